@@ -1,0 +1,26 @@
+using Microsoft.AspNetCore.Identity;
+
+namespace Portal.Data.Access;
+
+internal sealed class PortalUser : IdentityUser
+{
+    public Role Role { get; set; }
+
+    /// <summary>The participant numbers that the user may act for.</summary>
+    public List<string> Firms { get; set; } = [];
+
+    public bool IsDisabled { get; set; }
+
+    /// <summary>Has no password, and signs in by a button in Sandbox mode.</summary>
+    public bool IsDemo { get; set; }
+}
+
+/// <summary>A participant that this installation serves.</summary>
+internal sealed class Firm
+{
+    [Key, MaxLength(4)]
+    public required string Number { get; set; }
+
+    [MaxLength(80)]
+    public required string Name { get; set; }
+}

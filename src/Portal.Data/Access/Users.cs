@@ -1,0 +1,103 @@
+using System.Text.RegularExpressions;
+using Microsoft.AspNetCore.Identity;
+using Portal.Data.Audit;
+using Portal.Data.Storage;
+
+namespace Portal.Data.Access;
+
+/// <param name="Password">Blank keeps an existing user's password.</param>
+internal sealed record UserChange(string Name, Role Role, IReadOnlyList<string> Firms, bool IsDisabled = false, string Password = "");
+
+/// <summary>What administrators do with users and firms.</summary>
+internal sealed partial class Users(Store store, IPasswordHasher<PortalUser> hasher)
+{
+    public const int ShortestPassword = 12;
+
+    public Task<List<PortalUser>> ListAsync(Actor actor)
+    {
+        actor.Demand(Permission.Administer);
+        return store.ReadAsync(db => db.Users.OrderBy(user => user.NormalizedUserName).ToListAsync());
+    }
+
+    /// <summary>An administrator gets every firm; anyone else, their own.</summary>
+    public Task<List<Firm>> FirmsAsync(Actor actor) => store.ReadAsync(db => db.Firms
+        .Where(firm => actor.Role == Role.Administrator || actor.Firms.Contains(firm.Number)).OrderBy(firm => firm.Number).ToListAsync());
+
+    public Task SaveFirmAsync(Actor actor, string number, string name)
+    {
+        actor.Demand(Permission.Administer);
+        (number, name) = (number.Trim(), name.Trim());
+        if (number.Length != 4 || !number.All(char.IsAsciiDigit) || name.Length is 0 or > 80)
+        {
+            throw new RefusedException("A firm needs its four-digit participant number, and a name of up to 80 characters.");
+        }
+
+        return store.WriteAsync(actor, Latch.Entry, async work =>
+        {
+            var firm = await work.Db.Firms.FindAsync(number) ?? work.Db.Add(new Firm { Number = number, Name = name }).Entity;
+            firm.Name = name;
+            work.Audit(AuditAction.Administer, $"Saved firm {number}, {name}.");
+        });
+    }
+
+    public Task CreateAsync(Actor actor, UserChange change) => SaveAsync(actor, change, isNew: true);
+
+    public Task UpdateAsync(Actor actor, UserChange change) => SaveAsync(actor, change, isNew: false);
+
+    /// <summary>The firms of a user or a token must be ones that the installation serves.</summary>
+    public static async Task CheckFirmsAsync(PortalDb db, Role role, IReadOnlyList<string> firms)
+    {
+        var unknown = firms.Except(await db.Firms.Select(firm => firm.Number).ToListAsync()).ToList();
+        if (unknown.Count > 0 || (firms.Count == 0 && role != Role.Administrator))
+        {
+            throw new RefusedException(unknown.Count > 0 ? $"Firm {unknown[0]} is not one that this portal serves. Add it first." : "Choose at least one firm.");
+        }
+    }
+
+    private Task SaveAsync(Actor actor, UserChange change, bool isNew)
+    {
+        actor.Demand(Permission.Administer);
+        var key = change.Name.ToUpperInvariant();
+        if (!UserName().IsMatch(change.Name))
+        {
+            throw new RefusedException("A user name has up to 100 letters, digits and the marks . _ - + @.");
+        }
+
+        if ((isNew || change.Password.Length > 0) && change.Password.Length < ShortestPassword)
+        {
+            throw new RefusedException($"A password needs at least {ShortestPassword} characters.");
+        }
+
+        if (key.Equals(actor.Name, StringComparison.OrdinalIgnoreCase) && (change.IsDisabled || change.Role != Role.Administrator))
+        {
+            throw new RefusedException("You cannot disable yourself or give up your own role. Ask another administrator.");
+        }
+
+        return store.WriteAsync(actor, Latch.Entry, async work =>
+        {
+            await CheckFirmsAsync(work.Db, change.Role, change.Firms);
+            var user = await work.Db.Users.AsTracking().SingleOrDefaultAsync(user => user.NormalizedUserName == key);
+            if (isNew != (user is null))
+            {
+                throw new RefusedException(isNew ? $"There is already a user called {change.Name}." : $"There is no user called {change.Name}.");
+            }
+
+            var before = user is null ? "new" : Describe(user);
+            user ??= work.Db.Add(new PortalUser { UserName = change.Name, NormalizedUserName = key, LockoutEnabled = true }).Entity;
+            (user.Role, user.Firms, user.IsDisabled) = (change.Role, [.. change.Firms.Distinct().Order()], change.IsDisabled);
+            if (change.Password.Length > 0)
+            {
+                (user.PasswordHash, user.LockoutEnd, user.AccessFailedCount) = (hasher.HashPassword(user, change.Password), null, 0);
+            }
+
+            // A new stamp ends the sessions that carry the old role and firms.
+            user.SecurityStamp = Guid.NewGuid().ToString();
+            work.Audit(AuditAction.Administer, $"User {user.UserName}: {before} → {Describe(user)}{(change.Password.Length > 0 ? ", password set" : "")}.");
+        });
+    }
+
+    private static string Describe(PortalUser user) => $"{user.Role} for {string.Join(", ", user.Firms.DefaultIfEmpty("no firm"))}{(user.IsDisabled ? ", disabled" : "")}";
+
+    [GeneratedRegex(@"^[A-Za-z0-9._+@-]{1,100}\z")]
+    private static partial Regex UserName();
+}

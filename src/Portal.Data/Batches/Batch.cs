@@ -1,0 +1,100 @@
+using Portal.DataTrak.Input;
+using Portal.DataTrak.Records;
+
+namespace Portal.Data.Batches;
+
+internal enum BatchState
+{
+    Queued,
+    Delivered,
+
+    /// <summary>The last try failed, and another will follow.</summary>
+    Failed,
+
+    /// <summary>It may or may not have arrived. Nothing more happens until a supervisor decides.</summary>
+    Unknown,
+
+    /// <summary>Its header's date passed before it could be delivered.</summary>
+    Stale,
+    Confirmed,
+    Refused,
+
+    /// <summary>Given up in favour of a resend, or its items went back to pending.</summary>
+    Withdrawn,
+}
+
+/// <summary>Items frozen into a file. Its bytes never change.</summary>
+[Index(nameof(Participant), nameof(SysId), nameof(Date), nameof(Originator), nameof(Number), IsUnique = true)]
+[Index(nameof(Participant), nameof(State))]
+[Index(nameof(Participant), nameof(Id))]
+[Index(nameof(SendToken))]
+internal sealed class Batch
+{
+    public long Id { get; set; }
+
+    [MaxLength(4)]
+    public required string Participant { get; set; }
+
+    [MaxLength(4)]
+    public required string Originator { get; set; }
+
+    [MaxLength(5)]
+    public required string SysId { get; set; }
+
+    /// <summary>The business day in its header.</summary>
+    public DateOnly Date { get; set; }
+
+    public int Number { get; set; }
+
+    /// <summary>Names the confirmation that made it, so that a second click finds this batch instead of making another.</summary>
+    public Guid SendToken { get; set; }
+
+    /// <summary>Set when it carries an earlier batch's records under a new header. The items stay with that batch.</summary>
+    public long? ResendOfId { get; set; }
+
+    /// <summary>Its items were copied back to pending, so its records must never be sent again.</summary>
+    public bool ItemsReturned { get; set; }
+
+    public int ItemCount { get; set; }
+
+    public int RecordCount { get; set; }
+
+    public Guid FileId { get; set; }
+
+    public long FileLength { get; set; }
+
+    [MaxLength(64)]
+    public string Sha256 { get; set; } = "";
+
+    public CharacterSet Characters { get; set; }
+
+    public LineEnd LineEnd { get; set; }
+
+    [MaxLength(120)]
+    public string SentBy { get; set; } = "";
+
+    public DateTime SentAt { get; set; }
+
+    /// <summary>The warnings that the sender acknowledged, one a line.</summary>
+    public string Warnings { get; set; } = "";
+
+    public BatchState State { get; set; }
+
+    [MaxLength(1000)]
+    public string StateNote { get; set; } = "";
+
+    [MaxLength(120)]
+    public string? ReviewedBy { get; set; }
+
+    public DateTime? ReviewedAt { get; set; }
+
+    [MaxLength(1000)]
+    public string ReviewComment { get; set; } = "";
+
+    public string Title => $"Batch {Words.Padded(Number, 3)} of {Words.Date(Date)}";
+
+    /// <summary>The batch that its items belong to.</summary>
+    public long ItemsBatchId => ResendOfId ?? Id;
+
+    public Envelope Envelope(string description) => new(SysId, Originator, Participant, Date, Number, description);
+}

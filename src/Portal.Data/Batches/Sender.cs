@@ -1,0 +1,163 @@
+using Portal.Data.Access;
+using Portal.Data.Audit;
+using Portal.Data.Entry;
+using Portal.Data.Settings;
+using Portal.Data.Storage;
+using Portal.DataTrak.Input;
+using Portal.Validation.Calendar;
+using Portal.Validation.Products;
+using Portal.Validation.Rules;
+
+namespace Portal.Data.Batches;
+
+/// <summary>Turns pending items into a batch: first a plan to look at, then the send.</summary>
+internal sealed class Sender(Store store, Vault vault, Gate gate, Freezer freezer, AcatsEncoder encoder, HouseRules rules, BusinessClock clock, PortalSettings settings)
+{
+    private const int ItemsAtOnce = 2000;
+
+    /// <summary>The firm's pending items of those products as they stand now.</summary>
+    public Task<List<Seen>> PendingAsync(Actor actor, IEnumerable<Product> products)
+    {
+        actor.Demand(Permission.Read);
+        var slugs = products.Select(product => product.Slug).ToList();
+        return store.ReadAsync(db => Pending(db, actor).Where(item => slugs.Contains(item.Product))
+            .OrderBy(item => item.Id).Select(item => new Seen(item.Id, item.Version)).ToListAsync());
+    }
+
+    /// <summary>Checks the items again, and says which can go.</summary>
+    public async Task<SendPlan> PlanAsync(Actor actor, IReadOnlyList<Seen> items)
+    {
+        actor.Demand(Permission.Enter);
+        var plan = new SendPlan(actor.Firm, clock.NextCycle.Date);
+        var needsSecondPerson = await rules.NeedsSecondPersonAsync();
+        await foreach (var chunk in OpenAsync(actor, items))
+        {
+            foreach (var ((item, transaction), problems) in chunk.Zip(await gate.RecheckAsync(actor, chunk)))
+            {
+                var errors = problems.Where(problem => problem.Level == Level.Error).Select(problem => problem.Message).ToList();
+                if (needsSecondPerson && item.Authors.Contains(actor.Name))
+                {
+                    errors.Add("You keyed or changed it, so someone else must send it.");
+                }
+
+                if (errors.Count > 0)
+                {
+                    plan.HeldBack.Add(new Remark(item.Id, string.Join(" ", errors)));
+                    continue;
+                }
+
+                plan.Items.Add((transaction.Product, new Seen(item.Id, item.Version)));
+                plan.Warnings.AddRange(problems.Select(problem => new Remark(item.Id, problem.Message)));
+                plan.RecordCount += item.RecordCount;
+            }
+        }
+
+        if (plan.Date != clock.Now.Day())
+        {
+            plan.Notices.Add($"NSCC takes no more input today. The batch is dated {Words.Date(plan.Date)}{(settings.IsSandbox ? "" : ", and waits in the outbox until then")}.");
+        }
+
+        return plan;
+    }
+
+    /// <summary>Sends what the plan holds. Sending one plan twice gives the same batches, and makes no more.</summary>
+    public async Task<List<Batch>> SendAsync(Actor actor, SendPlan plan, bool acknowledgesWarnings = false)
+    {
+        actor.Demand(Permission.Enter);
+        if (plan.Firm != actor.Firm)
+        {
+            throw new AccessDeniedException("That batch was prepared for another firm.");
+        }
+
+        if (plan.Warnings.Count > 0 && !acknowledgesWarnings)
+        {
+            throw new RefusedException("Acknowledge the warnings before sending.");
+        }
+
+        try
+        {
+            return await store.ReadAsync(db => SentAsync(db, plan)) is { Count: > 0 } sent ? sent : await FreezeAsync(actor, plan);
+        }
+        catch (RefusedException)
+        {
+            // The twin of a double click may have taken the items a moment ago.
+            if (await store.ReadAsync(db => SentAsync(db, plan)) is { Count: > 0 } sent)
+            {
+                return sent;
+            }
+
+            throw;
+        }
+    }
+
+    private static IQueryable<Item> Pending(PortalDb db, Actor actor) => db.Items.Where(item => item.Participant == actor.Firm && item.State == ItemState.Pending);
+
+    private static Task<List<Batch>> SentAsync(PortalDb db, SendPlan plan) =>
+        db.Batches.Where(batch => batch.SendToken == plan.Token && batch.Participant == plan.Firm).OrderBy(batch => batch.Id).ToListAsync();
+
+    private static RefusedException Overtaken() =>
+        new("Someone sent, changed or deleted some of these items after they were shown to you. Nothing was sent; look at the counts again.");
+
+    private async Task<List<Batch>> FreezeAsync(Actor actor, SendPlan plan)
+    {
+        // Encoded before the transaction, so that others wait only for the write. The versions prove that nothing moved meanwhile.
+        var items = plan.Items.Select(planned => planned.Item).ToList();
+        using var records = new MemoryStream();
+        await foreach (var chunk in OpenAsync(actor, items))
+        {
+            await freezer.Bytes(chunk.SelectMany(open => encoder.Encode(open.Transaction)).Select(record => record.Text)).CopyToAsync(records);
+        }
+
+        return await store.WriteAsync<List<Batch>>(actor, Latch.Entry, async work =>
+        {
+            if (await SentAsync(work.Db, plan) is { Count: > 0 } sent)
+            {
+                return sent;
+            }
+
+            if (clock.NextCycle.Date != plan.Date)
+            {
+                throw new RefusedException($"The last cycle of {Words.Date(plan.Date)} closed while you were confirming. Nothing was sent; look at the batch again.");
+            }
+
+            var batch = freezer.Begin(work, settings.SysId, plan.Date, plan.Token);
+            (batch.ItemCount, batch.RecordCount, batch.Warnings) = (items.Count, plan.RecordCount, string.Join("\n", plan.Warnings));
+            await freezer.FreezeAsync(work, batch, records);
+            await TakeAsync(work, batch, items);
+            return [batch];
+        });
+    }
+
+    private static async Task TakeAsync(Work work, Batch batch, List<Seen> items)
+    {
+        foreach (var sameVersion in items.GroupBy(item => item.Version, item => item.Id))
+        {
+            foreach (var ids in sameVersion.Chunk(ItemsAtOnce))
+            {
+                var taken = await work.Db.Items.Where(item => EF.Parameter(ids).Contains(item.Id) && item.Version == sameVersion.Key)
+                    .ExecuteUpdateAsync(set => set.SetProperty(item => item.State, ItemState.Sent).SetProperty(item => item.BatchId, batch.Id).SetProperty(item => item.Version, item => item.Version + 1));
+                if (taken != ids.Length)
+                {
+                    throw Overtaken();
+                }
+            }
+        }
+
+        work.Audit(AuditAction.Send, $"{batch.Title}: {Words.Count(batch.ItemCount, "item")}, {Words.Count(batch.RecordCount, "record")}, SHA-256 {batch.Sha256}.", batchId: batch.Id);
+        if (batch.Warnings != "")
+        {
+            work.Audit(AuditAction.Acknowledge, batch.Warnings, batchId: batch.Id);
+        }
+    }
+
+    private async IAsyncEnumerable<List<OpenItem>> OpenAsync(Actor actor, IEnumerable<Seen> items)
+    {
+        foreach (var chunk in items.Distinct().OrderBy(item => item.Id).Chunk(ItemsAtOnce))
+        {
+            var ids = chunk.Select(item => item.Id).ToArray();
+            var rows = await store.ReadAsync(db => db.Items.Where(item => EF.Parameter(ids).Contains(item.Id)).OrderBy(item => item.Id).ToListAsync());
+            var asSeen = rows.Where(item => item.Participant == actor.Firm && item.State == ItemState.Pending).Select(item => new Seen(item.Id, item.Version));
+            yield return asSeen.SequenceEqual(chunk) ? [.. rows.Select(vault.Open)] : throw Overtaken();
+        }
+    }
+}

@@ -1,0 +1,79 @@
+using Portal.Data.Access;
+using Portal.Data.Audit;
+using Portal.Data.Entry;
+using Portal.Data.Outbox;
+using Portal.Data.Storage;
+using Portal.DataTrak.Input;
+using Portal.DataTrak.Records;
+
+namespace Portal.Data.Batches;
+
+internal sealed record BatchSearch(BatchState? State = null, DateOnly? Date = null, bool Unreviewed = false);
+
+internal sealed record ItemCount(string Product, Outcome Outcome, int Count);
+
+/// <param name="Resends">The batches that carry its records under a later header.</param>
+internal sealed record BatchDetail(Batch Batch, List<ItemCount> Counts, List<Delivery> Deliveries, List<Batch> Resends);
+
+/// <summary>Reads what was sent.</summary>
+internal sealed class SentBatches(Store store, StoredFiles files)
+{
+    public Task<Page<Batch>> SearchAsync(Actor actor, BatchSearch search, Paging paging)
+    {
+        actor.Demand(Permission.Read);
+        return store.ReadAsync(db => db.Batches.Where(batch => batch.Participant == actor.Firm)
+            .WhereGiven(search.State, batch => batch.State == search.State)
+            .WhereGiven(search.Date, batch => batch.Date == search.Date)
+            .WhereGiven(search.Unreviewed, batch => batch.ReviewedAt == null)
+            .ToPageAsync(paging, batches => batches.OrderByDescending(batch => batch.Id)));
+    }
+
+    public Task<BatchDetail> GetAsync(Actor actor, long id)
+    {
+        actor.Demand(Permission.Read);
+        return store.ReadAsync(async db =>
+        {
+            var batch = await FindAsync(db.Batches, actor, id);
+            return new BatchDetail(
+                batch,
+                await db.Items.Where(item => item.BatchId == batch.ItemsBatchId).GroupBy(item => new { item.Product, item.Outcome })
+                    .Select(group => new ItemCount(group.Key.Product, group.Key.Outcome, group.Count())).ToListAsync(),
+                await db.Deliveries.Where(delivery => delivery.BatchId == id).OrderBy(delivery => delivery.Id).ToListAsync(),
+                await db.Batches.Where(other => other.Participant == actor.Firm && other.ResendOfId == id).OrderBy(other => other.Id).ToListAsync());
+        });
+    }
+
+    /// <summary>A sent item's records, unmasked, from the stored file itself rather than encoded anew.</summary>
+    public Task<List<string>> RecordsAsync(Actor actor, Item item)
+    {
+        actor.Demand(Permission.Read);
+        return store.ReadAsync(async db =>
+        {
+            var batch = await FindAsync(db.Batches, actor, item.BatchId ?? 0);
+            var before = await db.Items.Where(other => other.BatchId == batch.Id && other.Id < item.Id).SumAsync(other => other.RecordCount);
+            return RecordsOf(batch, db).Skip(before).Take(item.RecordCount).ToList();
+        });
+    }
+
+    /// <summary>The file holds tax ids, so taking it is audited as a reveal.</summary>
+    public async Task<(string Name, Stream Content)> DownloadAsync(Actor actor, long id)
+    {
+        actor.Demand(Permission.Supervise);
+        var detail = await GetAsync(actor, id);
+        await store.AuditAsync(actor, AuditAction.Reveal, $"Downloaded the file of {detail.Batch.Title}.", batchId: id);
+        return (detail.Deliveries[0].FileName, files.OpenRead(detail.Batch.FileId));
+    }
+
+    /// <summary>The records between a batch's header and its trailer.</summary>
+    public IEnumerable<string> RecordsOf(Batch batch, PortalDb db)
+    {
+        using var stream = files.OpenRead(batch.FileId, db);
+        foreach (var line in new RecordReader(stream).Read(InputFile.LengthOf).Skip(1).Take(batch.RecordCount))
+        {
+            yield return line.Text;
+        }
+    }
+
+    public static async Task<Batch> FindAsync(IQueryable<Batch> batches, Actor actor, long id) =>
+        await batches.SingleOrDefaultAsync(batch => batch.Id == id && batch.Participant == actor.Firm) ?? throw new NotFoundException("That batch");
+}

@@ -1,0 +1,132 @@
+using Portal.Data.Access;
+using Portal.Data.Audit;
+using Portal.Data.Entry;
+using Portal.Data.Settings;
+using Portal.Data.Storage;
+
+namespace Portal.Data.Batches;
+
+/// <summary>A resend as the supervisor was asked about it. If the batch or the day has moved on since, it is refused.</summary>
+/// <param name="Sendings">How many times the batch had been queued, under its own header or a later one.</param>
+internal sealed record ResendPlan(long BatchId, bool NeedsNewHeader, int Sendings);
+
+/// <summary>What can be done with a batch after it has been sent.</summary>
+internal sealed class Supervision(Store store, SentBatches batches, Freezer freezer, BusinessClock clock)
+{
+    public Task<ResendPlan> PlanResendAsync(Actor actor, long id)
+    {
+        actor.Demand(Permission.Supervise);
+        return store.ReadAsync(async db => await PlanAsync(db, await SentBatches.FindAsync(db.Batches, actor, id)));
+    }
+
+    /// <summary>Queues the same bytes again or, once the header's day has passed, the same records under a new header.</summary>
+    public Task<Batch> ResendAsync(Actor actor, ResendPlan plan) => ChangeAsync(actor, Permission.Supervise, plan.BatchId, async (work, batch) =>
+    {
+        if (await PlanAsync(work.Db, batch) != plan)
+        {
+            throw new RefusedException("The batch has just been resent, or the day has changed. Nothing more was sent; look at it again.");
+        }
+
+        await StopDeliveryAsync(work, batch);
+        if (!plan.NeedsNewHeader)
+        {
+            freezer.Queue(work, batch, await work.Db.Deliveries.CountAsync(delivery => delivery.BatchId == batch.Id));
+            work.Audit(AuditAction.Resend, $"{batch.Title}, byte for byte.", batchId: batch.Id);
+            return batch;
+        }
+
+        var copy = freezer.Begin(work, batch.SysId, clock.NextCycle.Date, Guid.NewGuid());
+        (copy.ResendOfId, copy.ItemCount, copy.RecordCount) = (batch.ItemsBatchId, batch.ItemCount, batch.RecordCount);
+        using var records = freezer.Bytes(batches.RecordsOf(batch, work.Db));
+        await freezer.FreezeAsync(work, copy, records);
+        if (batch.State is not (BatchState.Delivered or BatchState.Confirmed))
+        {
+            (batch.State, batch.StateNote) = (BatchState.Withdrawn, $"Was {batch.State}. Its records were sent again as {copy.Title}.");
+        }
+
+        work.Audit(AuditAction.Resend, $"{batch.Title}, under a new header as {copy.Title}.", batchId: batch.Id);
+        work.Audit(AuditAction.Send, $"{copy.Title}: the records of {batch.Title}, SHA-256 {copy.Sha256}.", batchId: copy.Id);
+        return copy;
+    });
+
+    /// <summary>Records that the file reached NSCC some other way, so that the outbox leaves it alone.</summary>
+    public Task<Batch> RecordSentByHandAsync(Actor actor, long id) => ChangeAsync(actor, Permission.Supervise, id, async (work, batch) =>
+    {
+        if (batch.State is not (BatchState.Failed or BatchState.Unknown or BatchState.Stale or BatchState.Queued))
+        {
+            throw new RefusedException($"The batch is {batch.State}, so there is nothing to send by hand.");
+        }
+
+        await StopDeliveryAsync(work, batch);
+        (batch.State, batch.StateNote) = (BatchState.Delivered, $"Sent by hand, as recorded by {actor.Name}.");
+        work.Audit(AuditAction.Deliver, $"{batch.Title} was sent by hand.", batchId: batch.Id);
+        return batch;
+    });
+
+    /// <summary>Copies the items of a batch that NSCC never processed back to pending. The batch keeps its own, as they were sent.</summary>
+    public Task<Batch> ReturnItemsAsync(Actor actor, long id) => ChangeAsync(actor, Permission.Enter, id, async (work, batch) =>
+    {
+        var others = Family(work.Db, batch).Where(other => other.Id != batch.Id);
+        if (batch.State is not (BatchState.Refused or BatchState.Stale) || await others.AnyAsync(other => other.ItemsReturned || (other.State != BatchState.Withdrawn && other.State != BatchState.Refused)))
+        {
+            throw new RefusedException("Items go back to pending only from a refused or stale batch whose records have not gone out in another.");
+        }
+
+        var items = await work.Db.Items.Where(item => item.BatchId == batch.ItemsBatchId).OrderBy(item => item.Id).ToListAsync();
+        items.ForEach(item => (item.State, item.BatchId) = (ItemState.Pending, null));
+        await BulkInsert<Item>.RunAsync(work.Db, items);
+
+        // The copies carry the same references, and NSCC's answers must find them rather than these.
+        await work.Db.Items.Where(item => item.BatchId == batch.ItemsBatchId).ExecuteUpdateAsync(set => set
+            .SetProperty(item => item.AnsweredRecords, item => item.RecordCount).SetProperty(item => item.OutcomeNote, "Returned to pending."));
+        batch.StateNote = $"Was {batch.State}: {batch.StateNote} {actor.Name} returned its items to pending.";
+        batch.State = BatchState.Withdrawn;
+        batch.ItemsReturned = true;
+        work.Audit(AuditAction.Return, $"{Words.Count(items.Count, "item")} of {batch.Title} returned to pending.", batchId: batch.Id);
+        return batch;
+    });
+
+    public Task<Batch> SignOffAsync(Actor actor, long id, string comment) => ChangeAsync(actor, Permission.Supervise, id, (work, batch) =>
+    {
+        comment = comment.Trim();
+        if (batch.ReviewedAt is not null || comment.Length is 0 or > 1000)
+        {
+            throw new RefusedException(batch.ReviewedAt is null ? "Write a comment of up to 1,000 characters." : $"{batch.ReviewedBy} has already signed this batch off.");
+        }
+
+        (batch.ReviewedBy, batch.ReviewedAt, batch.ReviewComment) = (actor.Name, work.Now, comment);
+        work.Audit(AuditAction.Review, $"{batch.Title}: {comment}", batchId: batch.Id);
+        return Task.FromResult(batch);
+    });
+
+    // The batch that first carried the items, and every resend of it.
+    private static IQueryable<Batch> Family(PortalDb db, Batch batch) =>
+        db.Batches.Where(other => other.Participant == batch.Participant && (other.Id == batch.ItemsBatchId || other.ResendOfId == batch.ItemsBatchId));
+
+    private static async Task StopDeliveryAsync(Work work, Batch batch)
+    {
+        foreach (var delivery in await work.Db.Deliveries.AsTracking().Where(delivery => delivery.BatchId == batch.Id && delivery.DueAt != null).ToListAsync())
+        {
+            if (delivery.Claim is not null && delivery.DueAt > work.Now)
+            {
+                throw new RefusedException("The batch is being delivered at this moment. Look again in a minute.");
+            }
+
+            (delivery.State, delivery.DueAt, delivery.Claim) = (BatchState.Withdrawn, null, null);
+        }
+    }
+
+    private async Task<ResendPlan> PlanAsync(PortalDb db, Batch batch)
+    {
+        var family = Family(db, batch);
+        return await family.AnyAsync(member => member.ItemsReturned)
+            ? throw new RefusedException("This batch's items were returned to pending. Send them from there, so that they do not go twice.")
+            : new ResendPlan(batch.Id, batch.Date < clock.NextCycle.Date, await db.Deliveries.CountAsync(delivery => family.Any(member => member.Id == delivery.BatchId)));
+    }
+
+    private Task<Batch> ChangeAsync(Actor actor, Permission permission, long id, Func<Work, Batch, Task<Batch>> change)
+    {
+        actor.Demand(permission);
+        return store.WriteAsync(actor, Latch.Entry, async work => await change(work, await SentBatches.FindAsync(work.Db.Batches.AsTracking(), actor, id)));
+    }
+}

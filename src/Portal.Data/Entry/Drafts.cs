@@ -1,0 +1,75 @@
+using Portal.Data.Access;
+using Portal.Data.Storage;
+using Portal.Validation.Products;
+using Portal.Validation.Transactions;
+
+namespace Portal.Data.Entry;
+
+/// <summary>A half-filled form. Each form that is opened has its own, so two tabs never overwrite each other.</summary>
+[Index(nameof(User), nameof(Participant), nameof(Product))]
+internal sealed class Draft
+{
+    public Guid Id { get; set; }
+
+    [MaxLength(120)]
+    public required string User { get; set; }
+
+    [MaxLength(4)]
+    public required string Participant { get; set; }
+
+    [MaxLength(32)]
+    public required string Product { get; set; }
+
+    /// <summary>The item being edited, if it is not a new one.</summary>
+    public long? ItemId { get; set; }
+
+    public int ItemVersion { get; set; }
+
+    public required byte[] Payload { get; set; }
+
+    public DateTime SavedAt { get; set; }
+}
+
+internal sealed record OpenDraft(Draft Draft, Transaction Transaction);
+
+/// <summary>Keeps each user's unfinished forms. They are the user's alone, and are not audited until they become items.</summary>
+internal sealed class Drafts(Store store, Vault vault)
+{
+    public Task KeepAsync(Actor actor, Guid id, Transaction transaction, Seen? editing)
+    {
+        actor.Demand(Permission.Enter);
+        var (product, payload) = (transaction.Product.Slug, vault.Seal(transaction));
+        return store.WriteAsync(actor, null, async work =>
+        {
+            await Own(work.Db, actor).Where(draft => draft.Id == id).ExecuteDeleteAsync();
+            work.Db.Add(new Draft
+            {
+                Id = id,
+                User = actor.Name,
+                Participant = actor.Firm,
+                Product = product,
+                ItemId = editing?.Id,
+                ItemVersion = editing?.Version ?? 0,
+                Payload = payload,
+                SavedAt = work.Now,
+            });
+        });
+    }
+
+    /// <summary>The newest first.</summary>
+    public async Task<List<OpenDraft>> ListAsync(Actor actor, Product product, long? itemId)
+    {
+        actor.Demand(Permission.Enter);
+        var drafts = await store.ReadAsync(db => Own(db, actor)
+            .Where(draft => draft.Product == product.Slug && draft.ItemId == itemId).OrderByDescending(draft => draft.SavedAt).ToListAsync());
+        return [.. drafts.Select(draft => new OpenDraft(draft, vault.Open(draft.Product, draft.Payload)))];
+    }
+
+    public Task DiscardAsync(Actor actor, Guid id)
+    {
+        actor.Demand(Permission.Enter);
+        return store.WriteAsync(actor, null, work => Own(work.Db, actor).Where(draft => draft.Id == id).ExecuteDeleteAsync());
+    }
+
+    private static IQueryable<Draft> Own(PortalDb db, Actor actor) => db.Drafts.Where(draft => draft.User == actor.Name && draft.Participant == actor.Firm);
+}

@@ -1,0 +1,110 @@
+using Portal.Data.Access;
+using Portal.Data.Audit;
+using Portal.Data.Storage;
+using Portal.Validation.Products;
+using Portal.Validation.Rules;
+using Portal.Validation.Transactions;
+
+namespace Portal.Data.Entry;
+
+/// <summary>An item as someone saw it.</summary>
+internal readonly record struct Seen(long Id, int Version);
+
+/// <param name="Item">Null when an error kept it from being saved.</param>
+internal sealed record Saved(OpenItem? Item, IReadOnlyList<Problem> Problems);
+
+/// <summary>Someone else changed, sent or deleted the item first.</summary>
+internal sealed class ConflictException(string message, OpenItem current) : RefusedException(message)
+{
+    public OpenItem Current { get; } = current;
+}
+
+/// <summary>Keys, changes and deletes unsent items.</summary>
+internal sealed class Items(Store store, Vault vault, Gate gate)
+{
+    /// <summary>Saves a new item, or with <paramref name="replacing"/> a changed one. The caller's transaction is left as it is.</summary>
+    /// <param name="corrects">A rejected item that this one takes the place of.</param>
+    /// <exception cref="ConflictException">The item is no longer as it was seen.</exception>
+    public async Task<Saved> SaveAsync(Actor actor, Transaction given, Seen? replacing = null, long? corrects = null)
+    {
+        actor.Demand(Permission.Enter);
+        var transaction = given.CopyForEditing();
+        var problems = (await gate.CheckAsync(actor, [transaction], replacing?.Id))[0];
+        if (problems.Exists(problem => problem.Level == Level.Error))
+        {
+            return new Saved(null, problems);
+        }
+
+        transaction = transaction.Copy();
+        var item = await store.WriteAsync(actor, Latch.Entry, async work =>
+        {
+            var saved = replacing is { } seen ? await ChangeAsync(work, transaction, seen) : await AddAsync(work, transaction);
+            if (corrects is not null)
+            {
+                await work.Db.Items.Where(item => item.Id == corrects && item.Participant == actor.Firm).ExecuteUpdateAsync(set => set.SetProperty(item => item.NeedsAttention, false));
+            }
+
+            return saved;
+        });
+        return new Saved(new OpenItem(item, transaction), problems);
+    }
+
+    /// <summary>Deletes all of them or, if any has changed since it was seen, none.</summary>
+    public Task DeleteAsync(Actor actor, IReadOnlyCollection<Seen> items)
+    {
+        actor.Demand(Permission.Enter);
+        return store.WriteAsync(actor, Latch.Entry, async work =>
+        {
+            foreach (var seen in items)
+            {
+                var item = await PendingAsync(work, seen);
+                (item.State, item.ChangedBy, item.ChangedAt) = (ItemState.Deleted, actor.Name, work.Now);
+                item.Version++;
+                work.Audit(AuditAction.Delete, Differences.Summary(vault.Open(item).Transaction), item.Id, controlNumber: item.ControlNumber);
+            }
+        });
+    }
+
+    /// <summary>Adds a transaction that has passed the <see cref="Gate"/>, inside the caller's transaction.</summary>
+    public async Task<Item> AddAsync(Work work, Transaction transaction)
+    {
+        var item = new Item { Participant = work.Actor.Firm, Product = transaction.Product.Slug }.Holding(transaction, vault, work.Actor.Name, work.Now);
+        work.Db.Add(item);
+        await work.Db.SaveChangesAsync();
+        work.Audit(AuditAction.Enter, Differences.Summary(transaction), item.Id, controlNumber: item.ControlNumber);
+        return item;
+    }
+
+    private async Task<Item> ChangeAsync(Work work, Transaction transaction, Seen seen)
+    {
+        var item = await PendingAsync(work, seen);
+        if (item.Product != transaction.Product.Slug)
+        {
+            throw new RefusedException($"Item {item.Id} is a {Catalog.Get(item.Product).Name}.");
+        }
+
+        // Saving without a change must not make a reviewer one of the item's authors.
+        var before = vault.Open(item).Transaction;
+        transaction.Transfer.Reference = transaction.Transfer.Reference is "" ? item.Reference : transaction.Transfer.Reference;
+        if (Differences.Between(before, transaction) is { Count: > 0 } changes)
+        {
+            item.Holding(transaction, vault, work.Actor.Name, work.Now).Version++;
+            work.Audit(AuditAction.Change, string.Join("\n", changes), item.Id, controlNumber: item.ControlNumber);
+        }
+
+        return item;
+    }
+
+    private async Task<Item> PendingAsync(Work work, Seen seen)
+    {
+        var item = await work.Db.Items.AsTracking().SingleOrDefaultAsync(item => item.Id == seen.Id && item.Participant == work.Actor.Firm)
+            ?? throw new NotFoundException($"Item {seen.Id}");
+        var what = item.State switch
+        {
+            ItemState.Sent => "has been sent",
+            ItemState.Deleted => $"was deleted by {item.ChangedBy}",
+            _ => item.Version == seen.Version ? null : $"was changed by {item.ChangedBy}",
+        };
+        return what is null ? item : throw new ConflictException($"Item {item.Id} {what} since you opened it. Nothing of yours was saved.", vault.Open(item));
+    }
+}

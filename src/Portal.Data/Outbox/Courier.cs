@@ -1,0 +1,156 @@
+using System.Security.Cryptography;
+using Portal.Data.Batches;
+using Portal.Data.Settings;
+using Portal.Data.Storage;
+using Portal.Data.Transports;
+using Portal.Validation.Calendar;
+
+namespace Portal.Data.Outbox;
+
+/// <summary>
+/// Delivers queued files. A file is written under a temporary name, measured, recorded as staged, and only then
+/// renamed, so that after a crash at any step it is known whether it left, or known that this cannot be told.
+/// </summary>
+internal sealed class Courier(Store store, StoredFiles files, Transport transport, BusinessClock clock, PortalSettings settings)
+{
+    private static readonly TimeSpan Wait = TimeSpan.FromSeconds(2);
+    private static readonly TimeSpan LongestBackOff = TimeSpan.FromMinutes(1);
+
+    /// <summary>Tries every delivery that is due, oldest first. One that fails holds up no other.</summary>
+    public async Task DeliverDueAsync(CancellationToken stop)
+    {
+        var open = await store.ReadAsync(db => db.Deliveries.Include(delivery => delivery.Batch).Where(delivery => delivery.DueAt != null).OrderBy(delivery => delivery.Id).ToListAsync(stop));
+
+        // Files of one name go in turn.
+        foreach (var delivery in open.DistinctBy(delivery => delivery.FileName).Where(delivery => delivery.DueAt <= store.Now))
+        {
+            var reason = ReasonToWait(delivery.Batch);
+            var claim = new DeliveryClaim(store, delivery, settings.Outbox.Lease);
+            if ((reason is null || reason != delivery.Note) && await claim.TakeAsync())
+            {
+                await (reason is null ? TryAsync(claim, stop) : claim.FinishAsync(BatchState.Queued, reason, TimeSpan.Zero));
+            }
+        }
+    }
+
+    private string? ReasonToWait(Batch batch) =>
+        !settings.IsSandbox && batch.Date > clock.Now.Day() ? $"Waiting for {Words.Date(batch.Date)}, the date in its header." : null;
+
+    private async Task TryAsync(DeliveryClaim claim, CancellationToken stop)
+    {
+        using var done = CancellationTokenSource.CreateLinkedTokenSource(stop);
+        var renewing = claim.RenewUntilAsync(done.Token);
+        (BatchState State, string Note) result;
+        try
+        {
+            result = await DeliverAsync(claim, stop);
+        }
+        catch (Exception fault) when (!stop.IsCancellationRequested)
+        {
+            // Whatever a disk, a network or a library throws, the batch must say so and be tried again.
+            result = (BatchState.Failed, fault.Message);
+        }
+        finally
+        {
+            await done.CancelAsync();
+            await renewing.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        }
+
+        var backOff = TimeSpan.FromSeconds(Math.Min(LongestBackOff.TotalSeconds, Math.Pow(2, claim.Delivery.Failures + 1)));
+        await claim.FinishAsync(result.State, result.Note, result.State switch { BatchState.Failed => backOff, BatchState.Queued => Wait, _ => null });
+    }
+
+    private async Task<(BatchState, string)> DeliverAsync(DeliveryClaim claim, CancellationToken stop)
+    {
+        var (delivery, batch) = (claim.Delivery, claim.Delivery.Batch);
+        var isStale = batch.Date < clock.NextCycle.Date;
+        var stale = (BatchState.Stale, $"The last cycle of {Words.Date(batch.Date)} closed before it could be delivered. Resend it under a new header, or return its items to pending.");
+        if (isStale && delivery.StagedAs is null)
+        {
+            return stale;
+        }
+
+        using var folder = await transport.OutboxAsync(stop);
+        if (delivery.StagedAs is { } staged)
+        {
+            if (staged == delivery.FileName || await folder.SizeAsync(staged, stop) is null)
+            {
+                return await IsThereAsync(folder, delivery, stop)
+                    ? (BatchState.Delivered, "")
+                    : (BatchState.Unknown, "The delivery was cut off as the file was being handed over, and the file is not there whole now. NSCC may have collected it. Check, then resend it or record that it was sent by hand.");
+            }
+
+            if (isStale)
+            {
+                await folder.DeleteAsync(staged, stop);
+                return stale;
+            }
+        }
+
+        if (await folder.SizeAsync(delivery.FileName, stop) is not null)
+        {
+            return FileNames.Repeats(delivery, settings)
+                ? (BatchState.Queued, $"Waiting for the earlier {delivery.FileName} to be collected.")
+                : (BatchState.Failed, $"Another file called {delivery.FileName} is already there, and was left as it is.");
+        }
+
+        await (folder.CanRename ? UploadThenRenameAsync(claim, folder, stop) : UploadDirectlyAsync(claim, folder, stop));
+        return (BatchState.Delivered, "");
+    }
+
+    private async Task UploadThenRenameAsync(DeliveryClaim claim, IRemoteFolder folder, CancellationToken stop)
+    {
+        // A staged file is whole, and can be renamed only once, whichever node does it.
+        if (claim.Delivery.StagedAs is { } staged)
+        {
+            await folder.RenameAsync(staged, claim.Delivery.FileName, stop);
+            return;
+        }
+
+        var prefix = $".{claim.Delivery.Batch.FileId:N}.{claim.Delivery.Id}.";
+        foreach (var leftover in (await folder.ListAsync(stop)).Where(file => file.Name.StartsWith(prefix, StringComparison.Ordinal)))
+        {
+            await folder.DeleteAsync(leftover.Name, stop);
+        }
+
+        var temporary = $"{prefix}{claim.Id:N}.tmp";
+        await UploadAsync(folder, temporary, claim.Delivery.Batch, stop);
+        await claim.StageAsync(temporary);
+        await folder.RenameAsync(temporary, claim.Delivery.FileName, stop);
+    }
+
+    private async Task UploadDirectlyAsync(DeliveryClaim claim, IRemoteFolder folder, CancellationToken stop)
+    {
+        await claim.StageAsync(claim.Delivery.FileName);
+        try
+        {
+            await UploadAsync(folder, claim.Delivery.FileName, claim.Delivery.Batch, stop);
+        }
+        catch (NotCreatedException)
+        {
+            await claim.StageAsync(null);
+            throw;
+        }
+    }
+
+    private async Task UploadAsync(IRemoteFolder folder, string name, Batch batch, CancellationToken stop)
+    {
+        await using var content = files.OpenRead(batch.FileId);
+        await folder.CreateAsync(name, content, stop);
+        if (await folder.SizeAsync(name, stop) is var size && size != batch.FileLength)
+        {
+            throw new IOException($"The file has {batch.FileLength} bytes, but {(size is null ? "it was not found" : $"{size} were there")} after writing it.");
+        }
+    }
+
+    private static async Task<bool> IsThereAsync(IRemoteFolder folder, Delivery delivery, CancellationToken stop)
+    {
+        if (await folder.SizeAsync(delivery.FileName, stop) != delivery.Batch.FileLength)
+        {
+            return false;
+        }
+
+        await using var content = await folder.OpenAsync(delivery.FileName, stop);
+        return Convert.ToHexStringLower(await SHA256.HashDataAsync(content, stop)) == delivery.Batch.Sha256;
+    }
+}

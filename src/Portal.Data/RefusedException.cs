@@ -1,0 +1,10 @@
+namespace Portal.Data;
+
+/// <summary>An operation was not carried out, and nothing was saved. The message is written for the user.</summary>
+internal class RefusedException(string message) : Exception(message);
+
+/// <summary>The user's role or firms do not allow it.</summary>
+internal sealed class AccessDeniedException(string message) : RefusedException(message);
+
+/// <summary>It does not exist, or is another firm's; a user is never told which.</summary>
+internal sealed class NotFoundException(string what) : RefusedException($"{what} was not found for your firm.");

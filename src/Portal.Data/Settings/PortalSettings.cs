@@ -1,0 +1,93 @@
+using Portal.DataTrak.Input;
+using Portal.DataTrak.Records;
+using Portal.Validation.Calendar;
+
+namespace Portal.Data.Settings;
+
+internal enum Mode
+{
+    Sandbox,
+    Live,
+}
+
+internal enum Engine
+{
+    Sqlite,
+    SqlServer,
+    PostgreSql,
+}
+
+/// <summary>Which of NSCC's systems the files are for.</summary>
+internal enum Region
+{
+    /// <summary>The Participant Services Environment.</summary>
+    Test,
+    Production,
+}
+
+/// <summary>An installation's settings. docs/settings.md describes each.</summary>
+internal sealed class PortalSettings
+{
+    public Mode Mode { get; set; }
+
+    public Region Region { get; set; }
+
+    public string DataFolder { get; set; } = "data";
+
+    public DatabaseSettings Database { get; } = new();
+
+    public DataTrakSettings DataTrak { get; } = new();
+
+    public FolderSettings Folders { get; } = new();
+
+    public OutboxSettings Outbox { get; } = new();
+
+    public Schedule Schedule { get; } = new();
+
+    public bool IsSandbox => Mode == Mode.Sandbox;
+
+    public string SysId => DataTrak.SysId ?? Envelope.SandboxSysId;
+
+    public string OutboxFolder => InData(Folders.Outbox ?? "outbox");
+
+    public string InboxFolder => InData(Folders.Inbox ?? "inbox");
+
+    /// <summary>A relative path is taken from the data folder.</summary>
+    public string InData(string path) => Path.GetFullPath(path, Path.GetFullPath(DataFolder));
+}
+
+internal sealed class DatabaseSettings
+{
+    public Engine Engine { get; set; }
+
+    public string? ConnectionString { get; set; }
+}
+
+internal sealed class DataTrakSettings
+{
+    public string? SysId { get; set; }
+
+    /// <summary>A service bureau's code. Left out, each firm is its own originator.</summary>
+    public string? Originator { get; set; }
+
+    public string Description { get; set; } = Envelope.AcatsInput;
+
+    public string FileName { get; set; } = "{region}.C{originator}.S{sysid}.S{participant}.D{date}.B{batch}{resend}";
+
+    public CharacterSet Characters { get; set; }
+
+    public LineEnd LineEnd { get; set; }
+}
+
+internal sealed class FolderSettings
+{
+    public string? Outbox { get; set; }
+
+    public string? Inbox { get; set; }
+}
+
+internal sealed class OutboxSettings
+{
+    /// <summary>How long after a node dies in the middle of a delivery another takes it over.</summary>
+    public TimeSpan Lease { get; set; } = TimeSpan.FromSeconds(15);
+}

@@ -1,0 +1,70 @@
+namespace Portal.Data.Sheets;
+
+/// <summary>
+/// A table in a file as people really save one: its header found under any title, and its rows streamed. The kind
+/// of file is told from its content. The stream must seek, because it is read more than once.
+/// </summary>
+internal sealed class Sheet
+{
+    private readonly Func<IEnumerable<SheetRow>> _rows;
+
+    /// <param name="isKnown">Whether a heading, as <see cref="Squeeze"/> gives it, names a column that the caller reads.</param>
+    /// <exception cref="SheetException">It is too big, cannot be read, or has no header.</exception>
+    public Sheet(Stream stream, Func<string, bool> isKnown)
+    {
+        if (stream.Length > SheetLimits.Bytes)
+        {
+            throw new SheetException(1, $"The file is larger than {SheetLimits.Megabytes} MB. Split it.");
+        }
+
+        int Score(SheetRow row) => row.Cells.Count(cell => cell.Text.Length < 200 && isKnown(Squeeze(cell.Text)));
+        SheetRow? header;
+        if (Workbook.IsOne(stream))
+        {
+            var book = new Workbook(stream);
+            var tables = book.Sheets.Index().Where(sheet => sheet.Item.IsVisible)
+                .Select(sheet => (sheet.Index, sheet.Item.Name, Header: FindHeader(book.Rows(sheet.Index), Score))).Where(table => table.Header is not null).ToList();
+            if (tables.Count > 1)
+            {
+                Notice = $"Only the sheet \"{tables[0].Name}\" was read. Import \"{tables[1].Name}\" from a file of its own.";
+            }
+
+            header = tables.FirstOrDefault().Header;
+            _rows = () => book.Rows(tables[0].Index);
+        }
+        else
+        {
+            var text = new TextSheet(stream, Score);
+            (header, _rows, UsesSemicolons) = (FindHeader(text.Rows(), Score), text.Rows, text.Separator == ";");
+        }
+
+        Header = header ?? throw new SheetException(1, stream.Length == 0
+            ? "The file is empty."
+            : $"None of the first {SheetLimits.HeaderRows} rows has the headings of this kind of file. Start from its template.");
+    }
+
+    public SheetRow Header { get; }
+
+    /// <summary>Semicolons are what a spreadsheet writes where the comma is the decimal mark.</summary>
+    public bool UsesSemicolons { get; }
+
+    /// <summary>Something about the file as a whole that its user should know.</summary>
+    public string? Notice { get; }
+
+    /// <summary>A heading without its case, spacing, punctuation, or any hint in brackets.</summary>
+    public static string Squeeze(string heading) =>
+        string.Concat((heading.IndexOf('(', StringComparison.Ordinal) is > 0 and var hint ? heading[..hint] : heading).Where(char.IsLetterOrDigit)).ToUpperInvariant();
+
+    /// <summary>The rows under the header that have anything in them.</summary>
+    public IEnumerable<SheetRow> Rows()
+    {
+        var count = 0;
+        foreach (var row in _rows().Where(row => row.Number > Header.Number && !row.IsBlank))
+        {
+            yield return ++count <= SheetLimits.Rows ? row : throw new SheetException(row.Number, $"The file has more than {Words.Number(SheetLimits.Rows)} rows. Split it.");
+        }
+    }
+
+    private static SheetRow? FindHeader(IEnumerable<SheetRow> rows, Func<SheetRow, int> score) =>
+        rows.Take(SheetLimits.HeaderRows).Select(row => (Row: row, Score: score(row))).Where(row => row.Score >= 2).OrderByDescending(row => row.Score).FirstOrDefault().Row;
+}

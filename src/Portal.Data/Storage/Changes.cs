@@ -1,0 +1,40 @@
+using System.Threading.Channels;
+
+namespace Portal.Data.Storage;
+
+/// <summary>Tells pages and workers that stored data changed, on this node or another.</summary>
+internal sealed class Changes
+{
+    private readonly Channel<bool> _nudges = Channel.CreateBounded<bool>(new BoundedChannelOptions(1) { FullMode = BoundedChannelFullMode.DropWrite });
+    private Dictionary<string, long> _seen = [];
+
+    /// <summary>Raised with the name of each latch that moved. A handler must return at once.</summary>
+    public event Action<string>? Changed;
+
+    /// <summary>Has the watcher look now rather than at its next poll.</summary>
+    public void Nudge() => _nudges.Writer.TryWrite(true);
+
+    public async Task WaitAsync(TimeSpan atMost, CancellationToken stop)
+    {
+        using var timeout = CancellationTokenSource.CreateLinkedTokenSource(stop);
+        timeout.CancelAfter(atMost);
+        try
+        {
+            await _nudges.Reader.ReadAsync(timeout.Token);
+        }
+        catch (OperationCanceledException) when (!stop.IsCancellationRequested)
+        {
+            // No nudge came, which is the usual way for a poll to fall due.
+        }
+    }
+
+    public async Task LookAsync(PortalDb db)
+    {
+        var before = _seen;
+        _seen = await db.Latches.ToDictionaryAsync(latch => latch.Name, latch => latch.Version);
+        foreach (var (name, _) in _seen.Where(latch => before.GetValueOrDefault(latch.Key) != latch.Value))
+        {
+            Changed?.Invoke(name);
+        }
+    }
+}

@@ -1,0 +1,58 @@
+using Microsoft.Data.Sqlite;
+using Microsoft.EntityFrameworkCore.Design;
+using Microsoft.EntityFrameworkCore.Diagnostics;
+using Portal.Data.Settings;
+
+namespace Portal.Data.Storage;
+
+// A context type for each engine is what gives each its own migrations.
+internal sealed class SqliteDb(DbContextOptions options) : PortalDb(options);
+
+internal sealed class SqlServerDb(DbContextOptions options) : PortalDb(options);
+
+internal sealed class PostgreSqlDb(DbContextOptions options) : PortalDb(options);
+
+/// <summary>Opens a context on the engine that the settings choose.</summary>
+internal sealed class Engines : IDbContextFactory<PortalDb>
+{
+    public const string SqliteFile = "portal.db";
+
+    private const int Retries = 3;
+
+    private readonly DbContextOptions _options;
+
+    public Engines(PortalSettings settings, params IInterceptor[] interceptors)
+    {
+        Engine = settings.Database.Engine;
+        var connection = settings.Database.ConnectionString;
+        _options = (Engine switch
+        {
+            Engine.SqlServer => new DbContextOptionsBuilder<SqlServerDb>().UseSqlServer(connection, server => server.EnableRetryOnFailure(Retries)),
+            Engine.PostgreSql => new DbContextOptionsBuilder<PostgreSqlDb>().UseNpgsql(connection, server => server.EnableRetryOnFailure(Retries)),
+            _ => (DbContextOptionsBuilder)new DbContextOptionsBuilder<SqliteDb>()
+                .UseSqlite(connection ?? new SqliteConnectionStringBuilder { DataSource = settings.InData(SqliteFile) }.ToString()),
+        }).UseQueryTrackingBehavior(QueryTrackingBehavior.NoTracking).AddInterceptors(interceptors).Options;
+    }
+
+    public Engine Engine { get; }
+
+    public PortalDb CreateDbContext() => Engine switch
+    {
+        Engine.SqlServer => new SqlServerDb(_options),
+        Engine.PostgreSql => new PostgreSqlDb(_options),
+        _ => new SqliteDb(_options),
+    };
+
+    /// <summary>A context that knows its engine's model and SQL, and connects to nothing.</summary>
+    public static PortalDb Offline(Engine engine) => new Engines(new PortalSettings { Database = { Engine = engine } }).CreateDbContext();
+}
+
+/// <summary>How <c>dotnet ef</c> finds the three contexts.</summary>
+internal sealed class DesignTimeContexts : IDesignTimeDbContextFactory<SqliteDb>, IDesignTimeDbContextFactory<SqlServerDb>, IDesignTimeDbContextFactory<PostgreSqlDb>
+{
+    SqliteDb IDesignTimeDbContextFactory<SqliteDb>.CreateDbContext(string[] args) => (SqliteDb)Engines.Offline(Engine.Sqlite);
+
+    SqlServerDb IDesignTimeDbContextFactory<SqlServerDb>.CreateDbContext(string[] args) => (SqlServerDb)Engines.Offline(Engine.SqlServer);
+
+    PostgreSqlDb IDesignTimeDbContextFactory<PostgreSqlDb>.CreateDbContext(string[] args) => (PostgreSqlDb)Engines.Offline(Engine.PostgreSql);
+}

@@ -1,0 +1,37 @@
+namespace Portal.Data.Storage;
+
+/// <summary>
+/// A row that a transaction updates first, so that transactions of one kind run one at a time on every engine and
+/// every node. Its version therefore also tells a node that something changed.
+/// </summary>
+internal sealed class Latch
+{
+    /// <summary>Items, batches and everything else that people change.</summary>
+    public const string Entry = "entry";
+
+    /// <summary>The ledger and the masters.</summary>
+    public const string Inbox = "inbox";
+
+    /// <summary>Always taken last. Its version is the number of audit entries.</summary>
+    public const string Audit = "audit";
+
+    public static IReadOnlyList<string> Names { get; } = [Audit, Entry, Inbox];
+
+    [Key, MaxLength(16)]
+    public required string Name { get; set; }
+
+    public long Version { get; set; }
+
+    /// <summary>On the audit latch, a keyed hash of the chain's end, which shows a trail that has been cut short.</summary>
+    [MaxLength(64)]
+    public string Seal { get; set; } = "";
+}
+
+/// <summary>A named value of the installation as a whole.</summary>
+internal sealed class StoredValue
+{
+    [Key, MaxLength(100)]
+    public required string Name { get; set; }
+
+    public required string Value { get; set; }
+}

@@ -1,0 +1,47 @@
+using Microsoft.AspNetCore.DataProtection.EntityFrameworkCore;
+using Microsoft.AspNetCore.Identity.EntityFrameworkCore;
+using Portal.Data.Access;
+using Portal.Data.Audit;
+using Portal.Data.Batches;
+using Portal.Data.Entry;
+using Portal.Data.Outbox;
+
+namespace Portal.Data.Storage;
+
+/// <summary>The one model of all three engines. Queries do not track; an operation that changes rows asks for it.</summary>
+internal abstract class PortalDb(DbContextOptions options) : IdentityUserContext<PortalUser>(options), IDataProtectionKeyContext
+{
+    public DbSet<Firm> Firms => Set<Firm>();
+
+    public DbSet<Latch> Latches => Set<Latch>();
+
+    public DbSet<StoredValue> Values => Set<StoredValue>();
+
+    public DbSet<DataProtectionKey> DataProtectionKeys => Set<DataProtectionKey>();
+
+    public DbSet<FileChunk> FileChunks => Set<FileChunk>();
+
+    public DbSet<AuditEntry> AuditEntries => Set<AuditEntry>();
+
+    public DbSet<Item> Items => Set<Item>();
+
+    public DbSet<Draft> Drafts => Set<Draft>();
+
+    public DbSet<Batch> Batches => Set<Batch>();
+
+    public DbSet<Delivery> Deliveries => Set<Delivery>();
+
+    protected override void ConfigureConventions(ModelConfigurationBuilder configurationBuilder)
+    {
+        // Stored by name, so that adding or reordering members never changes what a row means.
+        configurationBuilder.Properties<Enum>().HaveConversion<string>().HaveMaxLength(24);
+        configurationBuilder.Properties<decimal>().HavePrecision(24, 7);
+    }
+
+    protected override void OnModelCreating(ModelBuilder builder)
+    {
+        base.OnModelCreating(builder);
+        builder.Entity<Latch>().HasData(Latch.Names.Select(name => new Latch { Name = name }));
+        builder.Entity<Item>().HasOne<Batch>().WithMany().HasForeignKey(item => item.BatchId).OnDelete(DeleteBehavior.Restrict);
+    }
+}

@@ -1,0 +1,111 @@
+using Portal.Data.Access;
+using Portal.Data.Audit;
+using Portal.Data.Settings;
+
+namespace Portal.Data.Storage;
+
+/// <summary>One transaction, and the audit entries that commit or fail with it.</summary>
+internal sealed class Work(PortalDb db, Actor actor, DateTime now)
+{
+    public PortalDb Db { get; } = db;
+
+    public Actor Actor { get; } = actor;
+
+    /// <summary>Real time, in UTC.</summary>
+    public DateTime Now { get; } = now;
+
+    public List<AuditEntry> Entries { get; } = [];
+
+    public void Audit(AuditAction action, string detail, long? itemId = null, long? batchId = null, string controlNumber = "", string? firm = null) =>
+        Entries.Add(new AuditEntry
+        {
+            At = Now,
+            User = Actor.Name,
+            Participant = firm ?? Actor.Firm,
+            Action = action,
+            Detail = detail,
+            ItemId = itemId,
+            BatchId = batchId,
+            ControlNumber = controlNumber,
+        });
+}
+
+/// <summary>Gives each operation its own context, and each write its transaction, latch and audit.</summary>
+internal sealed class Store(Engines engines, Vault vault, Changes changes, TimeProvider time) : IDisposable
+{
+    // SQLite has one writer, and queues the others by sleeping. Queueing them here instead wakes the next at once.
+    private readonly SemaphoreSlim? _oneWriter = engines.Engine == Engine.Sqlite ? new(1) : null;
+
+    /// <summary>Real time in UTC, to the millisecond, which every engine stores exactly.</summary>
+    public DateTime Now => DateTimeOffset.FromUnixTimeMilliseconds(time.GetUtcNow().ToUnixTimeMilliseconds()).UtcDateTime;
+
+    public PortalDb Open() => engines.CreateDbContext();
+
+    public async Task<T> ReadAsync<T>(Func<PortalDb, Task<T>> query)
+    {
+        await using var db = Open();
+        return await query(db);
+    }
+
+    public Task WriteAsync(Actor actor, string? latch, Func<Work, Task> change) => WriteAsync(actor, latch, async work =>
+    {
+        await change(work);
+        return true;
+    });
+
+    /// <summary>Runs the change whole or not at all. After a passing fault it is run again, so it must touch nothing but the database.</summary>
+    /// <param name="latch">Null for a change that cannot conflict with another, and that no page watches.</param>
+    public async Task<T> WriteAsync<T>(Actor actor, string? latch, Func<Work, Task<T>> change)
+    {
+        await (_oneWriter?.WaitAsync() ?? Task.CompletedTask);
+        try
+        {
+            await using var outer = Open();
+            return await outer.Database.CreateExecutionStrategy().ExecuteAsync(() => AttemptAsync(actor, latch, change));
+        }
+        finally
+        {
+            _oneWriter?.Release();
+            if (latch is not null)
+            {
+                changes.Nudge();
+            }
+        }
+    }
+
+    /// <summary>Records something that changes nothing else, such as a sign-in or a reveal.</summary>
+    public Task AuditAsync(Actor actor, AuditAction action, string detail, long? itemId = null, long? batchId = null, string controlNumber = "") =>
+        WriteAsync(actor, null, work =>
+        {
+            work.Audit(action, detail, itemId, batchId, controlNumber);
+            return Task.CompletedTask;
+        });
+
+    public void Dispose() => _oneWriter?.Dispose();
+
+    private async Task<T> AttemptAsync<T>(Actor actor, string? latch, Func<Work, Task<T>> change)
+    {
+        await using var db = Open();
+        await using var transaction = await db.Database.BeginTransactionAsync();
+        if (latch is not null)
+        {
+            await db.Latches.Where(row => row.Name == latch).ExecuteUpdateAsync(set => set.SetProperty(row => row.Version, row => row.Version + 1));
+        }
+
+        var work = new Work(db, actor, Now);
+        var result = await change(work);
+        await db.SaveChangesAsync();
+        await AuditChain.AppendAsync(db, vault, work.Entries);
+        try
+        {
+            await transaction.CommitAsync();
+        }
+        catch (System.Data.Common.DbException lost) when (engines.Engine != Engine.Sqlite)
+        {
+            // The server may have committed before the connection died, so running the change again could do it twice.
+            throw new IOException("The database connection was lost while committing. Check whether the change was saved before repeating it.", new IOException(lost.Message));
+        }
+
+        return result;
+    }
+}

@@ -1,0 +1,64 @@
+using Portal.DataTrak.Layouts;
+using Portal.DataTrak.Records;
+
+namespace Portal.DataTrak.Input;
+
+/// <summary>The DataTrak header and trailer around a batch.</summary>
+/// <param name="Originator">The firm, or its service bureau.</param>
+internal sealed record Envelope(string SysId, string Originator, string Participant, DateOnly Date, int Batch, string Description = Envelope.AcatsInput)
+{
+    public const string AcatsInput = "ACATS INPUT";
+    public const string SandboxSysId = "49999";
+    public const int LastBatchNumber = 999;
+
+    public bool IsLastOfDay { get; init; }
+
+    public static bool IsHeader(ReadOnlySpan<char> text) => text.StartsWith("HDR.S");
+
+    public static bool IsTrailer(ReadOnlySpan<char> text) => text.StartsWith("END.S");
+
+    /// <exception cref="BadFileException">The line is not a sound header.</exception>
+    public static Envelope Read(LayoutSet layouts, Line line)
+    {
+        var header = new Record(layouts["datatrak-header"], line.Text);
+        if (!IsHeader(line.Text))
+        {
+            throw new BadFileException(line.Number, "The file does not start with a DataTrak header (HDR.S).");
+        }
+
+        if (header.Faults(line.Number).FirstOrDefault() is { } fault)
+        {
+            throw new BadFileException(fault);
+        }
+
+        return header.Date("Date") is { } date && header.Number("Batch") is > 0 and var batch
+            ? new Envelope(header["SysId"], header["Originator"], header["SubOriginator"], date, batch, header["Description"]) { IsLastOfDay = header["LastBatch"] == "Y" }
+            : throw new BadFileException(line.Number, "The header needs a submission date and a batch number from 001.");
+    }
+
+    public string Header(LayoutSet layouts) => Start(layouts["datatrak-header"])
+        .With(("Date", Date), ("Description", Description), ("LastBatch", IsLastOfDay ? "Y" : "N"), ("Batch", Batch)).Text;
+
+    public string Trailer(LayoutSet layouts, int count) => Start(layouts["datatrak-trailer"]).With(("Count", count)).Text;
+
+    /// <summary>What is wrong with a trailer that should close this header after that many records, or null.</summary>
+    public Fault? CheckTrailer(LayoutSet layouts, Line line, int count)
+    {
+        var trailer = new Record(layouts["datatrak-trailer"], line.Text);
+        if (trailer.Faults(line.Number).FirstOrDefault() is { } fault)
+        {
+            return fault;
+        }
+
+        if ((trailer["SysId"], trailer["Originator"], trailer["SubOriginator"]) != (SysId, Originator, Participant))
+        {
+            return new Fault(line.Number, "The trailer's SYSID or originators differ from the header's.");
+        }
+
+        return trailer.Number("Count") == count
+            ? null
+            : Fault.In(line.Number, trailer.Layout.Runs("Count")[0], $"is {trailer.Number("Count")}, but the file has {count} records");
+    }
+
+    private Record Start(Layout layout) => Record.Write(layout, ("SysId", SysId), ("Originator", Originator), ("SubOriginator", Participant));
+}

@@ -1,0 +1,197 @@
+using Portal.DataTrak.Layouts;
+using Portal.DataTrak.Records;
+using Portal.Validation.Fields;
+using Portal.Validation.Rules;
+using Portal.Validation.Transactions;
+
+namespace Portal.DataTrak.Input;
+
+/// <summary>A fault of an input record, with the system reject reason that ACATS has for it.</summary>
+internal sealed record InputFault(Fault Fault, string Reason, LayoutField? Field = null);
+
+/// <summary>A group of records, the transaction that it holds (if it holds one), and all that is wrong with it.</summary>
+internal sealed record CheckedInput(IReadOnlyList<InputRecord> Records, Transaction? Transaction, IReadOnlyList<InputFault> Faults);
+
+/// <summary>Holds records from a file to the same rules as a screen, but mends nothing: ACATS would not.</summary>
+internal sealed class InputCheck(LayoutSet layouts, Rulebook rulebook)
+{
+    private readonly AcatsEncoder _encoder = new(layouts);
+
+    /// <summary>Checks every line. One that is no ACATS record at all comes out alone, with its fault and no records.</summary>
+    public IEnumerable<CheckedInput> Check(IEnumerable<Line> lines, string participant, bool joinsAddedAssets = true)
+    {
+        var strays = new Queue<CheckedInput>();
+        foreach (var group in AcatsDecoder.Group(Known(), joinsAddedAssets))
+        {
+            while (strays.TryPeek(out var stray) && stray.Faults[0].Fault.Line < group[0].Line)
+            {
+                yield return strays.Dequeue();
+            }
+
+            yield return Check(group, participant);
+        }
+
+        foreach (var stray in strays)
+        {
+            yield return stray;
+        }
+
+        IEnumerable<InputRecord> Known()
+        {
+            foreach (var line in lines)
+            {
+                if (layouts.RecognizeLoosely(line.Text) is { } record)
+                {
+                    yield return new InputRecord(line.Number, record);
+                }
+                else
+                {
+                    strays.Enqueue(new([], null, [new(new Fault(line.Number, "The record is not a TI, AT, FR or IR.", 1), "09")]));
+                }
+            }
+        }
+    }
+
+    public CheckedInput Check(IReadOnlyList<InputRecord> group, string participant)
+    {
+        var faults = group.SelectMany(record => Framing(record, participant)).ToList();
+        var transaction = AcatsDecoder.Decode(group);
+        if (transaction is null)
+        {
+            faults.Add(group[0].Record is var first && first.Type() == "TI" && first.Action() == 'A'
+                ? At(group[0], "Transfer.Type", "is not a transfer type", "01")
+                : At(group[0], "Record.Action", "is not one that this record takes", "01"));
+        }
+        else if (Composition(group, transaction) is { } misfit)
+        {
+            faults.Add(misfit);
+        }
+        else
+        {
+            faults.AddRange(Contents(group, transaction));
+        }
+
+        return new CheckedInput(group, transaction, [.. faults.DistinctBy(fault => (fault.Fault.Line, fault.Fault.Column))]);
+    }
+
+    private static InputFault At(InputRecord record, string key, string cause, string reason) =>
+        record.Record.Layout.Runs(key) is [var field, ..]
+            ? new InputFault(Fault.In(record.Line, field, cause), reason, field)
+            : new InputFault(new Fault(record.Line, $"{key} {cause}."), reason);
+
+    private static IEnumerable<InputFault> Framing(InputRecord input, string participant)
+    {
+        var record = input.Record;
+        if (record.Number("Record.Length") != record.Layout.Length || record.Text.AsSpan().TrimEnd(' ').Length > record.Layout.Length)
+        {
+            yield return At(input, "Record.Length", $"does not match a record of this type, or the {record.Text.Length} bytes of this one", "08");
+        }
+
+        if (record["Record.Physical"] != "01")
+        {
+            yield return At(input, "Record.Physical", "must be 01", "05");
+        }
+
+        if (record["Record.Logical"] != "01")
+        {
+            yield return At(input, "Record.Logical", "must be 01", "07");
+        }
+
+        if (record["Record.Submitter"] != participant)
+        {
+            yield return At(input, "Record.Submitter", $"must be {participant}, the firm whose file this is", "15");
+        }
+
+        foreach (var field in record.Layout.Fields.Where(field => record.Value(field) is null))
+        {
+            yield return new InputFault(Fault.In(input.Line, field, $"must be {field.Format.Expected}"), "01", field);
+        }
+    }
+
+    // Faults in what records the group has, after which its fields cannot be judged.
+    private static InputFault? Composition(IReadOnlyList<InputRecord> group, Transaction transaction)
+    {
+        var (first, product) = (group[0], transaction.Product);
+        var registrations = group.Skip(1).Count(record => record.Record.Type() == "FR");
+        return product switch
+        {
+            _ when first.Record["Record.Submitter"] != transaction.Submitter || (transaction.Submitter != transaction.Transfer.Receiver && transaction.Submitter != transaction.Transfer.Deliverer) =>
+                At(first, "Record.Submitter", $"is not on the side that may send {product.Name}", "15"),
+            { OpensTransfer: true } when transaction.Transfer.ControlNumber != "" => At(first, "Transfer.ControlNumber", "must be blank on a new transfer", "01"),
+            { RecordType: "AT" } when transaction.Transfer.ControlNumber == "" => At(first, "Transfer.ControlNumber", "is blank, and no nonstandard TI comes directly before this asset", "03"),
+            { HasAssets: true } when transaction.Assets.Count == 0 => At(first, "Transfer.Type", "needs at least one AT directly after the TI", "17"),
+            { TakesMoreAssets: false } when transaction.Assets.Count > 1 => At(first, "Transfer.Type", "allows only one asset", "17"),
+            _ when registrations > (transaction.IsRequest ? 1 : 0) => At(first, "Transfer.Type", "allows one FR, and only from the receiver", "17"),
+            _ => null,
+        };
+    }
+
+    private IEnumerable<InputFault> Contents(IReadOnlyList<InputRecord> group, Transaction transaction)
+    {
+        var assets = group.Where(record => record.Record.Type() == "AT").ToList();
+        var restricted = transaction.Product.DescribesAssets
+            ? Enumerable.Range(0, assets.Count).SelectMany(index => rulebook.CarriageErrors(transaction, index)).Select(problem => problem.Slot).ToHashSet()
+            : [];
+        foreach (var problem in rulebook.Review(transaction).Errors.Concat(Untidy(transaction)))
+        {
+            // A value that is no code at all is an invalid field, not a restricted asset.
+            var isRestricted = restricted.Contains(problem.Slot) && transaction.Transfer.Type != "FUL"
+                && problem.Slot.Field.Kind.Tidy(transaction[problem.Slot], rulebook.Lists).Error is null;
+            yield return Locate(problem, isRestricted ? "18" : "01", transaction, group, assets);
+        }
+
+        foreach (var (index, asset) in assets.Index())
+        {
+            if (_encoder.AssetLayout(transaction.At(index)) is var wanted && wanted != asset.Record.Layout && restricted.Count == 0)
+            {
+                yield return At(asset, "Record.Length", $"must be {wanted.Length} for this settling location", "08");
+            }
+        }
+
+        foreach (var registration in group.Where(record => record.Record.Type() == "FR" && record.Record.Number("Record.Payables") != transaction.Payables.Count))
+        {
+            yield return At(registration, "Record.Payables", $"must be {transaction.Payables.Count} in a record of this length", "01");
+        }
+    }
+
+    // A screen would mend "sn" or a missing zero. In a file they are already what NSCC gets.
+    private IEnumerable<Problem> Untidy(Transaction transaction)
+    {
+        foreach (var slot in transaction.Slots())
+        {
+            var value = transaction[slot];
+            var tidied = slot.Field.Kind.Tidy(value, rulebook.Lists);
+            if (tidied.Error is null && tidied.Value != value)
+            {
+                if (slot.Field.Kind is SecurityAttribute && value.Length == 11)
+                {
+                    transaction[slot] = tidied.Value;
+                }
+                else
+                {
+                    yield return Rulebook.Describe(transaction, slot, "is not in the exact form that ACATS takes");
+                }
+            }
+        }
+    }
+
+    private static InputFault Locate(Problem problem, string reason, Transaction transaction, IReadOnlyList<InputRecord> group, List<InputRecord> assets)
+    {
+        var (field, index) = problem.Slot;
+        IReadOnlyList<InputRecord> candidates = field.Repeats == Repeats.PerAsset && index < assets.Count ? [assets[index]] : group;
+        foreach (var record in candidates)
+        {
+            var runs = record.Record.Layout.Fields
+                .Where(run => run.Field is not null && AcatsEncoder.FieldFor(run.Field, transaction) == field && (field.Repeats != Repeats.PerPayable || run.Index == index))
+                .ToList();
+
+            // Of an ISIN's three runs, the identifier is the one to point at.
+            if (runs.ElementAtOrDefault(field.Kind is SecurityAttribute && runs.Count == 3 ? 1 : 0) is { } run)
+            {
+                return new InputFault(new Fault(record.Line, problem.Message, run.Start + 1, run.Label), reason, run);
+            }
+        }
+
+        return new InputFault(new Fault(candidates[0].Line, problem.Message, 0, field.Label), reason);
+    }
+}

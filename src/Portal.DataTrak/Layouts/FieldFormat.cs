@@ -1,0 +1,115 @@
+using System.Globalization;
+using Portal.Validation.Fields;
+
+namespace Portal.DataTrak.Layouts;
+
+/// <summary>How a value becomes bytes, and back. An absent value is spaces.</summary>
+internal abstract class FieldFormat
+{
+    /// <summary>The format that a layout file names, or null for an unknown name.</summary>
+    public static FieldFormat? Named(string name) => name.Split(':') switch
+    {
+        ["text"] => new TextFormat(keepsLeadingSpaces: false),
+        ["raw"] => new TextFormat(keepsLeadingSpaces: true),
+        ["digits"] => new DigitsFormat(),
+        ["zeros"] => new DigitsFormat { Absent = '0' },
+        ["date"] => new DateFormat("yyyyMMdd", "CCYYMMDD"),
+        ["date-mdy"] => new DateFormat("MMddyyyy", "MMDDCCYY"),
+        ["number", var places] when byte.TryParse(places, CultureInfo.InvariantCulture, out var count) && count > 0 => new CommaFormat(count),
+        _ => null,
+    };
+
+    /// <summary>What fills the field when it has no value.</summary>
+    public char Absent { get; private init; } = ' ';
+
+    /// <summary>What the bytes should have been, for a message.</summary>
+    public abstract string Expected { get; }
+
+    /// <summary>Writes a value that is not empty into bytes that hold spaces. False if it does not fit.</summary>
+    public abstract bool TryWrite(ReadOnlySpan<char> value, Span<char> bytes);
+
+    /// <summary>Reads bytes that are not all spaces. Null if they are not of this format: never a zero in its place.</summary>
+    public abstract string? Read(ReadOnlySpan<char> bytes, int length);
+
+    protected static bool IsDigits(ReadOnlySpan<char> text) => !text.ContainsAnyExceptInRange('0', '9');
+
+    private sealed class TextFormat(bool keepsLeadingSpaces) : FieldFormat
+    {
+        public override string Expected => "text";
+
+        // Past Latin-1 a character has no byte, and a control character could end the record.
+        public override bool TryWrite(ReadOnlySpan<char> value, Span<char> bytes) => !value.ContainsAnyExceptInRange(' ', '\u00FF') && value.TryCopyTo(bytes);
+
+        public override string Read(ReadOnlySpan<char> bytes, int length) => new(keepsLeadingSpaces ? bytes.TrimEnd(' ') : bytes.Trim(' '));
+    }
+
+    private sealed class DigitsFormat : FieldFormat
+    {
+        public override string Expected => "digits";
+
+        public override bool TryWrite(ReadOnlySpan<char> value, Span<char> bytes)
+        {
+            bytes.Fill('0');
+            return IsDigits(value) && value.Length <= bytes.Length && value.TryCopyTo(bytes[^value.Length..]);
+        }
+
+        public override string? Read(ReadOnlySpan<char> bytes, int length) => bytes.Length == length && IsDigits(bytes) ? new string(bytes) : null;
+    }
+
+    private sealed class DateFormat(string pattern, string shape) : FieldFormat
+    {
+        public override string Expected => $"a date, {shape}";
+
+        public override bool TryWrite(ReadOnlySpan<char> value, Span<char> bytes) =>
+            DateOnly.TryParseExact(value, "MM-dd-yyyy", CultureInfo.InvariantCulture, DateTimeStyles.None, out var date)
+            && date.TryFormat(bytes, out _, pattern, CultureInfo.InvariantCulture);
+
+        public override string? Read(ReadOnlySpan<char> bytes, int length) =>
+            !bytes.ContainsAnyExcept('0') ? ""
+            : DateOnly.TryParseExact(bytes, pattern, CultureInfo.InvariantCulture, DateTimeStyles.None, out var date) ? DateAttribute.Format(date)
+            : null;
+    }
+
+    /// <summary>Zero-filled, with a comma as its decimal mark and at least that many places.</summary>
+    private sealed class CommaFormat(int places) : FieldFormat
+    {
+        public override string Expected => "a number with a decimal comma";
+
+        public override bool TryWrite(ReadOnlySpan<char> value, Span<char> bytes)
+        {
+            var point = value.IndexOf('.');
+            var whole = point < 0 ? value : value[..point];
+            var fraction = point < 0 ? [] : value[(point + 1)..];
+
+            // Only zeros give way to a long whole part.
+            var room = Math.Min(Math.Max(places, fraction.Length), bytes.Length - whole.Length - 1);
+            fraction = fraction.TrimEnd('0');
+            if (room < fraction.Length || !IsDigits(whole) || !IsDigits(fraction))
+            {
+                return false;
+            }
+
+            bytes.Fill('0');
+            var comma = bytes.Length - room - 1;
+            whole.CopyTo(bytes[(comma - whole.Length)..]);
+            bytes[comma] = ',';
+            fraction.CopyTo(bytes[(comma + 1)..]);
+            return true;
+        }
+
+        // The comma floats, so a number from another system is read wherever it put it.
+        public override string? Read(ReadOnlySpan<char> bytes, int length)
+        {
+            var figure = bytes.Trim(' ');
+            var comma = figure.IndexOf(',');
+            if (comma < 0 || figure.Length == 1 || !IsDigits(figure[..comma]) || !IsDigits(figure[(comma + 1)..]))
+            {
+                return null;
+            }
+
+            var whole = figure[..comma].TrimStart('0');
+            var fraction = figure[(comma + 1)..].TrimEnd('0');
+            return string.Concat(whole.IsEmpty ? "0" : whole, fraction.IsEmpty ? "" : ".", fraction);
+        }
+    }
+}

@@ -1,0 +1,89 @@
+using Portal.Validation.Fields;
+
+namespace Portal.DataTrak.Layouts;
+
+/// <summary>How sure we are of a field's position.</summary>
+internal enum Source
+{
+    /// <summary>In a DTCC document.</summary>
+    Published,
+
+    /// <summary>Seen in public third-party programs that process these files.</summary>
+    Observed,
+
+    /// <summary>Our own choice, which NSCC has never seen.</summary>
+    Provisional,
+}
+
+/// <summary>A run of bytes in a record.</summary>
+/// <param name="Start">Counted from 0.</param>
+/// <param name="Key">The value that it holds: a name, <c>=TEXT</c> for a constant, or <c>-</c> for filler.</param>
+/// <param name="Status">Its place among an output record's status bytes, from 1; 0 for none.</param>
+internal sealed record LayoutField(int Start, int Length, string Key, FieldFormat Format, Source Source, int Status, string Label)
+{
+    /// <summary>Where in the value this run starts, when a value such as an ISIN is spread over several.</summary>
+    public int Offset { get; init; }
+
+    /// <summary>A later run holds the rest of the value.</summary>
+    public bool IsContinued { get; init; }
+
+    /// <summary>The declared field that the key names, if it names one.</summary>
+    public Field? Field { get; } = FieldCatalog.Find(Key);
+
+    /// <summary>Which payable it belongs to.</summary>
+    public int Index { get; init; }
+
+    public int End => Start + Length;
+
+    public bool IsFiller => Key == "-";
+
+    public bool IsConstant => Key[0] == '=';
+
+    public string Bytes => Length == 1 ? $"{End}" : $"{Start + 1}-{End}";
+
+    /// <summary>Its bytes in a record, which may have lost its trailing spaces.</summary>
+    public ReadOnlySpan<char> In(ReadOnlySpan<char> record) => record[Math.Min(Start, record.Length)..Math.Min(End, record.Length)];
+}
+
+/// <summary>The fields of one kind of record, in order, with no gap and no overlap.</summary>
+internal sealed class Layout
+{
+    private readonly Dictionary<string, LayoutField[]> _byKey;
+
+    public Layout(string name, string title, IReadOnlyList<LayoutField> all)
+    {
+        Name = name;
+        Title = title;
+        All = all;
+        Length = all[^1].End;
+        Fields = [.. all.Where(field => !field.IsFiller)];
+        _byKey = Fields.Where(field => field.Index == 0).GroupBy(field => field.Key).ToDictionary(runs => runs.Key, runs => runs.ToArray());
+    }
+
+    public string Name { get; }
+
+    public string Title { get; }
+
+    public int Length { get; }
+
+    public IReadOnlyList<LayoutField> All { get; }
+
+    /// <summary>All but the filler.</summary>
+    public LayoutField[] Fields { get; }
+
+    public LayoutField[] Runs(string key) => _byKey.GetValueOrDefault(key, []);
+
+    /// <summary>This layout with another repeated after it, as a registration is followed by its payables.</summary>
+    public Layout FollowedBy(Layout group, int times)
+    {
+        var (statuses, statusesEach) = (All.Max(field => field.Status), group.All.Max(field => field.Status));
+        var repeated = Enumerable.Range(0, times).SelectMany(index => group.All.Select(field => field with
+        {
+            Start = Length + (index * group.Length) + field.Start,
+            Status = field.Status == 0 ? 0 : statuses + (index * statusesEach) + field.Status,
+            Label = $"{group.Title} {index + 1} {field.Label}",
+            Index = index,
+        }));
+        return new Layout(Name, Title, [.. All, .. repeated]);
+    }
+}

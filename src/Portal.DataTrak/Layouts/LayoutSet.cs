@@ -1,0 +1,78 @@
+using System.Collections.Concurrent;
+using System.Security.Cryptography;
+using System.Text;
+using Portal.Validation;
+
+namespace Portal.DataTrak.Layouts;
+
+/// <summary>Every layout: ours, each replaced by the firm's file of the same name where there is one.</summary>
+internal sealed class LayoutSet
+{
+    private const string Extension = ".layout";
+
+    private readonly Dictionary<string, string> _texts = [];
+    private readonly Dictionary<string, Layout?> _layouts = [];
+    private readonly HashSet<string> _replaced = [];
+    private readonly ConcurrentDictionary<int, Layout> _registrations = [];
+
+    private LayoutSet(string? folder)
+    {
+        var assembly = typeof(LayoutSet).Assembly;
+        foreach (var resource in assembly.GetManifestResourceNames().Where(name => name.EndsWith(Extension, StringComparison.Ordinal)))
+        {
+            using var reader = new StreamReader(assembly.GetManifestResourceStream(resource)!);
+            _texts[resource[..^Extension.Length]] = reader.ReadToEnd();
+        }
+
+        foreach (var path in Directory.Exists(folder) ? Directory.GetFiles(folder, "*" + Extension) : [])
+        {
+            _texts[Path.GetFileNameWithoutExtension(path)] = File.ReadAllText(path);
+            _replaced.Add(Path.GetFileNameWithoutExtension(path));
+        }
+
+        var faults = new List<string>();
+        foreach (var name in _texts.Keys.Order(StringComparer.Ordinal))
+        {
+            Parse(name, faults);
+        }
+
+        SetupException.ThrowIfAny(faults.Count > 0 ? faults : [.. _replaced.SelectMany(UnknownKeys)]);
+    }
+
+    public static LayoutSet BuiltIn { get; } = new(null);
+
+    public IEnumerable<Layout> All => _layouts.Values!;
+
+    public bool HasReplacements => _replaced.Count > 0;
+
+    public Layout this[string name] => _layouts[name]!;
+
+    /// <exception cref="SetupException">A layout has a gap, an overlap or a line that cannot be read.</exception>
+    public static LayoutSet Load(string? folder) => Directory.Exists(folder) ? new LayoutSet(folder) : BuiltIn;
+
+    public bool IsReplaced(string name) => _replaced.Contains(name);
+
+    public string TextOf(string name) => _texts[name];
+
+    /// <summary>Changes whenever the layout's own file does.</summary>
+    public string Fingerprint(string name) => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(_texts[name])));
+
+    public Layout Registration(int payables) => _registrations.GetOrAdd(payables, count => this["FR"].FollowedBy(this["FR-payable"], count));
+
+    private Layout? Parse(string name, List<string> faults)
+    {
+        // The null stands in while a file is read, so that one which includes itself is a fault and not a loop.
+        if (_texts.TryGetValue(name, out var text) && _layouts.TryAdd(name, null))
+        {
+            _layouts[name] = new LayoutFile(name, other => Parse(other, faults), faults).Parse(text);
+        }
+
+        return _layouts.GetValueOrDefault(name);
+    }
+
+    // A misspelt key would otherwise be written as spaces, without a word.
+    private IEnumerable<string> UnknownKeys(string name) => BuiltIn._layouts.GetValueOrDefault(name) is { } ours
+        ? this[name].Fields.Where(field => !field.IsConstant && field.Field is null && ours.Runs(field.Key).Length == 0)
+            .Select(field => $"{name}{Extension}: bytes {field.Bytes} name {field.Key}, which is not a value that this record has.")
+        : [$"{name}{Extension}: no layout has that name."];
+}

@@ -1,0 +1,112 @@
+using System.Globalization;
+using Portal.DataTrak.Layouts;
+using Portal.Validation.Fields;
+
+namespace Portal.DataTrak.Records;
+
+/// <summary>The text of one record, read and written through its layout.</summary>
+internal readonly record struct Record(Layout Layout, string Text)
+{
+    /// <summary>The value of that key, whole even where it is spread over several runs. Bytes that break their format come back as they are.</summary>
+    public string this[string key] => Layout.Runs(key) switch
+    {
+        [var only] when only.Offset == 0 => ValueOrBytes(only),
+        var runs => Join(runs),
+    };
+
+    /// <exception cref="FitException">A value does not fit its bytes.</exception>
+    public static Record Write<TSource>(Layout layout, TSource source, Func<LayoutField, TSource, string> valueOf) =>
+        new(layout, string.Create(layout.Length, (layout, source, valueOf), static (text, state) =>
+        {
+            text.Fill(' ');
+            foreach (var field in state.layout.Fields)
+            {
+                Put(field, field.IsConstant ? field.Key[1..] : state.valueOf(field, state.source), text);
+            }
+        }));
+
+    /// <summary>A record with those values, and every other field absent.</summary>
+    public static Record Write(Layout layout, params ReadOnlySpan<(string Key, object? Value)> values) => Write(layout, "", (_, none) => none).With(values);
+
+    public Record With(params ReadOnlySpan<(string Key, object? Value)> values)
+    {
+        var text = Text.PadRight(Layout.Length).ToCharArray();
+        foreach (var (key, value) in values)
+        {
+            foreach (var field in Layout.Runs(key))
+            {
+                text.AsSpan(field.Start, field.Length).Fill(' ');
+                Put(field, value is DateOnly date ? DateAttribute.Format(date) : Convert.ToString(value, CultureInfo.InvariantCulture) ?? "", text);
+            }
+        }
+
+        return this with { Text = new string(text) };
+    }
+
+    /// <summary>One run's value, or null where its bytes break its format.</summary>
+    public string? Value(LayoutField field) => field.In(Text) is var bytes && bytes.ContainsAnyExcept(' ') ? field.Format.Read(bytes, field.Length) : "";
+
+    public string ValueOrBytes(LayoutField field) => Value(field) ?? new string(field.In(Text).Trim(' '));
+
+    /// <summary>Null where the field is blank or is no number.</summary>
+    public int? Number(string key) => int.TryParse(this[key], NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : null;
+
+    public DateOnly? Date(string key) =>
+        DateOnly.TryParseExact(this[key], "MM-dd-yyyy", CultureInfo.InvariantCulture, DateTimeStyles.None, out var date) ? date : null;
+
+    /// <summary>The fields whose bytes break their format or differ from their constant.</summary>
+    public IEnumerable<Fault> Faults(int line)
+    {
+        foreach (var field in Layout.Fields)
+        {
+            if (field.IsConstant ? !field.In(Text).TrimEnd(' ').SequenceEqual(field.Key.AsSpan(1)) : Value(field) is null)
+            {
+                yield return Fault.In(line, field, $"must be {(field.IsConstant ? field.Key[1..] : field.Format.Expected)}");
+            }
+        }
+    }
+
+    /// <summary>The record with the bytes of its sensitive fields hidden.</summary>
+    public string Masked()
+    {
+        var text = Text.ToCharArray();
+        foreach (var field in Layout.Fields.Where(field => field.Field is { Sensitive: true } && field.Start < text.Length))
+        {
+            field.Field!.Mask(new string(field.In(Text).TrimEnd(' '))).CopyTo(text.AsSpan(field.Start));
+        }
+
+        return new string(text);
+    }
+
+    private static void Put(LayoutField field, string value, Span<char> text)
+    {
+        var bytes = text.Slice(field.Start, field.Length);
+        var part = value.AsSpan(Math.Min(field.Offset, value.Length));
+        part = field.IsContinued && part.Length > field.Length ? part[..field.Length] : part;
+        if (part.IsEmpty)
+        {
+            bytes.Fill(field.Format.Absent);
+        }
+        else if (!field.Format.TryWrite(part, bytes))
+        {
+            throw new FitException(field);
+        }
+    }
+
+    private string Join(LayoutField[] runs)
+    {
+        var value = "";
+        foreach (var run in runs)
+        {
+            value = value.PadRight(run.Offset) + ValueOrBytes(run);
+        }
+
+        return value.TrimEnd(' ');
+    }
+}
+
+/// <summary>A value is longer than its bytes, or not of their format. The message never quotes it.</summary>
+internal sealed class FitException(LayoutField field) : Exception($"{field.Label} does not fit bytes {field.Bytes} of its record.")
+{
+    public LayoutField Field { get; } = field;
+}

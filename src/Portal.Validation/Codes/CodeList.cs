@@ -1,0 +1,50 @@
+namespace Portal.Validation.Codes;
+
+public sealed record Code(string Value, string Meaning)
+{
+    public override string ToString() => Value.Length == 0 ? Meaning : $"{Value} - {Meaning}";
+}
+
+/// <summary>The values of a coded field. An open list is one that DTCC does not publish whole.</summary>
+internal sealed class CodeList
+{
+    private readonly Dictionary<string, Code> _byValue;
+    private readonly ILookup<string, Code> _bySpelling;
+
+    public CodeList(string name, bool isOpen, IReadOnlyList<Code> codes)
+    {
+        Name = name;
+        IsOpen = isOpen;
+        Codes = codes;
+        _byValue = codes.ToDictionary(code => code.Value);
+        _bySpelling = codes
+            .SelectMany(code => new[] { code.Value, code.Meaning, code.ToString() }.Select(Squeeze).Distinct().Select(key => (key, code)))
+            .ToLookup(pair => pair.key, pair => pair.code);
+    }
+
+    public string Name { get; }
+
+    public bool IsOpen { get; }
+
+    public IReadOnlyList<Code> Codes { get; }
+
+    /// <summary>Finds a code by its value, its meaning or both, in any case or spacing. Null unless exactly one matches.</summary>
+    public Code? Find(string text)
+    {
+        if (_byValue.TryGetValue(text, out var exact))
+        {
+            return exact;
+        }
+
+        // Squeezing drops signs and decimal marks, and "-1" or "0.1" must not pass for code 1 or 01.
+        var isFigure = !text.Any(char.IsLetter);
+        return !isFigure && _bySpelling[Squeeze(text)].ToArray() is [var only] ? only : null;
+    }
+
+    public string MeaningOf(string value) => _byValue.GetValueOrDefault(value)?.Meaning ?? "";
+
+    /// <summary>The code with its meaning, or the bare code where the list does not have it.</summary>
+    public string Describe(string value) => _byValue.GetValueOrDefault(value)?.ToString() ?? value;
+
+    private static string Squeeze(string text) => string.Concat(text.Where(char.IsLetterOrDigit)).ToUpperInvariant();
+}

@@ -1,0 +1,96 @@
+using System.Text.RegularExpressions;
+using Portal.Validation.Codes;
+using Portal.Validation.Identifiers;
+
+namespace Portal.Validation.Fields;
+
+/// <summary>Takes a CUSIP or an ISIN, and holds the whole ISIN.</summary>
+internal sealed partial class SecurityAttribute(string label, string help) : FieldAttribute(label, 12, help)
+{
+    public override string Rule => "An ISIN, or a CUSIP for a US security. Its check digit must hold.";
+
+    protected override Tidied Read(string text, CodeLists lists)
+    {
+        var id = WithoutSeparators(text).ToUpperInvariant();
+        if (id.Length is >= 6 and < 9 && char.IsAsciiDigit(id[0]) && id.PadLeft(9, '0') is var padded && IsCusip(padded))
+        {
+            return FromCusip(padded) with { Notice = $"had lost its leading zeros, and is read as CUSIP {padded}" };
+        }
+
+        if (CusipShape().IsMatch(id))
+        {
+            return IsCusip(id) ? FromCusip(id) : Refuse("has a wrong CUSIP check digit; compare it with the source");
+        }
+
+        // ACATS lets a US ISIN go without its check digit.
+        if (id.Length == 11 && id.StartsWith("US", StringComparison.Ordinal) && IsCusip(id[2..]))
+        {
+            return FromCusip(id[2..]);
+        }
+
+        // Any two letters pass: retired countries and prefixes such as XS and EU name real securities.
+        if (!IsinShape().IsMatch(id))
+        {
+            return Refuse("must be a 9-character CUSIP or a 12-character ISIN");
+        }
+
+        return CheckDigits.Isin(id.AsSpan(0, 11)) == id[11] ? new Tidied(id) : Refuse("has a wrong ISIN check digit; compare it with the source");
+    }
+
+    private static bool IsCusip(string id) => CusipShape().IsMatch(id) && CheckDigits.Cusip(id.AsSpan(0, 8)) == id[8];
+
+    private static Tidied FromCusip(string cusip) => new($"US{cusip}{CheckDigits.Isin("US" + cusip)}");
+
+    [GeneratedRegex("^[A-Z0-9*@#]{8}[0-9]$")]
+    private static partial Regex CusipShape();
+
+    [GeneratedRegex("^[A-Z]{2}[A-Z0-9*@#]{9}[0-9]$")]
+    private static partial Regex IsinShape();
+}
+
+internal enum CheckScheme
+{
+    Sedol,
+    Cins,
+    Aba,
+}
+
+/// <summary>An identifier whose last character checks the others.</summary>
+internal sealed class CheckedAttribute(string label, CheckScheme scheme, string help)
+    : FieldAttribute(label, scheme == CheckScheme.Sedol ? 7 : 9, help)
+{
+    public CheckScheme Scheme { get; } = scheme;
+
+    public override string Rule => $"{Form}. Its check digit must hold.";
+
+    private string Form => Scheme switch
+    {
+        CheckScheme.Aba => "9 digits",
+        CheckScheme.Cins => "9 letters or digits, starting with a letter",
+        _ => "7 letters or digits",
+    };
+
+    protected override Tidied Read(string text, CodeLists lists)
+    {
+        var id = WithoutSeparators(text).ToUpperInvariant();
+        var wellFormed = id.Length == Length && id.All(char.IsAsciiLetterOrDigit) && Scheme switch
+        {
+            CheckScheme.Aba => IsDigits(id),
+            CheckScheme.Cins => char.IsAsciiLetter(id[0]),
+            _ => true,
+        };
+        if (!wellFormed)
+        {
+            return Refuse($"must be {Form}");
+        }
+
+        var body = id.AsSpan(0, Length - 1);
+        var digit = Scheme switch
+        {
+            CheckScheme.Aba => CheckDigits.Aba(body),
+            CheckScheme.Cins => CheckDigits.Cusip(body),
+            _ => CheckDigits.Sedol(body),
+        };
+        return digit == id[^1] ? new Tidied(id) : Refuse("has a wrong check digit; compare it with the source");
+    }
+}

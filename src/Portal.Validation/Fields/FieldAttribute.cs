@@ -1,0 +1,49 @@
+using Portal.Validation.Codes;
+
+namespace Portal.Validation.Fields;
+
+/// <summary>Declares a field. Each subclass is a kind of field, and knows the spellings that people use for it.</summary>
+[AttributeUsage(AttributeTargets.Property)]
+internal abstract class FieldAttribute(string label, int length, string help) : Attribute
+{
+    public string Label { get; } = label;
+
+    /// <summary>The most characters that a valid value has.</summary>
+    public int Length { get; } = length;
+
+    public string Help { get; } = help;
+
+    /// <summary>Masked on screens and exports, and never quoted in a message.</summary>
+    public bool Sensitive { get; set; }
+
+    /// <summary>What a new screen starts with, and what a spreadsheet without the column gets.</summary>
+    public string Default { get; set; } = "";
+
+    /// <summary>Other column headings that mean this field, separated by commas.</summary>
+    public string Aliases { get; set; } = "";
+
+    /// <summary>The form of a valid value, in words.</summary>
+    public abstract string Rule { get; }
+
+    public Tidied Tidy(string text, CodeLists lists)
+    {
+        var trimmed = PlainText.Spaces(text).Trim();
+        if (trimmed.Length == 0)
+        {
+            return new Tidied("");
+        }
+
+        var tidied = Read(trimmed, lists);
+        return tidied.Error is null ? tidied : tidied with { Value = text };
+    }
+
+    /// <summary>Reads text that is not blank and has no space at either end.</summary>
+    protected abstract Tidied Read(string text, CodeLists lists);
+
+    protected static Tidied Refuse(string cause) => new("", cause);
+
+    protected static bool IsDigits(ReadOnlySpan<char> text) => !text.ContainsAnyExceptInRange('0', '9');
+
+    protected static string WithoutSeparators(string text) =>
+        text.Replace("-", "", StringComparison.Ordinal).Replace(" ", "", StringComparison.Ordinal);
+}

@@ -1,0 +1,121 @@
+using System.Linq.Expressions;
+using Portal.Validation.Fields;
+using Portal.Validation.Transactions;
+
+namespace Portal.Validation.Products;
+
+/// <summary>A kind of input, and the screen that keys it.</summary>
+public sealed class Product
+{
+    public const int MostPayables = 6;
+
+    private readonly Placement?[] _placements = new Placement?[FieldCatalog.All.Count];
+
+    internal Product(string slug, string name, string recordType, char action, string? side, params Panel[] panels)
+    {
+        Slug = slug;
+        Name = name;
+        ListName = name;
+        RecordType = recordType;
+        Action = action;
+        Side = side;
+        Panels = panels;
+        Placements = [.. panels.SelectMany(panel => panel.Placements)];
+        var columns = new HashSet<string>();
+        foreach (var placement in Placements)
+        {
+            _placements[placement.Field.Ordinal] = placement;
+            placement.Column = columns.Add(placement.Label) ? placement.Label : $"{placement.Field.Section.Name} {placement.Label}";
+        }
+
+        SubmitterField = side switch
+        {
+            Sides.Receiver => FieldCatalog.Of(s => s.Transfer.Receiver),
+            Sides.Deliverer => FieldCatalog.Of(s => s.Transfer.Deliverer),
+            _ => FieldCatalog.Of(s => s.Transfer.SubmitterNumber),
+        };
+    }
+
+    /// <summary>Its name in URLs, commands and the database.</summary>
+    internal string Slug { get; }
+
+    internal string Name { get; }
+
+    /// <summary>Its name on Summary, Send and Sent Batches.</summary>
+    internal string ListName { get; init; }
+
+    /// <summary>One sentence on when to use it.</summary>
+    internal string Purpose { get; init; } = "";
+
+    /// <summary>What it acts on first: a transfer (TI), an asset (AT), a fund (FR) or an annuity (IR).</summary>
+    internal string RecordType { get; }
+
+    /// <summary>Add, Change, Delete, Reject or X for accelerate.</summary>
+    internal char Action { get; }
+
+    /// <summary>The only side that may submit it, or null where the user says which.</summary>
+    internal string? Side { get; }
+
+    /// <summary>The transfer type, where the product settles it.</summary>
+    internal string TransferType { get; init; } = "";
+
+    internal bool TakesMoreAssets { get; init; }
+
+    internal IReadOnlyList<Panel> Panels { get; }
+
+    internal IReadOnlyList<Placement> Placements { get; }
+
+    /// <summary>The field that holds the firm that the user acts for.</summary>
+    internal Field SubmitterField { get; }
+
+    internal bool OpensTransfer => RecordType == "TI" && Action == 'A';
+
+    internal bool HasAssets => Placements.Any(placement => placement.Field.Repeats == Repeats.PerAsset);
+
+    /// <summary>Its assets are keyed in full, not merely pointed at by their sequence number.</summary>
+    internal bool DescribesAssets => Panels.Any(panel => panel.Repeats == Repeats.PerAsset);
+
+    public override string ToString() => Slug;
+
+    internal Placement? PlacementOf(Field field) => _placements[field.Ordinal];
+
+    /// <summary>What a new screen holds for a user of that firm.</summary>
+    internal Transaction Start(string firm)
+    {
+        var transaction = new Transaction(this);
+        foreach (var placement in Placements.Where(placement => placement.Field.Repeats == Repeats.Once && placement.Default.Length > 0))
+        {
+            transaction[placement.Field.At(0)] = placement.Default;
+        }
+
+        if (HasAssets)
+        {
+            transaction.Add(Repeats.PerAsset);
+        }
+
+        transaction[SubmitterField.At(0)] = firm;
+        return transaction;
+    }
+
+    internal Product Lock(Expression<Func<Scope, object>> fields, string? value = null) => Adjust(fields, placement =>
+    {
+        placement.Default = value ?? placement.Default;
+        placement.IsLocked = true;
+    });
+
+    internal Product StartWith(Expression<Func<Scope, object>> field, string value) => Adjust(field, placement => placement.Default = value);
+
+    internal Product Relabel(Expression<Func<Scope, object>> field, string label) => Adjust(field, placement => placement.Label = placement.Column = label);
+
+    internal Product ShowOnly(Expression<Func<Scope, object>> fields, Func<Scope, bool> when) => Adjust(fields, placement => placement.When = when);
+
+    private Product Adjust(Expression<Func<Scope, object>> fields, Action<Placement> change)
+    {
+        foreach (var field in FieldCatalog.Many(fields))
+        {
+            change(PlacementOf(field)!);
+        }
+
+        return this;
+    }
+}

@@ -1,0 +1,92 @@
+using Portal.Validation.Fields;
+
+namespace Portal.Validation.Sections;
+
+/// <summary>An annuity as the deliverer holds it.</summary>
+internal sealed class AnnuitySection
+{
+    [Text("Insurance Customer Account Number Deliverer", 20, "The account in which the deliverer carries the contract.", Identifies = true)]
+    public string Account { get; set; } = "";
+
+    [Code("IRS Qualification Code", "irs-qualifications", 4, "The contract's tax status. DTCC gives this list to members only, so any code is taken until your firm loads it.")]
+    public string IrsQualification { get; set; } = "";
+
+    [Text("Contract Number", 30, "The carrier's number for the contract.", Identifies = true)]
+    public string ContractNumber { get; set; } = "";
+
+    [Number("Contract Value", 13, 2, "What the contract is worth.", IsMoney = true)]
+    public string ContractValue { get; set; } = "";
+
+    [Date("Contract Value As-of Date", "The day of that valuation.")]
+    public string ValueDate { get; set; } = "";
+
+    [Letters("Delivering Associated Firm ID", 4, "The correspondent that the deliverer acts for.", IsSymbol = true)]
+    public string AssociatedFirm { get; set; } = "";
+
+    public AnnuityOwnerSection Owner1 { get; } = new();
+
+    public AnnuityOwnerSection Owner2 { get; } = new();
+
+    public AnnuitantSection Annuitant1 { get; } = new();
+
+    public AnnuitantSection Annuitant2 { get; } = new();
+}
+
+/// <summary>Who bought the contract.</summary>
+internal sealed class AnnuityOwnerSection
+{
+    [Code("Natural/Non-Natural Indicator", "natural", 1, "A person, or an entity such as a trust or a company.")]
+    public string Natural { get; set; } = "";
+
+    [Text("First Name", 25, "A person's given name.")]
+    public string FirstName { get; set; } = "";
+
+    [Text("Middle Name", 25, "A person's middle name or initial.")]
+    public string MiddleName { get; set; } = "";
+
+    [Text("Last Name", 35, "A person's family name.")]
+    public string LastName { get; set; } = "";
+
+    [Text("Prefix", 10, "A title that goes before the name, such as Dr.")]
+    public string Prefix { get; set; } = "";
+
+    [Text("Suffix", 10, "What goes after the name, such as Jr.")]
+    public string Suffix { get; set; } = "";
+
+    [Text("Non-Natural Name", 105, "The name of the trust, company or other entity.")]
+    public string EntityName { get; set; } = "";
+
+    [Text("ID", 20, "The tax or national identification number.", Sensitive = true, Identifies = true)]
+    public string Id { get; set; } = "";
+
+    [Code("ID Qualifier", "id-qualifiers", 2, "What kind of number the ID is.")]
+    public string IdQualifier { get; set; } = "";
+
+    [Code("Qualifier", "owner-qualifiers", 2, "Whether the owner is a person, a company or a trust. DTCC gives this list to members only, so any code is taken until your firm loads it.")]
+    public string Qualifier { get; set; } = "";
+}
+
+/// <summary>Whose life the contract is written on.</summary>
+internal sealed class AnnuitantSection
+{
+    [Text("First Name", 25, "A person's given name.")]
+    public string FirstName { get; set; } = "";
+
+    [Text("Middle Name", 25, "A person's middle name or initial.")]
+    public string MiddleName { get; set; } = "";
+
+    [Text("Last Name", 35, "A person's family name.")]
+    public string LastName { get; set; } = "";
+
+    [Text("Prefix", 10, "A title that goes before the name, such as Dr.")]
+    public string Prefix { get; set; } = "";
+
+    [Text("Suffix", 10, "What goes after the name, such as Jr.")]
+    public string Suffix { get; set; } = "";
+
+    [Text("ID", 20, "The tax or national identification number.", Sensitive = true, Identifies = true)]
+    public string Id { get; set; } = "";
+
+    [Code("ID Qualifier", "id-qualifiers", 2, "What kind of number the ID is.")]
+    public string IdQualifier { get; set; } = "";
+}
