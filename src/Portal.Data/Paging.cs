@@ -7,8 +7,27 @@ namespace Portal.Data;
 internal sealed record Paging(int Page = 1, string? Sort = null, bool Descending = false, int Size = Paging.ScreenSize)
 {
     public const int ScreenSize = 100;
+    private const int ExportSize = 20_000;
 
     public int Skip => (int)Math.Min((Math.Max(Page, 1) - 1L) * Size, int.MaxValue / 2);
+
+    /// <summary>Every row of a search, in this order, fetched a large page at a time.</summary>
+    public async IAsyncEnumerable<T> AllAsync<T>(Func<Paging, Task<Page<T>>> fetch)
+    {
+        for (var paging = this with { Page = 1, Size = ExportSize }; ; paging = paging with { Page = paging.Page + 1 })
+        {
+            var rows = (await fetch(paging)).Rows;
+            foreach (var row in rows)
+            {
+                yield return row;
+            }
+
+            if (rows.Count < paging.Size)
+            {
+                yield break;
+            }
+        }
+    }
 
     public IOrderedQueryable<T> Order<T, TKey>(IQueryable<T> query, Expression<Func<T, TKey>> key) =>
         Descending ? query.OrderByDescending(key) : query.OrderBy(key);

@@ -5,7 +5,6 @@ using Portal.Data.Settings;
 using Portal.Data.Storage;
 using Portal.DataTrak.Input;
 using Portal.Validation.Calendar;
-using Portal.Validation.Products;
 using Portal.Validation.Rules;
 
 namespace Portal.Data.Batches;
@@ -15,13 +14,13 @@ internal sealed class Sender(Store store, Vault vault, Gate gate, Freezer freeze
 {
     private const int ItemsAtOnce = 2000;
 
-    /// <summary>The firm's pending items of those products as they stand now.</summary>
-    public Task<List<Seen>> PendingAsync(Actor actor, IEnumerable<Product> products)
+    /// <summary>The firm's pending items as they stand now, by product.</summary>
+    public async Task<ILookup<string, Seen>> PendingAsync(Actor actor)
     {
         actor.Demand(Permission.Read);
-        var slugs = products.Select(product => product.Slug).ToList();
-        return store.ReadAsync(db => Pending(db, actor).Where(item => slugs.Contains(item.Product))
-            .OrderBy(item => item.Id).Select(item => new Seen(item.Id, item.Version)).ToListAsync());
+        var items = await store.ReadAsync(db => db.Items.Where(item => item.Participant == actor.Firm && item.State == ItemState.Pending)
+            .Select(item => new { item.Product, item.Id, item.Version }).ToListAsync());
+        return items.ToLookup(item => item.Product, item => new Seen(item.Id, item.Version));
     }
 
     /// <summary>Checks the items again, and says which can go.</summary>
@@ -89,8 +88,6 @@ internal sealed class Sender(Store store, Vault vault, Gate gate, Freezer freeze
             throw;
         }
     }
-
-    private static IQueryable<Item> Pending(PortalDb db, Actor actor) => db.Items.Where(item => item.Participant == actor.Firm && item.State == ItemState.Pending);
 
     private static Task<List<Batch>> SentAsync(PortalDb db, SendPlan plan) =>
         db.Batches.Where(batch => batch.SendToken == plan.Token && batch.Participant == plan.Firm).OrderBy(batch => batch.Id).ToListAsync();

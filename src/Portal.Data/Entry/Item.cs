@@ -93,4 +93,6 @@ internal sealed class Item
 
     /// <summary>Rejected, and neither corrected nor dismissed yet.</summary>
     public bool NeedsAttention { get; set; }
+
+    public Seen Seen => new(Id, Version);
 }

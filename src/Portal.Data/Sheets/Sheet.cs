@@ -35,7 +35,7 @@ internal sealed class Sheet
         else
         {
             var text = new TextSheet(stream, Score);
-            (header, _rows, UsesSemicolons) = (FindHeader(text.Rows(), Score), text.Rows, text.Separator == ";");
+            (header, _rows, UsesSemicolons) = (FindHeader(text.Rows(), Score), text.Rows, text.Separator == ';');
         }
 
         Header = header ?? throw new SheetException(1, stream.Length == 0

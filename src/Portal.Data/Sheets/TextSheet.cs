@@ -1,15 +1,13 @@
-using System.Globalization;
 using System.Text;
 using CsvHelper;
-using CsvHelper.Configuration;
 
 namespace Portal.Data.Sheets;
 
 /// <summary>CSV or TSV, in whatever encoding and with whatever separator it was saved.</summary>
 internal sealed class TextSheet
 {
-    private const int LongestCell = 32_767;
-    private static readonly string[] Separators = [",", ";", "\t", "|"];
+    private const int LongestRow = 1024 * 1024;
+    private static readonly char[] Separators = [',', ';', '\t', '|'];
 
     private readonly Stream _stream;
     private readonly Encoding _encoding;
@@ -23,11 +21,11 @@ internal sealed class TextSheet
         using var reader = Open();
         var start = new char[16];
         var first = new string(start, 0, reader.ReadBlock(start)).Split('\r', '\n')[0].TrimStart('"');
-        _declaresSeparator = first.StartsWith("sep=", StringComparison.OrdinalIgnoreCase) && first.Length > 4;
-        Separator = _declaresSeparator ? first[4..5] : Separators.MaxBy(separator => BestScore(separator, score))!;
+        _declaresSeparator = first.StartsWith("sep=", StringComparison.OrdinalIgnoreCase) && first.Length > 4 && Separators.Contains(first[4]);
+        Separator = _declaresSeparator ? first[4] : Separators.MaxBy(separator => BestScore(separator, score));
     }
 
-    public string Separator { get; }
+    public char Separator { get; }
 
     public IEnumerable<SheetRow> Rows() => Rows(Separator);
 
@@ -69,7 +67,7 @@ internal sealed class TextSheet
         }
     }
 
-    private int BestScore(string separator, Func<SheetRow, int> score)
+    private int BestScore(char separator, Func<SheetRow, int> score)
     {
         var best = 0;
         try
@@ -93,7 +91,7 @@ internal sealed class TextSheet
         return new StreamReader(_stream, _encoding, detectEncodingFromByteOrderMarks: false, leaveOpen: true);
     }
 
-    private IEnumerable<SheetRow> Rows(string separator)
+    private IEnumerable<SheetRow> Rows(char separator)
     {
         using var reader = Open();
         if (_declaresSeparator)
@@ -101,41 +99,40 @@ internal sealed class TextSheet
             reader.ReadLine();
         }
 
-        var number = 0;
-        using var parser = new CsvParser(reader, new CsvConfiguration(CultureInfo.InvariantCulture)
+        var options = new CsvReaderOptions { Separator = separator, HasHeader = false, SkipEmptyLines = false, TrimWhitespace = true, MaxRecordSize = LongestRow };
+        using var csv = CsvReader.Create(reader, options, leaveOpen: true);
+        for (var number = 1; Next(csv, number) is { } cells; number++)
         {
-            Delimiter = separator,
-            IgnoreBlankLines = false,
-            TrimOptions = TrimOptions.Trim,
-            WhiteSpaceChars = [' '],
-            MaxFieldSize = LongestCell,
-
-            // A quote inside an unquoted cell is just a character. One that opens a cell and is not closed swallows the rows after it.
-            BadDataFound = bad =>
-            {
-                if (bad.Field.TrimStart().StartsWith('"'))
-                {
-                    throw new SheetException(number, "A cell opens a quotation mark that is not closed at the cell's end. Inside quotes, write a quotation mark twice.");
-                }
-            },
-        });
-        while (Next(parser, ++number) is { } cells)
-        {
-            yield return new SheetRow(number, Array.ConvertAll(cells, text => new Cell(text.Trim('\u001A'))));
+            yield return new SheetRow(number, cells);
         }
     }
 
-    private static string[]? Next(CsvParser parser, int number)
+    private static Cell[]? Next(CsvReader csv, int number)
     {
         try
         {
-            return !parser.Read() ? null
-                : parser.Count <= SheetLimits.Columns ? parser.Record
-                : throw new SheetException(number, $"The row has more than {Words.Number(SheetLimits.Columns)} cells.");
+            if (!csv.Read())
+            {
+                return null;
+            }
         }
-        catch (MaxFieldSizeException)
+        catch (CsvFormatException)
         {
-            throw new SheetException(number, $"A cell has more than {Words.Number(LongestCell)} characters. A quotation mark may have been left open.");
+            throw new SheetException(number, $"The row is longer than {LongestRow / 1024} KB. A quotation mark may have been left open.");
         }
+
+        var cells = csv.FieldCount <= SheetLimits.Columns ? new Cell[csv.FieldCount] : throw new SheetException(number, $"The row has more than {Words.Number(SheetLimits.Columns)} cells.");
+        for (var column = 0; column < cells.Length; column++)
+        {
+            cells[column] = IsQuotedBadly(csv.GetRawSpan(column).Trim(" \t"u8))
+                ? throw new SheetException(number, $"Column {ColumnMap.Letter(column)} opens a quotation mark that is not closed at the cell's end. Inside quotes, write a quotation mark twice.")
+                : new Cell(csv.GetString(column).Trim('\u001A'));
+        }
+
+        return cells;
     }
+
+    // A quote inside an unquoted cell is just a character. One that opens a cell and is not closed swallows the rows after it.
+    private static bool IsQuotedBadly(ReadOnlySpan<byte> raw) =>
+        raw is [(byte)'"', .. var rest] && (rest is not [.. var inner, (byte)'"'] || inner.Count((byte)'"') != 2 * inner.Count("\"\""u8));
 }

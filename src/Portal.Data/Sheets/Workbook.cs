@@ -69,7 +69,7 @@ internal sealed class Workbook
 
     private static Cell Read(IExcelDataReader reader, int column) => reader.GetValue(column) switch
     {
-        null => new Cell(reader.GetCellError(column) is null ? "" : "#VALUE!"),
+        null => new Cell(""),
         DateTime date => new Cell(DateAttribute.Format(DateOnly.FromDateTime(date)), CellKind.Date),
         TimeSpan time => new Cell(time.ToString(), CellKind.Date),
         bool flag => new Cell(flag ? "Yes" : "No"),

@@ -25,13 +25,16 @@ internal sealed class InputFile : IDisposable
     /// <summary>Known once <see cref="Records"/> has reached it.</summary>
     public Line? Trailer { get; private set; }
 
+    /// <summary>Known once <see cref="Records"/> has ended: the trailer is missing, miscounted or not last.</summary>
+    public Fault? Fault { get; private set; }
+
     /// <summary>An ACATS record states its length in bytes 3-6, an AIP record in 1-4.</summary>
     public static int LengthOf(ReadOnlySpan<char> ahead) =>
         Envelope.IsHeader(ahead) || Envelope.IsTrailer(ahead) ? 80
         : ahead.Length >= 6 && int.TryParse(ahead.Slice(char.IsAsciiDigit(ahead[0]) ? 0 : 2, 4), out var stated) ? stated
         : 0;
 
-    /// <exception cref="BadFileException">After the last record: the trailer is missing, miscounted or not last.</exception>
+    /// <summary>Ends at the trailer. The caller must then look at <see cref="Fault"/>.</summary>
     public IEnumerable<Line> Records()
     {
         var (count, last) = (0, Header.Number);
@@ -41,13 +44,8 @@ internal sealed class InputFile : IDisposable
             if (Envelope.IsTrailer(_lines.Current.Text))
             {
                 Trailer = _lines.Current;
-                var fault = Envelope.CheckTrailer(_layouts, _lines.Current, count)
+                Fault = Envelope.CheckTrailer(_layouts, _lines.Current, count)
                     ?? (_lines.MoveNext() ? new Fault(_lines.Current.Number, "A record follows the trailer.") : null);
-                if (fault is not null)
-                {
-                    throw new BadFileException(fault);
-                }
-
                 yield break;
             }
 
@@ -55,7 +53,7 @@ internal sealed class InputFile : IDisposable
             yield return _lines.Current;
         }
 
-        throw new BadFileException(last, "The file ends without a trailer (END.S), so it may have been cut short.");
+        Fault = new Fault(last, "The file ends without a trailer (END.S), so it may have been cut short.");
     }
 
     public void Dispose() => _lines.Dispose();

@@ -70,9 +70,9 @@ internal readonly record struct Record(Layout Layout, string Text)
     public string Masked()
     {
         var text = Text.ToCharArray();
-        foreach (var field in Layout.Fields.Where(field => field.Field is { Sensitive: true } && field.Start < text.Length))
+        foreach (var field in Layout.Fields.Where(field => field.IsSensitive && field.Start < text.Length))
         {
-            field.Field!.Mask(new string(field.In(Text).TrimEnd(' '))).CopyTo(text.AsSpan(field.Start));
+            field.Mask(new string(field.In(Text).TrimEnd(' '))).CopyTo(text.AsSpan(field.Start));
         }
 
         return new string(text);

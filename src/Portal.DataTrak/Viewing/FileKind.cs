@@ -1,0 +1,51 @@
+using Portal.DataTrak.Layouts;
+using Portal.DataTrak.Records;
+
+namespace Portal.DataTrak.Viewing;
+
+/// <summary>A record as a viewer shows it.</summary>
+/// <param name="Record">Null for a line that no layout fits, or for a fault of the file as a whole.</param>
+internal sealed record ViewedRecord(int Line, Record? Record, IReadOnlyList<Fault> Faults);
+
+/// <summary>A kind of file that can be recognised, read and checked.</summary>
+internal abstract class FileKind(string id, string name)
+{
+    public string Id { get; } = id;
+
+    public string Name { get; } = name;
+
+    public abstract bool Recognizes(string head);
+
+    /// <summary>Every record with its faults. A fault that ends the reading comes last, without a record.</summary>
+    public IEnumerable<ViewedRecord> View(RecordReader reader)
+    {
+        using var records = Read(reader).GetEnumerator();
+        while (true)
+        {
+            ViewedRecord? next;
+            try
+            {
+                next = records.MoveNext() ? records.Current : null;
+            }
+            catch (BadFileException bad)
+            {
+                next = new ViewedRecord(bad.Fault.Line, null, [bad.Fault]);
+            }
+
+            if (next is null)
+            {
+                yield break;
+            }
+
+            yield return next;
+        }
+    }
+
+    protected abstract IEnumerable<ViewedRecord> Read(RecordReader reader);
+
+    protected static ViewedRecord Checked(Layout layout, Line line)
+    {
+        var record = new Record(layout, line.Text);
+        return new ViewedRecord(line.Number, record, [.. record.Faults(line.Number)]);
+    }
+}

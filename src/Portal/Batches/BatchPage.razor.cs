@@ -1,0 +1,92 @@
+using Portal.Data.Batches;
+using Portal.Data.Entry;
+using Portal.Data.Outbox;
+using Portal.Data.Storage;
+using Portal.Shell;
+using Portal.Ui;
+using Portal.Validation.Products;
+
+namespace Portal.Batches;
+
+public sealed partial class BatchPage
+{
+    private static readonly Column<Delivery>[] DeliveryColumns =
+    [
+        new("File", delivery => delivery.FileName),
+        new("Queued", delivery => $"{Show.Time(delivery.QueuedAt)} by {delivery.QueuedBy}"),
+        new("State", delivery => delivery.State.ToString()) { Tone = delivery => Show.ToneOf(delivery.State) },
+        new("Delivered at", delivery => Show.Time(delivery.DeliveredAt)),
+        new("Failed tries", delivery => $"{delivery.Failures}") { IsNumber = true },
+        new("Note", delivery => delivery.Note) { Wraps = true },
+    ];
+
+    private BatchDetail? _detail;
+    private string _comment = "";
+
+    [Parameter]
+    public long Id { get; set; }
+
+    private protected override string[] Watches => [Latch.Entry, Latch.Inbox];
+
+    [Inject]
+    private SentBatches Batches { get; set; } = null!;
+
+    [Inject]
+    private Supervision Supervision { get; set; } = null!;
+
+    private Batch Batch => _detail!.Batch;
+
+    private IEnumerable<Fact> Summary =>
+    [
+        new("State", Batch.State.ToString(), Tone: Show.ToneOf(Batch.State)),
+        new("Sent", $"{Show.Time(Batch.SentAt)} by {Batch.SentBy}"),
+        new("Holds", $"{Words.Count(Batch.ItemCount, "item")}, {Words.Count(Batch.RecordCount, "record")}, {Words.Count(Batch.FileLength, "byte")}"),
+        new("SYSID and originator", $"{Batch.SysId}, {Batch.Originator}"),
+        new("SHA-256", Batch.Sha256),
+        .. Batch.ResendOfId is { } first ? new[] { new Fact("Resend of", "The earlier batch", Links.Batch(first)) } : [],
+        .. _detail!.Resends.Select(later => new Fact("Sent again as", later.Title, Links.Batch(later.Id))),
+    ];
+
+    private IReadOnlyList<Column<IGrouping<Product, ItemCount>>> CountColumns =>
+    [
+        new("Transaction", group => group.Key.ListName) { Href = group => $"{Links.Batch(Id)}/{group.Key}" },
+        new("Count", group => Words.Number(group.Sum(each => each.Count))) { IsNumber = true },
+        .. Enum.GetValues<Outcome>().Select(outcome =>
+            new Column<IGrouping<Product, ItemCount>>(Show.Words(outcome), group => group.FirstOrDefault(each => each.Outcome == outcome) is { } found ? Words.Number(found.Count) : "")
+            {
+                IsNumber = true,
+                Href = group => $"{Links.Batch(Id)}/{group.Key}?result={outcome}",
+            }),
+    ];
+
+    private protected override async Task LoadAsync() => _detail = await Batches.GetAsync(Actor, Id);
+
+    private Task ResendAsync() => ActAsync(async () =>
+    {
+        var plan = await Supervision.PlanResendAsync(Actor, Id);
+        var question = plan.NeedsNewHeader
+            ? "DataTrak would refuse its old date, so the same records will go under a new header and batch number. If NSCC did get the first file, they may be processed twice."
+            : "The same file goes again, byte for byte. DataTrak does not process one batch number twice.";
+        if (await Browser.ConfirmAsync($"Resend {Batch.Title}?", question, plan.NeedsNewHeader ? "Resend under a new header" : "Resend"))
+        {
+            Done = $"{(await Supervision.ResendAsync(Actor, plan)).Title} is queued to be sent{(plan.NeedsNewHeader ? "" : " again")}.";
+        }
+    });
+
+    private Task ReturnAsync() => AskThenAsync(
+        "Return the items to pending?", "They can then be changed, and sent in a new batch. This batch can no longer be resent.", "Return items", Supervision.ReturnItemsAsync);
+
+    private Task RecordByHandAsync() => AskThenAsync(
+        "Record as sent by hand?", "Do this only if the file has reached NSCC some other way. The portal will not try to deliver it again.", "Record", Supervision.RecordSentByHandAsync);
+
+    private Task AskThenAsync(string title, string message, string yes, Func<Actor, long, Task> act) =>
+        ActAsync(async () => await (await Browser.ConfirmAsync(title, message, yes) ? act(Actor, Id) : Task.CompletedTask));
+
+    private Task SignOffAsync() => ActAsync(() => Supervision.SignOffAsync(Actor, Id, _comment));
+
+    private Task DownloadAsync() => ActAsync(async () =>
+    {
+        var (name, content) = await Batches.DownloadAsync(Actor, Id);
+        await Browser.DownloadAsync(Actor, name, content);
+    });
+}

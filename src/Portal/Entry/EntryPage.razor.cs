@@ -1,0 +1,177 @@
+using Portal.Data.Entry;
+using Portal.Shell;
+using Portal.Validation.Fields;
+using Portal.Validation.Products;
+using Portal.Validation.Rules;
+using Portal.Validation.Transactions;
+
+namespace Portal.Entry;
+
+/// <summary>The entry screen of any product, for a new item or an unsent one.</summary>
+public sealed partial class EntryPage
+{
+    private const string FirstField = "form.entry :is(input, select):not([readonly])";
+
+    private EntryForm _form = null!;
+    private DraftKeeper _keeper = null!;
+    private List<OpenDraft> _offers = [];
+    private Seen? _editing;
+    private Saved? _saved;
+    private OpenItem? _conflict;
+    private bool _wantsMoreAssets;
+    private bool _fillsNext;
+    private string? _focus;
+
+    [Parameter]
+    public string Slug { get; set; } = "";
+
+    [Parameter]
+    public long? ItemId { get; set; }
+
+    [Inject]
+    private Rulebook Rulebook { get; set; } = null!;
+
+    [Inject]
+    private Items Items { get; set; } = null!;
+
+    [Inject]
+    private ItemQueries Queries { get; set; } = null!;
+
+    [Inject]
+    private Drafts Drafts { get; set; } = null!;
+
+    protected override async Task OnAfterRenderAsync(bool firstRender)
+    {
+        if (_focus is { } selector && IsLoaded)
+        {
+            _focus = null;
+            await Browser.FocusAsync(selector);
+        }
+    }
+
+    private protected override async Task LoadAsync()
+    {
+        Actor.Demand(Permission.Enter);
+        var product = Catalog.Find(Slug) ?? throw new RefusedException("There is no such entry screen.");
+        (_saved, _editing, _fillsNext) = (null, null, false);
+        _offers = await Drafts.ListAsync(Actor, product, ItemId);
+        if (ItemId is not { } id)
+        {
+            Open(product.Start(Actor.Firm), hidesSecrets: false);
+            return;
+        }
+
+        var (item, transaction) = await Queries.GetAsync(Actor, id);
+        if (transaction.Product != product || (item.State != ItemState.Pending && _offers.Count == 0))
+        {
+            throw new RefusedException(item.State == ItemState.Sent ? $"Item {id} has been sent, and can no longer be changed." : $"Item {id} is a {transaction.Product.Name}.");
+        }
+
+        _editing = new Seen(item.Id, item.Version);
+        Open(transaction.CopyForEditing(), hidesSecrets: true);
+    }
+
+    private void Open(Transaction transaction, bool hidesSecrets, DraftKeeper? keeper = null)
+    {
+        var form = _form = new EntryForm(Rulebook, transaction, hidesSecrets);
+        _keeper = keeper ??= new DraftKeeper(Drafts, Actor, Guid.NewGuid(), _editing);
+        form.Edited += _ => keeper.Keep(form);
+        keeper.HealthChanged += StateHasChanged;
+        (_wantsMoreAssets, _conflict, _focus) = (false, null, FirstField);
+    }
+
+    private Task SubmitAsync() => ActAsync(SaveAsync, reloads: false);
+
+    private async Task SaveAsync()
+    {
+        (_saved, _conflict) = (null, null);
+        if (!_wantsMoreAssets)
+        {
+            _form.DropUntouchedAsset();
+        }
+
+        if (ShowErrors([]))
+        {
+            return;
+        }
+
+        if (_wantsMoreAssets)
+        {
+            _wantsMoreAssets = false;
+            _form.AddAsset(copiesAll: _fillsNext);
+            GoTo(_form.Transaction.Slots().First(slot => slot.Index == _form.CurrentAsset && slot.Field.Repeats == Repeats.PerAsset && !_form.View(slot).IsLocked));
+            return;
+        }
+
+        try
+        {
+            var saved = await Items.SaveAsync(Actor, _form.Transaction, _editing);
+            await (ShowErrors(saved.Problems) ? Task.CompletedTask : FinishAsync(saved));
+        }
+        catch (ConflictException conflict)
+        {
+            (_conflict, _focus) = (conflict.Current, "main");
+            throw;
+        }
+    }
+
+    private async Task FinishAsync(Saved saved)
+    {
+        await _keeper.DiscardAsync();
+        if (ItemId is not null)
+        {
+            Navigation.NavigateTo($"{Links.Item(saved.Item!.Item.Id)}?saved=1");
+            return;
+        }
+
+        var next = _fillsNext ? _form.Transaction.CopyForEditing() : _form.Product.Start(Actor.Firm);
+        next.Transfer.Reference = "";
+        next.Assets.RemoveRange(0, Math.Max(0, next.Assets.Count - 1));
+        Open(next, hidesSecrets: _form.HasSecrets);
+        _saved = saved;
+    }
+
+    private bool ShowErrors(IReadOnlyList<Problem> fromSave)
+    {
+        var first = _form.ShowErrors(fromSave);
+        _focus = first is null ? null : "#" + EntryForm.IdOf(first.Slot);
+        return first is not null;
+    }
+
+    private void GoTo(Slot slot)
+    {
+        _form.GoTo(slot);
+        _focus = "#" + EntryForm.IdOf(slot);
+    }
+
+    private Task SaveInsteadAsync(Seen? replacing)
+    {
+        _editing = replacing;
+        _form.Transaction.Transfer.Reference = replacing is null ? "" : _form.Transaction.Transfer.Reference;
+        return SubmitAsync();
+    }
+
+    private Task ResetAsync() => ActAsync(async () =>
+    {
+        var assets = _form.Transaction.Assets.Count;
+        if (assets < 2 || await Browser.ConfirmAsync("Reset the form?", $"It lists {assets} assets. Anything not yet submitted is lost.", "Reset"))
+        {
+            await _keeper.DiscardAsync();
+            await ReloadAsync();
+        }
+    }, reloads: false);
+
+    // An edit resumes from the version that it began on, so that a change made since is still noticed.
+    private void Restore(OpenDraft offer)
+    {
+        _offers.Remove(offer);
+        _editing = offer.Draft.ItemId is { } id ? new Seen(id, offer.Draft.ItemVersion) : null;
+        Open(offer.Transaction.CopyForEditing(), hidesSecrets: true, DraftKeeper.Resuming(Drafts, Actor, offer.Draft.Id, _editing));
+    }
+
+    private Task DiscardAsync(OpenDraft offer) => ActAsync(async () =>
+    {
+        await Drafts.DiscardAsync(Actor, offer.Draft.Id);
+        _offers.Remove(offer);
+    }, reloads: false);
+}

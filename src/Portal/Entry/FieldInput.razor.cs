@@ -1,0 +1,72 @@
+using System.Globalization;
+using Portal.Validation.Codes;
+using Portal.Validation.Fields;
+using Portal.Validation.Rules;
+
+namespace Portal.Entry;
+
+/// <summary>Any declared field: its label, its input, its help and its error.</summary>
+public sealed partial class FieldInput : IHandleEvent
+{
+    private FieldView? _view;
+
+    [Parameter, EditorRequired]
+    public Slot Slot { get; set; }
+
+    private FieldAttribute Kind => Slot.Field.Kind;
+
+    private string Id => EntryForm.IdOf(Slot);
+
+    private string Label => Form.Product.PlacementOf(Slot.Field)!.Label;
+
+    private CodeList? Codes => Slot.Field.CodeList is { } name ? Form.Lists[name] : null;
+
+    private string? Required => _view?.IsRequired == true ? "true" : null;
+
+    private string? Invalid => _view?.Level == Level.Error ? "true" : null;
+
+    private string? Width => Kind is MonthsAttribute ? "whole" : Kind.Length >= 60 ? "double" : null;
+
+    private string? Placeholder => Kind switch
+    {
+        DateAttribute => "MM-DD-CCYY",
+        ControlNumberAttribute => "CCYYDDDNNNNNNN",
+        SecurityAttribute => "CUSIP or ISIN",
+        _ => null,
+    };
+
+    // An event alone is no reason to render: the form says when this field's view has changed.
+    Task IHandleEvent.HandleEventAsync(EventCallbackWorkItem item, object? arg) => item.InvokeAsync(arg);
+
+    private protected override object? Snapshot() => _view = Slot.Index < Form.Transaction.Count(Slot.Field.Repeats) ? Form.View(Slot) : null;
+
+    private static string MonthName(int month) => CultureInfo.InvariantCulture.DateTimeFormat.AbbreviatedMonthNames[month];
+
+    // A value that is no longer on offer stays in the list, with its error, rather than vanish unseen.
+    private IEnumerable<Code> Options(FieldView view)
+    {
+        var offered = view.Choices?.Split(',');
+        var codes = Codes!.Codes.Where(code => offered is null || offered.Contains(code.Value) || code.Value == view.Text);
+        return codes.Append(new Code(view.Text, view.Text == "" ? "" : "not in the list")).Append(new Code("", "")).DistinctBy(code => code.Value).OrderBy(code => code.Value != "");
+    }
+
+    private void Set(string? text)
+    {
+        Form.Set(Slot, text ?? "");
+
+        // Tidying may have given back the value that the field already had, and the box still holds what was typed.
+        if (_view?.Text != text)
+        {
+            StateHasChanged();
+        }
+    }
+
+    private void Leave() => Form.Leave(Slot);
+
+    private void SetMonth(int month, bool pays)
+    {
+        var months = (_view is { Level: null, Text.Length: 12 } ? _view.Value.Text : new string('0', 12)).ToCharArray();
+        months[month] = pays ? '1' : '0';
+        Form.Set(Slot, months.Contains('1') ? new string(months) : "");
+    }
+}

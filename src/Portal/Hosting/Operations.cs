@@ -1,0 +1,50 @@
+using Microsoft.AspNetCore.DataProtection;
+using Microsoft.AspNetCore.Identity;
+using Microsoft.EntityFrameworkCore;
+using Microsoft.Extensions.DependencyInjection.Extensions;
+using Portal.Data.Audit;
+using Portal.Data.Batches;
+using Portal.Data.Entry;
+using Portal.Data.Outbox;
+using Portal.Data.Storage;
+using Portal.Data.Transports;
+using Portal.DataTrak.Input;
+using Portal.DataTrak.Viewing;
+using Portal.Validation.Statuses;
+
+namespace Portal.Hosting;
+
+/// <summary>Composes the operations on stored data, for the web host, the commands and the tests alike.</summary>
+internal static class Operations
+{
+    private static readonly Type[] Singletons =
+    [
+        typeof(AcatsEncoder), typeof(FileKinds), typeof(LifeCycle),
+        typeof(Vault), typeof(Changes), typeof(Store), typeof(StoredFiles), typeof(Installation), typeof(HouseRules),
+        typeof(Users), typeof(AuditTrail),
+        typeof(EntryCheck), typeof(Gate), typeof(Items), typeof(ItemQueries), typeof(Drafts),
+        typeof(Freezer), typeof(Sender), typeof(SentBatches), typeof(Supervision), typeof(Transport), typeof(Courier),
+    ];
+
+    public static IServiceCollection AddOperations(this IServiceCollection services, Setup setup)
+    {
+        var settings = setup.Settings;
+        services.TryAddSingleton(TimeProvider.System);
+        services.AddSingleton(settings).AddSingleton(settings.Schedule).AddSingleton(setup.Layouts).AddSingleton(setup.Rulebook).AddSingleton(setup.Rulebook.Lists);
+        services.TryAddSingleton(new Engines(settings));
+        services.AddScoped(provider => provider.GetRequiredService<Engines>().CreateDbContext());
+        services.AddSingleton<IPasswordHasher<PortalUser>, PasswordHasher<PortalUser>>();
+        services.TryAddSingleton<BusinessClock>();
+        services.AddDataProtection().SetApplicationName("acats-portal").PersistKeysToFileSystem(KeysFolder(settings));
+        foreach (var type in Singletons)
+        {
+            services.TryAddSingleton(type);
+        }
+
+        return services;
+    }
+
+    private static DirectoryInfo KeysFolder(PortalSettings settings) => OperatingSystem.IsWindows()
+        ? Directory.CreateDirectory(settings.InData("keys"))
+        : Directory.CreateDirectory(settings.InData("keys"), UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute);
+}

@@ -1,0 +1,34 @@
+using Portal.Data.Outbox;
+
+namespace Portal.Hosting;
+
+/// <summary>What makes settings unusable, beyond a value of the wrong type.</summary>
+internal static class SettingsCheck
+{
+    public static bool IsSysId(string text) => text.Length == 5 && text.All(char.IsAsciiDigit);
+
+    public static IEnumerable<string> Faults(PortalSettings settings)
+    {
+        var (dataTrak, schedule) = (settings.DataTrak, settings.Schedule);
+        (bool IsFault, string Message)[] checks =
+        [
+            (!Enum.IsDefined(settings.Mode), "Mode must be Sandbox or Live"),
+            (!Enum.IsDefined(settings.Region), "Region must be Test or Production"),
+            (settings.IsSandbox && settings.Region == Region.Production, "Region cannot be Production in Sandbox mode"),
+            (!Enum.IsDefined(settings.Database.Engine), "Database:Engine must be Sqlite, SqlServer or PostgreSql"),
+            (settings.Database is { Engine: not Engine.Sqlite, ConnectionString: null }, $"Database:ConnectionString is needed for {settings.Database.Engine}"),
+            (dataTrak.SysId is { } sysId && !IsSysId(sysId), "DataTrak:SysId must be five digits"),
+            (!settings.IsSandbox && dataTrak.SysId is null, "DataTrak:SysId is needed in Live mode; DTCC gives it to members"),
+            (dataTrak.Originator is { } code && (code.Length != 4 || !code.All(char.IsAsciiLetterOrDigit)), "DataTrak:Originator must be four letters or digits"),
+            (dataTrak.Description.Length > 25 || dataTrak.Description.Any(c => c is < ' ' or > '~'), "DataTrak:Description must be up to 25 plain characters"),
+            (FileNames.Check(dataTrak.FileName) is not null, $"DataTrak:FileName {FileNames.Check(dataTrak.FileName)}"),
+            (!Enum.IsDefined(dataTrak.Characters), "DataTrak:Characters must be Latin1 or Ebcdic"),
+            (!Enum.IsDefined(dataTrak.LineEnd), "DataTrak:LineEnd must be Lf or CrLf"),
+            (settings.OutboxFolder == settings.InboxFolder, "Folders:Outbox and Folders:Inbox must differ"),
+            (settings.Outbox.Lease < TimeSpan.FromSeconds(1), "Outbox:Lease must be at least a second"),
+            (schedule.Cycles.Count > 90 || !schedule.Cycles.SequenceEqual(schedule.Cycles.Distinct().Order()), "Schedule:Cycles must be up to 90 times in rising order"),
+            (schedule.RequestDays < 1 || schedule.PastDays < 1, "Schedule:RequestDays and Schedule:PastDays must be at least 1"),
+        ];
+        return checks.Where(check => check.IsFault).Select(check => $"Portal:{check.Message}.");
+    }
+}

@@ -1,0 +1,91 @@
+using Portal.DataTrak.Layouts;
+using Portal.Validation;
+using Portal.Validation.Codes;
+using Portal.Validation.Rules;
+
+namespace Portal.Hosting;
+
+/// <summary>What the data folder and the environment say about an installation, read and checked.</summary>
+internal sealed record Setup(IConfiguration Configuration, PortalSettings Settings, LayoutSet Layouts, Rulebook Rulebook)
+{
+    public const string FileName = "settings.json";
+    private const string Section = "Portal";
+
+    /// <param name="overrides">Settings that outrank the file and the environment, by their full keys.</param>
+    /// <exception cref="SetupException">With every fault of the settings, the layouts and the code lists.</exception>
+    public static Setup Load(string? dataFolder, IEnumerable<KeyValuePair<string, string?>>? overrides = null)
+    {
+        var faults = new List<string>();
+        dataFolder = Path.GetFullPath(dataFolder ?? Environment.GetEnvironmentVariable($"{Section}__DataFolder") ?? new PortalSettings().DataFolder);
+        var configuration = Read(Path.Combine(dataFolder, FileName), overrides, faults);
+        var settings = Bind(configuration, faults);
+        settings.DataFolder = dataFolder;
+        faults.AddRange(SettingsCheck.Faults(settings));
+        var layouts = Collect(() => LayoutSet.Load(settings.InData("layouts")), faults);
+        var lists = Collect(() => CodeLists.Load(settings.InData("code-lists")), faults);
+        SetupException.ThrowIfAny(faults);
+        return new Setup(configuration, settings, layouts!, new Rulebook(lists!));
+    }
+
+    private static IConfigurationRoot Read(string path, IEnumerable<KeyValuePair<string, string?>>? overrides, List<string> faults)
+    {
+        var builder = new ConfigurationBuilder();
+        try
+        {
+            var file = File.Exists(path) ? new ConfigurationBuilder().AddJsonFile(path).Build() : null;
+            builder.AddInMemoryCollection(file?.AsEnumerable());
+
+            // A setting written outside its section would otherwise be ignored without a word.
+            faults.AddRange(typeof(PortalSettings).GetProperties().Where(property => file?.GetSection(property.Name).Exists() == true)
+                .Select(property => $"{FileName}: {property.Name} belongs inside \"{Section}\"."));
+        }
+        catch (InvalidDataException unreadable)
+        {
+            faults.Add($"{FileName} is not valid JSON: {unreadable.GetBaseException().Message}");
+        }
+
+        return builder.AddEnvironmentVariables().AddInMemoryCollection(overrides).Build();
+    }
+
+    // The binder stops at its first fault, so each value is tried alone, and only the good ones are bound together.
+    private static PortalSettings Bind(IConfiguration configuration, List<string> faults)
+    {
+        var good = new List<KeyValuePair<string, string?>>();
+        foreach (var pair in configuration.GetSection(Section).AsEnumerable(makePathsRelative: true).Where(pair => !string.IsNullOrEmpty(pair.Value)).OrderBy(pair => pair.Key, StringComparer.Ordinal))
+        {
+            try
+            {
+                BindAll([pair]);
+                good.Add(pair);
+            }
+            catch (InvalidOperationException fault)
+            {
+                faults.Add(fault.ToString().Contains("were not found on the instance", StringComparison.Ordinal)
+                    ? $"{Section}:{pair.Key} is not a setting."
+                    : $"{Section}:{pair.Key} cannot be \"{pair.Value}\".");
+            }
+        }
+
+        return BindAll(good);
+    }
+
+    private static PortalSettings BindAll(IEnumerable<KeyValuePair<string, string?>> values)
+    {
+        var settings = new PortalSettings();
+        new ConfigurationBuilder().AddInMemoryCollection(values).Build().Bind(settings, options => options.ErrorOnUnknownConfiguration = true);
+        return settings;
+    }
+
+    private static T? Collect<T>(Func<T> load, List<string> faults)
+    {
+        try
+        {
+            return load();
+        }
+        catch (SetupException broken)
+        {
+            faults.AddRange(broken.Faults);
+            return default;
+        }
+    }
+}

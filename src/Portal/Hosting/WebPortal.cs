@@ -1,0 +1,67 @@
+using MudBlazor.Services;
+using Portal.Account;
+using Portal.Data.Storage;
+using Portal.Shell;
+using Portal.Validation;
+
+namespace Portal.Hosting;
+
+/// <summary>The web host.</summary>
+internal static class WebPortal
+{
+    public const string DefaultUrl = "http://127.0.0.1:5080";
+
+    /// <exception cref="SetupException">The database or the address cannot be used.</exception>
+    public static async Task<WebApplication> StartAsync(Setup setup, string? urls, Action<IServiceCollection>? customize = null)
+    {
+        var builder = WebApplication.CreateBuilder(new WebApplicationOptions { ApplicationName = nameof(Portal), ContentRootPath = AppContext.BaseDirectory });
+        builder.Configuration.AddInMemoryCollection([new("Logging:LogLevel:Default", "Warning"), new("Logging:LogLevel:Microsoft.AspNetCore.DataProtection", "Error"), new("Logging:LogLevel:Microsoft.Extensions.Hosting", "None")]);
+        builder.Configuration.AddConfiguration(setup.Configuration);
+        builder.WebHost.UseUrls(urls ?? builder.Configuration["urls"] ?? DefaultUrl);
+
+        // Without this, static files are empty when the portal runs from its build folder outside Development.
+        builder.WebHost.UseStaticWebAssets();
+
+        customize?.Invoke(builder.Services);
+        builder.Services.AddOperations(setup).AddSignIn(setup.Settings).AddMudServices().AddSingleton<Downloads>().AddScoped<Browser>();
+        builder.Services.AddRazorComponents().AddInteractiveServerComponents();
+        builder.Services.AddHostedService<ChangeWatcher>().AddHostedService<OutboxWorker>();
+
+        var app = builder.Build();
+        try
+        {
+            await app.Services.GetRequiredService<Installation>().OpenAsync();
+            Map(app);
+            await ListenAsync(app);
+            return app;
+        }
+        catch
+        {
+            await app.DisposeAsync();
+            throw;
+        }
+    }
+
+    private static void Map(WebApplication app)
+    {
+        app.UseSecurityHeaders();
+        app.UseAuthentication().UseAuthorization().UseAntiforgery();
+        app.MapStaticAssets().AllowAnonymous();
+        app.MapSignIn();
+        app.MapGet("/download/{ticket}", (string ticket, Downloads downloads, HttpContext context) => downloads.Redeem(ticket, context)).RequireAuthorization();
+        app.UseStatusCodePagesWithReExecute("/not-found", createScopeForStatusCodePages: true);
+        app.MapRazorComponents<App>().AddInteractiveServerRenderMode(options => options.ContentSecurityFrameAncestorsPolicy = null);
+    }
+
+    private static async Task ListenAsync(WebApplication app)
+    {
+        try
+        {
+            await app.StartAsync();
+        }
+        catch (Exception fault) when (fault is IOException or FormatException or InvalidOperationException or ArgumentException or System.Net.Sockets.SocketException)
+        {
+            throw new SetupException([$"The portal cannot listen there: {fault.Message} Choose another address with --urls."]);
+        }
+    }
+}

@@ -1,0 +1,43 @@
+using Portal.Validation.Products;
+
+namespace Portal.Shell;
+
+internal sealed record Destination(string Name, string Href, Permission Needs = Permission.Read);
+
+internal sealed record MenuGroup(string Name, IReadOnlyList<Destination> Screens);
+
+/// <summary>Every screen, under DTCC's groups and names. The home page, the menu and Go To all read it.</summary>
+internal static class SiteMap
+{
+    public static IReadOnlyList<MenuGroup> Groups { get; } =
+    [
+        new("ACATS Transaction Inputs", [.. Catalog.Acats.Select(product => new Destination(product.Name, Links.Input(product), Permission.Enter))]),
+        new("Data Review / Send", [new("Summary", "/summary"), new("Send", "/send", Permission.Enter), new("Sent Batches", "/batches")]),
+        new("Supervision", [new("Audit Trail", "/audit", Permission.Supervise)]),
+        new("Administration",
+        [
+            new("Users", "/admin/users", Permission.Administer),
+            new("Firms", "/admin/firms", Permission.Administer),
+            new("Settings", "/admin/settings", Permission.Administer),
+            new("Access Log", "/audit", Permission.Administer),
+        ]),
+    ];
+
+    /// <summary>The groups with the screens that the user may open.</summary>
+    public static IEnumerable<MenuGroup> For(Actor actor) =>
+        Groups.Select(group => group with { Screens = [.. group.Screens.Where(screen => actor.May(screen.Needs))] }).Where(group => group.Screens.Count > 0);
+
+    /// <summary>The screen meant by its name, the start of it, a part of it, or its initials.</summary>
+    public static Destination? Find(Actor actor, string text)
+    {
+        var screens = For(actor).SelectMany(group => group.Screens).Append(new("Home", "/")).ToList();
+        Func<string, bool>[] tests =
+        [
+            name => name.Equals(text, StringComparison.OrdinalIgnoreCase),
+            name => name.StartsWith(text, StringComparison.OrdinalIgnoreCase),
+            name => string.Concat(name.Split(' ').Select(word => word[0])).Equals(text, StringComparison.OrdinalIgnoreCase),
+            name => name.Contains(text, StringComparison.OrdinalIgnoreCase),
+        ];
+        return text.Length == 0 ? null : tests.Select(test => screens.Find(screen => test(screen.Name))).FirstOrDefault(found => found is not null);
+    }
+}

@@ -1,0 +1,168 @@
+using System.Data.Common;
+using Microsoft.AspNetCore.Components.Routing;
+using Microsoft.EntityFrameworkCore;
+using Portal.Data.Storage;
+
+namespace Portal.Ui;
+
+/// <summary>A page that loads from its address, loads again when its data changes, and shows an operation's refusal instead of failing.</summary>
+public abstract partial class PortalPage : ActorComponent, IDisposable
+{
+    private static readonly TimeSpan Settle = TimeSpan.FromMilliseconds(200);
+
+    private string _loadedUri = "";
+    private int _refreshQueued;
+    private bool _isDisposed;
+    private Task _loading = Task.CompletedTask;
+
+    /// <summary>Why the page itself cannot be shown.</summary>
+    internal string? Barred { get; private set; }
+
+    /// <summary>Why the last action was not carried out.</summary>
+    internal string? Refusal { get; private protected set; }
+
+    /// <summary>What the last action achieved.</summary>
+    internal string? Done { get; private protected set; }
+
+    internal bool IsLoaded { get; private set; }
+
+    private protected bool IsBusy { get; private set; }
+
+    private protected Query Query { get; private set; } = null!;
+
+    [Inject]
+    private protected NavigationManager Navigation { get; set; } = null!;
+
+    [Inject]
+    private Changes Changes { get; set; } = null!;
+
+    [Inject]
+    private ILogger<PortalPage> Logger { get; set; } = null!;
+
+    /// <summary>The latches whose changes make the page load again.</summary>
+    private protected virtual string[] Watches => [];
+
+    public void Dispose()
+    {
+        _isDisposed = true;
+        Navigation.LocationChanged -= OnLocationChanged;
+        Changes.Changed -= OnChanged;
+        Leave();
+        GC.SuppressFinalize(this);
+    }
+
+    protected override void OnInitialized()
+    {
+        Navigation.LocationChanged += OnLocationChanged;
+        Changes.Changed += OnChanged;
+    }
+
+    protected override Task OnParametersSetAsync() => ArriveAsync();
+
+    protected override Task OnAfterRenderAsync(bool firstRender) => firstRender ? Browser.FocusAsync("main") : Task.CompletedTask;
+
+    private protected virtual Task LoadAsync() => Task.CompletedTask;
+
+    private protected virtual void Leave()
+    {
+    }
+
+    /// <summary>Runs what a button does, once however often it is pressed meanwhile.</summary>
+    private protected async Task ActAsync(Func<Task> action, bool reloads = true)
+    {
+        if (IsBusy)
+        {
+            return;
+        }
+
+        (IsBusy, Refusal, Done) = (true, null, null);
+        try
+        {
+            Refusal = await RefusalOfAsync(action) ?? Refusal;
+            await (reloads ? ReloadAsync() : Task.CompletedTask);
+        }
+        finally
+        {
+            IsBusy = false;
+        }
+    }
+
+    /// <summary>Loads run one after another, so that a slow older one never overwrites a newer.</summary>
+    private protected Task ReloadAsync() => _loading = ReloadAfterAsync(_loading);
+
+    [LoggerMessage(LogLevel.Error, "An operation failed on {Page}")]
+    private static partial void OperationFailed(ILogger logger, Exception fault, string page);
+
+    private async Task ReloadAfterAsync(Task earlier)
+    {
+        await earlier;
+        Barred = await RefusalOfAsync(LoadAsync);
+        IsLoaded = true;
+    }
+
+    private async Task<string?> RefusalOfAsync(Func<Task> operation)
+    {
+        try
+        {
+            await operation();
+            return null;
+        }
+        catch (RefusedException refused)
+        {
+            return refused.Message;
+        }
+        catch (Exception fault) when (fault is DbException or DbUpdateException or IOException or TimeoutException || fault.InnerException is DbException)
+        {
+            // The page stays alive, and with it whatever the user has typed.
+            OperationFailed(Logger, fault, GetType().Name);
+            return fault is IOException ? fault.Message : "The database could not be reached, or is full. Nothing was saved; try again shortly.";
+        }
+    }
+
+    private Task ArriveAsync()
+    {
+        if (Navigation.Uri == _loadedUri)
+        {
+            return Task.CompletedTask;
+        }
+
+        IsLoaded &= _loadedUri.Split('?')[0] == Navigation.Uri.Split('?')[0];
+        (_loadedUri, Query, Refusal, Done) = (Navigation.Uri, new Query(Navigation.Uri), null, null);
+        return ReloadAsync();
+    }
+
+    // The router sets a page's parameters again only when its path changes, not its query.
+    private void OnLocationChanged(object? sender, LocationChangedEventArgs change)
+    {
+        if (change.Location.Split('?')[0] == _loadedUri.Split('?')[0])
+        {
+            _ = InBackgroundAsync(ArriveAsync);
+        }
+    }
+
+    private void OnChanged(string latch)
+    {
+        if (Watches.Contains(latch) && Interlocked.Exchange(ref _refreshQueued, 1) == 0)
+        {
+            _ = InBackgroundAsync(async () =>
+            {
+                await Task.Delay(Settle);
+                _refreshQueued = 0;
+                await (_isDisposed ? Task.CompletedTask : ReloadAsync());
+            });
+        }
+    }
+
+    private Task InBackgroundAsync(Func<Task> work) => Task.Run(() => InvokeAsync(async () =>
+    {
+        try
+        {
+            await (_isDisposed ? Task.CompletedTask : work());
+            StateHasChanged();
+        }
+        catch (Exception fault)
+        {
+            await DispatchExceptionAsync(fault);
+        }
+    }));
+}

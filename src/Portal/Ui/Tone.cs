@@ -1,0 +1,10 @@
+namespace Portal.Ui;
+
+public enum Tone
+{
+    Plain,
+    Info,
+    Good,
+    Warn,
+    Bad,
+}

@@ -1,0 +1,49 @@
+// Keying aids that must not wait for the server.
+(() => {
+  const squeeze = text => text.replace(/\s/g, '').toUpperCase();
+  let typed = '';
+  let typedAt = 0;
+
+  // A browser's own type-ahead takes "55" for two presses of 5, and so can pick a neighbouring code.
+  function pick(list) {
+    const options = [...list.options];
+    const match = options.find(option => squeeze(option.value) === typed)
+      ?? options.find(option => squeeze(option.value).startsWith(typed))
+      ?? options.find(option => squeeze(option.text.split(' - ').at(-1)).startsWith(typed));
+    const value = match?.value ?? '';
+    if (list.value !== value) {
+      list.value = value;
+      list.dispatchEvent(new Event('change', { bubbles: true }));
+    }
+  }
+
+  document.addEventListener('keydown', event => {
+    const list = event.target;
+    if (!list.matches?.('main select') || event.ctrlKey || event.altKey || event.metaKey) return;
+    if (event.timeStamp - typedAt > 1500) typed = '';
+    if (event.key === 'Enter' && typed && list.form) {
+      event.preventDefault();
+      list.form.requestSubmit();
+    } else if (event.key === 'Backspace' || event.key === 'Delete' || (event.key.length === 1 && (typed || event.key !== ' '))) {
+      event.preventDefault();
+      typed = event.key.length === 1 ? squeeze(typed + event.key) : '';
+      typedAt = event.timeStamp;
+      pick(list);
+    }
+  });
+
+  document.addEventListener('focusin', event => {
+    typed = '';
+    const help = document.getElementById('field-help');
+    if (help) help.textContent = event.target.closest('.field')?.querySelector('.help')?.textContent ?? '';
+  });
+
+  // Left to itself, a one-line box drops a pasted line break or joins the words around it.
+  document.addEventListener('paste', event => {
+    const text = event.clipboardData.getData('text');
+    if (event.target.matches('form.entry input') && /[\r\n]/.test(text)) {
+      event.preventDefault();
+      document.execCommand('insertText', false, text.trim().replace(/\r\n|[\r\n]/g, ' '));
+    }
+  });
+})();
