@@ -25,7 +25,7 @@ public sealed partial class FieldInput : IHandleEvent
 
     private string? Invalid => _view?.Level == Level.Error ? "true" : null;
 
-    private string? Width => Kind is MonthsAttribute ? "whole" : Kind.Length >= 60 ? "double" : null;
+    private string? Width => Kind is MonthsAttribute ? "whole" : Kind.Length > 100 ? "double" : null;
 
     private string? Placeholder => Kind switch
     {

@@ -1,0 +1,39 @@
+using CsCheck;
+using Portal.DataTrak.Input;
+using Portal.DataTrak.Layouts;
+using Portal.DataTrak.Records;
+
+namespace Portal.Tests.DataTrak;
+
+public class RoundTripTests
+{
+    private static readonly int[] Lengths = [356, 431, 497, 550, 831, 1700, 1212, .. Enumerable.Range(0, 7).Select(payables => 759 + (372 * payables))];
+
+    [Theory]
+    [MemberData(nameof(Examples.Products), MemberType = typeof(Examples))]
+    public void Any_valid_transaction_reads_back_as_it_was_written(string product) => Gen.Int.Array[25].Sample(
+        seeds => Array.ForEach(seeds, seed => RoundTrip(product, new Random(seed))), seed: "0000018ab053", iter: 1, threads: 1);
+
+    private static void RoundTrip(string product, Random random)
+    {
+        var written = RandomValues.Valid(product, random);
+        var records = written.Records();
+        using var file = new MemoryStream();
+        using (var writer = new RecordWriter(file, (CharacterSet)random.Next(2), (LineEnd)random.Next(2)))
+        {
+            records.ForEach(writer.Write);
+        }
+
+        file.Position = 0;
+        var read = Assert.Single(new InputCheck(LayoutSet.BuiltIn, Examples.Rulebook).Check(new RecordReader(file).Read(InputFile.LengthOf), written.Submitter));
+
+        Assert.Empty(read.Faults);
+        Assert.Same(written.Product, read.Transaction.Product);
+        Assert.Equal(Values(written), Values(read.Transaction));
+        Assert.Equal(Values(written), Values(TransactionJson.Read(written.Product, TransactionJson.Write(written))));
+        Assert.All(records, record => Assert.Contains(record.Length, Lengths));
+        Assert.All(records, record => Assert.Equal($"{record.Length:0000}", record[2..6]));
+    }
+
+    private static IEnumerable<string> Values(Transaction transaction) => transaction.Slots().Select(slot => $"{slot.Field}#{slot.Index}={transaction[slot]}");
+}

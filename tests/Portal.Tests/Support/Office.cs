@@ -1,0 +1,86 @@
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Time.Testing;
+using Portal.Data.Audit;
+using Portal.Data.Outbox;
+using Portal.Data.Settings;
+using Portal.Data.Storage;
+using Portal.Hosting;
+using Portal.Validation.Calendar;
+
+namespace Portal.Tests.Support;
+
+/// <summary>The portal's operations on a real database of their own, with a clock that the test moves and no workers.</summary>
+internal sealed class Office : IAsyncDisposable
+{
+    public static readonly Actor Operator = new("operator", Role.Operator, "0123", ["0123"]);
+    public static readonly Actor Colleague = Operator with { Name = "colleague" };
+    public static readonly Actor Supervisor = Operator with { Name = "supervisor", Role = Role.Supervisor };
+    public static readonly Actor Reader = Operator with { Name = "reader", Role = Role.Inquiry };
+    public static readonly Actor Administrator = Operator with { Name = "administrator", Role = Role.Administrator };
+    public static readonly Actor Rival = new("rival", Role.Supervisor, "0122", ["0122"]);
+    public static readonly Actor Outsider = new("outsider", Role.Supervisor, "0124", ["0124"]);
+
+    private ServiceProvider _services;
+
+    public TempFolder Folder { get; } = new();
+
+    /// <summary>Starts on Monday 14 December 2026, 09:00 Eastern.</summary>
+    public FakeTimeProvider Time { get; } = new(Eastern.ToInstant(new DateTime(2026, 12, 14, 9, 0, 0)));
+
+    public PortalSettings Settings => Get<PortalSettings>();
+
+    public static async Task<Office> OpenAsync(string engine = "Sqlite", params string[] settings)
+    {
+        var office = new Office();
+        await office.StartAsync([.. Databases.NewSettings(engine), .. settings]);
+        return office;
+    }
+
+    public static Setup Load(string folder, params string[] settings) =>
+        Setup.Load(folder, settings.Select(setting => setting.Split('=', 2)).GroupBy(pair => pair[0]).Select(same => KeyValuePair.Create("Portal:" + same.Key, same.Last()[1])));
+
+    /// <summary>Starts, or starts again, on the same data folder.</summary>
+    public async Task StartAsync(string[] settings, Action<IServiceCollection> customize = null)
+    {
+        await (_services?.DisposeAsync() ?? ValueTask.CompletedTask);
+        var services = new ServiceCollection().AddLogging().AddSingleton<TimeProvider>(Time);
+        customize?.Invoke(services);
+        _services = services.AddOperations(Load(Folder.Path, settings)).BuildServiceProvider();
+        await Get<Installation>().OpenAsync();
+    }
+
+    public T Get<T>() => _services.GetRequiredService<T>();
+
+    public void MoveTo(int day, int hour, int minute = 0) => Time.SetUtcNow(Eastern.ToInstant(new DateTime(2026, 12, day, hour, minute, 0)));
+
+    public Task<T> QueryAsync<T>(Func<PortalDb, Task<T>> query) => Get<Store>().ReadAsync(query);
+
+    public Task<List<AuditEntry>> AuditAsync(AuditAction action) => QueryAsync(db => db.AuditEntries.Where(entry => entry.Action == action).OrderBy(entry => entry.Sequence).ToListAsync());
+
+    public async Task<Item> KeyAsync(Transaction transaction, Actor actor = null)
+    {
+        var saved = await Get<Items>().SaveAsync(actor ?? Operator, transaction);
+        Assert.True(saved.Item is not null, string.Join(" ", saved.Problems.Select(problem => problem.Message)));
+        return saved.Item.Item;
+    }
+
+    public async Task<SendPlan> PlanAsync(Actor actor = null) =>
+        await Get<Sender>().PlanAsync(actor ?? Operator, [.. (await Get<Sender>().PendingAsync(actor ?? Operator)).SelectMany(items => items)]);
+
+    public async Task<Batch> SendAsync(Actor actor = null) => (await Get<Sender>().SendAsync(actor ?? Operator, await PlanAsync(actor), acknowledgesWarnings: true)).Single();
+
+    public Task DeliverAsync() => Get<Courier>().DeliverDueAsync(CancellationToken.None);
+
+    public Task<Batch> ReloadAsync(Batch batch) => QueryAsync(db => db.Batches.SingleAsync(each => each.Id == batch.Id));
+
+    public Task<Item> ReloadAsync(Item item) => QueryAsync(db => db.Items.SingleAsync(each => each.Id == item.Id));
+
+    public string[] Outbox() => Directory.Exists(Settings.OutboxFolder) ? [.. Directory.GetFiles(Settings.OutboxFolder).Order(StringComparer.Ordinal)] : [];
+
+    public async ValueTask DisposeAsync()
+    {
+        await QueryAsync(db => db.Database.EnsureDeletedAsync());
+        await _services.DisposeAsync();
+        Folder.Dispose();
+    }
+}

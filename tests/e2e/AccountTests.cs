@@ -1,0 +1,73 @@
+using System.Net;
+
+namespace Portal.E2e;
+
+public class AccountTests
+{
+    [Fact]
+    public async Task A_service_bureau_user_is_created_signs_in_and_sees_one_firm_at_a_time()
+    {
+        await using var site = await Site.StartAsync();
+        var administrator = await site.SignInAsync("Administrator");
+        await administrator.FollowAsync("Users");
+        await administrator.FillAsync("User name=bureau.operator|Password=correct horse battery");
+        await administrator.Field("0122 Example Securities").CheckAsync();
+        await administrator.Field("0123 Sample Brokerage").CheckAsync();
+        await administrator.PressAsync("Save user");
+        await administrator.SeesAsync("Saved bureau.operator.");
+
+        var page = await site.NewPageAsync();
+        await page.GotoAsync("/input/full-transfer");
+        await page.FillAsync("User name=bureau.operator|Password=wrong");
+        await page.PressAsync("Sign in");
+        await page.SeesAsync("You were not signed in.");
+        await page.FillAsync("User name=bureau.operator|Password=correct horse battery");
+        await page.PressAsync("Sign in");
+        await Expect(page.Field("Original Receiver")).ToHaveValueAsync("0122");
+
+        await SwitchAsync(page, "0123");
+        await page.KeySampleAsync(Catalog.FullTransfer);
+        var item = await page.GetByRole(AriaRole.Link, new() { Name = "item " }).GetAttributeAsync("href");
+        await SwitchAsync(page, "0122");
+        await page.OpenAsync(item);
+        await page.SeesAsync("was not found for your firm");
+
+        // The open page must stop by itself.
+        await administrator.PressAsync("Change bureau.operator");
+        await administrator.SeesAsync("Change bureau.operator");
+        await administrator.Field("Disabled").CheckAsync();
+        await administrator.PressAsync("Save user");
+        await Expect(page.GetByRole(AriaRole.Heading, new() { Name = "Sign in" })).ToBeVisibleAsync(new() { Timeout = 90_000 });
+    }
+
+    [Theory]
+    [InlineData("http://127.0.0.1:0", null, null, true)]
+    [InlineData("http://0.0.0.0:0", null, null, false)]
+    [InlineData("http://127.0.0.1:0", "X-Forwarded-For", "192.0.2.1", false)]
+    [InlineData("http://127.0.0.1:0", "Host", "portal.example", false)]
+    public async Task Demo_buttons_need_a_portal_that_only_this_machine_reaches(string listensOn, string header, string value, bool areOffered)
+    {
+        using var data = new TempFolder();
+        using var portal = await PortalProcess.ServeAsync(data.Path, listensOn);
+        using var client = new HttpClient { BaseAddress = new Uri(portal.Url.Replace("0.0.0.0", "127.0.0.1")) };
+        if (header is not null)
+        {
+            client.DefaultRequestHeaders.Add(header, value);
+        }
+
+        var signIn = await client.GetStringAsync("/sign-in");
+        var token = WebUtility.HtmlDecode(signIn.Split("__RequestVerificationToken\" value=\"")[1].Split('"')[0]);
+        using var form = new FormUrlEncodedContent([new("name", "demo.supervisor"), new("__RequestVerificationToken", token)]);
+        var answer = await client.PostAsync("/account/demo", form);
+
+        Assert.Equal((areOffered, areOffered), (signIn.Contains("demo.supervisor", StringComparison.Ordinal), answer.RequestMessage.RequestUri.AbsolutePath == "/"));
+        Assert.True((await client.GetStringAsync("/css/theme.css")).Length > 1000);
+    }
+
+    private static async Task SwitchAsync(IPage page, string firm)
+    {
+        await page.GetByLabel("Acting for").SelectOptionAsync(firm);
+        await page.PressAsync("Switch");
+        await page.ExpectPageAsync("Home");
+    }
+}

@@ -1,0 +1,84 @@
+using System.Collections.Concurrent;
+
+[assembly: CollectionBehavior(DisableTestParallelization = true)]
+
+namespace Portal.E2e.Support;
+
+/// <summary>A portal with a data folder of its own, and a browser. A test fails if either logs an error.</summary>
+internal sealed class Site : IAsyncDisposable
+{
+    private static readonly Lazy<Task<IBrowser>> Chromium = new(LaunchAsync);
+
+    private readonly List<IBrowserContext> _contexts = [];
+    private string[] _settings;
+
+    public TempFolder Data { get; } = new();
+
+    public PortalProcess Portal { get; private set; }
+
+    public ConcurrentQueue<string> ConsoleErrors { get; } = [];
+
+    public static async Task<Site> StartAsync(params string[] settings)
+    {
+        var site = new Site();
+        await site.ServeAsync(settings);
+        return site;
+    }
+
+    public async Task ServeAsync(params string[] settings) => Portal = await PortalProcess.ServeAsync(Data.Path, settings: _settings = settings);
+
+    /// <summary>Kills the portal and starts it at the same address. Open pages are sent away first, or they would log the lost socket.</summary>
+    public async Task RestartAsync()
+    {
+        await Task.WhenAll(_contexts.SelectMany(context => context.Pages).Select(page => page.GotoAsync("about:blank")));
+        Portal.Dispose();
+        Portal = await PortalProcess.ServeAsync(Data.Path, Portal.Url, _settings);
+    }
+
+    public async Task<IPage> NewPageAsync(string url = null, ColorScheme scheme = ColorScheme.Light)
+    {
+        var options = new BrowserNewContextOptions { BaseURL = url ?? Portal.Url, ViewportSize = new() { Width = 1366, Height = 768 }, ColorScheme = scheme, IgnoreHTTPSErrors = true };
+        var context = await (await Chromium.Value).NewContextAsync(options);
+        _contexts.Add(context);
+        var page = await context.NewPageAsync();
+        page.Console += (_, message) => Note(message.Type == "error" ? $"{page.Url}: {message.Text}" : null);
+        page.PageError += (_, error) => Note($"{page.Url}: {error}");
+        page.Request += (_, request) => Note(request.Url.StartsWith("http", StringComparison.Ordinal) && !new Uri(request.Url).IsLoopback ? $"Asked another host for {request.Url}" : null);
+        return page;
+    }
+
+    public async Task<IPage> SignInAsync(string role, string firm = "0123", string url = null, ColorScheme scheme = ColorScheme.Light)
+    {
+        var page = await NewPageAsync(url, scheme);
+        await page.GotoAsync("/");
+        await page.PressAsync($"{role} firm {firm}");
+        await page.ExpectPageAsync("Home");
+        return page;
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        await Task.WhenAll(_contexts.Select(context => context.CloseAsync()));
+        Portal?.Dispose();
+        Data.Dispose();
+        Assert.True(ConsoleErrors.IsEmpty, string.Join('\n', ConsoleErrors));
+        Assert.False(Portal?.Output.Contains("Exception", StringComparison.Ordinal) == true, Portal?.Output);
+    }
+
+    private static async Task<IBrowser> LaunchAsync()
+    {
+        SetDefaultExpectTimeout(30_000);
+        string[] names = ["chromium", "chromium-browser", "google-chrome"];
+        var path = Environment.GetEnvironmentVariable("CHROMIUM")
+            ?? Environment.GetEnvironmentVariable("PATH").Split(Path.PathSeparator).SelectMany(folder => names.Select(name => Path.Combine(folder, name))).First(File.Exists);
+        return await (await Playwright.CreateAsync()).Chromium.LaunchAsync(new() { ExecutablePath = path });
+    }
+
+    private void Note(string error)
+    {
+        if (error is not null)
+        {
+            ConsoleErrors.Enqueue(error);
+        }
+    }
+}

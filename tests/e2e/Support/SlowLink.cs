@@ -1,0 +1,55 @@
+using System.Net;
+using System.Net.Sockets;
+using System.Threading.Channels;
+
+namespace Portal.E2e.Support;
+
+/// <summary>A loopback relay that holds every byte back for a while in each direction.</summary>
+internal sealed class SlowLink : IDisposable
+{
+    private readonly TcpListener _listener = new(IPAddress.Loopback, 0);
+
+    public SlowLink(string url, TimeSpan eachWay)
+    {
+        _listener.Start();
+        _ = Task.Run(async () =>
+        {
+            while (true)
+            {
+                _ = RelayAsync(await _listener.AcceptTcpClientAsync(), new Uri(url).Port, eachWay);
+            }
+        });
+    }
+
+    public string Url => $"http://{_listener.LocalEndpoint}";
+
+    public void Dispose() => _listener.Dispose();
+
+    private static async Task RelayAsync(TcpClient browser, int port, TimeSpan delay)
+    {
+        using var portal = new TcpClient();
+        using (browser)
+        {
+            await portal.ConnectAsync(IPAddress.Loopback, port);
+            await Task.WhenAny(CarryAsync(browser.GetStream(), portal.GetStream(), delay), CarryAsync(portal.GetStream(), browser.GetStream(), delay));
+        }
+    }
+
+    private static async Task CarryAsync(NetworkStream from, NetworkStream to, TimeSpan delay)
+    {
+        var inFlight = Channel.CreateUnbounded<(Task Due, byte[] Bytes)>();
+        _ = Task.Run(async () =>
+        {
+            var buffer = new byte[65536];
+            while (await from.ReadAsync(buffer) is > 0 and var count)
+            {
+                inFlight.Writer.TryWrite((Task.Delay(delay), buffer[..count]));
+            }
+        }).ContinueWith(_ => inFlight.Writer.Complete(), TaskScheduler.Default);
+        await foreach (var (due, bytes) in inFlight.Reader.ReadAllAsync())
+        {
+            await due;
+            await to.WriteAsync(bytes);
+        }
+    }
+}
