@@ -2,12 +2,10 @@ namespace Portal.E2e;
 
 public class EntryScreenTests
 {
-    private static readonly string[] Empty = [];
-
     [Fact]
     public async Task A_failed_submit_moves_to_the_first_error_and_keeps_what_was_typed()
     {
-        await using var site = await Site.StartAsync(Empty);
+        await using var site = await Site.StartAsync();
         var page = await site.SignInAsync("Operator");
         await page.OpenAsync("/input/partial-transfer-deliverer");
 
@@ -35,7 +33,7 @@ public class EntryScreenTests
     [Fact]
     public async Task Assets_are_listed_changed_and_removed_and_the_next_page_can_be_filled()
     {
-        await using var site = await Site.StartAsync(Empty);
+        await using var site = await Site.StartAsync();
         var page = await site.SignInAsync("Operator");
         await page.OpenAsync("/input/add-asset");
         await page.FillAsync("Transfer Type=FUL|Original Receiver=0122|ACATS Control Number=20260050000001|Settling Location and Reason=40 CRED");
@@ -70,7 +68,7 @@ public class EntryScreenTests
     [Fact]
     public async Task A_half_filled_form_is_offered_again_after_a_restart()
     {
-        await using var site = await Site.StartAsync(Empty);
+        await using var site = await Site.StartAsync();
         var page = await site.SignInAsync("Operator");
         await page.OpenAsync("/input/full-transfer");
         await page.FillAsync("Primary SSN=900000001|Secondary SSN=12|Customer Name=SAMPLE HALF DONE");
@@ -98,7 +96,7 @@ public class EntryScreenTests
     [Fact]
     public async Task The_second_of_two_editors_is_told_and_loses_nothing()
     {
-        await using var site = await Site.StartAsync(Empty);
+        await using var site = await Site.StartAsync();
         var (first, second) = (await site.SignInAsync("Supervisor"), await site.SignInAsync("Operator"));
         await first.KeySampleAsync(Catalog.FullTransfer);
         await Task.WhenAll(first.OpenAsync("/input/full-transfer/1"), second.OpenAsync("/input/full-transfer/1"));

@@ -6,7 +6,7 @@ namespace Portal.E2e;
 public class KeyAndSendTests
 {
     // Nothing collects the outbox, so that its files can be read.
-    private static readonly string[] Quiet = [];
+    private static readonly string[] Quiet = ["Sandbox:Answers=false"];
 
     [Fact]
     public async Task Two_transfers_are_keyed_edited_sent_resent_and_found_after_a_restart()

@@ -38,6 +38,22 @@
     if (help) help.textContent = event.target.closest('.field')?.querySelector('.help')?.textContent ?? '';
   });
 
+  // The server fills in and tidies fields a moment after it is asked. That must never replace what is being typed meanwhile.
+  const value = Object.getOwnPropertyDescriptor(HTMLInputElement.prototype, 'value');
+  document.addEventListener('input', event => {
+    const box = event.target;
+    if (!box.matches('form.entry input:not([type=checkbox])') || Object.hasOwn(box, 'value')) return;
+    let heldBack = null;
+    Object.defineProperty(box, 'value', { configurable: true, get: () => value.get.call(box), set: text => heldBack = text });
+    const over = new AbortController();
+    const release = ending => {
+      delete box.value;
+      over.abort();
+      if (ending.type === 'blur' && heldBack !== null) box.value = heldBack;
+    };
+    ['change', 'blur'].forEach(name => box.addEventListener(name, release, { signal: over.signal }));
+  });
+
   // Left to itself, a one-line box drops a pasted line break or joins the words around it.
   document.addEventListener('paste', event => {
     const text = event.clipboardData.getData('text');

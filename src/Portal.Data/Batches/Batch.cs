@@ -75,6 +75,9 @@ internal sealed class Batch
 
     public DateTime SentAt { get; set; }
 
+    /// <summary>When its items should have been answered, as Eastern ticks; null where no answer is due by a set time.</summary>
+    public long? AnswerBy { get; set; }
+
     /// <summary>The warnings that the sender acknowledged, one a line.</summary>
     public string Warnings { get; set; } = "";
 

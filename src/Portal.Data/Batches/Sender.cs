@@ -12,7 +12,7 @@ namespace Portal.Data.Batches;
 /// <summary>Turns pending items into a batch: first a plan to look at, then the send.</summary>
 internal sealed class Sender(Store store, Vault vault, Gate gate, Freezer freezer, AcatsEncoder encoder, HouseRules rules, BusinessClock clock, PortalSettings settings)
 {
-    private const int ItemsAtOnce = 2000;
+    private const int ItemsAtOnce = Gate.AtOnce;
 
     /// <summary>The firm's pending items as they stand now, by product.</summary>
     public async Task<ILookup<string, Seen>> PendingAsync(Actor actor)
@@ -31,7 +31,7 @@ internal sealed class Sender(Store store, Vault vault, Gate gate, Freezer freeze
         var needsSecondPerson = await rules.NeedsSecondPersonAsync();
         await foreach (var chunk in OpenAsync(actor, items))
         {
-            foreach (var ((item, transaction), problems) in chunk.Zip(await gate.RecheckAsync(actor, chunk)))
+            foreach (var ((item, transaction), problems) in chunk.Zip(await gate.CheckAsync(actor, [.. chunk.Select(open => (open.Transaction, (long?)open.Item.Id))])))
             {
                 var errors = problems.Where(problem => problem.Level == Level.Error).Select(problem => problem.Message).ToList();
                 if (needsSecondPerson && item.Authors.Contains(actor.Name))
@@ -119,6 +119,7 @@ internal sealed class Sender(Store store, Vault vault, Gate gate, Freezer freeze
 
             var batch = freezer.Begin(work, settings.SysId, plan.Date, plan.Token);
             (batch.ItemCount, batch.RecordCount, batch.Warnings) = (items.Count, plan.RecordCount, string.Join("\n", plan.Warnings));
+            batch.AnswerBy = clock.Schedule.CycleAt(clock.NextCycle.Closes.AddMinutes(1)).Closes.Ticks;
             await freezer.FreezeAsync(work, batch, records);
             await TakeAsync(work, batch, items);
             return [batch];

@@ -1,17 +1,27 @@
 using Portal.Data.Access;
+using Portal.Data.Desk;
 using Portal.Validation.Rules;
 using Portal.Validation.Transactions;
 
 namespace Portal.Data.Entry;
 
 /// <summary>Everything that a transaction must pass before it is stored or sent, whether it came by screen, spreadsheet or API.</summary>
-internal sealed class Gate(EntryCheck check)
+internal sealed class Gate(EntryCheck check, DeskChecks desk)
 {
-    /// <summary>Tidies each transaction, and gives the problems of each.</summary>
-    /// <param name="itemId">The item that a single transaction replaces, which is no duplicate of itself.</param>
-    public Task<List<List<Problem>>> CheckAsync(Actor actor, IReadOnlyList<Transaction> transactions, long? itemId = null) =>
-        Task.FromResult(transactions.Select(transaction => check.Check(transaction, actor.Firm)).ToList());
+    /// <summary>How many transactions to give it at a time.</summary>
+    public const int AtOnce = 2000;
 
-    /// <summary>The problems that stored items have now.</summary>
-    public Task<List<List<Problem>>> RecheckAsync(Actor actor, IReadOnlyList<OpenItem> items) => CheckAsync(actor, [.. items.Select(open => open.Transaction)]);
+    /// <summary>Tidies each transaction, and gives the problems of each.</summary>
+    /// <param name="inputs">Each with the item that it is or replaces, if any.</param>
+    public async Task<List<List<Problem>>> CheckAsync(Actor actor, IReadOnlyList<(Transaction Input, long? ItemId)> inputs)
+    {
+        var problems = inputs.Select(each => check.Check(each.Input, actor.Firm)).ToList();
+        var sound = Enumerable.Range(0, inputs.Count).Where(index => !problems[index].Exists(problem => problem.Level == Level.Error)).ToList();
+        foreach (var (index, found) in sound.Zip(await desk.RunAsync(actor.Firm, [.. sound.Select(index => (inputs[index].Input.Copy(), inputs[index].ItemId))])))
+        {
+            problems[index].AddRange(found);
+        }
+
+        return problems;
+    }
 }

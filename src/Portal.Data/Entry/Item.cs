@@ -25,7 +25,7 @@ internal enum Outcome
 [Index(nameof(Participant), nameof(ControlNumber))]
 [Index(nameof(Participant), nameof(DelivererAccount))]
 [Index(nameof(Participant), nameof(NeedsAttention))]
-[Index(nameof(BatchId), nameof(Id))]
+[Index(nameof(BatchId), nameof(Outcome))]
 internal sealed class Item
 {
     public long Id { get; set; }

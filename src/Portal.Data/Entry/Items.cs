@@ -29,7 +29,7 @@ internal sealed class Items(Store store, Vault vault, Gate gate)
     {
         actor.Demand(Permission.Enter);
         var transaction = given.CopyForEditing();
-        var problems = (await gate.CheckAsync(actor, [transaction], replacing?.Id))[0];
+        var problems = (await gate.CheckAsync(actor, [(transaction, replacing?.Id)]))[0];
         if (problems.Exists(problem => problem.Level == Level.Error))
         {
             return new Saved(null, problems);

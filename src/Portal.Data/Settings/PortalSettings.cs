@@ -26,7 +26,7 @@ internal enum Region
 }
 
 /// <summary>An installation's settings. docs/settings.md describes each.</summary>
-internal sealed class PortalSettings
+internal class PortalSettings
 {
     public Mode Mode { get; set; }
 
@@ -41,6 +41,8 @@ internal sealed class PortalSettings
     public FolderSettings Folders { get; } = new();
 
     public OutboxSettings Outbox { get; } = new();
+
+    public InboxSettings Inbox { get; } = new();
 
     public Schedule Schedule { get; } = new();
 
@@ -90,4 +92,10 @@ internal sealed class OutboxSettings
 {
     /// <summary>How long after a node dies in the middle of a delivery another takes it over.</summary>
     public TimeSpan Lease { get; set; } = TimeSpan.FromSeconds(15);
+}
+
+internal sealed class InboxSettings
+{
+    /// <summary>How often to look for output. A file is taken once it has looked the same twice.</summary>
+    public TimeSpan Every { get; set; } = TimeSpan.FromSeconds(2);
 }

@@ -6,7 +6,7 @@ namespace Portal.Data.Sheets;
 
 /// <summary>
 /// Undoes what spreadsheets do to values, and refuses what they have destroyed. Some cells can be read only in the
-/// light of the others, so every number and date is shown to <see cref="Learn"/> first.
+/// light of the others, so it first looks at every number and date in the sheet.
 /// </summary>
 internal sealed partial class CellReader(bool usesSemicolons)
 {
@@ -16,16 +16,22 @@ internal sealed partial class CellReader(bool usesSemicolons)
     private bool _sawDecimalPoint;
     private bool _sawDayFirst;
 
-    public void Learn(Cell cell, FieldAttribute kind)
+    public int RowCount { get; private set; }
+
+    /// <exception cref="SheetException">The sheet has no rows, or too many.</exception>
+    public static CellReader Of(Sheet sheet, FieldAttribute?[] columns)
     {
-        var text = cell.Text.Trim();
-        if (cell.Kind == CellKind.Text && kind is NumberAttribute)
+        var reader = new CellReader(sheet.UsesSemicolons);
+        foreach (var row in sheet.Rows())
         {
-            _sawDecimalComma |= DecimalComma().IsMatch(text);
-            _sawDecimalPoint |= DecimalPoint().IsMatch(text);
+            reader.RowCount++;
+            for (var column = 0; column < columns.Length; column++)
+            {
+                reader.Learn(row[column], columns[column]);
+            }
         }
 
-        _sawDayFirst |= cell.Kind == CellKind.Text && kind is DateAttribute && text.Length > 0 && DateAttribute.IsDayFirst(text);
+        return reader.RowCount > 0 ? reader : throw new SheetException(sheet.Header.Number, "The file has a header but no rows.");
     }
 
     /// <summary>The text to give the field, with a cause if the value cannot be known.</summary>
@@ -50,6 +56,18 @@ internal sealed partial class CellReader(bool usesSemicolons)
             _ when kind is DateAttribute && cell.Kind != CellKind.Date => ReadDate(text),
             _ => new(text),
         };
+    }
+
+    private void Learn(Cell cell, FieldAttribute? kind)
+    {
+        var text = cell.Text.Trim();
+        if (cell.Kind == CellKind.Text && kind is NumberAttribute)
+        {
+            _sawDecimalComma |= DecimalComma().IsMatch(text);
+            _sawDecimalPoint |= DecimalPoint().IsMatch(text);
+        }
+
+        _sawDayFirst |= cell.Kind == CellKind.Text && kind is DateAttribute && text.Length > 0 && DateAttribute.IsDayFirst(text);
     }
 
     // ="0123" and '0123 are how exports keep leading zeros from a spreadsheet.

@@ -1,3 +1,5 @@
+using Portal.Validation.Rules;
+
 namespace Portal.Data.Sheets;
 
 /// <summary>
@@ -7,6 +9,7 @@ namespace Portal.Data.Sheets;
 internal sealed class Sheet
 {
     private readonly Func<IEnumerable<SheetRow>> _rows;
+    private readonly string? _notice;
 
     /// <param name="isKnown">Whether a heading, as <see cref="Squeeze"/> gives it, names a column that the caller reads.</param>
     /// <exception cref="SheetException">It is too big, cannot be read, or has no header.</exception>
@@ -26,7 +29,7 @@ internal sealed class Sheet
                 .Select(sheet => (sheet.Index, sheet.Item.Name, Header: FindHeader(book.Rows(sheet.Index), Score))).Where(table => table.Header is not null).ToList();
             if (tables.Count > 1)
             {
-                Notice = $"Only the sheet \"{tables[0].Name}\" was read. Import \"{tables[1].Name}\" from a file of its own.";
+                _notice = $"Only the sheet \"{tables[0].Name}\" was read. Import \"{tables[1].Name}\" from a file of its own.";
             }
 
             header = tables.FirstOrDefault().Header;
@@ -48,8 +51,17 @@ internal sealed class Sheet
     /// <summary>Semicolons are what a spreadsheet writes where the comma is the decimal mark.</summary>
     public bool UsesSemicolons { get; }
 
-    /// <summary>Something about the file as a whole that its user should know.</summary>
-    public string? Notice { get; }
+    /// <summary>What is to be said about the file as a whole, such as a column that is not read.</summary>
+    public IEnumerable<SheetProblem> Remarks(Func<int, bool> isRead, string subject) => Header.Cells.Index()
+        .Where(heading => !isRead(heading.Index) && !heading.Item.IsBlank)
+        .Select(heading => ColumnMap.Quote(heading.Item.Text.Trim()))
+        .Select(name => (Field: name, Message: $"The column \"{name}\" is not a field of {subject}, and is not read."))
+        .Concat(_notice is { } notice ? [("", notice)] : [])
+        .Select(problem => new SheetProblem(Header.Number, problem.Field, Level.Warning, problem.Message));
+
+    /// <summary>The row's values that stand under no heading.</summary>
+    public IEnumerable<SheetProblem> Strays(SheetRow row) => row.Cells.Index().Where(cell => !cell.Item.IsBlank && Header[cell.Index].IsBlank).Select(cell => new SheetProblem(
+        row.Number, "", Level.Error, $"Column {ColumnMap.Letter(cell.Index)} has a value but no heading. A separator inside a value may have pushed the row to the right."));
 
     /// <summary>A heading without its case, spacing, punctuation, or any hint in brackets.</summary>
     public static string Squeeze(string heading) =>

@@ -45,38 +45,16 @@ internal sealed class TransactionSheet
         var map = new ColumnMap(product);
         Sheet = new Sheet(stream, map.Knows);
         Columns = map.Resolve(Sheet.Header);
-        _cells = new CellReader(Sheet.UsesSemicolons);
-        foreach (var row in Sheet.Rows())
-        {
-            RowCount++;
-            for (var column = 0; column < Columns.Length; column++)
-            {
-                if (Columns[column] is { } placement)
-                {
-                    _cells.Learn(row[column], placement.Field.Kind);
-                }
-            }
-        }
-
-        if (RowCount == 0)
-        {
-            throw new SheetException(Sheet.Header.Number, "The file has a header but no rows.");
-        }
+        _cells = CellReader.Of(Sheet, Array.ConvertAll(Columns, placement => placement?.Field.Kind));
     }
 
     public Sheet Sheet { get; }
 
     public Placement?[] Columns { get; }
 
-    public int RowCount { get; }
+    public int RowCount => _cells.RowCount;
 
-    /// <summary>What is to be said about the file as a whole, such as a column that is not read.</summary>
-    public IEnumerable<SheetProblem> HeaderProblems => Sheet.Header.Cells.Index()
-        .Where(heading => Columns[heading.Index] is null && !heading.Item.IsBlank)
-        .Select(heading => ColumnMap.Quote(heading.Item.Text.Trim()))
-        .Select(name => (Field: name, Message: $"The column \"{name}\" is not a field of {_product.Name}, and is not read."))
-        .Concat(Sheet.Notice is { } notice ? [("", notice)] : [])
-        .Select(problem => new SheetProblem(Sheet.Header.Number, problem.Field, Level.Warning, problem.Message));
+    public IEnumerable<SheetProblem> HeaderProblems => Sheet.Remarks(column => Columns[column] is not null, _product.Name);
 
     /// <summary>Adjacent rows that agree in all but their asset, or their payable, make one transaction.</summary>
     /// <param name="firm">Stands in for the submitter where the sheet leaves it out; blank if there is none to assume.</param>
@@ -115,25 +93,31 @@ internal sealed class TransactionSheet
 
     private SheetEntry ReadRow(SheetRow row, string firm)
     {
-        var entry = new SheetEntry(_product.Start(firm), [row], []);
+        var entry = new SheetEntry(_product.Start(firm), [row], [.. Sheet.Strays(row)]);
         var given = new Dictionary<Placement, string>();
-        for (var column = 0; column < Math.Max(row.Cells.Length, Columns.Length); column++)
+        for (var column = 0; column < Columns.Length; column++)
         {
-            if (Columns.ElementAtOrDefault(column) is { } placement)
+            if (Columns[column] is { } placement)
             {
                 ReadCell(entry, placement, row[column], given);
-            }
-            else if (!row[column].IsBlank && Sheet.Header[column].IsBlank)
-            {
-                entry.Problems.Add(new SheetProblem(row.Number, "", Level.Error,
-                    $"Column {ColumnMap.Letter(column)} has a value but no heading. A separator inside a value may have pushed the row to the right."));
             }
         }
 
         Complete(entry.Transaction, given);
-        foreach (var (placement, _) in given.Where(cell => !cell.Key.AppliesTo(entry.Transaction.At(0)) && cell.Value != cell.Key.Default))
+        var scope = entry.Transaction.At(0);
+        foreach (var (placement, value) in given.Where(cell => !cell.Key.AppliesTo(scope) && cell.Value != cell.Key.Default))
         {
-            Report(entry, placement, "does not apply to this row, and is not sent", Level.Warning);
+            // A position transfer fund has some labels twice, once for each side, and a row is of one side only.
+            var twin = _product.Placements.FirstOrDefault(other => other.Field.Repeats == Repeats.Once && !Columns.Contains(other) && other.AppliesTo(scope)
+                && _product == Catalog.PositionTransferFund && placement.Field.Repeats == Repeats.PerAsset && (other.Label == placement.Label || other.Field.Kind.Aliases == placement.Label));
+            if (twin is null)
+            {
+                Report(entry, placement, "does not apply to this row, and is not sent", Level.Warning);
+            }
+            else
+            {
+                entry.Transaction[twin.Field.At(0)] = value;
+            }
         }
 
         return entry;

@@ -5,6 +5,9 @@ namespace Portal.Data.Storage;
 /// <summary>Tells pages and workers that stored data changed, on this node or another.</summary>
 internal sealed class Changes
 {
+    /// <summary>Raised like a latch once a minute, for pages whose content follows the clock.</summary>
+    public const string Minute = "minute";
+
     private readonly Channel<bool> _nudges = Channel.CreateBounded<bool>(new BoundedChannelOptions(1) { FullMode = BoundedChannelFullMode.DropWrite });
     private Dictionary<string, long> _seen = [];
 
@@ -32,6 +35,7 @@ internal sealed class Changes
     {
         var before = _seen;
         _seen = await db.Latches.ToDictionaryAsync(latch => latch.Name, latch => latch.Version);
+        _seen[Minute] = Environment.TickCount64 / 60_000;
         foreach (var (name, _) in _seen.Where(latch => before.GetValueOrDefault(latch.Key) != latch.Value))
         {
             Changed?.Invoke(name);

@@ -31,6 +31,26 @@ internal abstract class PortalDb(DbContextOptions options) : IdentityUserContext
 
     public DbSet<Delivery> Deliveries => Set<Delivery>();
 
+    public DbSet<Inbox.ReceivedFile> ReceivedFiles => Set<Inbox.ReceivedFile>();
+
+    public DbSet<Ledger.Transfer> Transfers => Set<Ledger.Transfer>();
+
+    public DbSet<Ledger.Asset> Assets => Set<Ledger.Asset>();
+
+    public DbSet<Ledger.Posting> Postings => Set<Ledger.Posting>();
+
+    public DbSet<Ledger.SearchWord> SearchWords => Set<Ledger.SearchWord>();
+
+    public DbSet<Masters.Participant> Participants => Set<Masters.Participant>();
+
+    public DbSet<Masters.Security> Securities => Set<Masters.Security>();
+
+    public DbSet<Desk.TransferNote> Notes => Set<Desk.TransferNote>();
+
+    public DbSet<Desk.ChoreClaim> ChoreClaims => Set<Desk.ChoreClaim>();
+
+    public DbSet<Statistics.KeptReport> KeptReports => Set<Statistics.KeptReport>();
+
     protected override void ConfigureConventions(ModelConfigurationBuilder configurationBuilder)
     {
         // Stored by name, so that adding or reordering members never changes what a row means.

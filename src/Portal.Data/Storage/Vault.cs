@@ -23,7 +23,7 @@ internal sealed class Vault(IDataProtectionProvider protection) : IDisposable
 
     private readonly IDataProtector _wrapper = protection.CreateProtector("Portal.Vault");
     private ThreadLocal<AesGcm>? _ciphers;
-    private byte[]? _hashKey;
+    private ThreadLocal<IncrementalHash>? _hashes;
 
     private AesGcm Cipher => (_ciphers ?? throw new InvalidOperationException("The vault is locked.")).Value!;
 
@@ -36,7 +36,7 @@ internal sealed class Vault(IDataProtectionProvider protection) : IDisposable
         {
             var key = _wrapper.Unprotect(Convert.FromBase64String(wrappedKey));
             _ciphers = new ThreadLocal<AesGcm>(() => new AesGcm(key.AsSpan(0, 32), TagSize));
-            _hashKey = key[32..];
+            _hashes = new ThreadLocal<IncrementalHash>(() => IncrementalHash.CreateHMAC(HashAlgorithmName.SHA256, key.AsSpan(32)));
         }
         catch (CryptographicException)
         {
@@ -64,6 +64,11 @@ internal sealed class Vault(IDataProtectionProvider protection) : IDisposable
 
     public string OpenText(byte[] bytes) => Encoding.UTF8.GetString(Open(bytes));
 
+    /// <summary>Without its trailing spaces, which are much of a record and which readers do not miss.</summary>
+    public byte[] SealRecord(string record) => Seal(Encoding.Latin1.GetBytes(record.TrimEnd(' ')));
+
+    public string OpenRecord(byte[] bytes) => Encoding.Latin1.GetString(Open(bytes));
+
     public byte[] Seal(Transaction transaction) => Seal(TransactionJson.Write(transaction));
 
     public Transaction Open(string product, byte[] bytes) => TransactionJson.Read(Catalog.Get(product), Open(bytes));
@@ -71,7 +76,22 @@ internal sealed class Vault(IDataProtectionProvider protection) : IDisposable
     /// <summary>32 hex digits that find a value without giving it away. Blank for a blank value.</summary>
     public string Hash(string value) => value.Length == 0 ? "" : Sign(value)[..32];
 
-    public string Sign(string text) => Convert.ToHexStringLower(HMACSHA256.HashData(_hashKey!, Encoding.UTF8.GetBytes(text)));
+    public string Sign(string text) => Convert.ToHexStringLower(Mac(text));
 
-    public void Dispose() => _ciphers?.Dispose();
+    /// <summary>Tells one record from the others of its transfer.</summary>
+    public long Fingerprint(ReadOnlySpan<char> text) => System.Buffers.Binary.BinaryPrimitives.ReadInt64LittleEndian(Mac(text));
+
+    public void Dispose()
+    {
+        _ciphers?.Dispose();
+        _hashes?.Dispose();
+    }
+
+    private byte[] Mac(ReadOnlySpan<char> text)
+    {
+        var (hash, bytes) = (_hashes!.Value!, new byte[Encoding.UTF8.GetByteCount(text)]);
+        Encoding.UTF8.GetBytes(text, bytes);
+        hash.AppendData(bytes);
+        return hash.GetHashAndReset();
+    }
 }

@@ -2,6 +2,7 @@ using Portal.DataTrak.Layouts;
 using Portal.DataTrak.Records;
 using Portal.Validation.Fields;
 using Portal.Validation.Rules;
+using Portal.Validation.Statuses;
 using Portal.Validation.Transactions;
 
 namespace Portal.DataTrak.Input;
@@ -16,6 +17,13 @@ internal sealed record CheckedInput(IReadOnlyList<InputRecord> Records, Transact
 internal sealed class InputCheck(LayoutSet layouts, Rulebook rulebook)
 {
     private readonly AcatsEncoder _encoder = new(layouts);
+
+    /// <summary>Refuses a record that has lost its trailing spaces, as NSCC would. A viewer or an import can do without them.</summary>
+    public bool WantsFullLength { get; init; }
+
+    /// <summary>Where in the records the field of an objection is.</summary>
+    public static InputFault Locate(CheckedInput input, Objection objection) => Locate(
+        Rulebook.Describe(input.Transaction!, objection.Slot, objection.Cause), objection.Reason, input.Transaction!, input.Records, [.. input.Records.Where(record => record.Record.Type() == "AT")]);
 
     /// <summary>Checks every line. One that is no ACATS record at all comes out alone, with its fault and no records.</summary>
     public IEnumerable<CheckedInput> Check(IEnumerable<Line> lines, string participant, bool joinsAddedAssets = true)
@@ -79,10 +87,11 @@ internal sealed class InputCheck(LayoutSet layouts, Rulebook rulebook)
             ? new InputFault(Fault.In(record.Line, field, cause), reason, field)
             : new InputFault(new Fault(record.Line, $"{key} {cause}."), reason);
 
-    private static IEnumerable<InputFault> Framing(InputRecord input, string participant)
+    private IEnumerable<InputFault> Framing(InputRecord input, string participant)
     {
         var record = input.Record;
-        if (record.Number("Record.Length") != record.Layout.Length || record.Text.AsSpan().TrimEnd(' ').Length > record.Layout.Length)
+        if (record.Number("Record.Length") != record.Layout.Length || record.Text.AsSpan().TrimEnd(' ').Length > record.Layout.Length
+            || (WantsFullLength && record.Text.Length != record.Layout.Length))
         {
             yield return At(input, "Record.Length", $"does not match a record of this type, or the {record.Text.Length} bytes of this one", "08");
         }

@@ -41,10 +41,13 @@ internal sealed record LayoutField(int Start, int Length, string Key, FieldForma
 
     public string Bytes => Length == 1 ? $"{End}" : $"{Start + 1}-{End}";
 
-    public bool IsSensitive => Field is { Sensitive: true };
+    /// <summary>Free text of unknown layout, in which a tax id could stand anywhere.</summary>
+    public bool IsPrint => Key == "Print";
+
+    public bool IsSensitive => IsPrint || Field is { Sensitive: true };
 
     /// <summary>The value as anyone may see it.</summary>
-    public string Mask(string value) => Field?.Mask(value) ?? value;
+    public string Mask(string value) => IsPrint ? Masks.InText(value) : Field?.Mask(value) ?? value;
 
     /// <summary>Its bytes in a record, which may have lost its trailing spaces.</summary>
     public ReadOnlySpan<char> In(ReadOnlySpan<char> record) => record[Math.Min(Start, record.Length)..Math.Min(End, record.Length)];

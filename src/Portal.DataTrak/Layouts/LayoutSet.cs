@@ -14,6 +14,7 @@ internal sealed class LayoutSet
     private readonly Dictionary<string, Layout?> _layouts = [];
     private readonly HashSet<string> _replaced = [];
     private readonly ConcurrentDictionary<int, Layout> _registrations = [];
+    private readonly ConcurrentDictionary<(Layout, Layout), Layout> _joined = [];
 
     private LayoutSet(string? folder)
     {
@@ -58,6 +59,15 @@ internal sealed class LayoutSet
     public string Fingerprint(string name) => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(_texts[name])));
 
     public Layout Registration(int payables) => _registrations.GetOrAdd(payables, count => this["FR"].FollowedBy(this["FR-payable"], count));
+
+    /// <summary>One layout for a prefix and the record behind it.</summary>
+    public Layout Joined(Layout prefix, Layout body) => _joined.GetOrAdd((prefix, body), _ => new Layout(
+        body.Name,
+        body.Title,
+        [
+            .. prefix.All.Select(field => field with { Label = body.Fields.Any(other => other.Label == field.Label) ? "Output " + field.Label : field.Label }),
+            .. body.All.Select(field => field with { Start = field.Start + prefix.Length }),
+        ]));
 
     private Layout? Parse(string name, List<string> faults)
     {

@@ -18,7 +18,7 @@ internal sealed class CodeList
         Codes = codes;
         _byValue = codes.ToDictionary(code => code.Value);
         _bySpelling = codes
-            .SelectMany(code => new[] { code.Value, code.Meaning, code.ToString() }.Select(Squeeze).Distinct().Select(key => (key, code)))
+            .SelectMany(code => new[] { code.Value, code.Meaning, code.ToString(), code.Meaning.Replace(" Position", "", StringComparison.Ordinal) }.Select(Squeeze).Distinct().Select(key => (key, code)))
             .ToLookup(pair => pair.key, pair => pair.code);
     }
 

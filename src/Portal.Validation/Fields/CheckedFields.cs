@@ -12,7 +12,9 @@ internal sealed partial class SecurityAttribute(string label, string help) : Fie
     protected override Tidied Read(string text, CodeLists lists)
     {
         var id = WithoutSeparators(text).ToUpperInvariant();
-        if (id.Length is >= 6 and < 9 && char.IsAsciiDigit(id[0]) && id.PadLeft(9, '0') is var padded && IsCusip(padded))
+
+        // A spreadsheet strips zeros only from what is all digits, and strips them all. Anything else that is short is something else.
+        if (id.Length is >= 6 and < 9 && IsDigits(id) && id[0] != '0' && id.PadLeft(9, '0') is var padded && IsCusip(padded))
         {
             return FromCusip(padded) with { Notice = $"had lost its leading zeros, and is read as CUSIP {padded}" };
         }

@@ -39,7 +39,7 @@ internal sealed class DigitsAttribute(string label, int length, Padding padding,
         {
             _ when text.Length == Length => new Tidied(text),
             Padding.None => new Tidied(text),
-            Padding.Restore => new Tidied(padded, Notice: $"had lost its leading zeros, and is read as {padded}"),
+            Padding.Restore => WithLostZeros(text),
             Padding.Fraction when padded.Any(c => c != '0') => new Tidied(padded, Notice: $"is read as .{padded}"),
             _ => new Tidied(padded),
         };

@@ -78,11 +78,3 @@ public sealed class Field
 
 /// <summary>A field of a particular asset or payable. The index is 0 for a field that occurs once.</summary>
 public readonly record struct Slot(Field Field, int Index);
-
-internal static class Masks
-{
-    public const char Dot = '•';
-
-    public static string Of(string value, bool keepEnd) =>
-        keepEnd && value.Length >= 9 ? new string(Dot, value.Length - 4) + value[^4..] : new string(Dot, value.Length);
-}

@@ -40,6 +40,12 @@ internal abstract class FieldAttribute(string label, int length, string help) : 
     /// <summary>Reads text that is not blank and has no space at either end.</summary>
     protected abstract Tidied Read(string text, CodeLists lists);
 
+    protected Tidied WithLostZeros(string digits, int? length = null)
+    {
+        var padded = digits.PadLeft(length ?? Length, '0');
+        return new Tidied(padded, Notice: $"had lost its leading zeros, and is read as {padded}");
+    }
+
     protected static Tidied Refuse(string cause) => new("", cause);
 
     protected static bool IsDigits(ReadOnlySpan<char> text) => !text.ContainsAnyExceptInRange('0', '9');

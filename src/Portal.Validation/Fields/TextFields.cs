@@ -2,7 +2,7 @@ using Portal.Validation.Codes;
 
 namespace Portal.Validation.Fields;
 
-internal sealed class TextAttribute(string label, int length, string help) : FieldAttribute(label, length, help)
+internal class TextAttribute(string label, int length, string help) : FieldAttribute(label, length, help)
 {
     /// <summary>Names an account or a person, so a spreadsheet's number formats can damage it.</summary>
     public bool Identifies { get; set; }
@@ -19,20 +19,33 @@ internal sealed class TextAttribute(string label, int length, string help) : Fie
     }
 }
 
+/// <summary>A tax or national id of any country. One written as an SSN or an EIN loses its hyphens.</summary>
+internal sealed class PartyIdAttribute : TextAttribute
+{
+    public PartyIdAttribute(string label, string help)
+        : base(label, 20, help) => (Sensitive, Identifies) = (true, true);
+
+    protected override Tidied Read(string text, CodeLists lists) =>
+        WithoutSeparators(text) is { Length: 9 } digits && IsDigits(digits) ? new Tidied(digits) : base.Read(text, lists);
+}
+
 /// <summary>A short code in capitals: a country, a currency, a ticker.</summary>
 internal sealed class LettersAttribute(string label, int length, string help) : FieldAttribute(label, length, help)
 {
     /// <summary>Takes digits too, and a shorter value.</summary>
     public bool IsSymbol { get; set; }
 
+    /// <summary>A firm's symbol or its number. A number has the full length, so a short one has lost its zeros.</summary>
+    public bool IsFirm { get; set; }
+
     public override string Rule => $"{char.ToUpperInvariant(Form[0])}{Form[1..]}.";
 
     private string Form => IsSymbol ? $"up to {Length} letters or digits" : $"{Length} letters";
 
     protected override Tidied Read(string text, CodeLists lists) =>
-        (IsSymbol ? text.Length <= Length && text.All(char.IsAsciiLetterOrDigit) : text.Length == Length && text.All(char.IsAsciiLetter))
-            ? new Tidied(text.ToUpperInvariant())
-            : Refuse($"must be {Form}");
+        IsFirm && IsDigits(text) && text.Length < Length ? WithLostZeros(text)
+        : (IsSymbol ? text.Length <= Length && text.All(char.IsAsciiLetterOrDigit) : text.Length == Length && text.All(char.IsAsciiLetter)) ? new Tidied(text.ToUpperInvariant())
+        : Refuse($"must be {Form}");
 }
 
 internal sealed class CodeAttribute(string label, string list, int length, string help) : FieldAttribute(label, length, help)
@@ -49,14 +62,14 @@ internal sealed class CodeAttribute(string label, string list, int length, strin
             return new Tidied(code.Value);
         }
 
-        if (text.Length == 1 && IsDigits(text) && codes.Find("0" + text) is { } padded)
+        if (text.Length == 1 && IsDigits(text) && (codes.Find("0" + text) is not null || (codes.IsOpen && Length == 2)))
         {
-            return new Tidied(padded.Value, Notice: $"had lost its leading zero, and is read as {padded.Value}");
+            return WithLostZeros(text, 2);
         }
 
         if (!codes.IsOpen)
         {
-            return Refuse(codes.Codes.Count <= 25
+            return Refuse(codes.Codes.Count <= 30
                 ? $"is not one of its codes: {string.Join(", ", codes.Codes.Select(c => c.Value.Length > 0 ? c.Value : c.Meaning))}"
                 : "is not one of its codes");
         }

@@ -15,6 +15,8 @@ internal sealed partial record OccSymbol(string Root, DateOnly Expiration, strin
             : null;
     }
 
+    public override string ToString() => $"{Root,-6}{Words.Yymmdd(Expiration)}{PutCall}{StrikeInteger}{StrikeDecimal}";
+
     [GeneratedRegex(@"^([A-Z0-9]{1,6})\s*([0-9]{6})([CP])([0-9]{5})([0-9]{3})$")]
     private static partial Regex Pattern();
 }

@@ -148,6 +148,7 @@ internal static class Catalog
         ListName = "Asset Adjustments",
         Purpose = "Replace an asset of a full transfer that is in review. The whole asset is sent again.",
     }
+    .StartWith(s => s.Asset.Position, "")
     .Lock(s => s.Transfer.Type, "FUL");
 
     public static Product DeleteAsset { get; } = new(

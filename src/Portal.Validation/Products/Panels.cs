@@ -47,7 +47,7 @@ internal static class Panels
         "Mutual Fund Information",
         Repeats.PerAsset,
         Many(s => s.Fund).Except(Many(s => new { s.Fund.NewAccount, s.Fund.ReregistrationDate })),
-        s => s.Asset.SettlesAt("10") && !s.Transaction.IsRequest);
+        s => s.Asset.SettlesAt("10") && s.Transaction.Side == Sides.Deliverer);
 
     public static Panel CleanedUpFund() => new("Mutual Fund Information", Repeats.PerAsset, Many(s => s.Fund));
 

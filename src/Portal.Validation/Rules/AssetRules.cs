@@ -1,5 +1,6 @@
 using FluentValidation;
 using Portal.Validation.Fields;
+using Portal.Validation.Identifiers;
 using Portal.Validation.Sections;
 using Portal.Validation.Transactions;
 
@@ -25,7 +26,10 @@ internal sealed class AssetRules : RuleSet
         Refuse(s => s.Asset.Quantity, s => NeedsQuantity(s) && NumberAttribute.Parse(s.Asset.Quantity) == 0, "must be more than zero");
         Offer(s => s.Asset.Reason, s => s.Transfer.Type == "FRV" ? ["40", "41", "42", "43", "44", "45", "46", "47"] : ["61", "62", "63", "64", "65"], "on this transfer type");
 
+        Check(s => s.Asset.Currency, s => s.Asset.IsInDollars || Currencies.IsCurrent(s.Asset.Currency) ? null : "is not a current ISO code", Severity.Warning);
+
         AddRequestRules();
+        Check(s => s.Asset.Amount, s => s.Asset.SettlesAt("40") && NumberAttribute.Parse(s.Asset.Amount) == 0 ? "is zero, so this balance moves nothing" : null, Severity.Warning);
         Require(s => new { s.Fund.NewAccount, s.Fund.ReregistrationDate });
         Require(s => s.Foreign.Sedol);
         AddOptionRules();
@@ -38,12 +42,15 @@ internal sealed class AssetRules : RuleSet
         : Location(s.Asset) is not ("40" or "45") && s.Asset.Settling != "50 FCUR";
 
     /// <summary>A request for part of a position, counted in shares (2) or money (3).</summary>
-    private static bool Asks(Scope s, string requestType) => s.Asset.RequestIndicator == "P" && s.Asset.RequestType == requestType;
+    private static bool Asks(Scope s, string requestType) => Expiring(s)
+        ? requestType == "3" ? s.Asset.RequestType == "3" : s.Asset.RequestIndicator == "P"
+        : s.Asset.RequestIndicator == "P" && s.Asset.RequestType == requestType;
+
+    /// <summary>An expiring option takes "partial" or "currency amount", but never the two together.</summary>
+    private static bool Expiring(Scope s) => s.Asset.Settling == "35 EXPO";
 
     private void AddRequestRules()
     {
-        // An expiring option takes "partial" or "currency amount", but never the two together.
-        static bool Expiring(Scope s) => s.Asset.Settling == "35 EXPO";
         Require(s => s.Asset.RequestIndicator, s => !(Expiring(s) && s.Asset.RequestType == "3"));
         Require(s => s.Asset.RequestType, s => s.Asset.RequestIndicator == "P" && !Expiring(s), "for a partial position");
         Refuse(s => s.Asset.RequestIndicator, s => Expiring(s) && s.Asset.RequestType == "3", "must be blank for an expiring option requested by currency amount");
@@ -55,6 +62,7 @@ internal sealed class AssetRules : RuleSet
     private void AddOptionRules()
     {
         Require(s => new { s.Option.Symbol, s.Option.Expiration, s.Option.StrikeInteger, s.Option.BuySell, s.Option.PutCall, s.Option.OpenClose, s.Option.AccountType });
+        Refuse(s => s.Option.StrikeInteger, s => (s.Option.StrikeInteger + s.Option.StrikeDecimal).All(digit => digit == '0'), "and Strike Price Decimal cannot both be zero");
         Offer(s => s.Option.BuySell, s => s.Asset.Position switch { "L" => ["S"], "S" => ["B"], _ => null }, "here: a long option moves as a sell, a short one as a buy");
         Check(
             s => s.Asset.OptionCategory,

@@ -32,6 +32,9 @@ internal abstract class PartyRuleSet : RuleSet
     {
         Require([qualifier], s => id.Get(s) != "", $"with {id.Label}");
         Require([id], s => qualifier.Get(s) != "", "with its qualifier");
+        Check(id, s => qualifier.Get(s) is "34" or "FI" && id.Get(s) is not "" and var value && (value.Length != 9 || !value.All(char.IsAsciiDigit) || value == "000000000")
+            ? "must be nine digits, not all zero, when it is an SSN or a federal tax id"
+            : null);
     }
 
     protected static Field? Named(Field[] fields, string property) =>

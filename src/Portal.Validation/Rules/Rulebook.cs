@@ -37,6 +37,9 @@ internal sealed class Rulebook(CodeLists lists)
             }
         }
 
+        // Exports write 0 for the quantity that a cash balance does not have.
+        transaction.Assets.ForEach(asset => asset.Quantity = asset.Quantity == "0" && asset.SettlesAt("40") ? "" : asset.Quantity);
+
         var review = Review(transaction);
         review.Problems.AddRange(notices);
         return review;

@@ -14,9 +14,8 @@ internal sealed class TransferRules : RuleSet
     {
         Require(s => new { s.Transfer.Type, s.Transfer.SubmitterNumber, s.Transfer.Side, s.Transfer.Receiver, s.Transfer.Deliverer });
         Require(s => new { s.Transfer.ControlNumber, s.Transfer.RejectReason });
-        Require(
-            s => new { s.Transfer.CustomerName, s.Transfer.ReceiverAccount, s.Transfer.DelivererAccount, s.Transfer.PrimaryTaxId, s.Transfer.AccountType },
-            s => s.Product.OpensTransfer);
+        Require(s => new { s.Transfer.CustomerName, s.Transfer.ReceiverAccount, s.Transfer.DelivererAccount, s.Transfer.PrimaryTaxId }, s => s.Product.OpensTransfer);
+        Require(s => s.Transfer.AccountType, s => s.Product.OpensTransfer && !(s.Transfer.Type == "PTF" && s.Transfer.Side == Sides.Deliverer));
         Require(s => new { s.Transfer.AssociatedControlNumber, s.Transfer.AssociatedSettlementDate }, s => s.Transfer.Type != "PTD");
 
         Refuse(s => s.Transfer.Deliverer, s => s.Transaction.Side != Sides.Deliverer && s.Transfer.Receiver == s.Transfer.Deliverer, "must differ from Original Receiver");

@@ -20,7 +20,7 @@ internal sealed class AnnuitySection
     [Date("Contract Value As-of Date", "The day of that valuation.")]
     public string ValueDate { get; set; } = "";
 
-    [Letters("Delivering Associated Firm ID", 4, "The correspondent that the deliverer acts for.", IsSymbol = true)]
+    [Letters("Delivering Associated Firm ID", 4, "The correspondent that the deliverer acts for.", IsSymbol = true, IsFirm = true)]
     public string AssociatedFirm { get; set; } = "";
 
     public AnnuityOwnerSection Owner1 { get; } = new();
@@ -56,7 +56,7 @@ internal sealed class AnnuityOwnerSection
     [Text("Non-Natural Name", 105, "The name of the trust, company or other entity.")]
     public string EntityName { get; set; } = "";
 
-    [Text("ID", 20, "The tax or national identification number.", Sensitive = true, Identifies = true)]
+    [PartyId("ID", "The tax or national identification number.")]
     public string Id { get; set; } = "";
 
     [Code("ID Qualifier", "id-qualifiers", 2, "What kind of number the ID is.")]
@@ -84,7 +84,7 @@ internal sealed class AnnuitantSection
     [Text("Suffix", 10, "What goes after the name, such as Jr.")]
     public string Suffix { get; set; } = "";
 
-    [Text("ID", 20, "The tax or national identification number.", Sensitive = true, Identifies = true)]
+    [PartyId("ID", "The tax or national identification number.")]
     public string Id { get; set; } = "";
 
     [Code("ID Qualifier", "id-qualifiers", 2, "What kind of number the ID is.")]

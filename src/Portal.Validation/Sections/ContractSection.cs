@@ -11,7 +11,7 @@ internal sealed class ContractSection
     [Text("Contract Number", 30, "The carrier's number for the contract.", Identifies = true)]
     public string Number { get; set; } = "";
 
-    [Letters("Associated Firm ID", 4, "The firm that will be named on the contract.", IsSymbol = true)]
+    [Letters("Associated Firm ID", 4, "The firm that will be named on the contract.", IsSymbol = true, IsFirm = true)]
     public string AssociatedFirm { get; set; } = "";
 
     [Text("Owner E-mail Address", 80, "Where the carrier may write to the owner.")]
@@ -63,7 +63,7 @@ internal sealed class PartySection
     [Date("DOB", "A person's date of birth.", Sensitive = true)]
     public string BirthDate { get; set; } = "";
 
-    [Text("ID", 20, "The tax or national identification number.", Sensitive = true, Identifies = true)]
+    [PartyId("ID", "The tax or national identification number.")]
     public string Id { get; set; } = "";
 
     [Code("ID Qualifier", "id-qualifiers", 2, "What kind of number the ID is.")]
@@ -94,7 +94,7 @@ internal sealed class PartySection
 /// <summary>Someone who services the contract and shares its commission.</summary>
 internal sealed class RepresentativeSection
 {
-    [Text("Tax ID", 20, "The representative's tax or national identification number.", Sensitive = true, Identifies = true)]
+    [PartyId("Tax ID", "The representative's tax or national identification number.")]
     public string TaxId { get; set; } = "";
 
     [Code("Tax ID Qualifier", "id-qualifiers", 2, "What kind of number the tax id is.")]

@@ -14,10 +14,10 @@ internal sealed class DisbursementSection
     [Code("Residuals", "dispositions", 1, "What happens to credits that arrive during the transfer.")]
     public string Residuals { get; set; } = "";
 
-    [Letters("TPA Number", 4, "The plan's third-party administrator.", IsSymbol = true)]
+    [Letters("TPA Number", 4, "The plan's third-party administrator.", IsSymbol = true, IsFirm = true)]
     public string TpaNumber { get; set; } = "";
 
-    [Letters("Executing Broker", 4, "The executing broker's symbol or number.", IsSymbol = true)]
+    [Letters("Executing Broker", 4, "The executing broker's symbol or number.", IsSymbol = true, IsFirm = true)]
     public string ExecutingBroker { get; set; } = "";
 
     [Digits("NRA Tax Percent", 2, Padding.Count, "The whole percent withheld from a non-resident.")]

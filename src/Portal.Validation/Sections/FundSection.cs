@@ -29,7 +29,7 @@ internal sealed class FundSection
     [Code("Dividend Payee", "dividend-payees", 1, "Who is paid the dividends.")]
     public string DividendPayee { get; set; } = "";
 
-    [Letters("Executing Broker", 4, "The broker that carries out the delivery.", IsSymbol = true)]
+    [Letters("Executing Broker", 4, "The broker that carries out the delivery.", IsSymbol = true, IsFirm = true)]
     public string ExecutingBroker { get; set; } = "";
 
     [Text("Fund Customer Account", 20, "The customer's account on the fund's books.", Identifies = true)]

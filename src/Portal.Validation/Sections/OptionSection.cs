@@ -32,7 +32,7 @@ internal sealed class OptionSection
     [Code("Option Account Type", "option-account-types", 1, "The kind of account at the OCC.", Default = "C")]
     public string AccountType { get; set; } = "";
 
-    [Letters("Sub Account ID", 4, "The sub-account at the OCC, if any.", IsSymbol = true)]
+    [Letters("Sub Account ID", 4, "The sub-account at the OCC, if any.", IsSymbol = true, IsFirm = true)]
     public string SubAccount { get; set; } = "";
 
     [Text("Comments", 16, "A short note on this option.")]

@@ -42,10 +42,10 @@ internal sealed class TransferSection
     [Code("Account Type", "account-types", 2, "How the account is registered at the receiving firm.")]
     public string AccountType { get; set; } = "";
 
-    [Letters("Receiver OCC Broker Number", 5, "The receiver's number at the OCC. If given, it must match the participant master.", IsSymbol = true)]
+    [Letters("Receiver OCC Broker Number", 5, "The receiver's number at the OCC. If given, it must match the participant master.", IsSymbol = true, IsFirm = true)]
     public string OccNumber { get; set; } = "";
 
-    [Letters("Receiver Correspondent", 4, "The introducing firm that the receiver clears for, if any.", IsSymbol = true, Aliases = "Receiver Correspondent Number")]
+    [Letters("Receiver Correspondent", 4, "The introducing firm that the receiver clears for, if any.", IsSymbol = true, IsFirm = true, Aliases = "Receiver Correspondent Number")]
     public string Correspondent { get; set; } = "";
 
     [ControlNumber("Associated ACATS Control Number", "The earlier transfer that this one follows from.", Aliases = "Associated Control Number")]

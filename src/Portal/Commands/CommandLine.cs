@@ -30,6 +30,7 @@ internal static class CommandLine
         root.Add(SheetCommands.Check(terminal));
         root.Add(SheetCommands.Build(terminal));
         root.Add(InspectCommand.Create(terminal));
+        root.Add(SandboxCommands.Create(terminal));
 
         // A file name may start with @.
         var parsed = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
@@ -43,7 +44,7 @@ internal static class CommandLine
         {
             return await parsed.InvokeAsync(new InvocationConfiguration { Output = terminal.Out, Error = terminal.Error, EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });
         }
-        catch (Exception fault) when (fault is SetupException or RefusedException or BadFileException or FitException or IOException or UnauthorizedAccessException)
+        catch (Exception fault) when (fault is SetupException or Sandbox.SandboxException or RefusedException or BadFileException or FitException or IOException or UnauthorizedAccessException)
         {
             await terminal.Error.WriteLineAsync(fault.Message);
             return Exit.BadInput;

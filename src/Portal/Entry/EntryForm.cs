@@ -21,7 +21,7 @@ internal sealed class EntryForm
     private readonly Rulebook _rulebook;
     private readonly HashSet<Slot> _left = [];
     private readonly Dictionary<Slot, Problem> _notices = [];
-    private readonly Dictionary<Slot, string> _hints = [];
+    private readonly Dictionary<Slot, string?> _hints = [];
     private readonly HashSet<string> _secrets = [];
     private List<Problem> _fromSave = [];
     private Review _review;
@@ -118,9 +118,15 @@ internal sealed class EntryForm
     /// <summary>Shows something known about a value, such as a firm's name.</summary>
     public void Hint(Slot slot, string? text)
     {
-        _ = text is null ? _hints.Remove(slot) : _hints.TryAdd(slot, text);
-        Changed?.Invoke();
+        if (_hints.GetValueOrDefault(slot) != text)
+        {
+            _hints[slot] = text;
+            Changed?.Invoke();
+        }
     }
+
+    /// <summary>Blank for a slot whose asset or payable has been removed.</summary>
+    public string ValueOf(Slot slot) => slot.Index < Transaction.Count(slot.Field.Repeats) ? Transaction[slot] : "";
 
     /// <summary>Changes values on the user's behalf, from stored data.</summary>
     public void Fill(Action<Transaction> change)

@@ -1,3 +1,4 @@
+using Portal.Data.Desk;
 using Portal.Data.Entry;
 using Portal.Shell;
 using Portal.Validation.Fields;
@@ -18,6 +19,8 @@ public sealed partial class EntryPage
     private Seen? _editing;
     private Saved? _saved;
     private OpenItem? _conflict;
+    private Item? _corrects;
+    private Task _helping = Task.CompletedTask;
     private bool _wantsMoreAssets;
     private bool _fillsNext;
     private string? _focus;
@@ -40,6 +43,9 @@ public sealed partial class EntryPage
     [Inject]
     private Drafts Drafts { get; set; } = null!;
 
+    [Inject]
+    private Prefill Prefill { get; set; } = null!;
+
     protected override async Task OnAfterRenderAsync(bool firstRender)
     {
         if (_focus is { } selector && IsLoaded)
@@ -57,7 +63,11 @@ public sealed partial class EntryPage
         _offers = await Drafts.ListAsync(Actor, product, ItemId);
         if (ItemId is not { } id)
         {
-            Open(product.Start(Actor.Firm), hidesSecrets: false);
+            var filled = Query.Number("correct") is { } rejected ? await Prefill.ForCorrectionAsync(Actor, rejected)
+                : Query["control"] is { } control ? await Prefill.ForAsync(Actor, product, control, Query["sequence"]) ?? throw new NotFoundException("That transfer")
+                : null;
+            _corrects = Query.Number("correct") is { } itemId ? (await Queries.GetAsync(Actor, itemId)).Item : null;
+            Open(filled?.Product == product ? filled : product.Start(Actor.Firm), hidesSecrets: filled is not null);
             return;
         }
 
@@ -75,7 +85,13 @@ public sealed partial class EntryPage
     {
         var form = _form = new EntryForm(Rulebook, transaction, hidesSecrets);
         _keeper = keeper ??= new DraftKeeper(Drafts, Actor, Guid.NewGuid(), _editing);
-        form.Edited += _ => keeper.Keep(form);
+        var assistant = new FormAssistant(form, Prefill, Actor);
+        form.Edited += slot =>
+        {
+            keeper.Keep(form);
+            _helping = Task.WhenAll(_helping, assistant.HelpAsync(slot));
+        };
+        _helping = assistant.HelpAsync(null);
         keeper.HealthChanged += StateHasChanged;
         (_wantsMoreAssets, _conflict, _focus) = (false, null, FirstField);
     }
@@ -84,6 +100,7 @@ public sealed partial class EntryPage
 
     private async Task SaveAsync()
     {
+        await _helping;
         (_saved, _conflict) = (null, null);
         if (!_wantsMoreAssets)
         {
@@ -105,7 +122,7 @@ public sealed partial class EntryPage
 
         try
         {
-            var saved = await Items.SaveAsync(Actor, _form.Transaction, _editing);
+            var saved = await Items.SaveAsync(Actor, await Prefill.WithoutUnchangedAsync(Actor, _form.Transaction), _editing, _corrects?.Id);
             await (ShowErrors(saved.Problems) ? Task.CompletedTask : FinishAsync(saved));
         }
         catch (ConflictException conflict)
@@ -128,7 +145,7 @@ public sealed partial class EntryPage
         next.Transfer.Reference = "";
         next.Assets.RemoveRange(0, Math.Max(0, next.Assets.Count - 1));
         Open(next, hidesSecrets: _form.HasSecrets);
-        _saved = saved;
+        (_saved, _corrects) = (saved, null);
     }
 
     private bool ShowErrors(IReadOnlyList<Problem> fromSave)

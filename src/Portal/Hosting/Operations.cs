@@ -4,8 +4,14 @@ using Microsoft.EntityFrameworkCore;
 using Microsoft.Extensions.DependencyInjection.Extensions;
 using Portal.Data.Audit;
 using Portal.Data.Batches;
+using Portal.Data.Desk;
 using Portal.Data.Entry;
+using Portal.Data.Inbox;
+using Portal.Data.Inquiry;
+using Portal.Data.Ledger;
+using Portal.Data.Masters;
 using Portal.Data.Outbox;
+using Portal.Data.Statistics;
 using Portal.Data.Storage;
 using Portal.Data.Transports;
 using Portal.DataTrak.Input;
@@ -24,13 +30,17 @@ internal static class Operations
         typeof(Users), typeof(AuditTrail),
         typeof(EntryCheck), typeof(Gate), typeof(Items), typeof(ItemQueries), typeof(Drafts),
         typeof(Freezer), typeof(Sender), typeof(SentBatches), typeof(Supervision), typeof(Transport), typeof(Courier),
+        typeof(Spool), typeof(Duties), typeof(OutputApplier), typeof(Intake), typeof(Collector), typeof(ReceivedFiles),
+        typeof(MasterImport), typeof(MasterQueries), typeof(TransferSearch), typeof(Transfers),
+        typeof(Edits), typeof(DeskChecks), typeof(Offers), typeof(Prefill), typeof(Notes), typeof(Flags), typeof(TransferChores), typeof(SendingChores), typeof(WorkQueue),
+        typeof(Statistician), typeof(KeptReports),
     ];
 
     public static IServiceCollection AddOperations(this IServiceCollection services, Setup setup)
     {
         var settings = setup.Settings;
         services.TryAddSingleton(TimeProvider.System);
-        services.AddSingleton(settings).AddSingleton(settings.Schedule).AddSingleton(setup.Layouts).AddSingleton(setup.Rulebook).AddSingleton(setup.Rulebook.Lists);
+        services.AddSingleton(settings).AddSingleton<PortalSettings>(settings).AddSingleton(settings.Schedule).AddSingleton(setup.Layouts).AddSingleton(setup.Rulebook).AddSingleton(setup.Rulebook.Lists);
         services.TryAddSingleton(new Engines(settings));
         services.AddScoped(provider => provider.GetRequiredService<Engines>().CreateDbContext());
         services.AddSingleton<IPasswordHasher<PortalUser>, PasswordHasher<PortalUser>>();

@@ -7,7 +7,7 @@ internal static class SettingsCheck
 {
     public static bool IsSysId(string text) => text.Length == 5 && text.All(char.IsAsciiDigit);
 
-    public static IEnumerable<string> Faults(PortalSettings settings)
+    public static IEnumerable<string> Faults(HostSettings settings)
     {
         var (dataTrak, schedule) = (settings.DataTrak, settings.Schedule);
         (bool IsFault, string Message)[] checks =
@@ -26,6 +26,8 @@ internal static class SettingsCheck
             (!Enum.IsDefined(dataTrak.LineEnd), "DataTrak:LineEnd must be Lf or CrLf"),
             (settings.OutboxFolder == settings.InboxFolder, "Folders:Outbox and Folders:Inbox must differ"),
             (settings.Outbox.Lease < TimeSpan.FromSeconds(1), "Outbox:Lease must be at least a second"),
+            (settings.Inbox.Every < TimeSpan.FromMilliseconds(100), "Inbox:Every must be at least a tenth of a second"),
+            (settings.Sandbox.Products.Values.Any(id => id.Length != 8 || !id.All(char.IsAsciiDigit)), "Sandbox:Products must each be eight digits"),
             (schedule.Cycles.Count > 90 || !schedule.Cycles.SequenceEqual(schedule.Cycles.Distinct().Order()), "Schedule:Cycles must be up to 90 times in rising order"),
             (schedule.RequestDays < 1 || schedule.PastDays < 1, "Schedule:RequestDays and Schedule:PastDays must be at least 1"),
         ];

@@ -6,7 +6,7 @@ using Portal.Validation.Rules;
 namespace Portal.Hosting;
 
 /// <summary>What the data folder and the environment say about an installation, read and checked.</summary>
-internal sealed record Setup(IConfiguration Configuration, PortalSettings Settings, LayoutSet Layouts, Rulebook Rulebook)
+internal sealed record Setup(IConfiguration Configuration, HostSettings Settings, LayoutSet Layouts, Rulebook Rulebook)
 {
     public const string FileName = "settings.json";
     private const string Section = "Portal";
@@ -36,7 +36,7 @@ internal sealed record Setup(IConfiguration Configuration, PortalSettings Settin
             builder.AddInMemoryCollection(file?.AsEnumerable());
 
             // A setting written outside its section would otherwise be ignored without a word.
-            faults.AddRange(typeof(PortalSettings).GetProperties().Where(property => file?.GetSection(property.Name).Exists() == true)
+            faults.AddRange(typeof(HostSettings).GetProperties().Where(property => file?.GetSection(property.Name).Exists() == true)
                 .Select(property => $"{FileName}: {property.Name} belongs inside \"{Section}\"."));
         }
         catch (InvalidDataException unreadable)
@@ -48,7 +48,7 @@ internal sealed record Setup(IConfiguration Configuration, PortalSettings Settin
     }
 
     // The binder stops at its first fault, so each value is tried alone, and only the good ones are bound together.
-    private static PortalSettings Bind(IConfiguration configuration, List<string> faults)
+    private static HostSettings Bind(IConfiguration configuration, List<string> faults)
     {
         var good = new List<KeyValuePair<string, string?>>();
         foreach (var pair in configuration.GetSection(Section).AsEnumerable(makePathsRelative: true).Where(pair => !string.IsNullOrEmpty(pair.Value)).OrderBy(pair => pair.Key, StringComparer.Ordinal))
@@ -69,9 +69,9 @@ internal sealed record Setup(IConfiguration Configuration, PortalSettings Settin
         return BindAll(good);
     }
 
-    private static PortalSettings BindAll(IEnumerable<KeyValuePair<string, string?>> values)
+    private static HostSettings BindAll(IEnumerable<KeyValuePair<string, string?>> values)
     {
-        var settings = new PortalSettings();
+        var settings = new HostSettings();
         new ConfigurationBuilder().AddInMemoryCollection(values).Build().Bind(settings, options => options.ErrorOnUnknownConfiguration = true);
         return settings;
     }

@@ -2,6 +2,7 @@ using MudBlazor.Services;
 using Portal.Account;
 using Portal.Data.Storage;
 using Portal.Shell;
+using Portal.Training;
 using Portal.Validation;
 
 namespace Portal.Hosting;
@@ -23,14 +24,16 @@ internal static class WebPortal
         builder.WebHost.UseStaticWebAssets();
 
         customize?.Invoke(builder.Services);
+        _ = setup.Settings.IsSandbox ? builder.Services.AddSandbox(setup) : null;
         builder.Services.AddOperations(setup).AddSignIn(setup.Settings).AddMudServices().AddSingleton<Downloads>().AddScoped<Browser>();
         builder.Services.AddRazorComponents().AddInteractiveServerComponents();
-        builder.Services.AddHostedService<ChangeWatcher>().AddHostedService<OutboxWorker>();
+        builder.Services.AddHostedService<ChangeWatcher>().AddHostedService<OutboxWorker>().AddHostedService<InboxWorker>().AddHostedService<ReportWorker>();
 
         var app = builder.Build();
         try
         {
             await app.Services.GetRequiredService<Installation>().OpenAsync();
+            await (setup.Settings.IsSandbox ? app.Services.OpenSandboxAsync() : Task.CompletedTask);
             Map(app);
             await ListenAsync(app);
             return app;

@@ -1,4 +1,6 @@
+using Portal.Data.Inbox;
 using Portal.Data.Outbox;
+using Portal.Data.Statistics;
 using Portal.Data.Storage;
 
 namespace Portal.Hosting;
@@ -53,4 +55,18 @@ internal sealed class ChangeWatcher(Changes changes, Store store, ILogger<Change
 internal sealed class OutboxWorker(Courier courier, ILogger<OutboxWorker> logger) : Worker(logger)
 {
     protected override Task RoundAsync(CancellationToken stop) => courier.DeliverDueAsync(stop);
+}
+
+internal sealed class InboxWorker(Collector collector, PortalSettings settings, ILogger<InboxWorker> logger) : Worker(logger)
+{
+    protected override Task RoundAsync(CancellationToken stop) => collector.CollectAsync(trustsSizes: false, stop);
+
+    protected override Task RestAsync(CancellationToken stop) => Task.Delay(settings.Inbox.Every, stop);
+}
+
+internal sealed class ReportWorker(KeptReports reports, ILogger<ReportWorker> logger) : Worker(logger)
+{
+    protected override Task RoundAsync(CancellationToken stop) => reports.MakeNextAsync();
+
+    protected override Task RestAsync(CancellationToken stop) => Task.Delay(TimeSpan.FromSeconds(2), stop);
 }

@@ -1,3 +1,4 @@
+using Portal.Data.Desk;
 using Portal.Validation.Products;
 
 namespace Portal.Shell;
@@ -14,4 +15,18 @@ internal static class Links
     public static string Edit(Product product, long id) => $"/input/{product}/{id}";
 
     public static string Batch(long id) => $"/batches/{id}";
+
+    /// <summary>The entry screen, filled in from the transfer.</summary>
+    public static string Input(Offer offer) => $"{Input(offer.Product)}?control={Escape(offer.ControlNumber)}{(offer.Sequence is null ? "" : $"&sequence={offer.Sequence}")}";
+
+    public static string Correct(Product product, long id) => $"{Input(product)}?correct={id}";
+
+    /// <param name="view">One of DTCC's pages of a transfer, such as <c>assets</c>; blank for our own.</param>
+    public static string Transfer(string control, string view = "") => $"/transfers/{Escape(control)}/{view}".TrimEnd('/');
+
+    public static string Participant(string number) => $"/inquiry/participants?number={Escape(number)}";
+
+    public static string Security(string isinOrSymbol) => $"/inquiry/assets?{(isinOrSymbol.Length > 6 ? "isin" : "symbol")}={Escape(isinOrSymbol)}";
+
+    private static string Escape(string text) => Uri.EscapeDataString(text);
 }

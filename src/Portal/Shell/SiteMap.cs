@@ -4,7 +4,11 @@ namespace Portal.Shell;
 
 internal sealed record Destination(string Name, string Href, Permission Needs = Permission.Read);
 
-internal sealed record MenuGroup(string Name, IReadOnlyList<Destination> Screens);
+internal sealed record MenuGroup(string Name, IReadOnlyList<Destination> Screens)
+{
+    /// <summary>Without "ACATS", which the menu bar has no room to repeat.</summary>
+    public string ShortName => Name.Replace("ACATS ", "", StringComparison.Ordinal);
+}
 
 /// <summary>Every screen, under DTCC's groups and names. The home page, the menu and Go To all read it.</summary>
 internal static class SiteMap
@@ -13,11 +17,23 @@ internal static class SiteMap
     [
         new("ACATS Transaction Inputs", [.. Catalog.Acats.Select(product => new Destination(product.Name, Links.Input(product), Permission.Enter))]),
         new("Data Review / Send", [new("Summary", "/summary"), new("Send", "/send", Permission.Enter), new("Sent Batches", "/batches")]),
-        new("Supervision", [new("Audit Trail", "/audit", Permission.Supervise)]),
+        new("ACATS Inquiry",
+        [
+            new("Transaction History", "/inquiry/history"),
+            new("Transfer Position", "/inquiry/position"),
+            new("Transfer Settlement", "/inquiry/settlement"),
+            new("Participant Master Inquiry", "/inquiry/participants"),
+            new("Asset Master Inquiry", "/inquiry/assets"),
+            new("Search", "/search"),
+        ]),
+        new("ACATS Output", [new("Reports", "/output/reports"), new("Data Files", "/output/files"), new("Statistical Reports", "/statistics/kept")]),
+        new("ACATS Statistical Reports", [new("Create Reports", "/statistics")]),
+        new("Supervision", [new("Batches to Review", "/review", Permission.Supervise), new("Inbox", "/inbox", Permission.Supervise), new("Audit Trail", "/audit", Permission.Supervise)]),
         new("Administration",
         [
             new("Users", "/admin/users", Permission.Administer),
             new("Firms", "/admin/firms", Permission.Administer),
+            new("Masters", "/admin/masters", Permission.Administer),
             new("Settings", "/admin/settings", Permission.Administer),
             new("Access Log", "/audit", Permission.Administer),
         ]),
@@ -30,7 +46,7 @@ internal static class SiteMap
     /// <summary>The screen meant by its name, the start of it, a part of it, or its initials.</summary>
     public static Destination? Find(Actor actor, string text)
     {
-        var screens = For(actor).SelectMany(group => group.Screens).Append(new("Home", "/")).ToList();
+        var screens = For(actor).SelectMany(group => group.Screens).Append(new("Home", "/")).Append(new("Help", "/help")).ToList();
         Func<string, bool>[] tests =
         [
             name => name.Equals(text, StringComparison.OrdinalIgnoreCase),

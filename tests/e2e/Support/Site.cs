@@ -21,7 +21,7 @@ internal sealed class Site : IAsyncDisposable
     public static async Task<Site> StartAsync(params string[] settings)
     {
         var site = new Site();
-        await site.ServeAsync(settings);
+        await site.ServeAsync(["Sandbox:History=false", .. settings]);
         return site;
     }
 

@@ -45,6 +45,44 @@ namespace Portal.Data.Migrations.PostgreSql
                 });
 
             migrationBuilder.CreateTable(
+                name: "Assets",
+                columns: table => new
+                {
+                    Participant = table.Column<string>(type: "character varying(4)", maxLength: 4, nullable: false),
+                    ControlNumber = table.Column<string>(type: "character varying(14)", maxLength: 14, nullable: false),
+                    Sequence = table.Column<string>(type: "character varying(6)", maxLength: 6, nullable: false),
+                    Record = table.Column<byte[]>(type: "bytea", nullable: false),
+                    AsOf = table.Column<long>(type: "bigint", nullable: false),
+                    IsGone = table.Column<bool>(type: "boolean", nullable: false),
+                    IsRequested = table.Column<bool>(type: "boolean", nullable: false),
+                    IsInError = table.Column<bool>(type: "boolean", nullable: false),
+                    ErrorAsOf = table.Column<long>(type: "bigint", nullable: false),
+                    Security = table.Column<string>(type: "character varying(12)", maxLength: 12, nullable: false),
+                    Description = table.Column<string>(type: "character varying(140)", maxLength: 140, nullable: false),
+                    Category = table.Column<string>(type: "character varying(4)", maxLength: 4, nullable: false),
+                    OptionCategory = table.Column<string>(type: "character varying(2)", maxLength: 2, nullable: false),
+                    Requested = table.Column<string>(type: "character varying(7)", maxLength: 7, nullable: false),
+                    Settling = table.Column<string>(type: "character varying(7)", maxLength: 7, nullable: false),
+                    Quantity = table.Column<decimal>(type: "numeric(24,7)", precision: 24, scale: 7, nullable: true),
+                    Amount = table.Column<decimal>(type: "numeric(24,7)", precision: 24, scale: 7, nullable: true),
+                    Currency = table.Column<string>(type: "character varying(3)", maxLength: 3, nullable: false),
+                    IsOwed = table.Column<bool>(type: "boolean", nullable: false),
+                    RegisteredBy = table.Column<string>(type: "character varying(1)", maxLength: 1, nullable: false),
+                    ValueFree = table.Column<string>(type: "character varying(1)", maxLength: 1, nullable: false),
+                    DebitCredit = table.Column<string>(type: "character varying(1)", maxLength: 1, nullable: false),
+                    Answer = table.Column<string>(type: "character varying(3)", maxLength: 3, nullable: false),
+                    AnswerText = table.Column<string>(type: "character varying(200)", maxLength: 200, nullable: false),
+                    AnswerAsOf = table.Column<long>(type: "bigint", nullable: false),
+                    ClockEnds = table.Column<DateOnly>(type: "date", nullable: true),
+                    InterfaceReject = table.Column<string>(type: "character varying(200)", maxLength: 200, nullable: false),
+                    NeedsAttention = table.Column<bool>(type: "boolean", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_Assets", x => new { x.Participant, x.ControlNumber, x.Sequence });
+                });
+
+            migrationBuilder.CreateTable(
                 name: "AuditEntries",
                 columns: table => new
                 {
@@ -87,6 +125,7 @@ namespace Portal.Data.Migrations.PostgreSql
                     LineEnd = table.Column<string>(type: "character varying(24)", maxLength: 24, nullable: false),
                     SentBy = table.Column<string>(type: "character varying(120)", maxLength: 120, nullable: false),
                     SentAt = table.Column<DateTime>(type: "timestamp with time zone", nullable: false),
+                    AnswerBy = table.Column<long>(type: "bigint", nullable: true),
                     Warnings = table.Column<string>(type: "text", nullable: false),
                     State = table.Column<string>(type: "character varying(24)", maxLength: 24, nullable: false),
                     StateNote = table.Column<string>(type: "character varying(1000)", maxLength: 1000, nullable: false),
@@ -97,6 +136,19 @@ namespace Portal.Data.Migrations.PostgreSql
                 constraints: table =>
                 {
                     table.PrimaryKey("PK_Batches", x => x.Id);
+                });
+
+            migrationBuilder.CreateTable(
+                name: "ChoreClaims",
+                columns: table => new
+                {
+                    Participant = table.Column<string>(type: "character varying(4)", maxLength: 4, nullable: false),
+                    Key = table.Column<string>(type: "character varying(80)", maxLength: 80, nullable: false),
+                    User = table.Column<string>(type: "character varying(120)", maxLength: 120, nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_ChoreClaims", x => new { x.Participant, x.Key });
                 });
 
             migrationBuilder.CreateTable(
@@ -157,6 +209,30 @@ namespace Portal.Data.Migrations.PostgreSql
                 });
 
             migrationBuilder.CreateTable(
+                name: "KeptReports",
+                columns: table => new
+                {
+                    Id = table.Column<long>(type: "bigint", nullable: false)
+                        .Annotation("Npgsql:ValueGenerationStrategy", NpgsqlValueGenerationStrategy.IdentityByDefaultColumn),
+                    Participant = table.Column<string>(type: "character varying(4)", maxLength: 4, nullable: false),
+                    Firms = table.Column<List<string>>(type: "text[]", nullable: false),
+                    IsAggregate = table.Column<bool>(type: "boolean", nullable: false),
+                    Categories = table.Column<List<string>>(type: "text[]", nullable: false),
+                    From = table.Column<DateOnly>(type: "date", nullable: false),
+                    To = table.Column<DateOnly>(type: "date", nullable: false),
+                    RequestedBy = table.Column<string>(type: "character varying(120)", maxLength: 120, nullable: false),
+                    RequestedAt = table.Column<DateTime>(type: "timestamp with time zone", nullable: false),
+                    WorkedAt = table.Column<DateTime>(type: "timestamp with time zone", nullable: true),
+                    Percent = table.Column<int>(type: "integer", nullable: false),
+                    FileId = table.Column<Guid>(type: "uuid", nullable: true),
+                    FileName = table.Column<string>(type: "character varying(100)", maxLength: 100, nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_KeptReports", x => x.Id);
+                });
+
+            migrationBuilder.CreateTable(
                 name: "Latches",
                 columns: table => new
                 {
@@ -167,6 +243,165 @@ namespace Portal.Data.Migrations.PostgreSql
                 constraints: table =>
                 {
                     table.PrimaryKey("PK_Latches", x => x.Name);
+                });
+
+            migrationBuilder.CreateTable(
+                name: "Notes",
+                columns: table => new
+                {
+                    Id = table.Column<long>(type: "bigint", nullable: false)
+                        .Annotation("Npgsql:ValueGenerationStrategy", NpgsqlValueGenerationStrategy.IdentityByDefaultColumn),
+                    Participant = table.Column<string>(type: "character varying(4)", maxLength: 4, nullable: false),
+                    ControlNumber = table.Column<string>(type: "character varying(14)", maxLength: 14, nullable: false),
+                    Author = table.Column<string>(type: "character varying(120)", maxLength: 120, nullable: false),
+                    At = table.Column<DateTime>(type: "timestamp with time zone", nullable: false),
+                    Text = table.Column<byte[]>(type: "bytea", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_Notes", x => x.Id);
+                });
+
+            migrationBuilder.CreateTable(
+                name: "Participants",
+                columns: table => new
+                {
+                    Number = table.Column<string>(type: "character varying(4)", maxLength: 4, nullable: false),
+                    Name = table.Column<string>(type: "character varying(80)", maxLength: 80, nullable: false),
+                    Type = table.Column<string>(type: "character varying(3)", maxLength: 3, nullable: false),
+                    OccNumber = table.Column<string>(type: "character varying(5)", maxLength: 5, nullable: false),
+                    AccountPattern = table.Column<string>(type: "character varying(200)", maxLength: 200, nullable: false),
+                    Details = table.Column<byte[]>(type: "bytea", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_Participants", x => x.Number);
+                });
+
+            migrationBuilder.CreateTable(
+                name: "Postings",
+                columns: table => new
+                {
+                    Id = table.Column<long>(type: "bigint", nullable: false)
+                        .Annotation("Npgsql:ValueGenerationStrategy", NpgsqlValueGenerationStrategy.IdentityByDefaultColumn),
+                    Participant = table.Column<string>(type: "character varying(4)", maxLength: 4, nullable: false),
+                    ControlNumber = table.Column<string>(type: "character varying(14)", maxLength: 14, nullable: false),
+                    Stamp = table.Column<long>(type: "bigint", nullable: false),
+                    Fingerprint = table.Column<long>(type: "bigint", nullable: false),
+                    Date = table.Column<DateOnly>(type: "date", nullable: false),
+                    Cycle = table.Column<int>(type: "integer", nullable: false),
+                    RecordType = table.Column<string>(type: "character varying(2)", maxLength: 2, nullable: false),
+                    Action = table.Column<string>(type: "character varying(1)", maxLength: 1, nullable: false),
+                    Submitter = table.Column<string>(type: "character varying(4)", maxLength: 4, nullable: false),
+                    Sequence = table.Column<string>(type: "character varying(6)", maxLength: 6, nullable: false),
+                    Security = table.Column<string>(type: "character varying(12)", maxLength: 12, nullable: false),
+                    Outcome = table.Column<string>(type: "character varying(24)", maxLength: 24, nullable: false),
+                    SystemReject = table.Column<string>(type: "character varying(2)", maxLength: 2, nullable: false),
+                    RejectCode = table.Column<string>(type: "character varying(2)", maxLength: 2, nullable: false),
+                    Status = table.Column<string>(type: "character varying(3)", maxLength: 3, nullable: false),
+                    Record = table.Column<byte[]>(type: "bytea", nullable: false),
+                    ItemId = table.Column<long>(type: "bigint", nullable: true)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_Postings", x => x.Id);
+                });
+
+            migrationBuilder.CreateTable(
+                name: "ReceivedFiles",
+                columns: table => new
+                {
+                    Id = table.Column<long>(type: "bigint", nullable: false)
+                        .Annotation("Npgsql:ValueGenerationStrategy", NpgsqlValueGenerationStrategy.IdentityByDefaultColumn),
+                    Participant = table.Column<string>(type: "character varying(4)", maxLength: 4, nullable: false),
+                    Name = table.Column<string>(type: "character varying(255)", maxLength: 255, nullable: false),
+                    Kind = table.Column<string>(type: "character varying(24)", maxLength: 24, nullable: true),
+                    Description = table.Column<string>(type: "character varying(40)", maxLength: 40, nullable: false),
+                    Date = table.Column<DateOnly>(type: "date", nullable: true),
+                    Cycle = table.Column<int>(type: "integer", nullable: false),
+                    Records = table.Column<int>(type: "integer", nullable: false),
+                    FileId = table.Column<Guid>(type: "uuid", nullable: false),
+                    Length = table.Column<long>(type: "bigint", nullable: false),
+                    Sha256 = table.Column<string>(type: "character varying(64)", maxLength: 64, nullable: false),
+                    ReceivedAt = table.Column<DateTime>(type: "timestamp with time zone", nullable: false),
+                    State = table.Column<string>(type: "character varying(24)", maxLength: 24, nullable: false),
+                    Fault = table.Column<string>(type: "character varying(500)", maxLength: 500, nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_ReceivedFiles", x => x.Id);
+                });
+
+            migrationBuilder.CreateTable(
+                name: "SearchWords",
+                columns: table => new
+                {
+                    Participant = table.Column<string>(type: "character varying(4)", maxLength: 4, nullable: false),
+                    ControlNumber = table.Column<string>(type: "character varying(14)", maxLength: 14, nullable: false),
+                    Text = table.Column<string>(type: "character varying(64)", maxLength: 64, nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_SearchWords", x => new { x.Participant, x.ControlNumber, x.Text });
+                });
+
+            migrationBuilder.CreateTable(
+                name: "Securities",
+                columns: table => new
+                {
+                    Id = table.Column<string>(type: "character varying(21)", maxLength: 21, nullable: false),
+                    OptionSymbol = table.Column<string>(type: "character varying(6)", maxLength: 6, nullable: false),
+                    Description = table.Column<string>(type: "character varying(140)", maxLength: 140, nullable: false),
+                    Price = table.Column<decimal>(type: "numeric(24,7)", precision: 24, scale: 7, nullable: true),
+                    Currency = table.Column<string>(type: "character varying(3)", maxLength: 3, nullable: false),
+                    Denomination = table.Column<string>(type: "character varying(12)", maxLength: 12, nullable: false),
+                    IsIpo = table.Column<bool>(type: "boolean", nullable: false),
+                    IsNonTransferable = table.Column<bool>(type: "boolean", nullable: false),
+                    IsAuctionRate = table.Column<bool>(type: "boolean", nullable: false),
+                    Locations = table.Column<string>(type: "character varying(100)", maxLength: 100, nullable: false),
+                    Restrictions = table.Column<string>(type: "character varying(1000)", maxLength: 1000, nullable: true)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_Securities", x => x.Id);
+                });
+
+            migrationBuilder.CreateTable(
+                name: "Transfers",
+                columns: table => new
+                {
+                    Participant = table.Column<string>(type: "character varying(4)", maxLength: 4, nullable: false),
+                    ControlNumber = table.Column<string>(type: "character varying(14)", maxLength: 14, nullable: false),
+                    Type = table.Column<string>(type: "character varying(3)", maxLength: 3, nullable: false),
+                    Receiver = table.Column<string>(type: "character varying(4)", maxLength: 4, nullable: false),
+                    Deliverer = table.Column<string>(type: "character varying(4)", maxLength: 4, nullable: false),
+                    Status = table.Column<string>(type: "character varying(3)", maxLength: 3, nullable: false),
+                    Days = table.Column<int>(type: "integer", nullable: false),
+                    StatusDate = table.Column<DateOnly>(type: "date", nullable: false),
+                    AsOf = table.Column<long>(type: "bigint", nullable: false),
+                    Record = table.Column<byte[]>(type: "bytea", nullable: false),
+                    RecordAsOf = table.Column<long>(type: "bigint", nullable: false),
+                    PositionAsOf = table.Column<long>(type: "bigint", nullable: false),
+                    CustomerName = table.Column<string>(type: "character varying(60)", maxLength: 60, nullable: false),
+                    ReceiverAccount = table.Column<string>(type: "character varying(20)", maxLength: 20, nullable: false),
+                    DelivererAccount = table.Column<string>(type: "character varying(20)", maxLength: 20, nullable: false),
+                    TaxIdHash = table.Column<string>(type: "character varying(32)", maxLength: 32, nullable: false),
+                    AssociatedControlNumber = table.Column<string>(type: "character varying(14)", maxLength: 14, nullable: false),
+                    RejectCode = table.Column<string>(type: "character varying(2)", maxLength: 2, nullable: false),
+                    OpenedOn = table.Column<DateOnly>(type: "date", nullable: false),
+                    SettlementDate = table.Column<DateOnly>(type: "date", nullable: true),
+                    InstructionDate = table.Column<DateOnly>(type: "date", nullable: true),
+                    AssetCount = table.Column<int>(type: "integer", nullable: false),
+                    Value = table.Column<decimal>(type: "numeric(24,7)", precision: 24, scale: 7, nullable: false),
+                    Funds = table.Column<int>(type: "integer", nullable: false),
+                    UnregisteredFunds = table.Column<int>(type: "integer", nullable: false),
+                    UnregisteredAnnuities = table.Column<int>(type: "integer", nullable: false),
+                    AssetErrors = table.Column<int>(type: "integer", nullable: false),
+                    Due = table.Column<long>(type: "bigint", nullable: true)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_Transfers", x => new { x.Participant, x.ControlNumber });
                 });
 
             migrationBuilder.CreateTable(
@@ -345,6 +580,21 @@ namespace Portal.Data.Migrations.PostgreSql
                 unique: true);
 
             migrationBuilder.CreateIndex(
+                name: "IX_Assets_Participant_NeedsAttention",
+                table: "Assets",
+                columns: new[] { "Participant", "NeedsAttention" });
+
+            migrationBuilder.CreateIndex(
+                name: "IX_Assets_Participant_Security_ControlNumber",
+                table: "Assets",
+                columns: new[] { "Participant", "Security", "ControlNumber" });
+
+            migrationBuilder.CreateIndex(
+                name: "IX_Assets_Participant_Settling_ControlNumber",
+                table: "Assets",
+                columns: new[] { "Participant", "Settling", "ControlNumber" });
+
+            migrationBuilder.CreateIndex(
                 name: "IX_AuditEntries_BatchId",
                 table: "AuditEntries",
                 column: "BatchId");
@@ -401,9 +651,9 @@ namespace Portal.Data.Migrations.PostgreSql
                 columns: new[] { "User", "Participant", "Product" });
 
             migrationBuilder.CreateIndex(
-                name: "IX_Items_BatchId_Id",
+                name: "IX_Items_BatchId_Outcome",
                 table: "Items",
-                columns: new[] { "BatchId", "Id" });
+                columns: new[] { "BatchId", "Outcome" });
 
             migrationBuilder.CreateIndex(
                 name: "IX_Items_Participant_ControlNumber",
@@ -429,6 +679,126 @@ namespace Portal.Data.Migrations.PostgreSql
                 name: "IX_Items_Participant_State_Product_Id",
                 table: "Items",
                 columns: new[] { "Participant", "State", "Product", "Id" });
+
+            migrationBuilder.CreateIndex(
+                name: "IX_KeptReports_Participant_Id",
+                table: "KeptReports",
+                columns: new[] { "Participant", "Id" });
+
+            migrationBuilder.CreateIndex(
+                name: "IX_Notes_Participant_ControlNumber",
+                table: "Notes",
+                columns: new[] { "Participant", "ControlNumber" });
+
+            migrationBuilder.CreateIndex(
+                name: "IX_Postings_Participant_ControlNumber",
+                table: "Postings",
+                columns: new[] { "Participant", "ControlNumber" });
+
+            migrationBuilder.CreateIndex(
+                name: "IX_Postings_Participant_Cycle_ControlNumber",
+                table: "Postings",
+                columns: new[] { "Participant", "Cycle", "ControlNumber" });
+
+            migrationBuilder.CreateIndex(
+                name: "IX_Postings_Participant_Date_ControlNumber",
+                table: "Postings",
+                columns: new[] { "Participant", "Date", "ControlNumber" });
+
+            migrationBuilder.CreateIndex(
+                name: "IX_Postings_Participant_Outcome_ControlNumber",
+                table: "Postings",
+                columns: new[] { "Participant", "Outcome", "ControlNumber" });
+
+            migrationBuilder.CreateIndex(
+                name: "IX_ReceivedFiles_Participant_Date",
+                table: "ReceivedFiles",
+                columns: new[] { "Participant", "Date" });
+
+            migrationBuilder.CreateIndex(
+                name: "IX_ReceivedFiles_Sha256",
+                table: "ReceivedFiles",
+                column: "Sha256");
+
+            migrationBuilder.CreateIndex(
+                name: "IX_ReceivedFiles_State",
+                table: "ReceivedFiles",
+                column: "State");
+
+            migrationBuilder.CreateIndex(
+                name: "IX_SearchWords_Participant_Text_ControlNumber",
+                table: "SearchWords",
+                columns: new[] { "Participant", "Text", "ControlNumber" });
+
+            migrationBuilder.CreateIndex(
+                name: "IX_Securities_OptionSymbol",
+                table: "Securities",
+                column: "OptionSymbol");
+
+            migrationBuilder.CreateIndex(
+                name: "IX_Transfers_Participant_AssociatedControlNumber",
+                table: "Transfers",
+                columns: new[] { "Participant", "AssociatedControlNumber" });
+
+            migrationBuilder.CreateIndex(
+                name: "IX_Transfers_Participant_Days_ControlNumber",
+                table: "Transfers",
+                columns: new[] { "Participant", "Days", "ControlNumber" });
+
+            migrationBuilder.CreateIndex(
+                name: "IX_Transfers_Participant_Deliverer_ControlNumber",
+                table: "Transfers",
+                columns: new[] { "Participant", "Deliverer", "ControlNumber" });
+
+            migrationBuilder.CreateIndex(
+                name: "IX_Transfers_Participant_DelivererAccount",
+                table: "Transfers",
+                columns: new[] { "Participant", "DelivererAccount" });
+
+            migrationBuilder.CreateIndex(
+                name: "IX_Transfers_Participant_Due",
+                table: "Transfers",
+                columns: new[] { "Participant", "Due" });
+
+            migrationBuilder.CreateIndex(
+                name: "IX_Transfers_Participant_InstructionDate_ControlNumber",
+                table: "Transfers",
+                columns: new[] { "Participant", "InstructionDate", "ControlNumber" });
+
+            migrationBuilder.CreateIndex(
+                name: "IX_Transfers_Participant_Receiver_ControlNumber",
+                table: "Transfers",
+                columns: new[] { "Participant", "Receiver", "ControlNumber" });
+
+            migrationBuilder.CreateIndex(
+                name: "IX_Transfers_Participant_ReceiverAccount",
+                table: "Transfers",
+                columns: new[] { "Participant", "ReceiverAccount" });
+
+            migrationBuilder.CreateIndex(
+                name: "IX_Transfers_Participant_RejectCode_ControlNumber",
+                table: "Transfers",
+                columns: new[] { "Participant", "RejectCode", "ControlNumber" });
+
+            migrationBuilder.CreateIndex(
+                name: "IX_Transfers_Participant_SettlementDate_ControlNumber",
+                table: "Transfers",
+                columns: new[] { "Participant", "SettlementDate", "ControlNumber" });
+
+            migrationBuilder.CreateIndex(
+                name: "IX_Transfers_Participant_Status_ControlNumber",
+                table: "Transfers",
+                columns: new[] { "Participant", "Status", "ControlNumber" });
+
+            migrationBuilder.CreateIndex(
+                name: "IX_Transfers_Participant_TaxIdHash",
+                table: "Transfers",
+                columns: new[] { "Participant", "TaxIdHash" });
+
+            migrationBuilder.CreateIndex(
+                name: "IX_Transfers_Participant_Type_ControlNumber",
+                table: "Transfers",
+                columns: new[] { "Participant", "Type", "ControlNumber" });
         }
 
         /// <inheritdoc />
@@ -444,7 +814,13 @@ namespace Portal.Data.Migrations.PostgreSql
                 name: "AspNetUserTokens");
 
             migrationBuilder.DropTable(
+                name: "Assets");
+
+            migrationBuilder.DropTable(
                 name: "AuditEntries");
+
+            migrationBuilder.DropTable(
+                name: "ChoreClaims");
 
             migrationBuilder.DropTable(
                 name: "DataProtectionKeys");
@@ -465,7 +841,31 @@ namespace Portal.Data.Migrations.PostgreSql
                 name: "Items");
 
             migrationBuilder.DropTable(
+                name: "KeptReports");
+
+            migrationBuilder.DropTable(
                 name: "Latches");
+
+            migrationBuilder.DropTable(
+                name: "Notes");
+
+            migrationBuilder.DropTable(
+                name: "Participants");
+
+            migrationBuilder.DropTable(
+                name: "Postings");
+
+            migrationBuilder.DropTable(
+                name: "ReceivedFiles");
+
+            migrationBuilder.DropTable(
+                name: "SearchWords");
+
+            migrationBuilder.DropTable(
+                name: "Securities");
+
+            migrationBuilder.DropTable(
+                name: "Transfers");
 
             migrationBuilder.DropTable(
                 name: "Values");

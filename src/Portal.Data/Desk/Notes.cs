@@ -1,0 +1,51 @@
+using Portal.Data.Access;
+using Portal.Data.Audit;
+using Portal.Data.Storage;
+using Portal.Validation.Fields;
+
+namespace Portal.Data.Desk;
+
+/// <summary>What someone at the firm wrote on a transfer. It never goes to NSCC.</summary>
+[Index(nameof(Participant), nameof(ControlNumber))]
+internal sealed class TransferNote
+{
+    public long Id { get; set; }
+
+    [MaxLength(4)]
+    public required string Participant { get; set; }
+
+    [MaxLength(14)]
+    public required string ControlNumber { get; set; }
+
+    [MaxLength(120)]
+    public required string Author { get; set; }
+
+    public DateTime At { get; set; }
+
+    /// <summary>Encrypted, because people write anything.</summary>
+    public required byte[] Text { get; set; }
+}
+
+internal sealed class Notes(Store store, Vault vault)
+{
+    private const int Longest = 2000;
+
+    public async Task<List<(TransferNote Note, string Text)>> ListAsync(Actor actor, string control)
+    {
+        actor.Demand(Permission.Read);
+        var notes = await store.ReadAsync(db => db.Notes.Where(note => note.Participant == actor.Firm && note.ControlNumber == control).OrderBy(note => note.Id).ToListAsync());
+        return [.. notes.Select(note => (note, Masks.InText(vault.OpenText(note.Text))))];
+    }
+
+    public Task AddAsync(Actor actor, string control, string text)
+    {
+        actor.Demand(Permission.Enter);
+        text = text.Trim();
+        return text.Length is 0 or > Longest ? throw new RefusedException($"Write a note of up to {Words.Number(Longest)} characters.") : store.WriteAsync(actor, Latch.Entry, async work =>
+        {
+            _ = await work.Db.Transfers.SingleOrDefaultAsync(row => row.Participant == actor.Firm && row.ControlNumber == control) ?? throw new NotFoundException("That transfer");
+            work.Db.Add(new TransferNote { Participant = actor.Firm, ControlNumber = control, Author = actor.Name, At = work.Now, Text = vault.SealText(text) });
+            work.Audit(AuditAction.Note, "Left a note.", controlNumber: control);
+        });
+    }
+}

@@ -1,0 +1,168 @@
+using Portal.Data.Access;
+using Portal.Data.Entry;
+using Portal.Data.Inquiry;
+using Portal.Data.Ledger;
+using Portal.Data.Masters;
+using Portal.Data.Storage;
+using Portal.DataTrak.Input;
+using Portal.DataTrak.Records;
+using Portal.Validation.Fields;
+using Portal.Validation.Products;
+using Portal.Validation.Rules;
+using Portal.Validation.Transactions;
+
+namespace Portal.Data.Desk;
+
+/// <summary>Fills an entry screen with what the ledger and the masters already hold.</summary>
+internal sealed class Prefill(Store store, Transfers transfers, MasterQueries masters, ItemQueries items, Rulebook rulebook)
+{
+    /// <summary>A new transaction of that product for that transfer; null if the ledger does not have the transfer.</summary>
+    public async Task<Transaction?> ForAsync(Actor actor, Product product, string control, string? sequence)
+    {
+        actor.Demand(Permission.Enter);
+        if (await transfers.FindAsync(actor, control) is not { } file)
+        {
+            return null;
+        }
+
+        var (input, transfer) = (product.Start(actor.Firm), file.Transfer);
+        var section = input.Transfer;
+        (section.Receiver, section.Deliverer, section.Side) = (transfer.Receiver, transfer.Deliverer, transfer.IsReceiver ? Sides.Receiver : Sides.Deliverer);
+        input[product.SubmitterField.At(0)] = actor.Firm;
+        if (product.OpensTransfer)
+        {
+            Copy(Panels.Customer(), file.Record, input);
+            (section.AssociatedControlNumber, section.AssociatedSettlementDate) = (control, Words.Date(transfer.SettlementDate));
+        }
+        else
+        {
+            (section.ControlNumber, section.Type) = (control, product.TransferType == "" ? transfer.Type : product.TransferType);
+            Copy(product != Catalog.AdjustTransfer ? [] : transfer.IsReceiver ? Panels.Customer() : [FieldCatalog.Of(s => s.Transfer.DelivererAccount)], file.Record, input);
+        }
+
+        var requested = file.Assets.FindAll(asset => asset is { IsLive: true, IsRequested: true });
+        if (product.TakesMoreAssets && requested.Count > 0 && !transfer.IsReceiver)
+        {
+            input.Assets.Clear();
+            requested.ForEach(asset => CopyAsset(input, input.Add(Repeats.PerAsset), asset));
+        }
+        else if (product.HasAssets && file.Assets.Find(asset => asset.IsLive && asset.Sequence == sequence) is { } asset)
+        {
+            CopyAsset(input, 0, asset);
+            await RegisterAsync(actor, input, file.Record, transfers.Open(asset));
+        }
+
+        rulebook.Check(input);
+        return input.CopyForEditing();
+    }
+
+    /// <summary>A rejected item to mend and send again, without any assets of it that ACATS took.</summary>
+    public async Task<Transaction> ForCorrectionAsync(Actor actor, long itemId)
+    {
+        actor.Demand(Permission.Enter);
+        var (item, transaction) = await items.GetAsync(actor, itemId);
+        if (item.Outcome != Outcome.Rejected)
+        {
+            throw new RefusedException($"Item {itemId} was not rejected.");
+        }
+
+        if (transaction.Product == Catalog.AddAsset)
+        {
+            var outcomes = await store.ReadAsync(db => db.Postings.Where(row => row.Participant == actor.Firm && row.ControlNumber == item.ControlNumber && row.ItemId == itemId)
+                .OrderBy(row => row.Id).Select(row => row.Outcome).ToListAsync());
+            var taken = transaction.Assets.Zip(outcomes).Where(each => each.Second != Outcome.Rejected).Select(each => each.First).ToList();
+            transaction.Assets.RemoveAll(taken.Contains);
+        }
+
+        transaction.Transfer.Reference = "";
+        return transaction.CopyForEditing();
+    }
+
+    /// <summary>Adjust Transfer opens with the present values, to edit in place. ACATS wants only those that change.</summary>
+    public async Task<Transaction> WithoutUnchangedAsync(Actor actor, Transaction given)
+    {
+        if (given.Product != Catalog.AdjustTransfer || await transfers.FindAsync(actor, given.Transfer.ControlNumber) is not { } file)
+        {
+            return given;
+        }
+
+        var changes = given.Copy();
+        foreach (var field in Panels.Customer().Where(field => changes[field.At(0)] == file.Record[field.Key]))
+        {
+            changes[field.At(0)] = "";
+        }
+
+        return changes;
+    }
+
+    /// <summary>What the masters call a participant or a security; null if they do not have it.</summary>
+    public Task<string?> NameAsync(Actor actor, string participantOrIsin)
+    {
+        actor.Demand(Permission.Read);
+        return store.ReadAsync(db => participantOrIsin.Length == 4
+            ? db.Participants.Where(row => row.Number == participantOrIsin).Select(row => row.Name).SingleOrDefaultAsync()
+            : db.Securities.Where(row => row.Id == participantOrIsin).Select(row => row.Description).SingleOrDefaultAsync());
+    }
+
+    private static void Copy(IEnumerable<Field> fields, Record from, Transaction to)
+    {
+        foreach (var field in fields)
+        {
+            to[field.At(0)] = from[field.Key];
+        }
+    }
+
+    // A name that is too long for a field is left for the user to shorten.
+    private static string IfItFits(string value, int length) => value.Length <= length ? value : "";
+
+    private void CopyAsset(Transaction input, int index, Asset asset)
+    {
+        AcatsDecoder.Fill(input, transfers.Open(asset), index, withTransfer: false);
+        var section = input.Assets[index];
+
+        // Where ACATS put it is not always somewhere that a firm may ask for.
+        section.Settling = asset switch
+        {
+            _ when input.Product == Catalog.FailReversal => asset.Settling is "50 RSEC" or "50 SFK" ? asset.Settling : "50 XSET",
+            { Requested: not "" } => asset.Requested,
+            { Settling: "05 DTC" or "30 NTRN" } => asset.Settling[..2],
+            _ => asset.Settling,
+        };
+        (section.Reason, section.CreditReason, section.Comments) = ("", "", input.Product == Catalog.AdjustAsset ? section.Comments : "");
+        foreach (var locked in input.Product.Placements.Where(placement => placement is { IsLocked: true, Field.Repeats: Repeats.PerAsset }))
+        {
+            input[locked.Field.At(index)] = locked.Default;
+        }
+    }
+
+    private async Task RegisterAsync(Actor actor, Transaction input, Record transfer, Record asset)
+    {
+        if (input.Product == Catalog.FundRegistration)
+        {
+            var (registration, name, own) = (input.Registration, transfer["Transfer.CustomerName"], await masters.ParticipantAsync(actor, actor.Firm));
+            (registration.CustomerName, registration.FundAccount) = (IfItFits(name, 20), transfer["Transfer.ReceiverAccount"]);
+            (registration.TaxId, registration.TaxIdType) = (transfer["Transfer.PrimaryTaxId"], transfer["Transfer.AccountType"] switch
+            {
+                "CO" or "ES" => "0",
+                "SN" or "JT" or "CU" or "IR" or "RI" or "SI" or "DR" or "EI" or "MS" => "1",
+                _ => "",
+            });
+            (registration.Address1, registration.Address2) = (IfItFits(own?.Participant.Name ?? "", 35), IfItFits($"FBO {name}", 35));
+            foreach (var (column, field) in MasterColumns.Registration)
+            {
+                if (field is not null && own?.Details.Registration.GetValueOrDefault(column.Label) is { Length: > 0 } instruction)
+                {
+                    input[field.At(0)] = instruction;
+                }
+            }
+        }
+        else if (input.Product == Catalog.InsuranceRegistration)
+        {
+            (input.Contract.Number, input.Contract.AssociatedFirm) = (asset["Annuity.ContractNumber"], actor.Firm);
+            foreach (var field in FieldCatalog.Many(s => s.Owner))
+            {
+                input[field.At(0)] = asset[field.Key.Replace("Owner.", "Owner1.", StringComparison.Ordinal)];
+            }
+        }
+    }
+}

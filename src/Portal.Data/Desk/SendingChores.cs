@@ -1,0 +1,80 @@
+using Portal.Data.Access;
+using Portal.Data.Batches;
+using Portal.Data.Entry;
+using Portal.Data.Inbox;
+using Portal.Data.Settings;
+using Portal.Data.Storage;
+using Portal.Validation.Products;
+using Portal.Validation.Statuses;
+
+namespace Portal.Data.Desk;
+
+/// <summary>The chores that come from the firm's own items, batches and files.</summary>
+internal sealed class SendingChores(LifeCycle life, BusinessClock clock)
+{
+    public async Task<List<Chore>> ListAsync(PortalDb db, Actor actor, int most)
+    {
+        var tonight = clock.NextCycle.Date.ToDateTime(life.Schedule.LastCycle);
+        var rejected = await db.Items.Where(item => item.Participant == actor.Firm && item.NeedsAttention == true).OrderBy(item => item.Id).Take(most)
+            .Select(item => new { item.Id, item.Product, item.ControlNumber, item.OutcomeNote }).ToListAsync();
+        var setAside = actor.May(Permission.Supervise) ? await ReceivedFiles.SetAside(db, actor).CountAsync() : 0;
+        return
+        [
+            .. rejected.Select(item => new Chore(ChoreKind.SystemReject, $"item {item.Id}", $"Item {item.Id}, {Catalog.Get(item.Product).Name}", item.OutcomeNote, tonight)
+            {
+                ItemId = item.Id,
+                Product = item.Product,
+                CanBeDismissed = true,
+            }),
+            .. await UnsentAsync(db, actor.Firm),
+            .. await BatchesAsync(db, actor.Firm, most),
+            .. setAside == 0 ? [] : new[] { new Chore(ChoreKind.FileSetAside, "set aside", Words.Count(setAside, "output file"), "Not applied, so inquiry may be behind.", clock.NextCycle.Closes) },
+        ];
+    }
+
+    private async Task<IEnumerable<Chore>> UnsentAsync(PortalDb db, string firm)
+    {
+        var (now, cycle) = (clock.Now, clock.NextCycle);
+        var pending = db.Items.Where(item => item.Participant == firm && item.State == ItemState.Pending);
+        var counts = await pending.GroupBy(item => item.Product).Select(group => new { group.Key, Count = group.Count() }).ToListAsync();
+        var chores = new List<Chore>();
+        foreach (var each in counts)
+        {
+            var product = Catalog.Get(each.Key);
+            var isOnLastReviewDay = product.RecordType == "AT" && await pending.Where(item => item.Product == each.Key)
+                .AnyAsync(item => item.Deliverer == firm && db.Transfers.Any(row => row.Participant == firm && row.ControlNumber == item.ControlNumber && row.Days > 1
+                    && (row.Status == Status.Review || row.Status == Status.ReviewAdjustDeliverer || row.Status == Status.ReviewError)));
+            var due = cycle.Date.ToDateTime(isOnLastReviewDay ? life.Schedule.ReviewCutoff : life.OpeningCutoff(product.OpensTransfer ? product.TransferType : ""));
+
+            // An item joins the queue earlier than its sender is warned, to leave time for a second person.
+            if (due - now <= life.Schedule.NearCutoff * 2)
+            {
+                chores.Add(new Chore(ChoreKind.SendBeforeCutoff, $"send {product} {due.Ticks}", product.ListName, $"{Words.Count(each.Count, "item")} not sent yet", due) { Product = each.Key });
+            }
+        }
+
+        return chores;
+    }
+
+    private async Task<IEnumerable<Chore>> BatchesAsync(PortalDb db, string firm, int most)
+    {
+        var (now, since) = (clock.Now.Ticks, clock.NextCycle.Date.AddDays(-14));
+        var own = db.Batches.Where(batch => batch.Participant == firm);
+        List<Batch> batches =
+        [
+            .. await own.Where(batch => batch.State == BatchState.Failed || batch.State == BatchState.Unknown || batch.State == BatchState.Stale || batch.State == BatchState.Refused)
+                .Where(batch => batch.ReviewedAt == null || batch.ItemCount > 0).OrderBy(batch => batch.Id).Take(most).ToListAsync(),
+            .. await own.Where(batch => (batch.State == BatchState.Delivered || batch.State == BatchState.Confirmed) && batch.Date >= since && batch.AnswerBy < now)
+                .Where(batch => db.Items.Any(item => item.BatchId == batch.Id && item.Outcome == Outcome.Unanswered)).OrderBy(batch => batch.Id).Take(most).ToListAsync(),
+        ];
+        return batches.Select(batch => new Chore(
+            ChoreKind.BatchInTrouble,
+            $"batch {batch.Id}",
+            batch.Title,
+            batch.State is BatchState.Delivered or BatchState.Confirmed ? "Some of its items are still unanswered, two cycles on." : $"{batch.State}. {batch.StateNote}",
+            batch.Date.ToDateTime(life.Schedule.LastCycle))
+        {
+            BatchId = batch.Id,
+        });
+    }
+}

@@ -1,0 +1,113 @@
+using System.Security.Cryptography;
+using Portal.Data.Access;
+using Portal.Data.Audit;
+using Portal.Data.Storage;
+using Portal.DataTrak.Layouts;
+using Portal.DataTrak.Output;
+using Portal.DataTrak.Records;
+
+namespace Portal.Data.Inbox;
+
+/// <param name="IsRepeat">The same bytes had come before, and nothing was done with them now.</param>
+internal sealed record Receipt(ReceivedFile File, bool IsRepeat = false);
+
+/// <summary>Takes in one output file: applied whole, or set aside whole, and either way stored.</summary>
+internal sealed class Intake(Store store, StoredFiles files, LayoutSet layouts, OutputApplier applier)
+{
+    public const int MostMegabytes = 2048;
+
+    private const int ManyRecords = 20_000;
+
+    /// <summary>A supervisor's upload, which may be only for the firm that they act for.</summary>
+    public Task<Receipt> UploadAsync(Actor actor, string name, Stream content)
+    {
+        actor.Demand(Permission.Supervise);
+        return TakeAsync(actor, name, content);
+    }
+
+    /// <summary>A file from the transport, for any of our firms.</summary>
+    public Task<Receipt> TakeAsync(string name, Stream content) => TakeAsync(Actor.System(), name, content);
+
+    /// <summary>Tries a file that was set aside again, as after a firm has been added or a layout mended.</summary>
+    public async Task<Receipt> RetryAsync(Actor actor, long id)
+    {
+        actor.Demand(Permission.Supervise);
+        var file = await store.ReadAsync(db => ReceivedFiles.SetAside(db, actor).SingleOrDefaultAsync(file => file.Id == id)) ?? throw new NotFoundException("That file");
+        return await ApplyAsync(actor with { Firm = file.Participant }, file, db => files.OpenRead(file.FileId, db));
+    }
+
+    /// <param name="content">Must seek: it is read for its hash, for its records and for keeping.</param>
+    private async Task<Receipt> TakeAsync(Actor actor, string name, Stream content)
+    {
+        var plainName = string.Concat(name.Where(c => !char.IsControl(c)).TakeLast(255));
+        var file = new ReceivedFile { Name = plainName, Participant = actor.Firm, Sha256 = Convert.ToHexStringLower(await SHA256.HashDataAsync(content)), Length = content.Length };
+        return await ApplyAsync(actor, file, _ =>
+        {
+            content.Position = 0;
+            return content;
+        });
+    }
+
+    private async Task<Receipt> ApplyAsync(Actor actor, ReceivedFile file, Func<PortalDb, Stream> open)
+    {
+        // An attempt may be rolled back and run again, so each starts from the file as it was.
+        var (id, fileId) = (file.Id, file.FileId);
+        try
+        {
+            return await store.WriteAsync(actor, Latch.Inbox, async work =>
+            {
+                if (await EarlierAsync(work, file, state => state == ReceivedState.Applied) is { } earlier)
+                {
+                    return earlier;
+                }
+
+                await ReadAsync(work, file, open(work.Db));
+                return await KeepAsync(work, ReceivedState.Applied, "");
+            });
+        }
+        catch (BadFileException bad)
+        {
+            return await store.WriteAsync(actor, Latch.Inbox, async work =>
+                (id == 0 ? await EarlierAsync(work, file, state => state == ReceivedState.SetAside) : null) ?? await KeepAsync(work, ReceivedState.SetAside, bad.Message));
+        }
+
+        async Task<Receipt> KeepAsync(Work work, ReceivedState state, string fault)
+        {
+            (file.Id, file.State, file.Fault, file.ReceivedAt) = (id, state, fault, work.Now);
+            file.FileId = id == 0 ? (await files.AddAsync(work.Db, open(work.Db))).Id : fileId;
+            work.Db.Update(file);
+            if (state == ReceivedState.SetAside || actor.Name != Actor.System().Name)
+            {
+                work.Audit(AuditAction.Receive, $"{file.Name}: {(fault == "" ? "applied." : $"set aside. {fault}")}", firm: file.Participant);
+            }
+
+            return new Receipt(file);
+        }
+    }
+
+    private static async Task<Receipt?> EarlierAsync(Work work, ReceivedFile file, Func<ReceivedState, bool> counts)
+    {
+        var firm = work.Actor.Firm;
+        var same = await work.Db.ReceivedFiles.Where(other => other.Sha256 == file.Sha256 && (firm == "" || other.Participant == firm)).ToListAsync();
+        return same.Find(other => counts(other.State)) is { } earlier ? new Receipt(earlier, IsRepeat: true) : null;
+    }
+
+    private async Task ReadAsync(Work work, ReceivedFile file, Stream content)
+    {
+        using var output = new OutputFile(layouts, new RecordReader(content));
+        var header = output.Header;
+        if (work.Actor.Firm != "" ? header.Participant != work.Actor.Firm : !await work.Db.Firms.AnyAsync(firm => firm.Number == header.Participant))
+        {
+            throw new BadFileException(output.HeaderLine.Number, $"The file is for firm {header.Participant}, which {(work.Actor.Firm == "" ? "this portal does not serve" : "you are not acting for")}.");
+        }
+
+        (file.Participant, file.Kind, file.Date, file.Cycle) = (header.Participant, output.Kind, header.Date, header.Cycle);
+        file.Description = string.Concat(header.Description.Where(c => !char.IsControl(c)));
+        file.Records = await applier.ApplyAsync(work.Db, output);
+        if (file.Records >= ManyRecords && !work.Db.Database.IsSqlServer())
+        {
+            // The planner must learn that the ledger has grown before the next search, not at some later time.
+            await work.Db.Database.ExecuteSqlRawAsync(work.Db.Database.IsSqlite() ? "PRAGMA analysis_limit=2000; ANALYZE" : """ANALYZE "Transfers", "Assets", "Postings", "SearchWords" """);
+        }
+    }
+}

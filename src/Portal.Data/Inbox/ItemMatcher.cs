@@ -1,0 +1,94 @@
+using Portal.Data.Batches;
+using Portal.Data.Entry;
+using Portal.Data.Ledger;
+using Portal.Data.Storage;
+using Portal.DataTrak.Output;
+using Portal.Validation.Codes;
+using Portal.Validation.Products;
+
+namespace Portal.Data.Inbox;
+
+/// <summary>Finds the sent item that each result is for, and records the result on it.</summary>
+internal sealed class ItemMatcher(PortalDb db, string firm, CodeLists lists)
+{
+    private const int LongestNote = 1000;
+
+    /// <summary>
+    /// A TI or AT is found by its reference. An FR or IR has none, and is found by its control and asset sequence
+    /// numbers. A firm may use a reference twice, so the oldest item still waiting that fits the record takes it.
+    /// </summary>
+    public async Task MatchAsync(IReadOnlyList<(Posting Posting, OutputRecord Record)> results)
+    {
+        var ours = results.Where(result => result.Posting.Submitter == firm).ToList();
+        var references = ours.Select(result => result.Record.Body["Transfer.Reference"]).Where(reference => reference != "").Distinct().ToArray();
+        var controls = ours.Where(result => result.Record.Type is "FR" or "IR").Select(result => result.Posting.ControlNumber).Distinct().ToArray();
+        var waiting = db.Items.AsTracking().Where(item => item.Participant == firm && item.State == ItemState.Sent && item.AnsweredRecords < item.RecordCount);
+        List<Item> items =
+        [
+            .. references.Length == 0 ? [] : await waiting.Where(item => EF.Parameter(references).Contains(item.Reference)).ToListAsync(),
+            .. controls.Length == 0 ? [] : await waiting.Where(item => EF.Parameter(controls).Contains(item.ControlNumber)).ToListAsync(),
+        ];
+        if (items.Count == 0)
+        {
+            return;
+        }
+
+        // An item of a batch that never got through must not take the answer to its twin.
+        var batchIds = items.Select(item => item.BatchId).Distinct().ToArray();
+        var unsent = await db.Batches.Where(batch => EF.Parameter(batchIds).Contains(batch.Id) && (batch.State == BatchState.Refused || batch.State == BatchState.Stale || batch.State == BatchState.Failed))
+            .Select(batch => (long?)batch.Id).ToHashSetAsync();
+        items = [.. items.Distinct().OrderBy(item => unsent.Contains(item.BatchId)).ThenBy(item => item.BatchId).ThenBy(item => item.Id)];
+        var byReference = items.ToLookup(item => item.Reference);
+        foreach (var (posting, record) in ours)
+        {
+            var candidates = record.Type is "FR" or "IR" ? items : byReference[record.Body["Transfer.Reference"]];
+            if (candidates.FirstOrDefault(item => item.AnsweredRecords < item.RecordCount && Fits(item, posting, record)) is { } item)
+            {
+                Answer(item, posting, record);
+            }
+        }
+
+        await db.SaveChangesAsync();
+        db.ChangeTracker.Clear();
+    }
+
+    private static bool Fits(Item item, Posting posting, OutputRecord record)
+    {
+        var product = Catalog.Get(item.Product);
+        if (!product.OpensTransfer)
+        {
+            return product.RecordType == posting.RecordType && product.Action.ToString() == posting.Action && item.ControlNumber == posting.ControlNumber
+                && (item.AssetSequence == "" || item.AssetSequence == posting.Sequence);
+        }
+
+        // Its TI brings the control number, and its other records must have the same.
+        return posting.Action == "A" && (posting.RecordType == "TI"
+            ? item.AnsweredRecords == 0 && (product.TransferType, item.Receiver, item.Deliverer) == (record.Body["Transfer.Type"], record.Body["Transfer.Receiver"], record.Body["Transfer.Deliverer"])
+            : item.AnsweredRecords > 0 && item.ControlNumber == posting.ControlNumber);
+    }
+
+    private void Answer(Item item, Posting posting, OutputRecord record)
+    {
+        (posting.ItemId, item.ControlNumber) = (item.Id, posting.ControlNumber);
+        item.AnsweredRecords++;
+        item.Outcome = posting.Outcome > item.Outcome ? posting.Outcome : item.Outcome;
+        item.NeedsAttention |= posting.Outcome == Outcome.Rejected;
+
+        // The records that fall only because another of their transfer did have nothing to add.
+        var wrong = record.Body.Layout.Fields.Where(field => record.StatusOf(field) == OutputRecord.InError).Select(field => field.Label).ToList();
+        var note = posting.Outcome switch
+        {
+            Outcome.Rejected when wrong.Count == 0 && posting.SystemReject == "03" && item.RecordCount > 1 => null,
+            Outcome.Rejected => lists["system-rejects"].Describe(posting.SystemReject) + (wrong.Count > 0 ? ": " + string.Join(", ", wrong) : ""),
+            Outcome.AcceptedWithError => "In error: " + string.Join(", ", wrong),
+            Outcome.Modified => $"ACATS has it settling at {lists["settling-locations"].Describe(record.Body["Asset.Settling"])}",
+            _ => null,
+        };
+        if (note is not null && !item.OutcomeNote.EndsWith('…'))
+        {
+            var part = posting.RecordType == "AT" && item.RecordCount > 1 ? $"Asset {item.AnsweredRecords - (Catalog.Get(item.Product).OpensTransfer ? 1 : 0)}: " : "";
+            var notes = $"{item.OutcomeNote}\n{part}{note}.".TrimStart();
+            item.OutcomeNote = notes.Length <= LongestNote ? notes : notes[..(LongestNote - 1)] + "…";
+        }
+    }
+}

@@ -1,0 +1,78 @@
+using Portal.Data.Access;
+using Portal.Data.Audit;
+using Portal.Data.Storage;
+using Portal.DataTrak.Layouts;
+using Portal.DataTrak.Output;
+using Portal.DataTrak.Records;
+using Portal.DataTrak.Viewing;
+using Portal.Validation.Fields;
+
+namespace Portal.Data.Inbox;
+
+/// <summary>Lists and reads the reports and data files that have come in.</summary>
+internal sealed class ReceivedFiles(Store store, StoredFiles files, LayoutSet layouts)
+{
+    /// <summary>A firm's own, and those whose firm is not known, which would otherwise be seen by nobody.</summary>
+    public static IQueryable<ReceivedFile> SetAside(PortalDb db, Actor actor) =>
+        db.ReceivedFiles.Where(file => file.State == ReceivedState.SetAside && (file.Participant == actor.Firm || file.Participant == ""));
+
+    public Task<Page<ReceivedFile>> SearchAsync(Actor actor, bool reports, DateOnly? date, Paging paging)
+    {
+        actor.Demand(Permission.Read);
+        return store.ReadAsync(db => Own(db, actor).Where(file => (file.Kind == OutputKind.Report) == reports).WhereGiven(date, file => file.Date == date)
+            .ToPageAsync(paging, rows => rows.OrderByDescending(file => file.Date).ThenByDescending(file => file.Id)));
+    }
+
+    public Task<Page<ReceivedFile>> SetAsideAsync(Actor actor, Paging paging)
+    {
+        actor.Demand(Permission.Supervise);
+        return store.ReadAsync(db => SetAside(db, actor).ToPageAsync(paging, rows => rows.OrderByDescending(file => file.Id)));
+    }
+
+    public Task DismissAsync(Actor actor, long id)
+    {
+        actor.Demand(Permission.Supervise);
+        return store.WriteAsync(actor, Latch.Inbox, async work =>
+        {
+            var file = await SetAside(work.Db, actor).AsTracking().SingleOrDefaultAsync(file => file.Id == id) ?? throw new NotFoundException("That file");
+            file.State = ReceivedState.Dismissed;
+            work.Audit(AuditAction.Receive, $"{file.Name}: dismissed.");
+        });
+    }
+
+    public async Task<ReceivedFile> GetAsync(Actor actor, long id)
+    {
+        actor.Demand(Permission.Read);
+        return await store.ReadAsync(db => Own(db, actor).SingleOrDefaultAsync(file => file.Id == id)) ?? throw new NotFoundException("That file");
+    }
+
+    /// <summary>Its lines with sensitive fields masked; of a report, only what is printed.</summary>
+    public async Task<IEnumerable<string>> ReadMaskedAsync(Actor actor, long id)
+    {
+        var file = await GetAsync(actor, id);
+        var records = View(file).Select(viewed => viewed.Record).OfType<Record>();
+        return file.Kind == OutputKind.Report
+            ? records.Where(record => record.Layout.Name == "report-line").Select(record => (record.Text[0] == '0' ? "\n" : "") + Masks.InText(record.Text[1..]))
+            : records.Select(record => record.Masked());
+    }
+
+    /// <summary>The file as it came. It holds tax ids, so taking it is audited as a reveal.</summary>
+    public async Task<Stream> OpenOriginalAsync(Actor actor, long id)
+    {
+        actor.Demand(Permission.Supervise);
+        var file = await GetAsync(actor, id);
+        await store.AuditAsync(actor, AuditAction.Reveal, $"Downloaded {file.Name} as it came.");
+        return files.OpenRead(file.FileId);
+    }
+
+    private static IQueryable<ReceivedFile> Own(PortalDb db, Actor actor) => db.ReceivedFiles.Where(file => file.Participant == actor.Firm && file.State == ReceivedState.Applied);
+
+    private IEnumerable<ViewedRecord> View(ReceivedFile file)
+    {
+        using var stream = files.OpenRead(file.FileId);
+        foreach (var record in new OutputFileKind(layouts).View(new RecordReader(stream)))
+        {
+            yield return record;
+        }
+    }
+}

@@ -1,0 +1,76 @@
+using Portal.Data.Access;
+using Portal.Data.Audit;
+using Portal.Data.Entry;
+using Portal.Data.Ledger;
+using Portal.Data.Storage;
+using Portal.DataTrak.Input;
+using Portal.DataTrak.Layouts;
+using Portal.DataTrak.Output;
+using Portal.DataTrak.Records;
+
+namespace Portal.Data.Inquiry;
+
+/// <summary>A transfer with all that hangs on it.</summary>
+/// <param name="Record">Its TI, unmasked.</param>
+internal sealed record TransferFile(Transfer Transfer, Record Record, List<Asset> Assets, List<Posting> Postings);
+
+/// <summary>Reads one transfer. What it gives is unmasked: whoever shows it masks it, unless <see cref="RevealAsync"/> has been called.</summary>
+internal sealed class Transfers(Store store, Vault vault, LayoutSet layouts)
+{
+    public async Task<TransferFile> GetAsync(Actor actor, string control) => await FindAsync(actor, control) ?? throw new NotFoundException("That transfer");
+
+    public Task<TransferFile?> FindAsync(Actor actor, string control)
+    {
+        actor.Demand(Permission.Read);
+        return store.ReadAsync(async db =>
+        {
+            if (await db.Transfers.SingleOrDefaultAsync(row => row.Participant == actor.Firm && row.ControlNumber == control) is not { } transfer)
+            {
+                return null;
+            }
+
+            var assets = await db.Assets.Where(row => row.Participant == actor.Firm && row.ControlNumber == control).OrderBy(row => row.Sequence).ToListAsync();
+            var postings = await db.Postings.Where(row => row.Participant == actor.Firm && row.ControlNumber == control).ToListAsync();
+            return new TransferFile(transfer, Open(transfer), assets.FindAll(asset => asset.Record.Length > 0), [.. postings.OrderBy(row => row.Stamp).ThenBy(row => row.Id)]);
+        });
+    }
+
+    /// <summary>The transfer that it follows from, those that follow from it, and the customer's others.</summary>
+    public Task<List<Transfer>> RelatedAsync(Actor actor, Transfer transfer)
+    {
+        actor.Demand(Permission.Read);
+        return store.ReadAsync(db =>
+        {
+            var others = db.Transfers.Where(row => row.Participant == actor.Firm);
+            var related = others.Where(row => row.ControlNumber == transfer.AssociatedControlNumber).Select(row => row.ControlNumber)
+                .Concat(others.Where(row => row.AssociatedControlNumber == transfer.ControlNumber).Select(row => row.ControlNumber))
+                .Concat(others.Where(row => transfer.TaxIdHash != "" && row.TaxIdHash == transfer.TaxIdHash).Select(row => row.ControlNumber));
+            return others.Where(row => row.ControlNumber != transfer.ControlNumber && related.Contains(row.ControlNumber)).OrderByDescending(row => row.ControlNumber).Take(50).ToListAsync();
+        });
+    }
+
+    /// <summary>The firm's items for this transfer that are unsent, or sent and not yet answered.</summary>
+    public Task<List<Item>> InFlightAsync(Actor actor, string control)
+    {
+        actor.Demand(Permission.Read);
+        return store.ReadAsync(db => db.Items.Where(item => item.Participant == actor.Firm && item.ControlNumber == control && item.State != ItemState.Deleted && item.AnsweredRecords == 0)
+            .OrderBy(item => item.Id).ToListAsync());
+    }
+
+    /// <summary>Records that the supervisor is about to be shown the transfer's sensitive fields.</summary>
+    public async Task RevealAsync(Actor actor, string control)
+    {
+        actor.Demand(Permission.Supervise);
+        await GetAsync(actor, control);
+        await store.AuditAsync(actor, AuditAction.Reveal, "Revealed the sensitive fields of the transfer.", controlNumber: control);
+    }
+
+    public Record Open(Transfer transfer) => Open(transfer.Record, "TI");
+
+    public Record Open(Asset asset) => Open(asset.Record, "AT");
+
+    public OutputRecord Open(Posting posting) => OutputRecord.Read(layouts, new Line(0, vault.OpenRecord(posting.Record)));
+
+    private Record Open(byte[] bytes, string type) =>
+        (bytes.Length == 0 ? "" : vault.OpenRecord(bytes)) is var text && layouts.RecognizeLoosely(text) is { } known ? known : new Record(layouts[type], text);
+}

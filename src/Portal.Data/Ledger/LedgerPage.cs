@@ -1,0 +1,103 @@
+using Portal.Data.Storage;
+
+namespace Portal.Data.Ledger;
+
+/// <summary>
+/// The ledger's rows for a few thousand transfers of one firm: read in one go, changed in memory, and written back
+/// in one go. An output file of any size is applied a page at a time.
+/// </summary>
+internal sealed class LedgerPage(PortalDb db, string firm, Duties duties)
+{
+    private readonly HashSet<string> _stored = [];
+    private readonly HashSet<string> _changedTransfers = [];
+    private readonly HashSet<string> _changedAssets = [];
+    private readonly Dictionary<string, List<string>> _words = [];
+    private Dictionary<string, Transfer> _transfers = [];
+    private Dictionary<string, Dictionary<string, Asset>> _assets = [];
+    private HashSet<long> _fingerprints = [];
+
+    public List<Posting> Postings { get; } = [];
+
+    public async Task LoadAsync(string[] controls, DateOnly from, DateOnly to)
+    {
+        _transfers = await db.Transfers.Where(row => row.Participant == firm && EF.Parameter(controls).Contains(row.ControlNumber)).ToDictionaryAsync(row => row.ControlNumber);
+        var assets = await db.Assets.Where(row => row.Participant == firm && EF.Parameter(controls).Contains(row.ControlNumber)).ToListAsync();
+        _assets = assets.GroupBy(asset => asset.ControlNumber).ToDictionary(group => group.Key, group => group.ToDictionary(asset => asset.Sequence));
+        _stored.UnionWith(_transfers.Keys.Concat(_assets.Keys));
+        var (first, last) = (Stamps.Of(from, 0), Stamps.Of(to.AddDays(1), 0));
+        _fingerprints = await db.Postings.Where(row => row.Participant == firm && EF.Parameter(controls).Contains(row.ControlNumber) && row.Stamp >= first && row.Stamp < last)
+            .Select(row => row.Fingerprint).ToHashSetAsync();
+    }
+
+    /// <summary>False if the ledger already has it.</summary>
+    public bool Add(Posting posting)
+    {
+        var isNew = _fingerprints.Add(posting.Fingerprint);
+        if (isNew)
+        {
+            Postings.Add(posting);
+        }
+
+        return isNew;
+    }
+
+    public Transfer? Find(string control) => _transfers.GetValueOrDefault(control);
+
+    public Transfer TransferToChange(string control)
+    {
+        _changedTransfers.Add(control);
+        return Find(control) ?? (_transfers[control] = new Transfer { Participant = firm, ControlNumber = control });
+    }
+
+    public Asset AssetToChange(string control, string sequence)
+    {
+        _changedAssets.Add(control);
+        var assets = _assets.GetValueOrDefault(control) ?? (_assets[control] = []);
+        return assets.GetValueOrDefault(sequence) ?? (assets[sequence] = new Asset { Participant = firm, ControlNumber = control, Sequence = sequence });
+    }
+
+    public void SetWords(string control, IEnumerable<string> words) => _words[control] = [.. words];
+
+    // Deleting and inserting takes two statements for the page, where updating would take one for each row.
+    public async Task SaveAsync()
+    {
+        foreach (var control in _changedTransfers)
+        {
+            Summarize(_transfers[control]);
+        }
+
+        var (transfers, assets, words) = (Stored(_changedTransfers), Stored(_changedAssets), Stored(_words.Keys));
+        if (_stored.Count > 0)
+        {
+            await db.Transfers.Where(row => row.Participant == firm && EF.Parameter(transfers).Contains(row.ControlNumber)).ExecuteDeleteAsync();
+            await db.Assets.Where(row => row.Participant == firm && EF.Parameter(assets).Contains(row.ControlNumber)).ExecuteDeleteAsync();
+            await db.SearchWords.Where(row => row.Participant == firm && EF.Parameter(words).Contains(row.ControlNumber)).ExecuteDeleteAsync();
+        }
+
+        await BulkInsert<Transfer>.RunAsync(db, _changedTransfers.Select(control => _transfers[control]));
+        await BulkInsert<Asset>.RunAsync(db, _changedAssets.SelectMany(control => _assets[control].Values));
+        await BulkInsert<SearchWord>.RunAsync(db, _words.SelectMany(each => each.Value.Select(word => new SearchWord { Participant = firm, ControlNumber = each.Key, Text = word })));
+        await BulkInsert<Posting>.RunAsync(db, Postings);
+    }
+
+    private string[] Stored(IEnumerable<string> controls) => [.. controls.Where(_stored.Contains)];
+
+    private void Summarize(Transfer transfer)
+    {
+        var assets = _assets.GetValueOrDefault(transfer.ControlNumber)?.Values.Where(asset => asset.Record.Length > 0).ToList() ?? [];
+        var isAnswered = assets.Exists(asset => !asset.IsRequested);
+        foreach (var asset in assets.Where(asset => !asset.IsGone && (asset.AsOf < transfer.PositionAsOf || (asset.IsRequested && isAnswered))))
+        {
+            AssetToChange(asset.ControlNumber, asset.Sequence).IsGone = true;
+        }
+
+        assets.RemoveAll(asset => asset.IsGone);
+        transfer.AssetCount = assets.Count;
+        transfer.Value = assets.Where(asset => asset.Currency is "" or "USD").Sum(asset => (asset.Amount ?? 0) * (asset.IsOwed ? -1 : 1));
+        transfer.Funds = assets.Count(asset => asset.Category is "MFMM" or "MFNM" || asset.Settling == "10");
+        transfer.UnregisteredFunds = assets.Count(asset => asset is { Settling: "10", RegisteredBy: "" });
+        transfer.UnregisteredAnnuities = assets.Count(asset => asset is { Settling: "60", RegisteredBy: "" });
+        transfer.AssetErrors = assets.Count(asset => asset.IsInError);
+        transfer.Due = duties.Deadline(transfer)?.Ticks;
+    }
+}

@@ -1,0 +1,33 @@
+using Portal.Data.Storage;
+using Portal.DataTrak.Records;
+
+namespace Portal.Data.Ledger;
+
+/// <summary>Turns a transfer, and what someone types, into the same kind of words: capitals and digits only.</summary>
+internal static class SearchWords
+{
+    private static readonly string[] Whole = ["Transfer.ReceiverAccount", "Transfer.DelivererAccount", "Transfer.PrimaryTaxId", "Transfer.SecondaryTaxId"];
+
+    public static IEnumerable<string> Of(Record transfer, Vault vault)
+    {
+        var name = transfer["Transfer.CustomerName"];
+        return name.Split(' ', ',', '&', '/').Concat(name.Split(' ', ',', '&', '/', '-')).Concat(Whole.Select(key => transfer[key]))
+            .Select(Squeeze).Where(word => word != "").Distinct().Select(word => Hide(word, vault));
+    }
+
+    /// <summary>What was typed, in a form that can stand in a URL. Nine digits may be a tax id, so they become their hash.</summary>
+    public static string Safe(string typed, Vault vault)
+    {
+        var plain = Validation.Fields.PlainText.From(Validation.Fields.PlainText.Spaces(typed)).Value;
+        var words = Squeeze(plain) is var whole && whole.All(char.IsAsciiDigit) ? [whole] : Split(plain);
+        return string.Join(' ', words.Select(word => Hide(word, vault)));
+    }
+
+    public static string[] Split(string text) => [.. text.Split(' ', ',', '&', '/').Select(Squeeze).Where(word => word != "").Take(8)];
+
+    public static bool IsHash(string word) => word.Length == 32 && word.All(char.IsAsciiHexDigitUpper);
+
+    private static string Hide(string word, Vault vault) => word.Length == 9 && word.All(char.IsAsciiDigit) ? vault.Hash(word).ToUpperInvariant() : word;
+
+    private static string Squeeze(string text) => (text.All(char.IsAsciiLetterOrDigit) ? text : string.Concat(text.Where(char.IsAsciiLetterOrDigit))).ToUpperInvariant();
+}

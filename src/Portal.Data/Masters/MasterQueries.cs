@@ -1,0 +1,56 @@
+using System.Text.Json;
+using Portal.Data.Access;
+using Portal.Data.Audit;
+using Portal.Data.Storage;
+using Portal.Validation.Fields;
+
+namespace Portal.Data.Masters;
+
+/// <param name="Details">For another firm, without its tax id and its registration instructions.</param>
+internal sealed record ParticipantView(Participant Participant, ParticipantDetails Details, bool IsOwn);
+
+internal sealed class MasterQueries(Store store, Vault vault)
+{
+    public Task<Page<Participant>> ParticipantsAsync(Actor actor, Paging paging)
+    {
+        actor.Demand(Permission.Read);
+        return store.ReadAsync(db => db.Participants.ToPageAsync(paging, rows => rows.OrderBy(participant => participant.Number)));
+    }
+
+    /// <summary>Null if the master does not have it. A firm's own tax id comes masked.</summary>
+    public async Task<ParticipantView?> ParticipantAsync(Actor actor, string number)
+    {
+        actor.Demand(Permission.Read);
+        if (await store.ReadAsync(db => db.Participants.SingleOrDefaultAsync(participant => participant.Number == number)) is not { } participant)
+        {
+            return null;
+        }
+
+        var (details, isOwn) = (JsonSerializer.Deserialize<ParticipantDetails>(vault.Open(participant.Details))!, number == actor.Firm);
+        details.Information[MasterColumns.TaxId] = isOwn ? Masks.Of(details.Information[MasterColumns.TaxId], keepEnd: true) : "";
+        details.Information["Account Pattern"] = participant.AccountPattern;
+        return new ParticipantView(participant, isOwn ? details : details with { Registration = [] }, isOwn);
+    }
+
+    public Task SetAccountPatternAsync(Actor actor, string number, string pattern)
+    {
+        actor.Demand(Permission.Administer);
+        pattern = pattern.Trim();
+        return pattern.Length > 200 || pattern.Any(c => c is < ' ' or > '~')
+            ? throw new RefusedException("An account pattern has up to 200 plain characters.")
+            : store.WriteAsync(actor, Latch.Inbox, async work =>
+            {
+                var participant = await work.Db.Participants.AsTracking().SingleOrDefaultAsync(row => row.Number == number) ?? throw new NotFoundException($"Participant {number}");
+                work.Audit(AuditAction.Administer, $"Account pattern of {number}: \"{participant.AccountPattern}\" → \"{pattern}\".");
+                participant.AccountPattern = pattern;
+            });
+    }
+
+    /// <summary>By ISIN, or every series of an option symbol; with neither, the whole master.</summary>
+    public Task<Page<Security>> SecuritiesAsync(Actor actor, string? isin, string? optionSymbol, Paging paging)
+    {
+        actor.Demand(Permission.Read);
+        return store.ReadAsync(db => db.Securities.WhereGiven(isin, security => security.Id == isin).WhereGiven(optionSymbol, security => security.OptionSymbol == optionSymbol)
+            .ToPageAsync(paging, rows => rows.OrderBy(security => security.Id)));
+    }
+}

@@ -1,0 +1,97 @@
+using Portal.Data.Access;
+using Portal.Data.Storage;
+using Portal.Validation.Calendar;
+
+namespace Portal.Data.Statistics;
+
+/// <summary>A report over a long range, made in the background and kept.</summary>
+[Index(nameof(Participant), nameof(Id))]
+internal sealed class KeptReport
+{
+    public long Id { get; set; }
+
+    [MaxLength(4)]
+    public required string Participant { get; set; }
+
+    /// <summary>The firms that it covers. Only someone who serves them all may have it.</summary>
+    public List<string> Firms { get; set; } = [];
+
+    public bool IsAggregate { get; set; }
+
+    public List<string> Categories { get; set; } = [];
+
+    public DateOnly From { get; set; }
+
+    public DateOnly To { get; set; }
+
+    [MaxLength(120)]
+    public required string RequestedBy { get; set; }
+
+    public DateTime RequestedAt { get; set; }
+
+    /// <summary>When a node last said that it was working on it. One that falls silent is taken over.</summary>
+    public DateTime? WorkedAt { get; set; }
+
+    public int Percent { get; set; }
+
+    public Guid? FileId { get; set; }
+
+    [MaxLength(100)]
+    public string FileName { get; set; } = "";
+}
+
+internal sealed class KeptReports(Store store, StoredFiles files, Statistician statistician)
+{
+    private static readonly TimeSpan Silence = TimeSpan.FromMinutes(1);
+
+    public Task RequestAsync(Actor actor, ReportRequest request)
+    {
+        actor.Demand(Permission.Read);
+        request.Check();
+        return store.WriteAsync(actor, Latch.Entry, work => Task.FromResult(work.Db.Add(new KeptReport
+        {
+            Participant = actor.Firm,
+            Firms = request.IsAggregate ? [.. actor.Firms] : [actor.Firm],
+            IsAggregate = request.IsAggregate,
+            Categories = [.. request.Categories],
+            From = request.From,
+            To = request.To,
+            RequestedBy = actor.Name,
+            RequestedAt = work.Now,
+        })));
+    }
+
+    public async Task<List<KeptReport>> ListAsync(Actor actor)
+    {
+        actor.Demand(Permission.Read);
+        var reports = await store.ReadAsync(db => db.KeptReports.Where(report => report.Participant == actor.Firm).OrderByDescending(report => report.Id).ToListAsync());
+        return reports.FindAll(report => report.Firms.TrueForAll(actor.Firms.Contains));
+    }
+
+    public async Task<Stream> OpenAsync(Actor actor, long id) => files.OpenRead((await ListAsync(actor)).Find(report => report.Id == id)?.FileId ?? throw new NotFoundException("That report"));
+
+    /// <summary>Makes the oldest report that nobody is working on.</summary>
+    public async Task MakeNextAsync()
+    {
+        var silentSince = store.Now - Silence;
+        var report = await store.ReadAsync(db => Waiting(db, silentSince).OrderBy(report => report.Id).FirstOrDefaultAsync());
+        if (report is null || await store.WriteAsync(Actor.System(), Latch.Entry, work => Note(Waiting(work.Db, silentSince), report, 0, work.Now)) == 0)
+        {
+            return;
+        }
+
+        var (actor, request) = (new Actor(report.RequestedBy, Role.Inquiry, report.Participant, report.Firms), new ReportRequest(report.From, report.To, report.Categories, report.IsAggregate));
+        var statistics = await statistician.CountAsync(actor, request, percent => store.WriteAsync(actor, Latch.Entry, work => Note(work.Db.KeptReports, report, percent, work.Now)));
+        var (name, content) = Statistician.ToFile(statistics, request, report.Participant, Eastern.FromUtc(report.RequestedAt).Day());
+        await store.WriteAsync(actor, Latch.Entry, async work =>
+        {
+            (report.FileId, report.FileName, report.Percent) = ((await files.AddAsync(work.Db, new MemoryStream(content))).Id, name, 100);
+            work.Db.Update(report);
+        });
+    }
+
+    private static IQueryable<KeptReport> Waiting(PortalDb db, DateTime silentSince) => db.KeptReports.Where(report => report.FileId == null && (report.WorkedAt == null || report.WorkedAt < silentSince));
+
+    private static Task<int> Note(IQueryable<KeptReport> reports, KeptReport report, int percent, DateTime now) =>
+        reports.Where(row => row.Id == report.Id).ExecuteUpdateAsync(set => set.SetProperty(row => row.Percent, percent).SetProperty(row => row.WorkedAt, now));
+}

@@ -1,0 +1,103 @@
+using System.IO.Compression;
+using ClosedXML.Excel;
+using Portal.Data.Access;
+using Portal.Data.Inquiry;
+using Portal.Data.Sheets;
+using Portal.Data.Storage;
+using Portal.Validation.Calendar;
+using Portal.Validation.Codes;
+using Portal.Validation.Statuses;
+
+namespace Portal.Data.Statistics;
+
+/// <summary>Covers the transfers opened from the first day to the last.</summary>
+/// <param name="IsAggregate">For all the firms that the user serves, without firm-level detail.</param>
+internal sealed record ReportRequest(DateOnly From, DateOnly To, IReadOnlyList<string> Categories, bool IsAggregate)
+{
+    /// <summary>A longer range is made in the background.</summary>
+    public const int DaysAtOnce = 31;
+
+    public int Days => To.DayNumber - From.DayNumber + 1;
+
+    public void Check()
+    {
+        if (Days is < 1 or > 3660 || Categories.Count == 0)
+        {
+            throw new RefusedException(Categories.Count == 0 ? "Choose at least one report category." : "The end date must be on or after the start date, and within ten years of it.");
+        }
+    }
+}
+
+/// <summary>Counts the statistical reports from the ledger.</summary>
+internal sealed class Statistician(Store store, CodeLists lists, Schedule schedule)
+{
+    private const int DaysInAStep = 7;
+
+    /// <param name="progress">Told the percentage done.</param>
+    public async Task<List<Statistic>> CountAsync(Actor actor, ReportRequest request, Func<int, Task>? progress = null)
+    {
+        actor.Demand(Permission.Read);
+        request.Check();
+        IReadOnlyList<string> firms = request.IsAggregate ? actor.Firms : [actor.Firm];
+        var tallies = Category.All.Where(category => request.Categories.Contains(category.Id)).Select(category => new Tally(category)).ToList();
+        var banks = await store.ReadAsync(db => db.Participants.Where(row => row.Type == MemberTypes.Bank).Select(row => row.Number).ToHashSetAsync());
+        var daysBetween = new Dictionary<(DateOnly, DateOnly), int>();
+        for (var day = request.From; day <= request.To; day = day.AddDays(DaysInAStep))
+        {
+            await using (var db = store.Open())
+            {
+                // A transfer between two of the firms is in the ledger twice, and counts as its receiver's.
+                var rows = TransferSearch.OpenedBetween(db.Transfers, day, DateOnly.FromDayNumber(Math.Min(day.DayNumber + DaysInAStep - 1, request.To.DayNumber)))
+                    .Where(row => firms.Contains(row.Participant) && row.Status != Status.SystemPurge && (row.Participant == row.Receiver || !firms.Contains(row.Receiver)))
+                    .Select(row => new { row.Participant, row.Type, row.Receiver, row.Deliverer, row.Funds, row.RejectCode, row.Value, row.Status, row.OpenedOn, row.SettlementDate });
+                await foreach (var row in rows.AsAsyncEnumerable())
+                {
+                    var isIncoming = row.Participant == row.Receiver;
+                    var days = row is { Status: Status.SettleClose, SettlementDate: { } settled }
+                        ? daysBetween.TryGetValue((row.OpenedOn, settled), out var known) ? known : daysBetween[(row.OpenedOn, settled)] = schedule.BusinessDaysBetween(row.OpenedOn, settled)
+                        : (int?)null;
+                    var counted = new Counted(
+                        row.Type, request.IsAggregate ? "" : isIncoming ? "received" : "delivered", isIncoming ? row.Deliverer : row.Receiver,
+                        banks.Contains(row.Receiver) || banks.Contains(row.Deliverer), row.Funds > 0, row.RejectCode, row.Value, days);
+                    tallies.ForEach(tally => tally.Add(counted));
+                }
+            }
+
+            await (progress?.Invoke(100 * (day.DayNumber - request.From.DayNumber) / request.Days) ?? Task.CompletedTask);
+        }
+
+        return [.. tallies.Select(tally => tally.Finish(lists, request.IsAggregate))];
+    }
+
+    /// <summary>One workbook, or a zip of one for each category.</summary>
+    public static (string Name, byte[] Content) ToFile(IReadOnlyList<Statistic> statistics, ReportRequest request, string firm, DateOnly madeOn)
+    {
+        var books = statistics.Select(statistic => (
+            Name: $"P{firm}.AR{(request.IsAggregate ? statistic.Category.AggregateCode : statistic.Category.Code)}.D{Words.Yymmdd(madeOn)}.{(request.IsAggregate ? "AGG_" : "")}{statistic.Category.Id}.xlsx",
+            Content: Workbook(statistic, request, firm))).ToList();
+        if (books is [var only])
+        {
+            return only;
+        }
+
+        using var zipped = new MemoryStream();
+        using (var zip = new ZipArchive(zipped, ZipArchiveMode.Create, leaveOpen: true))
+        {
+            foreach (var (name, content) in books)
+            {
+                using var entry = zip.CreateEntry(name).Open();
+                entry.Write(content);
+            }
+        }
+
+        return ($"P{firm}.STATISTICS.D{Words.Yymmdd(madeOn)}.zip", zipped.ToArray());
+    }
+
+    private static byte[] Workbook(Statistic statistic, ReportRequest request, string firm)
+    {
+        using var book = new XLWorkbook();
+        statistic.Tables.ForEach(table => book.AddTable(table.Title, table.Headings, table.Rows));
+        book.AddTable("About", ["Report", "For", "Opened from", "Opened to"], [[statistic.Category.Name, request.IsAggregate ? "All firms together" : firm, Words.Date(request.From), Words.Date(request.To)]]);
+        return book.ToBytes();
+    }
+}

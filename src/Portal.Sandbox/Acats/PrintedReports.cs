@@ -1,0 +1,51 @@
+using Portal.Sandbox.Masters;
+
+namespace Portal.Sandbox.Acats;
+
+/// <summary>The four printed reports, made from the records of the data files. Their form is the sandbox's own, and shows no tax id.</summary>
+internal sealed class PrintedReports(Run run)
+{
+    public void OfCycle() => Print("MulticycleReport", "MULTI CYCLE TRANSACTIONS", OutputKind.Multicycle, (_, _) => true);
+
+    public void OfEvening()
+    {
+        Print("EndOfDayReport", "POSITION AT THE END OF THE DAY", OutputKind.Position, (_, _) => true);
+        Print("SettlementReport", "TRANSFERS SETTLING", OutputKind.Settlement, (_, _) => true);
+        Print("ReceiveInstructionsReport", "ASSETS TO RECEIVE", OutputKind.Settlement, (firm, record) => record.Type == "AT" && record.Body["Transfer.Receiver"] == firm);
+    }
+
+    private static string Row(params string[] cells)
+    {
+        int[] widths = [14, 3, 5, 4, 4, 4, 3, 12, 7, 28, 17, 17];
+        return " " + string.Join(' ', cells.Zip(widths, (cell, width) => cell.Length > width ? cell[..(width - 1)] + "~" : width == 17 ? cell.PadLeft(width) : cell.PadRight(width))).TrimEnd();
+    }
+
+    private static string Row(OutputRecord record)
+    {
+        var body = record.Body;
+        var result = record.Action switch { null => "", SystemAction.Rejected => "R" + record.Prefix["RejectReason"], SystemAction.Modified => "MOD", SystemAction.AcceptedWithError => "ERR", _ => "ACC" };
+        return Row(
+            record.Prefix["ControlNumber"], body["Transfer.Type"], $"{record.Type} {(record.Action is null ? "" : body["Record.Action"])}", body["Transfer.Receiver"], body["Transfer.Deliverer"],
+            record.Prefix["Status"], result, body["Asset.Isin"], body["Asset.Settling"], body["Transfer.CustomerName"] + body["Asset.Description"], Figure(body["Asset.Quantity"], 4), Figure(body["Asset.Amount"], 2));
+    }
+
+    private static string Figure(string value, int places) => Words.Decimal(Validation.Fields.NumberAttribute.Parse(value), places) is { Length: > 0 and <= 17 } grouped ? grouped : value;
+
+    private void Print(string file, string title, OutputKind source, Func<string, OutputRecord, bool> includes)
+    {
+        foreach (var (firm, texts) in run.Gathered(source))
+        {
+            var rows = texts.Select(text => OutputRecord.Read(run.Layouts, new Line(0, text))).Where(record => includes(firm, record)).Select(Row).ToList();
+            string[] heading =
+            [
+                $"1ACATS SANDBOX - {title} - NOT FROM NSCC",
+                $" FIRM {firm} {MasterFiles.Member(firm)?.Name}   DATE {Words.Date(run.Date)}   CYCLE {Words.Padded(run.Cycle.Number, 2)}",
+                "0" + Row("CONTROL NUMBER", "TYP", "INPUT", "RCVR", "DLVR", "STAT", "RES", "ISIN", "SETTLES", "CUSTOMER OR ASSET", "QUANTITY", "AMOUNT")[1..],
+            ];
+            foreach (var line in rows.Count == 0 ? [] : heading.Concat(rows).Append($"0{Words.Count(rows.Count, "LINE", "LINES")}"))
+            {
+                run.Send(firm, file, line);
+            }
+        }
+    }
+}

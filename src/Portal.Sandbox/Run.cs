@@ -1,0 +1,74 @@
+using Portal.Sandbox.Masters;
+using Portal.Validation.Rules;
+
+namespace Portal.Sandbox;
+
+/// <summary>One cycle or one evening: what it works with, and the output that it gathers for each firm.</summary>
+internal sealed class Run(Shelf shelf, LayoutSet layouts, Rulebook rulebook, LifeCycle life, SandboxSettings settings, Cycle cycle)
+{
+    private static readonly Dictionary<string, string> Descriptions = new()
+    {
+        ["Confirmation"] = "DATATRAK CONFIRMATION",
+        ["Multicycle"] = "ACATS MULTICYCLE TRANSACTIONS",
+        ["EndOfDay"] = "ACATS END OF DAY TRANSACTIONS",
+        ["Position"] = "ACATS END OF DAY POSITION",
+        ["Settlement"] = "ACATS END OF DAY SETTLEMENT",
+        ["FundStatistics"] = "ACATS FUND/SERV STATISTICS",
+        ["InsuranceStatistics"] = "ACATS INSURANCE STATISTICS",
+        ["InterfaceRejects"] = "ACATS INTERFACE REJECTS",
+        ["AipRecords"] = "AIP RECORDS",
+        ["MulticycleReport"] = "MULTI CYCLE TRANSACTION REPORT",
+        ["EndOfDayReport"] = "END OF DAY REPORT",
+        ["SettlementReport"] = "SETTLEMENT REPORT",
+        ["ReceiveInstructionsReport"] = "RECEIVE INSTRUCTIONS REPORT",
+    };
+
+    private readonly Dictionary<(string Firm, string File), List<string>> _output = [];
+
+    public Shelf Shelf { get; } = shelf;
+
+    public Books Books => Shelf.Books;
+
+    public LayoutSet Layouts { get; } = layouts;
+
+    public Rulebook Rulebook { get; } = rulebook;
+
+    public LifeCycle Life { get; } = life;
+
+    /// <summary>Its number is 0 in the evening.</summary>
+    public Cycle Cycle { get; } = cycle;
+
+    public DateOnly Date => Cycle.Date;
+
+    public Record Read(string text) => Layouts.RecognizeLoosely(text)!.Value;
+
+    public void Send(string firm, OutputKind kind, string record) => Send(firm, kind.ToString(), record);
+
+    /// <param name="file">A key of <see cref="SandboxSettings.Products"/>.</param>
+    public void Send(string firm, string file, string record)
+    {
+        if (!MasterFiles.IsAutomatic(firm))
+        {
+            (_output.GetValueOrDefault((firm, file)) ?? (_output[(firm, file)] = [])).Add(record);
+        }
+    }
+
+    public IEnumerable<(string Firm, List<string> Records)> Gathered(OutputKind kind) =>
+        [.. _output.Where(file => file.Key.File == kind.ToString()).Select(file => (file.Key.Firm, file.Value))];
+
+    /// <summary>Writes each file that has something in it. Answers about assets come after the records that made those assets known.</summary>
+    public void WriteFiles()
+    {
+        var order = Descriptions.Keys.ToList();
+        foreach (var ((firm, file), records) in _output.OrderBy(each => order.IndexOf(each.Key.File)))
+        {
+            var header = new OutputHeader(settings.Products[file], Descriptions[file], firm, Date, Cycle.Number);
+            using var stream = Shelf.Create(header.FileName);
+            using var writer = new RecordWriter(stream);
+            foreach (var record in header.Around(Layouts, records, records.Count))
+            {
+                writer.Write(record);
+            }
+        }
+    }
+}

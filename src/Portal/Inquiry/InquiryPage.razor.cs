@@ -1,0 +1,116 @@
+using Portal.Data.Inquiry;
+using Portal.Data.Ledger;
+using Portal.Data.Storage;
+using Portal.Ui;
+using Portal.Validation.Codes;
+using Portal.Validation.Fields;
+
+namespace Portal.Inquiry;
+
+/// <summary>DTCC's three searches over transfers, and the one search box. They differ in their criteria and in where they lead.</summary>
+public sealed partial class InquiryPage
+{
+    private static readonly Criterion[] Common =
+    [
+        Criterion.For("control", "ACATS Control Number", s => s.Transfer.ControlNumber),
+        Criterion.For("deliverer", "Deliverer Number", s => s.Transfer.Deliverer),
+        Criterion.For("receiver", "Receiver Number", s => s.Transfer.Receiver),
+        Criterion.For("deliverer-account", "Deliverer Account Number", s => s.Transfer.DelivererAccount),
+        Criterion.For("receiver-account", "Receiver Account Number", s => s.Transfer.ReceiverAccount),
+        Criterion.For("type", "Transfer Type", s => s.Transfer.Type),
+        new("security", "Security") { Kind = new SecurityOrOptionAttribute() },
+    ];
+
+    private static readonly Criterion[] Settles =
+    [
+        Criterion.Date("settles", "Settlement Date"),
+        new("location", "Settling Location") { Options = Places(place => place.Length == 2 || place[..2] != "05", place => place[..2]) },
+        new("reason", "Settling Reason") { Options = Places(place => place.Length > 2, place => place[3..]) },
+    ];
+
+    private static readonly Search History = new(
+        "Transaction History", "Every input that ACATS has taken or rejected, by transfer.",
+        [
+            .. Common, Criterion.Date("processed", "Process Date"), Criterion.Number("cycle", "Cycle Number", 2),
+            new("action", "System Action") { Options = [new("accepted", "System Accepted"), new("rejected", "System Rejected")] },
+        ],
+        [("Transaction Summary", "summary"), ("Transaction List", "transactions")]);
+
+    private static readonly Search Position = new(
+        "Transfer Position", "Where each transfer stands now.",
+        [
+            .. Common, .. Settles, new("status", "Status") { Kind = new CodeAttribute("", "statuses", 3, "") }, Criterion.For("rejected", "Reject Reason", s => s.Transfer.RejectReason),
+            Criterion.Date("opened", "Opened on"), Criterion.Date("since", "Opened since"),
+        ],
+        [("Transfer Detail", "detail"), ("Asset Transfer List", "assets")]);
+
+    private static readonly Search Settlement = new("Transfer Settlement", "Transfers that have gone to settlement.", [.. Common, .. Settles], [("Settlement Asset List", "settlement")]);
+
+    private static readonly Search Anything = new("Search", "Find a transfer by its control number, an account, the customer's name or a tax id.", [], [("Transaction List", "transactions")]);
+
+    private static readonly Column<Transfer>[] SettlementColumns =
+    [
+        new("Instruction Sent Date", row => Words.Date(row.InstructionDate)) { Sort = "instructed" },
+        new("Settlement Date", row => Words.Date(row.SettlementDate)) { Sort = "settles" },
+    ];
+
+    private Page<Transfer> _page = null!;
+
+    private protected override string[] Watches => [Latch.Inbox];
+
+    [Inject]
+    private TransferSearch Transfers { get; set; } = null!;
+
+    private Search Kind => new Uri(Navigation.Uri).AbsolutePath.TrimEnd('/').ToUpperInvariant() switch
+    {
+        "/INQUIRY/HISTORY" => History,
+        "/INQUIRY/POSITION" => Position,
+        "/INQUIRY/SETTLEMENT" => Settlement,
+        _ => Anything,
+    };
+
+    private protected override async Task LoadAsync() => _page = await FetchAsync(Query.Paging);
+
+    private static Code[] Places(Func<string, bool> includes, Func<string, string> part) =>
+        [.. CodeLists.BuiltIn["settling-locations"].Codes.Where(place => includes(place.Value)).GroupBy(place => part(place.Value))
+            .Select(same => new Code(same.Key, $"{same.Key} - {(same.Key.Length == 2 && same.First().Value.Length > 2 ? same.First().Meaning.Split(' ')[0] : same.First().Meaning)}"))];
+
+    private static string Shown(string words) => string.Join(' ', words.Split(' ').Select(word => SearchWords.IsHash(word) ? "a nine-digit number" : word));
+
+    private Task<Page<Transfer>> FetchAsync(Paging paging) => Transfers.SearchAsync(
+        Actor,
+        new TransferCriteria
+        {
+            ControlNumber = Query["control"],
+            Receiver = Query["receiver"],
+            Deliverer = Query["deliverer"],
+            ReceiverAccount = Query["receiver-account"],
+            DelivererAccount = Query["deliverer-account"],
+            Type = Query["type"],
+            Status = Query["status"],
+            RejectCode = Query["rejected"],
+            OpenedOn = Query.Date("opened"),
+            OpenedSince = Query.Date("since"),
+            SettlementDate = Query.Date("settles"),
+            IsSettling = Kind == Settlement,
+            Security = Query["security"],
+            Location = Query["location"],
+            Reason = Query["reason"],
+            ProcessDate = Query.Date("processed"),
+            Cycle = (int?)Query.Number("cycle"),
+            Rejected = Query["action"] is { } action ? action == "rejected" : null,
+            Words = Query["q"],
+        },
+        paging);
+
+    private sealed record Search(string Title, string Lead, IReadOnlyList<Criterion> Criteria, (string Name, string View)[] Views);
+
+    /// <summary>A CUSIP or an ISIN; anything short is an option's symbol or category.</summary>
+    private sealed class SecurityOrOptionAttribute() : FieldAttribute("Security", 12, "")
+    {
+        public override string Rule => "A CUSIP, an ISIN, an option symbol or an option category.";
+
+        protected override Tidied Read(string text, CodeLists lists) =>
+            (text.Length <= 6 ? FieldCatalog.Of(s => s.Option.Symbol) : FieldCatalog.Of(s => s.Asset.Isin)).Kind.Tidy(text, lists);
+    }
+}

@@ -1,0 +1,47 @@
+using Portal.Data.Entry;
+using Portal.Data.Ledger;
+using Portal.Validation.Codes;
+
+namespace Portal.Inquiry;
+
+/// <summary>The words for a transfer's history.</summary>
+internal static class Postings
+{
+    public static IReadOnlyList<string> Kinds { get; } = ["TI ADD", "TI CHG", "TI ACL", "TI REJ", "AT ADD", "AT CHG", "AT DEL", "FR ADD", "IR ADD"];
+
+    public static string Kind(this Posting posting) => $"{posting.RecordType} {posting.Action switch { "A" => "ADD", "C" => "CHG", "X" => "ACL", "R" => "REJ", "D" => "DEL", var other => other }}";
+
+    public static string ActionName(this Posting posting) =>
+        $"{posting.Action} - {posting.Action switch { "A" => "Add", "C" => "Change", "X" => "Accelerate", "R" => "Reject", "D" => "Delete", _ => "Unknown" }}";
+
+    public static string Result(this Posting posting) => posting.Outcome switch
+    {
+        Outcome.Accepted => "ACC - Accepted",
+        Outcome.Modified => "MOD - Modified",
+        Outcome.AcceptedWithError => "ACC WITH ERR",
+        _ => "REJ - Rejected",
+    };
+
+    /// <summary>What a run of like postings did, for the timeline.</summary>
+    public static string Story(IReadOnlyList<Posting> run, CodeLists lists)
+    {
+        var (first, assets) = (run[0], Words.Count(run.Count, "asset"));
+        var deed = first.Kind() switch
+        {
+            _ when first.RecordType == Posting.Evening => null,
+            "TI ADD" => "opened the transfer",
+            "TI CHG" => "adjusted the transfer",
+            "TI ACL" => "accelerated the transfer",
+            "TI REJ" => $"rejected the transfer: {lists["reject-reasons"].Describe(first.RejectCode)}",
+            "AT ADD" => $"listed {assets}",
+            "AT CHG" => $"adjusted {assets}",
+            "AT DEL" => $"deleted {assets}",
+            "FR ADD" => $"registered {Words.Count(run.Count, "fund")}",
+            "IR ADD" => $"registered {Words.Count(run.Count, "annuity", "annuities")}",
+            _ => "sent a record",
+        };
+        return deed is null ? "The day ended."
+            : first.Outcome == Outcome.Rejected ? $"ACATS refused the input by which {first.Submitter} {deed} ({lists["system-rejects"].Describe(first.SystemReject)})."
+            : $"{first.Submitter} {deed}.";
+    }
+}

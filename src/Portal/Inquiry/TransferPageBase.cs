@@ -1,0 +1,59 @@
+using Portal.Data.Inquiry;
+using Portal.Data.Ledger;
+using Portal.Data.Storage;
+using Portal.DataTrak.Layouts;
+using Portal.DataTrak.Records;
+using Portal.Shell;
+using Portal.Ui;
+
+namespace Portal.Inquiry;
+
+/// <summary>A page about one transfer.</summary>
+public abstract class TransferPageBase : PortalPage
+{
+    private string? _revealed;
+
+    [Parameter]
+    public string Control { get; set; } = "";
+
+    internal TransferFile File { get; private set; } = null!;
+
+    internal bool MayReveal => Actor.May(Permission.Supervise) && _revealed != Navigation.Uri;
+
+    [Inject]
+    private protected Transfers Transfers { get; set; } = null!;
+
+    private protected Transfer Transfer => File.Transfer;
+
+    private protected override string[] Watches => [Latch.Inbox];
+
+    internal Task RevealAsync() => ActAsync(async () =>
+    {
+        await Transfers.RevealAsync(Actor, Control);
+        _revealed = Navigation.Uri;
+        StateHasChanged();
+    });
+
+    private protected override async Task LoadAsync() => File = await Transfers.GetAsync(Actor, Control);
+
+    private protected Asset AssetOf(string sequence) => File.Assets.Find(asset => asset.Sequence == sequence) ?? throw new NotFoundException("That asset");
+
+    /// <summary>A run's value with its meaning, masked unless this page has been revealed.</summary>
+    private protected string ValueOf(Record record, LayoutField run) => run switch
+    {
+        { Field: { } field } when record.Layout.Runs(run.Key).Length <= 1 => Show.Value(field, record.ValueOrBytes(run), Lists, _revealed == Navigation.Uri),
+        { Key: "Asset.Settling", Offset: 0 } => $"{record.ValueOrBytes(run)} - {Lists["settling-locations"].MeaningOf(record[run.Key])}".TrimEnd(' ', '-'),
+        _ => record.ValueOrBytes(run),
+    };
+
+    private protected static string? LinkOf(Record record, LayoutField run) => (run.Key, run.Offset) switch
+    {
+        ("Transfer.Receiver" or "Transfer.Deliverer" or "Record.Submitter", _) => Links.Participant(record[run.Key]),
+        ("Transfer.AssociatedControlNumber", _) => Links.Transfer(record[run.Key]),
+        ("Asset.Isin", 2) or ("Option.Symbol", _) => Links.Security(record[run.Key]),
+        _ => null,
+    };
+
+    private protected IEnumerable<Fact> FactsOf(Record record, Func<LayoutField, bool> includes) =>
+        record.Layout.Fields.Where(includes).Select(run => new Fact(run.Label, ValueOf(record, run), LinkOf(record, run)));
+}

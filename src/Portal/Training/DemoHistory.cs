@@ -1,0 +1,121 @@
+using Portal.Data.Batches;
+using Portal.Data.Desk;
+using Portal.Data.Entry;
+using Portal.Data.Inquiry;
+using Portal.Validation.Fields;
+using Portal.Validation.Products;
+using Portal.Validation.Transactions;
+
+namespace Portal.Training;
+
+/// <summary>Two weeks of fictitious work, keyed and sent as a user would and answered by the sandbox, so that no screen starts empty.</summary>
+internal sealed class DemoHistory(Items items, Sender sender, Prefill prefill, TransferSearch search, SandboxControls controls)
+{
+    public const int Days = 10;
+
+    private const string Stock = "US99999D1063";
+    private const string Fund = "US99999A1025";
+
+    private static readonly string[] Names = ["ALPHA", "BRAVO", "CHARLIE", "DELTA", "ECHO", "FOXTROT", "GOLF", "HOTEL", "INDIA", "JULIET", "KILO", "LIMA", "MIKE", "NOVEMBER", "OSCAR", "PAPA", "QUEBEC", "ROMEO", "SIERRA", "TANGO"];
+
+    private readonly HashSet<string> _sending = [];
+    private int _customers;
+
+    public async Task MakeAsync()
+    {
+        Func<Task>[][] days =
+        [
+            [() => RequestAsync("0123", "9001", "7100C01"), () => RequestAsync("0123", "9001", "7101A01"), () => RequestAsync("0122", "0123", "R7102")],
+            [() => DeliverAsync("R7102"), () => InsureAsync("7101A01")],
+            [() => RequestAsync("0123", "9002", "7103U01"), () => RequestAsync("0123", "9001", "7104R08")],
+            [() => PartAsync(Catalog.PositionTransferFund, "0123", "9003", "7105"), () => RequestAsync("0123", "9001", "7106R05")],
+            [],
+            [() => PartAsync(Catalog.PartialDeliverer, "0122", "0123", "R7107"), () => PartAsync(Catalog.PartialReceiver, "0123", "9001", "7108")],
+            [() => RequestAsync("0122", "0123", "R7109"), () => RequestAsync("0123", "9001", "7110S00")],
+            [() => RequestAsync("0123", "9001", "7111")],
+            [],
+            [
+                () => RequestAsync("0123", "9001", "7112"), () => RequestAsync("0123", "9001", "7113R02"), () => RequestAsync("0123", "0122", "7114"),
+                () => RequestAsync("0122", "0123", "R7115"), () => RequestAsync("0124", "0123", "R7116"),
+            ],
+        ];
+        foreach (var day in days)
+        {
+            foreach (var step in day)
+            {
+                await step();
+            }
+
+            foreach (var actor in _sending.Select(As))
+            {
+                await sender.SendAsync(actor, await sender.PlanAsync(actor, [.. (await sender.PendingAsync(actor)).SelectMany(pending => pending)]), acknowledgesWarnings: true);
+            }
+
+            _sending.Clear();
+            await controls.EndDayAsync(As("0123"));
+        }
+    }
+
+    private static Actor As(string firm) => new("demo.history", Role.Operator, firm, [firm]);
+
+    private static void Hold(Transaction transaction, int index, string isin, string category, string description, string quantity, string amount)
+    {
+        var asset = transaction.Assets[index];
+        (asset.Isin, asset.Category, asset.Description, asset.Quantity, asset.Amount, asset.CashMarginShort) = (isin, category, description, quantity, amount, "C");
+    }
+
+    private Task RequestAsync(string receiver, string deliverer, string account) => KeyAsync(Open(Catalog.FullTransfer, receiver, deliverer, account));
+
+    private Task PartAsync(Product product, string receiver, string deliverer, string account)
+    {
+        var part = Open(product, receiver, deliverer, account);
+        var isFund = product == Catalog.PositionTransferFund;
+        Hold(part, 0, isFund ? Fund : Stock, isFund ? "MFNM" : "EQU", isFund ? "SAMPLE GROWTH FUND" : "EXAMPLE WIDGETS INC COM", "50", isFund ? "749.00" : "2554.00");
+        (part.Assets[0].RequestIndicator, part.Assets[0].RequestType) = ("P", "2");
+        return KeyAsync(part);
+    }
+
+    private async Task DeliverAsync(string account)
+    {
+        if (await OnAsync(Catalog.AddAsset, account, null) is { } assets)
+        {
+            Hold(assets, 0, Stock, "EQU", "EXAMPLE WIDGETS INC COM", "200", "10216.00");
+            Hold(assets, assets.Add(Repeats.PerAsset), Fund, "MFNM", "SAMPLE GROWTH FUND", "810.25", "12137.55");
+            await KeyAsync(assets);
+        }
+    }
+
+    // The annuity is the seventh asset that an automatic firm delivers.
+    private async Task InsureAsync(string account)
+    {
+        if (await OnAsync(Catalog.InsuranceRegistration, account, "000007") is { } registration)
+        {
+            (registration.Contract.TransferType, registration.Contract.Number, registration.Contract.AllRepresentatives) = ("01", "VA-7101S01", "N");
+            await KeyAsync(registration);
+        }
+    }
+
+    private async Task<Transaction?> OnAsync(Product product, string account, string? sequence) =>
+        (await search.SearchAsync(As("0123"), new TransferCriteria { DelivererAccount = account }, new Paging())).Rows is [var transfer, ..]
+            ? await prefill.ForAsync(As("0123"), product, transfer.ControlNumber, sequence)
+            : null;
+
+    private Transaction Open(Product product, string receiver, string deliverer, string account)
+    {
+        var transaction = product.Start(product.Side == Sides.Deliverer ? deliverer : receiver);
+        var (transfer, number) = (transaction.Transfer, _customers++);
+        (transfer.Receiver, transfer.Deliverer, transfer.Side, transfer.CustomerName) = (receiver, deliverer, Sides.Receiver, $"SAMPLE CUSTOMER {Names[number]}");
+        (transfer.ReceiverAccount, transfer.DelivererAccount, transfer.PrimaryTaxId) = ($"R{8100 + number}", account, $"9000071{number:00}");
+        transfer.AccountType = (number % 3) switch { 0 => "SN", 1 => "IR", _ => "JT" };
+        return transaction;
+    }
+
+    // A firm's own code lists or layouts may refuse a step. The history is then thinner, which is no reason not to start.
+    private async Task KeyAsync(Transaction transaction)
+    {
+        if ((await items.SaveAsync(As(transaction.Submitter), transaction)).Item is not null)
+        {
+            _sending.Add(transaction.Submitter);
+        }
+    }
+}

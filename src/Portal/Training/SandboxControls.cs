@@ -1,0 +1,80 @@
+using Portal.Data.Audit;
+using Portal.Data.Inbox;
+using Portal.Data.Outbox;
+using Portal.Data.Storage;
+using Portal.Sandbox;
+using Portal.Validation.Calendar;
+
+namespace Portal.Training;
+
+/// <summary>Runs the sandbox inside the portal. The two still meet only through the outbox and inbox folders.</summary>
+internal sealed class SandboxControls(ClearingHouse house, SandboxClock sandboxClock, BusinessClock clock, Courier courier, Collector collector, Store store) : IDisposable
+{
+    public static readonly TimeOnly Morning = new(8, 30);
+
+    private readonly SemaphoreSlim _oneRun = new(1);
+
+    /// <summary>Answers whatever has been sent, without moving the clock.</summary>
+    public Task AnswerAsync() => RunAsync(() => _ = house.HasInput ? house.RunCycle(clock.Now) : null);
+
+    /// <summary>Closes the next cycle. After the day's last, the day ends too.</summary>
+    public Task RunCycleAsync(Actor actor) => ActAsync(actor, "Ran a sandbox cycle.", () =>
+    {
+        var cycle = clock.NextCycle;
+        var isLast = cycle.Deadline == clock.Schedule.LastCycle;
+        house.RunCycle(cycle.Closes, isLast ? null : cycle.Deadline.AddMinutes(1));
+        _ = isLast ? EndDay() : null;
+    });
+
+    public Task EndDayAsync(Actor actor) => ActAsync(actor, "Ended the sandbox's day.", () =>
+    {
+        house.RunCycle(clock.Now);
+        EndDay();
+    });
+
+    public void Dispose() => _oneRun.Dispose();
+
+    private List<string> EndDay()
+    {
+        var morning = Morning < clock.Schedule.LastCycle ? Morning : clock.Schedule.Deadlines[0];
+        var written = house.EndDay(clock.Now.Day(), morning);
+
+        // A first run of the new day, in which the automatic firms send what they have been saving up.
+        house.RunCycle(clock.Schedule.AddBusinessDays(clock.Now.Day(), 1).ToDateTime(morning));
+        return written;
+    }
+
+    // The clock is everyone's, so a user who only reads may not move it.
+    private async Task ActAsync(Actor actor, string detail, Action run)
+    {
+        actor.Demand(actor.May(Permission.Administer) ? Permission.Administer : Permission.Enter);
+        await RunAsync(run);
+
+        // The latch is what makes open pages load again, for the new time, when no file has come.
+        await store.WriteAsync(actor, Latch.Inbox, work =>
+        {
+            work.Audit(AuditAction.Note, detail);
+            return Task.CompletedTask;
+        });
+    }
+
+    private Task RunAsync(Action run) => Task.Run(async () =>
+    {
+        await _oneRun.WaitAsync();
+        try
+        {
+            await courier.DeliverDueAsync(CancellationToken.None);
+            run();
+            sandboxClock.MoveTo(house.ReadClock() ?? clock.Now);
+            await collector.CollectAsync(trustsSizes: true, CancellationToken.None);
+        }
+        catch (SandboxException refused)
+        {
+            throw new RefusedException(refused.Message);
+        }
+        finally
+        {
+            _oneRun.Release();
+        }
+    });
+}

@@ -1,0 +1,3 @@
+namespace Portal.Ui;
+
+public sealed record Uploaded(string Name, Stream Content);
