@@ -24,6 +24,9 @@ internal sealed record SendPlan(string Firm, DateOnly Date)
 
     public int RecordCount { get; set; }
 
+    /// <summary>The next cutoff, Eastern, past which its checks no longer hold.</summary>
+    public DateTime GoodUntil { get; set; } = DateTime.MaxValue;
+
     /// <summary>When it will leave, if not at once.</summary>
     public List<string> Notices { get; } = [];
 }

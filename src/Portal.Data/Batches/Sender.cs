@@ -27,7 +27,8 @@ internal sealed class Sender(Store store, Vault vault, Gate gate, Freezer freeze
     public async Task<SendPlan> PlanAsync(Actor actor, IReadOnlyList<Seen> items)
     {
         actor.Demand(Permission.Enter);
-        var plan = new SendPlan(actor.Firm, clock.NextCycle.Date);
+        var cycle = clock.NextCycle;
+        var plan = new SendPlan(actor.Firm, cycle.Date);
         var needsSecondPerson = await rules.NeedsSecondPersonAsync();
         await foreach (var chunk in OpenAsync(actor, items))
         {
@@ -51,6 +52,8 @@ internal sealed class Sender(Store store, Vault vault, Gate gate, Freezer freeze
             }
         }
 
+        TimeOnly[] cutoffs = [clock.Schedule.ReviewCutoff, clock.Schedule.CleanupCutoff, clock.Schedule.PositionTransferCutoff, clock.Schedule.LastCycle];
+        plan.GoodUntil = cutoffs.Select(plan.Date.ToDateTime).Where(cutoff => cutoff >= cycle.Closes).Min();
         if (plan.Date != clock.Now.Day())
         {
             plan.Notices.Add($"NSCC takes no more input today. The batch is dated {Words.Date(plan.Date)}{(settings.IsSandbox ? "" : ", and waits in the outbox until then")}.");
@@ -112,9 +115,9 @@ internal sealed class Sender(Store store, Vault vault, Gate gate, Freezer freeze
                 return sent;
             }
 
-            if (clock.NextCycle.Date != plan.Date)
+            if (clock.NextCycle.Closes > plan.GoodUntil)
             {
-                throw new RefusedException($"The last cycle of {Words.Date(plan.Date)} closed while you were confirming. Nothing was sent; look at the batch again.");
+                throw new RefusedException($"The cutoff of {Eastern.Format(plan.GoodUntil)} passed while you were confirming. Nothing was sent; have the batch checked again.");
             }
 
             var batch = freezer.Begin(work, settings.SysId, plan.Date, plan.Token);

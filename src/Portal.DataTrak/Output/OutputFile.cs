@@ -102,6 +102,6 @@ internal sealed class OutputFile : IDisposable
         ['0', _, _, _, ..] => int.TryParse(ahead[..4], out var stated) ? stated : 0,
         ['C', ..] => _layouts["confirmation"].Length,
         ['F' or 'N' or 'I', ..] => _layouts["answer"].Length,
-        _ => 0,
+        _ => ahead.Length,
     };
 }

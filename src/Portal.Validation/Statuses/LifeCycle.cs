@@ -39,8 +39,10 @@ internal sealed class LifeCycle(Schedule schedule)
         ("PTF", "200", [Move.HardReject], "600"),
         ("PTD PTR RCR RCL", "200", [Move.Accelerate], "230"),
         ("PTD PTR RCR", "200 240", [Move.ReceiverDelete], "240"),
-        ("FUL PTD PTR RCR PTF", "200 210 220 230 240", [Move.RegisterFund], Same),
-        ("FUL PTD", "200 210 220 230 240", [Move.RegisterAnnuity], Same),
+        ("FUL", "200 210 220 230 240", [Move.RegisterFund, Move.RegisterAnnuity], Same),
+        ("PTD PTR RCR", "200 230 240", [Move.RegisterFund], Same),
+        ("PTD", "200 230 240", [Move.RegisterAnnuity], Same),
+        ("PTF", "200", [Move.RegisterFund], Same),
     ];
 
     public Schedule Schedule { get; } = schedule;

@@ -114,6 +114,17 @@ internal static class Steps
         await page.ExpectPageAsync("Batch 0");
     }
 
+    public static async Task EndDaysAsync(this IPage page, int count)
+    {
+        var clock = page.Locator(".sandbox-bar b");
+        for (var day = 0; day < count; day++)
+        {
+            var before = await clock.InnerTextAsync();
+            await page.PressAsync("End the day");
+            await Expect(clock).Not.ToHaveTextAsync(before);
+        }
+    }
+
     public static async Task<byte[]> DownloadAsync(this IPage page, string button) =>
         await File.ReadAllBytesAsync(await (await page.RunAndWaitForDownloadAsync(() => page.PressAsync(button))).PathAsync());
 

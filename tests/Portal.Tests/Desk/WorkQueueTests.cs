@@ -1,0 +1,124 @@
+using Portal.Data.Desk;
+using static Portal.Tests.Support.Examples;
+
+namespace Portal.Tests.Desk;
+
+public class WorkQueueTests
+{
+    private const string First = "20263480000001";
+
+    [Theory, EveryEngine]
+    public async Task The_queue_has_each_duty_soonest_first(string engine)
+    {
+        await using var loop = await Loop.OpenAsync(engine);
+        await loop.CycleAsync(Full("Original Receiver=0122|Original Deliverer=0123"), Full("Original Receiver=0124|Original Deliverer=0123|Primary SSN=900000002"));
+        await loop.EndDaysAsync(2);
+        await loop.CycleAsync(
+            Full("Original Deliverer=9001|Deliverer Customer Account Number=1A01|Primary SSN=900000003"),
+            Full("Original Deliverer=9001|Deliverer Customer Account Number=1R03|Primary SSN=900000004"),
+            Of("reclaim", "Original Receiver=0123|Original Deliverer=0122"));
+        await loop.DoAsync(Of("accelerate-transfer"));
+
+        var chores = (await loop.Get<WorkQueue>().ListAsync(Office.Reader)).Rows;
+
+        Assert.Equal(
+            ["AnswerRequest 15 True", "AnswerRequest 15 False", "SystemReject 16 False", "ReviewAssets 17 False", "RegisterFund 17 False", "RegisterAnnuity 17 False", "CorrectSoftReject 17 False", "ReviewAssets 18 False"],
+            chores.Select(chore => $"{chore.Kind} {chore.Due.Day} {chore.IsReportable}"));
+        Assert.All(chores, chore => Assert.Equal(16, chore.Due.Hour));
+        var pulse = await loop.Get<WorkQueue>().PulseAsync(Office.Reader);
+        Assert.Equal([("130", 2), ("140", 1), ("200", 2)], pulse.Open);
+        Assert.Equal([2, 0, 3], pulse.Volume.TakeLast(3).Select(day => day.Count));
+        Assert.Equal([("03", 1)], pulse.Rejects);
+    }
+
+    [Fact]
+    public async Task A_chore_is_taken_by_one_person_and_a_reject_ends_when_it_is_corrected()
+    {
+        await using var loop = await Loop.OpenAsync();
+        var queue = loop.Get<WorkQueue>();
+        var rejected = await loop.DoAsync(Of("accelerate-transfer"));
+        var chore = Assert.Single((await queue.ListAsync(Office.Reader)).Rows);
+
+        await queue.ToggleAsync(Office.Colleague, chore);
+        await Assert.ThrowsAsync<RefusedException>(() => queue.ToggleAsync(Office.Operator, chore));
+        Assert.Equal("colleague", (await queue.ListAsync(Office.Reader)).Rows[0].TakenBy);
+        await loop.Get<Items>().SaveAsync(Office.Operator, await loop.Get<Prefill>().ForCorrectionAsync(Office.Operator, rejected.Id), corrects: rejected.Id);
+
+        Assert.Empty((await queue.ListAsync(Office.Reader)).Rows);
+    }
+
+    [Fact]
+    public async Task An_asset_error_a_fund_reject_and_an_unanswered_batch_are_chores()
+    {
+        await using var loop = await Loop.OpenAsync();
+        await loop.CycleAsync(Full(), Of("position-transfer-fund", "Deliverer Customer Account Number=1F01"));
+        loop.Street.Submit("0122", [Street.Action("add-asset", First, "D").Records()[1].At(81, "????")]);
+        await loop.CycleAsync();
+        await loop.Office.KeyAsync(Of("reclaim"));
+        await loop.Office.SendAsync();
+        await loop.Office.DeliverAsync();
+        loop.Office.MoveTo(14, 10, 1);
+
+        var ours = (await loop.Get<WorkQueue>().ListAsync(Office.Operator)).Rows;
+        var theirs = Assert.Single((await loop.Get<WorkQueue>().ListAsync(Office.Rival)).Rows);
+        await loop.Get<WorkQueue>().DismissAsync(Office.Operator, ours[1]);
+
+        Assert.Equal([ChoreKind.BatchInTrouble, ChoreKind.FundReject], ours.Select(chore => chore.Kind));
+        Assert.Equal((ChoreKind.MendAssetErrors, new DateTime(2026, 12, 15, 11, 0, 0)), (theirs.Kind, theirs.Due));
+        Assert.Single((await loop.Get<WorkQueue>().ListAsync(Office.Operator)).Rows);
+    }
+
+    [Theory]
+    [InlineData(0, "0123", "accelerate-transfer adjust-transfer delete-asset#1 delete-asset#4 fund-registration#1 insurance-registration#4 reject-transfer")]
+    [InlineData(0, "0122", "add-asset adjust-asset#1 adjust-asset#2 adjust-asset#3 adjust-asset#4 adjust-transfer delete-asset#1 delete-asset#2 delete-asset#3 delete-asset#4")]
+    [InlineData(2, "0123", "")]
+    [InlineData(2, "0122", "fail-reversal fail-reversal#1 fail-reversal#3 mutual-fund-cleanup mutual-fund-cleanup#1 reclaim reclaim#3 residual-credit")]
+    public async Task A_transfer_offers_exactly_what_the_firm_may_do(int daysLater, string firm, string open)
+    {
+        await using var loop = await InReviewAsync();
+        await loop.EndDaysAsync(daysLater);
+
+        var offers = await loop.Get<Offers>().ForAsync(Loop.For(firm), await loop.TransferAsync(First, Loop.For(firm)));
+
+        Assert.Equal(open, string.Join(' ', offers.Where(offer => offer.WhyNot is null).Select(offer => $"{offer.Product}#{offer.Sequence?.TrimStart('0')}".TrimEnd('#')).Order(StringComparer.Ordinal)));
+    }
+
+    [Theory]
+    [InlineData("0123", "fund-registration", "000001", "")]
+    [InlineData("0123", "insurance-registration", "000004", "Insurance Transfer Type|All Representatives Included Indicator")]
+    [InlineData("0123", "delete-asset", "000001", "")]
+    [InlineData("0123", "accelerate-transfer", null, "")]
+    [InlineData("0122", "adjust-asset", "000002", "")]
+    [InlineData("0122", "adjust-asset", "000004", "")]
+    [InlineData("0122", "reject-transfer", null, "Reason Code")]
+    [InlineData("0122", "reclaim", "000003", "Cash/Margin/Short|Transfer Reason")]
+    [InlineData("0122", "mutual-fund-cleanup", "000001", "Cash/Margin/Short|New Fund Customer Account Number Receiver|Re-registration Date at Fund")]
+    public async Task A_screen_opens_needing_only_what_the_ledger_cannot_know(string firm, string product, string sequence, string missing)
+    {
+        await using var loop = await InReviewAsync();
+        await loop.EndDaysAsync();
+
+        var filled = await loop.Get<Prefill>().ForAsync(Loop.For(firm), Catalog.Get(product), First, sequence);
+
+        Assert.Equal(missing, string.Join('|', Rulebook.Check(filled).Errors.Select(error => filled.Product.PlacementOf(error.Slot.Field).Column)));
+    }
+
+    [Fact]
+    public async Task An_adjustment_that_opened_filled_in_sends_only_what_changed()
+    {
+        await using var loop = await InReviewAsync();
+        var prefill = loop.Get<Prefill>();
+
+        var changes = await prefill.WithoutUnchangedAsync(Office.Operator, (await prefill.ForAsync(Office.Operator, Catalog.AdjustTransfer, First, null)).With("Account Type=JT"));
+
+        Assert.Equal("JT", changes.Records()[0][52..].Trim());
+    }
+
+    private static async Task<Loop> InReviewAsync()
+    {
+        var loop = await Loop.OpenAsync();
+        await loop.CycleAsync(Full());
+        await loop.CycleAsync(Street.Action("add-asset", First, "D"));
+        return loop;
+    }
+}

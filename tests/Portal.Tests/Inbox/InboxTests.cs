@@ -1,0 +1,165 @@
+using Portal.Data.Inbox;
+using Portal.Data.Storage;
+using static Portal.Tests.Support.Examples;
+
+namespace Portal.Tests.Inbox;
+
+public class InboxTests
+{
+    private const string First = "20263480000001";
+
+    /// <summary>Everything that the ledger says, without ids or ciphertext.</summary>
+    internal static async Task<List<string>> DumpAsync(PortalDb db) =>
+    [
+        .. (await db.Transfers.ToListAsync()).Select(row => $"{row.Participant} {row.ControlNumber} {row.Status} {row.Days} {row.CustomerName} {row.RejectCode} {row.SettlementDate} {row.InstructionDate} {row.AssetCount} {row.Value:0.00} {row.Due}").Order(),
+        .. (await db.Assets.ToListAsync()).Select(row => $"{row.Participant} {row.ControlNumber} {row.Sequence} {row.IsGone} {row.Settling} {row.Amount:0.00} {row.RegisteredBy} {row.Answer}").Order(),
+        .. (await db.Postings.ToListAsync()).Select(row => $"{row.Participant} {row.ControlNumber} {row.Stamp} {row.RecordType} {row.Action} {row.Sequence} {row.Outcome} {row.Status}").Order(),
+    ];
+
+    [Theory, EveryEngine]
+    public async Task Each_result_finds_its_item_and_the_batch_is_confirmed(string engine)
+    {
+        await using var loop = await Loop.OpenAsync(engine);
+        var office = loop.Office;
+        Item[] items =
+        [
+            await office.KeyAsync(Full("Transaction Reference ID=SAME")),
+            await office.KeyAsync(Of("partial-transfer-deliverer", "Transaction Reference ID=SAME")),
+            await office.KeyAsync(Of("position-transfer-fund")),
+            await office.KeyAsync(Of("fund-registration")),
+            await office.KeyAsync(Of("add-asset")),
+        ];
+        var batch = await office.SendAsync();
+        Assert.Equal(Outcome.Unanswered, (await office.ReloadAsync(items[0])).Outcome);
+
+        await loop.CycleAsync();
+        await loop.EndDaysAsync();
+
+        var answered = await Task.WhenAll(items.Select(office.ReloadAsync));
+        Assert.Equal(BatchState.Confirmed, (await office.ReloadAsync(batch)).State);
+        Assert.Equal([Outcome.Accepted, Outcome.Modified, Outcome.Accepted, Outcome.Rejected, Outcome.Rejected], answered.Select(item => item.Outcome));
+        Assert.Equal([First, "20263480000002", "20263480000003"], answered[..3].Select(item => item.ControlNumber));
+        Assert.All(answered, item => Assert.Equal(item.RecordCount, item.AnsweredRecords));
+        Assert.Equal("10 - Nothing to add to: ACATS Control Number.", answered[3].OutcomeNote);
+        Assert.Equal("ACK", (await loop.TransferAsync("20263480000003")).Assets.Single().Answer);
+        Assert.Equal(31619.69m, (await loop.TransferAsync("20263480000002", Office.Rival)).Transfer.Value);
+    }
+
+    [Fact]
+    public async Task A_refused_batch_says_why_and_its_items_can_be_sent_again()
+    {
+        await using var loop = await Loop.OpenAsync();
+        await loop.Office.KeyAsync(Full());
+        var batch = await loop.Office.SendAsync();
+        await loop.Office.DeliverAsync();
+        await loop.EndDaysAsync();
+        await loop.CycleAsync();
+        Assert.Contains("header's date is 12-14-2026", (await loop.Office.ReloadAsync(batch)).StateNote);
+
+        await loop.Get<Supervision>().ReturnItemsAsync(Office.Operator, batch.Id);
+        var again = await loop.Office.SendAsync();
+        await loop.CycleAsync();
+
+        Assert.Equal(Outcome.Accepted, Assert.Single((await loop.Get<SentBatches>().GetAsync(Office.Reader, again.Id)).Counts).Outcome);
+    }
+
+    [Theory, EveryEngine]
+    public async Task Files_in_any_order_and_twice_over_give_the_same_ledger(string engine)
+    {
+        using var folder = new TempFolder();
+        var street = new Street(folder.Path);
+        street.Cycle(9, Full(), Of("partial-transfer-receiver"), Full("Original Deliverer=9001|Deliverer Customer Account Number=1R02")).Cycle(10, Street.Action("add-asset", First, "D")).EndDay();
+        street.Cycle(9, Street.Action("adjust-transfer", "20263480000003", "R", deliverer: "9001"), Street.Action("delete-asset", First, "D", "Asset Sequence Number=2"));
+        street.Cycle(10, Street.Action("fund-registration", First, "R")).EndDay().EndDay();
+        var files = new DirectoryInfo(folder["out"]).GetFiles().OrderBy(file => file.LastWriteTimeUtc).Select(file => file.FullName).ToArray();
+
+        async Task<List<string>> LedgerAsync(IEnumerable<string> paths)
+        {
+            await using var office = await Office.OpenAsync(engine);
+            foreach (var path in paths)
+            {
+                await using var file = File.OpenRead(path);
+                Assert.Equal(ReceivedState.Applied, (await office.Get<Intake>().TakeAsync(path, file)).File.State);
+            }
+
+            return await office.QueryAsync(DumpAsync);
+        }
+
+        var inOrder = await LedgerAsync(files);
+        Assert.Contains(inOrder, row => row.StartsWith($"0123 {First} 310 1 SAMPLE CUSTOMER ONE", StringComparison.Ordinal));
+        Assert.Equal(inOrder, await LedgerAsync(Enumerable.Reverse(files)));
+        new Random(7).Shuffle(files);
+        Assert.Equal(inOrder, await LedgerAsync([.. files, .. files]));
+    }
+
+    [Theory]
+    [InlineData("cut", "Line 5: The file ends without its trailer")]
+    [InlineData("miscounted", "Line 6, column 62: Record Count is 000000006, but the file has 5")]
+    [InlineData("bad date", "Line 5, column 32: Processing Date must be a date")]
+    [InlineData("bad number", "Line 5, column 441: Asset Amount must be a number")]
+    [InlineData("other firm", "Line 2: The file is for firm 0999")]
+    [InlineData("unknown", "Line 1: This is not an ACATS output file")]
+    [InlineData("empty", "Line 1: The file is empty.")]
+    public async Task A_bad_file_is_set_aside_whole_and_stops_no_other(string damage, string fault)
+    {
+        await using var loop = await Loop.OpenAsync();
+        var path = loop.Street.Cycle(9, Of("partial-transfer-deliverer")).Written.Single(path => path.Contains("P0123.AR09990002"));
+        var lines = File.ReadAllLines(path);
+        File.WriteAllLines(path, damage switch
+        {
+            "cut" => lines[..5],
+            "miscounted" => [.. lines[..4], .. lines[5..]],
+            "bad date" => [.. lines[..4], lines[4].At(32, "20261341"), .. lines[5..]],
+            "bad number" => [.. lines[..4], lines[4].At(441, "O"), .. lines[5..]],
+            "other firm" => [lines[0], lines[1].At(44, "0999"), .. lines[2..]],
+            "unknown" => ["Dear Sir"],
+            _ => [],
+        });
+
+        await loop.CollectAsync();
+
+        Assert.StartsWith(fault, Assert.Single((await loop.Get<ReceivedFiles>().SetAsideAsync(Office.Supervisor, new Paging())).Rows).Fault);
+        Assert.Equal(["0122"], await loop.Office.QueryAsync(db => db.Transfers.Select(row => row.Participant).ToListAsync()));
+        Assert.Empty(Directory.GetFiles(loop.Office.Settings.InboxFolder));
+    }
+
+    [Theory]
+    [InlineData("no AutoRoute header")]
+    [InlineData("long AutoRoute header")]
+    [InlineData("trimmed, CRLF")]
+    [InlineData("EBCDIC, unbroken")]
+    public async Task An_upload_is_read_however_it_travelled_and_only_for_ones_own_firm(string form)
+    {
+        await using var loop = await Loop.OpenAsync();
+        var lines = File.ReadAllLines(loop.Street.Cycle(9, Full()).Written.Single(path => path.Contains("P0123.AR09990002")));
+        var bytes = form switch
+        {
+            "no AutoRoute header" => System.Text.Encoding.Latin1.GetBytes(string.Join('\n', lines[1..])),
+            "long AutoRoute header" => System.Text.Encoding.Latin1.GetBytes(string.Concat([lines[0].PadRight(133, '0'), .. lines[1..]])),
+            "trimmed, CRLF" => System.Text.Encoding.Latin1.GetBytes(string.Join("\r\n", lines.Select(line => line.TrimEnd()))),
+            _ => Portal.DataTrak.Records.RecordWriter.Ebcdic.GetBytes(string.Concat(lines)),
+        };
+
+        var byRival = await loop.Get<Intake>().UploadAsync(Office.Rival, "upload", new MemoryStream(bytes));
+        var byOwner = await loop.Get<Intake>().UploadAsync(Office.Supervisor, "upload", new MemoryStream(bytes));
+
+        Assert.Equal((ReceivedState.SetAside, ReceivedState.Applied), (byRival.File.State, byOwner.File.State));
+        Assert.Equal("100", (await loop.TransferAsync(First)).Transfer.Status);
+        Assert.DoesNotContain(await loop.Get<ReceivedFiles>().ReadMaskedAsync(Office.Reader, byOwner.File.Id), line => line.Contains("900000001"));
+    }
+
+    [Fact]
+    public async Task A_file_that_is_still_growing_is_left_alone()
+    {
+        await using var loop = await Loop.OpenAsync();
+        var path = loop.Office.Folder.Write("street/out/arriving", "H0061");
+        await loop.Get<Collector>().CollectAsync(trustsSizes: false, CancellationToken.None);
+        File.AppendAllText(path, "more");
+        await loop.Get<Collector>().CollectAsync(trustsSizes: false, CancellationToken.None);
+        Assert.True(File.Exists(path));
+
+        await loop.Get<Collector>().CollectAsync(trustsSizes: false, CancellationToken.None);
+
+        Assert.False(File.Exists(path));
+    }
+}
