@@ -27,6 +27,9 @@ internal sealed class Books
 
     public Dictionary<string, Transfer> Transfers { get; set; } = [];
 
+    /// <summary>AIP's documents, by control number.</summary>
+    public Dictionary<string, SentDocument> Documents { get; set; } = [];
+
     public string NextControlNumber(DateOnly date) => $"{date.Year}{Words.Padded(date.DayOfYear, 3)}{Words.Padded(++LastControlSequence, 7)}";
 }
 
@@ -89,3 +92,6 @@ internal sealed class Asset
     /// <summary>When the carrier's twenty business days began.</summary>
     public DateOnly? ClockStarted { get; set; }
 }
+
+/// <param name="Version">The latest that was accepted.</param>
+internal sealed record SentDocument(string Recipient, int Version);

@@ -1,3 +1,4 @@
+using Portal.DataTrak.Aip;
 using Portal.Sandbox.Acats;
 using Portal.Sandbox.Firms;
 using Portal.Sandbox.Masters;
@@ -6,7 +7,8 @@ using Portal.Validation.Rules;
 namespace Portal.Sandbox;
 
 /// <summary>A stand-in for NSCC. It reads DataTrak files from one folder and writes output files to another.</summary>
-internal sealed class ClearingHouse(SandboxFolders folders, LayoutSet layouts, Rulebook rulebook, Schedule schedule, SandboxSettings settings, string sysId = Envelope.SandboxSysId)
+internal sealed class ClearingHouse(
+    SandboxFolders folders, LayoutSet layouts, Rulebook rulebook, Schedule schedule, SandboxSettings settings, string sysId = Envelope.SandboxSysId, string aipSysId = AipRecords.SandboxSysId)
 {
     private readonly LifeCycle _life = new(schedule);
 
@@ -51,7 +53,7 @@ internal sealed class ClearingHouse(SandboxFolders folders, LayoutSet layouts, R
         // Past the last deadline there is no cycle left to join, and every cutoff has been missed.
         var cycle = schedule.CycleAt(at) is var next && next.Date == at.Day() ? next : new Cycle(at.Day(), schedule.Deadlines.Count, TimeOnly.MaxValue);
         var run = new Run(shelf, layouts, rulebook, _life, settings, cycle);
-        new CycleWork(run).Process(new DataTrakDesk(run, sysId).Take(Shelf.Waiting(folders)));
+        new CycleWork(run).Process(new DataTrakDesk(run, sysId, aipSysId).Take(Shelf.Waiting(folders)));
         new CycleWork(run).Process(new AutomaticFirms(run).Answers());
         new FundCompany(run).Answer();
         new Carrier(run).Answer();

@@ -1,3 +1,5 @@
+using Portal.DataTrak.Aip;
+using Portal.Sandbox.Aip;
 using Portal.Sandbox.Masters;
 
 namespace Portal.Sandbox;
@@ -6,8 +8,9 @@ namespace Portal.Sandbox;
 internal sealed record Submission(string Firm, IReadOnlyList<Line> Lines);
 
 /// <summary>Plays DataTrak: checks each file's envelope, confirms or refuses it, and passes none on twice.</summary>
-internal sealed class DataTrakDesk(Run run, string sysId)
+internal sealed class DataTrakDesk(Run run, string sysId, string aipSysId)
 {
+    /// <summary>Hands AIP its files, and gives those that are for ACATS.</summary>
     public List<Submission> Take(IEnumerable<FileInfo> files)
     {
         var taken = new List<Submission>();
@@ -15,9 +18,13 @@ internal sealed class DataTrakDesk(Run run, string sysId)
         {
             using var stream = file.OpenRead();
             run.Shelf.Take(file);
-            if (Open(stream) is var (envelope, lines))
+            if (DocumentZip.IsZip(stream))
             {
-                taken.Add(new Submission(envelope.Participant, lines));
+                new AipDesk(run).TakeZip(file.Name, stream);
+            }
+            else if (Open(stream) is var (envelope, lines))
+            {
+                (envelope.SysId == aipSysId ? new AipDesk(run).TakeAnswers : (Action<Submission>)taken.Add)(new Submission(envelope.Participant, lines));
             }
         }
 
@@ -48,7 +55,7 @@ internal sealed class DataTrakDesk(Run run, string sysId)
     }
 
     private string? Refusal(Envelope envelope) =>
-        envelope.SysId != sysId ? $"The SYSID {envelope.SysId} is not known."
+        envelope.SysId != sysId && envelope.SysId != aipSysId ? $"The SYSID {envelope.SysId} is not known."
         : MasterFiles.Member(envelope.Participant) is null ? "The sub-originator is not a participant."
         : envelope.Date != run.Date ? $"The header's date is {Words.Date(envelope.Date)}, but the processing date is {Words.Date(run.Date)}."
         : null;

@@ -1,5 +1,4 @@
-using Portal.DataTrak.Input;
-using Portal.DataTrak.Records;
+using Portal.Validation.Products;
 
 namespace Portal.Data.Batches;
 
@@ -38,6 +37,8 @@ internal sealed class Batch
     [MaxLength(4)]
     public required string Originator { get; set; }
 
+    public Channel Channel { get; set; }
+
     [MaxLength(5)]
     public required string SysId { get; set; }
 
@@ -66,10 +67,6 @@ internal sealed class Batch
     [MaxLength(64)]
     public string Sha256 { get; set; } = "";
 
-    public CharacterSet Characters { get; set; }
-
-    public LineEnd LineEnd { get; set; }
-
     [MaxLength(120)]
     public string SentBy { get; set; } = "";
 
@@ -94,10 +91,8 @@ internal sealed class Batch
     [MaxLength(1000)]
     public string ReviewComment { get; set; } = "";
 
-    public string Title => $"Batch {Words.Padded(Number, 3)} of {Words.Date(Date)}";
+    public string Title => $"Batch {Words.Padded(Number, 3)} of {Words.Date(Date)}{Channel switch { Channel.AipDocuments => " (AIP documents)", Channel.AipAnswers => " (AIP answers)", _ => "" }}";
 
     /// <summary>The batch that its items belong to.</summary>
     public long ItemsBatchId => ResendOfId ?? Id;
-
-    public Envelope Envelope(string description) => new(SysId, Originator, Participant, Date, Number, description);
 }

@@ -3,50 +3,39 @@ using Portal.Data.Settings;
 using Portal.Data.Storage;
 using Portal.DataTrak.Input;
 using Portal.DataTrak.Layouts;
-using Portal.DataTrak.Records;
+using Portal.Validation.Calendar;
+using Portal.Validation.Products;
 
 namespace Portal.Data.Batches;
 
 /// <summary>Numbers a batch, stores its exact bytes and queues it, all in the caller's transaction.</summary>
-internal sealed class Freezer(PortalSettings settings, LayoutSet layouts, StoredFiles files)
+internal sealed class Freezer(PortalSettings settings, LayoutSet layouts, StoredFiles files, Packer packer, BusinessClock clock)
 {
     /// <summary>A batch of the acting firm that is not yet numbered.</summary>
-    public Batch Begin(Work work, string sysId, DateOnly date, Guid token) => new()
+    /// <param name="date">The business day for a header. A zip has none, and is dated the day on which it is made.</param>
+    public Batch Begin(Work work, Channel channel, DateOnly date, Guid token) => new()
     {
         Participant = work.Actor.Firm,
         Originator = settings.DataTrak.Originator ?? work.Actor.Firm,
-        SysId = sysId,
-        Date = date,
+        Channel = channel,
+        SysId = channel switch { Channel.AipDocuments => settings.DocumentsSysId, Channel.AipAnswers => settings.AnswersSysId, _ => settings.SysId },
+        Date = channel == Channel.AipDocuments ? clock.Now.Day() : date,
         SendToken = token,
-        Characters = settings.DataTrak.Characters,
-        LineEnd = settings.DataTrak.LineEnd,
         SentBy = work.Actor.Name,
         SentAt = work.Now,
     };
 
-    /// <summary>Records as the bytes that they have in a file.</summary>
-    public MemoryStream Bytes(IEnumerable<string> records)
-    {
-        var stream = new MemoryStream();
-        using (var writer = new RecordWriter(stream, settings.DataTrak.Characters, settings.DataTrak.LineEnd))
-        {
-            foreach (var record in records)
-            {
-                writer.Write(record);
-            }
-        }
-
-        stream.Position = 0;
-        return stream;
-    }
-
-    /// <summary>Puts a header and a trailer around the records' bytes.</summary>
-    public async Task FreezeAsync(Work work, Batch batch, MemoryStream records)
+    /// <param name="content">A zip, or the records that go between a header and a trailer.</param>
+    public async Task FreezeAsync(Work work, Batch batch, Stream content)
     {
         await NumberAsync(work, batch);
-        var envelope = batch.Envelope(settings.DataTrak.Description);
-        records.Position = 0;
-        await KeepAsync(work, batch, Bytes([envelope.Header(layouts)]), records, Bytes([envelope.Trailer(layouts, batch.RecordCount)]));
+        var envelope = new Envelope(batch.SysId, batch.Originator, batch.Participant, batch.Date, batch.Number, batch.Channel == Channel.Acats ? settings.DataTrak.Description : settings.Aip.Description);
+        content.Position = 0;
+        Stream[] parts = batch.Channel == Channel.AipDocuments ? [content] : [Bytes(envelope.Header(layouts)), content, Bytes(envelope.Trailer(layouts, batch.RecordCount))];
+        (batch.FileId, batch.FileLength, batch.Sha256) = await files.AddAsync(work.Db, parts);
+        work.Db.Add(batch);
+        Queue(work, batch, resend: 0);
+        await work.Db.SaveChangesAsync();
     }
 
     public void Queue(Work work, Batch batch, int resend)
@@ -66,11 +55,11 @@ internal sealed class Freezer(PortalSettings settings, LayoutSet layouts, Stored
         }
     }
 
-    private async Task KeepAsync(Work work, Batch batch, params Stream[] parts)
+    private MemoryStream Bytes(string record)
     {
-        (batch.FileId, batch.FileLength, batch.Sha256) = await files.AddAsync(work.Db, parts);
-        work.Db.Add(batch);
-        Queue(work, batch, resend: 0);
-        await work.Db.SaveChangesAsync();
+        var stream = new MemoryStream();
+        packer.Write(stream, [record]);
+        stream.Position = 0;
+        return stream;
     }
 }

@@ -1,16 +1,17 @@
 using Portal.Data.Access;
+using Portal.Data.Aip;
 using Portal.Data.Audit;
 using Portal.Data.Entry;
 using Portal.Data.Settings;
 using Portal.Data.Storage;
-using Portal.DataTrak.Input;
 using Portal.Validation.Calendar;
+using Portal.Validation.Products;
 using Portal.Validation.Rules;
 
 namespace Portal.Data.Batches;
 
 /// <summary>Turns pending items into a batch: first a plan to look at, then the send.</summary>
-internal sealed class Sender(Store store, Vault vault, Gate gate, Freezer freezer, AcatsEncoder encoder, HouseRules rules, BusinessClock clock, PortalSettings settings)
+internal sealed class Sender(Store store, Vault vault, Gate gate, Freezer freezer, Packer packer, HouseRules rules, BusinessClock clock, PortalSettings settings)
 {
     private const int ItemsAtOnce = Gate.AtOnce;
 
@@ -29,7 +30,7 @@ internal sealed class Sender(Store store, Vault vault, Gate gate, Freezer freeze
         actor.Demand(Permission.Enter);
         var cycle = clock.NextCycle;
         var plan = new SendPlan(actor.Firm, cycle.Date);
-        var needsSecondPerson = await rules.NeedsSecondPersonAsync();
+        var (needsSecondPerson, charged) = (await rules.NeedsSecondPersonAsync(), 0);
         await foreach (var chunk in OpenAsync(actor, items))
         {
             foreach (var ((item, transaction), problems) in chunk.Zip(await gate.CheckAsync(actor, [.. chunk.Select(open => (open.Transaction, (long?)open.Item.Id))])))
@@ -49,16 +50,13 @@ internal sealed class Sender(Store store, Vault vault, Gate gate, Freezer freeze
                 plan.Items.Add((transaction.Product, new Seen(item.Id, item.Version)));
                 plan.Warnings.AddRange(problems.Select(problem => new Remark(item.Id, problem.Message)));
                 plan.RecordCount += item.RecordCount;
+                charged += transaction.Product == Catalog.AipDocument && transaction.Manifest.TransactionType != "06" ? 1 : 0;
             }
         }
 
         TimeOnly[] cutoffs = [clock.Schedule.ReviewCutoff, clock.Schedule.CleanupCutoff, clock.Schedule.PositionTransferCutoff, clock.Schedule.LastCycle];
         plan.GoodUntil = cutoffs.Select(plan.Date.ToDateTime).Where(cutoff => cutoff >= cycle.Closes).Min();
-        if (plan.Date != clock.Now.Day())
-        {
-            plan.Notices.Add($"NSCC takes no more input today. The batch is dated {Words.Date(plan.Date)}{(settings.IsSandbox ? "" : ", and waits in the outbox until then")}.");
-        }
-
+        plan.Notices.AddRange(Notices(plan, charged));
         return plan;
     }
 
@@ -98,35 +96,60 @@ internal sealed class Sender(Store store, Vault vault, Gate gate, Freezer freeze
     private static RefusedException Overtaken() =>
         new("Someone sent, changed or deleted some of these items after they were shown to you. Nothing was sent; look at the counts again.");
 
-    private async Task<List<Batch>> FreezeAsync(Actor actor, SendPlan plan)
+    private IEnumerable<string> Notices(SendPlan plan, int chargedDocuments)
     {
-        // Encoded before the transaction, so that others wait only for the write. The versions prove that nothing moved meanwhile.
-        var items = plan.Items.Select(planned => planned.Item).ToList();
-        using var records = new MemoryStream();
-        await foreach (var chunk in OpenAsync(actor, items))
+        var documents = plan.Items.Count(planned => planned.Product == Catalog.AipDocument);
+        if (plan.Date != clock.Now.Day() && (documents == 0 || documents < plan.Items.Count))
         {
-            await freezer.Bytes(chunk.SelectMany(open => encoder.Encode(open.Transaction)).Select(record => record.Text)).CopyToAsync(records);
+            yield return $"NSCC takes no more input today. The batch is dated {Words.Date(plan.Date)}{(settings.IsSandbox ? "" : ", and waits in the outbox until then")}.";
         }
 
-        return await store.WriteAsync<List<Batch>>(actor, Latch.Entry, async work =>
+        if (documents > 0)
         {
-            if (await SentAsync(work.Db, plan) is { Count: > 0 } sent)
-            {
-                return sent;
-            }
+            yield return $"AIP's fee is USD {Words.Decimal(chargedDocuments * settings.Aip.Fee, 2)}, for {Words.Count(chargedDocuments, "document")}. Resubmissions are free.";
+        }
 
-            if (clock.NextCycle.Closes > plan.GoodUntil)
-            {
-                throw new RefusedException($"The cutoff of {Eastern.Format(plan.GoodUntil)} passed while you were confirming. Nothing was sent; have the batch checked again.");
-            }
+        if (documents > 0 && ServiceHours.Closed(clock.Now) is { } closed)
+        {
+            yield return closed;
+        }
+    }
 
-            var batch = freezer.Begin(work, settings.SysId, plan.Date, plan.Token);
-            (batch.ItemCount, batch.RecordCount, batch.Warnings) = (items.Count, plan.RecordCount, string.Join("\n", plan.Warnings));
-            batch.AnswerBy = clock.Schedule.CycleAt(clock.NextCycle.Closes.AddMinutes(1)).Closes.Ticks;
-            await freezer.FreezeAsync(work, batch, records);
-            await TakeAsync(work, batch, items);
-            return [batch];
-        });
+    private async Task<List<Batch>> FreezeAsync(Actor actor, SendPlan plan)
+    {
+        var parcels = new List<Parcel>();
+        try
+        {
+            // Packed before the transaction, so that others wait only for the write. The versions prove that nothing moved meanwhile.
+            await packer.PackAsync(OpenAsync(actor, plan.Items.Select(planned => planned.Item)), plan.Date, parcels);
+            return await store.WriteAsync(actor, Latch.Entry, async work => await SentAsync(work.Db, plan) is { Count: > 0 } sent ? sent : await FreezeAsync(work, plan, parcels));
+        }
+        finally
+        {
+            parcels.ForEach(parcel => parcel.Content.Dispose());
+        }
+    }
+
+    private async Task<List<Batch>> FreezeAsync(Work work, SendPlan plan, List<Parcel> parcels)
+    {
+        if (clock.NextCycle.Closes > plan.GoodUntil)
+        {
+            throw new RefusedException($"The cutoff of {Eastern.Format(plan.GoodUntil)} passed while you were confirming. Nothing was sent; have the batch checked again.");
+        }
+
+        var batches = new List<Batch>();
+        foreach (var parcel in parcels)
+        {
+            var (batch, ids) = (freezer.Begin(work, parcel.Channel, plan.Date, plan.Token), parcel.Items.Select(item => item.Id).ToHashSet());
+            (batch.ItemCount, batch.RecordCount, batch.Warnings) = (parcel.Items.Count, parcel.RecordCount, string.Join("\n", plan.Warnings.Where(warning => ids.Contains(warning.ItemId))));
+            batch.AnswerBy = parcel.Channel == Channel.Acats ? clock.Schedule.CycleAt(clock.NextCycle.Closes.AddMinutes(1)).Closes.Ticks : null;
+            await freezer.FreezeAsync(work, batch, parcel.Content);
+            await TakeAsync(work, batch, parcel.Items);
+            await DocumentLinks.SentAsync(work.Db, parcel.AipInputs, batch.Date);
+            batches.Add(batch);
+        }
+
+        return batches;
     }
 
     private static async Task TakeAsync(Work work, Batch batch, List<Seen> items)

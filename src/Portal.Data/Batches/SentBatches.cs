@@ -3,8 +3,10 @@ using Portal.Data.Audit;
 using Portal.Data.Entry;
 using Portal.Data.Outbox;
 using Portal.Data.Storage;
+using Portal.DataTrak.Aip;
 using Portal.DataTrak.Input;
 using Portal.DataTrak.Records;
+using Portal.Validation.Products;
 
 namespace Portal.Data.Batches;
 
@@ -64,11 +66,12 @@ internal sealed class SentBatches(Store store, StoredFiles files)
         return (detail.Deliveries[0].FileName, files.OpenRead(detail.Batch.FileId));
     }
 
-    /// <summary>The records between a batch's header and its trailer.</summary>
+    /// <summary>The records between a batch's header and its trailer, or those of its manifest.</summary>
     public IEnumerable<string> RecordsOf(Batch batch, PortalDb db)
     {
         using var stream = files.OpenRead(batch.FileId, db);
-        foreach (var line in new RecordReader(stream).Read(InputFile.LengthOf).Skip(1).Take(batch.RecordCount))
+        using var zip = batch.Channel == Channel.AipDocuments ? DocumentZip.ManifestOf(stream) : null;
+        foreach (var line in new RecordReader(zip ?? stream).Read(InputFile.LengthOf).Skip(zip is null ? 1 : 0).Take(batch.RecordCount))
         {
             yield return line.Text;
         }

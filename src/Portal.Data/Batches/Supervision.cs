@@ -3,6 +3,7 @@ using Portal.Data.Audit;
 using Portal.Data.Entry;
 using Portal.Data.Settings;
 using Portal.Data.Storage;
+using Portal.Validation.Products;
 
 namespace Portal.Data.Batches;
 
@@ -11,7 +12,7 @@ namespace Portal.Data.Batches;
 internal sealed record ResendPlan(long BatchId, bool NeedsNewHeader, int Sendings);
 
 /// <summary>What can be done with a batch after it has been sent.</summary>
-internal sealed class Supervision(Store store, SentBatches batches, Freezer freezer, BusinessClock clock)
+internal sealed class Supervision(Store store, SentBatches batches, Freezer freezer, Packer packer, BusinessClock clock)
 {
     public Task<ResendPlan> PlanResendAsync(Actor actor, long id)
     {
@@ -35,9 +36,10 @@ internal sealed class Supervision(Store store, SentBatches batches, Freezer free
             return batch;
         }
 
-        var copy = freezer.Begin(work, batch.SysId, clock.NextCycle.Date, Guid.NewGuid());
+        var copy = freezer.Begin(work, batch.Channel, clock.NextCycle.Date, Guid.NewGuid());
         (copy.ResendOfId, copy.ItemCount, copy.RecordCount) = (batch.ItemsBatchId, batch.ItemCount, batch.RecordCount);
-        using var records = freezer.Bytes(batches.RecordsOf(batch, work.Db));
+        using var records = new MemoryStream();
+        packer.Write(records, batches.RecordsOf(batch, work.Db));
         await freezer.FreezeAsync(work, copy, records);
         if (batch.State is not (BatchState.Delivered or BatchState.Confirmed))
         {
@@ -67,6 +69,11 @@ internal sealed class Supervision(Store store, SentBatches batches, Freezer free
     public Task<Batch> ReturnItemsAsync(Actor actor, long id) => ChangeAsync(actor, Permission.Enter, id, async (work, batch) =>
     {
         var others = Family(work.Db, batch).Where(other => other.Id != batch.Id);
+        if (batch.Channel != Channel.Acats)
+        {
+            throw new RefusedException("An AIP batch is resent as it is, because its documents are already recorded as sent or answered.");
+        }
+
         if (batch.State is not (BatchState.Refused or BatchState.Stale) || await others.AnyAsync(other => other.ItemsReturned || (other.State != BatchState.Withdrawn && other.State != BatchState.Refused)))
         {
             throw new RefusedException("Items go back to pending only from a refused or stale batch whose records have not gone out in another.");
@@ -121,7 +128,7 @@ internal sealed class Supervision(Store store, SentBatches batches, Freezer free
         var family = Family(db, batch);
         return await family.AnyAsync(member => member.ItemsReturned)
             ? throw new RefusedException("This batch's items were returned to pending. Send them from there, so that they do not go twice.")
-            : new ResendPlan(batch.Id, batch.Date < clock.NextCycle.Date, await db.Deliveries.CountAsync(delivery => family.Any(member => member.Id == delivery.BatchId)));
+            : new ResendPlan(batch.Id, batch.Channel != Channel.AipDocuments && batch.Date < clock.NextCycle.Date, await db.Deliveries.CountAsync(delivery => family.Any(member => member.Id == delivery.BatchId)));
     }
 
     private Task<Batch> ChangeAsync(Actor actor, Permission permission, long id, Func<Work, Batch, Task<Batch>> change)

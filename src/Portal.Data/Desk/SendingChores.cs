@@ -1,4 +1,5 @@
 using Portal.Data.Access;
+using Portal.Data.Aip;
 using Portal.Data.Batches;
 using Portal.Data.Entry;
 using Portal.Data.Inbox;
@@ -9,7 +10,7 @@ using Portal.Validation.Statuses;
 
 namespace Portal.Data.Desk;
 
-/// <summary>The chores that come from the firm's own items, batches and files.</summary>
+/// <summary>The chores that come from the firm's own items, batches, files and documents.</summary>
 internal sealed class SendingChores(LifeCycle life, BusinessClock clock)
 {
     public async Task<List<Chore>> ListAsync(PortalDb db, Actor actor, int most)
@@ -26,11 +27,23 @@ internal sealed class SendingChores(LifeCycle life, BusinessClock clock)
                 Product = item.Product,
                 CanBeDismissed = true,
             }),
+            .. await DocumentsAsync(db, actor.Firm, most),
             .. await UnsentAsync(db, actor.Firm),
             .. await BatchesAsync(db, actor.Firm, most),
             .. setAside == 0 ? [] : new[] { new Chore(ChoreKind.FileSetAside, "set aside", Words.Count(setAside, "output file"), "Not applied, so inquiry may be behind.", clock.NextCycle.Closes) },
         ];
     }
+
+    private static async Task<IEnumerable<Chore>> DocumentsAsync(PortalDb db, string firm, int most) =>
+        (await db.Documents.Where(row => row.Participant == firm && row.State == DocumentState.Received).OrderBy(row => row.Id).Take(most).ToListAsync()).Select(document => new Chore(
+            ChoreKind.AnswerDocument,
+            $"document {document.Id}",
+            $"Document from {document.Contra.TrimStart('0')}",
+            document.ItemId is not null ? "Its answer is keyed, and waiting to be sent." : document.RejectCodes != "" ? $"NSCC rejected the answer ({document.RejectCodes})." : document.PdfName,
+            new DateTime(document.AnswerBy!.Value, DateTimeKind.Unspecified))
+        {
+            ControlNumber = document.ControlNumber,
+        });
 
     private async Task<IEnumerable<Chore>> UnsentAsync(PortalDb db, string firm)
     {
@@ -38,7 +51,7 @@ internal sealed class SendingChores(LifeCycle life, BusinessClock clock)
         var pending = db.Items.Where(item => item.Participant == firm && item.State == ItemState.Pending);
         var counts = await pending.GroupBy(item => item.Product).Select(group => new { group.Key, Count = group.Count() }).ToListAsync();
         var chores = new List<Chore>();
-        foreach (var each in counts)
+        foreach (var each in counts.Where(each => Catalog.Get(each.Key).Channel == Channel.Acats))
         {
             var product = Catalog.Get(each.Key);
             var isOnLastReviewDay = product.RecordType == "AT" && await pending.Where(item => item.Product == each.Key)

@@ -14,6 +14,7 @@ internal static class Differences
             transaction.Product.Name,
             transfer.Deliverer == "" ? "" : $"{transfer.Deliverer} to {transfer.Receiver}",
             transfer.CustomerName,
+            transaction.Product.Channel == Validation.Products.Channel.Acats ? "" : $"{transaction.Manifest.PdfName} to {transaction.Manifest.Recipient} {transaction.Manifest.Answer}".TrimEnd(),
             transaction.Product.DescribesAssets ? Words.Count(transaction.Assets.Count, "asset") : "",
             transfer.Reference == "" ? "" : $"reference {transfer.Reference}",
         ];

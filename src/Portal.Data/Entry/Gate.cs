@@ -1,5 +1,6 @@
 using Portal.Data.Access;
 using Portal.Data.Desk;
+using Portal.Validation.Products;
 using Portal.Validation.Rules;
 using Portal.Validation.Transactions;
 
@@ -16,7 +17,7 @@ internal sealed class Gate(EntryCheck check, DeskChecks desk)
     public async Task<List<List<Problem>>> CheckAsync(Actor actor, IReadOnlyList<(Transaction Input, long? ItemId)> inputs)
     {
         var problems = inputs.Select(each => check.Check(each.Input, actor.Firm)).ToList();
-        var sound = Enumerable.Range(0, inputs.Count).Where(index => !problems[index].Exists(problem => problem.Level == Level.Error)).ToList();
+        var sound = Enumerable.Range(0, inputs.Count).Where(index => inputs[index].Input.Product.Channel == Channel.Acats && !problems[index].Exists(problem => problem.Level == Level.Error)).ToList();
         foreach (var (index, found) in sound.Zip(await desk.RunAsync(actor.Firm, [.. sound.Select(index => (inputs[index].Input.Copy(), inputs[index].ItemId))])))
         {
             problems[index].AddRange(found);

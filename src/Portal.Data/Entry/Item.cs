@@ -56,6 +56,7 @@ internal sealed class Item
     [MaxLength(20)]
     public string ControlNumber { get; set; } = "";
 
+    /// <summary>For an AIP item, whose control number is the document's, the version.</summary>
     [MaxLength(6)]
     public string AssetSequence { get; set; } = "";
 

@@ -1,6 +1,7 @@
 using System.Security.Cryptography;
 using Portal.Data.Storage;
 using Portal.Validation.Fields;
+using Portal.Validation.Products;
 using Portal.Validation.Transactions;
 
 namespace Portal.Data.Entry;
@@ -36,6 +37,11 @@ internal static class ItemRows
             "AT" => transaction.Assets.Count,
             _ => 1,
         };
+        if (transaction.Product.Channel != Channel.Acats)
+        {
+            (item.ControlNumber, item.AssetSequence) = (transaction.Manifest.ControlNumber, transaction.Manifest.Version);
+        }
+
         (item.Authors, item.ChangedBy, item.ChangedAt) = ([.. item.Authors.Union([author])], author, now);
         return item;
     }

@@ -1,4 +1,5 @@
 using Portal.Data.Access;
+using Portal.Data.Aip;
 using Portal.Data.Audit;
 using Portal.Data.Storage;
 using Portal.Validation.Products;
@@ -39,6 +40,7 @@ internal sealed class Items(Store store, Vault vault, Gate gate)
         var item = await store.WriteAsync(actor, Latch.Entry, async work =>
         {
             var saved = replacing is { } seen ? await ChangeAsync(work, transaction, seen) : await AddAsync(work, transaction);
+            await DocumentLinks.SavedAsync(work.Db, saved, transaction);
             if (corrects is not null)
             {
                 await work.Db.Items.Where(item => item.Id == corrects && item.Participant == actor.Firm).ExecuteUpdateAsync(set => set.SetProperty(item => item.NeedsAttention, false));
@@ -60,6 +62,7 @@ internal sealed class Items(Store store, Vault vault, Gate gate)
                 var item = await PendingAsync(work, seen);
                 (item.State, item.ChangedBy, item.ChangedAt) = (ItemState.Deleted, actor.Name, work.Now);
                 item.Version++;
+                await DocumentLinks.DeletedAsync(work.Db, item);
                 work.Audit(AuditAction.Delete, Differences.Summary(vault.Open(item).Transaction), item.Id, controlNumber: item.ControlNumber);
             }
         });

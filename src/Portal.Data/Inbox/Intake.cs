@@ -1,7 +1,9 @@
 using System.Security.Cryptography;
 using Portal.Data.Access;
+using Portal.Data.Aip;
 using Portal.Data.Audit;
 using Portal.Data.Storage;
+using Portal.DataTrak.Aip;
 using Portal.DataTrak.Layouts;
 using Portal.DataTrak.Output;
 using Portal.DataTrak.Records;
@@ -12,7 +14,7 @@ namespace Portal.Data.Inbox;
 internal sealed record Receipt(ReceivedFile File, bool IsRepeat = false);
 
 /// <summary>Takes in one output file: applied whole, or set aside whole, and either way stored.</summary>
-internal sealed class Intake(Store store, StoredFiles files, LayoutSet layouts, OutputApplier applier)
+internal sealed class Intake(Store store, StoredFiles files, Spool spool, LayoutSet layouts, OutputApplier applier, AipRecords aipRecords, AipApplier aip)
 {
     public const int MostMegabytes = 2048;
 
@@ -33,7 +35,9 @@ internal sealed class Intake(Store store, StoredFiles files, LayoutSet layouts, 
     {
         actor.Demand(Permission.Supervise);
         var file = await store.ReadAsync(db => ReceivedFiles.SetAside(db, actor).SingleOrDefaultAsync(file => file.Id == id)) ?? throw new NotFoundException("That file");
-        return await ApplyAsync(actor with { Firm = file.Participant }, file, db => files.OpenRead(file.FileId, db));
+        await using var stored = files.OpenRead(file.FileId);
+        await using var content = await spool.CopyAsync(stored, int.MaxValue);
+        return await ApplyAsync(actor with { Firm = file.Participant }, file, content);
     }
 
     /// <param name="content">Must seek: it is read for its hash, for its records and for keeping.</param>
@@ -41,15 +45,17 @@ internal sealed class Intake(Store store, StoredFiles files, LayoutSet layouts, 
     {
         var plainName = string.Concat(name.Where(c => !char.IsControl(c)).TakeLast(255));
         var file = new ReceivedFile { Name = plainName, Participant = actor.Firm, Sha256 = Convert.ToHexStringLower(await SHA256.HashDataAsync(content)), Length = content.Length };
-        return await ApplyAsync(actor, file, _ =>
+        return await ApplyAsync(actor, file, content);
+    }
+
+    private async Task<Receipt> ApplyAsync(Actor actor, ReceivedFile file, Stream content)
+    {
+        Stream Rewound()
         {
             content.Position = 0;
             return content;
-        });
-    }
+        }
 
-    private async Task<Receipt> ApplyAsync(Actor actor, ReceivedFile file, Func<PortalDb, Stream> open)
-    {
         // An attempt may be rolled back and run again, so each starts from the file as it was.
         var (id, fileId) = (file.Id, file.FileId);
         try
@@ -61,7 +67,7 @@ internal sealed class Intake(Store store, StoredFiles files, LayoutSet layouts, 
                     return earlier;
                 }
 
-                await ReadAsync(work, file, open(work.Db));
+                await (DocumentZip.IsZip(Rewound()) ? ReadZipAsync(work, file, Rewound()) : ReadAsync(work, file, Rewound()));
                 return await KeepAsync(work, ReceivedState.Applied, "");
             });
         }
@@ -74,7 +80,7 @@ internal sealed class Intake(Store store, StoredFiles files, LayoutSet layouts, 
         async Task<Receipt> KeepAsync(Work work, ReceivedState state, string fault)
         {
             (file.Id, file.State, file.Fault, file.ReceivedAt) = (id, state, fault, work.Now);
-            file.FileId = id == 0 ? (await files.AddAsync(work.Db, open(work.Db))).Id : fileId;
+            file.FileId = id == 0 ? (await files.AddAsync(work.Db, Rewound())).Id : fileId;
             work.Db.Update(file);
             if (state == ReceivedState.SetAside || actor.Name != Actor.System().Name)
             {
@@ -92,15 +98,32 @@ internal sealed class Intake(Store store, StoredFiles files, LayoutSet layouts, 
         return same.Find(other => counts(other.State)) is { } earlier ? new Receipt(earlier, IsRepeat: true) : null;
     }
 
+    private static async Task CheckFirmAsync(Work work, string participant, int line)
+    {
+        if (!participant.All(char.IsAsciiDigit) || (work.Actor.Firm != "" ? participant != work.Actor.Firm : !await work.Db.Firms.AnyAsync(firm => firm.Number == participant)))
+        {
+            throw new BadFileException(line, $"The file is for firm {string.Concat(participant.Where(char.IsAsciiDigit))}, which {(work.Actor.Firm == "" ? "this portal does not serve" : "you are not acting for")}.");
+        }
+    }
+
+    // A zip is listed with the documents, not with the data files, so it has no kind.
+    private async Task ReadZipAsync(Work work, ReceivedFile file, Stream content)
+    {
+        using var zip = new DocumentZip(content, aipRecords);
+        if (zip.Documents is [var first, ..])
+        {
+            await CheckFirmAsync(work, AipApplier.FirmOf(first.Record), first.Line);
+            (file.Participant, file.Description, file.Records) = (AipApplier.FirmOf(first.Record), "AIP DOCUMENTS", zip.Documents.Count);
+        }
+
+        await aip.ApplyAsync(work.Db, file.Participant, zip);
+    }
+
     private async Task ReadAsync(Work work, ReceivedFile file, Stream content)
     {
         using var output = new OutputFile(layouts, new RecordReader(content));
         var header = output.Header;
-        if (work.Actor.Firm != "" ? header.Participant != work.Actor.Firm : !await work.Db.Firms.AnyAsync(firm => firm.Number == header.Participant))
-        {
-            throw new BadFileException(output.HeaderLine.Number, $"The file is for firm {header.Participant}, which {(work.Actor.Firm == "" ? "this portal does not serve" : "you are not acting for")}.");
-        }
-
+        await CheckFirmAsync(work, header.Participant, output.HeaderLine.Number);
         (file.Participant, file.Kind, file.Date, file.Cycle) = (header.Participant, output.Kind, header.Date, header.Cycle);
         file.Description = string.Concat(header.Description.Where(c => !char.IsControl(c)));
         file.Records = await applier.ApplyAsync(work.Db, output);

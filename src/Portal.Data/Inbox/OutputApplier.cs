@@ -1,3 +1,4 @@
+using Portal.Data.Aip;
 using Portal.Data.Batches;
 using Portal.Data.Ledger;
 using Portal.Data.Storage;
@@ -10,7 +11,7 @@ using Portal.Validation.Codes;
 namespace Portal.Data.Inbox;
 
 /// <summary>Streams an output file into the ledger and the batches, in the caller's transaction.</summary>
-internal sealed class OutputApplier(LayoutSet layouts, CodeLists lists, Vault vault, Schedule schedule, Duties duties)
+internal sealed class OutputApplier(LayoutSet layouts, CodeLists lists, Vault vault, Schedule schedule, Duties duties, AipApplier aip)
 {
     private const int RecordsAtOnce = 2000;
 
@@ -26,6 +27,7 @@ internal sealed class OutputApplier(LayoutSet layouts, CodeLists lists, Vault va
             await (file.Kind switch
             {
                 OutputKind.Report => Task.CompletedTask,
+                OutputKind.AipRecords => aip.AnswerAsync(db, firm, lines),
                 OutputKind.Confirmation => ConfirmAsync(db, firm, lines),
                 OutputKind.FundStatistics or OutputKind.InsuranceStatistics or OutputKind.InterfaceRejects => AnswerAsync(db, file, lines),
                 _ => PostAsync(db, file, bookkeeper, lines),

@@ -65,7 +65,7 @@ internal sealed class ReceivedFiles(Store store, StoredFiles files, LayoutSet la
         return files.OpenRead(file.FileId);
     }
 
-    private static IQueryable<ReceivedFile> Own(PortalDb db, Actor actor) => db.ReceivedFiles.Where(file => file.Participant == actor.Firm && file.State == ReceivedState.Applied);
+    private static IQueryable<ReceivedFile> Own(PortalDb db, Actor actor) => db.ReceivedFiles.Where(file => file.Participant == actor.Firm && file.State == ReceivedState.Applied && file.Kind != null);
 
     private IEnumerable<ViewedRecord> View(ReceivedFile file)
     {

@@ -1,9 +1,11 @@
 using System.Security.Cryptography;
+using Portal.Data.Aip;
 using Portal.Data.Batches;
 using Portal.Data.Settings;
 using Portal.Data.Storage;
 using Portal.Data.Transports;
 using Portal.Validation.Calendar;
+using Portal.Validation.Products;
 
 namespace Portal.Data.Outbox;
 
@@ -33,8 +35,8 @@ internal sealed class Courier(Store store, StoredFiles files, Transport transpor
         }
     }
 
-    private string? ReasonToWait(Batch batch) =>
-        !settings.IsSandbox && batch.Date > clock.Now.Day() ? $"Waiting for {Words.Date(batch.Date)}, the date in its header." : null;
+    private string? ReasonToWait(Batch batch) => batch.Channel == Channel.AipDocuments ? ServiceHours.Closed(clock.Now)
+        : !settings.IsSandbox && batch.Date > clock.Now.Day() ? $"Waiting for {Words.Date(batch.Date)}, the date in its header." : null;
 
     private async Task TryAsync(DeliveryClaim claim, CancellationToken stop)
     {
@@ -63,7 +65,7 @@ internal sealed class Courier(Store store, StoredFiles files, Transport transpor
     private async Task<(BatchState, string)> DeliverAsync(DeliveryClaim claim, CancellationToken stop)
     {
         var (delivery, batch) = (claim.Delivery, claim.Delivery.Batch);
-        var isStale = batch.Date < clock.NextCycle.Date;
+        var isStale = batch.Channel != Channel.AipDocuments && batch.Date < clock.NextCycle.Date;
         var stale = (BatchState.Stale, $"The last cycle of {Words.Date(batch.Date)} closed before it could be delivered. Resend it under a new header, or return its items to pending.");
         if (isStale && delivery.StagedAs is null)
         {

@@ -1,3 +1,4 @@
+using Portal.DataTrak.Aip;
 using Portal.DataTrak.Input;
 using Portal.DataTrak.Records;
 using Portal.Validation.Calendar;
@@ -38,6 +39,8 @@ internal class PortalSettings
 
     public DataTrakSettings DataTrak { get; } = new();
 
+    public AipSettings Aip { get; } = new();
+
     public FolderSettings Folders { get; } = new();
 
     public OutboxSettings Outbox { get; } = new();
@@ -49,6 +52,11 @@ internal class PortalSettings
     public bool IsSandbox => Mode == Mode.Sandbox;
 
     public string SysId => DataTrak.SysId ?? Envelope.SandboxSysId;
+
+    /// <summary>Published, as is the test system's.</summary>
+    public string DocumentsSysId => Region == Region.Production ? "05386" : "45386";
+
+    public string AnswersSysId => Aip.SysId ?? AipRecords.SandboxSysId;
 
     public string OutboxFolder => InData(Folders.Outbox ?? "outbox");
 
@@ -98,4 +106,15 @@ internal sealed class InboxSettings
 {
     /// <summary>How often to look for output. A file is taken once it has looked the same twice.</summary>
     public TimeSpan Every { get; set; } = TimeSpan.FromSeconds(2);
+}
+
+internal sealed class AipSettings
+{
+    /// <summary>Of the DataTrak file that carries acknowledgements and rejects.</summary>
+    public string? SysId { get; set; }
+
+    public string Description { get; set; } = "AIP INPUT";
+
+    /// <summary>In USD, for each side of a document.</summary>
+    public decimal Fee { get; set; } = 1;
 }

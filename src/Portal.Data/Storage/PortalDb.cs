@@ -51,6 +51,8 @@ internal abstract class PortalDb(DbContextOptions options) : IdentityUserContext
 
     public DbSet<Statistics.KeptReport> KeptReports => Set<Statistics.KeptReport>();
 
+    public DbSet<Aip.Document> Documents => Set<Aip.Document>();
+
     protected override void ConfigureConventions(ModelConfigurationBuilder configurationBuilder)
     {
         // Stored by name, so that adding or reordering members never changes what a row means.

@@ -8,7 +8,7 @@ internal sealed class Spool(Vault vault)
 {
     private const int Block = 64 * 1024;
 
-    /// <summary>A stream to write from start to end, and then to read and seek in.</summary>
+    /// <summary>An empty stream to write, read and seek in.</summary>
     public Stream Create() => new SealedStream(vault);
 
     /// <exception cref="RefusedException">The source is longer than the limit.</exception>
@@ -38,14 +38,14 @@ internal sealed class Spool(Vault vault)
         }
     }
 
-    /// <summary>Every full block is sealed on disk; the last, partial one is in memory.</summary>
+    /// <summary>One block is open in memory, and the others are sealed on disk.</summary>
     private sealed class SealedStream(Vault vault) : Stream
     {
-        private readonly byte[] _tail = new byte[Block];
         private FileStream? _disk;
-        private int _sealedSize;
+        private byte[] _open = new byte[Block];
+        private long _openIndex;
+        private bool _isChanged;
         private long _length;
-        private (long Index, byte[] Plain) _cached = (-1, []);
 
         public override bool CanRead => true;
 
@@ -57,17 +57,18 @@ internal sealed class Spool(Vault vault)
 
         public override long Position { get; set; }
 
+        // Fills the buffer across blocks, because some readers take a short read for the end.
         public override int Read(Span<byte> buffer)
         {
-            var (index, offset) = Math.DivRem(Position, Block);
-            var count = (int)Math.Clamp(Math.Min(_length - Position, Block - offset), 0, buffer.Length);
-            if (count > 0)
+            var wanted = (int)Math.Clamp(_length - Position, 0, buffer.Length);
+            for (var rest = buffer[..wanted]; !rest.IsEmpty;)
             {
-                (index == _length / Block ? _tail : Open(index)).AsSpan((int)offset, count).CopyTo(buffer);
+                var part = Advance(rest.Length);
+                part.CopyTo(rest);
+                rest = rest[part.Length..];
             }
 
-            Position += count;
-            return count;
+            return wanted;
         }
 
         public override int Read(byte[] buffer, int offset, int count) => Read(buffer.AsSpan(offset, count));
@@ -76,32 +77,22 @@ internal sealed class Spool(Vault vault)
 
         public override void Write(ReadOnlySpan<byte> buffer)
         {
-            if (Position != _length)
-            {
-                throw new NotSupportedException("A spool is written only at its end.");
-            }
-
+            ArgumentOutOfRangeException.ThrowIfGreaterThan(Position, _length);
             while (!buffer.IsEmpty)
             {
-                var offset = (int)(_length % Block);
-                var count = Math.Min(buffer.Length, Block - offset);
-                buffer[..count].CopyTo(_tail.AsSpan(offset));
-                buffer = buffer[count..];
-                Position = _length += count;
-                if (offset + count == Block)
-                {
-                    var bytes = vault.Seal(_tail);
-                    _disk ??= new FileStream(Path.Combine(Path.GetTempPath(), $"acats-{Guid.NewGuid():N}"), FileMode.CreateNew, FileAccess.ReadWrite, FileShare.None, 0, FileOptions.DeleteOnClose);
-                    RandomAccess.Write(_disk.SafeFileHandle, bytes, ((_length / Block) - 1) * (_sealedSize = bytes.Length));
-                }
+                var part = Advance(buffer.Length);
+                buffer[..part.Length].CopyTo(part);
+                buffer = buffer[part.Length..];
+                (_isChanged, _length) = (true, Math.Max(_length, Position));
             }
         }
 
         public override void Write(byte[] buffer, int offset, int count) => Write(buffer.AsSpan(offset, count));
 
-        public override long Seek(long offset, SeekOrigin origin) => Position = offset + origin switch { SeekOrigin.Current => Position, SeekOrigin.End => _length, _ => 0 };
+        public override long Seek(long offset, SeekOrigin origin) =>
+            offset + origin switch { SeekOrigin.Current => Position, SeekOrigin.End => _length, _ => 0 } is >= 0 and var position ? Position = position : throw new IOException("Cannot seek before the start.");
 
-        public override void SetLength(long value) => throw new NotSupportedException();
+        public override void SetLength(long value) => _length = Math.Min(value, _length);
 
         public override void Flush()
         {
@@ -113,16 +104,37 @@ internal sealed class Spool(Vault vault)
             base.Dispose(disposing);
         }
 
-        private byte[] Open(long index)
+        /// <summary>Up to that many bytes at the position, which moves past them.</summary>
+        private Span<byte> Advance(int most)
         {
-            if (_cached.Index != index)
+            var (index, offset) = Math.DivRem(Position, Block);
+            if (index != _openIndex)
             {
-                var bytes = new byte[_sealedSize];
-                RandomAccess.Read(_disk!.SafeFileHandle, bytes, index * _sealedSize);
-                _cached = (index, vault.Open(bytes));
+                Turn(index);
             }
 
-            return _cached.Plain;
+            var part = _open.AsSpan((int)offset, Math.Min(most, Block - (int)offset));
+            Position += part.Length;
+            return part;
+        }
+
+        private void Turn(long index)
+        {
+            const int Sealed = Block + Vault.Overhead;
+            _disk ??= new FileStream(Path.Combine(Path.GetTempPath(), $"acats-{Guid.NewGuid():N}"), FileMode.CreateNew, FileAccess.ReadWrite, FileShare.None, 0, FileOptions.DeleteOnClose);
+            if (_isChanged)
+            {
+                RandomAccess.Write(_disk.SafeFileHandle, vault.Seal(_open), _openIndex * Sealed);
+            }
+
+            if (index * Block < _length)
+            {
+                var bytes = new byte[Sealed];
+                RandomAccess.Read(_disk.SafeFileHandle, bytes, index * Sealed);
+                _open = vault.Open(bytes);
+            }
+
+            (_openIndex, _isChanged) = (index, false);
         }
     }
 }

@@ -19,7 +19,7 @@ internal sealed class Vault(IDataProtectionProvider protection) : IDisposable
     private const byte Format = 1;
     private const int NonceSize = 12;
     private const int TagSize = 16;
-    private const int Overhead = 1 + NonceSize + TagSize;
+    public const int Overhead = 1 + NonceSize + TagSize;
 
     private readonly IDataProtector _wrapper = protection.CreateProtector("Portal.Vault");
     private ThreadLocal<AesGcm>? _ciphers;

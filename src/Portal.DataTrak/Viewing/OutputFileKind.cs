@@ -23,6 +23,7 @@ internal sealed class OutputFileKind(LayoutSet layouts) : FileKind("acats-output
             {
                 OutputKind.Confirmation => Checked(layouts["confirmation"], line),
                 OutputKind.FundStatistics or OutputKind.InsuranceStatistics or OutputKind.InterfaceRejects => Checked(layouts["answer"], line),
+                OutputKind.AipRecords => Checked(layouts["aip-091"], line),
                 OutputKind.Report => Checked(layouts["report-line"], line),
                 _ => Transfer(line),
             };

@@ -181,6 +181,39 @@ internal static class Catalog
     }
     .Relabel(s => s.Asset.Sequence, "Asset Seq Number");
 
+    public static Product AipDocument { get; } = new Product(
+        "aip-document", "Send Documents", "799", 'A', null,
+        new Panel("Manifest", Repeats.Once, Many(s => new { s.Manifest.Document, s.Transfer.SubmitterNumber, s.Manifest }).Distinct().Except([Of(s => s.Manifest.Answer)])))
+    {
+        Channel = Channel.AipDocuments,
+        ListName = "AIP Documents",
+        Purpose = "Send PDFs to a fund or a firm through AIP, one for each request with all that it needs.",
+    }
+    .Relabel(s => s.Transfer.SubmitterNumber, "Sender Number")
+    .Assign(s => new { s.Manifest.Document, s.Manifest.ControlNumber, s.Manifest.Version });
+
+    public static Product AipAnswer { get; } = new Product(
+        "aip-answer", "Answer a Document", "091", 'A', null,
+        new Panel("Answer", Repeats.Once, Many(s => new
+        {
+            s.Manifest.Answer,
+            s.Manifest.OriginatorType,
+            s.Transfer.SubmitterNumber,
+            s.Manifest.Document,
+            s.Manifest.Recipient,
+            s.Manifest.ControlNumber,
+            s.Manifest.Version,
+            s.Manifest.SecurityIssue,
+            s.Manifest.SeriesIssue,
+        })))
+    {
+        Channel = Channel.AipAnswers,
+        ListName = "AIP Answers",
+        Purpose = "Acknowledge or reject a document that you have received. The sender expects it within 24 hours.",
+    }
+    .Relabel(s => s.Transfer.SubmitterNumber, "Sender Number")
+    .Assign(s => new { s.Manifest.Document, s.Manifest.Recipient, s.Manifest.ControlNumber, s.Manifest.Version, s.Manifest.SecurityIssue, s.Manifest.SeriesIssue });
+
     /// <summary>The sixteen ACATS inputs, in the order of the menu.</summary>
     public static IReadOnlyList<Product> Acats { get; } =
     [
@@ -188,7 +221,7 @@ internal static class Catalog
         AdjustTransfer, RejectTransfer, AccelerateTransfer, AddAsset, AdjustAsset, DeleteAsset, FundRegistration, InsuranceRegistration,
     ];
 
-    public static IReadOnlyList<Product> All { get; } = Acats;
+    public static IReadOnlyList<Product> All { get; } = [.. Acats, AipDocument, AipAnswer];
 
     public static Product? Find(string? slug) => All.FirstOrDefault(product => product.Slug == slug);
 

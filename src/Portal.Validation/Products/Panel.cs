@@ -40,6 +40,9 @@ internal sealed class Placement(Field shown, Panel panel)
     /// <summary>Holds its default and cannot be changed.</summary>
     public bool IsLocked { get; set; }
 
+    /// <summary>Filled in by the portal, and not for the user to change.</summary>
+    public bool IsAssigned { get; set; }
+
     /// <summary>A condition of its own, besides its panel's.</summary>
     public Func<Scope, bool> When { get; set; } = _ => true;
 

@@ -4,6 +4,18 @@ using Portal.Validation.Transactions;
 
 namespace Portal.Validation.Products;
 
+/// <summary>The file that a product travels in. A batch holds products of one channel.</summary>
+internal enum Channel
+{
+    Acats,
+
+    /// <summary>A zip of PDFs with their manifest.</summary>
+    AipDocuments,
+
+    /// <summary>A DataTrak file of acknowledgements and rejects.</summary>
+    AipAnswers,
+}
+
 /// <summary>A kind of input, and the screen that keys it.</summary>
 public sealed class Product
 {
@@ -47,7 +59,7 @@ public sealed class Product
     /// <summary>One sentence on when to use it.</summary>
     internal string Purpose { get; init; } = "";
 
-    /// <summary>What it acts on first: a transfer (TI), an asset (AT), a fund (FR) or an annuity (IR).</summary>
+    /// <summary>What it acts on first: a transfer (TI), an asset (AT), a fund (FR), an annuity (IR), or one of AIP's records.</summary>
     internal string RecordType { get; }
 
     /// <summary>Add, Change, Delete, Reject or X for accelerate.</summary>
@@ -58,6 +70,8 @@ public sealed class Product
 
     /// <summary>The transfer type, where the product settles it.</summary>
     internal string TransferType { get; init; } = "";
+
+    internal Channel Channel { get; init; }
 
     internal bool TakesMoreAssets { get; init; }
 
@@ -102,6 +116,8 @@ public sealed class Product
         placement.Default = value ?? placement.Default;
         placement.IsLocked = true;
     });
+
+    internal Product Assign(Expression<Func<Scope, object>> fields) => Adjust(fields, placement => placement.IsAssigned = true);
 
     internal Product StartWith(Expression<Func<Scope, object>> field, string value) => Adjust(field, placement => placement.Default = value);
 

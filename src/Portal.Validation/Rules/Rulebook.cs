@@ -2,6 +2,7 @@ using FluentValidation;
 using Portal.Validation.Codes;
 using Portal.Validation.Fields;
 using Portal.Validation.Identifiers;
+using Portal.Validation.Products;
 using Portal.Validation.Transactions;
 
 namespace Portal.Validation.Rules;
@@ -21,6 +22,7 @@ internal sealed class Rulebook(CodeLists lists)
     private readonly RegistrationRules _registration = new();
     private readonly PayableRules _payable = new();
     private readonly ContractRules _contract = new();
+    private readonly ManifestRules _manifest = new();
 
     public CodeLists Lists { get; } = lists;
 
@@ -91,6 +93,11 @@ internal sealed class Rulebook(CodeLists lists)
         if (transaction.Product.RecordType == "IR")
         {
             Run(_contract, transaction.At(0), review);
+        }
+
+        if (transaction.Product.Channel != Channel.Acats)
+        {
+            Run(_manifest, transaction.At(0), review);
         }
 
         SortIntoScreenOrder(transaction, review.Problems);

@@ -67,6 +67,9 @@ internal readonly record struct Scope(Transaction Transaction, int Index)
     [Section("Representative 4", StartsLabels = true)]
     public RepresentativeSection Representative4 => Contract.Representatives[3];
 
+    [Section("Manifest")]
+    public ManifestSection Manifest => Transaction.Manifest;
+
     public Product Product => Transaction.Product;
 
     /// <summary>Whether the field is on the screen, as the transaction now stands.</summary>

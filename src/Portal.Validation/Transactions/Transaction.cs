@@ -31,6 +31,8 @@ internal sealed class Transaction
 
     public ContractSection Contract => field ??= new();
 
+    public ManifestSection Manifest => field ??= new();
+
     /// <summary>The side that submits it, <see cref="Sides.Receiver"/> or <see cref="Sides.Deliverer"/>.</summary>
     public string Side => Product.Side ?? Transfer.Side;
 

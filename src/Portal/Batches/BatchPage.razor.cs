@@ -66,6 +66,7 @@ public sealed partial class BatchPage
         var plan = await Supervision.PlanResendAsync(Actor, Id);
         var question = plan.NeedsNewHeader
             ? "DataTrak would refuse its old date, so the same records will go under a new header and batch number. If NSCC did get the first file, they may be processed twice."
+            : Batch.Channel == Channel.AipDocuments ? "The same zip goes again, byte for byte. If AIP did get the first, it will reject these control numbers as used."
             : "The same file goes again, byte for byte. DataTrak does not process one batch number twice.";
         if (await Browser.ConfirmAsync($"Resend {Batch.Title}?", question, plan.NeedsNewHeader ? "Resend under a new header" : "Resend"))
         {

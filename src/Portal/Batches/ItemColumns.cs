@@ -14,6 +14,14 @@ internal static class ItemColumns
     public static IEnumerable<Column<OpenItem>> For(Product product)
     {
         yield return new("Item Number", open => Words.Padded(open.Item.Id, 4)) { Href = open => Links.Item(open.Item.Id) };
+        if (product.Channel != Channel.Acats)
+        {
+            yield return new("Recipient", open => open.Transaction.Manifest.Recipient);
+            yield return new("Document", open => open.Transaction.Manifest.PdfName) { Href = open => Links.Transfer(open.Item.ControlNumber) };
+            yield return new(product == Catalog.AipAnswer ? "Record Type" : "Transaction Type", open => open.Transaction.Manifest.Answer + open.Transaction.Manifest.TransactionType);
+            yield break;
+        }
+
         if (product.Panels.Any(panel => panel.Repeats == Repeats.PerPayable))
         {
             yield return new("Payables", open => $"{open.Transaction.Payables.Count}") { Href = open => Links.Item(open.Item.Id) };
@@ -27,7 +35,7 @@ internal static class ItemColumns
         }
     }
 
-    public static IReadOnlyList<Criterion> Criteria(Product product) =>
+    public static IReadOnlyList<Criterion> Criteria(Product product) => product.Channel != Channel.Acats ? [Criterion.For("control", "Control Number", s => s.Manifest.ControlNumber)] :
     [
         Criterion.For("receiver", "Original Receiver", s => s.Transfer.Receiver),
         Criterion.For("deliverer", "Original Deliverer", s => s.Transfer.Deliverer),

@@ -23,7 +23,7 @@ internal static class SandboxCommands
         {
             var setup = parsed.LoadSetup();
             var settings = setup.Settings;
-            var house = new ClearingHouse(SandboxFolders.Under(parsed.GetRequiredValue(folder)), setup.Layouts, setup.Rulebook, settings.Schedule, settings.Sandbox, settings.SysId);
+            var house = new ClearingHouse(SandboxFolders.Under(parsed.GetRequiredValue(folder)), setup.Layouts, setup.Rulebook, settings.Schedule, settings.Sandbox, settings.SysId, settings.AnswersSysId);
             run(house, parsed.GetValue(time)).ForEach(terminal.Out.WriteLine);
         });
         return command;

@@ -213,7 +213,7 @@ internal sealed class EntryForm
     private void HideSecrets() => _secrets.UnionWith(SensitiveValues());
 
     private bool IsLocked(Field field) =>
-        Product.PlacementOf(field)!.IsLocked || field == Product.SubmitterField
+        Product.PlacementOf(field) is { IsLocked: true } or { IsAssigned: true } || field == Product.SubmitterField
         || (Product.Side is null && field == (Transaction.Side == Sides.Receiver ? Receiver : Transaction.Side == Sides.Deliverer ? Deliverer : null));
 
     // The user's own number moves to the side chosen, and a contra firm already typed moves to the other.

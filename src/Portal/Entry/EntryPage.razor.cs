@@ -63,11 +63,8 @@ public sealed partial class EntryPage
         _offers = await Drafts.ListAsync(Actor, product, ItemId);
         if (ItemId is not { } id)
         {
-            var filled = Query.Number("correct") is { } rejected ? await Prefill.ForCorrectionAsync(Actor, rejected)
-                : Query["control"] is { } control ? await Prefill.ForAsync(Actor, product, control, Query["sequence"]) ?? throw new NotFoundException("That transfer")
-                : null;
-            _corrects = Query.Number("correct") is { } itemId ? (await Queries.GetAsync(Actor, itemId)).Item : null;
-            Open(filled?.Product == product ? filled : product.Start(Actor.Firm), hidesSecrets: filled is not null);
+            _corrects = Query.Number("correct") is { } rejected && await Queries.GetAsync(Actor, rejected) is var open && open.Transaction.Product == product ? open.Item : null;
+            await (product.Channel == Channel.Acats ? StartAsync(product) : StartDocumentAsync(product));
             return;
         }
 
@@ -79,6 +76,14 @@ public sealed partial class EntryPage
 
         _editing = new Seen(item.Id, item.Version);
         Open(transaction.CopyForEditing(), hidesSecrets: true);
+    }
+
+    private async Task StartAsync(Product product)
+    {
+        var filled = _corrects is not null ? await Prefill.ForCorrectionAsync(Actor, _corrects.Id)
+            : Query["control"] is { } control ? await Prefill.ForAsync(Actor, product, control, Query["sequence"]) ?? throw new NotFoundException("That transfer")
+            : null;
+        Open(filled ?? product.Start(Actor.Firm), hidesSecrets: filled is not null);
     }
 
     private void Open(Transaction transaction, bool hidesSecrets, DraftKeeper? keeper = null)
@@ -141,11 +146,17 @@ public sealed partial class EntryPage
             return;
         }
 
+        (_saved, _corrects) = (saved, null);
+        if (_form.Product.Channel != Channel.Acats)
+        {
+            await OpenDocumentAsync(0, _fillsNext ? _form.Transaction : null);
+            return;
+        }
+
         var next = _fillsNext ? _form.Transaction.CopyForEditing() : _form.Product.Start(Actor.Firm);
         next.Transfer.Reference = "";
         next.Assets.RemoveRange(0, Math.Max(0, next.Assets.Count - 1));
         Open(next, hidesSecrets: _form.HasSecrets);
-        (_saved, _corrects) = (saved, null);
     }
 
     private bool ShowErrors(IReadOnlyList<Problem> fromSave)

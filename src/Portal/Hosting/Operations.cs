@@ -2,6 +2,7 @@ using Microsoft.AspNetCore.DataProtection;
 using Microsoft.AspNetCore.Identity;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.Extensions.DependencyInjection.Extensions;
+using Portal.Data.Aip;
 using Portal.Data.Audit;
 using Portal.Data.Batches;
 using Portal.Data.Desk;
@@ -14,6 +15,7 @@ using Portal.Data.Outbox;
 using Portal.Data.Statistics;
 using Portal.Data.Storage;
 using Portal.Data.Transports;
+using Portal.DataTrak.Aip;
 using Portal.DataTrak.Input;
 using Portal.DataTrak.Viewing;
 using Portal.Validation.Statuses;
@@ -34,6 +36,7 @@ internal static class Operations
         typeof(MasterImport), typeof(MasterQueries), typeof(TransferSearch), typeof(Transfers),
         typeof(Edits), typeof(DeskChecks), typeof(Offers), typeof(Prefill), typeof(Notes), typeof(Flags), typeof(TransferChores), typeof(SendingChores), typeof(WorkQueue),
         typeof(Statistician), typeof(KeptReports),
+        typeof(AipRecords), typeof(Packer), typeof(Uploads), typeof(Documents), typeof(AipApplier),
     ];
 
     public static IServiceCollection AddOperations(this IServiceCollection services, Setup setup)

@@ -1,5 +1,6 @@
 using MudBlazor.Services;
 using Portal.Account;
+using Portal.Aip;
 using Portal.Data.Storage;
 using Portal.Shell;
 using Portal.Training;
@@ -51,6 +52,7 @@ internal static class WebPortal
         app.UseAuthentication().UseAuthorization().UseAntiforgery();
         app.MapStaticAssets().AllowAnonymous();
         app.MapSignIn();
+        app.MapPdfs();
         app.MapGet("/download/{ticket}", (string ticket, Downloads downloads, HttpContext context) => downloads.Redeem(ticket, context)).RequireAuthorization();
         app.UseStatusCodePagesWithReExecute("/not-found", createScopeForStatusCodePages: true);
         app.MapRazorComponents<App>().AddInteractiveServerRenderMode(options => options.ContentSecurityFrameAncestorsPolicy = null);

@@ -22,7 +22,11 @@ internal static class Links
     public static string Correct(Product product, long id) => $"{Input(product)}?correct={id}";
 
     /// <param name="view">One of DTCC's pages of a transfer, such as <c>assets</c>; blank for our own.</param>
-    public static string Transfer(string control, string view = "") => $"/transfers/{Escape(control)}/{view}".TrimEnd('/');
+    /// <remarks>A control number of twenty digits is AIP's, and leads to the document's versions.</remarks>
+    public static string Transfer(string control, string view = "") =>
+        control.Length == 20 ? $"/aip/documents?control={Escape(control)}" : $"/transfers/{Escape(control)}/{view}".TrimEnd('/');
+
+    public static string Pdf(long id) => $"/aip/documents/{id}/pdf";
 
     public static string Participant(string number) => $"/inquiry/participants?number={Escape(number)}";
 

@@ -28,6 +28,7 @@ internal static class SiteMap
         ]),
         new("ACATS Output", [new("Reports", "/output/reports"), new("Data Files", "/output/files"), new("Statistical Reports", "/statistics/kept")]),
         new("ACATS Statistical Reports", [new("Create Reports", "/statistics")]),
+        new("AIP", [new("Send Documents", Links.Input(Catalog.AipDocument), Permission.Enter), new("Received Documents", "/aip/received"), new("Document Inquiry", "/aip/documents")]),
         new("Supervision", [new("Batches to Review", "/review", Permission.Supervise), new("Inbox", "/inbox", Permission.Supervise), new("Audit Trail", "/audit", Permission.Supervise)]),
         new("Administration",
         [

@@ -1,7 +1,9 @@
+using Portal.Data.Aip;
 using Portal.Data.Batches;
 using Portal.Data.Desk;
 using Portal.Data.Entry;
 using Portal.Data.Inquiry;
+using Portal.Sandbox.Aip;
 using Portal.Validation.Fields;
 using Portal.Validation.Products;
 using Portal.Validation.Transactions;
@@ -9,7 +11,7 @@ using Portal.Validation.Transactions;
 namespace Portal.Training;
 
 /// <summary>Two weeks of fictitious work, keyed and sent as a user would and answered by the sandbox, so that no screen starts empty.</summary>
-internal sealed class DemoHistory(Items items, Sender sender, Prefill prefill, TransferSearch search, SandboxControls controls)
+internal sealed class DemoHistory(Items items, Sender sender, Prefill prefill, TransferSearch search, Uploads uploads, SandboxControls controls)
 {
     public const int Days = 10;
 
@@ -36,7 +38,7 @@ internal sealed class DemoHistory(Items items, Sender sender, Prefill prefill, T
             [],
             [
                 () => RequestAsync("0123", "9001", "7112"), () => RequestAsync("0123", "9001", "7113R02"), () => RequestAsync("0123", "0122", "7114"),
-                () => RequestAsync("0122", "0123", "R7115"), () => RequestAsync("0124", "0123", "R7116"),
+                () => RequestAsync("0122", "0123", "R7115"), () => RequestAsync("0124", "0123", "R7116"), SubscribeAsync,
             ],
         ];
         foreach (var day in days)
@@ -93,6 +95,14 @@ internal sealed class DemoHistory(Items items, Sender sender, Prefill prefill, T
             (registration.Contract.TransferType, registration.Contract.Number, registration.Contract.AllRepresentatives) = ("01", "VA-7101S01", "N");
             await KeyAsync(registration);
         }
+    }
+
+    private async Task SubscribeAsync()
+    {
+        using var pdf = new MemoryStream(SamplePdf.Saying("Sandbox: a fictitious subscription agreement"));
+        var document = DocumentLinks.ToTransaction(await uploads.AddAsync(As("0123"), "Sample subscription.pdf", pdf));
+        (document.Manifest.Recipient, document.Manifest.SecurityIssue, document.Manifest.TransactionType, document.Manifest.FirmAccount) = (AipDesk.Fund, AipDesk.Security, "01", "R8117");
+        await KeyAsync(document);
     }
 
     private async Task<Transaction?> OnAsync(Product product, string account, string? sequence) =>

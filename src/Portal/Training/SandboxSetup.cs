@@ -14,7 +14,7 @@ internal static class SandboxSetup
     {
         var (settings, clock) = (setup.Settings, new SandboxClock());
         var folders = new SandboxFolders(settings.OutboxFolder, settings.InboxFolder, settings.InData("sandbox"));
-        services.AddSingleton(new ClearingHouse(folders, setup.Layouts, setup.Rulebook, settings.Schedule, settings.Sandbox, settings.SysId));
+        services.AddSingleton(new ClearingHouse(folders, setup.Layouts, setup.Rulebook, settings.Schedule, settings.Sandbox, settings.SysId, settings.AnswersSysId));
         services.AddSingleton(clock).AddSingleton(new BusinessClock(clock, settings.Schedule)).AddSingleton<SandboxControls>().AddSingleton<DemoHistory>();
         return settings.Sandbox.Answers ? services.AddHostedService<SandboxWorker>() : services;
     }

@@ -1,6 +1,5 @@
 using System.Net;
 using System.Net.Sockets;
-using System.Threading.Channels;
 
 namespace Portal.E2e.Support;
 
@@ -37,7 +36,7 @@ internal sealed class SlowLink : IDisposable
 
     private static async Task CarryAsync(NetworkStream from, NetworkStream to, TimeSpan delay)
     {
-        var inFlight = Channel.CreateUnbounded<(Task Due, byte[] Bytes)>();
+        var inFlight = System.Threading.Channels.Channel.CreateUnbounded<(Task Due, byte[] Bytes)>();
         _ = Task.Run(async () =>
         {
             var buffer = new byte[65536];

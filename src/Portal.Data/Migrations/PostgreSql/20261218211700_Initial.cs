@@ -110,6 +110,7 @@ namespace Portal.Data.Migrations.PostgreSql
                         .Annotation("Npgsql:ValueGenerationStrategy", NpgsqlValueGenerationStrategy.IdentityByDefaultColumn),
                     Participant = table.Column<string>(type: "character varying(4)", maxLength: 4, nullable: false),
                     Originator = table.Column<string>(type: "character varying(4)", maxLength: 4, nullable: false),
+                    Channel = table.Column<string>(type: "character varying(24)", maxLength: 24, nullable: false),
                     SysId = table.Column<string>(type: "character varying(5)", maxLength: 5, nullable: false),
                     Date = table.Column<DateOnly>(type: "date", nullable: false),
                     Number = table.Column<int>(type: "integer", nullable: false),
@@ -121,8 +122,6 @@ namespace Portal.Data.Migrations.PostgreSql
                     FileId = table.Column<Guid>(type: "uuid", nullable: false),
                     FileLength = table.Column<long>(type: "bigint", nullable: false),
                     Sha256 = table.Column<string>(type: "character varying(64)", maxLength: 64, nullable: false),
-                    Characters = table.Column<string>(type: "character varying(24)", maxLength: 24, nullable: false),
-                    LineEnd = table.Column<string>(type: "character varying(24)", maxLength: 24, nullable: false),
                     SentBy = table.Column<string>(type: "character varying(120)", maxLength: 120, nullable: false),
                     SentAt = table.Column<DateTime>(type: "timestamp with time zone", nullable: false),
                     AnswerBy = table.Column<long>(type: "bigint", nullable: true),
@@ -163,6 +162,36 @@ namespace Portal.Data.Migrations.PostgreSql
                 constraints: table =>
                 {
                     table.PrimaryKey("PK_DataProtectionKeys", x => x.Id);
+                });
+
+            migrationBuilder.CreateTable(
+                name: "Documents",
+                columns: table => new
+                {
+                    Id = table.Column<long>(type: "bigint", nullable: false)
+                        .Annotation("Npgsql:ValueGenerationStrategy", NpgsqlValueGenerationStrategy.IdentityByDefaultColumn),
+                    Participant = table.Column<string>(type: "character varying(4)", maxLength: 4, nullable: false),
+                    IsIncoming = table.Column<bool>(type: "boolean", nullable: false),
+                    ControlNumber = table.Column<string>(type: "character varying(20)", maxLength: 20, nullable: false),
+                    Version = table.Column<string>(type: "character varying(2)", maxLength: 2, nullable: false),
+                    State = table.Column<string>(type: "character varying(24)", maxLength: 24, nullable: false),
+                    Contra = table.Column<string>(type: "character varying(8)", maxLength: 8, nullable: false),
+                    TransactionType = table.Column<string>(type: "character varying(2)", maxLength: 2, nullable: false),
+                    SecurityIssue = table.Column<string>(type: "character varying(16)", maxLength: 16, nullable: false),
+                    SeriesIssue = table.Column<string>(type: "character varying(16)", maxLength: 16, nullable: false),
+                    FirmAccount = table.Column<string>(type: "character varying(20)", maxLength: 20, nullable: false),
+                    FundAccount = table.Column<string>(type: "character varying(20)", maxLength: 20, nullable: false),
+                    RejectCodes = table.Column<string>(type: "character varying(20)", maxLength: 20, nullable: false),
+                    ItemId = table.Column<long>(type: "bigint", nullable: true),
+                    FileName = table.Column<string>(type: "character varying(255)", maxLength: 255, nullable: false),
+                    FileId = table.Column<Guid>(type: "uuid", nullable: false),
+                    Length = table.Column<long>(type: "bigint", nullable: false),
+                    Date = table.Column<DateOnly>(type: "date", nullable: true),
+                    AnswerBy = table.Column<long>(type: "bigint", nullable: true)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_Documents", x => x.Id);
                 });
 
             migrationBuilder.CreateTable(
@@ -646,6 +675,21 @@ namespace Portal.Data.Migrations.PostgreSql
                 column: "DueAt");
 
             migrationBuilder.CreateIndex(
+                name: "IX_Documents_Participant_ControlNumber",
+                table: "Documents",
+                columns: new[] { "Participant", "ControlNumber" });
+
+            migrationBuilder.CreateIndex(
+                name: "IX_Documents_Participant_Date",
+                table: "Documents",
+                columns: new[] { "Participant", "Date" });
+
+            migrationBuilder.CreateIndex(
+                name: "IX_Documents_Participant_State",
+                table: "Documents",
+                columns: new[] { "Participant", "State" });
+
+            migrationBuilder.CreateIndex(
                 name: "IX_Drafts_User_Participant_Product",
                 table: "Drafts",
                 columns: new[] { "User", "Participant", "Product" });
@@ -827,6 +871,9 @@ namespace Portal.Data.Migrations.PostgreSql
 
             migrationBuilder.DropTable(
                 name: "Deliveries");
+
+            migrationBuilder.DropTable(
+                name: "Documents");
 
             migrationBuilder.DropTable(
                 name: "Drafts");

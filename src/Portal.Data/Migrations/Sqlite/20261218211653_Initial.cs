@@ -108,6 +108,7 @@ namespace Portal.Data.Migrations.Sqlite
                         .Annotation("Sqlite:Autoincrement", true),
                     Participant = table.Column<string>(type: "TEXT", maxLength: 4, nullable: false),
                     Originator = table.Column<string>(type: "TEXT", maxLength: 4, nullable: false),
+                    Channel = table.Column<string>(type: "TEXT", maxLength: 24, nullable: false),
                     SysId = table.Column<string>(type: "TEXT", maxLength: 5, nullable: false),
                     Date = table.Column<DateOnly>(type: "TEXT", nullable: false),
                     Number = table.Column<int>(type: "INTEGER", nullable: false),
@@ -119,8 +120,6 @@ namespace Portal.Data.Migrations.Sqlite
                     FileId = table.Column<Guid>(type: "TEXT", nullable: false),
                     FileLength = table.Column<long>(type: "INTEGER", nullable: false),
                     Sha256 = table.Column<string>(type: "TEXT", maxLength: 64, nullable: false),
-                    Characters = table.Column<string>(type: "TEXT", maxLength: 24, nullable: false),
-                    LineEnd = table.Column<string>(type: "TEXT", maxLength: 24, nullable: false),
                     SentBy = table.Column<string>(type: "TEXT", maxLength: 120, nullable: false),
                     SentAt = table.Column<DateTime>(type: "TEXT", nullable: false),
                     AnswerBy = table.Column<long>(type: "INTEGER", nullable: true),
@@ -161,6 +160,36 @@ namespace Portal.Data.Migrations.Sqlite
                 constraints: table =>
                 {
                     table.PrimaryKey("PK_DataProtectionKeys", x => x.Id);
+                });
+
+            migrationBuilder.CreateTable(
+                name: "Documents",
+                columns: table => new
+                {
+                    Id = table.Column<long>(type: "INTEGER", nullable: false)
+                        .Annotation("Sqlite:Autoincrement", true),
+                    Participant = table.Column<string>(type: "TEXT", maxLength: 4, nullable: false),
+                    IsIncoming = table.Column<bool>(type: "INTEGER", nullable: false),
+                    ControlNumber = table.Column<string>(type: "TEXT", maxLength: 20, nullable: false),
+                    Version = table.Column<string>(type: "TEXT", maxLength: 2, nullable: false),
+                    State = table.Column<string>(type: "TEXT", maxLength: 24, nullable: false),
+                    Contra = table.Column<string>(type: "TEXT", maxLength: 8, nullable: false),
+                    TransactionType = table.Column<string>(type: "TEXT", maxLength: 2, nullable: false),
+                    SecurityIssue = table.Column<string>(type: "TEXT", maxLength: 16, nullable: false),
+                    SeriesIssue = table.Column<string>(type: "TEXT", maxLength: 16, nullable: false),
+                    FirmAccount = table.Column<string>(type: "TEXT", maxLength: 20, nullable: false),
+                    FundAccount = table.Column<string>(type: "TEXT", maxLength: 20, nullable: false),
+                    RejectCodes = table.Column<string>(type: "TEXT", maxLength: 20, nullable: false),
+                    ItemId = table.Column<long>(type: "INTEGER", nullable: true),
+                    FileName = table.Column<string>(type: "TEXT", maxLength: 255, nullable: false),
+                    FileId = table.Column<Guid>(type: "TEXT", nullable: false),
+                    Length = table.Column<long>(type: "INTEGER", nullable: false),
+                    Date = table.Column<DateOnly>(type: "TEXT", nullable: true),
+                    AnswerBy = table.Column<long>(type: "INTEGER", nullable: true)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_Documents", x => x.Id);
                 });
 
             migrationBuilder.CreateTable(
@@ -644,6 +673,21 @@ namespace Portal.Data.Migrations.Sqlite
                 column: "DueAt");
 
             migrationBuilder.CreateIndex(
+                name: "IX_Documents_Participant_ControlNumber",
+                table: "Documents",
+                columns: new[] { "Participant", "ControlNumber" });
+
+            migrationBuilder.CreateIndex(
+                name: "IX_Documents_Participant_Date",
+                table: "Documents",
+                columns: new[] { "Participant", "Date" });
+
+            migrationBuilder.CreateIndex(
+                name: "IX_Documents_Participant_State",
+                table: "Documents",
+                columns: new[] { "Participant", "State" });
+
+            migrationBuilder.CreateIndex(
                 name: "IX_Drafts_User_Participant_Product",
                 table: "Drafts",
                 columns: new[] { "User", "Participant", "Product" });
@@ -825,6 +869,9 @@ namespace Portal.Data.Migrations.Sqlite
 
             migrationBuilder.DropTable(
                 name: "Deliveries");
+
+            migrationBuilder.DropTable(
+                name: "Documents");
 
             migrationBuilder.DropTable(
                 name: "Drafts");

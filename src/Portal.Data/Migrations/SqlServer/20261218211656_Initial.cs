@@ -108,6 +108,7 @@ namespace Portal.Data.Migrations.SqlServer
                         .Annotation("SqlServer:Identity", "1, 1"),
                     Participant = table.Column<string>(type: "nvarchar(4)", maxLength: 4, nullable: false),
                     Originator = table.Column<string>(type: "nvarchar(4)", maxLength: 4, nullable: false),
+                    Channel = table.Column<string>(type: "nvarchar(24)", maxLength: 24, nullable: false),
                     SysId = table.Column<string>(type: "nvarchar(5)", maxLength: 5, nullable: false),
                     Date = table.Column<DateOnly>(type: "date", nullable: false),
                     Number = table.Column<int>(type: "int", nullable: false),
@@ -119,8 +120,6 @@ namespace Portal.Data.Migrations.SqlServer
                     FileId = table.Column<Guid>(type: "uniqueidentifier", nullable: false),
                     FileLength = table.Column<long>(type: "bigint", nullable: false),
                     Sha256 = table.Column<string>(type: "nvarchar(64)", maxLength: 64, nullable: false),
-                    Characters = table.Column<string>(type: "nvarchar(24)", maxLength: 24, nullable: false),
-                    LineEnd = table.Column<string>(type: "nvarchar(24)", maxLength: 24, nullable: false),
                     SentBy = table.Column<string>(type: "nvarchar(120)", maxLength: 120, nullable: false),
                     SentAt = table.Column<DateTime>(type: "datetime2", nullable: false),
                     AnswerBy = table.Column<long>(type: "bigint", nullable: true),
@@ -161,6 +160,36 @@ namespace Portal.Data.Migrations.SqlServer
                 constraints: table =>
                 {
                     table.PrimaryKey("PK_DataProtectionKeys", x => x.Id);
+                });
+
+            migrationBuilder.CreateTable(
+                name: "Documents",
+                columns: table => new
+                {
+                    Id = table.Column<long>(type: "bigint", nullable: false)
+                        .Annotation("SqlServer:Identity", "1, 1"),
+                    Participant = table.Column<string>(type: "nvarchar(4)", maxLength: 4, nullable: false),
+                    IsIncoming = table.Column<bool>(type: "bit", nullable: false),
+                    ControlNumber = table.Column<string>(type: "nvarchar(20)", maxLength: 20, nullable: false),
+                    Version = table.Column<string>(type: "nvarchar(2)", maxLength: 2, nullable: false),
+                    State = table.Column<string>(type: "nvarchar(24)", maxLength: 24, nullable: false),
+                    Contra = table.Column<string>(type: "nvarchar(8)", maxLength: 8, nullable: false),
+                    TransactionType = table.Column<string>(type: "nvarchar(2)", maxLength: 2, nullable: false),
+                    SecurityIssue = table.Column<string>(type: "nvarchar(16)", maxLength: 16, nullable: false),
+                    SeriesIssue = table.Column<string>(type: "nvarchar(16)", maxLength: 16, nullable: false),
+                    FirmAccount = table.Column<string>(type: "nvarchar(20)", maxLength: 20, nullable: false),
+                    FundAccount = table.Column<string>(type: "nvarchar(20)", maxLength: 20, nullable: false),
+                    RejectCodes = table.Column<string>(type: "nvarchar(20)", maxLength: 20, nullable: false),
+                    ItemId = table.Column<long>(type: "bigint", nullable: true),
+                    FileName = table.Column<string>(type: "nvarchar(255)", maxLength: 255, nullable: false),
+                    FileId = table.Column<Guid>(type: "uniqueidentifier", nullable: false),
+                    Length = table.Column<long>(type: "bigint", nullable: false),
+                    Date = table.Column<DateOnly>(type: "date", nullable: true),
+                    AnswerBy = table.Column<long>(type: "bigint", nullable: true)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_Documents", x => x.Id);
                 });
 
             migrationBuilder.CreateTable(
@@ -645,6 +674,21 @@ namespace Portal.Data.Migrations.SqlServer
                 column: "DueAt");
 
             migrationBuilder.CreateIndex(
+                name: "IX_Documents_Participant_ControlNumber",
+                table: "Documents",
+                columns: new[] { "Participant", "ControlNumber" });
+
+            migrationBuilder.CreateIndex(
+                name: "IX_Documents_Participant_Date",
+                table: "Documents",
+                columns: new[] { "Participant", "Date" });
+
+            migrationBuilder.CreateIndex(
+                name: "IX_Documents_Participant_State",
+                table: "Documents",
+                columns: new[] { "Participant", "State" });
+
+            migrationBuilder.CreateIndex(
                 name: "IX_Drafts_User_Participant_Product",
                 table: "Drafts",
                 columns: new[] { "User", "Participant", "Product" });
@@ -826,6 +870,9 @@ namespace Portal.Data.Migrations.SqlServer
 
             migrationBuilder.DropTable(
                 name: "Deliveries");
+
+            migrationBuilder.DropTable(
+                name: "Documents");
 
             migrationBuilder.DropTable(
                 name: "Drafts");

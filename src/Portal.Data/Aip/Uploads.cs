@@ -1,0 +1,134 @@
+using System.Globalization;
+using Portal.Data.Access;
+using Portal.Data.Audit;
+using Portal.Data.Settings;
+using Portal.Data.Storage;
+using Portal.DataTrak.Aip;
+using Portal.Validation.Fields;
+using Portal.Validation.Sections;
+using UglyToad.PdfPig;
+using UglyToad.PdfPig.Exceptions;
+
+namespace Portal.Data.Aip;
+
+/// <summary>Takes in PDFs to be sent, and gives each its control number and version.</summary>
+internal sealed class Uploads(Store store, StoredFiles files, BusinessClock clock)
+{
+    public const long MostBytes = DocumentZip.MostBytes - (2 * DocumentZip.Overhead);
+
+    /// <param name="content">Must seek.</param>
+    /// <param name="resubmits">The sent document of which this is the next version.</param>
+    public async Task<Document> AddAsync(Actor actor, string name, Stream content, long? resubmits = null)
+    {
+        actor.Demand(Permission.Enter);
+        name = Masks.InText(string.Concat(name.Where(c => !char.IsControl(c)).TakeLast(255)).Replace('_', ' '));
+        if (content.Length > MostBytes)
+        {
+            throw new RefusedException($"{name} has {Words.Number(content.Length)} bytes. AIP's zip of 50 MB holds a document of at most {Words.Number(MostBytes)}.");
+        }
+
+        if (!IsPdf(content))
+        {
+            throw new RefusedException($"{name} is not a PDF, or is damaged. AIP takes nothing else.");
+        }
+
+        return await store.WriteAsync(actor, Latch.Entry, async work =>
+        {
+            var document = resubmits is { } id ? await NextVersionAsync(work, id) : new Document { Participant = actor.Firm, ControlNumber = await NextControlNumberAsync(work), Version = "01" };
+            content.Position = 0;
+            (document.FileId, document.Length, var hash) = await files.AddAsync(work.Db, content);
+            document.FileName = name;
+            work.Db.Add(document);
+            work.Audit(AuditAction.Enter, $"Uploaded {name} as version {document.Version}, SHA-256 {hash}.", controlNumber: document.ControlNumber);
+            return document;
+        });
+    }
+
+    /// <summary>The PDF of a document that NSCC rejected, as an upload that waits for a corrected manifest.</summary>
+    public async Task<Document> AgainAsync(Actor actor, long id)
+    {
+        actor.Demand(Permission.Enter);
+        return await store.WriteAsync(actor, Latch.Entry, async work =>
+        {
+            var own = work.Db.Documents.Where(row => row.Participant == actor.Firm);
+            var rejected = await own.SingleOrDefaultAsync(row => row.Id == id && row.State == DocumentState.RejectedByNscc) ?? throw new NotFoundException("That rejected document");
+            if (await own.FirstOrDefaultAsync(row => row.State == DocumentState.Uploaded && row.FileId == rejected.FileId) is { } waiting)
+            {
+                return waiting;
+            }
+
+            var document = rejected.Version != "01" ? await NextVersionAsync(work, id) : new Document { Participant = actor.Firm, ControlNumber = await NextControlNumberAsync(work), Version = "01" };
+            (document.FileId, document.Length, document.FileName) = (rejected.FileId, rejected.Length, rejected.FileName);
+            return work.Db.Add(document).Entity;
+        });
+    }
+
+    public Task DiscardAsync(Actor actor, long id)
+    {
+        actor.Demand(Permission.Enter);
+        return store.WriteAsync(actor, Latch.Entry, async work =>
+        {
+            var document = await work.Db.Documents.AsTracking().SingleOrDefaultAsync(row => row.Id == id && row.Participant == actor.Firm && row.State == DocumentState.Uploaded)
+                ?? throw new NotFoundException("That upload");
+            document.State = DocumentState.Discarded;
+            work.Audit(AuditAction.Delete, $"Discarded {document.FileName}.", controlNumber: document.ControlNumber);
+        });
+    }
+
+    private static bool IsPdf(Stream content)
+    {
+        content.Position = 0;
+        if (!DocumentZip.LooksLikePdf(content))
+        {
+            return false;
+        }
+
+        try
+        {
+            content.Position = 0;
+            using var pdf = PdfDocument.Open(content);
+            return pdf.NumberOfPages > 0;
+        }
+        catch (PdfDocumentEncryptedException)
+        {
+            // A PDF all the same. Whether it can be opened is between the sender and the recipient.
+            return true;
+        }
+        catch (Exception damaged) when (damaged is not (OutOfMemoryException or ObjectDisposedException))
+        {
+            return false;
+        }
+    }
+
+    private static async Task<Document> NextVersionAsync(Work work, long id)
+    {
+        var own = work.Db.Documents.Where(row => row.Participant == work.Actor.Firm && !row.IsIncoming && row.State != DocumentState.Discarded);
+        var earlier = await own.SingleOrDefaultAsync(row => row.Id == id) ?? throw new NotFoundException("That document");
+
+        // NSCC has no record of a version that it rejected, so that number is used again.
+        var versions = await own.Where(row => row.ControlNumber == earlier.ControlNumber && row.State != DocumentState.RejectedByNscc).ToListAsync();
+        var refusal = versions.Count == 0 ? "NSCC rejected this document, so there is nothing to follow up. Send it as a new one."
+            : versions.Exists(row => row.State is DocumentState.Uploaded or DocumentState.Pending) ? "A version of this document has not been sent yet. Send or delete that first."
+            : versions.Count >= 99 ? "A document has at most 99 versions."
+            : null;
+        return refusal is not null ? throw new RefusedException(refusal) : new Document
+        {
+            Participant = earlier.Participant,
+            ControlNumber = earlier.ControlNumber,
+            Version = Words.Padded(versions.Max(row => int.Parse(row.Version, CultureInfo.InvariantCulture)) + 1, 2),
+            TransactionType = "06",
+            Contra = earlier.Contra,
+            SecurityIssue = earlier.SecurityIssue,
+            SeriesIssue = earlier.SeriesIssue,
+            FirmAccount = earlier.FirmAccount,
+            FundAccount = earlier.FundAccount,
+        };
+    }
+
+    private async Task<string> NextControlNumberAsync(Work work)
+    {
+        var start = $"{ManifestSection.MemberNumber(work.Actor.Firm)}{Words.Padded(clock.Now.Year % 100, 2)}{Words.Padded(clock.Now.DayOfYear, 3)}";
+        var last = await work.Db.Documents.Where(row => row.Participant == work.Actor.Firm && row.ControlNumber.StartsWith(start)).MaxAsync(row => (string?)row.ControlNumber);
+        return start + Words.Padded(last is null ? 1 : long.Parse(last.AsSpan(start.Length), CultureInfo.InvariantCulture) + 1, 7);
+    }
+}
