@@ -24,7 +24,7 @@ public class DocumentTests
         await page.SeesAsync("Saved as item 2");
         await page.SendAllAsync();
         await page.OpenAsync("/aip/documents");
-        await page.SeesAsync("Rejected by recipient");
+        await Expect(Row(page, "Rejected by recipient")).ToBeVisibleAsync();
 
         using (var zip = ZipFile.OpenRead(Assert.Single(Directory.GetFiles(site.Data["sandbox/processed"], "DTSUTF.C0123.S45386.S0123.*"))))
         {

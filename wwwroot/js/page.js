@@ -9,6 +9,9 @@ window.portal = {
     else element?.scrollIntoView({ block: 'center' });
   },
 
+  // With a line end, because an empty stream cannot be handed over.
+  textOf: selector => new Blob([document.querySelector(selector).value, '\n']),
+
   download(href) {
     Object.assign(document.createElement('a'), { href, download: '' }).click();
   },

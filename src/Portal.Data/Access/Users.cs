@@ -6,7 +6,7 @@ using Portal.Data.Storage;
 namespace Portal.Data.Access;
 
 /// <param name="Password">Blank keeps an existing user's password.</param>
-internal sealed record UserChange(string Name, Role Role, IReadOnlyList<string> Firms, bool IsDisabled = false, string Password = "");
+internal sealed record UserChange(string Name, Role Role, IReadOnlyList<string> Firms, bool IsDisabled = false, string Password = "", bool ResetsAuthenticator = false);
 
 /// <summary>What administrators do with users and firms.</summary>
 internal sealed partial class Users(Store store, IPasswordHasher<PortalUser> hasher)
@@ -34,11 +34,16 @@ internal sealed partial class Users(Store store, IPasswordHasher<PortalUser> has
 
         return store.WriteAsync(actor, Latch.Entry, async work =>
         {
-            var firm = await work.Db.Firms.FindAsync(number) ?? work.Db.Add(new Firm { Number = number, Name = name }).Entity;
+            var firm = await work.Db.Firms.AsTracking().SingleOrDefaultAsync(each => each.Number == number) ?? work.Db.Add(new Firm { Number = number, Name = name }).Entity;
             firm.Name = name;
             work.Audit(AuditAction.Administer, $"Saved firm {number}, {name}.");
         });
     }
+
+    public static bool IsUserName(string text) => UserName().IsMatch(text);
+
+    public Task NoteActiveAsync(string name) =>
+        store.WriteAsync(Actor.System(), null, work => work.Db.Users.Where(user => user.UserName == name).ExecuteUpdateAsync(set => set.SetProperty(user => user.ActiveAt, work.Now)));
 
     public Task CreateAsync(Actor actor, UserChange change) => SaveAsync(actor, change, isNew: true);
 
@@ -58,7 +63,7 @@ internal sealed partial class Users(Store store, IPasswordHasher<PortalUser> has
     {
         actor.Demand(Permission.Administer);
         var key = change.Name.ToUpperInvariant();
-        if (!UserName().IsMatch(change.Name))
+        if (!IsUserName(change.Name))
         {
             throw new RefusedException("A user name has up to 100 letters, digits and the marks . _ - + @.");
         }
@@ -82,6 +87,11 @@ internal sealed partial class Users(Store store, IPasswordHasher<PortalUser> has
                 throw new RefusedException(isNew ? $"There is already a user called {change.Name}." : $"There is no user called {change.Name}.");
             }
 
+            if (user is { Subject: not "" } && (change.Password.Length > 0 || change.Role != user.Role || !change.Firms.Order().SequenceEqual(user.Firms)))
+            {
+                throw new RefusedException($"{change.Name} gets their role and firms from your identity provider. Here they can only be disabled or enabled.");
+            }
+
             var before = user is null ? "new" : Describe(user);
             user ??= work.Db.Add(new PortalUser { UserName = change.Name, NormalizedUserName = key, LockoutEnabled = true }).Entity;
             (user.Role, user.Firms, user.IsDisabled) = (change.Role, [.. change.Firms.Distinct().Order()], change.IsDisabled);
@@ -90,13 +100,18 @@ internal sealed partial class Users(Store store, IPasswordHasher<PortalUser> has
                 (user.PasswordHash, user.LockoutEnd, user.AccessFailedCount) = (hasher.HashPassword(user, change.Password), null, 0);
             }
 
+            if (change.ResetsAuthenticator)
+            {
+                (user.AuthenticatorKey, user.TwoFactorEnabled) = (null, false);
+            }
+
             // A new stamp ends the sessions that carry the old role and firms.
             user.SecurityStamp = Guid.NewGuid().ToString();
-            work.Audit(AuditAction.Administer, $"User {user.UserName}: {before} → {Describe(user)}{(change.Password.Length > 0 ? ", password set" : "")}.");
+            work.Audit(AuditAction.Administer, $"User {user.UserName}: {before} → {Describe(user)}{(change.Password.Length > 0 ? ", password set" : "")}{(change.ResetsAuthenticator ? ", authenticator reset" : "")}.");
         });
     }
 
-    private static string Describe(PortalUser user) => $"{user.Role} for {string.Join(", ", user.Firms.DefaultIfEmpty("no firm"))}{(user.IsDisabled ? ", disabled" : "")}";
+    public static string Describe(PortalUser user) => $"{user.Role} for {string.Join(", ", user.Firms.DefaultIfEmpty("no firm"))}{(user.IsDisabled ? ", disabled" : "")}";
 
     [GeneratedRegex(@"^[A-Za-z0-9._+@-]{1,100}\z")]
     private static partial Regex UserName();

@@ -11,7 +11,7 @@ using Portal.Validation.Rules;
 namespace Portal.Data.Batches;
 
 /// <summary>Turns pending items into a batch: first a plan to look at, then the send.</summary>
-internal sealed class Sender(Store store, Vault vault, Gate gate, Freezer freezer, Packer packer, HouseRules rules, BusinessClock clock, PortalSettings settings)
+internal sealed class Sender(Store store, Vault vault, Gate gate, Freezer freezer, Packer packer, HouseRules rules, GoingLive.Attestations attestations, BusinessClock clock, PortalSettings settings)
 {
     private const int ItemsAtOnce = Gate.AtOnce;
 
@@ -30,12 +30,17 @@ internal sealed class Sender(Store store, Vault vault, Gate gate, Freezer freeze
         actor.Demand(Permission.Enter);
         var cycle = clock.NextCycle;
         var plan = new SendPlan(actor.Firm, cycle.Date);
-        var (needsSecondPerson, charged) = (await rules.NeedsSecondPersonAsync(), 0);
+        var (needsSecondPerson, barOf, charged) = (await rules.NeedsSecondPersonAsync(), await attestations.BarAsync(), 0);
         await foreach (var chunk in OpenAsync(actor, items))
         {
             foreach (var ((item, transaction), problems) in chunk.Zip(await gate.CheckAsync(actor, [.. chunk.Select(open => (open.Transaction, (long?)open.Item.Id))])))
             {
                 var errors = problems.Where(problem => problem.Level == Level.Error).Select(problem => problem.Message).ToList();
+                if (errors.Count == 0 && barOf(transaction) is { } bar)
+                {
+                    errors.Add(bar);
+                }
+
                 if (needsSecondPerson && item.Authors.Contains(actor.Name))
                 {
                     errors.Add("You keyed or changed it, so someone else must send it.");

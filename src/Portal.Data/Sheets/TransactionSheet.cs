@@ -54,17 +54,28 @@ internal sealed class TransactionSheet
 
     public int RowCount => _cells.RowCount;
 
+    /// <summary>What a user has typed over the file's cells, or given where it has no column.</summary>
+    public Dictionary<(int Row, Placement Column), string> Mends { get; } = [];
+
+    /// <summary>What each row starts from, where that is not a blank screen.</summary>
+    public Func<Transaction>? Start { get; init; }
+
+    /// <summary>The columns that only mends have.</summary>
+    public IEnumerable<Placement> AddedColumns => Mends.Keys.Select(mend => mend.Column).Except(Columns.OfType<Placement>());
+
     public IEnumerable<SheetProblem> HeaderProblems => Sheet.Remarks(column => Columns[column] is not null, _product.Name);
 
     /// <summary>Adjacent rows that agree in all but their asset, or their payable, make one transaction.</summary>
     /// <param name="firm">Stands in for the submitter where the sheet leaves it out; blank if there is none to assume.</param>
-    public IEnumerable<SheetEntry> Entries(IEnumerable<SheetRow> rows, string firm)
+    /// <param name="starts">Rows that start a transaction whatever comes before them.</param>
+    public IEnumerable<SheetEntry> Entries(IEnumerable<SheetRow> rows, string firm, ISet<int>? starts = null)
     {
         SheetEntry? open = null;
+        var added = AddedColumns.ToArray();
         foreach (var row in rows)
         {
-            var entry = ReadRow(row, firm);
-            if (open is not null && Continues(open.Transaction, entry.Transaction))
+            var entry = ReadRow(row, firm, added);
+            if (open is not null && starts?.Contains(row.Number) != true && Continues(open.Transaction, entry.Transaction))
             {
                 open.Transaction.Assets.AddRange(_rowHolds == Repeats.PerAsset ? entry.Transaction.Assets : []);
                 open.Transaction.Payables.AddRange(entry.Transaction.Payables);
@@ -91,16 +102,21 @@ internal sealed class TransactionSheet
         (_rowHolds == Repeats.PerAsset || (_rowHolds == Repeats.PerPayable && open.Payables.Count > 0 && next.Payables.Count > 0))
         && Columns.All(placement => placement is null || placement.Field.Repeats == _rowHolds || open[placement.Field.At(0)] == next[placement.Field.At(0)]);
 
-    private SheetEntry ReadRow(SheetRow row, string firm)
+    private SheetEntry ReadRow(SheetRow row, string firm, Placement[] added)
     {
-        var entry = new SheetEntry(_product.Start(firm), [row], [.. Sheet.Strays(row)]);
+        var entry = new SheetEntry(Start?.Invoke() ?? _product.Start(firm), [row], [.. Sheet.Strays(row)]);
         var given = new Dictionary<Placement, string>();
         for (var column = 0; column < Columns.Length; column++)
         {
             if (Columns[column] is { } placement)
             {
-                ReadCell(entry, placement, row[column], given);
+                ReadCell(entry, placement, Mends.TryGetValue((row.Number, placement), out var typed) ? new Cell(typed) : row[column], given);
             }
+        }
+
+        foreach (var placement in added.Where(placement => Mends.ContainsKey((row.Number, placement))))
+        {
+            ReadCell(entry, placement, new Cell(Mends[(row.Number, placement)]), given);
         }
 
         Complete(entry.Transaction, given);

@@ -69,12 +69,12 @@ internal sealed class Workbook
 
     private static Cell Read(IExcelDataReader reader, int column) => reader.GetValue(column) switch
     {
-        null => new Cell(""),
+        null => new Cell(reader.GetCellError(column) is null ? "" : "#VALUE!"),
         DateTime date => new Cell(DateAttribute.Format(DateOnly.FromDateTime(date)), CellKind.Date),
         TimeSpan time => new Cell(time.ToString(), CellKind.Date),
         bool flag => new Cell(flag ? "Yes" : "No"),
         string text => new Cell(text),
-        var number => Number(Convert.ToDouble(number, CultureInfo.InvariantCulture), reader.GetNumberFormatString(column)),
+        var number => Number(Convert.ToDouble(number, CultureInfo.InvariantCulture), reader.GetNumberFormatString(column, CultureInfo.InvariantCulture)),
     };
 
     private static Cell Number(double number, string? format)

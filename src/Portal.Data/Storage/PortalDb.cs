@@ -27,6 +27,8 @@ internal abstract class PortalDb(DbContextOptions options) : IdentityUserContext
 
     public DbSet<Draft> Drafts => Set<Draft>();
 
+    public DbSet<Importing.ImportedFile> ImportedFiles => Set<Importing.ImportedFile>();
+
     public DbSet<Batch> Batches => Set<Batch>();
 
     public DbSet<Delivery> Deliveries => Set<Delivery>();

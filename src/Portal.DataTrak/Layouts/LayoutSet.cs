@@ -1,6 +1,4 @@
 using System.Collections.Concurrent;
-using System.Security.Cryptography;
-using System.Text;
 using Portal.Validation;
 
 namespace Portal.DataTrak.Layouts;
@@ -54,9 +52,6 @@ internal sealed class LayoutSet
     public bool IsReplaced(string name) => _replaced.Contains(name);
 
     public string TextOf(string name) => _texts[name];
-
-    /// <summary>Changes whenever the layout's own file does.</summary>
-    public string Fingerprint(string name) => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(_texts[name])));
 
     public Layout Registration(int payables) => _registrations.GetOrAdd(payables, count => this["FR"].FollowedBy(this["FR-payable"], count));
 

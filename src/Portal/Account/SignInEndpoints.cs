@@ -3,6 +3,7 @@ using Microsoft.AspNetCore.Identity;
 using Microsoft.AspNetCore.Mvc;
 using Portal.Data.Audit;
 using Portal.Data.Storage;
+using Portal.Hosting;
 
 namespace Portal.Account;
 
@@ -12,7 +13,11 @@ internal static class SignInEndpoints
     public static void MapSignIn(this WebApplication app)
     {
         app.MapPost("/account/password", PasswordAsync);
+        app.MapPost("/account/code", CodeAsync);
+        app.MapPost("/account/provider", ([FromForm] string? returnUrl, HostSettings settings) =>
+            settings.SignIn.Oidc.Authority is null ? Refuse("refused") : Results.Challenge(new() { RedirectUri = returnUrl is null or "" ? "/" : returnUrl }, [OidcSetup.Scheme]));
         app.MapPost("/account/demo", DemoAsync);
+        app.MapPost("/account/active", ([FromForm] string? why, ClaimsPrincipal user, Users users) => users.NoteActiveAsync(user.Identity!.Name!)).RequireAuthorization();
         app.MapPost("/account/firm", ActForAsync).RequireAuthorization();
         app.MapPost("/account/sign-out", SignOutAsync);
     }
@@ -21,20 +26,14 @@ internal static class SignInEndpoints
     public static IResult Onward(string? returnUrl) =>
         Results.LocalRedirect(returnUrl is "/" or ['/', not ('/' or '\\'), ..] && returnUrl.All(c => c is > ' ' and <= '~') ? returnUrl : "/");
 
-    public static IResult Refuse(string problem, string? returnUrl = null) =>
-        Results.LocalRedirect(SignInSetup.Path + QueryString.Create(new Dictionary<string, string?> { ["problem"] = problem, ["returnUrl"] = returnUrl ?? "/" }));
+    public static IResult Refuse(string problem, string? returnUrl = null, string page = SignInSetup.Path) =>
+        Results.LocalRedirect(page + QueryString.Create(new Dictionary<string, string?> { ["problem"] = problem, ["returnUrl"] = returnUrl ?? "/" }));
 
-    /// <summary>Audited first, so that nobody is signed in unrecorded.</summary>
-    public static async Task AdmitAsync(PortalUser user, string how, SignInManager<PortalUser> signIn, Store store)
-    {
-        await store.AuditAsync(user.ToActor(), AuditAction.SignIn, $"By {how}, from {signIn.Context.Connection.RemoteIpAddress}.");
-        await signIn.SignInAsync(user, isPersistent: false);
-    }
-
-    private static async Task<IResult> PasswordAsync([FromForm] string? name, [FromForm] string? password, [FromForm] string? returnUrl, SignInManager<PortalUser> signIn, Store store)
+    private static async Task<IResult> PasswordAsync(
+        [FromForm] string? name, [FromForm] string? password, [FromForm] string? returnUrl, SignInManager<PortalUser> signIn, Door door, Store store, HostSettings settings)
     {
         var user = await signIn.UserManager.FindByNameAsync(name?.Trim() ?? "");
-        var result = user is { IsDisabled: false } ? await signIn.CheckPasswordSignInAsync(user, password ?? "", lockoutOnFailure: true) : null;
+        var result = settings.SignIn.LocalAccounts && user is { IsDisabled: false, Subject: "" } ? await signIn.CheckPasswordSignInAsync(user, password ?? "", lockoutOnFailure: true) : null;
         if (result?.Succeeded != true)
         {
             // What was typed as an unknown name may be a password, so it is not kept.
@@ -42,18 +41,21 @@ internal static class SignInEndpoints
             return Refuse("refused", returnUrl);
         }
 
-        await AdmitAsync(user!, "password", signIn, store);
-        return Onward(returnUrl);
+        await (settings.IsSandbox ? door.AdmitAsync(user!, "password") : door.AskForCodeAsync(user!));
+        return settings.IsSandbox ? Onward(returnUrl) : Results.LocalRedirect(Door.CodePath + QueryString.Create("returnUrl", returnUrl ?? "/"));
     }
 
-    private static async Task<IResult> DemoAsync([FromForm] string name, [FromForm] string? returnUrl, DemoAccess demo, SignInManager<PortalUser> signIn, Store store)
+    private static async Task<IResult> CodeAsync([FromForm] string? code, [FromForm] string? returnUrl, Door door) =>
+        await door.WaitingAsync() is { } user && await door.TakeCodeAsync(user, code ?? "") ? Onward(returnUrl) : Refuse("code", returnUrl, Door.CodePath);
+
+    private static async Task<IResult> DemoAsync([FromForm] string name, [FromForm] string? returnUrl, DemoAccess demo, SignInManager<PortalUser> signIn, Door door)
     {
         if (!demo.IsOpen(signIn.Context) || await signIn.UserManager.FindByNameAsync(name) is not { IsDemo: true, IsDisabled: false } user)
         {
             return Refuse("refused");
         }
 
-        await AdmitAsync(user, "demo button", signIn, store);
+        await door.AdmitAsync(user, "demo button");
         return Onward(returnUrl);
     }
 

@@ -31,6 +31,7 @@ internal static class CommandLine
         root.Add(SheetCommands.Build(terminal));
         root.Add(InspectCommand.Create(terminal));
         root.Add(SandboxCommands.Create(terminal));
+        UpkeepCommands.Create(terminal).ToList().ForEach(root.Add);
 
         // A file name may start with @.
         var parsed = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });

@@ -1,3 +1,4 @@
+using System.Security.Cryptography.X509Certificates;
 using Portal.Sandbox;
 
 namespace Portal.Hosting;
@@ -6,4 +7,65 @@ namespace Portal.Hosting;
 internal sealed class HostSettings : PortalSettings
 {
     public SandboxSettings Sandbox { get; } = new();
+
+    public KeySettings Keys { get; } = new();
+
+    public WebSettings Web { get; } = new();
+
+    public SignInSettings SignIn { get; } = new();
+
+    public TelemetrySettings Telemetry { get; } = new();
+
+    /// <summary>Null in the sandbox, where nobody is signed out for being idle.</summary>
+    public TimeSpan? IdleLimit => IsSandbox ? null : SignIn.Idle;
+
+    /// <summary>What protects the data-protection keys; null where they lie in the data folder instead.</summary>
+    public X509Certificate2? LoadKeyCertificate() => Keys.Certificate is { } path ? X509CertificateLoader.LoadPkcs12FromFile(InData(path), Keys.Password) : null;
+}
+
+internal sealed class KeySettings
+{
+    /// <summary>A PKCS #12 file with an RSA key.</summary>
+    public string? Certificate { get; set; }
+
+    public string? Password { get; set; }
+}
+
+internal sealed class WebSettings
+{
+    /// <summary>The names that browsers use for the portal.</summary>
+    public List<string> Hosts { get; } = [];
+
+    /// <summary>The addresses whose X-Forwarded-For and X-Forwarded-Proto are believed.</summary>
+    public List<string> TrustedProxies { get; } = [];
+}
+
+internal sealed class SignInSettings
+{
+    public TimeSpan Idle { get; set; } = TimeSpan.FromMinutes(15);
+
+    public bool LocalAccounts { get; set; } = true;
+
+    public OidcSettings Oidc { get; } = new();
+}
+
+internal sealed class OidcSettings
+{
+    public Uri? Authority { get; set; }
+
+    public string? ClientId { get; set; }
+
+    public string? ClientSecret { get; set; }
+
+    public string NameClaim { get; set; } = "preferred_username";
+
+    public string RoleClaim { get; set; } = "roles";
+
+    public string FirmClaim { get; set; } = "firms";
+}
+
+internal sealed class TelemetrySettings
+{
+    /// <summary>Where metrics go, by OTLP over HTTP.</summary>
+    public Uri? Endpoint { get; set; }
 }

@@ -7,6 +7,7 @@ using Portal.Data.Audit;
 using Portal.Data.Batches;
 using Portal.Data.Desk;
 using Portal.Data.Entry;
+using Portal.Data.GoingLive;
 using Portal.Data.Inbox;
 using Portal.Data.Inquiry;
 using Portal.Data.Ledger;
@@ -29,8 +30,8 @@ internal static class Operations
     [
         typeof(AcatsEncoder), typeof(FileKinds), typeof(LifeCycle),
         typeof(Vault), typeof(Changes), typeof(Store), typeof(StoredFiles), typeof(Installation), typeof(HouseRules),
-        typeof(Users), typeof(AuditTrail),
-        typeof(EntryCheck), typeof(Gate), typeof(Items), typeof(ItemQueries), typeof(Drafts),
+        typeof(Users), typeof(ExternalUsers), typeof(AuditTrail), typeof(Attestations), typeof(Readiness),
+        typeof(EntryCheck), typeof(Gate), typeof(Items), typeof(ItemQueries), typeof(Drafts), typeof(Data.Importing.Importer),
         typeof(Freezer), typeof(Sender), typeof(SentBatches), typeof(Supervision), typeof(Transport), typeof(Courier),
         typeof(Spool), typeof(Duties), typeof(OutputApplier), typeof(Intake), typeof(Collector), typeof(ReceivedFiles),
         typeof(MasterImport), typeof(MasterQueries), typeof(TransferSearch), typeof(Transfers),
@@ -45,16 +46,26 @@ internal static class Operations
         services.TryAddSingleton(TimeProvider.System);
         services.AddSingleton(settings).AddSingleton<PortalSettings>(settings).AddSingleton(settings.Schedule).AddSingleton(setup.Layouts).AddSingleton(setup.Rulebook).AddSingleton(setup.Rulebook.Lists);
         services.TryAddSingleton(new Engines(settings));
-        services.AddScoped(provider => provider.GetRequiredService<Engines>().CreateDbContext());
+        services.AddScoped(provider => Tracking(provider.GetRequiredService<Engines>().CreateDbContext()));
         services.AddSingleton<IPasswordHasher<PortalUser>, PasswordHasher<PortalUser>>();
         services.TryAddSingleton<BusinessClock>();
-        services.AddDataProtection().SetApplicationName("acats-portal").PersistKeysToFileSystem(KeysFolder(settings));
+        var protection = services.AddDataProtection().SetApplicationName("acats-portal");
+        _ = settings.LoadKeyCertificate() is { } certificate
+            ? protection.PersistKeysToDbContext<PortalDb>().ProtectKeysWithCertificate(certificate).UnprotectKeysWithAnyCertificate(certificate)
+            : protection.PersistKeysToFileSystem(KeysFolder(settings));
         foreach (var type in Singletons)
         {
             services.TryAddSingleton(type);
         }
 
         return services;
+    }
+
+    // For the framework's own stores, of users and of keys, which expect it.
+    private static PortalDb Tracking(PortalDb db)
+    {
+        db.ChangeTracker.QueryTrackingBehavior = QueryTrackingBehavior.TrackAll;
+        return db;
     }
 
     private static DirectoryInfo KeysFolder(PortalSettings settings) => OperatingSystem.IsWindows()

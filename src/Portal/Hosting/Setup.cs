@@ -16,7 +16,7 @@ internal sealed record Setup(IConfiguration Configuration, HostSettings Settings
     public static Setup Load(string? dataFolder, IEnumerable<KeyValuePair<string, string?>>? overrides = null)
     {
         var faults = new List<string>();
-        dataFolder = Path.GetFullPath(dataFolder ?? Environment.GetEnvironmentVariable($"{Section}__DataFolder") ?? new PortalSettings().DataFolder);
+        dataFolder = FolderOf(dataFolder);
         var configuration = Read(Path.Combine(dataFolder, FileName), overrides, faults);
         var settings = Bind(configuration, faults);
         settings.DataFolder = dataFolder;
@@ -26,6 +26,8 @@ internal sealed record Setup(IConfiguration Configuration, HostSettings Settings
         SetupException.ThrowIfAny(faults);
         return new Setup(configuration, settings, layouts!, new Rulebook(lists!));
     }
+
+    public static string FolderOf(string? given) => Path.GetFullPath(given ?? Environment.GetEnvironmentVariable($"{Section}__DataFolder") ?? new PortalSettings().DataFolder);
 
     private static IConfigurationRoot Read(string path, IEnumerable<KeyValuePair<string, string?>>? overrides, List<string> faults)
     {

@@ -19,7 +19,9 @@ internal static class WebPortal
         var builder = WebApplication.CreateBuilder(new WebApplicationOptions { ApplicationName = nameof(Portal), ContentRootPath = AppContext.BaseDirectory });
         builder.Configuration.AddInMemoryCollection([new("Logging:LogLevel:Default", "Warning"), new("Logging:LogLevel:Microsoft.AspNetCore.DataProtection", "Error"), new("Logging:LogLevel:Microsoft.Extensions.Hosting", "None")]);
         builder.Configuration.AddConfiguration(setup.Configuration);
-        builder.WebHost.UseUrls(urls ?? builder.Configuration["urls"] ?? DefaultUrl);
+        builder.WebHost.UseUrls(urls ??= builder.Configuration["urls"] ?? DefaultUrl);
+        SetupException.ThrowIfAny([.. SecurityCheck.Faults(setup.Settings, urls.Contains("https://", StringComparison.OrdinalIgnoreCase))]);
+        _ = setup.Settings.IsSandbox ? null : builder.Logging.AddJsonConsole(options => (options.UseUtcTimestamp, options.TimestampFormat) = (true, "O"));
 
         // Without this, static files are empty when the portal runs from its build folder outside Development.
         builder.WebHost.UseStaticWebAssets();
@@ -27,6 +29,7 @@ internal static class WebPortal
         customize?.Invoke(builder.Services);
         _ = setup.Settings.IsSandbox ? builder.Services.AddSandbox(setup) : null;
         builder.Services.AddOperations(setup).AddSignIn(setup.Settings).AddMudServices().AddSingleton<Downloads>().AddScoped<Browser>();
+        builder.Services.AddPerimeter(setup.Settings).AddMonitoring(setup.Settings);
         builder.Services.AddRazorComponents().AddInteractiveServerComponents();
         builder.Services.AddHostedService<ChangeWatcher>().AddHostedService<OutboxWorker>().AddHostedService<InboxWorker>().AddHostedService<ReportWorker>();
 
@@ -48,9 +51,10 @@ internal static class WebPortal
 
     private static void Map(WebApplication app)
     {
-        app.UseSecurityHeaders();
+        app.UsePerimeter(app.Services.GetRequiredService<HostSettings>());
         app.UseAuthentication().UseAuthorization().UseAntiforgery();
         app.MapStaticAssets().AllowAnonymous();
+        app.MapHealthChecks(Monitoring.HealthPath);
         app.MapSignIn();
         app.MapPdfs();
         app.MapGet("/download/{ticket}", (string ticket, Downloads downloads, HttpContext context) => downloads.Redeem(ticket, context)).RequireAuthorization();
@@ -64,7 +68,7 @@ internal static class WebPortal
         {
             await app.StartAsync();
         }
-        catch (Exception fault) when (fault is IOException or FormatException or InvalidOperationException or ArgumentException or System.Net.Sockets.SocketException)
+        catch (Exception fault) when (fault is IOException or FormatException or InvalidOperationException or ArgumentException or System.Net.Sockets.SocketException or System.Security.Cryptography.CryptographicException)
         {
             throw new SetupException([$"The portal cannot listen there: {fault.Message} Choose another address with --urls."]);
         }

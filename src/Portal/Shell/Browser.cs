@@ -19,6 +19,16 @@ internal sealed class Browser(IJSRuntime script, IDialogService dialogs, Downloa
         }
     }
 
+    /// <summary>What a text box holds, in UTF-8, fetched in pieces.</summary>
+    public async Task<MemoryStream> TextOfAsync(string selector, int mostMegabytes)
+    {
+        await using var text = await script.InvokeAsync<IJSStreamReference>("portal.textOf", selector);
+        await using var source = text.Length <= mostMegabytes * 1024L * 1024 ? await text.OpenReadStreamAsync(text.Length) : throw new RefusedException($"That is more than {mostMegabytes} MB.");
+        var copy = new MemoryStream();
+        await source.CopyToAsync(copy);
+        return copy;
+    }
+
     public async Task<bool> ConfirmAsync(string title, string message, string yes) =>
         await dialogs.ShowMessageBoxAsync(title, message, yes, cancelText: "Cancel", options: new DialogOptions { MaxWidth = MaxWidth.Small, CloseOnEscapeKey = true }) == true;
 

@@ -36,6 +36,7 @@ internal static class SiteMap
             new("Firms", "/admin/firms", Permission.Administer),
             new("Masters", "/admin/masters", Permission.Administer),
             new("Settings", "/admin/settings", Permission.Administer),
+            new("Readiness", "/admin/readiness", Permission.Administer),
             new("Access Log", "/audit", Permission.Administer),
         ]),
     ];

@@ -22,6 +22,10 @@ namespace Portal.Data.Migrations.Sqlite
                     Firms = table.Column<string>(type: "TEXT", nullable: false),
                     IsDisabled = table.Column<bool>(type: "INTEGER", nullable: false),
                     IsDemo = table.Column<bool>(type: "INTEGER", nullable: false),
+                    AuthenticatorKey = table.Column<byte[]>(type: "BLOB", nullable: true),
+                    LastCode = table.Column<string>(type: "TEXT", maxLength: 6, nullable: false),
+                    Subject = table.Column<string>(type: "TEXT", maxLength: 32, nullable: false),
+                    ActiveAt = table.Column<DateTime>(type: "TEXT", nullable: false),
                     UserName = table.Column<string>(type: "TEXT", maxLength: 256, nullable: true),
                     NormalizedUserName = table.Column<string>(type: "TEXT", maxLength: 256, nullable: true),
                     Email = table.Column<string>(type: "TEXT", maxLength: 256, nullable: true),
@@ -233,6 +237,23 @@ namespace Portal.Data.Migrations.Sqlite
                 constraints: table =>
                 {
                     table.PrimaryKey("PK_Firms", x => x.Number);
+                });
+
+            migrationBuilder.CreateTable(
+                name: "ImportedFiles",
+                columns: table => new
+                {
+                    Id = table.Column<long>(type: "INTEGER", nullable: false)
+                        .Annotation("Sqlite:Autoincrement", true),
+                    Participant = table.Column<string>(type: "TEXT", maxLength: 4, nullable: false),
+                    Hash = table.Column<string>(type: "TEXT", maxLength: 32, nullable: false),
+                    By = table.Column<string>(type: "TEXT", maxLength: 120, nullable: false),
+                    At = table.Column<DateTime>(type: "TEXT", nullable: false),
+                    Items = table.Column<int>(type: "INTEGER", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_ImportedFiles", x => x.Id);
                 });
 
             migrationBuilder.CreateTable(
@@ -693,6 +714,11 @@ namespace Portal.Data.Migrations.Sqlite
                 columns: new[] { "User", "Participant", "Product" });
 
             migrationBuilder.CreateIndex(
+                name: "IX_ImportedFiles_Participant_Hash",
+                table: "ImportedFiles",
+                columns: new[] { "Participant", "Hash" });
+
+            migrationBuilder.CreateIndex(
                 name: "IX_Items_BatchId_Outcome",
                 table: "Items",
                 columns: new[] { "BatchId", "Outcome" });
@@ -881,6 +907,9 @@ namespace Portal.Data.Migrations.Sqlite
 
             migrationBuilder.DropTable(
                 name: "Firms");
+
+            migrationBuilder.DropTable(
+                name: "ImportedFiles");
 
             migrationBuilder.DropTable(
                 name: "Items");

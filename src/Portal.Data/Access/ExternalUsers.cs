@@ -1,0 +1,44 @@
+using Portal.Data.Audit;
+using Portal.Data.Storage;
+
+namespace Portal.Data.Access;
+
+/// <summary>What an identity provider says of someone who has just signed in there.</summary>
+internal sealed record ExternalIdentity(string Subject, string Name, IReadOnlyList<string> Roles, IReadOnlyList<string> Firms);
+
+/// <summary>Keeps a row for each user of the identity provider, so that they are audited, and can be disabled, as local ones are.</summary>
+internal sealed class ExternalUsers(Store store, Vault vault)
+{
+    /// <summary>The user with today's role and firms, or null, with the cause in the audit trail.</summary>
+    public Task<PortalUser?> AdmitAsync(ExternalIdentity identity) => store.WriteAsync(Actor.System(), Latch.Entry, async work =>
+    {
+        var (subject, key) = (vault.Hash(identity.Subject), identity.Name.ToUpperInvariant());
+        var roles = Enum.GetValues<Role>().Where(role => identity.Roles.Contains(role.ToString(), StringComparer.OrdinalIgnoreCase)).ToList();
+        var firms = (await work.Db.Firms.Select(firm => firm.Number).ToListAsync()).Intersect(identity.Firms).Order().ToList();
+
+        // A user keeps their first name here, or a new one would get round the second-person rule.
+        var user = await work.Db.Users.AsTracking().SingleOrDefaultAsync(each => each.Subject == subject && subject != "");
+        var cause = subject == "" || !Users.IsUserName(identity.Name) ? "The identity provider gave no usable user name."
+            : roles.Count != 1 ? $"{identity.Name} has {roles.Count} of the portal's roles at the identity provider, and needs exactly one."
+            : firms.Count == 0 && roles[0] != Role.Administrator ? $"{identity.Name} has no firm that this portal serves."
+            : user is null && await work.Db.Users.AnyAsync(each => each.NormalizedUserName == key) ? $"The name {identity.Name} belongs to another account."
+            : user?.IsDisabled == true ? $"{user.UserName} is disabled."
+            : null;
+        if (cause is not null)
+        {
+            work.Audit(AuditAction.SignInFailed, cause);
+            return null;
+        }
+
+        var before = user is null ? "new" : Users.Describe(user);
+        user ??= work.Db.Add(new PortalUser { UserName = identity.Name, NormalizedUserName = key, Subject = subject }).Entity;
+        (user.Role, user.Firms) = (roles[0], firms);
+        if (before != Users.Describe(user))
+        {
+            user.SecurityStamp = Guid.NewGuid().ToString();
+            work.Audit(AuditAction.Administer, $"User {user.UserName}, by the identity provider: {before} → {Users.Describe(user)}.");
+        }
+
+        return user;
+    });
+}

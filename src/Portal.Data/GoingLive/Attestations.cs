@@ -1,0 +1,78 @@
+using System.Security.Cryptography;
+using System.Text;
+using Portal.Data.Access;
+using Portal.Data.Audit;
+using Portal.Data.Settings;
+using Portal.Data.Storage;
+using Portal.DataTrak.Input;
+using Portal.DataTrak.Layouts;
+using Portal.Validation.Products;
+using Portal.Validation.Transactions;
+
+namespace Portal.Data.GoingLive;
+
+/// <param name="Unsure">How many of its fields are observed or provisional.</param>
+/// <param name="Check">Who checked it, when, and against what; null if nobody has.</param>
+internal sealed record LayoutStanding(Layout Layout, bool IsSent, int Unsure, bool IsReplaced, string? Check)
+{
+    public bool IsOpen => Unsure > 0 && !IsReplaced && Check is null;
+}
+
+/// <summary>Keeps Live mode from sending bytes whose positions are only our reading, until the firm has vouched for them.</summary>
+internal sealed class Attestations(Store store, LayoutSet layouts, AcatsEncoder encoder, PortalSettings settings)
+{
+    private const string Prefix = "layout:";
+
+    private static readonly string[] Envelope = ["datatrak-header", "datatrak-trailer"];
+    private static readonly string[] Sent = [.. Envelope, "TI", "AT", "AT-fund", "AT-option", "AT-foreign", "AT-insurance", "FR", "FR-payable", "IR", "aip-799", "aip-091"];
+
+    public async Task<List<LayoutStanding>> ListAsync(Actor actor)
+    {
+        actor.Demand(Permission.Administer);
+        return await ListAsync();
+    }
+
+    /// <param name="against">The DTCC document and its version.</param>
+    public Task RecordAsync(Actor actor, string name, string against)
+    {
+        actor.Demand(Permission.Administer);
+        var layout = layouts.All.FirstOrDefault(each => each.Name == name) ?? throw new RefusedException("Choose a layout.");
+        return against.Trim() is not { Length: > 0 and <= 200 } source
+            ? throw new RefusedException("Name the DTCC document and version that it was checked against, in up to 200 characters.")
+            : store.WriteAsync(actor, Latch.Entry, async work =>
+            {
+                await HouseRules.SetAsync(work.Db, KeyOf(layout), $"{actor.Name}, {Words.Date(DateOnly.FromDateTime(work.Now))}: {source}");
+                work.Audit(AuditAction.Administer, $"Recorded that layout {name} was checked against {source}.");
+            });
+    }
+
+    /// <summary>Gives what says why a transaction cannot be sent, or null if it can.</summary>
+    public async Task<Func<Transaction, string?>> BarAsync()
+    {
+        var open = settings.IsSandbox ? [] : (await ListAsync()).Where(each => each is { IsSent: true, IsOpen: true }).Select(each => each.Layout.Name).ToList();
+        return input => open.Count > 0 && LayoutsOf(input).Intersect(open).ToList() is { Count: > 0 } names
+            ? $"Its layout ({string.Join(", ", names)}) has not been checked against DTCC's. An administrator records that under Readiness."
+            : null;
+    }
+
+    // Of the fields as resolved, so that a check lapses when a release or an included layout moves any byte.
+    private static string KeyOf(Layout layout) => $"{Prefix}{layout.Name}:" + Convert.ToHexStringLower(
+        SHA256.HashData(Encoding.UTF8.GetBytes(string.Join('\n', layout.All.Select(field => $"{field.Bytes} {field.Key} {field.Offset} {field.Format.Expected}")))))[..32];
+
+    private async Task<List<LayoutStanding>> ListAsync()
+    {
+        var checks = await store.ReadAsync(db => db.Values.Where(value => value.Name.StartsWith(Prefix)).ToDictionaryAsync(value => value.Name, value => value.Value));
+        return
+        [
+            .. layouts.All.OrderBy(layout => !Sent.Contains(layout.Name)).ThenBy(layout => layout.Name, StringComparer.Ordinal).Select(layout => new LayoutStanding(
+                layout, Sent.Contains(layout.Name), layout.All.Count(field => field.Source != Source.Published), layouts.IsReplaced(layout.Name), checks.GetValueOrDefault(KeyOf(layout)))),
+        ];
+    }
+
+    private IEnumerable<string> LayoutsOf(Transaction input) => input.Product.Channel switch
+    {
+        Channel.AipDocuments => ["aip-799"],
+        Channel.AipAnswers => [.. Envelope, "aip-091"],
+        _ => [.. Envelope, .. encoder.Encode(input).Select(record => record.Layout.Name), .. input.HasRegistration && input.Payables.Count > 0 ? ["FR-payable"] : Array.Empty<string>()],
+    };
+}

@@ -1,0 +1,73 @@
+using Portal.Data.Sheets;
+using Portal.DataTrak.Input;
+using Portal.DataTrak.Layouts;
+using Portal.DataTrak.Records;
+using Portal.Validation.Products;
+using Portal.Validation.Rules;
+
+namespace Portal.Data.Importing;
+
+/// <summary>A DataTrak file made by another system. Its records become items of whatever products they are.</summary>
+internal sealed class DataTrakImport(string name, string firm, Stream content, LayoutSet layouts, Rulebook rulebook) : ImportFile(name, firm, content)
+{
+    public override string RestName => "not-imported.dat";
+
+    public override IEnumerable<string> Remarks => ["This is a DataTrak file. Its records become unsent items, and get a new header when they are sent. Mend any fault in the system that made it."];
+
+    public static bool IsOne(Stream content)
+    {
+        var head = new byte[8];
+        content.Position = 0;
+        var start = head.AsSpan(0, content.ReadAtLeast(head, head.Length, throwOnEndOfStream: false));
+        ReadOnlySpan<byte> inEbcdic = [0xC8, 0xC4, 0xD9, 0x4B, 0xE2];
+        return start.IndexOf("HDR.S"u8) >= 0 || start.StartsWith(inEbcdic);
+    }
+
+    public override IEnumerable<SheetEntry> Entries(Func<int, bool> wantsRow, ISet<int>? starts)
+    {
+        using var file = Open();
+        var count = 0;
+        foreach (var input in new InputCheck(layouts, rulebook).Check(file.Records(), Firm))
+        {
+            List<SheetRow> rows = input.Records.Count > 0 ? [.. input.Records.Select(record => new SheetRow(record.Line, []))] : [new(input.Faults[0].Fault.Line, [])];
+            if ((count += rows.Count) > SheetLimits.Rows)
+            {
+                throw new RefusedException($"The file has more than {Words.Number(SheetLimits.Rows)} records. Split it.");
+            }
+
+            var problems = input.Faults.Select(found => new SheetProblem(found.Fault.Line, found.Fault.Field, Level.Error, found.Fault.Message));
+            if (wantsRow(rows[0].Number))
+            {
+                yield return new SheetEntry(input.Transaction?.CopyForEditing() ?? Catalog.FullTransfer.Start(Firm), rows, [.. problems]);
+            }
+        }
+
+        if (file.Fault is { } fault)
+        {
+            throw new BadFileException(fault);
+        }
+    }
+
+    public override Task WriteAsync(Stream stream, Func<int, bool> wantsRow)
+    {
+        using var file = Open();
+        using var writer = new RecordWriter(stream, CharacterSet.Latin1, LineEnd.Lf);
+        writer.Write(file.Header.Text);
+        var count = 0;
+        foreach (var line in file.Records().Where(line => wantsRow(line.Number)))
+        {
+            writer.Write(line.Text);
+            count++;
+        }
+
+        writer.Write(file.Envelope.Trailer(layouts, count));
+        return Task.CompletedTask;
+    }
+
+    private InputFile Open()
+    {
+        Content.Position = 0;
+        var file = new InputFile(layouts, new RecordReader(Content));
+        return file.Envelope.Participant == Firm ? file : throw new RefusedException($"The file's header is for firm {file.Envelope.Participant}, and you are acting for {Firm}.");
+    }
+}

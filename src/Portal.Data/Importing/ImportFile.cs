@@ -1,0 +1,62 @@
+using System.Security.Cryptography;
+using Portal.Data.Sheets;
+
+namespace Portal.Data.Importing;
+
+/// <summary>An uploaded file that is being looked over. It is read afresh at each step, so memory does not grow with it.</summary>
+internal abstract class ImportFile(string name, string firm, Stream content) : IDisposable
+{
+    public string Name { get; } = name;
+
+    /// <summary>The firm that it was opened for.</summary>
+    public string Firm { get; } = firm;
+
+    public string Sha256 { get; } = HashOf(content);
+
+    public abstract string RestName { get; }
+
+    /// <summary>What is to be said about the file as a whole.</summary>
+    public virtual IEnumerable<string> Remarks => [];
+
+    /// <summary>From 0 to 1.</summary>
+    public double Progress => (double)Content.Position / Math.Max(1, Content.Length);
+
+    protected Stream Content { get; } = content;
+
+    /// <param name="wantsRow">Which rows to read, by number. It must take a transaction's rows all or none.</param>
+    /// <param name="starts">Rows known to start a transaction, which must not join the one before when rows between are left out.</param>
+    /// <exception cref="RefusedException">The file as a whole cannot be read.</exception>
+    public abstract IEnumerable<SheetEntry> Entries(Func<int, bool> wantsRow, ISet<int>? starts);
+
+    /// <summary>Writes those rows as a file of the same kind, to be mended and imported later.</summary>
+    public abstract Task WriteAsync(Stream stream, Func<int, bool> wantsRow);
+
+    public void Dispose() => Content.Dispose();
+
+    private static string HashOf(Stream content)
+    {
+        content.Position = 0;
+        return Convert.ToHexStringLower(SHA256.HashData(content));
+    }
+}
+
+/// <summary>A file that was imported, by which a second import of it is noticed.</summary>
+[Index(nameof(Participant), nameof(Hash))]
+internal sealed class ImportedFile
+{
+    public long Id { get; set; }
+
+    [MaxLength(4)]
+    public required string Participant { get; set; }
+
+    /// <summary>Keyed, because a one-row file could be guessed from its plain hash.</summary>
+    [MaxLength(32)]
+    public required string Hash { get; set; }
+
+    [MaxLength(120)]
+    public required string By { get; set; }
+
+    public DateTime At { get; set; }
+
+    public int Items { get; set; }
+}

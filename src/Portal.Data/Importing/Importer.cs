@@ -1,0 +1,174 @@
+using System.Text;
+using Portal.Data.Access;
+using Portal.Data.Audit;
+using Portal.Data.Entry;
+using Portal.Data.Sheets;
+using Portal.Data.Storage;
+using Portal.DataTrak.Layouts;
+using Portal.DataTrak.Records;
+using Portal.Validation.Fields;
+using Portal.Validation.Products;
+using Portal.Validation.Rules;
+using Portal.Validation.Transactions;
+
+namespace Portal.Data.Importing;
+
+/// <summary>Turns a file into pending items: first a survey to look at, then the import, whole or not at all.</summary>
+internal sealed class Importer(Store store, Vault vault, Spool spool, Gate gate, Rulebook rulebook, LayoutSet layouts)
+{
+    // Fewer than the gate could take, so that little is alive at a time and a cancel is soon noticed.
+    private const int AtOnce = 500;
+
+    /// <summary>Takes over the stream, which must seek. The kind of file is told from its content.</summary>
+    public ImportFile Open(Actor actor, Product product, string name, Stream content)
+    {
+        try
+        {
+            actor.Demand(Permission.Enter);
+            return DataTrakImport.IsOne(content) ? new DataTrakImport(name, actor.Firm, content, layouts, rulebook) : new SheetImport(name, actor.Firm, content, product, rulebook);
+        }
+        catch (RefusedException refused)
+        {
+            content.Dispose();
+            throw refused is SheetException unreadable ? Placed(unreadable) : refused;
+        }
+    }
+
+    public async Task<Survey> SurveyAsync(Actor actor, ImportFile file, Action<double>? progress = null, CancellationToken stop = default)
+    {
+        var hash = vault.Hash(file.Sha256);
+        var survey = new Survey
+        {
+            Earlier = await store.ReadAsync(db => db.ImportedFiles.Where(each => each.Participant == actor.Firm && each.Hash == hash).OrderByDescending(each => each.Id).FirstOrDefaultAsync(stop)),
+        };
+        await CheckAsync(actor, file, _ => true, survey.Add, progress, stop);
+        survey.HoldBackSplitTransfers();
+        return survey.Findings.Count > 0 ? survey : throw new RefusedException("The file has no records.");
+    }
+
+    /// <summary>Those transactions as they will be sent, each with its problems.</summary>
+    public async Task<List<SheetEntry>> ShowAsync(Actor actor, ImportFile file, IReadOnlyList<Finding> findings)
+    {
+        var entries = new List<SheetEntry>();
+        await CheckAsync(actor, file, Survey.Covering(findings), entries.Add, null, CancellationToken.None, findings);
+        return entries;
+    }
+
+    /// <summary>Gives how many items it made. Cancelled or refused, it leaves nothing.</summary>
+    /// <param name="onlyValid">Must be set when the survey found any transaction that cannot be imported.</param>
+    public async Task<int> ImportAsync(Actor actor, ImportFile file, Survey survey, bool onlyValid = false, Action<double>? progress = null, CancellationToken stop = default)
+    {
+        var good = survey.Good;
+        if (good == 0 || (good < survey.Findings.Count && !onlyValid))
+        {
+            throw new RefusedException($"{Words.Count(survey.Findings.Count - good, "transaction")} cannot be imported. Nothing was saved.");
+        }
+
+        // Checked again and set aside first, so that others wait only for the write.
+        await using var staged = spool.Create();
+        await using var writer = new BinaryWriter(staged, Encoding.UTF8, leaveOpen: true);
+        var index = 0;
+        await CheckAsync(actor, file, _ => true, entry =>
+        {
+            var finding = survey.Findings.ElementAtOrDefault(index++);
+            if (finding.FirstRow != entry.Rows[0].Number || finding.Rows != entry.Rows.Count || (finding.IsGood && !entry.IsValid))
+            {
+                throw new RefusedException($"Row {entry.Rows[0].Number} is no longer as the preview showed it. Nothing was saved; look at the preview again.");
+            }
+
+            if (finding.IsGood)
+            {
+                var json = TransactionJson.Write(entry.Transaction.Copy());
+                writer.Write(entry.Transaction.Product.Slug);
+                writer.Write(json.Length);
+                writer.Write(json);
+            }
+        }, part => progress?.Invoke(part * 0.7), stop);
+
+        await store.WriteAsync(actor, Latch.Entry, async work =>
+        {
+            var saved = 0;
+            foreach (var chunk in Staged(staged, good).Chunk(AtOnce))
+            {
+                await AddAsync(work, chunk);
+                progress?.Invoke(0.7 + (0.3 * (saved += chunk.Length) / good));
+                stop.ThrowIfCancellationRequested();
+            }
+
+            work.Db.Add(new ImportedFile { Participant = actor.Firm, Hash = vault.Hash(file.Sha256), By = actor.Name, At = work.Now, Items = good });
+            work.Audit(AuditAction.Import, $"{Masks.InText(file.Name)}: {good} of {Words.Count(survey.Findings.Count, "transaction")}.");
+        });
+        return good;
+    }
+
+    /// <summary>Writes the rows that were not imported, as they now stand.</summary>
+    public async Task WriteRestAsync(Actor actor, ImportFile file, Survey survey, Stream stream)
+    {
+        Demand(actor, file);
+        await store.AuditAsync(actor, AuditAction.Download, $"The rows of {Masks.InText(file.Name)} that were not imported.");
+        await file.WriteAsync(stream, Survey.Covering([.. survey.Findings.Where(finding => !finding.IsGood)]));
+    }
+
+    private static RefusedException Placed(SheetException unreadable) => new($"Row {unreadable.Row}: {unreadable.Message}");
+
+    private static void Demand(Actor actor, ImportFile file)
+    {
+        actor.Demand(Permission.Enter);
+        if (file.Firm != actor.Firm)
+        {
+            throw new AccessDeniedException("That file was opened for another firm.");
+        }
+    }
+
+    private static IEnumerable<Transaction> Staged(Stream staged, int count)
+    {
+        staged.Position = 0;
+        using var reader = new BinaryReader(staged, Encoding.UTF8, leaveOpen: true);
+        for (var index = 0; index < count; index++)
+        {
+            yield return TransactionJson.Read(Catalog.Get(reader.ReadString()), reader.ReadBytes(reader.ReadInt32()));
+        }
+    }
+
+    private async Task AddAsync(Work work, Transaction[] transactions)
+    {
+        // The latch keeps everyone else from adding items, so the new ids are these.
+        var before = await work.Db.Items.MaxAsync(item => (long?)item.Id) ?? 0;
+        await BulkInsert<Item>.RunAsync(work.Db, transactions.Select(each => new Item { Participant = work.Actor.Firm, Product = each.Product.Slug }.Holding(each, vault, work.Actor.Name, work.Now)));
+        foreach (var (id, transaction) in (await work.Db.Items.Where(item => item.Id > before).OrderBy(item => item.Id).Select(item => item.Id).ToListAsync()).Zip(transactions))
+        {
+            work.Audit(AuditAction.Enter, $"Imported. {Differences.Summary(transaction)}", id, controlNumber: transaction.Transfer.ControlNumber);
+        }
+
+        await AuditChain.AppendAsync(work.Db, vault, work.Entries);
+        work.Entries.Clear();
+    }
+
+    private async Task CheckAsync(
+        Actor actor, ImportFile file, Func<int, bool> wantsRow, Action<SheetEntry> take, Action<double>? progress, CancellationToken stop, IReadOnlyList<Finding>? apart = null)
+    {
+        Demand(actor, file);
+        try
+        {
+            foreach (var chunk in file.Entries(wantsRow, apart?.Select(finding => finding.FirstRow).ToHashSet()).Chunk(AtOnce))
+            {
+                stop.ThrowIfCancellationRequested();
+                foreach (var (entry, problems) in chunk.Zip(await gate.CheckAsync(actor, [.. chunk.Select(entry => (entry.Transaction, (long?)null))])))
+                {
+                    // A faulty record has been held to the rules already, and its faults name their bytes.
+                    take(file is DataTrakImport && !entry.IsValid ? entry : entry.With(problems));
+                }
+
+                progress?.Invoke(file.Progress);
+            }
+        }
+        catch (SheetException unreadable)
+        {
+            throw Placed(unreadable);
+        }
+        catch (BadFileException unreadable)
+        {
+            throw new RefusedException(unreadable.Message);
+        }
+    }
+}

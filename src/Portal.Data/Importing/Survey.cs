@@ -1,0 +1,81 @@
+using Portal.Data.Sheets;
+using Portal.Validation.Fields;
+using Portal.Validation.Rules;
+
+namespace Portal.Data.Importing;
+
+internal enum Verdict
+{
+    Clean,
+    Noticed,
+
+    /// <summary>Valid, but it may be part of a transfer whose other rows are not.</summary>
+    HeldBack,
+    Faulty,
+}
+
+/// <summary>The rows of one transaction, and whether it can be imported.</summary>
+internal readonly record struct Finding(int FirstRow, int LastRow, int Rows, int ProblemRows, Verdict Verdict)
+{
+    public bool IsGood => Verdict < Verdict.HeldBack;
+}
+
+/// <summary>What a check of a whole file found, in a few bytes for each transaction.</summary>
+internal sealed class Survey
+{
+    private static readonly Field[] Keys = FieldCatalog.Many(s => new { s.Transfer.ControlNumber, s.Transfer.Reference, s.Transfer.DelivererAccount, s.Transfer.ReceiverAccount });
+
+    private readonly List<(int Finding, int Key)> _keys = [];
+    private readonly HashSet<int> _faultyKeys = [];
+    private readonly List<int> _nameless = [];
+
+    public List<Finding> Findings { get; } = [];
+
+    /// <summary>The last time that the same bytes were imported, if ever.</summary>
+    public ImportedFile? Earlier { get; init; }
+
+    public int Good => Findings.Count(finding => finding.IsGood);
+
+    public int Rows => Findings.Sum(finding => finding.Rows);
+
+    /// <summary>Tells whether a row lies in any of the findings, which must be in order.</summary>
+    public static Func<int, bool> Covering(IEnumerable<Finding> findings)
+    {
+        var (firsts, lasts) = (findings.Select(finding => finding.FirstRow).ToArray(), findings.Select(finding => finding.LastRow).ToArray());
+        return row => Array.BinarySearch(firsts, row) is var at && (at >= 0 || (~at > 0 && row <= lasts[~at - 1]));
+    }
+
+    public void Add(SheetEntry entry)
+    {
+        var (index, product) = (Findings.Count, entry.Transaction.Product);
+        var verdict = !entry.IsValid ? Verdict.Faulty : entry.Problems.Count > 0 ? Verdict.Noticed : Verdict.Clean;
+        Findings.Add(new Finding(entry.Rows[0].Number, entry.Rows[^1].Number, entry.Rows.Count, entry.Problems.DistinctBy(problem => problem.Row).Count(), verdict));
+        var keys = Keys.Where(key => entry.Transaction[key.At(0)] != "" && !entry.Problems.Exists(problem => problem.Level == Level.Error && problem.Field == product.PlacementOf(key)?.Column))
+            .Select(key => HashCode.Combine(key, entry.Transaction[key.At(0)].ToUpperInvariant()));
+        if (entry.IsValid)
+        {
+            _keys.AddRange(product.TakesMoreAssets || entry.Transaction.Payables.Count > 0 ? keys.Select(key => (index, key)) : []);
+        }
+        else if (keys.Any())
+        {
+            _faultyKeys.UnionWith(keys);
+        }
+        else
+        {
+            _nameless.Add(index);
+        }
+    }
+
+    /// <summary>
+    /// A slip in one row's transfer columns splits a transfer in two. So a valid part waits if a faulty one shares its
+    /// account, control number or reference, or stands next to it and has none.
+    /// </summary>
+    public void HoldBackSplitTransfers()
+    {
+        var besideNameless = _nameless.SelectMany(index => new[] { index - 1, index + 1 }).ToHashSet();
+        foreach (var (index, _) in _keys.Where(each => _faultyKeys.Contains(each.Key) || besideNameless.Contains(each.Finding)))
+        {
+            Findings[index] = Findings[index] with { Verdict = Verdict.HeldBack };
+        }
+    }
+}

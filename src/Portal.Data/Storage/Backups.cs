@@ -1,0 +1,113 @@
+using System.IO.Compression;
+using Microsoft.Data.Sqlite;
+using Portal.Data.Batches;
+using Portal.Data.Settings;
+
+namespace Portal.Data.Storage;
+
+/// <summary>The embedded database, with its keys and settings, as one zip.</summary>
+internal static class Backups
+{
+    private static readonly string[] Folders = ["keys", "layouts", "code-lists", "sandbox"];
+
+    /// <summary>Safe while the portal runs.</summary>
+    public static void Write(PortalSettings settings, string settingsFile, string path)
+    {
+        var database = settings.InData(Engines.SqliteFile);
+        if (settings.Database is not { Engine: Engine.Sqlite, ConnectionString: null } || !File.Exists(database))
+        {
+            throw new RefusedException($"There is no embedded database in {settings.DataFolder}. Back up a database server with its own tools.");
+        }
+
+        var (copy, partial) = (settings.InData($"{Guid.NewGuid():N}.tmp"), $"{path}.{Guid.NewGuid():N}.tmp");
+        try
+        {
+            using (SqliteConnection from = Connect(database), to = Connect(copy))
+            {
+                from.BackupDatabase(to);
+            }
+
+            using (var zip = new ZipArchive(CreatePrivate(partial), ZipArchiveMode.Create))
+            {
+                zip.CreateEntryFromFile(copy, Engines.SqliteFile);
+                var files = Folders.Select(settings.InData).Where(Directory.Exists).SelectMany(folder => Directory.EnumerateFiles(folder, "*", SearchOption.AllDirectories));
+                foreach (var file in files.Append(settings.InData(settingsFile)).Where(File.Exists))
+                {
+                    zip.CreateEntryFromFile(file, Path.GetRelativePath(settings.DataFolder, file).Replace('\\', '/'));
+                }
+            }
+
+            File.Move(partial, path);
+        }
+        finally
+        {
+            File.Delete(copy);
+            File.Delete(partial);
+        }
+    }
+
+    /// <summary>Gives how many batches were undelivered when the backup was made. They may have gone since, so they wait for a supervisor.</summary>
+    public static async Task<int> RestoreAsync(string path, string dataFolder)
+    {
+        dataFolder = Path.TrimEndingDirectorySeparator(Path.GetFullPath(dataFolder));
+        if (Directory.Exists(dataFolder) && Directory.EnumerateFileSystemEntries(dataFolder).Any())
+        {
+            throw new RefusedException($"{dataFolder} is not empty. Restore into a new folder, so that nothing is overwritten.");
+        }
+
+        var partial = $"{dataFolder}.{Guid.NewGuid():N}.tmp";
+        try
+        {
+            await ZipFile.ExtractToDirectoryAsync(path, partial);
+            var held = await HoldDeliveriesAsync(Path.Combine(partial, Engines.SqliteFile));
+            if (Directory.Exists(dataFolder))
+            {
+                Directory.Delete(dataFolder);
+            }
+
+            Directory.Move(partial, dataFolder);
+            return held;
+        }
+        catch (Exception fault) when (fault is InvalidDataException or SqliteException)
+        {
+            throw new RefusedException($"{path} is damaged, or is not a backup of the portal.");
+        }
+        finally
+        {
+            if (Directory.Exists(partial))
+            {
+                Directory.Delete(partial, recursive: true);
+            }
+        }
+    }
+
+    private static async Task<int> HoldDeliveriesAsync(string database)
+    {
+        const string Note = "It was undelivered when the backup was made, and may have been delivered since.";
+        await using var db = new Engines(new PortalSettings { Database = { ConnectionString = ConnectionTo(database) } }).CreateDbContext();
+        if (await db.Database.SqlQueryRaw<string>("PRAGMA quick_check").ToListAsync() is not ["ok"])
+        {
+            throw new InvalidDataException();
+        }
+
+        var due = db.Deliveries.Where(delivery => delivery.DueAt != null);
+        await db.Batches.Where(batch => due.Any(delivery => delivery.BatchId == batch.Id))
+            .ExecuteUpdateAsync(set => set.SetProperty(batch => batch.State, BatchState.Unknown).SetProperty(batch => batch.StateNote, Note));
+        return await due.ExecuteUpdateAsync(set => set
+            .SetProperty(row => row.State, BatchState.Unknown).SetProperty(row => row.Note, Note).SetProperty(row => row.DueAt, (DateTime?)null).SetProperty(row => row.Claim, (Guid?)null));
+    }
+
+    // Unpooled, so that the file is closed when the connection is.
+    private static string ConnectionTo(string database) => new SqliteConnectionStringBuilder { DataSource = database, Pooling = false }.ToString();
+
+    private static SqliteConnection Connect(string database)
+    {
+        var connection = new SqliteConnection(ConnectionTo(database));
+        connection.Open();
+        return connection;
+    }
+
+    private static FileStream CreatePrivate(string path) => OperatingSystem.IsWindows()
+        ? File.Create(path)
+        : new FileStream(path, new FileStreamOptions { Mode = FileMode.CreateNew, Access = FileAccess.ReadWrite, UnixCreateMode = UnixFileMode.UserRead | UnixFileMode.UserWrite });
+}

@@ -1,0 +1,98 @@
+using System.CommandLine;
+using Portal.Data.Audit;
+using Portal.Data.Storage;
+using Portal.Hosting;
+using Portal.Validation;
+
+namespace Portal.Commands;
+
+/// <summary>What whoever runs an installation does from its console.</summary>
+internal static class UpkeepCommands
+{
+    public static IEnumerable<Command> Create(Terminal terminal) => [CreateAdministrator(terminal), VerifyAudit(terminal), Backup(terminal), Restore(terminal)];
+
+    private static Command CreateAdministrator(Terminal terminal)
+    {
+        var name = new Argument<string>("NAME");
+        var command = new Command("create-admin", "Create an administrator, with the password from standard input") { name };
+        command.SetAction(async parsed =>
+        {
+            await using var services = await OpenAsync(parsed.LoadSetup());
+            await services.GetRequiredService<Users>().CreateAsync(Actor.System(), new UserChange(parsed.GetRequiredValue(name), Role.Administrator, [], Password: ReadPassword(terminal)));
+            await terminal.Out.WriteLineAsync($"Created the administrator {parsed.GetValue(name)}.");
+        });
+        return command;
+    }
+
+    private static Command VerifyAudit(Terminal terminal)
+    {
+        var command = new Command("verify-audit", "Check the audit trail's hash chain, and name the first broken entry");
+        command.SetAction(async parsed =>
+        {
+            var setup = parsed.LoadSetup();
+            if (setup.Settings.Database.ConnectionString is null && !File.Exists(setup.Settings.InData(Engines.SqliteFile)))
+            {
+                throw new RefusedException($"There is no database in {setup.Settings.DataFolder}.");
+            }
+
+            await using var services = await OpenAsync(setup);
+            var (sound, fault) = await services.GetRequiredService<Store>().ReadAsync(db => AuditChain.VerifyAsync(db, services.GetRequiredService<Vault>()));
+            await terminal.Out.WriteLineAsync(fault is null ? $"The audit trail is whole, up to entry {sound}." : throw new RefusedException(fault));
+        });
+        return command;
+    }
+
+    private static Command Backup(Terminal terminal)
+    {
+        var file = new Argument<string>("FILE");
+        var command = new Command("backup", "Write the embedded database, its keys and the settings to a new zip") { file };
+        command.SetAction(parsed =>
+        {
+            var (settings, path) = (parsed.LoadSetup().Settings, parsed.GetRequiredValue(file));
+            Backups.Write(settings, Setup.FileName, File.Exists(path) ? throw new RefusedException($"{path} exists already.") : path);
+            terminal.Out.WriteLine($"Wrote {path}. {(settings.Keys.Certificate is null ? "It holds the keys: guard it as you do the database." : "It opens only with the keys' certificate, which is not in it.")}");
+        });
+        return command;
+    }
+
+    private static Command Restore(Terminal terminal)
+    {
+        var file = new Argument<string>("FILE");
+        var command = new Command("restore", "Unpack a backup into a new data folder") { file };
+        command.SetAction(async parsed =>
+        {
+            var folder = Setup.FolderOf(parsed.GetValue(CommandLine.Data));
+            var held = await Backups.RestoreAsync(parsed.GetRequiredValue(file), folder);
+            await terminal.Out.WriteLineAsync($"Restored into {folder}. Undelivered batches held for a supervisor: {held}. Items that it shows as pending may have been sent since the backup.");
+        });
+        return command;
+    }
+
+    private static async Task<ServiceProvider> OpenAsync(Setup setup)
+    {
+        SetupException.ThrowIfAny([.. SecurityCheck.KeyFaults(setup.Settings)]);
+        var services = new ServiceCollection().AddLogging().AddOperations(setup).BuildServiceProvider();
+        await services.GetRequiredService<Installation>().OpenAsync();
+        return services;
+    }
+
+    // At a keyboard it is not shown, so it is asked for twice.
+    private static string ReadPassword(Terminal terminal)
+    {
+        string Ask(string prompt)
+        {
+            terminal.Error.Write(prompt);
+            var typed = "";
+            for (var key = Console.ReadKey(intercept: true); key.Key != ConsoleKey.Enter; key = Console.ReadKey(intercept: true))
+            {
+                typed = key.Key == ConsoleKey.Backspace ? typed[..Math.Max(0, typed.Length - 1)] : typed + key.KeyChar;
+            }
+
+            terminal.Error.WriteLine();
+            return typed;
+        }
+
+        return terminal.In != Console.In || Console.IsInputRedirected ? terminal.In.ReadLine() ?? ""
+            : Ask("Password: ") is var password && password == Ask("Again: ") ? password : throw new RefusedException("The two passwords differ.");
+    }
+}

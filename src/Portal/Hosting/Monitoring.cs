@@ -1,0 +1,53 @@
+using System.Diagnostics.Metrics;
+using Microsoft.Extensions.Diagnostics.HealthChecks;
+using OpenTelemetry.Exporter;
+using OpenTelemetry.Metrics;
+using OpenTelemetry.Resources;
+using Portal.Data.Inbox;
+using Portal.Data.Outbox;
+using Portal.Data.Storage;
+
+namespace Portal.Hosting;
+
+/// <summary>The health check and the metrics.</summary>
+internal static class Monitoring
+{
+    public const string HealthPath = "/health";
+    public const string MeterName = "AcatsPortal";
+
+    public static IServiceCollection AddMonitoring(this IServiceCollection services, HostSettings settings)
+    {
+        services.AddHostedService<Gauges>().AddHealthChecks().AddCheck<OutboxHealth>("outbox");
+        if (settings.Telemetry.Endpoint is { } endpoint)
+        {
+            services.AddOpenTelemetry().ConfigureResource(resource => resource.AddService("acats-portal"))
+                .WithMetrics(metrics => metrics.AddMeter(MeterName).AddOtlpExporter(options => (options.Endpoint, options.Protocol) = (endpoint, OtlpExportProtocol.HttpProtobuf)));
+        }
+
+        return services;
+    }
+
+    /// <summary>A database that cannot be reached throws, which the framework reports as unhealthy.</summary>
+    private sealed class OutboxHealth(Store store) : IHealthCheck
+    {
+        public async Task<HealthCheckResult> CheckHealthAsync(HealthCheckContext context, CancellationToken cancellationToken = default) =>
+            (await Backlog.ReadAsync(store)).Failures == 0 ? HealthCheckResult.Healthy() : HealthCheckResult.Degraded("Some batches have not been delivered.");
+    }
+
+    private sealed class Gauges(IMeterFactory meters, Store store, Collector collector) : IHostedService
+    {
+        public Task StartAsync(CancellationToken cancellationToken)
+        {
+            // Gauges are read on the exporter's own thread, which may wait.
+            Backlog Read() => Backlog.ReadAsync(store).GetAwaiter().GetResult();
+            double Since(DateTime? then) => (store.Now - then)?.TotalSeconds ?? 0;
+            var meter = meters.Create(MeterName);
+            meter.CreateObservableGauge("portal.outbox.age", () => Since(Read().OldestQueuedAt), "s", "How long the oldest undelivered batch has waited");
+            meter.CreateObservableGauge("portal.outbox.failures", () => (double)Read().Failures, "{batch}", "Batches that are failing, stale, or of unknown outcome");
+            meter.CreateObservableGauge("portal.inbox.lag", () => Since(collector.WaitingSince), "s", "How long output has waited to be taken in");
+            return Task.CompletedTask;
+        }
+
+        public Task StopAsync(CancellationToken cancellationToken) => Task.CompletedTask;
+    }
+}

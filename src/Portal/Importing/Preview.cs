@@ -1,0 +1,45 @@
+using Portal.Data.Importing;
+using Portal.Data.Sheets;
+using Portal.Validation.Products;
+
+namespace Portal.Importing;
+
+/// <param name="Index">Which of the entry's rows it is.</param>
+internal sealed record PreviewRow(SheetEntry Entry, int Index, Verdict Verdict)
+{
+    public int Number => Entry.Rows[Index].Number;
+
+    public List<SheetProblem> Problems => field ??= Entry.Problems.FindAll(problem => problem.Row == Number);
+}
+
+/// <summary>One page of a file's rows.</summary>
+/// <param name="Sheet">Null for a file that cannot be mended.</param>
+internal sealed record Preview(SheetImport? Sheet, List<Placement> Columns, List<PreviewRow> Rows, int Skipped, int Total)
+{
+    public const int Size = 50;
+
+    public static async Task<Preview> OfAsync(Importer importer, Actor actor, ImportFile file, Survey survey, bool onlyProblems, int skipped)
+    {
+        // A transfer of 300 assets with one slip shows as one row, so a filtered list is paged by what it shows.
+        int Shown(Finding finding) => !onlyProblems ? finding.Rows : finding.Verdict == Verdict.Clean ? 0 : Math.Max(1, finding.ProblemRows);
+        var total = survey.Findings.Sum(Shown);
+        skipped = Math.Clamp(skipped, 0, Math.Max(0, total - 1) / Size * Size);
+        var (wanted, passed, before) = (new List<Finding>(), 0, 0);
+        foreach (var finding in survey.Findings.Where(finding => Shown(finding) > 0).TakeWhile(_ => passed < skipped + Size))
+        {
+            passed += Shown(finding);
+            before = passed <= skipped ? passed : before;
+            wanted.AddRange(passed <= skipped ? [] : [finding]);
+        }
+
+        List<PreviewRow> rows =
+        [
+            .. (await importer.ShowAsync(actor, file, wanted))
+                .Zip(wanted, (entry, finding) => entry.Rows.Select((_, index) => new PreviewRow(entry, index, finding.Verdict))).SelectMany(each => each)
+                .Where(row => !onlyProblems || row.Problems.Count > 0 || (row.Index == 0 && row.Entry.Problems.Count == 0)).Skip(skipped - before).Take(Size),
+        ];
+        var sheet = file as SheetImport;
+        var faulty = rows.SelectMany(row => row.Entry.Transaction.Product.Placements.Where(column => row.Problems.Exists(problem => problem.Field == column.Column)));
+        return new Preview(sheet, sheet is null ? [] : [.. sheet.Columns.Union(faulty)], rows, skipped, total);
+    }
+}
