@@ -16,7 +16,7 @@ internal abstract class FieldFormat
         ["date"] => new DateFormat("yyyyMMdd", "CCYYMMDD"),
         ["date-mdy"] => new DateFormat("MMddyyyy", "MMDDCCYY"),
         ["number", var places] when byte.TryParse(places, CultureInfo.InvariantCulture, out var count) && count > 0 => new CommaFormat(count),
-        _ => null,
+        var other => MainframeFormats.Named(other),
     };
 
     /// <summary>What fills the field when it has no value.</summary>

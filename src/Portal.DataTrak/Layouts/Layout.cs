@@ -33,6 +33,12 @@ internal sealed record LayoutField(int Start, int Length, string Key, FieldForma
     /// <summary>Which payable it belongs to.</summary>
     public int Index { get; init; }
 
+    /// <summary>What its values mean, where its layout file says.</summary>
+    public Meanings? Codes { get; init; }
+
+    /// <summary>Its layout file calls it sensitive.</summary>
+    public bool IsSecret { get; init; }
+
     public int End => Start + Length;
 
     public bool IsFiller => Key == "-";
@@ -44,10 +50,14 @@ internal sealed record LayoutField(int Start, int Length, string Key, FieldForma
     /// <summary>Free text of unknown layout, in which a tax id could stand anywhere.</summary>
     public bool IsPrint => Key == "Print";
 
-    public bool IsSensitive => IsPrint || Field is { Sensitive: true };
+    /// <summary>Fields of unknown layout, packed so that a tax id could touch its neighbours.</summary>
+    public bool IsRaw => Key == "Raw";
+
+    public bool IsSensitive => IsSecret || IsPrint || IsRaw || Field is { Sensitive: true };
 
     /// <summary>The value as anyone may see it.</summary>
-    public string Mask(string value) => IsPrint ? Masks.InText(value) : Field?.Mask(value) ?? value;
+    public string Mask(string value) =>
+        IsSecret ? Masks.Of(value, keepEnd: true) : IsPrint ? Masks.InText(value) : IsRaw ? Masks.InPacked(value) : Field?.Mask(value) ?? value;
 
     /// <summary>Its bytes in a record, which may have lost its trailing spaces.</summary>
     public ReadOnlySpan<char> In(ReadOnlySpan<char> record) => record[Math.Min(Start, record.Length)..Math.Min(End, record.Length)];

@@ -48,9 +48,31 @@ internal sealed class LayoutFile(string name, Func<string, Layout?> include, Lis
                 var included = include(other);
                 _fields.AddRange(included?.All ?? []);
                 return included is null ? $"{other} is not a usable layout" : null;
+            case ["sensitive", var keys]:
+                return Mark(keys, field => field with { IsSecret = true });
+            case ["codes", var rest]:
+                return rest.Split(' ', 2) is [var coded, var list] && Meanings.Parse(list) is { } codes
+                    ? Mark(coded, field => field with { Codes = codes })
+                    : "write codes as VALUE A=Meaning; B=Meaning, with each code once";
             default:
                 return ReadField(line.Split([' ', '\t'], 6, StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries));
         }
+    }
+
+    private string? Mark(string keys, Func<LayoutField, LayoutField> change)
+    {
+        foreach (var key in keys.Split([',', ' '], StringSplitOptions.RemoveEmptyEntries))
+        {
+            var places = _fields.Index().Where(each => each.Item.Key == key).ToList();
+            if (places.Count == 0)
+            {
+                return $"{key} is not a value of a field above this line";
+            }
+
+            places.ForEach(each => _fields[each.Index] = change(each.Item));
+        }
+
+        return null;
     }
 
     private string? ReadField(string[] columns)
@@ -70,7 +92,8 @@ internal sealed class LayoutFile(string name, Func<string, Layout?> include, Lis
         {
             Offset = key.Length > 1 ? Math.Max(0, Number(key[1]) - 1) : 0,
         });
-        return first > expected ? $"bytes {expected}-{first - 1} are a gap; mark filler with the value -"
+        return format is not null && !MainframeFormats.Fits(format, last - first + 1) ? $"{columns[2]} cannot have {last - first + 1} bytes"
+            : first > expected ? $"bytes {expected}-{first - 1} are a gap; mark filler with the value -"
             : first < expected ? $"byte {first} overlaps the field before it, which ends at {expected - 1}"
             : format is null ? $"{columns[2]} is not a format"
             : !isSource ? "the source must be published, observed or provisional"

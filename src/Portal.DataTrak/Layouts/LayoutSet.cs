@@ -13,6 +13,7 @@ internal sealed class LayoutSet
     private readonly Dictionary<string, string> _texts = [];
     private readonly Dictionary<string, Layout?> _layouts = [];
     private readonly HashSet<string> _replaced = [];
+    private readonly HashSet<string> _included = [];
     private readonly ConcurrentDictionary<int, Layout> _registrations = [];
     private readonly ConcurrentDictionary<(Layout, Layout), Layout> _joined = [];
 
@@ -37,12 +38,17 @@ internal sealed class LayoutSet
             Parse(name, faults);
         }
 
+        SetupException.ThrowIfAny(faults);
+        Kinds = KindFile.ReadAll(folder, _layouts.GetValueOrDefault, faults);
         SetupException.ThrowIfAny(faults.Count > 0 ? faults : [.. _replaced.SelectMany(UnknownKeys)]);
     }
 
     public static LayoutSet BuiltIn { get; } = new(null);
 
     public IEnumerable<Layout> All => _layouts.Values!;
+
+    /// <summary>The kinds of file that are described in data.</summary>
+    public IReadOnlyList<KindDescription> Kinds { get; }
 
     public bool HasReplacements => _replaced.Count > 0;
 
@@ -74,15 +80,20 @@ internal sealed class LayoutSet
         // The null stands in while a file is read, so that one which includes itself is a fault and not a loop.
         if (_texts.TryGetValue(name, out var text) && _layouts.TryAdd(name, null))
         {
-            _layouts[name] = new LayoutFile(name, other => Parse(other, faults), faults).Parse(text);
+            _layouts[name] = new LayoutFile(name, other =>
+            {
+                _included.Add(other);
+                return Parse(other, faults);
+            }, faults).Parse(text);
         }
 
         return _layouts.GetValueOrDefault(name);
     }
 
-    // A misspelt key would otherwise be written as spaces, without a word.
+    // A misspelt key would otherwise be written as spaces, without a word. Only a record that we know in part takes new keys.
     private IEnumerable<string> UnknownKeys(string name) => BuiltIn._layouts.GetValueOrDefault(name) is { } ours
-        ? this[name].Fields.Where(field => !field.IsConstant && field.Field is null && ours.Runs(field.Key).Length == 0)
+        ? this[name].Fields.Where(field => !field.IsConstant && field.Field is null && ours.Runs(field.Key).Length == 0 && ours.Runs("Raw").Length == 0)
             .Select(field => $"{name}{Extension}: bytes {field.Bytes} name {field.Key}, which is not a value that this record has.")
-        : [$"{name}{Extension}: no layout has that name."];
+        : _included.Contains(name) || Kinds.Any(kind => kind.Records.Exists(record => record.Layout.Name == name)) ? []
+        : [$"{name}{Extension}: no layout has that name, and no kind of file uses it."];
 }

@@ -42,13 +42,14 @@ internal sealed class RecordReader
 
     /// <summary>Every record but blank lines.</summary>
     /// <param name="lengthOf">Cuts a file that has no line ends.</param>
+    /// <param name="binaryStart">How many bytes at the start of the file are data even if they look like a line end.</param>
     /// <exception cref="BadFileException">A record is longer than any that exists, or cannot be told from the next.</exception>
-    public IEnumerable<Line> Read(RecordLength lengthOf)
+    public IEnumerable<Line> Read(RecordLength lengthOf, int binaryStart = 0)
     {
-        var hasLineEnds = Head.AsSpan().TrimEnd(LineEnds).ContainsAny(LineEnds);
+        var hasLineEnds = Head.AsSpan(Math.Min(binaryStart, Head.Length)).TrimEnd(LineEnds).ContainsAny(LineEnds);
         for (var number = 1; Refill(); number++)
         {
-            var text = hasLineEnds ? TakeLine(number) : TakeMeasured(number, lengthOf);
+            var text = hasLineEnds ? TakeLine(number, number == 1 ? binaryStart : 0) : TakeMeasured(number, lengthOf);
 
             // Some transfer programs end a file with Ctrl-Z.
             if (text.AsSpan().ContainsAnyExcept(' ', '\u001A'))
@@ -69,7 +70,7 @@ internal sealed class RecordReader
             }
         }
 
-        // EBCDIC's space is 0x40, and its letters and digits are all above 0x80.
+        // EBCDIC's space is 0x40, and its letters and digits are all above 0x80. Zeros, which may fill a header, say nothing.
         var ebcdic = 0;
         var sample = head[..Math.Min(head.Length, 80)];
         foreach (var value in sample)
@@ -77,13 +78,14 @@ internal sealed class RecordReader
             ebcdic += value is 0x40 or > 0x80 ? 1 : 0;
         }
 
-        return ebcdic * 2 > sample.Length ? RecordWriter.Ebcdic : Encoding.Latin1;
+        return ebcdic * 2 > sample.Length - sample.Count((byte)0) ? RecordWriter.Ebcdic : Encoding.Latin1;
     }
 
-    private string TakeLine(int number)
+    private string TakeLine(int number, int skip)
     {
         var ahead = Ahead;
-        var length = ahead.IndexOfAny(LineEnds) is >= 0 and var found ? found : ahead.Length;
+        skip = Math.Min(skip, ahead.Length);
+        var length = ahead[skip..].IndexOfAny(LineEnds) is >= 0 and var found ? skip + found : ahead.Length;
         if (length > LongestRecord)
         {
             throw new BadFileException(number, $"The record is longer than {LongestRecord} bytes.");

@@ -16,6 +16,10 @@ internal abstract class FileKind(string id, string name)
 
     public abstract bool Recognizes(string head);
 
+    /// <summary>A kind that is not a run of records, such as an archive, overrides this and seeks in the stream instead.</summary>
+    /// <param name="reader">Has read the start of the stream.</param>
+    public virtual IEnumerable<ViewedRecord> Open(Stream stream, RecordReader reader) => View(reader);
+
     /// <summary>Every record with its faults. A fault that ends the reading comes last, without a record.</summary>
     public IEnumerable<ViewedRecord> View(RecordReader reader)
     {

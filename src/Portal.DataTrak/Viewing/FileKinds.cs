@@ -1,12 +1,36 @@
 using Portal.DataTrak.Layouts;
+using Portal.DataTrak.Records;
 using Portal.Validation.Rules;
 
 namespace Portal.DataTrak.Viewing;
 
+/// <param name="Kind">Null when the content does not say which it is, or no kind has the id asked for.</param>
+/// <param name="Records">Read from the stream as they are asked for, once.</param>
+internal sealed record OpenedFile(FileKind? Kind, IEnumerable<ViewedRecord> Records, bool IsEmpty);
+
 /// <summary>Every kind of file that the viewer and <c>inspect</c> open.</summary>
 internal sealed class FileKinds(LayoutSet layouts, Rulebook rulebook)
 {
-    public IReadOnlyList<FileKind> All { get; } = [new InputKind(layouts, rulebook), new OutputFileKind(layouts)];
+    // Described kinds are asked first, because Fund/SERV shares its envelope with ACATS input.
+    public IReadOnlyList<FileKind> All { get; } =
+    [
+        .. layouts.Kinds.Select(kind => new DescribedKind(kind)),
+        new InputKind(layouts, rulebook),
+        new OutputFileKind(layouts),
+    ];
+
+    /// <summary>Opens a file from its start, as the kind named or else as its content says. The stream stays open.</summary>
+    public OpenedFile Open(Stream stream, string? kindId = null)
+    {
+        if (stream.CanSeek)
+        {
+            stream.Position = 0;
+        }
+
+        var reader = new RecordReader(stream);
+        var kind = reader.Head.Length == 0 ? null : kindId is null ? Recognize(reader.Head) : Find(kindId);
+        return new OpenedFile(kind, kind?.Open(stream, reader) ?? [], reader.Head.Length == 0);
+    }
 
     /// <summary>Null when the content does not say which it is.</summary>
     public FileKind? Recognize(string head) => All.FirstOrDefault(kind => kind.Recognizes(head));

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using System.Text.Json;
-using Portal.DataTrak.Records;
 using Portal.DataTrak.Viewing;
 
 namespace Portal.Commands;
@@ -19,11 +18,11 @@ internal static class InspectCommand
             var setup = parsed.LoadSetup();
             var kinds = new FileKinds(setup.Layouts, setup.Rulebook);
             using var stream = CommandLine.OpenInput(parsed.GetRequiredValue(file));
-            var reader = new RecordReader(stream);
-            var kind = (parsed.GetValue(kindId) is { } id ? kinds.Find(id) : kinds.Recognize(reader.Head)) ?? throw new RefusedException(reader.Head.Length == 0
+            var opened = kinds.Open(stream, parsed.GetValue(kindId));
+            var kind = opened.Kind ?? throw new RefusedException(opened.IsEmpty
                 ? "The file is empty."
                 : $"The kind of this file cannot be told. Name it with --as: {string.Join(", ", kinds.All.Select(each => each.Id))}.");
-            return Print(kind.Name, kind.View(reader), parsed.GetValue(json), parsed.GetValue(reveal), terminal);
+            return Print(kind.Name, opened.Records, parsed.GetValue(json), parsed.GetValue(reveal), terminal);
         });
         return command;
     }
@@ -44,7 +43,7 @@ internal static class InspectCommand
                         new { line = viewed.Line, record = record.Layout.Name, fields = values.DistinctBy(each => each.Field.Label).ToDictionary(each => each.Field.Label, each => each.Value) },
                         SheetCommands.JsonLines)
                     : string.Join(Environment.NewLine, values.Where(each => each.Value != "")
-                        .Select(each => $"  {each.Field.Bytes,-10} {each.Field.Label,-52} {Printable(each.Value)}")
+                        .Select(each => $"  {each.Field.Bytes,-10} {each.Field.Label,-52} {Printable(Shown.InWords(each.Field, each.Value))}")
                         .Prepend($"{Environment.NewLine}Line {viewed.Line}: {record.Layout.Title} ({record.Layout.Name})")));
             }
 

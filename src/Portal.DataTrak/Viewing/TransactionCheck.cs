@@ -1,0 +1,123 @@
+using Portal.DataTrak.Layouts;
+using Portal.DataTrak.Records;
+
+namespace Portal.DataTrak.Viewing;
+
+/// <summary>Checks the rules that span the fields of a transaction, which is one record and the parts under it.</summary>
+internal sealed class TransactionCheck(KindDescription kind)
+{
+    // Linked transactions may be far apart, and memory must not grow with the file.
+    private const int MostRemembered = 20_000;
+
+    private readonly List<(Record Record, int Line)> _parts = [];
+    private readonly Dictionary<Layout, int> _envelope = [];
+    private readonly Dictionary<string, (int Line, string?[] Values)> _linked = [];
+
+    /// <summary>The layout of the first record of the transaction that is being read.</summary>
+    public Layout? First => _parts.Count == 0 ? null : _parts[0].Record.Layout;
+
+    /// <param name="late">Takes the faults of earlier lines.</param>
+    public void Take(RecordRule rule, Record record, int line, List<Fault> faults, List<Fault> late)
+    {
+        if (rule.Under is null)
+        {
+            Close(late);
+        }
+        else if (_parts.RemoveAll(part => part.Record.Layout == rule.Layout) > 0)
+        {
+            faults.Add(new Fault(line, $"{rule.Layout.Title} comes twice in one transaction.", 1));
+        }
+
+        _parts.Add((record, line));
+        if (rule.IsEnvelope)
+        {
+            _envelope[rule.Layout] = line;
+        }
+
+        foreach (var each in kind.Rules.GetValueOrDefault(rule.Layout) ?? [])
+        {
+            if (record.Value(each.Field) is { } value && Holds(each.When) && Cause(each, record, value) is { } cause)
+            {
+                faults.Add(Fault.In(line, each.Field, cause + InWords(each.When)));
+            }
+        }
+    }
+
+    public void Finish(List<Fault> late)
+    {
+        Close(late);
+        late.AddRange(kind.Needs.Where(need => _envelope.ContainsKey(need.Owner) && !_envelope.ContainsKey(need.Needed))
+            .Select(need => new Fault(_envelope[need.Owner], $"{need.Owner.Title} has no {need.Needed.Title} to close it. The file may be cut short.", 1)));
+    }
+
+    private string? Cause(FieldRule rule, Record record, string value) => rule.Must switch
+    {
+        null => Find(rule.NotBefore!) is { } other && record.Date(rule.Field.Key) < other.Record.Date(other.Field.Key) ? $"is before {other.Field.Label}" : null,
+        var must when must.Holds(value) => null,
+        { IsNegated: true } => "is required",
+        var must => "must be" + must.InWords[2..],
+    };
+
+    private void Close(List<Fault> late)
+    {
+        if (First is { } first && !_envelope.ContainsKey(first))
+        {
+            foreach (var need in kind.Needs)
+            {
+                if (need.Owner == first && !Has(need.Needed) && Holds(need.When))
+                {
+                    late.Add(new Fault(_parts[0].Line, $"{need.Needed.Title} is missing{(need.When.Length == 0 ? "" : ", and is required")}{InWords(need.When)}.", 1));
+                }
+            }
+
+            if (kind.Agreement is var (link, same))
+            {
+                Compare(link, same, late);
+            }
+        }
+
+        _parts.Clear();
+    }
+
+    private void Compare(string[] link, string[] same, List<Fault> late)
+    {
+        if (link.Any(key => ValueOf(key) == ""))
+        {
+            return;
+        }
+
+        // A blank is not compared: NSCC fills some of these fields in on the way.
+        var (id, values) = (string.Join('\n', link.Select(ValueOf)), same.Select(key => ValueOf(key) is not "" and var value ? value : null).ToArray());
+        if (_linked.TryGetValue(id, out var earlier))
+        {
+            late.AddRange(same.Index().Where(key => values[key.Index] is { } value && earlier.Values[key.Index] is { } other && value != other).Select(key => Find(key.Item)!.Value)
+                .Select(place => Fault.In(place.Line, place.Field, $"differs from that of the linked transaction at line {earlier.Line}")));
+        }
+        else if (_linked.Count < MostRemembered)
+        {
+            _linked[id] = (_parts[0].Line, values);
+        }
+    }
+
+    private bool Has(Layout layout) => _parts.Exists(part => part.Record.Layout == layout);
+
+    private bool Holds(Condition[] conditions) => conditions.Length == 0 || conditions.All(condition => condition.Holds(ValueOf(condition.Key)));
+
+    private string InWords(Condition[] conditions) =>
+        conditions.Length == 0 ? "" : " when " + string.Join(" and ", conditions.Select(condition => $"{Find(condition.Key)?.Field.Label ?? condition.Key} {condition.InWords}"));
+
+    private string ValueOf(string key) => Find(key)?.Record[key] ?? "";
+
+    private (Record Record, LayoutField Field, int Line)? Find(string key)
+    {
+        for (var index = _parts.Count - 1; index >= 0; index--)
+        {
+            if (_parts[index].Record.Layout.Runs(key) is [var field, ..])
+            {
+                return (_parts[index].Record, field, _parts[index].Line);
+            }
+        }
+
+        return null;
+    }
+}
