@@ -56,6 +56,13 @@ internal sealed class ReceivedFiles(Store store, StoredFiles files, LayoutSet la
             : records.Select(record => record.Masked());
     }
 
+    /// <summary>For the viewer alone, which masks what it shows.</summary>
+    public async Task<(string Name, Stream Content)> OpenForViewerAsync(Actor actor, long id)
+    {
+        var file = await GetAsync(actor, id);
+        return (file.Name, files.OpenRead(file.FileId));
+    }
+
     /// <summary>The file as it came. It holds tax ids, so taking it is audited as a reveal.</summary>
     public async Task<Stream> OpenOriginalAsync(Actor actor, long id)
     {

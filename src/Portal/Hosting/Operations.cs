@@ -26,6 +26,7 @@ internal static class Operations
     private static readonly Type[] Singletons =
     [
         typeof(AcatsEncoder), typeof(FileKinds), typeof(LifeCycle),
+        typeof(EliscaUpdate),
         typeof(Vault), typeof(Changes), typeof(Store), typeof(StoredFiles), typeof(Installation), typeof(HouseRules),
         typeof(Users), typeof(AuditTrail),
         typeof(EntryCheck), typeof(Gate), typeof(Items), typeof(ItemQueries), typeof(Drafts),

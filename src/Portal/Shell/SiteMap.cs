@@ -26,7 +26,7 @@ internal static class SiteMap
             new("Asset Master Inquiry", "/inquiry/assets"),
             new("Search", "/search"),
         ]),
-        new("ACATS Output", [new("Reports", "/output/reports"), new("Data Files", "/output/files"), new("Statistical Reports", "/statistics/kept")]),
+        new("ACATS Output", [new("Reports", "/output/reports"), new("Data Files", "/output/files"), new("File Viewer", "/viewer"), new("Statistical Reports", "/statistics/kept")]),
         new("ACATS Statistical Reports", [new("Create Reports", "/statistics")]),
         new("Supervision", [new("Batches to Review", "/review", Permission.Supervise), new("Inbox", "/inbox", Permission.Supervise), new("Audit Trail", "/audit", Permission.Supervise)]),
         new("Administration",

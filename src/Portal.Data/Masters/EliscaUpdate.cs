@@ -1,0 +1,112 @@
+using Portal.Data.Access;
+using Portal.Data.Audit;
+using Portal.Data.Storage;
+using Portal.DataTrak.Records;
+using Portal.DataTrak.Viewing;
+using Portal.Validation.Identifiers;
+
+namespace Portal.Data.Masters;
+
+/// <param name="Faults">Any one of these kept the whole file out.</param>
+/// <param name="Mismatches">Changes that were passed over because the master is out of step with DTC's.</param>
+internal sealed record EliscaResult(int Added, int Replaced, int Deleted, IReadOnlyList<Fault> Faults, IReadOnlyList<Fault> Mismatches);
+
+/// <summary>Applies DTC's daily changes of eligible securities to the asset master.</summary>
+internal sealed class EliscaUpdate(Store store, FileKinds kinds)
+{
+    public const int MostMegabytes = 50;
+    private const int MostFaults = 500;
+
+    private static readonly string[] Limits =
+    [
+        "GlobalLock", "OFACSanctioned", "Frozen", "DepositChill", "CODChill", "WithdrawalByTransferChill", "DeliverOrderChill", "PledgeChill", "SegregationChill", "InterDepositoryChill",
+    ];
+
+    public async Task<EliscaResult> ApplyAsync(Actor actor, Stream file)
+    {
+        actor.Demand(Permission.Administer);
+        var (changes, faults) = Read(file);
+        return faults.Count > 0 ? new EliscaResult(0, 0, 0, faults, []) : await store.WriteAsync(actor, Latch.Inbox, async work =>
+        {
+            var result = await ApplyAsync(work.Db, changes);
+            work.Audit(AuditAction.Administer, $"Applied an ELISCA file to the asset master: {Describe(result)}.");
+            return result;
+        });
+    }
+
+    public static string Describe(EliscaResult result) =>
+        $"{Words.Number(result.Added)} added, {Words.Number(result.Replaced)} replaced, {Words.Number(result.Deleted)} deleted, {Words.Count(result.Mismatches.Count, "mismatch", "mismatches")}";
+
+    private static async Task<EliscaResult> ApplyAsync(PortalDb db, List<Change> changes)
+    {
+        // The file has no country, so a security is found by the CUSIP inside its ISIN.
+        var master = new Dictionary<string, Security>();
+        foreach (var cusips in changes.Select(change => change.Cusip).Distinct().Chunk(20_000))
+        {
+            var rows = await db.Securities.AsTracking().Where(row => row.OptionSymbol == "" && EF.Parameter(cusips).Contains(row.Id.Substring(2, 9))).OrderBy(row => row.Id).ToListAsync();
+            rows.ForEach(row => master[row.Id[2..11]] = row);
+        }
+
+        var (before, mismatches) = (master.Values.ToHashSet(), new List<Fault>());
+        var (added, replaced, deleted) = (0, 0, 0);
+        foreach (var change in changes)
+        {
+            var security = master.GetValueOrDefault(change.Cusip);
+            switch (change.Code, security)
+            {
+                case ("1", null):
+                    mismatches.Add(new Fault(change.Line, $"{change.Cusip} is to be deleted, but is already gone."));
+                    break;
+                case ("2", { Restrictions: not null }):
+                    mismatches.Add(new Fault(change.Line, $"{change.Cusip} is to be added, but was added before."));
+                    break;
+                case ("3", null):
+                    mismatches.Add(new Fault(change.Line, $"{change.Cusip} is to be replaced, but is not in the master."));
+                    break;
+                case ("1", _):
+                    master.Remove(change.Cusip);
+                    deleted++;
+                    break;
+                default:
+                    // A row from a price list keeps its price and settling locations.
+                    security = master[change.Cusip] = security ?? new Security { Id = $"US{change.Cusip}{CheckDigits.Isin("US" + change.Cusip)}" };
+                    (security.Description, security.Restrictions, security.IsNonTransferable) = (change.Description, change.Restrictions, change.IsNonTransferable);
+                    (added, replaced) = change.Code == "2" ? (added + 1, replaced) : (added, replaced + 1);
+                    break;
+            }
+        }
+
+        // Deletions go first, because a file may delete a security and add it again.
+        db.Securities.RemoveRange(before.Except(master.Values));
+        await db.SaveChangesAsync();
+        db.Securities.AddRange(master.Values.Except(before));
+        return new EliscaResult(added, replaced, deleted, [], mismatches);
+    }
+
+    private static bool IsCusip(string text) =>
+        text.Length == 9 && text.All(c => char.IsAsciiDigit(c) || char.IsAsciiLetterUpper(c)) && CheckDigits.Cusip(text.AsSpan(0, 8)) == text[8];
+
+    private (List<Change> Changes, List<Fault> Faults) Read(Stream file)
+    {
+        var (opened, changes, faults) = (kinds.Open(file), new List<Change>(), new List<Fault>());
+        if (!opened.IsEmpty && opened.Kind?.Id != "elisca")
+        {
+            throw new RefusedException("That is not an ELISCA file. Nothing was changed.");
+        }
+
+        foreach (var viewed in opened.Records.TakeWhile(_ => faults.Count < MostFaults))
+        {
+            faults.AddRange(viewed.Faults);
+            if (viewed.Record is { Layout.Name: "elisca" } record)
+            {
+                faults.AddRange(IsCusip(record["CUSIP"]) ? [] : record.Layout.Runs("CUSIP").Select(field => Fault.In(viewed.Line, field, "must be nine letters and digits with the right check digit")));
+                var limits = Limits.Where(key => record[key] is "1" or "Y").Select(key => record.Layout.Runs(key)[0].Label);
+                changes.Add(new Change(viewed.Line, record["TransactionCode"], record["CUSIP"], record["Description"], string.Join('\n', limits), record["SpecialDeposit"] is "I24" or "I28"));
+            }
+        }
+
+        return (changes, faults);
+    }
+
+    private sealed record Change(int Line, string Code, string Cusip, string Description, string Restrictions, bool IsNonTransferable);
+}

@@ -1,0 +1,146 @@
+using System.Globalization;
+using Portal.Data.Inbox;
+using Portal.Data.Storage;
+using Portal.DataTrak.Layouts;
+using Portal.DataTrak.Records;
+using Portal.DataTrak.Viewing;
+using Portal.Ui;
+using Portal.Validation.Codes;
+
+namespace Portal.Viewer;
+
+public sealed partial class ViewerPage
+{
+    private const int MostMegabytes = 1024;
+    private const int PageSize = 50;
+
+    private ViewedFile? _file;
+    private Survey? _survey;
+    private Layout? _layout;
+    private ViewedRecord? _chosen;
+    private LayoutField? _field;
+    private IReadOnlyList<Column<ViewedRecord>> _exported = [];
+
+    // One more than a page, which says whether another follows.
+    private List<ViewedRecord> _rows = [];
+    private int _skipped;
+    private bool _isReading;
+
+    // Kept out of the address, since it could be a tax id.
+    private string _typed = "";
+    private string _filter = "";
+
+    [Inject]
+    private FileKinds Kinds { get; set; } = null!;
+
+    [Inject]
+    private ReceivedFiles Received { get; set; } = null!;
+
+    [Inject]
+    private Spool Spool { get; set; } = null!;
+
+    [Inject]
+    private CodeLists Codes { get; set; } = null!;
+
+    private IEnumerable<LayoutField> Fields => _layout!.Fields.Where(each => !each.IsConstant);
+
+    private protected override async Task LoadAsync()
+    {
+        Actor.Demand(Permission.Read);
+        Leave();
+        if (Query.Number("received") is { } id)
+        {
+            var (name, stored) = await Received.OpenForViewerAsync(Actor, id);
+            await using (stored)
+            {
+                await OpenAsync(name, await Task.Run(() => Spool.CopyAsync(stored, int.MaxValue)));
+            }
+        }
+    }
+
+    private protected override void Leave()
+    {
+        _file?.Dispose();
+        (_file, _survey, _layout, _chosen, _rows, _typed) = (null, null, null, null, [], "");
+    }
+
+    private Task Read(Func<Task> read) => ActAsync(read, reloads: false);
+
+    private Task OpenAsync(string name, Stream content)
+    {
+        _file = new ViewedFile(Kinds, name, content);
+        return SurveyAsync(null);
+    }
+
+    private async Task SurveyAsync(string? kindId)
+    {
+        (_file!.KindId, _survey, _layout, _chosen) = (kindId, null, null, null);
+        _survey = await WithProgressAsync(file => file.Survey());
+        await (_survey is { Layouts.Count: > 0 } ? ShowAsync(_survey.Layouts.Index().MaxBy(each => (each.Item.Count, each.Item.Layout.Length)).Index) : Task.CompletedTask);
+    }
+
+    private Task ShowAsync(object? index)
+    {
+        (_layout, _rows) = (_survey!.Layouts[Math.Clamp(Convert.ToInt32(index, CultureInfo.InvariantCulture), 0, _survey.Layouts.Count - 1)].Layout, []);
+        _exported =
+        [
+            new("Line", row => row.Line.ToString(CultureInfo.InvariantCulture)) { IsNumber = true },
+            .. Fields.Select(field => new Column<ViewedRecord>(field.Label, row => Shown.Value(row.Record!.Value, field, Codes))
+            {
+                IsNumber = field.Codes is null && MainframeFormats.IsNumber(field.Format),
+            }),
+            new("Faults", row => string.Join(' ', row.Faults)),
+        ];
+        return TurnAsync(0);
+    }
+
+    private async Task TurnAsync(int skip)
+    {
+        _filter = skip == 0 ? _typed.Trim() : _filter;
+        var matches = Matcher();
+        _rows = await WithProgressAsync(file => file.Records().Where(matches).Skip(skip).Take(PageSize + 1).ToList());
+        (_skipped, _chosen, _field) = (Math.Max(0, skip), _rows.FirstOrDefault(), null);
+    }
+
+    private async Task FindAsync(Fault fault)
+    {
+        _chosen = await WithProgressAsync(file => file.Records().FirstOrDefault(row => row.Line >= fault.Line));
+        _chosen = _chosen?.Line == fault.Line ? _chosen : null;
+        _field = _chosen?.Record?.Layout.All.FirstOrDefault(field => field.Start < fault.Column && fault.Column <= field.End);
+    }
+
+    // Only what is shown is searched, or a filter would give a masked value away digit by digit.
+    private Func<ViewedRecord, bool> Matcher()
+    {
+        var (layout, columns, filter) = (_layout, _exported, _filter);
+        return row => row.Record!.Value.Layout == layout && (filter == "" || columns.Any(column => column.Text(row).Contains(filter, StringComparison.OrdinalIgnoreCase)));
+    }
+
+    private async IAsyncEnumerable<ViewedRecord> ExportRows()
+    {
+        var (file, matches) = (_file!, Matcher());
+        using var chunks = file.Records().Where(matches).Chunk(1000).GetEnumerator();
+        while (await Task.Run(chunks.MoveNext))
+        {
+            foreach (var row in chunks.Current)
+            {
+                yield return row;
+            }
+        }
+    }
+
+    private async Task<T> WithProgressAsync<T>(Func<ViewedFile, T> read)
+    {
+        var file = _file!;
+        var reading = Task.Run(() => read(file));
+        while (await Task.WhenAny(reading, Task.Delay(200)) != reading)
+        {
+            _isReading = true;
+            StateHasChanged();
+        }
+
+        _isReading = false;
+        var result = await reading;
+        return file == _file ? result : throw new RefusedException("The file was closed.");
+    }
+}
