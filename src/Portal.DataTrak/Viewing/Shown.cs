@@ -1,6 +1,7 @@
 using Portal.DataTrak.Layouts;
 using Portal.DataTrak.Records;
 using Portal.Validation.Codes;
+using Portal.Validation.Fields;
 
 namespace Portal.DataTrak.Viewing;
 
@@ -16,8 +17,13 @@ internal static class Shown
 
     public static string InWords(LayoutField field, string value) => field.Codes?.Words.GetValueOrDefault(value) is { } words ? $"{value} ({words})" : value;
 
-    /// <summary>Its bytes, each in its own column.</summary>
-    public static string Raw(Record record) => Printable(record.Masked());
+    /// <summary>Its bytes, each in its own column. What runs past its layout could be anything, and is masked as such.</summary>
+    public static string Raw(Record record)
+    {
+        var text = record.Masked();
+        var end = Math.Min(text.Length, record.Layout.Length);
+        return Printable(text[..end] + Masks.InPacked(text[end..]));
+    }
 
     private static string Printable(string text) =>
         text.AsSpan().ContainsAnyExceptInRange(' ', '~') ? string.Concat(text.Select(c => char.IsControl(c) ? '·' : c)) : text;

@@ -26,6 +26,9 @@ public sealed partial class ViewerPage
     private int _skipped;
     private bool _isReading;
 
+    // A stored file is read only as what it is: another kind's layout would leave its tax ids unmasked.
+    private bool _isStored;
+
     // Kept out of the address, since it could be a tax id.
     private string _typed = "";
     private string _filter = "";
@@ -53,7 +56,7 @@ public sealed partial class ViewerPage
             var (name, stored) = await Received.OpenForViewerAsync(Actor, id);
             await using (stored)
             {
-                await OpenAsync(name, await Task.Run(() => Spool.CopyAsync(stored, int.MaxValue)));
+                await OpenAsync(name, await Task.Run(() => Spool.CopyAsync(stored, int.MaxValue)), isStored: true);
             }
         }
     }
@@ -66,15 +69,15 @@ public sealed partial class ViewerPage
 
     private Task Read(Func<Task> read) => ActAsync(read, reloads: false);
 
-    private Task OpenAsync(string name, Stream content)
+    private Task OpenAsync(string name, Stream content, bool isStored = false)
     {
-        _file = new ViewedFile(Kinds, name, content);
+        (_file, _isStored) = (new ViewedFile(Kinds, name, content), isStored);
         return SurveyAsync(null);
     }
 
     private async Task SurveyAsync(string? kindId)
     {
-        (_file!.KindId, _survey, _layout, _chosen) = (kindId, null, null, null);
+        (_file!.KindId, _survey, _layout, _chosen) = (_isStored ? null : kindId, null, null, null);
         _survey = await WithProgressAsync(file => file.Survey());
         await (_survey is { Layouts.Count: > 0 } ? ShowAsync(_survey.Layouts.Index().MaxBy(each => (each.Item.Count, each.Item.Layout.Length)).Index) : Task.CompletedTask);
     }
