@@ -27,6 +27,8 @@ internal sealed class Site : IAsyncDisposable
 
     public async Task ServeAsync(params string[] settings) => Portal = await PortalProcess.ServeAsync(Data.Path, settings: _settings = settings);
 
+    public async Task ServeAtAsync(string url) => Portal = await PortalProcess.ServeAsync(Data.Path, url, _settings = []);
+
     /// <summary>Kills the portal and starts it at the same address. Open pages are sent away first, or they would log the lost socket.</summary>
     public async Task RestartAsync()
     {

@@ -1,0 +1,69 @@
+using System.Text;
+using NPOI.HSSF.UserModel;
+using NPOI.XSSF.UserModel;
+using Portal.Tests.Aip;
+using Portal.Tests.Importing;
+
+namespace Portal.Tests.DataTrak;
+
+/// <summary>Seeded damage to sound files. A reader may accept the result or name a fault, and nothing else.</summary>
+public class DamagedFileTests
+{
+    [Theory]
+    [InlineData("input")]
+    [InlineData("output")]
+    [InlineData("zip")]
+    [InlineData("csv")]
+    [InlineData("xlsx")]
+    [InlineData("xls")]
+    public async Task Damage_gives_a_named_error_and_never_a_crash(string kind)
+    {
+        using var folder = new TempFolder();
+        var sound = await SoundAsync(kind, folder);
+        string[] command = kind is "csv" or "xlsx" or "xls" ? ["check", "partial-transfer-deliverer"] : ["inspect"];
+        Task<Cli> ReadAsync(byte[] file) => Task.Run(() => Cli.RunAsync([.. command, folder.Write("file", file)])).WaitAsync(TimeSpan.FromMinutes(2));
+        Assert.Equal(0, (await ReadAsync(sound)).Exit);
+
+        var (random, refused) = (new Random(20261214), 0);
+        for (var round = 0; round < 150; round++)
+        {
+            var result = await ReadAsync(Damage(sound, random));
+            Assert.True(result.Exit == 0 || (result.Exit == 1 && result.Error.Length > 0), $"Round {round}: {result}");
+            refused += result.Exit;
+        }
+
+        Assert.True(refused > 30, $"Only {refused} damaged files were refused.");
+    }
+
+    private static byte[] Damage(byte[] sound, Random random)
+    {
+        var (at, noise) = (random.Next(sound.Length), new byte[random.Next(1, 9)]);
+        random.NextBytes(noise);
+        var after = Math.Min(sound.Length, at + noise.Length);
+        return random.Next(5) switch
+        {
+            0 => sound[..at],
+            1 => [.. sound[..at], .. noise, .. sound[at..]],
+            2 => [.. sound[..at], .. sound[after..]],
+            3 => [.. sound[..at], .. noise.Select(value => "09 \n\"-"u8[value % 6]), .. sound[after..]],
+            _ => [.. sound[..at], .. noise, .. sound[after..]],
+        };
+    }
+
+    private static async Task<byte[]> SoundAsync(string kind, TempFolder folder)
+    {
+        var sample = Repository.Sample("partial-transfer-deliverer.csv");
+        Directory.CreateDirectory(folder["in"]);
+        await Cli.RunAsync("build", "partial-transfer-deliverer", sample, "--sysid", "49999", "--date", "2026-12-14", "--out", folder["in/sent"]);
+        var input = File.ReadAllBytes(folder["in/sent"]);
+        await Cli.RunAsync("sandbox", "cycle", "--dir", folder.Path, "--at", "2026-12-14T09:00");
+        return kind switch
+        {
+            "input" => input,
+            "output" => Directory.GetFiles(folder["out"]).Order(StringComparer.Ordinal).Select(File.ReadAllBytes).First(file => Encoding.Latin1.GetString(file).Contains("\nM", StringComparison.Ordinal)),
+            "zip" => ZipEditTests.Zip(("Manifest.MRO", Encoding.ASCII.GetBytes(ZipEditTests.Sound + "\n")), ("00000123263480000001V01.pdf", Portal.Sandbox.Aip.SamplePdf.Saying("A test"))),
+            "csv" => File.ReadAllBytes(sample),
+            _ => SavedFormsTests.Book(kind == "xls" ? new HSSFWorkbook() : new XSSFWorkbook()),
+        };
+    }
+}

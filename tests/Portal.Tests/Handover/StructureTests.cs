@@ -1,0 +1,35 @@
+using System.Xml.Linq;
+using Portal.Hosting;
+
+namespace Portal.Tests.Handover;
+
+public class StructureTests
+{
+    [Theory]
+    [InlineData("Portal.Validation", "")]
+    [InlineData("Portal.DataTrak", "Portal.Validation")]
+    [InlineData("Portal.Sandbox", "Portal.DataTrak Portal.Validation")]
+    [InlineData("Portal.Data", "Portal.DataTrak Portal.Validation")]
+    public void References_point_down(string project, string allowed)
+    {
+        var declared = XDocument.Load(Path.Combine(Repository.Root, "src", project, $"{project}.csproj")).Descendants("ProjectReference")
+            .Select(reference => Path.GetFileNameWithoutExtension(reference.Attribute("Include").Value));
+        var used = System.Reflection.Assembly.Load(project).GetReferencedAssemblies().Select(assembly => assembly.Name).ToList();
+
+        Assert.Empty(declared.Concat(used.Where(name => name.StartsWith("Portal", StringComparison.Ordinal))).Except(allowed.Split(' ')));
+        Assert.DoesNotContain(used, name => name.Contains("Components") || name.Contains("MudBlazor") || (project != "Portal.Data" && name.Contains("EntityFramework")));
+    }
+
+    [Fact]
+    public void The_manual_names_every_setting()
+    {
+        static IEnumerable<string> Keys(Type type, string prefix) => type.GetProperties()
+            .Where(property => property.CanWrite || property.DeclaringType.GetField($"<{property.Name}>k__BackingField", System.Reflection.BindingFlags.NonPublic | System.Reflection.BindingFlags.Instance) is not null)
+            .SelectMany(property => property.PropertyType.Namespace.StartsWith("Portal", StringComparison.Ordinal) && property.PropertyType.IsClass
+                ? Keys(property.PropertyType, $"{prefix}{property.Name}:")
+                : [prefix + property.Name]);
+        var manual = File.ReadAllText(Path.Combine(Repository.Root, "docs", "going-live.md"));
+
+        Assert.Equal("", string.Join(' ', Keys(typeof(HostSettings), "").Where(key => !manual.Contains($"`{key}`"))));
+    }
+}
