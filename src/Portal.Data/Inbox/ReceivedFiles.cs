@@ -77,7 +77,7 @@ internal sealed class ReceivedFiles(Store store, StoredFiles files, LayoutSet la
     private IEnumerable<ViewedRecord> View(ReceivedFile file)
     {
         using var stream = files.OpenRead(file.FileId);
-        foreach (var record in new OutputFileKind(layouts).View(new RecordReader(stream)))
+        foreach (var record in new OutputFileKind(layouts).Open(stream, new RecordReader(stream)))
         {
             yield return record;
         }
