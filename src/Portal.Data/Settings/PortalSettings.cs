@@ -26,7 +26,7 @@ internal enum Region
     Production,
 }
 
-/// <summary>An installation's settings. docs/settings.md describes each.</summary>
+/// <summary>An installation's settings. docs/going-live.md describes each.</summary>
 internal class PortalSettings
 {
     public Mode Mode { get; set; }

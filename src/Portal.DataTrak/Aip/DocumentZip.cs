@@ -173,7 +173,7 @@ internal sealed class DocumentZip : IDisposable
                 }
             }
 
-            rows.Add(((int)csv.LineNumber, record, misfits));
+            rows.Add((rows.Count + 1, record, misfits));
         }
 
         return rows;

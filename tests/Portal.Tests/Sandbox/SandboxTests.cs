@@ -46,7 +46,7 @@ public sealed class SandboxTests : IDisposable
     [Theory]
     [InlineData("12142026", "12112026", "header's date is 12-11-2026")]
     [InlineData("S01230000001", "S01230000002", "Record Count is 2")]
-    [InlineData("S49999", "S49998", "SYSID")]
+    [InlineData("S49999", "S49997", "SYSID")]
     [InlineData("END.S", "TI0.S", "without a trailer")]
     public void DataTrak_refuses_a_bad_envelope_and_passes_nothing_on(string sound, string damaged, string reason)
     {
