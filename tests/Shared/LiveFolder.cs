@@ -22,7 +22,9 @@ internal static class LiveFolder
     /// <summary>Puts one certificate, the same for every folder, in the data folder, and gives the settings.</summary>
     public static string[] Prepare(string data)
     {
-        File.WriteAllBytes(Path.Combine(Directory.CreateDirectory(data).FullName, "keys.pfx"), Shared.Value);
+        Directory.CreateDirectory(Path.Combine(data, "inbox"));
+        Directory.CreateDirectory(Path.Combine(data, "outbox"));
+        File.WriteAllBytes(Path.Combine(data, "keys.pfx"), Shared.Value);
         return
         [
             "Mode=Live", "DataTrak:SysId=12345", "Aip:SysId=12346", "Folders:Outbox=outbox", "Folders:Inbox=inbox",

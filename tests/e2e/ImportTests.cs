@@ -36,7 +36,7 @@ public class ImportTests
         await page.SeesAsync("Delivered");
         var records = File.ReadAllLines(Assert.Single(Directory.GetFiles(site.Data["outbox"])));
         Assert.Equal(300, records.Count(record => record.StartsWith("AT", StringComparison.Ordinal)));
-        Assert.Equal(200, Array.FindIndex(records, record => record.Contains("00000000007770000", StringComparison.Ordinal)));
+        Assert.Equal(200, Array.FindIndex(records, record => record.Contains("000777,0000", StringComparison.Ordinal)));
 
         await page.OpenAsync("/import/partial-transfer-deliverer");
         await page.Field("File to import").SetInputFilesAsync(site.Data["assets.xlsx"]);

@@ -81,6 +81,7 @@ internal sealed class Prefill(Store store, Transfers transfers, MasterQueries ma
     /// <summary>Adjust Transfer opens with the present values, to edit in place. ACATS wants only those that change.</summary>
     public async Task<Transaction> WithoutUnchangedAsync(Actor actor, Transaction given)
     {
+        actor.Demand(Permission.Enter);
         if (given.Product != Catalog.AdjustTransfer || await transfers.FindAsync(actor, given.Transfer.ControlNumber) is not { } file)
         {
             return given;

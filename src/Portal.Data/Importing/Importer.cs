@@ -36,6 +36,7 @@ internal sealed class Importer(Store store, Vault vault, Spool spool, Gate gate,
 
     public async Task<Survey> SurveyAsync(Actor actor, ImportFile file, Action<double>? progress = null, CancellationToken stop = default)
     {
+        Demand(actor, file);
         var hash = vault.Hash(file.Sha256);
         var survey = new Survey
         {
@@ -49,6 +50,7 @@ internal sealed class Importer(Store store, Vault vault, Spool spool, Gate gate,
     /// <summary>Those transactions as they will be sent, each with its problems.</summary>
     public async Task<List<SheetEntry>> ShowAsync(Actor actor, ImportFile file, IReadOnlyList<Finding> findings)
     {
+        Demand(actor, file);
         var entries = new List<SheetEntry>();
         await CheckAsync(actor, file, Survey.Covering(findings), entries.Add, null, CancellationToken.None, findings);
         return entries;
@@ -58,6 +60,7 @@ internal sealed class Importer(Store store, Vault vault, Spool spool, Gate gate,
     /// <param name="onlyValid">Must be set when the survey found any transaction that cannot be imported.</param>
     public async Task<int> ImportAsync(Actor actor, ImportFile file, Survey survey, bool onlyValid = false, Action<double>? progress = null, CancellationToken stop = default)
     {
+        Demand(actor, file);
         var good = survey.Good;
         if (good == 0 || (good < survey.Findings.Count && !onlyValid))
         {
@@ -147,7 +150,6 @@ internal sealed class Importer(Store store, Vault vault, Spool spool, Gate gate,
     private async Task CheckAsync(
         Actor actor, ImportFile file, Func<int, bool> wantsRow, Action<SheetEntry> take, Action<double>? progress, CancellationToken stop, IReadOnlyList<Finding>? apart = null)
     {
-        Demand(actor, file);
         try
         {
             foreach (var chunk in file.Entries(wantsRow, apart?.Select(finding => finding.FirstRow).ToHashSet()).Chunk(AtOnce))

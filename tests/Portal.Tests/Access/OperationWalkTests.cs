@@ -10,11 +10,11 @@ public class OperationWalkTests
     private static readonly Dictionary<Role[], string> Allowed = new()
     {
         [[Role.Operator, Role.Supervisor]] =
-            "Items.* Drafts.* Importer.* Uploads.* Sender.PlanAsync Sender.SendAsync Prefill.ForAsync Prefill.ForCorrectionAsync Prefill.WithoutUnchangedAsync Notes.AddAsync WorkQueue.ToggleAsync WorkQueue.DismissAsync",
+            "Items.* Drafts.* Importer.* Uploads.* Sender.PlanAsync Sender.SendAsync Supervision.ReturnItemsAsync Prefill.ForAsync Prefill.ForCorrectionAsync Prefill.WithoutUnchangedAsync Notes.AddAsync WorkQueue.ToggleAsync WorkQueue.DismissAsync",
         [[Role.Supervisor]] =
             "Supervision.* ItemQueries.RevealAsync Transfers.RevealAsync SentBatches.DownloadAsync Intake.* ReceivedFiles.SetAsideAsync ReceivedFiles.DismissAsync ReceivedFiles.OpenOriginalAsync",
         [[Role.Supervisor, Role.Administrator]] = "AuditTrail.*",
-        [[Role.Administrator]] = "Users.* HouseRules.* Attestations.* Readiness.* MasterImport.* MasterQueries.SetAccountPatternAsync",
+        [[Role.Administrator]] = "Users.* HouseRules.* Attestations.* Readiness.* MasterImport.* EliscaUpdate.* MasterQueries.SetAccountPatternAsync",
     };
 
     // Parts of operations, which are given an actor that has been checked, and the list of one's own firms.
@@ -48,7 +48,8 @@ public class OperationWalkTests
     private static bool Lists(string[] names, MethodInfo method) => names.Contains($"{method.DeclaringType.Name}.*") || names.Contains($"{method.DeclaringType.Name}.{method.Name}");
 
     private static object Blank(Type type) =>
-        type == typeof(string) ? "" : type == typeof(Stream) ? new MemoryStream() : type == typeof(Product) ? Catalog.FullTransfer : type.IsValueType ? Activator.CreateInstance(type) : null;
+        type == typeof(string) ? "" : type == typeof(Stream) ? new MemoryStream() : type == typeof(Product) ? Catalog.FullTransfer
+        : type.IsValueType ? Activator.CreateInstance(type) : type == typeof(ResendPlan) ? System.Runtime.CompilerServices.RuntimeHelpers.GetUninitializedObject(type) : null;
 
     // The arguments are blanks, so an operation that gets past its guard may fail in any other way.
     private static async Task<bool> IsDeniedAsync(Office office, MethodInfo method, Actor actor)

@@ -87,7 +87,7 @@ public class SavedFormsTests
     [InlineData("ISIN", "3.78331E+07", "Format the column as Text")]
     [InlineData("Primary SSN", "12345678", "digits")]
     [InlineData("Quantity", "\"1,234\"", null)]
-    [InlineData("Customer Name", "SAMPLE \uE000", "plain")]
+    [InlineData("Customer Name", "SAMPLE \uE000", "U+E000")]
     [InlineData("Asset Description", "#N/A", "spreadsheet error")]
     public void A_value_that_cannot_be_known_names_its_row_field_and_cause(string column, string cell, string cause)
     {
@@ -163,7 +163,13 @@ public class SavedFormsTests
 
         Assert.Equal(headings, map.Resolve(new Sheet(new MemoryStream(template), map.Knows).Header).Select(column => column.Column));
         Assert.Equal("@", sheet.GetColumnStyle(0).GetDataFormatString());
-        Assert.True(!headings.Contains("Account Type") || sheet.GetDataValidations().Count > 0);
+
+        // A list on another sheet is an extension of the format, which NPOI does not read.
+        using var book = new ClosedXML.Excel.XLWorkbook(new MemoryStream(template));
+        foreach (var column in headings.Index().Where(heading => heading.Item == "Account Type"))
+        {
+            Assert.Contains("SN - Single", book.Range(book.Worksheet(1).Cell(2, column.Index + 1).GetDataValidation().Value).Cells().Select(cell => cell.GetString()));
+        }
     }
 
     private static byte[] Utf8(string text) => Encoding.UTF8.GetBytes(text);
