@@ -61,7 +61,8 @@ internal sealed class Sender(Store store, Vault vault, Gate gate, Freezer freeze
     }
 
     /// <summary>Sends what the plan holds. Sending one plan twice gives the same batches, and makes no more.</summary>
-    public async Task<List<Batch>> SendAsync(Actor actor, SendPlan plan, bool acknowledgesWarnings = false)
+    /// <param name="alongside">Commits or fails with the batches.</param>
+    public async Task<List<Batch>> SendAsync(Actor actor, SendPlan plan, bool acknowledgesWarnings = false, Func<Work, List<Batch>, Task>? alongside = null)
     {
         actor.Demand(Permission.Enter);
         if (plan.Firm != actor.Firm)
@@ -76,7 +77,7 @@ internal sealed class Sender(Store store, Vault vault, Gate gate, Freezer freeze
 
         try
         {
-            return await store.ReadAsync(db => SentAsync(db, plan)) is { Count: > 0 } sent ? sent : await FreezeAsync(actor, plan);
+            return await store.ReadAsync(db => SentAsync(db, plan)) is { Count: > 0 } sent ? sent : await FreezeAsync(actor, plan, alongside);
         }
         catch (RefusedException)
         {
@@ -115,14 +116,14 @@ internal sealed class Sender(Store store, Vault vault, Gate gate, Freezer freeze
         }
     }
 
-    private async Task<List<Batch>> FreezeAsync(Actor actor, SendPlan plan)
+    private async Task<List<Batch>> FreezeAsync(Actor actor, SendPlan plan, Func<Work, List<Batch>, Task>? alongside)
     {
         var parcels = new List<Parcel>();
         try
         {
             // Packed before the transaction, so that others wait only for the write. The versions prove that nothing moved meanwhile.
             await packer.PackAsync(OpenAsync(actor, plan.Items.Select(planned => planned.Item)), plan.Date, parcels);
-            return await store.WriteAsync(actor, Latch.Entry, async work => await SentAsync(work.Db, plan) is { Count: > 0 } sent ? sent : await FreezeAsync(work, plan, parcels));
+            return await store.WriteAsync(actor, Latch.Entry, async work => await SentAsync(work.Db, plan) is { Count: > 0 } sent ? sent : await FreezeAsync(work, plan, parcels, alongside));
         }
         finally
         {
@@ -130,7 +131,7 @@ internal sealed class Sender(Store store, Vault vault, Gate gate, Freezer freeze
         }
     }
 
-    private async Task<List<Batch>> FreezeAsync(Work work, SendPlan plan, List<Parcel> parcels)
+    private async Task<List<Batch>> FreezeAsync(Work work, SendPlan plan, List<Parcel> parcels, Func<Work, List<Batch>, Task>? alongside)
     {
         if (clock.NextCycle.Closes > plan.GoodUntil)
         {
@@ -149,6 +150,7 @@ internal sealed class Sender(Store store, Vault vault, Gate gate, Freezer freeze
             batches.Add(batch);
         }
 
+        await (alongside?.Invoke(work, batches) ?? Task.CompletedTask);
         return batches;
     }
 

@@ -25,8 +25,9 @@ internal sealed class Items(Store store, Vault vault, Gate gate)
 {
     /// <summary>Saves a new item, or with <paramref name="replacing"/> a changed one. The caller's transaction is left as it is.</summary>
     /// <param name="corrects">A rejected item that this one takes the place of.</param>
+    /// <param name="alongside">Commits or fails with the item.</param>
     /// <exception cref="ConflictException">The item is no longer as it was seen.</exception>
-    public async Task<Saved> SaveAsync(Actor actor, Transaction given, Seen? replacing = null, long? corrects = null)
+    public async Task<Saved> SaveAsync(Actor actor, Transaction given, Seen? replacing = null, long? corrects = null, Func<Work, Saved, Task>? alongside = null)
     {
         actor.Demand(Permission.Enter);
         var transaction = given.CopyForEditing();
@@ -46,6 +47,7 @@ internal sealed class Items(Store store, Vault vault, Gate gate)
                 await work.Db.Items.Where(item => item.Id == corrects && item.Participant == actor.Firm).ExecuteUpdateAsync(set => set.SetProperty(item => item.NeedsAttention, false));
             }
 
+            await (alongside?.Invoke(work, new Saved(new OpenItem(saved, transaction), problems)) ?? Task.CompletedTask);
             return saved;
         });
         return new Saved(new OpenItem(item, transaction), problems);

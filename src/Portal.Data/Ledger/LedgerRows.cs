@@ -197,6 +197,7 @@ internal sealed class Asset
 
 /// <summary>One record of a transaction file, or a status that an evening set. Rows are only ever added.</summary>
 [Index(nameof(Participant), nameof(ControlNumber))]
+[Index(nameof(Participant), nameof(Id))]
 [Index(nameof(Participant), nameof(Date), nameof(ControlNumber))]
 [Index(nameof(Participant), nameof(Cycle), nameof(ControlNumber))]
 [Index(nameof(Participant), nameof(Outcome), nameof(ControlNumber))]

@@ -13,6 +13,10 @@ internal abstract class PortalDb(DbContextOptions options) : IdentityUserContext
 {
     public DbSet<Firm> Firms => Set<Firm>();
 
+    public DbSet<Api.ApiToken> ApiTokens => Set<Api.ApiToken>();
+
+    public DbSet<Api.KeptAnswer> KeptAnswers => Set<Api.KeptAnswer>();
+
     public DbSet<Latch> Latches => Set<Latch>();
 
     public DbSet<StoredValue> Values => Set<StoredValue>();

@@ -1,0 +1,105 @@
+using Portal.Data.Storage;
+
+namespace Portal.Data.Api;
+
+/// <summary>The answer that a token was given for an <c>Idempotency-Key</c>.</summary>
+[PrimaryKey(nameof(TokenId), nameof(KeyHash))]
+internal sealed class KeptAnswer
+{
+    public long TokenId { get; set; }
+
+    /// <summary>A keyed hash, because a caller may build its keys from anything, and because engines differ on case.</summary>
+    [MaxLength(64)]
+    public required string KeyHash { get; set; }
+
+    [MaxLength(64)]
+    public required string RequestHash { get; set; }
+
+    [MaxLength(100)]
+    public required string Location { get; set; }
+
+    /// <summary>Encrypted.</summary>
+    public required byte[] Body { get; set; }
+
+    public DateTime At { get; set; }
+}
+
+/// <param name="Request">All that was asked, in a form that is the same whenever the request is.</param>
+internal sealed record RequestKey(long TokenId, string Key, string Request);
+
+/// <summary>What a request made, and where that can be read.</summary>
+internal sealed record Creation(string Location, string Body, bool IsRepeat = false);
+
+/// <summary>Makes a request that is repeated, at once or years later, on any node, take effect once.</summary>
+internal sealed class Idempotency(Store store, Vault vault)
+{
+    public const string Header = "Idempotency-Key";
+
+    /// <param name="create">
+    /// Must call what it is given inside its transaction, under the entry latch, so that the key and what it made commit
+    /// together. A refused request keeps no key, and can be mended and sent under the same one.
+    /// </param>
+    public async Task<Creation> OnceAsync(RequestKey? key, Func<Func<Work, Creation, Task>, Task> create)
+    {
+        if (await store.ReadAsync(db => EarlierAsync(db, key)) is { } earlier)
+        {
+            return earlier;
+        }
+
+        try
+        {
+            Creation? made = null;
+            await create((work, creation) => KeepAsync(work, key, made = creation));
+            return made ?? throw new InvalidOperationException("The operation did not report what it made.");
+        }
+        catch (RefusedException)
+        {
+            // A twin may have committed since the first look, and taken the key or the items.
+            if (await store.ReadAsync(db => EarlierAsync(db, key)) is { } twin)
+            {
+                return twin;
+            }
+
+            throw;
+        }
+    }
+
+    private async Task KeepAsync(Work work, RequestKey? key, Creation creation)
+    {
+        if (key is null)
+        {
+            return;
+        }
+
+        if (await EarlierAsync(work.Db, key) is not null)
+        {
+            throw new RefusedException("The same request has just been carried out.");
+        }
+
+        work.Db.Add(new KeptAnswer
+        {
+            TokenId = key.TokenId,
+            KeyHash = vault.Sign(key.Key),
+            RequestHash = vault.Sign(key.Request),
+            Location = creation.Location,
+            Body = vault.SealText(creation.Body),
+            At = work.Now,
+        });
+    }
+
+    private async Task<Creation?> EarlierAsync(PortalDb db, RequestKey? key)
+    {
+        if (key is null)
+        {
+            return null;
+        }
+
+        var hash = vault.Sign(key.Key);
+        return await db.KeptAnswers.SingleOrDefaultAsync(row => row.TokenId == key.TokenId && row.KeyHash == hash) switch
+        {
+            null => null,
+            var kept when kept.RequestHash == vault.Sign(key.Request) => new Creation(kept.Location, vault.OpenText(kept.Body), IsRepeat: true),
+            _ => throw new InvalidInputException(new FieldNotes().With(Header, "This key was used for a different request. Give each request a key of its own.")),
+        };
+    }
+}

@@ -1,0 +1,77 @@
+using System.Globalization;
+using System.Text.Json.Nodes;
+using Portal.DataTrak.Input;
+using Portal.DataTrak.Records;
+using Portal.Validation.Fields;
+using Portal.Validation.Products;
+using Portal.Validation.Transactions;
+
+namespace Portal.Data.Api;
+
+/// <summary>Writes fields in the shape that <see cref="TransactionReader"/> reads, the sensitive ones masked and the blank ones left out.</summary>
+internal static class TransactionWriter
+{
+    public static IReadOnlyList<Field> TransferFields { get; } = FieldCatalog.Many(s => s.Transfer);
+
+    public static IReadOnlyList<Field> AssetFields { get; } = [.. FieldCatalog.All.Where(each => each.Repeats == Repeats.PerAsset)];
+
+    public static JsonObject Write(Transaction transaction)
+    {
+        var json = new JsonObject { [FieldPaths.Product] = transaction.Product.Slug };
+        foreach (var slot in transaction.Slots())
+        {
+            var part = json;
+            if (slot.Field.Repeats != Repeats.Once)
+            {
+                var list = (json[FieldPaths.ListOf(slot.Field.Repeats)] ??= new JsonArray()).AsArray();
+                while (list.Count <= slot.Index)
+                {
+                    list.Add(new JsonObject());
+                }
+
+                part = list[slot.Index]!.AsObject();
+            }
+
+            Put(part, slot.Field, transaction[slot]);
+        }
+
+        return json;
+    }
+
+    /// <summary>A TI from the ledger, as the <c>transfer</c> of a transaction.</summary>
+    public static JsonObject Transfer(Record record, string transferType) =>
+        Decode(record, transferType, TransferFields, assetIndex: null).FirstOrDefault().Value?.DeepClone().AsObject() ?? [];
+
+    /// <summary>An AT from the ledger, as one of the <c>assets</c> of a transaction.</summary>
+    public static JsonObject Asset(Record record, string transferType) => Decode(record, transferType, AssetFields, assetIndex: 0);
+
+    private static JsonObject Decode(Record record, string transferType, IEnumerable<Field> fields, int? assetIndex)
+    {
+        var (json, transaction) = (new JsonObject(), new Transaction(Catalog.Find("TI", 'A', transferType) ?? Catalog.FullTransfer));
+        transaction.Assets.Add(new());
+        AcatsDecoder.Fill(transaction, record, assetIndex, withTransfer: assetIndex is null);
+        foreach (var field in fields)
+        {
+            Put(json, field, transaction[field.At(0)]);
+        }
+
+        return json;
+    }
+
+    private static void Put(JsonObject part, Field field, string value)
+    {
+        if (value == "")
+        {
+            return;
+        }
+
+        var (section, name) = FieldPaths.Of(field);
+        (section == "" ? part : part[section] ??= new JsonObject())[name] = field.Kind switch
+        {
+            { Sensitive: true } => JsonValue.Create(field.Mask(value)),
+            FlagAttribute => JsonValue.Create(true),
+            DateAttribute when DateAttribute.Parse(value) is { } date => JsonValue.Create(date.ToString("O", CultureInfo.InvariantCulture)),
+            _ => JsonValue.Create(value),
+        };
+    }
+}
