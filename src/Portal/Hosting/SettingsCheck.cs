@@ -32,6 +32,7 @@ internal static class SettingsCheck
             (settings.Outbox.Lease < TimeSpan.FromSeconds(1), "Outbox:Lease must be at least a second"),
             (settings.Inbox.Every < TimeSpan.FromMilliseconds(100), "Inbox:Every must be at least a tenth of a second"),
             (settings.Sandbox.Products.Values.Any(id => id.Length != 8 || !id.All(char.IsAsciiDigit)), "Sandbox:Products must each be eight digits"),
+            (settings.Api is { RequestsPerMinute: < 1 } or { BodyKilobytes: < 1 or > 102_400 }, "Api:RequestsPerMinute must be at least 1, and Api:BodyKilobytes from 1 to 102400"),
             (schedule.Cycles.Count > 90 || !schedule.Cycles.SequenceEqual(schedule.Cycles.Distinct().Order()), "Schedule:Cycles must be up to 90 times in rising order"),
             (schedule.RequestDays < 1 || schedule.PastDays < 1, "Schedule:RequestDays and Schedule:PastDays must be at least 1"),
         ];

@@ -1,6 +1,7 @@
 using MudBlazor.Services;
 using Portal.Account;
 using Portal.Aip;
+using Portal.Api;
 using Portal.Data.Storage;
 using Portal.Shell;
 using Portal.Training;
@@ -27,6 +28,7 @@ internal static class WebPortal
         customize?.Invoke(builder.Services);
         _ = setup.Settings.IsSandbox ? builder.Services.AddSandbox(setup) : null;
         builder.Services.AddOperations(setup).AddSignIn(setup.Settings).AddMudServices().AddSingleton<Downloads>().AddScoped<Browser>();
+        builder.Services.AddApi();
         builder.Services.AddRazorComponents().AddInteractiveServerComponents();
         builder.Services.AddHostedService<ChangeWatcher>().AddHostedService<OutboxWorker>().AddHostedService<InboxWorker>().AddHostedService<ReportWorker>();
 
@@ -53,6 +55,7 @@ internal static class WebPortal
         app.MapStaticAssets().AllowAnonymous();
         app.MapSignIn();
         app.MapPdfs();
+        app.MapApi();
         app.MapGet("/download/{ticket}", (string ticket, Downloads downloads, HttpContext context) => downloads.Redeem(ticket, context)).RequireAuthorization();
         app.UseStatusCodePagesWithReExecute("/not-found", createScopeForStatusCodePages: true);
         app.MapRazorComponents<App>().AddInteractiveServerRenderMode(options => options.ContentSecurityFrameAncestorsPolicy = null);

@@ -34,6 +34,7 @@ internal static class SiteMap
         [
             new("Users", "/admin/users", Permission.Administer),
             new("Firms", "/admin/firms", Permission.Administer),
+            new("API Tokens", "/admin/tokens", Permission.Administer),
             new("Masters", "/admin/masters", Permission.Administer),
             new("Settings", "/admin/settings", Permission.Administer),
             new("Access Log", "/audit", Permission.Administer),

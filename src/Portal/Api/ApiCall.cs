@@ -1,0 +1,120 @@
+using System.Globalization;
+using System.Text.Json;
+using Microsoft.AspNetCore.Http.Features;
+using Microsoft.AspNetCore.Http.Json;
+using Microsoft.Extensions.Options;
+using Portal.Data.Api;
+using Portal.Hosting;
+using Portal.Validation.Codes;
+using Portal.Validation.Fields;
+
+namespace Portal.Api;
+
+/// <summary>A request that has passed the door, read and checked by what its endpoint <see cref="Takes"/>.</summary>
+internal sealed class ApiCall(HttpContext context, Actor actor)
+{
+    public const string FirmHeader = "Acting-For";
+    public const string RepeatHeader = "Idempotent-Replayed";
+    public const int LongestKey = 255;
+
+    private readonly Dictionary<Parameter, string> _values = [];
+
+    public Actor Actor { get; } = actor;
+
+    public JsonElement Body { get; private set; }
+
+    public RequestKey? Key { get; private set; }
+
+    public Paging Paging => new((int)(Number(Parameter.Page) ?? 1), Size: (int)(Number(Parameter.Size) ?? Paging.ScreenSize));
+
+    public string? this[Parameter parameter] => _values.GetValueOrDefault(parameter);
+
+    /// <summary>How minimal APIs make an endpoint's argument of this type.</summary>
+    public static async ValueTask<ApiCall?> BindAsync(HttpContext context)
+    {
+        var (token, takes, errors) = (context.Features.GetRequiredFeature<ApiToken>(), context.GetEndpoint()!.Metadata.GetRequiredMetadata<Takes>(), new FieldNotes());
+        var call = new ApiCall(context, token.ActingFor(FirmOf(context.Request, token)));
+        call.Actor.Demand(takes.Creates is null ? Permission.Read : Permission.Enter);
+        foreach (var (name, values) in context.Request.Query)
+        {
+            call.Read(takes.InBody ? [] : takes.Parameters, name, values.Count == 1 ? values[0] : null, errors);
+        }
+
+        if (takes.InBody || takes.Creates is not null)
+        {
+            var body = await JsonBody.ReadAsync(context, context.RequestServices.GetRequiredService<HostSettings>().Api.BodyKilobytes);
+            (call.Body, call.Key) = (body.Json, takes.Creates is null ? null : KeyOf(context.Request, token, $"{takes.Creates} {call.Actor.Firm} {body.Canonical}", errors));
+        }
+
+        foreach (var member in takes.InBody ? errors.Members(call.Body, "") : [])
+        {
+            var isWhole = member.Value.ValueKind == JsonValueKind.Number && takes.Parameters.Any(each => each.Name == member.Name && each.Kind is WholeNumberAttribute);
+            call.Read(takes.Parameters, member.Name, isWhole || member.Value.ValueKind == JsonValueKind.String ? member.Value.ToString() : null, errors);
+        }
+
+        return errors.Count == 0 ? call : throw Bad(errors);
+    }
+
+    public long? Number(Parameter parameter) => this[parameter] is { } text ? long.Parse(text, CultureInfo.InvariantCulture) : null;
+
+    public DateOnly? Date(Parameter parameter) => this[parameter] is { } text ? DateAttribute.Parse(text) : null;
+
+    public T? Choice<T>(Parameter parameter)
+        where T : struct, Enum => this[parameter] is { } text ? Enum.Parse<T>(text, ignoreCase: true) : null;
+
+    public Creation Describe<T>(string path, T view) =>
+        new($"{ApiSetup.Root}/{path}", JsonSerializer.Serialize(view, context.RequestServices.GetRequiredService<IOptions<JsonOptions>>().Value.SerializerOptions));
+
+    public IResult Created(Creation creation)
+    {
+        context.Response.Headers.Location = context.Request.PathBase + creation.Location;
+        if (creation.IsRepeat)
+        {
+            context.Response.Headers[RepeatHeader] = "true";
+        }
+
+        return TypedResults.Text(creation.Body, "application/json; charset=utf-8", statusCode: StatusCodes.Status201Created);
+    }
+
+    private static HttpRefusalException Bad(FieldNotes errors) => new(StatusCodes.Status400BadRequest, "The request's parameters or headers have errors.", errors);
+
+    // Guessing for a token of several firms could enter one firm's customer under another.
+    private static string FirmOf(HttpRequest request, ApiToken token) =>
+        request.Headers[FirmHeader].ToString() is not "" and var named ? named
+        : token.Firms is [var only] ? only
+        : throw Bad(new FieldNotes().With(FirmHeader, $"This token acts for several firms. Name one of: {string.Join(", ", token.Firms)}."));
+
+    private static RequestKey? KeyOf(HttpRequest request, ApiToken token, string asked, FieldNotes errors)
+    {
+        var keys = request.Headers[Idempotency.Header];
+        if (keys is [{ Length: > 0 and <= LongestKey } key])
+        {
+            return new RequestKey(token.Id, key, asked);
+        }
+
+        if (keys.Count > 0)
+        {
+            errors.With(Idempotency.Header, $"Give one key, of 1 to {LongestKey} characters.");
+        }
+
+        return null;
+    }
+
+    // A criterion that is misspelt or blank is refused, because ignoring it would give every row as a match.
+    private void Read(IReadOnlyList<Parameter> known, string name, string? text, FieldNotes errors)
+    {
+        if (known.FirstOrDefault(each => each.Name == name) is not { } parameter)
+        {
+            errors.With(FieldNotes.Stray("", name), known.Count == 0 ? "This address takes no parameters." : $"There is no such parameter. There are: {string.Join(", ", known.Select(each => each.Name))}.");
+            return;
+        }
+
+        var tidied = text is null ? new Tidied("", "must be given once, as a string") : parameter.Kind.Tidy(text, context.RequestServices.GetRequiredService<CodeLists>());
+        if ((tidied.Error ?? (tidied.Value == "" ? "is blank; give a value or leave it out" : null)) is { } cause)
+        {
+            errors.With(name, $"{name} {cause}.");
+        }
+
+        _values[parameter] = tidied.Value;
+    }
+}

@@ -1,0 +1,58 @@
+using System.ComponentModel;
+using Portal.Data.Api;
+using Portal.Data.Batches;
+
+namespace Portal.Api;
+
+internal sealed record BatchView(
+    long Id,
+    int Number,
+    [property: Description("The business day in its header.")] DateOnly Date,
+    BatchState State,
+    string? StateNote,
+    int TransactionCount,
+    int RecordCount,
+    [property: Description("Of the file's exact bytes.")] string Sha256,
+    string SentBy,
+    DateTimeOffset SentAt,
+    [property: Description("The earlier batch whose records it carries under a new header.")] long? ResendOfId)
+{
+    public static BatchView Of(Batch batch) => new(
+        batch.Id, batch.Number, batch.Date, batch.State, batch.StateNote.OrNull(), batch.ItemCount, batch.RecordCount, batch.Sha256, batch.SentBy, batch.SentAt.AsUtc(), batch.ResendOfId);
+}
+
+internal sealed record SentView(
+    [property: Description("One, unless AIP items were sent too, which travel in files of their own.")] List<BatchView> Batches,
+    [property: Description("Why each transaction that stays pending does so, by its id.")] Dictionary<string, List<string>> HeldBack,
+    [property: Description("What was acknowledged, by transaction id.")] Dictionary<string, List<string>> Warnings,
+    List<string> Notices);
+
+internal sealed record DeliveryView(string FileName, BatchState State, string? Note, DateTimeOffset? DeliveredAt);
+
+internal sealed record BatchDetailView(BatchView Batch, List<ItemCount> Counts, List<DeliveryView> Deliveries);
+
+internal static class BatchEndpoints
+{
+    private static readonly Parameter State = Parameter.Choice<BatchState>("state", "Only batches in this state.");
+    private static readonly Parameter Date = Parameter.Date("date", "The business day in the header.");
+
+    public static void MapBatches(this RouteGroupBuilder group)
+    {
+        group.MapPost("", SendAsync).WithName("sendBatch").WithSummary("Check pending transactions again and send them")
+            .WithMetadata(new Takes([], Creates: ApiDocument.NewBatch)).Produces<SentView>(StatusCodes.Status201Created);
+        group.MapGet("", ListAsync).WithName("listBatches").WithSummary("List sent batches, newest first").WithMetadata(new Takes([State, Date, Parameter.Page, Parameter.Size]));
+        group.MapGet("/{id:long}", GetAsync).WithName("getBatch").WithSummary("Read a batch, its deliveries and the count of each outcome");
+    }
+
+    private static async Task<IResult> SendAsync(ApiCall call, Submissions submissions) => call.Created(await submissions.SendAsync(
+        call.Actor, call.Body, call.Key, sent => call.Describe($"batches/{sent.Batches[0].Id}", new SentView(sent.Batches.ConvertAll(BatchView.Of), sent.HeldBack, sent.Warnings, sent.Notices))));
+
+    private static async Task<Listing<BatchView>> ListAsync(ApiCall call, SentBatches batches) =>
+        Listing.Of(await batches.SearchAsync(call.Actor, new BatchSearch(call.Choice<BatchState>(State), call.Date(Date)), call.Paging), call.Paging, BatchView.Of);
+
+    private static async Task<BatchDetailView> GetAsync(long id, ApiCall call, SentBatches batches)
+    {
+        var detail = await batches.GetAsync(call.Actor, id);
+        return new(BatchView.Of(detail.Batch), detail.Counts, detail.Deliveries.ConvertAll(each => new DeliveryView(each.FileName, each.State, each.Note.OrNull(), each.DeliveredAt?.AsUtc())));
+    }
+}
