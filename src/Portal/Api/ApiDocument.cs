@@ -64,6 +64,9 @@ internal sealed class ApiDocument(Rulebook rulebook) : IOpenApiOperationTransfor
         components[nameof(TransactionView)].Properties!["input"] = OneOf(Catalog.All, document);
         components[nameof(TransferView)].Properties!["fields"] = schemas.Members(TransactionWriter.TransferFields).Single().Schema;
         components[nameof(AssetView)].Properties!["fields"] = FieldSchemas.Object(schemas.Members(TransactionWriter.AssetFields));
+
+        // What those three properties pointed at before.
+        components.Remove(nameof(System.Text.Json.Nodes.JsonObject));
         return Task.CompletedTask;
     }
 

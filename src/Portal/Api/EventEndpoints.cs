@@ -38,7 +38,7 @@ internal sealed record EventView(
         return new(
             row.Id, isRecord ? EventKind.Record : EventKind.EndOfDay, row.ControlNumber.OrNull(), row.Date, isRecord ? row.Cycle : null,
             row.Status.OrNull(), lists["statuses"].MeaningOf(row.Status).OrNull(), isRecord ? row.RecordType : null, row.Action.OrNull(), row.Submitter.OrNull(),
-            row.Sequence.OrNull(), isRecord ? row.Outcome : null, row.SystemReject.OrNull(), row.RejectCode.OrNull(), row.ItemId);
+            row.RecordType == "TI" ? null : row.Sequence.OrNull(), isRecord ? row.Outcome : null, row.SystemReject.OrNull(), row.RejectCode.OrNull(), row.ItemId);
     }
 }
 

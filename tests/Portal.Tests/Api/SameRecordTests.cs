@@ -22,7 +22,7 @@ public class SameRecordTests
             entry.Transaction.Transfer.Reference = "";
 
             // The screen and the API are given the cells' own text, not what the spreadsheet reader made of it.
-            var cells = entry.Rows.SelectMany((row, index) => sheet.Columns.Select((placement, column) => (Slot: placement.Field.At(index), row[column].Text)))
+            var cells = entry.Rows.SelectMany((row, index) => sheet.Columns.Select((placement, column) => (Slot: SlotOf(product, placement.Field, index), row[column].Text)))
                 .Where(cell => cell.Text != "" && cell.Slot.Field.Key != "Transfer.Reference").Distinct().ToList();
             long[] ids = [await SaveAsync(site, Typed(product, cells)), await SaveAsync(site, entry.Transaction), await site.Operator.CreateAsync(Json(product, cells))];
             Assert.Equal(3, (int)(await site.Operator.SendAllAsync(product.Slug)).Is(Created)["batches"][0]["transactionCount"]);
@@ -33,6 +33,9 @@ public class SameRecordTests
             Assert.Equal(records[0], records[2]);
         }
     }
+
+    // A registration's rows are its payables, and each repeats the one asset.
+    private static Slot SlotOf(Product product, Field field, int row) => field.At(field.Repeats == Repeats.PerAsset && !product.TakesMoreAssets ? 0 : row);
 
     private static async Task<long> SaveAsync(ApiSite site, Transaction transaction)
     {
