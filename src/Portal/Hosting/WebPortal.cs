@@ -1,6 +1,7 @@
 using MudBlazor.Services;
 using Portal.Account;
 using Portal.Aip;
+using Portal.Api;
 using Portal.Data.Storage;
 using Portal.Shell;
 using Portal.Training;
@@ -30,6 +31,7 @@ internal static class WebPortal
         _ = setup.Settings.IsSandbox ? builder.Services.AddSandbox(setup) : null;
         builder.Services.AddOperations(setup).AddSignIn(setup.Settings).AddMudServices().AddSingleton<Downloads>().AddScoped<Browser>();
         builder.Services.AddPerimeter(setup.Settings).AddMonitoring(setup.Settings);
+        builder.Services.AddApi();
         builder.Services.AddRazorComponents().AddInteractiveServerComponents();
         builder.Services.AddHostedService<ChangeWatcher>().AddHostedService<OutboxWorker>().AddHostedService<InboxWorker>().AddHostedService<ReportWorker>();
 
@@ -57,6 +59,7 @@ internal static class WebPortal
         app.MapHealthChecks(Monitoring.HealthPath);
         app.MapSignIn();
         app.MapPdfs();
+        app.MapApi();
         app.MapGet("/download/{ticket}", (string ticket, Downloads downloads, HttpContext context) => downloads.Redeem(ticket, context)).RequireAuthorization();
         app.UseStatusCodePagesWithReExecute("/not-found", createScopeForStatusCodePages: true);
         app.MapRazorComponents<App>().AddInteractiveServerRenderMode(options => options.ContentSecurityFrameAncestorsPolicy = null);
