@@ -16,32 +16,60 @@ internal sealed class Collector(Transport transport, Intake intake, Spool spool)
     /// <exception cref="AggregateException">Some files could not be fetched or stored. The others were.</exception>
     public async Task CollectAsync(bool trustsSizes, CancellationToken stop)
     {
-        using var folder = await transport.InboxAsync(stop);
-        var listed = (await folder.ListAsync(stop)).Where(file => !file.IsTemporary).OrderBy(file => file.WrittenAt).ThenBy(file => file.Name, StringComparer.Ordinal).ToList();
-        var ready = listed.FindAll(file => trustsSizes || _lastSeen.Contains(file));
-        (_lastSeen, WaitingSince) = ([.. listed], listed.Count == 0 ? null : WaitingSince ?? DateTime.UtcNow);
-
-        var faults = new List<Exception>();
-        foreach (var file in ready)
+        var folder = await transport.InboxAsync(stop);
+        try
         {
-            try
+            var listed = (await folder.ListAsync(stop)).Where(file => !file.IsTemporary).OrderBy(file => file.WrittenAt).ThenBy(file => file.Name, StringComparer.Ordinal).ToList();
+            var ready = listed.FindAll(file => trustsSizes || _lastSeen.Contains(file));
+            (_lastSeen, WaitingSince) = ([.. listed], listed.Count == 0 ? null : WaitingSince ?? DateTime.UtcNow);
+
+            var faults = new List<Exception>();
+            foreach (var file in ready)
             {
-                await TakeAsync(folder, file, stop);
-            }
-            catch (Exception fault) when (!stop.IsCancellationRequested)
-            {
-                // Another node may have been quicker, which is no fault.
-                if (await folder.SizeAsync(file.Name, stop) is not null)
+                try
                 {
-                    faults.Add(new IOException($"{file.Name} could not be taken in: {fault.Message}", fault));
+                    await TakeAsync(folder, file, stop);
+                }
+                catch (Exception fault) when (!stop.IsCancellationRequested)
+                {
+                    var isThere = await IsThereAsync(folder, file, stop);
+                    if (isThere is null)
+                    {
+                        // A file that breaks the connection every time must not keep the later ones waiting.
+                        (var broken, folder) = (folder, await transport.InboxAsync(stop));
+                        broken.Dispose();
+                    }
+
+                    // Another node may have been quicker, which is no fault.
+                    if (isThere != false)
+                    {
+                        faults.Add(new IOException($"{file.Name} could not be taken in: {fault.Message}", fault));
+                    }
                 }
             }
-        }
 
-        WaitingSince = faults.Count == 0 && ready.Count == listed.Count ? null : WaitingSince;
-        if (faults.Count > 0)
+            WaitingSince = faults.Count == 0 && ready.Count == listed.Count ? null : WaitingSince;
+            if (faults.Count > 0)
+            {
+                throw new AggregateException(faults);
+            }
+        }
+        finally
         {
-            throw new AggregateException(faults);
+            folder.Dispose();
+        }
+    }
+
+    /// <summary>Null if the folder no longer answers.</summary>
+    private static async Task<bool?> IsThereAsync(IRemoteFolder folder, RemoteFile file, CancellationToken stop)
+    {
+        try
+        {
+            return await folder.FindAsync(file.Name, stop) is not null;
+        }
+        catch (IOException)
+        {
+            return null;
         }
     }
 
@@ -59,8 +87,8 @@ internal sealed class Collector(Transport transport, Intake intake, Spool spool)
             await intake.TakeAsync(file.Name, content ?? remote);
         }
 
-        // A writer that paused for long has now gone on, and what was taken was only the start.
-        if (await folder.SizeAsync(file.Name, stop) == file.Length)
+        // A writer that paused may have gone on, or a new file of the same name and size may have followed this one.
+        if (await folder.FindAsync(file.Name, stop) == file)
         {
             await folder.DeleteAsync(file.Name, stop);
         }

@@ -19,6 +19,7 @@ internal sealed class Intake(Store store, StoredFiles files, Spool spool, Layout
     public const int MostMegabytes = 2048;
 
     private const int ManyRecords = 20_000;
+    private const int LongestFault = 500;
 
     /// <summary>A supervisor's upload, which may be only for the firm that they act for.</summary>
     public Task<Receipt> UploadAsync(Actor actor, string name, Stream content)
@@ -79,7 +80,7 @@ internal sealed class Intake(Store store, StoredFiles files, Spool spool, Layout
 
         async Task<Receipt> KeepAsync(Work work, ReceivedState state, string fault)
         {
-            (file.Id, file.State, file.Fault, file.ReceivedAt) = (id, state, fault, work.Now);
+            (file.Id, file.State, file.Fault, file.ReceivedAt) = (id, state, fault.Length > LongestFault ? fault[..(LongestFault - 1)] + "…" : fault, work.Now);
             file.FileId = id == 0 ? (await files.AddAsync(work.Db, Rewound())).Id : fileId;
             work.Db.Update(file);
             if (state == ReceivedState.SetAside || actor.Name != Actor.System().Name)

@@ -50,7 +50,7 @@ internal sealed class Courier(Store store, StoredFiles files, Transport transpor
         catch (Exception fault) when (!stop.IsCancellationRequested)
         {
             // Whatever a disk, a network or a library throws, the batch must say so and be tried again.
-            result = (BatchState.Failed, fault.Message);
+            result = (BatchState.Failed, claim.Delivery.StagedAs is null ? fault.Message : $"The file may have arrived. That will be checked before anything is sent again. {fault.Message}");
         }
         finally
         {
@@ -65,9 +65,8 @@ internal sealed class Courier(Store store, StoredFiles files, Transport transpor
     private async Task<(BatchState, string)> DeliverAsync(DeliveryClaim claim, CancellationToken stop)
     {
         var (delivery, batch) = (claim.Delivery, claim.Delivery.Batch);
-        var isStale = batch.Channel != Channel.AipDocuments && batch.Date < clock.NextCycle.Date;
         var stale = (BatchState.Stale, $"The last cycle of {Words.Date(batch.Date)} closed before it could be delivered. Resend it under a new header, or return its items to pending.");
-        if (isStale && delivery.StagedAs is null)
+        if (IsStale(batch) && delivery.StagedAs is null)
         {
             return stale;
         }
@@ -75,54 +74,83 @@ internal sealed class Courier(Store store, StoredFiles files, Transport transpor
         using var folder = await transport.OutboxAsync(stop);
         if (delivery.StagedAs is { } staged)
         {
-            if (staged == delivery.FileName || await folder.SizeAsync(staged, stop) is null)
+            if (staged == delivery.FileName || await folder.FindAsync(staged, stop) is null)
             {
                 return await IsThereAsync(folder, delivery, stop)
                     ? (BatchState.Delivered, "")
                     : (BatchState.Unknown, "The delivery was cut off as the file was being handed over, and the file is not there whole now. NSCC may have collected it. Check, then resend it or record that it was sent by hand.");
             }
 
-            if (isStale)
+            // Some servers rename by linking and then unlinking, and can stop between the two.
+            var hasArrived = await IsThereAsync(folder, delivery, stop);
+            if (hasArrived || IsStale(batch))
             {
                 await folder.DeleteAsync(staged, stop);
-                return stale;
+                return hasArrived ? (BatchState.Delivered, "") : stale;
             }
         }
 
-        if (await folder.SizeAsync(delivery.FileName, stop) is not null)
+        if (await folder.FindAsync(delivery.FileName, stop) is not null)
         {
             return FileNames.Repeats(delivery, settings)
                 ? (BatchState.Queued, $"Waiting for the earlier {delivery.FileName} to be collected.")
                 : (BatchState.Failed, $"Another file called {delivery.FileName} is already there, and was left as it is.");
         }
 
-        await (folder.CanRename ? UploadThenRenameAsync(claim, folder, stop) : UploadDirectlyAsync(claim, folder, stop));
+        if (!folder.CanRename)
+        {
+            await UploadDirectlyAsync(claim, folder, stop);
+            return (BatchState.Delivered, "");
+        }
+
+        // A staged file is whole, and can be renamed only once, whichever node does it.
+        var temporary = delivery.StagedAs ?? await StageAsync(claim, folder, stop);
+        if (IsStale(batch))
+        {
+            await folder.DeleteAsync(temporary, stop);
+            return stale;
+        }
+
+        await folder.RenameAsync(temporary, delivery.FileName, stop);
         return (BatchState.Delivered, "");
     }
 
-    private async Task UploadThenRenameAsync(DeliveryClaim claim, IRemoteFolder folder, CancellationToken stop)
-    {
-        // A staged file is whole, and can be renamed only once, whichever node does it.
-        if (claim.Delivery.StagedAs is { } staged)
-        {
-            await folder.RenameAsync(staged, claim.Delivery.FileName, stop);
-            return;
-        }
+    private bool IsStale(Batch batch) => batch.Channel != Channel.AipDocuments && batch.Date < clock.NextCycle.Date;
 
+    /// <summary>Uploads under a temporary name, and gives that name.</summary>
+    private async Task<string> StageAsync(DeliveryClaim claim, IRemoteFolder folder, CancellationToken stop)
+    {
         var prefix = $".{claim.Delivery.Batch.FileId:N}.{claim.Delivery.Id}.";
         foreach (var leftover in (await folder.ListAsync(stop)).Where(file => file.Name.StartsWith(prefix, StringComparison.Ordinal)))
         {
+            // Still holding the claim after the listing proves that this is not the upload of a node that took over.
+            await claim.RenewAsync();
             await folder.DeleteAsync(leftover.Name, stop);
         }
 
         var temporary = $"{prefix}{claim.Id:N}.tmp";
         await UploadAsync(folder, temporary, claim.Delivery.Batch, stop);
-        await claim.StageAsync(temporary);
-        await folder.RenameAsync(temporary, claim.Delivery.FileName, stop);
+        try
+        {
+            await claim.StageAsync(temporary);
+        }
+        catch (OperationCanceledException)
+        {
+            await folder.DeleteAsync(temporary, stop);
+            throw;
+        }
+
+        return temporary;
     }
 
     private async Task UploadDirectlyAsync(DeliveryClaim claim, IRemoteFolder folder, CancellationToken stop)
     {
+        // Left by a try at renaming, before the setting was changed.
+        if (claim.Delivery.StagedAs is { } staged)
+        {
+            await folder.DeleteAsync(staged, stop);
+        }
+
         await claim.StageAsync(claim.Delivery.FileName);
         try
         {
@@ -139,7 +167,7 @@ internal sealed class Courier(Store store, StoredFiles files, Transport transpor
     {
         await using var content = files.OpenRead(batch.FileId);
         await folder.CreateAsync(name, content, stop);
-        if (await folder.SizeAsync(name, stop) is var size && size != batch.FileLength)
+        if ((await folder.FindAsync(name, stop))?.Length is var size && size != batch.FileLength)
         {
             throw new IOException($"The file has {batch.FileLength} bytes, but {(size is null ? "it was not found" : $"{size} were there")} after writing it.");
         }
@@ -147,7 +175,7 @@ internal sealed class Courier(Store store, StoredFiles files, Transport transpor
 
     private static async Task<bool> IsThereAsync(IRemoteFolder folder, Delivery delivery, CancellationToken stop)
     {
-        if (await folder.SizeAsync(delivery.FileName, stop) != delivery.Batch.FileLength)
+        if ((await folder.FindAsync(delivery.FileName, stop))?.Length != delivery.Batch.FileLength)
         {
             return false;
         }

@@ -33,9 +33,12 @@ internal sealed class DeliveryClaim(Store store, Delivery delivery, TimeSpan lea
         using var timer = new PeriodicTimer(lease / 3);
         while (await timer.WaitForNextTickAsync(done))
         {
-            await StageAsync(null, keepsStage: true);
+            await RenewAsync();
         }
     }
+
+    /// <exception cref="OperationCanceledException">The claim has been lost, and the caller must not go on.</exception>
+    public Task RenewAsync() => StageAsync(null, keepsStage: true);
 
     /// <summary>Records the name under which the file is about to be made visible; null to say that it is not.</summary>
     /// <exception cref="OperationCanceledException">The claim has been lost, and the caller must not go on.</exception>
@@ -47,6 +50,11 @@ internal sealed class DeliveryClaim(Store store, Delivery delivery, TimeSpan lea
         if (held == 0)
         {
             throw new OperationCanceledException("Another node has taken the delivery over.");
+        }
+
+        if (!keepsStage)
+        {
+            Delivery.StagedAs = name;
         }
     }
 

@@ -43,6 +43,8 @@ internal class PortalSettings
 
     public FolderSettings Folders { get; } = new();
 
+    public SftpSettings Sftp { get; } = new();
+
     public OutboxSettings Outbox { get; } = new();
 
     public InboxSettings Inbox { get; } = new();
@@ -61,6 +63,8 @@ internal class PortalSettings
     public string OutboxFolder => InData(Folders.Outbox ?? "outbox");
 
     public string InboxFolder => InData(Folders.Inbox ?? "inbox");
+
+    public TimeSpan InboxEvery => Sftp.IsUsed ? Sftp.Every : Inbox.Every;
 
     /// <summary>A relative path is taken from the data folder.</summary>
     public string InData(string path) => Path.GetFullPath(path, Path.GetFullPath(DataFolder));

@@ -22,16 +22,21 @@ internal sealed class Engines : IDbContextFactory<PortalDb>
     private readonly DbContextOptions _options;
 
     public Engines(PortalSettings settings, params IInterceptor[] interceptors)
+        : this(settings, options => options.AddInterceptors(interceptors))
+    {
+    }
+
+    public Engines(PortalSettings settings, Func<DbContextOptionsBuilder, DbContextOptionsBuilder> configure)
     {
         Engine = settings.Database.Engine;
         var connection = settings.Database.ConnectionString;
-        _options = (Engine switch
+        _options = configure(Engine switch
         {
             Engine.SqlServer => new DbContextOptionsBuilder<SqlServerDb>().UseSqlServer(connection, server => server.EnableRetryOnFailure(Retries)),
             Engine.PostgreSql => new DbContextOptionsBuilder<PostgreSqlDb>().UseNpgsql(connection, server => server.EnableRetryOnFailure(Retries)),
             _ => (DbContextOptionsBuilder)new DbContextOptionsBuilder<SqliteDb>()
                 .UseSqlite(connection ?? new SqliteConnectionStringBuilder { DataSource = settings.InData(SqliteFile) }.ToString()),
-        }).UseQueryTrackingBehavior(QueryTrackingBehavior.NoTracking).AddInterceptors(interceptors).Options;
+        }).UseQueryTrackingBehavior(QueryTrackingBehavior.NoTracking).Options;
     }
 
     public Engine Engine { get; }

@@ -19,6 +19,12 @@ internal sealed class Installation(Store store, Vault vault, PortalSettings sett
             await using var db = store.Open();
             if ((await db.Database.GetPendingMigrationsAsync()).Any())
             {
+                if (db.Database.IsSqlite() && await db.Database.CanConnectAsync())
+                {
+                    // On SQLite the migration lock is a row, which outlives a killed start and would be waited on for ever.
+                    await db.Database.ExecuteSqlRawAsync("""DROP TABLE IF EXISTS "__EFMigrationsLock" """);
+                }
+
                 await db.Database.MigrateAsync();
             }
 

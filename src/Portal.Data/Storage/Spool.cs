@@ -38,6 +38,19 @@ internal sealed class Spool(Vault vault)
         }
     }
 
+    private static FileStream TemporaryFile()
+    {
+        var isWindows = OperatingSystem.IsWindows();
+        var file = new FileStream(Path.Combine(Path.GetTempPath(), $"acats-{Guid.NewGuid():N}"), FileMode.CreateNew, FileAccess.ReadWrite, FileShare.None, 0, isWindows ? FileOptions.DeleteOnClose : FileOptions.None);
+        if (!isWindows)
+        {
+            // Here DeleteOnClose is the runtime's doing, and a killed process would leave the file behind.
+            File.Delete(file.Name);
+        }
+
+        return file;
+    }
+
     /// <summary>One block is open in memory, and the others are sealed on disk.</summary>
     private sealed class SealedStream(Vault vault) : Stream
     {
@@ -121,7 +134,7 @@ internal sealed class Spool(Vault vault)
         private void Turn(long index)
         {
             const int Sealed = Block + Vault.Overhead;
-            _disk ??= new FileStream(Path.Combine(Path.GetTempPath(), $"acats-{Guid.NewGuid():N}"), FileMode.CreateNew, FileAccess.ReadWrite, FileShare.None, 0, FileOptions.DeleteOnClose);
+            _disk ??= TemporaryFile();
             if (_isChanged)
             {
                 RandomAccess.Write(_disk.SafeFileHandle, vault.Seal(_open), _openIndex * Sealed);

@@ -7,9 +7,9 @@ internal interface IRemoteFolder : IDisposable
     bool CanRename { get; }
 
     /// <summary>Null when there is no such file.</summary>
-    Task<long?> SizeAsync(string name, CancellationToken stop);
+    Task<RemoteFile?> FindAsync(string name, CancellationToken stop);
 
-    /// <summary>Writes a new file through to the disk. Fails if the name is taken.</summary>
+    /// <summary>Writes a new file, and returns once the other side has all of it. Fails if the name is taken.</summary>
     Task CreateAsync(string name, Stream content, CancellationToken stop);
 
     /// <summary>Fails if the new name is taken.</summary>

@@ -5,7 +5,7 @@ internal sealed class LocalFolder(string path) : IRemoteFolder
 {
     public bool CanRename => true;
 
-    public Task<long?> SizeAsync(string name, CancellationToken stop) => Task.FromResult<long?>(new FileInfo(In(name)) is { Exists: true } file ? file.Length : null);
+    public Task<RemoteFile?> FindAsync(string name, CancellationToken stop) => Task.FromResult(Describe(new FileInfo(In(name))));
 
     public async Task CreateAsync(string name, Stream content, CancellationToken stop)
     {
@@ -19,13 +19,16 @@ internal sealed class LocalFolder(string path) : IRemoteFolder
     public Task DeleteAsync(string name, CancellationToken stop) => Task.Run(() => File.Delete(In(name)), CancellationToken.None);
 
     public Task<List<RemoteFile>> ListAsync(CancellationToken stop) =>
-        Task.FromResult(new DirectoryInfo(path).EnumerateFiles().Select(file => new RemoteFile(file.Name, file.Length, file.LastWriteTimeUtc)).ToList());
+        Task.FromResult(new DirectoryInfo(path).EnumerateFiles().Select(Describe).OfType<RemoteFile>().ToList());
 
     public Task<Stream> OpenAsync(string name, CancellationToken stop) => Task.FromResult<Stream>(File.OpenRead(In(name)));
 
     public void Dispose()
     {
     }
+
+    // A listed file can be collected, or taken by another node, before it is measured.
+    private static RemoteFile? Describe(FileInfo file) => file.Exists ? new RemoteFile(file.Name, file.Length, file.LastWriteTimeUtc) : null;
 
     private string In(string name) => Path.Combine(path, name);
 }

@@ -35,6 +35,6 @@ internal static class SettingsCheck
             (schedule.Cycles.Count > 90 || !schedule.Cycles.SequenceEqual(schedule.Cycles.Distinct().Order()), "Schedule:Cycles must be up to 90 times in rising order"),
             (schedule.RequestDays < 1 || schedule.PastDays < 1, "Schedule:RequestDays and Schedule:PastDays must be at least 1"),
         ];
-        return checks.Where(check => check.IsFault).Select(check => $"Portal:{check.Message}.");
+        return checks.Where(check => check.IsFault).Select(check => $"Portal:{check.Message}.").Concat(Data.Transports.Transport.Faults(settings));
     }
 }

@@ -61,7 +61,7 @@ internal sealed class InboxWorker(Collector collector, PortalSettings settings, 
 {
     protected override Task RoundAsync(CancellationToken stop) => collector.CollectAsync(trustsSizes: false, stop);
 
-    protected override Task RestAsync(CancellationToken stop) => Task.Delay(settings.Inbox.Every, stop);
+    protected override Task RestAsync(CancellationToken stop) => Task.Delay(settings.InboxEvery, stop);
 }
 
 internal sealed class ReportWorker(KeptReports reports, ILogger<ReportWorker> logger) : Worker(logger)

@@ -1,0 +1,64 @@
+using System.Globalization;
+using Portal.Data.Inbox;
+using Portal.Data.Outbox;
+
+namespace Portal.Tests.Faults;
+
+/// <summary>The process that the harness kills: the portal's operations and its outbox and inbox loops, told by standard input when to send.</summary>
+internal static class NodeProgram
+{
+    /// <param name="args">The data folder, then settings.</param>
+    public static async Task Main(string[] args)
+    {
+        var fuse = new Fuse();
+        await using var node = await Node.StartAsync(args[0], args[1..], fuse);
+        _ = Task.Run(() => RepeatAsync(fuse, Job.Delivering, () => node.Get<Courier>().DeliverDueAsync(CancellationToken.None)));
+        _ = Task.Run(() => RepeatAsync(fuse, Job.Reading, () => node.Get<Collector>().CollectAsync(trustsSizes: false, CancellationToken.None)));
+        while (Console.ReadLine() is { } line)
+        {
+            if (line.Split(' ') is [var job, var steps, var microseconds])
+            {
+                fuse.Light(Enum.Parse<Job>(job), int.Parse(steps, CultureInfo.InvariantCulture), TimeSpan.FromMicroseconds(long.Parse(microseconds, CultureInfo.InvariantCulture)));
+            }
+            else
+            {
+                await TryAsync(fuse, Job.Freezing, () => SendAsync(node.Get<Sender>(), long.Parse(line, CultureInfo.InvariantCulture)));
+            }
+        }
+    }
+
+    // An order that is read late must not catch the next batch's items while they are being keyed.
+    private static async Task SendAsync(Sender sender, long lastItem)
+    {
+        List<Seen> items = [.. (await sender.PendingAsync(Office.Operator)).SelectMany(product => product).Where(item => item.Id <= lastItem)];
+        if (items.Count > 0)
+        {
+            await sender.SendAsync(Office.Operator, await sender.PlanAsync(Office.Operator, items), acknowledgesWarnings: true);
+        }
+    }
+
+    private static async Task RepeatAsync(Fuse fuse, Job job, Func<Task> round)
+    {
+        for (; ; await Task.Delay(80))
+        {
+            await TryAsync(fuse, job, round);
+        }
+    }
+
+    private static async Task TryAsync(Fuse fuse, Job job, Func<Task> work)
+    {
+        fuse.Doing.Value = job;
+        try
+        {
+            await work();
+        }
+        catch (RefusedException)
+        {
+            // The other node sent those items first.
+        }
+        catch (Exception fault)
+        {
+            await Console.Error.WriteLineAsync($"{job}: {fault}");
+        }
+    }
+}

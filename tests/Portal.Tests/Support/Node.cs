@@ -1,0 +1,35 @@
+using Microsoft.EntityFrameworkCore.Diagnostics;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Time.Testing;
+using Portal.Data.Settings;
+using Portal.Data.Storage;
+using Portal.Hosting;
+using Portal.Validation.Calendar;
+
+namespace Portal.Tests.Support;
+
+/// <summary>One more portal on an office's database and keys. Its claims lapse in real time, but its business day stands still.</summary>
+internal sealed class Node(ServiceProvider services) : IAsyncDisposable
+{
+    /// <summary>What another node must be told to share the office's database and folders.</summary>
+    public static string[] SettingsOf(Office office) =>
+    [
+        $"Database:Engine={office.Settings.Database.Engine}", $"Database:ConnectionString={office.Settings.Database.ConnectionString}",
+        $"Folders:Outbox={office.Settings.OutboxFolder}", $"Folders:Inbox={office.Settings.InboxFolder}",
+    ];
+
+    public static Task<Node> BesideAsync(Office office) => StartAsync(office.Folder.Path, SettingsOf(office));
+
+    public static async Task<Node> StartAsync(string folder, string[] settings, params IInterceptor[] interceptors)
+    {
+        var setup = Office.Load(folder, settings);
+        var clock = new BusinessClock(new FakeTimeProvider(Eastern.ToInstant(new DateTime(2026, 12, 14, 9, 0, 0))), setup.Settings.Schedule);
+        var node = new Node(new ServiceCollection().AddLogging().AddSingleton(clock).AddSingleton(new Engines(setup.Settings, interceptors)).AddOperations(setup).BuildServiceProvider());
+        await node.Get<Installation>().OpenAsync();
+        return node;
+    }
+
+    public T Get<T>() => services.GetRequiredService<T>();
+
+    public ValueTask DisposeAsync() => services.DisposeAsync();
+}
