@@ -1,4 +1,5 @@
 using Microsoft.AspNetCore.DataProtection.EntityFrameworkCore;
+using Microsoft.AspNetCore.Identity;
 using Microsoft.AspNetCore.Identity.EntityFrameworkCore;
 using Portal.Data.Access;
 using Portal.Data.Audit;
@@ -63,6 +64,14 @@ internal abstract class PortalDb(DbContextOptions options) : IdentityUserContext
     protected override void OnModelCreating(ModelBuilder builder)
     {
         base.OnModelCreating(builder);
+
+        // Identity's default lengths make these keys longer than the 900 bytes that SQL Server allows.
+        builder.Entity<PortalUser>().Property(user => user.Id).HasMaxLength(64);
+        builder.Entity<IdentityUserLogin<string>>().Property(login => login.LoginProvider).HasMaxLength(128);
+        builder.Entity<IdentityUserLogin<string>>().Property(login => login.ProviderKey).HasMaxLength(256);
+        builder.Entity<IdentityUserToken<string>>().Property(token => token.LoginProvider).HasMaxLength(128);
+        builder.Entity<IdentityUserToken<string>>().Property(token => token.Name).HasMaxLength(128);
+
         builder.Entity<Latch>().HasData(Latch.Names.Select(name => new Latch { Name = name }));
         builder.Entity<Item>().HasOne<Batch>().WithMany().HasForeignKey(item => item.BatchId).OnDelete(DeleteBehavior.Restrict);
     }

@@ -1,13 +1,11 @@
 using System;
-using System.Collections.Generic;
 using Microsoft.EntityFrameworkCore.Migrations;
-using Npgsql.EntityFrameworkCore.PostgreSQL.Metadata;
 
 #nullable disable
 
 #pragma warning disable CA1814 // Prefer jagged arrays over multidimensional
 
-namespace Portal.Data.Migrations.PostgreSql
+namespace Portal.Data.Migrations.SqlServer
 {
     /// <inheritdoc />
     internal partial class Initial : Migration
@@ -19,25 +17,25 @@ namespace Portal.Data.Migrations.PostgreSql
                 name: "AspNetUsers",
                 columns: table => new
                 {
-                    Id = table.Column<string>(type: "text", nullable: false),
-                    Role = table.Column<string>(type: "character varying(24)", maxLength: 24, nullable: false),
-                    Firms = table.Column<List<string>>(type: "text[]", nullable: false),
-                    IsDisabled = table.Column<bool>(type: "boolean", nullable: false),
-                    IsDemo = table.Column<bool>(type: "boolean", nullable: false),
-                    UserName = table.Column<string>(type: "character varying(256)", maxLength: 256, nullable: true),
-                    NormalizedUserName = table.Column<string>(type: "character varying(256)", maxLength: 256, nullable: true),
-                    Email = table.Column<string>(type: "character varying(256)", maxLength: 256, nullable: true),
-                    NormalizedEmail = table.Column<string>(type: "character varying(256)", maxLength: 256, nullable: true),
-                    EmailConfirmed = table.Column<bool>(type: "boolean", nullable: false),
-                    PasswordHash = table.Column<string>(type: "text", nullable: true),
-                    SecurityStamp = table.Column<string>(type: "text", nullable: true),
-                    ConcurrencyStamp = table.Column<string>(type: "text", nullable: true),
-                    PhoneNumber = table.Column<string>(type: "text", nullable: true),
-                    PhoneNumberConfirmed = table.Column<bool>(type: "boolean", nullable: false),
-                    TwoFactorEnabled = table.Column<bool>(type: "boolean", nullable: false),
-                    LockoutEnd = table.Column<DateTimeOffset>(type: "timestamp with time zone", nullable: true),
-                    LockoutEnabled = table.Column<bool>(type: "boolean", nullable: false),
-                    AccessFailedCount = table.Column<int>(type: "integer", nullable: false)
+                    Id = table.Column<string>(type: "nvarchar(64)", maxLength: 64, nullable: false),
+                    Role = table.Column<string>(type: "nvarchar(24)", maxLength: 24, nullable: false),
+                    Firms = table.Column<string>(type: "nvarchar(max)", nullable: false),
+                    IsDisabled = table.Column<bool>(type: "bit", nullable: false),
+                    IsDemo = table.Column<bool>(type: "bit", nullable: false),
+                    UserName = table.Column<string>(type: "nvarchar(256)", maxLength: 256, nullable: true),
+                    NormalizedUserName = table.Column<string>(type: "nvarchar(256)", maxLength: 256, nullable: true),
+                    Email = table.Column<string>(type: "nvarchar(256)", maxLength: 256, nullable: true),
+                    NormalizedEmail = table.Column<string>(type: "nvarchar(256)", maxLength: 256, nullable: true),
+                    EmailConfirmed = table.Column<bool>(type: "bit", nullable: false),
+                    PasswordHash = table.Column<string>(type: "nvarchar(max)", nullable: true),
+                    SecurityStamp = table.Column<string>(type: "nvarchar(max)", nullable: true),
+                    ConcurrencyStamp = table.Column<string>(type: "nvarchar(max)", nullable: true),
+                    PhoneNumber = table.Column<string>(type: "nvarchar(max)", nullable: true),
+                    PhoneNumberConfirmed = table.Column<bool>(type: "bit", nullable: false),
+                    TwoFactorEnabled = table.Column<bool>(type: "bit", nullable: false),
+                    LockoutEnd = table.Column<DateTimeOffset>(type: "datetimeoffset", nullable: true),
+                    LockoutEnabled = table.Column<bool>(type: "bit", nullable: false),
+                    AccessFailedCount = table.Column<int>(type: "int", nullable: false)
                 },
                 constraints: table =>
                 {
@@ -48,34 +46,34 @@ namespace Portal.Data.Migrations.PostgreSql
                 name: "Assets",
                 columns: table => new
                 {
-                    Participant = table.Column<string>(type: "character varying(4)", maxLength: 4, nullable: false),
-                    ControlNumber = table.Column<string>(type: "character varying(14)", maxLength: 14, nullable: false),
-                    Sequence = table.Column<string>(type: "character varying(6)", maxLength: 6, nullable: false),
-                    Record = table.Column<byte[]>(type: "bytea", nullable: false),
+                    Participant = table.Column<string>(type: "nvarchar(4)", maxLength: 4, nullable: false),
+                    ControlNumber = table.Column<string>(type: "nvarchar(14)", maxLength: 14, nullable: false),
+                    Sequence = table.Column<string>(type: "nvarchar(6)", maxLength: 6, nullable: false),
+                    Record = table.Column<byte[]>(type: "varbinary(max)", nullable: false),
                     AsOf = table.Column<long>(type: "bigint", nullable: false),
-                    IsGone = table.Column<bool>(type: "boolean", nullable: false),
-                    IsRequested = table.Column<bool>(type: "boolean", nullable: false),
-                    IsInError = table.Column<bool>(type: "boolean", nullable: false),
+                    IsGone = table.Column<bool>(type: "bit", nullable: false),
+                    IsRequested = table.Column<bool>(type: "bit", nullable: false),
+                    IsInError = table.Column<bool>(type: "bit", nullable: false),
                     ErrorAsOf = table.Column<long>(type: "bigint", nullable: false),
-                    Security = table.Column<string>(type: "character varying(12)", maxLength: 12, nullable: false),
-                    Description = table.Column<string>(type: "character varying(140)", maxLength: 140, nullable: false),
-                    Category = table.Column<string>(type: "character varying(4)", maxLength: 4, nullable: false),
-                    OptionCategory = table.Column<string>(type: "character varying(2)", maxLength: 2, nullable: false),
-                    Requested = table.Column<string>(type: "character varying(7)", maxLength: 7, nullable: false),
-                    Settling = table.Column<string>(type: "character varying(7)", maxLength: 7, nullable: false),
-                    Quantity = table.Column<decimal>(type: "numeric(24,7)", precision: 24, scale: 7, nullable: true),
-                    Amount = table.Column<decimal>(type: "numeric(24,7)", precision: 24, scale: 7, nullable: true),
-                    Currency = table.Column<string>(type: "character varying(3)", maxLength: 3, nullable: false),
-                    IsOwed = table.Column<bool>(type: "boolean", nullable: false),
-                    RegisteredBy = table.Column<string>(type: "character varying(1)", maxLength: 1, nullable: false),
-                    ValueFree = table.Column<string>(type: "character varying(1)", maxLength: 1, nullable: false),
-                    DebitCredit = table.Column<string>(type: "character varying(1)", maxLength: 1, nullable: false),
-                    Answer = table.Column<string>(type: "character varying(3)", maxLength: 3, nullable: false),
-                    AnswerText = table.Column<string>(type: "character varying(200)", maxLength: 200, nullable: false),
+                    Security = table.Column<string>(type: "nvarchar(12)", maxLength: 12, nullable: false),
+                    Description = table.Column<string>(type: "nvarchar(140)", maxLength: 140, nullable: false),
+                    Category = table.Column<string>(type: "nvarchar(4)", maxLength: 4, nullable: false),
+                    OptionCategory = table.Column<string>(type: "nvarchar(2)", maxLength: 2, nullable: false),
+                    Requested = table.Column<string>(type: "nvarchar(7)", maxLength: 7, nullable: false),
+                    Settling = table.Column<string>(type: "nvarchar(7)", maxLength: 7, nullable: false),
+                    Quantity = table.Column<decimal>(type: "decimal(24,7)", precision: 24, scale: 7, nullable: true),
+                    Amount = table.Column<decimal>(type: "decimal(24,7)", precision: 24, scale: 7, nullable: true),
+                    Currency = table.Column<string>(type: "nvarchar(3)", maxLength: 3, nullable: false),
+                    IsOwed = table.Column<bool>(type: "bit", nullable: false),
+                    RegisteredBy = table.Column<string>(type: "nvarchar(1)", maxLength: 1, nullable: false),
+                    ValueFree = table.Column<string>(type: "nvarchar(1)", maxLength: 1, nullable: false),
+                    DebitCredit = table.Column<string>(type: "nvarchar(1)", maxLength: 1, nullable: false),
+                    Answer = table.Column<string>(type: "nvarchar(3)", maxLength: 3, nullable: false),
+                    AnswerText = table.Column<string>(type: "nvarchar(200)", maxLength: 200, nullable: false),
                     AnswerAsOf = table.Column<long>(type: "bigint", nullable: false),
                     ClockEnds = table.Column<DateOnly>(type: "date", nullable: true),
-                    InterfaceReject = table.Column<string>(type: "character varying(200)", maxLength: 200, nullable: false),
-                    NeedsAttention = table.Column<bool>(type: "boolean", nullable: false)
+                    InterfaceReject = table.Column<string>(type: "nvarchar(200)", maxLength: 200, nullable: false),
+                    NeedsAttention = table.Column<bool>(type: "bit", nullable: false)
                 },
                 constraints: table =>
                 {
@@ -87,15 +85,15 @@ namespace Portal.Data.Migrations.PostgreSql
                 columns: table => new
                 {
                     Sequence = table.Column<long>(type: "bigint", nullable: false),
-                    At = table.Column<DateTime>(type: "timestamp with time zone", nullable: false),
-                    User = table.Column<string>(type: "character varying(120)", maxLength: 120, nullable: false),
-                    Participant = table.Column<string>(type: "character varying(4)", maxLength: 4, nullable: false),
-                    Action = table.Column<string>(type: "character varying(24)", maxLength: 24, nullable: false),
-                    Detail = table.Column<string>(type: "text", nullable: false),
+                    At = table.Column<DateTime>(type: "datetime2", nullable: false),
+                    User = table.Column<string>(type: "nvarchar(120)", maxLength: 120, nullable: false),
+                    Participant = table.Column<string>(type: "nvarchar(4)", maxLength: 4, nullable: false),
+                    Action = table.Column<string>(type: "nvarchar(24)", maxLength: 24, nullable: false),
+                    Detail = table.Column<string>(type: "nvarchar(max)", nullable: false),
                     ItemId = table.Column<long>(type: "bigint", nullable: true),
                     BatchId = table.Column<long>(type: "bigint", nullable: true),
-                    ControlNumber = table.Column<string>(type: "character varying(20)", maxLength: 20, nullable: false),
-                    Hash = table.Column<string>(type: "character varying(64)", maxLength: 64, nullable: false)
+                    ControlNumber = table.Column<string>(type: "nvarchar(20)", maxLength: 20, nullable: false),
+                    Hash = table.Column<string>(type: "nvarchar(64)", maxLength: 64, nullable: false)
                 },
                 constraints: table =>
                 {
@@ -107,30 +105,30 @@ namespace Portal.Data.Migrations.PostgreSql
                 columns: table => new
                 {
                     Id = table.Column<long>(type: "bigint", nullable: false)
-                        .Annotation("Npgsql:ValueGenerationStrategy", NpgsqlValueGenerationStrategy.IdentityByDefaultColumn),
-                    Participant = table.Column<string>(type: "character varying(4)", maxLength: 4, nullable: false),
-                    Originator = table.Column<string>(type: "character varying(4)", maxLength: 4, nullable: false),
-                    Channel = table.Column<string>(type: "character varying(24)", maxLength: 24, nullable: false),
-                    SysId = table.Column<string>(type: "character varying(5)", maxLength: 5, nullable: false),
+                        .Annotation("SqlServer:Identity", "1, 1"),
+                    Participant = table.Column<string>(type: "nvarchar(4)", maxLength: 4, nullable: false),
+                    Originator = table.Column<string>(type: "nvarchar(4)", maxLength: 4, nullable: false),
+                    Channel = table.Column<string>(type: "nvarchar(24)", maxLength: 24, nullable: false),
+                    SysId = table.Column<string>(type: "nvarchar(5)", maxLength: 5, nullable: false),
                     Date = table.Column<DateOnly>(type: "date", nullable: false),
-                    Number = table.Column<int>(type: "integer", nullable: false),
-                    SendToken = table.Column<Guid>(type: "uuid", nullable: false),
+                    Number = table.Column<int>(type: "int", nullable: false),
+                    SendToken = table.Column<Guid>(type: "uniqueidentifier", nullable: false),
                     ResendOfId = table.Column<long>(type: "bigint", nullable: true),
-                    ItemsReturned = table.Column<bool>(type: "boolean", nullable: false),
-                    ItemCount = table.Column<int>(type: "integer", nullable: false),
-                    RecordCount = table.Column<int>(type: "integer", nullable: false),
-                    FileId = table.Column<Guid>(type: "uuid", nullable: false),
+                    ItemsReturned = table.Column<bool>(type: "bit", nullable: false),
+                    ItemCount = table.Column<int>(type: "int", nullable: false),
+                    RecordCount = table.Column<int>(type: "int", nullable: false),
+                    FileId = table.Column<Guid>(type: "uniqueidentifier", nullable: false),
                     FileLength = table.Column<long>(type: "bigint", nullable: false),
-                    Sha256 = table.Column<string>(type: "character varying(64)", maxLength: 64, nullable: false),
-                    SentBy = table.Column<string>(type: "character varying(120)", maxLength: 120, nullable: false),
-                    SentAt = table.Column<DateTime>(type: "timestamp with time zone", nullable: false),
+                    Sha256 = table.Column<string>(type: "nvarchar(64)", maxLength: 64, nullable: false),
+                    SentBy = table.Column<string>(type: "nvarchar(120)", maxLength: 120, nullable: false),
+                    SentAt = table.Column<DateTime>(type: "datetime2", nullable: false),
                     AnswerBy = table.Column<long>(type: "bigint", nullable: true),
-                    Warnings = table.Column<string>(type: "text", nullable: false),
-                    State = table.Column<string>(type: "character varying(24)", maxLength: 24, nullable: false),
-                    StateNote = table.Column<string>(type: "character varying(1000)", maxLength: 1000, nullable: false),
-                    ReviewedBy = table.Column<string>(type: "character varying(120)", maxLength: 120, nullable: true),
-                    ReviewedAt = table.Column<DateTime>(type: "timestamp with time zone", nullable: true),
-                    ReviewComment = table.Column<string>(type: "character varying(1000)", maxLength: 1000, nullable: false)
+                    Warnings = table.Column<string>(type: "nvarchar(max)", nullable: false),
+                    State = table.Column<string>(type: "nvarchar(24)", maxLength: 24, nullable: false),
+                    StateNote = table.Column<string>(type: "nvarchar(1000)", maxLength: 1000, nullable: false),
+                    ReviewedBy = table.Column<string>(type: "nvarchar(120)", maxLength: 120, nullable: true),
+                    ReviewedAt = table.Column<DateTime>(type: "datetime2", nullable: true),
+                    ReviewComment = table.Column<string>(type: "nvarchar(1000)", maxLength: 1000, nullable: false)
                 },
                 constraints: table =>
                 {
@@ -141,9 +139,9 @@ namespace Portal.Data.Migrations.PostgreSql
                 name: "ChoreClaims",
                 columns: table => new
                 {
-                    Participant = table.Column<string>(type: "character varying(4)", maxLength: 4, nullable: false),
-                    Key = table.Column<string>(type: "character varying(80)", maxLength: 80, nullable: false),
-                    User = table.Column<string>(type: "character varying(120)", maxLength: 120, nullable: false)
+                    Participant = table.Column<string>(type: "nvarchar(4)", maxLength: 4, nullable: false),
+                    Key = table.Column<string>(type: "nvarchar(80)", maxLength: 80, nullable: false),
+                    User = table.Column<string>(type: "nvarchar(120)", maxLength: 120, nullable: false)
                 },
                 constraints: table =>
                 {
@@ -154,10 +152,10 @@ namespace Portal.Data.Migrations.PostgreSql
                 name: "DataProtectionKeys",
                 columns: table => new
                 {
-                    Id = table.Column<int>(type: "integer", nullable: false)
-                        .Annotation("Npgsql:ValueGenerationStrategy", NpgsqlValueGenerationStrategy.IdentityByDefaultColumn),
-                    FriendlyName = table.Column<string>(type: "text", nullable: true),
-                    Xml = table.Column<string>(type: "text", nullable: true)
+                    Id = table.Column<int>(type: "int", nullable: false)
+                        .Annotation("SqlServer:Identity", "1, 1"),
+                    FriendlyName = table.Column<string>(type: "nvarchar(max)", nullable: true),
+                    Xml = table.Column<string>(type: "nvarchar(max)", nullable: true)
                 },
                 constraints: table =>
                 {
@@ -169,22 +167,22 @@ namespace Portal.Data.Migrations.PostgreSql
                 columns: table => new
                 {
                     Id = table.Column<long>(type: "bigint", nullable: false)
-                        .Annotation("Npgsql:ValueGenerationStrategy", NpgsqlValueGenerationStrategy.IdentityByDefaultColumn),
-                    Participant = table.Column<string>(type: "character varying(4)", maxLength: 4, nullable: false),
-                    IsIncoming = table.Column<bool>(type: "boolean", nullable: false),
-                    ControlNumber = table.Column<string>(type: "character varying(20)", maxLength: 20, nullable: false),
-                    Version = table.Column<string>(type: "character varying(2)", maxLength: 2, nullable: false),
-                    State = table.Column<string>(type: "character varying(24)", maxLength: 24, nullable: false),
-                    Contra = table.Column<string>(type: "character varying(8)", maxLength: 8, nullable: false),
-                    TransactionType = table.Column<string>(type: "character varying(2)", maxLength: 2, nullable: false),
-                    SecurityIssue = table.Column<string>(type: "character varying(16)", maxLength: 16, nullable: false),
-                    SeriesIssue = table.Column<string>(type: "character varying(16)", maxLength: 16, nullable: false),
-                    FirmAccount = table.Column<string>(type: "character varying(20)", maxLength: 20, nullable: false),
-                    FundAccount = table.Column<string>(type: "character varying(20)", maxLength: 20, nullable: false),
-                    RejectCodes = table.Column<string>(type: "character varying(20)", maxLength: 20, nullable: false),
+                        .Annotation("SqlServer:Identity", "1, 1"),
+                    Participant = table.Column<string>(type: "nvarchar(4)", maxLength: 4, nullable: false),
+                    IsIncoming = table.Column<bool>(type: "bit", nullable: false),
+                    ControlNumber = table.Column<string>(type: "nvarchar(20)", maxLength: 20, nullable: false),
+                    Version = table.Column<string>(type: "nvarchar(2)", maxLength: 2, nullable: false),
+                    State = table.Column<string>(type: "nvarchar(24)", maxLength: 24, nullable: false),
+                    Contra = table.Column<string>(type: "nvarchar(8)", maxLength: 8, nullable: false),
+                    TransactionType = table.Column<string>(type: "nvarchar(2)", maxLength: 2, nullable: false),
+                    SecurityIssue = table.Column<string>(type: "nvarchar(16)", maxLength: 16, nullable: false),
+                    SeriesIssue = table.Column<string>(type: "nvarchar(16)", maxLength: 16, nullable: false),
+                    FirmAccount = table.Column<string>(type: "nvarchar(20)", maxLength: 20, nullable: false),
+                    FundAccount = table.Column<string>(type: "nvarchar(20)", maxLength: 20, nullable: false),
+                    RejectCodes = table.Column<string>(type: "nvarchar(20)", maxLength: 20, nullable: false),
                     ItemId = table.Column<long>(type: "bigint", nullable: true),
-                    FileName = table.Column<string>(type: "character varying(255)", maxLength: 255, nullable: false),
-                    FileId = table.Column<Guid>(type: "uuid", nullable: false),
+                    FileName = table.Column<string>(type: "nvarchar(255)", maxLength: 255, nullable: false),
+                    FileId = table.Column<Guid>(type: "uniqueidentifier", nullable: false),
                     Length = table.Column<long>(type: "bigint", nullable: false),
                     Date = table.Column<DateOnly>(type: "date", nullable: true),
                     AnswerBy = table.Column<long>(type: "bigint", nullable: true)
@@ -198,14 +196,14 @@ namespace Portal.Data.Migrations.PostgreSql
                 name: "Drafts",
                 columns: table => new
                 {
-                    Id = table.Column<Guid>(type: "uuid", nullable: false),
-                    User = table.Column<string>(type: "character varying(120)", maxLength: 120, nullable: false),
-                    Participant = table.Column<string>(type: "character varying(4)", maxLength: 4, nullable: false),
-                    Product = table.Column<string>(type: "character varying(32)", maxLength: 32, nullable: false),
+                    Id = table.Column<Guid>(type: "uniqueidentifier", nullable: false),
+                    User = table.Column<string>(type: "nvarchar(120)", maxLength: 120, nullable: false),
+                    Participant = table.Column<string>(type: "nvarchar(4)", maxLength: 4, nullable: false),
+                    Product = table.Column<string>(type: "nvarchar(32)", maxLength: 32, nullable: false),
                     ItemId = table.Column<long>(type: "bigint", nullable: true),
-                    ItemVersion = table.Column<int>(type: "integer", nullable: false),
-                    Payload = table.Column<byte[]>(type: "bytea", nullable: false),
-                    SavedAt = table.Column<DateTime>(type: "timestamp with time zone", nullable: false)
+                    ItemVersion = table.Column<int>(type: "int", nullable: false),
+                    Payload = table.Column<byte[]>(type: "varbinary(max)", nullable: false),
+                    SavedAt = table.Column<DateTime>(type: "datetime2", nullable: false)
                 },
                 constraints: table =>
                 {
@@ -216,9 +214,9 @@ namespace Portal.Data.Migrations.PostgreSql
                 name: "FileChunks",
                 columns: table => new
                 {
-                    FileId = table.Column<Guid>(type: "uuid", nullable: false),
-                    Position = table.Column<int>(type: "integer", nullable: false),
-                    Data = table.Column<byte[]>(type: "bytea", nullable: false)
+                    FileId = table.Column<Guid>(type: "uniqueidentifier", nullable: false),
+                    Position = table.Column<int>(type: "int", nullable: false),
+                    Data = table.Column<byte[]>(type: "varbinary(max)", nullable: false)
                 },
                 constraints: table =>
                 {
@@ -229,8 +227,8 @@ namespace Portal.Data.Migrations.PostgreSql
                 name: "Firms",
                 columns: table => new
                 {
-                    Number = table.Column<string>(type: "character varying(4)", maxLength: 4, nullable: false),
-                    Name = table.Column<string>(type: "character varying(80)", maxLength: 80, nullable: false)
+                    Number = table.Column<string>(type: "nvarchar(4)", maxLength: 4, nullable: false),
+                    Name = table.Column<string>(type: "nvarchar(80)", maxLength: 80, nullable: false)
                 },
                 constraints: table =>
                 {
@@ -242,19 +240,19 @@ namespace Portal.Data.Migrations.PostgreSql
                 columns: table => new
                 {
                     Id = table.Column<long>(type: "bigint", nullable: false)
-                        .Annotation("Npgsql:ValueGenerationStrategy", NpgsqlValueGenerationStrategy.IdentityByDefaultColumn),
-                    Participant = table.Column<string>(type: "character varying(4)", maxLength: 4, nullable: false),
-                    Firms = table.Column<List<string>>(type: "text[]", nullable: false),
-                    IsAggregate = table.Column<bool>(type: "boolean", nullable: false),
-                    Categories = table.Column<List<string>>(type: "text[]", nullable: false),
+                        .Annotation("SqlServer:Identity", "1, 1"),
+                    Participant = table.Column<string>(type: "nvarchar(4)", maxLength: 4, nullable: false),
+                    Firms = table.Column<string>(type: "nvarchar(max)", nullable: false),
+                    IsAggregate = table.Column<bool>(type: "bit", nullable: false),
+                    Categories = table.Column<string>(type: "nvarchar(max)", nullable: false),
                     From = table.Column<DateOnly>(type: "date", nullable: false),
                     To = table.Column<DateOnly>(type: "date", nullable: false),
-                    RequestedBy = table.Column<string>(type: "character varying(120)", maxLength: 120, nullable: false),
-                    RequestedAt = table.Column<DateTime>(type: "timestamp with time zone", nullable: false),
-                    WorkedAt = table.Column<DateTime>(type: "timestamp with time zone", nullable: true),
-                    Percent = table.Column<int>(type: "integer", nullable: false),
-                    FileId = table.Column<Guid>(type: "uuid", nullable: true),
-                    FileName = table.Column<string>(type: "character varying(100)", maxLength: 100, nullable: false)
+                    RequestedBy = table.Column<string>(type: "nvarchar(120)", maxLength: 120, nullable: false),
+                    RequestedAt = table.Column<DateTime>(type: "datetime2", nullable: false),
+                    WorkedAt = table.Column<DateTime>(type: "datetime2", nullable: true),
+                    Percent = table.Column<int>(type: "int", nullable: false),
+                    FileId = table.Column<Guid>(type: "uniqueidentifier", nullable: true),
+                    FileName = table.Column<string>(type: "nvarchar(100)", maxLength: 100, nullable: false)
                 },
                 constraints: table =>
                 {
@@ -265,9 +263,9 @@ namespace Portal.Data.Migrations.PostgreSql
                 name: "Latches",
                 columns: table => new
                 {
-                    Name = table.Column<string>(type: "character varying(16)", maxLength: 16, nullable: false),
+                    Name = table.Column<string>(type: "nvarchar(16)", maxLength: 16, nullable: false),
                     Version = table.Column<long>(type: "bigint", nullable: false),
-                    Seal = table.Column<string>(type: "character varying(64)", maxLength: 64, nullable: false)
+                    Seal = table.Column<string>(type: "nvarchar(64)", maxLength: 64, nullable: false)
                 },
                 constraints: table =>
                 {
@@ -279,12 +277,12 @@ namespace Portal.Data.Migrations.PostgreSql
                 columns: table => new
                 {
                     Id = table.Column<long>(type: "bigint", nullable: false)
-                        .Annotation("Npgsql:ValueGenerationStrategy", NpgsqlValueGenerationStrategy.IdentityByDefaultColumn),
-                    Participant = table.Column<string>(type: "character varying(4)", maxLength: 4, nullable: false),
-                    ControlNumber = table.Column<string>(type: "character varying(14)", maxLength: 14, nullable: false),
-                    Author = table.Column<string>(type: "character varying(120)", maxLength: 120, nullable: false),
-                    At = table.Column<DateTime>(type: "timestamp with time zone", nullable: false),
-                    Text = table.Column<byte[]>(type: "bytea", nullable: false)
+                        .Annotation("SqlServer:Identity", "1, 1"),
+                    Participant = table.Column<string>(type: "nvarchar(4)", maxLength: 4, nullable: false),
+                    ControlNumber = table.Column<string>(type: "nvarchar(14)", maxLength: 14, nullable: false),
+                    Author = table.Column<string>(type: "nvarchar(120)", maxLength: 120, nullable: false),
+                    At = table.Column<DateTime>(type: "datetime2", nullable: false),
+                    Text = table.Column<byte[]>(type: "varbinary(max)", nullable: false)
                 },
                 constraints: table =>
                 {
@@ -295,12 +293,12 @@ namespace Portal.Data.Migrations.PostgreSql
                 name: "Participants",
                 columns: table => new
                 {
-                    Number = table.Column<string>(type: "character varying(4)", maxLength: 4, nullable: false),
-                    Name = table.Column<string>(type: "character varying(80)", maxLength: 80, nullable: false),
-                    Type = table.Column<string>(type: "character varying(3)", maxLength: 3, nullable: false),
-                    OccNumber = table.Column<string>(type: "character varying(5)", maxLength: 5, nullable: false),
-                    AccountPattern = table.Column<string>(type: "character varying(200)", maxLength: 200, nullable: false),
-                    Details = table.Column<byte[]>(type: "bytea", nullable: false)
+                    Number = table.Column<string>(type: "nvarchar(4)", maxLength: 4, nullable: false),
+                    Name = table.Column<string>(type: "nvarchar(80)", maxLength: 80, nullable: false),
+                    Type = table.Column<string>(type: "nvarchar(3)", maxLength: 3, nullable: false),
+                    OccNumber = table.Column<string>(type: "nvarchar(5)", maxLength: 5, nullable: false),
+                    AccountPattern = table.Column<string>(type: "nvarchar(200)", maxLength: 200, nullable: false),
+                    Details = table.Column<byte[]>(type: "varbinary(max)", nullable: false)
                 },
                 constraints: table =>
                 {
@@ -312,23 +310,23 @@ namespace Portal.Data.Migrations.PostgreSql
                 columns: table => new
                 {
                     Id = table.Column<long>(type: "bigint", nullable: false)
-                        .Annotation("Npgsql:ValueGenerationStrategy", NpgsqlValueGenerationStrategy.IdentityByDefaultColumn),
-                    Participant = table.Column<string>(type: "character varying(4)", maxLength: 4, nullable: false),
-                    ControlNumber = table.Column<string>(type: "character varying(14)", maxLength: 14, nullable: false),
+                        .Annotation("SqlServer:Identity", "1, 1"),
+                    Participant = table.Column<string>(type: "nvarchar(4)", maxLength: 4, nullable: false),
+                    ControlNumber = table.Column<string>(type: "nvarchar(14)", maxLength: 14, nullable: false),
                     Stamp = table.Column<long>(type: "bigint", nullable: false),
                     Fingerprint = table.Column<long>(type: "bigint", nullable: false),
                     Date = table.Column<DateOnly>(type: "date", nullable: false),
-                    Cycle = table.Column<int>(type: "integer", nullable: false),
-                    RecordType = table.Column<string>(type: "character varying(2)", maxLength: 2, nullable: false),
-                    Action = table.Column<string>(type: "character varying(1)", maxLength: 1, nullable: false),
-                    Submitter = table.Column<string>(type: "character varying(4)", maxLength: 4, nullable: false),
-                    Sequence = table.Column<string>(type: "character varying(6)", maxLength: 6, nullable: false),
-                    Security = table.Column<string>(type: "character varying(12)", maxLength: 12, nullable: false),
-                    Outcome = table.Column<string>(type: "character varying(24)", maxLength: 24, nullable: false),
-                    SystemReject = table.Column<string>(type: "character varying(2)", maxLength: 2, nullable: false),
-                    RejectCode = table.Column<string>(type: "character varying(2)", maxLength: 2, nullable: false),
-                    Status = table.Column<string>(type: "character varying(3)", maxLength: 3, nullable: false),
-                    Record = table.Column<byte[]>(type: "bytea", nullable: false),
+                    Cycle = table.Column<int>(type: "int", nullable: false),
+                    RecordType = table.Column<string>(type: "nvarchar(2)", maxLength: 2, nullable: false),
+                    Action = table.Column<string>(type: "nvarchar(1)", maxLength: 1, nullable: false),
+                    Submitter = table.Column<string>(type: "nvarchar(4)", maxLength: 4, nullable: false),
+                    Sequence = table.Column<string>(type: "nvarchar(6)", maxLength: 6, nullable: false),
+                    Security = table.Column<string>(type: "nvarchar(12)", maxLength: 12, nullable: false),
+                    Outcome = table.Column<string>(type: "nvarchar(24)", maxLength: 24, nullable: false),
+                    SystemReject = table.Column<string>(type: "nvarchar(2)", maxLength: 2, nullable: false),
+                    RejectCode = table.Column<string>(type: "nvarchar(2)", maxLength: 2, nullable: false),
+                    Status = table.Column<string>(type: "nvarchar(3)", maxLength: 3, nullable: false),
+                    Record = table.Column<byte[]>(type: "varbinary(max)", nullable: false),
                     ItemId = table.Column<long>(type: "bigint", nullable: true)
                 },
                 constraints: table =>
@@ -341,20 +339,20 @@ namespace Portal.Data.Migrations.PostgreSql
                 columns: table => new
                 {
                     Id = table.Column<long>(type: "bigint", nullable: false)
-                        .Annotation("Npgsql:ValueGenerationStrategy", NpgsqlValueGenerationStrategy.IdentityByDefaultColumn),
-                    Participant = table.Column<string>(type: "character varying(4)", maxLength: 4, nullable: false),
-                    Name = table.Column<string>(type: "character varying(255)", maxLength: 255, nullable: false),
-                    Kind = table.Column<string>(type: "character varying(24)", maxLength: 24, nullable: true),
-                    Description = table.Column<string>(type: "character varying(40)", maxLength: 40, nullable: false),
+                        .Annotation("SqlServer:Identity", "1, 1"),
+                    Participant = table.Column<string>(type: "nvarchar(4)", maxLength: 4, nullable: false),
+                    Name = table.Column<string>(type: "nvarchar(255)", maxLength: 255, nullable: false),
+                    Kind = table.Column<string>(type: "nvarchar(24)", maxLength: 24, nullable: true),
+                    Description = table.Column<string>(type: "nvarchar(40)", maxLength: 40, nullable: false),
                     Date = table.Column<DateOnly>(type: "date", nullable: true),
-                    Cycle = table.Column<int>(type: "integer", nullable: false),
-                    Records = table.Column<int>(type: "integer", nullable: false),
-                    FileId = table.Column<Guid>(type: "uuid", nullable: false),
+                    Cycle = table.Column<int>(type: "int", nullable: false),
+                    Records = table.Column<int>(type: "int", nullable: false),
+                    FileId = table.Column<Guid>(type: "uniqueidentifier", nullable: false),
                     Length = table.Column<long>(type: "bigint", nullable: false),
-                    Sha256 = table.Column<string>(type: "character varying(64)", maxLength: 64, nullable: false),
-                    ReceivedAt = table.Column<DateTime>(type: "timestamp with time zone", nullable: false),
-                    State = table.Column<string>(type: "character varying(24)", maxLength: 24, nullable: false),
-                    Fault = table.Column<string>(type: "character varying(500)", maxLength: 500, nullable: false)
+                    Sha256 = table.Column<string>(type: "nvarchar(64)", maxLength: 64, nullable: false),
+                    ReceivedAt = table.Column<DateTime>(type: "datetime2", nullable: false),
+                    State = table.Column<string>(type: "nvarchar(24)", maxLength: 24, nullable: false),
+                    Fault = table.Column<string>(type: "nvarchar(500)", maxLength: 500, nullable: false)
                 },
                 constraints: table =>
                 {
@@ -365,9 +363,9 @@ namespace Portal.Data.Migrations.PostgreSql
                 name: "SearchWords",
                 columns: table => new
                 {
-                    Participant = table.Column<string>(type: "character varying(4)", maxLength: 4, nullable: false),
-                    ControlNumber = table.Column<string>(type: "character varying(14)", maxLength: 14, nullable: false),
-                    Text = table.Column<string>(type: "character varying(64)", maxLength: 64, nullable: false)
+                    Participant = table.Column<string>(type: "nvarchar(4)", maxLength: 4, nullable: false),
+                    ControlNumber = table.Column<string>(type: "nvarchar(14)", maxLength: 14, nullable: false),
+                    Text = table.Column<string>(type: "nvarchar(64)", maxLength: 64, nullable: false)
                 },
                 constraints: table =>
                 {
@@ -378,17 +376,17 @@ namespace Portal.Data.Migrations.PostgreSql
                 name: "Securities",
                 columns: table => new
                 {
-                    Id = table.Column<string>(type: "character varying(21)", maxLength: 21, nullable: false),
-                    OptionSymbol = table.Column<string>(type: "character varying(6)", maxLength: 6, nullable: false),
-                    Description = table.Column<string>(type: "character varying(140)", maxLength: 140, nullable: false),
-                    Price = table.Column<decimal>(type: "numeric(24,7)", precision: 24, scale: 7, nullable: true),
-                    Currency = table.Column<string>(type: "character varying(3)", maxLength: 3, nullable: false),
-                    Denomination = table.Column<string>(type: "character varying(12)", maxLength: 12, nullable: false),
-                    IsIpo = table.Column<bool>(type: "boolean", nullable: false),
-                    IsNonTransferable = table.Column<bool>(type: "boolean", nullable: false),
-                    IsAuctionRate = table.Column<bool>(type: "boolean", nullable: false),
-                    Locations = table.Column<string>(type: "character varying(100)", maxLength: 100, nullable: false),
-                    Restrictions = table.Column<string>(type: "character varying(1000)", maxLength: 1000, nullable: true)
+                    Id = table.Column<string>(type: "nvarchar(21)", maxLength: 21, nullable: false),
+                    OptionSymbol = table.Column<string>(type: "nvarchar(6)", maxLength: 6, nullable: false),
+                    Description = table.Column<string>(type: "nvarchar(140)", maxLength: 140, nullable: false),
+                    Price = table.Column<decimal>(type: "decimal(24,7)", precision: 24, scale: 7, nullable: true),
+                    Currency = table.Column<string>(type: "nvarchar(3)", maxLength: 3, nullable: false),
+                    Denomination = table.Column<string>(type: "nvarchar(12)", maxLength: 12, nullable: false),
+                    IsIpo = table.Column<bool>(type: "bit", nullable: false),
+                    IsNonTransferable = table.Column<bool>(type: "bit", nullable: false),
+                    IsAuctionRate = table.Column<bool>(type: "bit", nullable: false),
+                    Locations = table.Column<string>(type: "nvarchar(100)", maxLength: 100, nullable: false),
+                    Restrictions = table.Column<string>(type: "nvarchar(1000)", maxLength: 1000, nullable: true)
                 },
                 constraints: table =>
                 {
@@ -399,33 +397,33 @@ namespace Portal.Data.Migrations.PostgreSql
                 name: "Transfers",
                 columns: table => new
                 {
-                    Participant = table.Column<string>(type: "character varying(4)", maxLength: 4, nullable: false),
-                    ControlNumber = table.Column<string>(type: "character varying(14)", maxLength: 14, nullable: false),
-                    Type = table.Column<string>(type: "character varying(3)", maxLength: 3, nullable: false),
-                    Receiver = table.Column<string>(type: "character varying(4)", maxLength: 4, nullable: false),
-                    Deliverer = table.Column<string>(type: "character varying(4)", maxLength: 4, nullable: false),
-                    Status = table.Column<string>(type: "character varying(3)", maxLength: 3, nullable: false),
-                    Days = table.Column<int>(type: "integer", nullable: false),
+                    Participant = table.Column<string>(type: "nvarchar(4)", maxLength: 4, nullable: false),
+                    ControlNumber = table.Column<string>(type: "nvarchar(14)", maxLength: 14, nullable: false),
+                    Type = table.Column<string>(type: "nvarchar(3)", maxLength: 3, nullable: false),
+                    Receiver = table.Column<string>(type: "nvarchar(4)", maxLength: 4, nullable: false),
+                    Deliverer = table.Column<string>(type: "nvarchar(4)", maxLength: 4, nullable: false),
+                    Status = table.Column<string>(type: "nvarchar(3)", maxLength: 3, nullable: false),
+                    Days = table.Column<int>(type: "int", nullable: false),
                     StatusDate = table.Column<DateOnly>(type: "date", nullable: false),
                     AsOf = table.Column<long>(type: "bigint", nullable: false),
-                    Record = table.Column<byte[]>(type: "bytea", nullable: false),
+                    Record = table.Column<byte[]>(type: "varbinary(max)", nullable: false),
                     RecordAsOf = table.Column<long>(type: "bigint", nullable: false),
                     PositionAsOf = table.Column<long>(type: "bigint", nullable: false),
-                    CustomerName = table.Column<string>(type: "character varying(60)", maxLength: 60, nullable: false),
-                    ReceiverAccount = table.Column<string>(type: "character varying(20)", maxLength: 20, nullable: false),
-                    DelivererAccount = table.Column<string>(type: "character varying(20)", maxLength: 20, nullable: false),
-                    TaxIdHash = table.Column<string>(type: "character varying(32)", maxLength: 32, nullable: false),
-                    AssociatedControlNumber = table.Column<string>(type: "character varying(14)", maxLength: 14, nullable: false),
-                    RejectCode = table.Column<string>(type: "character varying(2)", maxLength: 2, nullable: false),
+                    CustomerName = table.Column<string>(type: "nvarchar(60)", maxLength: 60, nullable: false),
+                    ReceiverAccount = table.Column<string>(type: "nvarchar(20)", maxLength: 20, nullable: false),
+                    DelivererAccount = table.Column<string>(type: "nvarchar(20)", maxLength: 20, nullable: false),
+                    TaxIdHash = table.Column<string>(type: "nvarchar(32)", maxLength: 32, nullable: false),
+                    AssociatedControlNumber = table.Column<string>(type: "nvarchar(14)", maxLength: 14, nullable: false),
+                    RejectCode = table.Column<string>(type: "nvarchar(2)", maxLength: 2, nullable: false),
                     OpenedOn = table.Column<DateOnly>(type: "date", nullable: false),
                     SettlementDate = table.Column<DateOnly>(type: "date", nullable: true),
                     InstructionDate = table.Column<DateOnly>(type: "date", nullable: true),
-                    AssetCount = table.Column<int>(type: "integer", nullable: false),
-                    Value = table.Column<decimal>(type: "numeric(24,7)", precision: 24, scale: 7, nullable: false),
-                    Funds = table.Column<int>(type: "integer", nullable: false),
-                    UnregisteredFunds = table.Column<int>(type: "integer", nullable: false),
-                    UnregisteredAnnuities = table.Column<int>(type: "integer", nullable: false),
-                    AssetErrors = table.Column<int>(type: "integer", nullable: false),
+                    AssetCount = table.Column<int>(type: "int", nullable: false),
+                    Value = table.Column<decimal>(type: "decimal(24,7)", precision: 24, scale: 7, nullable: false),
+                    Funds = table.Column<int>(type: "int", nullable: false),
+                    UnregisteredFunds = table.Column<int>(type: "int", nullable: false),
+                    UnregisteredAnnuities = table.Column<int>(type: "int", nullable: false),
+                    AssetErrors = table.Column<int>(type: "int", nullable: false),
                     Due = table.Column<long>(type: "bigint", nullable: true)
                 },
                 constraints: table =>
@@ -437,8 +435,8 @@ namespace Portal.Data.Migrations.PostgreSql
                 name: "Values",
                 columns: table => new
                 {
-                    Name = table.Column<string>(type: "character varying(100)", maxLength: 100, nullable: false),
-                    Value = table.Column<string>(type: "text", nullable: false)
+                    Name = table.Column<string>(type: "nvarchar(100)", maxLength: 100, nullable: false),
+                    Value = table.Column<string>(type: "nvarchar(max)", nullable: false)
                 },
                 constraints: table =>
                 {
@@ -449,11 +447,11 @@ namespace Portal.Data.Migrations.PostgreSql
                 name: "AspNetUserClaims",
                 columns: table => new
                 {
-                    Id = table.Column<int>(type: "integer", nullable: false)
-                        .Annotation("Npgsql:ValueGenerationStrategy", NpgsqlValueGenerationStrategy.IdentityByDefaultColumn),
-                    UserId = table.Column<string>(type: "text", nullable: false),
-                    ClaimType = table.Column<string>(type: "text", nullable: true),
-                    ClaimValue = table.Column<string>(type: "text", nullable: true)
+                    Id = table.Column<int>(type: "int", nullable: false)
+                        .Annotation("SqlServer:Identity", "1, 1"),
+                    UserId = table.Column<string>(type: "nvarchar(64)", nullable: false),
+                    ClaimType = table.Column<string>(type: "nvarchar(max)", nullable: true),
+                    ClaimValue = table.Column<string>(type: "nvarchar(max)", nullable: true)
                 },
                 constraints: table =>
                 {
@@ -470,10 +468,10 @@ namespace Portal.Data.Migrations.PostgreSql
                 name: "AspNetUserLogins",
                 columns: table => new
                 {
-                    LoginProvider = table.Column<string>(type: "text", nullable: false),
-                    ProviderKey = table.Column<string>(type: "text", nullable: false),
-                    ProviderDisplayName = table.Column<string>(type: "text", nullable: true),
-                    UserId = table.Column<string>(type: "text", nullable: false)
+                    LoginProvider = table.Column<string>(type: "nvarchar(128)", maxLength: 128, nullable: false),
+                    ProviderKey = table.Column<string>(type: "nvarchar(256)", maxLength: 256, nullable: false),
+                    ProviderDisplayName = table.Column<string>(type: "nvarchar(max)", nullable: true),
+                    UserId = table.Column<string>(type: "nvarchar(64)", nullable: false)
                 },
                 constraints: table =>
                 {
@@ -490,10 +488,10 @@ namespace Portal.Data.Migrations.PostgreSql
                 name: "AspNetUserTokens",
                 columns: table => new
                 {
-                    UserId = table.Column<string>(type: "text", nullable: false),
-                    LoginProvider = table.Column<string>(type: "text", nullable: false),
-                    Name = table.Column<string>(type: "text", nullable: false),
-                    Value = table.Column<string>(type: "text", nullable: true)
+                    UserId = table.Column<string>(type: "nvarchar(64)", nullable: false),
+                    LoginProvider = table.Column<string>(type: "nvarchar(128)", maxLength: 128, nullable: false),
+                    Name = table.Column<string>(type: "nvarchar(128)", maxLength: 128, nullable: false),
+                    Value = table.Column<string>(type: "nvarchar(max)", nullable: true)
                 },
                 constraints: table =>
                 {
@@ -511,19 +509,19 @@ namespace Portal.Data.Migrations.PostgreSql
                 columns: table => new
                 {
                     Id = table.Column<long>(type: "bigint", nullable: false)
-                        .Annotation("Npgsql:ValueGenerationStrategy", NpgsqlValueGenerationStrategy.IdentityByDefaultColumn),
+                        .Annotation("SqlServer:Identity", "1, 1"),
                     BatchId = table.Column<long>(type: "bigint", nullable: false),
-                    Resend = table.Column<int>(type: "integer", nullable: false),
-                    FileName = table.Column<string>(type: "character varying(200)", maxLength: 200, nullable: false),
-                    State = table.Column<string>(type: "character varying(24)", maxLength: 24, nullable: false),
-                    Note = table.Column<string>(type: "character varying(1000)", maxLength: 1000, nullable: false),
-                    QueuedBy = table.Column<string>(type: "character varying(120)", maxLength: 120, nullable: false),
-                    QueuedAt = table.Column<DateTime>(type: "timestamp with time zone", nullable: false),
-                    DueAt = table.Column<DateTime>(type: "timestamp with time zone", nullable: true),
-                    Claim = table.Column<Guid>(type: "uuid", nullable: true),
-                    StagedAs = table.Column<string>(type: "character varying(250)", maxLength: 250, nullable: true),
-                    Failures = table.Column<int>(type: "integer", nullable: false),
-                    DeliveredAt = table.Column<DateTime>(type: "timestamp with time zone", nullable: true)
+                    Resend = table.Column<int>(type: "int", nullable: false),
+                    FileName = table.Column<string>(type: "nvarchar(200)", maxLength: 200, nullable: false),
+                    State = table.Column<string>(type: "nvarchar(24)", maxLength: 24, nullable: false),
+                    Note = table.Column<string>(type: "nvarchar(1000)", maxLength: 1000, nullable: false),
+                    QueuedBy = table.Column<string>(type: "nvarchar(120)", maxLength: 120, nullable: false),
+                    QueuedAt = table.Column<DateTime>(type: "datetime2", nullable: false),
+                    DueAt = table.Column<DateTime>(type: "datetime2", nullable: true),
+                    Claim = table.Column<Guid>(type: "uniqueidentifier", nullable: true),
+                    StagedAs = table.Column<string>(type: "nvarchar(250)", maxLength: 250, nullable: true),
+                    Failures = table.Column<int>(type: "int", nullable: false),
+                    DeliveredAt = table.Column<DateTime>(type: "datetime2", nullable: true)
                 },
                 constraints: table =>
                 {
@@ -541,30 +539,30 @@ namespace Portal.Data.Migrations.PostgreSql
                 columns: table => new
                 {
                     Id = table.Column<long>(type: "bigint", nullable: false)
-                        .Annotation("Npgsql:ValueGenerationStrategy", NpgsqlValueGenerationStrategy.IdentityByDefaultColumn),
-                    Participant = table.Column<string>(type: "character varying(4)", maxLength: 4, nullable: false),
-                    Product = table.Column<string>(type: "character varying(32)", maxLength: 32, nullable: false),
-                    State = table.Column<string>(type: "character varying(24)", maxLength: 24, nullable: false),
-                    Version = table.Column<int>(type: "integer", nullable: false),
-                    Payload = table.Column<byte[]>(type: "bytea", nullable: false),
-                    Reference = table.Column<string>(type: "character varying(20)", maxLength: 20, nullable: false),
-                    Receiver = table.Column<string>(type: "character varying(4)", maxLength: 4, nullable: false),
-                    Deliverer = table.Column<string>(type: "character varying(4)", maxLength: 4, nullable: false),
-                    ControlNumber = table.Column<string>(type: "character varying(20)", maxLength: 20, nullable: false),
-                    AssetSequence = table.Column<string>(type: "character varying(6)", maxLength: 6, nullable: false),
-                    Isin = table.Column<string>(type: "character varying(12)", maxLength: 12, nullable: false),
-                    AccountType = table.Column<string>(type: "character varying(2)", maxLength: 2, nullable: false),
-                    DelivererAccount = table.Column<string>(type: "character varying(20)", maxLength: 20, nullable: false),
-                    TaxIdHash = table.Column<string>(type: "character varying(32)", maxLength: 32, nullable: false),
-                    RecordCount = table.Column<int>(type: "integer", nullable: false),
-                    Authors = table.Column<List<string>>(type: "text[]", nullable: false),
-                    ChangedBy = table.Column<string>(type: "character varying(120)", maxLength: 120, nullable: false),
-                    ChangedAt = table.Column<DateTime>(type: "timestamp with time zone", nullable: false),
+                        .Annotation("SqlServer:Identity", "1, 1"),
+                    Participant = table.Column<string>(type: "nvarchar(4)", maxLength: 4, nullable: false),
+                    Product = table.Column<string>(type: "nvarchar(32)", maxLength: 32, nullable: false),
+                    State = table.Column<string>(type: "nvarchar(24)", maxLength: 24, nullable: false),
+                    Version = table.Column<int>(type: "int", nullable: false),
+                    Payload = table.Column<byte[]>(type: "varbinary(max)", nullable: false),
+                    Reference = table.Column<string>(type: "nvarchar(20)", maxLength: 20, nullable: false),
+                    Receiver = table.Column<string>(type: "nvarchar(4)", maxLength: 4, nullable: false),
+                    Deliverer = table.Column<string>(type: "nvarchar(4)", maxLength: 4, nullable: false),
+                    ControlNumber = table.Column<string>(type: "nvarchar(20)", maxLength: 20, nullable: false),
+                    AssetSequence = table.Column<string>(type: "nvarchar(6)", maxLength: 6, nullable: false),
+                    Isin = table.Column<string>(type: "nvarchar(12)", maxLength: 12, nullable: false),
+                    AccountType = table.Column<string>(type: "nvarchar(2)", maxLength: 2, nullable: false),
+                    DelivererAccount = table.Column<string>(type: "nvarchar(20)", maxLength: 20, nullable: false),
+                    TaxIdHash = table.Column<string>(type: "nvarchar(32)", maxLength: 32, nullable: false),
+                    RecordCount = table.Column<int>(type: "int", nullable: false),
+                    Authors = table.Column<string>(type: "nvarchar(max)", nullable: false),
+                    ChangedBy = table.Column<string>(type: "nvarchar(120)", maxLength: 120, nullable: false),
+                    ChangedAt = table.Column<DateTime>(type: "datetime2", nullable: false),
                     BatchId = table.Column<long>(type: "bigint", nullable: true),
-                    Outcome = table.Column<string>(type: "character varying(24)", maxLength: 24, nullable: false),
-                    AnsweredRecords = table.Column<int>(type: "integer", nullable: false),
-                    OutcomeNote = table.Column<string>(type: "character varying(1000)", maxLength: 1000, nullable: false),
-                    NeedsAttention = table.Column<bool>(type: "boolean", nullable: false)
+                    Outcome = table.Column<string>(type: "nvarchar(24)", maxLength: 24, nullable: false),
+                    AnsweredRecords = table.Column<int>(type: "int", nullable: false),
+                    OutcomeNote = table.Column<string>(type: "nvarchar(1000)", maxLength: 1000, nullable: false),
+                    NeedsAttention = table.Column<bool>(type: "bit", nullable: false)
                 },
                 constraints: table =>
                 {
@@ -606,7 +604,8 @@ namespace Portal.Data.Migrations.PostgreSql
                 name: "UserNameIndex",
                 table: "AspNetUsers",
                 column: "NormalizedUserName",
-                unique: true);
+                unique: true,
+                filter: "[NormalizedUserName] IS NOT NULL");
 
             migrationBuilder.CreateIndex(
                 name: "IX_Assets_Participant_NeedsAttention",
