@@ -1,0 +1,52 @@
+using Portal.Commands;
+
+namespace Portal.Bench.Batches;
+
+/// <summary>Whether ten times the rows take ten times as long, in the same memory.</summary>
+internal static class ScalingRow
+{
+    public static async Task RunAsync(Run run)
+    {
+        int[] sizes = [run.Size(10_000), run.Size(100_000)];
+        string Sheet(int rows) => run.Scratch($"{rows}.csv");
+        string Built(int rows) => run.Scratch($"{rows}.dat");
+        Array.ForEach(sizes, rows => File.WriteAllLines(Sheet(rows), Lines(rows)));
+
+        var (data, printed) = (run.Scratch("commands"), run.Scratch("printed.txt"));
+        await CompareAsync(run, "build", sizes, async rows =>
+        {
+            var cost = await Jobs.MeasureAsync("command", printed, "build", Catalog.FullTransfer.Slug, Sheet(rows), "--sysid", "49999", "--date", $"{Office.Today:O}", "--out", Built(rows), "--data", data);
+            Run.Check(File.ReadLines(Built(rows)).Count() == rows + 2, "the file has a record for each row");
+            return cost;
+        });
+        await CompareAsync(run, "inspect", sizes, async rows =>
+        {
+            var cost = await Jobs.MeasureAsync("command", printed, "inspect", Built(rows), "--json", "--data", data);
+            Run.Check(File.ReadLines(printed).Count() == rows + 2, "every record was printed");
+            return cost;
+        });
+    }
+
+    public static async Task<double> CommandAsync(string output, string[] arguments)
+    {
+        await using var printed = new StreamWriter(output, append: false, new System.Text.UTF8Encoding(false), 64 * 1024);
+        return await Timing.SecondsAsync(async () => Run.Check(await CommandLine.RunAsync(arguments, new Terminal(TextReader.Null, printed, Console.Error)) == 0, $"{arguments[0]} succeeded"));
+    }
+
+    private static async Task<Cost> CompareAsync(Run run, string what, int[] sizes, Func<int, Task<Cost>> measure)
+    {
+        var (small, large) = (await measure(sizes[0]), await measure(sizes[1]));
+        var (time, memory) = (large.Seconds / small.Seconds, large.Megabytes / small.Megabytes);
+        run.Report(
+            $"{what}, {sizes[1]:N0} rows", $"{large.Seconds:F1} s ({time:F1}x), {large.Megabytes:F0} MB ({memory:F2}x)", $"{sizes[0]:N0} rows: {small.Seconds:F1} s, {small.Megabytes:F0} MB",
+            "11x the time, 1.5x the memory", time <= 11 && memory <= 1.5);
+        return small;
+    }
+
+    private static IEnumerable<string> Lines(int rows)
+    {
+        var columns = Catalog.FullTransfer.Placements;
+        return Enumerable.Range(1, rows).Select(Customers.Full).Select(transfer => string.Join(',', columns.Select(column => transfer[column.Field.At(0)])))
+            .Prepend(string.Join(',', columns.Select(column => column.Column)));
+    }
+}

@@ -1,0 +1,90 @@
+using Portal.Data;
+using Portal.Data.Desk;
+using Portal.Data.Inquiry;
+
+namespace Portal.Bench.Inquiry;
+
+/// <summary>Asks a ledger, and one ten times its size, the same questions in turn.</summary>
+internal static class SearchRow
+{
+    private const int WarmUps = 5;
+    private const int FewestSamples = 20;
+    private const int MostSamples = 200;
+    private static readonly TimeSpan Allowance = TimeSpan.FromSeconds(2);
+
+    /// <summary>Each is given the number of a transfer that both ledgers have, from which it takes its values.</summary>
+    private static readonly (string Name, Func<Office, int, Task<int>> Ask)[] Questions =
+    [
+        Search("No criteria", _ => new()),
+        Search("Control number", n => new() { ControlNumber = SeededLedger.ControlNumber(n) }),
+        Search("Receiver", n => new() { Receiver = $"{1000 + (n % 199)}" }),
+        Search("Deliverer", n => new() { Deliverer = $"{1000 + (n % 199)}" }),
+        Search("Receiver account", n => new() { ReceiverAccount = SeededLedger.ReceiverAccount(n) }),
+        Search("Deliverer account", n => new() { DelivererAccount = SeededLedger.DelivererAccount(n) }),
+        Search("Transfer type", n => new() { Type = n % 2 == 0 ? "FUL" : "RCL" }),
+        Search("Status", n => new() { Status = n % 2 == 0 ? "200" : "310" }),
+        Search("Reject reason", n => new() { RejectCode = $"0{1 + (n % 4)}" }),
+        Search("Opened on", n => new() { OpenedOn = SeededLedger.Day(n / SeededLedger.EachDay) }),
+        Search("Settlement date", n => new() { IsSettling = true, SettlementDate = SeededLedger.Day(n / SeededLedger.EachDay / 4) }),
+        Search("Settlement, no criteria", _ => new() { IsSettling = true }),
+        Search("Common security", n => new() { Security = $"US{1_000_000_000 + (n % 20)}" }),
+        Search("Rare security", n => new() { Security = $"US{2_000_000_000 + (n % 4999)}" }),
+        Search("Option category", _ => new() { Security = "01" }),
+        Search("Settling location", n => new() { Location = n % 2 == 0 ? "25" : "35" }),
+        Search("Settling reason", _ => new() { Reason = "CRED" }),
+        Search("Process date", n => new() { ProcessDate = SeededLedger.Day(n / SeededLedger.EachDay) }),
+        Search("Process date and cycle", n => new() { ProcessDate = SeededLedger.Day(n / SeededLedger.EachDay), Cycle = 1 + (n % 5) }),
+        Search("System rejected", _ => new() { Rejected = true }),
+        Search("Search box, account", n => new() { Words = SeededLedger.ReceiverAccount(n) }),
+        Search("Search box, full name", n => new() { Words = $"FORE{100 + (n % 499)} SUR{10_000 + (n * 7919L % 20_011)}" }),
+        Search("Search box, start of a name", n => new() { Words = $"SUR{10 + (n % 20)}" }),
+        Search("Sorted by status", _ => new(), new Paging(Sort: "status")),
+        ("Work queue", async (office, _) => (await office.Get<WorkQueue>().ListAsync(Office.Operator)).Rows.Count),
+        ("Home page charts", async (office, _) => (await office.Get<WorkQueue>().PulseAsync(Office.Operator)).Open.Count),
+    ];
+
+    public static async Task RunAsync(Run run, Engine engine)
+    {
+        // Even a trial needs enough days for transfers to have settled.
+        var few = Math.Max(run.Size(100_000), 10 * SeededLedger.EachDay);
+        var many = few * 10;
+        await using Office small = await Office.OpenAsync(run.Lasting($"{engine}-{few}"), engine), large = await Office.OpenAsync(run.Lasting($"{engine}-{many}"), engine);
+        try
+        {
+            await SeededLedger.FillAsync(small, few);
+            await SeededLedger.FillAsync(large, many);
+            Run.Check(await large.Store.ReadAsync(db => db.Transfers.CountAsync()) == many, "the ledger has every transfer");
+            foreach (var (name, ask) in Questions)
+            {
+                var (before, after) = await SampleAsync(name, ask, small, large, few);
+                run.Report($"{name}, {many:N0} on {engine}", $"{after:F1} ms ({after / before:F1}x)", $"{few:N0}: {before:F1} ms", "50 ms, 1.5x", after <= 50 && after <= 1.5 * before);
+            }
+        }
+        finally
+        {
+            foreach (var office in run.KeepsLedgers ? [] : new[] { small, large })
+            {
+                await office.Store.ReadAsync(db => db.Database.EnsureDeletedAsync());
+            }
+        }
+    }
+
+    private static async Task<(double Small, double Large)> SampleAsync(string name, Func<Office, int, Task<int>> ask, Office small, Office large, int shared)
+    {
+        List<double> before = [], after = [];
+        var (random, watch) = (new Random(1), Stopwatch.StartNew());
+        while (after.Count < WarmUps + FewestSamples || (after.Count < WarmUps + MostSamples && watch.Elapsed < Allowance))
+        {
+            var number = random.Next(shared);
+            foreach (var (office, samples) in new[] { (small, before), (large, after) })
+            {
+                samples.Add(await Timing.MillisecondsAsync(async () => Run.Check(await ask(office, number) > 0, $"\"{name}\" found something")));
+            }
+        }
+
+        return (before[WarmUps..].Percentile(95), after[WarmUps..].Percentile(95));
+    }
+
+    private static (string, Func<Office, int, Task<int>>) Search(string name, Func<int, TransferCriteria> criteria, Paging? paging = null) =>
+        (name, async (office, number) => (await office.Get<TransferSearch>().SearchAsync(Office.Operator, criteria(number), paging ?? new Paging())).Rows.Count);
+}

@@ -1,0 +1,91 @@
+using System.Collections.Concurrent;
+using Portal.Bench.Circuits;
+using Portal.Bench.Inquiry;
+using Portal.Data.Access;
+using Portal.Entry;
+
+namespace Portal.Bench.Screens;
+
+/// <summary>Many users at once, each on a connection of their own. Half key and save transfers, and half search.</summary>
+internal sealed class UsersRow(int transfers, int turns)
+{
+    private const int WarmTurns = 2;
+    private const string SearchBox = "search-page";
+    private const string NameField = "Transfer-CustomerName-0";
+    private static readonly TimeSpan Pace = TimeSpan.FromSeconds(5);
+    private static readonly string[] Keyed = ["Transfer.Deliverer", "Transfer.CustomerName", "Transfer.ReceiverAccount", "Transfer.DelivererAccount", "Transfer.PrimaryTaxId", "Transfer.AccountType"];
+
+    private readonly ConcurrentBag<double> _saves = [];
+    private readonly ConcurrentBag<double> _searches = [];
+
+    public static async Task RunAsync(Run run)
+    {
+        var (users, transfers, turns) = (run.Size(100) * 2, run.Size(100_000), WarmTurns + run.Size(8));
+        await using var office = await Office.OpenAsync(run.Scratch("users"));
+        await SeededLedger.FillAsync(office, transfers);
+        await office.Store.WriteAsync(Actor.System(), null, work => work.Db.AddRangeAsync(Enumerable.Range(0, users).Select(user =>
+            new PortalUser { UserName = $"user{user}", NormalizedUserName = $"USER{user}", Role = Role.Operator, Firms = [Office.Firm], IsDemo = true })));
+
+        using var server = await Server.StartAsync("portal", run.Scratch("users"));
+        var (row, visitors, circuits) = (new UsersRow(transfers, turns), new List<Visitor>(), new List<Circuit>());
+        try
+        {
+            for (var user = 0; user < users; user++)
+            {
+                visitors.Add(await Visitor.SignInAsync(server.Url, $"user{user}"));
+                circuits.Add(await (user % 2 == 0 ? visitors[user].OpenAsync($"/input/{Catalog.FullTransfer}", NameField) : visitors[user].OpenAsync("/search", SearchBox)));
+            }
+
+            var random = new Random(1);
+            await Task.WhenAll(circuits.Select((circuit, user) => row.WorkAsync(circuit, user, Pace * random.NextDouble())));
+            Run.Check(server.Log == "", $"the server logged no error: {server.Log}");
+        }
+        finally
+        {
+            visitors.ForEach(visitor => visitor.Dispose());
+        }
+
+        Run.Check(await office.Store.ReadAsync(db => db.Items.CountAsync()) == users / 2 * turns, "every save made an item");
+        var (saves, searches) = (row._saves.Percentile(95), row._searches.Percentile(95));
+        run.Report(
+            $"{users} users, 95th percentile", $"save {saves:F0} ms, search {searches:F0} ms, no error", $"{row._saves.Count + row._searches.Count:N0} actions",
+            "200 ms, no error", Math.Max(saves, searches) <= 200);
+    }
+
+    private async Task WorkAsync(Circuit circuit, int user, TimeSpan offset)
+    {
+        await Task.Delay(offset);
+        using var timer = new PeriodicTimer(Pace);
+        for (var turn = 0; turn < turns; turn++)
+        {
+            var number = (user * turns) + turn;
+            var taken = await (user % 2 == 0 ? SaveAsync(circuit, number) : SearchAsync(circuit, number));
+            if (turn >= WarmTurns)
+            {
+                (user % 2 == 0 ? _saves : _searches).Add(taken);
+            }
+
+            await timer.WaitForNextTickAsync();
+        }
+    }
+
+    // Keyed at a person's pace, so that each field is validated and has its draft written. Only a save brings a fresh form.
+    private static async Task<double> SaveAsync(Circuit circuit, int number)
+    {
+        var transfer = Customers.Full(number + 1);
+        foreach (var slot in transfer.Slots().Where(slot => Keyed.Contains(slot.Field.Key)))
+        {
+            await circuit.ChangeAsync(EntryForm.IdOf(slot), transfer[slot]);
+            await Task.Delay(Pace / 10);
+        }
+
+        return await Timing.MillisecondsAsync(() => circuit.SubmitAsync("entry", NameField));
+    }
+
+    private async Task<double> SearchAsync(Circuit circuit, int number)
+    {
+        var sought = (int)(number * 7907L % transfers);
+        await circuit.ChangeAsync(SearchBox, SeededLedger.ReceiverAccount(sought));
+        return await Timing.MillisecondsAsync(() => circuit.SubmitAsync(SearchBox, SeededLedger.ControlNumber(sought)));
+    }
+}

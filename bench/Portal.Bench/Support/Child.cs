@@ -1,0 +1,51 @@
+using System.Collections.Concurrent;
+
+namespace Portal.Bench.Support;
+
+/// <summary>A process that the benchmark started, and that ends with it.</summary>
+internal sealed class Child : IDisposable
+{
+    private readonly Process _process;
+    private readonly ConcurrentQueue<string> _errors = [];
+
+    public Child(string program, params string[] arguments)
+    {
+        _process = Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardInput = true, RedirectStandardOutput = true, RedirectStandardError = true })!;
+        _process.ErrorDataReceived += (_, line) => _errors.Enqueue(line.Data ?? "");
+        _process.BeginErrorReadLine();
+    }
+
+    public string Errors => string.Join('\n', _errors).Trim();
+
+    public static async Task RunAsync(string program, params string[] arguments)
+    {
+        using var child = new Child(program, arguments);
+        var output = await child._process.StandardOutput.ReadToEndAsync();
+        await child._process.WaitForExitAsync();
+        Run.Check(child._process.ExitCode == 0, $"{program} {arguments[0]} succeeded: {output} {child.Errors}");
+    }
+
+    public async Task<string> ReadLineAsync()
+    {
+        if (await _process.StandardOutput.ReadLineAsync() is { } line)
+        {
+            return line;
+        }
+
+        await _process.WaitForExitAsync();
+        throw new InvalidOperationException($"The process ended without an answer: {Errors}");
+    }
+
+    public async Task<string> AskAsync()
+    {
+        await _process.StandardInput.WriteLineAsync();
+        return await ReadLineAsync();
+    }
+
+    public void Dispose()
+    {
+        _process.Kill(entireProcessTree: true);
+        _process.WaitForExit();
+        _process.Dispose();
+    }
+}
