@@ -122,6 +122,6 @@ internal static class AcatsDecoder
             _ => false,
         };
 
-        bool Agree(string key) => first[key] == next[key];
+        bool Agree(string key) => first.Peek(key).SequenceEqual(next.Peek(key));
     }
 }

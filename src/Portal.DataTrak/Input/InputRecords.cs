@@ -13,16 +13,24 @@ internal static class InputRecords
     {
         var prefix = new Record(layouts["input-prefix"], text);
         var length = prefix.Number("Record.Length");
-        return Candidates(layouts, prefix["Record.Type"]).FirstOrDefault(layout => layout.Length == length) is { } found ? new Record(found, text) : null;
+        foreach (var layout in Candidates(layouts, prefix.Type()))
+        {
+            if (layout.Length == length)
+            {
+                return new Record(layout, text);
+            }
+        }
+
+        return null;
     }
 
     /// <summary>As <see cref="Recognize"/>, but with a wrong length the type's basic layout is used, so that the record can still be shown.</summary>
     public static Record? RecognizeLoosely(this LayoutSet layouts, string text) =>
         layouts.Recognize(text) ?? (Candidates(layouts, new Record(layouts["input-prefix"], text)["Record.Type"]).FirstOrDefault() is { } basic ? new Record(basic, text) : null);
 
-    public static string Type(this Record record) => record["Record.Type"];
+    public static string Type(this Record record) => record.Peek("Record.Type") switch { "TI" => "TI", "AT" => "AT", var other => new string(other) };
 
-    public static char Action(this Record record) => record["Record.Action"] is [var action] ? action : ' ';
+    public static char Action(this Record record) => record.Peek("Record.Action") is [var action] ? action : ' ';
 
     private static IEnumerable<Layout> Candidates(LayoutSet layouts, string type) => type switch
     {

@@ -9,7 +9,7 @@ internal abstract class FieldFormat
     /// <summary>The format that a layout file names, or null for an unknown name.</summary>
     public static FieldFormat? Named(string name) => name.Split(':') switch
     {
-        ["text"] => new TextFormat(keepsLeadingSpaces: false),
+        ["text"] => new TextFormat(keepsLeadingSpaces: false) { IsPlainText = true },
         ["raw"] => new TextFormat(keepsLeadingSpaces: true),
         ["digits"] => new DigitsFormat(),
         ["zeros"] => new DigitsFormat { Absent = '0' },
@@ -21,6 +21,9 @@ internal abstract class FieldFormat
 
     /// <summary>What fills the field when it has no value.</summary>
     public char Absent { get; private init; } = ' ';
+
+    /// <summary>The value is the bytes themselves, less the spaces around them.</summary>
+    public bool IsPlainText { get; private init; }
 
     /// <summary>What the bytes should have been, for a message.</summary>
     public abstract string Expected { get; }
@@ -40,7 +43,8 @@ internal abstract class FieldFormat
         // Past Latin-1 a character has no byte, and a control character could end the record.
         public override bool TryWrite(ReadOnlySpan<char> value, Span<char> bytes) => !value.ContainsAnyExceptInRange(' ', '\u00FF') && value.TryCopyTo(bytes);
 
-        public override string Read(ReadOnlySpan<char> bytes, int length) => new(keepsLeadingSpaces ? bytes.TrimEnd(' ') : bytes.Trim(' '));
+        public override string Read(ReadOnlySpan<char> bytes, int length) =>
+            new(bytes[(keepsLeadingSpaces ? 0 : bytes.IndexOfAnyExcept(' '))..(bytes.LastIndexOfAnyExcept(' ') + 1)]);
     }
 
     private sealed class DigitsFormat : FieldFormat

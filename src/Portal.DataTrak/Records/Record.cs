@@ -14,6 +14,9 @@ internal readonly record struct Record(Layout Layout, string Text)
         var runs => Join(runs),
     };
 
+    /// <summary>The same value as the indexer's, without a copy where it is one run of text.</summary>
+    public ReadOnlySpan<char> Peek(string key) => Layout.Runs(key) is [{ Offset: 0, Format.IsPlainText: true } only] ? only.In(Text).Trim(' ') : this[key];
+
     /// <exception cref="FitException">A value does not fit its bytes.</exception>
     public static Record Write<TSource>(Layout layout, TSource source, Func<LayoutField, TSource, string> valueOf) =>
         new(layout, string.Create(layout.Length, (layout, source, valueOf), static (text, state) =>
@@ -80,6 +83,12 @@ internal readonly record struct Record(Layout Layout, string Text)
 
     private static void Put(LayoutField field, string value, Span<char> text)
     {
+        // Most fields of most records are blank, as their bytes already are.
+        if (value.Length == 0 && field.Format.Absent == ' ')
+        {
+            return;
+        }
+
         var bytes = text.Slice(field.Start, field.Length);
         var part = value.AsSpan(Math.Min(field.Offset, value.Length));
         part = field.IsContinued && part.Length > field.Length ? part[..field.Length] : part;

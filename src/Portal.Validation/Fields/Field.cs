@@ -26,8 +26,8 @@ internal sealed class SectionAttribute(string name, Repeats repeats = Repeats.On
 /// <summary>One declared field of one section, such as <c>Asset.Quantity</c>.</summary>
 public sealed class Field
 {
-    private readonly Lazy<Func<Scope, string>> _get;
-    private readonly Lazy<Action<Scope, string>> _set;
+    private Func<Scope, string> _get;
+    private Action<Scope, string> _set;
 
     internal Field(int ordinal, PropertyInfo section, PropertyInfo property)
     {
@@ -41,8 +41,8 @@ public sealed class Field
         var scope = Expression.Parameter(typeof(Scope));
         var value = Expression.Parameter(typeof(string));
         var access = Expression.Property(Expression.Property(scope, section), property);
-        _get = new(() => Expression.Lambda<Func<Scope, string>>(access, scope).Compile());
-        _set = new(() => Expression.Lambda<Action<Scope, string>>(Expression.Assign(access, value), scope, value).Compile());
+        _get = first => (_get = Expression.Lambda<Func<Scope, string>>(access, scope).Compile())(first);
+        _set = (first, text) => (_set = Expression.Lambda<Action<Scope, string>>(Expression.Assign(access, value), scope, value).Compile())(first, text);
     }
 
     internal string Key { get; }
@@ -65,9 +65,9 @@ public sealed class Field
 
     public override string ToString() => Key;
 
-    internal string Get(Scope scope) => _get.Value(scope);
+    internal string Get(Scope scope) => _get(scope);
 
-    internal void Set(Scope scope, string value) => _set.Value(scope, value);
+    internal void Set(Scope scope, string value) => _set(scope, value);
 
     internal Slot At(int index) => new(this, Repeats == Repeats.Once ? 0 : index);
 
