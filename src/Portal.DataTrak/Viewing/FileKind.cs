@@ -17,9 +17,10 @@ internal abstract class FileKind(string id, string name)
     public abstract bool Recognizes(string head);
 
     /// <summary>Every record with its faults. A fault that ends the reading comes last, without a record.</summary>
-    public IEnumerable<ViewedRecord> View(RecordReader reader)
+    /// <param name="reader">Has read the start of the stream. Only an archive needs the stream itself.</param>
+    public IEnumerable<ViewedRecord> Open(Stream stream, RecordReader reader)
     {
-        using var records = Read(reader).GetEnumerator();
+        using var records = Read(stream, reader).GetEnumerator();
         while (true)
         {
             ViewedRecord? next;
@@ -41,7 +42,7 @@ internal abstract class FileKind(string id, string name)
         }
     }
 
-    protected abstract IEnumerable<ViewedRecord> Read(RecordReader reader);
+    protected abstract IEnumerable<ViewedRecord> Read(Stream stream, RecordReader reader);
 
     protected static ViewedRecord Checked(Layout layout, Line line)
     {

@@ -9,7 +9,7 @@ internal sealed class InputKind(LayoutSet layouts, Rulebook rulebook) : FileKind
 {
     public override bool Recognizes(string head) => Envelope.IsHeader(head.TrimStart());
 
-    protected override IEnumerable<ViewedRecord> Read(RecordReader reader)
+    protected override IEnumerable<ViewedRecord> Read(Stream stream, RecordReader reader)
     {
         using var file = new InputFile(layouts, reader);
         yield return Checked(layouts["datatrak-header"], file.Header);

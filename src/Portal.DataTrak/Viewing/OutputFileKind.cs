@@ -8,7 +8,7 @@ internal sealed class OutputFileKind(LayoutSet layouts) : FileKind("acats-output
 {
     public override bool Recognizes(string head) => OutputFile.Starts(head);
 
-    protected override IEnumerable<ViewedRecord> Read(RecordReader reader)
+    protected override IEnumerable<ViewedRecord> Read(Stream stream, RecordReader reader)
     {
         using var file = new OutputFile(layouts, reader);
         if (file.AutoRoute is { } autoRoute)

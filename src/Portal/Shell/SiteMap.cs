@@ -26,7 +26,7 @@ internal static class SiteMap
             new("Asset Master Inquiry", "/inquiry/assets"),
             new("Search", "/search"),
         ]),
-        new("ACATS Output", [new("Reports", "/output/reports"), new("Data Files", "/output/files"), new("Statistical Reports", "/statistics/kept")]),
+        new("ACATS Output", [new("Reports", "/output/reports"), new("Data Files", "/output/files"), new("File Viewer", "/viewer"), new("Statistical Reports", "/statistics/kept")]),
         new("ACATS Statistical Reports", [new("Create Reports", "/statistics")]),
         new("AIP", [new("Send Documents", Links.Input(Catalog.AipDocument), Permission.Enter), new("Received Documents", "/aip/received"), new("Document Inquiry", "/aip/documents")]),
         new("Supervision", [new("Batches to Review", "/review", Permission.Supervise), new("Inbox", "/inbox", Permission.Supervise), new("Audit Trail", "/audit", Permission.Supervise)]),
@@ -36,6 +36,7 @@ internal static class SiteMap
             new("Firms", "/admin/firms", Permission.Administer),
             new("Masters", "/admin/masters", Permission.Administer),
             new("Settings", "/admin/settings", Permission.Administer),
+            new("Readiness", "/admin/readiness", Permission.Administer),
             new("Access Log", "/audit", Permission.Administer),
         ]),
     ];

@@ -1,0 +1,60 @@
+using System.Reflection;
+using Microsoft.Extensions.DependencyInjection;
+using Portal.Hosting;
+
+namespace Portal.Tests.Access;
+
+/// <summary>Calls every operation that takes an actor, as every role. One that is not listed here must need at least the right to read.</summary>
+public class OperationWalkTests
+{
+    private static readonly Dictionary<Role[], string> Allowed = new()
+    {
+        [[Role.Operator, Role.Supervisor]] =
+            "Items.* Drafts.* Importer.* Uploads.* Sender.PlanAsync Sender.SendAsync Prefill.ForAsync Prefill.ForCorrectionAsync Prefill.WithoutUnchangedAsync Notes.AddAsync WorkQueue.ToggleAsync WorkQueue.DismissAsync",
+        [[Role.Supervisor]] =
+            "Supervision.* ItemQueries.RevealAsync Transfers.RevealAsync SentBatches.DownloadAsync Intake.* ReceivedFiles.SetAsideAsync ReceivedFiles.DismissAsync ReceivedFiles.OpenOriginalAsync",
+        [[Role.Supervisor, Role.Administrator]] = "AuditTrail.*",
+        [[Role.Administrator]] = "Users.* HouseRules.* Attestations.* Readiness.* MasterImport.* MasterQueries.SetAccountPatternAsync",
+    };
+
+    // Parts of operations, which are given an actor that has been checked, and the list of one's own firms.
+    private static readonly string[] Unchecked = ["Store.*", "Gate.*", "Users.FirmsAsync"];
+
+    [Fact]
+    public async Task Each_operation_refuses_the_wrong_role_and_a_firm_that_is_not_the_users()
+    {
+        await using var office = await Office.OpenAsync();
+        var operations = new ServiceCollection().AddOperations(Office.Load(office.Folder.Path)).Select(service => service.ServiceType).Where(type => type.Assembly == typeof(Actor).Assembly).Distinct()
+            .SelectMany(type => type.GetMethods(BindingFlags.Public | BindingFlags.Instance))
+            .Where(method => method.GetParameters() is [var first, ..] && first.ParameterType == typeof(Actor) && !Lists(Unchecked, method)).ToList();
+        var wrong = new List<string>();
+        foreach (var method in operations)
+        {
+            var roles = Allowed.FirstOrDefault(each => Lists(each.Value.Split(' '), method)).Key ?? Enum.GetValues<Role>();
+            foreach (var actor in Enum.GetValues<Role>().Select(role => Office.Operator with { Role = role }).Append(Office.Supervisor with { Firms = ["0122"] }))
+            {
+                var isAllowed = roles.Contains(actor.Role) && actor.Firms.Contains(actor.Firm);
+                if (await IsDeniedAsync(office, method, actor) == isAllowed)
+                {
+                    wrong.Add($"{method.DeclaringType.Name}.{method.Name} {(isAllowed ? "refuses" : "admits")} {actor.Role} of {actor.Firms[0]}");
+                }
+            }
+        }
+
+        Assert.True(operations.Count > 60, $"Only {operations.Count} operations were found.");
+        Assert.True(wrong.Count == 0, string.Join('\n', wrong));
+    }
+
+    private static bool Lists(string[] names, MethodInfo method) => names.Contains($"{method.DeclaringType.Name}.*") || names.Contains($"{method.DeclaringType.Name}.{method.Name}");
+
+    private static object Blank(Type type) =>
+        type == typeof(string) ? "" : type == typeof(Stream) ? new MemoryStream() : type == typeof(Product) ? Catalog.FullTransfer : type.IsValueType ? Activator.CreateInstance(type) : null;
+
+    // The arguments are blanks, so an operation that gets past its guard may fail in any other way.
+    private static async Task<bool> IsDeniedAsync(Office office, MethodInfo method, Actor actor)
+    {
+        var target = typeof(Office).GetMethod(nameof(Office.Get)).MakeGenericMethod(method.DeclaringType).Invoke(office, null);
+        object[] arguments = [actor, .. method.GetParameters().Skip(1).Select(parameter => Blank(parameter.ParameterType))];
+        return await Xunit.Record.ExceptionAsync(() => method.Invoke(target, BindingFlags.DoNotWrapExceptions, null, arguments, null) as Task ?? Task.CompletedTask) is AccessDeniedException;
+    }
+}
