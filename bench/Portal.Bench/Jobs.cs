@@ -26,6 +26,7 @@ internal static class Jobs
         ["portal", var folder] => Server.HostPortalAsync(folder),
         ["plain"] => Server.HostAsync(PlainSite.StartAsync()),
         ["intake", var folder, var file] => ReportAsync(IntakeRow.TakeAsync(folder, file)),
+        ["import", var folder, var file] => ReportAsync(ScalingRow.ImportAsync(folder, file)),
         ["command", var output, .. var arguments] => ReportAsync(ScalingRow.CommandAsync(output, arguments)),
         _ => throw new ArgumentException($"There is no job {string.Join(' ', job)}."),
     };

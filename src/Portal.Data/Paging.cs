@@ -49,7 +49,8 @@ internal static class PagingExtensions
     private const int CountAhead = 5000;
 
     /// <param name="matches">The rows in any order, for counting.</param>
-    public static async Task<Page<T>> ToPageAsync<T>(this IQueryable<T> matches, Paging paging, Func<IQueryable<T>, IOrderedQueryable<T>> order)
+    /// <param name="countsAhead">False where each match is costly to find. The page then says only whether another follows.</param>
+    public static async Task<Page<T>> ToPageAsync<T>(this IQueryable<T> matches, Paging paging, Func<IQueryable<T>, IOrderedQueryable<T>> order, bool countsAhead = true)
     {
         var rows = await order(matches).Skip(paging.Skip).Take(paging.Size).ToListAsync();
         if (rows.Count < paging.Size && (rows.Count > 0 || paging.Skip == 0))
@@ -57,7 +58,7 @@ internal static class PagingExtensions
             return new Page<T>(rows, paging.Skip, paging.Skip + rows.Count);
         }
 
-        var limit = paging.Skip + Math.Max(CountAhead, paging.Size);
+        var limit = paging.Skip + Math.Max(countsAhead ? CountAhead : 0, paging.Size);
         var counted = await matches.Select(_ => 1).Take(limit + 1).CountAsync();
         return new Page<T>(rows, paging.Skip, Math.Min(counted, limit), counted > limit);
     }

@@ -1,4 +1,5 @@
 using Portal.Commands;
+using Portal.Data.Importing;
 
 namespace Portal.Bench.Batches;
 
@@ -25,6 +26,21 @@ internal static class ScalingRow
             Run.Check(File.ReadLines(printed).Count() == rows + 2, "every record was printed");
             return cost;
         });
+        var import = await CompareAsync(run, "Import", sizes, rows => Jobs.MeasureAsync("import", run.Scratch($"import-{rows}"), Sheet(rows)));
+        run.Report($"Import, {sizes[0]:N0} rows, with its preview", $"{import.Seconds:F1} s", "", "5 s", import.Seconds <= 5);
+    }
+
+    public static async Task<double> ImportAsync(string folder, string sheet)
+    {
+        await using var office = await Office.OpenAsync(folder);
+        var importer = office.Get<Importer>();
+        var seconds = await Timing.SecondsAsync(async () =>
+        {
+            using var file = importer.Open(Office.Operator, Catalog.FullTransfer, Path.GetFileName(sheet), File.OpenRead(sheet));
+            await importer.ImportAsync(Office.Operator, file, await importer.SurveyAsync(Office.Operator, file));
+        });
+        Run.Check(await office.Store.ReadAsync(db => db.Items.CountAsync()) == File.ReadLines(sheet).Count() - 1, "every row became an item");
+        return seconds;
     }
 
     public static async Task<double> CommandAsync(string output, string[] arguments)

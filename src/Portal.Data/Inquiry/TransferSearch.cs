@@ -70,16 +70,19 @@ internal sealed class TransferSearch(Store store, Vault vault)
         return store.ReadAsync(async db =>
         {
             var transfers = ByOwnColumns(db.Transfers.Where(transfer => transfer.Participant == actor.Firm), criteria);
+            var isWalked = false;
             foreach (var controls in ByOtherTables(db, actor.Firm, criteria))
             {
                 // A rare value is best found from its own index. With a common one, walking the transfers in order fills a page at once.
                 var few = await controls.Take(FewMatches + 1).ToArrayAsync();
+                isWalked |= few.Length > FewMatches;
                 transfers = few.Length <= FewMatches
                     ? transfers.Where(transfer => EF.Parameter(few).Contains(transfer.ControlNumber))
                     : transfers.Where(transfer => controls.Where(control => control == transfer.ControlNumber).Select(_ => (int?)1).FirstOrDefault() != null);
             }
 
-            return await transfers.ToPageAsync(paging, rows => Sort(rows, paging));
+            // Counting fifty pages ahead would make the walk fifty times as long.
+            return await transfers.ToPageAsync(paging, rows => Sort(rows, paging), countsAhead: !isWalked);
         });
     }
 
