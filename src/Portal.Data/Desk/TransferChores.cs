@@ -36,7 +36,10 @@ internal sealed class TransferChores(Vault vault, LayoutSet layouts, CodeLists l
     {
         var (today, last) = (clock.NextCycle.Date, clock.Schedule.LastCycle);
         var soon = clock.Schedule.AddBusinessDays(today, NearExpiry);
-        var assets = await db.Assets.Where(row => row.Participant == firm && row.NeedsAttention == true && (row.Answer != Answers.Waiting || row.ClockEnds <= soon)).OrderBy(row => row.ControlNumber).Take(most).ToListAsync();
+
+        // Ordered by the key itself, or tested as a bare flag, these few would be found by walking every asset of the firm.
+        var assets = await db.Assets.Where(row => row.Participant == firm && row.NeedsAttention == EF.Parameter(true) && (row.Answer != Answers.Waiting || row.ClockEnds <= soon))
+            .OrderBy(row => row.ControlNumber + row.Sequence).Take(most).ToListAsync();
         return
         [
             .. assets.Select(asset =>
