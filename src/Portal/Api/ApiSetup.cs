@@ -1,7 +1,5 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
-using Portal.Data.Api;
-using Portal.Data.Inquiry;
 
 namespace Portal.Api;
 
@@ -11,7 +9,7 @@ internal static class ApiSetup
     public const string Root = "/api/v1";
 
     public static IServiceCollection AddApi(this IServiceCollection services) => services
-        .AddSingleton<Tokens>().AddSingleton<Idempotency>().AddSingleton<Submissions>().AddSingleton<StatusEvents>().AddSingleton<ApiDoor>()
+        .AddSingleton<ApiDoor>()
         .ConfigureHttpJsonOptions(options =>
         {
             options.SerializerOptions.NumberHandling = JsonNumberHandling.Strict;

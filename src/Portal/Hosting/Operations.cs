@@ -3,6 +3,7 @@ using Microsoft.AspNetCore.Identity;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.Extensions.DependencyInjection.Extensions;
 using Portal.Data.Aip;
+using Portal.Data.Api;
 using Portal.Data.Audit;
 using Portal.Data.Batches;
 using Portal.Data.Desk;
@@ -38,6 +39,7 @@ internal static class Operations
         typeof(MasterImport), typeof(MasterQueries), typeof(TransferSearch), typeof(Transfers),
         typeof(Edits), typeof(DeskChecks), typeof(Offers), typeof(Prefill), typeof(Notes), typeof(Flags), typeof(TransferChores), typeof(SendingChores), typeof(WorkQueue),
         typeof(Statistician), typeof(KeptReports),
+        typeof(Tokens), typeof(Idempotency), typeof(Submissions), typeof(StatusEvents),
         typeof(AipRecords), typeof(Packer), typeof(Uploads), typeof(Documents), typeof(AipApplier),
     ];
 

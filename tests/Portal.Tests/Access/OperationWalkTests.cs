@@ -10,11 +10,11 @@ public class OperationWalkTests
     private static readonly Dictionary<Role[], string> Allowed = new()
     {
         [[Role.Operator, Role.Supervisor]] =
-            "Items.* Drafts.* Importer.* Uploads.* Sender.PlanAsync Sender.SendAsync Supervision.ReturnItemsAsync Prefill.ForAsync Prefill.ForCorrectionAsync Prefill.WithoutUnchangedAsync Notes.AddAsync WorkQueue.ToggleAsync WorkQueue.DismissAsync",
+            "Items.* Drafts.* Importer.* Submissions.* Uploads.* Sender.PlanAsync Sender.SendAsync Supervision.ReturnItemsAsync Prefill.ForAsync Prefill.ForCorrectionAsync Prefill.WithoutUnchangedAsync Notes.AddAsync WorkQueue.ToggleAsync WorkQueue.DismissAsync",
         [[Role.Supervisor]] =
             "Supervision.* ItemQueries.RevealAsync Transfers.RevealAsync SentBatches.DownloadAsync Intake.* ReceivedFiles.SetAsideAsync ReceivedFiles.DismissAsync ReceivedFiles.OpenOriginalAsync",
         [[Role.Supervisor, Role.Administrator]] = "AuditTrail.*",
-        [[Role.Administrator]] = "Users.* HouseRules.* Attestations.* Readiness.* MasterImport.* EliscaUpdate.* MasterQueries.SetAccountPatternAsync",
+        [[Role.Administrator]] = "Users.* Tokens.* HouseRules.* Attestations.* Readiness.* MasterImport.* EliscaUpdate.* MasterQueries.SetAccountPatternAsync",
     };
 
     // Parts of operations, which are given an actor that has been checked, and the list of one's own firms.

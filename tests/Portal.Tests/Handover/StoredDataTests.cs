@@ -1,0 +1,37 @@
+using System.Security.Cryptography;
+using Portal.Data.Inquiry;
+
+namespace Portal.Tests.Handover;
+
+/// <summary>A backup of a sandbox in which samples/full-transfer.csv was sent and answered, and samples/partial-transfer-deliverer.csv left pending.</summary>
+public class StoredDataTests
+{
+    [Fact]
+    public async Task What_the_first_version_stored_opens_whole()
+    {
+        await using var office = new Office();
+        var backup = Path.Combine(Repository.Root, "tests", "Portal.Tests", "Handover", "stored.zip");
+        Assert.Equal(0, (await Cli.RunAsync("restore", backup, "--data", office.Folder.Path)).Exit);
+        await office.StartAsync([]);
+
+        var (_, content) = await office.Get<SentBatches>().DownloadAsync(Office.Supervisor, 1);
+        using var bytes = new MemoryStream();
+        await content.CopyToAsync(bytes);
+        await content.DisposeAsync();
+        var batch = await office.QueryAsync(db => db.Batches.SingleAsync());
+        var records = System.Text.Encoding.ASCII.GetString(bytes.ToArray()).TrimEnd('\n').Split('\n');
+        Assert.Equal((BatchState.Confirmed, Convert.ToHexStringLower(SHA256.HashData(bytes.ToArray()))), (batch.State, batch.Sha256));
+        Assert.Equal(["900000001", "900000002"], records[1..^1].Select(record => record[132..141]));
+
+        var sent = await office.Get<ItemQueries>().RevealAsync(Office.Supervisor, 1);
+        var pending = await office.Get<ItemQueries>().RevealAsync(Office.Supervisor, 3);
+        Assert.Equal(Examples.Of("full-transfer").Records(), sent.Transaction.Records());
+        Assert.Equal(Examples.Of("partial-transfer-deliverer").Records(), pending.Transaction.Records());
+        Assert.Equal((Outcome.Accepted, ItemState.Pending), (sent.Item.Outcome, pending.Item.State));
+
+        var transfer = (await office.Get<Transfers>().GetAsync(Office.Reader, sent.Item.ControlNumber)).Transfer;
+        Assert.Equal("SAMPLE CUSTOMER ONE", transfer.CustomerName);
+        Assert.Equal(office.Get<ItemQueries>().HashTaxId(Office.Reader, "900000001"), sent.Item.TaxIdHash);
+        Assert.Equal(0, (await Cli.RunAsync("verify-audit", "--data", office.Folder.Path)).Exit);
+    }
+}
