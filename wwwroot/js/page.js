@@ -31,6 +31,8 @@ document.addEventListener('click', event => {
   if (target) document.querySelector(target).focus();
 }, true);
 
+document.addEventListener('toggle', event => event.target.matches('details.paste[open]') && portal.focus('#pasted-rows'), true);
+
 document.addEventListener('focusin', event => closeMenus(event.target.closest('details.menu')));
 
 document.addEventListener('keydown', event => {

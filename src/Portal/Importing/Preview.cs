@@ -1,6 +1,7 @@
 using Portal.Data.Importing;
 using Portal.Data.Sheets;
 using Portal.Validation.Products;
+using Portal.Validation.Rules;
 
 namespace Portal.Importing;
 
@@ -39,7 +40,15 @@ internal sealed record Preview(SheetImport? Sheet, List<Placement> Columns, List
                 .Where(row => !onlyProblems || row.Problems.Count > 0 || (row.Index == 0 && row.Entry.Problems.Count == 0)).Skip(skipped - before).Take(Size),
         ];
         var sheet = file as SheetImport;
-        var faulty = rows.SelectMany(row => row.Entry.Transaction.Product.Placements.Where(column => row.Problems.Exists(problem => problem.Field == column.Column)));
-        return new Preview(sheet, sheet is null ? [] : [.. sheet.Columns.Union(faulty)], rows, skipped, total);
+        return new Preview(sheet, sheet is null ? [] : ColumnsOf(sheet, rows), rows, skipped, total);
+    }
+
+    // Those to be mended come first, or they would be off the side of the screen.
+    private static List<Placement> ColumnsOf(SheetImport sheet, List<PreviewRow> rows)
+    {
+        var all = rows.Take(1).SelectMany(row => row.Entry.Transaction.Product.Placements).ToList();
+        var faulty = all.Where(column => rows.Exists(row => sheet.IsMended(row.Number, column) || row.Problems.Exists(problem => problem.Field == column.Column && problem.Level == Level.Error)));
+        var noticed = all.Where(column => rows.Exists(row => row.Problems.Exists(problem => problem.Field == column.Column)));
+        return [.. faulty.Union(sheet.Columns).Union(noticed)];
     }
 }
