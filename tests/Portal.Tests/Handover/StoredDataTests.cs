@@ -21,10 +21,10 @@ public class StoredDataTests
         var batch = await office.QueryAsync(db => db.Batches.SingleAsync());
         var records = System.Text.Encoding.ASCII.GetString(bytes.ToArray()).TrimEnd('\n').Split('\n');
         Assert.Equal((BatchState.Confirmed, Convert.ToHexStringLower(SHA256.HashData(bytes.ToArray()))), (batch.State, batch.Sha256));
-        Assert.Equal(["900000001", "900000002"], records[1..^1].Select(record => record[132..141]));
+        Assert.Equal(["900000001", "900000002", "001000004"], records[1..^1].Select(record => record[132..141]));
 
         var sent = await office.Get<ItemQueries>().RevealAsync(Office.Supervisor, 1);
-        var pending = await office.Get<ItemQueries>().RevealAsync(Office.Supervisor, 3);
+        var pending = await office.Get<ItemQueries>().RevealAsync(Office.Supervisor, 4);
         Assert.Equal(Examples.Of("full-transfer").Records(), sent.Transaction.Records());
         Assert.Equal(Examples.Of("partial-transfer-deliverer").Records(), pending.Transaction.Records());
         Assert.Equal((Outcome.Accepted, ItemState.Pending), (sent.Item.Outcome, pending.Item.State));
