@@ -44,6 +44,43 @@ public class ImportTests
     }
 
     [Fact]
+    public async Task Only_the_valid_are_imported_and_the_rest_downloads_and_a_DataTrak_file_is_taken_too()
+    {
+        await using var site = await Site.StartAsync();
+        var page = await site.SignInAsync("Operator");
+        var lines = File.ReadAllLines(Repository.Sample("full-transfer.csv"));
+        lines[2] = lines[2].Replace("X12345678", "1.23E+11");
+        await page.OpenAsync("/import/full-transfer");
+
+        await page.Field("File to import").SetInputFilesAsync(site.Data.Write("accounts.csv", string.Join('\n', lines)));
+        await page.SeesAsync("scientific notation");
+        await page.PressAsync("Import only the valid");
+        await page.SeesAsync("Imported 2 transactions.");
+        Assert.Equal([lines[0], lines[2]], System.Text.Encoding.UTF8.GetString(await page.DownloadAsync("Download the rest")).Trim('\uFEFF', '\r', '\n').Split("\r\n"));
+
+        await PortalProcess.RunAsync(["build", "partial-transfer-deliverer", Repository.Sample("partial-transfer-deliverer.csv"), "--sysid", "49999", "--date", "2026-12-14", "--out", site.Data["made.dat"]]);
+        await page.Field("File to import").SetInputFilesAsync(site.Data["made.dat"]);
+        await page.SeesAsync("This is a DataTrak file.");
+        await page.PressAsync("Import all");
+        await page.SeesAsync("Imported 1 transaction.");
+    }
+
+    [Fact]
+    public async Task An_ELISCA_file_puts_a_chill_on_the_asset_master()
+    {
+        await using var site = await Site.StartAsync();
+        var page = await site.SignInAsync("Administrator");
+        await page.FollowAsync("Masters");
+
+        var specimen = Specimens.All["elisca"];
+        await page.Field("Apply an ELISCA file").SetInputFilesAsync(site.Data.Write("changes.txt", Specimens.File([specimen[0], Specimens.Security("99999D106", '3', "00010000", 'Y'), specimen[2]])));
+        await page.SeesAsync("changes.txt:");
+
+        await page.OpenAsync("/inquiry/assets?isin=US99999D1063");
+        await Expect(page.Content()).ToContainTextAsync("chill", new() { IgnoreCase = true });
+    }
+
+    [Fact]
     public async Task Rows_pasted_from_Excel_become_the_screens_assets()
     {
         await using var site = await Site.StartAsync();

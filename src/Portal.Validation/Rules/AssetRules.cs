@@ -66,7 +66,9 @@ internal sealed class AssetRules : RuleSet
         Offer(s => s.Option.BuySell, s => s.Asset.Position switch { "L" => ["S"], "S" => ["B"], _ => null }, "here: a long option moves as a sell, a short one as a buy");
         Check(
             s => s.Asset.OptionCategory,
-            s => s.Asset.Settling is "35 OPT" or "35 EXPO" && s.Asset.OptionCategory == "00" ? "says that this is not an option, but it settles as one" : null,
+            s => s.Asset.Settling is "35 OPT" or "35 EXPO" && s.Asset.OptionCategory == "00" ? "says that this is not an option, but it settles as one"
+                : s.Asset.OptionCategory is not ("" or "00") && !s.Asset.SettlesAt("35") && s.Asset.Category is not ("" or "OPT") ? "says that this is an option, but its category and location do not"
+                : null,
             Severity.Warning);
     }
 }

@@ -90,6 +90,23 @@ public sealed class LiveHostTests : IDisposable
         Assert.Equal((true, 1, 0), (read["portal.outbox.age"] > 0, read["portal.outbox.failures"], read["portal.inbox.lag"]));
     }
 
+    [Fact]
+    public async Task Metrics_reach_the_collector_that_the_settings_name()
+    {
+        var received = new TaskCompletionSource<string>();
+        var builder = WebApplication.CreateSlimBuilder();
+        builder.Logging.ClearProviders();
+        await using var collector = builder.Build();
+        collector.Urls.Add("http://127.0.0.1:0");
+        collector.MapPost("/v1/metrics", async (HttpRequest request) => received.TrySetResult(await new StreamReader(request.Body).ReadToEndAsync()));
+        await collector.StartAsync();
+        await using var portal = await StartAsync("https", $"Telemetry:Endpoint={collector.Urls.Single()}/v1/metrics");
+
+        OpenTelemetry.Metrics.MeterProviderExtensions.ForceFlush(portal.Services.GetRequiredService<OpenTelemetry.Metrics.MeterProvider>());
+
+        Assert.Contains("portal.outbox.age", await received.Task.WaitAsync(TimeSpan.FromMinutes(1)));
+    }
+
     [Theory]
     [InlineData("sample.operator", "operator", "0123", true, true)]
     [InlineData("sample.operator", "Operator", "0123", false, false)]

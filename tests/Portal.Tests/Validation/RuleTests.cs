@@ -11,6 +11,16 @@ public class RuleTests
     private const string At = "Settling Location and Reason=";
 
     [Theory]
+    [InlineData("01", true)]
+    [InlineData("00", false)]
+    public void An_option_category_left_on_an_equity_is_warned_of(string category, bool isWarnedOf)
+    {
+        var input = Examples.Of("partial-transfer-deliverer", $"Option Category={category}");
+
+        Assert.Equal(isWarnedOf, Examples.Rulebook.Check(input).Problems.Exists(problem => problem.Slot == input.Slot("Option Category")));
+    }
+
+    [Theory]
     [InlineData(Ptd, "Cash/Margin/Short", "Account Type=JT", "Account Type=4K")]
     [InlineData(Ptd, "Cash/Margin/Short", "Account Type=TR", "Account Type=SI")]
     [InlineData(Ptd, "ISIN", At + "25", At + "30")]

@@ -1,4 +1,4 @@
-namespace Portal.Tests.Viewer;
+namespace Portal.Testing;
 
 /// <summary>Files written out from DTCC's tables. A record is its length and then <c>COLUMN=BYTES</c>, with <c>&gt;VALUE</c> where a field starts there.</summary>
 internal static class Specimens
