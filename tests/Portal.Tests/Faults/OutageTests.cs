@@ -17,7 +17,7 @@ public class OutageTests
         await using var loop = await Loop.OpenAsync();
         var (office, disk) = (loop.Office, new Disk());
         await using var node = await Node.StartAsync(office.Folder.Path, Node.SettingsOf(office), disk);
-        for (var index = 0; index < 10; index++)
+        for (var index = 0; index < 40; index++)
         {
             await office.KeyAsync(Examples.Full($"Deliverer Customer Account Number=A{index}"));
         }
@@ -25,7 +25,7 @@ public class OutageTests
         var plan = await office.PlanAsync();
         await FillAsync(office, disk);
         Assert.Contains("disk is full", (await Assert.ThrowsAnyAsync<Exception>(() => SendAsync(node, plan))).GetBaseException().Message);
-        Assert.Equal((0, 10), await office.QueryAsync(async db => (await db.Batches.CountAsync(), await db.Items.CountAsync(item => item.State == ItemState.Pending))));
+        Assert.Equal((0, 40), await office.QueryAsync(async db => (await db.Batches.CountAsync(), await db.Items.CountAsync(item => item.State == ItemState.Pending))));
 
         disk.IsFull = false;
         Assert.Equal(1, (await SendAsync(node, plan)).Number);
@@ -40,7 +40,7 @@ public class OutageTests
         disk.IsFull = false;
         await CollectAsync(node);
         Assert.Equal(written.Count, await office.QueryAsync(db => db.ReceivedFiles.CountAsync(file => file.State == ReceivedState.Applied)));
-        Assert.Equal(10, await office.QueryAsync(db => db.Items.CountAsync(item => item.Outcome == Outcome.Accepted)));
+        Assert.Equal(40, await office.QueryAsync(db => db.Items.CountAsync(item => item.Outcome == Outcome.Accepted)));
     }
 
     [Fact]
