@@ -108,6 +108,7 @@ internal sealed class Transfer
 [PrimaryKey(nameof(Participant), nameof(ControlNumber), nameof(Sequence))]
 [Index(nameof(Participant), nameof(Security), nameof(ControlNumber))]
 [Index(nameof(Participant), nameof(Settling), nameof(ControlNumber))]
+[Index(nameof(Participant), nameof(OptionCategory), nameof(ControlNumber))]
 [Index(nameof(Participant), nameof(NeedsAttention))]
 internal sealed class Asset
 {

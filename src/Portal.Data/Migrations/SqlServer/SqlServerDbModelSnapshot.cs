@@ -1024,6 +1024,8 @@ namespace Portal.Data.Migrations.SqlServer
 
                     b.HasIndex("Participant", "NeedsAttention");
 
+                    b.HasIndex("Participant", "OptionCategory", "ControlNumber");
+
                     b.HasIndex("Participant", "Security", "ControlNumber");
 
                     b.HasIndex("Participant", "Settling", "ControlNumber");

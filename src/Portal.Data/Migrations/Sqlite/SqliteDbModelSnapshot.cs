@@ -1000,6 +1000,8 @@ namespace Portal.Data.Migrations.Sqlite
 
                     b.HasIndex("Participant", "NeedsAttention");
 
+                    b.HasIndex("Participant", "OptionCategory", "ControlNumber");
+
                     b.HasIndex("Participant", "Security", "ControlNumber");
 
                     b.HasIndex("Participant", "Settling", "ControlNumber");

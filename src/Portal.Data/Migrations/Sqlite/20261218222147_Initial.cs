@@ -681,6 +681,11 @@ namespace Portal.Data.Migrations.Sqlite
                 columns: new[] { "Participant", "NeedsAttention" });
 
             migrationBuilder.CreateIndex(
+                name: "IX_Assets_Participant_OptionCategory_ControlNumber",
+                table: "Assets",
+                columns: new[] { "Participant", "OptionCategory", "ControlNumber" });
+
+            migrationBuilder.CreateIndex(
                 name: "IX_Assets_Participant_Security_ControlNumber",
                 table: "Assets",
                 columns: new[] { "Participant", "Security", "ControlNumber" });

@@ -682,6 +682,11 @@ namespace Portal.Data.Migrations.SqlServer
                 columns: new[] { "Participant", "NeedsAttention" });
 
             migrationBuilder.CreateIndex(
+                name: "IX_Assets_Participant_OptionCategory_ControlNumber",
+                table: "Assets",
+                columns: new[] { "Participant", "OptionCategory", "ControlNumber" });
+
+            migrationBuilder.CreateIndex(
                 name: "IX_Assets_Participant_Security_ControlNumber",
                 table: "Assets",
                 columns: new[] { "Participant", "Security", "ControlNumber" });

@@ -13,7 +13,7 @@ using Portal.Data.Storage;
 namespace Portal.Data.Migrations.PostgreSql
 {
     [DbContext(typeof(PostgreSqlDb))]
-    [Migration("20261218221318_Initial")]
+    [Migration("20261218222211_Initial")]
     partial class Initial
     {
         /// <inheritdoc />
@@ -1026,6 +1026,8 @@ namespace Portal.Data.Migrations.PostgreSql
                     b.HasKey("Participant", "ControlNumber", "Sequence");
 
                     b.HasIndex("Participant", "NeedsAttention");
+
+                    b.HasIndex("Participant", "OptionCategory", "ControlNumber");
 
                     b.HasIndex("Participant", "Security", "ControlNumber");
 
