@@ -73,6 +73,23 @@ public partial class RouteWalkTests
         Assert.DoesNotContain(TaxId, (export + stored + site.Portal.Output).Replace("-", "").Replace("\0", ""));
     }
 
+    [Fact]
+    public async Task Going_straight_from_one_screen_to_the_next_shows_the_next()
+    {
+        await using var site = await Site.StartAsync();
+        var page = await site.SignInAsync("Supervisor");
+        string[] screens =
+        [
+            "Transaction History", "Transfer Position", "Transfer Settlement", "Search", "Reports", "Data Files", "Sent Batches", "Batches to Review", "Received Documents", "Document Inquiry",
+        ];
+        foreach (var screen in screens)
+        {
+            await page.Locator("#go-to").FillAsync(screen);
+            await page.Keyboard.PressAsync("Enter");
+            await page.ExpectPageAsync(screen);
+        }
+    }
+
     private static bool Admits(string route, string role) => route.Split('/', '?')[1] switch
     {
         "input" or "import" or "send" => role is "Operator" or "Supervisor",
