@@ -1,4 +1,5 @@
 using System.Globalization;
+using Portal.Validation.Fields;
 
 namespace Portal;
 
@@ -13,7 +14,7 @@ internal static class Words
 
     public static string Time(TimeOnly time) => time.ToString("HH:mm", CultureInfo.InvariantCulture);
 
-    public static string Date(DateOnly? date) => date?.ToString("MM-dd-yyyy", CultureInfo.InvariantCulture) ?? "";
+    public static string Date(DateOnly? date) => date is { } given ? DateAttribute.Format(given) : "";
 
     /// <summary>As dates stand in file names.</summary>
     public static string Yymmdd(DateOnly date) => date.ToString("yyMMdd", CultureInfo.InvariantCulture);

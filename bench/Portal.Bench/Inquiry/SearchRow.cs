@@ -37,6 +37,7 @@ internal static class SearchRow
         Search("System rejected", _ => new() { Rejected = true }),
         Search("Search box, account", n => new() { Words = SeededLedger.ReceiverAccount(n) }),
         Search("Search box, full name", n => new() { Words = $"FORE{100 + (n % 499)} SUR{10_000 + (n * 7919L % 20_011)}" }),
+        Search("Search box, common name", n => new() { Words = $"FORE{100 + (n % 499)}" }),
         Search("Search box, start of a name", n => new() { Words = $"SUR{10 + (n % 20)}" }),
         Search("Sorted by status", _ => new(), new Paging(Sort: "status")),
         ("Work queue", async (office, _) => (await office.Get<WorkQueue>().ListAsync(Office.Operator)).Rows.Count),

@@ -55,9 +55,9 @@ internal static class RecordsRow
     {
         stream.SetLength(0);
         using var writer = new RecordWriter(stream);
-        foreach (var record in transactions.SelectMany(Customers.Encoder.Encode))
+        foreach (var transaction in transactions)
         {
-            writer.Write(record.Text);
+            Customers.Encoder.Write(transaction, writer);
         }
     }
 

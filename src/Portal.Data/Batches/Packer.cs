@@ -43,8 +43,20 @@ internal sealed class Packer(Store store, StoredFiles files, Spool spool, AcatsE
                 }
 
                 var parcel = parcels.Find(each => each.Channel == channel.Key) ?? Begin(channel.Key, parcels);
-                Write(parcel.Content, channel.SelectMany(open => Records(open.Transaction, date)));
-                channel.ToList().ForEach(open => Hold(parcel, open));
+                using var writer = WriterOn(parcel.Content);
+                foreach (var open in channel)
+                {
+                    if (channel.Key == Channel.Acats)
+                    {
+                        acats.Write(open.Transaction, writer);
+                    }
+                    else
+                    {
+                        writer.Write(aip.Encode(open.Transaction, date).Text);
+                    }
+
+                    Hold(parcel, open);
+                }
             }
         }
 
@@ -57,7 +69,7 @@ internal sealed class Packer(Store store, StoredFiles files, Spool spool, AcatsE
 
     public void Write(Stream stream, IEnumerable<string> records)
     {
-        using var writer = new RecordWriter(stream, settings.DataTrak.Characters, settings.DataTrak.LineEnd);
+        using var writer = WriterOn(stream);
         foreach (var record in records)
         {
             writer.Write(record);
@@ -70,6 +82,8 @@ internal sealed class Packer(Store store, StoredFiles files, Spool spool, AcatsE
         parcel.RecordCount += open.Item.RecordCount;
         parcel.AipInputs.AddRange(parcel.Channel == Channel.Acats ? [] : [open.Transaction]);
     }
+
+    private RecordWriter WriterOn(Stream stream) => new(stream, settings.DataTrak.Characters, settings.DataTrak.LineEnd);
 
     private Parcel Begin(Channel channel, List<Parcel> parcels)
     {

@@ -2,60 +2,15 @@ using Portal.Data.Access;
 using Portal.Data.Entry;
 using Portal.Data.Ledger;
 using Portal.Data.Storage;
+using Portal.Validation.Codes;
 
 namespace Portal.Data.Inquiry;
 
-/// <summary>What the inquiry pages can ask of the ledger. Every criterion that is given must hold.</summary>
-internal sealed record TransferCriteria
-{
-    public string? ControlNumber { get; init; }
-
-    public string? Receiver { get; init; }
-
-    public string? Deliverer { get; init; }
-
-    public string? ReceiverAccount { get; init; }
-
-    public string? DelivererAccount { get; init; }
-
-    public string? Type { get; init; }
-
-    public string? Status { get; init; }
-
-    public string? RejectCode { get; init; }
-
-    public DateOnly? OpenedOn { get; init; }
-
-    /// <summary>With <see cref="OpenedOn"/> left out, transfers opened on or after this day.</summary>
-    public DateOnly? OpenedSince { get; init; }
-
-    public DateOnly? SettlementDate { get; init; }
-
-    /// <summary>Only transfers that have been in a settlement file.</summary>
-    public bool IsSettling { get; init; }
-
-    /// <summary>An ISIN, an option symbol, or a two-digit option category.</summary>
-    public string? Security { get; init; }
-
-    public string? Location { get; init; }
-
-    public string? Reason { get; init; }
-
-    public DateOnly? ProcessDate { get; init; }
-
-    public int? Cycle { get; init; }
-
-    /// <summary>True for records that ACATS rejected, false for those that it took.</summary>
-    public bool? Rejected { get; init; }
-
-    /// <summary>From <see cref="TransferSearch.Words"/>.</summary>
-    public string? Words { get; init; }
-}
-
 /// <summary>Searches a firm's transfers, with paging and sorting in the database.</summary>
-internal sealed class TransferSearch(Store store, Vault vault)
+internal sealed class TransferSearch(Store store, Vault vault, CodeLists lists)
 {
-    private const int FewMatches = 2000;
+    // How many matches of each lookup to read: first a cheap look, then a longer one.
+    private static readonly int[] Looks = [250, 2500];
 
     /// <summary>What was typed in the search box, in a form that gives no tax id away.</summary>
     public string Words(Actor actor, string typed)
@@ -67,23 +22,8 @@ internal sealed class TransferSearch(Store store, Vault vault)
     public Task<Page<Transfer>> SearchAsync(Actor actor, TransferCriteria criteria, Paging paging)
     {
         actor.Demand(Permission.Read);
-        return store.ReadAsync(async db =>
-        {
-            var transfers = ByOwnColumns(db.Transfers.Where(transfer => transfer.Participant == actor.Firm), criteria);
-            var isWalked = false;
-            foreach (var controls in ByOtherTables(db, actor.Firm, criteria))
-            {
-                // A rare value is best found from its own index. With a common one, walking the transfers in order fills a page at once.
-                var few = await controls.Take(FewMatches + 1).ToArrayAsync();
-                isWalked |= few.Length > FewMatches;
-                transfers = few.Length <= FewMatches
-                    ? transfers.Where(transfer => EF.Parameter(few).Contains(transfer.ControlNumber))
-                    : transfers.Where(transfer => controls.Where(control => control == transfer.ControlNumber).Select(_ => (int?)1).FirstOrDefault() != null);
-            }
-
-            // Counting fifty pages ahead would make the walk fifty times as long.
-            return await transfers.ToPageAsync(paging, rows => Sort(rows, paging), countsAhead: !isWalked);
-        });
+        return store.ReadAsync(db => PageAsync(
+            ByOwnColumns(db.Transfers.Where(transfer => transfer.Participant == actor.Firm), criteria), [.. Lookup.Of(db, actor.Firm, criteria, lists)], paging));
     }
 
     /// <summary>A control number starts with its year and day, so a range of days is a range of the key.</summary>
@@ -111,46 +51,41 @@ internal sealed class TransferSearch(Store store, Vault vault)
             .WhereGiven(criteria.IsSettling, transfer => transfer.InstructionDate.HasValue);
     }
 
-    /// <summary>For each criterion on assets, history or words, the control numbers that meet it.</summary>
-    private static IEnumerable<IQueryable<string>> ByOtherTables(PortalDb db, string firm, TransferCriteria criteria)
+    // The planners cannot tell a rare value from a common one here, and each needs its own plan.
+    private static async Task<Page<Transfer>> PageAsync(IQueryable<Transfer> transfers, Lookup[] lookups, Paging paging)
     {
-        if ((criteria.Security ?? criteria.Location ?? criteria.Reason) is not null)
+        IQueryable<Transfer> Among(string[] controls, Lookup source) =>
+            lookups.Where(lookup => lookup != source).Aggregate(transfers.Where(transfer => EF.Parameter(controls).Contains(transfer.ControlNumber)), Meeting);
+
+        foreach (var most in lookups.Length == 0 ? [] : Looks)
         {
-            var isCategory = criteria.Security is "00" or "01" or "02" or "03";
-            var places = Places(criteria);
-            yield return db.Assets.Where(asset => asset.Participant == firm && !asset.IsGone)
-                .WhereGiven(criteria.Security, isCategory ? asset => asset.OptionCategory == criteria.Security : asset => asset.Security == criteria.Security)
-                .WhereGiven(criteria.Location ?? criteria.Reason, asset => EF.Constant(places).Contains(asset.Settling))
-                .Select(asset => asset.ControlNumber);
+            // A rare value names all the candidates.
+            foreach (var lookup in lookups)
+            {
+                if (await lookup.AllAsync(most) is { } all)
+                {
+                    return await Among(all, lookup).ToPageAsync(paging, rows => Sort(rows, paging));
+                }
+            }
+
+            // A common one names the newest, which will do if they fill the page and there is one more.
+            if (paging.Sort is null && paging.Skip + paging.Size < most && await lookups[0].NewestAsync(most) is { } newest
+                && await Among(newest, lookups[0]).ToPageAsync(paging, rows => Sort(rows, paging), countsAhead: false) is { HasMore: true } page)
+            {
+                return page;
+            }
         }
 
-        if (criteria.ProcessDate is not null || criteria.Cycle is not null || criteria.Rejected is not null)
-        {
-            yield return db.Postings.Where(posting => posting.Participant == firm && posting.RecordType != Posting.Evening)
-                .WhereGiven(criteria.ProcessDate, posting => posting.Date == criteria.ProcessDate)
-                .WhereGiven(criteria.Cycle, posting => posting.Cycle == criteria.Cycle)
-                .WhereGiven(criteria.Rejected == true, posting => posting.Outcome == Outcome.Rejected)
-                .WhereGiven(criteria.Rejected == false, posting => posting.Outcome != Outcome.Rejected)
-                .Select(posting => posting.ControlNumber);
-        }
-
-        foreach (var word in SearchWords.Split(criteria.Words ?? "").DefaultIfEmpty(criteria.Words is null ? null : "?").OfType<string>())
-        {
-            // Each word matches by its start. A hash is a word too, and must be found only whole.
-            var last = word + "ZZZZZZZZ";
-            var found = db.SearchWords.Where(row => row.Participant == firm && row.Text.CompareTo(word) >= 0 && row.Text.CompareTo(last) <= 0 && (row.Text.Length != 32 || row.Text == word))
-                .Select(row => row.ControlNumber);
-            yield return IsControlNumber(word) ? found.Concat(db.Transfers.Where(row => row.Participant == firm && row.ControlNumber == word).Select(row => row.ControlNumber)) : found;
-        }
+        // Otherwise the transfers are walked in order. Counting fifty pages ahead would make that walk fifty times as long.
+        return await lookups.Aggregate(transfers, Meeting).ToPageAsync(paging, rows => Sort(rows, paging), countsAhead: lookups.Length == 0);
     }
 
-    private static bool IsControlNumber(string? word) => word?.Length == 14 && word.All(char.IsAsciiDigit);
-
-    private static string[] Places(TransferCriteria criteria) =>
-    [
-        .. Validation.Codes.CodeLists.BuiltIn["settling-locations"].Codes.Select(code => code.Value)
-            .Where(place => (criteria.Location is null || place[..2] == criteria.Location) && (criteria.Reason is null || place[2..].Trim() == criteria.Reason)),
-    ];
+    // Not "Any", which the planners would turn into a join and start from the other table.
+    private static IQueryable<Transfer> Meeting(IQueryable<Transfer> transfers, Lookup lookup)
+    {
+        var controls = lookup.Controls;
+        return transfers.Where(transfer => controls.Where(control => control == transfer.ControlNumber).Select(_ => (int?)1).FirstOrDefault() != null);
+    }
 
     private static IOrderedQueryable<Transfer> Sort(IQueryable<Transfer> rows, Paging paging) => paging.Sort switch
     {

@@ -38,7 +38,7 @@ internal static class AcatsDecoder
     public static Transaction? Decode(IReadOnlyList<InputRecord> group)
     {
         var first = group[0].Record;
-        if (Catalog.Find(first.Type(), first.Action(), first["Transfer.Type"]) is not { } product)
+        if (Catalog.Find(first.Type(), first.Action(), TransferType(first)) is not { } product)
         {
             return null;
         }
@@ -47,8 +47,7 @@ internal static class AcatsDecoder
         for (var position = 0; position < group.Count; position++)
         {
             var record = group[position].Record;
-            var isAsset = record.Type() == "AT";
-            if (position == 0 || isAsset)
+            if (position == 0 || record.Type() == "AT")
             {
                 Fill(transaction, record, transaction.Assets.Count, withTransfer: position == 0);
             }
@@ -71,57 +70,26 @@ internal static class AcatsDecoder
 
     /// <summary>Copies a record's values into a transaction, of any product.</summary>
     /// <param name="assetIndex">The asset that takes its asset fields; null to leave them out.</param>
-    public static void Fill(Transaction transaction, Record record, int? assetIndex, bool withTransfer)
-    {
-        foreach (var run in record.Layout.Fields)
-        {
-            if (run.Field is not { } field || (field.Repeats == Repeats.PerAsset && assetIndex is null)
-                || (!withTransfer && run.Key.StartsWith("Transfer.", StringComparison.Ordinal)))
-            {
-                continue;
-            }
+    public static void Fill(Transaction transaction, Record record, int? assetIndex, bool withTransfer) =>
+        record.Layout.Input.Reader.Read(record, transaction, assetIndex, withTransfer);
 
-            var slot = AcatsEncoder.FieldFor(field, transaction).At(field.Repeats == Repeats.PerAsset ? assetIndex!.Value : run.Index);
-            transaction.MakeRoomFor(slot);
-            var value = record.ValueOrBytes(run);
-            if (run.Offset == 0)
-            {
-                transaction[slot] = Stored(run, value);
-            }
-            else if (value.Length > 0)
-            {
-                // A security with no country is a US one.
-                var start = transaction[slot] is "" && field.Kind is SecurityAttribute ? "US" : transaction[slot];
-                transaction[slot] = start.PadRight(run.Offset) + value;
-            }
-        }
-    }
-
-    private static string Stored(LayoutField run, string value) => run switch
-    {
-        { Format.Absent: '0' } when !value.AsSpan().ContainsAnyExcept('0') => "",
-        { Field.Kind: NumberAttribute { IsMoney: true } } when value.Length > 0 => value.IndexOf('.', StringComparison.Ordinal) is >= 0 and var point
-            ? value.PadRight(point + 3, '0')
-            : value + ".00",
-        _ => value,
-    };
+    private static ReadOnlySpan<char> TransferType(Record record) => record.Peek(record.Layout.Input.TransferType);
 
     private static bool Continues(Record first, Record next, bool joinsAddedAssets)
     {
-        if (first.Action() != 'A' || next.Action() != 'A' || next.Type() is not ("AT" or "FR") || !Agree("Transfer.Type") || !Agree("Transfer.ControlNumber")
-            || !Agree("Transfer.Receiver") || !Agree("Transfer.Deliverer") || !Agree("Record.Submitter"))
+        var mayFollow = (first.Type(), next.Type()) switch
         {
-            return false;
-        }
-
-        return (first.Type(), next.Type()) switch
-        {
-            ("TI", "AT") => first["Transfer.Type"] != "FUL",
-            ("TI", "FR") => first["Transfer.Type"] == "PTF",
-            ("AT", "AT") => joinsAddedAssets && Agree("Transfer.Reference"),
+            ("TI", "AT") => TransferType(first) is not "FUL",
+            ("TI", "FR") => TransferType(first) is "PTF",
+            ("AT", "AT") => joinsAddedAssets && first["Transfer.Reference"] == next["Transfer.Reference"],
             _ => false,
         };
+        var (ours, theirs) = (first.Layout.Input.Identity, next.Layout.Input.Identity);
+        for (var index = 0; mayFollow && index < ours.Length; index++)
+        {
+            mayFollow = first.Peek(ours[index]).SequenceEqual(next.Peek(theirs[index]));
+        }
 
-        bool Agree(string key) => first.Peek(key).SequenceEqual(next.Peek(key));
+        return mayFollow && first.Action() == 'A' && next.Action() == 'A';
     }
 }

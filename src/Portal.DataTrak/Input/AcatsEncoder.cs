@@ -10,44 +10,24 @@ namespace Portal.DataTrak.Input;
 /// <summary>Turns a valid transaction into its TI, AT, FR or IR records.</summary>
 internal sealed class AcatsEncoder(LayoutSet layouts)
 {
-    private static readonly Field Type = FieldCatalog.Of(s => s.Transfer.Type);
-    private static readonly Field Reason = FieldCatalog.Of(s => s.Asset.Reason);
-    private static readonly Field CreditReason = FieldCatalog.Of(s => s.Asset.CreditReason);
-    private static readonly Field Amount = FieldCatalog.Of(s => s.Asset.Amount);
-    private static readonly Field Disbursement = FieldCatalog.Of(s => s.Disbursement.Amount);
-    private static readonly Field[] Address = AddressLines("Registration");
-    private static readonly Field[] PayableAddress = AddressLines("Payable");
-
-    private static readonly (Field Marker, string Layout)[] Extensions =
-    [
-        (FieldCatalog.Of(s => s.Fund.Account), "AT-fund"),
-        (FieldCatalog.Of(s => s.Option.Symbol), "AT-option"),
-        (FieldCatalog.Of(s => s.Foreign.Sedol), "AT-foreign"),
-        (FieldCatalog.Of(s => s.Annuity.Account), "AT-insurance"),
-    ];
-
     /// <summary>The records in the order that ACATS wants: the TI, its ATs, then an FR.</summary>
     /// <exception cref="FitException">A value does not fit its bytes.</exception>
-    public List<Record> Encode(Transaction transaction)
+    public List<Record> Encode(Transaction transaction) =>
+        [.. Parts(transaction).Select(part => new Record(part.Writer.Layout, string.Create(part.Writer.Layout.Length, part.Scope, part.Writer.Write)))];
+
+    /// <summary>Writes the same records straight to a file, and gives their number.</summary>
+    /// <exception cref="FitException">A value does not fit its bytes.</exception>
+    public int Write(Transaction transaction, RecordWriter file)
     {
-        var records = new List<Record>();
-        var type = transaction.Product.RecordType;
-        if (type is "TI" or "IR")
+        var count = 0;
+        foreach (var (writer, scope) in Parts(transaction))
         {
-            records.Add(Write(type, layouts[type], transaction.At(0)));
+            writer.Write(file.Begin(writer.Layout.Length), scope);
+            file.End(writer.Layout.Length);
+            count++;
         }
 
-        for (var index = 0; type is "TI" or "AT" && index < transaction.Assets.Count; index++)
-        {
-            records.Add(Write("AT", AssetLayout(transaction.At(index)), transaction.At(index)));
-        }
-
-        if (transaction.HasRegistration)
-        {
-            records.Add(Write("FR", layouts.Registration(transaction.Payables.Count), transaction.At(0)));
-        }
-
-        return records;
+        return count;
     }
 
     /// <summary>The values of a valid transaction that a firm's own layouts have no room for. Ours have room for all.</summary>
@@ -75,55 +55,23 @@ internal sealed class AcatsEncoder(LayoutSet layouts)
         }
     }
 
-    /// <summary>The layout that an asset's settling location calls for.</summary>
-    public Layout AssetLayout(Scope scope)
+    private IEnumerable<(ValueWriter Writer, Scope Scope)> Parts(Transaction transaction)
     {
-        foreach (var (marker, name) in Extensions)
+        var (product, type) = (transaction.Product, transaction.Product.RecordType);
+        if (type is "TI" or "IR")
         {
-            if (scope.Shows(marker))
-            {
-                return layouts[name];
-            }
+            yield return (layouts.Input.Of(type)[0].Input.WriterOf(product, type), transaction.At(0));
         }
 
-        return layouts["AT"];
+        var assets = type is "TI" or "AT" ? transaction.Assets.Count : 0;
+        for (var index = 0; index < assets; index++)
+        {
+            yield return (layouts.Input.OfAsset(transaction.At(index)).Input.WriterOf(product, "AT"), transaction.At(index));
+        }
+
+        if (transaction.HasRegistration)
+        {
+            yield return (layouts.Registration(transaction.Payables.Count).Input.WriterOf(product, "FR"), transaction.At(0));
+        }
     }
-
-    /// <summary>The field that a run holds for that product. Only the reason's bytes serve two.</summary>
-    internal static Field FieldFor(Field field, Transaction transaction) =>
-        field == Reason && transaction.Product.PlacementOf(CreditReason) is not null ? CreditReason : field;
-
-    private static Record Write(string type, Layout layout, Scope scope) =>
-        Record.Write(layout, (type, layout.Length, scope), static (run, state) => run.Field is { } field
-            ? ValueOf(FieldFor(field, state.scope.Transaction), field.Repeats == Repeats.PerPayable ? state.scope with { Index = run.Index } : state.scope)
-            : run.Key switch
-            {
-                "Record.Type" => state.type,
-                "Record.Length" => Text(state.Length),
-                "Record.Physical" or "Record.Logical" => "01",
-                "Record.Action" => state.scope.Product.Action.ToString(),
-                "Record.Submitter" => state.scope.Transaction.Submitter,
-                "Record.Payables" => Text(state.scope.Transaction.Payables.Count),
-                "Record.AddressLines" => LastLine(Address, state.scope),
-                "Record.PayableLines" => LastLine(PayableAddress, state.scope with { Index = run.Index }),
-                _ => "",
-            });
-
-    private static string ValueOf(Field field, Scope scope)
-    {
-        var value = field == Type || scope.Shows(field) ? field.Get(scope) : "";
-        return value.Length == 0 ? value
-            : field == Amount && !scope.Asset.IsInDollars ? WithPlaces(value, 4)
-            : field == Disbursement ? WithPlaces(value, RegistrationRules.DisbursementShape(scope.Disbursement.Option).Places)
-            : value;
-    }
-
-    private static string WithPlaces(string number, int places) =>
-        number.Split('.') is [var whole, var fraction] ? $"{whole}.{fraction.PadRight(places, '0')}" : $"{number}.{new string('0', places)}";
-
-    private static string LastLine(Field[] lines, Scope scope) => Text(Array.FindLastIndex(lines, line => line.Get(scope) != "") + 1);
-
-    private static string Text(int number) => number.ToString(CultureInfo.InvariantCulture);
-
-    private static Field[] AddressLines(string section) => [.. Enumerable.Range(1, 6).Select(line => FieldCatalog.Find($"{section}.Address{line}")!)];
 }

@@ -16,8 +16,6 @@ internal sealed record CheckedInput(IReadOnlyList<InputRecord> Records, Transact
 /// <summary>Holds records from a file to the same rules as a screen, but mends nothing: ACATS would not.</summary>
 internal sealed class InputCheck(LayoutSet layouts, Rulebook rulebook)
 {
-    private readonly AcatsEncoder _encoder = new(layouts);
-
     /// <summary>Refuses a record that has lost its trailing spaces, as NSCC would. A viewer or an import can do without them.</summary>
     public bool WantsFullLength { get; init; }
 
@@ -151,7 +149,7 @@ internal sealed class InputCheck(LayoutSet layouts, Rulebook rulebook)
 
         foreach (var (index, asset) in assets.Index())
         {
-            if (_encoder.AssetLayout(transaction.At(index)) is var wanted && wanted != asset.Record.Layout && restricted.Count == 0)
+            if (layouts.Input.OfAsset(transaction.At(index)) is var wanted && wanted != asset.Record.Layout && restricted.Count == 0)
             {
                 yield return At(asset, "Record.Length", $"must be {wanted.Length} for this settling location", "08");
             }
@@ -191,7 +189,7 @@ internal sealed class InputCheck(LayoutSet layouts, Rulebook rulebook)
         foreach (var record in candidates)
         {
             var runs = record.Record.Layout.Fields
-                .Where(run => run.Field is not null && AcatsEncoder.FieldFor(run.Field, transaction) == field && (field.Repeats != Repeats.PerPayable || run.Index == index))
+                .Where(run => run.Field is not null && InputRecords.FieldFor(run.Field, transaction.Product) == field && (field.Repeats != Repeats.PerPayable || run.Index == index))
                 .ToList();
 
             // Of an ISIN's three runs, the identifier is the one to point at.

@@ -1,23 +1,30 @@
+using System.Globalization;
 using Portal.DataTrak.Layouts;
 using Portal.DataTrak.Records;
+using Portal.Validation.Fields;
 using Portal.Validation.Products;
 
 namespace Portal.DataTrak.Input;
 
+/// <summary>Tells what an input record is.</summary>
 internal static class InputRecords
 {
-    private static readonly string[] AssetLayouts = ["AT", "AT-option", "AT-fund", "AT-foreign", "AT-insurance"];
+    public static readonly Field Reason = FieldCatalog.Of(s => s.Asset.Reason);
+
+    private static readonly Field CreditReason = FieldCatalog.Of(s => s.Asset.CreditReason);
 
     /// <summary>A TI, AT, FR or IR with the layout that its stated length calls for; null if no layout has that type and length.</summary>
     public static Record? Recognize(this LayoutSet layouts, string text)
     {
-        var prefix = new Record(layouts["input-prefix"], text);
-        var length = prefix.Number("Record.Length");
-        foreach (var layout in Candidates(layouts, prefix.Type()))
+        var prefix = new Record(layouts.Input.Prefix, text);
+        if (int.TryParse(prefix.Peek(prefix.Layout.Input.Length), NumberStyles.None, CultureInfo.InvariantCulture, out var length))
         {
-            if (layout.Length == length)
+            foreach (var layout in layouts.Input.Of(prefix.Type()))
             {
-                return new Record(layout, text);
+                if (layout.Length == length)
+                {
+                    return new Record(layout, text);
+                }
             }
         }
 
@@ -26,17 +33,12 @@ internal static class InputRecords
 
     /// <summary>As <see cref="Recognize"/>, but with a wrong length the type's basic layout is used, so that the record can still be shown.</summary>
     public static Record? RecognizeLoosely(this LayoutSet layouts, string text) =>
-        layouts.Recognize(text) ?? (Candidates(layouts, new Record(layouts["input-prefix"], text)["Record.Type"]).FirstOrDefault() is { } basic ? new Record(basic, text) : null);
+        layouts.Recognize(text) ?? (layouts.Input.Of(new Record(layouts.Input.Prefix, text).Type()) is [var basic, ..] ? new Record(basic, text) : null);
 
-    public static string Type(this Record record) => record.Peek("Record.Type") switch { "TI" => "TI", "AT" => "AT", var other => new string(other) };
+    public static string Type(this Record record) => record.Peek(record.Layout.Input.Type) switch { ['T', 'I'] => "TI", ['A', 'T'] => "AT", var other => new string(other) };
 
-    public static char Action(this Record record) => record.Peek("Record.Action") is [var action] ? action : ' ';
+    public static char Action(this Record record) => record.Peek(record.Layout.Input.Action) is [var action] ? action : ' ';
 
-    private static IEnumerable<Layout> Candidates(LayoutSet layouts, string type) => type switch
-    {
-        "TI" or "IR" => [layouts[type]],
-        "AT" => AssetLayouts.Select(name => layouts[name]),
-        "FR" => Enumerable.Range(0, Product.MostPayables + 1).Select(layouts.Registration),
-        _ => [],
-    };
+    /// <summary>The field that a run holds for that product. Only the reason's bytes serve two.</summary>
+    public static Field FieldFor(Field field, Product product) => field == Reason && product.PlacementOf(CreditReason) is not null ? CreditReason : field;
 }

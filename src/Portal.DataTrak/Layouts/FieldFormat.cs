@@ -6,6 +6,13 @@ namespace Portal.DataTrak.Layouts;
 /// <summary>How a value becomes bytes, and back. An absent value is spaces.</summary>
 internal abstract class FieldFormat
 {
+    // Past Latin-1 a character has no byte, and a control character could end the record.
+    public const char FirstCharacter = ' ';
+    public const char LastCharacter = '\u00FF';
+
+    // Most values are codes of a few characters, which every record would otherwise make anew. A race only costs a copy.
+    private static readonly string?[] Codes = new string?[1024];
+
     /// <summary>The format that a layout file names, or null for an unknown name.</summary>
     public static FieldFormat? Named(string name) => name.Split(':') switch
     {
@@ -34,17 +41,35 @@ internal abstract class FieldFormat
     /// <summary>Reads bytes that are not all spaces. Null if they are not of this format: never a zero in its place.</summary>
     public abstract string? Read(ReadOnlySpan<char> bytes, int length);
 
+    /// <summary>The bytes, less the spaces around them.</summary>
+    public static string Trimmed(ReadOnlySpan<char> bytes)
+    {
+        if (bytes.Length > 4)
+        {
+            return new string(bytes[..(bytes.LastIndexOfAnyExcept(' ') + 1)].TrimStart(' '));
+        }
+
+        bytes = bytes.Trim(' ');
+        var hash = 0;
+        foreach (var character in bytes)
+        {
+            hash = (hash * 37) + character;
+        }
+
+        ref var known = ref Codes[hash & (Codes.Length - 1)];
+        return known is { } code && bytes.SequenceEqual(code) ? code : known = new string(bytes);
+    }
+
     protected static bool IsDigits(ReadOnlySpan<char> text) => !text.ContainsAnyExceptInRange('0', '9');
 
     private sealed class TextFormat(bool keepsLeadingSpaces) : FieldFormat
     {
         public override string Expected => "text";
 
-        // Past Latin-1 a character has no byte, and a control character could end the record.
-        public override bool TryWrite(ReadOnlySpan<char> value, Span<char> bytes) => !value.ContainsAnyExceptInRange(' ', '\u00FF') && value.TryCopyTo(bytes);
+        public override bool TryWrite(ReadOnlySpan<char> value, Span<char> bytes) => !value.ContainsAnyExceptInRange(FirstCharacter, LastCharacter) && value.TryCopyTo(bytes);
 
         public override string Read(ReadOnlySpan<char> bytes, int length) =>
-            new(bytes[(keepsLeadingSpaces ? 0 : bytes.IndexOfAnyExcept(' '))..(bytes.LastIndexOfAnyExcept(' ') + 1)]);
+            keepsLeadingSpaces ? new(bytes.TrimEnd(' ')) : Trimmed(bytes);
     }
 
     private sealed class DigitsFormat : FieldFormat
@@ -57,7 +82,7 @@ internal abstract class FieldFormat
             return IsDigits(value) && value.Length <= bytes.Length && value.TryCopyTo(bytes[^value.Length..]);
         }
 
-        public override string? Read(ReadOnlySpan<char> bytes, int length) => bytes.Length == length && IsDigits(bytes) ? new string(bytes) : null;
+        public override string? Read(ReadOnlySpan<char> bytes, int length) => bytes.Length == length && IsDigits(bytes) ? Trimmed(bytes) : null;
     }
 
     private sealed class DateFormat(string pattern, string shape) : FieldFormat
@@ -65,8 +90,7 @@ internal abstract class FieldFormat
         public override string Expected => $"a date, {shape}";
 
         public override bool TryWrite(ReadOnlySpan<char> value, Span<char> bytes) =>
-            DateOnly.TryParseExact(value, "MM-dd-yyyy", CultureInfo.InvariantCulture, DateTimeStyles.None, out var date)
-            && date.TryFormat(bytes, out _, pattern, CultureInfo.InvariantCulture);
+            DateAttribute.FromStored(value) is { } date && date.TryFormat(bytes, out _, pattern, CultureInfo.InvariantCulture);
 
         public override string? Read(ReadOnlySpan<char> bytes, int length) =>
             !bytes.ContainsAnyExcept('0') ? ""

@@ -1,3 +1,4 @@
+using Portal.DataTrak.Input;
 using Portal.Validation.Fields;
 
 namespace Portal.DataTrak.Layouts;
@@ -60,7 +61,14 @@ internal sealed record LayoutField(int Start, int Length, string Key, FieldForma
         IsSecret ? Masks.Of(value, keepEnd: true) : IsPrint ? Masks.InText(value) : IsRaw ? Masks.InPacked(value) : Field?.Mask(value) ?? value;
 
     /// <summary>Its bytes in a record, which may have lost its trailing spaces.</summary>
-    public ReadOnlySpan<char> In(ReadOnlySpan<char> record) => record[Math.Min(Start, record.Length)..Math.Min(End, record.Length)];
+    public ReadOnlySpan<char> In(ReadOnlySpan<char> record) => Slice(record, Start, Length);
+
+    public static ReadOnlySpan<char> Slice(ReadOnlySpan<char> record, int start, int length) =>
+        start + length <= record.Length ? record.Slice(start, length) : record[Math.Min(start, record.Length)..];
+
+    /// <summary>The part of a value that belongs in a run. It is longer than the run where the value does not fit.</summary>
+    public static ReadOnlySpan<char> PartOf(string value, int offset, int length, bool isContinued) =>
+        isContinued ? Slice(value, offset, length) : value.AsSpan(Math.Min(offset, value.Length));
 }
 
 /// <summary>The fields of one kind of record, in order, with no gap and no overlap.</summary>
@@ -89,7 +97,12 @@ internal sealed class Layout
     /// <summary>All but the filler.</summary>
     public LayoutField[] Fields { get; }
 
-    public LayoutField[] Runs(string key) => _byKey.GetValueOrDefault(key, []);
+    public InputBinding Input => field ??= new(this);
+
+    public LayoutField[] Runs(string key) => _byKey.TryGetValue(key, out var runs) ? runs : [];
+
+    /// <summary>The run that has that byte, counted from 0.</summary>
+    public LayoutField At(int position) => All.First(run => position < run.End);
 
     /// <summary>This layout with another repeated after it, as a registration is followed by its payables.</summary>
     public Layout FollowedBy(Layout group, int times)

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using Portal.DataTrak.Input;
 using Portal.Validation;
 
 namespace Portal.DataTrak.Layouts;
@@ -49,6 +50,8 @@ internal sealed class LayoutSet
     public IReadOnlyList<KindDescription> Kinds { get; }
 
     public bool HasReplacements => _replaced.Count > 0;
+
+    public InputLayouts Input => field ??= new(this);
 
     public Layout this[string name] => _layouts[name]!;
 

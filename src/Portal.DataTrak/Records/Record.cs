@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 using Portal.DataTrak.Layouts;
 using Portal.Validation.Fields;
 
@@ -8,14 +9,10 @@ namespace Portal.DataTrak.Records;
 internal readonly record struct Record(Layout Layout, string Text)
 {
     /// <summary>The value of that key, whole even where it is spread over several runs. Bytes that break their format come back as they are.</summary>
-    public string this[string key] => Layout.Runs(key) switch
-    {
-        [var only] when only.Offset == 0 => ValueOrBytes(only),
-        var runs => Join(runs),
-    };
+    public string this[string key] => Join(Layout.Runs(key));
 
-    /// <summary>The same value as the indexer's, without a copy where it is one run of text.</summary>
-    public ReadOnlySpan<char> Peek(string key) => Layout.Runs(key) is [{ Offset: 0, Format.IsPlainText: true } only] ? only.In(Text).Trim(' ') : this[key];
+    /// <summary>The same value as <see cref="Join"/> gives, without a copy where it is one run of text.</summary>
+    public ReadOnlySpan<char> Peek(LayoutField[] runs) => runs is [{ Offset: 0, Format.IsPlainText: true } only] ? only.In(Text).Trim(' ') : Join(runs);
 
     /// <exception cref="FitException">A value does not fit its bytes.</exception>
     public static Record Write<TSource>(Layout layout, TSource source, Func<LayoutField, TSource, string> valueOf) =>
@@ -49,20 +46,19 @@ internal readonly record struct Record(Layout Layout, string Text)
     /// <summary>One run's value, or null where its bytes break its format.</summary>
     public string? Value(LayoutField field) => field.In(Text) is var bytes && bytes.ContainsAnyExcept(' ') ? field.Format.Read(bytes, field.Length) : "";
 
-    public string ValueOrBytes(LayoutField field) => Value(field) ?? new string(field.In(Text).Trim(' '));
+    public string ValueOrBytes(LayoutField field) => (field.Format.IsPlainText ? null : Value(field)) ?? FieldFormat.Trimmed(field.In(Text));
 
     /// <summary>Null where the field is blank or is no number.</summary>
     public int? Number(string key) => int.TryParse(this[key], NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : null;
 
-    public DateOnly? Date(string key) =>
-        DateOnly.TryParseExact(this[key], "MM-dd-yyyy", CultureInfo.InvariantCulture, DateTimeStyles.None, out var date) ? date : null;
+    public DateOnly? Date(string key) => DateAttribute.FromStored(this[key]);
 
     /// <summary>The fields whose bytes break their format or differ from their constant.</summary>
     public IEnumerable<Fault> Faults(int line)
     {
         foreach (var field in Layout.Fields)
         {
-            if (field.IsConstant ? !field.In(Text).TrimEnd(' ').SequenceEqual(field.Key.AsSpan(1)) : Value(field) is null)
+            if (field.IsConstant ? !field.In(Text).TrimEnd(' ').SequenceEqual(field.Key.AsSpan(1)) : !field.Format.IsPlainText && Value(field) is null)
             {
                 yield return Fault.In(line, field, $"must be {(field.IsConstant ? field.Key[1..] : field.Format.Expected)}");
             }
@@ -81,7 +77,8 @@ internal readonly record struct Record(Layout Layout, string Text)
         return new string(text);
     }
 
-    private static void Put(LayoutField field, string value, Span<char> text)
+    /// <exception cref="FitException">The value does not fit its bytes.</exception>
+    public static void Put(LayoutField field, string value, Span<char> text)
     {
         // Most fields of most records are blank, as their bytes already are.
         if (value.Length == 0 && field.Format.Absent == ' ')
@@ -90,8 +87,7 @@ internal readonly record struct Record(Layout Layout, string Text)
         }
 
         var bytes = text.Slice(field.Start, field.Length);
-        var part = value.AsSpan(Math.Min(field.Offset, value.Length));
-        part = field.IsContinued && part.Length > field.Length ? part[..field.Length] : part;
+        var part = LayoutField.PartOf(value, field.Offset, field.Length, field.IsContinued);
         if (part.IsEmpty)
         {
             bytes.Fill(field.Format.Absent);
@@ -102,15 +98,24 @@ internal readonly record struct Record(Layout Layout, string Text)
         }
     }
 
-    private string Join(LayoutField[] runs)
+    /// <summary>The value that those runs hold between them.</summary>
+    public string Join(LayoutField[] runs)
     {
-        var value = "";
-        foreach (var run in runs)
+        if (runs is [{ Offset: 0 } only])
         {
-            value = value.PadRight(run.Offset) + ValueOrBytes(run);
+            return ValueOrBytes(only);
         }
 
-        return value.TrimEnd(' ');
+        var value = new DefaultInterpolatedStringHandler(0, 0, null, stackalloc char[32]);
+        foreach (var run in runs)
+        {
+            if ((run.Format.IsPlainText ? run.In(Text).Trim(' ') : ValueOrBytes(run)) is { IsEmpty: false } part)
+            {
+                value.AppendFormatted(part, alignment: Math.Max(0, run.Offset - value.Text.Length) + part.Length);
+            }
+        }
+
+        return value.ToStringAndClear();
     }
 }
 

@@ -7,6 +7,8 @@ namespace Portal.Validation.Fields;
 /// <summary>A date, held as it is shown: MM-DD-CCYY.</summary>
 internal sealed partial class DateAttribute(string label, string help) : FieldAttribute(label, 10, help)
 {
+    private const string Stored = "MM-dd-yyyy";
+
     private static readonly string[] Spellings =
     [
         "M d yyyy", "yyyy M d", "MMM d yyyy", "MMMM d yyyy", "d MMM yyyy", "d MMMM yyyy", "yyyyMMdd", "MMddyyyy",
@@ -14,7 +16,10 @@ internal sealed partial class DateAttribute(string label, string help) : FieldAt
 
     public override string Rule => "A date, MM-DD-CCYY.";
 
-    public static string Format(DateOnly date) => date.ToString("MM-dd-yyyy", CultureInfo.InvariantCulture);
+    public static string Format(DateOnly date) => date.ToString(Stored, CultureInfo.InvariantCulture);
+
+    /// <summary>Reads only what <see cref="Format"/> writes.</summary>
+    public static DateOnly? FromStored(ReadOnlySpan<char> text) => DateOnly.TryParseExact(text, Stored, CultureInfo.InvariantCulture, DateTimeStyles.None, out var date) ? date : null;
 
     /// <summary>Reads any spelling that a date field takes; null for anything else.</summary>
     public static DateOnly? Parse(string text)

@@ -26,8 +26,10 @@ internal sealed class SectionAttribute(string name, Repeats repeats = Repeats.On
 /// <summary>One declared field of one section, such as <c>Asset.Quantity</c>.</summary>
 public sealed class Field
 {
-    private Func<Scope, string> _get;
-    private Action<Scope, string> _set;
+    private readonly PropertyInfo _section;
+    private readonly PropertyInfo _property;
+    private Func<Scope, string>? _get;
+    private Action<Scope, string>? _set;
 
     internal Field(int ordinal, PropertyInfo section, PropertyInfo property)
     {
@@ -36,13 +38,7 @@ public sealed class Field
         Section = section.GetCustomAttribute<SectionAttribute>()!;
         Kind = property.GetCustomAttribute<FieldAttribute>()!;
         Label = Section.StartsLabels ? $"{Section.Name} {Kind.Label}" : Kind.Label;
-
-        // Compiled on first use: a run touches few of the several hundred fields.
-        var scope = Expression.Parameter(typeof(Scope));
-        var value = Expression.Parameter(typeof(string));
-        var access = Expression.Property(Expression.Property(scope, section), property);
-        _get = first => (_get = Expression.Lambda<Func<Scope, string>>(access, scope).Compile())(first);
-        _set = (first, text) => (_set = Expression.Lambda<Action<Scope, string>>(Expression.Assign(access, value), scope, value).Compile())(first, text);
+        (_section, _property, Repeats) = (section, property, Section.Repeats);
     }
 
     internal string Key { get; }
@@ -61,19 +57,35 @@ public sealed class Field
 
     internal string? CodeList => (Kind as CodeAttribute)?.List;
 
-    internal Repeats Repeats => Section.Repeats;
+    internal Repeats Repeats { get; }
 
     public override string ToString() => Key;
 
-    internal string Get(Scope scope) => _get(scope);
+    // Compiled on first use: a run touches few of the several hundred fields.
+    internal string Get(Scope scope) => (_get ??= Getter())(scope);
 
-    internal void Set(Scope scope, string value) => _set(scope, value);
+    internal void Set(Scope scope, string value) => (_set ??= Setter())(scope, value);
+
+    /// <summary>Its property in a scope, for compiled code to read or set.</summary>
+    internal MemberExpression In(Expression scope) => Expression.Property(Expression.Property(scope, _section), _property);
 
     internal Slot At(int index) => new(this, Repeats == Repeats.Once ? 0 : index);
 
     /// <summary>The value as anyone may see it: a sensitive one keeps at most its last four characters, and a birth date none.</summary>
     internal string Mask(string value) =>
         !Sensitive || value.Length == 0 ? value : Masks.Of(value, keepEnd: Kind is not DateAttribute);
+
+    private Func<Scope, string> Getter()
+    {
+        var scope = Expression.Parameter(typeof(Scope));
+        return Expression.Lambda<Func<Scope, string>>(In(scope), scope).Compile();
+    }
+
+    private Action<Scope, string> Setter()
+    {
+        var (scope, value) = (Expression.Parameter(typeof(Scope)), Expression.Parameter(typeof(string)));
+        return Expression.Lambda<Action<Scope, string>>(Expression.Assign(In(scope), value), scope, value).Compile();
+    }
 }
 
 /// <summary>A field of a particular asset or payable. The index is 0 for a field that occurs once.</summary>

@@ -223,13 +223,25 @@ internal static class Catalog
 
     public static IReadOnlyList<Product> All { get; } = [.. Acats, AipDocument, AipAnswer];
 
-    public static Product? Find(string? slug) => All.FirstOrDefault(product => product.Slug == slug);
+    private static Dictionary<string, Product> BySlug { get; } = All.ToDictionary(product => product.Slug);
+
+    public static Product? Find(string? slug) => slug is null ? null : BySlug.GetValueOrDefault(slug);
 
     public static Product Get(string slug) => Find(slug) ?? throw new InvalidDataException($"No product is called {slug}.");
 
     /// <summary>The product whose first record has that type and action.</summary>
-    public static Product? Find(string recordType, char action, string transferType) => Acats.FirstOrDefault(product =>
-        product.RecordType == recordType && product.Action == action && (!product.OpensTransfer || product.TransferType == transferType));
+    public static Product? Find(string recordType, char action, ReadOnlySpan<char> transferType)
+    {
+        for (var index = 0; index < Acats.Count; index++)
+        {
+            if (Acats[index] is var product && product.Action == action && product.RecordType == recordType && (!product.OpensTransfer || transferType.SequenceEqual(product.TransferType)))
+            {
+                return product;
+            }
+        }
+
+        return null;
+    }
 
     private static Panel OfAsset() => Pointing(s => new { s.Transfer.Type, s.Transfer.Receiver, s.Transfer.Deliverer, s.Transfer.ControlNumber });
 }

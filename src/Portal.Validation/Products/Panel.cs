@@ -10,7 +10,7 @@ public sealed class Panel
     {
         Title = title;
         Repeats = repeats;
-        When = when ?? (_ => true);
+        When = when;
         Placements = [.. fields.Select(field => new Placement(field, this))];
     }
 
@@ -18,9 +18,12 @@ public sealed class Panel
 
     internal Repeats Repeats { get; }
 
-    internal Func<Scope, bool> When { get; }
+    /// <summary>Null for a panel that is always shown.</summary>
+    internal Func<Scope, bool>? When { get; }
 
-    internal IReadOnlyList<Placement> Placements { get; }
+    internal Placement[] Placements { get; }
+
+    internal bool AppliesTo(Scope scope) => When is null || When(scope);
 }
 
 /// <summary>A field as one product shows it.</summary>
@@ -44,7 +47,7 @@ internal sealed class Placement(Field shown, Panel panel)
     public bool IsAssigned { get; set; }
 
     /// <summary>A condition of its own, besides its panel's.</summary>
-    public Func<Scope, bool> When { get; set; } = _ => true;
+    public Func<Scope, bool>? When { get; set; }
 
-    public bool AppliesTo(Scope scope) => Panel.When(scope) && When(scope);
+    public bool AppliesTo(Scope scope) => Panel.AppliesTo(scope) && (When is null || When(scope));
 }

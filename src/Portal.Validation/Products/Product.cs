@@ -33,6 +33,9 @@ public sealed class Product
         Side = side;
         Panels = panels;
         Placements = [.. panels.SelectMany(panel => panel.Placements)];
+        OpensTransfer = recordType == "TI" && action == 'A';
+        HasAssets = Placements.Any(placement => placement.Field.Repeats == Repeats.PerAsset);
+        DescribesAssets = panels.Any(panel => panel.Repeats == Repeats.PerAsset);
         var columns = new HashSet<string>();
         foreach (var placement in Placements)
         {
@@ -75,19 +78,19 @@ public sealed class Product
 
     internal bool TakesMoreAssets { get; init; }
 
-    internal IReadOnlyList<Panel> Panels { get; }
+    internal Panel[] Panels { get; }
 
     internal IReadOnlyList<Placement> Placements { get; }
 
     /// <summary>The field that holds the firm that the user acts for.</summary>
     internal Field SubmitterField { get; }
 
-    internal bool OpensTransfer => RecordType == "TI" && Action == 'A';
+    internal bool OpensTransfer { get; }
 
-    internal bool HasAssets => Placements.Any(placement => placement.Field.Repeats == Repeats.PerAsset);
+    internal bool HasAssets { get; }
 
     /// <summary>Its assets are keyed in full, not merely pointed at by their sequence number.</summary>
-    internal bool DescribesAssets => Panels.Any(panel => panel.Repeats == Repeats.PerAsset);
+    internal bool DescribesAssets { get; }
 
     public override string ToString() => Slug;
 

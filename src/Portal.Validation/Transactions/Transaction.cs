@@ -96,14 +96,14 @@ internal sealed class Transaction
         {
             for (var index = 0; index < Count(panel.Repeats); index++)
             {
-                if (!panel.When(At(index)))
+                if (!panel.AppliesTo(At(index)))
                 {
                     continue;
                 }
 
                 foreach (var placement in panel.Placements)
                 {
-                    if (placement.When(At(index)))
+                    if (placement.When is null || placement.When(At(index)))
                     {
                         yield return placement.Field.At(index);
                     }

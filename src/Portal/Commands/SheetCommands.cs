@@ -85,11 +85,7 @@ internal static class SheetCommands
                         writer.Write(envelope.Header(setup.Layouts));
                     }
 
-                    foreach (var record in encoder.Encode(transaction))
-                    {
-                        writer.Write(record.Text);
-                        records++;
-                    }
+                    records += encoder.Write(transaction, writer);
                 });
                 if (errors > 0)
                 {

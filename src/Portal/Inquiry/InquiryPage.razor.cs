@@ -24,8 +24,8 @@ public sealed partial class InquiryPage
     private static readonly Criterion[] Settles =
     [
         Criterion.Date("settles", "Settlement Date"),
-        new("location", "Settling Location") { Options = Places(place => place.Length == 2 || place[..2] != "05", place => place[..2]) },
-        new("reason", "Settling Reason") { Options = Places(place => place.Length > 2, place => place[3..]) },
+        new("location", "Settling Location") { OptionsFrom = lists => Places(lists, place => place.Location) },
+        new("reason", "Settling Reason") { OptionsFrom = lists => Places(lists, place => place.Reason) },
     ];
 
     private static readonly Search History = new(
@@ -71,9 +71,12 @@ public sealed partial class InquiryPage
 
     private protected override async Task LoadAsync() => _page = await FetchAsync(Query.Paging);
 
-    private static Code[] Places(Func<string, bool> includes, Func<string, string> part) =>
-        [.. CodeLists.BuiltIn["settling-locations"].Codes.Where(place => includes(place.Value)).GroupBy(place => part(place.Value))
-            .Select(same => new Code(same.Key, $"{same.Key} - {(same.Key.Length == 2 && same.First().Value.Length > 2 ? same.First().Meaning.Split(' ')[0] : same.First().Meaning)}"))];
+    // A location that comes only with reasons is named by the word that their meanings start with.
+    private static Code[] Places(CodeLists lists, Func<SettlingPlace, string> part) =>
+    [
+        .. SettlingPlace.All(lists).Where(place => part(place) != "").DistinctBy(part)
+            .Select(place => new Code(part(place), $"{part(place)} - {(part(place) == place.Location && place.Reason != "" ? place.Code.Meaning.Split(' ')[0] : place.Code.Meaning)}")),
+    ];
 
     private static string Shown(string words) => string.Join(' ', words.Split(' ').Select(word => SearchWords.IsHash(word) ? "a nine-digit number" : word));
 

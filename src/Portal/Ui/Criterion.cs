@@ -11,6 +11,9 @@ public sealed record Criterion(string Name, string Label)
     /// <summary>Makes it a list.</summary>
     internal IReadOnlyList<Code>? Options { get; init; }
 
+    /// <summary>Makes it a list that follows the firm's code lists.</summary>
+    internal Func<CodeLists, IReadOnlyList<Code>>? OptionsFrom { get; init; }
+
     /// <summary>Checks and tidies what is typed.</summary>
     internal FieldAttribute? Kind { get; init; }
 
