@@ -26,12 +26,3 @@ internal sealed class SandboxSettings
         ["ReceiveInstructionsReport"] = "09990014",
     };
 }
-
-/// <param name="Store">Where the sandbox keeps its books, and the files that it has taken.</param>
-internal sealed record SandboxFolders(string In, string Out, string Store)
-{
-    public static SandboxFolders Under(string folder) => new(Path.Combine(folder, "in"), Path.Combine(folder, "out"), folder);
-}
-
-/// <summary>The sandbox cannot run as it was asked to. The message is written for the user.</summary>
-internal sealed class SandboxException(string message) : Exception(message);

@@ -28,13 +28,3 @@ internal sealed class PortalUser : IdentityUser
     /// <summary>When they last typed or clicked, give or take a minute.</summary>
     public DateTime ActiveAt { get; set; }
 }
-
-/// <summary>A participant that this installation serves.</summary>
-internal sealed class Firm
-{
-    [Key, MaxLength(4)]
-    public required string Number { get; set; }
-
-    [MaxLength(80)]
-    public required string Name { get; set; }
-}

@@ -1,3 +1,5 @@
+using Portal.Validation.Sections;
+
 namespace Portal.Data.Aip;
 
 internal enum DocumentState
@@ -81,5 +83,5 @@ internal sealed class Document
     /// <summary>For a received one, as Eastern ticks.</summary>
     public long? AnswerBy { get; set; }
 
-    public string PdfName => $"{ControlNumber}V{Version}.pdf";
+    public string PdfName => ManifestSection.PdfNameOf(ControlNumber, Version);
 }

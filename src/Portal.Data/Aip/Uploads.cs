@@ -21,7 +21,7 @@ internal sealed class Uploads(Store store, StoredFiles files, BusinessClock cloc
     public async Task<Document> AddAsync(Actor actor, string name, Stream content, long? resubmits = null)
     {
         actor.Demand(Permission.Enter);
-        name = Masks.InText(string.Concat(name.Where(c => !char.IsControl(c)).TakeLast(255)).Replace('_', ' '));
+        name = Masks.InText(Words.FileName(name).Replace('_', ' '));
         if (content.Length > MostBytes)
         {
             throw new RefusedException($"{name} has {Words.Number(content.Length)} bytes. AIP's zip of 50 MB holds a document of at most {Words.Number(MostBytes)}.");

@@ -60,15 +60,3 @@ internal sealed class FieldNotes : Dictionary<string, List<string>>
         }
     }
 }
-
-/// <summary>A refusal that can say which fields are at fault.</summary>
-internal class InvalidInputException(FieldNotes errors, string message = "The request has errors. Nothing was saved.") : RefusedException(message)
-{
-    public FieldNotes Errors { get; } = errors;
-}
-
-/// <summary>A batch has warnings that its sender has not acknowledged.</summary>
-internal sealed class UnacknowledgedException(FieldNotes warnings) : RefusedException("Nothing was sent. Read the warnings, then send again with acknowledgeWarnings.")
-{
-    public FieldNotes Warnings { get; } = warnings;
-}

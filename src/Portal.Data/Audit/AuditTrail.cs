@@ -28,7 +28,7 @@ internal sealed class AuditTrail(Store store)
             return entries
                 .WhereGiven(search.User, entry => entry.User == search.User)
                 .WhereGiven(search.Action, entry => entry.Action == search.Action)
-                .WhereGiven(search.ControlNumber, entry => entry.ControlNumber == search.ControlNumber || ofTransfer.Any(item => item.Id == entry.ItemId || item.BatchId == entry.BatchId))
+                .WhereGiven(search.ControlNumber, entry => entry.ControlNumber == search.ControlNumber || ofTransfer.Any(item => item.Id == entry.ItemId || (item.BatchId != null && item.BatchId == entry.BatchId)))
                 .WhereGiven(search.BatchId, entry => entry.BatchId == search.BatchId || ofBatch.Any(item => item.Id == entry.ItemId))
                 .WhereGiven(from, entry => entry.At >= from)
                 .WhereGiven(to, entry => entry.At < to)

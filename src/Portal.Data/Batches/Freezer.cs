@@ -23,6 +23,7 @@ internal sealed class Freezer(PortalSettings settings, LayoutSet layouts, Stored
         SendToken = token,
         SentBy = work.Actor.Name,
         SentAt = work.Now,
+        AnswerBy = channel == Channel.Acats ? clock.Schedule.CycleAt(clock.NextCycle.Closes.AddMinutes(1)).Closes.Ticks : null,
     };
 
     /// <param name="content">A zip, or the records that go between a header and a trailer.</param>

@@ -148,7 +148,6 @@ internal sealed class Sender(Store store, Vault vault, Gate gate, Freezer freeze
         {
             var (batch, ids) = (freezer.Begin(work, parcel.Channel, plan.Date, plan.Token), parcel.Items.Select(item => item.Id).ToHashSet());
             (batch.ItemCount, batch.RecordCount, batch.Warnings) = (parcel.Items.Count, parcel.RecordCount, string.Join("\n", plan.Warnings.Where(warning => ids.Contains(warning.ItemId))));
-            batch.AnswerBy = parcel.Channel == Channel.Acats ? clock.Schedule.CycleAt(clock.NextCycle.Closes.AddMinutes(1)).Closes.Ticks : null;
             await freezer.FreezeAsync(work, batch, parcel.Content);
             await TakeAsync(work, batch, parcel.Items);
             await DocumentLinks.SentAsync(work.Db, parcel.AipInputs, batch.Date);

@@ -46,17 +46,3 @@ internal sealed record Chore(ChoreKind Kind, string Key, string Subject, string 
 
     public string? TakenBy { get; init; }
 }
-
-/// <summary>Who has taken a chore.</summary>
-[PrimaryKey(nameof(Participant), nameof(Key))]
-internal sealed class ChoreClaim
-{
-    [MaxLength(4)]
-    public required string Participant { get; set; }
-
-    [MaxLength(80)]
-    public required string Key { get; set; }
-
-    [MaxLength(120)]
-    public required string User { get; set; }
-}

@@ -8,9 +8,6 @@ using Portal.Validation.Transactions;
 
 namespace Portal.Data.Entry;
 
-/// <summary>An item as someone saw it.</summary>
-internal readonly record struct Seen(long Id, int Version);
-
 /// <param name="Item">Null when an error kept it from being saved.</param>
 internal sealed record Saved(OpenItem? Item, IReadOnlyList<Problem> Problems);
 

@@ -16,11 +16,8 @@ internal sealed class DataTrakImport(string name, string firm, Stream content, L
 
     public static bool IsOne(Stream content)
     {
-        var head = new byte[8];
         content.Position = 0;
-        var start = head.AsSpan(0, content.ReadAtLeast(head, head.Length, throwOnEndOfStream: false));
-        ReadOnlySpan<byte> inEbcdic = [0xC8, 0xC4, 0xD9, 0x4B, 0xE2];
-        return start.IndexOf("HDR.S"u8) >= 0 || start.StartsWith(inEbcdic);
+        return Envelope.IsHeader(new RecordReader(content).Head.AsSpan().TrimStart());
     }
 
     public override IEnumerable<SheetEntry> Entries(Func<int, bool> wantsRow, ISet<int>? starts)

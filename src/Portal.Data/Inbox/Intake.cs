@@ -44,8 +44,7 @@ internal sealed class Intake(Store store, StoredFiles files, Spool spool, Layout
     /// <param name="content">Must seek: it is read for its hash, for its records and for keeping.</param>
     private async Task<Receipt> TakeAsync(Actor actor, string name, Stream content)
     {
-        var plainName = string.Concat(name.Where(c => !char.IsControl(c)).TakeLast(255));
-        var file = new ReceivedFile { Name = plainName, Participant = actor.Firm, Sha256 = Convert.ToHexStringLower(await SHA256.HashDataAsync(content)), Length = content.Length };
+        var file = new ReceivedFile { Name = Words.FileName(name), Participant = actor.Firm, Sha256 = Convert.ToHexStringLower(await SHA256.HashDataAsync(content)), Length = content.Length };
         return await ApplyAsync(actor, file, content);
     }
 
@@ -80,7 +79,7 @@ internal sealed class Intake(Store store, StoredFiles files, Spool spool, Layout
 
         async Task<Receipt> KeepAsync(Work work, ReceivedState state, string fault)
         {
-            (file.Id, file.State, file.Fault, file.ReceivedAt) = (id, state, fault.Length > LongestFault ? fault[..(LongestFault - 1)] + "…" : fault, work.Now);
+            (file.Id, file.State, file.Fault, file.ReceivedAt) = (id, state, Words.Within(fault, LongestFault), work.Now);
             file.FileId = id == 0 ? (await files.AddAsync(work.Db, Rewound())).Id : fileId;
             work.Db.Update(file);
             if (state == ReceivedState.SetAside || actor.Name != Actor.System().Name)
@@ -126,7 +125,7 @@ internal sealed class Intake(Store store, StoredFiles files, Spool spool, Layout
         var header = output.Header;
         await CheckFirmAsync(work, header.Participant, output.HeaderLine.Number);
         (file.Participant, file.Kind, file.Date, file.Cycle) = (header.Participant, output.Kind, header.Date, header.Cycle);
-        file.Description = string.Concat(header.Description.Where(c => !char.IsControl(c)));
+        file.Description = Words.Printable(header.Description, '?');
         file.Records = await applier.ApplyAsync(work.Db, output);
         if (file.Records >= ManyRecords && !work.Db.Database.IsSqlServer())
         {

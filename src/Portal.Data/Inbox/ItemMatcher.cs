@@ -88,7 +88,7 @@ internal sealed class ItemMatcher(PortalDb db, string firm, CodeLists lists)
         {
             var part = posting.RecordType == "AT" && item.RecordCount > 1 ? $"Asset {item.AnsweredRecords - (Catalog.Get(item.Product).OpensTransfer ? 1 : 0)}: " : "";
             var notes = $"{item.OutcomeNote}\n{part}{note}.".TrimStart();
-            item.OutcomeNote = notes.Length <= LongestNote ? notes : notes[..(LongestNote - 1)] + "…";
+            item.OutcomeNote = Words.Within(notes, LongestNote);
         }
     }
 }

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Text.RegularExpressions;
 
 namespace Portal.Data.Masters;
@@ -8,8 +9,14 @@ namespace Portal.Data.Masters;
 /// </summary>
 internal static class AccountPatterns
 {
-    public static bool Fits(string pattern, string account) => pattern.Split(' ', StringSplitOptions.RemoveEmptyEntries) is var masks
-        && (masks.Length == 0 || masks.Any(mask => Regex.IsMatch(account, $"^{string.Concat(mask.Select(Translate))}$", RegexOptions.IgnoreCase | RegexOptions.NonBacktracking)));
+    // Building one takes milliseconds, and the framework's own cache holds too few for an import that names many firms.
+    private static readonly ConcurrentDictionary<string, Regex> Built = [];
+
+    public static bool Fits(string pattern, string account) => string.IsNullOrWhiteSpace(pattern) || Built.GetOrAdd(pattern, Build).IsMatch(account);
+
+    private static Regex Build(string pattern) => new(
+        $"^({string.Join('|', pattern.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(mask => string.Concat(mask.Select(Translate))))})$",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.NonBacktracking);
 
     private static string Translate(char mark) => mark switch
     {

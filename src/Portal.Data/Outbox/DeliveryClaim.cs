@@ -72,7 +72,7 @@ internal sealed class DeliveryClaim(Store store, Delivery delivery, TimeSpan lea
             work.Audit(AuditAction.Deliver, $"{row.Batch.Title}, {row.FileName}: {state}. {note}".TrimEnd(), batchId: row.BatchId);
         }
 
-        (row.State, row.Note, row.Claim, row.DueAt) = (state, note.Length > 1000 ? note[..999] + "…" : note, null, work.Now + retryIn);
+        (row.State, row.Note, row.Claim, row.DueAt) = (state, Words.Within(note, 1000), null, work.Now + retryIn);
         row.Failures += state == BatchState.Failed ? 1 : 0;
         row.DeliveredAt = state == BatchState.Delivered ? work.Now : null;
 

@@ -23,21 +23,3 @@ internal sealed record SheetRow(int Number, Cell[] Cells)
 
     public Cell this[int column] => column < Cells.Length ? Cells[column] : new Cell("");
 }
-
-/// <summary>The file as a whole cannot be read.</summary>
-internal sealed class SheetException(int row, string message) : RefusedException(message)
-{
-    public int Row { get; } = row;
-}
-
-internal static class SheetLimits
-{
-    public const int Rows = 200_000;
-    public const int Columns = 1000;
-    public const int Megabytes = 100;
-    public const long Bytes = Megabytes * 1024L * 1024;
-    public const int UnpackedMegabytes = 500;
-
-    /// <summary>How far down the header is looked for, past a title.</summary>
-    public const int HeaderRows = 30;
-}

@@ -5,28 +5,6 @@ using Portal.Validation.Transactions;
 
 namespace Portal.Data.Sheets;
 
-/// <summary>A problem at a place in a spreadsheet.</summary>
-/// <param name="Field">The column's label; blank when the row as a whole is meant.</param>
-internal sealed record SheetProblem(int Row, string Field, Level Level, string Message)
-{
-    public override string ToString() => $"Row {Row}: {(Level == Level.Error ? "error" : "warning")}: {Message}";
-}
-
-/// <summary>One transaction of a spreadsheet, the rows that it came from, and what is wrong with it.</summary>
-internal sealed record SheetEntry(Transaction Transaction, List<SheetRow> Rows, List<SheetProblem> Problems)
-{
-    public bool IsValid => !Problems.Exists(problem => problem.Level == Level.Error);
-
-    /// <summary>Adds what the rules found, except on cells that could not be read in the first place.</summary>
-    public SheetEntry With(IEnumerable<Problem> found)
-    {
-        var placed = found.Select(problem => new SheetProblem(
-            Rows[Math.Min(problem.Slot.Index, Rows.Count - 1)].Number, Transaction.Product.PlacementOf(problem.Slot.Field)?.Column ?? "", problem.Level, problem.Message));
-        var fresh = placed.Where(problem => !Problems.Exists(known => known.Level == Level.Error && known.Row == problem.Row && known.Field == problem.Field));
-        return this with { Problems = [.. Problems.Concat(fresh).OrderBy(problem => problem.Row)] };
-    }
-}
-
 /// <summary>Reads a spreadsheet as transactions of one product. The rules are the caller's to run.</summary>
 internal sealed class TransactionSheet
 {

@@ -10,24 +10,6 @@ using Portal.Validation.Statuses;
 
 namespace Portal.Data.Statistics;
 
-/// <summary>Covers the transfers opened from the first day to the last.</summary>
-/// <param name="IsAggregate">For all the firms that the user serves, without firm-level detail.</param>
-internal sealed record ReportRequest(DateOnly From, DateOnly To, IReadOnlyList<string> Categories, bool IsAggregate)
-{
-    /// <summary>A longer range is made in the background.</summary>
-    public const int DaysAtOnce = 31;
-
-    public int Days => To.DayNumber - From.DayNumber + 1;
-
-    public void Check()
-    {
-        if (Days is < 1 or > 3660 || Categories.Count == 0)
-        {
-            throw new RefusedException(Categories.Count == 0 ? "Choose at least one report category." : "The end date must be on or after the start date, and within ten years of it.");
-        }
-    }
-}
-
 /// <summary>Counts the statistical reports from the ledger.</summary>
 internal sealed class Statistician(Store store, CodeLists lists, Schedule schedule)
 {

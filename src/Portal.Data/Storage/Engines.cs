@@ -51,13 +51,3 @@ internal sealed class Engines : IDbContextFactory<PortalDb>
     /// <summary>A context that knows its engine's model and SQL, and connects to nothing.</summary>
     public static PortalDb Offline(Engine engine) => new Engines(new PortalSettings { Database = { Engine = engine } }).CreateDbContext();
 }
-
-/// <summary>How <c>dotnet ef</c> finds the three contexts.</summary>
-internal sealed class DesignTimeContexts : IDesignTimeDbContextFactory<SqliteDb>, IDesignTimeDbContextFactory<SqlServerDb>, IDesignTimeDbContextFactory<PostgreSqlDb>
-{
-    SqliteDb IDesignTimeDbContextFactory<SqliteDb>.CreateDbContext(string[] args) => (SqliteDb)Engines.Offline(Engine.Sqlite);
-
-    SqlServerDb IDesignTimeDbContextFactory<SqlServerDb>.CreateDbContext(string[] args) => (SqlServerDb)Engines.Offline(Engine.SqlServer);
-
-    PostgreSqlDb IDesignTimeDbContextFactory<PostgreSqlDb>.CreateDbContext(string[] args) => (PostgreSqlDb)Engines.Offline(Engine.PostgreSql);
-}

@@ -37,9 +37,9 @@ internal sealed class Installation(Store store, Vault vault, PortalSettings sett
 
             vault.Unlock(values.GetValueOrDefault(Vault.KeyName) ?? await RememberAsync(Vault.KeyName, vault.NewWrappedKey()));
         }
-        catch (Exception fault) when (fault is DbException || fault.InnerException is DbException)
+        catch (Exception fault) when (Outage.OfDatabase(fault) is { } cause)
         {
-            throw new SetupException([$"The {settings.Database.Engine} database cannot be opened: {(fault as DbException ?? fault.InnerException)!.Message}"]);
+            throw new SetupException([$"The {settings.Database.Engine} database cannot be opened: {cause.Message}"]);
         }
 
         if (settings.IsSandbox)

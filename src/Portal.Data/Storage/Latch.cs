@@ -26,12 +26,3 @@ internal sealed class Latch
     [MaxLength(64)]
     public string Seal { get; set; } = "";
 }
-
-/// <summary>A named value of the installation as a whole.</summary>
-internal sealed class StoredValue
-{
-    [Key, MaxLength(100)]
-    public required string Name { get; set; }
-
-    public required string Value { get; set; }
-}

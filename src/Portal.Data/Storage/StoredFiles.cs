@@ -2,17 +2,6 @@ using System.Security.Cryptography;
 
 namespace Portal.Data.Storage;
 
-/// <summary>A piece of an encrypted file. Files are kept in pieces so that none is ever in memory whole.</summary>
-[PrimaryKey(nameof(FileId), nameof(Position))]
-internal sealed class FileChunk
-{
-    public Guid FileId { get; set; }
-
-    public int Position { get; set; }
-
-    public required byte[] Data { get; set; }
-}
-
 internal sealed record StoredFile(Guid Id, long Length, string Sha256);
 
 /// <summary>Keeps files in the database, encrypted. Whoever holds a file's id has already checked who may read it.</summary>
@@ -62,34 +51,4 @@ internal sealed class StoredFiles(Store store, Vault vault)
             return count;
         }
     }
-}
-
-/// <summary>A stream that can only be read, from start to end.</summary>
-internal abstract class ForwardStream : Stream
-{
-    public override bool CanRead => true;
-
-    public override bool CanSeek => false;
-
-    public override bool CanWrite => false;
-
-    public override long Length => throw new NotSupportedException();
-
-    public override long Position { get => throw new NotSupportedException(); set => throw new NotSupportedException(); }
-
-    public abstract override int Read(Span<byte> buffer);
-
-    public override int Read(byte[] buffer, int offset, int count) => Read(buffer.AsSpan(offset, count));
-
-    public override ValueTask<int> ReadAsync(Memory<byte> buffer, CancellationToken cancellationToken = default) => new(Read(buffer.Span));
-
-    public override void Flush()
-    {
-    }
-
-    public override long Seek(long offset, SeekOrigin origin) => throw new NotSupportedException();
-
-    public override void SetLength(long value) => throw new NotSupportedException();
-
-    public override void Write(byte[] buffer, int offset, int count) => throw new NotSupportedException();
 }

@@ -52,7 +52,7 @@ internal sealed class InputCheck(LayoutSet layouts, Rulebook rulebook)
                 }
                 else
                 {
-                    strays.Enqueue(new([], null, [new(new Fault(line.Number, "The record is not a TI, AT, FR or IR.", 1), "09")]));
+                    strays.Enqueue(new([], null, [new(new Fault(line.Number, "The record is not a TI, AT, FR or IR.", 1), SystemReject.InvalidContents)]));
                 }
             }
         }
@@ -65,8 +65,8 @@ internal sealed class InputCheck(LayoutSet layouts, Rulebook rulebook)
         if (transaction is null)
         {
             faults.Add(group[0].Record is var first && first.Type() == "TI" && first.Action() == 'A'
-                ? At(group[0], "Transfer.Type", "is not a transfer type", "01")
-                : At(group[0], "Record.Action", "is not one that this record takes", "01"));
+                ? At(group[0], "Transfer.Type", "is not a transfer type", SystemReject.InvalidField)
+                : At(group[0], "Record.Action", "is not one that this record takes", SystemReject.InvalidField));
         }
         else if (Composition(group, transaction) is { } misfit)
         {
@@ -91,27 +91,27 @@ internal sealed class InputCheck(LayoutSet layouts, Rulebook rulebook)
         if (record.Number("Record.Length") != record.Layout.Length || record.Text.AsSpan().TrimEnd(' ').Length > record.Layout.Length
             || (WantsFullLength && record.Text.Length != record.Layout.Length))
         {
-            yield return At(input, "Record.Length", $"does not match a record of this type, or the {record.Text.Length} bytes of this one", "08");
+            yield return At(input, "Record.Length", $"does not match a record of this type, or the {record.Text.Length} bytes of this one", SystemReject.InvalidLength);
         }
 
         if (record["Record.Physical"] != "01")
         {
-            yield return At(input, "Record.Physical", "must be 01", "05");
+            yield return At(input, "Record.Physical", "must be 01", SystemReject.InvalidPhysicalSequence);
         }
 
         if (record["Record.Logical"] != "01")
         {
-            yield return At(input, "Record.Logical", "must be 01", "07");
+            yield return At(input, "Record.Logical", "must be 01", SystemReject.InvalidLogicalSequence);
         }
 
         if (record["Record.Submitter"] != participant)
         {
-            yield return At(input, "Record.Submitter", $"must be {participant}, the firm whose file this is", "15");
+            yield return At(input, "Record.Submitter", $"must be {participant}, the firm whose file this is", SystemReject.WrongSubmitter);
         }
 
         foreach (var field in record.Layout.Fields.Where(field => record.Value(field) is null))
         {
-            yield return new InputFault(Fault.In(input.Line, field, $"must be {field.Format.Expected}"), "01", field);
+            yield return new InputFault(Fault.In(input.Line, field, $"must be {field.Format.Expected}"), SystemReject.InvalidField, field);
         }
     }
 
@@ -123,12 +123,12 @@ internal sealed class InputCheck(LayoutSet layouts, Rulebook rulebook)
         return product switch
         {
             _ when first.Record["Record.Submitter"] != transaction.Submitter || (transaction.Submitter != transaction.Transfer.Receiver && transaction.Submitter != transaction.Transfer.Deliverer) =>
-                At(first, "Record.Submitter", $"is not on the side that may send {product.Name}", "15"),
-            { OpensTransfer: true } when transaction.Transfer.ControlNumber != "" => At(first, "Transfer.ControlNumber", "must be blank on a new transfer", "01"),
-            { RecordType: "AT" } when transaction.Transfer.ControlNumber == "" => At(first, "Transfer.ControlNumber", "is blank, and no nonstandard TI comes directly before this asset", "03"),
-            { HasAssets: true } when transaction.Assets.Count == 0 => At(first, "Transfer.Type", "needs at least one AT directly after the TI", "17"),
-            { TakesMoreAssets: false } when transaction.Assets.Count > 1 => At(first, "Transfer.Type", "allows only one asset", "17"),
-            _ when registrations > (transaction.IsRequest ? 1 : 0) => At(first, "Transfer.Type", "allows one FR, and only from the receiver", "17"),
+                At(first, "Record.Submitter", $"is not on the side that may send {product.Name}", SystemReject.WrongSubmitter),
+            { OpensTransfer: true } when transaction.Transfer.ControlNumber != "" => At(first, "Transfer.ControlNumber", "must be blank on a new transfer", SystemReject.InvalidField),
+            { RecordType: "AT" } when transaction.Transfer.ControlNumber == "" => At(first, "Transfer.ControlNumber", "is blank, and no nonstandard TI comes directly before this asset", SystemReject.NoAssociatedRecord),
+            { HasAssets: true } when transaction.Assets.Count == 0 => At(first, "Transfer.Type", "needs at least one AT directly after the TI", SystemReject.OutOfSequence),
+            { TakesMoreAssets: false } when transaction.Assets.Count > 1 => At(first, "Transfer.Type", "allows only one asset", SystemReject.OutOfSequence),
+            _ when registrations > (transaction.IsRequest ? 1 : 0) => At(first, "Transfer.Type", "allows one FR, and only from the receiver", SystemReject.OutOfSequence),
             _ => null,
         };
     }
@@ -144,20 +144,20 @@ internal sealed class InputCheck(LayoutSet layouts, Rulebook rulebook)
             // A value that is no code at all is an invalid field, not a restricted asset.
             var isRestricted = restricted.Contains(problem.Slot) && transaction.Transfer.Type != "FUL"
                 && problem.Slot.Field.Kind.Tidy(transaction[problem.Slot], rulebook.Lists).Error is null;
-            yield return Locate(problem, isRestricted ? "18" : "01", transaction, group, assets);
+            yield return Locate(problem, isRestricted ? SystemReject.RestrictedAsset : SystemReject.InvalidField, transaction, group, assets);
         }
 
         foreach (var (index, asset) in assets.Index())
         {
             if (layouts.Input.OfAsset(transaction.At(index)) is var wanted && wanted != asset.Record.Layout && restricted.Count == 0)
             {
-                yield return At(asset, "Record.Length", $"must be {wanted.Length} for this settling location", "08");
+                yield return At(asset, "Record.Length", $"must be {wanted.Length} for this settling location", SystemReject.InvalidLength);
             }
         }
 
         foreach (var registration in group.Where(record => record.Record.Type() == "FR" && record.Record.Number("Record.Payables") != transaction.Payables.Count))
         {
-            yield return At(registration, "Record.Payables", $"must be {transaction.Payables.Count} in a record of this length", "01");
+            yield return At(registration, "Record.Payables", $"must be {transaction.Payables.Count} in a record of this length", SystemReject.InvalidField);
         }
     }
 

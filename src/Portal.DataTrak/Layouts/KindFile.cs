@@ -12,16 +12,10 @@ internal sealed class KindFile(string id, Dictionary<string, string> texts, Func
     /// <summary>Ours, each replaced by the firm's file of the same name, and the firm's own. A file with no title is only for including.</summary>
     public static List<KindDescription> ReadAll(string? folder, Func<string, Layout?> layouts, List<string> faults)
     {
-        var (texts, assembly) = (new Dictionary<string, string>(), typeof(KindFile).Assembly);
-        foreach (var resource in assembly.GetManifestResourceNames().Where(name => name.EndsWith(Extension, StringComparison.Ordinal)))
+        var texts = DefinitionFiles.Ours(Extension);
+        foreach (var (name, text) in DefinitionFiles.InFolder(folder, Extension))
         {
-            using var reader = new StreamReader(assembly.GetManifestResourceStream(resource)!);
-            texts[resource[..^Extension.Length]] = reader.ReadToEnd();
-        }
-
-        foreach (var path in Directory.Exists(folder) ? Directory.GetFiles(folder, "*" + Extension) : [])
-        {
-            texts[Path.GetFileNameWithoutExtension(path)] = File.ReadAllText(path);
+            texts[name] = text;
         }
 
         var parts = texts.Values.SelectMany(Lines).Where(words => words is ["include", _, ..]).Select(words => words[1]).ToHashSet();

@@ -9,7 +9,7 @@ internal sealed class LayoutSet
 {
     private const string Extension = ".layout";
 
-    private readonly Dictionary<string, string> _texts = [];
+    private readonly Dictionary<string, string> _texts = DefinitionFiles.Ours(Extension);
     private readonly Dictionary<string, Layout?> _layouts = [];
     private readonly HashSet<string> _replaced = [];
     private readonly HashSet<string> _included = [];
@@ -18,17 +18,10 @@ internal sealed class LayoutSet
 
     private LayoutSet(string? folder)
     {
-        var assembly = typeof(LayoutSet).Assembly;
-        foreach (var resource in assembly.GetManifestResourceNames().Where(name => name.EndsWith(Extension, StringComparison.Ordinal)))
+        foreach (var (name, text) in DefinitionFiles.InFolder(folder, Extension))
         {
-            using var reader = new StreamReader(assembly.GetManifestResourceStream(resource)!);
-            _texts[resource[..^Extension.Length]] = reader.ReadToEnd();
-        }
-
-        foreach (var path in Directory.Exists(folder) ? Directory.GetFiles(folder, "*" + Extension) : [])
-        {
-            _texts[Path.GetFileNameWithoutExtension(path)] = File.ReadAllText(path);
-            _replaced.Add(Path.GetFileNameWithoutExtension(path));
+            _texts[name] = text;
+            _replaced.Add(name);
         }
 
         var faults = new List<string>();

@@ -3,25 +3,6 @@ using Portal.DataTrak.Records;
 
 namespace Portal.DataTrak.Output;
 
-/// <summary>The kinds of output file. Each is the first byte of its records.</summary>
-internal enum OutputKind
-{
-    Multicycle = 'M',
-    EndOfDay = 'E',
-    Position = 'P',
-    Settlement = 'S',
-    Confirmation = 'C',
-    FundStatistics = 'F',
-    InsuranceStatistics = 'N',
-    InterfaceRejects = 'I',
-
-    /// <summary>AIP's acknowledgements and rejects, which start with their length.</summary>
-    AipRecords = '0',
-
-    /// <summary>A printed report, whose lines start with a carriage control.</summary>
-    Report = ' ',
-}
-
 /// <summary>Whose output file it is, and for which cycle.</summary>
 /// <param name="Cycle">0 for the end of the day.</param>
 internal sealed record OutputHeader(string Product, string Description, string Participant, DateOnly Date, int Cycle)

@@ -118,9 +118,3 @@ internal readonly record struct Record(Layout Layout, string Text)
         return value.ToStringAndClear();
     }
 }
-
-/// <summary>A value is longer than its bytes, or not of their format. The message never quotes it.</summary>
-internal sealed class FitException(LayoutField field) : Exception($"{field.Label} does not fit bytes {field.Bytes} of its record.")
-{
-    public LayoutField Field { get; } = field;
-}

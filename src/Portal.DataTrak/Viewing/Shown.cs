@@ -25,6 +25,5 @@ internal static class Shown
         return Printable(text[..end] + Masks.InPacked(text[end..]));
     }
 
-    private static string Printable(string text) =>
-        text.AsSpan().ContainsAnyExceptInRange(' ', '~') ? string.Concat(text.Select(c => char.IsControl(c) ? '·' : c)) : text;
+    private static string Printable(string text) => Words.Printable(text, '·');
 }

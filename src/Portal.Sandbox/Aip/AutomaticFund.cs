@@ -34,27 +34,3 @@ internal sealed class AutomaticFund(Run run, AipDesk desk, AipRecords records)
         }
     }
 }
-
-internal static class SamplePdf
-{
-    /// <summary>A one-page PDF with one line of letters, digits and plain punctuation.</summary>
-    public static byte[] Saying(string line)
-    {
-        var page = $"BT /F1 12 Tf 72 720 Td ({line}) Tj ET";
-        string[] objects =
-        [
-            "<< /Type /Catalog /Pages 2 0 R >>",
-            "<< /Type /Pages /Kids [3 0 R] /Count 1 >>",
-            "<< /Type /Page /Parent 2 0 R /MediaBox [0 0 612 792] /Contents 4 0 R /Resources << /Font << /F1 << /Type /Font /Subtype /Type1 /BaseFont /Helvetica >> >> >> >>",
-            $"<< /Length {page.Length} >>\nstream\n{page}\nendstream",
-        ];
-        var (body, table) = ("%PDF-1.4\n", $"xref\n0 {objects.Length + 1}\n0000000000 65535 f \n");
-        foreach (var (index, content) in objects.Index())
-        {
-            table += $"{Words.Padded(body.Length, 10)} 00000 n \n";
-            body += $"{index + 1} 0 obj\n{content}\nendobj\n";
-        }
-
-        return Encoding.ASCII.GetBytes($"{body}{table}trailer\n<< /Size {objects.Length + 1} /Root 1 0 R >>\nstartxref\n{body.Length}\n%%EOF\n");
-    }
-}

@@ -5,18 +5,6 @@ using Portal.Validation.Transactions;
 
 namespace Portal.Sandbox.Firms;
 
-/// <summary>The endings of an account or contract number that choose how an automatic firm answers. docs/sandbox.md lists them.</summary>
-internal static class Endings
-{
-    public const string Silent = "S00";
-    public const string ResidualCredit = "C01";
-    public const string WithAnnuity = "A01";
-    public const string WithUnknownSecurity = "U01";
-    public const string FundRejects = "F01";
-
-    public static string Of(string number) => number.Length >= 3 ? number[^3..].ToUpperInvariant() : "";
-}
-
 /// <summary>The broker and the bank that answer by themselves. They send ordinary records, which meet the ordinary edits.</summary>
 internal sealed class AutomaticFirms(Run run)
 {

@@ -1,3 +1,5 @@
+using CsvHelper;
+
 namespace Portal.Sandbox.Masters;
 
 /// <summary>The sandbox's fictitious firms and securities. It goes by the same two files that it gives to the portal.</summary>
@@ -20,12 +22,19 @@ internal static class MasterFiles
 
     public static Stream Open(string name) => typeof(MasterFiles).Assembly.GetManifestResourceStream(name)!;
 
-    // These two files have no quoted cell.
     private static IEnumerable<Dictionary<string, string>> Rows(string name)
     {
-        using var reader = new StreamReader(Open(name));
-        var lines = reader.ReadToEnd().Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries).Select(line => line.Split(',')).ToList();
-        return lines.Skip(1).Select(cells => lines[0].Zip(cells).ToDictionary());
+        using var text = new StreamReader(Open(name));
+        using var csv = CsvReader.Create(text, new CsvReaderOptions { Separator = ',', HasHeader = false });
+        string[]? headings = null;
+        while (csv.Read())
+        {
+            string[] cells = [.. Enumerable.Range(0, csv.FieldCount).Select(column => csv.GetString(column))];
+            if ((headings ??= cells) != cells)
+            {
+                yield return headings.Zip(cells).ToDictionary();
+            }
+        }
     }
 }
 

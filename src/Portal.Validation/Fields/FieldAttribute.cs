@@ -22,6 +22,9 @@ internal abstract class FieldAttribute(string label, int length, string help) : 
     /// <summary>Other column headings that mean this field, separated by commas.</summary>
     public string Aliases { get; set; } = "";
 
+    /// <summary>Stands before the fields that its section inherits, and not after them.</summary>
+    public bool ComesFirst { get; set; }
+
     /// <summary>The form of a valid value, in words.</summary>
     public abstract string Rule { get; }
 

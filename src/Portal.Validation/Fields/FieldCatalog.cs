@@ -32,7 +32,10 @@ internal static class FieldCatalog
         _ => throw new ArgumentException($"{expression} names no field.", nameof(expression)),
     };
 
-    // Metadata order is the order in the source, which is the order on the screen.
+    // Metadata order is the order in the source, which is the order on the screen. Inherited fields precede a section's own.
     private static IEnumerable<PropertyInfo> Declared<TAttribute>(Type type) =>
-        type.GetProperties().Where(property => property.IsDefined(typeof(TAttribute))).OrderBy(property => property.MetadataToken);
+        type.GetProperties().Where(property => property.IsDefined(typeof(TAttribute)))
+            .OrderBy(property => (property.GetCustomAttribute<FieldAttribute>()?.ComesFirst != true, Depth(property.DeclaringType), property.MetadataToken));
+
+    private static int Depth(Type? type) => type is null ? 0 : 1 + Depth(type.BaseType);
 }

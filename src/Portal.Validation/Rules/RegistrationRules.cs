@@ -64,8 +64,3 @@ internal sealed class RegistrationRules : RuleSet
         _ => (12, 4),
     };
 }
-
-internal sealed class PayableRules : RuleSet
-{
-    public PayableRules() => Require(s => new { s.Payable.AddressOption, s.Payable.Address1 });
-}

@@ -33,29 +33,8 @@ internal sealed class AnnuitySection
 }
 
 /// <summary>Who bought the contract.</summary>
-internal sealed class AnnuityOwnerSection
+internal sealed class AnnuityOwnerSection : PersonOrEntitySection
 {
-    [Code("Natural/Non-Natural Indicator", "natural", 1, "A person, or an entity such as a trust or a company.")]
-    public string Natural { get; set; } = "";
-
-    [Text("First Name", 25, "A person's given name.")]
-    public string FirstName { get; set; } = "";
-
-    [Text("Middle Name", 25, "A person's middle name or initial.")]
-    public string MiddleName { get; set; } = "";
-
-    [Text("Last Name", 35, "A person's family name.")]
-    public string LastName { get; set; } = "";
-
-    [Text("Prefix", 10, "A title that goes before the name, such as Dr.")]
-    public string Prefix { get; set; } = "";
-
-    [Text("Suffix", 10, "What goes after the name, such as Jr.")]
-    public string Suffix { get; set; } = "";
-
-    [Text("Non-Natural Name", 105, "The name of the trust, company or other entity.")]
-    public string EntityName { get; set; } = "";
-
     [PartyId("ID", "The tax or national identification number.")]
     public string Id { get; set; } = "";
 
@@ -67,23 +46,8 @@ internal sealed class AnnuityOwnerSection
 }
 
 /// <summary>Whose life the contract is written on.</summary>
-internal sealed class AnnuitantSection
+internal sealed class AnnuitantSection : PersonSection
 {
-    [Text("First Name", 25, "A person's given name.")]
-    public string FirstName { get; set; } = "";
-
-    [Text("Middle Name", 25, "A person's middle name or initial.")]
-    public string MiddleName { get; set; } = "";
-
-    [Text("Last Name", 35, "A person's family name.")]
-    public string LastName { get; set; } = "";
-
-    [Text("Prefix", 10, "A title that goes before the name, such as Dr.")]
-    public string Prefix { get; set; } = "";
-
-    [Text("Suffix", 10, "What goes after the name, such as Jr.")]
-    public string Suffix { get; set; } = "";
-
     [PartyId("ID", "The tax or national identification number.")]
     public string Id { get; set; } = "";
 

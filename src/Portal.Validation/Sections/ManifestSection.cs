@@ -42,7 +42,9 @@ internal sealed class ManifestSection
     public string SeriesIssue { get; set; } = "";
 
     /// <summary>The name that its PDF must have in the zip.</summary>
-    public string PdfName => $"{ControlNumber}V{Version}.pdf";
+    public string PdfName => PdfNameOf(ControlNumber, Version);
+
+    public static string PdfNameOf(string controlNumber, string version) => $"{controlNumber}V{version}.pdf";
 
     /// <summary>AIP's eight digits for a participant's four.</summary>
     public static string MemberNumber(string participant) => participant.PadLeft(8, '0');

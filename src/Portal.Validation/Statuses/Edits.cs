@@ -4,17 +4,6 @@ using Portal.Validation.Transactions;
 
 namespace Portal.Validation.Statuses;
 
-internal static class MemberTypes
-{
-    public const string Broker = "BKR";
-    public const string Bank = "BNK";
-    public const string Fund = "FND";
-    public const string Carrier = "INS";
-}
-
-/// <summary>What the participant master says of a firm.</summary>
-internal sealed record Member(string Number, string Name, string Type, string OccNumber = "");
-
 /// <param name="Settling">Where ACATS has it settling.</param>
 internal sealed record KnownAsset(string Category, string Settling, string Isin, bool IsRegistered);
 

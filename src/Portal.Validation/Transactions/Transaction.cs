@@ -141,9 +141,3 @@ internal sealed class Transaction
         return copy;
     }
 }
-
-internal static class Sides
-{
-    public const string Receiver = "R";
-    public const string Deliverer = "D";
-}

@@ -25,7 +25,11 @@ internal sealed class Door(SignInManager<PortalUser> signIn, Store store, Users 
     public async Task AskForCodeAsync(PortalUser user)
     {
         // Until a code has proved it, each try gets a new key, so that nobody who saw an earlier one shares it.
-        _ = user.TwoFactorEnabled ? null : await Manager.ResetAuthenticatorKeyAsync(user);
+        if (!user.TwoFactorEnabled)
+        {
+            await Manager.ResetAuthenticatorKeyAsync(user);
+        }
+
         Claim[] claims = [new(ClaimTypes.Name, user.Id), new(ClaimTypes.Version, user.SecurityStamp!)];
         await signIn.Context.SignInAsync(IdentityConstants.TwoFactorUserIdScheme, new ClaimsPrincipal(new ClaimsIdentity(claims, IdentityConstants.TwoFactorUserIdScheme)));
     }

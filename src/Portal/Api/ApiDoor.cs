@@ -4,6 +4,7 @@ using System.Net.Http.Headers;
 using System.Threading.RateLimiting;
 using Microsoft.EntityFrameworkCore;
 using Portal.Data.Api;
+using Portal.Data.Storage;
 using Portal.Hosting;
 
 namespace Portal.Api;
@@ -31,8 +32,7 @@ internal sealed partial class ApiDoor(Tokens tokens, HostSettings settings, ILog
         catch (Exception fault) when (!context.Response.HasStarted && !context.RequestAborted.IsCancellationRequested)
         {
             RequestFailed(logger, fault, context.GetEndpoint()?.DisplayName);
-            var isOutage = fault is DbException or DbUpdateException or IOException or TimeoutException || fault.InnerException is DbException;
-            await (isOutage
+            await (Outage.Is(fault)
                 ? new ApiProblem(StatusCodes.Status503ServiceUnavailable, "The database could not be reached, or is full. Repeat the request shortly, with the same Idempotency-Key.")
                 : new ApiProblem(StatusCodes.Status500InternalServerError, "The request failed. The portal's log has the cause.")).WriteAsync(context);
         }
@@ -50,7 +50,11 @@ internal sealed partial class ApiDoor(Tokens tokens, HostSettings settings, ILog
         }
 
         // For a known address and another method, routing supplies an endpoint that only sets the status and Allow.
-        await (endpoint is { RequestDelegate: { } refuse } and not RouteEndpoint ? refuse(context) : Task.CompletedTask);
+        if (endpoint is { RequestDelegate: { } refuse } and not RouteEndpoint)
+        {
+            await refuse(context);
+        }
+
         throw context.Response.Headers.Allow is [{ Length: > 0 } allowed] && context.Response.StatusCode == StatusCodes.Status405MethodNotAllowed
             ? new HttpRefusalException(StatusCodes.Status405MethodNotAllowed, $"This address takes {allowed}.")
             : new HttpRefusalException(StatusCodes.Status404NotFound, $"The API has no such address. {ApiSetup.Root}/openapi.json lists them.");

@@ -28,26 +28,3 @@ internal sealed record Parameter(string Name, FieldAttribute Kind)
     public static Parameter Choice<T>(string name, string help)
         where T : struct, Enum => Choice(name, help, Enum.GetNames<T>().Select(FieldPaths.Camel));
 }
-
-internal sealed class WholeNumberAttribute(string help, long least, long most) : FieldAttribute("", 19, help)
-{
-    public long Least { get; } = least;
-
-    public long Most { get; } = most;
-
-    public override string Rule => $"A whole number {Range}.";
-
-    private string Range => $"from {Least}{(Most == long.MaxValue ? "" : $" to {Words.Number(Most)}")}";
-
-    protected override Tidied Read(string text, CodeLists lists) =>
-        long.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var number) && number >= Least && number <= Most ? new Tidied(text) : Refuse($"must be a whole number {Range}");
-}
-
-internal sealed class ChoiceAttribute(string help, string[] choices) : FieldAttribute("", choices.Max(choice => choice.Length), help)
-{
-    public IReadOnlyList<string> Choices { get; } = choices;
-
-    public override string Rule => "One of its values.";
-
-    protected override Tidied Read(string text, CodeLists lists) => Choices.Contains(text) ? new Tidied(text) : Refuse($"must be one of: {string.Join(", ", Choices)}");
-}

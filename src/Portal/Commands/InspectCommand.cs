@@ -43,7 +43,7 @@ internal static class InspectCommand
                         new { line = viewed.Line, record = record.Layout.Name, fields = values.DistinctBy(each => each.Field.Label).ToDictionary(each => each.Field.Label, each => each.Value) },
                         SheetCommands.JsonLines)
                     : string.Join(Environment.NewLine, values.Where(each => each.Value != "")
-                        .Select(each => $"  {each.Field.Bytes,-10} {each.Field.Label,-52} {Printable(Shown.InWords(each.Field, each.Value))}")
+                        .Select(each => $"  {each.Field.Bytes,-10} {each.Field.Label,-52} {Words.Printable(Shown.InWords(each.Field, each.Value), '?')}")
                         .Prepend($"{Environment.NewLine}Line {viewed.Line}: {record.Layout.Title} ({record.Layout.Name})")));
             }
 
@@ -57,7 +57,4 @@ internal static class InspectCommand
         terminal.Out.Write(asJson ? "" : $"{Environment.NewLine}{Words.Count(count, "record")}, {Words.Count(faults, "fault")}.{Environment.NewLine}");
         return faults == 0 ? Exit.Success : Exit.BadInput;
     }
-
-    // A file's control characters must not drive the terminal.
-    private static string Printable(string value) => value.Any(char.IsControl) ? string.Concat(value.Select(c => char.IsControl(c) ? '?' : c)) : value;
 }

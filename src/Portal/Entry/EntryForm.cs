@@ -188,7 +188,11 @@ internal sealed class EntryForm
         {
             Transaction.Assets.RemoveAt(index);
             IsOnUntouchedAsset &= index != CurrentAsset && Transaction.Assets.Count > 1;
-            _ = Transaction.Assets.Count == 0 ? Transaction.Add(repeats) : 0;
+            if (Transaction.Assets.Count == 0)
+            {
+                Transaction.Add(repeats);
+            }
+
             CurrentAsset = Math.Min(index < CurrentAsset ? CurrentAsset - 1 : CurrentAsset, Transaction.Assets.Count - 1);
         }
 

@@ -128,7 +128,10 @@ public sealed partial class EntryPage
         try
         {
             var saved = await Items.SaveAsync(Actor, await Prefill.WithoutUnchangedAsync(Actor, _form.Transaction), _editing, _corrects?.Id);
-            await (ShowErrors(saved.Problems) ? Task.CompletedTask : FinishAsync(saved));
+            if (!ShowErrors(saved.Problems))
+            {
+                await FinishAsync(saved);
+            }
         }
         catch (ConflictException conflict)
         {

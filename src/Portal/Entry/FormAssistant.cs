@@ -1,4 +1,5 @@
 using Portal.Data.Desk;
+using Portal.Data.Storage;
 using Portal.Validation.Fields;
 using Portal.Validation.Transactions;
 
@@ -32,7 +33,7 @@ internal sealed class FormAssistant(EntryForm form, Prefill prefill, Actor actor
                 await NameAsync();
             }
         }
-        catch (Exception unreachable) when (unreachable is System.Data.Common.DbException || unreachable.InnerException is System.Data.Common.DbException)
+        catch (Exception fault) when (Outage.Is(fault))
         {
             // The outage will be reported if it lasts until Submit.
         }

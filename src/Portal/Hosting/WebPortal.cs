@@ -22,13 +22,20 @@ internal static class WebPortal
         builder.Configuration.AddConfiguration(setup.Configuration);
         builder.WebHost.UseUrls(urls ??= builder.Configuration["urls"] ?? DefaultUrl);
         SetupException.ThrowIfAny([.. SecurityCheck.Faults(setup.Settings, urls.Contains("https://", StringComparison.OrdinalIgnoreCase))]);
-        _ = setup.Settings.IsSandbox ? null : builder.Logging.AddJsonConsole(options => (options.UseUtcTimestamp, options.TimestampFormat) = (true, "O"));
+        if (!setup.Settings.IsSandbox)
+        {
+            builder.Logging.AddJsonConsole(options => (options.UseUtcTimestamp, options.TimestampFormat) = (true, "O"));
+        }
 
         // Without this, static files are empty when the portal runs from its build folder outside Development.
         builder.WebHost.UseStaticWebAssets();
 
         customize?.Invoke(builder.Services);
-        _ = setup.Settings.IsSandbox ? builder.Services.AddSandbox(setup) : null;
+        if (setup.Settings.IsSandbox)
+        {
+            builder.Services.AddSandbox(setup);
+        }
+
         builder.Services.AddOperations(setup).AddSignIn(setup.Settings).AddMudServices().AddSingleton<Downloads>().AddScoped<Browser>();
         builder.Services.AddPerimeter(setup.Settings).AddMonitoring(setup.Settings);
         builder.Services.AddApi();
@@ -39,7 +46,11 @@ internal static class WebPortal
         try
         {
             await app.Services.GetRequiredService<Installation>().OpenAsync();
-            await (setup.Settings.IsSandbox ? app.Services.OpenSandboxAsync() : Task.CompletedTask);
+            if (setup.Settings.IsSandbox)
+            {
+                await app.Services.OpenSandboxAsync();
+            }
+
             Map(app);
             await ListenAsync(app);
             return app;

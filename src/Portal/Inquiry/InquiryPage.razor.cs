@@ -61,13 +61,7 @@ public sealed partial class InquiryPage
     [Inject]
     private TransferSearch Transfers { get; set; } = null!;
 
-    private Search Kind => new Uri(Navigation.Uri).AbsolutePath.TrimEnd('/').ToUpperInvariant() switch
-    {
-        "/INQUIRY/HISTORY" => History,
-        "/INQUIRY/POSITION" => Position,
-        "/INQUIRY/SETTLEMENT" => Settlement,
-        _ => Anything,
-    };
+    private Search Kind => IsUnder("history") ? History : IsUnder("position") ? Position : IsUnder("settlement") ? Settlement : Anything;
 
     private protected override async Task LoadAsync() => _page = await FetchAsync(Query.Paging);
 

@@ -23,7 +23,10 @@ internal sealed class SandboxControls(ClearingHouse house, SandboxClock sandboxC
         var cycle = clock.NextCycle;
         var isLast = cycle.Deadline == clock.Schedule.LastCycle;
         house.RunCycle(cycle.Closes, isLast ? null : cycle.Deadline.AddMinutes(1));
-        _ = isLast ? EndDay() : null;
+        if (isLast)
+        {
+            EndDay();
+        }
     });
 
     public Task EndDayAsync(Actor actor) => ActAsync(actor, "Ended the sandbox's day.", () =>

@@ -40,7 +40,10 @@ internal static class SandboxSetup
         var today = settings.Schedule.AddBusinessDays(Eastern.From(services.GetRequiredService<TimeProvider>().GetUtcNow()).Day().AddDays(1), -1);
         clock.MoveTo(settings.Schedule.AddBusinessDays(today, settings.Sandbox.History ? -DemoHistory.Days : 0).ToDateTime(SandboxControls.Morning));
         house.SetClock(services.GetRequiredService<BusinessClock>().Now);
-        await (settings.Sandbox.History ? services.GetRequiredService<DemoHistory>().MakeAsync() : Task.CompletedTask);
+        if (settings.Sandbox.History)
+        {
+            await services.GetRequiredService<DemoHistory>().MakeAsync();
+        }
     }
 
     private sealed class SandboxWorker(SandboxControls controls, ClearingHouse house, ILogger<SandboxWorker> logger) : Worker(logger)

@@ -61,6 +61,9 @@ public abstract partial class PortalPage : ActorComponent, IDisposable
 
     protected override Task OnAfterRenderAsync(bool firstRender) => firstRender ? Browser.FocusAsync("main") : Task.CompletedTask;
 
+    /// <summary>For a page with several routes: whether its path has that segment.</summary>
+    private protected bool IsUnder(string segment) => Query.PathOf(Navigation.ToBaseRelativePath(Navigation.Uri)).Split('/').Contains(segment, StringComparer.OrdinalIgnoreCase);
+
     private protected virtual Task LoadAsync() => Task.CompletedTask;
 
     private protected virtual void Leave()
@@ -79,7 +82,10 @@ public abstract partial class PortalPage : ActorComponent, IDisposable
         try
         {
             Refusal = await RefusalOfAsync(action) ?? Refusal;
-            await (reloads ? ReloadAsync() : Task.CompletedTask);
+            if (reloads)
+            {
+                await ReloadAsync();
+            }
         }
         finally
         {
@@ -111,7 +117,7 @@ public abstract partial class PortalPage : ActorComponent, IDisposable
         {
             return refused.Message;
         }
-        catch (Exception fault) when (fault is DbException or DbUpdateException or IOException or TimeoutException || fault.InnerException is DbException)
+        catch (Exception fault) when (Outage.Is(fault))
         {
             // The page stays alive, and with it whatever the user has typed.
             OperationFailed(Logger, fault, GetType().Name);
@@ -126,15 +132,14 @@ public abstract partial class PortalPage : ActorComponent, IDisposable
             return Task.CompletedTask;
         }
 
-        IsLoaded &= _loadedUri.Split('?')[0] == Navigation.Uri.Split('?')[0];
         (_loadedUri, Query, Refusal, Done) = (Navigation.Uri, new Query(Navigation.Uri), null, null);
         return ReloadAsync();
     }
 
-    // The router sets a page's parameters again only when its path changes, not its query.
+    // A new path makes a new page, but the router says nothing when only the query changes.
     private void OnLocationChanged(object? sender, LocationChangedEventArgs change)
     {
-        if (change.Location.Split('?')[0] == _loadedUri.Split('?')[0])
+        if (Query.PathOf(change.Location) == Query.PathOf(_loadedUri))
         {
             _ = InBackgroundAsync(ArriveAsync);
         }
@@ -148,7 +153,10 @@ public abstract partial class PortalPage : ActorComponent, IDisposable
             {
                 await Task.Delay(Settle);
                 _refreshQueued = 0;
-                await (_isDisposed ? Task.CompletedTask : ReloadAsync());
+                if (!_isDisposed)
+                {
+                    await ReloadAsync();
+                }
             });
         }
     }
@@ -157,7 +165,11 @@ public abstract partial class PortalPage : ActorComponent, IDisposable
     {
         try
         {
-            await (_isDisposed ? Task.CompletedTask : work());
+            if (!_isDisposed)
+            {
+                await work();
+            }
+
             StateHasChanged();
         }
         catch (Exception fault)

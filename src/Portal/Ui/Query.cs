@@ -15,6 +15,9 @@ internal sealed class Query(string uri)
     /// <summary>Null when it is absent or blank.</summary>
     public string? this[string name] => _values.GetValueOrDefault(name).FirstOrDefault() is { Length: > 0 } value ? value.Replace('\0', ' ') : null;
 
+    /// <summary>An address without its query.</summary>
+    public static string PathOf(string uri) => uri.Split('?', '#')[0];
+
     public long? Number(string name) =>
         this[name] is not { } text ? null : long.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : throw Unreadable(name);
 

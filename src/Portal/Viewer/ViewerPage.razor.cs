@@ -42,9 +42,6 @@ public sealed partial class ViewerPage
     [Inject]
     private Spool Spool { get; set; } = null!;
 
-    [Inject]
-    private CodeLists Codes { get; set; } = null!;
-
     private IEnumerable<LayoutField> Fields => _layout!.Fields.Where(each => !each.IsConstant);
 
     private protected override async Task LoadAsync()
@@ -79,7 +76,10 @@ public sealed partial class ViewerPage
     {
         (_file!.KindId, _survey, _layout, _chosen) = (_isStored ? null : kindId, null, null, null);
         _survey = await WithProgressAsync(file => file.Survey());
-        await (_survey is { Layouts.Count: > 0 } ? ShowAsync(_survey.Layouts.Index().MaxBy(each => (each.Item.Count, each.Item.Layout.Length)).Index) : Task.CompletedTask);
+        if (_survey is { Layouts.Count: > 0 })
+        {
+            await ShowAsync(_survey.Layouts.Index().MaxBy(each => (each.Item.Count, each.Item.Layout.Length)).Index);
+        }
     }
 
     private Task ShowAsync(object? index)
@@ -88,7 +88,7 @@ public sealed partial class ViewerPage
         _exported =
         [
             new("Line", row => row.Line.ToString(CultureInfo.InvariantCulture)) { IsNumber = true },
-            .. Fields.Select(field => new Column<ViewedRecord>(field.Label, row => Shown.Value(row.Record!.Value, field, Codes))
+            .. Fields.Select(field => new Column<ViewedRecord>(field.Label, row => Shown.Value(row.Record!.Value, field, Lists))
             {
                 IsNumber = field.Codes is null && MainframeFormats.IsNumber(field.Format),
             }),

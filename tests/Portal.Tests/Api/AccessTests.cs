@@ -9,6 +9,7 @@ using Microsoft.AspNetCore.Identity;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Options;
 using Portal.Data.Api;
+using Portal.Data.Settings;
 using Portal.Data.Storage;
 using static System.Net.HttpStatusCode;
 

@@ -6,6 +6,7 @@ using Portal.Data.Desk;
 using Portal.Data.Inbox;
 using Portal.Data.Inquiry;
 using Portal.Data.Masters;
+using Portal.Data.Settings;
 using Portal.Data.Statistics;
 using Portal.Data.Storage;
 using static Portal.Tests.Support.Office;

@@ -1,8 +1,9 @@
 using Portal.Data.Access;
 using Portal.Data.Audit;
 using Portal.Data.Settings;
+using Portal.Data.Storage;
 
-namespace Portal.Data.Storage;
+namespace Portal.Data.Settings;
 
 /// <summary>The settings that an administrator changes on screen, which take effect at once on every node.</summary>
 internal sealed class HouseRules(Store store, PortalSettings settings)

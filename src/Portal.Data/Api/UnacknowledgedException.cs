@@ -1,0 +1,11 @@
+using System.Text.Json;
+using Portal.Validation.Fields;
+using Portal.Validation.Rules;
+
+namespace Portal.Data.Api;
+
+/// <summary>A batch has warnings that its sender has not acknowledged.</summary>
+internal sealed class UnacknowledgedException(FieldNotes warnings) : RefusedException("Nothing was sent. Read the warnings, then send again with acknowledgeWarnings.")
+{
+    public FieldNotes Warnings { get; } = warnings;
+}

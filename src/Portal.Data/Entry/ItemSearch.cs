@@ -1,0 +1,25 @@
+using Portal.Data.Access;
+using Portal.Data.Audit;
+using Portal.Data.Storage;
+using Portal.Validation.Products;
+
+namespace Portal.Data.Entry;
+
+/// <summary>With a batch, its items; without one, the unsent ones.</summary>
+/// <param name="TaxIdHash">From <see cref="ItemQueries.HashTaxId"/>, so that a search can stand in a URL.</param>
+internal sealed record ItemSearch(Product? Product = null, long? BatchId = null)
+{
+    public string? Receiver { get; init; }
+
+    public string? Deliverer { get; init; }
+
+    public string? TaxIdHash { get; init; }
+
+    public string? AccountType { get; init; }
+
+    public string? ControlNumber { get; init; }
+
+    public string? Isin { get; init; }
+
+    public Outcome? Outcome { get; init; }
+}

@@ -1,0 +1,95 @@
+using Portal.Data.Entry;
+using Portal.Validation.Statuses;
+
+namespace Portal.Data.Ledger;
+
+[PrimaryKey(nameof(Participant), nameof(ControlNumber), nameof(Sequence))]
+[Index(nameof(Participant), nameof(Security), nameof(ControlNumber))]
+[Index(nameof(Participant), nameof(Settling), nameof(ControlNumber))]
+[Index(nameof(Participant), nameof(OptionCategory), nameof(ControlNumber))]
+[Index(nameof(Participant), nameof(NeedsAttention))]
+internal sealed class Asset
+{
+    [MaxLength(4)]
+    public required string Participant { get; set; }
+
+    [MaxLength(14)]
+    public required string ControlNumber { get; set; }
+
+    [MaxLength(6)]
+    public required string Sequence { get; set; }
+
+    /// <summary>Its AT, encrypted. Empty while only a registration or an answer has been heard of.</summary>
+    public byte[] Record { get; set; } = [];
+
+    public long AsOf { get; set; }
+
+    /// <summary>Deleted, or missing from the last position file.</summary>
+    public bool IsGone { get; set; }
+
+    /// <summary>A line of a receiver's request, not something delivered.</summary>
+    public bool IsRequested { get; set; }
+
+    public bool IsInError { get; set; }
+
+    public long ErrorAsOf { get; set; }
+
+    /// <summary>Its ISIN or, for an option, its symbol.</summary>
+    [MaxLength(12)]
+    public string Security { get; set; } = "";
+
+    [MaxLength(140)]
+    public string Description { get; set; } = "";
+
+    [MaxLength(4)]
+    public string Category { get; set; } = "";
+
+    [MaxLength(2)]
+    public string OptionCategory { get; set; } = "";
+
+    [MaxLength(7)]
+    public string Requested { get; set; } = "";
+
+    [MaxLength(7)]
+    public string Settling { get; set; } = "";
+
+    public decimal? Quantity { get; set; }
+
+    public decimal? Amount { get; set; }
+
+    [MaxLength(3)]
+    public string Currency { get; set; } = "";
+
+    /// <summary>A short position or a debit balance.</summary>
+    public bool IsOwed { get; set; }
+
+    /// <summary>P by the participant, D by default, blank for not yet.</summary>
+    [MaxLength(1)]
+    public string RegisteredBy { get; set; } = "";
+
+    [MaxLength(1)]
+    public string ValueFree { get; set; } = "";
+
+    [MaxLength(1)]
+    public string DebitCredit { get; set; } = "";
+
+    /// <summary>The fund's or the carrier's latest answer.</summary>
+    [MaxLength(3)]
+    public string Answer { get; set; } = "";
+
+    [MaxLength(200)]
+    public string AnswerText { get; set; } = "";
+
+    public long AnswerAsOf { get; set; }
+
+    /// <summary>The last day of the carrier's clock.</summary>
+    public DateOnly? ClockEnds { get; set; }
+
+    [MaxLength(200)]
+    public string InterfaceReject { get; set; } = "";
+
+    /// <summary>Has a reject that nobody has dismissed, or is still with its carrier.</summary>
+    public bool NeedsAttention { get; set; }
+
+    public bool IsLive => !IsGone && Record.Length > 0;
+}

@@ -1,0 +1,12 @@
+using Portal.Data.Entry;
+using Portal.Validation.Statuses;
+
+namespace Portal.Data.Ledger;
+
+/// <summary>Orders output by when NSCC made it, whenever it arrives here.</summary>
+internal static class Stamps
+{
+    public const int EveningCycle = 99;
+
+    public static long Of(DateOnly date, int cycle, int pass = 0) => (date.DayNumber * 1_000_000L) + (cycle * 10_000L) + pass;
+}

@@ -1,0 +1,16 @@
+using Microsoft.Data.Sqlite;
+using Microsoft.EntityFrameworkCore.Design;
+using Microsoft.EntityFrameworkCore.Diagnostics;
+using Portal.Data.Settings;
+
+namespace Portal.Data.Storage;
+
+/// <summary>How <c>dotnet ef</c> finds the three contexts.</summary>
+internal sealed class DesignTimeContexts : IDesignTimeDbContextFactory<SqliteDb>, IDesignTimeDbContextFactory<SqlServerDb>, IDesignTimeDbContextFactory<PostgreSqlDb>
+{
+    SqliteDb IDesignTimeDbContextFactory<SqliteDb>.CreateDbContext(string[] args) => (SqliteDb)Engines.Offline(Engine.Sqlite);
+
+    SqlServerDb IDesignTimeDbContextFactory<SqlServerDb>.CreateDbContext(string[] args) => (SqlServerDb)Engines.Offline(Engine.SqlServer);
+
+    PostgreSqlDb IDesignTimeDbContextFactory<PostgreSqlDb>.CreateDbContext(string[] args) => (PostgreSqlDb)Engines.Offline(Engine.PostgreSql);
+}

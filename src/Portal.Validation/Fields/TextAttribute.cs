@@ -1,0 +1,20 @@
+using Portal.Validation.Codes;
+
+namespace Portal.Validation.Fields;
+
+internal class TextAttribute(string label, int length, string help) : FieldAttribute(label, length, help)
+{
+    /// <summary>Names an account or a person, so a spreadsheet's number formats can damage it.</summary>
+    public bool Identifies { get; set; }
+
+    public override string Rule => $"Up to {Length} characters.";
+
+    protected override Tidied Read(string text, CodeLists lists)
+    {
+        var plain = PlainText.From(text);
+        var value = plain.Value.Trim();
+        return plain.Error is null && value.Length > Length
+            ? Refuse($"has {value.Length} characters; the most is {Length}")
+            : plain with { Value = value };
+    }
+}

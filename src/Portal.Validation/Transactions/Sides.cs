@@ -1,0 +1,11 @@
+using Portal.Validation.Fields;
+using Portal.Validation.Products;
+using Portal.Validation.Sections;
+
+namespace Portal.Validation.Transactions;
+
+internal static class Sides
+{
+    public const string Receiver = "R";
+    public const string Deliverer = "D";
+}

@@ -1,0 +1,17 @@
+using System.Globalization;
+using System.Linq.Expressions;
+using Portal.Data.Api;
+using Portal.Validation.Codes;
+using Portal.Validation.Fields;
+using Portal.Validation.Transactions;
+
+namespace Portal.Api;
+
+internal sealed class ChoiceAttribute(string help, string[] choices) : FieldAttribute("", choices.Max(choice => choice.Length), help)
+{
+    public IReadOnlyList<string> Choices { get; } = choices;
+
+    public override string Rule => "One of its values.";
+
+    protected override Tidied Read(string text, CodeLists lists) => Choices.Contains(text) ? new Tidied(text) : Refuse($"must be one of: {string.Join(", ", Choices)}");
+}

@@ -1,0 +1,42 @@
+using Portal.Data.Inbox;
+using Portal.Data.Outbox;
+using Portal.Data.Statistics;
+using Portal.Data.Storage;
+
+namespace Portal.Hosting;
+
+/// <summary>Does one job again and again. A round that fails is logged, and never ends the worker.</summary>
+internal abstract partial class Worker(ILogger logger) : BackgroundService
+{
+    protected abstract Task RoundAsync(CancellationToken stop);
+
+    protected virtual Task RestAsync(CancellationToken stop) => Task.Delay(TimeSpan.FromMilliseconds(500), stop);
+
+    protected override async Task ExecuteAsync(CancellationToken stoppingToken)
+    {
+        string? lastFault = null;
+        while (!stoppingToken.IsCancellationRequested)
+        {
+            try
+            {
+                await RoundAsync(stoppingToken);
+                lastFault = null;
+            }
+            catch (Exception fault) when (!stoppingToken.IsCancellationRequested)
+            {
+                // An outage would otherwise write the same entry twice a second.
+                if (fault.Message != lastFault)
+                {
+                    RoundFailed(logger, fault, GetType().Name);
+                }
+
+                lastFault = fault.Message;
+            }
+
+            await RestAsync(stoppingToken).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        }
+    }
+
+    [LoggerMessage(LogLevel.Error, "A round of {Worker} failed, and will be tried again")]
+    private static partial void RoundFailed(ILogger logger, Exception fault, string worker);
+}
