@@ -44,6 +44,8 @@ internal static class IntakeRow
     {
         source.Open();
         target.Open();
+        using var cache = new SqliteCommand(Work.LargeCache, target);
+        cache.ExecuteNonQuery();
         var (watch, rows) = (new Stopwatch(), 0);
         using var transaction = target.BeginTransaction();
         foreach (var table in Tables)

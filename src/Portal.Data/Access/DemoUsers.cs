@@ -15,7 +15,16 @@ internal static class DemoUsers
         ("demo.operator.0124", Role.Operator, "0124"),
     ];
 
-    public static Task AddAsync(Store store) => store.WriteAsync(Actor.System(), Latch.Entry, async work =>
+    public static async Task AddAsync(Store store)
+    {
+        if (!await store.ReadAsync(db => db.Firms.AnyAsync()))
+        {
+            await AddUnlessThereAsync(store);
+        }
+    }
+
+    // Another node may have added them meanwhile.
+    private static Task AddUnlessThereAsync(Store store) => store.WriteAsync(Actor.System(), Latch.Entry, async work =>
     {
         if (await work.Db.Firms.AnyAsync())
         {

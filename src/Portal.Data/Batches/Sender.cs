@@ -31,9 +31,9 @@ internal sealed class Sender(Store store, Vault vault, Gate gate, Freezer freeze
         var cycle = clock.NextCycle;
         var plan = new SendPlan(actor.Firm, cycle.Date);
         var (needsSecondPerson, barOf, charged) = (await rules.NeedsSecondPersonAsync(), await attestations.BarAsync(), 0);
-        await foreach (var chunk in OpenAsync(actor, items))
+        await foreach (var chunk in Chunks(items).TwoAtATimeAsync(seen => CheckAsync(actor, seen)))
         {
-            foreach (var ((item, transaction), problems) in chunk.Zip(await gate.CheckAsync(actor, [.. chunk.Select(open => (open.Transaction, (long?)open.Item.Id))])))
+            foreach (var ((item, transaction), problems) in chunk)
             {
                 var errors = problems.Where(problem => problem.Level == Level.Error).Select(problem => problem.Message).ToList();
                 if (errors.Count == 0 && barOf(transaction) is { } bar)
@@ -127,7 +127,7 @@ internal sealed class Sender(Store store, Vault vault, Gate gate, Freezer freeze
         try
         {
             // Packed before the transaction, so that others wait only for the write. The versions prove that nothing moved meanwhile.
-            await packer.PackAsync(OpenAsync(actor, plan.Items.Select(planned => planned.Item)), plan.Date, parcels);
+            await packer.PackAsync(Chunks(plan.Items.Select(planned => planned.Item)).TwoAtATimeAsync(seen => OpenAsync(actor, seen)), plan.Date, parcels);
             return await store.WriteAsync(actor, Latch.Entry, async work => await SentAsync(work.Db, plan) is { Count: > 0 } sent ? sent : await FreezeAsync(work, plan, parcels, alongside));
         }
         finally
@@ -143,6 +143,7 @@ internal sealed class Sender(Store store, Vault vault, Gate gate, Freezer freeze
             throw new RefusedException($"The cutoff of {Eastern.Format(plan.GoodUntil)} passed while you were confirming. Nothing was sent; have the batch checked again.");
         }
 
+        await work.ExpectManyRowsAsync();
         var batches = new List<Batch>();
         foreach (var parcel in parcels)
         {
@@ -180,14 +181,30 @@ internal sealed class Sender(Store store, Vault vault, Gate gate, Freezer freeze
         }
     }
 
-    private async IAsyncEnumerable<List<OpenItem>> OpenAsync(Actor actor, IEnumerable<Seen> items)
+    private static IEnumerable<Seen[]> Chunks(IEnumerable<Seen> items) => items.Distinct().OrderBy(item => item.Id).Chunk(ItemsAtOnce);
+
+    private async Task<IEnumerable<(OpenItem Open, List<Problem> Problems)>> CheckAsync(Actor actor, Seen[] chunk)
     {
-        foreach (var chunk in items.Distinct().OrderBy(item => item.Id).Chunk(ItemsAtOnce))
+        var opened = await OpenAsync(actor, chunk);
+        return opened.Zip(await gate.CheckAsync(actor, [.. opened.Select(open => (open.Transaction, (long?)open.Item.Id))]));
+    }
+
+    private async Task<List<OpenItem>> OpenAsync(Actor actor, Seen[] chunk)
+    {
+        // Only the columns that sending needs.
+        var ids = chunk.Select(item => item.Id).ToArray();
+        var rows = await store.ReadAsync(db => db.Items.Where(item => EF.Parameter(ids).Contains(item.Id)).OrderBy(item => item.Id).Select(item => new Item
         {
-            var ids = chunk.Select(item => item.Id).ToArray();
-            var rows = await store.ReadAsync(db => db.Items.Where(item => EF.Parameter(ids).Contains(item.Id)).OrderBy(item => item.Id).ToListAsync());
-            var asSeen = rows.Where(item => item.Participant == actor.Firm && item.State == ItemState.Pending).Select(item => new Seen(item.Id, item.Version));
-            yield return asSeen.SequenceEqual(chunk) ? [.. rows.Select(vault.Open)] : throw Overtaken();
-        }
+            Id = item.Id,
+            Participant = item.Participant,
+            Product = item.Product,
+            State = item.State,
+            Version = item.Version,
+            Payload = item.Payload,
+            RecordCount = item.RecordCount,
+            Authors = item.Authors,
+        }).ToListAsync());
+        var asSeen = rows.Where(item => item.Participant == actor.Firm && item.State == ItemState.Pending).Select(item => item.Seen);
+        return asSeen.SequenceEqual(chunk) ? [.. rows.Select(vault.Open)] : throw Overtaken();
     }
 }

@@ -10,7 +10,7 @@ namespace Portal.Data.Entry;
 internal sealed class Gate(EntryCheck check, DeskChecks desk)
 {
     /// <summary>How many transactions to give it at a time.</summary>
-    public const int AtOnce = 2000;
+    public const int AtOnce = 1000;
 
     /// <summary>Tidies each transaction, and gives the problems of each.</summary>
     /// <param name="inputs">Each with the item that it is or replaces, if any.</param>

@@ -90,6 +90,7 @@ internal sealed class Importer(Store store, Vault vault, Spool spool, Gate gate,
 
         await store.WriteAsync(actor, Latch.Entry, async work =>
         {
+            await work.ExpectManyRowsAsync();
             var saved = 0;
             foreach (var chunk in Staged(staged, good).Chunk(AtOnce))
             {

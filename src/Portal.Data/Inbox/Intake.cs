@@ -126,6 +126,7 @@ internal sealed class Intake(Store store, StoredFiles files, Spool spool, Layout
         await CheckFirmAsync(work, header.Participant, output.HeaderLine.Number);
         (file.Participant, file.Kind, file.Date, file.Cycle) = (header.Participant, output.Kind, header.Date, header.Cycle);
         file.Description = Words.Printable(header.Description, '?');
+        await work.ExpectManyRowsAsync();
         file.Records = await applier.ApplyAsync(work.Db, output);
         if (file.Records >= ManyRecords && !work.Db.Database.IsSqlServer())
         {

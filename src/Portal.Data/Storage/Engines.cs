@@ -48,6 +48,13 @@ internal sealed class Engines : IDbContextFactory<PortalDb>
         _ => new SqliteDb(_options),
     };
 
+    /// <summary>Does ahead what the first context of that engine would have to.</summary>
+    public static void BuildModel(Engine engine)
+    {
+        using var db = Offline(engine);
+        _ = db.Model;
+    }
+
     /// <summary>A context that knows its engine's model and SQL, and connects to nothing.</summary>
     public static PortalDb Offline(Engine engine) => new Engines(new PortalSettings { Database = { Engine = engine } }).CreateDbContext();
 }

@@ -70,6 +70,7 @@ internal sealed class Store(Engines engines, Vault vault, Changes changes, TimeP
         var result = await change(work);
         await db.SaveChangesAsync();
         await AuditChain.AppendAsync(db, vault, work.Entries);
+        await work.ReleaseCacheAsync();
         try
         {
             await transaction.CommitAsync();

@@ -7,6 +7,11 @@ namespace Portal.Data.Storage;
 /// <summary>One transaction, and the audit entries that commit or fail with it.</summary>
 internal sealed class Work(PortalDb db, Actor actor, DateTime now)
 {
+    /// <summary>32 MB. SQLite's own 2 MB would have it write an index's pages out, and read them back, again and again.</summary>
+    public const string LargeCache = "PRAGMA cache_size = -32768";
+
+    private bool _hasLargeCache;
+
     public PortalDb Db { get; } = db;
 
     public Actor Actor { get; } = actor;
@@ -15,6 +20,25 @@ internal sealed class Work(PortalDb db, Actor actor, DateTime now)
     public DateTime Now { get; } = now;
 
     public List<AuditEntry> Entries { get; } = [];
+
+    /// <summary>Makes a large write quicker, and so shortens the wait of everyone behind it.</summary>
+    public async Task ExpectManyRowsAsync()
+    {
+        _hasLargeCache = Db.Database.IsSqlite();
+        if (_hasLargeCache)
+        {
+            await Db.Database.ExecuteSqlRawAsync(LargeCache);
+        }
+    }
+
+    /// <summary>The connection goes back to a pool, whose members must not each keep a large cache.</summary>
+    public async Task ReleaseCacheAsync()
+    {
+        if (_hasLargeCache)
+        {
+            await Db.Database.ExecuteSqlRawAsync("PRAGMA cache_size = -2000");
+        }
+    }
 
     public void Audit(AuditAction action, string detail, long? itemId = null, long? batchId = null, string controlNumber = "", string? firm = null) =>
         Entries.Add(new AuditEntry

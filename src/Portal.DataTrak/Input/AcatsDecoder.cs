@@ -84,12 +84,6 @@ internal static class AcatsDecoder
             ("AT", "AT") => joinsAddedAssets && first["Transfer.Reference"] == next["Transfer.Reference"],
             _ => false,
         };
-        var (ours, theirs) = (first.Layout.Input.Identity, next.Layout.Input.Identity);
-        for (var index = 0; mayFollow && index < ours.Length; index++)
-        {
-            mayFollow = first.Peek(ours[index]).SequenceEqual(next.Peek(theirs[index]));
-        }
-
-        return mayFollow && first.Action() == 'A' && next.Action() == 'A';
+        return mayFollow && first.Action() == 'A' && next.Action() == 'A' && first.Layout.Input.Agree(first, next);
     }
 }

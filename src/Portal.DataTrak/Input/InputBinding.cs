@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using Portal.DataTrak.Layouts;
+using Portal.DataTrak.Records;
 using Portal.Validation.Products;
 
 namespace Portal.DataTrak.Input;
@@ -7,6 +8,9 @@ namespace Portal.DataTrak.Input;
 /// <summary>What reading and writing input records needs of one layout, worked out once and not for each record.</summary>
 internal sealed class InputBinding(Layout layout)
 {
+    private static readonly string[] IdentityKeys = ["Transfer.Type", "Transfer.ControlNumber", "Transfer.Receiver", "Transfer.Deliverer", "Record.Submitter"];
+
+    private readonly LayoutField[][] _identity = Array.ConvertAll(IdentityKeys, layout.Runs);
     private readonly ConcurrentDictionary<Product, ValueWriter> _writers = new(ReferenceEqualityComparer.Instance);
 
     public LayoutField[] Type { get; } = layout.Runs("Record.Type");
@@ -17,11 +21,23 @@ internal sealed class InputBinding(Layout layout)
 
     public LayoutField[] TransferType { get; } = layout.Runs("Transfer.Type");
 
-    /// <summary>The values on which the records of one transaction agree.</summary>
-    public LayoutField[][] Identity { get; } =
-        [layout.Runs("Transfer.Type"), layout.Runs("Transfer.ControlNumber"), layout.Runs("Transfer.Receiver"), layout.Runs("Transfer.Deliverer"), layout.Runs("Record.Submitter")];
-
     public ValueReader Reader => field ??= new(layout);
+
+    /// <summary>Whether a record of this layout and another name the same transfer, firms and submitter.</summary>
+    public bool Agree(Record own, Record other)
+    {
+        var theirs = other.Layout.Input._identity;
+        for (var index = 0; index < _identity.Length; index++)
+        {
+            var hasSameBytes = _identity[index] is [var left] && theirs[index] is [var right] && left.In(own.Text).SequenceEqual(right.In(other.Text));
+            if (!hasSameBytes && !own.Peek(_identity[index]).SequenceEqual(other.Peek(theirs[index])))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
 
     public ValueWriter WriterOf(Product product, string recordType) =>
         _writers.TryGetValue(product, out var writer) ? writer : _writers[product] = new ValueWriter(layout, recordType, product);

@@ -48,7 +48,7 @@ internal sealed class ValueReader
         _others?.Invoke(transaction.At(0), record);
     }
 
-    private static string TextAt(string text, int start, int length) => FieldFormat.Trimmed(LayoutField.Slice(text, start, length));
+    private static string TextAt(string text, int start, int length) => SharedText.Trimmed(LayoutField.Slice(text, start, length));
 
     private static string Stored(Record record, LayoutField[] runs)
     {

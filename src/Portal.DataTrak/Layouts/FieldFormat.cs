@@ -10,9 +10,6 @@ internal abstract class FieldFormat
     public const char FirstCharacter = ' ';
     public const char LastCharacter = '\u00FF';
 
-    // Most values are codes of a few characters, which every record would otherwise make anew. A race only costs a copy.
-    private static readonly string?[] Codes = new string?[1024];
-
     /// <summary>The format that a layout file names, or null for an unknown name.</summary>
     public static FieldFormat? Named(string name) => name.Split(':') switch
     {
@@ -41,25 +38,6 @@ internal abstract class FieldFormat
     /// <summary>Reads bytes that are not all spaces. Null if they are not of this format: never a zero in its place.</summary>
     public abstract string? Read(ReadOnlySpan<char> bytes, int length);
 
-    /// <summary>The bytes, less the spaces around them.</summary>
-    public static string Trimmed(ReadOnlySpan<char> bytes)
-    {
-        if (bytes.Length > 4)
-        {
-            return new string(bytes[..(bytes.LastIndexOfAnyExcept(' ') + 1)].TrimStart(' '));
-        }
-
-        bytes = bytes.Trim(' ');
-        var hash = 0;
-        foreach (var character in bytes)
-        {
-            hash = (hash * 37) + character;
-        }
-
-        ref var known = ref Codes[hash & (Codes.Length - 1)];
-        return known is { } code && bytes.SequenceEqual(code) ? code : known = new string(bytes);
-    }
-
     protected static bool IsDigits(ReadOnlySpan<char> text) => !text.ContainsAnyExceptInRange('0', '9');
 
     private sealed class TextFormat(bool keepsLeadingSpaces) : FieldFormat
@@ -69,7 +47,7 @@ internal abstract class FieldFormat
         public override bool TryWrite(ReadOnlySpan<char> value, Span<char> bytes) => !value.ContainsAnyExceptInRange(FirstCharacter, LastCharacter) && value.TryCopyTo(bytes);
 
         public override string Read(ReadOnlySpan<char> bytes, int length) =>
-            keepsLeadingSpaces ? new(bytes.TrimEnd(' ')) : Trimmed(bytes);
+            keepsLeadingSpaces ? new(bytes.TrimEnd(' ')) : SharedText.Trimmed(bytes);
     }
 
     private sealed class DigitsFormat : FieldFormat
@@ -82,7 +60,7 @@ internal abstract class FieldFormat
             return IsDigits(value) && value.Length <= bytes.Length && value.TryCopyTo(bytes[^value.Length..]);
         }
 
-        public override string? Read(ReadOnlySpan<char> bytes, int length) => bytes.Length == length && IsDigits(bytes) ? Trimmed(bytes) : null;
+        public override string? Read(ReadOnlySpan<char> bytes, int length) => bytes.Length == length && IsDigits(bytes) ? SharedText.Of(bytes) : null;
     }
 
     private sealed class DateFormat(string pattern, string shape) : FieldFormat

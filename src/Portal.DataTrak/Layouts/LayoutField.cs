@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Portal.DataTrak.Input;
 using Portal.Validation.Fields;
 
@@ -61,8 +62,10 @@ internal sealed record LayoutField(int Start, int Length, string Key, FieldForma
         IsSecret ? Masks.Of(value, keepEnd: true) : IsPrint ? Masks.InText(value) : IsRaw ? Masks.InPacked(value) : Field?.Mask(value) ?? value;
 
     /// <summary>Its bytes in a record, which may have lost its trailing spaces.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<char> In(ReadOnlySpan<char> record) => Slice(record, Start, Length);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ReadOnlySpan<char> Slice(ReadOnlySpan<char> record, int start, int length) =>
         start + length <= record.Length ? record.Slice(start, length) : record[Math.Min(start, record.Length)..];
 

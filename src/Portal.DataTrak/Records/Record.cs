@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Runtime.CompilerServices;
 using Portal.DataTrak.Layouts;
 using Portal.Validation.Fields;
 
@@ -12,7 +11,7 @@ internal readonly record struct Record(Layout Layout, string Text)
     public string this[string key] => Join(Layout.Runs(key));
 
     /// <summary>The same value as <see cref="Join"/> gives, without a copy where it is one run of text.</summary>
-    public ReadOnlySpan<char> Peek(LayoutField[] runs) => runs is [{ Offset: 0, Format.IsPlainText: true } only] ? only.In(Text).Trim(' ') : Join(runs);
+    public ReadOnlySpan<char> Peek(LayoutField[] runs) => runs is [{ Offset: 0, Format.IsPlainText: true } only] ? SharedText.Trim(only.In(Text)) : Join(runs);
 
     /// <exception cref="FitException">A value does not fit its bytes.</exception>
     public static Record Write<TSource>(Layout layout, TSource source, Func<LayoutField, TSource, string> valueOf) =>
@@ -46,7 +45,7 @@ internal readonly record struct Record(Layout Layout, string Text)
     /// <summary>One run's value, or null where its bytes break its format.</summary>
     public string? Value(LayoutField field) => field.In(Text) is var bytes && bytes.ContainsAnyExcept(' ') ? field.Format.Read(bytes, field.Length) : "";
 
-    public string ValueOrBytes(LayoutField field) => (field.Format.IsPlainText ? null : Value(field)) ?? FieldFormat.Trimmed(field.In(Text));
+    public string ValueOrBytes(LayoutField field) => (field.Format.IsPlainText ? null : Value(field)) ?? SharedText.Trimmed(field.In(Text));
 
     /// <summary>Null where the field is blank or is no number.</summary>
     public int? Number(string key) => int.TryParse(this[key], NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : null;
@@ -106,15 +105,21 @@ internal readonly record struct Record(Layout Layout, string Text)
             return ValueOrBytes(only);
         }
 
-        var value = new DefaultInterpolatedStringHandler(0, 0, null, stackalloc char[32]);
+        // Blanks stand between the parts, as between a settling location and its reason.
+        Span<char> value = stackalloc char[32];
+        var length = 0;
         foreach (var run in runs)
         {
-            if ((run.Format.IsPlainText ? run.In(Text).Trim(' ') : ValueOrBytes(run)) is { IsEmpty: false } part)
+            if ((run.Format.IsPlainText ? SharedText.Trim(run.In(Text)) : ValueOrBytes(run)) is { IsEmpty: false } part)
             {
-                value.AppendFormatted(part, alignment: Math.Max(0, run.Offset - value.Text.Length) + part.Length);
+                var start = Math.Max(length, run.Offset);
+                value = start + part.Length <= value.Length ? value : (char[])[.. value, .. new char[start + part.Length]];
+                value[length..start].Fill(' ');
+                part.CopyTo(value[start..]);
+                length = start + part.Length;
             }
         }
 
-        return value.ToStringAndClear();
+        return SharedText.Of(value[..length]);
     }
 }

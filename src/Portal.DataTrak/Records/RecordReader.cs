@@ -52,7 +52,7 @@ internal sealed class RecordReader
             var text = hasLineEnds ? TakeLine(number, number == 1 ? binaryStart : 0) : TakeMeasured(number, lengthOf);
 
             // Some transfer programs end a file with Ctrl-Z.
-            if (text.AsSpan().ContainsAnyExcept(' ', '\u001A'))
+            if (text is [> ' ', ..] || text.AsSpan().ContainsAnyExcept(' ', '\u001A'))
             {
                 yield return new Line(number, text);
             }

@@ -16,7 +16,7 @@ internal static class FieldCatalog
 
     private static Dictionary<string, Field> ByKey { get; } = All.ToDictionary(each => each.Key);
 
-    public static Field? Find(string key) => ByKey.GetValueOrDefault(key);
+    public static Field? Find(ReadOnlySpan<char> key) => ByKey.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(key, out var field) ? field : null;
 
     /// <summary>The field that <c>s => s.Asset.Quantity</c> names.</summary>
     public static Field Of(Expression<Func<Scope, string>> property) => Expand(property.Body).Single();

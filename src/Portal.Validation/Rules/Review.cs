@@ -19,7 +19,7 @@ internal sealed class Review
     public List<Problem> Problems { get; } = [];
 
     /// <summary>The fields that carry an asterisk.</summary>
-    public HashSet<Slot> Required { get; } = [];
+    public HashSet<Slot> Required { get; } = new(capacity: 16);
 
     /// <summary>The codes allowed just now, for fields that may not use their whole list.</summary>
     public Dictionary<Slot, IReadOnlyList<string>> Choices { get; } = [];

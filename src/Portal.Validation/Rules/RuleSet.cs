@@ -12,8 +12,6 @@ namespace Portal.Validation.Rules;
 /// </summary>
 internal abstract class RuleSet : AbstractValidator<Scope>
 {
-    public const string ReviewKey = nameof(Review);
-
     protected void Require(Expression<Func<Scope, object>> fields, Func<Scope, bool>? when = null, string because = "") =>
         Require(FieldCatalog.Many(fields), when, because);
 
@@ -69,7 +67,7 @@ internal abstract class RuleSet : AbstractValidator<Scope>
     private void Add(Field field, Severity severity, Func<Scope, string, Review, string?> rule) =>
         RuleFor(scope => scope).Custom((scope, context) =>
         {
-            if (scope.Shows(field) && rule(scope, field.Get(scope), (Review)context.RootContextData[ReviewKey]) is { } cause)
+            if (scope.Shows(field) && rule(scope, field.Get(scope), ((ReviewContext)context).Review) is { } cause)
             {
                 context.AddFailure(new ValidationFailure(field.Key, cause) { CustomState = field.At(scope.Index), Severity = severity });
             }

@@ -115,10 +115,9 @@ internal sealed class Rulebook(CodeLists lists)
     public static Problem Describe(Transaction transaction, Slot slot, string cause, Level level = Level.Error) =>
         new(slot, $"{transaction.Product.PlacementOf(slot.Field)?.Column ?? slot.Field.Label} {cause}.", level);
 
-    private static void Run(IValidator<Scope> rules, Scope scope, Review review)
+    private static void Run(AbstractValidator<Scope> rules, Scope scope, Review review)
     {
-        var context = new ValidationContext<Scope>(scope) { RootContextData = { [RuleSet.ReviewKey] = review } };
-        foreach (var failure in rules.Validate(context).Errors)
+        foreach (var failure in rules.Validate(new ReviewContext(scope, review)).Errors)
         {
             // One fault a field: the first says what to mend, and the rest usually follow from it.
             var slot = (Slot)failure.CustomState;

@@ -72,5 +72,5 @@ internal sealed class AssetSection
 
     public bool IsInDollars => Currency is "" or "USD";
 
-    public bool SettlesAt(string location) => Settling.StartsWith(location, StringComparison.Ordinal);
+    public bool SettlesAt(string location) => Settling.AsSpan().StartsWith(location);
 }

@@ -27,7 +27,7 @@ internal sealed class Transaction
 
     public DisbursementSection Disbursement => field ??= new();
 
-    public List<PayableSection> Payables { get; } = [];
+    public List<PayableSection> Payables => field ??= [];
 
     public ContractSection Contract => field ??= new();
 

@@ -11,6 +11,8 @@ namespace Portal.Validation.Transactions;
 /// </summary>
 internal static class TransactionJson
 {
+    private const int LongestKey = 128;
+
     public static byte[] Write(Transaction transaction)
     {
         var buffer = new ArrayBufferWriter<byte>(1024);
@@ -42,14 +44,20 @@ internal static class TransactionJson
     public static Transaction Read(Product product, byte[] bytes)
     {
         var transaction = new Transaction(product);
-        using var json = JsonDocument.Parse(bytes);
-        foreach (var value in json.RootElement.EnumerateArray())
+        var json = new Utf8JsonReader(bytes);
+        Span<char> key = stackalloc char[LongestKey];
+        json.Read();
+        while (json.Read() && json.TokenType == JsonTokenType.StartArray)
         {
-            var key = value[0].GetString()!;
-            var field = FieldCatalog.Find(key) ?? throw new InvalidDataException($"A stored transaction has the unknown field {key}.");
-            var slot = field.At(value[1].GetInt32());
+            json.Read();
+            var field = (json.ValueSpan.Length <= LongestKey ? FieldCatalog.Find(key[..json.CopyString(key)]) : null)
+                ?? throw new InvalidDataException($"A stored transaction has the unknown field {json.GetString()}.");
+            json.Read();
+            var slot = field.At(json.GetInt32());
+            json.Read();
             transaction.MakeRoomFor(slot);
-            transaction[slot] = value[2].GetString()!;
+            transaction[slot] = json.GetString()!;
+            json.Read();
         }
 
         return transaction;

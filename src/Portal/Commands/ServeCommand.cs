@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Runtime;
 using Portal.Hosting;
 
 namespace Portal.Commands;
@@ -11,10 +12,15 @@ internal static class ServeCommand
         command.Add(urls);
         command.SetAction(async (parsed, stop) =>
         {
+            // The runtime notes which code a start compiles, and the next start compiles it ahead on another core.
+            ProfileOptimization.SetProfileRoot(Setup.FolderOf(parsed.GetValue(CommandLine.Data)));
+            ProfileOptimization.StartProfile("start.profile");
             var setup = parsed.LoadSetup();
-            await using var portal = await WebPortal.StartAsync(setup, parsed.GetValue(urls));
-            await terminal.Out.WriteLineAsync($"ACATS Portal is running in {setup.Settings.Mode} mode at {string.Join(" and ", portal.Urls)}");
-            await terminal.Out.FlushAsync(stop);
+            await using var portal = await WebPortal.StartAsync(setup, parsed.GetValue(urls), listening: app =>
+            {
+                terminal.Out.WriteLine($"ACATS Portal is running in {setup.Settings.Mode} mode at {string.Join(" and ", app.Urls)}");
+                terminal.Out.Flush();
+            });
             await portal.WaitForShutdownAsync(stop);
         });
         return command;

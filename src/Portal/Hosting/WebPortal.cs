@@ -14,9 +14,12 @@ internal static class WebPortal
 {
     public const string DefaultUrl = "http://127.0.0.1:5080";
 
+    /// <param name="listening">Called once the sign-in page can be had. On a first start, that is before the demo history has been made.</param>
     /// <exception cref="SetupException">The database or the address cannot be used.</exception>
-    public static async Task<WebApplication> StartAsync(Setup setup, string? urls, Action<IServiceCollection>? customize = null)
+    public static async Task<WebApplication> StartAsync(Setup setup, string? urls, Action<IServiceCollection>? customize = null, Action<WebApplication>? listening = null)
     {
+        // The model takes longer than all the rest of a start, so it is built meanwhile. A fault in it is met again below.
+        _ = Task.Run(() => Engines.BuildModel(setup.Settings.Database.Engine));
         var builder = WebApplication.CreateBuilder(new WebApplicationOptions { ApplicationName = nameof(Portal), ContentRootPath = AppContext.BaseDirectory });
         builder.Configuration.AddInMemoryCollection([new("Logging:LogLevel:Default", "Warning"), new("Logging:LogLevel:Microsoft.AspNetCore.DataProtection", "Error"), new("Logging:LogLevel:Microsoft.Extensions.Hosting", "None")]);
         builder.Configuration.AddConfiguration(setup.Configuration);
@@ -40,19 +43,20 @@ internal static class WebPortal
         builder.Services.AddPerimeter(setup.Settings).AddMonitoring(setup.Settings);
         builder.Services.AddApi();
         builder.Services.AddRazorComponents().AddInteractiveServerComponents();
-        builder.Services.AddHostedService<ChangeWatcher>().AddHostedService<OutboxWorker>().AddHostedService<InboxWorker>().AddHostedService<ReportWorker>();
+        builder.Services.AddSingleton<Opening>().AddHostedService<ChangeWatcher>().AddHostedService<OutboxWorker>().AddHostedService<InboxWorker>().AddHostedService<ReportWorker>();
 
         var app = builder.Build();
         try
         {
-            await app.Services.GetRequiredService<Installation>().OpenAsync();
+            await Task.WhenAll(Task.Run(app.Services.GetRequiredService<Installation>().OpenAsync), Task.Run(() => Map(app)));
+            await ListenAsync(app);
+            listening?.Invoke(app);
             if (setup.Settings.IsSandbox)
             {
                 await app.Services.OpenSandboxAsync();
             }
 
-            Map(app);
-            await ListenAsync(app);
+            app.Services.GetRequiredService<Opening>().Finish();
             return app;
         }
         catch
@@ -65,6 +69,7 @@ internal static class WebPortal
     private static void Map(WebApplication app)
     {
         app.UsePerimeter(app.Services.GetRequiredService<HostSettings>());
+        app.Use(app.Services.GetRequiredService<Opening>().HoldAsync);
         app.UseAuthentication().UseAuthorization().UseAntiforgery();
         app.MapStaticAssets().AllowAnonymous();
         app.MapHealthChecks(Monitoring.HealthPath);

@@ -6,7 +6,7 @@ using Portal.Data.Storage;
 namespace Portal.Hosting;
 
 /// <summary>Does one job again and again. A round that fails is logged, and never ends the worker.</summary>
-internal abstract partial class Worker(ILogger logger) : BackgroundService
+internal abstract partial class Worker(Opening opening, ILogger logger) : BackgroundService
 {
     protected abstract Task RoundAsync(CancellationToken stop);
 
@@ -14,6 +14,7 @@ internal abstract partial class Worker(ILogger logger) : BackgroundService
 
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
+        await opening.WaitAsync(stoppingToken).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         string? lastFault = null;
         while (!stoppingToken.IsCancellationRequested)
         {

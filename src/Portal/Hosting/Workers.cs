@@ -5,7 +5,7 @@ using Portal.Data.Storage;
 
 namespace Portal.Hosting;
 
-internal sealed class ChangeWatcher(Changes changes, Store store, ILogger<ChangeWatcher> logger) : Worker(logger)
+internal sealed class ChangeWatcher(Changes changes, Store store, Opening opening, ILogger<ChangeWatcher> logger) : Worker(opening, logger)
 {
     protected override async Task RoundAsync(CancellationToken stop)
     {
@@ -16,19 +16,19 @@ internal sealed class ChangeWatcher(Changes changes, Store store, ILogger<Change
     protected override Task RestAsync(CancellationToken stop) => changes.WaitAsync(TimeSpan.FromSeconds(2), stop);
 }
 
-internal sealed class OutboxWorker(Courier courier, ILogger<OutboxWorker> logger) : Worker(logger)
+internal sealed class OutboxWorker(Courier courier, Opening opening, ILogger<OutboxWorker> logger) : Worker(opening, logger)
 {
     protected override Task RoundAsync(CancellationToken stop) => courier.DeliverDueAsync(stop);
 }
 
-internal sealed class InboxWorker(Collector collector, PortalSettings settings, ILogger<InboxWorker> logger) : Worker(logger)
+internal sealed class InboxWorker(Collector collector, PortalSettings settings, Opening opening, ILogger<InboxWorker> logger) : Worker(opening, logger)
 {
     protected override Task RoundAsync(CancellationToken stop) => collector.CollectAsync(trustsSizes: false, stop);
 
     protected override Task RestAsync(CancellationToken stop) => Task.Delay(settings.InboxEvery, stop);
 }
 
-internal sealed class ReportWorker(KeptReports reports, ILogger<ReportWorker> logger) : Worker(logger)
+internal sealed class ReportWorker(KeptReports reports, Opening opening, ILogger<ReportWorker> logger) : Worker(opening, logger)
 {
     protected override Task RoundAsync(CancellationToken stop) => reports.MakeNextAsync();
 

@@ -46,7 +46,7 @@ internal static class SandboxSetup
         }
     }
 
-    private sealed class SandboxWorker(SandboxControls controls, ClearingHouse house, ILogger<SandboxWorker> logger) : Worker(logger)
+    private sealed class SandboxWorker(SandboxControls controls, ClearingHouse house, Opening opening, ILogger<SandboxWorker> logger) : Worker(opening, logger)
     {
         protected override Task RoundAsync(CancellationToken stop) => house.HasInput ? controls.AnswerAsync() : Task.CompletedTask;
     }
