@@ -7,10 +7,7 @@ namespace Portal.Bench.Inquiry;
 /// <summary>Asks a ledger, and one ten times its size, the same questions in turn.</summary>
 internal static class SearchRow
 {
-    private const int WarmUps = 5;
-    private const int FewestSamples = 20;
-    private const int MostSamples = 200;
-    private static readonly TimeSpan Allowance = TimeSpan.FromSeconds(2);
+    private const int Samples = 60;
 
     /// <summary>Each is given the number of a transfer that both ledgers have, from which it takes its values.</summary>
     private static readonly (string Name, Func<Office, int, Task<int>> Ask)[] Questions =
@@ -72,18 +69,20 @@ internal static class SearchRow
 
     private static async Task<(double Small, double Large)> SampleAsync(string name, Func<Office, int, Task<int>> ask, Office small, Office large, int shared)
     {
+        var random = new Random(1);
+        var numbers = Enumerable.Range(0, Samples).Select(_ => random.Next(shared)).ToList();
         List<double> before = [], after = [];
-        var (random, watch) = (new Random(1), Stopwatch.StartNew());
-        while (after.Count < WarmUps + FewestSamples || (after.Count < WarmUps + MostSamples && watch.Elapsed < Allowance))
+
+        // The first pass brings the rows into memory and has the code compiled. Without it, the disk would be measured.
+        foreach (var number in numbers.Concat(numbers))
         {
-            var number = random.Next(shared);
             foreach (var (office, samples) in new[] { (small, before), (large, after) })
             {
                 samples.Add(await Timing.MillisecondsAsync(async () => Run.Check(await ask(office, number) > 0, $"\"{name}\" found something")));
             }
         }
 
-        return (before[WarmUps..].Percentile(95), after[WarmUps..].Percentile(95));
+        return (before[Samples..].Percentile(95), after[Samples..].Percentile(95));
     }
 
     private static (string, Func<Office, int, Task<int>>) Search(string name, Func<int, TransferCriteria> criteria, Paging? paging = null) =>

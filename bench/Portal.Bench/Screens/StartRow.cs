@@ -11,24 +11,31 @@ internal static class StartRow
         await Child.RunAsync("dotnet", "pack", Path.Combine(Run.Repository, "src", "Portal"), "--configuration", "Release", "--no-build", "--disable-build-servers", "--output", package);
         await Child.RunAsync("dotnet", "tool", "install", "AcatsPortal", "--tool-path", tool, "--source", package);
 
-        List<double> first = [], later = [];
+        List<(double Page, double Ready)> first = [], later = [];
         for (var start = 0; start < Starts; start++)
         {
             first.Add(await StartAsync(tool, run.Scratch($"start-{start}")));
             later.Add(await StartAsync(tool, run.Scratch($"start-{start}")));
         }
 
-        run.Report("From start to the first page, installed", $"{later.Percentile(50):F1} s", "", "3 s", later.Percentile(50) <= 3);
-        run.Report("The same, making the database and demo history", $"{first.Percentile(50):F1} s", "", "3 s", first.Percentile(50) <= 3);
+        foreach (var (what, starts) in new[] { ("From start to the first page, installed", later), ("The same in a new data folder", first) })
+        {
+            var (page, ready) = (starts.ConvertAll(start => start.Page).Percentile(50), starts.ConvertAll(start => start.Ready).Percentile(50));
+            run.Report(what, $"{page:F1} s; ready for work at {ready:F1} s", "", "3 s", page <= 3);
+        }
     }
 
-    private static async Task<double> StartAsync(string tool, string data)
+    private static async Task<(double Page, double Ready)> StartAsync(string tool, string data)
     {
         using var client = new HttpClient(new SocketsHttpHandler { UseProxy = false });
         var watch = Stopwatch.StartNew();
         using var portal = new Child(Path.Combine(tool, "acats-portal"), "serve", "--data", data, "--urls", Server.Loopback);
-        var page = await client.GetStringAsync((await portal.ReadLineAsync()).Split(' ')[^1]);
-        Run.Check(page.Contains("demo.operator", StringComparison.Ordinal), "the sign-in page arrived");
-        return watch.Elapsed.TotalSeconds;
+        var url = (await portal.ReadLineAsync()).Split(' ')[^1];
+        Run.Check((await client.GetStringAsync(url)).Contains("demo.operator", StringComparison.Ordinal), "the sign-in page arrived");
+        var page = watch.Elapsed.TotalSeconds;
+        Run.Check(await client.GetStringAsync($"{url}/health") == "Healthy", "the start was finished");
+        var ready = watch.Elapsed.TotalSeconds;
+        await portal.StopAsync();
+        return (page, ready);
     }
 }

@@ -42,6 +42,13 @@ internal sealed class Child : IDisposable
         return await ReadLineAsync();
     }
 
+    /// <summary>As a service manager would, so that it shuts down in order.</summary>
+    public async Task StopAsync()
+    {
+        await RunAsync("sh", "-c", $"kill {_process.Id}");
+        await _process.WaitForExitAsync();
+    }
+
     public void Dispose()
     {
         _process.Kill(entireProcessTree: true);

@@ -14,6 +14,24 @@ public class RoundTripTests
     public void Any_valid_transaction_reads_back_as_it_was_written(string product) => Gen.Int.Array[25].Sample(
         seeds => Array.ForEach(seeds, seed => RoundTrip(product, new Random(seed))), seed: "0000018ab053", iter: 1, threads: 1);
 
+    [Theory]
+    [InlineData("SAMPLE\nCUSTOMER")]
+    [InlineData("SAMPLE Ω")]
+    [InlineData("A NAME OF SIXTY-ONE CHARACTERS, WHICH IS ONE MORE THAN FITS..")]
+    public void A_record_whose_value_does_not_fit_leaves_no_byte_in_the_file(string name)
+    {
+        var (encoder, bad) = (new AcatsEncoder(LayoutSet.BuiltIn), Examples.Full());
+        bad.Transfer.CustomerName = name;
+        using var file = new MemoryStream();
+        using (var writer = new RecordWriter(file))
+        {
+            encoder.Write(Examples.Full(), writer);
+            Assert.Equal("73-132", Assert.Throws<FitException>(() => encoder.Write(bad, writer)).Field.Bytes);
+        }
+
+        Assert.Equal(356 + 1, file.Length);
+    }
+
     private static void RoundTrip(string product, Random random)
     {
         var written = RandomValues.Valid(product, random);
@@ -21,13 +39,14 @@ public class RoundTripTests
         using var file = new MemoryStream();
         using (var writer = new RecordWriter(file, (CharacterSet)random.Next(2), (LineEnd)random.Next(2)))
         {
-            records.ForEach(writer.Write);
+            Assert.Equal(records.Count, new AcatsEncoder(LayoutSet.BuiltIn).Write(written, writer));
         }
 
         file.Position = 0;
         var read = Assert.Single(new InputCheck(LayoutSet.BuiltIn, Examples.Rulebook).Check(new RecordReader(file).Read(InputFile.LengthOf), written.Submitter));
 
         Assert.Empty(read.Faults);
+        Assert.Equal(records, read.Records.Select(record => record.Record.Text));
         Assert.Same(written.Product, read.Transaction.Product);
         Assert.Equal(Values(written), Values(read.Transaction));
         Assert.Equal(Values(written), Values(TransactionJson.Read(written.Product, TransactionJson.Write(written))));

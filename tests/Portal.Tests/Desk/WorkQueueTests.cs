@@ -68,6 +68,23 @@ public class WorkQueueTests
         Assert.Single((await loop.Get<WorkQueue>().ListAsync(Office.Operator)).Rows);
     }
 
+    [Fact]
+    public async Task A_batch_resent_under_a_new_header_is_a_chore_when_it_goes_unanswered()
+    {
+        await using var office = await Office.OpenAsync();
+        await office.KeyAsync(Full());
+        var batch = await office.SendAsync();
+        office.MoveTo(15, 9);
+        await office.DeliverAsync();
+        var copy = await office.Get<Supervision>().ResendAsync(Office.Supervisor, await office.Get<Supervision>().PlanResendAsync(Office.Supervisor, batch.Id));
+        await office.DeliverAsync();
+
+        Assert.Empty((await office.Get<WorkQueue>().ListAsync(Office.Operator)).Rows);
+        office.MoveTo(15, 10, 1);
+        var chore = Assert.Single((await office.Get<WorkQueue>().ListAsync(Office.Operator)).Rows);
+        Assert.Equal((ChoreKind.BatchInTrouble, copy.Id), (chore.Kind, chore.BatchId));
+    }
+
     [Theory]
     [InlineData(0, "0123", "accelerate-transfer adjust-transfer delete-asset#1 delete-asset#4 fund-registration#1 insurance-registration#4 reject-transfer")]
     [InlineData(0, "0122", "add-asset adjust-asset#1 adjust-asset#2 adjust-asset#3 adjust-asset#4 adjust-transfer delete-asset#1 delete-asset#2 delete-asset#3 delete-asset#4")]

@@ -91,4 +91,16 @@ public class ItemTests
         Assert.Equal("12", Assert.Single(await drafts.ListAsync(Operator, Catalog.FullTransfer, null)).Transaction.Transfer.PrimaryTaxId);
         Assert.Empty(await drafts.ListAsync(Colleague, Catalog.FullTransfer, null));
     }
+
+    [Theory, EveryEngine]
+    public async Task The_trail_of_a_control_number_holds_nothing_of_other_unsent_items(string engine)
+    {
+        await using var office = await Office.OpenAsync(engine);
+        await office.KeyAsync(Examples.Full());
+        var reject = await office.KeyAsync(Examples.Of("reject-transfer"));
+
+        var trail = await office.Get<AuditTrail>().SearchAsync(Supervisor, new AuditSearch(ControlNumber: reject.ControlNumber), new Paging());
+
+        Assert.Equal(reject.Id, Assert.Single(trail.Rows).ItemId);
+    }
 }

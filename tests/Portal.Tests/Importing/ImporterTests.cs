@@ -119,6 +119,22 @@ public class ImporterTests
     }
 
     [Theory]
+    [InlineData(1200)]
+    [InlineData(65001)]
+    [InlineData(37)]
+    public async Task A_DataTrak_file_is_recognized_however_it_was_saved(int codePage)
+    {
+        await using var office = await Office.OpenAsync();
+        await Cli.RunAsync("build", "reclaim", Repository.Sample("reclaim.csv"), "--sysid", "49999", "--date", "2026-12-11", "--out", office.Folder["made.dat"]);
+        var encoding = CodePagesEncodingProvider.Instance.GetEncoding(codePage) ?? Encoding.GetEncoding(codePage);
+        var saved = new MemoryStream([.. encoding.GetPreamble(), .. encoding.GetBytes(File.ReadAllText(office.Folder["made.dat"]))]);
+
+        using var file = office.Get<Importer>().Open(Office.Operator, Partial, "made.dat", saved);
+
+        Assert.Equal(1, (await office.Get<Importer>().SurveyAsync(Office.Operator, file)).Good);
+    }
+
+    [Theory]
     [InlineData("CUSIP\tQty\n037833100\t5\n023135106\t6\n", 2)]
     [InlineData("CUSIP\tQty\n037833100\t5\n2.31E+07\t6\n", 0)]
     [InlineData("CUSIP\tCustomer Name\n037833100\tSOMEONE ELSE\n", 0)]
