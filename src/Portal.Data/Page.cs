@@ -1,5 +1,3 @@
-using System.Linq.Expressions;
-
 namespace Portal.Data;
 
 /// <summary>One page of rows.</summary>

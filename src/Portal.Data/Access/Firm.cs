@@ -1,5 +1,3 @@
-using Microsoft.AspNetCore.Identity;
-
 namespace Portal.Data.Access;
 
 /// <summary>A participant that this installation serves.</summary>

@@ -1,7 +1,3 @@
-using System.Text.Json;
-using Portal.Validation.Fields;
-using Portal.Validation.Rules;
-
 namespace Portal.Data.Api;
 
 /// <summary>A refusal that can say which fields are at fault.</summary>

@@ -1,5 +1,3 @@
-using Portal.Data.Storage;
-
 namespace Portal.Data.Api;
 
 /// <summary>The answer that a token was given for an <c>Idempotency-Key</c>.</summary>

@@ -1,7 +1,3 @@
-using System.Text.Json;
-using Portal.Validation.Fields;
-using Portal.Validation.Rules;
-
 namespace Portal.Data.Api;
 
 /// <summary>A batch has warnings that its sender has not acknowledged.</summary>

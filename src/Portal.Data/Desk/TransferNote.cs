@@ -1,8 +1,3 @@
-using Portal.Data.Access;
-using Portal.Data.Audit;
-using Portal.Data.Storage;
-using Portal.Validation.Fields;
-
 namespace Portal.Data.Desk;
 
 /// <summary>What someone at the firm wrote on a transfer. It never goes to NSCC.</summary>

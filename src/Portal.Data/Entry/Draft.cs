@@ -1,8 +1,3 @@
-using Portal.Data.Access;
-using Portal.Data.Storage;
-using Portal.Validation.Products;
-using Portal.Validation.Transactions;
-
 namespace Portal.Data.Entry;
 
 /// <summary>A half-filled form. Each form that is opened has its own, so two tabs never overwrite each other.</summary>

@@ -1,7 +1,6 @@
 using Portal.Data.Access;
 using Portal.Data.Audit;
 using Portal.Data.Storage;
-using Portal.Validation.Products;
 
 namespace Portal.Data.Entry;
 

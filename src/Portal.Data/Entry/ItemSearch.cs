@@ -1,6 +1,3 @@
-using Portal.Data.Access;
-using Portal.Data.Audit;
-using Portal.Data.Storage;
 using Portal.Validation.Products;
 
 namespace Portal.Data.Entry;

@@ -1,6 +1,3 @@
-using System.Security.Cryptography;
-using Portal.Data.Sheets;
-
 namespace Portal.Data.Importing;
 
 /// <summary>A file that was imported, by which a second import of it is noticed.</summary>

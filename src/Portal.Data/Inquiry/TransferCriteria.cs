@@ -1,8 +1,3 @@
-using Portal.Data.Access;
-using Portal.Data.Entry;
-using Portal.Data.Ledger;
-using Portal.Data.Storage;
-
 namespace Portal.Data.Inquiry;
 
 /// <summary>What the inquiry pages can ask of the ledger. Every criterion that is given must hold.</summary>

@@ -1,6 +1,3 @@
-using Portal.Data.Entry;
-using Portal.Validation.Statuses;
-
 namespace Portal.Data.Ledger;
 
 [PrimaryKey(nameof(Participant), nameof(ControlNumber), nameof(Sequence))]

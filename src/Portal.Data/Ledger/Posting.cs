@@ -1,5 +1,4 @@
 using Portal.Data.Entry;
-using Portal.Validation.Statuses;
 
 namespace Portal.Data.Ledger;
 

@@ -1,6 +1,3 @@
-using Portal.Data.Entry;
-using Portal.Validation.Statuses;
-
 namespace Portal.Data.Ledger;
 
 /// <summary>A word by which the search box finds a transfer.</summary>

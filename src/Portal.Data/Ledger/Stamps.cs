@@ -1,6 +1,3 @@
-using Portal.Data.Entry;
-using Portal.Validation.Statuses;
-
 namespace Portal.Data.Ledger;
 
 /// <summary>Orders output by when NSCC made it, whenever it arrives here.</summary>

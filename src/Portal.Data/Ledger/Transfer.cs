@@ -1,4 +1,3 @@
-using Portal.Data.Entry;
 using Portal.Validation.Statuses;
 
 namespace Portal.Data.Ledger;

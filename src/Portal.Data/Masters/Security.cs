@@ -1,5 +1,3 @@
-using Portal.Validation.Statuses;
-
 namespace Portal.Data.Masters;
 
 [Index(nameof(OptionSymbol))]

@@ -1,6 +1,5 @@
 using Portal.Data.Access;
 using Portal.Data.Audit;
-using Portal.Data.Settings;
 using Portal.Data.Storage;
 
 namespace Portal.Data.Settings;

@@ -1,5 +1,3 @@
-using Portal.Validation.Fields;
-using Portal.Validation.Products;
 using Portal.Validation.Rules;
 using Portal.Validation.Transactions;
 

@@ -1,7 +1,4 @@
-using Portal.Validation.Fields;
-using Portal.Validation.Products;
 using Portal.Validation.Rules;
-using Portal.Validation.Transactions;
 
 namespace Portal.Data.Sheets;
 

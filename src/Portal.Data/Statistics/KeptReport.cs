@@ -1,7 +1,3 @@
-using Portal.Data.Access;
-using Portal.Data.Storage;
-using Portal.Validation.Calendar;
-
 namespace Portal.Data.Statistics;
 
 /// <summary>A report over a long range, made in the background and kept.</summary>

@@ -1,13 +1,3 @@
-using System.IO.Compression;
-using ClosedXML.Excel;
-using Portal.Data.Access;
-using Portal.Data.Inquiry;
-using Portal.Data.Sheets;
-using Portal.Data.Storage;
-using Portal.Validation.Calendar;
-using Portal.Validation.Codes;
-using Portal.Validation.Statuses;
-
 namespace Portal.Data.Statistics;
 
 /// <summary>Covers the transfers opened from the first day to the last.</summary>

@@ -1,5 +1,3 @@
-using System.Security.Cryptography;
-
 namespace Portal.Data.Storage;
 
 /// <summary>A piece of an encrypted file. Files are kept in pieces so that none is ever in memory whole.</summary>

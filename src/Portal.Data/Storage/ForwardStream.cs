@@ -1,5 +1,3 @@
-using System.Security.Cryptography;
-
 namespace Portal.Data.Storage;
 
 /// <summary>A stream that can only be read, from start to end.</summary>

@@ -1,4 +1,3 @@
-using System.Data.Common;
 using Portal.Data.Access;
 using Portal.Data.Settings;
 using Portal.Validation;

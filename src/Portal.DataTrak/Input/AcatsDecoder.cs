@@ -1,6 +1,4 @@
-using Portal.DataTrak.Layouts;
 using Portal.DataTrak.Records;
-using Portal.Validation.Fields;
 using Portal.Validation.Products;
 using Portal.Validation.Transactions;
 

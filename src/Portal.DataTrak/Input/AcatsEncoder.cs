@@ -1,7 +1,5 @@
-using System.Globalization;
 using Portal.DataTrak.Layouts;
 using Portal.DataTrak.Records;
-using Portal.Validation.Fields;
 using Portal.Validation.Rules;
 using Portal.Validation.Transactions;
 

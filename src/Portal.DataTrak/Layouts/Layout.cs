@@ -1,5 +1,4 @@
 using Portal.DataTrak.Input;
-using Portal.Validation.Fields;
 
 namespace Portal.DataTrak.Layouts;
 

@@ -1,6 +1,3 @@
-using Portal.DataTrak.Layouts;
-using Portal.DataTrak.Records;
-
 namespace Portal.DataTrak.Output;
 
 /// <summary>The kinds of output file. Each is the first byte of its records.</summary>

@@ -1,7 +1,4 @@
-using System.Globalization;
-using System.Runtime.CompilerServices;
 using Portal.DataTrak.Layouts;
-using Portal.Validation.Fields;
 
 namespace Portal.DataTrak.Records;
 

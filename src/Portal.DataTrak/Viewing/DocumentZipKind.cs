@@ -1,6 +1,4 @@
 using Portal.DataTrak.Aip;
-using Portal.DataTrak.Input;
-using Portal.DataTrak.Layouts;
 using Portal.DataTrak.Records;
 
 namespace Portal.DataTrak.Viewing;

@@ -1,4 +1,3 @@
-using System.Text;
 using Portal.DataTrak.Aip;
 using Portal.Sandbox.Firms;
 using Portal.Validation.Products;

@@ -1,8 +1,3 @@
-using Portal.Sandbox.Masters;
-using Portal.Validation.Products;
-using Portal.Validation.Rules;
-using Portal.Validation.Transactions;
-
 namespace Portal.Sandbox.Firms;
 
 /// <summary>The endings of an account or contract number that choose how an automatic firm answers. docs/sandbox.md lists them.</summary>

@@ -1,4 +1,3 @@
-using System.Text.RegularExpressions;
 using Portal.Validation.Codes;
 using Portal.Validation.Identifiers;
 

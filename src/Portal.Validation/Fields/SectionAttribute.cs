@@ -1,5 +1,3 @@
-using System.Linq.Expressions;
-using System.Reflection;
 using Portal.Validation.Transactions;
 
 namespace Portal.Validation.Fields;

@@ -1,4 +1,3 @@
-using System.Globalization;
 using Portal.Validation.Codes;
 
 namespace Portal.Validation.Fields;

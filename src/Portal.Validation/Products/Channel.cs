@@ -1,7 +1,3 @@
-using System.Linq.Expressions;
-using Portal.Validation.Fields;
-using Portal.Validation.Transactions;
-
 namespace Portal.Validation.Products;
 
 /// <summary>The file that a product travels in. A batch holds products of one channel.</summary>

@@ -23,17 +23,23 @@ internal static class Panels
     public static Panel FollowUp() =>
         Opening(s => new { s.Transfer.AssociatedControlNumber, s.Transfer.AssociatedSettlementDate, s.Transfer.Comments });
 
-    public static Field[] Customer() => Many(s => new
+    /// <summary>The transfer's fields but for those that screens name one by one, so that a new field needs no naming.</summary>
+    public static Field[] Customer() => [.. Many(s => s.Transfer).Except(Many(s => new
     {
-        s.Transfer.CustomerName,
-        s.Transfer.ReceiverAccount,
-        s.Transfer.DelivererAccount,
-        s.Transfer.PrimaryTaxId,
-        s.Transfer.SecondaryTaxId,
-        s.Transfer.AccountType,
-        s.Transfer.OccNumber,
-        s.Transfer.Correspondent,
-    });
+        s.Transfer.Type,
+        s.Transfer.SubmitterNumber,
+        s.Transfer.Side,
+        s.Transfer.Receiver,
+        s.Transfer.Deliverer,
+        s.Transfer.ControlNumber,
+        s.Transfer.AssociatedControlNumber,
+        s.Transfer.AssociatedSettlementDate,
+        s.Transfer.RejectReason,
+        s.Transfer.Comments,
+        s.Transfer.Gift,
+        s.Transfer.Reference,
+        s.Transfer.AddsRegistration,
+    }))];
 
     /// <summary>The fields that every asset has, with those of the few others that the product names.</summary>
     public static Panel Asset(Expression<Func<Scope, object>>? with = null, Expression<Func<Scope, object>>? without = null)

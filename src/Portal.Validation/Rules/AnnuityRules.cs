@@ -1,9 +1,3 @@
-using System.Globalization;
-using System.Linq.Expressions;
-using Portal.Validation.Fields;
-using Portal.Validation.Sections;
-using Portal.Validation.Transactions;
-
 namespace Portal.Validation.Rules;
 
 /// <summary>An annuity as the deliverer describes it.</summary>

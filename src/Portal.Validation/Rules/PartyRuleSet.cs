@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Linq.Expressions;
 using Portal.Validation.Fields;
 using Portal.Validation.Sections;
@@ -13,7 +12,7 @@ internal abstract class PartyRuleSet : RuleSet
     protected void Name(Expression<Func<Scope, object>> section)
     {
         var fields = FieldCatalog.Many(section);
-        var lastName = Named(fields, nameof(PartySection.LastName))!;
+        var lastName = Named(fields, nameof(PersonSection.LastName))!;
         if (Named(fields, nameof(PartySection.Natural)) is { } natural)
         {
             Require([natural], s => IsUsed(fields, s), "once anything else is given for this party");

@@ -1,6 +1,3 @@
-using Portal.Validation.Fields;
-using Portal.Validation.Products;
-
 namespace Portal.Validation.Rules;
 
 internal sealed class PayableRules : RuleSet

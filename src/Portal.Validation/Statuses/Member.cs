@@ -1,7 +1,3 @@
-using Portal.Validation.Calendar;
-using Portal.Validation.Fields;
-using Portal.Validation.Transactions;
-
 namespace Portal.Validation.Statuses;
 
 internal static class MemberTypes

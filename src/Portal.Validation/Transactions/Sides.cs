@@ -1,7 +1,3 @@
-using Portal.Validation.Fields;
-using Portal.Validation.Products;
-using Portal.Validation.Sections;
-
 namespace Portal.Validation.Transactions;
 
 internal static class Sides

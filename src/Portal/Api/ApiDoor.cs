@@ -1,8 +1,6 @@
-using System.Data.Common;
 using System.Globalization;
 using System.Net.Http.Headers;
 using System.Threading.RateLimiting;
-using Microsoft.EntityFrameworkCore;
 using Portal.Data.Api;
 using Portal.Data.Storage;
 using Portal.Hosting;

@@ -1,4 +1,3 @@
-using System.ComponentModel;
 using Portal.Data.Api;
 using Portal.Data.Batches;
 

@@ -1,5 +1,4 @@
 using System.ComponentModel;
-using Portal.Data.Api;
 using Portal.Data.Batches;
 
 namespace Portal.Api;

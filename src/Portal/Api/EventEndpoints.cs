@@ -1,7 +1,4 @@
-using System.ComponentModel;
-using Portal.Data.Entry;
 using Portal.Data.Inquiry;
-using Portal.Data.Ledger;
 using Portal.Validation.Codes;
 
 namespace Portal.Api;

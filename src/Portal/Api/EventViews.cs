@@ -1,6 +1,5 @@
 using System.ComponentModel;
 using Portal.Data.Entry;
-using Portal.Data.Inquiry;
 using Portal.Data.Ledger;
 using Portal.Validation.Codes;
 

@@ -1,7 +1,5 @@
-using System.Globalization;
 using System.Linq.Expressions;
 using Portal.Data.Api;
-using Portal.Validation.Codes;
 using Portal.Validation.Fields;
 using Portal.Validation.Transactions;
 

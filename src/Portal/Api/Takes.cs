@@ -1,6 +1,3 @@
-using System.Text.Json;
-using System.Text.Json.Serialization;
-
 namespace Portal.Api;
 
 /// <summary>What an endpoint reads. Both the checking of a request and the OpenAPI document go by it.</summary>

@@ -1,5 +1,3 @@
-using System.ComponentModel;
-using System.Text.Json.Nodes;
 using Microsoft.AspNetCore.Http.HttpResults;
 using Portal.Data.Api;
 using Portal.Data.Batches;

@@ -1,10 +1,7 @@
 using System.ComponentModel;
 using System.Text.Json.Nodes;
-using Microsoft.AspNetCore.Http.HttpResults;
 using Portal.Data.Api;
-using Portal.Data.Batches;
 using Portal.Data.Entry;
-using Portal.Validation.Products;
 
 namespace Portal.Api;
 

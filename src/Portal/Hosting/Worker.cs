@@ -1,8 +1,3 @@
-using Portal.Data.Inbox;
-using Portal.Data.Outbox;
-using Portal.Data.Statistics;
-using Portal.Data.Storage;
-
 namespace Portal.Hosting;
 
 /// <summary>Does one job again and again. A round that fails is logged, and never ends the worker.</summary>

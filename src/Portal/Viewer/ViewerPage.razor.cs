@@ -5,7 +5,6 @@ using Portal.DataTrak.Layouts;
 using Portal.DataTrak.Records;
 using Portal.DataTrak.Viewing;
 using Portal.Ui;
-using Portal.Validation.Codes;
 
 namespace Portal.Viewer;
 

@@ -1,6 +1,5 @@
 using System.Reflection;
 using Microsoft.Extensions.DependencyInjection;
-using Portal.Data.Settings;
 using Portal.Hosting;
 
 namespace Portal.Tests.Access;

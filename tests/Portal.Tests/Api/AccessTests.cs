@@ -10,7 +10,6 @@ using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Options;
 using Portal.Data.Api;
 using Portal.Data.Settings;
-using Portal.Data.Storage;
 using static System.Net.HttpStatusCode;
 
 namespace Portal.Tests.Api;

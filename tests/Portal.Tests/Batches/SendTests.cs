@@ -1,7 +1,6 @@
 using System.Security.Cryptography;
 using Portal.Data.Audit;
 using Portal.Data.Settings;
-using Portal.Data.Storage;
 using static Portal.Tests.Support.Office;
 
 namespace Portal.Tests.Batches;

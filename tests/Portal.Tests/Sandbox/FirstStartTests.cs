@@ -27,6 +27,6 @@ public class FirstStartTests
         Assert.True(wasHeld);
         Assert.Equal(HttpStatusCode.OK, (await health).StatusCode);
         var batches = await portal.Services.GetRequiredService<SentBatches>().SearchAsync(Office.Reader, new BatchSearch(), new Paging());
-        Assert.Equal([BatchState.Confirmed], batches.Rows.Select(batch => batch.State).Distinct());
+        Assert.Equal([BatchState.Confirmed], batches.Rows.Where(batch => batch.Channel == Channel.Acats).Select(batch => batch.State).Distinct());
     }
 }

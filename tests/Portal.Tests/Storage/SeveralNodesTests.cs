@@ -85,7 +85,9 @@ public class SeveralNodesTests
             return true;
         });
         other.Get<Changes>().Changed += heard.Enqueue;
-        using var watcher = Microsoft.Extensions.DependencyInjection.ActivatorUtilities.CreateInstance<ChangeWatcher>(other.Get<IServiceProvider>());
+        var opening = new Opening();
+        opening.Finish();
+        using var watcher = Microsoft.Extensions.DependencyInjection.ActivatorUtilities.CreateInstance<ChangeWatcher>(other.Get<IServiceProvider>(), opening);
 
         await watcher.StartAsync(CancellationToken.None);
         var item = await loop.DoAsync(Examples.Full());
