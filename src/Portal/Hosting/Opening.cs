@@ -11,13 +11,15 @@ internal sealed class Opening
 {
     private readonly TaskCompletionSource _done = new(TaskCreationOptions.RunContinuationsAsynchronously);
 
+    public bool IsFinished => _done.Task.IsCompleted;
+
     public void Finish() => _done.SetResult();
 
     public Task WaitAsync(CancellationToken stop) => _done.Task.WaitAsync(stop);
 
     public async Task HoldAsync(HttpContext context, RequestDelegate next)
     {
-        if (!_done.Task.IsCompleted && !LeadsToSignIn(context))
+        if (!IsFinished && !LeadsToSignIn(context))
         {
             await WaitAsync(context.RequestAborted);
         }

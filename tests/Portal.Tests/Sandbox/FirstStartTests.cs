@@ -24,6 +24,7 @@ public class FirstStartTests
         });
 
         Assert.Contains("demo.operator", page);
+        Assert.Contains("still starting", page);
         Assert.True(wasHeld);
         Assert.Equal(HttpStatusCode.OK, (await health).StatusCode);
         var batches = await portal.Services.GetRequiredService<SentBatches>().SearchAsync(Office.Reader, new BatchSearch(), new Paging());
