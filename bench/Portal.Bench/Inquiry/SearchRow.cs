@@ -7,7 +7,7 @@ namespace Portal.Bench.Inquiry;
 /// <summary>Asks a ledger, and one ten times its size, the same questions in turn.</summary>
 internal static class SearchRow
 {
-    private const int Samples = 60;
+    private const int Samples = 100;
 
     /// <summary>Each is given the number of a transfer that both ledgers have, from which it takes its values.</summary>
     private static readonly (string Name, Func<Office, int, Task<int>> Ask)[] Questions =
