@@ -78,6 +78,7 @@ internal sealed class SendingChores(LifeCycle life, BusinessClock clock)
             .. await own.Where(batch => batch.State == BatchState.Failed || batch.State == BatchState.Unknown || batch.State == BatchState.Stale || batch.State == BatchState.Refused)
                 .Where(batch => batch.ReviewedAt == null || batch.ItemCount > 0).OrderBy(batch => batch.Id).Take(most).ToListAsync(),
             .. await own.Where(batch => (batch.State == BatchState.Delivered || batch.State == BatchState.Confirmed) && batch.Date >= since && batch.AnswerBy < now)
+                .Where(batch => !own.Any(later => later.ResendOfId == (batch.ResendOfId ?? batch.Id) && later.Id > batch.Id))
                 .Where(batch => db.Items.Any(item => item.BatchId == (batch.ResendOfId ?? batch.Id) && item.Outcome == Outcome.Unanswered)).OrderBy(batch => batch.Id).Take(most).ToListAsync(),
         ];
         return batches.Select(batch => new Chore(

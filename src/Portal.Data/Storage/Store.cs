@@ -67,10 +67,18 @@ internal sealed class Store(Engines engines, Vault vault, Changes changes, TimeP
         }
 
         var work = new Work(db, actor, Now);
-        var result = await change(work);
-        await db.SaveChangesAsync();
-        await AuditChain.AppendAsync(db, vault, work.Entries);
-        await work.ReleaseCacheAsync();
+        T result;
+        try
+        {
+            result = await change(work);
+            await db.SaveChangesAsync();
+            await AuditChain.AppendAsync(db, vault, work.Entries);
+        }
+        finally
+        {
+            await work.ReleaseCacheAsync();
+        }
+
         try
         {
             await transaction.CommitAsync();

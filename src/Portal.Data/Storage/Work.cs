@@ -35,7 +35,8 @@ internal sealed class Work(PortalDb db, Actor actor, DateTime now)
     {
         if (_hasLargeCache)
         {
-            await Db.Database.ExecuteSqlRawAsync("PRAGMA cache_size = -2000");
+            // After a full disk the transaction is gone and this fails too, which must not hide the cause.
+            await ((Task)Db.Database.ExecuteSqlRawAsync("PRAGMA cache_size = -2000")).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         }
     }
 

@@ -12,17 +12,28 @@ internal static class ServeCommand
         command.Add(urls);
         command.SetAction(async (parsed, stop) =>
         {
-            // The runtime notes which code a start compiles, and the next start compiles it ahead on another core.
-            ProfileOptimization.SetProfileRoot(Setup.FolderOf(parsed.GetValue(CommandLine.Data)));
-            ProfileOptimization.StartProfile("start.profile");
+            CompileAhead(Setup.FolderOf(parsed.GetValue(CommandLine.Data)));
             var setup = parsed.LoadSetup();
             await using var portal = await WebPortal.StartAsync(setup, parsed.GetValue(urls), listening: app =>
             {
                 terminal.Out.WriteLine($"ACATS Portal is running in {setup.Settings.Mode} mode at {string.Join(" and ", app.Urls)}");
                 terminal.Out.Flush();
+                var opening = app.Services.GetRequiredService<Opening>();
+                app.Lifetime.ApplicationStopping.Register(() => terminal.Error.Write(opening.IsFinished ? "" : $"Stopping as soon as the start is finished.{Environment.NewLine}"));
             });
             await portal.WaitForShutdownAsync(stop);
         });
         return command;
+    }
+
+    // The runtime notes which code a start compiles, and the next start compiles it ahead on another core.
+    private static void CompileAhead(string dataFolder)
+    {
+        // An empty folder stays so if the start fails, because "restore" takes no other.
+        if (!Directory.Exists(dataFolder) || Directory.EnumerateFileSystemEntries(dataFolder).Any())
+        {
+            ProfileOptimization.SetProfileRoot(dataFolder);
+            ProfileOptimization.StartProfile("start.profile");
+        }
     }
 }

@@ -68,12 +68,19 @@ public class WorkQueueTests
         Assert.Single((await loop.Get<WorkQueue>().ListAsync(Office.Operator)).Rows);
     }
 
-    [Fact]
-    public async Task A_batch_resent_under_a_new_header_is_a_chore_when_it_goes_unanswered()
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public async Task A_batch_resent_under_a_new_header_is_one_chore_when_it_goes_unanswered(bool wasDelivered)
     {
         await using var office = await Office.OpenAsync();
         await office.KeyAsync(Full());
         var batch = await office.SendAsync();
+        if (wasDelivered)
+        {
+            await office.DeliverAsync();
+        }
+
         office.MoveTo(15, 9);
         await office.DeliverAsync();
         var copy = await office.Get<Supervision>().ResendAsync(Office.Supervisor, await office.Get<Supervision>().PlanResendAsync(Office.Supervisor, batch.Id));
