@@ -50,6 +50,10 @@ internal sealed class ValueReader
 
     private static string TextAt(string text, int start, int length) => SharedText.Trimmed(LayoutField.Slice(text, start, length));
 
+    // Runs that follow one another hold an ISIN just as it is, unless a part is blank or short.
+    private static string Adjoining(Record record, LayoutField[] runs, int start, int length) =>
+        LayoutField.Slice(record.Text, start, length) is var bytes && !bytes.Contains(' ') ? new string(bytes) : Stored(record, runs);
+
     private static string Stored(Record record, LayoutField[] runs)
     {
         var value = record.Join(runs);
@@ -74,9 +78,11 @@ internal sealed class ValueReader
     {
         // Where a layout gives a value twice, the later one counts.
         LayoutField[] runs = [.. ofOneValue.Reverse().DistinctBy(run => run.Offset).OrderBy(run => run.Offset)];
-        var value = runs is [{ Offset: 0, Format.IsPlainText: true } only]
-            ? Emit.Call(TextAt, Expression.Property(_record, nameof(Record.Text)), only.Start, only.Length)
-            : Emit.Call(Stored, _record, runs);
+        var (start, length) = (runs[0].Start, runs[^1].End - runs[0].Start);
+        var isOneText = runs.All(run => run.Format.IsPlainText && run.Start == start + run.Offset) && runs.Sum(run => run.Length) == length;
+        var value = !isOneText ? Emit.Call(Stored, _record, runs)
+            : runs.Length > 1 ? Emit.Call(Adjoining, _record, runs, start, length)
+            : Emit.Call(TextAt, Expression.Property(_record, nameof(Record.Text)), start, length);
         var field = runs[0].Field!;
         return field == InputRecords.Reason
             ? Emit.Call(SetReason, _scope, value)

@@ -8,7 +8,7 @@ internal static class SharedText
     private const int LongestCode = 4;
 
     // A race between two threads only costs a copy.
-    private static readonly string?[] Codes = new string?[1024];
+    private static readonly Code?[] Codes = new Code?[1 << 10];
 
     private static readonly string[] Letters = [.. Enumerable.Range(0, 256).Select(code => code == ' ' ? "" : ((char)code).ToString())];
 
@@ -28,13 +28,17 @@ internal static class SharedText
             return text.IsEmpty ? "" : new string(text);
         }
 
-        var hash = 0;
+        var packed = 0UL;
         foreach (var character in text)
         {
-            hash = (hash * 37) + character;
+            packed = (packed << 16) | character;
         }
 
-        var place = hash & (Codes.Length - 1);
-        return Codes[place] is { } code && text.SequenceEqual(code) ? code : Codes[place] = new string(text);
+        // Fibonacci hashing, to the ten bits of an index.
+        var place = (int)((packed * 0x9E3779B97F4A7C15) >> 54);
+        return Codes[place] is { } code && code.Packed == packed && code.Text.Length == text.Length ? code.Text : (Codes[place] = new Code(packed, new string(text))).Text;
     }
+
+    /// <param name="Packed">Its characters side by side, which are quicker to compare than the text.</param>
+    private sealed record Code(ulong Packed, string Text);
 }

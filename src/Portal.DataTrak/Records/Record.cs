@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 using Portal.DataTrak.Layouts;
 using Portal.Validation.Fields;
 
@@ -11,6 +12,7 @@ internal readonly record struct Record(Layout Layout, string Text)
     public string this[string key] => Join(Layout.Runs(key));
 
     /// <summary>The same value as <see cref="Join"/> gives, without a copy where it is one run of text.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<char> Peek(LayoutField[] runs) => runs is [{ Offset: 0, Format.IsPlainText: true } only] ? SharedText.Trim(only.In(Text)) : Join(runs);
 
     /// <exception cref="FitException">A value does not fit its bytes.</exception>
@@ -98,13 +100,10 @@ internal readonly record struct Record(Layout Layout, string Text)
     }
 
     /// <summary>The value that those runs hold between them.</summary>
-    public string Join(LayoutField[] runs)
-    {
-        if (runs is [{ Offset: 0 } only])
-        {
-            return ValueOrBytes(only);
-        }
+    public string Join(LayoutField[] runs) => runs is [{ Offset: 0 } only] ? ValueOrBytes(only) : JoinSeveral(runs);
 
+    private string JoinSeveral(LayoutField[] runs)
+    {
         // Blanks stand between the parts, as between a settling location and its reason.
         Span<char> value = stackalloc char[32];
         var length = 0;

@@ -1,4 +1,5 @@
 using System.Globalization;
+using Microsoft.AspNetCore.Components.Web;
 using Portal.Validation.Codes;
 using Portal.Validation.Fields;
 using Portal.Validation.Rules;
@@ -26,6 +27,9 @@ public sealed partial class FieldInput : IHandleEvent
     private string? Invalid => _view?.Level == Level.Error ? "true" : null;
 
     private string? Width => Kind is MonthsAttribute ? "whole" : Kind.Length > 100 ? "double" : null;
+
+    // Only a blank field has anything to say on being left, and every event is a trip to the server.
+    private EventCallback<FocusEventArgs> Leaving => _view?.Text == "" ? EventCallback.Factory.Create<FocusEventArgs>(this, Leave) : default;
 
     private string? Placeholder => Kind switch
     {

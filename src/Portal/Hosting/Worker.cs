@@ -10,6 +10,9 @@ internal abstract partial class Worker(Opening opening, ILogger logger) : Backgr
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
         await opening.WaitAsync(stoppingToken).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+
+        // A first round has much to compile, and the first page is waiting for the same cores.
+        await Task.Delay(TimeSpan.FromSeconds(1), stoppingToken).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         string? lastFault = null;
         while (!stoppingToken.IsCancellationRequested)
         {
