@@ -21,19 +21,22 @@ internal sealed class WorkQueue(Store store, TransferChores transfers, SendingCh
 
     private static readonly string[] OpenStatuses = ["100", "110", "120", "130", "140", "200", "210", "220", "230", "240", "300", "500"];
 
-    public async Task<Chores> ListAsync(Actor actor)
+    public Task<Chores> ListAsync(Actor actor)
     {
         actor.Demand(Permission.Read);
-
-        // Each part is several round trips, so a database server gets the three at once.
-        var parts = await Task.WhenAll(
-            store.ReadAsync(db => sending.ListAsync(db, actor, Most + 1)),
-            store.ReadAsync(db => transfers.OfDutiesAsync(db, actor.Firm, Most + 1)),
-            store.ReadAsync(db => transfers.OfAnswersAsync(db, actor.Firm, Most + 1)));
-        var first = parts.SelectMany(part => part).OrderBy(chore => chore.Due).Take(Most).ToList();
-        var keys = first.Select(chore => chore.Key).ToArray();
-        var claims = await store.ReadAsync(db => db.ChoreClaims.Where(claim => claim.Participant == actor.Firm && EF.Parameter(keys).Contains(claim.Key)).ToDictionaryAsync(claim => claim.Key, claim => claim.User));
-        return new Chores([.. first.Select(chore => chore with { TakenBy = claims.GetValueOrDefault(chore.Key) })], parts.Sum(part => part.Count) > Most);
+        return store.ReadAsync(async db =>
+        {
+            List<Chore> all =
+            [
+                .. await sending.ListAsync(db, actor, Most + 1),
+                .. await transfers.OfDutiesAsync(db, actor.Firm, Most + 1),
+                .. await transfers.OfAnswersAsync(db, actor.Firm, Most + 1),
+            ];
+            var first = all.OrderBy(chore => chore.Due).Take(Most).ToList();
+            var keys = first.Select(chore => chore.Key).ToArray();
+            var claims = await db.ChoreClaims.Where(claim => claim.Participant == actor.Firm && EF.Parameter(keys).Contains(claim.Key)).ToDictionaryAsync(claim => claim.Key, claim => claim.User);
+            return new Chores([.. first.Select(chore => chore with { TakenBy = claims.GetValueOrDefault(chore.Key) })], all.Count > Most);
+        });
     }
 
     public Task<Pulse> PulseAsync(Actor actor)
