@@ -91,6 +91,15 @@ internal sealed class Asset
 
     /// <summary>When the carrier's twenty business days began.</summary>
     public DateOnly? ClockStarted { get; set; }
+
+    /// <summary>A registration belongs to the security, and lapses when the deliverer changes that.</summary>
+    public void ForgetRegistration()
+    {
+        Registration = null;
+        RegisteredBy = "";
+        Answer = "";
+        ClockStarted = null;
+    }
 }
 
 /// <param name="Version">The latest that was accepted.</param>

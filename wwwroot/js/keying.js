@@ -54,6 +54,21 @@
     ['change', 'blur'].forEach(name => box.addEventListener(name, release, { signal: over.signal }));
   });
 
+  // A bouncing or held Enter would submit whatever form the first one brought up.
+  const bounce = 700;
+  let enteredAt = -Infinity;
+  document.addEventListener('input', () => enteredAt = -Infinity);
+  document.addEventListener('keydown', event => {
+    if (event.key === 'Tab') enteredAt = -Infinity;
+    if (event.key !== 'Enter' || !event.target.closest?.('main form')) return;
+    if (event.repeat || event.timeStamp - enteredAt < bounce) {
+      event.preventDefault();
+      event.stopImmediatePropagation();
+    } else {
+      enteredAt = event.timeStamp;
+    }
+  }, true);
+
   // Left to itself, a one-line box drops a pasted line break or joins the words around it.
   document.addEventListener('paste', event => {
     const text = event.clipboardData.getData('text');

@@ -1,12 +1,23 @@
 // What the server asks of the browser, the menus, and the shortcuts.
+
+// The field that the user has gone to, and has not submitted since.
+let fieldInUse = null;
+
+// What was typed after Alt+G or Alt+S while the page had no such box yet.
+let earlyKeys = null;
+
 window.portal = {
   focus(selector) {
     const element = document.querySelector(selector);
-    // A page that finishes loading must not take the keyboard from someone who is already typing in it.
-    if (selector === 'main' && document.activeElement?.closest('main input, main select') && !document.querySelector('main .note.tone-Bad')) return;
+    const firstField = document.querySelector('form.entry .field :is(input, select):not([readonly])');
     element?.focus({ preventScroll: true });
-    if (selector === 'main' || element === document.querySelector('form.entry :is(input, select):not([readonly])')) scrollTo(0, 0);
+    if (selector === 'main' || element === firstField) scrollTo(0, 0);
     else element?.scrollIntoView({ block: 'center' });
+  },
+
+  // A page that finishes loading must not take the keyboard from someone who is already typing.
+  offerFocus(selector) {
+    if (document.activeElement !== fieldInUse && earlyKeys === null) portal.focus(selector);
   },
 
   // With a line end, because an empty stream cannot be handed over.
@@ -35,24 +46,53 @@ document.addEventListener('toggle', event => event.target.matches('details.paste
 
 document.addEventListener('focusin', event => closeMenus(event.target.closest('details.menu')));
 
+for (const name of ['focusin', 'input']) {
+  document.addEventListener(name, event => {
+    if (event.target.matches('input:not([type=checkbox], [type=file]), select, textarea')) fieldInUse = event.target;
+  }, true);
+}
+document.addEventListener('submit', () => fieldInUse = null, true);
+
+function typeInto(id) {
+  if (document.querySelector('.top-bar')) {
+    document.getElementById(id)?.focus();
+    return;
+  }
+
+  const keys = earlyKeys = { text: '', submits: false };
+  new MutationObserver((_, observer) => {
+    if (!document.querySelector('.top-bar')) return;
+    observer.disconnect();
+    const box = document.getElementById(id);
+    const isLatest = earlyKeys === keys;
+    earlyKeys = isLatest ? null : earlyKeys;
+    if (!box || !isLatest) return;
+    box.focus();
+    document.execCommand('insertText', false, keys.text);
+    if (keys.submits) box.form.requestSubmit();
+  }).observe(document.body, { childList: true, subtree: true });
+}
+
 document.addEventListener('keydown', event => {
+  if (earlyKeys && !event.altKey && !event.ctrlKey && !event.metaKey) {
+    if (event.key === 'Enter') earlyKeys.submits = true;
+    else if (event.key === 'Backspace') earlyKeys.text = earlyKeys.text.slice(0, -1);
+    else if (event.key.length === 1) earlyKeys.text += event.key;
+    event.preventDefault();
+  }
+
   if (event.key === 'Escape') {
     document.querySelector('details.menu[open] summary')?.focus();
     closeMenus();
   }
   if (!event.altKey || event.ctrlKey || event.metaKey) return;
   const shortcut = {
-    KeyG: () => document.getElementById('go-to')?.focus(),
-    KeyS: () => document.getElementById('search-all')?.focus(),
+    KeyG: () => typeInto('go-to'),
+    KeyS: () => typeInto('search-all'),
     KeyM: () => document.getElementById('more-assets')?.click(),
   }[event.code];
   if (shortcut) {
     event.preventDefault();
     shortcut();
   }
-});
-
-// The server no longer has this page, as after a restart. Loading it again offers the draft.
-document.getElementById('components-reconnect-modal').addEventListener('components-reconnect-state-changed', event => {
-  if (['rejected', 'failed'].includes(event.detail.state)) location.reload();
 });

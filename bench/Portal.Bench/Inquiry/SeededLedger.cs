@@ -116,7 +116,8 @@ internal static class SeededLedger
     {
         ["Sequence"] = "'00000' || CAST(part AS TEXT)",
         ["Record"] = record,
-        ["Security"] = "'US' || CAST(CASE part WHEN 1 THEN 1000000000 + i % 20 ELSE 2000000000 + i % 4999 END AS TEXT)",
+        ["Security"] = "'US' || CAST(CASE part WHEN 1 THEN 100000000 + i % 20 ELSE 200000000 + i % 4999 END AS TEXT) || '0'",
+        ["Cusip"] = "CAST(CASE part WHEN 1 THEN 100000000 + i % 20 ELSE 200000000 + i % 4999 END AS TEXT)",
         ["Description"] = "'SAMPLE SECURITY'",
         ["OptionCategory"] = "CASE WHEN part = 2 AND i % 53 = 0 THEN '01' ELSE '00' END",
         ["Settling"] = "CASE WHEN part = 1 THEN '05' WHEN i % 53 = 0 THEN '35 OPT' WHEN i % 7 = 0 THEN '40 CRED' ELSE '25' END",

@@ -3,6 +3,7 @@ using System.Text.Json;
 using Portal.Data.Access;
 using Portal.Data.Batches;
 using Portal.Data.Entry;
+using Portal.Data.Masters;
 using Portal.Validation.Rules;
 
 namespace Portal.Data.Api;
@@ -11,7 +12,12 @@ namespace Portal.Data.Api;
 internal sealed record Sending(List<Batch> Batches, FieldNotes HeldBack, FieldNotes Warnings, List<string> Notices);
 
 /// <summary>Carries out what another system asks for, through the operations that the screens use, and once for each key.</summary>
-internal sealed class Submissions(Items items, Sender sender, Idempotency idempotency, Rulebook rulebook)
+internal sealed class Submissions(
+    Items items,
+    Sender sender,
+    Idempotency idempotency,
+    SecurityResolver securities,
+    Rulebook rulebook)
 {
     /// <param name="describe">Gives the answer for the new item and its warnings.</param>
     public Task<Creation> CreateAsync(Actor actor, JsonElement json, RequestKey? key, Func<OpenItem, FieldNotes, Creation> describe)
@@ -20,6 +26,8 @@ internal sealed class Submissions(Items items, Sender sender, Idempotency idempo
         return idempotency.OnceAsync(key, async keep =>
         {
             var (transaction, notices) = TransactionReader.Read(json, actor.Firm, rulebook);
+            var known = await securities.LoadAsync(actor, [transaction]);
+            notices.AddRange(known.Complete(transaction));
             var saved = await items.SaveAsync(actor, transaction, alongside: (work, made) => keep(work, describe(made.Item!, FieldNotes.Of(made.Problems.Concat(notices), Level.Warning))));
             FieldNotes.Of(saved.Problems, Level.Error).ThrowIfAny();
         });

@@ -59,7 +59,9 @@ internal sealed class TransactionReader
         }
 
         _errors.ThrowIfAny();
-        return problems.FindAll(problem => problem.Level == Level.Warning);
+
+        // What the rules warn of is found again at saving, once the asset master has filled in its part.
+        return [.. problems.Except(rulebook.Review(_transaction).Problems)];
     }
 
     /// <summary>Reads the transaction itself, one of its assets or one of its payables.</summary>

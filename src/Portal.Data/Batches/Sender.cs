@@ -35,7 +35,8 @@ internal sealed class Sender(Store store, Vault vault, Gate gate, Freezer freeze
         {
             foreach (var ((item, transaction), problems) in chunk)
             {
-                var errors = problems.Where(problem => problem.Level == Level.Error).Select(problem => problem.Message).ToList();
+                var obstacles = problems.Where(problem => problem.Level == Level.Error || problem.HoldsBack);
+                var errors = obstacles.Select(problem => problem.Message).ToList();
                 if (errors.Count == 0 && barOf(transaction) is { } bar)
                 {
                     errors.Add(bar);

@@ -7,6 +7,7 @@ using Portal.Data.Storage;
 using Portal.DataTrak.Layouts;
 using Portal.Validation.Calendar;
 using Portal.Validation.Fields;
+using Portal.Validation.Identifiers;
 using Portal.Validation.Products;
 using Portal.Validation.Rules;
 using Portal.Validation.Statuses;
@@ -18,7 +19,15 @@ namespace Portal.Data.Desk;
 /// Checks valid transactions against the ledger, the masters and the clock. What ACATS would certainly reject is an
 /// error; everything else is a warning.
 /// </summary>
-internal sealed class DeskChecks(Store store, Vault vault, LayoutSet layouts, Transfers transfers, LifeCycle life, Edits edits, BusinessClock clock)
+internal sealed class DeskChecks(
+    Store store,
+    Vault vault,
+    LayoutSet layouts,
+    Transfers transfers,
+    LifeCycle life,
+    Edits edits,
+    CustomerChecks customer,
+    BusinessClock clock)
 {
     private static readonly Slot Control = FieldCatalog.Of(s => s.Transfer.ControlNumber).At(0);
     private static readonly Slot ReceiverAccount = FieldCatalog.Of(s => s.Transfer.ReceiverAccount).At(0);
@@ -36,6 +45,9 @@ internal sealed class DeskChecks(Store store, Vault vault, LayoutSet layouts, Tr
         [
             .. AgainstAcats(each.Input, known, now, cycle),
             .. AgainstMasters(each.Input, known),
+            .. customer.Check(each.Input, known),
+            .. FollowUpDates.Check(each.Input, cycle.Date),
+            .. FollowUpChecks.Check(each.Input, known),
             .. AgainstOtherWork(each.Input, each.ItemId, known),
             .. subject is null ? [] : AgainstHistory(each.Input, subject, neighbours, firm),
         ]).ToList();
@@ -65,12 +77,18 @@ internal sealed class DeskChecks(Store store, Vault vault, LayoutSet layouts, Tr
 
         foreach (var (index, asset) in input.Assets.Index())
         {
-            if (known.Securities.GetValueOrDefault(asset.Isin) is { } security && (security.IsNonTransferable || !string.IsNullOrEmpty(security.Restrictions)))
+            var restrictions = known.SecuritiesByCusip[SecurityIds.CusipOf(asset.Isin)].SelectMany(RestrictionsOn);
+            if (string.Join("; ", restrictions.Distinct()) is not "" and var all)
             {
-                var restrictions = (security.Restrictions ?? "").Split('\n', StringSplitOptions.RemoveEmptyEntries).Concat(security.IsNonTransferable ? ["Non-transferable"] : []);
-                yield return Warn(input, Isin.At(index), $"{asset.Isin} is restricted, by the asset master: {string.Join("; ", restrictions.Distinct())}");
+                yield return Warn(input, Isin.At(index), $"{asset.Isin} is restricted, by the asset master: {all}");
             }
         }
+    }
+
+    private static IEnumerable<string> RestrictionsOn(Security security)
+    {
+        var atDtc = (security.Restrictions ?? "").Split('\n', StringSplitOptions.RemoveEmptyEntries);
+        return security.IsNonTransferable ? atDtc.Append("Non-transferable") : atDtc;
     }
 
     private static IEnumerable<Problem> AgainstOtherWork(Transaction input, long? itemId, Circumstances known)
@@ -106,9 +124,32 @@ internal sealed class DeskChecks(Store store, Vault vault, LayoutSet layouts, Tr
         : (input.Product == Catalog.AddAsset || input.Product == Catalog.AdjustTransfer) && known.Transfers.TryGetValue(input.Transfer.ControlNumber, out var transfer) ? Subject.Of(transfer)
         : null;
 
+    private Problem Describe(Transaction input, Objection objection, Transfer? stored, Cycle cycle)
+    {
+        if (input.Product.OpensTransfer && objection.Reason == SystemReject.MissedCutoff)
+        {
+            var cutoff = Words.Time(life.OpeningCutoff(input.Transfer.Type));
+            var nextDay = Words.Date(life.Schedule.AddBusinessDays(cycle.Date, 1));
+            var message = $"Today's cutoff for this transfer type was {cutoff}. It is held, and can go in a batch for "
+                + $"{nextDay}: send it after {Words.Time(life.Schedule.LastCycle)} today, or by {cutoff} on that day.";
+            return new Problem(objection.Slot, message, Level.Warning) { HoldsBack = true };
+        }
+
+        // A status that was worked out, for want of last evening's file, is no certainty.
+        var isAboutStatus = objection.Reason is SystemReject.WrongStatus or SystemReject.MissedCutoff;
+        if (isAboutStatus && stored?.StatusDate < cycle.Date && !Status.IsFinal(stored.Status))
+        {
+            var judged = $"{objection.Cause}, judging by its status of {Words.Date(stored.StatusDate)}";
+            return Warn(input, objection.Slot, judged);
+        }
+
+        var level = objection.IsAssumed ? Level.Warning : Level.Error;
+        return Rulebook.Describe(input, objection.Slot, objection.Cause, level);
+    }
+
     private IEnumerable<Problem> AgainstAcats(Transaction input, Circumstances known, DateTime now, Cycle cycle)
     {
-        var stored = known.Transfers.GetValueOrDefault(input.Product.OpensTransfer ? input.Transfer.AssociatedControlNumber : input.Transfer.ControlNumber);
+        var stored = known.Transfers.GetValueOrDefault(input.NamedControlNumber);
         var transfer = stored is null ? null : new KnownTransfer(
             StandingOn(stored, cycle.Date), stored.Receiver, stored.Deliverer, input.Product == Catalog.AdjustTransfer ? transfers.Open(stored)["Transfer.DelivererAccount"] : "",
             sequence => known.Assets.GetValueOrDefault((stored.ControlNumber, sequence)) is { IsLive: true } asset ? new KnownAsset(asset.Category, asset.Settling, asset.Security, asset.RegisteredBy != "") : null);
@@ -116,11 +157,7 @@ internal sealed class DeskChecks(Store store, Vault vault, LayoutSet layouts, Tr
             ?? (input.Product.OpensTransfer ? edits.OfOpening(input, transfer, cycle) : transfer is null ? null : edits.OfAction(input, transfer, cycle));
         if (objection is not null)
         {
-            // A status that was worked out, for want of last evening's file, is no certainty.
-            var isGuess = stored?.StatusDate < cycle.Date && !Status.IsFinal(stored.Status) && !input.Product.OpensTransfer && objection.Reason is SystemReject.WrongStatus or SystemReject.MissedCutoff;
-            yield return isGuess
-                ? Warn(input, objection.Slot, $"{objection.Cause}, judging by its status of {Words.Date(stored!.StatusDate)}")
-                : Rulebook.Describe(input, objection.Slot, objection.Cause);
+            yield return Describe(input, objection, stored, cycle);
             yield break;
         }
 

@@ -59,10 +59,12 @@ internal sealed class Offers(Store store, LifeCycle life, DeskChecks checks, Bus
     private Offer For(Product product, Transfer transfer, Move move, Asset? asset = null, string? otherwise = null)
     {
         var cycle = clock.NextCycle;
-        return new(product, transfer.ControlNumber, asset?.Sequence, WrongSide(product, transfer) ?? life.Refuses(checks.StandingOn(transfer, cycle.Date), move, cycle)?.Why ?? otherwise);
+        var refusal = life.Refuses(checks.StandingOn(transfer, cycle.Date), move, cycle);
+        var whyNot = WrongSide(product, transfer) ?? (refusal is { IsAssumed: false } ? refusal.Why : otherwise);
+        return new(product, transfer.ControlNumber, asset?.Sequence, whyNot);
     }
 
-    private string? WhyNoFollowUp(Product product, Transfer transfer, Asset? asset, bool hasBank) => WrongSide(product, transfer) ?? (product.TransferType, asset) switch
+    private static string? WhyNoFollowUp(Product product, Transfer transfer, Asset? asset, bool hasBank) => WrongSide(product, transfer) ?? (product.TransferType, asset) switch
     {
         _ when transfer.Status != Status.SettleClose => "the transfer has not settled",
         _ when transfer.Type == "PTF" => "a fund company takes only position transfers",
@@ -71,6 +73,6 @@ internal sealed class Offers(Store store, LifeCycle life, DeskChecks checks, Bus
         ("RCL", { Settling: "10" or ['3', ..] or "60" }) => "funds, options, annuities and undeliverable assets cannot be reclaimed",
         ("MFC", null) when transfer.Funds == 0 => "it holds no fund",
         ("MFC", { Category: not ("MFMM" or "MFNM") }) => "it is not a fund",
-        _ => life.RefusesOpening(product.TransferType, clock.NextCycle)?.Why,
+        _ => null,
     };
 }

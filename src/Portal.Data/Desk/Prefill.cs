@@ -41,15 +41,26 @@ internal sealed class Prefill(Store store, Transfers transfers, MasterQueries ma
         }
 
         var requested = file.Assets.FindAll(asset => asset is { IsLive: true, IsRequested: true });
+        var named = file.Assets.Find(asset => asset.IsLive && asset.Sequence == sequence);
         if (product.TakesMoreAssets && requested.Count > 0 && !transfer.IsReceiver)
         {
             input.Assets.Clear();
             requested.ForEach(asset => CopyAsset(input, input.Add(Repeats.PerAsset), asset));
         }
-        else if (product.HasAssets && file.Assets.Find(asset => asset.IsLive && asset.Sequence == sequence) is { } asset)
+        else if (product.HasAssets && named is not null)
         {
-            CopyAsset(input, 0, asset);
-            await RegisterAsync(actor, input, file.Record, transfers.Open(asset));
+            CopyAsset(input, 0, named);
+        }
+
+        Record? assetRecord = named is null ? null : transfers.Open(named);
+        if (product == Catalog.FundRegistration)
+        {
+            var own = await masters.ParticipantAsync(actor, actor.Firm);
+            RegistrationPrefill.FillFund(input, own, file.Record, assetRecord);
+        }
+        else if (product == Catalog.InsuranceRegistration && assetRecord is { } annuity)
+        {
+            RegistrationPrefill.FillContract(input, actor.Firm, annuity);
         }
 
         rulebook.Check(input);
@@ -102,7 +113,8 @@ internal sealed class Prefill(Store store, Transfers transfers, MasterQueries ma
         actor.Demand(Permission.Read);
         return store.ReadAsync(db => participantOrIsin.Length == 4
             ? db.Participants.Where(row => row.Number == participantOrIsin).Select(row => row.Name).SingleOrDefaultAsync()
-            : db.Securities.Where(row => row.Id == participantOrIsin).Select(row => row.Description).SingleOrDefaultAsync());
+            : db.Securities.SameAs([participantOrIsin]).OrderBy(row => row.Id).Select(row => row.Description)
+                .FirstOrDefaultAsync());
     }
 
     private static void Copy(IEnumerable<Field> fields, Record from, Transaction to)
@@ -112,9 +124,6 @@ internal sealed class Prefill(Store store, Transfers transfers, MasterQueries ma
             to[field.At(0)] = from[field.Key];
         }
     }
-
-    // A name that is too long for a field is left for the user to shorten.
-    private static string IfItFits(string value, int length) => value.Length <= length ? value : "";
 
     private void CopyAsset(Transaction input, int index, Asset asset)
     {
@@ -133,37 +142,6 @@ internal sealed class Prefill(Store store, Transfers transfers, MasterQueries ma
         foreach (var locked in input.Product.Placements.Where(placement => placement is { IsLocked: true, Field.Repeats: Repeats.PerAsset }))
         {
             input[locked.Field.At(index)] = locked.Default;
-        }
-    }
-
-    private async Task RegisterAsync(Actor actor, Transaction input, Record transfer, Record asset)
-    {
-        if (input.Product == Catalog.FundRegistration)
-        {
-            var (registration, name, own) = (input.Registration, transfer["Transfer.CustomerName"], await masters.ParticipantAsync(actor, actor.Firm));
-            (registration.CustomerName, registration.FundAccount) = (IfItFits(name, 20), transfer["Transfer.ReceiverAccount"]);
-            (registration.TaxId, registration.TaxIdType) = (transfer["Transfer.PrimaryTaxId"], transfer["Transfer.AccountType"] switch
-            {
-                "CO" or "ES" => "0",
-                "SN" or "JT" or "CU" or "IR" or "RI" or "SI" or "DR" or "EI" or "MS" => "1",
-                _ => "",
-            });
-            (registration.Address1, registration.Address2) = (IfItFits(own?.Participant.Name ?? "", 35), IfItFits($"FBO {name}", 35));
-            foreach (var (column, field) in MasterColumns.Registration)
-            {
-                if (field is not null && own?.Details.Registration.GetValueOrDefault(column.Label) is { Length: > 0 } instruction)
-                {
-                    input[field.At(0)] = instruction;
-                }
-            }
-        }
-        else if (input.Product == Catalog.InsuranceRegistration)
-        {
-            (input.Contract.Number, input.Contract.AssociatedFirm) = (asset["Annuity.ContractNumber"], actor.Firm);
-            foreach (var field in FieldCatalog.Many(s => s.Owner))
-            {
-                input[field.At(0)] = asset[field.Key.Replace("Owner.", "Owner1.", StringComparison.Ordinal)];
-            }
         }
     }
 }

@@ -59,6 +59,12 @@ internal sealed class SendingChores(LifeCycle life, BusinessClock clock)
                     && (row.Status == Status.Review || row.Status == Status.ReviewAdjustDeliverer || row.Status == Status.ReviewError)));
             var due = cycle.Date.ToDateTime(isOnLastReviewDay ? life.Schedule.ReviewCutoff : life.OpeningCutoff(product.OpensTransfer ? product.TransferType : ""));
 
+            if (product.OpensTransfer && due < cycle.Closes)
+            {
+                // It is held for the next day's cutoff.
+                due = life.Schedule.AddBusinessDays(cycle.Date, 1).ToDateTime(TimeOnly.FromDateTime(due));
+            }
+
             // An item joins the queue earlier than its sender is warned, to leave time for a second person.
             if (due - now <= life.Schedule.NearCutoff * 2)
             {

@@ -1,6 +1,7 @@
 using Portal.Data.Access;
 using Portal.Data.Audit;
 using Portal.Data.Storage;
+using Portal.Validation.Identifiers;
 
 namespace Portal.Data.Entry;
 
@@ -17,20 +18,17 @@ internal sealed class ItemQueries(Store store, Vault vault)
     public async Task<Page<OpenItem>> SearchAsync(Actor actor, ItemSearch search, Paging paging)
     {
         actor.Demand(Permission.Read);
-        var product = search.Product?.Slug;
-        var page = await store.ReadAsync(db => db.Items
-            .Where(item => item.Participant == actor.Firm)
-            .Where(search.BatchId is null ? item => item.State == ItemState.Pending : item => item.BatchId == search.BatchId)
-            .WhereGiven(product, item => item.Product == product)
-            .WhereGiven(search.Receiver, item => item.Receiver == search.Receiver)
-            .WhereGiven(search.Deliverer, item => item.Deliverer == search.Deliverer)
-            .WhereGiven(search.TaxIdHash, item => item.TaxIdHash == search.TaxIdHash)
-            .WhereGiven(search.AccountType, item => item.AccountType == search.AccountType)
-            .WhereGiven(search.ControlNumber, item => item.ControlNumber == search.ControlNumber)
-            .WhereGiven(search.Isin, item => item.Isin == search.Isin)
-            .WhereGiven(search.Outcome, item => item.Outcome == search.Outcome)
-            .ToPageAsync(paging, items => items.OrderBy(item => item.Id)));
+        var page = await store.ReadAsync(db =>
+            Matching(db, actor, search).ToPageAsync(paging, items => items.OrderBy(item => item.Id)));
         return page.Select(vault.Open);
+    }
+
+    /// <summary>Every item that the search finds, on whichever page.</summary>
+    public Task<List<Seen>> SearchAllAsync(Actor actor, ItemSearch search)
+    {
+        actor.Demand(Permission.Read);
+        return store.ReadAsync(db =>
+            Matching(db, actor, search).Select(item => new Seen(item.Id, item.Version)).ToListAsync());
     }
 
     public async Task<OpenItem> GetAsync(Actor actor, long id)
@@ -53,5 +51,22 @@ internal sealed class ItemQueries(Store store, Vault vault)
     {
         actor.Demand(Permission.Read);
         return vault.Hash(taxId);
+    }
+
+    private static IQueryable<Item> Matching(PortalDb db, Actor actor, ItemSearch search)
+    {
+        var product = search.Product?.Slug;
+        var cusip = SecurityIds.CusipOf(search.Isin ?? "");
+        return db.Items
+            .Where(item => item.Participant == actor.Firm)
+            .Where(search.BatchId is null ? item => item.State == ItemState.Pending : item => item.BatchId == search.BatchId)
+            .WhereGiven(product, item => item.Product == product)
+            .WhereGiven(search.Receiver, item => item.Receiver == search.Receiver)
+            .WhereGiven(search.Deliverer, item => item.Deliverer == search.Deliverer)
+            .WhereGiven(search.TaxIdHash, item => item.TaxIdHash == search.TaxIdHash)
+            .WhereGiven(search.AccountType, item => item.AccountType == search.AccountType)
+            .WhereGiven(search.ControlNumber, item => item.ControlNumber == search.ControlNumber)
+            .WhereGiven(search.Isin, item => item.Isin != "" && item.Isin.Substring(2, 9) == cusip)
+            .WhereGiven(search.Outcome, item => item.Outcome == search.Outcome);
     }
 }

@@ -56,13 +56,9 @@ internal sealed class Items(Store store, Vault vault, Gate gate)
         actor.Demand(Permission.Enter);
         return store.WriteAsync(actor, Latch.Entry, async work =>
         {
-            foreach (var seen in items)
+            foreach (var chunk in items.Chunk(Gate.AtOnce))
             {
-                var item = await PendingAsync(work, seen);
-                (item.State, item.ChangedBy, item.ChangedAt) = (ItemState.Deleted, actor.Name, work.Now);
-                item.Version++;
-                await DocumentLinks.DeletedAsync(work.Db, item);
-                work.Audit(AuditAction.Delete, Differences.Summary(vault.Open(item).Transaction), item.Id, controlNumber: item.ControlNumber);
+                await DeleteAsync(work, chunk);
             }
         });
     }
@@ -77,9 +73,30 @@ internal sealed class Items(Store store, Vault vault, Gate gate)
         return item;
     }
 
+    private async Task DeleteAsync(Work work, Seen[] chunk)
+    {
+        var ids = chunk.Select(seen => seen.Id).ToArray();
+        var rows = work.Db.Items.Where(item => item.Participant == work.Actor.Firm && EF.Parameter(ids).Contains(item.Id));
+        var found = await rows.ToDictionaryAsync(item => item.Id);
+        foreach (var seen in chunk)
+        {
+            var item = AsSeen(found.GetValueOrDefault(seen.Id), seen);
+            await DocumentLinks.DeletedAsync(work.Db, item);
+            var summary = Differences.Summary(vault.Open(item).Transaction);
+            work.Audit(AuditAction.Delete, summary, item.Id, controlNumber: item.ControlNumber);
+        }
+
+        await rows.ExecuteUpdateAsync(set => set
+            .SetProperty(item => item.State, ItemState.Deleted)
+            .SetProperty(item => item.ChangedBy, work.Actor.Name)
+            .SetProperty(item => item.ChangedAt, work.Now)
+            .SetProperty(item => item.Version, item => item.Version + 1));
+    }
+
     private async Task<Item> ChangeAsync(Work work, Transaction transaction, Seen seen)
     {
-        var item = await PendingAsync(work, seen);
+        var own = work.Db.Items.AsTracking().Where(item => item.Participant == work.Actor.Firm);
+        var item = AsSeen(await own.SingleOrDefaultAsync(item => item.Id == seen.Id), seen);
         if (item.Product != transaction.Product.Slug)
         {
             throw new RefusedException($"Item {item.Id} is a {Catalog.Get(item.Product).Name}.");
@@ -97,10 +114,9 @@ internal sealed class Items(Store store, Vault vault, Gate gate)
         return item;
     }
 
-    private async Task<Item> PendingAsync(Work work, Seen seen)
+    private Item AsSeen(Item? found, Seen seen)
     {
-        var item = await work.Db.Items.AsTracking().SingleOrDefaultAsync(item => item.Id == seen.Id && item.Participant == work.Actor.Firm)
-            ?? throw new NotFoundException($"Item {seen.Id}");
+        var item = found ?? throw new NotFoundException($"Item {seen.Id}");
         var what = item.State switch
         {
             ItemState.Sent => "has been sent",

@@ -20,12 +20,13 @@ internal sealed class DataTrakImport(string name, string firm, Stream content, L
         return Envelope.IsHeader(new RecordReader(content).Head.AsSpan().TrimStart());
     }
 
-    public override IEnumerable<SheetEntry> Entries(Func<int, bool> wantsRow, ISet<int>? starts)
+    public override IEnumerable<SheetEntry> Entries(Func<int, bool> wantsRow, CancellationToken stop)
     {
         using var file = Open();
         var count = 0;
         foreach (var input in new InputCheck(layouts, rulebook).Check(file.Records(), Firm))
         {
+            stop.ThrowIfCancellationRequested();
             List<SheetRow> rows = input.Records.Count > 0 ? [.. input.Records.Select(record => new SheetRow(record.Line, []))] : [new(input.Faults[0].Fault.Line, [])];
             if ((count += rows.Count) > SheetLimits.Rows)
             {

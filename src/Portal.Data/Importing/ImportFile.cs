@@ -24,9 +24,8 @@ internal abstract class ImportFile(string name, string firm, Stream content) : I
     protected Stream Content { get; } = content;
 
     /// <param name="wantsRow">Which rows to read, by number. It must take a transaction's rows all or none.</param>
-    /// <param name="starts">Rows known to start a transaction, which must not join the one before when rows between are left out.</param>
     /// <exception cref="RefusedException">The file as a whole cannot be read.</exception>
-    public abstract IEnumerable<SheetEntry> Entries(Func<int, bool> wantsRow, ISet<int>? starts);
+    public abstract IEnumerable<SheetEntry> Entries(Func<int, bool> wantsRow, CancellationToken stop);
 
     /// <summary>Writes those rows as a file of the same kind, to be mended and imported later.</summary>
     public abstract Task WriteAsync(Stream stream, Func<int, bool> wantsRow);

@@ -2,6 +2,7 @@ using System.Text;
 using Portal.Data.Access;
 using Portal.Data.Audit;
 using Portal.Data.Entry;
+using Portal.Data.Masters;
 using Portal.Data.Sheets;
 using Portal.Data.Storage;
 using Portal.DataTrak.Layouts;
@@ -14,18 +15,26 @@ using Portal.Validation.Transactions;
 namespace Portal.Data.Importing;
 
 /// <summary>Turns a file into pending items: first a survey to look at, then the import, whole or not at all.</summary>
-internal sealed class Importer(Store store, Vault vault, Spool spool, Gate gate, Rulebook rulebook, LayoutSet layouts)
+internal sealed class Importer(
+    Store store, Vault vault, Spool spool, Gate gate, SecurityResolver securities, Rulebook rulebook, LayoutSet layouts)
 {
     // Fewer than the gate could take, so that little is alive at a time and a cancel is soon noticed.
     private const int AtOnce = 500;
 
     /// <summary>Takes over the stream, which must seek. The kind of file is told from its content.</summary>
-    public ImportFile Open(Actor actor, Product product, string name, Stream content)
+    public ImportFile Open(Actor actor, Product product, string name, Stream content, CancellationToken stop = default)
     {
         try
         {
             actor.Demand(Permission.Enter);
-            return DataTrakImport.IsOne(content) ? new DataTrakImport(name, actor.Firm, content, layouts, rulebook) : new SheetImport(name, actor.Firm, content, product, rulebook);
+            return DataTrakImport.IsOne(content)
+                ? new DataTrakImport(name, actor.Firm, content, layouts, rulebook)
+                : new SheetImport(name, actor.Firm, content, product, rulebook, stop);
+        }
+        catch (OperationCanceledException)
+        {
+            content.Dispose();
+            throw;
         }
         catch (RefusedException refused)
         {
@@ -52,7 +61,7 @@ internal sealed class Importer(Store store, Vault vault, Spool spool, Gate gate,
     {
         Demand(actor, file);
         var entries = new List<SheetEntry>();
-        await CheckAsync(actor, file, Survey.Covering(findings), entries.Add, null, CancellationToken.None, findings);
+        await CheckAsync(actor, file, Survey.Covering(findings), entries.Add, null, CancellationToken.None);
         return entries;
     }
 
@@ -148,15 +157,22 @@ internal sealed class Importer(Store store, Vault vault, Spool spool, Gate gate,
         work.Entries.Clear();
     }
 
+    private async Task<SheetEntry[]> WithSecuritiesAsync(Actor actor, SheetEntry[] entries)
+    {
+        var known = await securities.LoadAsync(actor, [.. entries.Select(entry => entry.Transaction)]);
+        return Array.ConvertAll(entries, entry => entry.With(known.Complete(entry.Transaction)));
+    }
+
     private async Task CheckAsync(
-        Actor actor, ImportFile file, Func<int, bool> wantsRow, Action<SheetEntry> take, Action<double>? progress, CancellationToken stop, IReadOnlyList<Finding>? apart = null)
+        Actor actor, ImportFile file, Func<int, bool> wantsRow, Action<SheetEntry> take, Action<double>? progress, CancellationToken stop)
     {
         try
         {
-            foreach (var chunk in file.Entries(wantsRow, apart?.Select(finding => finding.FirstRow).ToHashSet()).Chunk(AtOnce))
+            foreach (var chunk in file.Entries(wantsRow, stop).Chunk(AtOnce))
             {
                 stop.ThrowIfCancellationRequested();
-                foreach (var (entry, problems) in chunk.Zip(await gate.CheckAsync(actor, [.. chunk.Select(entry => (entry.Transaction, (long?)null))])))
+                var entries = file is SheetImport ? await WithSecuritiesAsync(actor, chunk) : chunk;
+                foreach (var (entry, problems) in entries.Zip(await gate.CheckAsync(actor, [.. chunk.Select(entry => (entry.Transaction, (long?)null))])))
                 {
                     // A faulty record has been held to the rules already, and its faults name their bytes.
                     take(file is DataTrakImport && !entry.IsValid ? entry : entry.With(problems));

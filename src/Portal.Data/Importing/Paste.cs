@@ -11,34 +11,63 @@ internal static class Paste
     public const int MostRows = 5000;
     public const int MostMegabytes = 5;
 
-    /// <summary>Adds them all or, if any cell cannot be read, none. The screen then holds them to the rules.</summary>
+    private static readonly Slot Account = FieldCatalog.Of(s => s.Transfer.DelivererAccount).At(0);
+
+    /// <summary>
+    /// Adds them all or, if any cell cannot be read, none. The screen then holds them to the rules. No column sets a
+    /// field of the transfer.
+    /// </summary>
     public static (int Added, List<SheetProblem> Problems) Into(Transaction onScreen, Stream rows, Rulebook rulebook)
     {
+        // The asset that a screen opens with is only a place to type, and to say which part of the account it is.
+        var placeholder = onScreen.Assets[^1].IsBlank ? onScreen.Assets[^1] : null;
         var head = onScreen.CopyForEditing();
         head.Assets.Clear();
         head.Add(Repeats.PerAsset);
-        var sheet = new TransactionSheet(onScreen.Product, rows, rulebook) { Start = head.CopyForEditing };
-        var entries = sheet.RowCount <= MostRows
-            ? sheet.Entries(sheet.Sheet.Rows(), onScreen.Submitter).ToList()
-            : throw new RefusedException($"Paste up to {Words.Number(MostRows)} rows, or use Import.");
-        var pasted = entries is [var only] ? only : throw new RefusedException($"Row {entries[1].Rows[0].Number} starts another transfer. Paste one transfer's assets, or use Import.");
-        var given = sheet.Columns.Where(column => column?.Field.Repeats == Repeats.Once).Select(column => column!.Field.At(0)).ToList();
-        pasted.Problems.AddRange(given.Where(slot => onScreen[slot] != "" && onScreen[slot] != pasted.Transaction[slot])
-            .Select(slot => new SheetProblem(pasted.Rows[0].Number, slot.Field.Label, Level.Error, $"{slot.Field.Label} differs from the one on the screen.")));
+        head.Assets[0].CashMarginShort = placeholder?.CashMarginShort ?? "";
+
+        var sheet = new TransactionSheet(onScreen.Product, rows, rulebook, isPaste: true) { Start = head.CopyForEditing };
+        var pasted = ReadOneTransfer(sheet, onScreen.Submitter);
+        pasted.Problems.AddRange(CompareWithScreen(sheet, pasted, onScreen));
         if (pasted.IsValid)
         {
-            // The asset that a screen opens with is only a place to type.
-            var fields = onScreen.Product.Placements.Where(placement => placement.Field.Repeats == Repeats.PerAsset).ToList();
-            var last = onScreen.Assets.Count - 1;
-            if (fields.TrueForAll(placement => onScreen[placement.Field.At(last)] is var value && (value == "" || value == placement.Default)))
-            {
-                onScreen.Assets.RemoveAt(last);
-            }
-
-            given.ForEach(slot => onScreen[slot] = pasted.Transaction[slot]);
+            onScreen.Assets.RemoveAll(asset => asset == placeholder);
             onScreen.Assets.AddRange(pasted.Transaction.Assets);
         }
 
-        return (pasted.IsValid ? pasted.Rows.Count : 0, [.. sheet.HeaderProblems, .. pasted.Problems]);
+        var remarks = sheet.HeaderProblems.Where(remark => remark.Field != Account.Field.Label);
+        return (pasted.IsValid ? pasted.Rows.Count : 0, [.. remarks, .. pasted.Problems]);
+    }
+
+    private static SheetEntry ReadOneTransfer(TransactionSheet sheet, string firm)
+    {
+        if (sheet.RowCount > MostRows)
+        {
+            throw new RefusedException($"Paste up to {Words.Number(MostRows)} rows, or use Import.");
+        }
+
+        var entries = sheet.Entries(sheet.Sheet.Rows(), firm).Take(2).ToList();
+        return entries is [var only]
+            ? only
+            : throw new RefusedException(
+                $"Row {entries[1].Rows[0].Number} starts another transfer or account. Paste one at a time, or use Import.");
+    }
+
+    private static IEnumerable<SheetProblem> CompareWithScreen(TransactionSheet sheet, SheetEntry pasted, Transaction onScreen)
+    {
+        foreach (var (column, placement) in sheet.Columns.Index().Where(each => each.Item?.Field.Repeats == Repeats.Once))
+        {
+            var slot = placement!.Field.At(0);
+            if (onScreen[slot].Equals(pasted.Transaction[slot], StringComparison.OrdinalIgnoreCase))
+            {
+                continue;
+            }
+
+            // An export may write its account number in a way of its own.
+            var isConflict = onScreen[slot] != "" && column != sheet.AccountColumn;
+            var cause = onScreen[slot] == "" ? "is not taken from a paste; key it above" : "differs from the one on the screen";
+            var level = isConflict ? Level.Error : Level.Warning;
+            yield return new SheetProblem(pasted.Rows[0].Number, placement.Column, level, $"{placement.Column} {cause}.");
+        }
     }
 }

@@ -6,15 +6,27 @@ using Portal.Validation.Rules;
 namespace Portal.Data.Importing;
 
 /// <summary>A spreadsheet of one product, whose cells can be mended before it is imported.</summary>
-internal sealed class SheetImport(string name, string firm, Stream content, Product product, Rulebook rulebook) : ImportFile(name, firm, content)
+internal sealed class SheetImport(
+    string name, string firm, Stream content, Product product, Rulebook rulebook, CancellationToken opening)
+    : ImportFile(name, firm, content)
 {
-    private readonly TransactionSheet _sheet = new(product, content, rulebook);
+    private readonly TransactionSheet _sheet = new(product, content, rulebook, stop: opening);
 
     public override string RestName => $"{product}-not-imported.csv";
 
     public override IEnumerable<string> Remarks => _sheet.HeaderProblems.Select(problem => problem.Message);
 
     public IEnumerable<Placement> Columns => _sheet.Columns.OfType<Placement>().Concat(_sheet.AddedColumns).Distinct();
+
+    /// <summary>Names the hidden rows; null if there are none.</summary>
+    public string? HiddenRowsInWords => _sheet.HiddenRowsInWords;
+
+    /// <summary>Must be set before a sheet with hidden rows is surveyed.</summary>
+    public HiddenRows? HiddenRows
+    {
+        get => _sheet.HiddenRows;
+        set => _sheet.HiddenRows = value;
+    }
 
     /// <summary>A value of the transfer is mended in all of its rows, which keeps them together.</summary>
     public void Mend(SheetEntry entry, int row, Placement column, string text)
@@ -27,18 +39,19 @@ internal sealed class SheetImport(string name, string firm, Stream content, Prod
 
     public bool IsMended(int row, Placement column) => _sheet.Mends.ContainsKey((row, column));
 
-    public override IEnumerable<SheetEntry> Entries(Func<int, bool> wantsRow, ISet<int>? starts) => _sheet.Entries(_sheet.Sheet.Rows().Where(row => wantsRow(row.Number)), Firm, starts);
+    public override IEnumerable<SheetEntry> Entries(Func<int, bool> wantsRow, CancellationToken stop) =>
+        _sheet.Entries(_sheet.Sheet.Rows(stop), Firm, wantsRow);
 
     public override Task WriteAsync(Stream stream, Func<int, bool> wantsRow)
     {
         var (added, own) = (_sheet.AddedColumns.ToList(), _sheet.Columns);
         IEnumerable<string> Cells(SheetRow row) =>
         [
-            .. own.Select((column, index) => column is not null && _sheet.Mends.TryGetValue((row.Number, column), out var typed) ? typed : row[index].Text),
+            .. own.Select((column, index) => column is not null && _sheet.Mends.TryGetValue((row.Number, column), out var typed) ? typed : _sheet.TextOf(row, index)),
             .. added.Select(column => _sheet.Mends.GetValueOrDefault((row.Number, column), "")),
             .. row.Cells.Skip(own.Length).Select(cell => cell.Text),
         ];
         var headings = _sheet.Sheet.Header.Cells.Select(cell => cell.Text).Concat(added.Select(column => column.Column));
-        return Export.WriteCsvAsync(stream, headings, _sheet.Sheet.Rows().Where(row => wantsRow(row.Number)).Select(Cells).ToAsyncEnumerable());
+        return Export.WriteCsvAsync(stream, headings, _sheet.Meant(_sheet.Sheet.Rows()).Where(row => wantsRow(row.Number)).Select(Cells).ToAsyncEnumerable());
     }
 }

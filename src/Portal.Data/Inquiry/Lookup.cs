@@ -2,6 +2,7 @@ using Portal.Data.Entry;
 using Portal.Data.Ledger;
 using Portal.Data.Storage;
 using Portal.Validation.Codes;
+using Portal.Validation.Identifiers;
 
 namespace Portal.Data.Inquiry;
 
@@ -60,8 +61,15 @@ internal sealed class Lookup(IQueryable<string> controls, Func<Task<List<IQuerya
 
     private static Lookup OfAssets(IQueryable<Asset> assets, TransferCriteria criteria, CodeLists lists)
     {
-        var isCategory = criteria.Security is "00" or "01" or "02" or "03";
-        assets = assets.WhereGiven(criteria.Security, isCategory ? asset => asset.OptionCategory == criteria.Security : asset => asset.Security == criteria.Security);
+        var security = criteria.Security;
+        var cusip = SecurityIds.CusipOf(security ?? "");
+        assets = security switch
+        {
+            null => assets,
+            "00" or "01" or "02" or "03" => assets.Where(asset => asset.OptionCategory == security),
+            _ when cusip != "" => assets.Where(asset => asset.Cusip == cusip),
+            _ => assets.Where(asset => asset.Security == security),
+        };
         if ((criteria.Location ?? criteria.Reason) is null)
         {
             return InOrder(assets.Select(asset => asset.ControlNumber));

@@ -2,6 +2,7 @@ namespace Portal.Data.Ledger;
 
 [PrimaryKey(nameof(Participant), nameof(ControlNumber), nameof(Sequence))]
 [Index(nameof(Participant), nameof(Security), nameof(ControlNumber))]
+[Index(nameof(Participant), nameof(Cusip), nameof(ControlNumber))]
 [Index(nameof(Participant), nameof(Settling), nameof(ControlNumber))]
 [Index(nameof(Participant), nameof(OptionCategory), nameof(ControlNumber))]
 [Index(nameof(Participant), nameof(NeedsAttention))]
@@ -35,6 +36,10 @@ internal sealed class Asset
     [MaxLength(12)]
     public string Security { get; set; } = "";
 
+    /// <summary>The nine characters inside its ISIN, which an option or the shares under one may have too.</summary>
+    [MaxLength(9)]
+    public string Cusip { get; set; } = "";
+
     [MaxLength(140)]
     public string Description { get; set; } = "";
 
@@ -64,6 +69,10 @@ internal sealed class Asset
     [MaxLength(1)]
     public string RegisteredBy { get; set; } = "";
 
+    /// <summary>The <see cref="Cusip"/> of the security that was registered.</summary>
+    [MaxLength(9)]
+    public string RegisteredFor { get; set; } = "";
+
     [MaxLength(1)]
     public string ValueFree { get; set; } = "";
 
@@ -89,4 +98,21 @@ internal sealed class Asset
     public bool NeedsAttention { get; set; }
 
     public bool IsLive => !IsGone && Record.Length > 0;
+
+    public void Register(string by, string cusip)
+    {
+        RegisteredBy = by;
+        RegisteredFor = cusip;
+    }
+
+    /// <summary>A registration and its answer belong to the security, and lapse when the deliverer changes that.</summary>
+    public void ForgetRegistration(long stamp)
+    {
+        Register("", "");
+        Answer = "";
+        AnswerText = "";
+        AnswerAsOf = stamp;
+        ClockEnds = null;
+        NeedsAttention = false;
+    }
 }

@@ -6,6 +6,7 @@ using Portal.DataTrak.Output;
 using Portal.DataTrak.Records;
 using Portal.Validation.Calendar;
 using Portal.Validation.Fields;
+using Portal.Validation.Identifiers;
 using Portal.Validation.Statuses;
 
 namespace Portal.Data.Ledger;
@@ -46,7 +47,7 @@ internal sealed class Bookkeeper(string firm, Vault vault, Schedule schedule)
         if (transfer.Type == "")
         {
             (transfer.Type, transfer.Receiver, transfer.Deliverer) = (record.Body["Transfer.Type"], record.Body["Transfer.Receiver"], record.Body["Transfer.Deliverer"]);
-            transfer.OpenedOn = OpeningDate(control) ?? date;
+            transfer.OpenedOn = ControlNumberAttribute.DateOf(control) ?? date;
         }
 
         if (record.Type == "TI")
@@ -83,21 +84,40 @@ internal sealed class Bookkeeper(string firm, Vault vault, Schedule schedule)
         }
     }
 
-    private static DateOnly? OpeningDate(string control) =>
-        control.Length == 14 && int.TryParse(control.AsSpan(0, 7), NumberStyles.None, CultureInfo.InvariantCulture, out var start) && start / 1000 is >= 1900 and <= 2199
-            ? new DateOnly(start / 1000, 1, 1).AddDays((start % 1000) - 1)
-            : null;
-
     private static string SecurityOf(Record body) => body["Option.Symbol"] is { Length: > 0 } symbol ? symbol : body["Asset.Isin"] switch
     {
         // ACATS lets a US security go without its check digit.
-        { Length: 11 } isin when isin.All(char.IsAsciiLetterOrDigit) => isin + Validation.Identifiers.CheckDigits.Isin(isin),
+        { Length: 11 } isin when isin.All(char.IsAsciiLetterOrDigit) => isin + CheckDigits.Isin(isin),
         var isin => isin,
     };
 
     // A number that cannot be read is absent, never zero. Seven places and seventeen whole digits is what the column holds.
     private static decimal? Figure(Record body, string key) =>
         body.Value(body.Layout.Runs(key)[0]) is { } value && NumberAttribute.Shape(value).Places <= 7 ? NumberAttribute.Parse(value) : null;
+
+    private static void NoteRegistration(Asset asset, OutputRecord record, string cusip, long stamp)
+    {
+        var isOtherSecurity = asset.Record.Length > 0 && cusip != asset.Cusip;
+        if (isOtherSecurity && stamp < asset.AsOf)
+        {
+            // A late file speaks of a security that has since been replaced.
+            return;
+        }
+
+        var by = record.Prefix["Registration"];
+        if (record.Type != "AT")
+        {
+            asset.Register(by == "D" ? "D" : "P", cusip);
+        }
+        else if (isOtherSecurity && asset.RegisteredFor != cusip)
+        {
+            asset.ForgetRegistration(stamp);
+        }
+        else if (by != "")
+        {
+            asset.Register(by, cusip);
+        }
+    }
 
     private Posting Post(OutputRecord record, string control, DateOnly date, long stamp)
     {
@@ -162,7 +182,8 @@ internal sealed class Bookkeeper(string firm, Vault vault, Schedule schedule)
     private void Describe(Asset asset, OutputRecord record, long stamp)
     {
         var (prefix, body) = record;
-        asset.RegisteredBy = record.Type != "AT" ? prefix["Registration"] is "D" ? "D" : "P" : prefix["Registration"] is not "" and var by ? by : asset.RegisteredBy;
+        var cusip = SecurityIds.CusipOf(body["Asset.Isin"]);
+        NoteRegistration(asset, record, cusip, stamp);
         if (record.Type != "AT")
         {
             return;
@@ -178,6 +199,7 @@ internal sealed class Bookkeeper(string firm, Vault vault, Schedule schedule)
         {
             (asset.Record, asset.AsOf, asset.IsGone) = (vault.SealRecord(body.Text), stamp, body.Action() == 'D');
             (asset.Security, asset.Description, asset.Category, asset.OptionCategory) = (SecurityOf(body), body["Asset.Description"], body["Asset.Category"], body["Asset.OptionCategory"]);
+            asset.Cusip = cusip;
             (asset.Requested, asset.Settling, asset.Currency) = (prefix["Requested"], body["Asset.Settling"], body["Asset.Currency"]);
             (asset.Quantity, asset.Amount) = (Figure(body, "Asset.Quantity"), Figure(body, "Asset.Amount"));
             asset.IsOwed = body["Asset.Position"] == "S" || asset.Settling == "40 DEB";

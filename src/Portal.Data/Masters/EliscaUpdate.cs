@@ -39,12 +39,12 @@ internal sealed class EliscaUpdate(Store store, FileKinds kinds)
 
     private static async Task<EliscaResult> ApplyAsync(PortalDb db, List<Change> changes)
     {
-        // The file has no country, so a security is found by the CUSIP inside its ISIN.
+        // The file has no country, so a security is found by its CUSIP.
         var master = new Dictionary<string, Security>();
         foreach (var cusips in changes.Select(change => change.Cusip).Distinct().Chunk(20_000))
         {
-            var rows = await db.Securities.AsTracking().Where(row => row.OptionSymbol == "" && EF.Parameter(cusips).Contains(row.Id.Substring(2, 9))).OrderBy(row => row.Id).ToListAsync();
-            rows.ForEach(row => master[row.Id[2..11]] = row);
+            var rows = await db.Securities.AsTracking().Where(row => EF.Parameter(cusips).Contains(row.Cusip)).OrderBy(row => row.Id).ToListAsync();
+            rows.OrderBy(row => SecurityIds.IsFiledUnderUs(row.Id)).ToList().ForEach(row => master.TryAdd(row.Cusip, row));
         }
 
         var (before, mismatches) = (master.Values.ToHashSet(), new List<Fault>());
@@ -69,7 +69,8 @@ internal sealed class EliscaUpdate(Store store, FileKinds kinds)
                     break;
                 default:
                     // A row from a price list keeps its price and settling locations.
-                    security = master[change.Cusip] = security ?? new Security { Id = $"US{change.Cusip}{CheckDigits.Isin("US" + change.Cusip)}" };
+                    security ??= new Security { Id = SecurityIds.UsIsinOf(change.Cusip), Cusip = change.Cusip };
+                    master[change.Cusip] = security;
                     (security.Description, security.Restrictions, security.IsNonTransferable) = (change.Description, change.Restrictions, change.IsNonTransferable);
                     (added, replaced) = change.Code == "2" ? (added + 1, replaced) : (added, replaced + 1);
                     break;

@@ -11,7 +11,7 @@ internal static class MasterColumns
     public static FieldAttribute[] Identity { get; } =
     [
         new DigitsAttribute("Participant Number", 4, Padding.Restore, "") { Aliases = "Number,Participant" },
-        new TextAttribute("Description", 80, "") { Aliases = "Name,Participant Name" },
+        new TextAttribute("Description", 200, "") { Aliases = "Name,Participant Name" },
         new CodeAttribute("Participant Type", "participant-types", 3, "") { Aliases = "Type" },
     ];
 
@@ -63,8 +63,11 @@ internal static class MasterColumns
 
     public static FieldAttribute[] Security { get; } =
     [
-        new TextAttribute("Security ID", 21, "") { Identifies = true, Aliases = "ISIN,CUSIP,Option Symbol" },
-        new TextAttribute("Asset Description", 140, "") { Aliases = "Description" },
+        new TextAttribute("Security ID", 21, "") { Identifies = true, Aliases = "ISIN,Option Symbol" },
+        new TextAttribute("CUSIP", 21, "") { Identifies = true },
+        new TextAttribute("Ticker", 21, "") { Aliases = "Symbol,Ticker Symbol" },
+        new CodeAttribute("Asset Category", "asset-categories", 4, "") { Aliases = "Category" },
+        new TextAttribute("Asset Description", 140, "") { Aliases = "Description,Security Name,Name" },
         new NumberAttribute("Price", 9, 7, ""),
         new LettersAttribute("Currency Code", 3, "") { Aliases = "Currency" },
         new DigitsAttribute("Denomination", 12, Padding.None, ""),

@@ -46,11 +46,12 @@ internal sealed class MasterQueries(Store store, Vault vault)
             });
     }
 
-    /// <summary>By ISIN, or every series of an option symbol; with neither, the whole master.</summary>
+    /// <summary>By ISIN, or a ticker with every series of its options; with neither, the whole master.</summary>
     public Task<Page<Security>> SecuritiesAsync(Actor actor, string? isin, string? optionSymbol, Paging paging)
     {
         actor.Demand(Permission.Read);
-        return store.ReadAsync(db => db.Securities.WhereGiven(isin, security => security.Id == isin).WhereGiven(optionSymbol, security => security.OptionSymbol == optionSymbol)
+        return store.ReadAsync(db => (isin is null ? db.Securities : db.Securities.SameAs([isin]))
+            .WhereGiven(optionSymbol, security => security.OptionSymbol == optionSymbol || security.Ticker == optionSymbol)
             .ToPageAsync(paging, rows => rows.OrderBy(security => security.Id)));
     }
 }

@@ -8,7 +8,7 @@ internal sealed class Participant
     [Key, MaxLength(4)]
     public required string Number { get; set; }
 
-    [MaxLength(80)]
+    [MaxLength(200)]
     public required string Name { get; set; }
 
     [MaxLength(3)]

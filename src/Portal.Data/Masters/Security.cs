@@ -1,11 +1,25 @@
+using Portal.Validation.Identifiers;
+
 namespace Portal.Data.Masters;
 
 [Index(nameof(OptionSymbol))]
+[Index(nameof(Cusip))]
+[Index(nameof(Ticker))]
 internal sealed class Security
 {
     /// <summary>An ISIN, or an option's OCC symbol.</summary>
     [Key, MaxLength(21)]
     public required string Id { get; set; }
+
+    /// <summary>The nine characters inside its ISIN, unless the master was given another CUSIP for it.</summary>
+    [MaxLength(9)]
+    public string Cusip { get; set; } = "";
+
+    [MaxLength(12)]
+    public string Ticker { get; set; } = "";
+
+    [MaxLength(4)]
+    public string Category { get; set; } = "";
 
     [MaxLength(6)]
     public string OptionSymbol { get; set; } = "";
@@ -34,4 +48,28 @@ internal sealed class Security
     /// <summary>Its chills, locks and sanctions at DTC, one a line; null for a security that no ELISCA file has listed.</summary>
     [MaxLength(1000)]
     public string? Restrictions { get; set; }
+
+    /// <summary>
+    /// The same nine characters are one security. Only when two countries other than the United States each number
+    /// a security that way does the master keep both.
+    /// </summary>
+    public bool IsSameAs(Security other) =>
+        Id == other.Id
+        || (Cusip != "" && SharesCusipWith(other) && (SecurityIds.IsFiledUnderUs(Id) || SecurityIds.IsFiledUnderUs(other.Id)));
+
+    /// <summary>What DTC's own file said of a security, and its true ISIN, outlive a price list by CUSIP.</summary>
+    public void KeepFrom(Security earlier)
+    {
+        Restrictions ??= earlier.Restrictions;
+        if (SecurityIds.IsFiledUnderUs(Id) && !SecurityIds.IsFiledUnderUs(earlier.Id))
+        {
+            Id = earlier.Id;
+        }
+        else if (Id == earlier.Id && Cusip == SecurityIds.CusipOf(Id))
+        {
+            Cusip = earlier.Cusip;
+        }
+    }
+
+    private bool SharesCusipWith(Security other) => Cusip == other.Cusip || SecurityIds.AreSame(Id, other.Id);
 }

@@ -8,12 +8,12 @@ namespace Portal.Data.Sheets;
 /// </summary>
 internal sealed class Sheet
 {
-    private readonly Func<IEnumerable<SheetRow>> _rows;
+    private readonly Func<CancellationToken, IEnumerable<SheetRow>> _rows;
     private readonly string? _notice;
 
     /// <param name="isKnown">Whether a heading, as <see cref="Squeeze"/> gives it, names a column that the caller reads.</param>
     /// <exception cref="SheetException">It is too big, cannot be read, or has no header.</exception>
-    public Sheet(Stream stream, Func<string, bool> isKnown)
+    public Sheet(Stream stream, Func<string, bool> isKnown, CancellationToken stop = default)
     {
         if (stream.Length > SheetLimits.Bytes)
         {
@@ -24,21 +24,30 @@ internal sealed class Sheet
         SheetRow? header;
         if (Workbook.IsOne(stream))
         {
-            var book = new Workbook(stream);
+            var book = new Workbook(stream, stop);
             var tables = book.Sheets.Index().Where(sheet => sheet.Item.IsVisible)
-                .Select(sheet => (sheet.Index, sheet.Item.Name, Header: FindHeader(book.Rows(sheet.Index), Score))).Where(table => table.Header is not null).ToList();
+                .Select(sheet => (sheet.Index, sheet.Item.Name, Top: book.Rows(sheet.Index, SheetLimits.HeaderRows, stop)))
+                .Select(sheet => (sheet.Index, sheet.Name, Header: FindHeader(sheet.Top, Score)))
+                .Where(table => table.Header is not null)
+                .ToList();
             if (tables.Count > 1)
             {
                 _notice = $"Only the sheet \"{tables[0].Name}\" was read. Import \"{tables[1].Name}\" from a file of its own.";
             }
 
             header = tables.FirstOrDefault().Header;
-            _rows = () => book.Rows(tables[0].Index);
+            _rows = token => book.Rows(tables[0].Index, int.MaxValue, token);
+            if (header is not null)
+            {
+                book.CheckExtent(tables[0].Index, stop);
+            }
         }
         else
         {
             var text = new TextSheet(stream, Score);
-            (header, _rows, UsesSemicolons) = (FindHeader(text.Rows(), Score), text.Rows, text.Separator == ';');
+            header = FindHeader(text.Rows(), Score);
+            _rows = _ => text.Rows();
+            Separator = text.Separator;
         }
 
         Header = header ?? throw new SheetException(1, stream.Length == 0
@@ -48,8 +57,8 @@ internal sealed class Sheet
 
     public SheetRow Header { get; }
 
-    /// <summary>Semicolons are what a spreadsheet writes where the comma is the decimal mark.</summary>
-    public bool UsesSemicolons { get; }
+    /// <summary>Null for a workbook.</summary>
+    public char? Separator { get; }
 
     /// <summary>What is to be said about the file as a whole, such as a column that is not read.</summary>
     public IEnumerable<SheetProblem> Remarks(Func<int, bool> isRead, string subject) => Header.Cells.Index()
@@ -68,11 +77,12 @@ internal sealed class Sheet
         string.Concat((heading.IndexOf('(', StringComparison.Ordinal) is > 0 and var hint ? heading[..hint] : heading).Where(char.IsLetterOrDigit)).ToUpperInvariant();
 
     /// <summary>The rows under the header that have anything in them.</summary>
-    public IEnumerable<SheetRow> Rows()
+    public IEnumerable<SheetRow> Rows(CancellationToken stop = default)
     {
         var count = 0;
-        foreach (var row in _rows().Where(row => row.Number > Header.Number && !row.IsBlank))
+        foreach (var row in _rows(stop).Where(row => row.Number > Header.Number && !row.IsBlank))
         {
+            stop.ThrowIfCancellationRequested();
             yield return ++count <= SheetLimits.Rows ? row : throw new SheetException(row.Number, $"The file has more than {Words.Number(SheetLimits.Rows)} rows. Split it.");
         }
     }

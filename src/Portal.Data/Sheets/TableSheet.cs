@@ -7,7 +7,21 @@ namespace Portal.Data.Sheets;
 /// <summary>A row of tidied values by column label. A column that the file lacks is blank.</summary>
 internal sealed record TableRow(int Number, Dictionary<string, string> Values)
 {
+    private HashSet<string> Refused => field ??= [];
+
     public string this[string label] => Values.GetValueOrDefault(label, "");
+
+    /// <summary>Adds an error, unless that cell has one already.</summary>
+    public void Refuse(List<SheetProblem> problems, string label, string cause)
+    {
+        if (Refused.Add(label))
+        {
+            problems.Add(new SheetProblem(Number, label, Level.Error, $"{label} {cause}."));
+        }
+    }
+
+    public void Warn(List<SheetProblem> problems, string label, string cause) =>
+        problems.Add(new SheetProblem(Number, label, Level.Warning, $"{label} {cause}."));
 }
 
 /// <summary>Reads a spreadsheet of plain rows, such as a master, with the same care as one of transactions.</summary>
@@ -22,25 +36,48 @@ internal static class TableSheet
         var sheet = new Sheet(stream, byHeading.ContainsKey);
         var columns = Array.ConvertAll(sheet.Header.Cells, heading => byHeading.GetValueOrDefault(Sheet.Squeeze(heading.Text)));
         problems.AddRange(sheet.Remarks(column => columns[column] is not null, "this master"));
-        var cells = CellReader.Of(sheet, columns);
-        return [.. sheet.Rows().Select(row => new TableRow(row.Number, ReadRow(row)))];
-
-        Dictionary<string, string> ReadRow(SheetRow row)
+        foreach (var (index, column) in columns.Index().Where(each => each.Item is NumberAttribute))
         {
-            problems.AddRange(sheet.Strays(row));
-            var values = new Dictionary<string, string>();
-            foreach (var (index, column) in columns.Index().Where(each => each.Item is not null && !row[each.Index].IsBlank))
+            HeadingHints.RefuseUnits(sheet.Header, index, column!, takesCurrency: false);
+        }
+
+        var body = new SheetBody(sheet, columns, CancellationToken.None);
+        problems.AddRange(body.Remarks);
+        if (body.HiddenRows is [var first, ..])
+        {
+            problems.Add(new SheetProblem(first, "", Level.Warning, $"{body.HiddenRowsInWords} A master takes them too."));
+        }
+
+        return [.. body.Filter(sheet.Rows()).Select(ReadRow)];
+
+        TableRow ReadRow(SheetRow cells)
+        {
+            problems.AddRange(sheet.Strays(cells));
+            var row = new TableRow(cells.Number, []);
+            foreach (var (index, column) in columns.Index().Where(each => each.Item is not null))
             {
-                var read = cells.Read(row[index], column!);
+                var read = body.Cells.Read(cells[index], column!);
                 var tidied = read.Error is null ? column!.Tidy(read.Value, lists) : read;
-                var error = tidied.Error ?? (values.TryAdd(column!.Label, tidied.Value) || values[column.Label] == tidied.Value ? null : "is given in two columns, which disagree");
-                if ((error ?? tidied.Notice ?? read.Notice) is { } cause)
-                {
-                    problems.Add(new SheetProblem(row.Number, column!.Label, error is null ? Level.Warning : Level.Error, $"{column.Label} {cause}."));
-                }
+                Keep(row, column!.Label, tidied with { Notice = tidied.Notice ?? read.Notice }, problems);
             }
 
-            return values;
+            return row;
+        }
+    }
+
+    private static void Keep(TableRow row, string label, Tidied tidied, List<SheetProblem> problems)
+    {
+        if (tidied.Error is not null)
+        {
+            row.Refuse(problems, label, tidied.Error);
+        }
+        else if (tidied.Value != "" && !row.Values.TryAdd(label, tidied.Value) && row[label] != tidied.Value)
+        {
+            row.Refuse(problems, label, "is given in two columns, which disagree");
+        }
+        else if (tidied.Notice is not null)
+        {
+            row.Warn(problems, label, tidied.Notice);
         }
     }
 }

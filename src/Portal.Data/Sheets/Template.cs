@@ -27,7 +27,7 @@ internal static class Template
         foreach (var (index, column) in columns.Index())
         {
             sheet.Column(index + 1).Style.NumberFormat.Format = "@";
-            if (column.Codes is { IsOpen: false } list)
+            if (column.Codes is ({ IsOpen: false } or { IsGrowing: true }) and var list)
             {
                 var range = codes.Cell(1, index + 1).InsertData(list.Codes.Select(code => code.ToString()));
 

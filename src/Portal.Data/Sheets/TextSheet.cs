@@ -19,8 +19,10 @@ internal sealed class TextSheet
         _stream = stream;
         _encoding = DetectEncoding(stream);
         using var reader = Open();
-        var start = new char[16];
-        var first = new string(start, 0, reader.ReadBlock(start)).Split('\r', '\n')[0].TrimStart('"');
+        var buffer = new char[1024];
+        var start = new string(buffer, 0, reader.ReadBlock(buffer));
+        RefuseOtherFormats(start.TrimStart());
+        var first = start.Split('\r', '\n')[0].TrimStart('"');
         _declaresSeparator = first.StartsWith("sep=", StringComparison.OrdinalIgnoreCase) && first.Length > 4 && Separators.Contains(first[4]);
         Separator = _declaresSeparator ? first[4] : Separators.MaxBy(separator => BestScore(separator, score));
     }
@@ -28,6 +30,28 @@ internal sealed class TextSheet
     public char Separator { get; }
 
     public IEnumerable<SheetRow> Rows() => Rows(Separator);
+
+    // Reporting tools save these under the name .xls, and Excel opens them.
+    private static void RefuseOtherFormats(string start)
+    {
+        bool Has(string mark) => start.Contains(mark, StringComparison.OrdinalIgnoreCase);
+        var format = start switch
+        {
+            ['<', ..] when Has("<html") || Has("<table") || Has("<!doctype html") => "a web page (HTML)",
+            ['<', ..] when Has("<?xml") || Has("<workbook") => "XML",
+            ['M', 'I', 'M', 'E', '-', ..] => "a web page (HTML)",
+            _ => null,
+        };
+        if (format is not null)
+        {
+            var advice = "Open it in Excel, and save it as .xlsx or CSV.";
+            throw new SheetException(1, $"The file is {format}, not a workbook, whatever its name says. {advice}");
+        }
+    }
+
+    // Between two stray quotation marks lie a line end and a whole row's worth of separators.
+    private static bool HoldsAnotherRow(string text, char separator, int cellsInRow) =>
+        cellsInRow > 1 && text.AsSpan().ContainsAny('\r', '\n') && text.AsSpan().Count(separator) >= cellsInRow - 1;
 
     private static Encoding DetectEncoding(Stream stream)
     {
@@ -101,13 +125,13 @@ internal sealed class TextSheet
 
         var options = new CsvReaderOptions { Separator = separator, HasHeader = false, SkipEmptyLines = false, TrimWhitespace = true, MaxRecordSize = LongestRow };
         using var csv = CsvReader.Create(reader, options, leaveOpen: true);
-        for (var number = 1; Next(csv, number) is { } cells; number++)
+        for (var number = 1; Next(csv, number, separator) is { } cells; number++)
         {
             yield return new SheetRow(number, cells);
         }
     }
 
-    private static Cell[]? Next(CsvReader csv, int number)
+    private static Cell[]? Next(CsvReader csv, int number, char separator)
     {
         try
         {
@@ -127,6 +151,11 @@ internal sealed class TextSheet
             cells[column] = IsQuotedBadly(csv.GetRawSpan(column).Trim(" \t"u8))
                 ? throw new SheetException(number, $"Column {ColumnMap.Letter(column)} opens a quotation mark that is not closed at the cell's end. Inside quotes, write a quotation mark twice.")
                 : new Cell(csv.GetString(column).Trim('\u001A'));
+            if (HoldsAnotherRow(cells[column].Text, separator, cells.Length))
+            {
+                var cause = $"Column {ColumnMap.Letter(column)} opens a quotation mark that closes in a later row";
+                throw new SheetException(number, $"{cause}, and so would swallow that row. Remove the stray marks.");
+            }
         }
 
         return cells;

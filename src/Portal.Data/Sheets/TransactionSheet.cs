@@ -8,29 +8,47 @@ namespace Portal.Data.Sheets;
 /// <summary>Reads a spreadsheet as transactions of one product. The rules are the caller's to run.</summary>
 internal sealed class TransactionSheet
 {
-    private static readonly Field Position = FieldCatalog.Of(s => s.Asset.Position);
+    private static readonly Field Reference = FieldCatalog.Of(s => s.Transfer.Reference);
+
+    private static readonly Field[] Identifiers =
+        FieldCatalog.Many(s => new { s.Transfer.ControlNumber, s.Transfer.DelivererAccount, s.Transfer.ReceiverAccount });
 
     private readonly Product _product;
-    private readonly Rulebook _rulebook;
-    private readonly CellReader _cells;
+    private readonly SheetColumns _columns;
+    private readonly SheetBody _body;
+    private readonly RowReader _reader;
     private readonly Repeats _rowHolds;
 
+    /// <param name="isPaste">The transfer is on the screen, so the rows are only its assets.</param>
     /// <exception cref="SheetException">The file as a whole cannot be read, or is past a limit.</exception>
-    public TransactionSheet(Product product, Stream stream, Rulebook rulebook)
+    public TransactionSheet(
+        Product product, Stream stream, Rulebook rulebook, bool isPaste = false, CancellationToken stop = default)
     {
-        (_product, _rulebook) = (product, rulebook);
-        _rowHolds = product.TakesMoreAssets ? Repeats.PerAsset : product.Panels.Any(panel => panel.Repeats == Repeats.PerPayable) ? Repeats.PerPayable : Repeats.Once;
+        _product = product;
+        _rowHolds = WhatARowHolds(product);
         var map = new ColumnMap(product);
-        Sheet = new Sheet(stream, map.Knows);
-        Columns = map.Resolve(Sheet.Header);
-        _cells = CellReader.Of(Sheet, Array.ConvertAll(Columns, placement => placement?.Field.Kind));
+        bool IsKnown(string heading) =>
+            map.Knows(heading) || (product.DescribesAssets && SheetColumns.IsExportHeading(heading));
+        Sheet = new Sheet(stream, IsKnown, stop);
+        _columns = new SheetColumns(product, map, Sheet.Header, isPaste);
+        _body = new SheetBody(Sheet, Array.ConvertAll(Columns, placement => placement?.Field.Kind), stop);
+        _reader = new RowReader(product, _columns, _body.Cells, rulebook);
     }
 
     public Sheet Sheet { get; }
 
-    public Placement?[] Columns { get; }
+    public Placement?[] Columns => _columns.Placements;
 
-    public int RowCount => _cells.RowCount;
+    /// <summary>In a list of positions, the column that says which account each is in.</summary>
+    public int? AccountColumn => _columns.AccountColumn;
+
+    public int RowCount => _body.RowCount;
+
+    /// <summary>Names the hidden rows; null if there are none.</summary>
+    public string? HiddenRowsInWords => _body.HiddenRows.Count == 0 ? null : _body.HiddenRowsInWords;
+
+    /// <summary>Must be set before a sheet with hidden rows is read.</summary>
+    public HiddenRows? HiddenRows { get; set; }
 
     /// <summary>What a user has typed over the file's cells, or given where it has no column.</summary>
     public Dictionary<(int Row, Placement Column), string> Mends { get; } = [];
@@ -39,26 +57,63 @@ internal sealed class TransactionSheet
     public Func<Transaction>? Start { get; init; }
 
     /// <summary>The columns that only mends have.</summary>
-    public IEnumerable<Placement> AddedColumns => Mends.Keys.Select(mend => mend.Column).Except(Columns.OfType<Placement>());
+    public IEnumerable<Placement> AddedColumns =>
+        Mends.Keys.Select(mend => mend.Column).Except(Columns.OfType<Placement>());
 
-    public IEnumerable<SheetProblem> HeaderProblems => Sheet.Remarks(column => Columns[column] is not null, _product.Name);
+    /// <summary>What is to be said of the file as a whole.</summary>
+    public IEnumerable<SheetProblem> HeaderProblems =>
+    [
+        .. Sheet.Remarks(column => Columns[column] is not null || column == AccountColumn, _product.Name),
+        .. _columns.Remarks,
+        .. _body.Remarks,
+    ];
+
+    /// <summary>Those of the rows that hold data and are meant.</summary>
+    /// <exception cref="SheetException">Some are hidden, and nobody has said what that means.</exception>
+    public IEnumerable<SheetRow> Meant(IEnumerable<SheetRow> rows)
+    {
+        if (HiddenRows is null && _body.HiddenRows is [var first, ..])
+        {
+            throw new SheetException(first, $"{HiddenRowsInWords} Give --hidden-rows skip or --hidden-rows include.");
+        }
+
+        return _body.Filter(rows).Where(row => !row.IsHidden || HiddenRows == Sheets.HiddenRows.Include);
+    }
+
+    /// <summary>A cell as a CSV file must hold it to be read the same.</summary>
+    public string TextOf(SheetRow row, int column)
+    {
+        var cell = row[column];
+        if (cell.Shown is null || Columns.ElementAtOrDefault(column) is not { } placement || cell.Text.EndsWith('%'))
+        {
+            return cell.Text;
+        }
+
+        var namesCurrency = placement.Field.Kind is NumberAttribute && Figures.CurrencyIn(cell.Shown) is not (null or "USD");
+        return namesCurrency ? cell.Shown : _body.Cells.Read(cell, placement.Field.Kind).Value;
+    }
 
     /// <summary>Adjacent rows that agree in all but their asset, or their payable, make one transaction.</summary>
     /// <param name="firm">Stands in for the submitter where the sheet leaves it out; blank if there is none to assume.</param>
-    /// <param name="starts">Rows that start a transaction whatever comes before them.</param>
-    public IEnumerable<SheetEntry> Entries(IEnumerable<SheetRow> rows, string firm, ISet<int>? starts = null)
+    /// <param name="wantsRow">Which rows to read, by number. It must take a transaction's rows all or none.</param>
+    public IEnumerable<SheetEntry> Entries(IEnumerable<SheetRow> rows, string firm, Func<int, bool>? wantsRow = null)
     {
+        var mended = Mends.Keys.Select(mend => mend.Column).Distinct().ToArray();
         SheetEntry? open = null;
-        var added = AddedColumns.ToArray();
-        foreach (var row in rows)
+        SheetRow? passedOver = null;
+        foreach (var row in Meant(rows))
         {
-            var entry = ReadRow(row, firm, added);
-            if (open is not null && starts?.Contains(row.Number) != true && Continues(open.Transaction, entry.Transaction))
+            if (wantsRow?.Invoke(row.Number) == false)
             {
-                open.Transaction.Assets.AddRange(_rowHolds == Repeats.PerAsset ? entry.Transaction.Assets : []);
-                open.Transaction.Payables.AddRange(entry.Transaction.Payables);
-                open.Rows.Add(row);
-                open.Problems.AddRange(entry.Problems);
+                passedOver = row;
+                continue;
+            }
+
+            var entry = ReadRow(row, firm, mended);
+            var previous = passedOver is null ? open : ReadRow(passedOver, firm, mended);
+            if (passedOver is null && open is not null && Continues(open, entry))
+            {
+                Join(open, entry);
                 continue;
             }
 
@@ -67,7 +122,9 @@ internal sealed class TransactionSheet
                 yield return open;
             }
 
+            WarnIfSplit(previous, entry);
             open = entry;
+            passedOver = null;
         }
 
         if (open is not null)
@@ -76,105 +133,66 @@ internal sealed class TransactionSheet
         }
     }
 
-    private bool Continues(Transaction open, Transaction next) =>
-        (_rowHolds == Repeats.PerAsset || (_rowHolds == Repeats.PerPayable && open.Payables.Count > 0 && next.Payables.Count > 0))
-        && Columns.All(placement => placement is null || placement.Field.Repeats == _rowHolds || open[placement.Field.At(0)] == next[placement.Field.At(0)]);
-
-    private SheetEntry ReadRow(SheetRow row, string firm, Placement[] added)
+    private static Repeats WhatARowHolds(Product product)
     {
-        var entry = new SheetEntry(Start?.Invoke() ?? _product.Start(firm), [row], [.. Sheet.Strays(row)]);
-        var given = new Dictionary<Placement, string>();
-        for (var column = 0; column < Columns.Length; column++)
+        if (product.TakesMoreAssets)
         {
-            if (Columns[column] is { } placement)
-            {
-                ReadCell(entry, placement, Mends.TryGetValue((row.Number, placement), out var typed) ? new Cell(typed) : row[column], given);
-            }
+            return Repeats.PerAsset;
         }
 
-        foreach (var placement in added.Where(placement => Mends.ContainsKey((row.Number, placement))))
-        {
-            ReadCell(entry, placement, new Cell(Mends[(row.Number, placement)]), given);
-        }
-
-        Complete(entry.Transaction, given);
-        var scope = entry.Transaction.At(0);
-        foreach (var (placement, value) in given.Where(cell => !cell.Key.AppliesTo(scope) && cell.Value != cell.Key.Default))
-        {
-            // A position transfer fund has some labels twice, once for each side, and a row is of one side only.
-            var twin = _product.Placements.FirstOrDefault(other => other.Field.Repeats == Repeats.Once && !Columns.Contains(other) && other.AppliesTo(scope)
-                && _product == Catalog.PositionTransferFund && placement.Field.Repeats == Repeats.PerAsset && (other.Label == placement.Label || other.Field.Kind.Aliases == placement.Label));
-            if (twin is null)
-            {
-                Report(entry, placement, "does not apply to this row, and is not sent", Level.Warning);
-            }
-            else
-            {
-                entry.Transaction[twin.Field.At(0)] = value;
-            }
-        }
-
-        return entry;
+        return product.Panels.Any(panel => panel.Repeats == Repeats.PerPayable) ? Repeats.PerPayable : Repeats.Once;
     }
 
-    private void ReadCell(SheetEntry entry, Placement placement, Cell cell, Dictionary<Placement, string> given)
-    {
-        var (transaction, slot) = (entry.Transaction, placement.Field.At(0));
-        var read = _cells.Read(cell, slot.Field.Kind);
-        if (read.Value.Length == 0)
-        {
-            // A blank cell keeps the screen's default, except that "long" is too much to assume of a position left blank.
-            if (slot.Field == Position && !placement.IsLocked && !given.ContainsKey(placement))
-            {
-                transaction[slot] = "";
-            }
+    private static string ValueOf(SheetEntry entry, Field field) => entry.Transaction[field.At(0)];
 
+    private SheetEntry ReadRow(SheetRow row, string firm, Placement[] mended)
+    {
+        var transaction = Start?.Invoke() ?? _product.Start(firm);
+        var mends = mended.Where(column => Mends.ContainsKey((row.Number, column)))
+            .ToDictionary(column => column, column => Mends[(row.Number, column)]);
+        return new SheetEntry(transaction, [row], [.. Sheet.Strays(row), .. _reader.Read(row, mends, transaction)]);
+    }
+
+    private void Join(SheetEntry open, SheetEntry next)
+    {
+        open.Transaction.Assets.AddRange(_rowHolds == Repeats.PerAsset ? next.Transaction.Assets : []);
+        open.Transaction.Payables.AddRange(next.Transaction.Payables);
+        open.Rows.AddRange(next.Rows);
+        open.Problems.AddRange(next.Problems);
+    }
+
+    private bool Continues(SheetEntry open, SheetEntry next)
+    {
+        var mayJoin = _rowHolds == Repeats.PerAsset
+            || (_rowHolds == Repeats.PerPayable && open.Transaction.Payables.Count > 0 && next.Transaction.Payables.Count > 0);
+        var isOtherAccount = AccountColumn is { } column
+            && Columns[column] is null
+            && open.Rows[0][column].Text != next.Rows[0][column].Text;
+        return mayJoin && !isOtherAccount && !Differing(open, next).Any();
+    }
+
+    private IEnumerable<Placement> Differing(SheetEntry one, SheetEntry other) => Columns.OfType<Placement>()
+        .Where(column => column.Field.Repeats != _rowHolds && ValueOf(one, column.Field) != ValueOf(other, column.Field));
+
+    // Two references that differ are how a file asks for two transfers.
+    private void WarnIfSplit(SheetEntry? previous, SheetEntry entry)
+    {
+        if (previous is null || _rowHolds != Repeats.PerAsset)
+        {
             return;
         }
 
-        if (transaction.Count(slot.Field.Repeats) == 0)
+        var differing = Differing(previous, entry).Distinct().ToList();
+        var sharesIdentifier = Identifiers.Any(field => ValueOf(entry, field) != "" && ValueOf(entry, field) == ValueOf(previous, field));
+        var isMeant = differing.Exists(column => column.Field == Reference)
+            && ValueOf(entry, Reference) != ""
+            && ValueOf(previous, Reference) != "";
+        if (sharesIdentifier && !isMeant && differing.Count > 0)
         {
-            transaction.Add(slot.Field.Repeats);
-        }
-
-        if (read.Error is not null)
-        {
-            transaction[slot] = read.Value;
-            Report(entry, placement, read.Error, Level.Error);
-        }
-        else if (_rulebook.Set(transaction, slot, read.Value) is { } notice)
-        {
-            entry.Problems.Add(new SheetProblem(entry.Rows[0].Number, placement.Column, Level.Warning, notice.Message));
-        }
-
-        if (read.Notice is not null)
-        {
-            Report(entry, placement, read.Notice, Level.Warning);
-        }
-
-        if (!given.TryAdd(placement, transaction[slot]) && given[placement] != transaction[slot])
-        {
-            Report(entry, placement, "is given in two columns, which disagree", Level.Error);
+            var names = string.Join(" and ", differing.Select(column => column.Column));
+            var message = $"{names} {(differing.Count == 1 ? "differs" : "differ")} from row {previous.Rows[^1].Number}, "
+                + "so this row starts another transaction for the same account. Make them alike to keep it one.";
+            entry.Problems.Add(new SheetProblem(entry.Rows[0].Number, differing[0].Column, Level.Warning, message));
         }
     }
-
-    // What a screen would have had from its user's sign-in or from a tick.
-    private static void Complete(Transaction transaction, Dictionary<Placement, string> given)
-    {
-        var transfer = transaction.Transfer;
-        if (transaction.Product.Side is null)
-        {
-            transfer.SubmitterNumber = transfer.SubmitterNumber != "" ? transfer.SubmitterNumber : transfer.Side == Sides.Deliverer ? transfer.Deliverer : transfer.Receiver;
-            transfer.FillOwnSide();
-        }
-
-        if (transaction.Product == Catalog.PositionTransferFund && !given.Keys.Any(placement => placement.Field.Kind is FlagAttribute)
-            && given.Any(cell => cell.Key.Field.Section.Name is "Fund Registration" or "Disbursement" or "Payable" && cell.Value != cell.Key.Default))
-        {
-            transfer.AddsRegistration = "Y";
-        }
-    }
-
-    private static void Report(SheetEntry entry, Placement placement, string cause, Level level) =>
-        entry.Problems.Add(new SheetProblem(entry.Rows[0].Number, placement.Column, level, $"{placement.Column} {cause}."));
 }

@@ -1,54 +1,112 @@
-using System.Globalization;
 using System.IO.Compression;
 using System.Text;
 using ExcelDataReader;
-using Portal.Validation.Fields;
 
 namespace Portal.Data.Sheets;
 
 /// <summary>An .xlsx or .xls file.</summary>
 internal sealed class Workbook
 {
-    // A spreadsheet keeps fifteen digits, and turns any after them into zeros.
-    private const double Exact = 1e15;
+    // The library visits every cell up to the last that has even a format.
+    private const long MostCellsVisited = 1_000_000_000;
 
     private readonly Stream _stream;
+    private readonly bool _isZip;
+    private readonly Dictionary<int, WorksheetOutline?> _outlines = [];
 
     static Workbook() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
 
-    public Workbook(Stream stream)
+    public Workbook(Stream stream, CancellationToken stop)
     {
         _stream = stream;
-        if (StartsWith(stream, "PK"u8))
+        _isZip = StartsWith(stream, "PK"u8);
+        if (_isZip)
         {
             Guard(1, () => CheckUnpackedSize(stream));
         }
 
-        using var reader = Open();
+        using var reader = Open(stop);
         do
         {
-            Sheets.Add((reader.Name, reader.VisibleState is null or "visible"));
+            Sheets.Add((reader.Name, reader.VisibleState is null or "visible", reader.FieldCount));
         }
         while (Guard(1, reader.NextResult));
     }
 
-    public List<(string Name, bool IsVisible)> Sheets { get; } = [];
+    public List<(string Name, bool IsVisible, int Width)> Sheets { get; } = [];
 
-    public static bool IsOne(Stream stream) => StartsWith(stream, "PK\u0003\u0004"u8) || StartsWith(stream, [0xD0, 0xCF, 0x11, 0xE0]);
+    public static bool IsOne(Stream stream) =>
+        StartsWith(stream, "PK\u0003\u0004"u8) || StartsWith(stream, [0xD0, 0xCF, 0x11, 0xE0]);
 
-    public IEnumerable<SheetRow> Rows(int sheet)
+    /// <exception cref="SheetException">A value lies so far out that reading up to it would take minutes.</exception>
+    public void CheckExtent(int sheet, CancellationToken stop)
     {
-        using var reader = Open();
+        if (OutlineOf(sheet, stop) is not { } outline)
+        {
+            return;
+        }
+
+        var (row, column) = outline.Rightmost;
+        if (column >= SheetLimits.Columns)
+        {
+            var cause = $"lies past the {Words.Number(SheetLimits.Columns)} columns that are read";
+            throw new SheetException(row, $"Cell {ColumnMap.Letter(column)}{row} {cause}. Clear it, and save again.");
+        }
+
+        if ((long)outline.LastRow * Sheets[sheet].Width > MostCellsVisited)
+        {
+            const string Cause = "The sheet's used cells reach this row, and thousands of columns.";
+            throw new SheetException(outline.LastRow, $"{Cause} Copy the table to a new workbook, or save it as CSV.");
+        }
+    }
+
+    /// <summary>The rows that may have a value in them.</summary>
+    public IEnumerable<SheetRow> Rows(int sheet, int lastRow, CancellationToken stop)
+    {
+        var outline = OutlineOf(sheet, stop);
+        using var reader = Open(stop);
         for (var skipped = 0; skipped < sheet; skipped++)
         {
             Guard(1, reader.NextResult);
         }
 
-        for (var number = 1; Guard(number, reader.Read); number++)
+        var formats = new CellFormats();
+        var merged = new MergedCells(reader.MergeCells ?? []);
+        var width = Math.Min(outline is null ? reader.FieldCount : outline.Rightmost.Column + 1, SheetLimits.Columns);
+        lastRow = Math.Min(lastRow, outline?.LastRow ?? lastRow);
+        for (var number = 1; number <= lastRow && Guard(number, reader.Read); number++)
         {
-            var cells = Guard(number, () => Enumerable.Range(0, reader.FieldCount).Select(column => Read(reader, column)).ToArray());
-            yield return new SheetRow(number, cells[..(Array.FindLastIndex(cells, cell => !cell.IsBlank) + 1)]);
+            stop.ThrowIfCancellationRequested();
+            if (outline?.FilledRows.Contains(number) == false)
+            {
+                continue;
+            }
+
+            var cells = Guard(number, () => ReadCells(reader, formats, outline, number, width));
+            merged.Fill(number, cells);
+            var filled = cells[..(Array.FindLastIndex(cells, cell => !cell.IsBlank) + 1)];
+            var isHidden = outline?.HiddenRows.Contains(number) ?? reader.RowHeight == 0;
+            yield return new SheetRow(number, filled) { IsHidden = isHidden };
         }
+    }
+
+    private static Cell[] ReadCells(
+        IExcelDataReader reader, CellFormats formats, WorksheetOutline? outline, int row, int width)
+    {
+        var cells = new Cell[width];
+        for (var column = 0; column < width; column++)
+        {
+            if (outline?.Uncalculated.Contains((row, column)) == true)
+            {
+                cells[column] = new Cell("#VALUE!", CellKind.Uncalculated) { Address = $"{ColumnMap.Letter(column)}{row}" };
+            }
+            else
+            {
+                cells[column] = column < reader.FieldCount ? formats.Read(reader, column) : new Cell("");
+            }
+        }
+
+        return cells;
     }
 
     private static bool StartsWith(Stream stream, ReadOnlySpan<byte> mark)
@@ -62,36 +120,10 @@ internal sealed class Workbook
     private static bool CheckUnpackedSize(Stream stream)
     {
         using var zip = new ZipArchive(stream, ZipArchiveMode.Read, leaveOpen: true);
+        var message = $"The workbook unpacks to more than {SheetLimits.UnpackedMegabytes} MB. Save it as CSV, or split it.";
         return zip.Entries.Sum(entry => (double)entry.Length) <= SheetLimits.UnpackedMegabytes * 1024.0 * 1024
             ? true
-            : throw new SheetException(1, $"The workbook unpacks to more than {SheetLimits.UnpackedMegabytes} MB. Save it as CSV, or split it.");
-    }
-
-    private static Cell Read(IExcelDataReader reader, int column) => reader.GetValue(column) switch
-    {
-        null => new Cell(reader.GetCellError(column) is null ? "" : "#VALUE!"),
-        DateTime date => new Cell(DateAttribute.Format(DateOnly.FromDateTime(date)), CellKind.Date),
-        TimeSpan time => new Cell(time.ToString(), CellKind.Date),
-        bool flag => new Cell(flag ? "Yes" : "No"),
-        string text => new Cell(text),
-        var number => Number(Convert.ToDouble(number, CultureInfo.InvariantCulture), reader.GetNumberFormatString(column, CultureInfo.InvariantCulture)),
-    };
-
-    private static Cell Number(double number, string? format)
-    {
-        if (!(Math.Abs(number) < Exact))
-        {
-            return new Cell(number.ToString("G15", CultureInfo.InvariantCulture), CellKind.Inexact);
-        }
-
-        // The cast keeps the fifteen digits that the spreadsheet shows, not the binary noise behind them.
-        var text = ((decimal)number).ToString(CultureInfo.InvariantCulture);
-
-        // A format such as 0000 or 000-00-0000 is how the sheet shows leading zeros that the number itself lacks.
-        var mask = format?.Replace("\\", "", StringComparison.Ordinal) ?? "";
-        return mask.Length > 1 && mask.All(c => c is '0' or '-') && text.All(char.IsAsciiDigit)
-            ? new Cell(decimal.Parse(text, CultureInfo.InvariantCulture).ToString(mask, CultureInfo.InvariantCulture))
-            : new Cell(text, CellKind.Number);
+            : throw new SheetException(1, message);
     }
 
     // A damaged workbook can make the library throw nearly anything.
@@ -105,15 +137,27 @@ internal sealed class Workbook
         {
             throw new SheetException(row, "The workbook has a password. Save a copy without one.");
         }
-        catch (Exception fault) when (fault is not SheetException)
+        catch (Exception fault) when (fault is not (SheetException or OperationCanceledException))
         {
-            throw new SheetException(row, "The file is damaged, or is not an Excel workbook. Save it again as .xlsx or CSV.");
+            const string Cause = "The file is damaged, or is not an Excel workbook. Save it again as .xlsx or CSV.";
+            throw new SheetException(row, Cause);
         }
     }
 
-    private IExcelDataReader Open()
+    private WorksheetOutline? OutlineOf(int sheet, CancellationToken stop)
+    {
+        if (_isZip && !_outlines.ContainsKey(sheet))
+        {
+            using var file = new CancellableStream(_stream, stop);
+            _outlines[sheet] = Guard(1, () => WorksheetOutline.Read(file, Sheets[sheet].Name));
+        }
+
+        return _outlines.GetValueOrDefault(sheet);
+    }
+
+    private IExcelDataReader Open(CancellationToken stop)
     {
         _stream.Position = 0;
-        return Guard(1, () => ExcelReaderFactory.CreateReader(_stream, new ExcelReaderConfiguration { LeaveOpen = true }));
+        return Guard(1, () => ExcelReaderFactory.CreateReader(new CancellableStream(_stream, stop)));
     }
 }

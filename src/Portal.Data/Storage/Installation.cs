@@ -5,7 +5,7 @@ using Portal.Validation;
 namespace Portal.Data.Storage;
 
 /// <summary>Makes the database ready for use: migrated, of the right mode, and unlocked.</summary>
-internal sealed class Installation(Store store, Vault vault, PortalSettings settings)
+internal sealed class Installation(Store store, Vault vault, PortalSettings settings, CusipUpgrade cusips)
 {
     private const string ModeName = "mode";
 
@@ -35,6 +35,10 @@ internal sealed class Installation(Store store, Vault vault, PortalSettings sett
             }
 
             vault.Unlock(values.GetValueOrDefault(Vault.KeyName) ?? await RememberAsync(Vault.KeyName, vault.NewWrappedKey()));
+            if (!values.ContainsKey(CusipUpgrade.Mark))
+            {
+                await cusips.RunAsync();
+            }
         }
         catch (Exception fault) when (Outage.OfDatabase(fault) is { } cause)
         {

@@ -1,3 +1,4 @@
+using Portal.Validation.Identifiers;
 using Portal.Validation.Rules;
 
 namespace Portal.Sandbox.Acats;
@@ -110,6 +111,11 @@ internal sealed class Postings(Run run)
         var location = Settling.Location(transfer, input);
         var record = input.With(("Transfer.ControlNumber", transfer.ControlNumber), ("Asset.Sequence", asset.Sequence), ("Asset.Settling", location));
         (asset.Record, asset.Requested, asset.IsInError) = (record.With(("Record.Action", "A")).Text, input["Asset.Settling"], faults.Count > 0);
+        if (before is { } replaced && !SecurityIds.AreSame(replaced["Asset.Isin"], record["Asset.Isin"]))
+        {
+            asset.ForgetRegistration();
+        }
+
         then?.Invoke();
 
         var wrong = faults.Select(fault => fault.Field).ToHashSet();

@@ -1,4 +1,5 @@
 using CsvHelper;
+using Portal.Validation.Identifiers;
 
 namespace Portal.Sandbox.Masters;
 
@@ -15,7 +16,9 @@ internal static class MasterFiles
 
     public static Member? Member(string number) => Members.GetValueOrDefault(number);
 
-    public static Security? Security(string isin) => Securities.GetValueOrDefault(isin);
+    public static Security? Security(string isin) =>
+        Securities.GetValueOrDefault(isin)
+        ?? Securities.FirstOrDefault(known => SecurityIds.AreSame(known.Key, isin)).Value;
 
     /// <summary>Answers by itself, and so is sent no files.</summary>
     public static bool IsAutomatic(string number) => number.StartsWith('9') && Members.ContainsKey(number);

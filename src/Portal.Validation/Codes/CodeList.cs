@@ -26,6 +26,9 @@ internal sealed class CodeList
 
     public bool IsOpen { get; }
 
+    /// <summary>An open list that holds nearly every code, so that one which it lacks is probably a slip.</summary>
+    public bool IsGrowing { get; init; }
+
     public IReadOnlyList<Code> Codes { get; }
 
     /// <summary>Finds a code by its value, its meaning or both, in any case or spacing. Null unless exactly one matches.</summary>
@@ -46,5 +49,5 @@ internal sealed class CodeList
     /// <summary>The code with its meaning, or the bare code where the list does not have it.</summary>
     public string Describe(string value) => _byValue.GetValueOrDefault(value)?.ToString() ?? value;
 
-    private static string Squeeze(string text) => string.Concat(text.Where(char.IsLetterOrDigit)).ToUpperInvariant();
+    public static string Squeeze(string text) => string.Concat(text.Where(char.IsLetterOrDigit)).ToUpperInvariant();
 }

@@ -69,11 +69,16 @@ internal sealed class CodeLists
         using var reader = new StreamReader(typeof(CodeLists).Assembly.GetManifestResourceStream("code-lists.txt")!);
         return reader.ReadToEnd().Split("\n[").Skip(1)
             .Select(block => block.Split('\n', StringSplitOptions.TrimEntries))
-            .Select(lines => new CodeList(
-                lines[0].Split(']')[0],
-                lines[0].EndsWith("open", StringComparison.Ordinal),
-                [.. lines.Skip(1).Where(IsContent).Select(line => ParseCode(line)!)]))
+            .Select(ParseList)
             .ToDictionary(list => list.Name);
+    }
+
+    private static CodeList ParseList(string[] lines)
+    {
+        var heading = lines[0].Split(']', StringSplitOptions.TrimEntries);
+        var isGrowing = heading[1] == "growing";
+        var codes = lines.Skip(1).Where(IsContent).Select(line => ParseCode(line)!).ToList();
+        return new CodeList(heading[0], isOpen: isGrowing || heading[1] == "open", codes) { IsGrowing = isGrowing };
     }
 
     private static bool IsContent(string line) => !string.IsNullOrWhiteSpace(line) && !line.TrimStart().StartsWith('#');

@@ -8,6 +8,11 @@ internal sealed class CodeAttribute(string label, string list, int length, strin
 
     public override string Rule => "A code from its list.";
 
+    public override string? Doubt(string value, CodeLists lists) =>
+        lists[List] is { IsGrowing: true } codes && codes.Find(value) is null
+            ? $"is {value}, which is not a code that the portal knows; ACATS rejects it unless it is a new one"
+            : null;
+
     protected override Tidied Read(string text, CodeLists lists)
     {
         var codes = lists[List];
@@ -16,7 +21,12 @@ internal sealed class CodeAttribute(string label, string list, int length, strin
             return new Tidied(code.Value);
         }
 
-        if (text.Length == 1 && IsDigits(text) && (codes.Find("0" + text) is not null || (codes.IsOpen && Length == 2)))
+        if (CodeSynonyms.Find(codes, text) is { } meant)
+        {
+            return new Tidied(meant.Value, Notice: $"is read as {meant}");
+        }
+
+        if (text.Length == 1 && IsDigits(text) && (codes.Find("0" + text) is not null || (codes is { IsOpen: true, IsGrowing: false } && Length == 2)))
         {
             return WithLostZeros(text, 2);
         }
@@ -28,8 +38,13 @@ internal sealed class CodeAttribute(string label, string list, int length, strin
                 : "is not one of its codes");
         }
 
-        return text.Length <= Length && text.All(char.IsAsciiLetterOrDigit)
-            ? new Tidied(text.ToUpperInvariant())
-            : Refuse($"must be a code of up to {Length} letters or digits");
+        if (text.Length <= Length && text.All(char.IsAsciiLetterOrDigit))
+        {
+            return new Tidied(text.ToUpperInvariant());
+        }
+
+        return Refuse(codes.IsGrowing
+            ? $"is not one of its codes: {string.Join(", ", codes.Codes.Select(known => known.Value))}"
+            : $"must be a code of up to {Length} letters or digits");
     }
 }

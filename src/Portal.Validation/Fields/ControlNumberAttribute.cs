@@ -7,6 +7,19 @@ internal sealed class ControlNumberAttribute(string label, string help) : FieldA
 {
     public override string Rule => "14 digits: year, day of the year, sequence (CCYYDDDNNNNNNN).";
 
+    /// <summary>The day on which ACATS gave that number; null for text that is no control number.</summary>
+    public static DateOnly? DateOf(string control)
+    {
+        if (control.Length != 14 || !IsDigits(control))
+        {
+            return null;
+        }
+
+        var year = int.Parse(control.AsSpan(0, 4), CultureInfo.InvariantCulture);
+        var day = int.Parse(control.AsSpan(4, 3), CultureInfo.InvariantCulture);
+        return year is >= 1900 and <= 2199 ? new DateOnly(year, 1, 1).AddDays(day - 1) : null;
+    }
+
     protected override Tidied Read(string text, CodeLists lists)
     {
         if (text.Length != 14 || !IsDigits(text))

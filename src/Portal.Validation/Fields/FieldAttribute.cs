@@ -25,6 +25,9 @@ internal abstract class FieldAttribute(string label, int length, string help) : 
     /// <summary>Stands before the fields that its section inherits, and not after them.</summary>
     public bool ComesFirst { get; set; }
 
+    /// <summary>What a spreadsheet's 15% is in this field.</summary>
+    public Percentage Percentage { get; set; }
+
     /// <summary>The form of a valid value, in words.</summary>
     public abstract string Rule { get; }
 
@@ -39,6 +42,9 @@ internal abstract class FieldAttribute(string label, int length, string help) : 
         var tidied = Read(trimmed, lists);
         return tidied.Error is null ? tidied : tidied with { Value = text };
     }
+
+    /// <summary>Why a well-formed value is probably not the one that was meant; null if it looks right.</summary>
+    public virtual string? Doubt(string value, CodeLists lists) => null;
 
     /// <summary>Reads text that is not blank and has no space at either end.</summary>
     protected abstract Tidied Read(string text, CodeLists lists);

@@ -7,7 +7,16 @@ internal sealed class MonthsAttribute(string label, string help) : FieldAttribut
 {
     public override string Rule => "Twelve digits, January first: 1 to pay, 0 not to.";
 
-    protected override Tidied Read(string text, CodeLists lists) => text.Length == 12 && text.All(c => c is '0' or '1')
-        ? new Tidied(text)
-        : Refuse("must be twelve digits, January first, each 1 (pay) or 0");
+    protected override Tidied Read(string text, CodeLists lists)
+    {
+        if (text.Length > Length || !text.All(digit => digit is '0' or '1'))
+        {
+            return Refuse("must be twelve digits, January first, each 1 (pay) or 0");
+        }
+
+        // DTCC's screen takes fewer than twelve.
+        var months = text.PadRight(Length, '0');
+        var notice = $"has fewer than twelve digits, and is read from January as {months}; check for lost zeros";
+        return new Tidied(months, Notice: months == text ? null : notice);
+    }
 }

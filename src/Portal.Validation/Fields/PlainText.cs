@@ -45,7 +45,7 @@ internal static class PlainText
     {
         <= char.MaxValue when Allowed.Contains((char)rune.Value) => rune.ToString(),
         >= 0x0300 and <= 0x036F => "",
-        0x2018 or 0x2019 or 0x201A or 0x201B or 0x02BC or 0x00B4 => "'",
+        0x2018 or 0x2019 or 0x201A or 0x201B or 0x02BB or 0x02BC or 0x00B4 => "'",
         0x201C or 0x201D or 0x201E or 0x201F => "\"",
         (>= 0x2010 and <= 0x2015) or 0x2212 => "-",
         (>= 0x00C0 and <= 0x024F) or (>= 0x1E00 and <= 0x1EFF) when IsCasedLetter(rune) =>

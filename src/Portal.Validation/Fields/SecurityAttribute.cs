@@ -7,7 +7,15 @@ namespace Portal.Validation.Fields;
 /// <summary>Takes a CUSIP or an ISIN, and holds the whole ISIN.</summary>
 internal sealed partial class SecurityAttribute(string label, string help) : FieldAttribute(label, 12, help)
 {
-    public override string Rule => "An ISIN, or a CUSIP for a US security. Its check digit must hold.";
+    public override string Rule => "An ISIN, a CUSIP, or a ticker that the asset master has.";
+
+    public override string? Doubt(string value, CodeLists lists) => value switch
+    {
+        _ when SecurityIds.CusipOf(value) is "000000000" or "999999998" => "is a placeholder, not a real security",
+        ['U', 'S', >= 'A' and <= 'Z', ..] =>
+            "is a foreign issuer's CINS number under the country US; give its own ISIN if it has one",
+        _ => null,
+    };
 
     protected override Tidied Read(string text, CodeLists lists)
     {
@@ -33,7 +41,9 @@ internal sealed partial class SecurityAttribute(string label, string help) : Fie
         // Any two letters pass: retired countries and prefixes such as XS and EU name real securities.
         if (!IsinShape().IsMatch(id))
         {
-            return Refuse("must be a 9-character CUSIP or a 12-character ISIN");
+            return Refuse(SecurityIds.TickerOf(text) is { } ticker
+                ? $"is the ticker {ticker}, which the asset master lacks or lists twice; give its CUSIP"
+                : "must be a 9-character CUSIP or a 12-character ISIN");
         }
 
         return CheckDigits.Isin(id.AsSpan(0, 11)) == id[11] ? new Tidied(id) : Refuse("has a wrong ISIN check digit; compare it with the source");
@@ -41,7 +51,7 @@ internal sealed partial class SecurityAttribute(string label, string help) : Fie
 
     private static bool IsCusip(string id) => CusipShape().IsMatch(id) && CheckDigits.Cusip(id.AsSpan(0, 8)) == id[8];
 
-    private static Tidied FromCusip(string cusip) => new($"US{cusip}{CheckDigits.Isin("US" + cusip)}");
+    private static Tidied FromCusip(string cusip) => new(SecurityIds.UsIsinOf(cusip));
 
     [GeneratedRegex("^[A-Z0-9*@#]{8}[0-9]$")]
     private static partial Regex CusipShape();

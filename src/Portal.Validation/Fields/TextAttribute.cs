@@ -1,13 +1,18 @@
+using System.Text.RegularExpressions;
 using Portal.Validation.Codes;
 
 namespace Portal.Validation.Fields;
 
-internal class TextAttribute(string label, int length, string help) : FieldAttribute(label, length, help)
+internal partial class TextAttribute(string label, int length, string help) : FieldAttribute(label, length, help)
 {
     /// <summary>Names an account or a person, so a spreadsheet's number formats can damage it.</summary>
     public bool Identifies { get; set; }
 
     public override string Rule => $"Up to {Length} characters.";
+
+    public override string? Doubt(string value, CodeLists lists) => Identifies && Masked().IsMatch(value)
+        ? "looks masked, as a statement or a web site shows it; give the whole number"
+        : null;
 
     protected override Tidied Read(string text, CodeLists lists)
     {
@@ -17,4 +22,7 @@ internal class TextAttribute(string label, int length, string help) : FieldAttri
             ? Refuse($"has {value.Length} characters; the most is {Length}")
             : plain with { Value = value };
     }
+
+    [GeneratedRegex(@"^[Xx]{3}|[Xx]{4}|\*{2}|\.{2}|#{3}")]
+    private static partial Regex Masked();
 }

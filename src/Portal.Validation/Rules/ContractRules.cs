@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Linq.Expressions;
+using FluentValidation;
 using Portal.Validation.Fields;
 using Portal.Validation.Sections;
 using Portal.Validation.Transactions;
@@ -21,10 +22,17 @@ internal sealed class ContractRules : PartyRuleSet
         Represent(s => s.Representative2);
         Represent(s => s.Representative3);
         Represent(s => s.Representative4);
-        Check(s => s.Representative1.Allocation, s =>
-            IncludesAll(s) && s.Contract.Representatives.Sum(each => NumberAttribute.Parse(each.Allocation)) is { } total and not 1
-                ? string.Create(CultureInfo.InvariantCulture, $"and the other allocations add up to {total}, not 1")
-                : null);
+        Check(s => s.Representative1.Allocation, WhyAllocationsDoNotAddUp, Severity.Warning);
+    }
+
+    private static string? WhyAllocationsDoNotAddUp(Scope s)
+    {
+        // Three thirds come to 0.99999999.
+        const decimal LastPlace = 0.00000001m;
+        var total = s.Contract.Representatives.Sum(each => NumberAttribute.Parse(each.Allocation) ?? 0);
+        return IncludesAll(s) && Math.Abs(total - 1) > LastPlace
+            ? string.Create(CultureInfo.InvariantCulture, $"and the other allocations add up to {total}, not 1")
+            : null;
     }
 
     private static bool IncludesAll(Scope s) => s.Contract.AllRepresentatives == "Y";

@@ -24,6 +24,11 @@ internal sealed class FormatRules : AbstractValidator<Scope>
             {
                 context.AddFailure(new ValidationFailure(slot.Field.Key, cause) { CustomState = slot });
             }
+            else if (value.Length > 0 && slot.Field.Kind.Doubt(value, lists) is { } doubt)
+            {
+                context.AddFailure(
+                    new ValidationFailure(slot.Field.Key, doubt) { CustomState = slot, Severity = Severity.Warning });
+            }
         }
     });
 }

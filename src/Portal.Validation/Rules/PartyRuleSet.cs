@@ -15,13 +15,13 @@ internal abstract class PartyRuleSet : RuleSet
         var lastName = Named(fields, nameof(PersonSection.LastName))!;
         if (Named(fields, nameof(PartySection.Natural)) is { } natural)
         {
-            Require([natural], s => IsUsed(fields, s), "once anything else is given for this party");
+            Expect([natural], s => IsUsed(fields, s), "once anything else is given for this party");
             Require([lastName], s => natural.Get(s) == "N", "for a natural person");
             Require([Named(fields, nameof(PartySection.EntityName))!], s => natural.Get(s) == "X", "for a non-natural party");
         }
         else
         {
-            Require([lastName], s => IsUsed(fields, s));
+            Expect([lastName], s => IsUsed(fields, s));
         }
 
         Qualify(Named(fields, nameof(PartySection.Id))!, Named(fields, nameof(PartySection.IdQualifier))!);
@@ -29,8 +29,8 @@ internal abstract class PartyRuleSet : RuleSet
 
     protected void Qualify(Field id, Field qualifier)
     {
-        Require([qualifier], s => id.Get(s) != "", $"with {id.Label}");
-        Require([id], s => qualifier.Get(s) != "", "with its qualifier");
+        Expect([qualifier], s => id.Get(s) != "", $"with {id.Label}");
+        Expect([id], s => qualifier.Get(s) != "", "with its qualifier");
         Check(id, s => qualifier.Get(s) is "34" or "FI" && id.Get(s) is not "" and var value && (value.Length != 9 || !value.All(char.IsAsciiDigit) || value == "000000000")
             ? "must be nine digits, not all zero, when it is an SSN or a federal tax id"
             : null);

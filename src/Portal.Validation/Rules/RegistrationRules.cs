@@ -6,6 +6,8 @@ namespace Portal.Validation.Rules;
 /// <summary>A fund registration and its disbursement.</summary>
 internal sealed class RegistrationRules : RuleSet
 {
+    private const string NotIso = "is not a country code of two letters, which the fund probably wants";
+
     public RegistrationRules()
     {
         Require(s => new
@@ -39,10 +41,15 @@ internal sealed class RegistrationRules : RuleSet
         Require(s => s.Registration.QualifiedIntermediary, s => s.Registration.Withholding == "C", "for a foreign intermediary");
         Require(s => s.Registration.CertificationDate, s => s.Registration.Withholding is "B" or "C" or "D" or "E", "for this W-8");
         Require(s => s.Registration.ExpirationDate, s => s.Registration.Withholding is "D" or "E", "for this W-8");
-        Require(s => new { s.Disbursement.BankAccount, s.Disbursement.AbaNumber }, s => s.Registration.PayableIndicator == "2", "for ACH");
-        Require(s => s.Disbursement.Option, s => s.Disbursement.Amount != "", "with a Disbursement Amount");
+        Expect(
+            s => new { s.Disbursement.BankAccount, s.Disbursement.AbaNumber },
+            s => s.Registration.PayableIndicator == "2",
+            "for ACH");
+        Expect(s => s.Disbursement.Option, s => s.Disbursement.Amount != "", "with a Disbursement Amount");
 
         Refuse(s => s.Registration.OverrideCountry, s => s.Registration.OverrideCountry == "OC", "must name a country; OC is not allowed");
+        Warn(s => s.Registration.OverrideCountry, s => !IsIsoCountry(s.Registration.OverrideCountry), NotIso);
+        Warn(s => s.Registration.Country, s => !IsIsoCountry(s.Registration.Country), NotIso);
         Refuse(s => s.Registration.OverrideRate, s => NumberAttribute.Parse(s.Registration.OverrideRate) > 100, "cannot be over 100");
         Refuse(s => s.Registration.PayableIndicator, s => s.Registration.PayableIndicator is "1" or "2" && s.Transaction.Payables.Count == 0, "needs at least one payable");
         Check(s => s.Registration.PayableIndicator, s => s.Transaction.Payables.Count > Product.MostPayables
@@ -63,4 +70,6 @@ internal sealed class RegistrationRules : RuleSet
         "1" => (6, 10),
         _ => (12, 4),
     };
+
+    private static bool IsIsoCountry(string code) => code.Length == 2 && code.All(char.IsAsciiLetter);
 }

@@ -11,7 +11,11 @@ public enum Level
 }
 
 /// <summary>Something to say about one field. The message names the field, and never quotes a sensitive value.</summary>
-public sealed record Problem(Slot Slot, string Message, Level Level = Level.Error);
+public sealed record Problem(Slot Slot, string Message, Level Level = Level.Error)
+{
+    /// <summary>A warning while the item is keyed, which keeps it out of a batch for as long as it holds.</summary>
+    internal bool HoldsBack { get; init; }
+}
 
 /// <summary>What one run of the rules found, and what they demand of each field, filled or not.</summary>
 internal sealed class Review

@@ -32,6 +32,28 @@ internal abstract class RuleSet : AbstractValidator<Scope>
         }
     }
 
+    /// <summary>A field that we only assume to be required. It has no asterisk, and a blank is a warning.</summary>
+    protected void Expect(Expression<Func<Scope, object>> fields, Func<Scope, bool>? when = null, string because = "") =>
+        Expect(FieldCatalog.Many(fields), when, because);
+
+    protected void Expect(IEnumerable<Field> fields, Func<Scope, bool>? when = null, string because = "")
+    {
+        var cause = $"is blank, and ACATS probably wants it {because}".TrimEnd();
+        foreach (var field in fields)
+        {
+            Add(field, Severity.Warning, (scope, value, _) => value == "" && when?.Invoke(scope) != false ? cause : null);
+        }
+    }
+
+    /// <summary>Warns of a value that is given, when the condition holds.</summary>
+    protected void Warn(Expression<Func<Scope, object>> fields, Func<Scope, bool> when, string cause)
+    {
+        foreach (var field in FieldCatalog.Many(fields))
+        {
+            Add(field, Severity.Warning, (scope, value, _) => value != "" && when(scope) ? cause : null);
+        }
+    }
+
     /// <summary>Limits a coded field to some of its list. Null leaves the whole list open.</summary>
     protected void Offer(Expression<Func<Scope, string>> property, Func<Scope, IReadOnlyList<string>?> codes, string context)
     {

@@ -12,6 +12,9 @@ internal sealed class Rulebook(CodeLists lists)
 {
     private static readonly Field OptionSymbol = FieldCatalog.Of(s => s.Option.Symbol);
     private static readonly Field[] OptionSeries = FieldCatalog.Many(s => new { s.Option.Expiration, s.Option.PutCall, s.Option.StrikeInteger, s.Option.StrikeDecimal });
+    private static readonly Field[] NotCarriedByCash =
+        FieldCatalog.Many(s => new { s.Asset.Category, s.Asset.Quantity, s.Asset.Isin });
+
     private static readonly Field Side = FieldCatalog.Of(s => s.Transfer.Side);
 
     private readonly FormatRules _formats = new(lists);
@@ -39,9 +42,7 @@ internal sealed class Rulebook(CodeLists lists)
             }
         }
 
-        // Exports write 0 for the quantity that a cash balance does not have.
-        transaction.Assets.ForEach(asset => asset.Quantity = asset.Quantity == "0" && asset.SettlesAt("40") ? "" : asset.Quantity);
-
+        notices.AddRange(DropWhatCashDoesNotCarry(transaction));
         var review = Review(transaction);
         review.Problems.AddRange(notices);
         return review;
@@ -115,15 +116,47 @@ internal sealed class Rulebook(CodeLists lists)
     public static Problem Describe(Transaction transaction, Slot slot, string cause, Level level = Level.Error) =>
         new(slot, $"{transaction.Product.PlacementOf(slot.Field)?.Column ?? slot.Field.Label} {cause}.", level);
 
+    private static List<Problem> DropWhatCashDoesNotCarry(Transaction transaction)
+    {
+        var notices = new List<Problem>();
+        for (var index = 0; transaction.Product.DescribesAssets && index < transaction.Assets.Count; index++)
+        {
+            if (!transaction.Assets[index].SettlesAt("40"))
+            {
+                continue;
+            }
+
+            foreach (var slot in NotCarriedByCash.Select(field => field.At(index)))
+            {
+                // Exports write 0 for the quantity that a cash balance does not have.
+                if (transaction[slot] is not ("" or "0"))
+                {
+                    notices.Add(Describe(transaction, slot, AssetRules.NotSentForCash, Level.Warning));
+                }
+
+                transaction[slot] = "";
+            }
+        }
+
+        return notices;
+    }
+
     private static void Run(AbstractValidator<Scope> rules, Scope scope, Review review)
     {
         foreach (var failure in rules.Validate(new ReviewContext(scope, review)).Errors)
         {
-            // One fault a field: the first says what to mend, and the rest usually follow from it.
             var slot = (Slot)failure.CustomState;
+            var level = failure.Severity == Severity.Error ? Level.Error : Level.Warning;
+
+            // One fault a field: the first says what to mend. But a warning never hides an error.
+            if (level == Level.Error)
+            {
+                review.Problems.RemoveAll(problem => problem.Slot == slot && problem.Level == Level.Warning);
+            }
+
             if (!review.Problems.Exists(problem => problem.Slot == slot))
             {
-                review.Problems.Add(Describe(scope.Transaction, slot, failure.ErrorMessage, failure.Severity == Severity.Error ? Level.Error : Level.Warning));
+                review.Problems.Add(Describe(scope.Transaction, slot, failure.ErrorMessage, level));
             }
         }
     }

@@ -70,6 +70,9 @@ internal sealed class AssetSection
 
     public AnnuitySection Annuity => field ??= new();
 
+    /// <summary>Says nothing yet of what is held, as the asset that a screen opens with.</summary>
+    public bool IsBlank => Isin == "" && Description == "" && Amount == "" && Quantity == "";
+
     public bool IsInDollars => Currency is "" or "USD";
 
     public bool SettlesAt(string location) => Settling.AsSpan().StartsWith(location);

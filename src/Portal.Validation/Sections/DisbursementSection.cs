@@ -20,7 +20,8 @@ internal sealed class DisbursementSection
     [Letters("Executing Broker", 4, "The executing broker's symbol or number.", IsSymbol = true, IsFirm = true)]
     public string ExecutingBroker { get; set; } = "";
 
-    [Digits("NRA Tax Percent", 2, Padding.Count, "The whole percent withheld from a non-resident.")]
+    [Digits("NRA Tax Percent", 2, Padding.Count, "The whole percent withheld from a non-resident.",
+        Percentage = Percentage.Points)]
     public string NraTaxPercent { get; set; } = "";
 
     [Code("State of Sale", "states", 2, "The state in which the shares were sold. Fund/SERV's list is not public, so any code is taken until your firm loads it.")]
@@ -71,7 +72,8 @@ internal sealed class DisbursementSection
     [Code("Disbursement Option", "disbursement-options", 1, "How the size of each payment is set.")]
     public string Option { get; set; } = "";
 
-    [Number("Disbursement Amount", 12, 10, "Each payment, as money, a percentage or shares, to suit the option.")]
+    [Number("Disbursement Amount", 12, 10, "Each payment, as money, a percentage or shares, to suit the option.",
+        Percentage = Percentage.Points)]
     public string Amount { get; set; } = "";
 
     [Number("ROA/LOI Value", 14, 2, "The total that earns the customer a lower sales charge.", IsMoney = true)]

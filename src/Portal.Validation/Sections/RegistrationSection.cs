@@ -68,7 +68,7 @@ internal sealed class RegistrationSection
     [Code("Check Writing", "no-yes", 1, "Whether the customer may write checks on the fund.")]
     public string CheckWriting { get; set; } = "";
 
-    [Letters("Country of Origin", 2, "The country code, which a foreign account needs.")]
+    [Letters("Country of Origin", 2, "The country code, which a foreign account needs.", IsSymbol = true)]
     public string Country { get; set; } = "";
 
     [Code("Book/Physical Indicator", "book-physical", 1, "The form of the shares, and whose account number identifies them.")]
@@ -98,10 +98,11 @@ internal sealed class RegistrationSection
     [Code("Qualified Intermediary Indicator", "intermediaries", 1, "The kind of intermediary on a W-8IMY.")]
     public string QualifiedIntermediary { get; set; } = "";
 
-    [Number("Override NRA Percentage", 3, 3, "A treaty rate of withholding, in percent.")]
+    [Number("Override NRA Percentage", 3, 3, "A treaty rate of withholding, in percent.",
+        Percentage = Percentage.Points)]
     public string OverrideRate { get; set; } = "";
 
-    [Letters("Override Country Code", 2, "The country whose treaty gives that rate.")]
+    [Letters("Override Country Code", 2, "The country whose treaty gives that rate.", IsSymbol = true)]
     public string OverrideCountry { get; set; } = "";
 
     [Date("Certification Date", "The day on which the W-8 was signed.")]

@@ -36,7 +36,11 @@ internal sealed class TransferSection
     [TaxId("Primary SSN", "The first holder's SSN, or the entity's EIN.", Aliases = "SSN,Tax ID,TIN,Primary Tax ID")]
     public string PrimaryTaxId { get; set; } = "";
 
-    [TaxId("Secondary SSN", "The second holder's SSN, on a joint account.", Aliases = "Secondary Tax ID,SSN 2")]
+    [TaxId(
+        "Secondary SSN",
+        "The second holder's SSN, on a joint account.",
+        Aliases = "Secondary Tax ID,SSN 2",
+        ZerosMeanNone = true)]
     public string SecondaryTaxId { get; set; } = "";
 
     [Code("Account Type", "account-types", 2, "How the account is registered at the receiving firm.")]

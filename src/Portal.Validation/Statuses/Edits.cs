@@ -1,5 +1,6 @@
 using Portal.Validation.Calendar;
 using Portal.Validation.Fields;
+using Portal.Validation.Identifiers;
 using Portal.Validation.Transactions;
 
 namespace Portal.Validation.Statuses;
@@ -11,7 +12,8 @@ internal sealed record KnownAsset(string Category, string Settling, string Isin,
 internal sealed record KnownTransfer(Standing Standing, string Receiver, string Deliverer, string DelivererAccount, Func<string, KnownAsset?> Asset);
 
 /// <summary>A refusal, and the field that it is about.</summary>
-internal sealed record Objection(Slot Slot, string Reason, string Cause);
+/// <param name="IsAssumed">DTCC's help does not say so, and it must therefore stop nobody.</param>
+internal sealed record Objection(Slot Slot, string Reason, string Cause, bool IsAssumed = false);
 
 /// <summary>The edits that ACATS makes on a well-formed input, against its members, its clock and the transfer named.</summary>
 internal sealed class Edits(LifeCycle life)
@@ -64,13 +66,15 @@ internal sealed class Edits(LifeCycle life)
     /// <param name="associated">The earlier transfer that it names, if that is known. ACATS forgets old ones, so not knowing it is no fault.</param>
     public Objection? OfOpening(Transaction input, KnownTransfer? associated, Cycle cycle)
     {
-        if (life.RefusesOpening(input.Transfer.Type, cycle) is { } late)
+        var parties = (input.Transfer.Receiver, input.Transfer.Deliverer);
+        if (associated is not null && (associated.Receiver, associated.Deliverer) != parties)
         {
-            return new(ContraOf(input), late.Reason, $"cannot be sent this: {late.Why}");
+            const string Cause = "is a transfer with another receiver or deliverer";
+            return new(Associated, SystemReject.NoAssociatedRecord, Cause);
         }
 
-        return associated is not null && (associated.Receiver, associated.Deliverer) != (input.Transfer.Receiver, input.Transfer.Deliverer)
-            ? new(Associated, SystemReject.NoAssociatedRecord, "is a transfer with another receiver or deliverer")
+        return life.RefusesOpening(input.Transfer.Type, cycle) is { } late
+            ? new(ContraOf(input), late.Reason, $"cannot be sent this: {late.Why}")
             : null;
     }
 
@@ -92,10 +96,15 @@ internal sealed class Edits(LifeCycle life)
         }
 
         var move = Moves.Of(input, known.DelivererAccount)!.Value;
-        return life.Refuses(known.Standing, move, cycle) is { } refusal
-            ? new(move is Move.ReceiverAccountChange or Move.DelivererAccountChange ? Account : Control, refusal.Reason, $"cannot be used for this now: {refusal.Why}")
-            : input.Product.PlacementOf(Sequence.Field) is null ? null
-            : OfAsset(input, move, known.Asset(input.Assets[0].Sequence));
+        if (life.Refuses(known.Standing, move, cycle) is { } refusal)
+        {
+            var slot = move is Move.ReceiverAccountChange or Move.DelivererAccountChange ? Account : Control;
+            var verb = refusal.IsAssumed ? "probably cannot" : "cannot";
+            return new(slot, refusal.Reason, $"{verb} be used for this now: {refusal.Why}", refusal.IsAssumed);
+        }
+
+        var namesAsset = input.Product.PlacementOf(Sequence.Field) is not null;
+        return namesAsset ? OfAsset(input, move, known.Asset(input.Assets[0].Sequence)) : null;
     }
 
     private static Objection? OfAsset(Transaction input, Move move, KnownAsset? asset) => move switch
@@ -105,8 +114,10 @@ internal sealed class Edits(LifeCycle life)
             new(Sequence, SystemReject.WrongSubmitter, "is not a fund, an annuity or an alternative investment, which are all that a receiver may delete"),
         Move.RegisterFund when asset.Settling != "10" => new(Sequence, SystemReject.NoAssociatedRecord, "is not a fund that settles through Fund/SERV"),
         Move.RegisterAnnuity when asset.Settling != "60" => new(Sequence, SystemReject.NoAssociatedRecord, "is not an annuity that settles through IPS"),
-        Move.RegisterFund or Move.RegisterAnnuity when asset.Isin != input.Assets[0].Isin => new(Isin, SystemReject.InvalidField, $"does not match the asset, which is {asset.Isin}"),
-        Move.RegisterFund or Move.RegisterAnnuity when asset.IsRegistered => new(Sequence, SystemReject.AlreadyRegistered, "has already been registered"),
+        Move.RegisterFund or Move.RegisterAnnuity when !SecurityIds.AreSame(asset.Isin, input.Assets[0].Isin) =>
+            new(Isin, SystemReject.InvalidField, $"does not match the asset, which is {asset.Isin}"),
+        Move.RegisterFund or Move.RegisterAnnuity when asset.IsRegistered =>
+            new(Sequence, SystemReject.AlreadyRegistered, "has already been registered", IsAssumed: true),
         _ => null,
     };
 

@@ -8,7 +8,8 @@ internal readonly record struct Standing(string Type, string Status, int Day);
 
 /// <summary>Why ACATS would refuse an input.</summary>
 /// <param name="Reason">A <see cref="SystemReject"/>.</param>
-internal sealed record Refusal(string Reason, string Why);
+/// <param name="IsAssumed">DTCC's help does not say so, and it must therefore stop nobody.</param>
+internal sealed record Refusal(string Reason, string Why, bool IsAssumed = false);
 
 /// <summary>The transfer life cycle: the one table by which the sandbox acts and the desk predicts.</summary>
 internal sealed class LifeCycle(Schedule schedule)
@@ -83,7 +84,7 @@ internal sealed class LifeCycle(Schedule schedule)
     /// <summary>Null if ACATS takes the move in that cycle.</summary>
     public Refusal? Refuses(Standing now, Move move, Cycle cycle) => After(now, move) switch
     {
-        null => new Refusal(SystemReject.WrongStatus, WhyNot(now, move)),
+        null => new Refusal(SystemReject.WrongStatus, WhyNot(now, move), IsRefusalAssumed(now, move)),
         _ when cycle.Deadline > Cutoff(now, move) => new Refusal(SystemReject.MissedCutoff, $"the cutoff on day {now.Day} of review was {Words.Time(Cutoff(now, move))}"),
         _ => null,
     };
@@ -125,6 +126,16 @@ internal sealed class LifeCycle(Schedule schedule)
         (Status.SettlePrep, _) => (1, Status.SettleClose),
         (Status.PartialRequest, _) => (2, Status.MemoPurge),
         _ => null,
+    };
+
+    /// <summary>The pairs that our table leaves out, and on which the help is silent.</summary>
+    private static bool IsRefusalAssumed(Standing now, Move move) => (now.Type, now.Status, move) switch
+    {
+        ("FUL", Status.ReviewError, Move.ReceiverReject or Move.Accelerate) => true,
+        ("FUL", Status.RequestReject, Move.AddAsset or Move.SoftReject or Move.HardReject) => true,
+        ("FUL", _, Move.ReceiverReject) => Status.IsRequest(now.Status) || now.Status == Status.RequestReject,
+        ("PTR", Status.Review, Move.AddAsset) => true,
+        _ => false,
     };
 
     private static string WhyNot(Standing now, Move move) => move switch

@@ -40,6 +40,10 @@ internal sealed class Transaction
 
     public string Contra => Side == Sides.Receiver ? Transfer.Deliverer : Transfer.Receiver;
 
+    /// <summary>The transfer that it acts on, or follows from; blank if it names none.</summary>
+    public string NamedControlNumber =>
+        Product.OpensTransfer ? Transfer.AssociatedControlNumber : Transfer.ControlNumber;
+
     /// <summary>The receiver is asking for an asset, and may not know its size or value.</summary>
     public bool IsRequest => Product.OpensTransfer && Side == Sides.Receiver;
 

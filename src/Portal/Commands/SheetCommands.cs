@@ -18,11 +18,17 @@ internal static class SheetCommands
 {
     public static JsonSerializerOptions JsonLines { get; } = new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
 
+    private static Option<HiddenRows?> Hidden { get; } = new("--hidden-rows")
+    {
+        Description = "What to do with rows that a workbook hides, by a filter or by hand",
+        HelpName = "skip|include",
+    };
+
     public static Command Check(Terminal terminal)
     {
         var (product, file) = (CommandLine.ProductArgument(), new Argument<string>("FILE"));
         var json = new Option<bool>("--json") { Description = "Print one object for each problem, one a line" };
-        var command = new Command("check", "Validate a spreadsheet") { product, file, json };
+        var command = new Command("check", "Validate a spreadsheet") { product, file, json, Hidden };
         command.SetAction(parsed =>
         {
             var asJson = parsed.GetValue(json);
@@ -30,7 +36,9 @@ internal static class SheetCommands
                 ? JsonSerializer.Serialize(new { row = problem.Row, field = problem.Field, severity = problem.Level == Level.Error ? "error" : "warning", message = problem.Message }, JsonLines)
                 : problem.ToString());
 
-            var (count, errors) = Read(parsed.LoadSetup(), parsed.GetRequiredValue(product), parsed.GetRequiredValue(file), Report, _ => { });
+            var today = Eastern.From(TimeProvider.System.GetUtcNow()).Day();
+            var source = new Source(parsed.GetRequiredValue(product), parsed.GetRequiredValue(file), parsed.GetValue(Hidden), today);
+            var (count, errors) = Read(parsed.LoadSetup(), source, Report, _ => { });
             if (!asJson)
             {
                 terminal.Out.WriteLine($"{Words.Count(count, "transaction")}, {Words.Count(errors, "error")}.");
@@ -54,19 +62,23 @@ internal static class SheetCommands
                 result.AddError("--sysid must be five digits.");
             }
         });
-        var command = new Command("build", "Write a spreadsheet's DataTrak file, as batch 001") { product, file, sysId, date, output };
+        var command = new Command("build", "Write a spreadsheet's DataTrak file, as batch 001")
+        {
+            product, file, sysId, date, output, Hidden,
+        };
         command.SetAction(parsed =>
         {
             var envelope = new Envelope(parsed.GetRequiredValue(sysId), "", "", parsed.GetValue(date).Day(), 1);
-            return Build(parsed.LoadSetup(), parsed.GetRequiredValue(product), parsed.GetRequiredValue(file), envelope, parsed.GetRequiredValue(output), terminal);
+            var source = new Source(parsed.GetRequiredValue(product), parsed.GetRequiredValue(file), parsed.GetValue(Hidden), envelope.Date);
+            return Build(parsed.LoadSetup(), source, envelope, parsed.GetRequiredValue(output), terminal);
         });
         return command;
     }
 
-    private static int Build(Setup setup, Product product, string input, Envelope envelope, string output, Terminal terminal)
+    private static int Build(Setup setup, Source source, Envelope envelope, string output, Terminal terminal)
     {
         var (wire, encoder, records) = (setup.Settings.DataTrak, new AcatsEncoder(setup.Layouts), 0);
-        if (Path.GetFullPath(input) == Path.GetFullPath(output) || !Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(output))))
+        if (Path.GetFullPath(source.Path) == Path.GetFullPath(output) || !Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(output))))
         {
             throw new RefusedException($"--out must name a file, other than the spreadsheet, in a folder that exists: {output}");
         }
@@ -77,7 +89,7 @@ internal static class SheetCommands
             using (var stream = File.Create(temporary))
             using (var writer = new RecordWriter(stream, wire.Characters, wire.LineEnd))
             {
-                var (_, errors) = Read(setup, product, input, terminal.Error.WriteLine, transaction =>
+                var (_, errors) = Read(setup, source, terminal.Error.WriteLine, transaction =>
                 {
                     if (records == 0)
                     {
@@ -106,20 +118,22 @@ internal static class SheetCommands
         return Exit.Success;
     }
 
-    private static (int Transactions, int Errors) Read(Setup setup, Product product, string path, Action<SheetProblem> report, Action<Transaction> valid)
+    private static (int Transactions, int Errors) Read(Setup setup, Source source, Action<SheetProblem> report, Action<Transaction> valid)
     {
         var (count, errors) = (0, 0);
         var check = new EntryCheck(setup.Rulebook, new AcatsEncoder(setup.Layouts));
-        using var stream = CommandLine.OpenInput(path);
+        using var stream = CommandLine.OpenInput(source.Path);
         try
         {
-            var sheet = new TransactionSheet(product, stream, setup.Rulebook);
+            var sheet = new TransactionSheet(source.Product, stream, setup.Rulebook) { HiddenRows = source.HiddenRows };
             sheet.HeaderProblems.ToList().ForEach(report);
 
             // A file holds one firm's records, and its first valid row says whose.
             string? firm = null;
-            foreach (var entry in sheet.Entries(sheet.Sheet.Rows(), "").Select(entry => entry.With(check.Check(entry.Transaction, firm))))
+            foreach (var read in sheet.Entries(sheet.Sheet.Rows(), ""))
             {
+                var problems = check.Check(read.Transaction, firm);
+                var entry = read.With([.. problems, .. FollowUpDates.Check(read.Transaction, source.Today)]);
                 count++;
                 errors += entry.Problems.Count(problem => problem.Level == Level.Error);
                 entry.Problems.ForEach(report);
@@ -128,6 +142,11 @@ internal static class SheetCommands
                     firm ??= entry.Transaction.Submitter;
                     valid(entry.Transaction);
                 }
+            }
+
+            if (count == 0)
+            {
+                throw new SheetException(sheet.Sheet.Header.Number, "Every row is hidden.");
             }
         }
         catch (SheetException unreadable)
@@ -138,4 +157,7 @@ internal static class SheetCommands
 
         return (count, errors);
     }
+
+    /// <param name="Today">The day by which a date is in the future.</param>
+    private sealed record Source(Product Product, string Path, HiddenRows? HiddenRows, DateOnly Today);
 }

@@ -11,17 +11,18 @@ namespace Portal.Entry;
 internal readonly record struct FieldView(string Text, bool IsRequired, bool IsLocked, string? Message, Level? Level, string? Choices);
 
 /// <summary>The state of one open entry screen.</summary>
-internal sealed class EntryForm
+internal sealed partial class EntryForm
 {
     private static readonly Field Side = FieldCatalog.Of(s => s.Transfer.Side);
     private static readonly Field Receiver = FieldCatalog.Of(s => s.Transfer.Receiver);
     private static readonly Field Deliverer = FieldCatalog.Of(s => s.Transfer.Deliverer);
-    private static readonly Field[] CarriedToNextAsset = FieldCatalog.Many(s => new { s.Asset.Settling, s.Asset.Category, s.Asset.OptionCategory, s.Asset.CashMarginShort });
 
     private readonly Rulebook _rulebook;
     private readonly HashSet<Slot> _left = [];
     private readonly Dictionary<Slot, Problem> _notices = [];
     private readonly Dictionary<Slot, string?> _hints = [];
+    private readonly Dictionary<Slot, string> _typed = [];
+    private readonly HashSet<Slot> _lookedUp = [];
     private readonly HashSet<string> _secrets = [];
     private List<Problem> _fromSave = [];
     private Review _review;
@@ -50,19 +51,32 @@ internal sealed class EntryForm
 
     public CodeLists Lists => _rulebook.Lists;
 
-    /// <summary>The asset whose fields are on the screen.</summary>
-    public int CurrentAsset { get; private set; }
+    /// <summary>The user has changed something since the form was opened.</summary>
+    public bool IsEdited { get; private set; }
 
-    /// <summary>The current asset was opened by More Assets, and nothing has been typed in it.</summary>
-    public bool IsOnUntouchedAsset { get; private set; }
+    /// <summary>What has been said beside the fields about values that were changed on the user's behalf.</summary>
+    public IEnumerable<Problem> Notices => _notices.Values;
+
+    /// <summary>What the browser last said that it shows.</summary>
+    public BrowserValues? InBrowser { get; set; }
 
     public bool ShowsAllErrors { get; private set; }
 
     public bool HasSecrets => _secrets.Count > 0;
 
+    public IReadOnlyList<Problem> Problems => _review.Problems;
+
     public List<Problem> Errors => [.. _review.Errors.Concat(_fromSave.Where(problem => problem.Level == Level.Error)).DistinctBy(problem => problem.Slot)];
 
     public static string IdOf(Slot slot) => $"{slot.Field.Key.Replace('.', '-')}-{slot.Index}";
+
+    /// <summary>The reverse of <see cref="IdOf"/>; null for any other text.</summary>
+    public static Slot? SlotOf(string id) =>
+        id.Split('-') is [var section, var property, var number]
+        && FieldCatalog.Find($"{section}.{property}") is { } field
+        && ushort.TryParse(number, out var index)
+            ? field.At(index)
+            : null;
 
     public FieldView View(Slot slot)
     {
@@ -75,7 +89,7 @@ internal sealed class EntryForm
             slot.Field.Sensitive && _secrets.Contains(value) ? slot.Field.Mask(value) : value,
             _review.Required.Contains(slot),
             IsLocked(slot.Field),
-            problem?.Message ?? _hints.GetValueOrDefault(slot),
+            problem?.Message ?? _hints.GetValueOrDefault(slot) ?? MeaningOfTypedCode(slot),
             problem?.Level,
             _review.Choices.TryGetValue(slot, out var choices) ? string.Join(',', choices) : null);
     }
@@ -101,7 +115,14 @@ internal sealed class EntryForm
             TakeSide();
         }
 
+        if (slot.Field == Settling)
+        {
+            DropCarriedCategoryFromCash(slot.Index);
+        }
+
         IsOnUntouchedAsset &= slot.Field.Repeats != Repeats.PerAsset;
+        _typed[slot] = Transaction[slot];
+        _lookedUp.Remove(slot);
         _left.Add(slot);
         Refresh(slot);
     }
@@ -128,13 +149,46 @@ internal sealed class EntryForm
     /// <summary>Blank for a slot whose asset or payable has been removed.</summary>
     public string ValueOf(Slot slot) => slot.Index < Transaction.Count(slot.Field.Repeats) ? Transaction[slot] : "";
 
+    /// <summary>Whether the value is one that the user typed on this form, a blank included.</summary>
+    public bool IsTyped(Slot slot) => _typed.GetValueOrDefault(slot) == Transaction[slot];
+
+    /// <summary>Whether that text is what the user last typed there, whatever a look-up has made of it since.</summary>
+    public bool IsResolvedFrom(Slot slot, string text) =>
+        _typed.GetValueOrDefault(slot) == slot.Field.Kind.Tidy(text, Lists).Value;
+
+    /// <summary>Whether the value was put there by <see cref="Fill"/>.</summary>
+    public bool IsLookedUp(Slot slot) => _lookedUp.Contains(slot);
+
     /// <summary>Changes values on the user's behalf, from stored data.</summary>
-    public void Fill(Action<Transaction> change)
+    public void Fill(IReadOnlyDictionary<Slot, string> values, IEnumerable<Problem> notices)
     {
-        var typed = SensitiveValues().Except(_secrets).ToList();
-        change(Transaction);
-        _secrets.UnionWith(SensitiveValues().Except(typed));
-        Refresh(null);
+        var changed = values.Where(value => Transaction[value.Key] != value.Value).ToList();
+        foreach (var (slot, value) in changed)
+        {
+            Transaction[slot] = value;
+            _lookedUp.Add(slot);
+            _left.Remove(slot);
+            _notices.Remove(slot);
+            _hints.Remove(slot);
+            if (slot.Field.Sensitive && value != "")
+            {
+                _secrets.Add(value);
+            }
+        }
+
+        foreach (var notice in notices)
+        {
+            _notices[notice.Slot] = notice;
+        }
+
+        if (changed.Count > 0)
+        {
+            Refresh(null);
+        }
+        else
+        {
+            Changed?.Invoke();
+        }
     }
 
     /// <summary>Shows every error from now on, and gives the first, whose asset it brings on screen.</summary>
@@ -143,73 +197,9 @@ internal sealed class EntryForm
         _fromSave = [.. fromSave ?? []];
         var first = Errors.FirstOrDefault();
         ShowsAllErrors = first is not null;
+        IsTransferLocked &= !Errors.Exists(error => error.Slot.Field.Repeats == Repeats.Once);
         GoTo(first?.Slot);
         return first;
-    }
-
-    public void GoTo(Slot? slot)
-    {
-        if (slot is { Field.Repeats: Repeats.PerAsset, Index: var index } && index != CurrentAsset)
-        {
-            DropUntouchedAsset();
-            CurrentAsset = Math.Min(index, Transaction.Assets.Count - 1);
-        }
-
-        Changed?.Invoke();
-    }
-
-    /// <param name="copiesAll">Otherwise only the kind of asset carries over, so that an amount is never sent twice by oversight.</param>
-    public void AddAsset(bool copiesAll)
-    {
-        var (from, to) = (CurrentAsset, Transaction.Add(Repeats.PerAsset));
-        var fields = Product.Placements.Where(placement => placement.Field.Repeats == Repeats.PerAsset && placement.AppliesTo(Transaction.At(from))).Select(placement => placement.Field);
-        foreach (var field in copiesAll ? fields : fields.Intersect(CarriedToNextAsset))
-        {
-            Transaction[field.At(to)] = Transaction[field.At(from)];
-        }
-
-        (CurrentAsset, IsOnUntouchedAsset, ShowsAllErrors) = (to, true, false);
-        Refresh(null);
-    }
-
-    public void AddPayable()
-    {
-        Transaction.Add(Repeats.PerPayable);
-        Refresh(null);
-    }
-
-    public void Remove(Repeats repeats, int index)
-    {
-        if (repeats == Repeats.PerPayable)
-        {
-            Transaction.Payables.RemoveAt(index);
-        }
-        else
-        {
-            Transaction.Assets.RemoveAt(index);
-            IsOnUntouchedAsset &= index != CurrentAsset && Transaction.Assets.Count > 1;
-            if (Transaction.Assets.Count == 0)
-            {
-                Transaction.Add(repeats);
-            }
-
-            CurrentAsset = Math.Min(index < CurrentAsset ? CurrentAsset - 1 : CurrentAsset, Transaction.Assets.Count - 1);
-        }
-
-        // What was known by position now belongs to another asset or payable.
-        bool Moved(Slot slot) => slot.Field.Repeats == repeats && slot.Index >= index;
-        _left.RemoveWhere(Moved);
-        _notices.Keys.Concat(_hints.Keys).Where(Moved).ToList().ForEach(slot => _ = _notices.Remove(slot) | _hints.Remove(slot));
-        Refresh(null);
-    }
-
-    /// <summary>Someone who ticked More Assets once too often means the assets that they have listed.</summary>
-    public void DropUntouchedAsset()
-    {
-        if (IsOnUntouchedAsset)
-        {
-            Remove(Repeats.PerAsset, CurrentAsset);
-        }
     }
 
     private IEnumerable<string> SensitiveValues() => Transaction.Slots().Where(slot => slot.Field.Sensitive).Select(slot => Transaction[slot]).Where(value => value != "");
@@ -218,7 +208,14 @@ internal sealed class EntryForm
 
     private bool IsLocked(Field field) =>
         Product.PlacementOf(field) is { IsLocked: true } or { IsAssigned: true } || field == Product.SubmitterField
+        || (IsTransferLocked && field.Repeats == Repeats.Once)
         || (Product.Side is null && field == (Transaction.Side == Sides.Receiver ? Receiver : Transaction.Side == Sides.Deliverer ? Deliverer : null));
+
+    // A list shows a code's meaning itself; a box does not.
+    private string? MeaningOfTypedCode(Slot slot) =>
+        slot.Field.CodeList is { } name && Lists[name] is { IsOpen: true } codes && !IsLocked(slot.Field)
+            ? codes.Find(Transaction[slot])?.Meaning
+            : null;
 
     // The user's own number moves to the side chosen, and a contra firm already typed moves to the other.
     private void TakeSide()
@@ -237,6 +234,7 @@ internal sealed class EntryForm
 
     private void Refresh(Slot? edited)
     {
+        IsEdited = true;
         _fromSave = [];
         _review = _rulebook.Review(Transaction);
         Changed?.Invoke();

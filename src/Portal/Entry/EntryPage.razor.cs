@@ -1,5 +1,6 @@
 using Portal.Data.Desk;
 using Portal.Data.Entry;
+using Portal.Data.Masters;
 using Portal.Shell;
 using Portal.Validation.Fields;
 using Portal.Validation.Products;
@@ -11,7 +12,7 @@ namespace Portal.Entry;
 /// <summary>The entry screen of any product, for a new item or an unsent one.</summary>
 public sealed partial class EntryPage
 {
-    private const string FirstField = "form.entry :is(input, select):not([readonly])";
+    private const string FirstField = "form.entry .field :is(input, select):not([readonly])";
 
     private EntryForm _form = null!;
     private DraftKeeper _keeper = null!;
@@ -20,7 +21,8 @@ public sealed partial class EntryPage
     private Saved? _saved;
     private OpenItem? _conflict;
     private Item? _corrects;
-    private Task _helping = Task.CompletedTask;
+    private FormAssistant _assistant = null!;
+    private long? _copiedFrom;
     private bool _wantsMoreAssets;
     private bool _fillsNext;
     private string? _focus;
@@ -46,12 +48,15 @@ public sealed partial class EntryPage
     [Inject]
     private Prefill Prefill { get; set; } = null!;
 
+    [Inject]
+    private SecurityResolver Securities { get; set; } = null!;
+
     protected override async Task OnAfterRenderAsync(bool firstRender)
     {
         if (_focus is { } selector && IsLoaded)
         {
             _focus = null;
-            await Browser.FocusAsync(selector);
+            await (selector == FirstField ? Browser.OfferFocusAsync(selector) : Browser.FocusAsync(selector));
         }
     }
 
@@ -80,32 +85,69 @@ public sealed partial class EntryPage
 
     private async Task StartAsync(Product product)
     {
-        var filled = _corrects is not null ? await Prefill.ForCorrectionAsync(Actor, _corrects.Id)
-            : Query["control"] is { } control ? await Prefill.ForAsync(Actor, product, control, Query["sequence"]) ?? throw new NotFoundException("That transfer")
-            : null;
-        Open(filled ?? product.Start(Actor.Firm), hidesSecrets: filled is not null);
-    }
-
-    private void Open(Transaction transaction, bool hidesSecrets, DraftKeeper? keeper = null)
-    {
-        var form = _form = new EntryForm(Rulebook, transaction, hidesSecrets);
-        _keeper = keeper ??= new DraftKeeper(Drafts, Actor, Guid.NewGuid(), _editing);
-        var assistant = new FormAssistant(form, Prefill, Actor);
-        form.Edited += slot =>
+        if (_corrects is not null)
         {
-            keeper.Keep(form);
-            _helping = Task.WhenAll(_helping, assistant.HelpAsync(slot));
-        };
-        _helping = assistant.HelpAsync(null);
-        keeper.HealthChanged += StateHasChanged;
-        (_wantsMoreAssets, _conflict, _focus) = (false, null, FirstField);
+            Open(await Prefill.ForCorrectionAsync(Actor, _corrects.Id), hidesSecrets: true);
+        }
+        else if (Query["control"] is { } control)
+        {
+            var filled = await Prefill.ForAsync(Actor, product, control, Query["sequence"])
+                ?? throw new NotFoundException("That transfer");
+            var sequence = filled.Assets.FirstOrDefault()?.Sequence ?? "";
+            Open(filled.CopyForEditing(), hidesSecrets: true, source: new(control, sequence, filled, IsKnown: true));
+        }
+        else
+        {
+            Open(product.Start(Actor.Firm), hidesSecrets: false);
+        }
     }
 
-    private Task SubmitAsync() => ActAsync(SaveAsync, reloads: false);
+    private void Open(Transaction transaction, bool hidesSecrets, DraftKeeper? keeper = null, NamedTransfer? source = null)
+    {
+        var form = new EntryForm(Rulebook, transaction, hidesSecrets);
+        keeper ??= new DraftKeeper(Drafts, Actor, Guid.NewGuid(), _editing);
+        form.Edited += _ => keeper.Keep(form);
+        keeper.HealthChanged += StateHasChanged;
+        _form = form;
+        _keeper = keeper;
+        _assistant = new FormAssistant(form, Prefill, Securities, Actor, source);
+        _wantsMoreAssets = false;
+        _conflict = null;
+        _copiedFrom = null;
+        _focus = FirstField;
+    }
+
+    // A second Enter may come from a form that the first has already replaced.
+    private Task SubmitAsync(EntryForm from) => from == _form ? ActAsync(SaveAsync, reloads: false) : Task.CompletedTask;
+
+    /// <exception cref="RefusedException">What would be saved is not what the user was looking at, or meant.</exception>
+    private async Task CheckThatAllWasSeenAsync()
+    {
+        var inBrowser = _form.InBrowser;
+        _form.InBrowser = null;
+        await _assistant.CatchUpAsync();
+        if (inBrowser?.AreBehind(_form) == true)
+        {
+            _focus = "main";
+            throw new RefusedException(
+                "The form was still being filled in when you submitted it. Nothing was saved: check it, and submit again.");
+        }
+
+        if (inBrowser?.HasPastedRows == true)
+        {
+            _focus = "main";
+            throw new RefusedException("The paste box still holds rows. Add these assets or empty it, and submit again.");
+        }
+
+        if (_copiedFrom is { } id && !_form.IsEdited)
+        {
+            throw new RefusedException($"This form is still a copy of item {id}. Change it to make another item.");
+        }
+    }
 
     private async Task SaveAsync()
     {
-        await _helping;
+        await CheckThatAllWasSeenAsync();
         (_saved, _conflict) = (null, null);
         if (!_wantsMoreAssets)
         {
@@ -127,7 +169,8 @@ public sealed partial class EntryPage
 
         try
         {
-            var saved = await Items.SaveAsync(Actor, await Prefill.WithoutUnchangedAsync(Actor, _form.Transaction), _editing, _corrects?.Id);
+            var changes = await Prefill.WithoutUnchangedAsync(Actor, _assistant.ToSave());
+            var saved = await Items.SaveAsync(Actor, changes, _editing, _corrects?.Id);
             if (!ShowErrors(saved.Problems))
             {
                 await FinishAsync(saved);
@@ -149,7 +192,8 @@ public sealed partial class EntryPage
             return;
         }
 
-        (_saved, _corrects) = (saved, null);
+        _saved = saved with { Problems = [.. _form.Notices.Union(saved.Problems)] };
+        _corrects = null;
         if (_form.Product.Channel != Channel.Acats)
         {
             await OpenDocumentAsync(0, _fillsNext ? _form.Transaction : null);
@@ -159,7 +203,8 @@ public sealed partial class EntryPage
         var next = _fillsNext ? _form.Transaction.CopyForEditing() : _form.Product.Start(Actor.Firm);
         next.Transfer.Reference = "";
         next.Assets.RemoveRange(0, Math.Max(0, next.Assets.Count - 1));
-        Open(next, hidesSecrets: _form.HasSecrets);
+        Open(next, hidesSecrets: _form.HasSecrets, source: _fillsNext ? _assistant.Source : null);
+        _copiedFrom = _fillsNext ? saved.Item!.Item.Id : null;
     }
 
     private bool ShowErrors(IReadOnlyList<Problem> fromSave)
@@ -179,7 +224,7 @@ public sealed partial class EntryPage
     {
         _editing = replacing;
         _form.Transaction.Transfer.Reference = replacing is null ? "" : _form.Transaction.Transfer.Reference;
-        return SubmitAsync();
+        return SubmitAsync(_form);
     }
 
     private Task ResetAsync() => ActAsync(async () =>

@@ -1,81 +1,204 @@
 using Portal.Data.Desk;
-using Portal.Data.Storage;
+using Portal.Data.Masters;
 using Portal.Validation.Fields;
+using Portal.Validation.Products;
+using Portal.Validation.Rules;
 using Portal.Validation.Transactions;
 
 namespace Portal.Entry;
 
-/// <summary>Looks up what is typed on an entry screen: the masters' names, and the rest of a transfer that the ledger knows.</summary>
-internal sealed class FormAssistant(EntryForm form, Prefill prefill, Actor actor)
+/// <summary>Looks up what is typed on an entry screen: the rest of a transfer, a security, and the masters' names.</summary>
+internal sealed class FormAssistant
 {
-    private static readonly Field[] Named = FieldCatalog.Many(s => new { s.Transfer.SubmitterNumber, s.Transfer.Receiver, s.Transfer.Deliverer, s.Asset.Isin, Payable = s.Payable.Isin });
-    private static readonly Field[] Controls = FieldCatalog.Many(s => new { s.Transfer.ControlNumber, s.Transfer.AssociatedControlNumber });
-    private static readonly Field[] Identity = FieldCatalog.Many(s => new { s.Transfer.Type, s.Transfer.Side, s.Transfer.Receiver, s.Transfer.Deliverer });
-    private static readonly Field Sequence = FieldCatalog.Of(s => s.Asset.Sequence);
-
-    private readonly Dictionary<string, string?> _names = [];
-
-    // What was last filled in, which a later control number may replace although nothing that the user typed is.
-    private Transaction _filled = form.Product.Start(actor.Firm);
-
-    /// <summary>Never fails: without its help the form still works.</summary>
-    public async Task HelpAsync(Slot? edited)
+    private static readonly Field[] Named = FieldCatalog.Many(s => new
     {
-        try
+        s.Transfer.SubmitterNumber,
+        s.Transfer.Receiver,
+        s.Transfer.Deliverer,
+        s.Asset.Isin,
+        Payable = s.Payable.Isin,
+    });
+
+    private static readonly Field Control = FieldCatalog.Of(s => s.Transfer.ControlNumber);
+    private static readonly Field Category = FieldCatalog.Of(s => s.Asset.Category);
+    private static readonly Field Side = FieldCatalog.Of(s => s.Transfer.Side);
+
+    private readonly EntryForm _form;
+    private readonly Prefill _prefill;
+    private readonly SecurityResolver _securities;
+    private readonly Actor _actor;
+    private readonly (string Control, string Sequence) _namedAtFirst;
+    private readonly Dictionary<string, string?> _names = [];
+    private readonly HashSet<Slot> _typedSinceNaming = [];
+    private readonly HashSet<Slot> _unresolved = [];
+    private Task _working = Task.CompletedTask;
+
+    /// <param name="source">What the form was filled from, where that is known already.</param>
+    public FormAssistant(EntryForm form, Prefill prefill, SecurityResolver securities, Actor actor, NamedTransfer? source)
+    {
+        _form = form;
+        _prefill = prefill;
+        _securities = securities;
+        _actor = actor;
+        _namedAtFirst = NamedNow() ?? ("", "");
+        Source = source;
+        form.Edited += OnEdited;
+        OnEdited(null);
+    }
+
+    /// <summary>The transfer that the form's values are for; null until it has been needed.</summary>
+    public NamedTransfer? Source { get; private set; }
+
+    /// <summary>Ends when every look-up has been made. Unlike those in the background, it fails in an outage.</summary>
+    public Task CatchUpAsync() => _working = LookUpAfterAsync(_working);
+
+    /// <summary>
+    /// The form's transaction as it is to be saved. An adjustment leaves out what was only prefilled, which would
+    /// otherwise undo a change that someone has made since.
+    /// </summary>
+    public Transaction ToSave()
+    {
+        var copy = _form.Transaction.Copy();
+        foreach (var slot in AdjustableSlots().Where(slot => !_form.IsTyped(slot) && copy[slot] == Source?.Filled[slot]))
         {
-            if (edited is { } slot && (Controls.Contains(slot.Field) || slot.Field == Sequence))
+            copy[slot] = "";
+        }
+
+        return copy;
+    }
+
+    private IEnumerable<Slot> AdjustableSlots() =>
+        _form.Product == Catalog.AdjustTransfer ? TransferRules.Adjustable.Select(field => field.At(0)) : [];
+
+    /// <summary>Null while the control number is blank or half typed.</summary>
+    private (string Control, string Sequence)? NamedNow()
+    {
+        var control = _form.Transaction.NamedControlNumber;
+        var sequence = _form.Product.TakesMoreAssets ? "" : _form.Transaction.Assets.FirstOrDefault()?.Sequence ?? "";
+        return control != "" && Control.Kind.Tidy(control, _form.Lists).Error is null ? (control, sequence) : null;
+    }
+
+    private void OnEdited(Slot? edited)
+    {
+        if (edited is { } slot)
+        {
+            if (Refill.Naming.Contains(slot.Field))
             {
-                await FillAsync(slot);
+                _typedSinceNaming.Clear();
             }
 
-            if (edited is null || Named.Contains(edited.Value.Field) || Identity.Contains(edited.Value.Field))
+            _typedSinceNaming.Add(slot);
+            if (slot.Field.Kind is SecurityAttribute)
             {
-                await NameAsync();
+                _unresolved.Add(slot);
             }
         }
-        catch (Exception fault) when (Outage.Is(fault))
+
+        var field = edited?.Field;
+        if (field is null || field == Side || Named.Contains(field) || Refill.Naming.Contains(field)
+            || _form.Product == Catalog.AdjustTransfer)
         {
-            // The outage will be reported if it lasts until Submit.
+            // A fault here is met again, and shown, at Submit.
+            _ = CatchUpAsync();
         }
     }
 
-    private async Task FillAsync(Slot edited)
+    private async Task LookUpAfterAsync(Task earlier)
     {
-        var transaction = form.Transaction;
-        string Control() => transaction.Product.OpensTransfer ? transaction.Transfer.AssociatedControlNumber : transaction.Transfer.ControlNumber;
-        var (control, sequence) = (Control(), transaction.Assets.FirstOrDefault()?.Sequence);
-        if (control.Length != 14 || await Task.Run(() => prefill.ForAsync(actor, form.Product, control, sequence)) is not { } known || Control() != control)
+        // A look-up edits the form in its turn, and the next one must find this one recorded.
+        await Task.Yield();
+        await earlier.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext);
+        await RefillAsync();
+        await ResolveSecuritiesAsync();
+        await NoteEmptiedAsync();
+        await NameAsync();
+    }
+
+    private async Task<NamedTransfer> FindAsync((string Control, string Sequence) named)
+    {
+        var filled = named.Control == ""
+            ? null
+            : await Task.Run(() => _prefill.ForAsync(_actor, _form.Product, named.Control, named.Sequence));
+        return new NamedTransfer(named.Control, named.Sequence, filled ?? _form.Product.Start(_actor.Firm), filled is not null);
+    }
+
+    private async Task RefillAsync()
+    {
+        while (NamedNow() is { } named && named != (Source is null ? _namedAtFirst : (Source.Control, Source.Sequence)))
+        {
+            var old = Source ??= await FindAsync(_namedAtFirst);
+            var next = await FindAsync(named);
+            if (NamedNow() == named)
+            {
+                Source = next;
+                new Refill(_form, _form.Product.Start(_actor.Firm), old, next).Apply(_typedSinceNaming);
+            }
+        }
+    }
+
+    private async Task ResolveSecuritiesAsync()
+    {
+        while (_unresolved.Count > 0)
+        {
+            var asked = _unresolved.ToDictionary(slot => slot, _form.ValueOf);
+            var copy = _form.Transaction.Copy();
+            var known = await Task.Run(() => _securities.LoadAsync(_actor, [copy]));
+            foreach (var (slot, text) in asked.Where(each => _form.ValueOf(each.Key) == each.Value))
+            {
+                _unresolved.Remove(slot);
+                if (text != "" && known.Resolve(_form.Transaction, slot) is { } resolved)
+                {
+                    Apply(slot, resolved);
+                }
+            }
+        }
+    }
+
+    private void Apply(Slot slot, ResolvedSecurity resolved)
+    {
+        var values = new Dictionary<Slot, string> { [slot] = resolved.Isin };
+        var category = Category.At(slot.Index);
+        if (resolved.Entry is { Category: not "" } entry
+            && KnownSecurities.MayDescribe(_form.Transaction, slot)
+            && !_form.IsTyped(category))
+        {
+            values[category] = entry.Category;
+        }
+
+        _form.Fill(values, resolved.Notice is null ? [] : [resolved.Notice]);
+    }
+
+    private async Task NoteEmptiedAsync()
+    {
+        bool IsEmptied(Slot slot) => _form.Transaction[slot] == "" && _form.IsTyped(slot);
+        if (!AdjustableSlots().Any(IsEmptied))
         {
             return;
         }
 
-        form.Fill(target =>
-        {
-            foreach (var slot in known.Slots().Where(slot => slot != edited && slot.Field != Sequence))
-            {
-                var before = slot.Index < _filled.Count(slot.Field.Repeats) ? _filled[slot] : "";
-                var isNew = slot.Index >= target.Count(slot.Field.Repeats);
-                target.MakeRoomFor(slot);
-                if (isNew || target[slot] == "" || target[slot] == before || (Identity.Contains(slot.Field) && !target.Product.OpensTransfer))
-                {
-                    target[slot] = known[slot];
-                }
-            }
-        });
-        _filled = known;
+        Source ??= await FindAsync(_namedAtFirst);
+        const string Cause = "is blank, but ACATS cannot clear it: a blank means no change, so it keeps its present value";
+        var notices = AdjustableSlots()
+            .Where(slot => IsEmptied(slot) && Source.Filled[slot] != "")
+            .Select(slot => Rulebook.Describe(_form.Transaction, slot, Cause, Level.Warning));
+        _form.Fill(new Dictionary<Slot, string>(), notices);
     }
 
     private async Task NameAsync()
     {
-        foreach (var slot in form.Transaction.Slots().Where(slot => Named.Contains(slot.Field) && (slot.Field.Repeats != Repeats.PerAsset || slot.Index == form.CurrentAsset)).ToList())
+        var slots = _form.Product.Placements.Select(placement => placement.Field).Intersect(Named).SelectMany(field =>
+            field.Repeats == Repeats.PerAsset
+                ? [field.At(_form.CurrentAsset)]
+                : Enumerable.Range(0, _form.Transaction.Count(field.Repeats)).Select(field.At));
+        foreach (var slot in slots.ToList())
         {
-            var value = form.ValueOf(slot);
+            var value = _form.ValueOf(slot);
             if (value.Length == slot.Field.Length && !_names.ContainsKey(value))
             {
-                _names[value] = await Task.Run(() => prefill.NameAsync(actor, value));
+                _names[value] = await Task.Run(() => _prefill.NameAsync(_actor, value));
             }
 
-            form.Hint(slot, _names.GetValueOrDefault(form.ValueOf(slot)));
+            _form.Hint(slot, _names.GetValueOrDefault(_form.ValueOf(slot)));
         }
     }
 }

@@ -30,7 +30,7 @@ internal static class Operations
     private static readonly Type[] Singletons =
     [
         typeof(AcatsEncoder), typeof(FileKinds), typeof(LifeCycle),
-        typeof(EliscaUpdate),
+        typeof(EliscaUpdate), typeof(SecurityResolver), typeof(CusipUpgrade), typeof(CustomerChecks),
         typeof(Vault), typeof(Changes), typeof(Store), typeof(StoredFiles), typeof(Installation), typeof(HouseRules),
         typeof(Users), typeof(ExternalUsers), typeof(AuditTrail), typeof(Attestations), typeof(Readiness),
         typeof(EntryCheck), typeof(Gate), typeof(Items), typeof(ItemQueries), typeof(Drafts), typeof(Data.Importing.Importer),

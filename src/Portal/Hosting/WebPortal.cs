@@ -14,6 +14,9 @@ internal static class WebPortal
 {
     public const string DefaultUrl = "http://127.0.0.1:5080";
 
+    // A larger message drops the connection. This holds all that js/connection.js lets a page send at once.
+    private const int LargestEvent = 2 * 1024 * 1024;
+
     /// <param name="listening">Called once the sign-in page can be had. On a first start, that is before the demo history has been made.</param>
     /// <exception cref="SetupException">The database or the address cannot be used.</exception>
     public static async Task<WebApplication> StartAsync(Setup setup, string? urls, Action<IServiceCollection>? customize = null, Action<WebApplication>? listening = null)
@@ -42,7 +45,8 @@ internal static class WebPortal
         builder.Services.AddOperations(setup).AddSignIn(setup.Settings).AddMudServices().AddSingleton<Downloads>().AddScoped<Browser>();
         builder.Services.AddPerimeter(setup.Settings).AddMonitoring(setup.Settings);
         builder.Services.AddApi();
-        builder.Services.AddRazorComponents().AddInteractiveServerComponents();
+        builder.Services.AddRazorComponents().AddInteractiveServerComponents()
+            .AddHubOptions(hub => hub.MaximumReceiveMessageSize = LargestEvent);
         builder.Services.AddSingleton<Opening>().AddHostedService<ChangeWatcher>().AddHostedService<OutboxWorker>().AddHostedService<InboxWorker>().AddHostedService<ReportWorker>();
 
         var app = builder.Build();

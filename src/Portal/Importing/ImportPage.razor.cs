@@ -28,6 +28,8 @@ public sealed partial class ImportPage
     [Inject]
     private Data.Storage.Spool Spool { get; set; } = null!;
 
+    private SheetImport? WithHiddenRows => _file is SheetImport { HiddenRowsInWords: not null } sheet ? sheet : null;
+
     private int Rest => _survey is null ? 0 : _survey.Findings.Count - _survey.Good;
 
     private protected override Task LoadAsync()
@@ -53,8 +55,18 @@ public sealed partial class ImportPage
     private Task OpenAsync(Uploaded upload) => RunAsync($"Checking {upload.Name}", async stop =>
     {
         Close();
-        _file = await Task.Run(() => Importer.Open(Actor, _product, upload.Name, upload.Content), CancellationToken.None);
-        await SurveyAsync(stop, isFirst: true);
+        _file = await Task.Run(() => Importer.Open(Actor, _product, upload.Name, upload.Content, stop), CancellationToken.None);
+        if (WithHiddenRows is null)
+        {
+            await SurveyAsync(stop, isFirst: true);
+        }
+    });
+
+    private Task ChooseAsync(HiddenRows choice) => RunAsync("Checking", stop =>
+    {
+        _survey = null;
+        WithHiddenRows?.HiddenRows = choice;
+        return WithHiddenRows is null ? Task.CompletedTask : SurveyAsync(stop, isFirst: true);
     });
 
     // Not a step that locks the page: the user may be typing in the next cell already.

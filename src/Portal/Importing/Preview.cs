@@ -1,5 +1,6 @@
 using Portal.Data.Importing;
 using Portal.Data.Sheets;
+using Portal.Validation.Fields;
 using Portal.Validation.Products;
 using Portal.Validation.Rules;
 
@@ -11,6 +12,16 @@ internal sealed record PreviewRow(SheetEntry Entry, int Index, Verdict Verdict)
     public int Number => Entry.Rows[Index].Number;
 
     public List<SheetProblem> Problems => field ??= Entry.Problems.FindAll(problem => problem.Row == Number);
+
+    /// <summary>The value as it will be sent, masked; blank where the field does not apply.</summary>
+    public string TextOf(Placement column)
+    {
+        var transaction = Entry.Transaction;
+        var isOfAsset = column.Field.Repeats == Repeats.PerAsset;
+        var slot = column.Field.At(isOfAsset ? Math.Min(Index, transaction.Assets.Count - 1) : Index);
+        var applies = slot.Index < transaction.Count(slot.Field.Repeats) && column.AppliesTo(transaction.At(slot.Index));
+        return applies ? slot.Field.Mask(transaction[slot]) : "";
+    }
 }
 
 /// <summary>One page of a file's rows.</summary>
@@ -49,6 +60,10 @@ internal sealed record Preview(SheetImport? Sheet, List<Placement> Columns, List
         var all = rows.Take(1).SelectMany(row => row.Entry.Transaction.Product.Placements).ToList();
         var faulty = all.Where(column => rows.Exists(row => sheet.IsMended(row.Number, column) || row.Problems.Exists(problem => problem.Field == column.Column && problem.Level == Level.Error)));
         var noticed = all.Where(column => rows.Exists(row => row.Problems.Exists(problem => problem.Field == column.Column)));
-        return [.. faulty.Union(sheet.Columns).Union(noticed)];
+
+        // The asset master and a row's symbol can fill fields for which the file has no column.
+        var filled = all.Where(column => column.Field.Repeats == Repeats.PerAsset)
+            .Where(column => rows.Exists(row => row.TextOf(column) is not "" and var text && text != column.Default));
+        return [.. faulty.Union(sheet.Columns).Union(noticed).Union(filled)];
     }
 }

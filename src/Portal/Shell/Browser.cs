@@ -4,20 +4,18 @@ using MudBlazor;
 namespace Portal.Shell;
 
 /// <summary>What a page asks of the browser.</summary>
-internal sealed class Browser(IJSRuntime script, IDialogService dialogs, Downloads downloads)
+internal sealed class Browser(IJSRuntime script, IDialogService dialogs, Downloads downloads) : IDisposable
 {
+    private readonly DotNetObjectReference<Receipts> _receipts = DotNetObjectReference.Create(new Receipts());
+
     /// <summary>Moves the keyboard to the first element that the CSS selector finds.</summary>
-    public async Task FocusAsync(string selector)
-    {
-        try
-        {
-            await script.InvokeVoidAsync("portal.focus", selector);
-        }
-        catch (Exception gone) when (gone is JSDisconnectedException or TaskCanceledException)
-        {
-            // The user has left, and there is nothing to focus.
-        }
-    }
+    public Task FocusAsync(string selector) => TellAsync("portal.focus", selector);
+
+    /// <summary>Does so only if the user is not typing somewhere already, as they may be on a page that is loading.</summary>
+    public Task OfferFocusAsync(string selector) => TellAsync("portal.offerFocus", selector);
+
+    /// <summary>Lets the browser ask whether what it has sent has arrived.</summary>
+    public Task ConnectAsync() => TellAsync("portal.connect", _receipts);
 
     /// <summary>What a text box holds, in UTF-8, fetched in pieces.</summary>
     public async Task<MemoryStream> TextOfAsync(string selector, int mostMegabytes)
@@ -44,4 +42,27 @@ internal sealed class Browser(IJSRuntime script, IDialogService dialogs, Downloa
             await content.CopyToAsync(stream);
         }
     });
+
+    public void Dispose() => _receipts.Dispose();
+
+    private async Task TellAsync(string function, object argument)
+    {
+        try
+        {
+            await script.InvokeVoidAsync(function, argument);
+        }
+        catch (Exception gone) when (gone is JSDisconnectedException or TaskCanceledException)
+        {
+            // The user has left.
+        }
+    }
+
+    /// <summary>A connection keeps its messages in order, so an answer here proves that all before it arrived.</summary>
+    private sealed class Receipts
+    {
+        private int _count;
+
+        [JSInvokable]
+        public int Confirm() => ++_count;
+    }
 }

@@ -58,7 +58,8 @@ public abstract partial class PortalPage : ActorComponent, IDisposable
 
     protected override Task OnParametersSetAsync() => ArriveAsync();
 
-    protected override Task OnAfterRenderAsync(bool firstRender) => firstRender ? Browser.FocusAsync("main") : Task.CompletedTask;
+    protected override Task OnAfterRenderAsync(bool firstRender) =>
+        firstRender ? Browser.OfferFocusAsync("main") : Task.CompletedTask;
 
     /// <summary>For a page with several routes: whether its path has that segment.</summary>
     private protected bool IsUnder(string segment) => Query.PathOf(Navigation.ToBaseRelativePath(Navigation.Uri)).Split('/').Contains(segment, StringComparer.OrdinalIgnoreCase);

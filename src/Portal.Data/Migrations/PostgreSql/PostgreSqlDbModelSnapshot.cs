@@ -949,6 +949,11 @@ namespace Portal.Data.Migrations.PostgreSql
                         .HasMaxLength(3)
                         .HasColumnType("character varying(3)");
 
+                    b.Property<string>("Cusip")
+                        .IsRequired()
+                        .HasMaxLength(9)
+                        .HasColumnType("character varying(9)");
+
                     b.Property<string>("DebitCredit")
                         .IsRequired()
                         .HasMaxLength(1)
@@ -1000,6 +1005,11 @@ namespace Portal.Data.Migrations.PostgreSql
                         .HasMaxLength(1)
                         .HasColumnType("character varying(1)");
 
+                    b.Property<string>("RegisteredFor")
+                        .IsRequired()
+                        .HasMaxLength(9)
+                        .HasColumnType("character varying(9)");
+
                     b.Property<string>("Requested")
                         .IsRequired()
                         .HasMaxLength(7)
@@ -1023,6 +1033,8 @@ namespace Portal.Data.Migrations.PostgreSql
                     b.HasKey("Participant", "ControlNumber", "Sequence");
 
                     b.HasIndex("Participant", "NeedsAttention");
+
+                    b.HasIndex("Participant", "Cusip", "ControlNumber");
 
                     b.HasIndex("Participant", "OptionCategory", "ControlNumber");
 
@@ -1309,8 +1321,8 @@ namespace Portal.Data.Migrations.PostgreSql
 
                     b.Property<string>("Name")
                         .IsRequired()
-                        .HasMaxLength(80)
-                        .HasColumnType("character varying(80)");
+                        .HasMaxLength(200)
+                        .HasColumnType("character varying(200)");
 
                     b.Property<string>("OccNumber")
                         .IsRequired()
@@ -1333,10 +1345,20 @@ namespace Portal.Data.Migrations.PostgreSql
                         .HasMaxLength(21)
                         .HasColumnType("character varying(21)");
 
+                    b.Property<string>("Category")
+                        .IsRequired()
+                        .HasMaxLength(4)
+                        .HasColumnType("character varying(4)");
+
                     b.Property<string>("Currency")
                         .IsRequired()
                         .HasMaxLength(3)
                         .HasColumnType("character varying(3)");
+
+                    b.Property<string>("Cusip")
+                        .IsRequired()
+                        .HasMaxLength(9)
+                        .HasColumnType("character varying(9)");
 
                     b.Property<string>("Denomination")
                         .IsRequired()
@@ -1375,9 +1397,18 @@ namespace Portal.Data.Migrations.PostgreSql
                         .HasMaxLength(1000)
                         .HasColumnType("character varying(1000)");
 
+                    b.Property<string>("Ticker")
+                        .IsRequired()
+                        .HasMaxLength(12)
+                        .HasColumnType("character varying(12)");
+
                     b.HasKey("Id");
 
+                    b.HasIndex("Cusip");
+
                     b.HasIndex("OptionSymbol");
+
+                    b.HasIndex("Ticker");
 
                     b.ToTable("Securities");
                 });

@@ -949,6 +949,11 @@ namespace Portal.Data.Migrations.SqlServer
                         .HasMaxLength(3)
                         .HasColumnType("nvarchar(3)");
 
+                    b.Property<string>("Cusip")
+                        .IsRequired()
+                        .HasMaxLength(9)
+                        .HasColumnType("nvarchar(9)");
+
                     b.Property<string>("DebitCredit")
                         .IsRequired()
                         .HasMaxLength(1)
@@ -1000,6 +1005,11 @@ namespace Portal.Data.Migrations.SqlServer
                         .HasMaxLength(1)
                         .HasColumnType("nvarchar(1)");
 
+                    b.Property<string>("RegisteredFor")
+                        .IsRequired()
+                        .HasMaxLength(9)
+                        .HasColumnType("nvarchar(9)");
+
                     b.Property<string>("Requested")
                         .IsRequired()
                         .HasMaxLength(7)
@@ -1023,6 +1033,8 @@ namespace Portal.Data.Migrations.SqlServer
                     b.HasKey("Participant", "ControlNumber", "Sequence");
 
                     b.HasIndex("Participant", "NeedsAttention");
+
+                    b.HasIndex("Participant", "Cusip", "ControlNumber");
 
                     b.HasIndex("Participant", "OptionCategory", "ControlNumber");
 
@@ -1309,8 +1321,8 @@ namespace Portal.Data.Migrations.SqlServer
 
                     b.Property<string>("Name")
                         .IsRequired()
-                        .HasMaxLength(80)
-                        .HasColumnType("nvarchar(80)");
+                        .HasMaxLength(200)
+                        .HasColumnType("nvarchar(200)");
 
                     b.Property<string>("OccNumber")
                         .IsRequired()
@@ -1333,10 +1345,20 @@ namespace Portal.Data.Migrations.SqlServer
                         .HasMaxLength(21)
                         .HasColumnType("nvarchar(21)");
 
+                    b.Property<string>("Category")
+                        .IsRequired()
+                        .HasMaxLength(4)
+                        .HasColumnType("nvarchar(4)");
+
                     b.Property<string>("Currency")
                         .IsRequired()
                         .HasMaxLength(3)
                         .HasColumnType("nvarchar(3)");
+
+                    b.Property<string>("Cusip")
+                        .IsRequired()
+                        .HasMaxLength(9)
+                        .HasColumnType("nvarchar(9)");
 
                     b.Property<string>("Denomination")
                         .IsRequired()
@@ -1375,9 +1397,18 @@ namespace Portal.Data.Migrations.SqlServer
                         .HasMaxLength(1000)
                         .HasColumnType("nvarchar(1000)");
 
+                    b.Property<string>("Ticker")
+                        .IsRequired()
+                        .HasMaxLength(12)
+                        .HasColumnType("nvarchar(12)");
+
                     b.HasKey("Id");
 
+                    b.HasIndex("Cusip");
+
                     b.HasIndex("OptionSymbol");
+
+                    b.HasIndex("Ticker");
 
                     b.ToTable("Securities");
                 });

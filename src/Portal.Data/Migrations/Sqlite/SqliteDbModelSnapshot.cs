@@ -925,6 +925,11 @@ namespace Portal.Data.Migrations.Sqlite
                         .HasMaxLength(3)
                         .HasColumnType("TEXT");
 
+                    b.Property<string>("Cusip")
+                        .IsRequired()
+                        .HasMaxLength(9)
+                        .HasColumnType("TEXT");
+
                     b.Property<string>("DebitCredit")
                         .IsRequired()
                         .HasMaxLength(1)
@@ -976,6 +981,11 @@ namespace Portal.Data.Migrations.Sqlite
                         .HasMaxLength(1)
                         .HasColumnType("TEXT");
 
+                    b.Property<string>("RegisteredFor")
+                        .IsRequired()
+                        .HasMaxLength(9)
+                        .HasColumnType("TEXT");
+
                     b.Property<string>("Requested")
                         .IsRequired()
                         .HasMaxLength(7)
@@ -999,6 +1009,8 @@ namespace Portal.Data.Migrations.Sqlite
                     b.HasKey("Participant", "ControlNumber", "Sequence");
 
                     b.HasIndex("Participant", "NeedsAttention");
+
+                    b.HasIndex("Participant", "Cusip", "ControlNumber");
 
                     b.HasIndex("Participant", "OptionCategory", "ControlNumber");
 
@@ -1283,7 +1295,7 @@ namespace Portal.Data.Migrations.Sqlite
 
                     b.Property<string>("Name")
                         .IsRequired()
-                        .HasMaxLength(80)
+                        .HasMaxLength(200)
                         .HasColumnType("TEXT");
 
                     b.Property<string>("OccNumber")
@@ -1307,9 +1319,19 @@ namespace Portal.Data.Migrations.Sqlite
                         .HasMaxLength(21)
                         .HasColumnType("TEXT");
 
+                    b.Property<string>("Category")
+                        .IsRequired()
+                        .HasMaxLength(4)
+                        .HasColumnType("TEXT");
+
                     b.Property<string>("Currency")
                         .IsRequired()
                         .HasMaxLength(3)
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("Cusip")
+                        .IsRequired()
+                        .HasMaxLength(9)
                         .HasColumnType("TEXT");
 
                     b.Property<string>("Denomination")
@@ -1349,9 +1371,18 @@ namespace Portal.Data.Migrations.Sqlite
                         .HasMaxLength(1000)
                         .HasColumnType("TEXT");
 
+                    b.Property<string>("Ticker")
+                        .IsRequired()
+                        .HasMaxLength(12)
+                        .HasColumnType("TEXT");
+
                     b.HasKey("Id");
 
+                    b.HasIndex("Cusip");
+
                     b.HasIndex("OptionSymbol");
+
+                    b.HasIndex("Ticker");
 
                     b.ToTable("Securities");
                 });

@@ -1,0 +1,111 @@
+using System.Text.RegularExpressions;
+using Portal.Data.Sheets;
+using Portal.Validation.Codes;
+using Portal.Validation.Fields;
+using Portal.Validation.Identifiers;
+
+namespace Portal.Data.Masters;
+
+/// <summary>Turns the rows of an asset master's spreadsheet into its entries.</summary>
+internal static partial class SecurityRows
+{
+    private const string IdColumn = "Security ID";
+    private const string CusipColumn = "CUSIP";
+    private const string LocationsColumn = "Settlement Locations";
+
+    private static readonly FieldAttribute Isin = FieldCatalog.Of(s => s.Asset.Isin).Kind;
+
+    public static List<Security> Read(List<TableRow> rows, List<SheetProblem> problems)
+    {
+        var securities = new List<Security>();
+        var ids = new HashSet<string>();
+        var byCusip = new Dictionary<string, Security>();
+        foreach (var row in rows)
+        {
+            if (Identify(row, problems) is not { } security)
+            {
+                continue;
+            }
+
+            var twin = byCusip.GetValueOrDefault(security.Cusip);
+            if (!ids.Add(security.Id) || twin?.IsSameAs(security) == true)
+            {
+                row.Refuse(problems, IdColumn, "is listed twice");
+            }
+
+            Describe(security, row, problems);
+            byCusip.TryAdd(security.Cusip, security);
+            securities.Add(security);
+        }
+
+        return securities;
+    }
+
+    private static Security? Identify(TableRow row, List<SheetProblem> problems)
+    {
+        var column = row[IdColumn] == "" && row[CusipColumn] != "" ? CusipColumn : IdColumn;
+        if (OccSymbol.Parse(row[column] == "" ? row["Ticker"] : row[column]) is { } option)
+        {
+            return new Security { Id = option.ToString(), OptionSymbol = option.Root };
+        }
+
+        if (ReadIsin(row, column, problems) is not { } isin)
+        {
+            return null;
+        }
+
+        var cusipAsIsin = column == CusipColumn || row[CusipColumn] == "" ? isin : ReadIsin(row, CusipColumn, problems);
+        if (cusipAsIsin is not null && !SecurityIds.MayBelongTo(cusipAsIsin, isin))
+        {
+            row.Refuse(problems, CusipColumn, $"is another security's than ISIN {isin}");
+        }
+
+        return new Security { Id = isin, Cusip = SecurityIds.CusipOf(cusipAsIsin ?? isin) };
+    }
+
+    private static string? ReadIsin(TableRow row, string column, List<SheetProblem> problems)
+    {
+        var isin = Isin.Tidy(row[column], CodeLists.BuiltIn);
+        if (isin.Error is not null || isin.Value == "")
+        {
+            var isTicker = SecurityIds.TickerOf(row[column]) is not null;
+            row.Refuse(problems, column, isTicker ? "must be a CUSIP or an ISIN" : isin.Error ?? "is required");
+            return null;
+        }
+
+        if (isin.Notice is not null)
+        {
+            row.Warn(problems, column, isin.Notice);
+        }
+
+        return isin.Value;
+    }
+
+    private static void Describe(Security security, TableRow row, List<SheetProblem> problems)
+    {
+        security.Description = row["Asset Description"];
+        security.Category = row["Asset Category"];
+        security.Price = NumberAttribute.Parse(row["Price"]);
+        security.Currency = row["Currency Code"];
+        security.Denomination = row["Denomination"];
+        security.IsIpo = row["IPO Indicator"] != "";
+        security.IsNonTransferable = row["Issue Non Transferable"] != "";
+        security.IsAuctionRate = row["Auction Rate Security"] != "";
+
+        security.Ticker = SecurityIds.TickerOf(row["Ticker"]) ?? "";
+        if (security.Ticker == "" && row["Ticker"] != "" && security.OptionSymbol == "")
+        {
+            row.Warn(problems, "Ticker", "is not letters with perhaps a class, such as XMPL or XMPL.B, and is not kept");
+        }
+
+        var locations = row[LocationsColumn].ToUpperInvariant();
+        security.Locations = string.Join(',', Location().Matches(locations).Select(each => each.Value.PadLeft(2, '0')));
+        if (Location().Replace(locations, "").Any(char.IsLetterOrDigit) || security.Locations.Length > 100)
+        {
+            row.Refuse(problems, LocationsColumn, "must be location codes, such as 05 25 50 XSET");
+        }
+    }
+
+    [GeneratedRegex(@"\b[0-9]{1,2}\b(?: [A-Z]{3,4}\b)?")]
+    private static partial Regex Location();
+}

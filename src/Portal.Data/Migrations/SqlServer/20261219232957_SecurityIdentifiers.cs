@@ -1,0 +1,125 @@
+using Microsoft.EntityFrameworkCore.Migrations;
+
+#nullable disable
+
+namespace Portal.Data.Migrations.SqlServer
+{
+    /// <inheritdoc />
+    internal partial class SecurityIdentifiers : Migration
+    {
+        /// <inheritdoc />
+        protected override void Up(MigrationBuilder migrationBuilder)
+        {
+            migrationBuilder.AddColumn<string>(
+                name: "Category",
+                table: "Securities",
+                type: "nvarchar(4)",
+                maxLength: 4,
+                nullable: false,
+                defaultValue: "");
+
+            migrationBuilder.AddColumn<string>(
+                name: "Cusip",
+                table: "Securities",
+                type: "nvarchar(9)",
+                maxLength: 9,
+                nullable: false,
+                defaultValue: "");
+
+            migrationBuilder.AddColumn<string>(
+                name: "Ticker",
+                table: "Securities",
+                type: "nvarchar(12)",
+                maxLength: 12,
+                nullable: false,
+                defaultValue: "");
+
+            migrationBuilder.AlterColumn<string>(
+                name: "Name",
+                table: "Participants",
+                type: "nvarchar(200)",
+                maxLength: 200,
+                nullable: false,
+                oldClrType: typeof(string),
+                oldType: "nvarchar(80)",
+                oldMaxLength: 80);
+
+            migrationBuilder.AddColumn<string>(
+                name: "Cusip",
+                table: "Assets",
+                type: "nvarchar(9)",
+                maxLength: 9,
+                nullable: false,
+                defaultValue: "");
+
+            migrationBuilder.AddColumn<string>(
+                name: "RegisteredFor",
+                table: "Assets",
+                type: "nvarchar(9)",
+                maxLength: 9,
+                nullable: false,
+                defaultValue: "");
+
+            migrationBuilder.CreateIndex(
+                name: "IX_Securities_Cusip",
+                table: "Securities",
+                column: "Cusip");
+
+            migrationBuilder.CreateIndex(
+                name: "IX_Securities_Ticker",
+                table: "Securities",
+                column: "Ticker");
+
+            migrationBuilder.CreateIndex(
+                name: "IX_Assets_Participant_Cusip_ControlNumber",
+                table: "Assets",
+                columns: new[] { "Participant", "Cusip", "ControlNumber" });
+        }
+
+        /// <inheritdoc />
+        protected override void Down(MigrationBuilder migrationBuilder)
+        {
+            migrationBuilder.DropIndex(
+                name: "IX_Securities_Cusip",
+                table: "Securities");
+
+            migrationBuilder.DropIndex(
+                name: "IX_Securities_Ticker",
+                table: "Securities");
+
+            migrationBuilder.DropIndex(
+                name: "IX_Assets_Participant_Cusip_ControlNumber",
+                table: "Assets");
+
+            migrationBuilder.DropColumn(
+                name: "Category",
+                table: "Securities");
+
+            migrationBuilder.DropColumn(
+                name: "Cusip",
+                table: "Securities");
+
+            migrationBuilder.DropColumn(
+                name: "Ticker",
+                table: "Securities");
+
+            migrationBuilder.DropColumn(
+                name: "Cusip",
+                table: "Assets");
+
+            migrationBuilder.DropColumn(
+                name: "RegisteredFor",
+                table: "Assets");
+
+            migrationBuilder.AlterColumn<string>(
+                name: "Name",
+                table: "Participants",
+                type: "nvarchar(80)",
+                maxLength: 80,
+                nullable: false,
+                oldClrType: typeof(string),
+                oldType: "nvarchar(200)",
+                oldMaxLength: 200);
+        }
+    }
+}

@@ -1,0 +1,33 @@
+using Portal.Validation.Fields;
+using Portal.Validation.Transactions;
+
+namespace Portal.Validation.Rules;
+
+/// <summary>Warns when a follow-up names an earlier transfer that cannot have happened yet.</summary>
+internal static class FollowUpDates
+{
+    private static readonly Slot Control = FieldCatalog.Of(s => s.Transfer.AssociatedControlNumber).At(0);
+    private static readonly Slot Settled = FieldCatalog.Of(s => s.Transfer.AssociatedSettlementDate).At(0);
+
+    public static IEnumerable<Problem> Check(Transaction input, DateOnly today)
+    {
+        var opened = input.At(0).Shows(Control.Field) ? ControlNumberAttribute.DateOf(input[Control]) : null;
+        var settled = input.At(0).Shows(Settled.Field) ? DateAttribute.FromStored(input[Settled]) : null;
+        if (opened > today)
+        {
+            yield return Warn(input, Control, $"is dated {Words.Date(opened)}, which is in the future");
+        }
+
+        if (settled > today)
+        {
+            yield return Warn(input, Settled, "is in the future");
+        }
+        else if (settled < opened)
+        {
+            yield return Warn(input, Settled, $"is before {Words.Date(opened)}, when that transfer was opened");
+        }
+    }
+
+    private static Problem Warn(Transaction input, Slot slot, string cause) =>
+        Rulebook.Describe(input, slot, cause, Level.Warning);
+}
