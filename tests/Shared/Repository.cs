@@ -6,6 +6,9 @@ internal static class Repository
 
     public static string Sample(string name) => Path.Combine(Root, "samples", name);
 
+    /// <summary>A file that is named for what is odd about it, such as <c>sheets/total-row.csv</c>.</summary>
+    public static string Case(string name) => Path.Combine(Root, "tests", "Cases", name);
+
     private static string Find(string folder) => File.Exists(Path.Combine(folder, "Portal.sln")) ? folder : Find(Path.GetDirectoryName(folder));
 }
 

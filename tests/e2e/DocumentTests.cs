@@ -6,6 +6,21 @@ namespace Portal.E2e;
 public class DocumentTests
 {
     [Fact]
+    public async Task Two_hundred_PDFs_are_taken_at_once_and_one_more_is_refused()
+    {
+        await using var site = await Site.StartAsync();
+        var page = await site.SignInAsync("Operator");
+        await page.FollowAsync("Send Documents");
+        FilePayload[] files = [.. Enumerable.Range(1, 201).Select(number => Pdf($"{new string('n', 200)} {number}.pdf"))];
+
+        await page.Field("Add PDFs").SetInputFilesAsync(files);
+        await page.SeesAsync("Choose up to 200 files at a time.");
+        await page.Field("Add PDFs").SetInputFilesAsync(files[..200]);
+
+        await Expect(page.GetByRole(AriaRole.Button, new() { Name = "Discard" })).ToHaveCountAsync(200, new() { Timeout = 180_000 });
+    }
+
+    [Fact]
     public async Task Two_PDFs_are_sent_one_is_resubmitted_and_the_funds_own_is_acknowledged()
     {
         await using var site = await Site.StartAsync();

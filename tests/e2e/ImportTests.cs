@@ -81,6 +81,73 @@ public class ImportTests
     }
 
     [Fact]
+    public async Task The_preview_asks_about_hidden_rows()
+    {
+        await using var site = await Site.StartAsync();
+        var page = await site.SignInAsync("Operator");
+        await page.OpenAsync("/import/full-transfer");
+
+        await page.Field("File to import").SetInputFilesAsync(Repository.Case("sheets/filtered-full.xlsx"));
+        await page.SeesAsync("Row 3 is hidden, by a filter or by hand. Which do you mean to import?");
+        await page.PressAsync("The hidden rows too");
+        await page.SeesAsync("SAMPLE FILTERED OUT");
+        await page.PressAsync("Only the visible rows");
+        await page.SeesAsync("1 row, 1 transaction");
+        await page.PressAsync("Import all");
+
+        await page.SeesAsync("Imported 1 transaction.");
+    }
+
+    [Fact]
+    public async Task Select_all_means_every_page()
+    {
+        await using var site = await Site.StartAsync();
+        var page = await site.SignInAsync("Operator");
+        var rows = Enumerable.Range(0, 250).Select(row => $"0122,SAMPLE,R{row},D{row},900000001,SN\n");
+        var file = site.Data.Write("many.csv", "Deliverer,Name,Receiver Account,Deliverer Account,SSN,Account Type\n" + string.Concat(rows));
+        await page.OpenAsync("/import/full-transfer");
+        await page.Field("File to import").SetInputFilesAsync(file);
+        await page.PressAsync("Import all");
+        await page.SeesAsync("Imported 250 transactions.");
+
+        await page.OpenAsync("/summary/full-transfer");
+        await page.Field("Select All").CheckAsync();
+        await page.PressAsync("Delete");
+        await page.ConfirmAsync("Delete");
+
+        await page.SeesAsync("Deleted 250 items.");
+        await page.SeesAsync("No unsent item matches.");
+    }
+
+    [Fact]
+    public async Task A_brokers_export_is_pasted_and_sent_by_the_masters_tickers()
+    {
+        await using var site = await Site.StartAsync();
+        var page = await site.SignInAsync("Operator");
+        await page.OpenAsync("/input/partial-transfer-deliverer");
+        await page.FillAsync("Original Receiver=0122|Customer Name=SAMPLE|Receiver Customer Account Number=A1");
+        await page.FillAsync("Deliverer Customer Account Number=B1|Primary SSN=900000005|Account Type=SN|Cash/Margin/Short=C");
+        await page.GetByText("Paste assets from Excel").ClickAsync();
+        await page.Locator("#pasted-rows").FillAsync("Symbol\tName\tQty\tMkt Val\nXMPL\tWIDGETS\t1,000\t$51,080.00\nNOPE\tOTHER\t1\t$2.00\n");
+
+        await page.PressAsync("Submit");
+        await page.SeesAsync("The paste box still holds rows.");
+        await page.PressAsync("Add these assets");
+        await page.SeesAsync("Asset 2: ISIN is the ticker NOPE");
+        await page.PressAsync("Change asset 2");
+        await page.SeesAsync("Asset Information 2");
+        await page.FillAsync("ISIN=99999E104");
+        await Expect(page.Field("Asset Category")).ToHaveValueAsync("EQU");
+        await page.SubmitAsync();
+        await page.SendAllAsync();
+
+        await page.OpenAsync("/items/1");
+        await page.SeesAsync("Records, as they were sent");
+        await page.SeesAsync("EQU 0000 US99999D1063 WIDGETS 000000001000,0000 LUSD00000000051080,00NCN");
+        await page.SeesAsync("EQU 0000 US99999E1047 OTHER");
+    }
+
+    [Fact]
     public async Task Rows_pasted_from_Excel_become_the_screens_assets()
     {
         await using var site = await Site.StartAsync();

@@ -37,8 +37,8 @@ internal sealed class TextSheet
         bool Has(string mark) => start.Contains(mark, StringComparison.OrdinalIgnoreCase);
         var format = start switch
         {
+            ['<', ..] when !Has("<html") && (Has("<?xml") || Has("<workbook")) => "an XML spreadsheet",
             ['<', ..] when Has("<html") || Has("<table") || Has("<!doctype html") => "a web page (HTML)",
-            ['<', ..] when Has("<?xml") || Has("<workbook") => "XML",
             ['M', 'I', 'M', 'E', '-', ..] => "a web page (HTML)",
             _ => null,
         };

@@ -19,6 +19,9 @@ internal sealed class InputCheck(LayoutSet layouts, Rulebook rulebook)
     /// <summary>Refuses a record that has lost its trailing spaces, as NSCC would. A viewer or an import can do without them.</summary>
     public bool WantsFullLength { get; init; }
 
+    /// <summary>Refuses a code that a growing list lacks. The sandbox knows no newer codes, as NSCC may.</summary>
+    public bool KnowsEveryCode { get; init; }
+
     /// <summary>Where in the records the field of an objection is.</summary>
     public static InputFault Locate(CheckedInput input, Objection objection) => Locate(
         Rulebook.Describe(input.Transaction!, objection.Slot, objection.Cause), objection.Reason, input.Transaction!, input.Records, [.. input.Records.Where(record => record.Record.Type() == "AT")]);
@@ -168,6 +171,11 @@ internal sealed class InputCheck(LayoutSet layouts, Rulebook rulebook)
         {
             var value = transaction[slot];
             var tidied = slot.Field.Kind.Tidy(value, rulebook.Lists);
+            if (KnowsEveryCode && value != "" && slot.Field.Kind is CodeAttribute code && code.Doubt(value, rulebook.Lists) is not null)
+            {
+                yield return Rulebook.Describe(transaction, slot, "is not one of its codes");
+            }
+
             if (tidied.Error is null && tidied.Value != value)
             {
                 if (slot.Field.Kind is SecurityAttribute && value.Length == 11)

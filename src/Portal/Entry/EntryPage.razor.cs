@@ -51,6 +51,9 @@ public sealed partial class EntryPage
     [Inject]
     private SecurityResolver Securities { get; set; } = null!;
 
+    /// <summary>Ends when the form has been filled in with all that its values call for.</summary>
+    internal Task LookUpsAsync() => _assistant.CatchUpAsync();
+
     protected override async Task OnAfterRenderAsync(bool firstRender)
     {
         if (_focus is { } selector && IsLoaded)
@@ -125,7 +128,7 @@ public sealed partial class EntryPage
     {
         var inBrowser = _form.InBrowser;
         _form.InBrowser = null;
-        await _assistant.CatchUpAsync();
+        await LookUpsAsync();
         if (inBrowser?.AreBehind(_form) == true)
         {
             _focus = "main";

@@ -23,7 +23,7 @@ public class BadRequestTests
             ("payables", "[]", "payables", "no such field"),
             ("assets", "{}", "assets", "must be an array"),
             ("assets", "[7]", "assets[0]", "must be an object"),
-            ("assets", "[]", "assets[0].description", "required"),
+            ("assets", "[]", "assets[0].isin", "required"),
             ("assets", $"[{string.Join(',', Enumerable.Repeat("{}", 2001))}]", "assets", "the most is 2,000"),
             ("assets.0.isin", "\"037833101\"", "assets[0].isin", "check digit"),
             ("assets.0.quantity", "1.00001", "assets[0].quantity", "nothing is rounded"),

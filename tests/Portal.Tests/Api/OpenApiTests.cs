@@ -27,7 +27,8 @@ public class OpenApiTests
         var transfer = schemas["FullTransfer"]["properties"]["transfer"]["properties"];
         Assert.Equal("Customer Name|string|60", transfer["customerName"].Values("title", "type", "maxLength"));
         Assert.Matches("Masked.*Required", (string)transfer["primaryTaxId"]["description"]);
-        Assert.Contains("SN", schemas["AccountTypesCode"]["enum"].AsArray().Select(code => (string)code));
+        Assert.Contains("EQU", schemas["AssetCategoriesCode"]["enum"].AsArray().Select(code => (string)code));
+        Assert.Matches("SN - Single.*other codes are taken too", (string)schemas["AccountTypesCode"]["description"]);
         Assert.Equal("date", (string)schemas["AddAsset"]["properties"]["assets"]["items"]["properties"]["option"]["properties"]["expiration"]["format"]);
         Assert.Equal(6, (int)schemas["FundRegistration"]["properties"]["payables"]["maxItems"]);
 

@@ -86,17 +86,32 @@ public class SavedFormsTests
     [InlineData("Receiver Customer Account Number", "1.23457E+11", "scientific notation")]
     [InlineData("ISIN", "3.78331E+07", "Format the column as Text")]
     [InlineData("Primary SSN", "12345678", "digits")]
-    [InlineData("Quantity", "\"1,234\"", null)]
     [InlineData("Customer Name", "SAMPLE \uE000", "U+E000")]
     [InlineData("Asset Description", "#N/A", "spreadsheet error")]
     public void A_value_that_cannot_be_known_names_its_row_field_and_cause(string column, string cell, string cause)
     {
-        // The comma is in doubt only where nothing else shows which mark the file uses.
-        var file = Encoding.UTF8.GetString(With(column, cell)).Replace("1234.50", "1234");
+        var error = Assert.Single(Read(With(column, cell)).Problems, problem => problem.Level == Level.Error);
 
-        var error = Assert.Single(Read(Utf8(file)).Problems, problem => problem.Level == Level.Error);
         Assert.Equal((2, column), (error.Row, error.Field));
-        Assert.Contains(cause ?? "decimal comma or a thousands mark", error.Message);
+        Assert.Contains(cause, error.Message);
+    }
+
+    [Theory]
+    [InlineData("\t", "1234", null)]
+    [InlineData(";", "1234,50", null)]
+    [InlineData(",", "1234,50", null)]
+    [InlineData(",", "1234", "1234")]
+    [InlineData("\t", "1234.50", "1234")]
+    [InlineData("\t", "$230,000", "1234")]
+    public void A_comma_marks_thousands_only_where_the_file_shows_that_it_does(string separator, string amount, string quantity)
+    {
+        string[] values = [.. Values[..9], $"\"{amount}\"", "\"1,234\"", .. Values[11..]];
+
+        var entry = Read(Utf8($"{string.Join(separator, Headings)}\n{string.Join(separator, values)}\n"));
+
+        var error = entry.Problems.Find(problem => problem is { Level: Level.Error, Field: "Quantity" });
+        Assert.Equal(quantity, error is null ? entry.Transaction.Assets[0].Quantity : null);
+        Assert.Equal(quantity is null, error?.Message.Contains("decimal comma or a thousands mark") == true);
     }
 
     [Theory]

@@ -1,3 +1,6 @@
+using Portal.Validation.Identifiers;
+using Portal.Validation.Rules;
+
 namespace Portal.Tests.Validation;
 
 /// <summary>Each conditional rule, with a case that meets its condition and one that does not.</summary>
@@ -24,10 +27,11 @@ public class RuleTests
     [InlineData(Ptd, "Cash/Margin/Short", "Account Type=JT", "Account Type=4K")]
     [InlineData(Ptd, "Cash/Margin/Short", "Account Type=TR", "Account Type=SI")]
     [InlineData(Ptd, "ISIN", At + "25", At + "30")]
-    [InlineData(Ptd, "ISIN", At + "55", At + "35 OPT")]
+    [InlineData(Ptd, "Amount", At + "40 CRED", At + "45 COMT")]
+    [InlineData(Ptd, "Asset Description", At + "30|ISIN=", At + "30")]
+    [InlineData("reclaim", "Asset Category", At + "25", At + "40 CRED")]
     [InlineData(Ptd, "Quantity", At + "50 SFK", At + "50 FCUR")]
     [InlineData(Ptd, "Quantity", At + "65", At + "45 SMA")]
-    [InlineData(Ptd, "Asset Category", At + "30", At + "45 COMT")]
     [InlineData(Ptd, "Currency Code", At + "50 FCUR", At + "50 XSET")]
     [InlineData(Ptd, "SEDOL Number", At + "55", At + "00")]
     [InlineData(Ptd, "Symbol", At + "35 USEC", At + "45 USEC")]
@@ -41,7 +45,6 @@ public class RuleTests
     [InlineData(Ptr, "Quantity", At + "35 EXPO|Quantity Request Type=", At + "35 EXPO|Full/Partial Ind.=F")]
     [InlineData(Ptr, "Amount", At + "35 EXPO|Full/Partial Ind.=|Quantity Request Type=3", At + "35 EXPO|Quantity Request Type=")]
     [InlineData(Ptf, "Account Type", "Submitter=R", "Submitter=D")]
-    [InlineData(Ptf, "Amount", "Submitter=D", "Submitter=R")]
     [InlineData(Ptf, "Branch", "Add Fund Registration=Y", "Add Fund Registration=")]
     [InlineData(Fr, "Country of Origin", "Fund Account Ind=1", "Fund Account Ind=0")]
     [InlineData(Fr, "Country of Origin", "Fund Account Ind=3", "Fund Account Ind=2")]
@@ -50,19 +53,11 @@ public class RuleTests
     [InlineData(Fr, "Certification Date", "Withholding Indicator=B", "Withholding Indicator=A")]
     [InlineData(Fr, "Certification Date", "Withholding Indicator=E", "Withholding Indicator=F")]
     [InlineData(Fr, "Expiration Date", "Withholding Indicator=D", "Withholding Indicator=C")]
-    [InlineData(Fr, "Bank Account Number", "Payable Info Indicator=2", "Payable Info Indicator=1")]
-    [InlineData(Fr, "ABA Routing Number", "Payable Info Indicator=2", "Payable Info Indicator=3")]
-    [InlineData(Fr, "Disbursement Option", "Disbursement Amount=5", "Disbursement Amount=")]
     [InlineData(Ir, "Owner Natural/Non-Natural Indicator", "Owner Last Name=|Owner DOB=|Insurance Transfer Type=04", "Owner Last Name=|Owner DOB=|Insurance Transfer Type=01")]
     [InlineData(Ir, "Owner Last Name", "Owner Natural/Non-Natural Indicator=N", "Owner Natural/Non-Natural Indicator=X")]
     [InlineData(Ir, "Owner Non-Natural Name", "Owner Natural/Non-Natural Indicator=X", "Owner Natural/Non-Natural Indicator=N")]
-    [InlineData(Ir, "Beneficiary Natural/Non-Natural Indicator", "Beneficiary City=Sampleton", "Beneficiary City=")]
-    [InlineData(Ir, "Owner ID Qualifier", "Owner ID=900000001", "Owner ID=")]
-    [InlineData(Ir, "Primary Representative Tax ID", "Primary Representative Tax ID Qualifier=34", "Primary Representative Tax ID Qualifier=")]
     [InlineData(Ir, "Representative 2 Allocation Percent", "All Representatives Included Indicator=Y", "All Representatives Included Indicator=N")]
     [InlineData(Ir, "Representative 3 Allocation Percent", "Representative 3 ID=R3", "Representative 3 ID=")]
-    [InlineData("add-asset", "Owner 2 Natural/Non-Natural Indicator#3", "Owner 2 First Name#3=SAMPLE", "Owner 2 First Name#3=")]
-    [InlineData("add-asset", "Annuitant 2 Last Name#3", "Annuitant 2 First Name#3=SAMPLE", "Annuitant 2 First Name#3=")]
     public void A_field_is_required_only_under_its_condition(string product, string column, string demanding, string lenient)
     {
         foreach (var (changes, isRequired) in new[] { (demanding, true), (lenient, false) })
@@ -76,11 +71,78 @@ public class RuleTests
     }
 
     [Theory]
+    [InlineData(Ptd, "ISIN", At + "55", At + "35 OPT")]
+    [InlineData(Ptd, "Asset Category", At + "30", At + "45 COMT")]
+    [InlineData(Fr, "Disbursement Option", "Disbursement Amount=5", "Disbursement Amount=")]
+    [InlineData("add-asset", "Owner 2 Natural/Non-Natural Indicator#3", "Owner 2 First Name#3=SAMPLE", "Owner 2 First Name#3=")]
+    [InlineData(Fr, "Bank Account Number", "Payable Info Indicator=2", "Payable Info Indicator=1")]
+    [InlineData(Fr, "ABA Routing Number", "Payable Info Indicator=2", "Payable Info Indicator=3")]
+    [InlineData(Ir, "Primary Representative Tax ID", "Primary Representative Tax ID Qualifier=34", "Primary Representative Tax ID Qualifier=")]
+    [InlineData("add-asset", "Annuitant 2 Last Name#3", "Annuitant 2 First Name#3=SAMPLE", "Annuitant 2 First Name#3=")]
+    [InlineData(Ir, "Owner ID Qualifier", "Owner ID=900000001", "Owner ID=")]
+    [InlineData(Ptf, "Amount", "Submitter=D", "Submitter=R")]
+    [InlineData(Ir, "Beneficiary Natural/Non-Natural Indicator", "Beneficiary City=Sampleton", "Beneficiary City=")]
+    [InlineData(Ptd, "Cash/Margin/Short", "Account Type=HS", "Account Type=IR")]
+    [InlineData(Ir, "Owner ID", "Owner ID Qualifier=A3", "Owner ID Qualifier=")]
+    public void A_field_that_we_only_assume_to_be_required_warns(string product, string column, string demanding, string lenient)
+    {
+        foreach (var (changes, isExpected) in new[] { (demanding, true), (lenient, false) })
+        {
+            var transaction = Examples.Of(product, $"{changes}|{column}=");
+            var review = Examples.Rulebook.Check(transaction);
+            var slot = transaction.Slot(column);
+
+            Assert.DoesNotContain(slot, review.Required);
+            Assert.Equal(isExpected ? Level.Warning : null, review.Problems.Find(problem => problem.Slot == slot)?.Level);
+        }
+    }
+
+    [Theory]
+    [InlineData(Ir, "Primary Representative Allocation Percent", "0.74", "0.74999999", "")]
+    [InlineData(Ptd, "Quantity", "1", "", At + "40 DEB")]
+    [InlineData(Ptd, "Quantity", "0.1", "0", At + "40 CRED")]
+    [InlineData(Ptd, "Account Type", "ZZ", "5P", "")]
+    [InlineData(Ptd, "Receiver Customer Account Number", "XXX123", "X12345678", "")]
+    [InlineData(Ptd, "Position Code", "", "N", "")]
+    [InlineData(Fr, "Bank Account Number", "****1234", "12341234", "")]
+    [InlineData("fail-reversal", "Amount", "0", "0.01", "")]
+    public void One_value_is_warned_of_and_its_neighbour_is_not(string product, string column, string odd, string usual, string given)
+    {
+        IEnumerable<Level> LevelsOf(string value)
+        {
+            var transaction = Examples.Of(product, $"{given}|{column}={value}");
+            var problems = Examples.Rulebook.Check(transaction).Problems;
+            return problems.Where(problem => problem.Slot == transaction.Slot(column)).Select(problem => problem.Level);
+        }
+
+        Assert.Equal([Level.Warning], LevelsOf(odd));
+        Assert.Empty(LevelsOf(usual));
+    }
+
+    [Theory]
+    [InlineData("XMPL270115C00152500")]
+    [InlineData("O:XMPL270115C00152500")]
+    [InlineData("-XMPL270115C152.5")]
+    [InlineData(".xmpl270115c152.50")]
+    [InlineData("XMPL_011527C152.5")]
+    [InlineData("XMPL 01/15/2027 152.50 C")]
+    [InlineData("XMPL Jan 15 '27 $152.50 Call")]
+    [InlineData("XMPL Jan 15, 2027 Call 152.5")]
+    [InlineData("XMPL 15JAN27 152.5 C")]
+    public void An_options_symbol_is_read_as_brokers_spell_it(string spelling) =>
+        Assert.Equal("XMPL  270115C00152500", OccSymbol.Parse(spelling)?.ToString());
+
+    [Theory]
+    [InlineData("XMPL270115C52500")]
+    [InlineData("XMPL 15/01/2027 152.50 C")]
+    [InlineData("XMPL270115C152.5001")]
+    public void A_symbol_whose_series_is_in_doubt_is_not_read(string spelling) => Assert.Null(OccSymbol.Parse(spelling));
+
+    [Theory]
     [InlineData("full-transfer", "Original Deliverer", "0123", "0122", "")]
     [InlineData("full-transfer", "Original Deliverer", "0000", "0001", "")]
     [InlineData(Ptd, "Amount", "1.234", "1.23", "")]
     [InlineData(Ptd, "Amount", "1.23456", "1.2345", "Currency Code=EUR")]
-    [InlineData(Ptd, "Quantity", "1", "", At + "40 DEB")]
     [InlineData(Ptd, "Quantity", "0", "0.0001", "")]
     [InlineData(Ptd, "Currency Code", "USD", "JPY", At + "50 FCUR")]
     [InlineData(Ptd, "Settling Location and Reason", "30 NTRN", "30", "")]
@@ -132,12 +194,9 @@ public class RuleTests
     [InlineData(Fr, "Override NRA Percentage", "100.001", "30.125", "")]
     [InlineData(Fr, "Disbursement Amount", "1.234", "1.23", "")]
     [InlineData(Fr, "Disbursement Amount", "1234567", "1.0123456789", "Disbursement Option=1")]
-    [InlineData(Ptd, "Quantity", "0.1", "0", At + "40 CRED")]
     [InlineData(Ptd, "Strike Price Integer", "0", "1", At + "35 OPT")]
     [InlineData(Ir, "Owner ID", "12", "900-00-0001", "Owner ID Qualifier=34")]
-    [InlineData(Ir, "Owner ID", "", "12", "Owner ID Qualifier=A3")]
     [InlineData(Ir, "Transfer Type", "PTR", "PTD", "")]
-    [InlineData(Ir, "Primary Representative Allocation Percent", "0.74", "0.75", "")]
     [InlineData(Ir, "Primary Representative Allocation Percent", "2", "0.1", "All Representatives Included Indicator=N")]
     public void One_value_is_refused_by_field_name_and_its_neighbour_taken(string product, string column, string refused, string taken, string given)
     {

@@ -18,6 +18,9 @@ internal sealed class Site : IAsyncDisposable
 
     public ConcurrentQueue<string> ConsoleErrors { get; } = [];
 
+    /// <summary>Set by a test that cuts the connection, of which the browser then rightly complains.</summary>
+    public bool ExpectsLostConnections { get; set; }
+
     public static async Task<Site> StartAsync(params string[] settings)
     {
         var site = new Site();
@@ -78,7 +81,8 @@ internal sealed class Site : IAsyncDisposable
 
     private void Note(string error)
     {
-        if (error is not null)
+        string[] ofLostConnection = ["onnection", "WebSocket", "net::ERR", "Failed to fetch", "negotiation"];
+        if (error is not null && !(ExpectsLostConnections && ofLostConnection.Any(error.Contains)))
         {
             ConsoleErrors.Enqueue(error);
         }

@@ -3,10 +3,13 @@ using System.Net.Sockets;
 
 namespace Portal.E2e.Support;
 
-/// <summary>A loopback relay that holds every byte back for a while in each direction.</summary>
+/// <summary>A loopback relay that holds every byte back for a while in each direction, and that can be cut.</summary>
 internal sealed class SlowLink : IDisposable
 {
     private readonly TcpListener _listener = new(IPAddress.Loopback, 0);
+    private readonly System.Collections.Concurrent.ConcurrentBag<TcpClient> _open = [];
+    private volatile bool _isCut;
+    private volatile bool _swallows;
 
     public SlowLink(string url, TimeSpan eachWay)
     {
@@ -22,19 +25,44 @@ internal sealed class SlowLink : IDisposable
 
     public string Url => $"http://{_listener.LocalEndpoint}";
 
+    /// <summary>Loses every byte without closing anything, as a dead wireless link does.</summary>
+    public void Swallow() => _swallows = true;
+
+    /// <summary>Closes every connection, and takes no new one until <see cref="Restore"/>.</summary>
+    public void Cut()
+    {
+        _isCut = true;
+        while (_open.TryTake(out var connection))
+        {
+            connection.Dispose();
+        }
+    }
+
+    public void Restore()
+    {
+        _swallows = false;
+        _isCut = false;
+    }
+
     public void Dispose() => _listener.Dispose();
 
-    private static async Task RelayAsync(TcpClient browser, int port, TimeSpan delay)
+    private async Task RelayAsync(TcpClient browser, int port, TimeSpan delay)
     {
         using var portal = new TcpClient();
         using (browser)
         {
+            _open.Add(browser);
+            if (_isCut)
+            {
+                return;
+            }
+
             await portal.ConnectAsync(IPAddress.Loopback, port);
             await Task.WhenAny(CarryAsync(browser.GetStream(), portal.GetStream(), delay), CarryAsync(portal.GetStream(), browser.GetStream(), delay));
         }
     }
 
-    private static async Task CarryAsync(NetworkStream from, NetworkStream to, TimeSpan delay)
+    private async Task CarryAsync(NetworkStream from, NetworkStream to, TimeSpan delay)
     {
         var inFlight = System.Threading.Channels.Channel.CreateUnbounded<(Task Due, byte[] Bytes)>();
         _ = Task.Run(async () =>
@@ -48,7 +76,10 @@ internal sealed class SlowLink : IDisposable
         await foreach (var (due, bytes) in inFlight.Reader.ReadAllAsync())
         {
             await due;
-            await to.WriteAsync(bytes);
+            if (!_swallows)
+            {
+                await to.WriteAsync(bytes);
+            }
         }
     }
 }

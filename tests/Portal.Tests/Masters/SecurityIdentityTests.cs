@@ -1,0 +1,137 @@
+using System.Text;
+using Portal.Data.Importing;
+using Portal.Data.Inquiry;
+using Portal.Data.Masters;
+using Portal.Data.Storage;
+using Portal.Validation.Rules;
+
+namespace Portal.Tests.Masters;
+
+/// <summary>A security is its nine characters, whatever its country.</summary>
+public class SecurityIdentityTests
+{
+    private const string Shopify = "CA82509L1076";
+    private const string ShopifyUnderUs = "US82509L1070";
+
+    [Theory]
+    [InlineData("master-cusip-and-isin.csv", "US0378331005 230.10")]
+    [InlineData("master-no-price.txt", "US0231351067 |US0378331005 230.00")]
+    public async Task A_price_list_loads(string file, string entries)
+    {
+        await using var office = await Office.OpenAsync();
+
+        await LoadAsync(office, File.ReadAllText(Repository.Case($"masters/{file}")));
+
+        Assert.Equal(entries, string.Join('|', (await MasterAsync(office)).Select(row => $"{row.Id} {Words.Decimal(row.Price, 2)}")));
+    }
+
+    [Theory, EveryEngine]
+    public async Task A_participants_long_name_loads_whole(string engine)
+    {
+        await using var office = await Office.OpenAsync(engine);
+        var path = Repository.Case("masters/master-long-name.csv");
+        await using var file = File.OpenRead(path);
+
+        await office.Get<MasterImport>().ParticipantsAsync(Office.Administrator, file);
+
+        var loaded = await office.Get<MasterQueries>().ParticipantAsync(Office.Reader, "8001");
+        Assert.Equal(File.ReadAllLines(path)[1].Split(',')[1], loaded.Participant.Name);
+    }
+
+    [Theory, EveryEngine]
+    public async Task A_restriction_is_found_by_either_id_and_a_cusip_takes_the_masters_isin(string engine)
+    {
+        await using var office = await Office.OpenAsync(engine);
+        await LoadAsync(office, File.ReadAllText(Repository.Case("masters/restriction-master.csv")));
+        var importer = office.Get<Importer>();
+        var content = File.OpenRead(Repository.Case("masters/restriction-transfer.csv"));
+        using var file = importer.Open(Office.Operator, Catalog.PartialDeliverer, "transfer.csv", content);
+
+        var survey = await importer.SurveyAsync(Office.Operator, file);
+        var entry = Assert.Single(await importer.ShowAsync(Office.Operator, file, survey.Findings));
+
+        Assert.Equal([2, 3, 4, 5], entry.Problems.Where(each => each.Message.Contains("Non-transferable")).Select(each => each.Row));
+        Assert.Equal(["CA99999M106", "CA99999M106", "CA99999N104", "US99999N104"], entry.Transaction.Assets.Select(each => each.Isin[..11]));
+    }
+
+    [Theory]
+    [InlineData("82509L107", Shopify)]
+    [InlineData(Shopify, "82509L107")]
+    public async Task A_later_list_replaces_the_same_security_and_keeps_its_true_isin(string first, string second)
+    {
+        await using var office = await Office.OpenAsync();
+        await LoadAsync(office, $"Security ID,Price\n{first},1\n");
+
+        await LoadAsync(office, $"Security ID,Price\n{second},2\n");
+
+        var only = Assert.Single(await MasterAsync(office));
+        Assert.Equal((Shopify, 2m), (only.Id, only.Price));
+        Assert.Single((await office.Get<MasterQueries>().SecuritiesAsync(Office.Reader, ShopifyUnderUs, null, new Paging())).Rows);
+    }
+
+    [Theory]
+    [InlineData("Security ID,Price\n82509L107,1\nCA82509L1076,2\n", "listed twice")]
+    [InlineData("CUSIP,ISIN\n023135106,US0378331005\n", "another security")]
+    [InlineData("CUSIP,Price (cents)\n023135106,100\n", "gives a scale")]
+    public async Task A_list_that_contradicts_itself_is_kept_out(string list, string cause)
+    {
+        await using var office = await Office.OpenAsync();
+
+        var fault = await Assert.ThrowsAnyAsync<RefusedException>(() => LoadAsync(office, list));
+
+        Assert.Contains(cause, fault.Message);
+        Assert.Empty(await MasterAsync(office));
+    }
+
+    [Fact]
+    public async Task A_cins_number_takes_the_isin_that_the_master_gives_beside_it()
+    {
+        await using var office = await Office.OpenAsync();
+        await LoadAsync(office, "CUSIP,ISIN\nG1151C101,IE00B4BNMY34\n");
+        await LoadAsync(office, "ISIN,Price\nIE00B4BNMY34,3\n");
+        var input = Examples.Of("partial-transfer-deliverer", "ISIN=G1151C101");
+
+        (await office.Get<SecurityResolver>().LoadAsync(Office.Operator, [input])).Complete(input);
+
+        Assert.Equal("IE00B4BNMY34", input.Assets[0].Isin);
+    }
+
+    [Theory, EveryEngine]
+    public async Task Shares_under_an_option_are_found_by_cusip_and_so_are_those_stored_before(string engine)
+    {
+        await using var loop = await Loop.OpenAsync(engine);
+        await loop.CycleAsync(Examples.Full());
+        var assets = Street.Action("add-asset", "20263480000001", "D", $"Settling Location and Reason#1=35 USEC|ISIN#1={Shopify}");
+        await loop.CycleAsync(assets);
+        async Task AssertFoundAsync()
+        {
+            foreach (var security in new[] { Shopify, ShopifyUnderUs, "AAPL", "US99999A1025" })
+            {
+                var found = await loop.Get<TransferSearch>().SearchAsync(Office.Reader, new() { Security = security }, new Paging());
+                Assert.True(found.Rows.Count == 1, security);
+            }
+
+            Assert.Equal("99999A102", (await MasterAsync(loop.Office)).Single(row => row.Id == "US99999A1025").Cusip);
+        }
+
+        await AssertFoundAsync();
+
+        // As the migration leaves rows of the first release.
+        await loop.Office.QueryAsync(db => db.Assets.ExecuteUpdateAsync(set => set.SetProperty(row => row.Cusip, "")));
+        await loop.Office.QueryAsync(db => db.Securities.ExecuteUpdateAsync(set => set.SetProperty(row => row.Cusip, "")));
+        await loop.Office.QueryAsync(db => db.Values.Where(row => row.Name == CusipUpgrade.Mark).ExecuteDeleteAsync());
+        await loop.Get<Installation>().OpenAsync();
+        await AssertFoundAsync();
+    }
+
+    private static async Task LoadAsync(Office office, string list)
+    {
+        var result = await office.Get<MasterImport>().SecuritiesAsync(Office.Administrator, new MemoryStream(Encoding.UTF8.GetBytes(list)));
+        if (result.Problems.FirstOrDefault(problem => problem.Level == Level.Error) is { } error)
+        {
+            throw new RefusedException(error.Message);
+        }
+    }
+
+    private static Task<List<Security>> MasterAsync(Office office) => office.QueryAsync(db => db.Securities.OrderBy(row => row.Id).ToListAsync());
+}
