@@ -60,7 +60,8 @@ internal sealed partial class DataRows(SheetRow header, FieldAttribute?[] column
         foreach (var (column, cell) in row.Cells.Index())
         {
             var namesAsset = KindOf(column) == Security || KindOf(column) == Symbol || KindOf(column) == Description;
-            if ((column == first || namesAsset) && Label().Match(cell.Text.Trim()) is { Success: true } label
+            var mayHoldLabel = column == first || namesAsset || KindOf(column) is not (null or TextAttribute);
+            if (mayHoldLabel && Label().Match(cell.Text.Trim()) is { Success: true } label
                 && !HasSecurity(row) && (namesAsset || KindOf(column) is not TextAttribute || !HasTaxId(row)))
             {
                 return label.Groups["pending"].Success ? "pending activity, not a position" : "a total";

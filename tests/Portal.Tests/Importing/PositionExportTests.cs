@@ -94,6 +94,7 @@ public class PositionExportTests
     [InlineData("Total,89151E109,5,1.00", 2)]
     [InlineData("PRIVATE HOLDING,,,", 2)]
     [InlineData("Grand Total:,,15,3.00", 1)]
+    [InlineData("2 positions,,Total,3.00", 1)]
     [InlineData("Description,CUSIP,Quantity,Value", 1)]
     [InlineData("\nPrices are delayed, and may be wrong", 2)]
     public void Only_a_row_that_is_plainly_no_position_is_skipped(string lastRow, int assets)

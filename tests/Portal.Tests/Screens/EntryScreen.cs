@@ -29,7 +29,7 @@ internal sealed class EntryScreen : IAsyncDisposable
 
     public Product Product { get; }
 
-    public string Text => _page.Find("*").Owner.Body.TextContent;
+    public string Text => string.Concat(_page.Nodes.Select(node => node.TextContent));
 
     /// <summary>The fields that can be typed in, by id, with what the user sees in each.</summary>
     public Dictionary<string, string> Shown { get; private set; }
