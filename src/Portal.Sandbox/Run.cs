@@ -1,3 +1,4 @@
+using Portal.Sandbox.Acats;
 using Portal.Sandbox.Masters;
 using Portal.Validation.Rules;
 
@@ -63,12 +64,20 @@ internal sealed class Run(Shelf shelf, LayoutSet layouts, Rulebook rulebook, Lif
         foreach (var ((firm, file), records) in _output.OrderBy(each => order.IndexOf(each.Key.File)))
         {
             var header = new OutputHeader(settings.Products[file], Descriptions[file], firm, Date, Cycle.Number);
-            using var stream = Shelf.Create(header.FileName);
-            using var writer = new RecordWriter(stream);
-            foreach (var record in header.Around(Layouts, records, records.Count))
+            foreach (var lines in FilesOf(header, file, records))
             {
-                writer.Write(record);
+                using var stream = Shelf.Create(header.FileName);
+                using var writer = new RecordWriter(stream);
+                foreach (var line in lines)
+                {
+                    writer.Write(line);
+                }
             }
         }
     }
+
+    private IEnumerable<IEnumerable<string>> FilesOf(OutputHeader header, string file, List<string> records) =>
+        settings.VariesOutput && file is "Multicycle" or "EndOfDay" or "Position" or "Settlement"
+            ? new VariedOutput(Layouts).FilesOf(header, records)
+            : [header.Around(Layouts, records, records.Count)];
 }

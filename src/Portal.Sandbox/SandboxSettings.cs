@@ -8,6 +8,9 @@ internal sealed class SandboxSettings
     /// <summary>Whether a sent batch is answered at once. If not, it stays in the outbox until someone runs a cycle.</summary>
     public bool Answers { get; set; } = true;
 
+    /// <summary>Whether output is written in all the ways that other systems have been seen to write it.</summary>
+    public bool VariesOutput { get; set; }
+
     /// <summary>AutoRoute product ids. Only the position file's and AIP's zip's are known; the others are the sandbox's own.</summary>
     public Dictionary<string, string> Products { get; } = new(StringComparer.OrdinalIgnoreCase)
     {

@@ -29,6 +29,10 @@ internal enum BatchState
 [Index(nameof(SendToken))]
 internal sealed class Batch
 {
+    public const string OldLayoutWarning = "This batch was built in the old layout for options and annuities, which had some "
+        + "values in the wrong bytes. Its file cannot change, so NSCC may reject or misread those assets. Check them "
+        + "when they are answered, and key them again if need be.";
+
     public long Id { get; set; }
 
     [MaxLength(4)]
@@ -55,6 +59,12 @@ internal sealed class Batch
 
     /// <summary>Its items were copied back to pending, so its records must never be sent again.</summary>
     public bool ItemsReturned { get; set; }
+
+    /// <summary>It was sent or resent by this version with records that an earlier one built.</summary>
+    public bool HasOldLayout { get; set; }
+
+    /// <summary>DataTrak had confirmed it before it was queued again, which its state then no longer says.</summary>
+    public bool WasConfirmed { get; set; }
 
     public int ItemCount { get; set; }
 

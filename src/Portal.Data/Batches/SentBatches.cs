@@ -2,9 +2,11 @@ using Portal.Data.Access;
 using Portal.Data.Audit;
 using Portal.Data.Entry;
 using Portal.Data.Outbox;
+using Portal.Data.Settings;
 using Portal.Data.Storage;
 using Portal.DataTrak.Aip;
 using Portal.DataTrak.Input;
+using Portal.DataTrak.Layouts;
 using Portal.DataTrak.Records;
 using Portal.Validation.Products;
 
@@ -18,8 +20,23 @@ internal sealed record ItemCount(string Product, Outcome Outcome, int Count);
 internal sealed record BatchDetail(Batch Batch, List<ItemCount> Counts, List<Delivery> Deliveries, List<Batch> Resends);
 
 /// <summary>Reads what was sent.</summary>
-internal sealed class SentBatches(Store store, StoredFiles files)
+internal sealed class SentBatches(Store store, StoredFiles files, LayoutSet layouts)
 {
+    private const int DaysAwaited = 14;
+
+    /// <summary>The delivered batches, not since resent, of which some item should have been answered and is not.</summary>
+    public static IQueryable<Batch> Overdue(PortalDb db, BusinessClock clock)
+    {
+        var now = clock.Now.Ticks;
+        var since = clock.NextCycle.Date.AddDays(-DaysAwaited);
+        return db.Batches
+            .Where(batch => batch.State == BatchState.Delivered || batch.State == BatchState.Confirmed)
+            .Where(batch => batch.Date >= since && batch.AnswerBy < now)
+            .Where(batch => !db.Batches.Any(later => later.Participant == batch.Participant
+                && later.Id > batch.Id && later.ResendOfId == (batch.ResendOfId ?? batch.Id)))
+            .Where(batch => db.Items.Any(item => item.BatchId == (batch.ResendOfId ?? batch.Id) && item.Outcome == Outcome.Unanswered));
+    }
+
     public Task<Page<Batch>> SearchAsync(Actor actor, BatchSearch search, Paging paging)
     {
         actor.Demand(Permission.Read);
@@ -76,6 +93,10 @@ internal sealed class SentBatches(Store store, StoredFiles files)
             yield return line.Text;
         }
     }
+
+    /// <summary>Whether any of its records has the positions that an earlier version wrote.</summary>
+    public bool HasOldLayout(Batch batch, PortalDb db) => batch.Channel == Channel.Acats
+        && RecordsOf(batch, db).Any(text => layouts.Recognize(text)?.Layout.IsSuperseded == true);
 
     public static async Task<Batch> FindAsync(IQueryable<Batch> batches, Actor actor, long id) =>
         await batches.SingleOrDefaultAsync(batch => batch.Id == id && batch.Participant == actor.Firm) ?? throw new NotFoundException("That batch");

@@ -3,17 +3,26 @@ using Portal.Data.Audit;
 using Portal.Data.Entry;
 using Portal.Data.Settings;
 using Portal.Data.Storage;
+using Portal.Validation.Fields;
 using Portal.Validation.Products;
 
 namespace Portal.Data.Batches;
 
 /// <summary>A resend as the supervisor was asked about it. If the batch or the day has moved on since, it is refused.</summary>
 /// <param name="Sendings">How many times the batch had been queued, under its own header or a later one.</param>
-internal sealed record ResendPlan(long BatchId, bool NeedsNewHeader, int Sendings);
+internal sealed record ResendPlan(long BatchId, bool NeedsNewHeader, int Sendings)
+{
+    /// <summary>NSCC has confirmed or answered these records, in this batch or a resend of it.</summary>
+    public bool HasArrived { get; init; }
+
+    public bool HasOldLayout { get; init; }
+}
 
 /// <summary>What can be done with a batch after it has been sent.</summary>
 internal sealed class Supervision(Store store, SentBatches batches, Freezer freezer, Packer packer, BusinessClock clock)
 {
+    public const int LongestReason = 500;
+
     public Task<ResendPlan> PlanResendAsync(Actor actor, long id)
     {
         actor.Demand(Permission.Supervise);
@@ -21,23 +30,34 @@ internal sealed class Supervision(Store store, SentBatches batches, Freezer free
     }
 
     /// <summary>Queues the same bytes again or, once the header's day has passed, the same records under a new header.</summary>
-    public Task<Batch> ResendAsync(Actor actor, ResendPlan plan) => ChangeAsync(actor, Permission.Supervise, plan.BatchId, async (work, batch) =>
+    /// <param name="reason">Needed if NSCC already has the batch.</param>
+    public Task<Batch> ResendAsync(Actor actor, ResendPlan plan, string reason = "") => ChangeAsync(actor, Permission.Supervise, plan.BatchId, async (work, batch) =>
     {
         if (await PlanAsync(work.Db, batch) != plan)
         {
-            throw new RefusedException("The batch has just been resent, or the day has changed. Nothing more was sent; look at it again.");
+            throw new RefusedException("The batch has just been resent or answered, or the day has changed. Nothing more was sent; look at it again.");
         }
 
+        reason = reason.Trim();
+        if ((plan.HasArrived && reason == "") || reason.Length > LongestReason)
+        {
+            throw new RefusedException($"NSCC already has this batch. Say, in up to {LongestReason} characters, why it must go again.");
+        }
+
+        var because = reason == "" ? "" : $" NSCC already had it. Reason: {Masks.InText(reason)}";
         await StopDeliveryAsync(work, batch);
         if (!plan.NeedsNewHeader)
         {
+            batch.HasOldLayout = plan.HasOldLayout;
+            batch.WasConfirmed |= batch.State == BatchState.Confirmed;
             freezer.Queue(work, batch, await work.Db.Deliveries.CountAsync(delivery => delivery.BatchId == batch.Id));
-            work.Audit(AuditAction.Resend, $"{batch.Title}, byte for byte.", batchId: batch.Id);
+            work.Audit(AuditAction.Resend, $"{batch.Title}, byte for byte.{because}", batchId: batch.Id);
             return batch;
         }
 
         var copy = freezer.Begin(work, batch.Channel, clock.NextCycle.Date, Guid.NewGuid());
         (copy.ResendOfId, copy.ItemCount, copy.RecordCount) = (batch.ItemsBatchId, batch.ItemCount, batch.RecordCount);
+        copy.HasOldLayout = plan.HasOldLayout;
         using var records = new MemoryStream();
         packer.Write(records, batches.RecordsOf(batch, work.Db));
         await freezer.FreezeAsync(work, copy, records);
@@ -46,7 +66,7 @@ internal sealed class Supervision(Store store, SentBatches batches, Freezer free
             (batch.State, batch.StateNote) = (BatchState.Withdrawn, $"Was {batch.State}. Its records were sent again as {copy.Title}.");
         }
 
-        work.Audit(AuditAction.Resend, $"{batch.Title}, under a new header as {copy.Title}.", batchId: batch.Id);
+        work.Audit(AuditAction.Resend, $"{batch.Title}, under a new header as {copy.Title}.{because}", batchId: batch.Id);
         work.Audit(AuditAction.Send, $"{copy.Title}: the records of {batch.Title}, SHA-256 {copy.Sha256}.", batchId: copy.Id);
         return copy;
     });
@@ -126,9 +146,19 @@ internal sealed class Supervision(Store store, SentBatches batches, Freezer free
     private async Task<ResendPlan> PlanAsync(PortalDb db, Batch batch)
     {
         var family = Family(db, batch);
-        return await family.AnyAsync(member => member.ItemsReturned)
-            ? throw new RefusedException("This batch's items were returned to pending. Send them from there, so that they do not go twice.")
-            : new ResendPlan(batch.Id, batch.Channel != Channel.AipDocuments && batch.Date < clock.NextCycle.Date, await db.Deliveries.CountAsync(delivery => family.Any(member => member.Id == delivery.BatchId)));
+        if (await family.AnyAsync(member => member.ItemsReturned))
+        {
+            throw new RefusedException("This batch's items were returned to pending. Send them from there, so that they do not go twice.");
+        }
+
+        var needsNewHeader = batch.Channel != Channel.AipDocuments && batch.Date < clock.NextCycle.Date;
+        var sendings = await db.Deliveries.CountAsync(delivery => family.Any(member => member.Id == delivery.BatchId));
+        return new ResendPlan(batch.Id, needsNewHeader, sendings)
+        {
+            HasArrived = await family.AnyAsync(member => member.State == BatchState.Confirmed || member.WasConfirmed)
+                || await db.Items.AnyAsync(item => item.BatchId == batch.ItemsBatchId && item.Outcome != Outcome.Unanswered),
+            HasOldLayout = batches.HasOldLayout(batch, db),
+        };
     }
 
     private Task<Batch> ChangeAsync(Actor actor, Permission permission, long id, Func<Work, Batch, Task<Batch>> change)

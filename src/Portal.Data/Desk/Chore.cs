@@ -15,6 +15,7 @@ internal enum ChoreKind
     SendBeforeCutoff,
     BatchInTrouble,
     FileSetAside,
+    RecordsHeld,
     AnswerDocument,
 }
 

@@ -139,6 +139,18 @@ internal sealed class Prefill(Store store, Transfers transfers, MasterQueries ma
             _ => asset.Settling,
         };
         (section.Reason, section.CreditReason, section.Comments) = ("", "", input.Product == Catalog.AdjustAsset ? section.Comments : "");
+
+        // Output gives a cash balance a quantity of zero and no indicators, and the form wants neither so.
+        if (section.SettlesAt("40"))
+        {
+            section.Quantity = asset.Quantity is null or 0 ? "" : section.Quantity;
+            foreach (var placement in input.Product.Placements.Where(each => each.Field.Repeats == Repeats.PerAsset))
+            {
+                var at = placement.Field.At(index);
+                input[at] = input[at] == "" ? placement.Default : input[at];
+            }
+        }
+
         foreach (var locked in input.Product.Placements.Where(placement => placement is { IsLocked: true, Field.Repeats: Repeats.PerAsset }))
         {
             input[locked.Field.At(index)] = locked.Default;

@@ -18,7 +18,6 @@ internal sealed class SendingChores(LifeCycle life, BusinessClock clock)
         var tonight = clock.NextCycle.Date.ToDateTime(life.Schedule.LastCycle);
         var rejected = await db.Items.Where(item => item.Participant == actor.Firm && item.NeedsAttention == true).OrderBy(item => item.Id).Take(most)
             .Select(item => new { item.Id, item.Product, item.ControlNumber, item.OutcomeNote }).ToListAsync();
-        var setAside = actor.May(Permission.Supervise) ? await ReceivedFiles.SetAside(db, actor).CountAsync() : 0;
         return
         [
             .. rejected.Select(item => new Chore(ChoreKind.SystemReject, $"item {item.Id}", $"Item {item.Id}, {Catalog.Get(item.Product).Name}", item.OutcomeNote, tonight)
@@ -30,7 +29,8 @@ internal sealed class SendingChores(LifeCycle life, BusinessClock clock)
             .. await DocumentsAsync(db, actor.Firm, most),
             .. await UnsentAsync(db, actor.Firm),
             .. await BatchesAsync(db, actor.Firm, most),
-            .. setAside == 0 ? [] : new[] { new Chore(ChoreKind.FileSetAside, "set aside", Words.Count(setAside, "output file"), "Not applied, so inquiry may be behind.", clock.NextCycle.Closes) },
+            .. await OldLayoutsAsync(db, actor.Firm, most),
+            .. actor.May(Permission.Supervise) ? await InboxAsync(db, actor) : [],
         ];
     }
 
@@ -44,6 +44,40 @@ internal sealed class SendingChores(LifeCycle life, BusinessClock clock)
         {
             ControlNumber = document.ControlNumber,
         });
+
+    private async Task<List<Chore>> InboxAsync(PortalDb db, Actor actor)
+    {
+        var setAside = await ReceivedFiles.SetAside(db, actor).CountAsync();
+        var held = await db.HeldRecords.CountAsync(record => record.Participant == actor.Firm);
+        const string Detail = "Not applied, so inquiry may be behind.";
+        var due = clock.NextCycle.Closes;
+        List<Chore> chores = [];
+        if (setAside > 0)
+        {
+            chores.Add(new Chore(ChoreKind.FileSetAside, "set aside", Words.Count(setAside, "output file"), Detail, due));
+        }
+
+        if (held > 0)
+        {
+            chores.Add(new Chore(ChoreKind.RecordsHeld, "held", Words.Count(held, "output record"), Detail, due));
+        }
+
+        return chores;
+    }
+
+    // It may have been delivered a second after the upgrade, so the warning stays until a supervisor signs it off.
+    private async Task<IEnumerable<Chore>> OldLayoutsAsync(PortalDb db, string firm, int most)
+    {
+        var batches = await db.Batches
+            .Where(batch => batch.Participant == firm && batch.HasOldLayout)
+            .Where(batch => batch.ReviewedAt == null && batch.State != BatchState.Withdrawn)
+            .OrderBy(batch => batch.Id).Take(most).ToListAsync();
+        return batches.Select(batch => new Chore(
+            ChoreKind.BatchInTrouble, $"old layout {batch.Id}", batch.Title, Batch.OldLayoutWarning, clock.NextCycle.Closes)
+        {
+            BatchId = batch.Id,
+        });
+    }
 
     private async Task<IEnumerable<Chore>> UnsentAsync(PortalDb db, string firm)
     {
@@ -77,15 +111,13 @@ internal sealed class SendingChores(LifeCycle life, BusinessClock clock)
 
     private async Task<IEnumerable<Chore>> BatchesAsync(PortalDb db, string firm, int most)
     {
-        var (now, since) = (clock.Now.Ticks, clock.NextCycle.Date.AddDays(-14));
         var own = db.Batches.Where(batch => batch.Participant == firm);
         List<Batch> batches =
         [
             .. await own.Where(batch => batch.State == BatchState.Failed || batch.State == BatchState.Unknown || batch.State == BatchState.Stale || batch.State == BatchState.Refused)
                 .Where(batch => batch.ReviewedAt == null || batch.ItemCount > 0).OrderBy(batch => batch.Id).Take(most).ToListAsync(),
-            .. await own.Where(batch => (batch.State == BatchState.Delivered || batch.State == BatchState.Confirmed) && batch.Date >= since && batch.AnswerBy < now)
-                .Where(batch => !own.Any(later => later.ResendOfId == (batch.ResendOfId ?? batch.Id) && later.Id > batch.Id))
-                .Where(batch => db.Items.Any(item => item.BatchId == (batch.ResendOfId ?? batch.Id) && item.Outcome == Outcome.Unanswered)).OrderBy(batch => batch.Id).Take(most).ToListAsync(),
+            .. await SentBatches.Overdue(db, clock).Where(batch => batch.Participant == firm)
+                .OrderBy(batch => batch.Id).Take(most).ToListAsync(),
         ];
         return batches.Select(batch => new Chore(
             ChoreKind.BatchInTrouble,

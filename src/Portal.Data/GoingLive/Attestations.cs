@@ -57,7 +57,7 @@ internal sealed class Attestations(Store store, LayoutSet layouts, AcatsEncoder 
 
     // Of the fields as resolved, so that a check lapses when a release or an included layout moves any byte.
     private static string KeyOf(Layout layout) => $"{Prefix}{layout.Name}:" + Convert.ToHexStringLower(
-        SHA256.HashData(Encoding.UTF8.GetBytes(string.Join('\n', layout.All.Select(field => $"{field.Bytes} {field.Key} {field.Offset} {field.Format.Expected}")))))[..32];
+        SHA256.HashData(Encoding.UTF8.GetBytes(string.Join('\n', layout.All.Select(field => $"{field.Bytes} {field.Key} {field.Offset} {field.Format.Written}")))))[..32];
 
     private async Task<List<LayoutStanding>> ListAsync()
     {

@@ -2,6 +2,7 @@ using Portal.Data.Access;
 using Portal.Data.Batches;
 using Portal.Data.Settings;
 using Portal.Data.Storage;
+using Portal.DataTrak.Layouts;
 
 namespace Portal.Data.GoingLive;
 
@@ -9,7 +10,8 @@ namespace Portal.Data.GoingLive;
 internal sealed record Step(string Name, bool IsDone, string Advice);
 
 /// <summary>What a firm still has to do before it can rely on the portal.</summary>
-internal sealed class Readiness(Store store, Attestations attestations, HouseRules rules, PortalSettings settings)
+internal sealed class Readiness(
+    Store store, Attestations attestations, HouseRules rules, PortalSettings settings, LayoutSet layouts)
 {
     public async Task<List<Step>> StepsAsync(Actor actor)
     {
@@ -26,9 +28,18 @@ internal sealed class Readiness(Store store, Attestations attestations, HouseRul
             new("A second administrator", roles.Count(role => role == Role.Administrator) > 1, "Add one, so that a lost phone does not lock you out."),
             new("Layouts that are sent", !open.Exists(layout => layout.IsSent), $"Live mode holds back items that need {string.Join(", ", open.Where(layout => layout.IsSent).Select(layout => layout.Layout.Name))}."),
             new("Layouts that are read", open.TrueForAll(layout => layout.IsSent), "Check those of the files that you get, or output may be misread."),
+            .. OutdatedCopies(),
             new("Participant master", await db.Participants.AnyAsync(), "Load it under Masters, so that a wrong contra firm is caught at entry."),
             new("Asset master", await db.Securities.AnyAsync(), "Load it under Masters, so that restricted assets are noticed."),
             new("A batch confirmed by DataTrak", isLive && await db.Batches.AnyAsync(batch => batch.State == BatchState.Confirmed), "Send one to NSCC's test system first, and see its confirmation arrive."),
         ];
     }
+
+    private IEnumerable<Step> OutdatedCopies() => SupersededLayout.All
+        .Select(each => layouts[each.Name])
+        .Where(own => own.Superseded?.IsCopiedBy(own) == true)
+        .Select(own => new Step(
+            $"Your own {own.Name} layout",
+            IsDone: false,
+            "It has the positions of version 0.1.0, which were wrong. Remove it from the layouts folder, or correct it."));
 }

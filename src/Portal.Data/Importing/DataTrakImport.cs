@@ -1,4 +1,5 @@
 using Portal.Data.Sheets;
+using Portal.DataTrak.FixedForm;
 using Portal.DataTrak.Input;
 using Portal.DataTrak.Layouts;
 using Portal.DataTrak.Records;
@@ -12,12 +13,13 @@ internal sealed class DataTrakImport(string name, string firm, Stream content, L
 {
     public override string RestName => "not-imported.dat";
 
-    public override IEnumerable<string> Remarks => ["This is a DataTrak file. Its records become unsent items, and get a new header when they are sent. Mend any fault in the system that made it."];
+    public override IEnumerable<string> Remarks => ["This is a DataTrak file. Its records become unsent items, and are sent in the variable form under a new header. Mend any fault in the system that made it."];
 
     public static bool IsOne(Stream content)
     {
         content.Position = 0;
-        return Envelope.IsHeader(new RecordReader(content).Head.AsSpan().TrimStart());
+        var head = new RecordReader(content).Head;
+        return Envelope.IsHeader(head.AsSpan().TrimStart()) || FixedLines.StartsInput(head);
     }
 
     public override IEnumerable<SheetEntry> Entries(Func<int, bool> wantsRow, CancellationToken stop)
@@ -50,22 +52,37 @@ internal sealed class DataTrakImport(string name, string firm, Stream content, L
     {
         using var file = Open();
         using var writer = new RecordWriter(stream, CharacterSet.Latin1, LineEnd.Lf);
-        writer.Write(file.Header.Text);
+        var wanted = file.Records().Where(line => wantsRow(line.Number)).SelectMany(line => line.Parts ?? [line.Text]);
         var count = 0;
-        foreach (var line in file.Records().Where(line => wantsRow(line.Number)))
+        if (file.HasEnvelope)
         {
-            writer.Write(line.Text);
+            writer.Write(file.Header.Text);
+        }
+
+        foreach (var text in wanted)
+        {
+            writer.Write(text);
             count++;
         }
 
-        writer.Write(file.Envelope.Trailer(layouts, count));
+        if (file.HasEnvelope)
+        {
+            writer.Write(file.Envelope.Trailer(layouts, count));
+        }
+
         return Task.CompletedTask;
     }
 
     private InputFile Open()
     {
         Content.Position = 0;
-        var file = new InputFile(layouts, new RecordReader(Content));
-        return file.Envelope.Participant == Firm ? file : throw new RefusedException($"The file's header is for firm {file.Envelope.Participant}, and you are acting for {Firm}.");
+        var reader = new RecordReader(Content);
+        if (Envelope.OtherServiceOf(reader.Head) is { } sysId)
+        {
+            throw new RefusedException(Envelope.DescribeOtherService(sysId));
+        }
+
+        var file = new InputFile(layouts, reader, takesFixedForm: true);
+        return file.Envelope.Participant == Firm ? file : throw new RefusedException($"The file is for firm {file.Envelope.Participant}, and you are acting for {Firm}.");
     }
 }

@@ -4,10 +4,14 @@ using Portal.Data.Transports;
 namespace Portal.Data.Inbox;
 
 /// <summary>Fetches output files from the transport. A file is removed there only once it is stored here.</summary>
-internal sealed class Collector(Transport transport, Intake intake, Spool spool)
+internal sealed class Collector(Transport transport, Intake intake, Spool spool, InboxContacts contacts, Store store)
 {
+    // No transfer takes this long, so a file that is still growing, or still has a temporary name, is stuck.
+    private static readonly TimeSpan LongestArrival = TimeSpan.FromMinutes(15);
+
     // What each file looked like at the last visit. One that has changed since may still be arriving.
     private HashSet<RemoteFile> _lastSeen = [];
+    private Dictionary<string, DateTime> _firstSeen = [];
 
     /// <summary>When the oldest file now waiting was first seen; null if none is.</summary>
     public DateTime? WaitingSince { get; private set; }
@@ -16,14 +20,39 @@ internal sealed class Collector(Transport transport, Intake intake, Spool spool)
     /// <exception cref="AggregateException">Some files could not be fetched or stored. The others were.</exception>
     public async Task CollectAsync(bool trustsSizes, CancellationToken stop)
     {
+        List<string> troubles;
+        List<Exception> faults = [];
+        try
+        {
+            troubles = await VisitAsync(trustsSizes, faults, stop);
+        }
+        catch (Exception fault) when (!stop.IsCancellationRequested)
+        {
+            await contacts.RecordAsync(wasReached: false, $"The inbox cannot be reached. {fault.Message}");
+            throw;
+        }
+
+        troubles.InsertRange(0, faults.Select(fault => fault.Message));
+        await contacts.RecordAsync(wasReached: true, string.Join(' ', troubles));
+        if (faults.Count > 0)
+        {
+            throw new AggregateException(faults);
+        }
+    }
+
+    /// <summary>Takes the files that are ready, and says what is wrong with those that never will be.</summary>
+    private async Task<List<string>> VisitAsync(bool trustsSizes, List<Exception> faults, CancellationToken stop)
+    {
         var folder = await transport.InboxAsync(stop);
         try
         {
-            var listed = (await folder.ListAsync(stop)).Where(file => !file.IsTemporary).OrderBy(file => file.WrittenAt).ThenBy(file => file.Name, StringComparer.Ordinal).ToList();
+            var entries = (await folder.ListAsync(stop))
+                .Where(file => !file.Name.StartsWith('.'))
+                .OrderBy(file => file.WrittenAt).ThenBy(file => file.Name, StringComparer.Ordinal).ToList();
+            var listed = entries.FindAll(file => !file.IsTemporary && !file.IsLink);
             var ready = listed.FindAll(file => trustsSizes || _lastSeen.Contains(file));
-            (_lastSeen, WaitingSince) = ([.. listed], listed.Count == 0 ? null : WaitingSince ?? DateTime.UtcNow);
-
-            var faults = new List<Exception>();
+            _lastSeen = [.. listed];
+            WaitingSince = listed.Count == 0 ? null : WaitingSince ?? DateTime.UtcNow;
             foreach (var file in ready)
             {
                 try
@@ -49,15 +78,26 @@ internal sealed class Collector(Transport transport, Intake intake, Spool spool)
             }
 
             WaitingSince = faults.Count == 0 && ready.Count == listed.Count ? null : WaitingSince;
-            if (faults.Count > 0)
-            {
-                throw new AggregateException(faults);
-            }
+            return Stuck([.. entries.Except(ready)]);
         }
         finally
         {
             folder.Dispose();
         }
+    }
+
+    private List<string> Stuck(List<RemoteFile> left)
+    {
+        var now = store.Now;
+        var firstSeen = left.ToDictionary(file => file.Name, file => _firstSeen.GetValueOrDefault(file.Name, now));
+        _firstSeen = firstSeen;
+        return
+        [
+            .. left.Where(file => file.IsLink)
+                .Select(file => $"{file.Name} is a symbolic link, which is not followed. Put the file itself in the inbox."),
+            .. left.Where(file => !file.IsLink && now - firstSeen[file.Name] > LongestArrival)
+                .Select(file => $"{file.Name} has been arriving for over {LongestArrival.Minutes} minutes, and seems stuck."),
+        ];
     }
 
     /// <summary>Null if the folder no longer answers.</summary>

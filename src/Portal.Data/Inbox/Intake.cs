@@ -11,10 +11,19 @@ using Portal.DataTrak.Records;
 namespace Portal.Data.Inbox;
 
 /// <param name="IsRepeat">The same bytes had come before, and nothing was done with them now.</param>
-internal sealed record Receipt(ReceivedFile File, bool IsRepeat = false);
+/// <param name="Held">How many of its records are not applied.</param>
+internal sealed record Receipt(ReceivedFile File, bool IsRepeat = false, int Held = 0);
 
-/// <summary>Takes in one output file: applied whole, or set aside whole, and either way stored.</summary>
-internal sealed class Intake(Store store, StoredFiles files, Spool spool, LayoutSet layouts, OutputApplier applier, AipRecords aipRecords, AipApplier aip)
+/// <summary>Takes in one output file: applied but for its held records, or set aside, and either way stored.</summary>
+internal sealed class Intake(
+    Store store,
+    StoredFiles files,
+    Spool spool,
+    LayoutSet layouts,
+    OutputApplier applier,
+    HoldFinder holds,
+    AipRecords aipRecords,
+    AipApplier aip)
 {
     public const int MostMegabytes = 2048;
 
@@ -58,23 +67,40 @@ internal sealed class Intake(Store store, StoredFiles files, Spool spool, Layout
 
         // An attempt may be rolled back and run again, so each starts from the file as it was.
         var (id, fileId) = (file.Id, file.FileId);
+        Dictionary<int, HeldRecord> held = [];
         try
         {
-            return await store.WriteAsync(actor, Latch.Inbox, async work =>
+            try
             {
-                if (await EarlierAsync(work, file, state => state == ReceivedState.Applied) is { } earlier)
-                {
-                    return earlier;
-                }
-
-                await (DocumentZip.IsZip(Rewound()) ? ReadZipAsync(work, file, Rewound()) : ReadAsync(work, file, Rewound()));
-                return await KeepAsync(work, ReceivedState.Applied, "");
-            });
+                return await store.WriteAsync(actor, Latch.Inbox, AttemptAsync);
+            }
+            catch (UnreadableRecordException)
+            {
+                // Nearly every file is sound, so only one that has proved otherwise is read more than once.
+                held = holds.Find(content, considers: _ => true);
+                return await store.WriteAsync(actor, Latch.Inbox, AttemptAsync);
+            }
         }
         catch (BadFileException bad)
         {
+            held = [];
             return await store.WriteAsync(actor, Latch.Inbox, async work =>
                 (id == 0 ? await EarlierAsync(work, file, state => state == ReceivedState.SetAside) : null) ?? await KeepAsync(work, ReceivedState.SetAside, bad.Message));
+        }
+
+        async Task<Receipt> AttemptAsync(Work work)
+        {
+            if (await EarlierAsync(work, file, state => state == ReceivedState.Applied) is { } earlier)
+            {
+                return earlier;
+            }
+
+            var isZip = DocumentZip.IsZip(Rewound());
+            await (isZip ? ReadZipAsync(work, file, Rewound()) : ReadAsync(work, file, Rewound(), held));
+            var receipt = await KeepAsync(work, ReceivedState.Applied, "");
+            await work.Db.SaveChangesAsync();
+            await HeldRecords.AddAsync(work.Db, file.Id, held.Values);
+            return receipt;
         }
 
         async Task<Receipt> KeepAsync(Work work, ReceivedState state, string fault)
@@ -82,12 +108,14 @@ internal sealed class Intake(Store store, StoredFiles files, Spool spool, Layout
             (file.Id, file.State, file.Fault, file.ReceivedAt) = (id, state, Words.Within(fault, LongestFault), work.Now);
             file.FileId = id == 0 ? (await files.AddAsync(work.Db, Rewound())).Id : fileId;
             work.Db.Update(file);
-            if (state == ReceivedState.SetAside || actor.Name != Actor.System().Name)
+            if (state == ReceivedState.SetAside || held.Count > 0 || actor.Name != Actor.System().Name)
             {
-                work.Audit(AuditAction.Receive, $"{file.Name}: {(fault == "" ? "applied." : $"set aside. {fault}")}", firm: file.Participant);
+                var but = held.Count == 0 ? "" : $", but for {Words.Count(held.Count, "held record")}";
+                var result = fault == "" ? $"applied{but}." : $"set aside. {fault}";
+                work.Audit(AuditAction.Receive, $"{file.Name}: {result}", firm: file.Participant);
             }
 
-            return new Receipt(file);
+            return new Receipt(file, Held: held.Count);
         }
     }
 
@@ -119,7 +147,7 @@ internal sealed class Intake(Store store, StoredFiles files, Spool spool, Layout
         await aip.ApplyAsync(work.Db, file.Participant, zip);
     }
 
-    private async Task ReadAsync(Work work, ReceivedFile file, Stream content)
+    private async Task ReadAsync(Work work, ReceivedFile file, Stream content, Dictionary<int, HeldRecord> held)
     {
         using var output = new OutputFile(layouts, new RecordReader(content));
         var header = output.Header;
@@ -127,7 +155,7 @@ internal sealed class Intake(Store store, StoredFiles files, Spool spool, Layout
         (file.Participant, file.Kind, file.Date, file.Cycle) = (header.Participant, output.Kind, header.Date, header.Cycle);
         file.Description = Words.Printable(header.Description, '?');
         await work.ExpectManyRowsAsync();
-        file.Records = await applier.ApplyAsync(work.Db, output);
+        (file.Records, file.Notice) = await applier.ApplyAsync(work.Db, output, line => !held.ContainsKey(line));
         if (file.Records >= ManyRecords && !work.Db.Database.IsSqlServer())
         {
             // The planner must learn that the ledger has grown before the next search, not at some later time.

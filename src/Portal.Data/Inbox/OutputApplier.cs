@@ -10,37 +10,84 @@ using Portal.Validation.Codes;
 
 namespace Portal.Data.Inbox;
 
+/// <param name="Records">All of the file's, whether applied or passed over.</param>
+/// <param name="Notice">What was unusual about the file, though nothing was wrong.</param>
+internal sealed record AppliedOutput(int Records, string Notice);
+
 /// <summary>Streams an output file into the ledger and the batches, in the caller's transaction.</summary>
-internal sealed class OutputApplier(LayoutSet layouts, CodeLists lists, Vault vault, Schedule schedule, Duties duties, AipApplier aip)
+internal sealed class OutputApplier(
+    LayoutSet layouts, CodeLists lists, Vault vault, Schedule schedule, Duties duties, AipApplier aip, RecordCheck check)
 {
     private const int RecordsAtOnce = 2000;
 
-    /// <summary>Gives the number of records.</summary>
-    /// <exception cref="BadFileException">At the first fault; the caller must then roll back.</exception>
-    public async Task<int> ApplyAsync(PortalDb db, OutputFile file)
+    /// <summary>After either exception the caller must roll back.</summary>
+    /// <param name="applies">The lines to apply.</param>
+    /// <exception cref="BadFileException">The envelope is bad.</exception>
+    /// <exception cref="UnreadableRecordException">One of those lines cannot be read.</exception>
+    public async Task<AppliedOutput> ApplyAsync(PortalDb db, OutputFile file, Func<int, bool> applies)
     {
-        var (firm, count) = (file.Header.Participant, 0);
+        var firm = file.Header.Participant;
         var bookkeeper = new Bookkeeper(firm, vault, schedule);
-        foreach (var lines in file.Records().Chunk(RecordsAtOnce))
+        var count = 0;
+        List<int> longer = [];
+        foreach (var chunk in file.Records().Chunk(RecordsAtOnce))
         {
-            count += lines.Length;
+            count += chunk.Length;
+            var lines = Array.FindAll(chunk, line => applies(line.Number));
             await (file.Kind switch
             {
+                _ when lines.Length == 0 => Task.CompletedTask,
                 OutputKind.Report => Task.CompletedTask,
-                OutputKind.AipRecords => aip.AnswerAsync(db, firm, lines),
-                OutputKind.Confirmation => ConfirmAsync(db, firm, lines),
-                OutputKind.FundStatistics or OutputKind.InsuranceStatistics or OutputKind.InterfaceRejects => AnswerAsync(db, file, lines),
-                _ => PostAsync(db, file, bookkeeper, lines),
+                OutputKind.AipRecords => AnswerDocumentsAsync(db, firm, lines),
+                OutputKind.Confirmation => ConfirmAsync(db, file, lines),
+                _ when RecordCheck.HoldsAnswers(file.Kind) => AnswerAsync(db, file, lines),
+                _ => PostAsync(db, file, bookkeeper, lines, longer),
             });
         }
 
-        return count;
+        return new AppliedOutput(count, NoticeOf(file, longer));
     }
 
-    private async Task PostAsync(PortalDb db, OutputFile file, Bookkeeper bookkeeper, Line[] lines)
+    private static string NoticeOf(OutputFile file, List<int> longer)
+    {
+        List<string> notices = [];
+        if (longer is [var first, ..])
+        {
+            var others = longer.Count > 1 ? $" The same holds for {Words.Count(longer.Count - 1, "other record")}." : "";
+            notices.Add($"Line {first} {OutputRecord.LongerNotice}.{others}");
+        }
+
+        if (!file.HasEnvelope && file.Trailer is null)
+        {
+            notices.Add("It has no header or trailer, so nothing shows that it is whole.");
+        }
+
+        return string.Join(' ', notices);
+    }
+
+    private Task AnswerDocumentsAsync(PortalDb db, string firm, Line[] lines) =>
+        lines.Select(line => line.Fault).OfType<Fault>().FirstOrDefault() is { } fault
+            ? throw new BadFileException(fault)
+            : aip.AnswerAsync(db, firm, lines);
+
+    private async Task PostAsync(PortalDb db, OutputFile file, Bookkeeper bookkeeper, Line[] lines, List<int> longer)
     {
         var firm = file.Header.Participant;
-        var records = Array.ConvertAll(lines, line => Believed(line, firm));
+        var records = new List<OutputRecord>(lines.Length);
+        foreach (var line in lines)
+        {
+            if (check.TryRead(line, firm, out var record) is { } fault)
+            {
+                throw new UnreadableRecordException(fault);
+            }
+
+            records.Add(record);
+            if (record.IsLongerThanLayout)
+            {
+                longer.Add(line.Number);
+            }
+        }
+
         var dates = records.Select(record => record.Prefix.Date("Date")!.Value).Distinct().ToList();
         var page = new LedgerPage(db, firm, duties);
         await page.LoadAsync([.. records.Select(record => record.Prefix["ControlNumber"]).Distinct()], dates.Min(), dates.Max());
@@ -57,58 +104,49 @@ internal sealed class OutputApplier(LayoutSet layouts, CodeLists lists, Vault va
         await page.SaveAsync();
     }
 
-    private OutputRecord Believed(Line line, string firm)
+    private Record Read(OutputFile file, string layout, Line line) => check.FaultOf(file, line) is { } fault
+        ? throw new UnreadableRecordException(fault)
+        : new Record(layouts[layout], line.Text);
+
+    private string TextOf(OutputKind kind, Record answer)
     {
-        var record = OutputRecord.Read(layouts, Printable(line));
-        if (record.FirstFault(line.Number) is { } fault)
+        var reason = answer["Reason"];
+        if (reason == "")
         {
-            throw new BadFileException(fault);
+            return answer["Text"];
         }
 
-        var isParty = record.Action == SystemAction.Rejected || record.Body["Transfer.Receiver"] == firm || record.Body["Transfer.Deliverer"] == firm;
-        return record.Prefix["Participant"] == firm && isParty ? record : throw new BadFileException(line.Number, $"The record is for another firm than the header's {firm}.");
-    }
-
-    // PostgreSQL cannot hold a NUL, and no record has a use for one.
-    private static Line Printable(Line line) => line.Text.IndexOf('\0', StringComparison.Ordinal) is >= 0 and var at
-        ? throw new BadFileException(new Fault(line.Number, "The record has a NUL byte.", at + 1))
-        : line;
-
-    private Record Sound(string layout, Line line, params string[] needed)
-    {
-        var record = new Record(layouts[layout], Printable(line).Text);
-        var fault = record.Faults(line.Number).FirstOrDefault()
-            ?? needed.Where(key => record[key] == "").Select(key => Fault.In(line.Number, record.Layout.Runs(key)[0], "is blank")).FirstOrDefault();
-        return fault is null ? record : throw new BadFileException(fault);
+        var described = kind == OutputKind.FundStatistics ? lists["fund-rejects"].Describe(reason) : reason;
+        return $"{answer["Text"]} (reason {described})".Trim();
     }
 
     private async Task AnswerAsync(PortalDb db, OutputFile file, Line[] lines)
     {
         var header = file.Header;
-        var answers = Array.ConvertAll(lines, line => Sound("answer", line, "ControlNumber", "Sequence", "Answer"));
+        var answers = Array.ConvertAll(lines, line => Read(file, "answer", line));
         var page = new LedgerPage(db, header.Participant, duties);
         await page.LoadAsync([.. answers.Select(answer => answer["ControlNumber"]).Distinct()], header.Date, header.Date);
         foreach (var answer in answers)
         {
-            Bookkeeper.Answer(page, file.Kind, answer, Stamps.Of(header.Date, header.Cycle == 0 ? Stamps.EveningCycle : header.Cycle), page.Find(answer["ControlNumber"])?.IsReceiver != false);
+            var stamp = Stamps.Of(header.Date, header.Cycle == 0 ? Stamps.EveningCycle : header.Cycle);
+            var isReceiver = page.Find(answer["ControlNumber"])?.IsReceiver != false;
+            Bookkeeper.Answer(page, file.Kind, answer, TextOf(file.Kind, answer), stamp, isReceiver);
         }
 
         await page.SaveAsync();
     }
 
     // A repeat that DataTrak did not process again says that the first copy arrived. Once confirmed, a batch stays so.
-    private async Task ConfirmAsync(PortalDb db, string firm, Line[] lines)
+    private async Task ConfirmAsync(PortalDb db, OutputFile file, Line[] lines)
     {
+        var firm = file.Header.Participant;
         foreach (var line in lines)
         {
-            var answer = Sound("confirmation", line, "Result");
+            var answer = Read(file, "confirmation", line);
             var (originator, sysId, date, number) = (answer["Originator"], answer["SysId"], answer.Date("Date"), answer.Number("Batch"));
-            var (state, note) = answer["Result"] switch
-            {
-                "A" or "D" => (BatchState.Confirmed, ""),
-                "R" => (BatchState.Refused, $"DataTrak refused the file: {answer["Reason"]}"),
-                _ => throw new BadFileException(Fault.In(line.Number, answer.Layout.Runs("Result")[0], "must be A, R or D")),
-            };
+            var isRefused = answer["Result"] == "R";
+            var state = isRefused ? BatchState.Refused : BatchState.Confirmed;
+            var note = isRefused ? $"DataTrak refused the file: {answer["Reason"]}" : "";
             await db.Batches
                 .Where(batch => batch.Participant == firm && batch.SysId == sysId && batch.Date == date && batch.Originator == originator && batch.Number == number)
                 .Where(batch => state == BatchState.Confirmed || (batch.State != BatchState.Confirmed && batch.State != BatchState.Withdrawn))

@@ -4,6 +4,7 @@ namespace Portal.Data.Inbox;
 
 internal enum ReceivedState
 {
+    /// <summary>But for any records that are held.</summary>
     Applied,
 
     /// <summary>Nothing of it was applied.</summary>
@@ -53,4 +54,8 @@ internal sealed class ReceivedFile
     /// <summary>Why it was set aside, with the line.</summary>
     [MaxLength(500)]
     public string Fault { get; set; } = "";
+
+    /// <summary>What was unusual about a file that was applied.</summary>
+    [MaxLength(500)]
+    public string Notice { get; set; } = "";
 }

@@ -12,7 +12,11 @@ namespace Portal.Data.Inquiry;
 
 /// <summary>A transfer with all that hangs on it.</summary>
 /// <param name="Record">Its TI, unmasked.</param>
-internal sealed record TransferFile(Transfer Transfer, Record Record, List<Asset> Assets, List<Posting> Postings);
+internal sealed record TransferFile(Transfer Transfer, Record Record, List<Asset> Assets, List<Posting> Postings)
+{
+    /// <summary>How many of its output records are held, and so are not in any of this.</summary>
+    public int HeldRecords { get; init; }
+}
 
 /// <summary>Reads one transfer. What it gives is unmasked: whoever shows it masks it, unless <see cref="RevealAsync"/> has been called.</summary>
 internal sealed class Transfers(Store store, Vault vault, LayoutSet layouts)
@@ -31,7 +35,11 @@ internal sealed class Transfers(Store store, Vault vault, LayoutSet layouts)
 
             var assets = await db.Assets.Where(row => row.Participant == actor.Firm && row.ControlNumber == control).OrderBy(row => row.Sequence).ToListAsync();
             var postings = await db.Postings.Where(row => row.Participant == actor.Firm && row.ControlNumber == control).ToListAsync();
-            return new TransferFile(transfer, Open(transfer), assets.FindAll(asset => asset.Record.Length > 0), [.. postings.OrderBy(row => row.Stamp).ThenBy(row => row.Id)]);
+            var inOrder = postings.OrderBy(row => row.Stamp).ThenBy(row => row.Id).ToList();
+            return new TransferFile(transfer, Open(transfer), assets.FindAll(asset => asset.Record.Length > 0), inOrder)
+            {
+                HeldRecords = await db.HeldRecords.CountAsync(row => row.Participant == actor.Firm && row.ControlNumber == control),
+            };
         });
     }
 

@@ -68,10 +68,9 @@ internal sealed class Bookkeeper(string firm, Vault vault, Schedule schedule)
     }
 
     /// <summary>Applies what a fund, a carrier or an interface said of an asset.</summary>
-    public static void Answer(LedgerPage page, OutputKind kind, Record answer, long stamp, bool isReceiver)
+    public static void Answer(LedgerPage page, OutputKind kind, Record answer, string text, long stamp, bool isReceiver)
     {
         var asset = page.AssetToChange(answer["ControlNumber"], answer["Sequence"]);
-        var text = answer["Reason"] == "" ? answer["Text"] : $"{answer["Text"]} (reason {answer["Reason"]})".Trim();
         if (kind == OutputKind.InterfaceRejects)
         {
             asset.NeedsAttention |= asset.InterfaceReject == "";
@@ -201,7 +200,10 @@ internal sealed class Bookkeeper(string firm, Vault vault, Schedule schedule)
             (asset.Security, asset.Description, asset.Category, asset.OptionCategory) = (SecurityOf(body), body["Asset.Description"], body["Asset.Category"], body["Asset.OptionCategory"]);
             asset.Cusip = cusip;
             (asset.Requested, asset.Settling, asset.Currency) = (prefix["Requested"], body["Asset.Settling"], body["Asset.Currency"]);
-            (asset.Quantity, asset.Amount) = (Figure(body, "Asset.Quantity"), Figure(body, "Asset.Amount"));
+            var quantity = Figure(body, "Asset.Quantity");
+            var isCash = asset.Settling.StartsWith("40", StringComparison.Ordinal);
+            asset.Quantity = isCash && quantity == 0 ? null : quantity;
+            asset.Amount = Figure(body, "Asset.Amount");
             asset.IsOwed = body["Asset.Position"] == "S" || asset.Settling == "40 DEB";
             asset.IsRequested = body["Transfer.Type"] == "PTR" && body.Action() == 'A' && body["Record.Submitter"] == body["Transfer.Receiver"];
             (asset.ValueFree, asset.DebitCredit) = (prefix["ValueFree"], prefix["DebitCredit"]);

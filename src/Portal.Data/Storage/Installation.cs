@@ -1,11 +1,13 @@
 using Portal.Data.Access;
+using Portal.Data.Batches;
 using Portal.Data.Settings;
 using Portal.Validation;
 
 namespace Portal.Data.Storage;
 
 /// <summary>Makes the database ready for use: migrated, of the right mode, and unlocked.</summary>
-internal sealed class Installation(Store store, Vault vault, PortalSettings settings, CusipUpgrade cusips)
+internal sealed class Installation(
+    Store store, Vault vault, PortalSettings settings, CusipUpgrade cusips, OldLayoutUpgrade oldLayouts)
 {
     private const string ModeName = "mode";
 
@@ -38,6 +40,11 @@ internal sealed class Installation(Store store, Vault vault, PortalSettings sett
             if (!values.ContainsKey(CusipUpgrade.Mark))
             {
                 await cusips.RunAsync();
+            }
+
+            if (!values.ContainsKey(OldLayoutUpgrade.Mark))
+            {
+                await oldLayouts.RunAsync();
             }
         }
         catch (Exception fault) when (Outage.OfDatabase(fault) is { } cause)

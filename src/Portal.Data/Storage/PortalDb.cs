@@ -40,6 +40,8 @@ internal abstract class PortalDb(DbContextOptions options) : IdentityUserContext
 
     public DbSet<Inbox.ReceivedFile> ReceivedFiles => Set<Inbox.ReceivedFile>();
 
+    public DbSet<Inbox.HeldRecord> HeldRecords => Set<Inbox.HeldRecord>();
+
     public DbSet<Ledger.Transfer> Transfers => Set<Ledger.Transfer>();
 
     public DbSet<Ledger.Asset> Assets => Set<Ledger.Asset>();

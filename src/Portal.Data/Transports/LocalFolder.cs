@@ -19,7 +19,7 @@ internal sealed class LocalFolder(string path) : IRemoteFolder
     public Task DeleteAsync(string name, CancellationToken stop) => Task.Run(() => File.Delete(In(name)), CancellationToken.None);
 
     public Task<List<RemoteFile>> ListAsync(CancellationToken stop) =>
-        Task.FromResult(new DirectoryInfo(path).EnumerateFiles().Select(Describe).OfType<RemoteFile>().ToList());
+        Task.FromResult(new DirectoryInfo(path).EnumerateFileSystemInfos().Select(Describe).OfType<RemoteFile>().ToList());
 
     public Task<Stream> OpenAsync(string name, CancellationToken stop) => Task.FromResult<Stream>(File.OpenRead(In(name)));
 
@@ -28,7 +28,12 @@ internal sealed class LocalFolder(string path) : IRemoteFolder
     }
 
     // A listed file can be collected, or taken by another node, before it is measured.
-    private static RemoteFile? Describe(FileInfo file) => file.Exists ? new RemoteFile(file.Name, file.Length, file.LastWriteTimeUtc) : null;
+    private static RemoteFile? Describe(FileSystemInfo entry) => entry switch
+    {
+        { LinkTarget: not null } => new RemoteFile(entry.Name, 0, entry.LastWriteTimeUtc) { IsLink = true },
+        FileInfo { Exists: true } file => new RemoteFile(file.Name, file.Length, file.LastWriteTimeUtc),
+        _ => null,
+    };
 
     private string In(string name) => Path.Combine(path, name);
 }

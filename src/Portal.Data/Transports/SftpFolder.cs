@@ -77,7 +77,9 @@ internal sealed class SftpFolder : IRemoteFolder
     });
 
     public Task<List<RemoteFile>> ListAsync(CancellationToken stop) => AskAsync($"list {_path}", () => _client.ListDirectoryAsync(_path, stop)
-        .Where(file => file.IsRegularFile).Select(file => new RemoteFile(file.Name, file.Length, file.LastWriteTimeUtc)).ToListAsync(stop).AsTask());
+        .Where(file => file.IsRegularFile || file.IsSymbolicLink)
+        .Select(file => new RemoteFile(file.Name, file.Length, file.LastWriteTimeUtc) { IsLink = file.IsSymbolicLink })
+        .ToListAsync(stop).AsTask());
 
     public Task<Stream> OpenAsync(string name, CancellationToken stop) => AskAsync<Stream>($"read {name}", async () => await _client.OpenAsync(In(name), FileMode.Open, FileAccess.Read, stop));
 

@@ -39,6 +39,11 @@ internal sealed class DocumentZip : IDisposable
 
         var manifests = entries.FindAll(entry => entry.FullName.ToUpperInvariant() is "MANIFEST.MRO" or "MANIFEST.CSV");
         var lines = manifests is [{ Length: <= MostManifestBytes } only] ? ReadManifest(only, records) : [];
+        if (lines.Count > MostEntries)
+        {
+            throw new BadFileException(1, $"The zip's manifest has more than {Words.Number(MostEntries)} lines.");
+        }
+
         if (lines.Count == 0)
         {
             Faults.Add(new AipFault(manifests.Count > 1 ? "0644" : "0643"));
@@ -144,7 +149,8 @@ internal sealed class DocumentZip : IDisposable
         {
             return entry.FullName.EndsWith("CSV", StringComparison.OrdinalIgnoreCase)
                 ? ReadCsv(content, records)
-                : [.. new RecordReader(content).Read(_ => records.Manifest.Length).Select(line => (line.Number, new Record(records.Manifest, line.Text), new List<AipFault>()))];
+                : [.. new RecordReader(content).Read(_ => records.Manifest.Length).Take(MostEntries + 1)
+                    .Select(line => (line.Number, new Record(records.Manifest, line.Text), new List<AipFault>()))];
         }
         catch (Exception unreadable) when (unreadable is BadFileException or CsvFormatException)
         {
@@ -158,7 +164,7 @@ internal sealed class DocumentZip : IDisposable
         using var text = new StreamReader(content, Encoding.Latin1);
         using var csv = CsvReader.Create(text, new CsvReaderOptions { Separator = ',', HasHeader = false });
         var rows = new List<(int, Record, List<AipFault>)>();
-        while (csv.Read())
+        while (rows.Count <= MostEntries && csv.Read())
         {
             var (record, misfits) = (Record.Write(records.Manifest), new List<AipFault>());
             foreach (var (column, field) in records.Manifest.Fields.Take(csv.FieldCount).Index())

@@ -26,7 +26,7 @@ internal sealed record Envelope(string SysId, string Originator, string Particip
             throw new BadFileException(line.Number, "The file does not start with a DataTrak header (HDR.S).");
         }
 
-        if (header.Faults(line.Number).FirstOrDefault() is { } fault)
+        if (HeaderFaults(header, line.Number).FirstOrDefault() is { } fault)
         {
             throw new BadFileException(fault);
         }
@@ -35,6 +35,33 @@ internal sealed record Envelope(string SysId, string Originator, string Particip
             ? new Envelope(header["SysId"], header["Originator"], header["SubOriginator"], date, batch, header["Description"]) { IsLastOfDay = header["LastBatch"] == "Y" }
             : throw new BadFileException(line.Number, "The header needs a submission date and a batch number from 001.");
     }
+
+    /// <summary>The faults of an input or output header. The 80-byte form has a space where the variable one has *.</summary>
+    public static IEnumerable<Fault> HeaderFaults(Record header, int line)
+    {
+        var mark = header.Layout.Runs("=*").FirstOrDefault();
+        var isBlank = mark is not null && !mark.In(header.Text).ContainsAnyExcept(' ');
+        return header.Faults(line).Where(fault => !isBlank || fault.Column != mark!.Start + 1);
+    }
+
+    /// <summary>The SYSID of a DataTrak file whose records are not ACATS's; null for any other file.</summary>
+    public static string? OtherServiceOf(string head)
+    {
+        const int SysIdStart = 5;
+        const int HeaderLength = 80;
+        var text = head.TrimStart();
+        var lines = text.Split(['\r', '\n', '\u0085'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+        var records = (lines.Length > 1 ? lines[1..] : [text[Math.Min(text.Length, HeaderLength)..]])
+            .Where(line => line != "" && !IsTrailer(line))
+            .ToList();
+        var holdsAcats = records.Count == 0 || records.Exists(line => line.PadRight(3) is var start
+            && start[..2] is "TI" or "AT" or "FR" or "IR"
+            && char.IsAsciiDigit(start[2]));
+        return IsHeader(text) && !holdsAcats ? Words.Printable(text.PadRight(10).Substring(SysIdStart, 5), '?') : null;
+    }
+
+    public static string DescribeOtherService(string sysId) =>
+        $"This is another service's DataTrak file, with SYSID {sysId}. It holds no ACATS record.";
 
     public string Header(LayoutSet layouts) => Start(layouts["datatrak-header"])
         .With(("Date", Date), ("Description", Description), ("LastBatch", IsLastOfDay ? "Y" : "N"), ("Batch", Batch)).Text;

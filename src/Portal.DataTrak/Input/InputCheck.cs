@@ -19,8 +19,8 @@ internal sealed class InputCheck(LayoutSet layouts, Rulebook rulebook)
     /// <summary>Refuses a record that has lost its trailing spaces, as NSCC would. A viewer or an import can do without them.</summary>
     public bool WantsFullLength { get; init; }
 
-    /// <summary>Refuses a code that a growing list lacks. The sandbox knows no newer codes, as NSCC may.</summary>
-    public bool KnowsEveryCode { get; init; }
+    /// <summary>Refuses an account type that the list lacks. The sandbox knows no newer ones, as NSCC may.</summary>
+    public bool KnowsEveryAccountType { get; init; }
 
     /// <summary>Where in the records the field of an objection is.</summary>
     public static InputFault Locate(CheckedInput input, Objection objection) => Locate(
@@ -49,7 +49,13 @@ internal sealed class InputCheck(LayoutSet layouts, Rulebook rulebook)
         {
             foreach (var line in lines)
             {
-                if (layouts.RecognizeLoosely(line.Text) is { } record)
+                if (line.Fault is { } fault)
+                {
+                    // It is known by its first line, whichever of them is at fault.
+                    var placed = fault.Line == line.Number ? fault : new Fault(line.Number, fault.ToString());
+                    strays.Enqueue(new([], null, [new(placed, SystemReject.InvalidLogicalSequence)]));
+                }
+                else if (layouts.RecognizeLoosely(line.Text) is { } record)
                 {
                     yield return new InputRecord(line.Number, record);
                 }
@@ -152,7 +158,7 @@ internal sealed class InputCheck(LayoutSet layouts, Rulebook rulebook)
 
         foreach (var (index, asset) in assets.Index())
         {
-            if (layouts.Input.OfAsset(transaction.At(index)) is var wanted && wanted != asset.Record.Layout && restricted.Count == 0)
+            if (layouts.Input.OfAsset(transaction.At(index)) is var wanted && wanted.Name != asset.Record.Layout.Name && restricted.Count == 0)
             {
                 yield return At(asset, "Record.Length", $"must be {wanted.Length} for this settling location", SystemReject.InvalidLength);
             }
@@ -171,7 +177,7 @@ internal sealed class InputCheck(LayoutSet layouts, Rulebook rulebook)
         {
             var value = transaction[slot];
             var tidied = slot.Field.Kind.Tidy(value, rulebook.Lists);
-            if (KnowsEveryCode && value != "" && slot.Field.Kind is CodeAttribute code && code.Doubt(value, rulebook.Lists) is not null)
+            if (KnowsEveryAccountType && value != "" && slot.Field.Kind is CodeAttribute { List: "account-types" } code && code.Doubt(value, rulebook.Lists) is not null)
             {
                 yield return Rulebook.Describe(transaction, slot, "is not one of its codes");
             }

@@ -1,3 +1,4 @@
+using Portal.DataTrak.FixedForm;
 using Portal.DataTrak.Layouts;
 using Portal.DataTrak.Records;
 
@@ -8,18 +9,37 @@ internal sealed class InputFile : IDisposable
 {
     private readonly LayoutSet _layouts;
     private readonly IEnumerator<Line> _lines;
+    private readonly bool _takesFixedForm;
+    private readonly Line _first;
+    private readonly bool _isFixed;
 
+    /// <param name="takesFixedForm">Also reads the 80-byte form, which may come without an envelope.</param>
     /// <exception cref="BadFileException">The file is empty or has no sound header.</exception>
-    public InputFile(LayoutSet layouts, RecordReader reader)
+    public InputFile(LayoutSet layouts, RecordReader reader, bool takesFixedForm = false)
     {
         _layouts = layouts;
-        _lines = reader.Read(LengthOf).GetEnumerator();
-        Header = _lines.MoveNext() ? _lines.Current : throw new BadFileException(1, "The file is empty.");
-        Envelope = Envelope.Read(layouts, Header);
+        _takesFixedForm = takesFixedForm;
+        _lines = reader.Read(Measure).GetEnumerator();
+        _first = _lines.MoveNext() ? _lines.Current : throw new BadFileException(1, "The file is empty.");
+        HasEnvelope = !(takesFixedForm && FixedLines.StartsInput(_first.Text));
+        var start = reader.Head.TrimStart();
+        var afterHeader = start[Math.Min(start.Length, Math.Min(_first.Text.Length, Layout.LineLength))..];
+        _isFixed = takesFixedForm && (!HasEnvelope || FixedLines.StartsInput(afterHeader.AsSpan().TrimStart()));
+        Envelope = HasEnvelope ? Envelope.Read(layouts, _first) : EnvelopeOf(_first);
+        if (HasEnvelope && !takesFixedForm && new Record(layouts["datatrak-header"], _first.Text).Faults(_first.Number).FirstOrDefault() is { } fault)
+        {
+            throw new BadFileException(fault);
+        }
     }
 
-    public Line Header { get; }
+    public bool HasEnvelope { get; }
 
+    public bool IsFixedForm => _isFixed;
+
+    /// <summary>The first line, which is the header if there is one.</summary>
+    public Line Header => _first;
+
+    /// <summary>Of a file without one, only the participant is known.</summary>
     public Envelope Envelope { get; }
 
     /// <summary>Known once <see cref="Records"/> has reached it.</summary>
@@ -35,9 +55,28 @@ internal sealed class InputFile : IDisposable
         : 0;
 
     /// <summary>Ends at the trailer. The caller must then look at <see cref="Fault"/>.</summary>
-    public IEnumerable<Line> Records()
+    public IEnumerable<Line> Records() => _isFixed ? new FixedRecords(_layouts).ReadInput(Lines()) : Lines();
+
+    public void Dispose() => _lines.Dispose();
+
+    private Envelope EnvelopeOf(Line first)
     {
-        var (count, last) = (0, Header.Number);
+        var submitter = new Record(_layouts[FixedRecords.Prefix + "TI"], first.Text)["Record.Submitter"];
+        return new Envelope("", submitter, submitter, default, 0);
+    }
+
+    private int Measure(ReadOnlySpan<char> ahead) =>
+        _isFixed || (_takesFixedForm && FixedLines.StartsInput(ahead)) ? Layout.LineLength : LengthOf(ahead);
+
+    private IEnumerable<Line> Lines()
+    {
+        var count = 0;
+        var last = _first.Number;
+        if (!HasEnvelope)
+        {
+            yield return _first;
+        }
+
         while (_lines.MoveNext())
         {
             last = _lines.Current.Number;
@@ -53,8 +92,6 @@ internal sealed class InputFile : IDisposable
             yield return _lines.Current;
         }
 
-        Fault = new Fault(last, "The file ends without a trailer (END.S), so it may have been cut short.");
+        Fault = HasEnvelope ? new Fault(last, "The file ends without a trailer (END.S), so it may have been cut short.") : null;
     }
-
-    public void Dispose() => _lines.Dispose();
 }

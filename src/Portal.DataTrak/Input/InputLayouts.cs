@@ -1,4 +1,5 @@
 using Portal.DataTrak.Layouts;
+using Portal.DataTrak.Records;
 using Portal.Validation.Fields;
 using Portal.Validation.Products;
 using Portal.Validation.Transactions;
@@ -40,10 +41,35 @@ internal sealed class InputLayouts(LayoutSet layouts)
         {
             if (scope.Shows(Extensions[index].Marker))
             {
-                return _assets[index + 1];
+                var layout = _assets[index + 1];
+                return layout.Overlays.Count == 0 ? layout : WithOverlays(layout, scope);
             }
         }
 
         return _assets[0];
     }
+
+    /// <summary>The layout for a record that is longer than any of its type, or lies between two. Null if it is too short.</summary>
+    public Layout? OfLonger(string recordType, int length, string text)
+    {
+        var shorter = Of(recordType).Where(layout => layout.Length < length);
+        return shorter.Where(layout => recordType != "AT" || Suits(layout, new Record(_assets[0], text))).MaxBy(layout => layout.Length);
+    }
+
+    /// <summary>Whether the asset is of the kind that has that extension. ACATS may have given it another location.</summary>
+    public static bool Suits(Layout layout, Record asset)
+    {
+        var location = asset["Asset.Settling"].Split(' ')[0];
+        var category = asset["Asset.Category"];
+        return layout.Name switch
+        {
+            "AT-fund" => location == "10" || category is "MFMM" or "MFNM",
+            "AT-option" => location == "35" || category == "OPT" || asset["Asset.OptionCategory"] is not ("" or "00"),
+            "AT-foreign" => location == "55" || category is "FEQU" or "FDEB",
+            "AT-insurance" => location == "60" || category == "ANNU",
+            _ => true,
+        };
+    }
+
+    private static Layout WithOverlays(Layout layout, Scope scope) => layout.For(key => FieldCatalog.Find(key)?.Get(scope) ?? "");
 }

@@ -13,23 +13,33 @@ internal static class InputRecords
 
     private static readonly Field CreditReason = FieldCatalog.Of(s => s.Asset.CreditReason);
 
-    /// <summary>A TI, AT, FR or IR with the layout that its stated length calls for; null if no layout has that type and length.</summary>
+    /// <summary>
+    /// A TI, AT, FR or IR with the layout that its stated length calls for. DTCC adds fields at the end, so a longer
+    /// record is read as far as its layout goes. Null if it is of no known type, or is too short.
+    /// </summary>
     public static Record? Recognize(this LayoutSet layouts, string text)
     {
         var prefix = new Record(layouts.Input.Prefix, text);
-        if (int.TryParse(prefix.Peek(prefix.Layout.Input.Length), NumberStyles.None, CultureInfo.InvariantCulture, out var length))
+        if (prefix.StatedLength() is not { } length)
         {
-            foreach (var layout in layouts.Input.Of(prefix.Type()))
+            return null;
+        }
+
+        foreach (var layout in layouts.Input.Of(prefix.Type()))
+        {
+            if (layout.Length == length)
             {
-                if (layout.Length == length)
-                {
-                    return new Record(layout, text);
-                }
+                return ByContent(layout, text);
             }
         }
 
-        return null;
+        return layouts.Input.OfLonger(prefix.Type(), length, text) is { } shorter ? ByContent(shorter, text) : null;
     }
+
+    public static int? StatedLength(this Record record) =>
+        int.TryParse(record.Peek(record.Layout.Input.Length), NumberStyles.None, CultureInfo.InvariantCulture, out var length)
+            ? length
+            : null;
 
     /// <summary>As <see cref="Recognize"/>, but with a wrong length the type's basic layout is used, so that the record can still be shown.</summary>
     public static Record? RecognizeLoosely(this LayoutSet layouts, string text) =>
@@ -41,4 +51,14 @@ internal static class InputRecords
 
     /// <summary>The field that a run holds for that product. Only the reason's bytes serve two.</summary>
     public static Field FieldFor(Field field, Product product) => field == Reason && product.PlacementOf(CreditReason) is not null ? CreditReason : field;
+
+    private static Record ByContent(Layout layout, string text)
+    {
+        if (layout.Superseded is { } earlier && earlier.Wrote(text, layout))
+        {
+            return new Record(earlier.Layout, text);
+        }
+
+        return layout.Overlays.Count == 0 ? new Record(layout, text) : new Record(layout, text).WithOverlays();
+    }
 }

@@ -16,6 +16,8 @@ namespace Portal.DataTrak.Input;
 /// </summary>
 internal sealed class ValueWriter
 {
+    private const string DecimalStrike = "D";
+
     private static readonly Field Type = FieldCatalog.Of(s => s.Transfer.Type);
     private static readonly Field Amount = FieldCatalog.Of(s => s.Asset.Amount);
     private static readonly Field Disbursement = FieldCatalog.Of(s => s.Disbursement.Amount);
@@ -95,6 +97,7 @@ internal sealed class ValueWriter
         ({ } field, _) => field.In(scope),
         (_, "Transfer.Type") => Type.In(scope),
         (_, "Record.Submitter") => _product.SubmitterField.In(scope),
+        (_, "Record.StrikeForm") => Expression.Constant(DecimalStrike),
         (_, "Record.Payables") => Emit.Call(PayablesOf, scope),
         (_, "Record.AddressLines") => Emit.Call(AddressLinesOf, scope),
         (_, "Record.PayableLines") => Emit.Call(PayableLinesOf, scope),

@@ -15,6 +15,7 @@ internal abstract class FieldFormat
     {
         ["text"] => new TextFormat(keepsLeadingSpaces: false) { IsPlainText = true },
         ["raw"] => new TextFormat(keepsLeadingSpaces: true),
+        ["code"] => new CodeFormat(),
         ["digits"] => new DigitsFormat(),
         ["zeros"] => new DigitsFormat { Absent = '0' },
         ["date"] => new DateFormat("yyyyMMdd", "CCYYMMDD"),
@@ -32,6 +33,9 @@ internal abstract class FieldFormat
     /// <summary>What the bytes should have been, for a message.</summary>
     public abstract string Expected { get; }
 
+    /// <summary>How it writes. A layout's recorded check lapses when this changes.</summary>
+    public virtual string Written => Expected;
+
     /// <summary>Writes a value that is not empty into bytes that hold spaces. False if it does not fit.</summary>
     public abstract bool TryWrite(ReadOnlySpan<char> value, Span<char> bytes);
 
@@ -48,6 +52,24 @@ internal abstract class FieldFormat
 
         public override string Read(ReadOnlySpan<char> bytes, int length) =>
             keepsLeadingSpaces ? new(bytes.TrimEnd(' ')) : SharedText.Trimmed(bytes);
+    }
+
+    /// <summary>Text in which 01 and 1 are the same code.</summary>
+    private sealed class CodeFormat : FieldFormat
+    {
+        public override string Expected => "a code";
+
+        public override bool TryWrite(ReadOnlySpan<char> value, Span<char> bytes)
+        {
+            while (value.Length > bytes.Length && value[0] == '0')
+            {
+                value = value[1..];
+            }
+
+            return !value.ContainsAnyExceptInRange(FirstCharacter, LastCharacter) && value.TryCopyTo(bytes);
+        }
+
+        public override string Read(ReadOnlySpan<char> bytes, int length) => SharedText.Trimmed(bytes);
     }
 
     private sealed class DigitsFormat : FieldFormat
@@ -79,7 +101,9 @@ internal abstract class FieldFormat
     /// <summary>Zero-filled, with a comma as its decimal mark and at least that many places.</summary>
     private sealed class CommaFormat(int places) : FieldFormat
     {
-        public override string Expected => "a number with a decimal comma";
+        public override string Expected => "a number";
+
+        public override string Written => "a number with a decimal comma";
 
         public override bool TryWrite(ReadOnlySpan<char> value, Span<char> bytes)
         {
@@ -103,18 +127,20 @@ internal abstract class FieldFormat
             return true;
         }
 
-        // The comma floats, so a number from another system is read wherever it put it.
+        // Other systems put the comma anywhere, leave it out of a whole number, or write a point.
         public override string? Read(ReadOnlySpan<char> bytes, int length)
         {
             var figure = bytes.Trim(' ');
-            var comma = figure.IndexOf(',');
-            if (comma < 0 || figure.Length == 1 || !IsDigits(figure[..comma]) || !IsDigits(figure[(comma + 1)..]))
+            var mark = figure.IndexOfAny(',', '.');
+            var whole = mark < 0 ? figure : figure[..mark];
+            var fraction = mark < 0 ? [] : figure[(mark + 1)..];
+            if (whole.Length + fraction.Length == 0 || !IsDigits(whole) || !IsDigits(fraction))
             {
                 return null;
             }
 
-            var whole = figure[..comma].TrimStart('0');
-            var fraction = figure[(comma + 1)..].TrimEnd('0');
+            whole = whole.TrimStart('0');
+            fraction = fraction.TrimEnd('0');
             return string.Concat(whole.IsEmpty ? "0" : whole, fraction.IsEmpty ? "" : ".", fraction);
         }
     }

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using Portal.DataTrak.Input;
 
 namespace Portal.DataTrak.Layouts;
@@ -5,7 +6,11 @@ namespace Portal.DataTrak.Layouts;
 /// <summary>The fields of one kind of record, in order, with no gap and no overlap.</summary>
 internal sealed class Layout
 {
+    /// <summary>The length of a line of the 80-byte form.</summary>
+    public const int LineLength = 80;
+
     private readonly Dictionary<string, LayoutField[]> _byKey;
+    private readonly ConcurrentDictionary<string, Layout> _variants = [];
 
     public Layout(string name, string title, IReadOnlyList<LayoutField> all)
     {
@@ -28,9 +33,34 @@ internal sealed class Layout
     /// <summary>All but the filler.</summary>
     public LayoutField[] Fields { get; }
 
+    public IReadOnlyList<Overlay> Overlays { get; init; } = [];
+
+    /// <summary>The positions that an earlier version wrote, where they differ.</summary>
+    public SupersededLayout? Superseded { get; set; }
+
+    /// <summary>This is such an earlier layout.</summary>
+    public bool IsSuperseded { get; set; }
+
     public InputBinding Input => field ??= new(this);
 
     public LayoutField[] Runs(string key) => _byKey.TryGetValue(key, out var runs) ? runs : [];
+
+    /// <summary>The layout with those of its overlays whose conditions hold.</summary>
+    public Layout For(Func<string, string> valueOf)
+    {
+        var active = Overlays.Where(overlay => valueOf(overlay.Key) == overlay.Value).ToList();
+        if (active.Count == 0)
+        {
+            return this;
+        }
+
+        return _variants.GetOrAdd(string.Join(' ', active.Select(overlay => overlay.Field.Start)), _ =>
+        {
+            var kept = All.Where(field => !active.Exists(overlay => overlay.Covers(field)));
+            var fields = kept.Concat(active.Select(overlay => overlay.Field)).OrderBy(field => field.Start);
+            return new Layout(Name, Title, [.. fields]);
+        });
+    }
 
     /// <summary>The run that has that byte, counted from 0.</summary>
     public LayoutField At(int position) => All.First(run => position < run.End);

@@ -6,8 +6,12 @@ namespace Portal.DataTrak.Layouts;
 internal sealed class LayoutFile(string name, Func<string, Layout?> include, List<string> faults)
 {
     private readonly List<LayoutField> _fields = [];
+    private readonly List<Overlay> _overlays = [];
     private string? _title;
+    private int? _lineStart;
     private int _length;
+
+    private int End => _fields.Count == 0 ? 0 : _fields[^1].End;
 
     public Layout? Parse(string text)
     {
@@ -20,19 +24,27 @@ internal sealed class LayoutFile(string name, Func<string, Layout?> include, Lis
             }
         }
 
-        var end = _fields.Count == 0 ? 0 : _fields[^1].End;
+        EndLine();
+        var end = End;
         if (faults.Count == known && (end != _length || end == 0))
         {
             faults.Add($"{name}.layout: the fields end at byte {end}, but its length is {_length}.");
         }
 
-        return faults.Count > known ? null : new Layout(name, _title ?? name, [.. _fields.Select(MarkContinued)]);
+        return faults.Count > known ? null : new Layout(name, _title ?? name, [.. _fields.Select(MarkContinued)])
+        {
+            Overlays = [.. _overlays.Select(overlay => overlay with { Field = MarkContinued(overlay.Field) })],
+        };
     }
 
     private static int Number(string text) => int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : 0;
 
     private LayoutField MarkContinued(LayoutField field) =>
-        field with { IsContinued = _fields.Exists(other => other.Key == field.Key && other.Offset > field.Offset) };
+        field with
+        {
+            IsContinued = _fields.Concat(_overlays.Select(overlay => overlay.Field))
+                .Any(other => other.Key == field.Key && other.Offset > field.Offset),
+        };
 
     private string? ReadLine(string line)
     {
@@ -48,6 +60,12 @@ internal sealed class LayoutFile(string name, Func<string, Layout?> include, Lis
                 var included = include(other);
                 _fields.AddRange(included?.All ?? []);
                 return included is null ? $"{other} is not a usable layout" : null;
+            case ["line", _]:
+                EndLine();
+                _lineStart = End;
+                return null;
+            case ["when", var rest]:
+                return ReadOverlay(rest.Split([' ', '\t'], 2, StringSplitOptions.TrimEntries));
             case ["sensitive", var keys]:
                 return Mark(keys, field => field with { IsSecret = true });
             case ["codes", var rest]:
@@ -55,7 +73,7 @@ internal sealed class LayoutFile(string name, Func<string, Layout?> include, Lis
                     ? Mark(coded, field => field with { Codes = codes })
                     : "write codes as VALUE A=Meaning; B=Meaning, with each code once";
             default:
-                return ReadField(line.Split([' ', '\t'], 6, StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries));
+                return ReadField(line);
         }
     }
 
@@ -75,28 +93,93 @@ internal sealed class LayoutFile(string name, Func<string, Layout?> include, Lis
         return null;
     }
 
-    private string? ReadField(string[] columns)
+    // Within a line of the 80-byte form, bytes that no field names are filler.
+    private void FillTo(int start)
     {
-        var bytes = columns[0].Split('-');
-        var (first, last) = (Number(bytes[0]), Number(bytes[^1]));
-        if (columns.Length < 5 || first < 1 || last < first || last > short.MaxValue)
+        if (_lineStart is not null && start > End)
         {
-            return "write a field as BYTES VALUE FORMAT SOURCE STATUS LABEL, such as 53-72 Transfer.ReceiverAccount text observed 11 Account";
+            _fields.Add(new LayoutField(End, start - End, "-", FieldFormat.Named("text")!, Source.Observed, 0, "-"));
+        }
+    }
+
+    private void EndLine() => FillTo((_lineStart ?? 0) + Layout.LineLength);
+
+    private string? ReadField(string text)
+    {
+        var (field, fault) = ParseField(text);
+        if (field is null)
+        {
+            return fault;
         }
 
-        var expected = _fields.Count == 0 ? 1 : _fields[^1].End + 1;
+        FillTo(field.Start);
+        var expected = End;
+        _fields.Add(field);
+        if (field.Start > expected)
+        {
+            return $"bytes {expected + 1}-{field.Start} are a gap; mark filler with the value -";
+        }
+
+        return field.Start < expected ? $"byte {field.Start + 1} overlaps the field before it, which ends at {expected}" : fault;
+    }
+
+    private string? ReadOverlay(string[] parts)
+    {
+        if (parts is not [var condition, var text] || condition.Split('=') is not [var key, var value])
+        {
+            return "write a condition as: when KEY=VALUE, and then a field";
+        }
+
+        var (field, fault) = ParseField(text);
+        if (field is null)
+        {
+            return fault;
+        }
+
+        if (!_fields.Exists(other => other.Key == key))
+        {
+            return $"{key} is not a value of a field above this line";
+        }
+
+        _overlays.Add(new Overlay(key, value, field));
+        var replacesWholeFields = _fields.Exists(other => other.Start == field.Start) && _fields.Exists(other => other.End == field.End);
+        return replacesWholeFields ? fault : "it must start and end with fields above this line, whose place it takes";
+    }
+
+    /// <summary>A field with a lesser fault is still given, so that the next is not reported as a gap.</summary>
+    private (LayoutField? Field, string? Fault) ParseField(string text)
+    {
+        var columns = text.Split([' ', '\t'], 6, StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+        var bytes = columns[0].Split('-');
+        var first = Number(bytes[0]);
+        var last = Number(bytes[^1]);
+        if (columns.Length < 5 || first < 1 || last < first || last > (_lineStart is null ? short.MaxValue : Layout.LineLength))
+        {
+            const string Example = "53-72 Transfer.ReceiverAccount text observed 11 Account";
+            return (null, $"write a field as BYTES VALUE FORMAT SOURCE STATUS LABEL, such as {Example}");
+        }
+
+        var length = last - first + 1;
         var format = FieldFormat.Named(columns[2]);
         var isSource = Enum.TryParse<Source>(columns[3], ignoreCase: true, out var source) && Enum.IsDefined(source);
         var key = columns[1][0] == '=' ? [columns[1]] : columns[1].Split('@');
-        _fields.Add(new LayoutField(first - 1, last - first + 1, key[0].PadRight(1, '-'), format ?? FieldFormat.Named("text")!, source, Number(columns[4]), columns.ElementAtOrDefault(5) ?? key[0])
+        var field = new LayoutField(
+            (_lineStart ?? 0) + first - 1,
+            length,
+            key[0].PadRight(1, '-'),
+            format ?? FieldFormat.Named("text")!,
+            source,
+            Number(columns[4]),
+            columns.ElementAtOrDefault(5) ?? key[0])
         {
             Offset = key.Length > 1 ? Math.Max(0, Number(key[1]) - 1) : 0,
+        };
+        return (field, format switch
+        {
+            null => $"{columns[2]} is not a format",
+            _ when !MainframeFormats.Fits(format, length) => $"{columns[2]} cannot have {length} bytes",
+            _ when !isSource => "the source must be published, observed or provisional",
+            _ => null,
         });
-        return format is not null && !MainframeFormats.Fits(format, last - first + 1) ? $"{columns[2]} cannot have {last - first + 1} bytes"
-            : first > expected ? $"bytes {expected}-{first - 1} are a gap; mark filler with the value -"
-            : first < expected ? $"byte {first} overlaps the field before it, which ends at {expected - 1}"
-            : format is null ? $"{columns[2]} is not a format"
-            : !isSource ? "the source must be published, observed or provisional"
-            : null;
     }
 }

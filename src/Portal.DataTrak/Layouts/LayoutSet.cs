@@ -31,6 +31,7 @@ internal sealed class LayoutSet
         }
 
         SetupException.ThrowIfAny(faults);
+        AddSuperseded();
         Kinds = KindFile.ReadAll(folder, _layouts.GetValueOrDefault, faults);
         SetupException.ThrowIfAny(faults.Count > 0 ? faults : [.. _replaced.SelectMany(UnknownKeys)]);
     }
@@ -65,6 +66,20 @@ internal sealed class LayoutSet
             .. prefix.All.Select(field => field with { Label = body.Fields.Any(other => other.Label == field.Label) ? "Output " + field.Label : field.Label }),
             .. body.All.Select(field => field with { Start = field.Start + prefix.Length }),
         ]));
+
+    // Each extends the firm's own AT. If that has another length, the earlier version wrote no such record here.
+    private void AddSuperseded()
+    {
+        var texts = DefinitionFiles.Ours(SupersededLayout.Extension);
+        foreach (var (name, marker) in SupersededLayout.All)
+        {
+            if (new LayoutFile(name, _layouts.GetValueOrDefault, faults: []).Parse(texts[name]) is { } earlier)
+            {
+                earlier.IsSuperseded = true;
+                this[name].Superseded = new SupersededLayout(earlier, marker);
+            }
+        }
+    }
 
     private Layout? Parse(string name, List<string> faults)
     {

@@ -34,18 +34,35 @@ internal static class MainframeFormats
         _ => true,
     };
 
+    private static ReadOnlySpan<char> Whole(ReadOnlySpan<char> digits) =>
+        digits.TrimStart('0') is { IsEmpty: false } figure ? figure : "0";
+
     private abstract class ReadOnlyFormat : FieldFormat
     {
         public override bool TryWrite(ReadOnlySpan<char> value, Span<char> bytes) => false;
-
-        protected static ReadOnlySpan<char> Whole(ReadOnlySpan<char> digits) => digits.TrimStart('0') is { IsEmpty: false } figure ? figure : "0";
     }
 
-    private sealed class Implied(int places) : ReadOnlyFormat
+    private sealed class Implied(int places) : FieldFormat
     {
         public int Places => places;
 
         public override string Expected => "digits";
+
+        public override bool TryWrite(ReadOnlySpan<char> value, Span<char> bytes)
+        {
+            var point = value.IndexOf('.');
+            var whole = point < 0 ? value : value[..point];
+            var fraction = point < 0 ? [] : value[(point + 1)..].TrimEnd('0');
+            if (whole.Length > bytes.Length - places || fraction.Length > places || !IsDigits(whole) || !IsDigits(fraction))
+            {
+                return false;
+            }
+
+            bytes.Fill('0');
+            whole.CopyTo(bytes[^(places + whole.Length)..]);
+            fraction.CopyTo(bytes[^places..]);
+            return true;
+        }
 
         public override string? Read(ReadOnlySpan<char> bytes, int length) =>
             bytes.Length == length && IsDigits(bytes) ? string.Concat(Whole(bytes[..^places]), places == 0 ? "" : ".", bytes[^places..]) : null;

@@ -1,35 +1,65 @@
+using Portal.DataTrak.FixedForm;
+using Portal.DataTrak.Input;
 using Portal.DataTrak.Layouts;
 using Portal.DataTrak.Records;
 
 namespace Portal.DataTrak.Output;
 
-/// <summary>Streams the records of an output file, and holds it to its header and trailer.</summary>
+/// <summary>Streams the records of an output file of either form, and holds it to its header and trailer.</summary>
 internal sealed class OutputFile : IDisposable
 {
+    // What the file is, is told from this many lines, so that one damaged line does not decide it.
+    private const int LinesLookedAt = 32;
+
     private readonly LayoutSet _layouts;
     private readonly IEnumerator<Line> _lines;
-    private bool _hasLine;
+    private readonly Queue<Line> _ahead = [];
+    private bool _measuresFixed;
+    private int _lineCount;
+    private int _lastLine;
 
     /// <exception cref="BadFileException">It is not an output file.</exception>
     public OutputFile(LayoutSet layouts, RecordReader reader)
     {
         _layouts = layouts;
+        RefuseInput(reader.Head);
         _lines = reader.Read(LengthOf).GetEnumerator();
         var first = _lines.MoveNext() ? _lines.Current : throw new BadFileException(1, "The file is empty.");
         if (first.Text.StartsWith("1TRANS", StringComparison.Ordinal))
         {
             AutoRoute = first;
-            first = _lines.MoveNext() ? _lines.Current : throw new BadFileException(first.Number, "The file ends after its AutoRoute header, so it may have been cut short.");
+            const string Cause = "The file ends after its AutoRoute header, so it may have been cut short.";
+            first = _lines.MoveNext() ? _lines.Current : throw new BadFileException(first.Number, Cause);
         }
 
         HeaderLine = first;
-        Header = ReadHeader(first);
-        _hasLine = _lines.MoveNext();
-        Kind = KindOf(_hasLine && !IsTrailer(_lines.Current.Text) ? _lines.Current : null);
+        HasEnvelope = !FixedLines.StartsOutput(first.Text);
+        Header = HasEnvelope ? ReadHeader(first) : HeaderOfRecord(first);
+        if (!HasEnvelope)
+        {
+            _ahead.Enqueue(first);
+        }
+
+        while (_ahead.Count < LinesLookedAt && _lines.MoveNext())
+        {
+            _ahead.Enqueue(_lines.Current);
+        }
+
+        var records = _ahead.TakeWhile(line => !IsTrailer(line.Text)).ToList();
+        Kind = KindOf(records);
+        IsFixedForm = Kind is OutputKind.Multicycle or OutputKind.EndOfDay
+            && records.Count(line => line.Text.AsSpan().TrimEnd(' ').Length <= Layout.LineLength) * 2 > records.Count
+            && records.Exists(line => FixedLines.LogicalOf(line.Text) == 2);
     }
 
     public Line? AutoRoute { get; }
 
+    /// <summary>Without one, nothing shows whether the file is whole.</summary>
+    public bool HasEnvelope { get; }
+
+    public bool IsFixedForm { get; }
+
+    /// <summary>The header, or the first record of a file that has none.</summary>
     public Line HeaderLine { get; }
 
     public OutputHeader Header { get; }
@@ -39,38 +69,101 @@ internal sealed class OutputFile : IDisposable
     /// <summary>Known once <see cref="Records"/> has reached it.</summary>
     public Line? Trailer { get; private set; }
 
-    public static bool Starts(ReadOnlySpan<char> head) =>
-        head.StartsWith("H0061") || (head.StartsWith("1TRANS") && head[..Math.Min(head.Length, 145)].Contains("H0061", StringComparison.Ordinal));
+    public static bool Starts(ReadOnlySpan<char> head)
+    {
+        // An AutoRoute header has 80 or 133 bytes.
+        var start = head.StartsWith("1TRANS") ? head[..Math.Min(head.Length, 145)] : head[..Math.Min(head.Length, 6)];
+        for (; !start.IsEmpty; start = head[0] == '1' ? start[1..] : [])
+        {
+            if (start.StartsWith("H0061") || FixedLines.StartsOutput(start))
+            {
+                return true;
+            }
+        }
 
-    /// <exception cref="BadFileException">A record is of another kind, or the trailer is missing, miscounted or not last.</exception>
+        return false;
+    }
+
+    /// <summary>Every record, in the variable form. One that is not of the file's kind comes with its fault.</summary>
+    /// <exception cref="BadFileException">The trailer is missing, miscounted or not last.</exception>
     public IEnumerable<Line> Records()
     {
-        var (count, last) = (0, HeaderLine.Number);
-        for (; _hasLine && !IsTrailer(_lines.Current.Text); _hasLine = _lines.MoveNext())
+        var count = 0;
+        foreach (var line in IsFixedForm ? new FixedRecords(_layouts).ReadOutput(Lines()) : Lines())
         {
-            (count, last) = (count + 1, _lines.Current.Number);
-            yield return Kind == OutputKind.Report || _lines.Current.Text[0] == (char)Kind
-                ? _lines.Current
-                : throw new BadFileException(new Fault(last, $"The record does not start with {(char)Kind}, as the others in this file do.", 1));
+            count++;
+            var isOfKind = Kind == OutputKind.Report || line.Text[0] == (char)Kind;
+            var cause = isOfKind ? null : $"The record does not start with {(char)Kind}, as the others in this file do.";
+            yield return cause is null ? line : line with { Fault = new Fault(line.Number, cause, 1) };
         }
 
-        var line = _hasLine ? _lines.Current : throw new BadFileException(last, "The file ends without its trailer, so it has been cut short.");
-        var trailer = new Record(_layouts["output-trailer"], line.Text);
-        Trailer = line;
-        if (trailer.Number("Count") != count + 2)
+        if (HasEnvelope || Trailer is not null)
         {
-            throw new BadFileException(Fault.In(line.Number, trailer.Layout.Runs("Count")[0], $"is {trailer["Count"]}, but the file has {count + 2} records with its header and trailer"));
-        }
-
-        if (trailer["Participant"] != Header.Participant || trailer["Product"] != Header.Product || _lines.MoveNext())
-        {
-            throw new BadFileException(line.Number, "The trailer is not this header's, or is not the last record.");
+            CheckTrailer(count);
         }
     }
 
     public void Dispose() => _lines.Dispose();
 
     private static bool IsTrailer(string text) => text.StartsWith("T0070", StringComparison.Ordinal);
+
+    private static void RefuseInput(string head)
+    {
+        if (Envelope.OtherServiceOf(head) is { } sysId)
+        {
+            throw new BadFileException(1, Envelope.DescribeOtherService(sysId));
+        }
+
+        if (Envelope.IsHeader(head.AsSpan().TrimStart()) || FixedLines.StartsInput(head))
+        {
+            throw new BadFileException(1, "This is ACATS input, not output. To send its records, use Import.");
+        }
+    }
+
+    private Line? Next()
+    {
+        if (_ahead.TryDequeue(out var line))
+        {
+            return line;
+        }
+
+        return _lines.MoveNext() ? _lines.Current : null;
+    }
+
+    private IEnumerable<Line> Lines()
+    {
+        _lastLine = HeaderLine.Number;
+        while (Next() is { } line)
+        {
+            if (IsTrailer(line.Text))
+            {
+                Trailer = line;
+                yield break;
+            }
+
+            _lineCount++;
+            _lastLine = line.Number;
+            yield return line;
+        }
+    }
+
+    // No trailer of the 80-byte form has been seen, so it may count either lines or records.
+    private void CheckTrailer(int records)
+    {
+        const int HeaderAndTrailer = 2;
+        var line = Trailer ?? throw new BadFileException(_lastLine, "The file ends without its trailer, so it has been cut short.");
+        var trailer = new Record(_layouts["output-trailer"], line.Text);
+        if (trailer.Number("Count") - HeaderAndTrailer is var stated && stated != _lineCount && stated != records)
+        {
+            var cause = $"is {trailer["Count"]}, but the file has {_lineCount + HeaderAndTrailer} records with its header and trailer";
+            throw new BadFileException(Fault.In(line.Number, trailer.Layout.Runs("Count")[0], cause));
+        }
+
+        if (trailer["Participant"] != Header.Participant || trailer["Product"] != Header.Product || Next() is not null)
+        {
+            throw new BadFileException(line.Number, "The trailer is not this header's, or is not the last record.");
+        }
+    }
 
     private OutputHeader ReadHeader(Line line)
     {
@@ -80,28 +173,50 @@ internal sealed class OutputFile : IDisposable
             throw new BadFileException(line.Number, "This is not an ACATS output file: it has no application header (H0061).");
         }
 
-        return header.Faults(line.Number).FirstOrDefault() is { } fault ? throw new BadFileException(fault)
-            : header.Date("Date") is { } date && header["Participant"] != "" ? new OutputHeader(header["Product"], header["Description"], header["Participant"], date, header.Number("Cycle") ?? 0)
-            : throw new BadFileException(line.Number, "The header needs a participant and a date.");
+        return Envelope.HeaderFaults(header, line.Number).FirstOrDefault() is { } fault
+            ? throw new BadFileException(fault)
+            : HeaderOf(header, line, header["Product"], header["Description"]);
     }
 
-    // Product ids are not public, so the records say what the file is. One that has none changes nothing, whatever it is.
-    private OutputKind KindOf(Line? first) => first switch
-    {
-        _ when Header.Description.Contains("REPORT", StringComparison.OrdinalIgnoreCase) => OutputKind.Report,
-        null => OutputKind.Multicycle,
-        { Text: [var kind and not ' ', ..] } when Enum.IsDefined((OutputKind)kind) => (OutputKind)kind,
-        _ => throw new BadFileException(new Fault(first.Value.Number, "The record is of no kind that the portal knows.", 1)),
-    };
+    private OutputHeader HeaderOfRecord(Line line) =>
+        HeaderOf(new Record(_layouts[FixedRecords.OutputPrefix], line.Text), line, "", "ACATS TRANSACTIONS");
 
-    private int LengthOf(ReadOnlySpan<char> ahead) => ahead switch
+    private static OutputHeader HeaderOf(Record record, Line line, string product, string description) =>
+        record.Date("Date") is { } date && record["Participant"] != ""
+            ? new OutputHeader(product, description, record["Participant"], date, record.Number("Cycle") ?? 0)
+            : throw new BadFileException(line.Number, "The header needs a participant and a date.");
+
+    // Product ids are not public, so the records say what the file is. One that has none changes nothing, whatever it is.
+    private OutputKind KindOf(List<Line> records)
     {
-        ['1', 'T', ..] => ahead.Length > 85 && ahead[80..].StartsWith("H0061") ? 80 : 133,
-        ['H' or 'T', _, _, _, _, ..] => int.TryParse(ahead[1..5], out var stated) ? stated : 0,
-        ['M' or 'E' or 'P' or 'S', _, _, _, _, _, ..] => int.TryParse(ahead[2..6], out var stated) ? stated : 0,
-        ['0', _, _, _, ..] => int.TryParse(ahead[..4], out var stated) ? stated : 0,
-        ['C', ..] => _layouts["confirmation"].Length,
-        ['F' or 'N' or 'I', ..] => _layouts["answer"].Length,
-        _ => ahead.Length,
-    };
+        if (Header.Description.Contains("REPORT", StringComparison.OrdinalIgnoreCase))
+        {
+            return OutputKind.Report;
+        }
+
+        var kinds = records.Select(line => (OutputKind)line.Text[0]).Where(kind => kind != OutputKind.Report && Enum.IsDefined(kind));
+        return kinds.CountBy(kind => kind).OrderByDescending(kind => kind.Value).ToList() switch
+        {
+            [var commonest, ..] => commonest.Key,
+            _ when records.Count == 0 => OutputKind.Multicycle,
+            _ => throw new BadFileException(new Fault(records[0].Number, "The record is of no kind that the portal knows.", 1)),
+        };
+    }
+
+    private int LengthOf(ReadOnlySpan<char> ahead)
+    {
+        _measuresFixed |= FixedLines.StartsOutput(ahead);
+        return ahead switch
+        {
+            ['1', 'T', ..] => ahead.Length > 85 && Starts(ahead[80..]) ? 80 : 133,
+            ['H', ..] when ahead.Length > Layout.LineLength && !ahead[61..Layout.LineLength].ContainsAnyExcept(' ') => Layout.LineLength,
+            _ when _measuresFixed => Layout.LineLength,
+            ['H' or 'T', _, _, _, _, ..] => int.TryParse(ahead[1..5], out var stated) ? stated : 0,
+            ['M' or 'E' or 'P' or 'S', _, _, _, _, _, ..] => int.TryParse(ahead[2..6], out var stated) ? stated : 0,
+            ['0', _, _, _, ..] => int.TryParse(ahead[..4], out var stated) ? stated : 0,
+            ['C', ..] => _layouts["confirmation"].Length,
+            ['F' or 'N' or 'I', ..] => _layouts["answer"].Length,
+            _ => ahead.Length,
+        };
+    }
 }

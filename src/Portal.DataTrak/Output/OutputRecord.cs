@@ -18,6 +18,15 @@ internal readonly record struct OutputRecord(Record Prefix, Record Body)
 {
     public const char InError = '3';
 
+    public const string LongerNotice = "is longer than its layout, and was read as far as that goes. DTCC may have added fields";
+
+    private static readonly string[] NeededWhenRejected = ["Date"];
+    private static readonly string[] NeededInPosition = ["Date", "ControlNumber", "Status", "Days"];
+    private static readonly string[] NeededInTransaction = [.. NeededInPosition, "Cycle"];
+
+    public bool IsLongerThanLayout => Action != SystemAction.Rejected
+        && (Body.StatedLength() > Body.Layout.Length || Body.Text.AsSpan().TrimEnd(' ').Length > Body.Layout.Length);
+
     public string Type => TypeOf(Prefix["Kind"]);
 
     /// <summary>Null in a position or settlement file.</summary>
@@ -31,40 +40,54 @@ internal readonly record struct OutputRecord(Record Prefix, Record Body)
         prefix.With(("Kind", KindOf(type)), ("Length", prefix.Layout.Length + body.Length), ("Physical", 1), ("Logical", 1)).Text + body;
 
     /// <exception cref="BadFileException">The prefix, or the record of an input that was not rejected, cannot be read.</exception>
-    public static OutputRecord Read(LayoutSet layouts, Line line)
+    public static OutputRecord Read(LayoutSet layouts, Line line) =>
+        TryRead(layouts, line, out var record) is { } fault ? throw new BadFileException(fault) : record;
+
+    /// <summary>Gives why the line cannot be split into a prefix and a record, or null.</summary>
+    public static Fault? TryRead(LayoutSet layouts, Line line, out OutputRecord record)
     {
+        record = default;
         var text = line.Text;
         var type = text.Length > 1 ? TypeOf(text[1..2]) : "";
-        if (type == "")
+        if (line.Fault is not null || type == "")
         {
-            throw new BadFileException(new Fault(line.Number, "The record's kind must be T, A, F or I.", 2));
+            return line.Fault ?? new Fault(line.Number, "The record's kind must be T, A, F or I.", 2);
         }
 
         var layout = layouts[text[0] is 'P' or 'S' ? "position" : "transaction-" + type];
-        var (prefix, body) = (new Record(layout, text), text.Length > layout.Length ? text[layout.Length..] : "");
+        var prefix = new Record(layout, text);
+        var body = text.Length > layout.Length ? text[layout.Length..] : "";
 
         // A rejected record comes back as it was sent, however wrong that was.
         if (prefix.Number("Action") == (int)SystemAction.Rejected)
         {
-            return new OutputRecord(prefix, layouts.RecognizeLoosely(body) ?? new Record(layouts["TI"], body));
+            record = new OutputRecord(prefix, layouts.RecognizeLoosely(body) ?? new Record(layouts["TI"], body));
+            return null;
         }
 
-        return layouts.Recognize(body) is { } known && known.Type() == type && prefix.Number("Length") == layout.Length + known.Layout.Length
-            ? new OutputRecord(prefix, known)
-            : throw new BadFileException(new Fault(line.Number, $"A whole {type} record does not start here, or its length is not the one stated.", layout.Length + 1));
+        if (layouts.Recognize(body) is { } known && known.Type() == type && prefix.Number("Length") == layout.Length + known.StatedLength())
+        {
+            record = new OutputRecord(prefix, known);
+            return null;
+        }
+
+        return new Fault(line.Number, $"A whole {type} record does not start here, or its length is not the one stated.", layout.Length + 1);
     }
 
-    /// <summary>The first thing that keeps the record from being believed, or null.</summary>
+    /// <summary>
+    /// The first thing that keeps the record from being believed, or null. A field whose position is only our guess
+    /// cannot show that a record is wrong.
+    /// </summary>
     public Fault? FirstFault(int line)
     {
-        if (Prefix.Faults(line).FirstOrDefault() is { } fault)
+        if (FirstSureFault(Prefix, line) is { } fault)
         {
             return fault;
         }
 
         var isPosition = Prefix["File"] is "P" or "S";
-        string[] needed = Action == SystemAction.Rejected ? ["Date"] : isPosition ? ["Date", "ControlNumber", "Status", "Days"] : ["Date", "ControlNumber", "Status", "Days", "Cycle"];
-        foreach (var key in needed)
+        var isRejected = Action == SystemAction.Rejected;
+        foreach (var key in isRejected ? NeededWhenRejected : isPosition ? NeededInPosition : NeededInTransaction)
         {
             if (Prefix[key] == "")
             {
@@ -77,9 +100,14 @@ internal readonly record struct OutputRecord(Record Prefix, Record Body)
             return Fault.In(line, Prefix.Layout.Runs("Action")[0], "must be 1, 2, 3 or 4");
         }
 
+        if (!isRejected && WhyControlNumberIsWrong() is { } cause)
+        {
+            return Fault.In(line, Prefix.Layout.Runs("ControlNumber")[0], cause);
+        }
+
         // An asset that was accepted with an error keeps it, in position files too.
-        var mayBeWrong = Action is SystemAction.Rejected or SystemAction.AcceptedWithError || (Type == "AT" && (isPosition || Body.Action() == 'D'));
-        return !mayBeWrong && Body.Faults(line).FirstOrDefault() is { } inBody ? inBody with { Column = inBody.Column + Prefix.Layout.Length } : null;
+        var mayBeWrong = isRejected || Action == SystemAction.AcceptedWithError || (Type == "AT" && (isPosition || Body.Action() == 'D'));
+        return !mayBeWrong && FirstSureFault(Body, line) is { } inBody ? inBody with { Column = inBody.Column + Prefix.Layout.Length } : null;
     }
 
     /// <summary>A field's status byte: a space for unchanged, or where the record has none.</summary>
@@ -88,5 +116,20 @@ internal readonly record struct OutputRecord(Record Prefix, Record Body)
     /// <summary>Prefix and record as one, for a viewer.</summary>
     public Record Whole(LayoutSet layouts) => new(layouts.Joined(Prefix.Layout, Body.Layout), Prefix.Text);
 
-    private static string TypeOf(string kind) => kind switch { "T" => "TI", "A" => "AT", "F" => "FR", "I" => "IR", _ => "" };
+    /// <summary>The reverse of <see cref="KindOf"/>; blank for any other byte.</summary>
+    public static string TypeOf(string kind) => kind switch { "T" => "TI", "A" => "AT", "F" => "FR", "I" => "IR", _ => "" };
+
+    private static Fault? FirstSureFault(Record record, int line) =>
+        record.Faults(line).FirstOrDefault(fault => record.Layout.At(fault.Column - 1).Source != Source.Provisional);
+
+    private string? WhyControlNumberIsWrong()
+    {
+        var control = Prefix["ControlNumber"];
+        if (control.Length != 14 || control.AsSpan().ContainsAnyExceptInRange('0', '9'))
+        {
+            return "must be 14 digits";
+        }
+
+        return Body["Transfer.ControlNumber"] is not "" and var inBody && inBody != control ? "is not the one inside the record" : null;
+    }
 }

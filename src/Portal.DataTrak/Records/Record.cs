@@ -66,6 +66,13 @@ internal readonly record struct Record(Layout Layout, string Text)
         }
     }
 
+    /// <summary>The record under those of its layout's overlays that its own values call for.</summary>
+    public Record WithOverlays()
+    {
+        var record = this;
+        return new Record(Layout.For(key => record[key]), Text);
+    }
+
     /// <summary>The record with the bytes of its sensitive fields hidden.</summary>
     public string Masked()
     {
@@ -73,6 +80,12 @@ internal readonly record struct Record(Layout Layout, string Text)
         foreach (var field in Layout.Fields.Where(field => field.IsSensitive && field.Start < text.Length))
         {
             field.Mask(new string(field.In(Text).TrimEnd(' '))).CopyTo(text.AsSpan(field.Start));
+        }
+
+        // Nobody knows what lies past the layout.
+        if (text.Length > Layout.Length)
+        {
+            Masks.InPacked(Text[Layout.Length..]).CopyTo(text.AsSpan(Layout.Length));
         }
 
         return new string(text);

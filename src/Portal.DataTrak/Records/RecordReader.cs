@@ -3,7 +3,14 @@ using System.Text;
 namespace Portal.DataTrak.Records;
 
 /// <summary>A record's text, and its line as an editor would number it.</summary>
-internal readonly record struct Line(int Number, string Text);
+internal readonly record struct Line(int Number, string Text)
+{
+    /// <summary>The lines of the 80-byte form that it was put together from.</summary>
+    public string[]? Parts { get; init; }
+
+    /// <summary>Why it cannot be read, where that is known before its layout is.</summary>
+    public Fault? Fault { get; init; }
+}
 
 /// <summary>The length of the record that starts there, or 0 if that cannot be told.</summary>
 internal delegate int RecordLength(ReadOnlySpan<char> ahead);

@@ -5,7 +5,11 @@ namespace Portal.DataTrak.Viewing;
 
 /// <summary>A record as a viewer shows it.</summary>
 /// <param name="Record">Null for a line that no layout fits, or for a fault of the file as a whole.</param>
-internal sealed record ViewedRecord(int Line, Record? Record, IReadOnlyList<Fault> Faults);
+internal sealed record ViewedRecord(int Line, Record? Record, IReadOnlyList<Fault> Faults)
+{
+    /// <summary>Something to know of it that is no fault.</summary>
+    public string? Notice { get; init; }
+}
 
 /// <summary>A kind of file that can be recognised, read and checked.</summary>
 internal abstract class FileKind(string id, string name)
@@ -43,6 +47,16 @@ internal abstract class FileKind(string id, string name)
     }
 
     protected abstract IEnumerable<ViewedRecord> Read(Stream stream, RecordReader reader);
+
+    protected static ViewedRecord CheckedHeader(Layout layout, Line line)
+    {
+        var header = new Record(layout, line.Text);
+        return new ViewedRecord(line.Number, header, [.. Input.Envelope.HeaderFaults(header, line.Number)]);
+    }
+
+    protected static string? NoticeOn(Record record, bool isFixedForm) => record.Layout.IsSuperseded
+        ? "The record has the positions of version 0.1.0, which were wrong."
+        : isFixedForm ? "The file is in the 80-byte form. Each record is shown whole, at the variable form's positions." : null;
 
     protected static ViewedRecord Checked(Layout layout, Line line)
     {

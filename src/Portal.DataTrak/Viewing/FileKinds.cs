@@ -17,6 +17,7 @@ internal sealed class FileKinds(LayoutSet layouts, Rulebook rulebook)
         .. layouts.Kinds.Select(kind => new DescribedKind(kind)),
         new DocumentZipKind(new(layouts, rulebook)),
         new AnswerFileKind(layouts, new(layouts, rulebook)),
+        new OtherServiceKind(),
         new InputKind(layouts, rulebook),
         new OutputFileKind(layouts),
     ];

@@ -1,3 +1,4 @@
+using Portal.DataTrak.FixedForm;
 using Portal.DataTrak.Input;
 using Portal.DataTrak.Layouts;
 using Portal.DataTrak.Records;
@@ -7,18 +8,25 @@ namespace Portal.DataTrak.Viewing;
 
 internal sealed class InputKind(LayoutSet layouts, Rulebook rulebook) : FileKind("acats-input", "DataTrak file of ACATS input")
 {
-    public override bool Recognizes(string head) => Envelope.IsHeader(head.TrimStart());
+    public override bool Recognizes(string head) => Envelope.IsHeader(head.TrimStart()) || FixedLines.StartsInput(head);
 
     protected override IEnumerable<ViewedRecord> Read(Stream stream, RecordReader reader)
     {
-        using var file = new InputFile(layouts, reader);
-        yield return Checked(layouts["datatrak-header"], file.Header);
+        using var file = new InputFile(layouts, reader, takesFixedForm: true);
+        if (file.HasEnvelope)
+        {
+            yield return CheckedHeader(layouts["datatrak-header"], file.Header);
+        }
+
         foreach (var group in new InputCheck(layouts, rulebook).Check(file.Records(), file.Envelope.Participant))
         {
             var faults = group.Faults.Select(fault => fault.Fault).ToLookup(fault => fault.Line);
             foreach (var record in group.Records)
             {
-                yield return new ViewedRecord(record.Line, record.Record, [.. faults[record.Line]]);
+                yield return new ViewedRecord(record.Line, record.Record, [.. faults[record.Line]])
+                {
+                    Notice = NoticeOn(record.Record, file.IsFixedForm),
+                };
             }
 
             if (group.Records.Count == 0)

@@ -16,32 +16,40 @@ internal sealed class OutputFileKind(LayoutSet layouts) : FileKind("acats-output
             yield return Checked(layouts["autoroute-header"], autoRoute);
         }
 
-        yield return Checked(layouts["output-header"], file.HeaderLine);
+        if (file.HasEnvelope)
+        {
+            yield return CheckedHeader(layouts["output-header"], file.HeaderLine);
+        }
+
         foreach (var line in file.Records())
         {
             yield return file.Kind switch
             {
+                _ when line.Fault is { } fault => new ViewedRecord(line.Number, null, [fault]),
                 OutputKind.Confirmation => Checked(layouts["confirmation"], line),
                 OutputKind.FundStatistics or OutputKind.InsuranceStatistics or OutputKind.InterfaceRejects => Checked(layouts["answer"], line),
                 OutputKind.AipRecords => Checked(layouts["aip-091"], line),
                 OutputKind.Report => Checked(layouts["report-line"], line),
-                _ => Transfer(line),
+                _ => Transfer(line, file.IsFixedForm),
             };
         }
 
-        yield return Checked(layouts["output-trailer"], file.Trailer!.Value);
+        if (file.Trailer is { } trailer)
+        {
+            yield return CheckedHeader(layouts["output-trailer"], trailer);
+        }
     }
 
-    private ViewedRecord Transfer(Line line)
+    private ViewedRecord Transfer(Line line, bool isFixedForm)
     {
-        try
+        if (OutputRecord.TryRead(layouts, line, out var record) is { } unreadable)
         {
-            var record = OutputRecord.Read(layouts, line);
-            return new ViewedRecord(line.Number, record.Whole(layouts), record.FirstFault(line.Number) is { } fault ? [fault] : []);
+            return new ViewedRecord(line.Number, null, [unreadable]);
         }
-        catch (BadFileException unreadable)
+
+        return new ViewedRecord(line.Number, record.Whole(layouts), record.FirstFault(line.Number) is { } fault ? [fault] : [])
         {
-            return new ViewedRecord(line.Number, null, [unreadable.Fault]);
-        }
+            Notice = record.IsLongerThanLayout ? $"The record {OutputRecord.LongerNotice}." : NoticeOn(record.Body, isFixedForm),
+        };
     }
 }

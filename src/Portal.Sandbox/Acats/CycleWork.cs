@@ -18,7 +18,7 @@ internal sealed class CycleWork(Run run)
     public void Process(IReadOnlyList<Submission> submissions)
     {
         run.Books.Pass += submissions.Count > 0 ? 1 : 0;
-        var check = new InputCheck(run.Layouts, run.Rulebook) { WantsFullLength = true, KnowsEveryCode = true };
+        var check = new InputCheck(run.Layouts, run.Rulebook) { WantsFullLength = true, KnowsEveryAccountType = true };
         var inputs = submissions.SelectMany(file => check.Check(file.Lines, file.Firm, joinsAddedAssets: false).Select(input => (file, input)));
 
         // A receiver's delete wins over the deliverer's change to that asset, and any change by the deliverer wins over an acceleration.

@@ -16,7 +16,8 @@ internal sealed class Reporter(Run run)
         var statuses = new string(' ', record.Layout.Fields.Max(field => field.Status)).ToCharArray();
         foreach (var field in record.Layout.Fields.Where(field => field.Status > 0))
         {
-            statuses[field.Status - 1] = verdict.Statuses(field);
+            // The parts of a name share one byte, which says the worst of them.
+            statuses[field.Status - 1] = (char)Math.Max(statuses[field.Status - 1], verdict.Statuses(field));
         }
 
         var isRejected = verdict.Action == SystemAction.Rejected;

@@ -9,7 +9,7 @@ internal sealed class CodeAttribute(string label, string list, int length, strin
     public override string Rule => "A code from its list.";
 
     public override string? Doubt(string value, CodeLists lists) =>
-        lists[List] is { IsGrowing: true } codes && codes.Find(value) is null
+        lists[List] is { IsGrowing: true } codes && (codes.Find(value) ?? codes.Find(value.TrimStart('0'))) is null
             ? $"is {value}, which is not a code that the portal knows; ACATS rejects it unless it is a new one"
             : null;
 

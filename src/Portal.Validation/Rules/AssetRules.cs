@@ -76,15 +76,15 @@ internal sealed class AssetRules : RuleSet
 
     private void AddRequiredFields()
     {
-        Require(s => new { s.Asset.Settling, s.Asset.OptionCategory, s.Asset.BearerBond, s.Asset.WhenIssued });
-        Require(s => s.Asset.Reason);
+        Require(s => new { s.Asset.Settling, s.Asset.OptionCategory, s.Asset.Reason });
+        Require(s => new { s.Asset.BearerBond, s.Asset.WhenIssued }, s => !s.Asset.SettlesAt("40"));
         Require(s => s.Asset.CashMarginShort, s => NeedsCashMarginShort(s) && !IsNewerPlan(s));
         Require(s => s.Asset.Isin, s => Location(s.Asset) is "00" or "05" or "10" or "25");
         Require(s => s.Asset.Amount, s => s.Transaction.IsRequest ? Asks(s, "3") : IsBalance(s.Asset));
         Require(s => s.Asset.Quantity, NeedsQuantity);
         Require(s => s.Asset.Currency, s => s.Asset.Settling == "50 FCUR", "for foreign currency");
-        Require(s => new { s.Asset.Position, s.Asset.Amount, s.Asset.Description }, HasPublishedAsterisks);
-        Require(s => s.Asset.Category, s => HasPublishedAsterisks(s) && !IsCashOrMemo(s.Asset));
+        Require(s => new { s.Asset.Amount, s.Asset.Description }, HasPublishedAsterisks);
+        Require(s => new { s.Asset.Position, s.Asset.Category }, s => HasPublishedAsterisks(s) && !IsCashOrMemo(s.Asset));
         Require(s => s.Asset.Description, s => s.Product == Catalog.PartialReceiver);
 
         // Where the security is required, that is the error to mend.
@@ -96,7 +96,8 @@ internal sealed class AssetRules : RuleSet
 
     private void AddAssumedFields()
     {
-        Expect(s => new { s.Asset.Position, s.Asset.Description });
+        Expect(s => s.Asset.Description);
+        Expect(s => s.Asset.Position, s => !s.Asset.SettlesAt("40"));
         Expect(s => s.Asset.Amount, s => !s.Transaction.IsRequest);
         Expect(s => s.Asset.Isin, s => Location(s.Asset) is "55" or "60");
         Expect(s => s.Asset.Category, s => !IsCashOrMemo(s.Asset) && s.Transfer.Type != "FRV");

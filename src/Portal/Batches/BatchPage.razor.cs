@@ -22,6 +22,8 @@ public sealed partial class BatchPage
 
     private BatchDetail? _detail;
     private string _comment = "";
+    private ResendPlan? _resend;
+    private string _reason = "";
 
     [Parameter]
     public long Id { get; set; }
@@ -61,18 +63,51 @@ public sealed partial class BatchPage
 
     private protected override async Task LoadAsync() => _detail = await Batches.GetAsync(Actor, Id);
 
+    private string Consequence(ResendPlan plan)
+    {
+        var effect = plan switch
+        {
+            { NeedsNewHeader: true, HasArrived: true } =>
+                "Under a new header its records will be processed a second time, and may open duplicate transfers.",
+            { NeedsNewHeader: true } =>
+                "DataTrak would refuse its old date, so the same records will go under a new header and batch number. "
+                + "If NSCC did get the first file, they may be processed twice.",
+            _ when Batch.Channel == Channel.AipDocuments =>
+                "The same zip goes again, byte for byte. If AIP did get the first, it will reject these control numbers as used.",
+            _ => "The same file goes again, byte for byte. DataTrak does not process one batch number twice.",
+        };
+        return plan.HasOldLayout ? $"{effect} {Batch.OldLayoutWarning}" : effect;
+    }
+
     private Task ResendAsync() => ActAsync(async () =>
     {
         var plan = await Supervision.PlanResendAsync(Actor, Id);
-        var question = plan.NeedsNewHeader
-            ? "DataTrak would refuse its old date, so the same records will go under a new header and batch number. If NSCC did get the first file, they may be processed twice."
-            : Batch.Channel == Channel.AipDocuments ? "The same zip goes again, byte for byte. If AIP did get the first, it will reject these control numbers as used."
-            : "The same file goes again, byte for byte. DataTrak does not process one batch number twice.";
-        if (await Browser.ConfirmAsync($"Resend {Batch.Title}?", question, plan.NeedsNewHeader ? "Resend under a new header" : "Resend"))
+        var yes = plan.NeedsNewHeader ? "Resend under a new header" : "Resend";
+        if (plan.HasArrived)
         {
-            Done = $"{(await Supervision.ResendAsync(Actor, plan)).Title} is queued to be sent{(plan.NeedsNewHeader ? "" : " again")}.";
+            _resend = plan;
+            _reason = "";
+        }
+        else if (await Browser.ConfirmAsync($"Resend {Batch.Title}?", Consequence(plan), yes))
+        {
+            await QueueAsync(plan, reason: "");
         }
     });
+
+    private Task ResendArrivedAsync() => ActAsync(async () =>
+    {
+        if (_resend is { } plan)
+        {
+            await QueueAsync(plan, _reason);
+            _resend = null;
+        }
+    });
+
+    private async Task QueueAsync(ResendPlan plan, string reason)
+    {
+        var queued = await Supervision.ResendAsync(Actor, plan, reason);
+        Done = $"{queued.Title} is queued to be sent{(plan.NeedsNewHeader ? "" : " again")}.";
+    }
 
     private Task ReturnAsync() => AskThenAsync(
         "Return the items to pending?", "They can then be changed, and sent in a new batch. This batch can no longer be resent.", "Return items", Supervision.ReturnItemsAsync);

@@ -30,6 +30,7 @@ internal static class InspectCommand
     private static int Print(string name, IEnumerable<ViewedRecord> records, bool asJson, bool reveals, Terminal terminal)
     {
         var (count, faults) = (0, 0);
+        var notices = new HashSet<string>();
         terminal.Out.Write(asJson ? "" : name + Environment.NewLine);
         foreach (var viewed in records)
         {
@@ -45,6 +46,11 @@ internal static class InspectCommand
                     : string.Join(Environment.NewLine, values.Where(each => each.Value != "")
                         .Select(each => $"  {each.Field.Bytes,-10} {each.Field.Label,-52} {Words.Printable(Shown.InWords(each.Field, each.Value), '?')}")
                         .Prepend($"{Environment.NewLine}Line {viewed.Line}: {record.Layout.Title} ({record.Layout.Name})")));
+            }
+
+            if (viewed.Notice is { } notice && notices.Add(notice))
+            {
+                terminal.Error.WriteLine($"Line {viewed.Line}: notice: {notice}");
             }
 
             faults += viewed.Faults.Count;

@@ -17,7 +17,8 @@ internal static class Monitoring
 
     public static IServiceCollection AddMonitoring(this IServiceCollection services, HostSettings settings)
     {
-        services.AddHostedService<Gauges>().AddHealthChecks().AddCheck<OutboxHealth>("outbox");
+        services.AddHostedService<Gauges>().AddHealthChecks().AddCheck<OutboxHealth>("outbox")
+            .AddCheck<InboxHealth>("inbox");
         if (settings.Telemetry.Endpoint is { } endpoint)
         {
             services.AddOpenTelemetry().ConfigureResource(resource => resource.AddService("acats-portal"))
@@ -34,7 +35,17 @@ internal static class Monitoring
             (await Backlog.ReadAsync(store)).Failures == 0 ? HealthCheckResult.Healthy() : HealthCheckResult.Degraded("Some batches have not been delivered.");
     }
 
-    private sealed class Gauges(IMeterFactory meters, Store store, Collector collector) : IHostedService
+    private sealed class InboxHealth(InquiryDelays delays) : IHealthCheck
+    {
+        public async Task<HealthCheckResult> CheckHealthAsync(HealthCheckContext context, CancellationToken cancellationToken = default)
+        {
+            var state = await delays.OfAllFirmsAsync();
+            return state.Delays.Count == 0 ? HealthCheckResult.Healthy() : HealthCheckResult.Degraded("Inquiry is behind.");
+        }
+    }
+
+    private sealed class Gauges(IMeterFactory meters, Store store, Collector collector, InquiryDelays delays)
+        : IHostedService
     {
         public Task StartAsync(CancellationToken cancellationToken)
         {
@@ -45,6 +56,17 @@ internal static class Monitoring
             meter.CreateObservableGauge("portal.outbox.age", () => Since(Read().OldestQueuedAt), "s", "How long the oldest undelivered batch has waited");
             meter.CreateObservableGauge("portal.outbox.failures", () => (double)Read().Failures, "{batch}", "Batches that are failing, stale, or of unknown outcome");
             meter.CreateObservableGauge("portal.inbox.lag", () => Since(collector.WaitingSince), "s", "How long output has waited to be taken in");
+
+            InquiryState State() => delays.OfAllFirmsAsync().GetAwaiter().GetResult();
+            void Add(string name, Func<double> read, string unit, string text) => meter.CreateObservableGauge(name, read, unit, text);
+            void Count(string name, DelayKind kind, string unit, string text) =>
+                Add(name, () => State().Delays.Where(delay => delay.Kind == kind).Sum(delay => delay.Count), unit, text);
+            Add("portal.inbox.contact_age", () => Since(State().ReachedAt), "s", "How long ago the inbox was last reached");
+            Add("portal.inbox.output_age", () => Since(State().OutputAt), "s", "How long ago output last came");
+            Count("portal.inbox.failing", DelayKind.Inbox, "1", "One while the inbox cannot be reached or a file is stuck");
+            Count("portal.inbox.set_aside", DelayKind.FilesSetAside, "{file}", "Output files that are set aside");
+            Count("portal.inbox.held", DelayKind.RecordsHeld, "{record}", "Output records that are held");
+            Count("portal.inbox.overdue", DelayKind.AnswerOverdue, "{batch}", "Batches whose answer is overdue");
             return Task.CompletedTask;
         }
 

@@ -36,6 +36,8 @@ internal static class Operations
         typeof(EntryCheck), typeof(Gate), typeof(Items), typeof(ItemQueries), typeof(Drafts), typeof(Data.Importing.Importer),
         typeof(Freezer), typeof(Sender), typeof(SentBatches), typeof(Supervision), typeof(Transport), typeof(Courier),
         typeof(Spool), typeof(Duties), typeof(OutputApplier), typeof(Intake), typeof(Collector), typeof(ReceivedFiles),
+        typeof(RecordCheck), typeof(HoldFinder), typeof(HeldRecords), typeof(InboxContacts), typeof(InquiryDelays),
+        typeof(OldLayoutUpgrade),
         typeof(MasterImport), typeof(MasterQueries), typeof(TransferSearch), typeof(Transfers),
         typeof(Edits), typeof(DeskChecks), typeof(Offers), typeof(Prefill), typeof(Notes), typeof(Flags), typeof(TransferChores), typeof(SendingChores), typeof(WorkQueue),
         typeof(Statistician), typeof(KeptReports),

@@ -6,7 +6,11 @@ namespace Portal.Viewer;
 
 /// <summary>What one pass over a file found.</summary>
 /// <param name="Faults">Only the first of them.</param>
-internal sealed record Survey(FileKind Kind, IReadOnlyList<(Layout Layout, int Count)> Layouts, IReadOnlyList<Fault> Faults, long FaultCount);
+internal sealed record Survey(FileKind Kind, IReadOnlyList<(Layout Layout, int Count)> Layouts, IReadOnlyList<Fault> Faults, long FaultCount)
+{
+    /// <summary>Each notice once, with the first line that it holds for.</summary>
+    public IReadOnlyDictionary<string, int> Notices { get; init; } = new Dictionary<string, int>();
+}
 
 /// <summary>An open file. No record is kept: each question reads it again, so memory does not grow with it. Owns the stream.</summary>
 internal sealed class ViewedFile(FileKinds kinds, string name, Stream content) : IDisposable
@@ -29,11 +33,17 @@ internal sealed class ViewedFile(FileKinds kinds, string name, Stream content) :
     public Survey? Survey()
     {
         var (opened, counts, faults, faultCount) = (kinds.Open(new Cursor(this), KindId), new Dictionary<Layout, int>(), new List<Fault>(), 0L);
+        var notices = new Dictionary<string, int>();
         foreach (var viewed in opened.Records)
         {
             if (viewed.Record is { Layout: var layout })
             {
                 counts[layout] = counts.GetValueOrDefault(layout) + 1;
+            }
+
+            if (viewed.Notice is not null)
+            {
+                notices.TryAdd(viewed.Notice, viewed.Line);
             }
 
             faultCount += viewed.Faults.Count;
@@ -42,7 +52,10 @@ internal sealed class ViewedFile(FileKinds kinds, string name, Stream content) :
 
         return opened.IsEmpty ? throw new RefusedException($"{name} is empty.")
             : opened.Kind is null ? null
-            : new Survey(opened.Kind, [.. counts.Select(count => (count.Key, count.Value))], [.. faults.OrderBy(fault => fault.Line)], faultCount);
+            : new Survey(opened.Kind, [.. counts.Select(count => (count.Key, count.Value))], [.. faults.OrderBy(fault => fault.Line)], faultCount)
+            {
+                Notices = notices,
+            };
     }
 
     public IEnumerable<ViewedRecord> Records() => kinds.Open(new Cursor(this), KindId).Records.Where(viewed => viewed.Record is not null);

@@ -485,6 +485,9 @@ namespace Portal.Data.Migrations.PostgreSql
                     b.Property<long>("FileLength")
                         .HasColumnType("bigint");
 
+                    b.Property<bool>("HasOldLayout")
+                        .HasColumnType("boolean");
+
                     b.Property<int>("ItemCount")
                         .HasColumnType("integer");
 
@@ -556,6 +559,9 @@ namespace Portal.Data.Migrations.PostgreSql
                     b.Property<string>("Warnings")
                         .IsRequired()
                         .HasColumnType("text");
+
+                    b.Property<bool>("WasConfirmed")
+                        .HasColumnType("boolean");
 
                     b.HasKey("Id");
 
@@ -831,6 +837,36 @@ namespace Portal.Data.Migrations.PostgreSql
                     b.ToTable("ImportedFiles");
                 });
 
+            modelBuilder.Entity("Portal.Data.Inbox.HeldRecord", b =>
+                {
+                    b.Property<long>("ReceivedFileId")
+                        .HasColumnType("bigint");
+
+                    b.Property<int>("Line")
+                        .HasColumnType("integer");
+
+                    b.Property<string>("Cause")
+                        .IsRequired()
+                        .HasMaxLength(500)
+                        .HasColumnType("character varying(500)");
+
+                    b.Property<string>("ControlNumber")
+                        .IsRequired()
+                        .HasMaxLength(14)
+                        .HasColumnType("character varying(14)");
+
+                    b.Property<string>("Participant")
+                        .IsRequired()
+                        .HasMaxLength(4)
+                        .HasColumnType("character varying(4)");
+
+                    b.HasKey("ReceivedFileId", "Line");
+
+                    b.HasIndex("Participant", "ControlNumber");
+
+                    b.ToTable("HeldRecords");
+                });
+
             modelBuilder.Entity("Portal.Data.Inbox.ReceivedFile", b =>
                 {
                     b.Property<long>("Id")
@@ -869,6 +905,11 @@ namespace Portal.Data.Migrations.PostgreSql
                         .IsRequired()
                         .HasMaxLength(255)
                         .HasColumnType("character varying(255)");
+
+                    b.Property<string>("Notice")
+                        .IsRequired()
+                        .HasMaxLength(500)
+                        .HasColumnType("character varying(500)");
 
                     b.Property<string>("Participant")
                         .IsRequired()

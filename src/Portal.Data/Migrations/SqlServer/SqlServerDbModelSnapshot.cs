@@ -485,6 +485,9 @@ namespace Portal.Data.Migrations.SqlServer
                     b.Property<long>("FileLength")
                         .HasColumnType("bigint");
 
+                    b.Property<bool>("HasOldLayout")
+                        .HasColumnType("bit");
+
                     b.Property<int>("ItemCount")
                         .HasColumnType("int");
 
@@ -556,6 +559,9 @@ namespace Portal.Data.Migrations.SqlServer
                     b.Property<string>("Warnings")
                         .IsRequired()
                         .HasColumnType("nvarchar(max)");
+
+                    b.Property<bool>("WasConfirmed")
+                        .HasColumnType("bit");
 
                     b.HasKey("Id");
 
@@ -831,6 +837,36 @@ namespace Portal.Data.Migrations.SqlServer
                     b.ToTable("ImportedFiles");
                 });
 
+            modelBuilder.Entity("Portal.Data.Inbox.HeldRecord", b =>
+                {
+                    b.Property<long>("ReceivedFileId")
+                        .HasColumnType("bigint");
+
+                    b.Property<int>("Line")
+                        .HasColumnType("int");
+
+                    b.Property<string>("Cause")
+                        .IsRequired()
+                        .HasMaxLength(500)
+                        .HasColumnType("nvarchar(500)");
+
+                    b.Property<string>("ControlNumber")
+                        .IsRequired()
+                        .HasMaxLength(14)
+                        .HasColumnType("nvarchar(14)");
+
+                    b.Property<string>("Participant")
+                        .IsRequired()
+                        .HasMaxLength(4)
+                        .HasColumnType("nvarchar(4)");
+
+                    b.HasKey("ReceivedFileId", "Line");
+
+                    b.HasIndex("Participant", "ControlNumber");
+
+                    b.ToTable("HeldRecords");
+                });
+
             modelBuilder.Entity("Portal.Data.Inbox.ReceivedFile", b =>
                 {
                     b.Property<long>("Id")
@@ -869,6 +905,11 @@ namespace Portal.Data.Migrations.SqlServer
                         .IsRequired()
                         .HasMaxLength(255)
                         .HasColumnType("nvarchar(255)");
+
+                    b.Property<string>("Notice")
+                        .IsRequired()
+                        .HasMaxLength(500)
+                        .HasColumnType("nvarchar(500)");
 
                     b.Property<string>("Participant")
                         .IsRequired()

@@ -469,6 +469,9 @@ namespace Portal.Data.Migrations.Sqlite
                     b.Property<long>("FileLength")
                         .HasColumnType("INTEGER");
 
+                    b.Property<bool>("HasOldLayout")
+                        .HasColumnType("INTEGER");
+
                     b.Property<int>("ItemCount")
                         .HasColumnType("INTEGER");
 
@@ -540,6 +543,9 @@ namespace Portal.Data.Migrations.Sqlite
                     b.Property<string>("Warnings")
                         .IsRequired()
                         .HasColumnType("TEXT");
+
+                    b.Property<bool>("WasConfirmed")
+                        .HasColumnType("INTEGER");
 
                     b.HasKey("Id");
 
@@ -809,6 +815,36 @@ namespace Portal.Data.Migrations.Sqlite
                     b.ToTable("ImportedFiles");
                 });
 
+            modelBuilder.Entity("Portal.Data.Inbox.HeldRecord", b =>
+                {
+                    b.Property<long>("ReceivedFileId")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<int>("Line")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<string>("Cause")
+                        .IsRequired()
+                        .HasMaxLength(500)
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("ControlNumber")
+                        .IsRequired()
+                        .HasMaxLength(14)
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("Participant")
+                        .IsRequired()
+                        .HasMaxLength(4)
+                        .HasColumnType("TEXT");
+
+                    b.HasKey("ReceivedFileId", "Line");
+
+                    b.HasIndex("Participant", "ControlNumber");
+
+                    b.ToTable("HeldRecords");
+                });
+
             modelBuilder.Entity("Portal.Data.Inbox.ReceivedFile", b =>
                 {
                     b.Property<long>("Id")
@@ -844,6 +880,11 @@ namespace Portal.Data.Migrations.Sqlite
                     b.Property<string>("Name")
                         .IsRequired()
                         .HasMaxLength(255)
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("Notice")
+                        .IsRequired()
+                        .HasMaxLength(500)
                         .HasColumnType("TEXT");
 
                     b.Property<string>("Participant")

@@ -1,0 +1,140 @@
+using Portal.Data.Access;
+using Portal.Data.Audit;
+using Portal.Data.Storage;
+using Portal.DataTrak.Layouts;
+using Portal.DataTrak.Output;
+using Portal.DataTrak.Records;
+
+namespace Portal.Data.Inbox;
+
+/// <param name="Unreadable">The records that cannot be read.</param>
+/// <param name="Waiting">The readable ones that are held with them.</param>
+internal sealed record HeldFile(ReceivedFile File, int Unreadable, int Waiting);
+
+internal sealed record HeldLine(string FileName, HeldRecord Record);
+
+/// <summary>What came of trying a file's held records again.</summary>
+internal sealed record Retrial(int Applied, int StillHeld)
+{
+    public override string ToString() => $"{Words.Count(Applied, "held record")} applied, {StillHeld} still held.";
+}
+
+/// <summary>Lists the held records, and applies or dismisses them.</summary>
+internal sealed class HeldRecords(
+    Store store, StoredFiles files, Spool spool, LayoutSet layouts, HoldFinder holds, OutputApplier applier)
+{
+    private const int MostFilesListed = 100;
+
+    public static Task AddAsync(PortalDb db, long fileId, IReadOnlyCollection<HeldRecord> records)
+    {
+        foreach (var record in records)
+        {
+            record.ReceivedFileId = fileId;
+        }
+
+        return records.Count == 0 ? Task.CompletedTask : BulkInsert<HeldRecord>.RunAsync(db, records);
+    }
+
+    /// <summary>The oldest files that have held records.</summary>
+    public Task<List<HeldFile>> FilesAsync(Actor actor)
+    {
+        actor.Demand(Permission.Supervise);
+        return store.ReadAsync(async db =>
+        {
+            var counts = await Own(db, actor).GroupBy(record => record.ReceivedFileId)
+                .Select(group => new { Id = group.Key, All = group.Count(), Waiting = group.Count(row => row.Cause == "") })
+                .OrderBy(count => count.Id).Take(MostFilesListed).ToListAsync();
+            var ids = counts.ConvertAll(count => count.Id);
+            var found = await db.ReceivedFiles.Where(file => ids.Contains(file.Id)).ToDictionaryAsync(file => file.Id);
+            return counts.ConvertAll(count => new HeldFile(found[count.Id], count.All - count.Waiting, count.Waiting));
+        });
+    }
+
+    /// <summary>The unreadable ones first.</summary>
+    public Task<Page<HeldLine>> ListAsync(Actor actor, Paging paging)
+    {
+        actor.Demand(Permission.Supervise);
+        return store.ReadAsync(async db =>
+        {
+            var page = await Own(db, actor).ToPageAsync(
+                paging, rows => rows.OrderBy(row => row.Cause == "").ThenBy(row => row.ReceivedFileId).ThenBy(row => row.Line));
+            var ids = page.Rows.Select(row => row.ReceivedFileId).Distinct().ToList();
+            var names = await db.ReceivedFiles.Where(file => ids.Contains(file.Id))
+                .ToDictionaryAsync(file => file.Id, file => file.Name);
+            return page.Select(row => new HeldLine(names[row.ReceivedFileId], row));
+        });
+    }
+
+    /// <summary>Applies those that can now be read, as after a layout has been mended.</summary>
+    public Task<Retrial> RetryAsync(Actor actor, long fileId) => ApplyAsync(actor, fileId, keepsTransfersWhole: true);
+
+    /// <summary>Applies the readable ones, although another record of their transfer still cannot be read.</summary>
+    public Task<Retrial> ApplyReadableAsync(Actor actor, long fileId) =>
+        ApplyAsync(actor, fileId, keepsTransfersWhole: false);
+
+    /// <summary>Gives up the unreadable ones. They stay in the stored file.</summary>
+    public Task DismissAsync(Actor actor, long fileId)
+    {
+        actor.Demand(Permission.Supervise);
+        return store.WriteAsync(actor, Latch.Inbox, async work =>
+        {
+            var file = await FindAsync(work.Db, actor, fileId);
+            var held = work.Db.HeldRecords.Where(record => record.ReceivedFileId == fileId);
+            if (await held.AnyAsync(record => record.Cause == ""))
+            {
+                throw new RefusedException("Some of these records can be read. Apply those first, or they would be lost.");
+            }
+
+            var count = await held.ExecuteDeleteAsync();
+            work.Audit(AuditAction.Receive, $"{file.Name}: {Words.Count(count, "unreadable record")} dismissed.");
+        });
+    }
+
+    private static IQueryable<HeldRecord> Own(PortalDb db, Actor actor) =>
+        db.HeldRecords.Where(record => record.Participant == actor.Firm);
+
+    private static async Task<ReceivedFile> FindAsync(PortalDb db, Actor actor, long fileId) =>
+        await Own(db, actor).AnyAsync(record => record.ReceivedFileId == fileId)
+            ? await db.ReceivedFiles.SingleAsync(file => file.Id == fileId)
+            : throw new RefusedException("No record of that file is held any more.");
+
+    private async Task<Retrial> ApplyAsync(Actor actor, long fileId, bool keepsTransfersWhole)
+    {
+        actor.Demand(Permission.Supervise);
+        var storedId = (await store.ReadAsync(db => FindAsync(db, actor, fileId))).FileId;
+        await using var stored = files.OpenRead(storedId);
+        await using var content = await spool.CopyAsync(stored, int.MaxValue);
+        try
+        {
+            return await store.WriteAsync(actor, Latch.Inbox, work => ApplyAsync(work, fileId, content, keepsTransfersWhole));
+        }
+        catch (BadFileException bad)
+        {
+            throw new RefusedException($"With today's layouts the file itself cannot be read. {bad.Message}");
+        }
+    }
+
+    // The held lines are read, applied and struck off in one transaction, so each is applied once.
+    private async Task<Retrial> ApplyAsync(Work work, long fileId, Stream content, bool keepsTransfersWhole)
+    {
+        var file = await FindAsync(work.Db, work.Actor, fileId);
+        var rows = work.Db.HeldRecords.Where(record => record.ReceivedFileId == fileId);
+        var lines = await rows.Select(record => record.Line).ToHashSetAsync();
+        var stillHeld = holds.Find(content, lines.Contains).Values
+            .Where(record => keepsTransfersWhole || record.Cause != "")
+            .ToList();
+        lines.ExceptWith(stillHeld.Select(record => record.Line));
+
+        content.Position = 0;
+        using var output = new OutputFile(layouts, new RecordReader(content));
+        var applied = await applier.ApplyAsync(work.Db, output, lines.Contains);
+        await rows.ExecuteDeleteAsync();
+        await AddAsync(work.Db, fileId, stillHeld);
+        await work.Db.ReceivedFiles.Where(row => row.Id == fileId && row.Notice == "")
+            .ExecuteUpdateAsync(set => set.SetProperty(row => row.Notice, applied.Notice));
+
+        var retrial = new Retrial(lines.Count, stillHeld.Count);
+        work.Audit(AuditAction.Receive, $"{file.Name}: {retrial}");
+        return retrial;
+    }
+}

@@ -1,0 +1,50 @@
+using System.Text.Json;
+using Portal.Data.Access;
+using Portal.Data.Storage;
+using Portal.Validation.Fields;
+
+namespace Portal.Data.Inbox;
+
+/// <summary>How the last visit to the transport's inbox went. Times are UTC.</summary>
+/// <param name="ReachedAt">When its files were last listed.</param>
+/// <param name="Trouble">Blank, or why output is not coming in.</param>
+internal sealed record InboxContact(DateTime TriedAt, DateTime? ReachedAt, DateTime? TroubleSince, string Trouble);
+
+/// <summary>Keeps the <see cref="InboxContact"/> in the database, where every node and a restart find it.</summary>
+internal sealed class InboxContacts(Store store)
+{
+    private const string Name = "inbox-contact";
+    private const int LongestTrouble = 600;
+
+    // The inbox is visited every few seconds, and an unchanged result is not worth a write each time.
+    private static readonly TimeSpan RecordEvery = TimeSpan.FromMinutes(1);
+
+    private InboxContact? _recorded;
+
+    public static async Task<InboxContact?> ReadAsync(PortalDb db) =>
+        await db.Values.SingleOrDefaultAsync(value => value.Name == Name) is { } stored
+            ? JsonSerializer.Deserialize<InboxContact>(stored.Value)
+            : null;
+
+    public async Task RecordAsync(bool wasReached, string trouble)
+    {
+        var now = store.Now;
+        trouble = Words.Within(Masks.InText(Words.Printable(trouble, '?')), LongestTrouble);
+        var isUnchanged = (_recorded?.Trouble ?? "") == trouble;
+        if (isUnchanged && now - _recorded?.TriedAt < RecordEvery)
+        {
+            return;
+        }
+
+        // The latch makes open pages look again.
+        _recorded = await store.WriteAsync(Actor.System(), isUnchanged ? null : Latch.Inbox, async work =>
+        {
+            var last = await ReadAsync(work.Db);
+            var since = trouble == "" ? null : last?.TroubleSince ?? (DateTime?)now;
+            var contact = new InboxContact(now, wasReached ? now : last?.ReachedAt, since, trouble);
+            var value = new StoredValue { Name = Name, Value = JsonSerializer.Serialize(contact) };
+            work.Db.Entry(value).State = last is null ? EntityState.Added : EntityState.Modified;
+            return contact;
+        });
+    }
+}

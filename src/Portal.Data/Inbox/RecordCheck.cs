@@ -1,0 +1,69 @@
+using Portal.DataTrak.Layouts;
+using Portal.DataTrak.Output;
+using Portal.DataTrak.Records;
+
+namespace Portal.Data.Inbox;
+
+/// <summary>A record that cannot be read, in a file whose other records may be sound.</summary>
+internal sealed class UnreadableRecordException(Fault fault) : Exception(fault.ToString());
+
+/// <summary>Says whether a record of an output file can be applied.</summary>
+internal sealed class RecordCheck(LayoutSet layouts)
+{
+    /// <summary>Whether the file's records are TIs, ATs, FRs and IRs, which belong together by transfer.</summary>
+    public static bool HoldsTransfers(OutputKind kind) =>
+        kind is not (OutputKind.Report or OutputKind.AipRecords or OutputKind.Confirmation) && !HoldsAnswers(kind);
+
+    public static bool HoldsAnswers(OutputKind kind) =>
+        kind is OutputKind.FundStatistics or OutputKind.InsuranceStatistics or OutputKind.InterfaceRejects;
+
+    /// <summary>Why the record cannot be applied, or null.</summary>
+    public Fault? FaultOf(OutputFile file, Line line) => file.Kind switch
+    {
+        OutputKind.Confirmation => FaultOfConfirmation(line),
+        _ when HoldsAnswers(file.Kind) => FaultOfPlain("answer", line, "ControlNumber", "Sequence", "Answer"),
+        _ => TryRead(line, file.Header.Participant, out _),
+    };
+
+    /// <summary>Reads a record of a transaction, position or settlement file, or says why it cannot.</summary>
+    public Fault? TryRead(Line line, string firm, out OutputRecord record)
+    {
+        var fault = OutputRecord.TryRead(layouts, line, out record) ?? FaultOfBytes(line);
+        fault ??= record.FirstFault(line.Number);
+        if (fault is not null)
+        {
+            return fault;
+        }
+
+        var isParty = record.Action == SystemAction.Rejected
+            || record.Body["Transfer.Receiver"] == firm
+            || record.Body["Transfer.Deliverer"] == firm;
+        return record.Prefix["Participant"] == firm && isParty
+            ? null
+            : new Fault(line.Number, $"The record is for another firm than the header's {firm}.");
+    }
+
+    // PostgreSQL cannot hold a NUL, and no record has a use for one.
+    private static Fault? FaultOfBytes(Line line)
+    {
+        var at = line.Text.IndexOf('\0', StringComparison.Ordinal);
+        return at >= 0 ? new Fault(line.Number, "The record has a NUL byte.", at + 1) : null;
+    }
+
+    private Fault? FaultOfConfirmation(Line line)
+    {
+        var record = new Record(layouts["confirmation"], line.Text);
+        var fault = FaultOfPlain("confirmation", line, "Result");
+        return fault is null && record["Result"] is not ("A" or "R" or "D")
+            ? Fault.In(line.Number, record.Layout.Runs("Result")[0], "must be A, R or D")
+            : fault;
+    }
+
+    private Fault? FaultOfPlain(string layout, Line line, params string[] needed)
+    {
+        var record = new Record(layouts[layout], line.Text);
+        var blanks = needed.Where(key => record[key] == "")
+            .Select(key => Fault.In(line.Number, record.Layout.Runs(key)[0], "is blank"));
+        return line.Fault ?? FaultOfBytes(line) ?? record.Faults(line.Number).Concat(blanks).FirstOrDefault();
+    }
+}
