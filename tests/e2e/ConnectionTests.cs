@@ -112,6 +112,25 @@ public sealed class ConnectionTests : IAsyncLifetime, IDisposable
     }
 
     [Fact]
+    public async Task A_correction_typed_after_an_unanswered_submit_is_said_to_be_lost()
+    {
+        var page = await _site.SignInAsync("Operator", url: _link.Url);
+        await page.OpenAsync("/input/full-transfer");
+        await page.FillAsync(Transfer);
+        await Expect(page.Content()).ToContainTextAsync("Single");
+        _link.SwallowReplies();
+        await page.Field(Account).PressAsync("Enter");
+        await Expect(page.GetByText("The portal is not answering")).ToBeVisibleAsync();
+        await CutAsync(page);
+
+        await page.Field(Account).FillAsync("RIGHT");
+        await RestoreAsync(page);
+
+        await page.SeesAsync("Saved as item 1");
+        await Expect(page.GetByText("What you typed after you pressed Submit was not saved")).ToBeVisibleAsync();
+    }
+
+    [Fact]
     public async Task Keys_for_go_to_are_kept_while_a_page_loads()
     {
         var page = await _site.SignInAsync("Operator", url: _link.Url);

@@ -4,10 +4,12 @@ public class LifeCycleTests
 {
     private const string Customer = "Customer Name=SAMPLE CUSTOMER ONE|Receiver Customer Account Number=R1|Primary SSN=900000001|Account Type=SN";
 
-    [Fact]
-    public async Task A_full_transfer_goes_from_request_to_settlement_and_is_on_every_inquiry_page()
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public async Task A_full_transfer_goes_from_request_to_settlement_and_is_on_every_inquiry_page(bool varies)
     {
-        await using var site = await Site.StartAsync();
+        await using var site = await Site.StartAsync($"Sandbox:VariesOutput={varies}");
         var (receiver, deliverer) = (await site.SignInAsync("Supervisor"), await site.SignInAsync("Operator", "0122"));
         var control = await RequestAsync(receiver, "0122", "D1");
 
@@ -75,10 +77,12 @@ public class LifeCycleTests
         await Expect(deliverer.Field("Primary SSN")).ToHaveValueAsync("•••••0001");
     }
 
-    [Fact]
-    public async Task A_soft_reject_is_corrected_from_the_queue_and_the_batch_signed_off()
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public async Task A_soft_reject_is_corrected_from_the_queue_and_the_batch_signed_off(bool varies)
     {
-        await using var site = await Site.StartAsync();
+        await using var site = await Site.StartAsync($"Sandbox:VariesOutput={varies}");
         var page = await site.SignInAsync("Supervisor");
         var control = await RequestAsync(page, "9001", "D1R02");
 
@@ -104,10 +108,12 @@ public class LifeCycleTests
         await page.SeesAsync("status 200 does not allow it");
     }
 
-    [Fact]
-    public async Task An_annuity_is_followed_through_a_soft_reject_to_its_expiry()
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public async Task An_annuity_is_followed_through_a_soft_reject_to_its_expiry(bool varies)
     {
-        await using var site = await Site.StartAsync();
+        await using var site = await Site.StartAsync($"Sandbox:VariesOutput={varies}");
         var page = await site.SignInAsync("Operator");
         var control = await RequestAsync(page, "9001", "D1A01");
         await page.OpenAsync("/");

@@ -8,6 +8,8 @@
   const fields = 'input:not([type=hidden], [type=file], [readonly]), select';
   const note = document.getElementById('connection-note');
   const notKept = 'The connection was away too long, and what you typed meanwhile was not kept. Check every field.';
+  const changed = 'Some fields changed as the connection came back. Check every field.';
+  const typedLate = 'What you typed after you pressed Submit was not saved: Submit took the form as it was then.';
 
   // Changes and clicks that the server is not yet known to have, oldest first.
   const unconfirmed = new Map();
@@ -17,6 +19,8 @@
   let isWaiting = false;
   let confirmTimer = 0;
   let patienceTimer = 0;
+  let submitted = null;
+  let hasTypedLate = false;
 
   function say(text) {
     note.textContent = text;
@@ -77,11 +81,43 @@
         const isBeingTyped = element === document.activeElement && element.type !== 'checkbox';
         if (entry.wasDown && !isBeingTyped) element[element.type === 'checkbox' ? 'checked' : 'value'] = entry.state;
         if (stateOf(element) === entry.state) send(element);
+        else if (!isBeingTyped) say(changed);
       } else if (entry.wasDown) {
         say(notKept);
       }
     }
+
+    if (hasTypedLate) say(typedLate);
+
+    // A Submit that is still not answered by then never arrived.
+    const awaited = submitted;
+    setTimeout(() => submitted === awaited && stopAwaiting(), patience);
   }
+
+  function stopAwaiting() {
+    answers.disconnect();
+    submitted = null;
+  }
+
+  const revisionOf = form => form.querySelector('#browser-values').dataset.revision;
+
+  // The answer to a Submit may replace the fields, and with them whatever was typed while it was on its way.
+  const answers = new MutationObserver(() => {
+    const { form, answered, revision, wasTypedIn } = submitted;
+    if (form.isConnected && form.dataset.answered === answered) return;
+    stopAwaiting();
+    hasTypedLate = wasTypedIn && (!form.isConnected || revisionOf(form) !== revision);
+    if (hasTypedLate) say(typedLate);
+  });
+
+  function awaitAnswer(form) {
+    submitted ??= { form, answered: form.dataset.answered, revision: revisionOf(form), wasTypedIn: false };
+    answers.observe(document.body, { subtree: true, childList: true, attributeFilter: ['data-answered'] });
+  }
+
+  document.addEventListener('input', event => {
+    if (submitted?.form.contains(event.target)) submitted.wasTypedIn = true;
+  }, true);
 
   function valueOf(field) {
     const boxes = [...field.querySelectorAll('input[type=checkbox]')];
@@ -126,7 +162,9 @@
     } else if (isTooLong(form)) {
       refuse(event, tooLong);
     } else {
+      hasTypedLate = false;
       if (!isWaiting) say('');
+      if (event.type === 'submit' && form.matches('form.entry')) awaitAnswer(form);
       if (form?.matches('form.entry')) sendEntryForm();
       else if (form) sendOtherForm(form);
       track(document, { isClick: true });

@@ -98,6 +98,12 @@ internal static class FollowUpChecks
                 continue;
             }
 
+            var describes = moved.Where(lots => lots.Any(asset => asset.Description == first.Description)).ToList();
+            if (!isCash && first.Description != "" && describes.Count > 0 && !describes.Exists(lots => lots.Key == same.Key))
+            {
+                yield return Warn(input, subject, $"{name} has the description of another asset of transfer {control}");
+            }
+
             if (takenBack[same.Key].FirstOrDefault() is { } before)
             {
                 yield return Warn(input, subject, $"{name} was already reversed or reclaimed, by {before.ControlNumber}");

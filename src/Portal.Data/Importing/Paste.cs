@@ -19,12 +19,13 @@ internal static class Paste
     /// </summary>
     public static (int Added, List<SheetProblem> Problems) Into(Transaction onScreen, Stream rows, Rulebook rulebook)
     {
-        // The asset that a screen opens with is only a place to type, and to say which part of the account it is.
+        // The asset that a screen opens with is only a place to type, and to give the rows their account part and currency.
         var placeholder = onScreen.Assets[^1].IsBlank ? onScreen.Assets[^1] : null;
         var head = onScreen.CopyForEditing();
         head.Assets.Clear();
         head.Add(Repeats.PerAsset);
         head.Assets[0].CashMarginShort = placeholder?.CashMarginShort ?? "";
+        head.Assets[0].Currency = placeholder?.Currency ?? head.Assets[0].Currency;
 
         var sheet = new TransactionSheet(onScreen.Product, rows, rulebook, isPaste: true) { Start = head.CopyForEditing };
         var pasted = ReadOneTransfer(sheet, onScreen.Submitter);

@@ -36,8 +36,19 @@ internal sealed class InboxContacts(Store store)
             return;
         }
 
-        // The latch makes open pages look again.
-        _recorded = await store.WriteAsync(Actor.System(), isUnchanged ? null : Latch.Inbox, async work =>
+        try
+        {
+            // The latch makes open pages look again.
+            _recorded = await WriteAsync(isUnchanged ? null : Latch.Inbox, now, wasReached, trouble);
+        }
+        catch (Exception fault) when (Outage.Is(fault))
+        {
+            // The health check reports the database itself, and the next visit records what this one could not.
+        }
+    }
+
+    private Task<InboxContact> WriteAsync(string? latch, DateTime now, bool wasReached, string trouble) =>
+        store.WriteAsync(Actor.System(), latch, async work =>
         {
             var last = await ReadAsync(work.Db);
             var since = trouble == "" ? null : last?.TroubleSince ?? (DateTime?)now;
@@ -46,5 +57,4 @@ internal sealed class InboxContacts(Store store)
             work.Db.Entry(value).State = last is null ? EntityState.Added : EntityState.Modified;
             return contact;
         });
-    }
 }

@@ -13,23 +13,27 @@ namespace Portal.Data.Masters;
 /// <param name="Count">0 when an error kept the whole file out.</param>
 internal sealed record MasterResult(int Count, IReadOnlyList<SheetProblem> Problems);
 
-/// <summary>Loads a master from a spreadsheet: each row replaces the entry of its number, and other entries stay.</summary>
+/// <summary>Loads a master from a spreadsheet: each row adds or changes the entry of its number, and others stay.</summary>
 internal sealed class MasterImport(Store store, Vault vault, CodeLists lists)
 {
-    public Task<MasterResult> ParticipantsAsync(Actor actor, Stream file) => ImportAsync(
+    public Task<MasterResult> ParticipantsAsync(Actor actor, Stream file) => ImportAsync<Participant>(
         actor, file, "participant", [.. MasterColumns.Identity, .. MasterColumns.Information, .. MasterColumns.Settling, .. MasterColumns.Registration.Select(each => each.Column)],
         (rows, problems) => [.. rows.GroupBy(row => row["Participant Number"]).Select(group => ToParticipant([.. group], problems))],
-        async Task (PortalDb db, List<Participant> participants) =>
+        async (db, participants, columns) =>
         {
             var numbers = participants.Select(participant => participant.Number).ToArray();
-            await db.Participants.Where(row => EF.Parameter(numbers).Contains(row.Number)).ExecuteDeleteAsync();
+            var replaced = await db.Participants.Where(row => EF.Parameter(numbers).Contains(row.Number)).ExecuteDeleteAsync();
             await BulkInsert<Participant>.RunAsync(db, participants);
+            var isPartial = !MasterColumns.Information.Concat(MasterColumns.Settling).All(column => columns.Contains(column.Label));
+            return replaced > 0 && isPartial
+                ? $"The file replaced {Words.Count(replaced, "participant")} whole, so what it has no column for is now blank."
+                : null;
         });
 
     public Task<MasterResult> SecuritiesAsync(Actor actor, Stream file) =>
         ImportAsync<Security>(actor, file, "asset", MasterColumns.Security, SecurityRows.Read, ReplaceAsync);
 
-    private static async Task ReplaceAsync(PortalDb db, List<Security> securities)
+    private static async Task<string?> ReplaceAsync(PortalDb db, List<Security> securities, IReadOnlySet<string> columns)
     {
         foreach (var chunk in securities.Chunk(1000))
         {
@@ -44,28 +48,39 @@ internal sealed class MasterImport(Store store, Vault vault, CodeLists lists)
                 var earlier = byId[security.Id].Union(byCusip[security.Cusip].Where(security.IsSameAs)).ToList();
                 replaced.UnionWith(earlier.Select(row => row.Id));
                 earlier.ForEach(security.KeepFrom);
+                earlier.ForEach(row => SecurityRows.KeepUnlisted(security, row, columns));
             }
 
             var ids = replaced.ToArray();
             await db.Securities.Where(row => EF.Parameter(ids).Contains(row.Id)).ExecuteDeleteAsync();
             await BulkInsert<Security>.RunAsync(db, chunk.DistinctBy(row => row.Id));
         }
+
+        return null;
     }
 
+    /// <param name="save">Is given the file's columns, and may give a notice.</param>
     private async Task<MasterResult> ImportAsync<T>(
-        Actor actor, Stream file, string name, FieldAttribute[] columns, Func<List<TableRow>, List<SheetProblem>, List<T>> convert, Func<PortalDb, List<T>, Task> save)
+        Actor actor,
+        Stream file,
+        string name,
+        FieldAttribute[] columns,
+        Func<List<TableRow>, List<SheetProblem>, List<T>> convert,
+        Func<PortalDb, List<T>, IReadOnlySet<string>, Task<string?>> save)
     {
         actor.Demand(Permission.Administer);
         var problems = new List<SheetProblem>();
-        var entries = convert(TableSheet.Read(file, columns, lists, problems), problems);
+        var rows = TableSheet.Read(file, columns, lists, problems);
+        var entries = convert(rows, problems);
         var isSound = !problems.Exists(problem => problem.Level == Level.Error);
         if (isSound)
         {
-            await store.WriteAsync(actor, Latch.Inbox, async work =>
+            var notice = await store.WriteAsync(actor, Latch.Inbox, async work =>
             {
-                await save(work.Db, entries);
                 work.Audit(AuditAction.Administer, $"Imported {Words.Count(entries.Count, "entry", "entries")} into the {name} master.");
+                return await save(work.Db, entries, rows[0].Columns);
             });
+            problems.AddRange(notice is null ? [] : [new SheetProblem(rows[0].Number, "", Level.Warning, notice)]);
         }
 
         return new MasterResult(isSound ? entries.Count : 0, [.. problems.OrderBy(problem => problem.Row)]);

@@ -41,6 +41,22 @@ internal static partial class SecurityRows
         return securities;
     }
 
+    /// <summary>A price list says nothing of restrictions or tickers, so what has no column stays as it was.</summary>
+    public static void KeepUnlisted(Security security, Security earlier, IReadOnlySet<string> columns)
+    {
+        Security SourceOf(string column) => columns.Contains(column) ? security : earlier;
+        security.Description = SourceOf("Asset Description").Description;
+        security.Category = SourceOf("Asset Category").Category;
+        security.Price = SourceOf("Price").Price;
+        security.Currency = SourceOf("Currency Code").Currency;
+        security.Denomination = SourceOf("Denomination").Denomination;
+        security.IsIpo = SourceOf("IPO Indicator").IsIpo;
+        security.IsNonTransferable = SourceOf("Issue Non Transferable").IsNonTransferable;
+        security.IsAuctionRate = SourceOf("Auction Rate Security").IsAuctionRate;
+        security.Ticker = SourceOf("Ticker").Ticker;
+        security.Locations = SourceOf(LocationsColumn).Locations;
+    }
+
     private static Security? Identify(TableRow row, List<SheetProblem> problems)
     {
         var column = row[IdColumn] == "" && row[CusipColumn] != "" ? CusipColumn : IdColumn;

@@ -62,6 +62,18 @@ internal sealed partial class CellFormats
         return format;
     }
 
+    // Excel shows a bare $ for every country's dollar or peso, and keeps the country in the format alone.
+    private static string SignOf(string locale) => locale.ToUpperInvariant().TrimStart('0') switch
+    {
+        "409" or "540A" or "EN-US" or "ES-US" => "\"$\"",
+        "1009" or "C0C" or "EN-CA" or "FR-CA" => "\"CA$\"",
+        "C09" or "EN-AU" => "\"AU$\"",
+        _ => "\"X$\"",
+    };
+
+    [GeneratedRegex(@"\[\$\$-(?<locale>[0-9A-Za-z-]+)\]")]
+    private static partial Regex LocalDollar();
+
     // Quoted text, an escaped character, padding, and a colour, condition or locale in brackets.
     [GeneratedRegex(@"""[^""]*""|[\\_*].|\[[^\]]*\]")]
     private static partial Regex Literals();
@@ -75,7 +87,7 @@ internal sealed partial class CellFormats
 
         public Format(string code)
         {
-            _format = new NumberFormat(code);
+            _format = new NumberFormat(LocalDollar().Replace(code, match => SignOf(match.Groups["locale"].Value)));
             var sections = Literals().Replace(code, "").Split(';');
             IsPercentage = sections[0].Contains('%', StringComparison.Ordinal);
             IsPattern = sections[0].Count(mark => mark is '0' or '#') > 1 && DigitPattern().IsMatch(sections[0]);

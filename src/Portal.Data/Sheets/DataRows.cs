@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.RegularExpressions;
 using Portal.Validation.Codes;
 using Portal.Validation.Fields;
@@ -8,6 +9,12 @@ namespace Portal.Data.Sheets;
 /// <summary>Tells a table's own rows from the totals, repeated headings and footers that a report puts among them.</summary>
 internal sealed partial class DataRows(SheetRow header, FieldAttribute?[] columns)
 {
+    // So that no sum can overflow.
+    private const decimal LargestAmount = 1e18m;
+
+    private const string Classes =
+        "cash|equities|equity|stocks|bonds|fixed income|options|(?:mutual )?funds|etfs|securities|investments";
+
     private static readonly FieldAttribute Security = FieldCatalog.Of(s => s.Asset.Isin).Kind;
     private static readonly FieldAttribute Symbol = FieldCatalog.Of(s => s.Option.Symbol).Kind;
     private static readonly FieldAttribute Description = FieldCatalog.Of(s => s.Asset.Description).Kind;
@@ -18,9 +25,11 @@ internal sealed partial class DataRows(SheetRow header, FieldAttribute?[] column
         // Prose is a footer only if no row of the table follows it.
         var prose = new List<SheetRow>();
         var lastOfTable = header.Number;
+        var sums = new decimal[columns.Length];
+        var count = 0;
         foreach (var row in rows)
         {
-            if (KindOfSummary(row) is { } kind)
+            if ((count > 1 && IsSum(row, sums) ? "a total" : KindOfSummary(row)) is { } kind)
             {
                 skipped?.Invoke(row, kind);
             }
@@ -37,6 +46,8 @@ internal sealed partial class DataRows(SheetRow header, FieldAttribute?[] column
 
                 prose.Clear();
                 lastOfTable = row.Number;
+                count++;
+                AddTo(sums, row);
                 yield return row;
             }
         }
@@ -48,6 +59,26 @@ internal sealed partial class DataRows(SheetRow header, FieldAttribute?[] column
         !cell.IsBlank && kind.Tidy(cell.Text, CodeLists.BuiltIn).Error is null;
 
     private FieldAttribute? KindOf(int column) => columns.ElementAtOrDefault(column);
+
+    private decimal? MoneyIn(SheetRow row, int column) =>
+        KindOf(column) is NumberAttribute { IsMoney: true }
+        && decimal.TryParse(row[column].Text.Replace("$", ""), NumberStyles.Currency, CultureInfo.InvariantCulture, out var amount)
+        && Math.Abs(amount) < LargestAmount
+            ? amount
+            : null;
+
+    private void AddTo(decimal[] sums, SheetRow row)
+    {
+        for (var column = 0; column < sums.Length; column++)
+        {
+            sums[column] += MoneyIn(row, column) ?? 0;
+        }
+    }
+
+    // A total without a label has nothing but figures, and its amount is that of the rows above.
+    private bool IsSum(SheetRow row, decimal[] sums) =>
+        row.Cells.Index().All(cell => cell.Item.IsBlank || KindOf(cell.Index) is null or NumberAttribute)
+        && sums.Index().Any(sum => MoneyIn(row, sum.Index) is { } amount && Math.Abs(amount - sum.Item) < 0.01m);
 
     private string? KindOfSummary(SheetRow row)
     {
@@ -100,8 +131,8 @@ internal sealed partial class DataRows(SheetRow header, FieldAttribute?[] column
     }
 
     [GeneratedRegex(
-        @"^(?:(?<pending>pending activity)|(?:(?:grand|sub|account|portfolio|report|page|positions?)[- ]?)?totals?"
-            + @"(?: (?:for .{1,60}|(?:account |market |portfolio )?value|assets|positions|holdings|portfolio))?):?$",
+        @"^(?:(?<pending>pending activity)|(?:(?:grand|sub|account|portfolio|report|page|positions?|" + Classes + @")[- ]?)?totals?"
+            + @"(?: (?:for .{1,60}|(?:account |market |portfolio )?value|assets|positions|holdings|portfolio|" + Classes + @"))?):?$",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Label();
 }

@@ -57,6 +57,11 @@ internal sealed class Sheet
 
     public SheetRow Header { get; }
 
+    /// <summary>The rows above the header.</summary>
+    public List<SheetRow> Title => field ??= Header.Number == 1
+        ? []
+        : [.. _rows(CancellationToken.None).TakeWhile(row => row.Number < Header.Number)];
+
     /// <summary>Null for a workbook.</summary>
     public char? Separator { get; }
 

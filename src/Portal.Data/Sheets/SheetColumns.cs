@@ -49,8 +49,9 @@ internal sealed class SheetColumns
 
     /// <param name="isPaste">The transfer is on the screen, so the rows are only its assets.</param>
     /// <exception cref="SheetException">A heading gives a scale or a currency that cannot be applied.</exception>
-    public SheetColumns(Product product, ColumnMap map, SheetRow header, bool isPaste)
+    public SheetColumns(Product product, ColumnMap map, Sheet sheet, bool isPaste)
     {
+        var header = sheet.Header;
         _product = product;
         _header = header;
         _headings = Array.ConvertAll(header.Cells, cell => Sheet.Squeeze(cell.Text));
@@ -66,10 +67,11 @@ internal sealed class SheetColumns
 
         foreach (var (column, placement) in Placements.Index().Where(each => each.Item?.Field.Kind is NumberAttribute))
         {
+            HeadingHints.RefuseScale(sheet.Title);
             HeadingHints.RefuseUnits(header, column, placement!.Field.Kind, takesCurrency: placement.Field == Amount);
         }
 
-        Currencies = [.. Placements.Select(CurrencyOf)];
+        Currencies = [.. Placements.Select((placement, column) => placement?.Field == Amount ? CurrencyOf(sheet, column) : null)];
     }
 
     /// <summary>Null for a column that is not read.</summary>
@@ -77,7 +79,7 @@ internal sealed class SheetColumns
 
     public ColumnUse[] Uses { get; }
 
-    /// <summary>The currency that each Amount column's heading names.</summary>
+    /// <summary>The currency that each Amount column's heading, or else the sheet's title, names.</summary>
     public string?[] Currencies { get; }
 
     /// <summary>In a list of positions, the column that says which account each is in.</summary>
@@ -95,8 +97,8 @@ internal sealed class SheetColumns
     public static bool IsExportHeading(string squeezed) =>
         SymbolHeadings.Contains(squeezed) || ExportHeadings.Any(known => known.Headings.Contains(squeezed));
 
-    private string? CurrencyOf(Placement? placement, int column) =>
-        placement?.Field == Amount ? HeadingHints.CurrencyOf(_header[column].Text) : null;
+    private static string? CurrencyOf(Sheet sheet, int column) =>
+        HeadingHints.CurrencyOf(sheet.Header[column].Text) ?? HeadingHints.CurrencyOf(sheet.Title);
 
     // In an export, Name is the security's, and Account Name is a word such as "Individual".
     private void FreeDoubtfulColumns(bool listsPositions, bool isPaste)

@@ -9,6 +9,9 @@ internal sealed record TableRow(int Number, Dictionary<string, string> Values)
 {
     private HashSet<string> Refused => field ??= [];
 
+    /// <summary>The labels of the columns that the file has.</summary>
+    public IReadOnlySet<string> Columns { get; init; } = new HashSet<string>();
+
     public string this[string label] => Values.GetValueOrDefault(label, "");
 
     /// <summary>Adds an error, unless that cell has one already.</summary>
@@ -38,6 +41,7 @@ internal static class TableSheet
         problems.AddRange(sheet.Remarks(column => columns[column] is not null, "this master"));
         foreach (var (index, column) in columns.Index().Where(each => each.Item is NumberAttribute))
         {
+            HeadingHints.RefuseScale(sheet.Title);
             HeadingHints.RefuseUnits(sheet.Header, index, column!, takesCurrency: false);
         }
 
@@ -48,12 +52,13 @@ internal static class TableSheet
             problems.Add(new SheetProblem(first, "", Level.Warning, $"{body.HiddenRowsInWords} A master takes them too."));
         }
 
+        var labels = columns.OfType<FieldAttribute>().Select(column => column.Label).ToHashSet();
         return [.. body.Filter(sheet.Rows()).Select(ReadRow)];
 
         TableRow ReadRow(SheetRow cells)
         {
             problems.AddRange(sheet.Strays(cells));
-            var row = new TableRow(cells.Number, []);
+            var row = new TableRow(cells.Number, []) { Columns = labels };
             foreach (var (index, column) in columns.Index().Where(each => each.Item is not null))
             {
                 var read = body.Cells.Read(cells[index], column!);

@@ -30,7 +30,7 @@ internal sealed class TransactionSheet
         bool IsKnown(string heading) =>
             map.Knows(heading) || (product.DescribesAssets && SheetColumns.IsExportHeading(heading));
         Sheet = new Sheet(stream, IsKnown, stop);
-        _columns = new SheetColumns(product, map, Sheet.Header, isPaste);
+        _columns = new SheetColumns(product, map, Sheet, isPaste);
         _body = new SheetBody(Sheet, Array.ConvertAll(Columns, placement => placement?.Field.Kind), stop);
         _reader = new RowReader(product, _columns, _body.Cells, rulebook);
     }

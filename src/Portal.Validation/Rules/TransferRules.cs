@@ -7,6 +7,8 @@ namespace Portal.Validation.Rules;
 /// <summary>The parties, the customer, and which side may do what.</summary>
 internal sealed class TransferRules : RuleSet
 {
+    private const string NoAccount = "does not look like a whole account number";
+
     /// <summary>What Adjust Transfer can change.</summary>
     public static IReadOnlyList<Field> Adjustable { get; } = [.. Panels.Customer(), FieldCatalog.Of(s => s.Transfer.Comments)];
 
@@ -24,6 +26,8 @@ internal sealed class TransferRules : RuleSet
         Refuse(s => s.Transfer.Deliverer, s => s.Transaction.Side == Sides.Deliverer && s.Transfer.Deliverer != s.Transaction.Submitter, "must be the Submitter Number when the deliverer submits");
         Refuse(s => s.Transfer.Receiver, s => s.Transfer.Receiver == "0000", "cannot be 0000");
         Refuse(s => s.Transfer.Deliverer, s => s.Transfer.Deliverer == "0000", "cannot be 0000");
+        Warn(s => s.Transfer.ReceiverAccount, s => !LooksLikeAccount(s.Transfer.ReceiverAccount), NoAccount);
+        Warn(s => s.Transfer.DelivererAccount, s => !LooksLikeAccount(s.Transfer.DelivererAccount), NoAccount);
 
         Offer(s => s.Transfer.Type, s => TypesFor(s.Product, s.Transaction.Side), "here");
         Offer(s => s.Transfer.Side, s => s.Product == Catalog.RejectTransfer && s.Transfer.Type != "" && RejectReasons(s.Transfer.Type, Sides.Deliverer) is [] ? [Sides.Receiver] : null,
@@ -64,6 +68,11 @@ internal sealed class TransferRules : RuleSet
         (Sides.Receiver, "PTF") => ["28"],
         _ => [],
     };
+
+    // What a statement or a hurried colleague writes in place of the number.
+    private static bool LooksLikeAccount(string account) =>
+        account.ToUpperInvariant() is not ("N/A" or "NA" or "NONE" or "TBD" or "UNKNOWN")
+        && !account.Contains("ending in", StringComparison.OrdinalIgnoreCase);
 
     private void AddAdjustmentRules()
     {

@@ -9,6 +9,7 @@ internal sealed partial class EntryForm
 {
     private static readonly Field Settling = FieldCatalog.Of(s => s.Asset.Settling);
     private static readonly Field Category = FieldCatalog.Of(s => s.Asset.Category);
+    private static readonly Field AccountPart = FieldCatalog.Of(s => s.Asset.CashMarginShort);
 
     private static readonly Field[] CarriedToNextAsset =
         FieldCatalog.Many(s => new { s.Asset.Settling, s.Asset.Category, s.Asset.OptionCategory, s.Asset.CashMarginShort });
@@ -24,6 +25,12 @@ internal sealed partial class EntryForm
 
     /// <summary>Goes up whenever an asset or a payable comes or goes, after which an index means another one.</summary>
     public int Revision { get; private set; }
+
+    /// <summary>How many assets must still say whether they are held in cash or on margin, as after a paste.</summary>
+    public int AssetsWithoutAccountPart => MissingAccountParts().Count();
+
+    public void SetAccountPartWhereBlank(string code) =>
+        Fill(MissingAccountParts().ToDictionary(slot => slot, _ => code), notices: []);
 
     public void GoTo(Slot? slot)
     {
@@ -100,6 +107,10 @@ internal sealed partial class EntryForm
             Remove(Repeats.PerAsset, CurrentAsset);
         }
     }
+
+    private IEnumerable<Slot> MissingAccountParts() => Errors.Select(error => error.Slot)
+        .Where(slot => slot.Field == AccountPart && Transaction[slot] == "")
+        .Distinct();
 
     private void KeepAnAssetOnScreen(int index)
     {

@@ -27,6 +27,9 @@ public sealed partial class EntryPage
     private bool _fillsNext;
     private string? _focus;
 
+    // Counts the Submits that have ended, for js/connection.js.
+    private int _answered;
+
     [Parameter]
     public string Slug { get; set; } = "";
 
@@ -121,7 +124,14 @@ public sealed partial class EntryPage
     }
 
     // A second Enter may come from a form that the first has already replaced.
-    private Task SubmitAsync(EntryForm from) => from == _form ? ActAsync(SaveAsync, reloads: false) : Task.CompletedTask;
+    private async Task SubmitAsync(EntryForm from)
+    {
+        if (from == _form)
+        {
+            await ActAsync(SaveAsync, reloads: false);
+            _answered++;
+        }
+    }
 
     /// <exception cref="RefusedException">What would be saved is not what the user was looking at, or meant.</exception>
     private async Task CheckThatAllWasSeenAsync()
@@ -132,6 +142,7 @@ public sealed partial class EntryPage
         if (inBrowser?.AreBehind(_form) == true)
         {
             _focus = "main";
+            _saved = null;
             throw new RefusedException(
                 "The form was still being filled in when you submitted it. Nothing was saved: check it, and submit again.");
         }
@@ -139,6 +150,7 @@ public sealed partial class EntryPage
         if (inBrowser?.HasPastedRows == true)
         {
             _focus = "main";
+            _saved = null;
             throw new RefusedException("The paste box still holds rows. Add these assets or empty it, and submit again.");
         }
 

@@ -1,6 +1,7 @@
 using Portal.Data.Desk;
 using Portal.Data.Masters;
 using Portal.Validation.Fields;
+using Portal.Validation.Identifiers;
 using Portal.Validation.Products;
 using Portal.Validation.Rules;
 using Portal.Validation.Transactions;
@@ -18,6 +19,9 @@ internal sealed class FormAssistant
         s.Asset.Isin,
         Payable = s.Payable.Isin,
     });
+
+    private static readonly Field[] NotOfSecurity =
+        FieldCatalog.Many(s => new { s.Asset.Sequence, s.Asset.Settling, s.Asset.CashMarginShort, s.Asset.Position });
 
     private static readonly Field Control = FieldCatalog.Of(s => s.Transfer.ControlNumber);
     private static readonly Field Category = FieldCatalog.Of(s => s.Asset.Category);
@@ -156,7 +160,8 @@ internal sealed class FormAssistant
 
     private void Apply(Slot slot, ResolvedSecurity resolved)
     {
-        var values = new Dictionary<Slot, string> { [slot] = resolved.Isin };
+        var values = WithoutOtherSecurity(slot, resolved.Isin);
+        values[slot] = resolved.Isin;
         var category = Category.At(slot.Index);
         if (resolved.Entry is { Category: not "" } entry
             && KnownSecurities.MayDescribe(_form.Transaction, slot)
@@ -166,6 +171,30 @@ internal sealed class FormAssistant
         }
 
         _form.Fill(values, resolved.Notice is null ? [] : [resolved.Notice]);
+    }
+
+    /// <summary>Empties what the ledger had filled in for the security that this one has replaced.</summary>
+    private Dictionary<Slot, string> WithoutOtherSecurity(Slot security, string isin)
+    {
+        if (Source is null || security.Field.Repeats != Repeats.PerAsset || !_form.Product.DescribesAssets)
+        {
+            return [];
+        }
+
+        var filled = Source.Filled;
+        var description = _form.Transaction.Assets[security.Index].Description;
+        var from = filled.Assets.Count == 1 ? 0 : filled.Assets.FindIndex(asset => asset.Description == description);
+        if (from < 0 || filled.Assets[from].Isin == "" || SecurityIds.AreSame(filled.Assets[from].Isin, isin))
+        {
+            return [];
+        }
+
+        return _form.Product.Placements
+            .Where(placement => placement is { IsLocked: false, Field.Repeats: Repeats.PerAsset })
+            .Where(placement => !NotOfSecurity.Contains(placement.Field))
+            .Select(placement => (Slot: placement.Field.At(security.Index), placement.Default))
+            .Where(each => !_form.IsTyped(each.Slot) && _form.Transaction[each.Slot] == filled[each.Slot.Field.At(from)])
+            .ToDictionary(each => each.Slot, each => each.Default);
     }
 
     private async Task NoteEmptiedAsync()

@@ -107,7 +107,7 @@ public sealed class CommandTests : IDisposable
     [InlineData("END.S49999", "END.S49998", "Line 6: The trailer's SYSID")]
     [InlineData("US0231351067", "US0231351068", "Line 4, column 95: ISIN has a wrong ISIN check digit")]
     [InlineData("900000005         SN", "900000005         sn", "Line 2, column 151: Account Type is not in the exact form")]
-    [InlineData("00000000027510,00", "00000000027510.00", "Line 3, column 287: Asset Amount must be a number with a decimal comma.")]
+    [InlineData("00000000027510,00", "000000027,510,00 ", "Line 3, column 287: Asset Amount must be a number.")]
     [InlineData("TI0356", "TI0355", "Line 2, column 3: Record Length")]
     [InlineData("TI0356", "ZZ0356", "Line 2, column 1: The record is not a TI, AT, FR or IR.")]
     [InlineData("12142026", "13142026", "Line 1, column 27: Submission Date")]

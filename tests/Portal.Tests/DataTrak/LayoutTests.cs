@@ -29,14 +29,18 @@ public sealed class LayoutTests : IDisposable
         var product = Catalog.Get(slug);
         string[] assets = ["AT-fund", "AT-option", "AT-foreign", "AT-insurance"];
         string[] names = product.RecordType switch { "TI" => ["TI", .. assets, "FR", "FR-payable"], "AT" => assets, "FR" => ["FR", "FR-payable"], _ => ["IR"] };
+
+        // An entity's name is in an annuity's layout only where the owner is marked as one.
+        Layout[] layouts = [.. names.Select(name => LayoutSet.BuiltIn[name]).SelectMany(layout => new[] { layout, layout.For(_ => "X") })];
         foreach (var field in product.Placements.Select(placement => placement.Field).Where(field => !NotInRecords.Contains(field.Key)))
         {
-            var layout = Assert.Single(names.Select(name => LayoutSet.BuiltIn[name]).Where(layout => layout.Runs(field.Key).Length > 0).Take(1));
+            var layout = Assert.Single(layouts.Where(layout => layout.Runs(field.Key).Length > 0).Take(1));
             var longest = field.Kind switch
             {
                 DateAttribute => "12-31-2026",
                 NumberAttribute number => new string('9', number.WholeDigits) + "." + new string('9', field.Length - number.WholeDigits - 1),
                 CodeAttribute { List: "settling-locations" } => "40 CRED",
+                CodeAttribute { List: "owner-qualifiers" } => "9",
                 _ => new string('9', field.Length),
             };
 
@@ -46,11 +50,11 @@ public sealed class LayoutTests : IDisposable
     }
 
     [Theory]
-    [InlineData("TI", 23)]
+    [InlineData("TI", 24)]
     [InlineData("AT", 33)]
     [InlineData("AT-option", 44)]
     public void Status_bytes_count_as_observed(string name, int count) =>
-        Assert.Equal(Enumerable.Range(1, count), LayoutSet.BuiltIn[name].Fields.Select(field => field.Status).Where(status => status > 0));
+        Assert.Equal(Enumerable.Range(1, count), LayoutSet.BuiltIn[name].Fields.Select(field => field.Status).Where(status => status > 0).Order());
 
     [Fact]
     public void The_writer_refuses_what_does_not_fit_and_the_reader_makes_no_zero()
@@ -62,7 +66,7 @@ public sealed class LayoutTests : IDisposable
         Assert.Throws<FitException>(() => Record.Write(layout, ("Asset.Quantity", "1234567890123.1234")));
         Assert.Throws<FitException>(() => Record.Write(layout, ("Asset.Comments", "two\nlines")));
         Assert.Null(damaged.Value(layout.Runs("Asset.Quantity")[0]));
-        Assert.Equal("Line 7, column 251: Asset Quantity must be a number with a decimal comma.", Assert.Single(damaged.Faults(7)).ToString());
+        Assert.Equal("Line 7, column 251: Asset Quantity must be a number.", Assert.Single(damaged.Faults(7)).ToString());
     }
 
     [Theory]
@@ -70,7 +74,7 @@ public sealed class LayoutTests : IDisposable
     [InlineData("^73-132", "72-132", "byte 72 overlaps")]
     [InlineData("length 356", "length 357", "end at byte 356, but its length is 357")]
     [InlineData("Transfer.CustomerName", "Transfer.CustomrName", "Transfer.CustomrName, which is not a value")]
-    [InlineData("provisional", "guessed", "published, observed or provisional")]
+    [InlineData("observed", "guessed", "published, observed or provisional")]
     [InlineData("include input-prefix", "include TI", "TI is not a usable layout")]
     public void A_firms_broken_layout_stops_the_start(string pattern, string replacement, string fault)
     {

@@ -32,8 +32,11 @@ internal sealed class Campaign(Loop loop, Loop twin, int seed, int rounds) : IDi
         for (var batch = 1; Kills.Count < rounds; batch++)
         {
             await SendAsync(batch);
-            await twin.CycleAsync();
-            await ReadAsync(_nscc.Cycle(9).Written);
+            await twin.Office.DeliverAsync();
+            Damage(twin.Street.Cycle(9).Written);
+            await twin.CollectAsync();
+            Damage(_nscc.Cycle(9).Written);
+            await ReadAsync(_nscc.Written);
         }
 
         await twin.EndDaysAsync();
@@ -45,6 +48,24 @@ internal sealed class Campaign(Loop loop, Loop twin, int seed, int rounds) : IDi
     }
 
     public void Dispose() => Array.ForEach(_nodes, node => node.Dispose());
+
+    // One asset of each transaction file becomes unreadable. The end-of-day file brings its transfer in the end.
+    private static void Damage(List<string> written)
+    {
+        foreach (var path in written)
+        {
+            var lines = File.ReadAllLines(path);
+            if (Array.FindIndex(lines, line => line.StartsWith("MA", StringComparison.Ordinal)) is >= 0 and var asset)
+            {
+                lines[asset] = lines[asset].At(441, "O");
+                File.WriteAllLines(path, lines);
+            }
+        }
+    }
+
+    private static Task<List<string>> HeldAsync(Office office) => office.QueryAsync(db => db.HeldRecords
+        .OrderBy(row => row.Participant).ThenBy(row => row.ControlNumber).ThenBy(row => row.Line)
+        .Select(row => $"{row.Participant} {row.ControlNumber} {row.Line} {row.Cause}").ToListAsync());
 
     private static Task<List<string>> AnswersAsync(Office office) => office.QueryAsync(db => db.Items.OrderBy(item => item.Id)
         .Select(item => $"{item.Reference} {item.ControlNumber} {item.Outcome} {item.AnsweredRecords}").ToListAsync());
@@ -129,6 +150,8 @@ internal sealed class Campaign(Loop loop, Loop twin, int seed, int rounds) : IDi
 
         Assert.Equal(await twin.Office.QueryAsync(InboxTests.DumpAsync), await _office.QueryAsync(InboxTests.DumpAsync));
         Assert.Equal(await AnswersAsync(twin.Office), await AnswersAsync(_office));
+        Assert.NotEmpty(await HeldAsync(_office));
+        Assert.Equal(await HeldAsync(twin.Office), await HeldAsync(_office));
         Assert.Equal(await ReceivedAsync(twin.Office), await ReceivedAsync(_office));
         Assert.Null((await _office.QueryAsync(db => AuditChain.VerifyAsync(db, _office.Get<Vault>()))).Fault);
 

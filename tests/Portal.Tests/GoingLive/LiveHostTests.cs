@@ -82,12 +82,23 @@ public sealed class LiveHostTests : IDisposable
         await sender.SendAsync(Office.Operator, await sender.PlanAsync(Office.Operator, [saved.Item.Item.Seen]), acknowledgesWarnings: true);
         await Eventually.TrueAsync(async () => await client.GetStringAsync("/health") == "Degraded", "degraded health");
 
-        var (read, meters) = (new ConcurrentDictionary<string, double>(), portal.Services.GetRequiredService<IMeterFactory>());
-        using var listener = new MeterListener { InstrumentPublished = (instrument, self) => (instrument.Meter.Scope == meters && instrument.Meter.Name == Monitoring.MeterName ? self : null)?.EnableMeasurementEvents(instrument) };
-        listener.SetMeasurementEventCallback<double>((instrument, value, _, _) => read[instrument.Name] = value);
-        listener.Start();
-        listener.RecordObservableInstruments();
+        var read = ReadMetrics(portal);
         Assert.Equal((true, 1, 0), (read["portal.outbox.age"] > 0, read["portal.outbox.failures"], read["portal.inbox.lag"]));
+    }
+
+    [Fact]
+    public async Task Health_and_metrics_show_that_inquiry_is_behind()
+    {
+        await using var portal = await WebPortal.StartAsync(Office.Load(_data.Path, "Sandbox:History=false"), "http://127.0.0.1:0");
+        using var client = Client(portal);
+        Assert.Equal("Healthy", await client.GetStringAsync("/health"));
+
+        _data.Write("inbox/output", File.ReadAllBytes(Repository.Case("output/unknown-record.dat")));
+        await Eventually.TrueAsync(async () => await client.GetStringAsync("/health") == "Degraded", "degraded health");
+
+        var read = ReadMetrics(portal);
+        Assert.Equal((1, 0, 0), (read["portal.inbox.held"], read["portal.inbox.set_aside"], read["portal.inbox.failing"]));
+        Assert.True(read["portal.inbox.output_age"] > 0 && read["portal.inbox.contact_age"] > 0);
     }
 
     [Fact]
@@ -162,5 +173,23 @@ public sealed class LiveHostTests : IDisposable
     {
         LiveFolder.Write(_data.Path, settings);
         return await WebPortal.StartAsync(Setup.Load(_data.Path), $"{scheme}://127.0.0.1:0");
+    }
+
+    private static ConcurrentDictionary<string, double> ReadMetrics(WebApplication portal)
+    {
+        var read = new ConcurrentDictionary<string, double>();
+        var meters = portal.Services.GetRequiredService<IMeterFactory>();
+        using var listener = new MeterListener();
+        listener.InstrumentPublished = (instrument, self) =>
+        {
+            if (instrument.Meter.Scope == meters && instrument.Meter.Name == Monitoring.MeterName)
+            {
+                self.EnableMeasurementEvents(instrument);
+            }
+        };
+        listener.SetMeasurementEventCallback<double>((instrument, value, _, _) => read[instrument.Name] = value);
+        listener.Start();
+        listener.RecordObservableInstruments();
+        return read;
     }
 }

@@ -39,7 +39,7 @@ public sealed class CaseFileTests : IDisposable
     [InlineData(Partial, "rules/option-positions.csv")]
     [InlineData(Add, "rules/cash-extra-fields.csv", "2 W Category is not sent", "3 W Quantity is not", "4 W ISIN is not")]
     [InlineData(Add, "rules/memo-comment-no-amount.csv", "2 W Amount is blank", "3 W Amount is blank")]
-    [InlineData(Add, "rules/no-isin-with-description.csv", "2 W ISIN", "3 E ISIN is required", "4 W Reference", "4 W ISIN")]
+    [InlineData(Add, "rules/no-isin-with-description.csv", "2 W ISIN", "3 E ISIN is required", "4 W Reference", "4 W ISIN", "4 W IRS")]
     [InlineData(Add, "rules/option-without-symbol.csv", "2 W without its symbol", "3 W without its symbol")]
     [InlineData(
         "adjust-asset", "rules/adjust-asset-quantity-only.csv",

@@ -95,6 +95,10 @@ public class PositionExportTests
     [InlineData("PRIVATE HOLDING,,,", 2)]
     [InlineData("Grand Total:,,15,3.00", 1)]
     [InlineData("2 positions,,Total,3.00", 1)]
+    [InlineData("Equities Total,,,2.00", 1)]
+    [InlineData("Total Cash,,,2.00", 1)]
+    [InlineData("AMAZON,023135106,5,1.00\n,,15,3.00", 2)]
+    [InlineData("AMAZON,023135106,5,1.00\n,,15,4.00", 3)]
     [InlineData("Description,CUSIP,Quantity,Value", 1)]
     [InlineData("\nPrices are delayed, and may be wrong", 2)]
     public void Only_a_row_that_is_plainly_no_position_is_skipped(string lastRow, int assets)
@@ -103,6 +107,32 @@ public class PositionExportTests
         var rows = $"Description,CUSIP,Quantity,Value\nAPPLE INC,037833100,10,2.00\n{lastRow}\n";
 
         Assert.Equal(assets, Paste.Into(onScreen, new MemoryStream(Encoding.UTF8.GetBytes(rows)), Examples.Rulebook).Added);
+    }
+
+    /// <param name="result">The currency, or a part of the refusal.</param>
+    [Theory]
+    [InlineData("Positions in CAD", "Value", "USD", "CAD")]
+    [InlineData("Positions of BOB SAMPLE", "Value", "USD", "USD")]
+    [InlineData("Positions", "Value", "CAD", "CAD")]
+    [InlineData("All values in CAD thousands", "Value", "USD", "figures are scaled")]
+    [InlineData("Positions", "Value (GBp)", "USD", "gives a scale")]
+    [InlineData("Positions", "Value (Local)", "USD", "in a local currency")]
+    public void A_currency_or_a_scale_is_applied_or_refused(string title, string heading, string onScreen, string result)
+    {
+        var transfer = Catalog.PartialDeliverer.Start("0123").With($"Currency Code={onScreen}");
+        var rows = new MemoryStream(Encoding.UTF8.GetBytes($"{title}\nCUSIP,Quantity,{heading}\n037833100,1,230\n"));
+        string read;
+        try
+        {
+            var error = Paste.Into(transfer, rows, Examples.Rulebook).Problems.Find(each => each.Level == Level.Error);
+            read = error?.Message ?? transfer.Assets[0].Currency;
+        }
+        catch (SheetException refused)
+        {
+            read = refused.Message;
+        }
+
+        Assert.Matches(result.Length == 3 ? $"^{result}$" : result, read);
     }
 
     [Theory, EveryEngine]

@@ -49,6 +49,9 @@ public class WorkbookTests
     [InlineData("[$€-2] #,##0.00", "EUR")]
     [InlineData("#,##0.00 \"CAD\"", "CAD")]
     [InlineData("$#,##0.00", "USD")]
+    [InlineData("[$$-409]#,##0.00", "USD")]
+    [InlineData("[$$-1009]#,##0.00", "CAD")]
+    [InlineData("[$$-C09]#,##0.00", "AUD")]
     public void A_currency_in_an_amounts_format_is_applied(string format, string currency)
     {
         foreach (var file in Books(Partial, sheet => Put(sheet, "Amount", 700, format)))

@@ -12,7 +12,7 @@ public class InboxTests
     internal static async Task<List<string>> DumpAsync(PortalDb db) =>
     [
         .. (await db.Transfers.ToListAsync()).Select(row => $"{row.Participant} {row.ControlNumber} {row.Status} {row.Days} {row.CustomerName} {row.RejectCode} {row.SettlementDate} {row.InstructionDate} {row.AssetCount} {row.Value:0.00} {row.Due}").Order(),
-        .. (await db.Assets.ToListAsync()).Select(row => $"{row.Participant} {row.ControlNumber} {row.Sequence} {row.IsGone} {row.Settling} {row.Amount:0.00} {row.RegisteredBy} {row.Answer}").Order(),
+        .. (await db.Assets.ToListAsync()).Select(row => $"{row.Participant} {row.ControlNumber} {row.Sequence} {row.IsGone} {row.Settling} {row.Amount:0.00} {row.Quantity:0.0000} {row.Security} {row.RegisteredBy} {row.Answer}").Order(),
         .. (await db.Postings.ToListAsync()).Select(row => $"{row.Participant} {row.ControlNumber} {row.Stamp} {row.RecordType} {row.Action} {row.Sequence} {row.Outcome} {row.Status}").Order(),
     ];
 
@@ -95,8 +95,6 @@ public class InboxTests
     [Theory]
     [InlineData("cut", "Line 5: The file ends without its trailer")]
     [InlineData("miscounted", "Line 6, column 62: Record Count is 000000006, but the file has 5")]
-    [InlineData("bad date", "Line 5, column 32: Processing Date must be a date")]
-    [InlineData("bad number", "Line 5, column 441: Asset Amount must be a number")]
     [InlineData("other firm", "Line 2: The file is for firm 0999")]
     [InlineData("unknown", "Line 1: This is not an ACATS output file")]
     [InlineData("empty", "Line 1: The file is empty.")]
@@ -109,8 +107,6 @@ public class InboxTests
         {
             "cut" => lines[..5],
             "miscounted" => [.. lines[..4], .. lines[5..]],
-            "bad date" => [.. lines[..4], lines[4].At(32, "20261341"), .. lines[5..]],
-            "bad number" => [.. lines[..4], lines[4].At(441, "O"), .. lines[5..]],
             "other firm" => [lines[0], lines[1].At(44, "0999"), .. lines[2..]],
             "unknown" => ["Dear Sir"],
             _ => [],

@@ -25,6 +25,18 @@ public class SecurityIdentityTests
         Assert.Equal(entries, string.Join('|', (await MasterAsync(office)).Select(row => $"{row.Id} {Words.Decimal(row.Price, 2)}")));
     }
 
+    [Fact]
+    public async Task A_price_list_changes_only_what_it_has_columns_for()
+    {
+        await using var office = await Office.OpenAsync();
+        await LoadAsync(office, "CUSIP,Ticker,Description,Price,Issue Non Transferable\n037833100,AAPL,APPLE,1,Y");
+
+        await LoadAsync(office, "CUSIP,Description,Price\n037833100,,2");
+
+        var apple = Assert.Single(await MasterAsync(office));
+        Assert.Equal(("AAPL", true, "", 2m), (apple.Ticker, apple.IsNonTransferable, apple.Description, apple.Price));
+    }
+
     [Theory, EveryEngine]
     public async Task A_participants_long_name_loads_whole(string engine)
     {

@@ -24,7 +24,7 @@ public class RefillTests
     {
         await using var loop = await TwoTransfersAsync();
         await using var screen = await EntryScreen.OpenAsync(loop.Office, Office.Operator, Catalog.FundRegistration, $"?control={One}&sequence=000001");
-        await screen.TypeAsync("Branch=B77|Address Line 2=FBO SAMPLE C ONE|Bank Account Number=111");
+        await screen.TypeAsync("Branch=B77|Address Line 2=FBO SAMPLE C ONE|Bank Account Number=111|Zip Code=10001");
         if (fillsNext)
         {
             await screen.TickAsync(FillNext);
@@ -33,6 +33,7 @@ public class RefillTests
 
         await screen.TypeAsync($"ACATS Control Number={Two}");
         Assert.Contains($"was keyed for transfer {One}", screen.MessageOf("Bank Account Number"));
+        Assert.Contains($"was keyed for transfer {One}", screen.MessageOf("Zip Code"));
         await screen.SubmitAsync();
 
         var saved = (await SavedAsync(loop, Office.Operator))[^1].Registration;
@@ -66,6 +67,20 @@ public class RefillTests
         var saved = Assert.Single(await SavedAsync(loop, Office.Rival)).Assets[0];
         string[] values = [saved.Sequence, saved.Settling, saved.Isin, saved.Quantity, saved.Currency, saved.Foreign.Sedol];
         Assert.Equal(["000003", "55", "GB0002634946", "50", "GBP", "0263494"], values);
+    }
+
+    [Fact]
+    public async Task Another_security_takes_away_what_was_filled_in_for_the_first()
+    {
+        await using var loop = await TwoTransfersAsync();
+        var query = $"?control={One}&sequence=000001";
+        await using var screen = await EntryScreen.OpenAsync(loop.Office, Office.Rival, Catalog.Reclaim, query);
+        Assert.NotEqual("", screen["Amount"]);
+
+        await screen.TypeAsync("Quantity=7|ISIN=023135106");
+
+        string[] values = [screen["Asset Description"], screen["Asset Category"], screen["Amount"], screen["Quantity"]];
+        Assert.Equal(["", "", "", "7"], values);
     }
 
     [Fact]

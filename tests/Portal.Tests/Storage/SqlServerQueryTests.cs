@@ -45,7 +45,15 @@ public class SqlServerQueryTests
         await loop.DoAsync(Examples.Of("position-transfer-fund"));
         await loop.Get<Items>().DeleteAsync(Operator, [(await loop.Office.KeyAsync(Examples.Of("partial-transfer-deliverer"))).Seen]);
         var (supervision, draft) = (loop.Get<Supervision>(), Guid.NewGuid());
-        await supervision.ResendAsync(Supervisor, await supervision.PlanResendAsync(Supervisor, item.BatchId.Value));
+        await supervision.ResendAsync(Supervisor, await supervision.PlanResendAsync(Supervisor, item.BatchId.Value), "A test.");
+        await loop.Get<InquiryDelays>().OfFirmAsync("0123");
+        var damaged = Repository.Case("output/unknown-record.dat");
+        var held = await loop.Get<Intake>().TakeAsync("held", new MemoryStream(File.ReadAllBytes(damaged)));
+        await loop.Get<InquiryDelays>().OfAllFirmsAsync();
+        await loop.Get<HeldRecords>().FilesAsync(Supervisor);
+        await loop.Get<HeldRecords>().ListAsync(Supervisor, new Paging());
+        await loop.Get<HeldRecords>().RetryAsync(Supervisor, held.File.Id);
+        await loop.Get<HeldRecords>().DismissAsync(Supervisor, held.File.Id);
         await supervision.SignOffAsync(Supervisor, item.BatchId.Value, "Seen.");
         await loop.Get<Drafts>().KeepAsync(Operator, draft, Examples.Full(), null);
         await loop.Get<Drafts>().ListAsync(Operator, Examples.Full().Product, null);

@@ -18,7 +18,12 @@ internal static class RandomValues
         {
             var before = transaction[slot];
             transaction[slot] = random.Next(8) == 0 ? "" : slot.Field.Kind.Tidy(For(slot.Field.Kind, random), CodeLists.BuiltIn).Value;
-            transaction[slot] = Examples.Rulebook.Review(transaction).IsValid ? transaction[slot] : before;
+            var review = Examples.Rulebook.Review(transaction);
+
+            // An owner has a person's name or an entity's, and the other is said not to be sent.
+            var isSent = !review.Problems.Any(problem => problem.Slot.Field.Key.StartsWith("Owner", StringComparison.Ordinal)
+                && problem.Message.Contains("not sent"));
+            transaction[slot] = review.IsValid && isSent ? transaction[slot] : before;
         }
 
         return transaction;
@@ -31,6 +36,7 @@ internal static class RandomValues
         string One(params string[] values) => values[random.Next(values.Length)];
         return kind switch
         {
+            CodeAttribute { List: "owner-qualifiers" } => Text(Capitals + Digits, 1),
             CodeAttribute code => CodeLists.BuiltIn[code.List] is { IsOpen: false } list ? One([.. list.Codes.Select(each => each.Value)]) : Text(Capitals + Digits, UpTo(kind.Length)),
             NumberAttribute number => $"{Text(Digits, UpTo(number.WholeDigits))}.{Text(Digits, UpTo(number.Places))}",
             DateAttribute => Words.Date(new DateOnly(1950, 1, 1).AddDays(random.Next(40000))),

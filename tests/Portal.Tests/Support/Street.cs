@@ -11,7 +11,9 @@ internal sealed class Street(string folder)
     private readonly SandboxFolders _folders = SandboxFolders.Under(folder);
     private int _batch;
 
-    public ClearingHouse House => new(_folders, LayoutSet.BuiltIn, Examples.Rulebook, new Schedule(), new SandboxSettings());
+    public ClearingHouse House => new(_folders, LayoutSet.BuiltIn, Examples.Rulebook, new Schedule(), Settings);
+
+    public SandboxSettings Settings { get; } = new();
 
     public DateOnly Today { get; set; } = new(2026, 12, 14);
 

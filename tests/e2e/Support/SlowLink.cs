@@ -10,6 +10,7 @@ internal sealed class SlowLink : IDisposable
     private readonly System.Collections.Concurrent.ConcurrentBag<TcpClient> _open = [];
     private volatile bool _isCut;
     private volatile bool _swallows;
+    private volatile bool _swallowsReplies;
 
     public SlowLink(string url, TimeSpan eachWay)
     {
@@ -28,6 +29,9 @@ internal sealed class SlowLink : IDisposable
     /// <summary>Loses every byte without closing anything, as a dead wireless link does.</summary>
     public void Swallow() => _swallows = true;
 
+    /// <summary>The portal hears the browser, and the browser hears nothing.</summary>
+    public void SwallowReplies() => _swallowsReplies = true;
+
     /// <summary>Closes every connection, and takes no new one until <see cref="Restore"/>.</summary>
     public void Cut()
     {
@@ -41,6 +45,7 @@ internal sealed class SlowLink : IDisposable
     public void Restore()
     {
         _swallows = false;
+        _swallowsReplies = false;
         _isCut = false;
     }
 
@@ -58,11 +63,13 @@ internal sealed class SlowLink : IDisposable
             }
 
             await portal.ConnectAsync(IPAddress.Loopback, port);
-            await Task.WhenAny(CarryAsync(browser.GetStream(), portal.GetStream(), delay), CarryAsync(portal.GetStream(), browser.GetStream(), delay));
+            await Task.WhenAny(
+                CarryAsync(browser.GetStream(), portal.GetStream(), delay, isReply: false),
+                CarryAsync(portal.GetStream(), browser.GetStream(), delay, isReply: true));
         }
     }
 
-    private async Task CarryAsync(NetworkStream from, NetworkStream to, TimeSpan delay)
+    private async Task CarryAsync(NetworkStream from, NetworkStream to, TimeSpan delay, bool isReply)
     {
         var inFlight = System.Threading.Channels.Channel.CreateUnbounded<(Task Due, byte[] Bytes)>();
         _ = Task.Run(async () =>
@@ -76,7 +83,7 @@ internal sealed class SlowLink : IDisposable
         await foreach (var (due, bytes) in inFlight.Reader.ReadAllAsync())
         {
             await due;
-            if (!_swallows)
+            if (!_swallows && !(isReply && _swallowsReplies))
             {
                 await to.WriteAsync(bytes);
             }

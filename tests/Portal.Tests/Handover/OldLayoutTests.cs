@@ -1,0 +1,110 @@
+using System.IO.Compression;
+using System.Security.Cryptography;
+using Portal.Data.Desk;
+using Portal.Data.GoingLive;
+using Portal.Data.Inbox;
+using Portal.Data.Inquiry;
+using Portal.DataTrak.Records;
+
+namespace Portal.Tests.Handover;
+
+/// <summary>
+/// A data folder made by version 0.1.0, in which 0122 adds an option and an annuity to three transfers. The first
+/// is answered, the second is in an undelivered batch, and the third is pending and a draft.
+/// </summary>
+public class OldLayoutTests
+{
+    private const string Trust = "SAMPLE FAMILY TRUST OF SAMPLETON DATED JANUARY 2 2003";
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public async Task Stored_records_keep_their_meaning(bool hasOwnLayouts)
+    {
+        await using var loop = await OpenAsync(hasOwnLayouts);
+        var transfers = loop.Get<Transfers>();
+        var stored = await loop.TransferAsync("20263480000001");
+        AssertMeaning(stored.Assets.Select(transfers.Open));
+        AssertMeaning(stored.Postings.Where(posting => posting.RecordType == "AT").Select(posting => transfers.Open(posting).Body));
+
+        var files = await loop.Office.QueryAsync(db => db.ReceivedFiles.Where(file => file.Participant == "0123").ToListAsync());
+        var viewed = new List<string>();
+        foreach (var file in files.Where(file => file.Records > 3))
+        {
+            var (_, content) = await loop.Get<ReceivedFiles>().OpenForViewerAsync(Office.Reader, file.Id);
+            await using var copy = File.Create(loop.Office.Folder["viewed"]);
+            await content.CopyToAsync(copy);
+            await content.DisposeAsync();
+            await copy.DisposeAsync();
+            var run = await Cli.RunAsync("inspect", copy.Name, "--data", loop.Office.Folder.Path);
+            Assert.Equal(0, run.Exit);
+            viewed.Add(run.Out);
+        }
+
+        Assert.Contains(viewed, text => text.Contains("01-15-2027") && text.Contains(Trust));
+        var steps = await loop.Get<Readiness>().StepsAsync(Office.Administrator);
+        Assert.Equal(hasOwnLayouts ? 2 : 0, steps.Count(step => step.Name.StartsWith("Your own", StringComparison.Ordinal)));
+    }
+
+    [Fact]
+    public async Task A_frozen_batch_keeps_its_bytes_and_warns_and_the_sandbox_goes_on()
+    {
+        await using var loop = await OpenAsync(hasOwnLayouts: false);
+        var office = loop.Office;
+        var batches = await office.QueryAsync(db => db.Batches.OrderBy(batch => batch.Id).ToListAsync());
+        Assert.Equal([false, true], batches.Select(batch => batch.HasOldLayout));
+        var chores = await loop.Get<WorkQueue>().ListAsync(Office.Rival);
+        Assert.Contains(chores.Rows, chore => chore.Detail == Batch.OldLayoutWarning);
+        Assert.True((await loop.Get<Supervision>().PlanResendAsync(Office.Rival, batches[0].Id)).HasOldLayout);
+
+        await office.DeliverAsync();
+        Assert.Equal(batches[1].Sha256, Convert.ToHexStringLower(SHA256.HashData(File.ReadAllBytes(office.Outbox().Single()))));
+        var pending = await office.SendAsync(Office.Rival);
+        await office.DeliverAsync();
+        var option = File.ReadAllLines(office.Outbox()[1])[2];
+        Assert.Equal(("20270115", "D00152  500", false), (option[440..448], option[454..465], pending.HasOldLayout));
+        await loop.CycleAsync();
+        await loop.EndDaysAsync();
+
+        foreach (var control in new[] { "20263480000001", "20263480000002", "20263480000003" })
+        {
+            AssertMeaning((await loop.TransferAsync(control)).Assets.Select(loop.Get<Transfers>().Open));
+        }
+
+        Assert.Empty((await loop.Get<InquiryDelays>().OfAllFirmsAsync()).Delays);
+        var draft = Assert.Single(await loop.Get<Drafts>().ListAsync(Office.Rival, Catalog.AddAsset, null));
+        Assert.Equal("01-15-2027", draft.Transaction.Assets[1].Option.Expiration);
+    }
+
+    private static void AssertMeaning(IEnumerable<Record> assets)
+    {
+        var (option, annuity) = (assets.ElementAt(1), assets.ElementAt(3));
+        string[] values =
+        [
+            option["Option.Expiration"], option["Option.StrikeInteger"], option["Option.StrikeDecimal"],
+            annuity["Owner1.FirstName"], annuity["Owner1.LastName"], annuity["Owner1.Id"], annuity["Owner1.Qualifier"].TrimStart('0'),
+            annuity["Owner2.EntityName"], annuity["Annuity.ContractValue"], annuity["Annuity.ValueDate"],
+        ];
+        Assert.Equal(["01-15-2027", "152", "500", "ALPHA", "SAMPLE", "900000020", "1", Trust, "50000", "12-01-2026"], values.Select(Plain));
+
+        static string Plain(string value) => value.StartsWith("00", StringComparison.Ordinal) ? value.TrimStart('0') : value.Replace(".00", "");
+    }
+
+    private static async Task<Loop> OpenAsync(bool hasOwnLayouts)
+    {
+        var office = new Office();
+        var fixture = Path.Combine(Repository.Root, "tests", "Portal.Tests", "Handover", "options-and-annuities.zip");
+        ZipFile.ExtractToDirectory(fixture, office.Folder.Path);
+        foreach (var name in hasOwnLayouts ? new[] { "AT-option", "AT-insurance" } : [])
+        {
+            var released = Path.Combine(Repository.Root, "src", "Portal.DataTrak", "Layouts", "acats", $"{name}.superseded");
+            office.Folder.Write($"layouts/{name}.layout", File.ReadAllText(released));
+        }
+
+        office.MoveTo(15, 9);
+        await office.StartAsync(["Folders:Outbox=street/in", "Folders:Inbox=street/out"]);
+        var loop = new Loop(office);
+        loop.Street.Today = new DateOnly(2026, 12, 15);
+        return loop;
+    }
+}

@@ -1,0 +1,149 @@
+using System.Text;
+using System.Text.RegularExpressions;
+using Portal.Data.Inbox;
+using Portal.Data.Inquiry;
+using Portal.DataTrak.Layouts;
+
+namespace Portal.Tests.Inbox;
+
+/// <summary>A record that cannot be read holds back its own transfer, and no other.</summary>
+public class HeldRecordTests
+{
+    private const string Full = "20263480000001";
+    private const string Partial = "20263480000002";
+
+    [Theory]
+    [InlineData(32, "20261341", "Line 6, column 32: Processing Date must be a date")]
+    [InlineData(441, "O", "Line 6, column 441: Asset Amount must be a number")]
+    [InlineData(1, "Q", "Line 6, column 1: The record does not start with M")]
+    [InlineData(300, "\0", "Line 6, column 300: The record has a NUL byte")]
+    [InlineData(46, "0124", "Line 6: The record is for another firm")]
+    public async Task An_unreadable_record_shows_its_line_and_cause(int column, string bytes, string cause)
+    {
+        await using var office = await Office.OpenAsync();
+        var lines = Output(office.Folder, varies: false)[0];
+        lines[5] = lines[5].At(column, bytes);
+
+        var receipt = await TakeAsync(office, lines);
+
+        var held = (await office.Get<HeldRecords>().ListAsync(Office.Supervisor, new Paging())).Rows;
+        Assert.Equal([6, 4, 5, 7], held.Select(row => row.Record.Line));
+        Assert.All(held, row => Assert.Equal(Partial, row.Record.ControlNumber));
+        Assert.StartsWith(cause, held[0].Record.Cause);
+        Assert.Equal((ReceivedState.Applied, 4), (receipt.File.State, receipt.Held));
+        Assert.NotNull(await office.Get<Transfers>().FindAsync(Office.Reader, Full));
+        Assert.Null(await office.Get<Transfers>().FindAsync(Office.Reader, Partial));
+        Assert.Empty((await office.Get<HeldRecords>().ListAsync(Office.Rival, new Paging())).Rows);
+    }
+
+    [Theory, EveryEngine]
+    public async Task Held_records_apply_once_after_the_layout_is_mended(string engine)
+    {
+        await using var undisturbed = await Office.OpenAsync();
+        var lines = Output(undisturbed.Folder, varies: false)[0];
+        await TakeAsync(undisturbed, lines);
+        await using var office = new Office();
+        var wrong = Regex.Replace(LayoutSet.BuiltIn.TextOf("AT"), "(Asset.Category +)text", "$1digits");
+        var layout = office.Folder.Write("layouts/AT.layout", wrong);
+        string[] settings = [.. Databases.NewSettings(engine)];
+        await office.StartAsync(settings);
+        var id = (await TakeAsync(office, lines)).File.Id;
+        Assert.Equal(new Retrial(0, 12), await office.Get<HeldRecords>().RetryAsync(Office.Supervisor, id));
+
+        File.Delete(layout);
+        await office.StartAsync(settings);
+        var tries = Enumerable.Range(0, 2).Select(_ => Task.Run(() => office.Get<HeldRecords>().RetryAsync(Office.Supervisor, id))).ToArray();
+        await Assert.ThrowsAsync<RefusedException>(() => Task.WhenAll(tries));
+
+        Assert.Equal(new Retrial(12, 0), await Assert.Single(tries, each => each.IsCompletedSuccessfully));
+        Assert.Equal(await undisturbed.QueryAsync(InboxTests.DumpAsync), await office.QueryAsync(InboxTests.DumpAsync));
+        Assert.Empty((await office.Get<InquiryDelays>().OfFirmAsync("0123")).Delays);
+    }
+
+    [Fact]
+    public async Task The_readable_records_are_applied_before_the_rest_can_be_dismissed()
+    {
+        await using var office = await Office.OpenAsync();
+        var lines = Output(office.Folder, varies: false)[0];
+        lines[5] = lines[5].At(441, "O");
+        var id = (await TakeAsync(office, lines)).File.Id;
+        var held = office.Get<HeldRecords>();
+        await Assert.ThrowsAsync<RefusedException>(() => held.DismissAsync(Office.Supervisor, id));
+        await Assert.ThrowsAsync<RefusedException>(() => held.ApplyReadableAsync(Office.Rival, id));
+
+        Assert.Equal(new Retrial(3, 1), await held.ApplyReadableAsync(Office.Supervisor, id));
+        var transfer = await office.Get<Transfers>().GetAsync(Office.Reader, Partial);
+        Assert.Equal((2, 1), (transfer.Assets.Count, transfer.HeldRecords));
+        await held.DismissAsync(Office.Supervisor, id);
+
+        Assert.Empty((await office.Get<InquiryDelays>().OfFirmAsync("0123")).Delays);
+    }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public async Task Whatever_damages_one_record_every_other_transfer_ends_as_if_undisturbed(bool isFixedForm)
+    {
+        await using var office = await Office.OpenAsync();
+        var sound = Output(office.Folder, varies: isFixedForm)[0];
+        Assert.Equal(isFixedForm, sound[^2].Length == 80);
+        await TakeAsync(office, sound);
+        var undisturbed = await office.QueryAsync(InboxTests.DumpAsync);
+        var first = Array.FindIndex(sound, line => line[0] == 'M');
+        var random = new Random(20261219);
+        var timesHeld = 0;
+
+        for (var round = 0; round < 120; round++)
+        {
+            await office.QueryAsync(db => db.Database.ExecuteSqlRawAsync(
+                "DELETE FROM Transfers; DELETE FROM Assets; DELETE FROM Postings; DELETE FROM SearchWords; "
+                + "DELETE FROM HeldRecords; DELETE FROM ReceivedFiles"));
+            var index = random.Next(first, sound.Length - 1);
+            var start = isFixedForm ? Array.FindLastIndex(sound, index, line => line[2..6] == "0101") : index;
+            var own = isFixedForm ? sound[start][7..21] : sound[start][11..25];
+            string[] damaged = [.. sound[..index], Damage(sound[index], random), .. sound[(index + 1)..]];
+
+            var receipt = await TakeAsync(office, damaged);
+
+            var ledger = await office.QueryAsync(InboxTests.DumpAsync);
+            var missing = undisturbed.Where(row => !row.Contains(own)).Except(ledger);
+            Assert.True(receipt.File.State == ReceivedState.Applied, $"Round {round}: {receipt.File.Fault}");
+            Assert.Equal((round, ""), (round, string.Join('\n', missing)));
+            timesHeld += Math.Sign(receipt.Held);
+        }
+
+        Assert.True(timesHeld > 30, $"Records were held only {timesHeld} times.");
+    }
+
+    private static string Damage(string record, Random random)
+    {
+        // Most of a record is text, in which anything may stand, so its start is hit more often.
+        var at = random.Next(random.Next(2) == 0 ? 56 : record.Length);
+        var noise = new string(random.GetItems("0O9 -,.Z\0\u00FF".AsSpan(), random.Next(1, 6)));
+        var after = Math.Min(record.Length, at + noise.Length);
+        return random.Next(5) switch
+        {
+            0 => record[..(at + 1)],
+            1 => record[..at] + noise + record[at..],
+            2 => record[..at] + record[after..],
+            _ => record[..at] + noise + record[after..],
+        };
+    }
+
+    /// <summary>Firm 0123's transaction files for a full transfer and three partial ones.</summary>
+    private static List<string[]> Output(TempFolder folder, bool varies)
+    {
+        var street = new Street(folder["street"]);
+        street.Settings.VariesOutput = varies;
+        var partials = Enumerable.Range(1, varies ? 9 : 3)
+            .Select(number => Examples.Of("partial-transfer-deliverer", $"Deliverer Customer Account Number=A{number}"));
+        street.Cycle(8, [Examples.Full(), .. partials]);
+        return
+        [
+            .. street.Written.Where(path => path.Contains("P0123.AR09990002")).Select(path => File.ReadAllLines(path, Encoding.Latin1)),
+        ];
+    }
+
+    private static Task<Receipt> TakeAsync(Office office, string[] lines) =>
+        office.Get<Intake>().TakeAsync("output", new MemoryStream(Encoding.Latin1.GetBytes(string.Join('\n', lines))));
+}
