@@ -1,4 +1,3 @@
-using System.Globalization;
 using Portal.Data.Entry;
 using Portal.Data.Storage;
 using Portal.DataTrak.Input;

@@ -1,7 +1,4 @@
 using Portal.DataTrak.FixedForm;
-using Portal.DataTrak.Layouts;
-using Portal.DataTrak.Output;
-using Portal.DataTrak.Records;
 using Portal.Sandbox.Masters;
 
 namespace Portal.Sandbox.Acats;

@@ -4,7 +4,6 @@ using Portal.Data.Desk;
 using Portal.Data.GoingLive;
 using Portal.Data.Inbox;
 using Portal.Data.Inquiry;
-using Portal.DataTrak.Records;
 
 namespace Portal.Tests.Handover;
 

@@ -22,7 +22,7 @@ internal static class RandomValues
 
             // An owner has a person's name or an entity's, and the other is said not to be sent.
             var isSent = !review.Problems.Any(problem => problem.Slot.Field.Key.StartsWith("Owner", StringComparison.Ordinal)
-                && problem.Message.Contains("not sent"));
+                && problem.Message.Contains("non-natural owner"));
             transaction[slot] = review.IsValid && isSent ? transaction[slot] : before;
         }
 
