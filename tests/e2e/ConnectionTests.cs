@@ -5,7 +5,8 @@ public sealed class ConnectionTests : IAsyncLifetime, IDisposable
 {
     private const string Account = "Deliverer Customer Account Number";
 
-    private const string Transfer = "Original Deliverer=0122|Customer Name=SAMPLE ONE|Receiver Customer Account Number=R1"
+    private const string Transfer =
+        "Original Deliverer=0122|Customer Name=SAMPLE ONE|Receiver Customer Account Number=R1"
         + $"|{Account}=WRONG|Primary SSN=900000001|Account Type=SN";
 
     private Site _site;
@@ -61,7 +62,8 @@ public sealed class ConnectionTests : IAsyncLifetime, IDisposable
             await CorrectAsync(page, page.Field("Name"), $"RIGHT {index}", moment);
             await page.PressAsync("Save firm");
 
-            await Expect(page.GetByRole(AriaRole.Row, new() { Name = $"070{index}" })).ToContainTextAsync($"RIGHT {index}");
+            await Expect(page.GetByRole(AriaRole.Row, new() { Name = $"070{index}" }))
+                .ToContainTextAsync($"RIGHT {index}");
         }
     }
 

@@ -11,13 +11,15 @@ public class DocumentTests
         await using var site = await Site.StartAsync();
         var page = await site.SignInAsync("Operator");
         await page.FollowAsync("Send Documents");
-        FilePayload[] files = [.. Enumerable.Range(1, 201).Select(number => Pdf($"{new string('n', 200)} {number}.pdf"))];
+        FilePayload[] files =
+            [.. Enumerable.Range(1, 201).Select(number => Pdf($"{new string('n', 200)} {number}.pdf"))];
 
         await page.Field("Add PDFs").SetInputFilesAsync(files);
         await page.SeesAsync("Choose up to 200 files at a time.");
         await page.Field("Add PDFs").SetInputFilesAsync(files[..200]);
 
-        await Expect(page.GetByRole(AriaRole.Button, new() { Name = "Discard" })).ToHaveCountAsync(200, new() { Timeout = 180_000 });
+        await Expect(page.GetByRole(AriaRole.Button, new() { Name = "Discard" }))
+            .ToHaveCountAsync(200, new() { Timeout = 180_000 });
     }
 
     [Fact]

@@ -104,7 +104,8 @@ public class ImportTests
         await using var site = await Site.StartAsync();
         var page = await site.SignInAsync("Operator");
         var rows = Enumerable.Range(0, 250).Select(row => $"0122,SAMPLE,R{row},D{row},900000001,SN\n");
-        var file = site.Data.Write("many.csv", "Deliverer,Name,Receiver Account,Deliverer Account,SSN,Account Type\n" + string.Concat(rows));
+        var file = site.Data.Write(
+            "many.csv", "Deliverer,Name,Receiver Account,Deliverer Account,SSN,Account Type\n" + string.Concat(rows));
         await page.OpenAsync("/import/full-transfer");
         await page.Field("File to import").SetInputFilesAsync(file);
         await page.PressAsync("Import all");
@@ -126,9 +127,11 @@ public class ImportTests
         var page = await site.SignInAsync("Operator");
         await page.OpenAsync("/input/partial-transfer-deliverer");
         await page.FillAsync("Original Receiver=0122|Customer Name=SAMPLE|Receiver Customer Account Number=A1");
-        await page.FillAsync("Deliverer Customer Account Number=B1|Primary SSN=900000005|Account Type=SN|Cash/Margin/Short=C");
+        await page.FillAsync(
+            "Deliverer Customer Account Number=B1|Primary SSN=900000005|Account Type=SN|Cash/Margin/Short=C");
         await page.GetByText("Paste assets from Excel").ClickAsync();
-        await page.Locator("#pasted-rows").FillAsync("Symbol\tName\tQty\tMkt Val\nXMPL\tWIDGETS\t1,000\t$51,080.00\nNOPE\tOTHER\t1\t$2.00\n");
+        await page.Locator("#pasted-rows")
+            .FillAsync("Symbol\tName\tQty\tMkt Val\nXMPL\tWIDGETS\t1,000\t$51,080.00\nNOPE\tOTHER\t1\t$2.00\n");
 
         await page.PressAsync("Submit");
         await page.SeesAsync("The paste box still holds rows.");

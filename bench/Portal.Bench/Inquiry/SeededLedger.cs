@@ -116,7 +116,8 @@ internal static class SeededLedger
     {
         ["Sequence"] = "'00000' || CAST(part AS TEXT)",
         ["Record"] = record,
-        ["Security"] = "'US' || CAST(CASE part WHEN 1 THEN 100000000 + i % 20 ELSE 200000000 + i % 4999 END AS TEXT) || '0'",
+        ["Security"] =
+            "'US' || CAST(CASE part WHEN 1 THEN 100000000 + i % 20 ELSE 200000000 + i % 4999 END AS TEXT) || '0'",
         ["Cusip"] = "CAST(CASE part WHEN 1 THEN 100000000 + i % 20 ELSE 200000000 + i % 4999 END AS TEXT)",
         ["Description"] = "'SAMPLE SECURITY'",
         ["OptionCategory"] = "CASE WHEN part = 2 AND i % 53 = 0 THEN '01' ELSE '00' END",

@@ -29,7 +29,8 @@ internal enum BatchState
 [Index(nameof(SendToken))]
 internal sealed class Batch
 {
-    public const string OldLayoutWarning = "This batch was built in the old layout for options and annuities, which had some "
+    public const string OldLayoutWarning =
+        "This batch was built in the old layout for options and annuities, which had some "
         + "values in the wrong bytes. Its file cannot change, so NSCC may reject or misread those assets. Check them "
         + "when they are answered, and key them again if need be.";
 

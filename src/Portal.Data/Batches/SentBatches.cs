@@ -24,7 +24,9 @@ internal sealed class SentBatches(Store store, StoredFiles files, LayoutSet layo
 {
     private const int DaysAwaited = 14;
 
-    /// <summary>The delivered batches, not since resent, of which some item should have been answered and is not.</summary>
+    /// <summary>
+    /// The delivered batches, not since resent, of which some item should have been answered and is not.
+    /// </summary>
     public static IQueryable<Batch> Overdue(PortalDb db, BusinessClock clock)
     {
         var now = clock.Now.Ticks;
@@ -34,7 +36,9 @@ internal sealed class SentBatches(Store store, StoredFiles files, LayoutSet layo
             .Where(batch => batch.Date >= since && batch.AnswerBy < now)
             .Where(batch => !db.Batches.Any(later => later.Participant == batch.Participant
                 && later.Id > batch.Id && later.ResendOfId == (batch.ResendOfId ?? batch.Id)))
-            .Where(batch => db.Items.Any(item => item.BatchId == (batch.ResendOfId ?? batch.Id) && item.Outcome == Outcome.Unanswered));
+            .Where(batch =>
+                db.Items
+                    .Any(item => item.BatchId == (batch.ResendOfId ?? batch.Id) && item.Outcome == Outcome.Unanswered));
     }
 
     public Task<Page<Batch>> SearchAsync(Actor actor, BatchSearch search, Paging paging)

@@ -31,45 +31,54 @@ internal sealed class Supervision(Store store, SentBatches batches, Freezer free
 
     /// <summary>Queues the same bytes again or, once the header's day has passed, the same records under a new header.</summary>
     /// <param name="reason">Needed if NSCC already has the batch.</param>
-    public Task<Batch> ResendAsync(Actor actor, ResendPlan plan, string reason = "") => ChangeAsync(actor, Permission.Supervise, plan.BatchId, async (work, batch) =>
-    {
-        if (await PlanAsync(work.Db, batch) != plan)
+    public Task<Batch> ResendAsync(Actor actor, ResendPlan plan, string reason = "") =>
+        ChangeAsync(actor, Permission.Supervise, plan.BatchId, async (work, batch) =>
         {
-            throw new RefusedException("The batch has just been resent or answered, or the day has changed. Nothing more was sent; look at it again.");
-        }
+            if (await PlanAsync(work.Db, batch) != plan)
+            {
+                throw new RefusedException(
+                    "The batch has just been resent or answered, or the day has changed. Nothing more was "
+                        + "sent; look at it again.");
+            }
 
-        reason = reason.Trim();
-        if ((plan.HasArrived && reason == "") || reason.Length > LongestReason)
-        {
-            throw new RefusedException($"NSCC already has this batch. Say, in up to {LongestReason} characters, why it must go again.");
-        }
+            reason = reason.Trim();
+            if ((plan.HasArrived && reason == "") || reason.Length > LongestReason)
+            {
+                throw new RefusedException(
+                    $"NSCC already has this batch. Say, in up to {LongestReason} characters, why it must go again.");
+            }
 
-        var because = reason == "" ? "" : $" NSCC already had it. Reason: {Masks.InText(reason)}";
-        await StopDeliveryAsync(work, batch);
-        if (!plan.NeedsNewHeader)
-        {
-            batch.HasOldLayout = plan.HasOldLayout;
-            batch.WasConfirmed |= batch.State == BatchState.Confirmed;
-            freezer.Queue(work, batch, await work.Db.Deliveries.CountAsync(delivery => delivery.BatchId == batch.Id));
-            work.Audit(AuditAction.Resend, $"{batch.Title}, byte for byte.{because}", batchId: batch.Id);
-            return batch;
-        }
+            var because = reason == "" ? "" : $" NSCC already had it. Reason: {Masks.InText(reason)}";
+            await StopDeliveryAsync(work, batch);
+            if (!plan.NeedsNewHeader)
+            {
+                batch.HasOldLayout = plan.HasOldLayout;
+                batch.WasConfirmed |= batch.State == BatchState.Confirmed;
+                freezer.Queue(
+                    work, batch, await work.Db.Deliveries.CountAsync(delivery => delivery.BatchId == batch.Id));
+                work.Audit(AuditAction.Resend, $"{batch.Title}, byte for byte.{because}", batchId: batch.Id);
+                return batch;
+            }
 
-        var copy = freezer.Begin(work, batch.Channel, clock.NextCycle.Date, Guid.NewGuid());
-        (copy.ResendOfId, copy.ItemCount, copy.RecordCount) = (batch.ItemsBatchId, batch.ItemCount, batch.RecordCount);
-        copy.HasOldLayout = plan.HasOldLayout;
-        using var records = new MemoryStream();
-        packer.Write(records, batches.RecordsOf(batch, work.Db));
-        await freezer.FreezeAsync(work, copy, records);
-        if (batch.State is not (BatchState.Delivered or BatchState.Confirmed))
-        {
-            (batch.State, batch.StateNote) = (BatchState.Withdrawn, $"Was {batch.State}. Its records were sent again as {copy.Title}.");
-        }
+            var copy = freezer.Begin(work, batch.Channel, clock.NextCycle.Date, Guid.NewGuid());
+            (copy.ResendOfId, copy.ItemCount, copy.RecordCount) =
+                (batch.ItemsBatchId, batch.ItemCount, batch.RecordCount);
+            copy.HasOldLayout = plan.HasOldLayout;
+            using var records = new MemoryStream();
+            packer.Write(records, batches.RecordsOf(batch, work.Db));
+            await freezer.FreezeAsync(work, copy, records);
+            if (batch.State is not (BatchState.Delivered or BatchState.Confirmed))
+            {
+                (batch.State, batch.StateNote) =
+                    (BatchState.Withdrawn, $"Was {batch.State}. Its records were sent again as {copy.Title}.");
+            }
 
-        work.Audit(AuditAction.Resend, $"{batch.Title}, under a new header as {copy.Title}.{because}", batchId: batch.Id);
-        work.Audit(AuditAction.Send, $"{copy.Title}: the records of {batch.Title}, SHA-256 {copy.Sha256}.", batchId: copy.Id);
-        return copy;
-    });
+            work.Audit(
+                AuditAction.Resend, $"{batch.Title}, under a new header as {copy.Title}.{because}", batchId: batch.Id);
+            work.Audit(AuditAction.Send, $"{copy.Title}: the records of {batch.Title}, SHA-256 {copy.Sha256}.",
+                batchId: copy.Id);
+            return copy;
+        });
 
     /// <summary>Records that the file reached NSCC some other way, so that the outbox leaves it alone.</summary>
     public Task<Batch> RecordSentByHandAsync(Actor actor, long id) => ChangeAsync(actor, Permission.Supervise, id, async (work, batch) =>
@@ -148,7 +157,8 @@ internal sealed class Supervision(Store store, SentBatches batches, Freezer free
         var family = Family(db, batch);
         if (await family.AnyAsync(member => member.ItemsReturned))
         {
-            throw new RefusedException("This batch's items were returned to pending. Send them from there, so that they do not go twice.");
+            throw new RefusedException(
+                "This batch's items were returned to pending. Send them from there, so that they do not go twice.");
         }
 
         var needsNewHeader = batch.Channel != Channel.AipDocuments && batch.Date < clock.NextCycle.Date;
@@ -156,7 +166,8 @@ internal sealed class Supervision(Store store, SentBatches batches, Freezer free
         return new ResendPlan(batch.Id, needsNewHeader, sendings)
         {
             HasArrived = await family.AnyAsync(member => member.State == BatchState.Confirmed || member.WasConfirmed)
-                || await db.Items.AnyAsync(item => item.BatchId == batch.ItemsBatchId && item.Outcome != Outcome.Unanswered),
+                || await db.Items
+                    .AnyAsync(item => item.BatchId == batch.ItemsBatchId && item.Outcome != Outcome.Unanswered),
             HasOldLayout = batches.HasOldLayout(batch, db),
         };
     }

@@ -11,7 +11,9 @@ using Portal.Validation.Transactions;
 
 namespace Portal.Data.Desk;
 
-/// <summary>Warns when a transaction is about another customer, account or asset than the transfer that it names.</summary>
+/// <summary>
+/// Warns when a transaction is about another customer, account or asset than the transfer that it names.
+/// </summary>
 internal sealed class CustomerChecks(Transfers transfers, Vault vault)
 {
     private static readonly Field[] Shared = FieldCatalog.Many(s => new
@@ -72,7 +74,8 @@ internal sealed class CustomerChecks(Transfers transfers, Vault vault)
 
     private static IEnumerable<Problem> OfReplacedAsset(Transaction input, Record? asset)
     {
-        if (input.Product == Catalog.AdjustAsset && asset is { } old && !SecurityIds.AreSame(input[Isin], old["Asset.Isin"]))
+        if (input.Product == Catalog.AdjustAsset && asset is { } old
+            && !SecurityIds.AreSame(input[Isin], old["Asset.Isin"]))
         {
             var name = $"{old["Asset.Isin"]} {old["Asset.Description"]}".Trim();
             yield return Warn(input, Isin, $"differs from that of the asset which this replaces, {name}");

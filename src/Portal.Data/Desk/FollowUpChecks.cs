@@ -8,7 +8,9 @@ using Portal.Validation.Transactions;
 
 namespace Portal.Data.Desk;
 
-/// <summary>Holds a new transfer against the earlier one that it follows from. All that it finds is a warning.</summary>
+/// <summary>
+/// Holds a new transfer against the earlier one that it follows from. All that it finds is a warning.
+/// </summary>
 internal static class FollowUpChecks
 {
     private static readonly Slot Control = FieldCatalog.Of(s => s.Transfer.AssociatedControlNumber).At(0);
@@ -73,7 +75,8 @@ internal static class FollowUpChecks
             if (!firstIndexes.TryAdd(lot, index))
             {
                 var slot = (asset.SettlesAt("40") ? Amount : Isin).At(index);
-                yield return Warn(input, slot, $"of asset {index + 1} takes back the same as asset {firstIndexes[lot] + 1}");
+                yield return Warn(
+                    input, slot, $"of asset {index + 1} takes back the same as asset {firstIndexes[lot] + 1}");
             }
         }
     }
@@ -83,7 +86,8 @@ internal static class FollowUpChecks
         var control = input[Control];
         var moved = known.AssetsByControl[control].Where(asset => !asset.IsRequested).ToLookup(KeyOf);
         var takenBack = known.FollowUpsByEarlierControl[control]
-            .Where(other => TakesBack(other.Type) && (other.Status == Status.SettleClose || !Status.IsFinal(other.Status)))
+            .Where(other =>
+                TakesBack(other.Type) && (other.Status == Status.SettleClose || !Status.IsFinal(other.Status)))
             .SelectMany(other => known.AssetsByControl[other.ControlNumber])
             .ToLookup(KeyOf);
         foreach (var same in input.Assets.Index().GroupBy(each => KeyOf(each.Item)).Where(group => group.Key != ""))
@@ -99,14 +103,16 @@ internal static class FollowUpChecks
             }
 
             var describes = moved.Where(lots => lots.Any(asset => asset.Description == first.Description)).ToList();
-            if (!isCash && first.Description != "" && describes.Count > 0 && !describes.Exists(lots => lots.Key == same.Key))
+            if (!isCash && first.Description != "" && describes.Count > 0
+                && !describes.Exists(lots => lots.Key == same.Key))
             {
                 yield return Warn(input, subject, $"{name} has the description of another asset of transfer {control}");
             }
 
             if (takenBack[same.Key].FirstOrDefault() is { } before)
             {
-                yield return Warn(input, subject, $"{name} was already reversed or reclaimed, by {before.ControlNumber}");
+                yield return Warn(
+                    input, subject, $"{name} was already reversed or reclaimed, by {before.ControlNumber}");
             }
 
             // A reversal gives back what was charged. Reclaimed shares may have risen in value since.

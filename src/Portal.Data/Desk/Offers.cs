@@ -64,15 +64,18 @@ internal sealed class Offers(Store store, LifeCycle life, DeskChecks checks, Bus
         return new(product, transfer.ControlNumber, asset?.Sequence, whyNot);
     }
 
-    private static string? WhyNoFollowUp(Product product, Transfer transfer, Asset? asset, bool hasBank) => WrongSide(product, transfer) ?? (product.TransferType, asset) switch
-    {
-        _ when transfer.Status != Status.SettleClose => "the transfer has not settled",
-        _ when transfer.Type == "PTF" => "a fund company takes only position transfers",
-        ("FRV", _) when hasBank => "a bank is a party",
-        ("FRV", { Settling: ['3', '5', ..] or ['4', '0', ..] or "60" }) => "options, cash and annuities cannot be reversed",
-        ("RCL", { Settling: "10" or ['3', ..] or "60" }) => "funds, options, annuities and undeliverable assets cannot be reclaimed",
-        ("MFC", null) when transfer.Funds == 0 => "it holds no fund",
-        ("MFC", { Category: not ("MFMM" or "MFNM") }) => "it is not a fund",
-        _ => null,
-    };
+    private static string? WhyNoFollowUp(Product product, Transfer transfer, Asset? asset, bool hasBank) =>
+        WrongSide(product, transfer) ?? (product.TransferType, asset) switch
+        {
+            _ when transfer.Status != Status.SettleClose => "the transfer has not settled",
+            _ when transfer.Type == "PTF" => "a fund company takes only position transfers",
+            ("FRV", _) when hasBank => "a bank is a party",
+            ("FRV", { Settling: ['3', '5', ..] or ['4', '0', ..] or "60" }) =>
+                "options, cash and annuities cannot be reversed",
+            ("RCL", { Settling: "10" or ['3', ..] or "60" }) =>
+                "funds, options, annuities and undeliverable assets cannot be reclaimed",
+            ("MFC", null) when transfer.Funds == 0 => "it holds no fund",
+            ("MFC", { Category: not ("MFMM" or "MFNM") }) => "it is not a fund",
+            _ => null,
+        };
 }

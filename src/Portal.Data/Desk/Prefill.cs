@@ -151,7 +151,8 @@ internal sealed class Prefill(Store store, Transfers transfers, MasterQueries ma
             }
         }
 
-        foreach (var locked in input.Product.Placements.Where(placement => placement is { IsLocked: true, Field.Repeats: Repeats.PerAsset }))
+        foreach (var locked in input.Product.Placements
+            .Where(placement => placement is { IsLocked: true, Field.Repeats: Repeats.PerAsset }))
         {
             input[locked.Field.At(index)] = locked.Default;
         }

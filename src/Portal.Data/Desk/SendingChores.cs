@@ -54,7 +54,8 @@ internal sealed class SendingChores(LifeCycle life, BusinessClock clock)
         List<Chore> chores = [];
         if (setAside > 0)
         {
-            chores.Add(new Chore(ChoreKind.FileSetAside, "set aside", Words.Count(setAside, "output file"), Detail, due));
+            chores.Add(
+                new Chore(ChoreKind.FileSetAside, "set aside", Words.Count(setAside, "output file"), Detail, due));
         }
 
         if (held > 0)
@@ -72,8 +73,9 @@ internal sealed class SendingChores(LifeCycle life, BusinessClock clock)
             .Where(batch => batch.Participant == firm && batch.HasOldLayout)
             .Where(batch => batch.ReviewedAt == null && batch.State != BatchState.Withdrawn)
             .OrderBy(batch => batch.Id).Take(most).ToListAsync();
+        var due = clock.NextCycle.Closes;
         return batches.Select(batch => new Chore(
-            ChoreKind.BatchInTrouble, $"old layout {batch.Id}", batch.Title, Batch.OldLayoutWarning, clock.NextCycle.Closes)
+            ChoreKind.BatchInTrouble, $"old layout {batch.Id}", batch.Title, Batch.OldLayoutWarning, due)
         {
             BatchId = batch.Id,
         });

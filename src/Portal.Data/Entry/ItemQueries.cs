@@ -59,7 +59,9 @@ internal sealed class ItemQueries(Store store, Vault vault)
         var cusip = SecurityIds.CusipOf(search.Isin ?? "");
         return db.Items
             .Where(item => item.Participant == actor.Firm)
-            .Where(search.BatchId is null ? item => item.State == ItemState.Pending : item => item.BatchId == search.BatchId)
+            .Where(search.BatchId is null
+                ? item => item.State == ItemState.Pending
+                : item => item.BatchId == search.BatchId)
             .WhereGiven(product, item => item.Product == product)
             .WhereGiven(search.Receiver, item => item.Receiver == search.Receiver)
             .WhereGiven(search.Deliverer, item => item.Deliverer == search.Deliverer)

@@ -76,7 +76,8 @@ internal sealed class Items(Store store, Vault vault, Gate gate)
     private async Task DeleteAsync(Work work, Seen[] chunk)
     {
         var ids = chunk.Select(seen => seen.Id).ToArray();
-        var rows = work.Db.Items.Where(item => item.Participant == work.Actor.Firm && EF.Parameter(ids).Contains(item.Id));
+        var rows = work.Db.Items
+            .Where(item => item.Participant == work.Actor.Firm && EF.Parameter(ids).Contains(item.Id));
         var found = await rows.ToDictionaryAsync(item => item.Id);
         foreach (var seen in chunk)
         {

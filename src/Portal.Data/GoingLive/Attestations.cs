@@ -56,8 +56,12 @@ internal sealed class Attestations(Store store, LayoutSet layouts, AcatsEncoder 
     }
 
     // Of the fields as resolved, so that a check lapses when a release or an included layout moves any byte.
-    private static string KeyOf(Layout layout) => $"{Prefix}{layout.Name}:" + Convert.ToHexStringLower(
-        SHA256.HashData(Encoding.UTF8.GetBytes(string.Join('\n', layout.All.Select(field => $"{field.Bytes} {field.Key} {field.Offset} {field.Format.Written}")))))[..32];
+    private static string KeyOf(Layout layout)
+    {
+        var fields = layout.All.Select(field => $"{field.Bytes} {field.Key} {field.Offset} {field.Format.Written}");
+        var hash = SHA256.HashData(Encoding.UTF8.GetBytes(string.Join('\n', fields)));
+        return $"{Prefix}{layout.Name}:{Convert.ToHexStringLower(hash)[..32]}";
+    }
 
     private async Task<List<LayoutStanding>> ListAsync()
     {

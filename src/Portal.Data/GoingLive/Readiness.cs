@@ -41,5 +41,6 @@ internal sealed class Readiness(
         .Select(own => new Step(
             $"Your own {own.Name} layout",
             IsDone: false,
-            "It has the positions of version 0.1.0, which were wrong. Remove it from the layouts folder, or correct it."));
+            "It has the positions of version 0.1.0, which were wrong. Remove it from the layouts "
+                + "folder, or correct it."));
 }

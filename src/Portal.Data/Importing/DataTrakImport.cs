@@ -13,7 +13,9 @@ internal sealed class DataTrakImport(string name, string firm, Stream content, L
 {
     public override string RestName => "not-imported.dat";
 
-    public override IEnumerable<string> Remarks => ["This is a DataTrak file. Its records become unsent items, and are sent in the variable form under a new header. Mend any fault in the system that made it."];
+    public override IEnumerable<string> Remarks =>
+        ["This is a DataTrak file. Its records become unsent items, and are sent in the variable form under a new "
+            + "header. Mend any fault in the system that made it."];
 
     public static bool IsOne(Stream content)
     {
@@ -83,6 +85,7 @@ internal sealed class DataTrakImport(string name, string firm, Stream content, L
         }
 
         var file = new InputFile(layouts, reader, takesFixedForm: true);
-        return file.Envelope.Participant == Firm ? file : throw new RefusedException($"The file is for firm {file.Envelope.Participant}, and you are acting for {Firm}.");
+        return file.Envelope.Participant == Firm ? file : throw new RefusedException(
+            $"The file is for firm {file.Envelope.Participant}, and you are acting for {Firm}.");
     }
 }

@@ -164,7 +164,12 @@ internal sealed class Importer(
     }
 
     private async Task CheckAsync(
-        Actor actor, ImportFile file, Func<int, bool> wantsRow, Action<SheetEntry> take, Action<double>? progress, CancellationToken stop)
+        Actor actor,
+        ImportFile file,
+        Func<int, bool> wantsRow,
+        Action<SheetEntry> take,
+        Action<double>? progress,
+        CancellationToken stop)
     {
         try
         {
@@ -172,7 +177,8 @@ internal sealed class Importer(
             {
                 stop.ThrowIfCancellationRequested();
                 var entries = file is SheetImport ? await WithSecuritiesAsync(actor, chunk) : chunk;
-                foreach (var (entry, problems) in entries.Zip(await gate.CheckAsync(actor, [.. chunk.Select(entry => (entry.Transaction, (long?)null))])))
+                foreach (var (entry, problems) in entries.Zip(
+                    await gate.CheckAsync(actor, [.. chunk.Select(entry => (entry.Transaction, (long?)null))])))
                 {
                     // A faulty record has been held to the rules already, and its faults name their bytes.
                     take(file is DataTrakImport && !entry.IsValid ? entry : entry.With(problems));

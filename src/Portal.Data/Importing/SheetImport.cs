@@ -47,11 +47,13 @@ internal sealed class SheetImport(
         var (added, own) = (_sheet.AddedColumns.ToList(), _sheet.Columns);
         IEnumerable<string> Cells(SheetRow row) =>
         [
-            .. own.Select((column, index) => column is not null && _sheet.Mends.TryGetValue((row.Number, column), out var typed) ? typed : _sheet.TextOf(row, index)),
+            .. own.Select((column, index) => column is not null
+                && _sheet.Mends.TryGetValue((row.Number, column), out var typed) ? typed : _sheet.TextOf(row, index)),
             .. added.Select(column => _sheet.Mends.GetValueOrDefault((row.Number, column), "")),
             .. row.Cells.Skip(own.Length).Select(cell => cell.Text),
         ];
         var headings = _sheet.Sheet.Header.Cells.Select(cell => cell.Text).Concat(added.Select(column => column.Column));
-        return Export.WriteCsvAsync(stream, headings, _sheet.Meant(_sheet.Sheet.Rows()).Where(row => wantsRow(row.Number)).Select(Cells).ToAsyncEnumerable());
+        return Export.WriteCsvAsync(stream, headings, _sheet.Meant(_sheet.Sheet.Rows()).Where(row =>
+            wantsRow(row.Number)).Select(Cells).ToAsyncEnumerable());
     }
 }

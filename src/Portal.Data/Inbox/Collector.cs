@@ -94,9 +94,11 @@ internal sealed class Collector(Transport transport, Intake intake, Spool spool,
         return
         [
             .. left.Where(file => file.IsLink)
-                .Select(file => $"{file.Name} is a symbolic link, which is not followed. Put the file itself in the inbox."),
+                .Select(file =>
+                    $"{file.Name} is a symbolic link, which is not followed. Put the file itself in the inbox."),
             .. left.Where(file => !file.IsLink && now - firstSeen[file.Name] > LongestArrival)
-                .Select(file => $"{file.Name} has been arriving for over {LongestArrival.Minutes} minutes, and seems stuck."),
+                .Select(file =>
+                    $"{file.Name} has been arriving for over {LongestArrival.Minutes} minutes, and seems stuck."),
         ];
     }
 

@@ -42,7 +42,8 @@ internal sealed class HeldRecords(
         return store.ReadAsync(async db =>
         {
             var counts = await Own(db, actor).GroupBy(record => record.ReceivedFileId)
-                .Select(group => new { Id = group.Key, All = group.Count(), Waiting = group.Count(row => row.Cause == "") })
+                .Select(group =>
+                    new { Id = group.Key, All = group.Count(), Waiting = group.Count(row => row.Cause == "") })
                 .OrderBy(count => count.Id).Take(MostFilesListed).ToListAsync();
             var ids = counts.ConvertAll(count => count.Id);
             var found = await db.ReceivedFiles.Where(file => ids.Contains(file.Id)).ToDictionaryAsync(file => file.Id);
@@ -57,7 +58,8 @@ internal sealed class HeldRecords(
         return store.ReadAsync(async db =>
         {
             var page = await Own(db, actor).ToPageAsync(
-                paging, rows => rows.OrderBy(row => row.Cause == "").ThenBy(row => row.ReceivedFileId).ThenBy(row => row.Line));
+                paging, rows =>
+                    rows.OrderBy(row => row.Cause == "").ThenBy(row => row.ReceivedFileId).ThenBy(row => row.Line));
             var ids = page.Rows.Select(row => row.ReceivedFileId).Distinct().ToList();
             var names = await db.ReceivedFiles.Where(file => ids.Contains(file.Id))
                 .ToDictionaryAsync(file => file.Id, file => file.Name);
@@ -82,7 +84,8 @@ internal sealed class HeldRecords(
             var held = work.Db.HeldRecords.Where(record => record.ReceivedFileId == fileId);
             if (await held.AnyAsync(record => record.Cause == ""))
             {
-                throw new RefusedException("Some of these records can be read. Apply those first, or they would be lost.");
+                throw new RefusedException(
+                    "Some of these records can be read. Apply those first, or they would be lost.");
             }
 
             var count = await held.ExecuteDeleteAsync();
@@ -106,7 +109,8 @@ internal sealed class HeldRecords(
         await using var content = await spool.CopyAsync(stored, int.MaxValue);
         try
         {
-            return await store.WriteAsync(actor, Latch.Inbox, work => ApplyAsync(work, fileId, content, keepsTransfersWhole));
+            return await store.WriteAsync(
+                actor, Latch.Inbox, work => ApplyAsync(work, fileId, content, keepsTransfersWhole));
         }
         catch (BadFileException bad)
         {

@@ -46,7 +46,9 @@ internal sealed class InquiryDelays(Store store, BusinessClock clock, PortalSett
         }
 
         var count = await files.CountAsync();
-        var why = $"{Words.Count(count, "output file")} could not be read, and nothing of {(count == 1 ? "it" : "them")} is shown.";
+        var why =
+            $"{Words.Count(count, "output file")} could not be read, and nothing of "
+                + $"{(count == 1 ? "it" : "them")} is shown.";
         return new Delay(DelayKind.FilesSetAside, Eastern.FromUtc(oldest.ReceivedAt), why, count);
     }
 
@@ -60,7 +62,8 @@ internal sealed class InquiryDelays(Store store, BusinessClock clock, PortalSett
 
         var oldest = await db.ReceivedFiles.SingleAsync(file => file.Id == fileId);
         var count = await held.CountAsync();
-        var why = $"{Words.Count(count, "output record")} {(count == 1 ? "is" : "are")} held, because one cannot be read.";
+        var why =
+            $"{Words.Count(count, "output record")} {(count == 1 ? "is" : "are")} held, because one cannot be read.";
         return new Delay(DelayKind.RecordsHeld, Eastern.FromUtc(oldest.ReceivedAt), why, count);
     }
 
@@ -69,7 +72,8 @@ internal sealed class InquiryDelays(Store store, BusinessClock clock, PortalSett
         var contact = await InboxContacts.ReadAsync(db);
         var outputAt = await db.ReceivedFiles.WhereGiven(firm, file => file.Participant == firm)
             .OrderByDescending(file => file.Id).Select(file => (DateTime?)file.ReceivedAt).FirstOrDefaultAsync();
-        Delay?[] delays = [OfInbox(contact), await SetAsideAsync(db, firm), await HeldAsync(db, firm), await OverdueAsync(db, firm)];
+        Delay?[] delays =
+            [OfInbox(contact), await SetAsideAsync(db, firm), await HeldAsync(db, firm), await OverdueAsync(db, firm)];
         return new InquiryState(contact?.ReachedAt, outputAt, [.. delays.OfType<Delay>()]);
     }
 
@@ -91,7 +95,9 @@ internal sealed class InquiryDelays(Store store, BusinessClock clock, PortalSett
     {
         var batches = SentBatches.Overdue(db, clock)
             .WhereGiven(firm, batch => batch.Participant == firm)
-            .Where(batch => !db.Items.Any(item => item.BatchId == (batch.ResendOfId ?? batch.Id) && item.Outcome != Outcome.Unanswered));
+            .Where(batch =>
+                !db.Items
+                    .Any(item => item.BatchId == (batch.ResendOfId ?? batch.Id) && item.Outcome != Outcome.Unanswered));
         if (await batches.OrderBy(batch => batch.Id).FirstOrDefaultAsync() is not { } oldest)
         {
             return null;
@@ -100,6 +106,7 @@ internal sealed class InquiryDelays(Store store, BusinessClock clock, PortalSett
         var count = await batches.CountAsync();
         var others = count > 1 ? $", nor to {count - 1} more" : "";
         var due = new DateTime(oldest.AnswerBy!.Value, DateTimeKind.Unspecified);
-        return new Delay(DelayKind.AnswerOverdue, due, $"No answer has come to {oldest.Title}{others}.", count, oldest.Id);
+        return new Delay(
+            DelayKind.AnswerOverdue, due, $"No answer has come to {oldest.Title}{others}.", count, oldest.Id);
     }
 }

@@ -16,7 +16,13 @@ internal sealed record AppliedOutput(int Records, string Notice);
 
 /// <summary>Streams an output file into the ledger and the batches, in the caller's transaction.</summary>
 internal sealed class OutputApplier(
-    LayoutSet layouts, CodeLists lists, Vault vault, Schedule schedule, Duties duties, AipApplier aip, RecordCheck check)
+    LayoutSet layouts,
+    CodeLists lists,
+    Vault vault,
+    Schedule schedule,
+    Duties duties,
+    AipApplier aip,
+    RecordCheck check)
 {
     private const int RecordsAtOnce = 2000;
 
@@ -53,7 +59,9 @@ internal sealed class OutputApplier(
         List<string> notices = [];
         if (longer is [var first, ..])
         {
-            var others = longer.Count > 1 ? $" The same holds for {Words.Count(longer.Count - 1, "other record")}." : "";
+            var others = longer.Count > 1
+                ? $" The same holds for {Words.Count(longer.Count - 1, "other record")}."
+                : "";
             notices.Add($"Line {first} {OutputRecord.LongerNotice}.{others}");
         }
 

@@ -38,7 +38,8 @@ internal sealed class Transfers(Store store, Vault vault, LayoutSet layouts)
             var inOrder = postings.OrderBy(row => row.Stamp).ThenBy(row => row.Id).ToList();
             return new TransferFile(transfer, Open(transfer), assets.FindAll(asset => asset.Record.Length > 0), inOrder)
             {
-                HeldRecords = await db.HeldRecords.CountAsync(row => row.Participant == actor.Firm && row.ControlNumber == control),
+                HeldRecords = await db.HeldRecords
+                    .CountAsync(row => row.Participant == actor.Firm && row.ControlNumber == control),
             };
         });
     }

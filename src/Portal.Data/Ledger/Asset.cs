@@ -105,7 +105,9 @@ internal sealed class Asset
         RegisteredFor = cusip;
     }
 
-    /// <summary>A registration and its answer belong to the security, and lapse when the deliverer changes that.</summary>
+    /// <summary>
+    /// A registration and its answer belong to the security, and lapse when the deliverer changes that.
+    /// </summary>
     public void ForgetRegistration(long stamp)
     {
         Register("", "");

@@ -43,8 +43,10 @@ internal sealed class EliscaUpdate(Store store, FileKinds kinds)
         var master = new Dictionary<string, Security>();
         foreach (var cusips in changes.Select(change => change.Cusip).Distinct().Chunk(20_000))
         {
-            var rows = await db.Securities.AsTracking().Where(row => EF.Parameter(cusips).Contains(row.Cusip)).OrderBy(row => row.Id).ToListAsync();
-            rows.OrderBy(row => SecurityIds.IsFiledUnderUs(row.Id)).ToList().ForEach(row => master.TryAdd(row.Cusip, row));
+            var rows = await db.Securities.AsTracking().Where(row => EF.Parameter(cusips).Contains(row.Cusip))
+                .OrderBy(row => row.Id).ToListAsync();
+            rows.OrderBy(row => SecurityIds.IsFiledUnderUs(row.Id)).ToList()
+                .ForEach(row => master.TryAdd(row.Cusip, row));
         }
 
         var (before, mismatches) = (master.Values.ToHashSet(), new List<Fault>());

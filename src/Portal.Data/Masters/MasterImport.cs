@@ -13,7 +13,9 @@ namespace Portal.Data.Masters;
 /// <param name="Count">0 when an error kept the whole file out.</param>
 internal sealed record MasterResult(int Count, IReadOnlyList<SheetProblem> Problems);
 
-/// <summary>Loads a master from a spreadsheet: each row adds or changes the entry of its number, and others stay.</summary>
+/// <summary>
+/// Loads a master from a spreadsheet: each row adds or changes the entry of its number, and others stay.
+/// </summary>
 internal sealed class MasterImport(Store store, Vault vault, CodeLists lists)
 {
     public Task<MasterResult> ParticipantsAsync(Actor actor, Stream file) => ImportAsync<Participant>(
@@ -22,18 +24,22 @@ internal sealed class MasterImport(Store store, Vault vault, CodeLists lists)
         async (db, participants, columns) =>
         {
             var numbers = participants.Select(participant => participant.Number).ToArray();
-            var replaced = await db.Participants.Where(row => EF.Parameter(numbers).Contains(row.Number)).ExecuteDeleteAsync();
+            var replaced = await db.Participants.Where(row => EF.Parameter(numbers).Contains(row.Number))
+                .ExecuteDeleteAsync();
             await BulkInsert<Participant>.RunAsync(db, participants);
-            var isPartial = !MasterColumns.Information.Concat(MasterColumns.Settling).All(column => columns.Contains(column.Label));
+            var isPartial = !MasterColumns.Information.Concat(MasterColumns.Settling)
+                .All(column => columns.Contains(column.Label));
             return replaced > 0 && isPartial
-                ? $"The file replaced {Words.Count(replaced, "participant")} whole, so what it has no column for is now blank."
+                ? $"The file replaced {Words.Count(replaced, "participant")} whole, so what it has no "
+                    + "column for is now blank."
                 : null;
         });
 
     public Task<MasterResult> SecuritiesAsync(Actor actor, Stream file) =>
         ImportAsync<Security>(actor, file, "asset", MasterColumns.Security, SecurityRows.Read, ReplaceAsync);
 
-    private static async Task<string?> ReplaceAsync(PortalDb db, List<Security> securities, IReadOnlySet<string> columns)
+    private static async Task<string?> ReplaceAsync(
+        PortalDb db, List<Security> securities, IReadOnlySet<string> columns)
     {
         foreach (var chunk in securities.Chunk(1000))
         {
@@ -91,12 +97,14 @@ internal sealed class MasterImport(Store store, Vault vault, CodeLists lists)
         Dictionary<string, string> Agreed(IEnumerable<FieldAttribute> columns) => columns.Select(column => column.Label).ToDictionary(label => label, label =>
         {
             var given = rows.FindAll(row => row[label] != "");
-            given.FindAll(row => row[label] != given[0][label]).ForEach(row => row.Refuse(problems, label, $"differs from row {given[0].Number} of the same participant"));
+            given.FindAll(row => row[label] != given[0][label]).ForEach(
+                row => row.Refuse(problems, label, $"differs from row {given[0].Number} of the same participant"));
             return given.FirstOrDefault()?[label] ?? "";
         });
 
         var (identity, information) = (Agreed(MasterColumns.Identity), Agreed(MasterColumns.Information));
-        identity.Where(value => value.Value == "").ToList().ForEach(value => rows[0].Refuse(problems, value.Key, "is required"));
+        identity.Where(value => value.Value == "").ToList()
+            .ForEach(value => rows[0].Refuse(problems, value.Key, "is required"));
         var settling = rows.Where(row => row["Organization Number"] != "").Select(row => MasterColumns.Settling.ToDictionary(column => column.Label, column => row[column.Label]));
         return new Participant
         {

@@ -51,7 +51,8 @@ internal sealed class MasterQueries(Store store, Vault vault)
     {
         actor.Demand(Permission.Read);
         return store.ReadAsync(db => (isin is null ? db.Securities : db.Securities.SameAs([isin]))
-            .WhereGiven(optionSymbol, security => security.OptionSymbol == optionSymbol || security.Ticker == optionSymbol)
+            .WhereGiven(
+                optionSymbol, security => security.OptionSymbol == optionSymbol || security.Ticker == optionSymbol)
             .ToPageAsync(paging, rows => rows.OrderBy(security => security.Id)));
     }
 }

@@ -55,7 +55,8 @@ internal sealed class Security
     /// </summary>
     public bool IsSameAs(Security other) =>
         Id == other.Id
-        || (Cusip != "" && SharesCusipWith(other) && (SecurityIds.IsFiledUnderUs(Id) || SecurityIds.IsFiledUnderUs(other.Id)));
+        || (Cusip != "" && SharesCusipWith(other)
+            && (SecurityIds.IsFiledUnderUs(Id) || SecurityIds.IsFiledUnderUs(other.Id)));
 
     /// <summary>What DTC's own file said of a security, and its true ISIN, outlive a price list by CUSIP.</summary>
     public void KeepFrom(Security earlier)

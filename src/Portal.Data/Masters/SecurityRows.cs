@@ -111,7 +111,8 @@ internal static partial class SecurityRows
         security.Ticker = SecurityIds.TickerOf(row["Ticker"]) ?? "";
         if (security.Ticker == "" && row["Ticker"] != "" && security.OptionSymbol == "")
         {
-            row.Warn(problems, "Ticker", "is not letters with perhaps a class, such as XMPL or XMPL.B, and is not kept");
+            row.Warn(
+                problems, "Ticker", "is not letters with perhaps a class, such as XMPL or XMPL.B, and is not kept");
         }
 
         var locations = row[LocationsColumn].ToUpperInvariant();

@@ -27,7 +27,9 @@ internal sealed partial class CellFormats
     private static Cell ReadText(string text, Format? format)
     {
         var shown = format is { HasText: true } ? format.Show(text) : "";
-        return shown == "" || shown == text.Trim() ? new Cell(text) : new Cell(text, CellKind.Patterned) { Shown = shown };
+        return shown == "" || shown == text.Trim()
+            ? new Cell(text)
+            : new Cell(text, CellKind.Patterned) { Shown = shown };
     }
 
     private static Cell ReadNumber(double number, Format? format)
@@ -40,7 +42,8 @@ internal sealed partial class CellFormats
         // The cast keeps the fifteen digits that the spreadsheet shows, not the binary noise behind them.
         var value = (decimal)number;
         var isPercentage = format?.IsPercentage == true;
-        var text = (isPercentage ? value * 100 : value).ToString("0.############################", CultureInfo.InvariantCulture);
+        var text = (isPercentage ? value * 100 : value)
+            .ToString("0.############################", CultureInfo.InvariantCulture);
         var kind = format?.IsPattern == true && text.All(char.IsAsciiDigit) ? CellKind.Patterned : CellKind.Number;
         return new Cell(isPercentage ? text + "%" : text, kind) { Shown = format?.Show(number) };
     }

@@ -29,7 +29,8 @@ internal sealed partial class CellReader(char? separator)
             _sawThousandsComma |= ThousandsComma().IsMatch(figure);
         }
 
-        _sawDayFirst |= cell.Kind == CellKind.Text && kind is DateAttribute && text != "" && DateAttribute.IsDayFirst(text);
+        _sawDayFirst |= cell.Kind == CellKind.Text && kind is DateAttribute && text != ""
+            && DateAttribute.IsDayFirst(text);
     }
 
     /// <summary>The text to give the field, with a cause if the value cannot be known.</summary>
@@ -66,7 +67,8 @@ internal sealed partial class CellReader(char? separator)
     private static string? WhyLost(Cell cell, string text, FieldAttribute kind) => text switch
     {
         _ when cell.Kind == CellKind.Uncalculated =>
-            $"is a formula, in cell {cell.Address}, whose result was not saved. Open the file in Excel, and save it again",
+            $"is a formula, in cell {cell.Address}, whose result was not saved. Open the file in "
+                + "Excel, and save it again",
         "#N/A" or "#REF!" or "#VALUE!" or "#NAME?" or "#DIV/0!" or "#NUM!" or "#NULL!" =>
             "holds a spreadsheet error instead of a value",
         "\"" or "''" or "\u3003" or "\u201D" => "is a ditto mark. Write the value itself",

@@ -6,7 +6,9 @@ using Portal.Validation.Identifiers;
 
 namespace Portal.Data.Sheets;
 
-/// <summary>Tells a table's own rows from the totals, repeated headings and footers that a report puts among them.</summary>
+/// <summary>
+/// Tells a table's own rows from the totals, repeated headings and footers that a report puts among them.
+/// </summary>
 internal sealed partial class DataRows(SheetRow header, FieldAttribute?[] columns)
 {
     // So that no sum can overflow.
@@ -33,7 +35,8 @@ internal sealed partial class DataRows(SheetRow header, FieldAttribute?[] column
             {
                 skipped?.Invoke(row, kind);
             }
-            else if (lastOfTable > header.Number && IsProse(row, followsGap: row.Number > lastOfTable + prose.Count + 1))
+            else if (lastOfTable > header.Number
+                && IsProse(row, followsGap: row.Number > lastOfTable + prose.Count + 1))
             {
                 prose.Add(row);
             }
@@ -62,7 +65,8 @@ internal sealed partial class DataRows(SheetRow header, FieldAttribute?[] column
 
     private decimal? MoneyIn(SheetRow row, int column) =>
         KindOf(column) is NumberAttribute { IsMoney: true }
-        && decimal.TryParse(row[column].Text.Replace("$", ""), NumberStyles.Currency, CultureInfo.InvariantCulture, out var amount)
+        && decimal.TryParse(
+            row[column].Text.Replace("$", ""), NumberStyles.Currency, CultureInfo.InvariantCulture, out var amount)
         && Math.Abs(amount) < LargestAmount
             ? amount
             : null;
@@ -131,8 +135,10 @@ internal sealed partial class DataRows(SheetRow header, FieldAttribute?[] column
     }
 
     [GeneratedRegex(
-        @"^(?:(?<pending>pending activity)|(?:(?:grand|sub|account|portfolio|report|page|positions?|" + Classes + @")[- ]?)?totals?"
-            + @"(?: (?:for .{1,60}|(?:account |market |portfolio )?value|assets|positions|holdings|portfolio|" + Classes + @"))?):?$",
+        @"^(?:(?<pending>pending activity)|(?:(?:grand|sub|account|portfolio|report|page|positions?|" + Classes
+            + @")[- ]?)?totals?"
+            + @"(?: (?:for .{1,60}|(?:account |market |portfolio )?value|assets|positions|holdings|portfolio|" + Classes
+            + @"))?):?$",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Label();
 }

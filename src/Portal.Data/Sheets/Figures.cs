@@ -16,7 +16,9 @@ internal static partial class Figures
     public static string? WithoutMinus(string text) =>
         Negative().Match(text) is { Success: true } match ? match.Groups["figure"].Value : null;
 
-    /// <summary>The currency that a heading or a cell's format names; null for none, and for a bare dollar sign.</summary>
+    /// <summary>
+    /// The currency that a heading or a cell's format names; null for none, and for a bare dollar sign.
+    /// </summary>
     public static string? CurrencyIn(string text)
     {
         foreach (Match mark in CurrencyMark().Matches(text))
@@ -87,7 +89,9 @@ internal static partial class Figures
         return value.ToString("0.############################", CultureInfo.InvariantCulture);
     }
 
-    /// <summary>Null unless the cell shows that number itself, to at least so many places but not to all of them.</summary>
+    /// <summary>
+    /// Null unless the cell shows that number itself, to at least so many places but not to all of them.
+    /// </summary>
     private static decimal? AsShown(Cell cell, decimal? exact, int fewestPlaces)
     {
         var digits = string.Concat((cell.Shown ?? "").Where(mark => char.IsAsciiDigit(mark) || mark == '.'));

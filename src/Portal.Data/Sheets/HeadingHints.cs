@@ -13,7 +13,9 @@ internal static partial class HeadingHints
     public static string? CurrencyOf(string heading) =>
         Figures.CurrencyIn(HintOf(heading)) ?? (Local().IsMatch(HintOf(heading)) ? LocalCurrency : null);
 
-    /// <summary>The currency in a title such as "All values in CAD"; null if no line above the header names one.</summary>
+    /// <summary>
+    /// The currency in a title such as "All values in CAD"; null if no line above the header names one.
+    /// </summary>
     public static string? CurrencyOf(IEnumerable<SheetRow> title) => title.Select(TextOf)
         .SelectMany(text => CurrencyInTitle().Matches(text))
         .Select(match => Figures.CurrencyIn(match.Groups["name"].Value))
@@ -24,7 +26,8 @@ internal static partial class HeadingHints
     {
         if (title.FirstOrDefault(row => ScaleInTitle().IsMatch(TextOf(row))) is { } scaled)
         {
-            const string Message = "The title says that the figures are scaled. Write the whole figures, and take that out.";
+            const string Message =
+                "The title says that the figures are scaled. Write the whole figures, and take that out.";
             throw new SheetException(scaled.Number, Message);
         }
     }
@@ -34,7 +37,8 @@ internal static partial class HeadingHints
     {
         var heading = header[column].Text.Trim();
         var hint = HintOf(heading);
-        var isScaled = Scale().IsMatch(hint) || (hint.Contains('%', StringComparison.Ordinal) && kind.Percentage == Percentage.None);
+        var isScaled = Scale().IsMatch(hint)
+            || (hint.Contains('%', StringComparison.Ordinal) && kind.Percentage == Percentage.None);
         var cause = CurrencyOf(heading) switch
         {
             _ when isScaled => "gives a scale or a unit. Write the whole figures",

@@ -72,13 +72,15 @@ internal static partial class PositionRules
         var isCode = Currencies.IsCurrent(named);
         if (given == "" && named != "USD" && isCode)
         {
-            row.Set(Currency, new Tidied(named, Notice: $"is read as {named}, which the amount's heading or format names"));
+            row.Set(
+                Currency, new Tidied(named, Notice: $"is read as {named}, which the amount's heading or format names"));
         }
         else if (named == HeadingHints.LocalCurrency)
         {
             if (given == "")
             {
-                row.Report(Currency, "is needed, because the amount's heading says that it is in a local currency", Level.Error);
+                row.Report(Currency, "is needed, because the amount's heading says that it is in a local currency",
+                    Level.Error);
             }
         }
         else if (isCode ? given != "" && given != named : given is "" or "USD")

@@ -169,10 +169,12 @@ internal sealed class RowReader(Product product, SheetColumns columns, CellReade
         }
     }
 
-    private void MoveOrDropWhatDoesNotApply(Transaction transaction, Dictionary<Placement, string> given, RowValues values)
+    private void MoveOrDropWhatDoesNotApply(
+        Transaction transaction, Dictionary<Placement, string> given, RowValues values)
     {
         var scope = transaction.At(0);
-        foreach (var (placement, value) in given.Where(cell => !cell.Key.AppliesTo(scope) && cell.Value != cell.Key.Default))
+        foreach (var (placement, value) in given
+            .Where(cell => !cell.Key.AppliesTo(scope) && cell.Value != cell.Key.Default))
         {
             if (TwinOf(placement, scope) is { } twin)
             {

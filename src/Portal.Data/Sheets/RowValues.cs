@@ -5,7 +5,9 @@ using Portal.Validation.Rules;
 
 namespace Portal.Data.Sheets;
 
-/// <summary>The values that one row gives, before they are set on a transaction, and what is to be said of them.</summary>
+/// <summary>
+/// The values that one row gives, before they are set on a transaction, and what is to be said of them.
+/// </summary>
 internal sealed class RowValues(Product product, int row, CodeLists lists)
 {
     /// <summary>A field has several where several columns give it. A blank cell is here too.</summary>

@@ -26,7 +26,8 @@ internal sealed class Sheet
         {
             var book = new Workbook(stream, stop);
             var tables = book.Sheets.Index().Where(sheet => sheet.Item.IsVisible)
-                .Select(sheet => (sheet.Index, sheet.Item.Name, Top: book.Rows(sheet.Index, SheetLimits.HeaderRows, stop)))
+                .Select(sheet =>
+                    (sheet.Index, sheet.Item.Name, Top: book.Rows(sheet.Index, SheetLimits.HeaderRows, stop)))
                 .Select(sheet => (sheet.Index, sheet.Name, Header: FindHeader(sheet.Top, Score)))
                 .Where(table => table.Header is not null)
                 .ToList();

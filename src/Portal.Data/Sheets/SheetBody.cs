@@ -3,7 +3,9 @@ using Portal.Validation.Rules;
 
 namespace Portal.Data.Sheets;
 
-/// <summary>A first look at all the rows under a header: how many, which are left out, and how to read their cells.</summary>
+/// <summary>
+/// A first look at all the rows under a header: how many, which are left out, and how to read their cells.
+/// </summary>
 internal sealed class SheetBody
 {
     private const int MostNamed = 20;

@@ -16,7 +16,9 @@ internal enum ColumnUse
     Hint,
 }
 
-/// <summary>What each column of a sheet of transactions holds, with the headings of brokers' position exports.</summary>
+/// <summary>
+/// What each column of a sheet of transactions holds, with the headings of brokers' position exports.
+/// </summary>
 internal sealed class SheetColumns
 {
     private static readonly Field Description = FieldCatalog.Of(s => s.Asset.Description);
@@ -27,10 +29,13 @@ internal sealed class SheetColumns
     private static readonly Field DelivererAccount = FieldCatalog.Of(s => s.Transfer.DelivererAccount);
 
     private static readonly Field[] CustomerNumbers =
-        FieldCatalog.Many(s => new { s.Transfer.ReceiverAccount, s.Transfer.DelivererAccount, s.Transfer.PrimaryTaxId });
+        FieldCatalog.Many(s =>
+            new { s.Transfer.ReceiverAccount, s.Transfer.DelivererAccount, s.Transfer.PrimaryTaxId });
 
-    private static readonly Field[] NotPasted = FieldCatalog.Many(s => new { s.Transfer.AccountType, s.Transfer.Comments });
-    private static readonly string[] SymbolHeadings = ["SYMBOL", "TICKER", "TICKERSYMBOL", "SYMBOLCUSIP", "SYMBOLORCUSIP"];
+    private static readonly Field[] NotPasted = FieldCatalog.Many(s =>
+        new { s.Transfer.AccountType, s.Transfer.Comments });
+    private static readonly string[] SymbolHeadings =
+        ["SYMBOL", "TICKER", "TICKERSYMBOL", "SYMBOLCUSIP", "SYMBOLORCUSIP"];
     private static readonly string[] AccountHeadings = ["ACCOUNT", "ACCOUNTNUMBER", "ACCOUNTNO", "ACCT", "ACCTNO"];
 
     private static readonly (Field Field, ColumnUse Use, string[] Headings)[] ExportHeadings =
@@ -71,7 +76,9 @@ internal sealed class SheetColumns
             HeadingHints.RefuseUnits(header, column, placement!.Field.Kind, takesCurrency: placement.Field == Amount);
         }
 
-        Currencies = [.. Placements.Select((placement, column) => placement?.Field == Amount ? CurrencyOf(sheet, column) : null)];
+        Currencies =
+            [.. Placements
+                .Select((placement, column) => placement?.Field == Amount ? CurrencyOf(sheet, column) : null)];
     }
 
     /// <summary>Null for a column that is not read.</summary>
@@ -86,7 +93,8 @@ internal sealed class SheetColumns
     public int? AccountColumn { get; }
 
     public IEnumerable<SheetProblem> Remarks => Placements.Index()
-        .Where(column => column.Item is not null && (column.Index == AccountColumn || _headings[column.Index] == "NAME"))
+        .Where(column =>
+            column.Item is not null && (column.Index == AccountColumn || _headings[column.Index] == "NAME"))
         .Where(column => column.Item!.Field != CustomerName)
         .Select(column => new SheetProblem(
             _header.Number,

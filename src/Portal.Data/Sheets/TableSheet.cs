@@ -49,7 +49,8 @@ internal static class TableSheet
         problems.AddRange(body.Remarks);
         if (body.HiddenRows is [var first, ..])
         {
-            problems.Add(new SheetProblem(first, "", Level.Warning, $"{body.HiddenRowsInWords} A master takes them too."));
+            problems.Add(
+                new SheetProblem(first, "", Level.Warning, $"{body.HiddenRowsInWords} A master takes them too."));
         }
 
         var labels = columns.OfType<FieldAttribute>().Select(column => column.Label).ToHashSet();

@@ -11,7 +11,8 @@ internal sealed class TransactionSheet
     private static readonly Field Reference = FieldCatalog.Of(s => s.Transfer.Reference);
 
     private static readonly Field[] Identifiers =
-        FieldCatalog.Many(s => new { s.Transfer.ControlNumber, s.Transfer.DelivererAccount, s.Transfer.ReceiverAccount });
+        FieldCatalog.Many(s =>
+            new { s.Transfer.ControlNumber, s.Transfer.DelivererAccount, s.Transfer.ReceiverAccount });
 
     private readonly Product _product;
     private readonly SheetColumns _columns;
@@ -89,7 +90,8 @@ internal sealed class TransactionSheet
             return cell.Text;
         }
 
-        var namesCurrency = placement.Field.Kind is NumberAttribute && Figures.CurrencyIn(cell.Shown) is not (null or "USD");
+        var namesCurrency = placement.Field.Kind is NumberAttribute
+            && Figures.CurrencyIn(cell.Shown) is not (null or "USD");
         return namesCurrency ? cell.Shown : _body.Cells.Read(cell, placement.Field.Kind).Value;
     }
 
@@ -164,7 +166,8 @@ internal sealed class TransactionSheet
     private bool Continues(SheetEntry open, SheetEntry next)
     {
         var mayJoin = _rowHolds == Repeats.PerAsset
-            || (_rowHolds == Repeats.PerPayable && open.Transaction.Payables.Count > 0 && next.Transaction.Payables.Count > 0);
+            || (_rowHolds == Repeats.PerPayable && open.Transaction.Payables.Count > 0
+                && next.Transaction.Payables.Count > 0);
         var isOtherAccount = AccountColumn is { } column
             && Columns[column] is null
             && open.Rows[0][column].Text != next.Rows[0][column].Text;
@@ -172,7 +175,8 @@ internal sealed class TransactionSheet
     }
 
     private IEnumerable<Placement> Differing(SheetEntry one, SheetEntry other) => Columns.OfType<Placement>()
-        .Where(column => column.Field.Repeats != _rowHolds && ValueOf(one, column.Field) != ValueOf(other, column.Field));
+        .Where(column =>
+            column.Field.Repeats != _rowHolds && ValueOf(one, column.Field) != ValueOf(other, column.Field));
 
     // Two references that differ are how a file asks for two transfers.
     private void WarnIfSplit(SheetEntry? previous, SheetEntry entry)
@@ -183,14 +187,16 @@ internal sealed class TransactionSheet
         }
 
         var differing = Differing(previous, entry).Distinct().ToList();
-        var sharesIdentifier = Identifiers.Any(field => ValueOf(entry, field) != "" && ValueOf(entry, field) == ValueOf(previous, field));
+        var sharesIdentifier = Identifiers
+            .Any(field => ValueOf(entry, field) != "" && ValueOf(entry, field) == ValueOf(previous, field));
         var isMeant = differing.Exists(column => column.Field == Reference)
             && ValueOf(entry, Reference) != ""
             && ValueOf(previous, Reference) != "";
         if (sharesIdentifier && !isMeant && differing.Count > 0)
         {
             var names = string.Join(" and ", differing.Select(column => column.Column));
-            var message = $"{names} {(differing.Count == 1 ? "differs" : "differ")} from row {previous.Rows[^1].Number}, "
+            var message =
+                $"{names} {(differing.Count == 1 ? "differs" : "differ")} from row {previous.Rows[^1].Number}, "
                 + "so this row starts another transaction for the same account. Make them alike to keep it one.";
             entry.Problems.Add(new SheetProblem(entry.Rows[0].Number, differing[0].Column, Level.Warning, message));
         }

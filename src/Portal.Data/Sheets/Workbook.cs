@@ -98,7 +98,8 @@ internal sealed class Workbook
         {
             if (outline?.Uncalculated.Contains((row, column)) == true)
             {
-                cells[column] = new Cell("#VALUE!", CellKind.Uncalculated) { Address = $"{ColumnMap.Letter(column)}{row}" };
+                cells[column] =
+                    new Cell("#VALUE!", CellKind.Uncalculated) { Address = $"{ColumnMap.Letter(column)}{row}" };
             }
             else
             {
@@ -120,7 +121,8 @@ internal sealed class Workbook
     private static bool CheckUnpackedSize(Stream stream)
     {
         using var zip = new ZipArchive(stream, ZipArchiveMode.Read, leaveOpen: true);
-        var message = $"The workbook unpacks to more than {SheetLimits.UnpackedMegabytes} MB. Save it as CSV, or split it.";
+        var message =
+            $"The workbook unpacks to more than {SheetLimits.UnpackedMegabytes} MB. Save it as CSV, or split it.";
         return zip.Entries.Sum(entry => (double)entry.Length) <= SheetLimits.UnpackedMegabytes * 1024.0 * 1024
             ? true
             : throw new SheetException(1, message);

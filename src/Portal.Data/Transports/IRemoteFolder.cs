@@ -24,7 +24,9 @@ internal interface IRemoteFolder : IDisposable
 
 internal sealed record RemoteFile(string Name, long Length, DateTime WrittenAt)
 {
-    /// <summary>A symbolic link, which could lead to any file that the portal may read, and so is not followed.</summary>
+    /// <summary>
+    /// A symbolic link, which could lead to any file that the portal may read, and so is not followed.
+    /// </summary>
     public bool IsLink { get; init; }
 
     /// <summary>By its name, still being written.</summary>

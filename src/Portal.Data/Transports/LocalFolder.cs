@@ -19,7 +19,8 @@ internal sealed class LocalFolder(string path) : IRemoteFolder
     public Task DeleteAsync(string name, CancellationToken stop) => Task.Run(() => File.Delete(In(name)), CancellationToken.None);
 
     public Task<List<RemoteFile>> ListAsync(CancellationToken stop) =>
-        Task.FromResult(new DirectoryInfo(path).EnumerateFileSystemInfos().Select(Describe).OfType<RemoteFile>().ToList());
+        Task.FromResult(
+            new DirectoryInfo(path).EnumerateFileSystemInfos().Select(Describe).OfType<RemoteFile>().ToList());
 
     public Task<Stream> OpenAsync(string name, CancellationToken stop) => Task.FromResult<Stream>(File.OpenRead(In(name)));
 

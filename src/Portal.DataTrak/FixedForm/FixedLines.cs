@@ -16,17 +16,21 @@ internal static class FixedLines
     /// <summary>The variable form has its length in these bytes, and no record is that short.</summary>
     public static bool IsFirst(ReadOnlySpan<char> text) => text is [_, _, '0', '1', '0', '1', ..];
 
-    public static bool StartsInput(ReadOnlySpan<char> text) => IsFirst(text) && text[..2] is "TI" or "AT" or "FR" or "IR";
+    public static bool StartsInput(ReadOnlySpan<char> text) =>
+        IsFirst(text) && text[..2] is "TI" or "AT" or "FR" or "IR";
 
     public static bool StartsOutput(ReadOnlySpan<char> text) =>
         IsFirst(text) && text is ['M' or 'E', 'T' or 'A' or 'F' or 'I', ..];
 
     public static int? LogicalOf(string text) =>
-        text.Length >= 6 && int.TryParse(text.AsSpan(4, 2), NumberStyles.None, CultureInfo.InvariantCulture, out var number)
+        text.Length >= 6
+            && int.TryParse(text.AsSpan(4, 2), NumberStyles.None, CultureInfo.InvariantCulture, out var number)
             ? number
             : null;
 
-    /// <summary>The lines of each record. A damaged line stays with its neighbours, so that it spoils no other record.</summary>
+    /// <summary>
+    /// The lines of each record. A damaged line stays with its neighbours, so that it spoils no other record.
+    /// </summary>
     public static IEnumerable<List<Line>> Group(IEnumerable<Line> lines)
     {
         List<Line> group = [];
@@ -57,7 +61,8 @@ internal static class FixedLines
             var logical = LogicalOf(line.Text);
             if (logical is null || !line.Text.StartsWith(group[0].Text[..2], StringComparison.Ordinal))
             {
-                return new Fault(line.Number, "The line does not start with its record's type and sequence numbers.", 1);
+                return new Fault(
+                    line.Number, "The line does not start with its record's type and sequence numbers.", 1);
             }
 
             if (line.Text.AsSpan().TrimEnd(' ').Length > Layout.LineLength)

@@ -5,7 +5,9 @@ using Portal.DataTrak.Records;
 
 namespace Portal.DataTrak.FixedForm;
 
-/// <summary>Turns records of the 80-byte form into the variable form, which is all that the rest of the portal reads.</summary>
+/// <summary>
+/// Turns records of the 80-byte form into the variable form, which is all that the rest of the portal reads.
+/// </summary>
 internal sealed class FixedRecords(LayoutSet layouts)
 {
     /// <summary>The name of a variable layout's counterpart starts with this.</summary>
@@ -29,7 +31,9 @@ internal sealed class FixedRecords(LayoutSet layouts)
         var type = isOutput ? OutputRecord.TypeOf(start[1..]) : start;
         if (type is not ("TI" or "AT"))
         {
-            var cause = type is "FR" or "IR" ? $"The 80-byte form of an {type} is not known." : "The record is not a TI or an AT.";
+            var cause = type is "FR" or "IR"
+                ? $"The 80-byte form of an {type} is not known."
+                : "The record is not a TI or an AT.";
             return line with { Fault = new Fault(first.Number, cause, 1) };
         }
 
@@ -56,7 +60,8 @@ internal sealed class FixedRecords(LayoutSet layouts)
     private string ToOutput(List<Line> group, string type, int before)
     {
         var body = ToInput(group, type, before, out var extension);
-        var prefix = FixedLines.Join(group, 1, layouts[OutputPrefix]).CopyInto(Record.Write(layouts["transaction-" + type]));
+        var prefix = FixedLines.Join(group, 1, layouts[OutputPrefix])
+            .CopyInto(Record.Write(layouts["transaction-" + type]));
         return OutputRecord.Join(extension?.CopyInto(prefix) ?? prefix, type, body);
     }
 
@@ -102,6 +107,7 @@ internal sealed class FixedRecords(LayoutSet layouts)
     private Layout? ExtensionOf(Record asset, int lines) => layouts.Input.Of("AT").Skip(1)
         .Where(layout => InputLayouts.Suits(layout, asset))
         .OrderBy(layout => Math.Abs(LinesOf(layouts[Prefix + layout.Name]) - lines))
-        .ThenBy(layout => layout.Name == "AT-fund" && asset["Asset.Settling"].StartsWith("35", StringComparison.Ordinal))
+        .ThenBy(layout =>
+            layout.Name == "AT-fund" && asset["Asset.Settling"].StartsWith("35", StringComparison.Ordinal))
         .FirstOrDefault();
 }

@@ -28,7 +28,10 @@ internal sealed class AcatsEncoder(LayoutSet layouts)
         return count;
     }
 
-    /// <summary>The values of a valid transaction that a firm's own layouts have no room for. Ours have room for all but an owner's qualifier of two characters.</summary>
+    /// <summary>
+    /// The values of a valid transaction that a firm's own layouts have no room for. Ours have room for all but an
+    /// owner's qualifier of two characters.
+    /// </summary>
     public IEnumerable<Problem> Misfits(Transaction transaction)
     {
         if (!layouts.HasReplacements && !transaction.Assets.Exists(asset => asset.SettlesAt("60")))
@@ -50,7 +53,8 @@ internal sealed class AcatsEncoder(LayoutSet layouts)
             var room = misfit.Field.Offset + misfit.Field.Length;
             var slot = transaction.Slots().Where(slot => slot.Field == field).OrderByDescending(slot => transaction[slot].Length).FirstOrDefault(field.At(0));
             var layout = layouts.HasReplacements ? "your firm's record layout" : "the record";
-            return [Rulebook.Describe(transaction, slot, $"does not fit the {Words.Count(room, "byte")} that {layout} gives it")];
+            return [Rulebook.Describe(
+                transaction, slot, $"does not fit the {Words.Count(room, "byte")} that {layout} gives it")];
         }
     }
 

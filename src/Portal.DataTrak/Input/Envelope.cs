@@ -36,7 +36,9 @@ internal sealed record Envelope(string SysId, string Originator, string Particip
             : throw new BadFileException(line.Number, "The header needs a submission date and a batch number from 001.");
     }
 
-    /// <summary>The faults of an input or output header. The 80-byte form has a space where the variable one has *.</summary>
+    /// <summary>
+    /// The faults of an input or output header. The 80-byte form has a space where the variable one has *.
+    /// </summary>
     public static IEnumerable<Fault> HeaderFaults(Record header, int line)
     {
         var mark = header.Layout.Runs("=*").FirstOrDefault();
@@ -50,7 +52,8 @@ internal sealed record Envelope(string SysId, string Originator, string Particip
         const int SysIdStart = 5;
         const int HeaderLength = 80;
         var text = head.TrimStart();
-        var lines = text.Split(['\r', '\n', '\u0085'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+        var lines =
+            text.Split(['\r', '\n', '\u0085'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
         var records = (lines.Length > 1 ? lines[1..] : [text[Math.Min(text.Length, HeaderLength)..]])
             .Where(line => line != "" && !IsTrailer(line))
             .ToList();

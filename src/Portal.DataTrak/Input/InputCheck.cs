@@ -158,7 +158,8 @@ internal sealed class InputCheck(LayoutSet layouts, Rulebook rulebook)
 
         foreach (var (index, asset) in assets.Index())
         {
-            if (layouts.Input.OfAsset(transaction.At(index)) is var wanted && wanted.Name != asset.Record.Layout.Name && restricted.Count == 0)
+            if (layouts.Input.OfAsset(transaction.At(index)) is var wanted && wanted.Name != asset.Record.Layout.Name
+                && restricted.Count == 0)
             {
                 yield return At(asset, "Record.Length", $"must be {wanted.Length} for this settling location", SystemReject.InvalidLength);
             }
@@ -177,7 +178,8 @@ internal sealed class InputCheck(LayoutSet layouts, Rulebook rulebook)
         {
             var value = transaction[slot];
             var tidied = slot.Field.Kind.Tidy(value, rulebook.Lists);
-            if (KnowsEveryAccountType && value != "" && slot.Field.Kind is CodeAttribute { List: "account-types" } code && code.Doubt(value, rulebook.Lists) is not null)
+            if (KnowsEveryAccountType && value != "" && slot.Field.Kind is CodeAttribute { List: "account-types" } code
+                && code.Doubt(value, rulebook.Lists) is not null)
             {
                 yield return Rulebook.Describe(transaction, slot, "is not one of its codes");
             }

@@ -26,7 +26,8 @@ internal sealed class InputFile : IDisposable
         var afterHeader = start[Math.Min(start.Length, Math.Min(_first.Text.Length, Layout.LineLength))..];
         _isFixed = takesFixedForm && (!HasEnvelope || FixedLines.StartsInput(afterHeader.AsSpan().TrimStart()));
         Envelope = HasEnvelope ? Envelope.Read(layouts, _first) : EnvelopeOf(_first);
-        if (HasEnvelope && !takesFixedForm && new Record(layouts["datatrak-header"], _first.Text).Faults(_first.Number).FirstOrDefault() is { } fault)
+        if (HasEnvelope && !takesFixedForm
+            && new Record(layouts["datatrak-header"], _first.Text).Faults(_first.Number).FirstOrDefault() is { } fault)
         {
             throw new BadFileException(fault);
         }
@@ -92,6 +93,8 @@ internal sealed class InputFile : IDisposable
             yield return _lines.Current;
         }
 
-        Fault = HasEnvelope ? new Fault(last, "The file ends without a trailer (END.S), so it may have been cut short.") : null;
+        Fault = HasEnvelope
+            ? new Fault(last, "The file ends without a trailer (END.S), so it may have been cut short.")
+            : null;
     }
 }

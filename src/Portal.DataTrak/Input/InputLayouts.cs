@@ -49,14 +49,19 @@ internal sealed class InputLayouts(LayoutSet layouts)
         return _assets[0];
     }
 
-    /// <summary>The layout for a record that is longer than any of its type, or lies between two. Null if it is too short.</summary>
+    /// <summary>
+    /// The layout for a record that is longer than any of its type, or lies between two. Null if it is too short.
+    /// </summary>
     public Layout? OfLonger(string recordType, int length, string text)
     {
         var shorter = Of(recordType).Where(layout => layout.Length < length);
-        return shorter.Where(layout => recordType != "AT" || Suits(layout, new Record(_assets[0], text))).MaxBy(layout => layout.Length);
+        return shorter.Where(layout => recordType != "AT" || Suits(layout, new Record(_assets[0], text)))
+            .MaxBy(layout => layout.Length);
     }
 
-    /// <summary>Whether the asset is of the kind that has that extension. ACATS may have given it another location.</summary>
+    /// <summary>
+    /// Whether the asset is of the kind that has that extension. ACATS may have given it another location.
+    /// </summary>
     public static bool Suits(Layout layout, Record asset)
     {
         var location = asset["Asset.Settling"].Split(' ')[0];
@@ -71,5 +76,6 @@ internal sealed class InputLayouts(LayoutSet layouts)
         };
     }
 
-    private static Layout WithOverlays(Layout layout, Scope scope) => layout.For(key => FieldCatalog.Find(key)?.Get(scope) ?? "");
+    private static Layout WithOverlays(Layout layout, Scope scope) =>
+        layout.For(key => FieldCatalog.Find(key)?.Get(scope) ?? "");
 }

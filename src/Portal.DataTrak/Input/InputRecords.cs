@@ -37,7 +37,8 @@ internal static class InputRecords
     }
 
     public static int? StatedLength(this Record record) =>
-        int.TryParse(record.Peek(record.Layout.Input.Length), NumberStyles.None, CultureInfo.InvariantCulture, out var length)
+        int.TryParse(
+            record.Peek(record.Layout.Input.Length), NumberStyles.None, CultureInfo.InvariantCulture, out var length)
             ? length
             : null;
 

@@ -120,7 +120,9 @@ internal sealed class LayoutFile(string name, Func<string, Layout?> include, Lis
             return $"bytes {expected + 1}-{field.Start} are a gap; mark filler with the value -";
         }
 
-        return field.Start < expected ? $"byte {field.Start + 1} overlaps the field before it, which ends at {expected}" : fault;
+        return field.Start < expected
+            ? $"byte {field.Start + 1} overlaps the field before it, which ends at {expected}"
+            : fault;
     }
 
     private string? ReadOverlay(string[] parts)
@@ -142,18 +144,21 @@ internal sealed class LayoutFile(string name, Func<string, Layout?> include, Lis
         }
 
         _overlays.Add(new Overlay(key, value, field));
-        var replacesWholeFields = _fields.Exists(other => other.Start == field.Start) && _fields.Exists(other => other.End == field.End);
+        var replacesWholeFields = _fields.Exists(other => other.Start == field.Start)
+            && _fields.Exists(other => other.End == field.End);
         return replacesWholeFields ? fault : "it must start and end with fields above this line, whose place it takes";
     }
 
     /// <summary>A field with a lesser fault is still given, so that the next is not reported as a gap.</summary>
     private (LayoutField? Field, string? Fault) ParseField(string text)
     {
-        var columns = text.Split([' ', '\t'], 6, StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+        var columns =
+            text.Split([' ', '\t'], 6, StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
         var bytes = columns[0].Split('-');
         var first = Number(bytes[0]);
         var last = Number(bytes[^1]);
-        if (columns.Length < 5 || first < 1 || last < first || last > (_lineStart is null ? short.MaxValue : Layout.LineLength))
+        if (columns.Length < 5 || first < 1 || last < first
+            || last > (_lineStart is null ? short.MaxValue : Layout.LineLength))
         {
             const string Example = "53-72 Transfer.ReceiverAccount text observed 11 Account";
             return (null, $"write a field as BYTES VALUE FORMAT SOURCE STATUS LABEL, such as {Example}");

@@ -53,7 +53,8 @@ internal static class MainframeFormats
             var point = value.IndexOf('.');
             var whole = point < 0 ? value : value[..point];
             var fraction = point < 0 ? [] : value[(point + 1)..].TrimEnd('0');
-            if (whole.Length > bytes.Length - places || fraction.Length > places || !IsDigits(whole) || !IsDigits(fraction))
+            if (whole.Length > bytes.Length - places || fraction.Length > places || !IsDigits(whole)
+                || !IsDigits(fraction))
             {
                 return false;
             }

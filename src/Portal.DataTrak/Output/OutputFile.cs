@@ -93,7 +93,9 @@ internal sealed class OutputFile : IDisposable
         {
             count++;
             var isOfKind = Kind == OutputKind.Report || line.Text[0] == (char)Kind;
-            var cause = isOfKind ? null : $"The record does not start with {(char)Kind}, as the others in this file do.";
+            var cause = isOfKind
+                ? null
+                : $"The record does not start with {(char)Kind}, as the others in this file do.";
             yield return cause is null ? line : line with { Fault = new Fault(line.Number, cause, 1) };
         }
 
@@ -151,11 +153,14 @@ internal sealed class OutputFile : IDisposable
     private void CheckTrailer(int records)
     {
         const int HeaderAndTrailer = 2;
-        var line = Trailer ?? throw new BadFileException(_lastLine, "The file ends without its trailer, so it has been cut short.");
+        var line = Trailer
+            ?? throw new BadFileException(_lastLine, "The file ends without its trailer, so it has been cut short.");
         var trailer = new Record(_layouts["output-trailer"], line.Text);
         if (trailer.Number("Count") - HeaderAndTrailer is var stated && stated != _lineCount && stated != records)
         {
-            var cause = $"is {trailer["Count"]}, but the file has {_lineCount + HeaderAndTrailer} records with its header and trailer";
+            var cause =
+                $"is {trailer["Count"]}, but the file has {_lineCount + HeaderAndTrailer} records with "
+                    + "its header and trailer";
             throw new BadFileException(Fault.In(line.Number, trailer.Layout.Runs("Count")[0], cause));
         }
 
@@ -194,12 +199,14 @@ internal sealed class OutputFile : IDisposable
             return OutputKind.Report;
         }
 
-        var kinds = records.Select(line => (OutputKind)line.Text[0]).Where(kind => kind != OutputKind.Report && Enum.IsDefined(kind));
+        var kinds = records.Select(line => (OutputKind)line.Text[0])
+            .Where(kind => kind != OutputKind.Report && Enum.IsDefined(kind));
         return kinds.CountBy(kind => kind).OrderByDescending(kind => kind.Value).ToList() switch
         {
             [var commonest, ..] => commonest.Key,
             _ when records.Count == 0 => OutputKind.Multicycle,
-            _ => throw new BadFileException(new Fault(records[0].Number, "The record is of no kind that the portal knows.", 1)),
+            _ => throw new BadFileException(
+                new Fault(records[0].Number, "The record is of no kind that the portal knows.", 1)),
         };
     }
 
@@ -209,7 +216,8 @@ internal sealed class OutputFile : IDisposable
         return ahead switch
         {
             ['1', 'T', ..] => ahead.Length > 85 && Starts(ahead[80..]) ? 80 : 133,
-            ['H', ..] when ahead.Length > Layout.LineLength && !ahead[61..Layout.LineLength].ContainsAnyExcept(' ') => Layout.LineLength,
+            ['H', ..] when ahead.Length > Layout.LineLength && !ahead[61..Layout.LineLength].ContainsAnyExcept(' ') =>
+                Layout.LineLength,
             _ when _measuresFixed => Layout.LineLength,
             ['H' or 'T', _, _, _, _, ..] => int.TryParse(ahead[1..5], out var stated) ? stated : 0,
             ['M' or 'E' or 'P' or 'S', _, _, _, _, _, ..] => int.TryParse(ahead[2..6], out var stated) ? stated : 0,

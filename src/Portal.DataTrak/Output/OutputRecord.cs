@@ -18,7 +18,8 @@ internal readonly record struct OutputRecord(Record Prefix, Record Body)
 {
     public const char InError = '3';
 
-    public const string LongerNotice = "is longer than its layout, and was read as far as that goes. DTCC may have added fields";
+    public const string LongerNotice =
+        "is longer than its layout, and was read as far as that goes. DTCC may have added fields";
 
     private static readonly string[] NeededWhenRejected = ["Date"];
     private static readonly string[] NeededInPosition = ["Date", "ControlNumber", "Status", "Days"];
@@ -65,13 +66,15 @@ internal readonly record struct OutputRecord(Record Prefix, Record Body)
             return null;
         }
 
-        if (layouts.Recognize(body) is { } known && known.Type() == type && prefix.Number("Length") == layout.Length + known.StatedLength())
+        if (layouts.Recognize(body) is { } known && known.Type() == type
+            && prefix.Number("Length") == layout.Length + known.StatedLength())
         {
             record = new OutputRecord(prefix, known);
             return null;
         }
 
-        return new Fault(line.Number, $"A whole {type} record does not start here, or its length is not the one stated.", layout.Length + 1);
+        return new Fault(line.Number,
+            $"A whole {type} record does not start here, or its length is not the one stated.", layout.Length + 1);
     }
 
     /// <summary>
@@ -106,8 +109,11 @@ internal readonly record struct OutputRecord(Record Prefix, Record Body)
         }
 
         // An asset that was accepted with an error keeps it, in position files too.
-        var mayBeWrong = isRejected || Action == SystemAction.AcceptedWithError || (Type == "AT" && (isPosition || Body.Action() == 'D'));
-        return !mayBeWrong && FirstSureFault(Body, line) is { } inBody ? inBody with { Column = inBody.Column + Prefix.Layout.Length } : null;
+        var mayBeWrong = isRejected || Action == SystemAction.AcceptedWithError
+            || (Type == "AT" && (isPosition || Body.Action() == 'D'));
+        return !mayBeWrong && FirstSureFault(Body, line) is { } inBody
+            ? inBody with { Column = inBody.Column + Prefix.Layout.Length }
+            : null;
     }
 
     /// <summary>A field's status byte: a space for unchanged, or where the record has none.</summary>
@@ -117,7 +123,8 @@ internal readonly record struct OutputRecord(Record Prefix, Record Body)
     public Record Whole(LayoutSet layouts) => new(layouts.Joined(Prefix.Layout, Body.Layout), Prefix.Text);
 
     /// <summary>The reverse of <see cref="KindOf"/>; blank for any other byte.</summary>
-    public static string TypeOf(string kind) => kind switch { "T" => "TI", "A" => "AT", "F" => "FR", "I" => "IR", _ => "" };
+    public static string TypeOf(string kind) =>
+        kind switch { "T" => "TI", "A" => "AT", "F" => "FR", "I" => "IR", _ => "" };
 
     private static Fault? FirstSureFault(Record record, int line) =>
         record.Faults(line).FirstOrDefault(fault => record.Layout.At(fault.Column - 1).Source != Source.Provisional);
@@ -130,6 +137,8 @@ internal readonly record struct OutputRecord(Record Prefix, Record Body)
             return "must be 14 digits";
         }
 
-        return Body["Transfer.ControlNumber"] is not "" and var inBody && inBody != control ? "is not the one inside the record" : null;
+        return Body["Transfer.ControlNumber"] is not "" and var inBody && inBody != control
+            ? "is not the one inside the record"
+            : null;
     }
 }

@@ -56,7 +56,9 @@ internal abstract class FileKind(string id, string name)
 
     protected static string? NoticeOn(Record record, bool isFixedForm) => record.Layout.IsSuperseded
         ? "The record has the positions of version 0.1.0, which were wrong."
-        : isFixedForm ? "The file is in the 80-byte form. Each record is shown whole, at the variable form's positions." : null;
+        : isFixedForm
+            ? "The file is in the 80-byte form. Each record is shown whole, at the variable form's positions."
+            : null;
 
     protected static ViewedRecord Checked(Layout layout, Line line)
     {

@@ -11,7 +11,9 @@ internal sealed class OtherServiceKind() : FileKind("datatrak-other", "DataTrak 
     protected override IEnumerable<ViewedRecord> Read(Stream stream, RecordReader reader)
     {
         var sysId = Envelope.OtherServiceOf(reader.Head);
-        var message = sysId is null ? "This is not another service's DataTrak file." : Envelope.DescribeOtherService(sysId);
+        var message = sysId is null
+            ? "This is not another service's DataTrak file."
+            : Envelope.DescribeOtherService(sysId);
         yield return new ViewedRecord(1, null, [new Fault(1, message)]);
     }
 }

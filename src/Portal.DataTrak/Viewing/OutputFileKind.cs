@@ -47,9 +47,12 @@ internal sealed class OutputFileKind(LayoutSet layouts) : FileKind("acats-output
             return new ViewedRecord(line.Number, null, [unreadable]);
         }
 
-        return new ViewedRecord(line.Number, record.Whole(layouts), record.FirstFault(line.Number) is { } fault ? [fault] : [])
+        return new ViewedRecord(
+            line.Number, record.Whole(layouts), record.FirstFault(line.Number) is { } fault ? [fault] : [])
         {
-            Notice = record.IsLongerThanLayout ? $"The record {OutputRecord.LongerNotice}." : NoticeOn(record.Body, isFixedForm),
+            Notice = record.IsLongerThanLayout
+                ? $"The record {OutputRecord.LongerNotice}."
+                : NoticeOn(record.Body, isFixedForm),
         };
     }
 }

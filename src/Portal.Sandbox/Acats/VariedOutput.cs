@@ -18,14 +18,17 @@ internal sealed class VariedOutput(LayoutSet layouts)
         Points,
     }
 
-    /// <summary>The 80-byte records go first, in a file of their own, which has an envelope only in an odd cycle.</summary>
+    /// <summary>
+    /// The 80-byte records go first, in a file of their own, which has an envelope only in an odd cycle.
+    /// </summary>
     public IEnumerable<IEnumerable<string>> FilesOf(OutputHeader header, List<string> records)
     {
         var varied = records.Select(text => Vary(OutputRecord.Read(layouts, new Line(0, text)))).ToList();
         var fixedForm = varied.Where(GoesInFixedForm).SelectMany(ToLines).ToList();
         if (fixedForm.Count > 0)
         {
-            var enveloped = header.Around(layouts, fixedForm, fixedForm.Count).Select(line => line.PadRight(Layout.LineLength));
+            var enveloped = header.Around(layouts, fixedForm, fixedForm.Count)
+                .Select(line => line.PadRight(Layout.LineLength));
             yield return header.Cycle % 2 == 1 ? enveloped : fixedForm;
         }
 
@@ -39,7 +42,8 @@ internal sealed class VariedOutput(LayoutSet layouts)
     private static Way WayOf(OutputRecord record) => (Way)(record.Prefix["ControlNumber"].LastOrDefault() % 3);
 
     private static bool GoesInFixedForm(OutputRecord record) =>
-        WayOf(record) == Way.FixedForm && record.Type is "TI" or "AT" && record.Action is not (null or SystemAction.Rejected);
+        WayOf(record) == Way.FixedForm && record.Type is "TI" or "AT"
+            && record.Action is not (null or SystemAction.Rejected);
 
     // A rejected record comes back as it was sent.
     private static OutputRecord Vary(OutputRecord record)
@@ -63,7 +67,8 @@ internal sealed class VariedOutput(LayoutSet layouts)
     {
         if (asset["Asset.Settling"].StartsWith("40", StringComparison.Ordinal))
         {
-            asset = asset.With(("Asset.Quantity", "0"), ("Asset.Position", ""), ("Asset.BearerBond", ""), ("Asset.WhenIssued", ""));
+            asset = asset.With(
+                ("Asset.Quantity", "0"), ("Asset.Position", ""), ("Asset.BearerBond", ""), ("Asset.WhenIssued", ""));
         }
 
         if (MasterFiles.IsAutomatic(asset["Record.Submitter"]))
@@ -97,7 +102,8 @@ internal sealed class VariedOutput(LayoutSet layouts)
     private IEnumerable<string> ToLines(OutputRecord record)
     {
         var (prefix, body) = record;
-        string[] names = [FixedRecords.OutputPrefix, FixedRecords.Prefix + record.Type, FixedRecords.Prefix + body.Layout.Name];
+        string[] names =
+            [FixedRecords.OutputPrefix, FixedRecords.Prefix + record.Type, FixedRecords.Prefix + body.Layout.Name];
         var text = string.Concat(names.Distinct()
             .Select(name => Record.Write(layouts[name].For(key => body[key])))
             .Select(lines => body.CopyInto(prefix.CopyInto(lines)).Text));

@@ -82,8 +82,12 @@ internal static class Portfolio
     private static void Insure(AnnuitySection annuity, Record transfer)
     {
         var (account, taxId) = (transfer["Transfer.DelivererAccount"], transfer["Transfer.PrimaryTaxId"]);
-        (annuity.Account, annuity.IrsQualification, annuity.ContractNumber, annuity.ContractValue, annuity.AssociatedFirm) = (account, "2010", "VA-" + account, "50000.00", transfer["Transfer.Deliverer"]);
-        (annuity.Owner1.Natural, annuity.Owner1.LastName, annuity.Owner1.Id, annuity.Owner1.IdQualifier, annuity.Owner1.Qualifier) = ("N", "SAMPLE", taxId, "34", "1");
+        (annuity.Account, annuity.IrsQualification, annuity.ContractNumber, annuity.ContractValue,
+            annuity.AssociatedFirm) =
+            (account, "2010", "VA-" + account, "50000.00", transfer["Transfer.Deliverer"]);
+        (annuity.Owner1.Natural, annuity.Owner1.LastName, annuity.Owner1.Id, annuity.Owner1.IdQualifier,
+            annuity.Owner1.Qualifier) =
+            ("N", "SAMPLE", taxId, "34", "1");
         (annuity.Annuitant1.LastName, annuity.Annuitant1.Id, annuity.Annuitant1.IdQualifier) = ("SAMPLE", taxId, "34");
     }
 }

@@ -26,7 +26,8 @@ internal sealed class CodeAttribute(string label, string list, int length, strin
             return new Tidied(meant.Value, Notice: $"is read as {meant}");
         }
 
-        if (text.Length == 1 && IsDigits(text) && (codes.Find("0" + text) is not null || (codes is { IsOpen: true, IsGrowing: false } && Length == 2)))
+        if (text.Length == 1 && IsDigits(text)
+            && (codes.Find("0" + text) is not null || (codes is { IsOpen: true, IsGrowing: false } && Length == 2)))
         {
             return WithLostZeros(text, 2);
         }

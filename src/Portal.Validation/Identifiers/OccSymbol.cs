@@ -12,7 +12,8 @@ internal sealed partial record OccSymbol(string Root, DateOnly Expiration, strin
     private const string EitherOrder = $"(?:{Strike} ?{Right}|{Right} ?{Strike})$";
 
     private static readonly string[] DateSpellings =
-        ["M/d/yyyy", "M/d/yy", "yyyy-MM-dd", "MMM d yyyy", "MMM d yy", "MMM-d-yyyy", "dMMMyy", "d MMM yy", "d MMM yyyy"];
+        ["M/d/yyyy", "M/d/yy", "yyyy-MM-dd", "MMM d yyyy", "MMM d yy", "MMM-d-yyyy", "dMMMyy", "d MMM yy",
+            "d MMM yyyy"];
 
     /// <summary>Reads the OCC's own spelling, and those of brokers' exports. Null for anything else.</summary>
     public static OccSymbol? Parse(string text)
@@ -51,7 +52,8 @@ internal sealed partial record OccSymbol(string Root, DateOnly Expiration, strin
 
     // XMPL  270115C00152500
     [GeneratedRegex(
-        @"^(?:[-.]|O:)?(?<root>[A-Z0-9]{1,6})\s*(?<date>[0-9]{6})(?<right>[CP])(?<whole>[0-9]{5})(?<fraction>[0-9]{3})$")]
+        @"^(?:[-.]|"
+            + @"O:)?(?<root>[A-Z0-9]{1,6})\s*(?<date>[0-9]{6})(?<right>[CP])(?<whole>[0-9]{5})(?<fraction>[0-9]{3})$")]
     private static partial Regex Official();
 
     // -XMPL270115C152.5. Five digits with no point could be thousandths that have lost their zeros.

@@ -29,10 +29,12 @@ internal sealed class AnnuityRules : PartyRuleSet
         string[] parts = ["FirstName", "MiddleName", "LastName", "Prefix", "Suffix"];
         foreach (var part in parts.Select(name => Named(fields, name)!))
         {
-            Check(part, s => part.Get(s) != "" && natural.Get(s) == "X" ? "is not sent for a non-natural owner" : null, Severity.Warning);
+            Check(part, s => part.Get(s) != "" && natural.Get(s) == "X" ? "is not sent for a non-natural owner" : null,
+                Severity.Warning);
         }
 
         var entity = Named(fields, nameof(PartySection.EntityName))!;
-        Check(entity, s => entity.Get(s) != "" && natural.Get(s) != "X" ? "is sent only for a non-natural owner" : null, Severity.Warning);
+        Check(entity, s => entity.Get(s) != "" && natural.Get(s) != "X" ? "is sent only for a non-natural owner" : null,
+            Severity.Warning);
     }
 }

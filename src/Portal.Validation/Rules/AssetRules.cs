@@ -16,7 +16,8 @@ internal sealed class AssetRules : RuleSet
     {
         AddRequiredFields();
         AddAssumedFields();
-        Warn(s => new { s.Asset.Quantity, s.Asset.Isin, s.Asset.Category }, s => s.Asset.SettlesAt("40"), NotSentForCash);
+        Warn(s => new { s.Asset.Quantity, s.Asset.Isin, s.Asset.Category }, s => s.Asset.SettlesAt(
+            "40"), NotSentForCash);
         Refuse(s => s.Asset.Currency, s => s.Asset.Settling == "50 FCUR" && s.Asset.IsInDollars, "must name the foreign currency, not USD");
         Refuse(s => s.Asset.Currency, s => s.Transfer.Type is "FRV" or "MFC" or "PTF" && !s.Asset.IsInDollars, "must be USD on this transfer type");
         Refuse(s => s.Asset.Amount, s => s.Asset.IsInDollars && NumberAttribute.Shape(s.Asset.Amount).Places > 2, "has more than two decimal places, which USD does not allow; nothing is rounded");
@@ -67,7 +68,9 @@ internal sealed class AssetRules : RuleSet
     private static bool IsNewerPlan(Scope s) =>
         s.Transfer.AccountType is "4B" or "5P" or "7B" or "BI" or "BR" or "HS" or "SS";
 
-    /// <summary>The help wants a security wherever there is no description, but for options, cash and its memos.</summary>
+    /// <summary>
+    /// The help wants a security wherever there is no description, but for options, cash and its memos.
+    /// </summary>
     private static bool HasNothingElseToNameIt(Scope s) =>
         s.Asset.Isin == ""
         && !s.Asset.SettlesAt("40")
@@ -84,7 +87,8 @@ internal sealed class AssetRules : RuleSet
         Require(s => s.Asset.Quantity, NeedsQuantity);
         Require(s => s.Asset.Currency, s => s.Asset.Settling == "50 FCUR", "for foreign currency");
         Require(s => new { s.Asset.Amount, s.Asset.Description }, HasPublishedAsterisks);
-        Require(s => new { s.Asset.Position, s.Asset.Category }, s => HasPublishedAsterisks(s) && !IsCashOrMemo(s.Asset));
+        Require(
+            s => new { s.Asset.Position, s.Asset.Category }, s => HasPublishedAsterisks(s) && !IsCashOrMemo(s.Asset));
         Require(s => s.Asset.Description, s => s.Product == Catalog.PartialReceiver);
 
         // Where the security is required, that is the error to mend.
@@ -126,7 +130,8 @@ internal sealed class AssetRules : RuleSet
         Check(
             s => s.Asset.OptionCategory,
             s => s.Asset.Settling is "35 OPT" or "35 EXPO" && s.Asset.OptionCategory == "00" ? "says that this is not an option, but it settles as one"
-                : s.Asset.OptionCategory is not ("" or "00") && !s.Asset.SettlesAt("35") && s.Asset.Category != "OPT" ? "says that this is an option, but its category and location do not"
+                : s.Asset.OptionCategory is not ("" or "00") && !s.Asset.SettlesAt("35")
+                    && s.Asset.Category != "OPT" ? "says that this is an option, but its category and location do not"
                 : null,
             Severity.Warning);
     }

@@ -33,7 +33,8 @@ internal abstract class RuleSet : AbstractValidator<Scope>
     }
 
     /// <summary>A field that we only assume to be required. It has no asterisk, and a blank is a warning.</summary>
-    protected void Expect(Expression<Func<Scope, object>> fields, Func<Scope, bool>? when = null, string because = "") =>
+    protected void Expect(
+        Expression<Func<Scope, object>> fields, Func<Scope, bool>? when = null, string because = "") =>
         Expect(FieldCatalog.Many(fields), when, because);
 
     protected void Expect(IEnumerable<Field> fields, Func<Scope, bool>? when = null, string because = "")
@@ -41,7 +42,8 @@ internal abstract class RuleSet : AbstractValidator<Scope>
         var cause = $"is blank, and ACATS probably wants it {because}".TrimEnd();
         foreach (var field in fields)
         {
-            Add(field, Severity.Warning, (scope, value, _) => value == "" && when?.Invoke(scope) != false ? cause : null);
+            Add(field, Severity.Warning, (scope, value, _) => value == "" && when?.Invoke(
+                scope) != false ? cause : null);
         }
     }
 

@@ -8,7 +8,8 @@ internal sealed class AnnuitySection
     [Text("Insurance Customer Account Number Deliverer", 20, "The account in which the deliverer carries the contract.", Identifies = true)]
     public string Account { get; set; } = "";
 
-    [Code("IRS Qualification Code", "irs-qualifications", 4, "The contract's tax status. Another code is taken with a warning.")]
+    [Code("IRS Qualification Code", "irs-qualifications", 4,
+        "The contract's tax status. Another code is taken with a warning.")]
     public string IrsQualification { get; set; } = "";
 
     [Text("Contract Number", 30, "The carrier's number for the contract.", Identifies = true)]
@@ -41,7 +42,8 @@ internal sealed class AnnuityOwnerSection : PersonOrEntitySection
     [Code("ID Qualifier", "id-qualifiers", 2, "What kind of number the ID is.")]
     public string IdQualifier { get; set; } = "";
 
-    [Code("Qualifier", "owner-qualifiers", 2, "Whether the owner is a person, a company or a trust. Another code is taken with a warning.")]
+    [Code("Qualifier", "owner-qualifiers", 2,
+        "Whether the owner is a person, a company or a trust. Another code is taken with a warning.")]
     public string Qualifier { get; set; } = "";
 }
 

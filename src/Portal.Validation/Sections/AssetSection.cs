@@ -41,7 +41,8 @@ internal sealed class AssetSection
     [Code("Transfer Reason", "transfer-reasons", 2, "Why the asset is being reversed or reclaimed.")]
     public string Reason { get; set; } = "";
 
-    [Code("Transfer Reason", "residual-credit-reasons", 2, "Why the credit arose. Another code is taken with a warning.")]
+    [Code(
+        "Transfer Reason", "residual-credit-reasons", 2, "Why the credit arose. Another code is taken with a warning.")]
     public string CreditReason { get; set; } = "";
 
     [Code("Bearer Bond", "bearer-bond", 1, "Whether the bond is payable to whoever holds it.", Default = "N")]

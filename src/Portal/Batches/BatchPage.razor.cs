@@ -73,7 +73,8 @@ public sealed partial class BatchPage
                 "DataTrak would refuse its old date, so the same records will go under a new header and batch number. "
                 + "If NSCC did get the first file, they may be processed twice.",
             _ when Batch.Channel == Channel.AipDocuments =>
-                "The same zip goes again, byte for byte. If AIP did get the first, it will reject these control numbers as used.",
+                "The same zip goes again, byte for byte. If AIP did get the first, it will reject these "
+                    + "control numbers as used.",
             _ => "The same file goes again, byte for byte. DataTrak does not process one batch number twice.",
         };
         return plan.HasOldLayout ? $"{effect} {Batch.OldLayoutWarning}" : effect;

@@ -37,7 +37,8 @@ internal static class SheetCommands
                 : problem.ToString());
 
             var today = Eastern.From(TimeProvider.System.GetUtcNow()).Day();
-            var source = new Source(parsed.GetRequiredValue(product), parsed.GetRequiredValue(file), parsed.GetValue(Hidden), today);
+            var source = new Source(
+                parsed.GetRequiredValue(product), parsed.GetRequiredValue(file), parsed.GetValue(Hidden), today);
             var (count, errors) = Read(parsed.LoadSetup(), source, Report, _ => { });
             if (!asJson)
             {
@@ -69,7 +70,9 @@ internal static class SheetCommands
         command.SetAction(parsed =>
         {
             var envelope = new Envelope(parsed.GetRequiredValue(sysId), "", "", parsed.GetValue(date).Day(), 1);
-            var source = new Source(parsed.GetRequiredValue(product), parsed.GetRequiredValue(file), parsed.GetValue(Hidden), envelope.Date);
+            var source =
+                new Source(parsed.GetRequiredValue(product), parsed.GetRequiredValue(file), parsed.GetValue(
+                    Hidden), envelope.Date);
             return Build(parsed.LoadSetup(), source, envelope, parsed.GetRequiredValue(output), terminal);
         });
         return command;
@@ -78,7 +81,8 @@ internal static class SheetCommands
     private static int Build(Setup setup, Source source, Envelope envelope, string output, Terminal terminal)
     {
         var (wire, encoder, records) = (setup.Settings.DataTrak, new AcatsEncoder(setup.Layouts), 0);
-        if (Path.GetFullPath(source.Path) == Path.GetFullPath(output) || !Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(output))))
+        if (Path.GetFullPath(source.Path) == Path.GetFullPath(output)
+            || !Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(output))))
         {
             throw new RefusedException($"--out must name a file, other than the spreadsheet, in a folder that exists: {output}");
         }
@@ -118,7 +122,8 @@ internal static class SheetCommands
         return Exit.Success;
     }
 
-    private static (int Transactions, int Errors) Read(Setup setup, Source source, Action<SheetProblem> report, Action<Transaction> valid)
+    private static (int Transactions, int Errors) Read(
+        Setup setup, Source source, Action<SheetProblem> report, Action<Transaction> valid)
     {
         var (count, errors) = (0, 0);
         var check = new EntryCheck(setup.Rulebook, new AcatsEncoder(setup.Layouts));

@@ -12,7 +12,8 @@ internal sealed partial class EntryForm
     private static readonly Field AccountPart = FieldCatalog.Of(s => s.Asset.CashMarginShort);
 
     private static readonly Field[] CarriedToNextAsset =
-        FieldCatalog.Many(s => new { s.Asset.Settling, s.Asset.Category, s.Asset.OptionCategory, s.Asset.CashMarginShort });
+        FieldCatalog.Many(s =>
+            new { s.Asset.Settling, s.Asset.Category, s.Asset.OptionCategory, s.Asset.CashMarginShort });
 
     /// <summary>The asset whose fields are on the screen.</summary>
     public int CurrentAsset { get; private set; }
@@ -20,7 +21,9 @@ internal sealed partial class EntryForm
     /// <summary>The current asset was opened by More Assets, and nothing has been typed in it.</summary>
     public bool IsOnUntouchedAsset { get; private set; }
 
-    /// <summary>After More Assets, as in DTCC's portal, so that a stray key cannot move the assets to another account.</summary>
+    /// <summary>
+    /// After More Assets, as in DTCC's portal, so that a stray key cannot move the assets to another account.
+    /// </summary>
     public bool IsTransferLocked { get; private set; }
 
     /// <summary>Goes up whenever an asset or a payable comes or goes, after which an index means another one.</summary>
@@ -55,7 +58,8 @@ internal sealed partial class EntryForm
         var from = CurrentAsset;
         var to = Transaction.Add(Repeats.PerAsset);
         var fields = Product.Placements
-            .Where(placement => placement.Field.Repeats == Repeats.PerAsset && placement.AppliesTo(Transaction.At(from)))
+            .Where(placement =>
+                placement.Field.Repeats == Repeats.PerAsset && placement.AppliesTo(Transaction.At(from)))
             .Select(placement => placement.Field);
         foreach (var field in copiesAll ? fields : fields.Intersect(CarriedToNextAsset))
         {
@@ -96,7 +100,8 @@ internal sealed partial class EntryForm
         change(Transaction);
         _secrets.UnionWith(SensitiveValues().Except(typed));
         KeepAnAssetOnScreen(CurrentAsset);
-        Rearranged(Repeats.PerAsset, before.Zip(Transaction.Assets).TakeWhile(pair => pair.First == pair.Second).Count());
+        Rearranged(
+            Repeats.PerAsset, before.Zip(Transaction.Assets).TakeWhile(pair => pair.First == pair.Second).Count());
     }
 
     /// <summary>Someone who ticked More Assets once too often means the assets that they have listed.</summary>

@@ -108,7 +108,8 @@ public sealed partial class EntryPage
         }
     }
 
-    private void Open(Transaction transaction, bool hidesSecrets, DraftKeeper? keeper = null, NamedTransfer? source = null)
+    private void Open(
+        Transaction transaction, bool hidesSecrets, DraftKeeper? keeper = null, NamedTransfer? source = null)
     {
         var form = new EntryForm(Rulebook, transaction, hidesSecrets);
         keeper ??= new DraftKeeper(Drafts, Actor, Guid.NewGuid(), _editing);
@@ -133,7 +134,9 @@ public sealed partial class EntryPage
         }
     }
 
-    /// <exception cref="RefusedException">What would be saved is not what the user was looking at, or meant.</exception>
+    /// <exception cref="RefusedException">
+    /// What would be saved is not what the user was looking at, or meant.
+    /// </exception>
     private async Task CheckThatAllWasSeenAsync()
     {
         var inBrowser = _form.InBrowser;
@@ -144,14 +147,16 @@ public sealed partial class EntryPage
             _focus = "main";
             _saved = null;
             throw new RefusedException(
-                "The form was still being filled in when you submitted it. Nothing was saved: check it, and submit again.");
+                "The form was still being filled in when you submitted it. Nothing was saved: "
+                    + "check it, and submit again.");
         }
 
         if (inBrowser?.HasPastedRows == true)
         {
             _focus = "main";
             _saved = null;
-            throw new RefusedException("The paste box still holds rows. Add these assets or empty it, and submit again.");
+            throw new RefusedException(
+                "The paste box still holds rows. Add these assets or empty it, and submit again.");
         }
 
         if (_copiedFrom is { } id && !_form.IsEdited)

@@ -8,7 +8,9 @@ using Portal.Validation.Transactions;
 
 namespace Portal.Entry;
 
-/// <summary>Looks up what is typed on an entry screen: the rest of a transfer, a security, and the masters' names.</summary>
+/// <summary>
+/// Looks up what is typed on an entry screen: the rest of a transfer, a security, and the masters' names.
+/// </summary>
 internal sealed class FormAssistant
 {
     private static readonly Field[] Named = FieldCatalog.Many(s => new
@@ -38,7 +40,8 @@ internal sealed class FormAssistant
     private Task _working = Task.CompletedTask;
 
     /// <param name="source">What the form was filled from, where that is known already.</param>
-    public FormAssistant(EntryForm form, Prefill prefill, SecurityResolver securities, Actor actor, NamedTransfer? source)
+    public FormAssistant(
+        EntryForm form, Prefill prefill, SecurityResolver securities, Actor actor, NamedTransfer? source)
     {
         _form = form;
         _prefill = prefill;
@@ -63,7 +66,8 @@ internal sealed class FormAssistant
     public Transaction ToSave()
     {
         var copy = _form.Transaction.Copy();
-        foreach (var slot in AdjustableSlots().Where(slot => !_form.IsTyped(slot) && copy[slot] == Source?.Filled[slot]))
+        foreach (var slot in AdjustableSlots()
+            .Where(slot => !_form.IsTyped(slot) && copy[slot] == Source?.Filled[slot]))
         {
             copy[slot] = "";
         }
@@ -111,7 +115,8 @@ internal sealed class FormAssistant
     {
         // A look-up edits the form in its turn, and the next one must find this one recorded.
         await Task.Yield();
-        await earlier.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext);
+        await earlier.ConfigureAwait(
+            ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext);
         await RefillAsync();
         await ResolveSecuritiesAsync();
         await NoteEmptiedAsync();
@@ -123,7 +128,8 @@ internal sealed class FormAssistant
         var filled = named.Control == ""
             ? null
             : await Task.Run(() => _prefill.ForAsync(_actor, _form.Product, named.Control, named.Sequence));
-        return new NamedTransfer(named.Control, named.Sequence, filled ?? _form.Product.Start(_actor.Firm), filled is not null);
+        return new NamedTransfer(
+            named.Control, named.Sequence, filled ?? _form.Product.Start(_actor.Firm), filled is not null);
     }
 
     private async Task RefillAsync()
@@ -193,7 +199,8 @@ internal sealed class FormAssistant
             .Where(placement => placement is { IsLocked: false, Field.Repeats: Repeats.PerAsset })
             .Where(placement => !NotOfSecurity.Contains(placement.Field))
             .Select(placement => (Slot: placement.Field.At(security.Index), placement.Default))
-            .Where(each => !_form.IsTyped(each.Slot) && _form.Transaction[each.Slot] == filled[each.Slot.Field.At(from)])
+            .Where(each =>
+                !_form.IsTyped(each.Slot) && _form.Transaction[each.Slot] == filled[each.Slot.Field.At(from)])
             .ToDictionary(each => each.Slot, each => each.Default);
     }
 
@@ -206,7 +213,8 @@ internal sealed class FormAssistant
         }
 
         Source ??= await FindAsync(_namedAtFirst);
-        const string Cause = "is blank, but ACATS cannot clear it: a blank means no change, so it keeps its present value";
+        const string Cause =
+            "is blank, but ACATS cannot clear it: a blank means no change, so it keeps its present value";
         var notices = AdjustableSlots()
             .Where(slot => IsEmptied(slot) && Source.Filled[slot] != "")
             .Select(slot => Rulebook.Describe(_form.Transaction, slot, Cause, Level.Warning));

@@ -10,7 +10,9 @@ namespace Portal.Entry;
 /// <param name="Filled">A blank form, if the ledger does not have the transfer.</param>
 internal sealed record NamedTransfer(string Control, string Sequence, Transaction Filled, bool IsKnown);
 
-/// <summary>Moves a form from one named transfer to another, so that nothing of the first stays on it unremarked.</summary>
+/// <summary>
+/// Moves a form from one named transfer to another, so that nothing of the first stays on it unremarked.
+/// </summary>
 internal sealed class Refill(EntryForm form, Transaction blank, NamedTransfer old, NamedTransfer next)
 {
     private static readonly Field[] Identity =
@@ -54,12 +56,15 @@ internal sealed class Refill(EntryForm form, Transaction blank, NamedTransfer ol
 
     private bool LeavesATransfer => old.Control != "" && old.Control != next.Control;
 
-    /// <param name="typedSince">What the user has typed after naming the next transfer, and so means for that one.</param>
+    /// <param name="typedSince">
+    /// What the user has typed after naming the next transfer, and so means for that one.
+    /// </param>
     public void Apply(IReadOnlySet<Slot> typedSince)
     {
         var fields = Product.Placements.Select(placement => placement.Field).Except(Naming)
             .Where(field => field.Repeats != Repeats.PerAsset || !Product.TakesMoreAssets);
-        var slots = fields.SelectMany(field => Enumerable.Range(0, form.Transaction.Count(field.Repeats)).Select(field.At));
+        var slots = fields
+            .SelectMany(field => Enumerable.Range(0, form.Transaction.Count(field.Repeats)).Select(field.At));
         foreach (var slot in slots.Where(slot => !typedSince.Contains(slot)))
         {
             Decide(slot);
@@ -93,7 +98,8 @@ internal sealed class Refill(EntryForm form, Transaction blank, NamedTransfer ol
                 Notice(slot, $"was filled in again from transfer {next.Control}, in place of what you had typed");
             }
         }
-        else if (LeavesATransfer && current != "" && OfCustomer.Contains(slot.Field) && !(isTyped && Product.OpensTransfer))
+        else if (LeavesATransfer && current != "" && OfCustomer.Contains(slot.Field)
+            && !(isTyped && Product.OpensTransfer))
         {
             Notice(slot, $"was keyed for transfer {old.Control}; check that it is right for this one");
         }
@@ -139,7 +145,8 @@ internal sealed class Refill(EntryForm form, Transaction blank, NamedTransfer ol
         var fromOld = old.Filled.Assets.FindAll(asset => !asset.IsBlank);
         var fromNext = next.Filled.CopyForEditing().Assets.FindAll(asset => !asset.IsBlank);
         bool IsFromOld(AssetSection asset) =>
-            fromOld.Exists(known => known.Isin == asset.Isin && (known.Isin != "" || known.Description == asset.Description));
+            fromOld.Exists(known =>
+                known.Isin == asset.Isin && (known.Isin != "" || known.Description == asset.Description));
         var hasOwn = form.Transaction.Assets.Exists(asset => !asset.IsBlank && !IsFromOld(asset));
         if (!form.Transaction.Assets.Exists(IsFromOld) && (hasOwn || fromNext.Count == 0))
         {

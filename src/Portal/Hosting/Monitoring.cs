@@ -37,10 +37,13 @@ internal static class Monitoring
 
     private sealed class InboxHealth(InquiryDelays delays) : IHealthCheck
     {
-        public async Task<HealthCheckResult> CheckHealthAsync(HealthCheckContext context, CancellationToken cancellationToken = default)
+        public async Task<HealthCheckResult> CheckHealthAsync(
+            HealthCheckContext context, CancellationToken cancellationToken = default)
         {
             var state = await delays.OfAllFirmsAsync();
-            return state.Delays.Count == 0 ? HealthCheckResult.Healthy() : HealthCheckResult.Degraded("Inquiry is behind.");
+            return state.Delays.Count == 0
+                ? HealthCheckResult.Healthy()
+                : HealthCheckResult.Degraded("Inquiry is behind.");
         }
     }
 
@@ -58,12 +61,15 @@ internal static class Monitoring
             meter.CreateObservableGauge("portal.inbox.lag", () => Since(collector.WaitingSince), "s", "How long output has waited to be taken in");
 
             InquiryState State() => delays.OfAllFirmsAsync().GetAwaiter().GetResult();
-            void Add(string name, Func<double> read, string unit, string text) => meter.CreateObservableGauge(name, read, unit, text);
+            void Add(string name, Func<double> read, string unit, string text) =>
+                meter.CreateObservableGauge(name, read, unit, text);
             void Count(string name, DelayKind kind, string unit, string text) =>
-                Add(name, () => State().Delays.Where(delay => delay.Kind == kind).Sum(delay => delay.Count), unit, text);
-            Add("portal.inbox.contact_age", () => Since(State().ReachedAt), "s", "How long ago the inbox was last reached");
+                Add(name, () => State().Delays.Find(delay => delay.Kind == kind)?.Count ?? 0, unit, text);
+            Add("portal.inbox.contact_age", () => Since(State().ReachedAt), "s",
+                "How long ago the inbox was last reached");
             Add("portal.inbox.output_age", () => Since(State().OutputAt), "s", "How long ago output last came");
-            Count("portal.inbox.failing", DelayKind.Inbox, "1", "One while the inbox cannot be reached or a file is stuck");
+            Count("portal.inbox.failing", DelayKind.Inbox, "1",
+                "One while the inbox cannot be reached or a file is stuck");
             Count("portal.inbox.set_aside", DelayKind.FilesSetAside, "{file}", "Output files that are set aside");
             Count("portal.inbox.held", DelayKind.RecordsHeld, "{record}", "Output records that are held");
             Count("portal.inbox.overdue", DelayKind.AnswerOverdue, "{batch}", "Batches whose answer is overdue");

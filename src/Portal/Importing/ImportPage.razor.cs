@@ -55,7 +55,8 @@ public sealed partial class ImportPage
     private Task OpenAsync(Uploaded upload) => RunAsync($"Checking {upload.Name}", async stop =>
     {
         Close();
-        _file = await Task.Run(() => Importer.Open(Actor, _product, upload.Name, upload.Content, stop), CancellationToken.None);
+        _file = await Task.Run(
+            () => Importer.Open(Actor, _product, upload.Name, upload.Content, stop), CancellationToken.None);
         if (WithHiddenRows is null)
         {
             await SurveyAsync(stop, isFirst: true);

@@ -19,7 +19,8 @@ internal sealed record PreviewRow(SheetEntry Entry, int Index, Verdict Verdict)
         var transaction = Entry.Transaction;
         var isOfAsset = column.Field.Repeats == Repeats.PerAsset;
         var slot = column.Field.At(isOfAsset ? Math.Min(Index, transaction.Assets.Count - 1) : Index);
-        var applies = slot.Index < transaction.Count(slot.Field.Repeats) && column.AppliesTo(transaction.At(slot.Index));
+        var applies = slot.Index < transaction.Count(slot.Field.Repeats)
+            && column.AppliesTo(transaction.At(slot.Index));
         return applies ? slot.Field.Mask(transaction[slot]) : "";
     }
 }

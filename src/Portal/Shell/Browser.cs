@@ -11,7 +11,9 @@ internal sealed class Browser(IJSRuntime script, IDialogService dialogs, Downloa
     /// <summary>Moves the keyboard to the first element that the CSS selector finds.</summary>
     public Task FocusAsync(string selector) => TellAsync("portal.focus", selector);
 
-    /// <summary>Does so only if the user is not typing somewhere already, as they may be on a page that is loading.</summary>
+    /// <summary>
+    /// Does so only if the user is not typing somewhere already, as they may be on a page that is loading.
+    /// </summary>
     public Task OfferFocusAsync(string selector) => TellAsync("portal.offerFocus", selector);
 
     /// <summary>Lets the browser ask whether what it has sent has arrived.</summary>
@@ -57,7 +59,9 @@ internal sealed class Browser(IJSRuntime script, IDialogService dialogs, Downloa
         }
     }
 
-    /// <summary>A connection keeps its messages in order, so an answer here proves that all before it arrived.</summary>
+    /// <summary>
+    /// A connection keeps its messages in order, so an answer here proves that all before it arrived.
+    /// </summary>
     private sealed class Receipts
     {
         private int _count;

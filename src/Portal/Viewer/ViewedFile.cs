@@ -6,7 +6,8 @@ namespace Portal.Viewer;
 
 /// <summary>What one pass over a file found.</summary>
 /// <param name="Faults">Only the first of them.</param>
-internal sealed record Survey(FileKind Kind, IReadOnlyList<(Layout Layout, int Count)> Layouts, IReadOnlyList<Fault> Faults, long FaultCount)
+internal sealed record Survey(
+    FileKind Kind, IReadOnlyList<(Layout Layout, int Count)> Layouts, IReadOnlyList<Fault> Faults, long FaultCount)
 {
     /// <summary>Each notice once, with the first line that it holds for.</summary>
     public IReadOnlyDictionary<string, int> Notices { get; init; } = new Dictionary<string, int>();
@@ -52,7 +53,8 @@ internal sealed class ViewedFile(FileKinds kinds, string name, Stream content) :
 
         return opened.IsEmpty ? throw new RefusedException($"{name} is empty.")
             : opened.Kind is null ? null
-            : new Survey(opened.Kind, [.. counts.Select(count => (count.Key, count.Value))], [.. faults.OrderBy(fault => fault.Line)], faultCount)
+            : new Survey(opened.Kind, [.. counts.Select(count => (count.Key, count.Value))],
+                [.. faults.OrderBy(fault => fault.Line)], faultCount)
             {
                 Notices = notices,
             };

@@ -12,7 +12,9 @@ public class OperationWalkTests
         [[Role.Operator, Role.Supervisor]] =
             "Items.* Drafts.* Importer.* Submissions.* Uploads.* Sender.PlanAsync Sender.SendAsync Supervision.ReturnItemsAsync Prefill.ForAsync Prefill.ForCorrectionAsync Prefill.WithoutUnchangedAsync Notes.AddAsync WorkQueue.ToggleAsync WorkQueue.DismissAsync",
         [[Role.Supervisor]] =
-            "Supervision.* ItemQueries.RevealAsync Transfers.RevealAsync SentBatches.DownloadAsync Intake.* HeldRecords.* ReceivedFiles.SetAsideAsync ReceivedFiles.DismissAsync ReceivedFiles.OpenOriginalAsync",
+            "Supervision.* ItemQueries.RevealAsync Transfers.RevealAsync SentBatches.DownloadAsync Intake.* "
+                + "HeldRecords.* ReceivedFiles.SetAsideAsync ReceivedFiles.DismissAsync "
+                + "ReceivedFiles.OpenOriginalAsync",
         [[Role.Supervisor, Role.Administrator]] = "AuditTrail.*",
         [[Role.Administrator]] = "Users.* Tokens.* HouseRules.* Attestations.* Readiness.* MasterImport.* EliscaUpdate.* MasterQueries.SetAccountPatternAsync",
     };

@@ -38,7 +38,8 @@ public class BadRequestTests
             Assert.DoesNotContain("90000012", reply.Text, StringComparison.Ordinal);
         }
 
-        var both = await site.Operator.PostAsync("transactions", Bodies.Full().With("colour", "1").With("transfer.accountType", "\"ZZZ\""));
+        var both = await site.Operator.PostAsync(
+            "transactions", Bodies.Full().With("colour", "1").With("transfer.accountType", "\"ZZZ\""));
         Assert.Equal(["colour", "transfer.accountType"], both.Is(UnprocessableEntity)["errors"].AsObject().Select(error => error.Key));
         Assert.Equal(0, await site.QueryAsync(db => db.Items.CountAsync()));
     }

@@ -31,7 +31,9 @@ public sealed class LayoutTests : IDisposable
         string[] names = product.RecordType switch { "TI" => ["TI", .. assets, "FR", "FR-payable"], "AT" => assets, "FR" => ["FR", "FR-payable"], _ => ["IR"] };
 
         // An entity's name is in an annuity's layout only where the owner is marked as one.
-        Layout[] layouts = [.. names.Select(name => LayoutSet.BuiltIn[name]).SelectMany(layout => new[] { layout, layout.For(_ => "X") })];
+        Layout[] layouts =
+            [.. names.Select(name => LayoutSet.BuiltIn[name])
+                .SelectMany(layout => new[] { layout, layout.For(_ => "X") })];
         foreach (var field in product.Placements.Select(placement => placement.Field).Where(field => !NotInRecords.Contains(field.Key)))
         {
             var layout = Assert.Single(layouts.Where(layout => layout.Runs(field.Key).Length > 0).Take(1));
@@ -54,7 +56,9 @@ public sealed class LayoutTests : IDisposable
     [InlineData("AT", 33)]
     [InlineData("AT-option", 44)]
     public void Status_bytes_count_as_observed(string name, int count) =>
-        Assert.Equal(Enumerable.Range(1, count), LayoutSet.BuiltIn[name].Fields.Select(field => field.Status).Where(status => status > 0).Order());
+        Assert.Equal(
+            Enumerable.Range(1, count),
+            LayoutSet.BuiltIn[name].Fields.Select(field => field.Status).Where(status => status > 0).Order());
 
     [Fact]
     public void The_writer_refuses_what_does_not_fit_and_the_reader_makes_no_zero()
@@ -66,7 +70,8 @@ public sealed class LayoutTests : IDisposable
         Assert.Throws<FitException>(() => Record.Write(layout, ("Asset.Quantity", "1234567890123.1234")));
         Assert.Throws<FitException>(() => Record.Write(layout, ("Asset.Comments", "two\nlines")));
         Assert.Null(damaged.Value(layout.Runs("Asset.Quantity")[0]));
-        Assert.Equal("Line 7, column 251: Asset Quantity must be a number.", Assert.Single(damaged.Faults(7)).ToString());
+        Assert.Equal(
+            "Line 7, column 251: Asset Quantity must be a number.", Assert.Single(damaged.Faults(7)).ToString());
     }
 
     [Theory]

@@ -15,10 +15,12 @@ public class CheckTests
     [InlineData("full-transfer", "Original Deliverer=7777", "Error: Original Deliverer is not in the participant master.")]
     [InlineData("full-transfer", "Original Deliverer=9003", "Error: Original Deliverer is not a broker or a bank.")]
     [InlineData("full-transfer", "Receiver OCC Broker Number=00999", "Error: Receiver OCC Broker Number differs from the participant master, which has 00123 for firm 0123.")]
-    [InlineData("fail-reversal", "Original Receiver=0124|Receiver Customer Account Number=123-45678", "Error: Original Receiver is a bank, and a fail reversal is only between brokers.\n" + Unknown)]
+    [InlineData("fail-reversal", "Original Receiver=0124|Receiver Customer Account Number=123-45678",
+        "Error: Original Receiver is a bank, and a fail reversal is only between brokers.\n" + Unknown)]
     [InlineData("full-transfer", "Original Deliverer=0124", "Warning: Deliverer Customer Account Number does not fit the pattern recorded for firm 0124, 999-99999.")]
     [InlineData("full-transfer", "Original Deliverer=0124|Deliverer Customer Account Number=123-45678", "")]
-    [InlineData("reclaim", "ISIN=US99999H1077", "Warning: ISIN US99999H1077 is restricted, by the asset master: Non-transferable.\n" + Unknown)]
+    [InlineData("reclaim", "ISIN=US99999H1077",
+        "Warning: ISIN US99999H1077 is restricted, by the asset master: Non-transferable.\n" + Unknown)]
     [InlineData("accelerate-transfer", "", "Warning: ACATS Control Number is not in the ledger, so its status, parties and assets could not be checked.")]
     public async Task The_masters_are_consulted(string product, string changes, string said)
     {
@@ -40,7 +42,9 @@ public class CheckTests
         loop.Office.MoveTo(14, 12, 1);
         var late = await loop.Office.PlanAsync();
 
-        Assert.Contains("12:00, which is near", Assert.Single(near.Warnings, warning => warning.Message.Contains("cutoff")).Message);
+        Assert.Contains(
+            "12:00, which is near",
+            Assert.Single(near.Warnings, warning => warning.Message.Contains("cutoff")).Message);
         Assert.Contains("cutoff for this transfer type was 12:00", Assert.Single(late.HeldBack).Message);
         await Assert.ThrowsAsync<RefusedException>(() => loop.Get<Sender>().SendAsync(Office.Operator, near, acknowledgesWarnings: true));
     }
@@ -127,7 +131,8 @@ public class CheckTests
                 var reason = results[input.Submitter].Where(record => record.Contains(key)).Max(record => record[50..52]);
                 // The sandbox refuses what is only assumed too, and of that the checks warn.
                 var error = found.Find(problem => problem.Level == Level.Error || problem.HoldsBack
-                    || problem.Message.Contains("probably cannot") || problem.Message.Contains("already been registered"));
+                    || problem.Message.Contains("probably cannot")
+                    || problem.Message.Contains("already been registered"));
                 Assert.True(error is null == (reason == "  "), $"{input.Product} {input.Transfer.ControlNumber}: the checks said \"{error?.Message}\", the sandbox \"{reason}\".");
                 verdicts[reason] = verdicts.GetValueOrDefault(reason) + 1;
             }

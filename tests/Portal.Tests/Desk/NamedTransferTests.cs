@@ -17,11 +17,13 @@ public class NamedTransferTests
     [InlineData("0123", "fund-registration", Fund, "Fund Customer Number=R0000002", "Fund Customer Number")]
     [InlineData("0123", "fund-registration", Fund, "Fund Customer Number=F-1|Book/Physical Indicator=1", "")]
     [InlineData("0122", "adjust-asset", Fund, "ISIN=99999B100", "ISIN")]
-    [InlineData("0122", "reclaim", "000003", "Transfer Reason=61|Cash/Margin/Short=C|Primary SSN=900000002", "Primary SSN")]
+    [InlineData(
+        "0122", "reclaim", "000003", "Transfer Reason=61|Cash/Margin/Short=C|Primary SSN=900000002", "Primary SSN")]
     [InlineData(
         "0122", "reclaim", "000003", "Transfer Reason=61|Cash/Margin/Short=C|Deliverer Customer Account Number=D2",
         "Deliverer Customer Account Number")]
-    public async Task Another_customers_details_are_warned_of(string firm, string product, string sequence, string changes, string column)
+    public async Task Another_customers_details_are_warned_of(
+        string firm, string product, string sequence, string changes, string column)
     {
         await using var loop = await InReviewAsync();
         var input = (await PrefillAsync(loop, firm, product, sequence)).With(changes);
@@ -29,7 +31,8 @@ public class NamedTransferTests
         var said = await SaidAsync(loop, input);
 
         var differing = said.Where(message => message.Contains(" differs from that of"));
-        Assert.Equal(column, string.Join('|', differing.Select(message => message.Split(" differs")[0]["Warning: ".Length..])));
+        Assert.Equal(
+            column, string.Join('|', differing.Select(message => message.Split(" differs")[0]["Warning: ".Length..])));
         Assert.DoesNotContain(said, message => message.StartsWith('E') || message.Contains("9000000"));
     }
 
@@ -65,7 +68,8 @@ public class NamedTransferTests
     public async Task A_reclaim_is_held_against_what_moved(string changes, string warning)
     {
         await using var loop = await InReviewAsync();
-        Assert.Contains(await SaidAsync(loop, await ReclaimAsync(loop)), message => message.Contains("has not settled"));
+        Assert.Contains(
+            await SaidAsync(loop, await ReclaimAsync(loop)), message => message.Contains("has not settled"));
         await loop.EndDaysAsync(3);
 
         var said = await SaidAsync(loop, (await ReclaimAsync(loop)).With(changes));
@@ -93,7 +97,8 @@ public class NamedTransferTests
     [Fact]
     public async Task A_registration_opens_with_the_whole_title_and_the_customers_own_election()
     {
-        await using var loop = await InReviewAsync(customer: "Customer Name=SAMPLE FAMILY REVOCABLE LIVING TRUST DATED JANUARY 2 2003");
+        await using var loop =
+            await InReviewAsync(customer: "Customer Name=SAMPLE FAMILY REVOCABLE LIVING TRUST DATED JANUARY 2 2003");
 
         var registration = (await PrefillAsync(loop, "0123", "fund-registration", Fund)).Registration;
 
@@ -134,7 +139,9 @@ public class NamedTransferTests
         var said = await SaidAsync(loop, Street.Action("reject-transfer", First, "R", "Reason Code=21"));
 
         Assert.StartsWith("Warning: ACATS Control Number probably cannot", Assert.Single(said));
-        Assert.Null((await loop.Get<Offers>().ForAsync(Office.Operator, file)).Single(offer => offer.Product == Catalog.RejectTransfer).WhyNot);
+        Assert.Null(
+            (await loop.Get<Offers>().ForAsync(Office.Operator, file))
+                .Single(offer => offer.Product == Catalog.RejectTransfer).WhyNot);
     }
 
     [Fact]
@@ -144,11 +151,14 @@ public class NamedTransferTests
         loop.Office.MoveTo(14, 13);
         await loop.Office.KeyAsync(Of("mutual-fund-cleanup"));
 
-        Assert.Contains("can go in a batch for 12-15-2026", Assert.Single((await loop.Office.PlanAsync()).HeldBack).Message);
+        Assert.Contains(
+            "can go in a batch for 12-15-2026", Assert.Single((await loop.Office.PlanAsync()).HeldBack).Message);
         Assert.Empty((await loop.Get<WorkQueue>().ListAsync(Office.Reader)).Rows);
 
         loop.Office.MoveTo(15, 11, 30);
-        Assert.Equal(new DateTime(2026, 12, 15, 12, 0, 0), Assert.Single((await loop.Get<WorkQueue>().ListAsync(Office.Reader)).Rows).Due);
+        Assert.Equal(
+            new DateTime(2026, 12, 15, 12, 0, 0),
+            Assert.Single((await loop.Get<WorkQueue>().ListAsync(Office.Reader)).Rows).Due);
         Assert.Equal(1, (await loop.Office.SendAsync()).ItemCount);
     }
 
@@ -172,7 +182,9 @@ public class NamedTransferTests
     private static async Task<Transaction> ReclaimAsync(Loop loop) =>
         (await PrefillAsync(loop, "0122", "reclaim", "000003")).With("Transfer Reason=61|Cash/Margin/Short=C");
 
-    /// <summary>All but the signs of fraud and the second transfer of one account, which have tests of their own.</summary>
+    /// <summary>
+    /// All but the signs of fraud and the second transfer of one account, which have tests of their own.
+    /// </summary>
     private static async Task<List<string>> SaidAsync(Loop loop, Transaction input) =>
     [
         .. (await loop.Get<Gate>().CheckAsync(Loop.For(input.Submitter), [(input, null)]))[0]

@@ -116,7 +116,8 @@ public class WorkQueueTests
     [InlineData("0122", "adjust-asset", "000004", "")]
     [InlineData("0122", "reject-transfer", null, "Reason Code")]
     [InlineData("0122", "reclaim", "000003", "Cash/Margin/Short|Transfer Reason")]
-    [InlineData("0122", "mutual-fund-cleanup", "000001", "New Fund Customer Account Number Receiver|Re-registration Date at Fund")]
+    [InlineData("0122", "mutual-fund-cleanup", "000001",
+        "New Fund Customer Account Number Receiver|Re-registration Date at Fund")]
     public async Task A_screen_opens_needing_only_what_the_ledger_cannot_know(string firm, string product, string sequence, string missing)
     {
         await using var loop = await InReviewAsync();

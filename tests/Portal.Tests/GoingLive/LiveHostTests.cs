@@ -89,7 +89,8 @@ public sealed class LiveHostTests : IDisposable
     [Fact]
     public async Task Health_and_metrics_show_that_inquiry_is_behind()
     {
-        await using var portal = await WebPortal.StartAsync(Office.Load(_data.Path, "Sandbox:History=false"), "http://127.0.0.1:0");
+        await using var portal =
+            await WebPortal.StartAsync(Office.Load(_data.Path, "Sandbox:History=false"), "http://127.0.0.1:0");
         using var client = Client(portal);
         Assert.Equal("Healthy", await client.GetStringAsync("/health"));
 
@@ -97,7 +98,8 @@ public sealed class LiveHostTests : IDisposable
         await Eventually.TrueAsync(async () => await client.GetStringAsync("/health") == "Degraded", "degraded health");
 
         var read = ReadMetrics(portal);
-        Assert.Equal((1, 0, 0), (read["portal.inbox.held"], read["portal.inbox.set_aside"], read["portal.inbox.failing"]));
+        Assert.Equal(
+            (1, 0, 0), (read["portal.inbox.held"], read["portal.inbox.set_aside"], read["portal.inbox.failing"]));
         Assert.True(read["portal.inbox.output_age"] > 0 && read["portal.inbox.contact_age"] > 0);
     }
 

@@ -24,9 +24,12 @@ public class OldLayoutTests
         var transfers = loop.Get<Transfers>();
         var stored = await loop.TransferAsync("20263480000001");
         AssertMeaning(stored.Assets.Select(transfers.Open));
-        AssertMeaning(stored.Postings.Where(posting => posting.RecordType == "AT").Select(posting => transfers.Open(posting).Body));
+        AssertMeaning(
+            stored.Postings.Where(posting => posting.RecordType == "AT")
+                .Select(posting => transfers.Open(posting).Body));
 
-        var files = await loop.Office.QueryAsync(db => db.ReceivedFiles.Where(file => file.Participant == "0123").ToListAsync());
+        var files = await loop.Office.QueryAsync(db =>
+            db.ReceivedFiles.Where(file => file.Participant == "0123").ToListAsync());
         var viewed = new List<string>();
         foreach (var file in files.Where(file => file.Records > 3))
         {
@@ -42,7 +45,8 @@ public class OldLayoutTests
 
         Assert.Contains(viewed, text => text.Contains("01-15-2027") && text.Contains(Trust));
         var steps = await loop.Get<Readiness>().StepsAsync(Office.Administrator);
-        Assert.Equal(hasOwnLayouts ? 2 : 0, steps.Count(step => step.Name.StartsWith("Your own", StringComparison.Ordinal)));
+        Assert.Equal(
+            hasOwnLayouts ? 2 : 0, steps.Count(step => step.Name.StartsWith("Your own", StringComparison.Ordinal)));
     }
 
     [Fact]
@@ -57,7 +61,8 @@ public class OldLayoutTests
         Assert.True((await loop.Get<Supervision>().PlanResendAsync(Office.Rival, batches[0].Id)).HasOldLayout);
 
         await office.DeliverAsync();
-        Assert.Equal(batches[1].Sha256, Convert.ToHexStringLower(SHA256.HashData(File.ReadAllBytes(office.Outbox().Single()))));
+        Assert.Equal(
+            batches[1].Sha256, Convert.ToHexStringLower(SHA256.HashData(File.ReadAllBytes(office.Outbox().Single()))));
         var pending = await office.SendAsync(Office.Rival);
         await office.DeliverAsync();
         var option = File.ReadAllLines(office.Outbox()[1])[2];
@@ -81,12 +86,17 @@ public class OldLayoutTests
         string[] values =
         [
             option["Option.Expiration"], option["Option.StrikeInteger"], option["Option.StrikeDecimal"],
-            annuity["Owner1.FirstName"], annuity["Owner1.LastName"], annuity["Owner1.Id"], annuity["Owner1.Qualifier"].TrimStart('0'),
+            annuity["Owner1.FirstName"], annuity["Owner1.LastName"], annuity["Owner1.Id"],
+            annuity["Owner1.Qualifier"].TrimStart('0'),
             annuity["Owner2.EntityName"], annuity["Annuity.ContractValue"], annuity["Annuity.ValueDate"],
         ];
-        Assert.Equal(["01-15-2027", "152", "500", "ALPHA", "SAMPLE", "900000020", "1", Trust, "50000", "12-01-2026"], values.Select(Plain));
+        Assert.Equal(
+            ["01-15-2027", "152", "500", "ALPHA", "SAMPLE", "900000020", "1", Trust, "50000", "12-01-2026"],
+            values.Select(Plain));
 
-        static string Plain(string value) => value.StartsWith("00", StringComparison.Ordinal) ? value.TrimStart('0') : value.Replace(".00", "");
+        static string Plain(string value) => value.StartsWith("00", StringComparison.Ordinal)
+            ? value.TrimStart('0')
+            : value.Replace(".00", "");
     }
 
     private static async Task<Loop> OpenAsync(bool hasOwnLayouts)
@@ -96,7 +106,8 @@ public class OldLayoutTests
         ZipFile.ExtractToDirectory(fixture, office.Folder.Path);
         foreach (var name in hasOwnLayouts ? new[] { "AT-option", "AT-insurance" } : [])
         {
-            var released = Path.Combine(Repository.Root, "src", "Portal.DataTrak", "Layouts", "acats", $"{name}.superseded");
+            var released =
+                Path.Combine(Repository.Root, "src", "Portal.DataTrak", "Layouts", "acats", $"{name}.superseded");
             office.Folder.Write($"layouts/{name}.layout", File.ReadAllText(released));
         }
 

@@ -15,7 +15,8 @@ public sealed class CaseFileTests : IDisposable
 
     /// <param name="said">Every problem in order, as its row, E or W, and a part of its message.</param>
     [Theory]
-    [InlineData(Full, "sheets/account-format.xlsx", "2 W cell shows", "3 W cell shows", "4 W cell shows", "5 W cell shows")]
+    [InlineData(
+        Full, "sheets/account-format.xlsx", "2 W cell shows", "3 W cell shows", "4 W cell shows", "5 W cell shows")]
     [InlineData(Full, "sheets/corner.xlsx", "1048576 E Cell XFD1048576")]
     [InlineData(Full, "sheets/ditto-marks.csv", "3 E Column H opens a quotation mark")]
     [InlineData(Full, "sheets/filtered-full.xlsx", "3 E Row 3 is hidden")]
@@ -31,15 +32,18 @@ public sealed class CaseFileTests : IDisposable
     [InlineData(Partial, "sheets/heading-currency.csv", "2 W read as CAD")]
     [InlineData(Partial, "sheets/heading-unit.csv", "1 E gives a scale")]
     [InlineData(Partial, "sheets/merged-currency.xlsx")]
-    [InlineData(Partial, "sheets/short-and-options.csv", "2 W negative", "2 W negative", "3 W negative", "7 W placeholder")]
+    [InlineData(
+        Partial, "sheets/short-and-options.csv", "2 W negative", "2 W negative", "3 W negative", "7 W placeholder")]
     [InlineData(Partial, "sheets/thousands-comma.csv")]
     [InlineData(Partial, "sheets/total-row.csv", "5 W skipped as a total")]
     [InlineData(Full, "rules/account-types.csv")]
     [InlineData(Full, "rules/secondary-ssn-zeros.csv", "2 W left blank")]
     [InlineData(Partial, "rules/option-positions.csv")]
-    [InlineData(Add, "rules/cash-extra-fields.csv", "2 W Category is not sent", "3 W Quantity is not", "4 W ISIN is not")]
+    [InlineData(
+        Add, "rules/cash-extra-fields.csv", "2 W Category is not sent", "3 W Quantity is not", "4 W ISIN is not")]
     [InlineData(Add, "rules/memo-comment-no-amount.csv", "2 W Amount is blank", "3 W Amount is blank")]
-    [InlineData(Add, "rules/no-isin-with-description.csv", "2 W ISIN", "3 E ISIN is required", "4 W Reference", "4 W ISIN", "4 W IRS")]
+    [InlineData(Add, "rules/no-isin-with-description.csv", "2 W ISIN", "3 E ISIN is required", "4 W Reference",
+        "4 W ISIN", "4 W IRS")]
     [InlineData(Add, "rules/option-without-symbol.csv", "2 W without its symbol", "3 W without its symbol")]
     [InlineData(
         "adjust-asset", "rules/adjust-asset-quantity-only.csv",
@@ -58,7 +62,8 @@ public sealed class CaseFileTests : IDisposable
     {
         var result = await Cli.RunAsync("check", product, Repository.Case(file), "--json", "--data", _folder.Path);
 
-        var problems = result.Out.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => JsonNode.Parse(line));
+        var problems = result.Out.Split('\n', StringSplitOptions.RemoveEmptyEntries)
+            .Select(line => JsonNode.Parse(line));
         var expected = said.Select(each => each.Split(' ', 3)).ToList();
         Assert.Equal(
             expected.Select(each => $"{each[0]} {(each[1] == "E" ? "error" : "warning")}"),
@@ -67,7 +72,9 @@ public sealed class CaseFileTests : IDisposable
         Assert.Equal(expected.Exists(each => each[1] == "E") ? 1 : 0, result.Exit);
     }
 
-    /// <param name="values">What each record of that type holds from the first byte to the last, without padding.</param>
+    /// <param name="values">
+    /// What each record of that type holds from the first byte to the last, without padding.
+    /// </param>
     [Theory]
     [InlineData(Full, "sheets/account-format.xlsx", "TI", 173, 192, "X00451202|004-51206|00451208|0045 1203")]
     [InlineData(Full, "rules/account-types.csv", "TI", 151, 152, "4B|5P|7B|BI|BR|HS|SS")]
@@ -86,11 +93,13 @@ public sealed class CaseFileTests : IDisposable
     [InlineData(Partial, "sheets/short-and-options.csv", "AT", 432, 440, "|||SCCAAPL|SCCAAPL|")]
     [InlineData(Add, "rules/cash-extra-fields.csv", "AT", 81, 104, "0040CRED|0040CRED|0040CRED")]
     [InlineData(Add, "rules/cash-extra-fields.csv", "AT", 251, 267, "||")]
-    public async Task Build_writes_these_bytes(string product, string file, string type, int first, int last, string values)
+    public async Task Build_writes_these_bytes(
+        string product, string file, string type, int first, int last, string values)
     {
         var records = (await BuildAsync(product, Repository.Case(file))).Where(record => record[..2] == type);
 
-        Assert.Equal(values, string.Join('|', records.Select(record => record.PadRight(last)[(first - 1)..last].Trim())));
+        Assert.Equal(
+            values, string.Join('|', records.Select(record => record.PadRight(last)[(first - 1)..last].Trim())));
     }
 
     [Theory]

@@ -18,7 +18,8 @@ public class PositionExportTests
         084670702,BRK.B,EQU,BERKSHIRE HATHAWAY INC CL B
         """;
 
-    private const string Customer = "Original Receiver=0122|Customer Name=SAMPLE ONE|Receiver Customer Account Number=R1"
+    private const string Customer =
+        "Original Receiver=0122|Customer Name=SAMPLE ONE|Receiver Customer Account Number=R1"
         + "|Deliverer Customer Account Number=Z00000001|Primary SSN=900000005|Account Type=IR";
 
     private const string Apple = "00 US0378331005 EQU L 10 2300.00 APPLE INC";
@@ -30,13 +31,15 @@ public class PositionExportTests
     [InlineData("paste-name-column.tsv", "", Apple, Amazon)]
     [InlineData("paste-name-one-row.tsv", "", Apple)]
     [InlineData("paste-total-row.tsv", "Row 4 is skipped as a total.", Apple, Amazon)]
-    [InlineData("paste-tickers-total.csv", "Row 6 is skipped as a total.", Apple, "40 CRED L 400.00 Cash & Cash Investments")]
+    [InlineData(
+        "paste-tickers-total.csv", "Row 6 is skipped as a total.", Apple, "40 CRED L 400.00 Cash & Cash Investments")]
     [InlineData("paste-account-name.csv", "", Apple, Treasury, Sweep)]
     [InlineData(
         "paste-account-name-footer.csv",
         "Row 5 is skipped as pending activity, not a position. Rows 7-8 are skipped as a footer.",
         Apple, Treasury, Sweep)]
-    public async Task A_paste_gives_its_positions_and_never_the_customer(string file, string skipped, params string[] assets)
+    public async Task A_paste_gives_its_positions_and_never_the_customer(
+        string file, string skipped, params string[] assets)
     {
         await using var office = await WithMasterAsync();
         var onScreen = Catalog.PartialDeliverer.Start("0123");
@@ -44,7 +47,8 @@ public class PositionExportTests
         var problems = await PasteAsync(office, onScreen, File.ReadAllText(Repository.Case($"paste/{file}")));
 
         Assert.Equal(assets, Assets(onScreen));
-        Assert.Equal(skipped, string.Join(' ', problems.Select(each => each.Message).Where(each => each.Contains("skipped"))));
+        Assert.Equal(
+            skipped, string.Join(' ', problems.Select(each => each.Message).Where(each => each.Contains("skipped"))));
         Assert.All(Panels.Customer(), field => Assert.Equal("", onScreen[field.At(0)]));
     }
 
@@ -74,7 +78,9 @@ public class PositionExportTests
         var saved = await office.Get<Items>().SaveAsync(Office.Operator, onScreen);
 
         Assert.Null(saved.Item);
-        Assert.Matches("ticker SPAXX.*give its CUSIP", saved.Problems.Single(each => each.Slot == onScreen.Slot("ISIN#2")).Message);
+        Assert.Matches(
+            "ticker SPAXX.*give its CUSIP",
+            saved.Problems.Single(each => each.Slot == onScreen.Slot("ISIN#2")).Message);
     }
 
     [Theory]
@@ -84,7 +90,8 @@ public class PositionExportTests
     {
         var rows = new MemoryStream("Account Number,Symbol,Quantity\nZ1,AAPL,1\nZ2,AMZN,2\n"u8.ToArray());
 
-        var refused = Assert.Throws<RefusedException>(() => Paste.Into(Catalog.Get(product).Start("0123"), rows, Examples.Rulebook));
+        var refused = Assert.Throws<RefusedException>(() =>
+            Paste.Into(Catalog.Get(product).Start("0123"), rows, Examples.Rulebook));
 
         Assert.StartsWith("Row 3 starts another transfer or account", refused.Message);
     }
@@ -106,7 +113,8 @@ public class PositionExportTests
         var onScreen = Catalog.PartialDeliverer.Start("0123");
         var rows = $"Description,CUSIP,Quantity,Value\nAPPLE INC,037833100,10,2.00\n{lastRow}\n";
 
-        Assert.Equal(assets, Paste.Into(onScreen, new MemoryStream(Encoding.UTF8.GetBytes(rows)), Examples.Rulebook).Added);
+        Assert.Equal(
+            assets, Paste.Into(onScreen, new MemoryStream(Encoding.UTF8.GetBytes(rows)), Examples.Rulebook).Added);
     }
 
     /// <param name="result">The currency, or a part of the refusal.</param>
@@ -117,7 +125,8 @@ public class PositionExportTests
     [InlineData("All values in CAD thousands", "Value", "USD", "figures are scaled")]
     [InlineData("Positions", "Value (GBp)", "USD", "gives a scale")]
     [InlineData("Positions", "Value (Local)", "USD", "in a local currency")]
-    public void A_currency_or_a_scale_is_applied_or_refused(string title, string heading, string onScreen, string result)
+    public void A_currency_or_a_scale_is_applied_or_refused(
+        string title, string heading, string onScreen, string result)
     {
         var transfer = Catalog.PartialDeliverer.Start("0123").With($"Currency Code={onScreen}");
         var rows = new MemoryStream(Encoding.UTF8.GetBytes($"{title}\nCUSIP,Quantity,{heading}\n037833100,1,230\n"));
@@ -145,9 +154,12 @@ public class PositionExportTests
         await office.KeyAsync(pasted);
 
         var importer = office.Get<Importer>();
-        using var file = importer.Open(Office.Operator, Catalog.PartialDeliverer, "positions.csv", File.OpenRead(export));
-        var preview = await Preview.OfAsync(importer, Office.Operator, file, await importer.SurveyAsync(Office.Operator, file), false, 0);
-        foreach (var change in (Customer + "|Transaction Reference ID=REF-1").Split('|').Select(each => each.Split('=')))
+        using var file =
+            importer.Open(Office.Operator, Catalog.PartialDeliverer, "positions.csv", File.OpenRead(export));
+        var preview = await Preview.OfAsync(
+            importer, Office.Operator, file, await importer.SurveyAsync(Office.Operator, file), false, 0);
+        foreach (var change in (Customer + "|Transaction Reference ID=REF-1").Split('|')
+            .Select(each => each.Split('=')))
         {
             var column = Catalog.PartialDeliverer.Placements.Single(each => each.Column == change[0]);
             preview.Sheet.Mend(preview.Rows[0].Entry, preview.Rows[0].Number, column, change[1]);
@@ -160,9 +172,11 @@ public class PositionExportTests
         const string Parties = "              PTD    0123    0122    0123";
         string[] expected =
         [
-            Examples.Bytes(356, (1, "TI03560101A" + Parties), (53, "R1"), (73, "SAMPLE ONE"), (133, "900000005"), (151, "IR"),
+            Examples.Bytes(
+                356, (1, "TI03560101A" + Parties), (53, "R1"), (73, "SAMPLE ONE"), (133, "900000005"), (151, "IR"),
                 (173, "Z00000001"), (217, "REF-1")),
-            Examples.Bytes(431, (1, "AT04310101A" + Parties), (53, "REF-1"), (73, "000000"), (81, "EQU 0000    US0378331005"),
+            Examples.Bytes(
+                431, (1, "AT04310101A" + Parties), (53, "REF-1"), (73, "000000"), (81, "EQU 0000    US0378331005"),
                 (109, "APPLE INC"), (251, "000000000010,0000"), (283, "LUSD00000000002300,00N N")),
             Examples.Bytes(431, (1, "AT04310101A" + Parties), (53, "REF-1"), (73, "000000"), (85, "0040CRED"),
                 (109, "Cash & Cash Investments"), (283, "LUSD00000000000400,00NCN")),
@@ -173,7 +187,8 @@ public class PositionExportTests
     private static async Task<Office> WithMasterAsync(string engine = "Sqlite")
     {
         var office = await Office.OpenAsync(engine);
-        var result = await office.Get<MasterImport>().SecuritiesAsync(Office.Administrator, new MemoryStream(Encoding.UTF8.GetBytes(Master)));
+        var result = await office.Get<MasterImport>()
+            .SecuritiesAsync(Office.Administrator, new MemoryStream(Encoding.UTF8.GetBytes(Master)));
         Assert.Empty(result.Problems);
         return office;
     }
@@ -187,6 +202,8 @@ public class PositionExportTests
     }
 
     private static IEnumerable<string> Assets(Transaction transaction) => transaction.Assets
-        .Select(asset => new[] { asset.Settling, asset.Isin, asset.Category, asset.Position, asset.Quantity, asset.Amount, asset.Description })
+        .Select(asset =>
+            new[] { asset.Settling, asset.Isin, asset.Category, asset.Position, asset.Quantity, asset.Amount,
+                asset.Description })
         .Select(values => string.Join(' ', values.Where(value => value != "")));
 }

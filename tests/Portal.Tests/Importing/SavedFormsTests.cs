@@ -103,7 +103,8 @@ public class SavedFormsTests
     [InlineData(",", "1234", "1234")]
     [InlineData("\t", "1234.50", "1234")]
     [InlineData("\t", "$230,000", "1234")]
-    public void A_comma_marks_thousands_only_where_the_file_shows_that_it_does(string separator, string amount, string quantity)
+    public void A_comma_marks_thousands_only_where_the_file_shows_that_it_does(
+        string separator, string amount, string quantity)
     {
         string[] values = [.. Values[..9], $"\"{amount}\"", "\"1,234\"", .. Values[11..]];
 

@@ -34,7 +34,8 @@ public class WorkbookTests
     [InlineData(Partial, "Primary SSN", 1000004, "000\\-00\\-0000", "001000004")]
     [InlineData(Partial, "Deliverer Customer Account Number", 1234, "\"AB-\"000000", "AB-001234")]
     [InlineData(Partial, "Deliverer Customer Account Number", 1234567, "#,##0", "1234567")]
-    public void A_formatted_number_is_read_in_its_fields_own_unit(string product, string column, double value, string format, string read)
+    public void A_formatted_number_is_read_in_its_fields_own_unit(
+        string product, string column, double value, string format, string read)
     {
         foreach (var file in Books(product, sheet => Put(sheet, column, value, format)))
         {
@@ -114,7 +115,8 @@ public class WorkbookTests
     {
         var file = Books(Partial, _ => { })[0];
         using var cancel = new CancellationTokenSource();
-        TransactionSheet Open() => new(Catalog.Get(Partial), new MemoryStream(file), Examples.Rulebook, stop: cancel.Token);
+        TransactionSheet Open() =>
+            new(Catalog.Get(Partial), new MemoryStream(file), Examples.Rulebook, stop: cancel.Token);
         using var rows = Open().Sheet.Rows(cancel.Token).GetEnumerator();
         Assert.True(rows.MoveNext());
 
@@ -161,7 +163,8 @@ public class WorkbookTests
 
     private static List<SheetEntry> Entries(string product, byte[] file, HiddenRows? hidden = null)
     {
-        var sheet = new TransactionSheet(Catalog.Get(product), new MemoryStream(file), Examples.Rulebook) { HiddenRows = hidden };
+        var sheet = new TransactionSheet(
+            Catalog.Get(product), new MemoryStream(file), Examples.Rulebook) { HiddenRows = hidden };
         var entries = sheet.Entries(sheet.Sheet.Rows(), "0123");
         return [.. entries.Select(entry => entry.With(Examples.Rulebook.Check(entry.Transaction).Problems))];
     }

@@ -52,7 +52,8 @@ public class HeldRecordTests
 
         File.Delete(layout);
         await office.StartAsync(settings);
-        var tries = Enumerable.Range(0, 2).Select(_ => Task.Run(() => office.Get<HeldRecords>().RetryAsync(Office.Supervisor, id))).ToArray();
+        var tries = Enumerable.Range(0, 2)
+            .Select(_ => Task.Run(() => office.Get<HeldRecords>().RetryAsync(Office.Supervisor, id))).ToArray();
         await Assert.ThrowsAsync<RefusedException>(() => Task.WhenAll(tries));
 
         Assert.Equal(new Retrial(12, 0), await Assert.Single(tries, each => each.IsCompletedSuccessfully));
@@ -136,11 +137,13 @@ public class HeldRecordTests
         var street = new Street(folder["street"]);
         street.Settings.VariesOutput = varies;
         var partials = Enumerable.Range(1, varies ? 9 : 3)
-            .Select(number => Examples.Of("partial-transfer-deliverer", $"Deliverer Customer Account Number=A{number}"));
+            .Select(number =>
+                Examples.Of("partial-transfer-deliverer", $"Deliverer Customer Account Number=A{number}"));
         street.Cycle(8, [Examples.Full(), .. partials]);
         return
         [
-            .. street.Written.Where(path => path.Contains("P0123.AR09990002")).Select(path => File.ReadAllLines(path, Encoding.Latin1)),
+            .. street.Written.Where(path => path.Contains("P0123.AR09990002"))
+                .Select(path => File.ReadAllLines(path, Encoding.Latin1)),
         ];
     }
 

@@ -12,7 +12,10 @@ public class InboxTests
     internal static async Task<List<string>> DumpAsync(PortalDb db) =>
     [
         .. (await db.Transfers.ToListAsync()).Select(row => $"{row.Participant} {row.ControlNumber} {row.Status} {row.Days} {row.CustomerName} {row.RejectCode} {row.SettlementDate} {row.InstructionDate} {row.AssetCount} {row.Value:0.00} {row.Due}").Order(),
-        .. (await db.Assets.ToListAsync()).Select(row => $"{row.Participant} {row.ControlNumber} {row.Sequence} {row.IsGone} {row.Settling} {row.Amount:0.00} {row.Quantity:0.0000} {row.Security} {row.RegisteredBy} {row.Answer}").Order(),
+        .. (await db.Assets.ToListAsync()).Select(row =>
+            $"{row.Participant} {row.ControlNumber} {row.Sequence} {row.IsGone} {row.Settling} {row.Amount:0.00} "
+                + $"{row.Quantity:0.0000} {row.Security} {row.RegisteredBy} {row.Answer}")
+                .Order(),
         .. (await db.Postings.ToListAsync()).Select(row => $"{row.Participant} {row.ControlNumber} {row.Stamp} {row.RecordType} {row.Action} {row.Sequence} {row.Outcome} {row.Status}").Order(),
     ];
 

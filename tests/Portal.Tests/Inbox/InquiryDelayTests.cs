@@ -22,7 +22,8 @@ public class InquiryDelayTests
         }
 
         var state = await office.Get<InquiryDelays>().OfFirmAsync("0122");
-        Assert.Equal((reachedAt, new DateTime(2026, 12, 14, 10, 0, 0)), (state.ReachedAt, Assert.Single(state.Delays).Since));
+        Assert.Equal(
+            (reachedAt, new DateTime(2026, 12, 14, 10, 0, 0)), (state.ReachedAt, Assert.Single(state.Delays).Since));
         Assert.StartsWith("The inbox cannot be reached.", state.Delays[0].Why);
 
         File.Delete(blocker);
@@ -56,7 +57,8 @@ public class InquiryDelayTests
                 break;
         }
 
-        await CollectAsync(link.Office).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext);
+        await CollectAsync(link.Office)
+            .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext);
 
         Assert.Contains(why, await WhyAsync(link.Office));
     }
@@ -117,15 +119,18 @@ public class InquiryDelayTests
         var supervision = loop.Get<Supervision>();
         var plan = await supervision.PlanResendAsync(Office.Supervisor, item.BatchId.Value);
 
-        var refused = await Assert.ThrowsAsync<RefusedException>(() => supervision.ResendAsync(Office.Supervisor, plan, " "));
+        var refused = await Assert.ThrowsAsync<RefusedException>(() =>
+            supervision.ResendAsync(Office.Supervisor, plan, " "));
         var copy = await supervision.ResendAsync(Office.Supervisor, plan, "NSCC asked for it");
 
         Assert.StartsWith("NSCC already has this batch", refused.Message);
-        Assert.EndsWith("Reason: NSCC asked for it", Assert.Single(await loop.Office.AuditAsync(AuditAction.Resend)).Detail);
+        Assert.EndsWith(
+            "Reason: NSCC asked for it", Assert.Single(await loop.Office.AuditAsync(AuditAction.Resend)).Detail);
         Assert.True((await supervision.PlanResendAsync(Office.Supervisor, copy.Id)).HasArrived);
     }
 
-    private static Task CollectAsync(Office office) => office.Get<Collector>().CollectAsync(trustsSizes: true, CancellationToken.None);
+    private static Task CollectAsync(Office office) =>
+        office.Get<Collector>().CollectAsync(trustsSizes: true, CancellationToken.None);
 
     private static async Task<string> WhyAsync(Office office) =>
         string.Join('|', (await office.Get<InquiryDelays>().OfFirmAsync("0123")).Delays.Select(delay => delay.Why));

@@ -22,7 +22,9 @@ public class SecurityIdentityTests
 
         await LoadAsync(office, File.ReadAllText(Repository.Case($"masters/{file}")));
 
-        Assert.Equal(entries, string.Join('|', (await MasterAsync(office)).Select(row => $"{row.Id} {Words.Decimal(row.Price, 2)}")));
+        Assert.Equal(
+            entries,
+            string.Join('|', (await MasterAsync(office)).Select(row => $"{row.Id} {Words.Decimal(row.Price, 2)}")));
     }
 
     [Fact]
@@ -62,8 +64,12 @@ public class SecurityIdentityTests
         var survey = await importer.SurveyAsync(Office.Operator, file);
         var entry = Assert.Single(await importer.ShowAsync(Office.Operator, file, survey.Findings));
 
-        Assert.Equal([2, 3, 4, 5], entry.Problems.Where(each => each.Message.Contains("Non-transferable")).Select(each => each.Row));
-        Assert.Equal(["CA99999M106", "CA99999M106", "CA99999N104", "US99999N104"], entry.Transaction.Assets.Select(each => each.Isin[..11]));
+        Assert.Equal(
+            [2, 3, 4, 5],
+            entry.Problems.Where(each => each.Message.Contains("Non-transferable")).Select(each => each.Row));
+        Assert.Equal(
+            ["CA99999M106", "CA99999M106", "CA99999N104", "US99999N104"],
+            entry.Transaction.Assets.Select(each => each.Isin[..11]));
     }
 
     [Theory]
@@ -78,7 +84,9 @@ public class SecurityIdentityTests
 
         var only = Assert.Single(await MasterAsync(office));
         Assert.Equal((Shopify, 2m), (only.Id, only.Price));
-        Assert.Single((await office.Get<MasterQueries>().SecuritiesAsync(Office.Reader, ShopifyUnderUs, null, new Paging())).Rows);
+        Assert.Single(
+            (await office.Get<MasterQueries>()
+                .SecuritiesAsync(Office.Reader, ShopifyUnderUs, null, new Paging())).Rows);
     }
 
     [Theory]
@@ -113,13 +121,15 @@ public class SecurityIdentityTests
     {
         await using var loop = await Loop.OpenAsync(engine);
         await loop.CycleAsync(Examples.Full());
-        var assets = Street.Action("add-asset", "20263480000001", "D", $"Settling Location and Reason#1=35 USEC|ISIN#1={Shopify}");
+        var assets = Street.Action(
+            "add-asset", "20263480000001", "D", $"Settling Location and Reason#1=35 USEC|ISIN#1={Shopify}");
         await loop.CycleAsync(assets);
         async Task AssertFoundAsync()
         {
             foreach (var security in new[] { Shopify, ShopifyUnderUs, "AAPL", "US99999A1025" })
             {
-                var found = await loop.Get<TransferSearch>().SearchAsync(Office.Reader, new() { Security = security }, new Paging());
+                var found = await loop.Get<TransferSearch>()
+                    .SearchAsync(Office.Reader, new() { Security = security }, new Paging());
                 Assert.True(found.Rows.Count == 1, security);
             }
 
@@ -130,7 +140,8 @@ public class SecurityIdentityTests
 
         // As the migration leaves rows of the first release.
         await loop.Office.QueryAsync(db => db.Assets.ExecuteUpdateAsync(set => set.SetProperty(row => row.Cusip, "")));
-        await loop.Office.QueryAsync(db => db.Securities.ExecuteUpdateAsync(set => set.SetProperty(row => row.Cusip, "")));
+        await loop.Office.QueryAsync(db =>
+            db.Securities.ExecuteUpdateAsync(set => set.SetProperty(row => row.Cusip, "")));
         await loop.Office.QueryAsync(db => db.Values.Where(row => row.Name == CusipUpgrade.Mark).ExecuteDeleteAsync());
         await loop.Get<Installation>().OpenAsync();
         await AssertFoundAsync();
@@ -138,12 +149,14 @@ public class SecurityIdentityTests
 
     private static async Task LoadAsync(Office office, string list)
     {
-        var result = await office.Get<MasterImport>().SecuritiesAsync(Office.Administrator, new MemoryStream(Encoding.UTF8.GetBytes(list)));
+        var result = await office.Get<MasterImport>()
+            .SecuritiesAsync(Office.Administrator, new MemoryStream(Encoding.UTF8.GetBytes(list)));
         if (result.Problems.FirstOrDefault(problem => problem.Level == Level.Error) is { } error)
         {
             throw new RefusedException(error.Message);
         }
     }
 
-    private static Task<List<Security>> MasterAsync(Office office) => office.QueryAsync(db => db.Securities.OrderBy(row => row.Id).ToListAsync());
+    private static Task<List<Security>> MasterAsync(Office office) =>
+        office.QueryAsync(db => db.Securities.OrderBy(row => row.Id).ToListAsync());
 }

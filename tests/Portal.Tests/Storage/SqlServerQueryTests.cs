@@ -45,7 +45,8 @@ public class SqlServerQueryTests
         await loop.DoAsync(Examples.Of("position-transfer-fund"));
         await loop.Get<Items>().DeleteAsync(Operator, [(await loop.Office.KeyAsync(Examples.Of("partial-transfer-deliverer"))).Seen]);
         var (supervision, draft) = (loop.Get<Supervision>(), Guid.NewGuid());
-        await supervision.ResendAsync(Supervisor, await supervision.PlanResendAsync(Supervisor, item.BatchId.Value), "A test.");
+        await supervision.ResendAsync(
+            Supervisor, await supervision.PlanResendAsync(Supervisor, item.BatchId.Value), "A test.");
         await loop.Get<InquiryDelays>().OfFirmAsync("0123");
         var damaged = Repository.Case("output/unknown-record.dat");
         var held = await loop.Get<Intake>().TakeAsync("held", new MemoryStream(File.ReadAllBytes(damaged)));

@@ -21,7 +21,8 @@ internal static class RandomValues
             var review = Examples.Rulebook.Review(transaction);
 
             // An owner has a person's name or an entity's, and the other is said not to be sent.
-            var isSent = !review.Problems.Any(problem => problem.Slot.Field.Key.StartsWith("Owner", StringComparison.Ordinal)
+            var isSent = !review.Problems
+                .Any(problem => problem.Slot.Field.Key.StartsWith("Owner", StringComparison.Ordinal)
                 && problem.Message.Contains("non-natural owner"));
             transaction[slot] = review.IsValid && isSent ? transaction[slot] : before;
         }

@@ -74,17 +74,20 @@ public class RuleTests
     [InlineData(Ptd, "ISIN", At + "55", At + "35 OPT")]
     [InlineData(Ptd, "Asset Category", At + "30", At + "45 COMT")]
     [InlineData(Fr, "Disbursement Option", "Disbursement Amount=5", "Disbursement Amount=")]
-    [InlineData("add-asset", "Owner 2 Natural/Non-Natural Indicator#3", "Owner 2 First Name#3=SAMPLE", "Owner 2 First Name#3=")]
+    [InlineData(
+        "add-asset", "Owner 2 Natural/Non-Natural Indicator#3", "Owner 2 First Name#3=SAMPLE", "Owner 2 First Name#3=")]
     [InlineData(Fr, "Bank Account Number", "Payable Info Indicator=2", "Payable Info Indicator=1")]
     [InlineData(Fr, "ABA Routing Number", "Payable Info Indicator=2", "Payable Info Indicator=3")]
-    [InlineData(Ir, "Primary Representative Tax ID", "Primary Representative Tax ID Qualifier=34", "Primary Representative Tax ID Qualifier=")]
+    [InlineData(Ir, "Primary Representative Tax ID", "Primary Representative Tax ID Qualifier=34",
+        "Primary Representative Tax ID Qualifier=")]
     [InlineData("add-asset", "Annuitant 2 Last Name#3", "Annuitant 2 First Name#3=SAMPLE", "Annuitant 2 First Name#3=")]
     [InlineData(Ir, "Owner ID Qualifier", "Owner ID=900000001", "Owner ID=")]
     [InlineData(Ptf, "Amount", "Submitter=D", "Submitter=R")]
     [InlineData(Ir, "Beneficiary Natural/Non-Natural Indicator", "Beneficiary City=Sampleton", "Beneficiary City=")]
     [InlineData(Ptd, "Cash/Margin/Short", "Account Type=HS", "Account Type=IR")]
     [InlineData(Ir, "Owner ID", "Owner ID Qualifier=A3", "Owner ID Qualifier=")]
-    public void A_field_that_we_only_assume_to_be_required_warns(string product, string column, string demanding, string lenient)
+    public void A_field_that_we_only_assume_to_be_required_warns(
+        string product, string column, string demanding, string lenient)
     {
         foreach (var (changes, isExpected) in new[] { (demanding, true), (lenient, false) })
         {
@@ -93,7 +96,8 @@ public class RuleTests
             var slot = transaction.Slot(column);
 
             Assert.DoesNotContain(slot, review.Required);
-            Assert.Equal(isExpected ? Level.Warning : null, review.Problems.Find(problem => problem.Slot == slot)?.Level);
+            Assert.Equal(
+                isExpected ? Level.Warning : null, review.Problems.Find(problem => problem.Slot == slot)?.Level);
         }
     }
 
@@ -106,7 +110,8 @@ public class RuleTests
     [InlineData(Ptd, "Position Code", "", "N", "")]
     [InlineData(Fr, "Bank Account Number", "****1234", "12341234", "")]
     [InlineData("fail-reversal", "Amount", "0", "0.01", "")]
-    public void One_value_is_warned_of_and_its_neighbour_is_not(string product, string column, string odd, string usual, string given)
+    public void One_value_is_warned_of_and_its_neighbour_is_not(
+        string product, string column, string odd, string usual, string given)
     {
         IEnumerable<Level> LevelsOf(string value)
         {
@@ -136,7 +141,8 @@ public class RuleTests
     [InlineData("XMPL270115C52500")]
     [InlineData("XMPL 15/01/2027 152.50 C")]
     [InlineData("XMPL270115C152.5001")]
-    public void A_symbol_whose_series_is_in_doubt_is_not_read(string spelling) => Assert.Null(OccSymbol.Parse(spelling));
+    public void A_symbol_whose_series_is_in_doubt_is_not_read(string spelling) =>
+        Assert.Null(OccSymbol.Parse(spelling));
 
     [Theory]
     [InlineData("full-transfer", "Original Deliverer", "0123", "0122", "")]
