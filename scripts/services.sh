@@ -14,6 +14,8 @@ install_missing() {
   [ -n "${CHROMIUM:-}" ] || command -v chromium chromium-browser google-chrome >/dev/null || packages+=(chromium)
   [ -n "${PORTAL_TEST_POSTGRESQL:-}" ] || [ -n "$(postgres_bin)" ] || packages+=(postgresql)
   [ -x /usr/sbin/sshd ] || packages+=(openssh-server)
+  [ -x /usr/sbin/nginx ] || packages+=(nginx-light)
+  command -v openssl >/dev/null || packages+=(openssl)
   [ ${#packages[@]} -gt 0 ] || return 0
   command -v apt-get >/dev/null || { echo "Install these first: ${packages[*]}" >&2; return 1; }
   as_root apt-get update --quiet

@@ -36,7 +36,7 @@ internal static class LiveFolder
     public static void Write(string data, params string[] more)
     {
         var settings = Prepare(data).Concat(more).Select(setting => setting.Split('=', 2)).GroupBy(pair => pair[0]).ToDictionary(same => "Portal:" + same.Key, same => same.Last()[1]);
-        settings["Kestrel:Certificates:Default:Path"] = Path.Combine(data, "keys.pfx");
+        settings["Kestrel:Certificates:Default:Path"] = "keys.pfx";
         File.WriteAllText(Path.Combine(data, "settings.json"), System.Text.Json.JsonSerializer.Serialize(settings));
     }
 }

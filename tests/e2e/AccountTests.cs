@@ -23,6 +23,12 @@ public class AccountTests
         await page.SeesAsync("You were not signed in.");
         await page.FillAsync("User name=bureau.operator|Password=correct horse battery");
         await page.PressAsync("Sign in");
+        await page.ExpectPageAsync("Choose a password");
+        await page.FillAsync("New password=Password1234|New password again=Password1234");
+        await page.PressAsync("Continue");
+        await page.SeesAsync("too easy to guess");
+        await page.FillAsync("New password=purple monkey dishes|New password again=purple monkey dishes");
+        await page.PressAsync("Continue");
         await Expect(page.Field("Original Receiver")).ToHaveValueAsync("0122");
 
         await SwitchAsync(page, "0123");
@@ -37,7 +43,30 @@ public class AccountTests
         await administrator.SeesAsync("Change bureau.operator");
         await administrator.Field("Disabled").CheckAsync();
         await administrator.PressAsync("Save user");
-        await Expect(page.GetByRole(AriaRole.Heading, new() { Name = "Sign in" })).ToBeVisibleAsync(new() { Timeout = 90_000 });
+        await Expect(page.GetByRole(AriaRole.Heading, new() { Name = "Sign in" })).ToBeVisibleAsync();
+    }
+
+    [Fact]
+    public async Task Signing_out_ends_every_tab_of_that_browser_and_no_other_browser()
+    {
+        await using var site = await Site.StartAsync();
+        var first = await site.SignInAsync("Supervisor");
+        var elsewhere = await site.SignInAsync("Supervisor");
+        var second = await first.Context.NewPageAsync();
+        await second.OpenAsync("/summary");
+        var cookies = await first.Context.CookiesAsync();
+
+        await first.PressAsync("Sign out");
+
+        await second.SeesAsync("Your sign-in has ended.");
+        await first.Context.AddCookiesAsync(
+            cookies.Select(cookie =>
+                new Microsoft.Playwright.Cookie { Name = cookie.Name, Value = cookie.Value, Url = site.Portal.Url }));
+        await first.GotoAsync("/summary");
+        await first.ExpectPageAsync("Sign in");
+        await elsewhere.OpenAsync("/my-account", "My Account");
+        await elsewhere.SeesAsync("This one");
+        await Expect(elsewhere.GetByText("End this sign-in")).ToHaveCountAsync(0);
     }
 
     [Theory]

@@ -27,10 +27,11 @@ public class LiveTests
 
         await page.FollowAsync("Readiness");
         await Expect(page.GetByRole(AriaRole.Banner)).ToContainTextAsync("Test (PSE)");
-        await page.Locator("#layout").SelectOptionAsync("TI");
+        await page.Field("TI").CheckAsync();
+        await page.Field("AT").CheckAsync();
         await page.FillAsync("Checked against=A fictitious guide");
         await page.PressAsync("Record the check");
-        await page.SeesAsync("Recorded the check of TI.");
+        await page.SeesAsync("Recorded the check of AT, TI.");
 
         await Expect(page.Content()).ToContainTextAsync("after a time without activity", new() { Timeout = 90_000 });
         await GivePasswordAsync(page);
@@ -40,6 +41,33 @@ public class LiveTests
             await GiveCodeAsync(page, code);
             await page.SeesAsync(wrong < 4 ? "wrong, or has been used" : "too many tries");
         }
+    }
+
+    [Fact]
+    public async Task The_manuals_own_steps_give_a_portal_behind_nginx_in_which_a_lost_phone_locks_nobody_out()
+    {
+        await using var site = new Site();
+        using var installation = await ManualInstallation.StartAsync(site.Data, Password);
+        var page = await site.NewPageAsync(installation.Url);
+        await GivePasswordAsync(page);
+        await GiveCodeAsync(page, Code(await page.Locator("#authenticator-key").InnerTextAsync()));
+
+        await page.OpenAsync("/my-account", "My Account");
+        await page.FillAsync($"Your password={Password}");
+        await page.PressAsync("Make new recovery codes");
+        var recovery = (await page.Locator("#recovery-codes").InnerTextAsync()).Split('\n');
+        await page.PressAsync("Sign out");
+        await page.ExpectPageAsync("Sign in");
+        await GivePasswordAsync(page);
+        await GiveCodeAsync(page, recovery[0]);
+
+        await page.OpenAsync("/my-account", "My Account");
+        await page.SeesAsync("9 unused recovery codes");
+        await page.PressAsync("Move to another app or phone");
+        var code = Code(await page.Locator("#authenticator-key").InnerTextAsync());
+        await page.FillAsync($"Your password={Password}|Code from the new app={code}");
+        await page.PressAsync("Use the new app");
+        await page.SeesAsync("Only the new app's codes work now.");
     }
 
     private static async Task GivePasswordAsync(IPage page)

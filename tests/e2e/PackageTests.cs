@@ -12,6 +12,11 @@ public class PackageTests
         await DotnetAsync(Repository.Root, "pack", "src/Portal", "--no-build", "--configuration", configuration, "--output", elsewhere["package"]);
         await DotnetAsync(elsewhere.Path, "tool", "install", "AcatsPortal", "--tool-path", "tool", "--source", elsewhere["package"]);
 
+        var installed = Directory.GetFiles(elsewhere["tool"], "*", SearchOption.AllDirectories).Select(Path.GetFileName)
+            .ToList();
+        Assert.Contains("THIRD-PARTY-NOTICES", installed);
+        Assert.DoesNotContain(installed, name => name.Contains("NativeInterop") || name.Contains("msalruntime"));
+
         using var portal = Process.Start(new ProcessStartInfo(elsewhere["tool/acats-portal"], ["--urls", "http://127.0.0.1:0"]) { WorkingDirectory = elsewhere.Path, RedirectStandardOutput = true });
         try
         {

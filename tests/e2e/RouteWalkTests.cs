@@ -13,7 +13,7 @@ public partial class RouteWalkTests
     private const string Customer = "WALK CUSTOMER";
     private const string TaxId = "900424242";
 
-    private static readonly string[] Open = ["/sign-in", "/sign-in/code", "/not-found"];
+    private static readonly string[] Open = ["/sign-in", "/sign-in/code", "/sign-in/new-password", "/not-found"];
 
     [Fact]
     public async Task Every_page_admits_only_its_roles_and_firm_passes_axe_and_leaks_no_tax_id()
@@ -21,7 +21,9 @@ public partial class RouteWalkTests
         await using var site = await Site.StartAsync();
         var keyer = await site.SignInAsync("Operator");
         await keyer.OpenAsync("/input/full-transfer");
-        await keyer.FillAsync($"Original Deliverer=9001|Customer Name={Customer}|Receiver Customer Account Number=W1|Deliverer Customer Account Number=W2|Primary SSN={TaxId}|Account Type=SN");
+        await keyer.FillAsync(
+            $"Original Deliverer=9001|Customer Name={Customer}|Receiver Customer Account Number=W1|Deliverer Customer "
+                + $"Account Number=W2|Primary SSN={TaxId}|Account Type=SN|Comments=SSN {TaxId}");
         await keyer.SubmitAsync();
         await keyer.SendAllAsync();
         await keyer.SeesAsync("Confirmed");

@@ -15,7 +15,7 @@
     if (Date.now() - activeAt > limit) {
       leaving = true;
       form.elements.why.value = 'idle';
-      form.submit();
+      form.requestSubmit();
     } else if (activeAt > told && Date.now() - told > Math.min(15000, limit / 3)) {
       told = Date.now();
       fetch('/account/active', { method: 'POST', body: new FormData(form) }).catch(() => told = 0);

@@ -96,3 +96,9 @@ document.addEventListener('keydown', event => {
     shortcut();
   }
 });
+
+{
+  let isSigningOut = false;
+  document.addEventListener('submit', event => { isSigningOut ||= event.target.id === 'sign-out'; }, true);
+  portal.leave = address => { if (!isSigningOut) location.assign(address); };
+}

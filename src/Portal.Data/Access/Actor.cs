@@ -23,6 +23,9 @@ internal enum Permission
 /// <summary>Who is asking, and for which firm. Every operation takes one and checks it.</summary>
 internal sealed record Actor(string Name, Role Role, string Firm, IReadOnlyList<string> Firms)
 {
+    /// <summary>The sign-in under which a person acts. Every write checks that it has not ended.</summary>
+    public Guid? SignInId { get; init; }
+
     /// <summary>The portal's own workers and commands, as the audit trail names them. No user name can have a space.</summary>
     public static Actor System(string firm = "") => new("the portal", Role.Administrator, firm, [firm]);
 

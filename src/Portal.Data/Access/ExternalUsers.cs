@@ -31,12 +31,16 @@ internal sealed class ExternalUsers(Store store, Vault vault)
         }
 
         var before = user is null ? "new" : Users.Describe(user);
+        var firmsBefore = user?.Firms ?? [];
         user ??= work.Db.Add(new PortalUser { UserName = identity.Name, NormalizedUserName = key, Subject = subject }).Entity;
         (user.Role, user.Firms) = (roles[0], firms);
         if (before != Users.Describe(user))
         {
-            user.SecurityStamp = Guid.NewGuid().ToString();
-            work.Audit(AuditAction.Administer, $"User {user.UserName}, by the identity provider: {before} → {Users.Describe(user)}.");
+            user.NoteChanged();
+            await SignIns.EndAsync(work.Db, work.Db.SignIns.Where(row => row.UserId == user.Id));
+            work.AuditAdministration(
+                firmsBefore.Concat(firms),
+                $"User {user.UserName}, by the identity provider: {before} → {Users.Describe(user)}.");
         }
 
         return user;

@@ -1,17 +1,23 @@
 using System.Text.RegularExpressions;
 using Microsoft.AspNetCore.Identity;
-using Portal.Data.Audit;
 using Portal.Data.Storage;
 
 namespace Portal.Data.Access;
 
 /// <param name="Password">Blank keeps an existing user's password.</param>
-internal sealed record UserChange(string Name, Role Role, IReadOnlyList<string> Firms, bool IsDisabled = false, string Password = "", bool ResetsAuthenticator = false);
+internal sealed record UserChange(string Name, Role Role, IReadOnlyList<string> Firms, bool IsDisabled = false,
+    string Password = "", bool ResetsAuthenticator = false)
+{
+    /// <summary>Of an existing user, as the administrator saw them.</summary>
+    public int Version { get; init; }
+}
 
 /// <summary>What administrators do with users and firms.</summary>
 internal sealed partial class Users(Store store, IPasswordHasher<PortalUser> hasher)
 {
-    public const int ShortestPassword = 12;
+    public const int MostWrongTries = 5;
+
+    public static readonly TimeSpan Lockout = TimeSpan.FromMinutes(15);
 
     public Task<List<PortalUser>> ListAsync(Actor actor)
     {
@@ -36,14 +42,25 @@ internal sealed partial class Users(Store store, IPasswordHasher<PortalUser> has
         {
             var firm = await work.Db.Firms.AsTracking().SingleOrDefaultAsync(each => each.Number == number) ?? work.Db.Add(new Firm { Number = number, Name = name }).Entity;
             firm.Name = name;
-            work.Audit(AuditAction.Administer, $"Saved firm {number}, {name}.");
+            work.AuditAdministration([number], $"Saved firm {number}, {name}.");
         });
     }
 
     public static bool IsUserName(string text) => UserName().IsMatch(text);
 
-    public Task NoteActiveAsync(string name) =>
-        store.WriteAsync(Actor.System(), null, work => work.Db.Users.Where(user => user.UserName == name).ExecuteUpdateAsync(set => set.SetProperty(user => user.ActiveAt, work.Now)));
+    public Task UnlockAsync(Actor actor, string name)
+    {
+        actor.Demand(Permission.Administer);
+        return store.WriteAsync(actor, Latch.Entry, async work =>
+        {
+            var user = await work.Db.Users.AsTracking().SingleOrDefaultAsync(user => user.UserName == name)
+                ?? throw new RefusedException($"There is no user called {name}.");
+            user.LockoutEnd = null;
+            user.AccessFailedCount = 0;
+            user.ConcurrencyStamp = Guid.NewGuid().ToString();
+            work.AuditAdministration(user.Firms, $"Unlocked user {user.UserName}.");
+        });
+    }
 
     public Task CreateAsync(Actor actor, UserChange change) => SaveAsync(actor, change, isNew: true);
 
@@ -65,12 +82,12 @@ internal sealed partial class Users(Store store, IPasswordHasher<PortalUser> has
         var key = change.Name.ToUpperInvariant();
         if (!IsUserName(change.Name))
         {
-            throw new RefusedException("A user name has up to 100 letters, digits and the marks . _ - + @.");
+            throw new RefusedException("A user name has up to 100 letters, digits and the marks . _ - + @ '.");
         }
 
-        if ((isNew || change.Password.Length > 0) && change.Password.Length < ShortestPassword)
+        if ((isNew || change.Password.Length > 0) && PasswordRules.FaultOf(change.Password, change.Name) is { } fault)
         {
-            throw new RefusedException($"A password needs at least {ShortestPassword} characters.");
+            throw new RefusedException(PasswordRules.Describe(fault));
         }
 
         if (key.Equals(actor.Name, StringComparison.OrdinalIgnoreCase) && (change.IsDisabled || change.Role != Role.Administrator))
@@ -87,32 +104,48 @@ internal sealed partial class Users(Store store, IPasswordHasher<PortalUser> has
                 throw new RefusedException(isNew ? $"There is already a user called {change.Name}." : $"There is no user called {change.Name}.");
             }
 
+            if (user is not null && user.Version != change.Version)
+            {
+                throw new RefusedException(
+                    $"{change.Name} has been changed since you opened the form, and is now {Describe(user)}. "
+                        + "Nothing was saved: press Change again.");
+            }
+
             if (user is { Subject: not "" } && (change.Password.Length > 0 || change.Role != user.Role || !change.Firms.Order().SequenceEqual(user.Firms)))
             {
                 throw new RefusedException($"{change.Name} gets their role and firms from your identity provider. Here they can only be disabled or enabled.");
             }
 
             var before = user is null ? "new" : Describe(user);
+            var firmsBefore = user?.Firms ?? [];
             user ??= work.Db.Add(new PortalUser { UserName = change.Name, NormalizedUserName = key, LockoutEnabled = true }).Entity;
             (user.Role, user.Firms, user.IsDisabled) = (change.Role, [.. change.Firms.Distinct().Order()], change.IsDisabled);
             if (change.Password.Length > 0)
             {
                 (user.PasswordHash, user.LockoutEnd, user.AccessFailedCount) = (hasher.HashPassword(user, change.Password), null, 0);
+
+                // At the console, whoever types the password is its owner.
+                user.HasOwnPassword = actor.Name == Actor.System().Name;
             }
 
             if (change.ResetsAuthenticator)
             {
                 (user.AuthenticatorKey, user.TwoFactorEnabled) = (null, false);
+                user.RecoveryCodes = [];
             }
 
-            // A new stamp ends the sessions that carry the old role and firms.
-            user.SecurityStamp = Guid.NewGuid().ToString();
-            work.Audit(AuditAction.Administer, $"User {user.UserName}: {before} → {Describe(user)}{(change.Password.Length > 0 ? ", password set" : "")}{(change.ResetsAuthenticator ? ", authenticator reset" : "")}.");
+            // Its sign-ins carry the old role and firms.
+            user.NoteChanged();
+            await SignIns.EndAsync(work.Db, work.Db.SignIns.Where(row => row.UserId == user.Id));
+            var password = change.Password.Length > 0 ? ", password set" : "";
+            var authenticator = change.ResetsAuthenticator ? ", authenticator reset" : "";
+            var detail = $"User {user.UserName}: {before} → {Describe(user)}{password}{authenticator}.";
+            work.AuditAdministration(firmsBefore.Concat(user.Firms), detail);
         });
     }
 
     public static string Describe(PortalUser user) => $"{user.Role} for {string.Join(", ", user.Firms.DefaultIfEmpty("no firm"))}{(user.IsDisabled ? ", disabled" : "")}";
 
-    [GeneratedRegex(@"^[A-Za-z0-9._+@-]{1,100}\z")]
+    [GeneratedRegex(@"^[A-Za-z0-9._+@'-]{1,100}\z")]
     private static partial Regex UserName();
 }

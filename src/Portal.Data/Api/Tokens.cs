@@ -2,7 +2,6 @@ using System.Security.Cryptography;
 using System.Text;
 using System.Text.RegularExpressions;
 using Portal.Data.Access;
-using Portal.Data.Audit;
 using Portal.Data.Storage;
 
 namespace Portal.Data.Api;
@@ -49,7 +48,8 @@ internal sealed partial class Tokens(Store store)
 
             var token = new ApiToken { Name = name, Hash = HashOf(secret), Role = role, Firms = [.. firms.Distinct().Order()], IssuedBy = actor.Name, IssuedAt = work.Now };
             work.Db.Add(token);
-            work.Audit(AuditAction.Administer, $"Issued API token {name}: {role} for {string.Join(", ", token.Firms)}.");
+            work.AuditAdministration(
+                token.Firms, $"Issued API token {name}: {role} for {string.Join(", ", token.Firms)}.");
         });
         return secret;
     }
@@ -63,7 +63,7 @@ internal sealed partial class Tokens(Store store)
             if (token.RevokedAt is null)
             {
                 token.RevokedAt = work.Now;
-                work.Audit(AuditAction.Administer, $"Revoked API token {token.Name}.");
+                work.AuditAdministration(token.Firms, $"Revoked API token {token.Name}.");
             }
         });
     }

@@ -118,7 +118,8 @@ internal sealed class TransactionReader
             (null, NumberAttribute) => "must be a string or a number",
             (null, FlagAttribute) => "must be true or false",
             (null, _) => member.Value.ValueKind == JsonValueKind.Number ? "must be a string, because a number loses its leading zeros" : "must be a string",
-            _ when slot.Field.Sensitive && text.Contains(Masks.Dot, StringComparison.Ordinal) => "is masked, as the portal shows it; give the whole value",
+            _ when slot.Field.MayBeMasked && text.Contains(Masks.Dot, StringComparison.Ordinal) =>
+                "is masked, as the portal shows it; give the whole value",
             _ => null,
         };
         if (cause is not null)

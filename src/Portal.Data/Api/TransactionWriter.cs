@@ -68,7 +68,7 @@ internal static class TransactionWriter
         var (section, name) = FieldPaths.Of(field);
         (section == "" ? part : part[section] ??= new JsonObject())[name] = field.Kind switch
         {
-            { Sensitive: true } => JsonValue.Create(field.Mask(value)),
+            _ when field.MayBeMasked => JsonValue.Create(field.Mask(value)),
             FlagAttribute => JsonValue.Create(true),
             DateAttribute when DateAttribute.Parse(value) is { } date => JsonValue.Create(date.ToString("O", CultureInfo.InvariantCulture)),
             _ => JsonValue.Create(value),

@@ -3,9 +3,31 @@ using Portal.Data.Storage;
 
 namespace Portal.Data.Audit;
 
-/// <summary>Chains the audit trail by keyed hashes, so that someone with only the database cannot change it unseen.</summary>
+/// <param name="Sound">How many entries hold.</param>
+/// <param name="Hash">Of the last that does.</param>
+/// <param name="Fault">What is wrong with the first that does not; null if the trail is whole.</param>
+internal sealed record AuditVerdict(long Sound, string Hash, string? Fault);
+
+/// <summary>
+/// Chains the audit trail by keyed hashes, and seals its end, so that someone with only the database cannot change
+/// it unseen.
+/// </summary>
 internal static class AuditChain
 {
+    // Stands before the previous hash in an entry that found the seal broken. Work goes on, and the break stays.
+    private const string Broken = "broken ";
+
+    /// <summary>Seals the empty trail of a database in which nothing has happened yet.</summary>
+    public static async Task BeginAsync(PortalDb db, Vault vault)
+    {
+        var unsealed = db.Latches.Where(row => row.Name == Latch.Audit && row.Version == 0 && row.Seal == "");
+        if (await unsealed.AnyAsync() && !await HasBeenUsedAsync(db))
+        {
+            var seal = SealOf(vault, 0, "");
+            await unsealed.ExecuteUpdateAsync(set => set.SetProperty(row => row.Seal, seal));
+        }
+    }
+
     public static async Task AppendAsync(PortalDb db, Vault vault, List<AuditEntry> entries)
     {
         if (entries.Count == 0)
@@ -15,43 +37,75 @@ internal static class AuditChain
 
         var latch = db.Latches.Where(row => row.Name == Latch.Audit);
         await latch.ExecuteUpdateAsync(set => set.SetProperty(row => row.Version, row => row.Version + entries.Count));
-        var sequence = await latch.Select(row => row.Version).SingleAsync() - entries.Count;
-        var last = sequence;
+        var end = await latch.SingleAsync();
+        var last = end.Version - entries.Count;
         var hash = await db.AuditEntries.Where(entry => entry.Sequence == last).Select(entry => entry.Hash).SingleOrDefaultAsync() ?? "";
-        foreach (var entry in entries)
+        hash = end.Seal == SealOf(vault, last, hash) ? hash : Broken + hash;
+        foreach (var (index, entry) in entries.Index())
         {
-            entry.Sequence = ++sequence;
+            entry.Sequence = last + index + 1;
             entry.Hash = hash = HashOf(vault, entry, hash);
         }
 
         await BulkInsert<AuditEntry>.RunAsync(db, entries);
-        var seal = SealOf(vault, sequence, hash);
+        var seal = SealOf(vault, end.Version, hash);
         await latch.ExecuteUpdateAsync(set => set.SetProperty(row => row.Seal, seal));
     }
 
-    /// <summary>How many entries hold, and what is wrong with the first that does not.</summary>
-    public static async Task<(long Sound, string? Fault)> VerifyAsync(PortalDb db, Vault vault)
+    /// <param name="earlierHash">The last hash of an earlier run, which must still be in the chain.</param>
+    public static async Task<AuditVerdict> VerifyAsync(PortalDb db, Vault vault, string? earlierHash = null)
     {
+        // In this order, an entry that is written meanwhile is not taken for one past the end.
+        var highest = await db.AuditEntries.MaxAsync(entry => (long?)entry.Sequence) ?? 0;
         var end = await db.Latches.SingleAsync(row => row.Name == Latch.Audit);
-        var (sound, hash) = (0L, "");
-        await foreach (var entry in db.AuditEntries.Where(entry => entry.Sequence <= end.Version).OrderBy(entry => entry.Sequence).AsAsyncEnumerable())
+        var verdict = new AuditVerdict(0, "", null);
+        var hasEarlier = earlierHash is null;
+        var entries = db.AuditEntries.Where(entry => entry.Sequence <= end.Version).OrderBy(entry => entry.Sequence);
+        await foreach (var entry in entries.AsAsyncEnumerable())
         {
-            if (entry.Sequence != sound + 1)
+            if (FaultOf(vault, entry, verdict) is { } fault)
             {
-                return (sound, $"Entry {sound + 1} is missing.");
+                return verdict with { Fault = fault };
             }
 
-            if (entry.Hash != HashOf(vault, entry, hash))
-            {
-                return (sound, $"Entry {entry.Sequence} has been changed.");
-            }
-
-            (sound, hash) = (entry.Sequence, entry.Hash);
+            verdict = new AuditVerdict(entry.Sequence, entry.Hash, null);
+            hasEarlier |= entry.Hash.Equals(earlierHash, StringComparison.OrdinalIgnoreCase);
         }
 
-        var isWhole = sound == end.Version && end.Seal == (sound == 0 ? "" : SealOf(vault, sound, hash));
-        return (sound, isWhole ? null : $"Entry {sound + 1} is missing: the trail has been cut short.");
+        var isSealed = verdict.Sound == end.Version && end.Seal == SealOf(vault, verdict.Sound, verdict.Hash);
+        return verdict with
+        {
+            Fault = !isSealed ? $"Entry {verdict.Sound + 1} is missing: the trail has been cut short."
+                : highest > end.Version ? $"Entry {highest} stands past the trail's end, and the portal did not write it there."
+                : !hasEarlier ? "No entry has the hash that was given: the trail has been put back to an earlier state."
+                : null,
+        };
     }
+
+    private static string? FaultOf(Vault vault, AuditEntry entry, AuditVerdict before)
+    {
+        if (entry.Sequence != before.Sound + 1)
+        {
+            return $"Entry {before.Sound + 1} is missing.";
+        }
+
+        if (entry.Hash == HashOf(vault, entry, before.Hash))
+        {
+            return null;
+        }
+
+        return entry.Hash == HashOf(vault, entry, Broken + before.Hash)
+            ? $"Entry {entry.Sequence} was written after the trail had been cut short."
+            : $"Entry {entry.Sequence} has been changed.";
+    }
+
+    // None of these can come about without an entry.
+    private static async Task<bool> HasBeenUsedAsync(PortalDb db) =>
+        await db.Users.AnyAsync(user => !user.IsDemo || user.ActiveAt != default)
+        || await db.Items.AnyAsync()
+        || await db.Batches.AnyAsync()
+        || await db.Participants.AnyAsync()
+        || await db.ApiTokens.AnyAsync();
 
     private static string SealOf(Vault vault, long count, string hash) => vault.Sign(string.Create(CultureInfo.InvariantCulture, $"end\n{count}\n{hash}"));
 

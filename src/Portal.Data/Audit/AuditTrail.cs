@@ -1,6 +1,7 @@
 using Portal.Data.Access;
 using Portal.Data.Storage;
 using Portal.Validation.Calendar;
+using Portal.Validation.Fields;
 
 namespace Portal.Data.Audit;
 
@@ -10,12 +11,12 @@ internal sealed record AuditSearch(string? User = null, string? ControlNumber = 
 internal sealed class AuditTrail(Store store)
 {
     /// <summary>A supervisor sees all that was done for the firm; an administrator, sign-ins and administration across firms.</summary>
-    public Task<Page<AuditEntry>> SearchAsync(Actor actor, AuditSearch search, Paging paging)
+    public async Task<Page<AuditEntry>> SearchAsync(Actor actor, AuditSearch search, Paging paging)
     {
         var isAdministrator = actor.May(Permission.Administer);
         actor.Demand(isAdministrator ? Permission.Administer : Permission.Supervise);
         var (from, to) = (StartOf(search.From), StartOf(search.To?.AddDays(1)));
-        return store.ReadAsync(db =>
+        var page = await store.ReadAsync(db =>
         {
             var entries = isAdministrator
                 ? db.AuditEntries.Where(entry => entry.Action == AuditAction.SignIn || entry.Action == AuditAction.SignInFailed
@@ -34,6 +35,18 @@ internal sealed class AuditTrail(Store store)
                 .WhereGiven(to, entry => entry.At < to)
                 .ToPageAsync(paging, rows => rows.OrderByDescending(entry => entry.Sequence));
         });
+        return page.Select(Masked);
+    }
+
+    // Version 0.1.0 wrote comments whole, and an entry cannot be changed. Other nine digits are accounts and CUSIPs.
+    private static AuditEntry Masked(AuditEntry entry)
+    {
+        var lines = entry.Detail.Split('\n').Select(line =>
+            entry.Action == AuditAction.Review || line.Contains("Comments: ", StringComparison.Ordinal)
+                ? Masks.InText(line)
+                : line);
+        entry.Detail = string.Join('\n', lines);
+        return entry;
     }
 
     private static DateTime? StartOf(DateOnly? day) => day is { } given ? Eastern.ToInstant(given.ToDateTime(TimeOnly.MinValue)).UtcDateTime : null;

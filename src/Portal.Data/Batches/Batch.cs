@@ -67,6 +67,9 @@ internal sealed class Batch
     /// <summary>DataTrak had confirmed it before it was queued again, which its state then no longer says.</summary>
     public bool WasConfirmed { get; set; }
 
+    /// <summary>It was sent while the second-person rule was off. Version 0.1.0 did not record this.</summary>
+    public bool LacksSecondPerson { get; set; }
+
     public int ItemCount { get; set; }
 
     public int RecordCount { get; set; }

@@ -22,6 +22,9 @@ internal sealed record SendPlan(string Firm, DateOnly Date)
     /// <summary>What the sender must acknowledge.</summary>
     public List<Remark> Warnings { get; } = [];
 
+    /// <summary>The second-person rule was applied to these items.</summary>
+    public bool HadSecondPerson { get; set; }
+
     public int RecordCount { get; set; }
 
     /// <summary>The next cutoff, Eastern, past which its checks no longer hold.</summary>

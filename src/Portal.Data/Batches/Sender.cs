@@ -31,6 +31,7 @@ internal sealed class Sender(Store store, Vault vault, Gate gate, Freezer freeze
         var cycle = clock.NextCycle;
         var plan = new SendPlan(actor.Firm, cycle.Date);
         var (needsSecondPerson, barOf, charged) = (await rules.NeedsSecondPersonAsync(), await attestations.BarAsync(), 0);
+        plan.HadSecondPerson = needsSecondPerson;
         await foreach (var chunk in Chunks(items).TwoAtATimeAsync(seen => CheckAsync(actor, seen)))
         {
             foreach (var ((item, transaction), problems) in chunk)
@@ -144,12 +145,19 @@ internal sealed class Sender(Store store, Vault vault, Gate gate, Freezer freeze
             throw new RefusedException($"The cutoff of {Eastern.Format(plan.GoodUntil)} passed while you were confirming. Nothing was sent; have the batch checked again.");
         }
 
+        if (!plan.HadSecondPerson && await rules.NeedsSecondPersonAsync(work.Db))
+        {
+            throw new RefusedException(
+                "The second-person rule has just been turned on. Nothing was sent; have the batch checked again.");
+        }
+
         await work.ExpectManyRowsAsync();
         var batches = new List<Batch>();
         foreach (var parcel in parcels)
         {
             var (batch, ids) = (freezer.Begin(work, parcel.Channel, plan.Date, plan.Token), parcel.Items.Select(item => item.Id).ToHashSet());
             (batch.ItemCount, batch.RecordCount, batch.Warnings) = (parcel.Items.Count, parcel.RecordCount, string.Join("\n", plan.Warnings.Where(warning => ids.Contains(warning.ItemId))));
+            batch.LacksSecondPerson = !plan.HadSecondPerson;
             await freezer.FreezeAsync(work, batch, parcel.Content);
             await TakeAsync(work, batch, parcel.Items);
             await DocumentLinks.SentAsync(work.Db, parcel.AipInputs, batch.Date);
@@ -175,7 +183,9 @@ internal sealed class Sender(Store store, Vault vault, Gate gate, Freezer freeze
             }
         }
 
-        work.Audit(AuditAction.Send, $"{batch.Title}: {Words.Count(batch.ItemCount, "item")}, {Words.Count(batch.RecordCount, "record")}, SHA-256 {batch.Sha256}.", batchId: batch.Id);
+        var counts = $"{Words.Count(batch.ItemCount, "item")}, {Words.Count(batch.RecordCount, "record")}";
+        var rule = batch.LacksSecondPerson ? " The second-person rule was off." : "";
+        work.Audit(AuditAction.Send, $"{batch.Title}: {counts}, SHA-256 {batch.Sha256}.{rule}", batchId: batch.Id);
         if (batch.Warnings != "")
         {
             work.Audit(AuditAction.Acknowledge, batch.Warnings, batchId: batch.Id);

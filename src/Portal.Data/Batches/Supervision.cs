@@ -19,7 +19,8 @@ internal sealed record ResendPlan(long BatchId, bool NeedsNewHeader, int Sending
 }
 
 /// <summary>What can be done with a batch after it has been sent.</summary>
-internal sealed class Supervision(Store store, SentBatches batches, Freezer freezer, Packer packer, BusinessClock clock)
+internal sealed class Supervision(
+    Store store, SentBatches batches, Freezer freezer, Packer packer, BusinessClock clock, HouseRules rules)
 {
     public const int LongestReason = 500;
 
@@ -64,6 +65,7 @@ internal sealed class Supervision(Store store, SentBatches batches, Freezer free
             (copy.ResendOfId, copy.ItemCount, copy.RecordCount) =
                 (batch.ItemsBatchId, batch.ItemCount, batch.RecordCount);
             copy.HasOldLayout = plan.HasOldLayout;
+            copy.LacksSecondPerson = batch.LacksSecondPerson;
             using var records = new MemoryStream();
             packer.Write(records, batches.RecordsOf(batch, work.Db));
             await freezer.FreezeAsync(work, copy, records);
@@ -122,9 +124,17 @@ internal sealed class Supervision(Store store, SentBatches batches, Freezer free
         return batch;
     });
 
-    public Task<Batch> SignOffAsync(Actor actor, long id, string comment) => ChangeAsync(actor, Permission.Supervise, id, (work, batch) =>
+    public Task<Batch> SignOffAsync(Actor actor, long id, string comment) =>
+        ChangeAsync(actor, Permission.Supervise, id, async (work, batch) =>
     {
-        comment = comment.Trim();
+        var isSender = await Family(work.Db, batch)
+            .AnyAsync(sent => sent.SentBy == actor.Name && (sent.Id == batch.Id || sent.Id == batch.ItemsBatchId));
+        if (isSender && await rules.NeedsSecondPersonAsync(work.Db))
+        {
+            throw new RefusedException("You sent this batch, so another supervisor must sign it off.");
+        }
+
+        comment = Masks.InText(comment.Trim());
         if (batch.ReviewedAt is not null || comment.Length is 0 or > 1000)
         {
             throw new RefusedException(batch.ReviewedAt is null ? "Write a comment of up to 1,000 characters." : $"{batch.ReviewedBy} has already signed this batch off.");
@@ -132,7 +142,7 @@ internal sealed class Supervision(Store store, SentBatches batches, Freezer free
 
         (batch.ReviewedBy, batch.ReviewedAt, batch.ReviewComment) = (actor.Name, work.Now, comment);
         work.Audit(AuditAction.Review, $"{batch.Title}: {comment}", batchId: batch.Id);
-        return Task.FromResult(batch);
+        return batch;
     });
 
     // The batch that first carried the items, and every resend of it.

@@ -1,7 +1,6 @@
 using System.Security.Cryptography;
 using System.Text;
 using Portal.Data.Access;
-using Portal.Data.Audit;
 using Portal.Data.Settings;
 using Portal.Data.Storage;
 using Portal.DataTrak.Input;
@@ -33,17 +32,31 @@ internal sealed class Attestations(Store store, LayoutSet layouts, AcatsEncoder 
     }
 
     /// <param name="against">The DTCC document and its version.</param>
-    public Task RecordAsync(Actor actor, string name, string against)
+    public Task RecordAsync(Actor actor, IReadOnlyCollection<string> names, string against)
     {
         actor.Demand(Permission.Administer);
-        var layout = layouts.All.FirstOrDefault(each => each.Name == name) ?? throw new RefusedException("Choose a layout.");
-        return against.Trim() is not { Length: > 0 and <= 200 } source
-            ? throw new RefusedException("Name the DTCC document and version that it was checked against, in up to 200 characters.")
-            : store.WriteAsync(actor, Latch.Entry, async work =>
+        var chosen = layouts.All.Where(layout => names.Contains(layout.Name)).ToList();
+        var source = against.Trim();
+        if (chosen.Count == 0)
+        {
+            throw new RefusedException("Tick the layouts that you have checked.");
+        }
+
+        if (source.Length is 0 or > 200)
+        {
+            throw new RefusedException(
+                "Name the DTCC document and version that it was checked against, in up to 200 characters.");
+        }
+
+        return store.WriteAsync(actor, Latch.Entry, async work =>
+        {
+            var check = $"{actor.Name}, {Words.Date(DateOnly.FromDateTime(work.Now))}: {source}";
+            foreach (var layout in chosen)
             {
-                await HouseRules.SetAsync(work.Db, KeyOf(layout), $"{actor.Name}, {Words.Date(DateOnly.FromDateTime(work.Now))}: {source}");
-                work.Audit(AuditAction.Administer, $"Recorded that layout {name} was checked against {source}.");
-            });
+                await HouseRules.SetAsync(work.Db, KeyOf(layout), check);
+                await work.AuditForAllFirmsAsync($"Recorded that layout {layout.Name} was checked against {source}.");
+            }
+        });
     }
 
     /// <summary>Gives what says why a transaction cannot be sent, or null if it can.</summary>

@@ -27,8 +27,10 @@ internal sealed class Readiness(
             new("People", roles.Contains(Role.Supervisor) && roles.Count(role => role is Role.Operator or Role.Supervisor) >= senders, "Add a supervisor and, for the second-person rule, someone else who keys."),
             new("A second administrator", roles.Count(role => role == Role.Administrator) > 1, "Add one, so that a lost phone does not lock you out."),
             new("Layouts that are sent", !open.Exists(layout => layout.IsSent), $"Live mode holds back items that need {string.Join(", ", open.Where(layout => layout.IsSent).Select(layout => layout.Layout.Name))}."),
-            new("Layouts that are read", open.TrueForAll(layout => layout.IsSent), "Check those of the files that you get, or output may be misread."),
             .. OutdatedCopies(),
+            .. await SqlServerSupport.LacksSnapshotAsync(db)
+                ? [new Step("SQL Server", false, SqlServerSupport.SnapshotAdvice)]
+                : Array.Empty<Step>(),
             new("Participant master", await db.Participants.AnyAsync(), "Load it under Masters, so that a wrong contra firm is caught at entry."),
             new("Asset master", await db.Securities.AnyAsync(), "Load it under Masters, so that restricted assets are noticed."),
             new("A batch confirmed by DataTrak", isLive && await db.Batches.AnyAsync(batch => batch.State == BatchState.Confirmed), "Send one to NSCC's test system first, and see its confirmation arrive."),

@@ -1,5 +1,6 @@
 using Portal.Data.Storage;
 using Portal.DataTrak.Records;
+using Portal.Validation.Fields;
 
 namespace Portal.Data.Ledger;
 
@@ -18,8 +19,12 @@ internal static class SearchWords
     /// <summary>What was typed, in a form that can stand in a URL. Nine digits may be a tax id, so they become their hash.</summary>
     public static string Safe(string typed, Vault vault)
     {
-        var plain = Validation.Fields.PlainText.From(Validation.Fields.PlainText.Spaces(typed)).Value;
-        var words = Squeeze(plain) is var whole && whole.All(char.IsAsciiDigit) ? [whole] : Split(plain);
+        var plain = PlainText.From(PlainText.Spaces(typed)).Value;
+        var apart = Masks.SetTaxIdsApart(plain);
+
+        // One number may be typed in groups.
+        var whole = Squeeze(plain);
+        var words = apart == plain && whole.All(char.IsAsciiDigit) ? [whole] : Split(apart);
         return string.Join(' ', words.Select(word => Hide(word, vault)));
     }
 

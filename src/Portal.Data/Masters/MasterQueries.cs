@@ -1,6 +1,5 @@
 using System.Text.Json;
 using Portal.Data.Access;
-using Portal.Data.Audit;
 using Portal.Data.Storage;
 using Portal.Validation.Fields;
 
@@ -41,7 +40,8 @@ internal sealed class MasterQueries(Store store, Vault vault)
             : store.WriteAsync(actor, Latch.Inbox, async work =>
             {
                 var participant = await work.Db.Participants.AsTracking().SingleOrDefaultAsync(row => row.Number == number) ?? throw new NotFoundException($"Participant {number}");
-                work.Audit(AuditAction.Administer, $"Account pattern of {number}: \"{participant.AccountPattern}\" → \"{pattern}\".");
+                await work.AuditForAllFirmsAsync(
+                    $"Account pattern of {number}: \"{participant.AccountPattern}\" → \"{pattern}\".");
                 participant.AccountPattern = pattern;
             });
     }

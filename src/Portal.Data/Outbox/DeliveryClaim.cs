@@ -47,7 +47,7 @@ internal sealed class DeliveryClaim(Store store, Delivery delivery, TimeSpan lea
         var until = store.Now + lease;
         var held = await store.WriteAsync(Actor, null, work => work.Db.Deliveries.Where(row => row.Id == Delivery.Id && row.Claim == Id)
             .ExecuteUpdateAsync(set => set.SetProperty(row => row.DueAt, until).SetProperty(row => row.StagedAs, row => keepsStage ? row.StagedAs : name)));
-        if (held == 0)
+        if (held != 1)
         {
             throw new OperationCanceledException("Another node has taken the delivery over.");
         }

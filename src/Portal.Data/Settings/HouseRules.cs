@@ -1,5 +1,4 @@
 using Portal.Data.Access;
-using Portal.Data.Audit;
 using Portal.Data.Storage;
 
 namespace Portal.Data.Settings;
@@ -21,7 +20,7 @@ internal sealed class HouseRules(Store store, PortalSettings settings)
         return store.WriteAsync(actor, Latch.Entry, async work =>
         {
             await SetAsync(work.Db, SecondPerson, isOn ? "on" : "off");
-            work.Audit(AuditAction.Administer, $"Turned the second-person rule {(isOn ? "on" : "off")}.");
+            await work.AuditForAllFirmsAsync($"Turned the second-person rule {(isOn ? "on" : "off")}.");
         });
     }
 

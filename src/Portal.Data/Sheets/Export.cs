@@ -34,8 +34,9 @@ internal static class Export
         {
             foreach (var (column, value) in values.Index().Where(cell => cell.Item is not (null or "")))
             {
-                // ClosedXML takes a leading apostrophe for Excel's own mark of text, and drops it.
-                sheet.Cell(row + 1, column + 1).Value = value is string text ? (text.StartsWith('\'') ? "'" + text : text) : XLCellValue.FromObject(value, CultureInfo.InvariantCulture);
+                sheet.Cell(row + 1, column + 1).Value = value is string text
+                    ? ForCell(text)
+                    : XLCellValue.FromObject(value, CultureInfo.InvariantCulture);
             }
         }
 
@@ -47,6 +48,19 @@ internal static class Export
         sheet.Row(1).Style.Font.Bold = true;
         sheet.SheetView.FreezeRows(1);
         return sheet;
+    }
+
+    private static string ForCell(string text)
+    {
+        const int LongestCell = 32_767;
+        const string Rest = "… [Too long for a cell. The CSV export has all of it.]";
+
+        // ClosedXML takes a leading apostrophe for Excel's own mark of text, and drops it.
+        var marked = text.StartsWith('\'') ? "'" + text : text;
+
+        // A line break can count twice.
+        var room = LongestCell - Rest.Length - marked.Take(LongestCell).Count(mark => mark == '\n');
+        return marked.Length <= room ? marked : marked[..room] + Rest;
     }
 
     public static byte[] ToBytes(this XLWorkbook book)

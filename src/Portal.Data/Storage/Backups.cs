@@ -11,7 +11,8 @@ internal static class Backups
     private static readonly string[] Folders = ["keys", "layouts", "code-lists", "sandbox"];
 
     /// <summary>Safe while the portal runs.</summary>
-    public static void Write(PortalSettings settings, string settingsFile, string path)
+    /// <param name="certificate">The keys' certificate, which is left out wherever it lies.</param>
+    public static void Write(PortalSettings settings, string settingsFile, string? certificate, string path)
     {
         var database = settings.InData(Engines.SqliteFile);
         if (settings.Database is not { Engine: Engine.Sqlite, ConnectionString: null } || !File.Exists(database))
@@ -19,19 +20,25 @@ internal static class Backups
             throw new RefusedException($"There is no embedded database in {settings.DataFolder}. Back up a database server with its own tools.");
         }
 
+        // An earlier certificate opens the earlier backups.
+        bool IsCertificate(string file) => Path.GetExtension(file).ToUpperInvariant() is ".PFX" or ".P12"
+            || (certificate is not null && file == settings.InData(certificate));
+
         var (copy, partial) = (settings.InData($"{Guid.NewGuid():N}.tmp"), $"{path}.{Guid.NewGuid():N}.tmp");
         try
         {
+            PrivateFiles.OpenOrCreate(copy).Dispose();
             using (SqliteConnection from = Connect(database), to = Connect(copy))
             {
                 from.BackupDatabase(to);
             }
 
-            using (var zip = new ZipArchive(CreatePrivate(partial), ZipArchiveMode.Create))
+            using (var zip = new ZipArchive(PrivateFiles.OpenOrCreate(partial), ZipArchiveMode.Create))
             {
                 zip.CreateEntryFromFile(copy, Engines.SqliteFile);
                 var files = Folders.Select(settings.InData).Where(Directory.Exists).SelectMany(folder => Directory.EnumerateFiles(folder, "*", SearchOption.AllDirectories));
-                foreach (var file in files.Append(settings.InData(settingsFile)).Where(File.Exists))
+                foreach (var file in files.Where(file => !IsCertificate(file)).Append(settings.InData(settingsFile))
+                    .Where(File.Exists))
                 {
                     zip.CreateEntryFromFile(file, Path.GetRelativePath(settings.DataFolder, file).Replace('\\', '/'));
                 }
@@ -58,8 +65,10 @@ internal static class Backups
         var partial = $"{dataFolder}.{Guid.NewGuid():N}.tmp";
         try
         {
+            PrivateFiles.CreateFolder(partial);
             await ZipFile.ExtractToDirectoryAsync(path, partial);
-            var held = await HoldDeliveriesAsync(Path.Combine(partial, Engines.SqliteFile));
+            Array.ForEach(Directory.GetFiles(partial, "*", SearchOption.AllDirectories), PrivateFiles.Restrict);
+            var held = await HoldAsync(partial);
             if (Directory.Exists(dataFolder))
             {
                 Directory.Delete(dataFolder);
@@ -81,13 +90,20 @@ internal static class Backups
         }
     }
 
-    private static async Task<int> HoldDeliveriesAsync(string database)
+    // The database is as the backup's version left it, so only columns of the first version are named.
+    private static async Task<int> HoldAsync(string dataFolder)
     {
+        var database = Path.Combine(dataFolder, Engines.SqliteFile);
         const string Note = "It was undelivered when the backup was made, and may have been delivered since.";
         await using var db = new Engines(new PortalSettings { Database = { ConnectionString = ConnectionTo(database) } }).CreateDbContext();
         if (await db.Database.SqlQueryRaw<string>("PRAGMA quick_check").ToListAsync() is not ["ok"])
         {
             throw new InvalidDataException();
+        }
+
+        if (await db.Values.AnyAsync(value => value.Name == Installation.ModeName && value.Value.StartsWith("Live")))
+        {
+            await using var marker = PrivateFiles.OpenOrCreate(Path.Combine(dataFolder, RestoredCopy.Marker));
         }
 
         var due = db.Deliveries.Where(delivery => delivery.DueAt != null);
@@ -106,8 +122,4 @@ internal static class Backups
         connection.Open();
         return connection;
     }
-
-    private static FileStream CreatePrivate(string path) => OperatingSystem.IsWindows()
-        ? File.Create(path)
-        : new FileStream(path, new FileStreamOptions { Mode = FileMode.CreateNew, Access = FileAccess.ReadWrite, UnixCreateMode = UnixFileMode.UserRead | UnixFileMode.UserWrite });
 }

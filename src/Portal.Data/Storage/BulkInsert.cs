@@ -66,8 +66,20 @@ internal sealed class BulkInsert<T> : IAsyncDisposable
     {
         var sql = Microsoft.EntityFrameworkCore.Infrastructure.AccessorExtensions.GetService<ISqlGenerationHelper>(_db);
         var names = string.Join(", ", _columns.Select(column => sql.DelimitIdentifier(column.Property.GetColumnName())));
-        var values = Enumerable.Range(0, rows).Select(row => $"({string.Join(", ", _columns.Select((_, column) => $"@p{(row * _columns.Length) + column}"))})");
-        return $"INSERT INTO {sql.DelimitIdentifier(_db.Model.FindEntityType(typeof(T))!.GetTableName()!)} ({names}) VALUES {string.Join(", ", values)}";
+        var entity = _db.Model.FindEntityType(typeof(T))!;
+        var insert = $"INSERT INTO {sql.DelimitIdentifier(entity.GetTableName()!)} ({names})";
+        string Parameters(int row) =>
+            string.Join(", ", _columns.Select((_, column) => $"@p{(row * _columns.Length) + column}"));
+        var hasIdentity = _columns.Length < entity.GetProperties().Count();
+        if (!hasIdentity || !_db.Database.IsSqlServer())
+        {
+            return $"{insert} VALUES "
+                + $"{string.Join(", ", Enumerable.Range(0, rows).Select(row => $"({Parameters(row)})"))}";
+        }
+
+        // Items and postings are ordered by id, and SQL Server promises the order of identities only for an ORDER BY.
+        var numbered = string.Join(", ", Enumerable.Range(0, rows).Select(row => $"({Parameters(row)}, {row})"));
+        return $"{insert} SELECT {names} FROM (VALUES {numbered}) AS [given] ({names}, [_Row]) ORDER BY [_Row]";
     }
 
     public async ValueTask DisposeAsync()

@@ -1,5 +1,8 @@
+using System.Data.Common;
+using Microsoft.Data.SqlClient;
 using Microsoft.Data.Sqlite;
 using Microsoft.EntityFrameworkCore.Diagnostics;
+using Npgsql;
 using Portal.Data.Settings;
 
 namespace Portal.Data.Storage;
@@ -31,7 +34,7 @@ internal sealed class Engines : IDbContextFactory<PortalDb>
         var connection = settings.Database.ConnectionString;
         _options = configure(Engine switch
         {
-            Engine.SqlServer => new DbContextOptionsBuilder<SqlServerDb>().UseSqlServer(connection, server => server.EnableRetryOnFailure(Retries)),
+            Engine.SqlServer => SqlServerSupport.Options(connection, Retries),
             Engine.PostgreSql => new DbContextOptionsBuilder<PostgreSqlDb>().UseNpgsql(connection, server => server.EnableRetryOnFailure(Retries)),
             _ => (DbContextOptionsBuilder)new DbContextOptionsBuilder<SqliteDb>()
                 .UseSqlite(connection ?? new SqliteConnectionStringBuilder { DataSource = settings.InData(SqliteFile) }.ToString()),
@@ -46,6 +49,26 @@ internal sealed class Engines : IDbContextFactory<PortalDb>
         Engine.PostgreSql => new PostgreSqlDb(_options),
         _ => new SqliteDb(_options),
     };
+
+    /// <summary>Why the engine's client would refuse the connection string, or null.</summary>
+    public static string? FaultOf(DatabaseSettings database)
+    {
+        try
+        {
+            _ = database switch
+            {
+                { ConnectionString: null } => null,
+                { Engine: Engine.SqlServer } => new SqlConnectionStringBuilder(database.ConnectionString),
+                { Engine: Engine.PostgreSql } => new NpgsqlConnectionStringBuilder(database.ConnectionString),
+                _ => (DbConnectionStringBuilder)new SqliteConnectionStringBuilder(database.ConnectionString),
+            };
+            return null;
+        }
+        catch (Exception fault) when (fault is ArgumentException or FormatException or KeyNotFoundException or OverflowException)
+        {
+            return fault.Message.TrimEnd('.');
+        }
+    }
 
     /// <summary>Does ahead what the first context of that engine would have to.</summary>
     public static void BuildModel(Engine engine)

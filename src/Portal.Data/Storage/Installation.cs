@@ -1,20 +1,36 @@
+using Microsoft.Extensions.Logging;
 using Portal.Data.Access;
+using Portal.Data.Audit;
 using Portal.Data.Batches;
 using Portal.Data.Settings;
 using Portal.Validation;
+using Portal.Validation.Calendar;
 
 namespace Portal.Data.Storage;
 
 /// <summary>Makes the database ready for use: migrated, of the right mode, and unlocked.</summary>
-internal sealed class Installation(
-    Store store, Vault vault, PortalSettings settings, CusipUpgrade cusips, OldLayoutUpgrade oldLayouts)
+internal sealed partial class Installation(
+    Store store,
+    Vault vault,
+    PortalSettings settings,
+    CusipUpgrade cusips,
+    OldLayoutUpgrade oldLayouts,
+    ILogger<Installation> logger)
 {
-    private const string ModeName = "mode";
+    public const string ModeName = "mode";
+
+    /// <param name="stored">The mode that the database was made for.</param>
+    public static string? FaultOfMode(string? stored, PortalSettings settings) =>
+        stored is null || stored == ModeOf(settings)
+        ? null
+        : $"This data belongs to {stored}, and cannot be opened for {ModeOf(settings)}. Give each a data folder and "
+            + "a database of its own.";
 
     /// <exception cref="SetupException">The database cannot be reached, or belongs to the other mode or other keys.</exception>
     public async Task OpenAsync()
     {
-        Directory.CreateDirectory(settings.DataFolder);
+        SetupException.ThrowIfAny([.. Eastern.Faults()]);
+        CreatePrivateFiles();
         try
         {
             await using var db = store.Open();
@@ -31,12 +47,18 @@ internal sealed class Installation(
 
             var values = await db.Values.ToDictionaryAsync(value => value.Name, value => value.Value);
             var mode = values.GetValueOrDefault(ModeName) ?? await RememberAsync(ModeName, ModeOf(settings));
-            if (mode != ModeOf(settings))
+            if (FaultOfMode(mode, settings) is { } wrongMode)
             {
-                throw new SetupException([$"This data belongs to {mode}, and cannot be opened for {ModeOf(settings)}. Give each a data folder and a database of its own."]);
+                throw new SetupException([wrongMode]);
             }
 
             vault.Unlock(values.GetValueOrDefault(Vault.KeyName) ?? await RememberAsync(Vault.KeyName, vault.NewWrappedKey()));
+            await AuditChain.BeginAsync(db, vault);
+            if (await SqlServerSupport.LacksSnapshotAsync(db))
+            {
+                Warn(logger, SqlServerSupport.SnapshotAdvice);
+            }
+
             if (!values.ContainsKey(CusipUpgrade.Mark))
             {
                 await cusips.RunAsync();
@@ -60,6 +82,26 @@ internal sealed class Installation(
 
     // Items keyed for NSCC's test system must never reach production through a changed setting.
     private static string ModeOf(PortalSettings settings) => settings.IsSandbox ? "Sandbox mode" : $"Live mode ({settings.Region})";
+
+    [LoggerMessage(LogLevel.Warning, "{Advice}")]
+    private static partial void Warn(ILogger logger, string advice);
+
+    // Made here, before anything else makes them for everyone. SQLite gives its journals the database's mode.
+    private void CreatePrivateFiles()
+    {
+        PrivateFiles.CreateFolder(settings.DataFolder);
+        var database = settings.InData(Engines.SqliteFile);
+        if (settings.Database is { Engine: Engine.Sqlite, ConnectionString: null } && !File.Exists(database))
+        {
+            PrivateFiles.OpenOrCreate(database).Dispose();
+        }
+
+        if (settings is { IsSandbox: true, Folders: { Outbox: null, Inbox: null } })
+        {
+            string[] folders = [settings.OutboxFolder, settings.InboxFolder, settings.InData("sandbox")];
+            Array.ForEach(folders, folder => PrivateFiles.CreateFolder(folder));
+        }
+    }
 
     // Another node may be starting at the same moment, and the first value stands.
     private Task<string> RememberAsync(string name, string value) => store.WriteAsync(Actor.System(), Latch.Entry, async work =>

@@ -12,10 +12,13 @@ internal sealed class Latch
     /// <summary>The ledger and the masters.</summary>
     public const string Inbox = "inbox";
 
+    /// <summary>Moves when a sign-in ends. It may be taken after <see cref="Entry"/>, never before.</summary>
+    public const string Access = "access";
+
     /// <summary>Always taken last. Its version is the number of audit entries.</summary>
     public const string Audit = "audit";
 
-    public static IReadOnlyList<string> Names { get; } = [Audit, Entry, Inbox];
+    public static IReadOnlyList<string> Names { get; } = [Access, Audit, Entry, Inbox];
 
     [Key, MaxLength(16)]
     public required string Name { get; set; }

@@ -14,6 +14,8 @@ internal abstract class PortalDb(DbContextOptions options) : IdentityUserContext
 {
     public DbSet<Firm> Firms => Set<Firm>();
 
+    public DbSet<SignIn> SignIns => Set<SignIn>();
+
     public DbSet<Api.ApiToken> ApiTokens => Set<Api.ApiToken>();
 
     public DbSet<Api.KeptAnswer> KeptAnswers => Set<Api.KeptAnswer>();

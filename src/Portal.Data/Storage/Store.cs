@@ -66,6 +66,11 @@ internal sealed class Store(Engines engines, Vault vault, Changes changes, TimeP
             await db.Latches.Where(row => row.Name == latch).ExecuteUpdateAsync(set => set.SetProperty(row => row.Version, row => row.Version + 1));
         }
 
+        if (actor.SignInId is { } signIn && !await SignIns.Open(db, Now).AnyAsync(row => row.Id == signIn))
+        {
+            throw new AccessDeniedException("You have been signed out, so nothing was done. Sign in again.");
+        }
+
         var work = new Work(db, actor, Now);
         T result;
         try

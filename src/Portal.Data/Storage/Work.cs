@@ -40,6 +40,20 @@ internal sealed class Work(PortalDb db, Actor actor, DateTime now)
         }
     }
 
+    /// <summary>
+    /// Files an administrator's change under each firm that it touches, so that its supervisors see it.
+    /// </summary>
+    public void AuditAdministration(IEnumerable<string> firms, string detail)
+    {
+        foreach (var firm in firms.Distinct().Order().DefaultIfEmpty(""))
+        {
+            Audit(AuditAction.Administer, detail, firm: firm);
+        }
+    }
+
+    public async Task AuditForAllFirmsAsync(string detail) =>
+        AuditAdministration(await Db.Firms.Select(firm => firm.Number).ToListAsync(), detail);
+
     public void Audit(AuditAction action, string detail, long? itemId = null, long? batchId = null, string controlNumber = "", string? firm = null) =>
         Entries.Add(new AuditEntry
         {

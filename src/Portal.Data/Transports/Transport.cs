@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using Portal.Data.Settings;
+using Portal.Data.Storage;
 
 namespace Portal.Data.Transports;
 
@@ -28,10 +29,10 @@ internal sealed partial class Transport(PortalSettings settings)
     }
 
     public Task<IRemoteFolder> OutboxAsync(CancellationToken stop) =>
-        settings.Sftp.IsUsed ? SftpFolder.ConnectAsync(settings, settings.Sftp.Outbox!, stop) : Local(settings.OutboxFolder);
+        OpenAsync(settings.Sftp.Outbox, settings.OutboxFolder, stop);
 
     public Task<IRemoteFolder> InboxAsync(CancellationToken stop) =>
-        settings.Sftp.IsUsed ? SftpFolder.ConnectAsync(settings, settings.Sftp.Inbox!, stop) : Local(settings.InboxFolder);
+        OpenAsync(settings.Sftp.Inbox, settings.InboxFolder, stop);
 
     private static string? KeyFault(PortalSettings settings)
     {
@@ -54,6 +55,16 @@ internal sealed partial class Transport(PortalSettings settings)
 
     [GeneratedRegex(@"^SHA256:[A-Za-z0-9+/]{43}\z")]
     private static partial Regex Fingerprint();
+
+    private Task<IRemoteFolder> OpenAsync(string? remote, string local, CancellationToken stop)
+    {
+        if (RestoredCopy.Is(settings))
+        {
+            throw new IOException(RestoredCopy.Notice);
+        }
+
+        return settings.Sftp.IsUsed ? SftpFolder.ConnectAsync(settings, remote!, stop) : Local(local);
+    }
 
     // In Live mode the folder may be a share that is not mounted. Making it would "deliver" to this machine's own disk.
     private Task<IRemoteFolder> Local(string path)

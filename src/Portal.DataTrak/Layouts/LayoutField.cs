@@ -54,7 +54,7 @@ internal sealed record LayoutField(int Start, int Length, string Key, FieldForma
     /// <summary>Fields of unknown layout, packed so that a tax id could touch its neighbours.</summary>
     public bool IsRaw => Key == "Raw";
 
-    public bool IsSensitive => IsSecret || IsPrint || IsRaw || Field is { Sensitive: true };
+    public bool IsSensitive => IsSecret || IsPrint || IsRaw || Field is { MayBeMasked: true };
 
     /// <summary>The value as anyone may see it.</summary>
     public string Mask(string value) =>

@@ -5,7 +5,16 @@ namespace Portal.Validation.Calendar;
 /// <summary>Business time, whatever the server's zone or culture.</summary>
 internal static class Eastern
 {
-    private static readonly TimeZoneInfo Zone = TimeZoneInfo.FindSystemTimeZoneById("America/New_York");
+    private const string ZoneId = "America/New_York";
+
+    /// <exception cref="SetupException">The machine has no time-zone data.</exception>
+    private static TimeZoneInfo Zone => field ??= Faults().ToList() is { Count: > 0 } faults
+        ? throw new SetupException(faults)
+        : TimeZoneInfo.FindSystemTimeZoneById(ZoneId);
+
+    public static IEnumerable<string> Faults() => TimeZoneInfo.TryFindSystemTimeZoneById(ZoneId, out _)
+        ? []
+        : [$"This machine does not know the time zone {ZoneId}, by which all cutoffs go. Install its tzdata package."];
 
     public static DateTime From(DateTimeOffset instant) => TimeZoneInfo.ConvertTime(instant, Zone).DateTime;
 

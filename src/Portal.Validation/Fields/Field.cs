@@ -36,6 +36,9 @@ public sealed class Field
 
     internal bool Sensitive => Kind.Sensitive;
 
+    /// <summary>It is sensitive, or is free text that may hold a tax id.</summary>
+    internal bool MayBeMasked => Sensitive || Kind is TextAttribute { IsFreeText: true };
+
     internal string? CodeList => (Kind as CodeAttribute)?.List;
 
     internal Repeats Repeats { get; }
@@ -53,8 +56,15 @@ public sealed class Field
     internal Slot At(int index) => new(this, Repeats == Repeats.Once ? 0 : index);
 
     /// <summary>The value as anyone may see it: a sensitive one keeps at most its last four characters, and a birth date none.</summary>
-    internal string Mask(string value) =>
-        !Sensitive || value.Length == 0 ? value : Masks.Of(value, keepEnd: Kind is not DateAttribute);
+    internal string Mask(string value)
+    {
+        if (!MayBeMasked || value.Length == 0)
+        {
+            return value;
+        }
+
+        return Sensitive ? Masks.Of(value, keepEnd: Kind is not DateAttribute) : Masks.InText(value);
+    }
 
     private Func<Scope, string> Getter()
     {

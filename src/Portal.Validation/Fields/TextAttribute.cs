@@ -8,6 +8,9 @@ internal partial class TextAttribute(string label, int length, string help) : Fi
     /// <summary>Names an account or a person, so a spreadsheet's number formats can damage it.</summary>
     public bool Identifies { get; set; }
 
+    /// <summary>People write anything in it, so whatever has a tax id's shape is masked wherever it is shown.</summary>
+    public bool IsFreeText { get; set; }
+
     public override string Rule => $"Up to {Length} characters.";
 
     public override string? Doubt(string value, CodeLists lists) => Identifies && Masked().IsMatch(value)

@@ -60,7 +60,7 @@ internal sealed class AssetSection
     [Text("Asset Description", 140, "The asset's name, as a statement would show it.", Aliases = "Description,Security Description,Security Name")]
     public string Description { get; set; } = "";
 
-    [Text("Comments", 120, "A note on this asset that the other firm will read.")]
+    [Text("Comments", 120, "A note on this asset that the other firm will read.", IsFreeText = true)]
     public string Comments { get; set; } = "";
 
     public FundSection Fund => field ??= new();

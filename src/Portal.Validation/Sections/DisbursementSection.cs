@@ -36,7 +36,7 @@ internal sealed class DisbursementSection
     [Code("ACH", "no-yes", 1, "Whether payments go by ACH.")]
     public string Ach { get; set; } = "";
 
-    [Text("Memo", 12, "A short note for the fund.")]
+    [Text("Memo", 12, "A short note for the fund.", IsFreeText = true)]
     public string Memo { get; set; } = "";
 
     [Code("Bank Account Type", "bank-account-types", 1, "The kind of bank account that is paid.")]

@@ -35,6 +35,6 @@ internal sealed class OptionSection
     [Letters("Sub Account ID", 4, "The sub-account at the OCC, if any.", IsSymbol = true, IsFirm = true)]
     public string SubAccount { get; set; } = "";
 
-    [Text("Comments", 16, "A short note on this option.")]
+    [Text("Comments", 16, "A short note on this option.", IsFreeText = true)]
     public string Comments { get; set; } = "";
 }

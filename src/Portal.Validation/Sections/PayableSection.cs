@@ -14,7 +14,7 @@ internal sealed class PayableSection
     [Code("Alternate Payable Ind", "alternate-payables", 1, "The kind of alternate payee. DTCC gives this list to members only, so any code is taken until your firm loads it.")]
     public string AlternateIndicator { get; set; } = "";
 
-    [Text("Alternate Payable Reason", 20, "Why someone else is paid.")]
+    [Text("Alternate Payable Reason", 20, "Why someone else is paid.", IsFreeText = true)]
     public string AlternateReason { get; set; } = "";
 
     [Code("Account Number Ind", "fund-firm", 1, "Whose books the payee's account is on.", Default = "1")]

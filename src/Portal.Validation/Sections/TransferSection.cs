@@ -61,7 +61,7 @@ internal sealed class TransferSection
     [Code("Reason Code", "reject-reasons", 2, "Why you refuse the transfer. The choices follow your side and the transfer type.", Aliases = "Reject Reason,Reject Code")]
     public string RejectReason { get; set; } = "";
 
-    [Text("Comments", 120, "A note that the other firm will read.", Aliases = "Comment")]
+    [Text("Comments", 120, "A note that the other firm will read.", Aliases = "Comment", IsFreeText = true)]
     public string Comments { get; set; } = "";
 
     [Code("Gift Donation Indicator", "gift", 1, "Whether the assets are being given away rather than moved.", Aliases = "Gift")]

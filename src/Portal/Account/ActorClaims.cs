@@ -6,6 +6,7 @@ namespace Portal.Account;
 internal static class ActorClaims
 {
     public const string ActingFor = "portal:acting-for";
+    public const string SignIn = "portal:sign-in";
     private const string RoleClaim = "portal:role";
     private const string FirmClaim = "portal:firm";
 
@@ -20,8 +21,11 @@ internal static class ActorClaims
         }
 
         var firms = principal.FindAll(FirmClaim).Select(claim => claim.Value).ToList();
-        return new Actor(name, role, firms.Find(firm => firm == principal.FindFirstValue(ActingFor)) ?? firms.FirstOrDefault(""), firms);
+        var firm = firms.Find(firm => firm == principal.FindFirstValue(ActingFor)) ?? firms.FirstOrDefault("");
+        return new Actor(name, role, firm, firms) { SignInId = principal.SignInId() };
     }
 
-    public static Actor ToActor(this PortalUser user) => new(user.UserName!, user.Role, user.Firms.FirstOrDefault(""), user.Firms);
+    /// <summary>Null for a token, and for a cookie of version 0.1.0.</summary>
+    public static Guid? SignInId(this ClaimsPrincipal principal) =>
+        Guid.TryParse(principal.FindFirstValue(SignIn), out var id) ? id : null;
 }

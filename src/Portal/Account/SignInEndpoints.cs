@@ -1,4 +1,5 @@
 using System.Security.Claims;
+using Microsoft.AspNetCore.Antiforgery;
 using Microsoft.AspNetCore.Identity;
 using Microsoft.AspNetCore.Mvc;
 using Portal.Data.Audit;
@@ -10,16 +11,18 @@ namespace Portal.Account;
 /// <summary>The form posts that set or end the cookie, which a live page cannot do over its socket.</summary>
 internal static class SignInEndpoints
 {
+    public const string ActivePath = "/account/active";
+
     public static void MapSignIn(this WebApplication app)
     {
         app.MapPost("/account/password", PasswordAsync);
         app.MapPost("/account/code", CodeAsync);
-        app.MapPost("/account/provider", ([FromForm] string? returnUrl, HostSettings settings) =>
-            settings.SignIn.Oidc.Authority is null ? Refuse("refused") : Results.Challenge(new() { RedirectUri = returnUrl is null or "" ? "/" : returnUrl }, [OidcSetup.Scheme]));
+        app.MapPost("/account/new-password", NewPasswordAsync);
+        app.MapPost("/account/provider", OidcSetup.ChallengeAsync);
         app.MapPost("/account/demo", DemoAsync);
-        app.MapPost("/account/active", ([FromForm] string? why, ClaimsPrincipal user, Users users) => users.NoteActiveAsync(user.Identity!.Name!)).RequireAuthorization();
+        app.MapPost(ActivePath, ProlongAsync).RequireAuthorization();
         app.MapPost("/account/firm", ActForAsync).RequireAuthorization();
-        app.MapPost("/account/sign-out", SignOutAsync);
+        app.MapPost("/account/sign-out", SignOutAsync).DisableAntiforgery();
     }
 
     /// <summary>Where to go after signing in: never another site.</summary>
@@ -41,12 +44,41 @@ internal static class SignInEndpoints
             return Refuse("refused", returnUrl);
         }
 
-        await (settings.IsSandbox ? door.AdmitAsync(user!, "password") : door.AskForCodeAsync(user!));
-        return settings.IsSandbox ? Onward(returnUrl) : Results.LocalRedirect(Door.CodePath + QueryString.Create("returnUrl", returnUrl ?? "/"));
+        return await door.AfterPasswordAsync(user!, returnUrl);
     }
 
-    private static async Task<IResult> CodeAsync([FromForm] string? code, [FromForm] string? returnUrl, Door door) =>
-        await door.WaitingAsync() is { } user && await door.TakeCodeAsync(user, code ?? "") ? Onward(returnUrl) : Refuse("code", returnUrl, Door.CodePath);
+    private static Task<IResult> CodeAsync([FromForm] string? code, [FromForm] string? returnUrl, Door door) =>
+        door.AfterCodeAsync(code ?? "", returnUrl);
+
+    private static async Task<IResult> NewPasswordAsync(
+        [FromForm] string? password, [FromForm] string? again, [FromForm] string? returnUrl, Door door, OwnAccount account)
+    {
+        if (await door.WaitingAsync() is not { Method: not "" } half)
+        {
+            return Refuse("late", returnUrl);
+        }
+
+        if (account.FaultOf(half.User, password ?? "", again ?? "") is { } fault)
+        {
+            return Refuse(fault.ToString(), returnUrl, Door.NewPasswordPath);
+        }
+
+        try
+        {
+            return await door.AdmitAsync(
+                await account.ChooseFirstPasswordAsync(half.User, password!), half.Method, returnUrl);
+        }
+        catch (RefusedException)
+        {
+            // The twin of a double click has just set it.
+            return Refuse("late", returnUrl);
+        }
+    }
+
+    // Binding a form field is what makes the framework check the antiforgery token.
+    private static Task ProlongAsync(
+        [FromForm] string? why, ClaimsPrincipal user, SignIns signIns, HostSettings settings) =>
+        signIns.ProlongAsync(user.SignInId()!.Value, settings.SignInLifetime);
 
     private static async Task<IResult> DemoAsync([FromForm] string name, [FromForm] string? returnUrl, DemoAccess demo, SignInManager<PortalUser> signIn, Door door)
     {
@@ -55,31 +87,41 @@ internal static class SignInEndpoints
             return Refuse("refused");
         }
 
-        await door.AdmitAsync(user, "demo button");
-        return Onward(returnUrl);
+        return await door.AdmitAsync(user, "demo button", returnUrl);
     }
 
     private static async Task<IResult> ActForAsync([FromForm] string firm, SignInManager<PortalUser> signIn, Store store)
     {
-        if (await signIn.ValidateSecurityStampAsync(signIn.Context.User) is not { } user || !user.Firms.Contains(firm))
+        if (await signIn.UserManager.GetUserAsync(signIn.Context.User) is not { } user || !user.Firms.Contains(firm))
         {
             return Results.StatusCode(StatusCodes.Status403Forbidden);
         }
 
         await store.AuditAsync(user.ToActor() with { Firm = firm }, AuditAction.SignIn, $"Began acting for {firm}.");
-        await signIn.SignInWithClaimsAsync(user, isPersistent: false, [new Claim(ActorClaims.ActingFor, firm)]);
+        Claim[] claims = [new(ActorClaims.ActingFor, firm), .. signIn.Context.User.FindAll(ActorClaims.SignIn)];
+        await signIn.SignInWithClaimsAsync(user, isPersistent: false, claims);
         return Onward("/");
     }
 
-    // Binding a form field is also what makes the framework check the antiforgery token.
-    private static async Task<IResult> SignOutAsync([FromForm] string? why, SignInManager<PortalUser> signIn, Store store)
+    // Another tab may have ended the sign-in already. The token then fits nobody, and there is nothing to protect.
+    private static async Task<IResult> SignOutAsync(
+        [FromForm] string? why, SignInManager<PortalUser> signIn, SignIns signIns, IAntiforgery antiforgery)
     {
-        if (signIn.Context.User.ToActor() is { } actor)
+        var context = signIn.Context;
+        var next = SignInSetup.Path + (why == "idle" ? "?problem=idle" : "");
+        if (context.User.ToActor() is not { } actor)
         {
-            await store.AuditAsync(actor, AuditAction.SignOut, why == "idle" ? "Idle." : "Signed out.");
+            return Results.LocalRedirect(next);
         }
 
+        if (!await antiforgery.IsRequestValidAsync(context))
+        {
+            return Results.BadRequest();
+        }
+
+        var idToken = await signIns.SignOutAsync(actor, wasIdle: why == "idle");
         await signIn.SignOutAsync();
-        return why == "idle" ? Refuse("idle") : Results.LocalRedirect(SignInSetup.Path);
+        var goesToProvider = idToken is not null && await OidcSetup.TrySignOutAsync(context, idToken, next);
+        return goesToProvider ? Results.Empty : Results.LocalRedirect(next);
     }
 }

@@ -1,9 +1,9 @@
 using System.Security.Claims;
 using Microsoft.AspNetCore.Authentication.Cookies;
 using Microsoft.AspNetCore.Components.Authorization;
-using Microsoft.AspNetCore.Components.Server;
 using Microsoft.AspNetCore.Identity;
 using Microsoft.AspNetCore.Identity.EntityFrameworkCore;
+using Microsoft.AspNetCore.StaticAssets;
 using Microsoft.Extensions.Options;
 using Portal.Data.Storage;
 using Portal.Hosting;
@@ -14,9 +14,6 @@ internal static class SignInSetup
 {
     public const string Path = "/sign-in";
 
-    /// <summary>How long a disabled user, or one whose role has changed, can go on.</summary>
-    public static readonly TimeSpan Recheck = TimeSpan.FromSeconds(20);
-
     public static IServiceCollection AddSignIn(this IServiceCollection services, HostSettings settings)
     {
         var authentication = services.AddAuthentication(IdentityConstants.ApplicationScheme);
@@ -26,27 +23,46 @@ internal static class SignInSetup
             authentication.AddOidc(settings.SignIn.Oidc);
         }
 
-        services.AddIdentityCore<PortalUser>(options => (options.Lockout.MaxFailedAccessAttempts, options.Lockout.DefaultLockoutTimeSpan) = (5, TimeSpan.FromMinutes(15)))
+        services.AddIdentityCore<PortalUser>(Configure)
             .AddUserStore<UserStore>()
             .AddSignInManager()
             .AddDefaultTokenProviders()
             .AddClaimsPrincipalFactory<ClaimsFactory>();
-        services.Configure<SecurityStampValidatorOptions>(options =>
-        {
-            options.ValidationInterval = Recheck;
-            options.OnRefreshingPrincipal = context =>
-            {
-                context.NewPrincipal?.Identities.First().AddClaims(context.CurrentPrincipal?.FindAll(ActorClaims.ActingFor) ?? []);
-                return Task.CompletedTask;
-            };
-        });
         services.ConfigureAll<CookieAuthenticationOptions>(options => options.Cookie.SecurePolicy = settings.CookiePolicy());
         services.ConfigureApplicationCookie(options =>
         {
             (options.LoginPath, options.Cookie.Name) = (Path, $"acats-portal-{settings.Mode}-{settings.Region}");
-            options.ExpireTimeSpan = (settings.IdleLimit + Recheck) ?? options.ExpireTimeSpan;
+            options.ExpireTimeSpan = settings.SignInLifetime;
+            options.Events.OnValidatePrincipal = ValidateAsync;
         });
-        return services.AddScoped<Door>().AddAuthorization().AddCascadingAuthenticationState().AddSingleton<DemoAccess>().AddScoped<AuthenticationStateProvider, CircuitRecheck>();
+        return services.AddScoped<Door>().AddAuthorization().AddCascadingAuthenticationState()
+            .AddSingleton<DemoAccess>().AddScoped<AuthenticationStateProvider, SignInWatcher>();
+    }
+
+    private static void Configure(IdentityOptions options)
+    {
+        options.Lockout.MaxFailedAccessAttempts = Users.MostWrongTries;
+        options.Lockout.DefaultLockoutTimeSpan = Users.Lockout;
+
+        // Names are checked when a user is made.
+        options.User.AllowedUserNameCharacters = "";
+    }
+
+    private static async Task ValidateAsync(CookieValidatePrincipalContext context)
+    {
+        var http = context.HttpContext;
+        var isPublic = http.GetEndpoint()?.Metadata.GetMetadata<StaticAssetDescriptor>() is not null;
+        var signIns = http.RequestServices.GetRequiredService<SignIns>();
+        if (isPublic || context.Principal?.SignInId() is not { } id || !await signIns.IsOpenAsync(id))
+        {
+            context.ShouldRenew = false;
+            context.RejectPrincipal();
+        }
+        else
+        {
+            // The cookie then lasts as long as its sign-in.
+            context.ShouldRenew |= http.Request.Path == SignInEndpoints.ActivePath;
+        }
     }
 
     /// <summary>The framework would keep an authenticator's key in the clear.</summary>
@@ -69,19 +85,6 @@ internal static class SignInSetup
             var identity = await base.GenerateClaimsAsync(user);
             identity.AddClaims(ActorClaims.For(user.Role, user.Firms));
             return identity;
-        }
-    }
-
-    /// <summary>An open page makes no requests, so its cookie is never looked at again. This looks at the user instead.</summary>
-    private sealed class CircuitRecheck(ILoggerFactory loggers, IServiceScopeFactory scopes, HostSettings settings, Store store) : RevalidatingServerAuthenticationStateProvider(loggers)
-    {
-        protected override TimeSpan RevalidationInterval => Recheck;
-
-        protected override async Task<bool> ValidateAuthenticationStateAsync(AuthenticationState authenticationState, CancellationToken cancellationToken)
-        {
-            await using var scope = scopes.CreateAsyncScope();
-            return await scope.ServiceProvider.GetRequiredService<SignInManager<PortalUser>>().ValidateSecurityStampAsync(authenticationState.User) is { IsDisabled: false } user
-                && !(store.Now - user.ActiveAt > settings.IdleLimit + Recheck);
         }
     }
 }

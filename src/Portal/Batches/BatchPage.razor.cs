@@ -44,6 +44,7 @@ public sealed partial class BatchPage
         new("Sent", $"{Show.Time(Batch.SentAt)} by {Batch.SentBy}"),
         new("Holds", $"{Words.Count(Batch.ItemCount, "item")}, {Words.Count(Batch.RecordCount, "record")}, {Words.Count(Batch.FileLength, "byte")}"),
         new("SYSID and originator", $"{Batch.SysId}, {Batch.Originator}"),
+        .. Batch.LacksSecondPerson ? new[] { new Fact("Second-person rule", "Was off", Tone: Tone.Warn) } : [],
         new("SHA-256", Batch.Sha256),
         .. Batch.ResendOfId is { } first ? new[] { new Fact("Resend of", "The earlier batch", Links.Batch(first)) } : [],
         .. _detail!.Resends.Select(later => new Fact("Sent again as", later.Title, Links.Batch(later.Id))),

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Globalization;
+using Portal.Data.Storage;
 using Portal.DataTrak.Records;
 using Portal.Hosting;
 using Portal.Validation;
@@ -31,6 +32,8 @@ internal static class CommandLine
         root.Add(SheetCommands.Build(terminal));
         root.Add(InspectCommand.Create(terminal));
         root.Add(SandboxCommands.Create(terminal));
+        root.Add(DoctorCommand.Create(terminal));
+        root.Add(CertificateCommand.Create(terminal));
         UpkeepCommands.Create(terminal).ToList().ForEach(root.Add);
 
         // A file name may start with @.
@@ -48,6 +51,11 @@ internal static class CommandLine
         catch (Exception fault) when (fault is SetupException or Sandbox.SandboxException or RefusedException or BadFileException or FitException or IOException or UnauthorizedAccessException)
         {
             await terminal.Error.WriteLineAsync(fault.Message);
+            return Exit.BadInput;
+        }
+        catch (Exception fault) when (Outage.OfDatabase(fault) is { } cause)
+        {
+            await terminal.Error.WriteLineAsync($"The database failed: {cause.Message}");
             return Exit.BadInput;
         }
     }

@@ -17,27 +17,41 @@ internal static class UpkeepCommands
         var command = new Command("create-admin", "Create an administrator, with the password from standard input") { name };
         command.SetAction(async parsed =>
         {
-            await using var services = await OpenAsync(parsed.LoadSetup());
+            var setup = parsed.LoadSetup();
+            await using var services = await OpenAsync(setup);
             await services.GetRequiredService<Users>().CreateAsync(Actor.System(), new UserChange(parsed.GetRequiredValue(name), Role.Administrator, [], Password: ReadPassword(terminal)));
-            await terminal.Out.WriteLineAsync($"Created the administrator {parsed.GetValue(name)}.");
+            await terminal.Out.WriteLineAsync(
+                $"Created the administrator {parsed.GetValue(name)}. {setup.Whereabouts}");
         });
         return command;
     }
 
     private static Command VerifyAudit(Terminal terminal)
     {
-        var command = new Command("verify-audit", "Check the audit trail's hash chain, and name the first broken entry");
+        var expected =
+            new Option<string>("--expect") { Description = "The last hash that an earlier run printed",
+                HelpName = "HASH" };
+        var command = new Command(
+            "verify-audit", "Check the audit trail's hash chain, and name the first broken entry") { expected };
         command.SetAction(async parsed =>
         {
             var setup = parsed.LoadSetup();
-            if (setup.Settings.Database.ConnectionString is null && !File.Exists(setup.Settings.InData(Engines.SqliteFile)))
+            RequireDatabase(setup.Settings);
+            await using var services = await OpenAsync(setup);
+            var vault = services.GetRequiredService<Vault>();
+            var verdict = await services.GetRequiredService<Store>()
+                .ReadAsync(db => AuditChain.VerifyAsync(db, vault, parsed.GetValue(expected)?.Trim()));
+            if (verdict.Fault is not null)
             {
-                throw new RefusedException($"There is no database in {setup.Settings.DataFolder}.");
+                throw new RefusedException(verdict.Fault);
             }
 
-            await using var services = await OpenAsync(setup);
-            var (sound, fault) = await services.GetRequiredService<Store>().ReadAsync(db => AuditChain.VerifyAsync(db, services.GetRequiredService<Vault>()));
-            await terminal.Out.WriteLineAsync(fault is null ? $"The audit trail is whole, up to entry {sound}." : throw new RefusedException(fault));
+            await terminal.Out.WriteLineAsync($"The audit trail is whole, up to entry {verdict.Sound}.");
+            if (verdict.Sound > 0)
+            {
+                await terminal.Out.WriteLineAsync(
+                    $"Keep its last hash elsewhere, and give it to the next run: --expect {verdict.Hash}");
+            }
         });
         return command;
     }
@@ -49,7 +63,8 @@ internal static class UpkeepCommands
         command.SetAction(parsed =>
         {
             var (settings, path) = (parsed.LoadSetup().Settings, parsed.GetRequiredValue(file));
-            Backups.Write(settings, Setup.FileName, File.Exists(path) ? throw new RefusedException($"{path} exists already.") : path);
+            Backups.Write(settings, Setup.FileName, settings.Keys.Certificate, File.Exists(
+                path) ? throw new RefusedException($"{path} exists already.") : path);
             terminal.Out.WriteLine($"Wrote {path}. {(settings.Keys.Certificate is null ? "It holds the keys: guard it as you do the database." : "It opens only with the keys' certificate, which is not in it.")}");
         });
         return command;
@@ -64,20 +79,35 @@ internal static class UpkeepCommands
             var folder = Setup.FolderOf(parsed.GetValue(CommandLine.Data));
             var held = await Backups.RestoreAsync(parsed.GetRequiredValue(file), folder);
             await terminal.Out.WriteLineAsync($"Restored into {folder}. Undelivered batches held for a supervisor: {held}. Items that it shows as pending may have been sent since the backup.");
+            if (File.Exists(Path.Combine(folder, RestoredCopy.Marker)))
+            {
+                await terminal.Out.WriteLineAsync(RestoredCopy.Notice);
+            }
         });
         return command;
     }
 
-    private static async Task<ServiceProvider> OpenAsync(Setup setup)
+    /// <exception cref="RefusedException">Opening it would make a new, empty one.</exception>
+    public static void RequireDatabase(PortalSettings settings)
+    {
+        if (settings.Database.ConnectionString is null && !File.Exists(settings.InData(Engines.SqliteFile)))
+        {
+            throw new RefusedException($"There is no database in {settings.DataFolder}.");
+        }
+    }
+
+    public static async Task<ServiceProvider> OpenAsync(Setup setup, Action<IServiceCollection>? customize = null)
     {
         SetupException.ThrowIfAny([.. SecurityCheck.KeyFaults(setup.Settings)]);
-        var services = new ServiceCollection().AddLogging().AddOperations(setup).BuildServiceProvider();
+        var collection = new ServiceCollection().AddLogging().AddOperations(setup);
+        customize?.Invoke(collection);
+        var services = collection.BuildServiceProvider();
         await services.GetRequiredService<Installation>().OpenAsync();
         return services;
     }
 
     // At a keyboard it is not shown, so it is asked for twice.
-    private static string ReadPassword(Terminal terminal)
+    public static string ReadPassword(Terminal terminal)
     {
         string Ask(string prompt)
         {

@@ -86,7 +86,7 @@ internal sealed partial class EntryForm
             ?? _fromSave.Find(problem => problem.Slot == slot)
             ?? _notices.GetValueOrDefault(slot);
         return new FieldView(
-            slot.Field.Sensitive && _secrets.Contains(value) ? slot.Field.Mask(value) : value,
+            slot.Field.MayBeMasked && _secrets.Contains(value) ? slot.Field.Mask(value) : value,
             _review.Required.Contains(slot),
             IsLocked(slot.Field),
             problem?.Message ?? _hints.GetValueOrDefault(slot) ?? MeaningOfTypedCode(slot),
@@ -170,7 +170,7 @@ internal sealed partial class EntryForm
             _left.Remove(slot);
             _notices.Remove(slot);
             _hints.Remove(slot);
-            if (slot.Field.Sensitive && value != "")
+            if (slot.Field.MayBeMasked && value != "")
             {
                 _secrets.Add(value);
             }
@@ -202,7 +202,8 @@ internal sealed partial class EntryForm
         return first;
     }
 
-    private IEnumerable<string> SensitiveValues() => Transaction.Slots().Where(slot => slot.Field.Sensitive).Select(slot => Transaction[slot]).Where(value => value != "");
+    private IEnumerable<string> SensitiveValues() => Transaction.Slots().Where(slot => slot.Field.MayBeMasked)
+        .Select(slot => Transaction[slot]).Where(value => value != "");
 
     private void HideSecrets() => _secrets.UnionWith(SensitiveValues());
 

@@ -6,6 +6,8 @@ namespace Portal.Hosting;
 /// <summary>The settings that only the program itself needs, besides those of its operations.</summary>
 internal sealed class HostSettings : PortalSettings
 {
+    public const string KeysFolder = "keys";
+
     public Api.ApiSettings Api { get; } = new();
 
     public SandboxSettings Sandbox { get; } = new();
@@ -20,6 +22,9 @@ internal sealed class HostSettings : PortalSettings
 
     /// <summary>Null in the sandbox, where nobody is signed out for being idle.</summary>
     public TimeSpan? IdleLimit => IsSandbox ? null : SignIn.Idle;
+
+    /// <summary>How long a sign-in lasts without activity. The browser signs itself out a little earlier.</summary>
+    public TimeSpan SignInLifetime => (IdleLimit + TimeSpan.FromSeconds(20)) ?? TimeSpan.FromDays(14);
 
     /// <summary>What protects the data-protection keys; null where they lie in the data folder instead.</summary>
     public X509Certificate2? LoadKeyCertificate() => Keys.Certificate is { } path ? X509CertificateLoader.LoadPkcs12FromFile(InData(path), Keys.Password) : null;
@@ -64,6 +69,12 @@ internal sealed class OidcSettings
     public string RoleClaim { get; set; } = "roles";
 
     public string FirmClaim { get; set; } = "firms";
+
+    /// <summary>Asked for besides openid and profile.</summary>
+    public List<string> Scopes { get; } = [];
+
+    /// <summary>Signing out here signs out at the provider too, if it offers that.</summary>
+    public bool SignsOut { get; set; } = true;
 }
 
 internal sealed class TelemetrySettings

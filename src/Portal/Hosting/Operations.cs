@@ -27,6 +27,9 @@ namespace Portal.Hosting;
 /// <summary>Composes the operations on stored data, for the web host, the commands and the tests alike.</summary>
 internal static class Operations
 {
+    /// <summary>Data protection derives its keys from this, so it can never change.</summary>
+    public const string ApplicationName = "acats-portal";
+
     private static readonly Type[] Singletons =
     [
         typeof(AcatsEncoder), typeof(FileKinds), typeof(LifeCycle),
@@ -37,7 +40,7 @@ internal static class Operations
         typeof(Freezer), typeof(Sender), typeof(SentBatches), typeof(Supervision), typeof(Transport), typeof(Courier),
         typeof(Spool), typeof(Duties), typeof(OutputApplier), typeof(Intake), typeof(Collector), typeof(ReceivedFiles),
         typeof(RecordCheck), typeof(HoldFinder), typeof(HeldRecords), typeof(InboxContacts), typeof(InquiryDelays),
-        typeof(OldLayoutUpgrade),
+        typeof(OldLayoutUpgrade), typeof(SignIns), typeof(SecondFactors), typeof(OwnAccount), typeof(RestoredCopy),
         typeof(MasterImport), typeof(MasterQueries), typeof(TransferSearch), typeof(Transfers),
         typeof(Edits), typeof(DeskChecks), typeof(Offers), typeof(Prefill), typeof(Notes), typeof(Flags), typeof(TransferChores), typeof(SendingChores), typeof(WorkQueue),
         typeof(Statistician), typeof(KeptReports),
@@ -54,7 +57,7 @@ internal static class Operations
         services.AddScoped(provider => Tracking(provider.GetRequiredService<Engines>().CreateDbContext()));
         services.AddSingleton<IPasswordHasher<PortalUser>, PasswordHasher<PortalUser>>();
         services.TryAddSingleton<BusinessClock>();
-        var protection = services.AddDataProtection().SetApplicationName("acats-portal");
+        var protection = services.AddDataProtection().SetApplicationName(ApplicationName);
         _ = settings.LoadKeyCertificate() is { } certificate
             ? protection.PersistKeysToDbContext<PortalDb>().ProtectKeysWithCertificate(certificate).UnprotectKeysWithAnyCertificate(certificate)
             : protection.PersistKeysToFileSystem(KeysFolder(settings));
@@ -73,7 +76,9 @@ internal static class Operations
         return db;
     }
 
-    private static DirectoryInfo KeysFolder(PortalSettings settings) => OperatingSystem.IsWindows()
-        ? Directory.CreateDirectory(settings.InData("keys"))
-        : Directory.CreateDirectory(settings.InData("keys"), UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute);
+    private static DirectoryInfo KeysFolder(PortalSettings settings)
+    {
+        PrivateFiles.CreateFolder(settings.DataFolder);
+        return PrivateFiles.CreateFolder(settings.InData(HostSettings.KeysFolder));
+    }
 }

@@ -1,4 +1,5 @@
 using Portal.Data.Outbox;
+using Portal.Data.Storage;
 
 namespace Portal.Hosting;
 
@@ -17,6 +18,8 @@ internal static class SettingsCheck
             (settings.IsSandbox && settings.Region == Region.Production, "Region cannot be Production in Sandbox mode"),
             (!Enum.IsDefined(settings.Database.Engine), "Database:Engine must be Sqlite, SqlServer or PostgreSql"),
             (settings.Database is { Engine: not Engine.Sqlite, ConnectionString: null }, $"Database:ConnectionString is needed for {settings.Database.Engine}"),
+            (Engines.FaultOf(settings.Database) is var fault && fault is not null,
+                $"Database:ConnectionString is not one for {settings.Database.Engine}: {fault}"),
             (dataTrak.SysId is { } sysId && !IsSysId(sysId), "DataTrak:SysId must be five digits"),
             (!settings.IsSandbox && dataTrak.SysId is null, "DataTrak:SysId is needed in Live mode; DTCC gives it to members"),
             (settings.Aip.SysId is { } aip && !IsSysId(aip), "Aip:SysId must be five digits"),

@@ -11,6 +11,17 @@ internal sealed record Setup(IConfiguration Configuration, HostSettings Settings
     public const string FileName = "settings.json";
     private const string Section = "Portal";
 
+    /// <summary>The mode and the folder, which a slip in --data or in the settings would change unnoticed.</summary>
+    public string Whereabouts
+    {
+        get
+        {
+            var mode = Settings.IsSandbox ? "Sandbox mode" : $"Live mode ({Settings.Region})";
+            var file = File.Exists(Settings.InData(FileName)) ? "" : $", which has no {FileName}";
+            return $"This is {mode}, in {Settings.DataFolder}{file}.";
+        }
+    }
+
     /// <param name="overrides">Settings that outrank the file and the environment, by their full keys.</param>
     /// <exception cref="SetupException">With every fault of the settings, the layouts and the code lists.</exception>
     public static Setup Load(string? dataFolder, IEnumerable<KeyValuePair<string, string?>>? overrides = null)
@@ -29,6 +40,29 @@ internal sealed record Setup(IConfiguration Configuration, HostSettings Settings
 
     public static string FolderOf(string? given) => Path.GetFullPath(given ?? Environment.GetEnvironmentVariable($"{Section}__DataFolder") ?? new PortalSettings().DataFolder);
 
+    /// <param name="urls">From the command line.</param>
+    public bool ListensOnHttps(string? urls) => Configuration.GetSection("Kestrel:Endpoints").GetChildren()
+        .Select(endpoint => endpoint["Url"])
+        .DefaultIfEmpty(urls ?? Configuration["urls"] ?? Configuration["ASPNETCORE_URLS"])
+        .Any(url => url?.Contains("https://", StringComparison.OrdinalIgnoreCase) == true);
+
+    /// <summary>
+    /// The certificate files of the Kestrel section, with full paths. Kestrel would look beside the program, where a
+    /// file that is not in the data folder is still found.
+    /// </summary>
+    public Dictionary<string, string?> KestrelFiles()
+    {
+        string FullPath(string path) =>
+            !File.Exists(Settings.InData(path)) && Path.Combine(AppContext.BaseDirectory, path) is var beside
+                && File.Exists(beside)
+                ? beside
+                : Settings.InData(path);
+        return Configuration.GetSection("Kestrel").AsEnumerable()
+            .Where(pair =>
+                pair.Key.EndsWith("Path", StringComparison.OrdinalIgnoreCase) && !string.IsNullOrEmpty(pair.Value))
+            .ToDictionary(pair => pair.Key, string? (pair) => FullPath(pair.Value!));
+    }
+
     private static IConfigurationRoot Read(string path, IEnumerable<KeyValuePair<string, string?>>? overrides, List<string> faults)
     {
         var builder = new ConfigurationBuilder();
@@ -40,6 +74,11 @@ internal sealed record Setup(IConfiguration Configuration, HostSettings Settings
             // A setting written outside its section would otherwise be ignored without a word.
             faults.AddRange(typeof(HostSettings).GetProperties().Where(property => file?.GetSection(property.Name).Exists() == true)
                 .Select(property => $"{FileName}: {property.Name} belongs inside \"{Section}\"."));
+            faults.AddRange((file?.GetChildren() ?? [])
+                .Where(other =>
+                    !other.Key.Equals(Section, StringComparison.OrdinalIgnoreCase)
+                        && other[nameof(PortalSettings.Mode)] is not null)
+                .Select(other => $"{FileName}: the section \"{other.Key}\" should be called \"{Section}\"."));
         }
         catch (InvalidDataException unreadable)
         {

@@ -25,9 +25,9 @@ internal static class WebPortal
         _ = Task.Run(() => Engines.BuildModel(setup.Settings.Database.Engine));
         var builder = WebApplication.CreateBuilder(new WebApplicationOptions { ApplicationName = nameof(Portal), ContentRootPath = AppContext.BaseDirectory });
         builder.Configuration.AddInMemoryCollection([new("Logging:LogLevel:Default", "Warning"), new("Logging:LogLevel:Microsoft.AspNetCore.DataProtection", "Error"), new("Logging:LogLevel:Microsoft.Extensions.Hosting", "None")]);
-        builder.Configuration.AddConfiguration(setup.Configuration);
+        builder.Configuration.AddConfiguration(setup.Configuration).AddInMemoryCollection(setup.KestrelFiles());
         builder.WebHost.UseUrls(urls ??= builder.Configuration["urls"] ?? DefaultUrl);
-        SetupException.ThrowIfAny([.. SecurityCheck.Faults(setup.Settings, urls.Contains("https://", StringComparison.OrdinalIgnoreCase))]);
+        SetupException.ThrowIfAny([.. SecurityCheck.Faults(setup.Settings, setup.ListensOnHttps(urls))]);
         if (!setup.Settings.IsSandbox)
         {
             builder.Logging.AddJsonConsole(options => (options.UseUtcTimestamp, options.TimestampFormat) = (true, "O"));

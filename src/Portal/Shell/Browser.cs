@@ -16,6 +16,9 @@ internal sealed class Browser(IJSRuntime script, IDialogService dialogs, Downloa
     /// </summary>
     public Task OfferFocusAsync(string selector) => TellAsync("portal.offerFocus", selector);
 
+    /// <summary>Loads that address, unless this is the tab that is signing out, which is on its way already.</summary>
+    public Task LeaveAsync(string address) => TellAsync("portal.leave", address);
+
     /// <summary>Lets the browser ask whether what it has sent has arrived.</summary>
     public Task ConnectAsync() => TellAsync("portal.connect", _receipts);
 

@@ -49,7 +49,8 @@ internal static class SiteMap
     /// <summary>The screen meant by its name, the start of it, a part of it, or its initials.</summary>
     public static Destination? Find(Actor actor, string text)
     {
-        var screens = For(actor).SelectMany(group => group.Screens).Append(new("Home", "/")).Append(new("Help", "/help")).ToList();
+        var screens = For(actor).SelectMany(group => group.Screens).Append(new("Home", "/"))
+            .Append(new("Help", "/help")).Append(new("My Account", "/my-account")).ToList();
         Func<string, bool>[] tests =
         [
             name => name.Equals(text, StringComparison.OrdinalIgnoreCase),

@@ -16,11 +16,13 @@ public class OperationWalkTests
                 + "HeldRecords.* ReceivedFiles.SetAsideAsync ReceivedFiles.DismissAsync "
                 + "ReceivedFiles.OpenOriginalAsync",
         [[Role.Supervisor, Role.Administrator]] = "AuditTrail.*",
-        [[Role.Administrator]] = "Users.* Tokens.* HouseRules.* Attestations.* Readiness.* MasterImport.* EliscaUpdate.* MasterQueries.SetAccountPatternAsync",
+        [[Role.Administrator]] =
+            "Users.* Tokens.* HouseRules.* Attestations.* Readiness.* RestoredCopy.* MasterImport.* EliscaUpdate.* "
+                + "MasterQueries.SetAccountPatternAsync",
     };
 
-    // Parts of operations, which are given an actor that has been checked, and the list of one's own firms.
-    private static readonly string[] Unchecked = ["Store.*", "Gate.*", "Users.FirmsAsync"];
+    // Parts of operations, which are given an actor that has been checked, and what is only one's own.
+    private static readonly string[] Unchecked = ["Store.*", "Gate.*", "Users.FirmsAsync", "OwnAccount.*", "SignIns.*"];
 
     [Fact]
     public async Task Each_operation_refuses_the_wrong_role_and_a_firm_that_is_not_the_users()

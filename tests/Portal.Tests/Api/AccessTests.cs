@@ -43,6 +43,9 @@ public class AccessTests
         await using var scope = site.Get<IServiceScopeFactory>().CreateAsyncScope();
         var user = await site.QueryAsync(db => db.Users.SingleAsync(user => user.UserName == "demo.operator"));
         ClaimsPrincipal principal = await scope.ServiceProvider.GetRequiredService<SignInManager<PortalUser>>().CreateUserPrincipalAsync(user);
+        var signIn = await site.Get<SignIns>()
+            .StartAsync(user, "demo button", "127.0.0.1", TimeSpan.FromHours(1), null);
+        principal.Identities.First().AddClaim(new Claim(Portal.Account.ActorClaims.SignIn, signIn.ToString()));
         var options = site.Get<IOptionsMonitor<CookieAuthenticationOptions>>().Get(IdentityConstants.ApplicationScheme);
         var cookie = $"Cookie: {options.Cookie.Name}={options.TicketDataFormat.Protect(new AuthenticationTicket(principal, IdentityConstants.ApplicationScheme))}";
 

@@ -12,6 +12,7 @@ public class OutboxTests
     public async Task An_unwritable_outbox_fails_with_its_reason_and_is_retried(string engine)
     {
         await using var office = await OpenAsync(engine);
+        Directory.Delete(office.Settings.OutboxFolder);
         office.Folder.Write("outbox", "a file where the folder should be");
         var batch = await office.SendAsync();
 

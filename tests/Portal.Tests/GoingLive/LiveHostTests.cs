@@ -120,56 +120,8 @@ public sealed class LiveHostTests : IDisposable
         Assert.Contains("portal.outbox.age", await received.Task.WaitAsync(TimeSpan.FromMinutes(1)));
     }
 
-    [Theory]
-    [InlineData("sample.operator", "operator", "0123", true, true)]
-    [InlineData("sample.operator", "Operator", "0123", false, false)]
-    [InlineData("sample.operator", "Janitor", "0123", true, false)]
-    [InlineData("sample.operator", "Operator", "0999", true, false)]
-    [InlineData("local.admin", "Operator", "0123", true, false)]
-    public async Task The_identity_provider_gives_the_role_and_the_firms(string name, string role, string firm, bool isSignedByProvider, bool isAdmitted)
-    {
-        await using var provider = await ProviderAsync(new() { ["sub"] = "17", ["preferred_username"] = name, ["roles"] = new[] { role, "Staff" }, ["firms"] = firm }, isSignedByProvider);
-        await using var portal = await StartAsync("https", $"SignIn:Oidc:Authority={provider.Urls.Single()}", "SignIn:Oidc:ClientId=portal", "SignIn:Oidc:ClientSecret=test");
-        var users = portal.Services.GetRequiredService<Users>();
-        await users.SaveFirmAsync(Actor.System(), "0123", "Sample Brokerage");
-        await users.CreateAsync(Actor.System(), new UserChange("local.admin", Role.Administrator, [], Password: "correct horse battery"));
-        using var client = Client(portal);
-
-        var token = WebUtility.HtmlDecode((await client.GetStringAsync("/sign-in")).Split("__RequestVerificationToken\" value=\"")[1].Split('"')[0]);
-        var answer = await client.PostAsync("/account/provider", new FormUrlEncodedContent([new("returnUrl", "/summary"), new("__RequestVerificationToken", token)]));
-        var asked = System.Web.HttpUtility.ParseQueryString(answer.Headers.Location.Query);
-        answer = await client.PostAsync(asked["redirect_uri"], new FormUrlEncodedContent([new("code", asked["nonce"]), new("state", asked["state"])]));
-
-        Assert.StartsWith(isAdmitted ? "/summary" : "/sign-in?problem=provider", answer.Headers.Location.OriginalString);
-        Assert.Equal(isAdmitted ? HttpStatusCode.OK : HttpStatusCode.Redirect, (await client.GetAsync("/summary")).StatusCode);
-        Assert.Equal(isAdmitted ? ["Administrator for no firm", "Operator for 0123"] : ["Administrator for no firm"], (await users.ListAsync(Actor.System())).Select(Users.Describe));
-    }
-
-    private static HttpClient Client(WebApplication portal) =>
+    internal static HttpClient Client(WebApplication portal) =>
         new(new HttpClientHandler { AllowAutoRedirect = false, ServerCertificateCustomValidationCallback = (_, certificate, _, _) => certificate.Subject == "CN=portal.test" }) { BaseAddress = new Uri(portal.Urls.Single()) };
-
-    /// <summary>A stand-in on loopback. Its authorization code is the nonce, so that it need remember nothing.</summary>
-    private static async Task<WebApplication> ProviderAsync(Dictionary<string, object> claims, bool signsWithItsKey)
-    {
-        static RsaSecurityKey NewKey() => new(System.Security.Cryptography.RSA.Create(2048)) { KeyId = "one" };
-        var key = NewKey();
-        var builder = WebApplication.CreateSlimBuilder();
-        builder.Logging.ClearProviders();
-        var app = builder.Build();
-        app.Urls.Add("http://127.0.0.1:0");
-        string Url() => app.Urls.Single();
-        var published = key.Rsa.ExportParameters(false);
-        app.MapGet("/.well-known/openid-configuration", () => new { issuer = Url(), authorization_endpoint = Url() + "/authorize", token_endpoint = Url() + "/token", jwks_uri = Url() + "/keys" });
-        app.MapGet("/keys", () => new { keys = new[] { new { kty = "RSA", kid = "one", use = "sig", n = Base64UrlEncoder.Encode(published.Modulus), e = Base64UrlEncoder.Encode(published.Exponent) } } });
-        app.MapPost("/token", async (HttpRequest request) =>
-        {
-            claims["nonce"] = (await request.ReadFormAsync())["code"].ToString();
-            var descriptor = new SecurityTokenDescriptor { Issuer = Url(), Audience = "portal", Claims = claims, SigningCredentials = new(signsWithItsKey ? key : NewKey(), SecurityAlgorithms.RsaSha256) };
-            return new { access_token = "unused", token_type = "Bearer", id_token = new JsonWebTokenHandler().CreateToken(descriptor) };
-        });
-        await app.StartAsync();
-        return app;
-    }
 
     private async Task<WebApplication> StartAsync(string scheme, params string[] settings)
     {

@@ -1,5 +1,6 @@
 using System.Security.Cryptography;
 using Portal.Data.Inquiry;
+using Portal.Data.Storage;
 
 namespace Portal.Tests.Handover;
 
@@ -33,5 +34,30 @@ public class StoredDataTests
         Assert.Equal("SAMPLE CUSTOMER ONE", transfer.CustomerName);
         Assert.Equal(office.Get<ItemQueries>().HashTaxId(Office.Reader, "900000001"), sent.Item.TaxIdHash);
         Assert.Equal(0, (await Cli.RunAsync("verify-audit", "--data", office.Folder.Path)).Exit);
+    }
+
+    [Theory, EveryEngine]
+    public async Task A_user_of_the_first_version_is_kept_and_must_choose_a_password(string engine)
+    {
+        await using var office = new Office();
+        string[] settings = [.. Databases.NewSettings(engine)];
+        await using (var db = new Engines(Office.Load(office.Folder.Path, settings).Settings).CreateDbContext())
+        {
+            await db.Database.MigrateAsync("Initial");
+            var firms = new List<string> { "0123" };
+            object stored = db.Database.IsNpgsql() ? firms : """["0123"]""";
+            await db.Database.ExecuteSqlAsync($"""
+                INSERT INTO "AspNetUsers" ("Id", "UserName", "Role", "Firms", "IsDisabled", "IsDemo", "LastCode", "Subject",
+                    "ActiveAt", "EmailConfirmed", "PhoneNumberConfirmed", "TwoFactorEnabled", "LockoutEnabled", "AccessFailedCount")
+                VALUES ('1', 'clerk', 'Operator', {stored}, {false}, {false}, '', '',
+                    {DateTime.UtcNow}, {false}, {false}, {false}, {true}, 0)
+                """);
+        }
+
+        await office.StartAsync(settings);
+
+        var user = await office.Get<OwnAccount>().GetAsync(Office.Operator with { Name = "clerk" });
+        Assert.Equal(
+            ("Operator for 0123", false, 0), (Users.Describe(user), user.HasOwnPassword, user.RecoveryCodes.Count));
     }
 }

@@ -85,6 +85,10 @@ public sealed partial class ModelTests : IDisposable
 
         Assert.Empty(TransactSql.Errors(sql));
         Assert.InRange(rows, 1, 1000);
+        var hasIdentity =
+            entity.GetProperties().Any(property => SqlServerPropertyExtensions.GetValueGenerationStrategy(
+                property) == SqlServerValueGenerationStrategy.IdentityColumn);
+        Assert.Equal(hasIdentity, sql.Contains("ORDER BY"));
 
         // sp_executesql takes two of them for itself.
         Assert.InRange(sql.Count(c => c == '@'), 1, TransactSql.MostParameters - 2);

@@ -6,13 +6,15 @@ using Microsoft.EntityFrameworkCore.Infrastructure;
 using Microsoft.EntityFrameworkCore.Metadata;
 using Microsoft.EntityFrameworkCore.Query;
 using Microsoft.EntityFrameworkCore.Storage;
+using Microsoft.EntityFrameworkCore.Update;
 using Portal.Data.Settings;
 using Portal.Data.Storage;
 
 namespace Portal.Tests.Storage;
 
 /// <summary>
-/// Takes the place of a working context's query compiler. Each query runs as usual, and is also translated by SQL Server's
+/// Takes the place of a working context's query compiler. Each query and save runs as usual, and is also translated by
+/// SQL Server's
 /// provider with the same values, so that the SQL comes from the real operations and not from copies of them.
 /// </summary>
 internal sealed class SqlServerMirror(DatabaseDependencies dependencies, RelationalDatabaseDependencies relational) : RelationalDatabase(dependencies, relational)
@@ -38,6 +40,27 @@ internal sealed class SqlServerMirror(DatabaseDependencies dependencies, Relatio
             Assert.Throws<OperationCanceledException>(() => Start(mirrored(copy)));
             return real(context);
         };
+    }
+
+    // One entry at a time, since the first statement ends a save; and then all together, as the provider batches them.
+    public override async Task<int> SaveChangesAsync(
+        IList<IUpdateEntry> entries, CancellationToken cancellationToken = default)
+    {
+        foreach (var group in entries.DistinctBy(entry => (entry.EntityType, entry.EntityState))
+            .Select(entry => new[] { entry }).Append([.. entries]))
+        {
+            await using var db = SqlServer.CreateDbContext();
+            db.Database.AutoTransactionBehavior = AutoTransactionBehavior.Never;
+            db.ChangeTracker.AutoDetectChangesEnabled = false;
+            foreach (var entry in group)
+            {
+                db.Entry(entry.ToEntityEntry().CurrentValues.ToObject()).State = entry.EntityState;
+            }
+
+            await Assert.ThrowsAsync<OperationCanceledException>(() => db.SaveChangesAsync(cancellationToken));
+        }
+
+        return await base.SaveChangesAsync(entries, cancellationToken);
     }
 
     private static void Start(object result)

@@ -26,14 +26,54 @@ public class SqlServerQueryTests
         await office.StartAsync(Node.SettingsOf(office), services => services.AddSingleton(mirrored));
 
         var item = await WorkAsync(loop);
+        await ExchangeDocumentsAsync(loop);
+        await ManageUsersAsync(loop);
         await LookAsync(loop, item);
         await SearchAsync(loop, item.ControlNumber);
 
         var statements = SqlServerMirror.Statements;
         Assert.Empty(statements.Keys.SelectMany(TransactSql.Errors));
-        Assert.InRange(statements.Values.Max(), 1, 100);
+        Assert.Empty(TransactSql.Errors(SqlServerSupport.SnapshotQuery));
+        Assert.InRange(statements.Where(each => !IsSave(each.Key)).Max(each => each.Value), 1, 100);
+        Assert.InRange(statements.Values.Max(), 1, TransactSql.MostParameters - 2);
+        Assert.Contains(statements.Keys, sql => IsSave(sql) && sql.Contains("INSERT INTO [Documents]"));
+        var counted = statements.Keys
+            .Where(sql => !IsSave(sql) && (sql.Contains("UPDATE ") || sql.Contains("DELETE ")));
+        Assert.All(counted, sql => Assert.StartsWith("SET NOCOUNT OFF;", sql));
         Assert.All(["OPENJSON", "OFFSET", "UPDATE", "DELETE", "GROUP BY"], part => Assert.Contains(statements.Keys, sql => sql.Contains(part)));
         Assert.InRange(statements.Count, 100, int.MaxValue);
+    }
+
+    private static bool IsSave(string sql) => sql.Contains("SET NOCOUNT ON;");
+
+    private static async Task ExchangeDocumentsAsync(Loop loop)
+    {
+        var pdf = new MemoryStream(Portal.Sandbox.Aip.SamplePdf.Saying("A test"));
+        var upload = await loop.Get<Uploads>().AddAsync(Operator, "form.pdf", pdf, null);
+        const string Manifest = "Recipient Number=0122|NSCC Security Issue Number=0000900300000001|Transaction Type=04";
+        await loop.Office.KeyAsync(DocumentLinks.ToTransaction(upload).With(Manifest));
+        await loop.Office.SendAsync();
+        await loop.CycleAsync();
+        var received = (await loop.Get<Documents>().SearchAsync(Rival, new DocumentSearch(), new Paging())).Rows
+            .Single();
+        await loop.Get<Documents>().OpenAsync(Rival, received.Id);
+        await loop.Office.KeyAsync(DocumentLinks.ToTransaction(received).With("Answer=092"), Rival);
+        await loop.Office.SendAsync(Rival);
+        await loop.CycleAsync();
+    }
+
+    private static async Task ManageUsersAsync(Loop loop)
+    {
+        const string Password = "correct horse battery";
+        await loop.Get<Users>()
+            .CreateAsync(Administrator, new UserChange("clerk", Role.Operator, ["0123"], Password: Password));
+        var user = (await loop.Get<Users>().ListAsync(Administrator)).Single(each => each.UserName == "clerk");
+        var id = await loop.Get<SignIns>().StartAsync(user, "password", "192.0.2.1", TimeSpan.FromMinutes(1), null);
+        var clerk = user.ToActor() with { SignInId = id };
+        await loop.Get<SignIns>().ProlongAsync(id.Value, TimeSpan.FromMinutes(1));
+        await loop.Get<OwnAccount>().IssueRecoveryCodesAsync(clerk, Password);
+        await loop.Get<OwnAccount>().SignInsAsync(clerk);
+        await loop.Get<SignIns>().SignOutAsync(clerk, wasIdle: false);
     }
 
     private static async Task<Item> WorkAsync(Loop loop)

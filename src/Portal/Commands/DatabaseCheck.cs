@@ -1,0 +1,127 @@
+using Microsoft.AspNetCore.DataProtection;
+using Microsoft.Data.Sqlite;
+using Microsoft.EntityFrameworkCore;
+using Microsoft.EntityFrameworkCore.Infrastructure;
+using Microsoft.EntityFrameworkCore.Storage;
+using Portal.Data.Storage;
+using Portal.Hosting;
+using Portal.Validation;
+
+namespace Portal.Commands;
+
+/// <summary>What <c>doctor</c> learns from the database, by reading only.</summary>
+internal sealed class DatabaseCheck
+{
+    public List<string> Faults { get; } = [];
+
+    public string State { get; private set; } = "not there yet; the first start makes it";
+
+    /// <summary>How far a database server's clock is ahead of this machine's.</summary>
+    public TimeSpan? ServerAhead { get; private set; }
+
+    public DateTime? LastAuditAt { get; private set; }
+
+    public static async Task<DatabaseCheck> RunAsync(HostSettings settings, bool triesKeys)
+    {
+        var check = new DatabaseCheck();
+        try
+        {
+            if (EnginesFor(settings) is { } engines)
+            {
+                await check.ReadAsync(engines, settings, triesKeys);
+            }
+        }
+        catch (Exception fault) when (Outage.OfDatabase(fault) is { } cause)
+        {
+            check.Faults.Add(
+                $"{cause.Message} Check Database:ConnectionString, and that the server runs and admits this login.");
+        }
+        catch (SetupException wrongKeys)
+        {
+            check.Faults.AddRange(wrongKeys.Faults);
+        }
+
+        return check;
+    }
+
+    /// <summary>Null for an embedded database that opening would create.</summary>
+    private static Engines? EnginesFor(PortalSettings settings)
+    {
+        if (settings.Database.Engine != Engine.Sqlite)
+        {
+            return new Engines(settings);
+        }
+
+        // Unpooled, so that its journals are gone again when the command ends.
+        var connection = new SqliteConnectionStringBuilder(settings.Database.ConnectionString) { Pooling = false };
+        connection.DataSource = connection.DataSource == ""
+            ? settings.InData(Engines.SqliteFile)
+            : connection.DataSource;
+        return File.Exists(connection.DataSource)
+            ? new Engines(new PortalSettings { Database = { ConnectionString = connection.ToString() } })
+            : null;
+    }
+
+    private static void Unlock(Engines engines, HostSettings settings, string wrappedKey)
+    {
+        var services = new ServiceCollection().AddLogging().AddScoped(_ => engines.CreateDbContext())
+            .AddSingleton<Vault>();
+        var protection = services.AddDataProtection().SetApplicationName(Operations.ApplicationName)
+            .DisableAutomaticKeyGeneration();
+        using var certificate = settings.LoadKeyCertificate();
+        var keys = new DirectoryInfo(settings.InData(HostSettings.KeysFolder));
+        if (certificate is not null)
+        {
+            protection.PersistKeysToDbContext<PortalDb>().UnprotectKeysWithAnyCertificate(certificate);
+        }
+        else
+        {
+            protection.PersistKeysToFileSystem(
+                keys.Exists ? keys : throw new SetupException([$"Restore the folder {keys}."]));
+        }
+
+        using var provider = services.BuildServiceProvider();
+        provider.GetRequiredService<Vault>().Unlock(wrappedKey);
+    }
+
+    private async Task ReadAsync(Engines engines, HostSettings settings, bool triesKeys)
+    {
+        await using var db = engines.CreateDbContext();
+        var creator = db.GetService<IRelationalDatabaseCreator>();
+        if (!db.Database.IsSqlite() && !await creator.ExistsAsync())
+        {
+            State = "not there yet, or not open to this login; the first start tries to make it";
+            return;
+        }
+
+        if (!db.Database.IsSqlite())
+        {
+            var sql = db.Database.IsSqlServer() ? "SELECT SYSUTCDATETIME() AS [Value]" : """SELECT now() AS "Value" """;
+            ServerAhead = (await db.Database.SqlQueryRaw<DateTime>(sql).ToListAsync())[0] - DateTime.UtcNow;
+        }
+
+        if (await SqlServerSupport.LacksSnapshotAsync(db))
+        {
+            Faults.Add(SqlServerSupport.SnapshotAdvice);
+        }
+
+        if (!(await db.Database.GetAppliedMigrationsAsync()).Any())
+        {
+            State = "empty; the first start fills it";
+            return;
+        }
+
+        State = (await db.Database.GetPendingMigrationsAsync()).Any() ? "ok; the next start upgrades it" : "ok";
+        LastAuditAt = await db.AuditEntries.OrderByDescending(entry => entry.Sequence)
+            .Select(entry => (DateTime?)entry.At).FirstOrDefaultAsync();
+        var values = await db.Values.ToDictionaryAsync(value => value.Name, value => value.Value);
+        if (Installation.FaultOfMode(values.GetValueOrDefault(Installation.ModeName), settings) is { } fault)
+        {
+            Faults.Add(fault);
+        }
+        else if (triesKeys && values.TryGetValue(Vault.KeyName, out var wrappedKey))
+        {
+            Unlock(engines, settings, wrappedKey);
+        }
+    }
+}

@@ -1,0 +1,134 @@
+using ClosedXML.Excel;
+using Portal.Data.Api;
+using Portal.Data.Audit;
+using Portal.Data.Settings;
+using Portal.Data.Sheets;
+using Portal.Data.Storage;
+
+namespace Portal.Tests.Access;
+
+public class AuditTests
+{
+    private const string CutToTwo =
+        "DELETE FROM AuditEntries WHERE Sequence = 3; UPDATE Latches SET Version = 2 WHERE Name = 'audit'";
+    private const string Wipe =
+        "DELETE FROM AuditEntries; UPDATE Latches SET Version = 0, Seal = '' WHERE Name = 'audit'";
+
+    [Theory]
+    [InlineData("UPDATE AuditEntries SET Detail = 'x' WHERE Sequence >= 2", false, "Entry 2 has been changed.")]
+    [InlineData("DELETE FROM AuditEntries WHERE Sequence = 2", false, "Entry 2 is missing")]
+    [InlineData("DELETE FROM AuditEntries WHERE Sequence = 3", false, "Entry 3 is missing")]
+    [InlineData(CutToTwo, false, "Entry 3 is missing")]
+    [InlineData(CutToTwo, true, "Entry 3 was written after the trail had been cut short.")]
+    [InlineData(Wipe, false, "Entry 1 is missing")]
+    [InlineData(Wipe, true, "Entry 1 was written after the trail had been cut short.")]
+    [InlineData(
+        "INSERT INTO AuditEntries (Sequence, At, User, Participant, Action, Detail, ControlNumber, Hash) "
+            + "SELECT 4, At, User, Participant, Action, Detail, ControlNumber, Hash FROM "
+            + "AuditEntries WHERE Sequence = 3",
+        false,
+        "Entry 4 stands past the trail's end")]
+    public async Task Verify_audit_names_the_first_broken_entry(string tampering, bool workGoesOn, string named)
+    {
+        await using var office = await WithThreeEntriesAsync();
+        Assert.Equal(0, (await VerifyAsync(office)).Exit);
+
+        await office.QueryAsync(db => db.Database.ExecuteSqlRawAsync(tampering));
+        if (workGoesOn)
+        {
+            await office.StartAsync([]);
+            await office.KeyAsync(Examples.Full());
+        }
+
+        var verdict = await VerifyAsync(office);
+        Assert.Equal(1, verdict.Exit);
+        Assert.StartsWith(named, verdict.Error);
+    }
+
+    [Fact]
+    public async Task A_trail_put_back_with_its_old_seal_is_found_only_by_a_kept_hash()
+    {
+        await using var office = await WithThreeEntriesAsync();
+        var seal = await office.QueryAsync(db =>
+            db.Latches.Where(row => row.Name == Latch.Audit).Select(row => row.Seal).SingleAsync());
+        await office.KeyAsync(Examples.Full());
+        var kept = (await VerifyAsync(office)).Out.Trim().Split(' ')[^1];
+        await office.KeyAsync(Examples.Full());
+        Assert.Equal(0, (await VerifyAsync(office, "--expect", kept)).Exit);
+
+        await office.QueryAsync(db => db.Database.ExecuteSqlAsync(
+            $"DELETE FROM AuditEntries WHERE Sequence > 3; UPDATE Latches SET Version = 3, Seal = "
+                + $"{seal} WHERE Name = 'audit'"));
+
+        Assert.Equal(0, (await VerifyAsync(office)).Exit);
+        Assert.Contains("put back to an earlier state", (await VerifyAsync(office, "--expect", kept)).Error);
+    }
+
+    [Fact]
+    public async Task A_change_of_rules_users_or_tokens_shows_to_the_firms_that_it_touches()
+    {
+        await using var office = await Office.OpenAsync();
+        var administrator = new Actor("administrator", Role.Administrator, "", []);
+        var user = new UserChange("clerk", Role.Operator, ["0123"], Password: "correct horse battery");
+
+        await office.Get<HouseRules>().SetSecondPersonAsync(administrator, false);
+        await office.Get<Users>().CreateAsync(administrator, user);
+        await office.Get<Users>().UpdateAsync(administrator, user with { Firms = ["0122"], Version = 1 });
+        await office.Get<Tokens>().IssueAsync(administrator, "books", Role.Inquiry, ["0122"]);
+
+        async Task<string> SeenByAsync(Actor supervisor) => string.Join(' ',
+            (await office.Get<AuditTrail>().SearchAsync(supervisor, new(), new Paging())).Rows
+                .Select(row => row.Detail.Split(' ')[0]));
+        Assert.Equal("User User Turned", await SeenByAsync(Office.Supervisor));
+        Assert.Equal("Issued User Turned", await SeenByAsync(Office.Rival));
+        Assert.Equal("Turned", await SeenByAsync(Office.Outsider));
+    }
+
+    [Fact]
+    public async Task A_batch_sent_without_the_rule_is_marked_and_under_it_nobody_signs_off_their_own()
+    {
+        await using var office = await Office.OpenAsync();
+        await office.KeyAsync(Examples.Full());
+        var unruled = await office.SendAsync(Office.Supervisor);
+        await office.KeyAsync(Examples.Full());
+        var plannedBefore = await office.PlanAsync();
+
+        await office.Get<HouseRules>().SetSecondPersonAsync(Office.Administrator, true);
+
+        await Assert.ThrowsAsync<RefusedException>(() =>
+            office.Get<Sender>().SendAsync(Office.Operator, plannedBefore, true));
+        var ruled = await office.SendAsync(Office.Supervisor);
+        Assert.Equal((true, false), (unruled.LacksSecondPerson, ruled.LacksSecondPerson));
+        var supervision = office.Get<Supervision>();
+        await Assert.ThrowsAsync<RefusedException>(() => supervision.SignOffAsync(Office.Supervisor, ruled.Id, "Mine"));
+        Assert.Equal(
+            "other",
+            (await supervision.SignOffAsync(Office.Supervisor with { Name = "other" }, ruled.Id, "Seen")).ReviewedBy);
+    }
+
+    [Fact]
+    public void An_entry_too_long_for_a_cell_is_exported_with_a_notice()
+    {
+        using var book = new XLWorkbook();
+        book.AddTable("Trail", ["Detail"], [[string.Concat(Enumerable.Repeat("A warning\n", 5000))]]);
+
+        using var saved = new XLWorkbook(new MemoryStream(book.ToBytes()));
+
+        Assert.Matches(
+            "(?s)^A warning.{25000,}The CSV export has all of it.]$", saved.Worksheet(1).Cell(2, 1).GetString());
+    }
+
+    private static async Task<Office> WithThreeEntriesAsync()
+    {
+        var office = await Office.OpenAsync();
+        for (var entry = 0; entry < 3; entry++)
+        {
+            await office.KeyAsync(Examples.Full());
+        }
+
+        return office;
+    }
+
+    private static Task<Cli> VerifyAsync(Office office, params string[] more) =>
+        Cli.RunAsync(["verify-audit", "--data", office.Folder.Path, .. more]);
+}

@@ -1,0 +1,50 @@
+using System.Text;
+using Portal.Data.Audit;
+using Portal.Data.Inquiry;
+using Portal.Validation.Fields;
+
+namespace Portal.Tests.Access;
+
+/// <summary>A tax id typed where none was asked for.</summary>
+public class TypedTaxIdTests
+{
+    [Theory]
+    [InlineData("SSN:987-65-4301")]
+    [InlineData("ssn987654301")]
+    [InlineData("SSN# 987 65 4301")]
+    [InlineData("987.65.4301")]
+    [InlineData("tax id=98-7654301")]
+    [InlineData("987654301")]
+    public async Task It_is_masked_in_text_and_searched_by_its_hash(string typed)
+    {
+        await using var office = await Office.OpenAsync();
+        var search = office.Get<TransferSearch>();
+        var hash = office.Get<ItemQueries>().HashTaxId(Office.Reader, "987654301").ToUpperInvariant();
+
+        Assert.DoesNotContain("987", Masks.InText($"Call about {typed}."));
+        Assert.Equal(hash, search.Words(Office.Reader, typed));
+        Assert.Equal($"SAMPLE {hash}", search.Words(Office.Reader, $"sample {typed}"));
+    }
+
+    [Fact]
+    public async Task In_a_comment_or_a_sign_off_it_stands_whole_only_in_the_file_for_nscc()
+    {
+        await using var loop = await Loop.OpenAsync();
+        var office = loop.Office;
+        var item = await office.KeyAsync(Examples.Full());
+        await office.Get<Items>().SaveAsync(Office.Operator, Examples.Full("Comments=Spouse 987-65-4301"), item.Seen);
+        var batch = await office.SendAsync();
+        await office.DeliverAsync();
+        Assert.Contains("Spouse 987-65-4301", File.ReadAllText(office.Outbox().Single()));
+        await loop.CycleAsync();
+
+        await office.Get<Supervision>().SignOffAsync(Office.Supervisor, batch.Id, "Checked 987-65-4301");
+
+        var record = (await loop.TransferAsync("20263480000001")).Record;
+        var stored = Directory.GetFiles(office.Folder.Path, "portal.db*")
+            .Select(file => File.ReadAllText(file, Encoding.Latin1));
+        Assert.Contains("Spouse •••••••4301", record.Masked());
+        Assert.EndsWith("Checked •••••••4301", Assert.Single(await office.AuditAsync(AuditAction.Review)).Detail);
+        Assert.DoesNotContain("987-65", string.Concat(stored));
+    }
+}
