@@ -7,4 +7,5 @@ internal class RefusedException(string message) : Exception(message);
 internal sealed class AccessDeniedException(string message) : RefusedException(message);
 
 /// <summary>It does not exist, or is another firm's; a user is never told which.</summary>
-internal sealed class NotFoundException(string what) : RefusedException($"{what} was not found for your firm.");
+internal sealed class NotFoundException(string what, string why = "")
+    : RefusedException($"{what} was not found for your firm. {why}".TrimEnd());

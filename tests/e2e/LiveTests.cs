@@ -68,6 +68,7 @@ public class LiveTests
         await page.FillAsync($"Your password={Password}|Code from the new app={code}");
         await page.PressAsync("Use the new app");
         await page.SeesAsync("Only the new app's codes work now.");
+        await page.CloseAsync();
     }
 
     private static async Task GivePasswordAsync(IPage page)

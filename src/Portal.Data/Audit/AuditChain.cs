@@ -76,7 +76,7 @@ internal static class AuditChain
         return verdict with
         {
             Fault = !isSealed ? $"Entry {verdict.Sound + 1} is missing: the trail has been cut short."
-                : highest > end.Version ? $"Entry {highest} stands past the trail's end, and the portal did not write it there."
+                : highest > end.Version ? $"Entry {highest} stands past the trail's end: it has been added."
                 : !hasEarlier ? "No entry has the hash that was given: the trail has been put back to an earlier state."
                 : null,
         };

@@ -1,5 +1,6 @@
 using Portal.Data.Access;
 using Portal.Data.Audit;
+using Portal.Data.Desk;
 using Portal.Data.Storage;
 using Portal.DataTrak.Layouts;
 using Portal.DataTrak.Output;
@@ -21,7 +22,13 @@ internal sealed record Retrial(int Applied, int StillHeld)
 
 /// <summary>Lists the held records, and applies or dismisses them.</summary>
 internal sealed class HeldRecords(
-    Store store, StoredFiles files, Spool spool, LayoutSet layouts, HoldFinder holds, OutputApplier applier)
+    Store store,
+    Vault vault,
+    StoredFiles files,
+    Spool spool,
+    LayoutSet layouts,
+    HoldFinder holds,
+    OutputApplier applier)
 {
     private const int MostFilesListed = 100;
 
@@ -74,7 +81,7 @@ internal sealed class HeldRecords(
     public Task<Retrial> ApplyReadableAsync(Actor actor, long fileId) =>
         ApplyAsync(actor, fileId, keepsTransfersWhole: false);
 
-    /// <summary>Gives up the unreadable ones. They stay in the stored file.</summary>
+    /// <summary>Gives up the unreadable ones. They stay in the stored file, and their transfers get a note.</summary>
     public Task DismissAsync(Actor actor, long fileId)
     {
         actor.Demand(Permission.Supervise);
@@ -88,8 +95,24 @@ internal sealed class HeldRecords(
                     "Some of these records can be read. Apply those first, or they would be lost.");
             }
 
-            var count = await held.ExecuteDeleteAsync();
-            work.Audit(AuditAction.Receive, $"{file.Name}: {Words.Count(count, "unreadable record")} dismissed.");
+            var controls = await held.Select(record => record.ControlNumber).Where(control => control != "").Distinct()
+                .ToListAsync();
+            var text = vault.SealText(
+                $"Dismissed an unreadable record of this transfer in {file.Name}. Something may be missing here.");
+            await BulkInsert<TransferNote>.RunAsync(work.Db, controls.Select(control => new TransferNote
+            {
+                Participant = actor.Firm,
+                ControlNumber = control,
+                Author = actor.Name,
+                At = work.Now,
+                Text = text,
+            }));
+
+            var dismissed = $"{Words.Count(await held.ExecuteDeleteAsync(), "unreadable record")} dismissed.";
+            var notice = Words.Within($"{dismissed} {file.Notice}".TrimEnd(), HeldRecord.LongestCause);
+            await work.Db.ReceivedFiles.Where(row => row.Id == fileId)
+                .ExecuteUpdateAsync(set => set.SetProperty(row => row.Notice, notice));
+            work.Audit(AuditAction.Receive, $"{file.Name}: {dismissed} {string.Join(", ", controls)}".TrimEnd());
         });
     }
 

@@ -26,6 +26,8 @@ internal sealed record InquiryState(DateTime? ReachedAt, DateTime? OutputAt, Lis
 /// <summary>Says whether inquiry is behind, since when and why.</summary>
 internal sealed class InquiryDelays(Store store, BusinessClock clock, PortalSettings settings)
 {
+    private const int MostNamed = 3;
+
     // On top of the time between visits: a large file keeps the collector busy for minutes.
     private static readonly TimeSpan LongestVisit = TimeSpan.FromMinutes(15);
 
@@ -62,8 +64,11 @@ internal sealed class InquiryDelays(Store store, BusinessClock clock, PortalSett
 
         var oldest = await db.ReceivedFiles.SingleAsync(file => file.Id == fileId);
         var count = await held.CountAsync();
-        var why =
-            $"{Words.Count(count, "output record")} {(count == 1 ? "is" : "are")} held, because one cannot be read.";
+        var controls = await held.Select(record => record.ControlNumber).Where(control => control != "")
+            .Distinct().OrderBy(control => control).Take(MostNamed + 1).ToListAsync();
+        var named = controls.Count == 0 ? "" : $", of {string.Join(", ", controls.Take(MostNamed))}";
+        var more = controls.Count > MostNamed ? " and others" : "";
+        var why = $"{Words.Count(count, "output record")} {(count == 1 ? "is" : "are")} held{named}{more}.";
         return new Delay(DelayKind.RecordsHeld, Eastern.FromUtc(oldest.ReceivedAt), why, count);
     }
 

@@ -67,7 +67,7 @@ internal sealed class OutputApplier(
 
         if (!file.HasEnvelope && file.Trailer is null)
         {
-            notices.Add("It has no header or trailer, so nothing shows that it is whole.");
+            notices.Add("It has no application header or trailer, so it was not checked for being whole.");
         }
 
         return string.Join(' ', notices);

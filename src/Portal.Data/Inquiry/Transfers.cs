@@ -21,7 +21,18 @@ internal sealed record TransferFile(Transfer Transfer, Record Record, List<Asset
 /// <summary>Reads one transfer. What it gives is unmasked: whoever shows it masks it, unless <see cref="RevealAsync"/> has been called.</summary>
 internal sealed class Transfers(Store store, Vault vault, LayoutSet layouts)
 {
-    public async Task<TransferFile> GetAsync(Actor actor, string control) => await FindAsync(actor, control) ?? throw new NotFoundException("That transfer");
+    public async Task<TransferFile> GetAsync(Actor actor, string control)
+    {
+        if (await FindAsync(actor, control) is { } file)
+        {
+            return file;
+        }
+
+        var isHeld = await store.ReadAsync(db =>
+            db.HeldRecords.AnyAsync(row => row.Participant == actor.Firm && row.ControlNumber == control));
+        throw new NotFoundException(
+            "That transfer", isHeld ? "Its records have come, and are held in the inbox: tell a supervisor." : "");
+    }
 
     public Task<TransferFile?> FindAsync(Actor actor, string control)
     {

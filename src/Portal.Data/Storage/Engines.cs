@@ -64,7 +64,8 @@ internal sealed class Engines : IDbContextFactory<PortalDb>
             };
             return null;
         }
-        catch (Exception fault) when (fault is ArgumentException or FormatException or KeyNotFoundException or OverflowException)
+        catch (Exception fault)
+            when (fault is ArgumentException or FormatException or KeyNotFoundException or OverflowException)
         {
             return fault.Message.TrimEnd('.');
         }

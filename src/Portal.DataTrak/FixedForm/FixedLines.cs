@@ -78,7 +78,8 @@ internal static class FixedLines
             previous = logical.Value;
         }
 
-        return previous < required ? Missing(group[^1], previous + 1) : null;
+        var hasLastLine = group[^1].Text[2] == '9';
+        return previous < required || !hasLastLine ? Missing(group[^1], previous + 1) : null;
     }
 
     public static Fault Missing(Line near, int logical) =>

@@ -29,7 +29,8 @@ internal static class InputRecords
         {
             if (layout.Length == length)
             {
-                return ByContent(layout, text);
+                var record = ByContent(layout, text);
+                return InputLayouts.Suits(layout, record) ? record : OfAnotherKind(layouts, record);
             }
         }
 
@@ -53,11 +54,25 @@ internal static class InputRecords
     /// <summary>The field that a run holds for that product. Only the reason's bytes serve two.</summary>
     public static Field FieldFor(Field field, Product product) => field == Reason && product.PlacementOf(CreditReason) is not null ? CreditReason : field;
 
+    // Added fields can bring one kind of asset to another's length. But ACATS may also have moved an asset, which
+    // then no longer looks its kind, so the length stands unless the content speaks against it.
+    private static Record OfAnotherKind(LayoutSet layouts, Record record)
+    {
+        var shorter = layouts.Input.OfLonger("AT", record.Layout.Length, record.Text);
+        var isNoOption = record.Layout.Runs("Option.Expiration") is [var run, ..] && record.Value(run) is null or "";
+        return shorter is not null && (shorter.Name != "AT" || isNoOption) ? ByContent(shorter, record.Text) : record;
+    }
+
     private static Record ByContent(Layout layout, string text)
     {
         if (layout.Superseded is { } earlier && earlier.Wrote(text, layout))
         {
             return new Record(earlier.Layout, text);
+        }
+
+        if (layout.Corrected is { } corrected && corrected.Wrote(text, layout))
+        {
+            return new Record(corrected.Layout, text).WithOverlays();
         }
 
         return layout.Overlays.Count == 0 ? new Record(layout, text) : new Record(layout, text).WithOverlays();

@@ -131,6 +131,14 @@ internal abstract class FieldFormat
         public override string? Read(ReadOnlySpan<char> bytes, int length)
         {
             var figure = bytes.Trim(' ');
+
+            // A figure that is filled on the left ends in the field's last byte, unless it has been cut.
+            var isFilled = bytes is [' ', ..] or ['0'] or ['0', not (',' or '.'), ..];
+            if (isFilled && bytes.TrimEnd(' ').Length < length)
+            {
+                return null;
+            }
+
             var mark = figure.IndexOfAny(',', '.');
             var whole = mark < 0 ? figure : figure[..mark];
             var fraction = mark < 0 ? [] : figure[(mark + 1)..];

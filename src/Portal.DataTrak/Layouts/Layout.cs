@@ -38,6 +38,11 @@ internal sealed class Layout
     /// <summary>The positions that an earlier version wrote, where they differ.</summary>
     public SupersededLayout? Superseded { get; set; }
 
+    /// <summary>
+    /// Ours, where this is a firm's copy of the earlier positions. Other firms' records still come in ours.
+    /// </summary>
+    public SupersededLayout? Corrected { get; set; }
+
     /// <summary>This is such an earlier layout.</summary>
     public bool IsSuperseded { get; set; }
 

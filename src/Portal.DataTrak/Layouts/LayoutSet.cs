@@ -78,6 +78,13 @@ internal sealed class LayoutSet
                 earlier.IsSuperseded = true;
                 this[name].Superseded = new SupersededLayout(earlier, marker);
             }
+
+            if (this[name].Superseded?.IsCopiedBy(this[name]) == true
+                && new LayoutFile(name, _layouts.GetValueOrDefault, faults: [])
+                    .Parse(DefinitionFiles.Ours(Extension)[name]) is { } ours)
+            {
+                this[name].Corrected = new SupersededLayout(ours, marker);
+            }
         }
     }
 

@@ -25,8 +25,7 @@ internal readonly record struct OutputRecord(Record Prefix, Record Body)
     private static readonly string[] NeededInPosition = ["Date", "ControlNumber", "Status", "Days"];
     private static readonly string[] NeededInTransaction = [.. NeededInPosition, "Cycle"];
 
-    public bool IsLongerThanLayout => Action != SystemAction.Rejected
-        && (Body.StatedLength() > Body.Layout.Length || Body.Text.AsSpan().TrimEnd(' ').Length > Body.Layout.Length);
+    public bool IsLongerThanLayout => Action != SystemAction.Rejected && Body.StatedLength() > Body.Layout.Length;
 
     public string Type => TypeOf(Prefix["Kind"]);
 
@@ -108,6 +107,11 @@ internal readonly record struct OutputRecord(Record Prefix, Record Body)
             return Fault.In(line, Prefix.Layout.Runs("ControlNumber")[0], cause);
         }
 
+        if (!isRejected && FaultOfExtent(line) is { } ofExtent)
+        {
+            return ofExtent;
+        }
+
         // An asset that was accepted with an error keeps it, in position files too.
         var mayBeWrong = isRejected || Action == SystemAction.AcceptedWithError
             || (Type == "AT" && (isPosition || Body.Action() == 'D'));
@@ -128,6 +132,24 @@ internal readonly record struct OutputRecord(Record Prefix, Record Body)
 
     private static Fault? FirstSureFault(Record record, int line) =>
         record.Faults(line).FirstOrDefault(fault => record.Layout.At(fault.Column - 1).Source != Source.Provisional);
+
+    // Trailing spaces may be lost on the way, so a record's end says only this much.
+    private Fault? FaultOfExtent(int line)
+    {
+        var length = Body.Text.AsSpan().TrimEnd(' ').Length;
+        if (Body.StatedLength() is { } stated && length > stated)
+        {
+            const string Cause = "The record runs past its stated length. A line end may have been lost.";
+            return new Fault(line, Cause, Prefix.Layout.Length + stated + 1);
+        }
+
+        var hasFigures = Type == "AT" && Body.Action() != 'D'
+            && Action is SystemAction.Accepted or SystemAction.Modified;
+        var isCut = hasFigures && Body.Layout.Runs("Asset.Description") is [.., var last] && length <= last.End;
+        return isCut
+            ? new Fault(line, "The asset ends before its quantity and amount.", Prefix.Layout.Length + length + 1)
+            : null;
+    }
 
     private string? WhyControlNumberIsWrong()
     {

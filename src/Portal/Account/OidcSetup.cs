@@ -107,7 +107,8 @@ internal static class OidcSetup
 
     // The library reports a provider's missing metadata as an invalid operation.
     private static bool IsOutage(Exception fault) =>
-        fault is InvalidOperationException or HttpRequestException or TaskCanceledException or OpenIdConnectProtocolException;
+        fault is InvalidOperationException or HttpRequestException or TaskCanceledException
+            or OpenIdConnectProtocolException;
 
     private static async Task<IResult> RefuseAsync(HttpContext context, string problem, string cause)
     {

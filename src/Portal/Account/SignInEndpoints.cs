@@ -51,7 +51,11 @@ internal static class SignInEndpoints
         door.AfterCodeAsync(code ?? "", returnUrl);
 
     private static async Task<IResult> NewPasswordAsync(
-        [FromForm] string? password, [FromForm] string? again, [FromForm] string? returnUrl, Door door, OwnAccount account)
+        [FromForm] string? password,
+        [FromForm] string? again,
+        [FromForm] string? returnUrl,
+        Door door,
+        OwnAccount account)
     {
         if (await door.WaitingAsync() is not { Method: not "" } half)
         {

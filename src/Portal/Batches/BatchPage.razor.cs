@@ -78,7 +78,8 @@ public sealed partial class BatchPage
                     + "control numbers as used.",
             _ => "The same file goes again, byte for byte. DataTrak does not process one batch number twice.",
         };
-        return plan.HasOldLayout ? $"{effect} {Batch.OldLayoutWarning}" : effect;
+        var isShownAbove = plan.HasArrived && Batch.HasOldLayout;
+        return plan.HasOldLayout && !isShownAbove ? $"{effect} {Batch.OldLayoutWarning}" : effect;
     }
 
     private Task ResendAsync() => ActAsync(async () =>

@@ -56,9 +56,9 @@ public class AuditTests
         await office.KeyAsync(Examples.Full());
         Assert.Equal(0, (await VerifyAsync(office, "--expect", kept)).Exit);
 
-        await office.QueryAsync(db => db.Database.ExecuteSqlAsync(
-            $"DELETE FROM AuditEntries WHERE Sequence > 3; UPDATE Latches SET Version = 3, Seal = "
-                + $"{seal} WHERE Name = 'audit'"));
+        await office.QueryAsync(db => db.AuditEntries.Where(entry => entry.Sequence > 3).ExecuteDeleteAsync());
+        await office.QueryAsync(db => db.Latches.Where(row => row.Name == Latch.Audit)
+            .ExecuteUpdateAsync(set => set.SetProperty(row => row.Version, 3).SetProperty(row => row.Seal, seal)));
 
         Assert.Equal(0, (await VerifyAsync(office)).Exit);
         Assert.Contains("put back to an earlier state", (await VerifyAsync(office, "--expect", kept)).Error);

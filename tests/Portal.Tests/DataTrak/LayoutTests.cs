@@ -101,6 +101,28 @@ public sealed class LayoutTests : IDisposable
     }
 
     [Fact]
+    public void A_firms_copy_of_the_old_positions_still_reads_an_option_in_the_right_ones()
+    {
+        var old = Path.Combine(Repository.Root, "src", "Portal.DataTrak", "Layouts", "acats", "AT-option.superseded");
+        _folder.Write("AT-option.layout", File.ReadAllText(old));
+
+        var option = LayoutSet.Load(_folder.Path).Recognize(Examples.Of("add-asset").Records()[1]).Value;
+
+        Assert.Equal(("01-15-2027", "500"), (option["Option.Expiration"], option["Option.StrikeDecimal"]));
+    }
+
+    [Fact]
+    public void An_asset_that_has_grown_to_another_kinds_length_keeps_its_own_kind()
+    {
+        var option = Examples.Of("add-asset").Records()[1].PadRight(550).At(3, "0550");
+        var equity = (Examples.Of("adjust-asset").Records()[0] + "NEWFIELD").PadRight(497).At(3, "0497");
+
+        Assert.Equal(
+            ["AT-option", "AT"],
+            new[] { option, equity }.Select(text => LayoutSet.BuiltIn.Recognize(text).Value.Layout.Name));
+    }
+
+    [Fact]
     public void A_firms_code_list_closes_an_open_one()
     {
         _folder.Write("social-codes.txt", "# From the member guide\r\n07 = Ours\r\n");

@@ -50,8 +50,12 @@ public sealed class DoctorTests : IDisposable
 
     [Theory]
     [InlineData("""{ "Portl": { "Mode": "Live" } }""", "should be called \"Portal\"")]
-    [InlineData("""{ "Portal": { "Database": { "Engine": "SqlServer", "ConnectionString": "Sever=x" } } }""", "ConnectionString")]
-    [InlineData("""{ "Portal": { "Database": { "Engine": "PostgreSql", "ConnectionString": "Hst=x" } } }""", "ConnectionString")]
+    [InlineData(
+        """{ "Portal": { "Database": { "Engine": "SqlServer", "ConnectionString": "Sever=x" } } }""",
+        "ConnectionString")]
+    [InlineData(
+        """{ "Portal": { "Database": { "Engine": "PostgreSql", "ConnectionString": "Hst=x" } } }""",
+        "ConnectionString")]
     public async Task A_slip_in_the_settings_creates_no_administrator(string settings, string said)
     {
         _folder.Write("data/settings.json", settings);

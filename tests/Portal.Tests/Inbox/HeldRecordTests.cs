@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.RegularExpressions;
+using Portal.Data.Desk;
 using Portal.Data.Inbox;
 using Portal.Data.Inquiry;
 using Portal.DataTrak.Layouts;
@@ -34,6 +35,41 @@ public class HeldRecordTests
         Assert.NotNull(await office.Get<Transfers>().FindAsync(Office.Reader, Full));
         Assert.Null(await office.Get<Transfers>().FindAsync(Office.Reader, Partial));
         Assert.Empty((await office.Get<HeldRecords>().ListAsync(Office.Rival, new Paging())).Rows);
+    }
+
+    [Theory]
+    [InlineData(415, "Asset Quantity must be a number")]
+    [InlineData(452, "Asset Amount must be a number")]
+    [InlineData(270, "ends before its quantity and amount")]
+    [InlineData(0, "runs past its stated length")]
+    public async Task A_record_that_is_cut_or_runs_into_the_next_is_held(int cutAt, string cause)
+    {
+        await using var office = await Office.OpenAsync();
+        var lines = Output(office.Folder, varies: false)[0];
+        lines[5] = cutAt == 0 ? lines[5] + lines[2] : lines[5][..cutAt];
+
+        await TakeAsync(office, lines);
+
+        Assert.Contains(
+            cause, (await office.Get<HeldRecords>().ListAsync(Office.Supervisor, new Paging())).Rows[0].Record.Cause);
+        var denied = await Assert.ThrowsAsync<NotFoundException>(() =>
+            office.Get<Transfers>().GetAsync(Office.Reader, Partial));
+        Assert.Contains("held in the inbox", denied.Message);
+    }
+
+    [Fact]
+    public async Task A_record_of_the_80_byte_form_without_its_last_line_is_held()
+    {
+        await using var office = await Office.OpenAsync();
+        var lines = Output(office.Folder, varies: true)[0];
+        var last = Array.FindIndex(lines, line => line.StartsWith("MA9", StringComparison.Ordinal));
+        lines[last] = lines[last].At(3, "0");
+
+        await TakeAsync(office, lines);
+
+        Assert.Contains(
+            "lacks its line",
+            (await office.Get<HeldRecords>().ListAsync(Office.Supervisor, new Paging())).Rows[0].Record.Cause);
     }
 
     [Theory, EveryEngine]
@@ -77,6 +113,8 @@ public class HeldRecordTests
         Assert.Equal((2, 1), (transfer.Assets.Count, transfer.HeldRecords));
         await held.DismissAsync(Office.Supervisor, id);
 
+        var note = Assert.Single(await office.Get<Notes>().ListAsync(Office.Reader, Partial));
+        Assert.StartsWith("Dismissed an unreadable record", note.Text);
         Assert.Empty((await office.Get<InquiryDelays>().OfFirmAsync("0123")).Delays);
     }
 

@@ -80,7 +80,7 @@ public class OutputCaseTests
         Assert.Contains(plain, row => row.StartsWith("0123 20263480000003 310", StringComparison.Ordinal));
         Assert.Equal(plain, varied);
         Assert.Contains(notices, notice => notice.Contains("longer than its layout"));
-        Assert.Contains(notices, notice => notice.Contains("no header or trailer"));
+        Assert.Contains(notices, notice => notice.Contains("no application header or trailer"));
     }
 
     private static async Task<(List<string> Ledger, List<string> Notices)> LiveAsync(string engine, bool varies)

@@ -52,9 +52,9 @@ public sealed class SqlServerFaultTests : IDisposable
             connection.Open();
         }
 
-        var faults = await Task.WhenAll(Enumerable.Range(0, 8).Select(_ => Task.Factory.StartNew(
-            () =>
-                Xunit.Record.Exception(Open), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default)));
+        Task<Exception> OpenOnOwnThread() => Task.Factory.StartNew(
+            () => Xunit.Record.Exception(Open), default, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        var faults = await Task.WhenAll(Enumerable.Range(0, 8).Select(_ => OpenOnOwnThread()));
 
         Assert.Contains(faults, fault => fault is InvalidOperationException && fault.Message.Contains("pool"));
         Assert.All(faults, fault => Assert.True(Outage.Is(fault), fault.ToString()));
