@@ -32,7 +32,7 @@ public partial class RouteWalkTests
         var routes = Routes(ControlNumber().Match(await keyer.Content().InnerTextAsync()).Value);
         await keyer.Locator("#search-all").FillAsync("walk");
         await keyer.Keyboard.PressAsync("Enter");
-        await keyer.WaitForURLAsync("**/search?**");
+        await keyer.ExpectPageAsync("Search");
         var search = new Uri(keyer.Url).PathAndQuery;
         routes.Add(search);
         Assert.True(routes.Count > 40);

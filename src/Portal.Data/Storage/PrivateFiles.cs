@@ -15,8 +15,12 @@ internal static class PrivateFiles
     public static FileStream OpenOrCreate(string path)
     {
         var options =
-            new FileStreamOptions { Mode = FileMode.OpenOrCreate, Access = FileAccess.ReadWrite,
-                Share = FileShare.ReadWrite };
+            new FileStreamOptions
+            {
+                Mode = FileMode.OpenOrCreate,
+                Access = FileAccess.ReadWrite,
+                Share = FileShare.ReadWrite
+            };
         if (!OperatingSystem.IsWindows())
         {
             options.UnixCreateMode = ReadWrite;

@@ -29,8 +29,11 @@ internal static class UpkeepCommands
     private static Command VerifyAudit(Terminal terminal)
     {
         var expected =
-            new Option<string>("--expect") { Description = "The last hash that an earlier run printed",
-                HelpName = "HASH" };
+            new Option<string>("--expect")
+            {
+                Description = "The last hash that an earlier run printed",
+                HelpName = "HASH"
+            };
         var command = new Command(
             "verify-audit", "Check the audit trail's hash chain, and name the first broken entry") { expected };
         command.SetAction(async parsed =>

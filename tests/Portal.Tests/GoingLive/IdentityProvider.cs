@@ -21,8 +21,15 @@ internal sealed class IdentityProvider : IAsyncDisposable
         _app.Urls.Add("http://127.0.0.1:0");
         var published = _key.Rsa.ExportParameters(false);
         var key =
-            new { kty = "RSA", kid = "one", use = "sig", n = Base64UrlEncoder.Encode(
-                published.Modulus), e = Base64UrlEncoder.Encode(published.Exponent) };
+            new
+            {
+                kty = "RSA",
+                kid = "one",
+                use = "sig",
+                n = Base64UrlEncoder.Encode(
+                published.Modulus),
+                e = Base64UrlEncoder.Encode(published.Exponent)
+            };
         _app.MapGet("/.well-known/openid-configuration", Describe);
         _app.MapGet("/keys", () => new { keys = new[] { key } });
         _app.MapGet("/userinfo", () => UserInfo is null ? Results.Unauthorized() : Results.Json(UserInfo));
@@ -71,7 +78,12 @@ internal sealed class IdentityProvider : IAsyncDisposable
             Claims = Claims,
             SigningCredentials = new(SignsWithItsKey ? _key : NewKey(), SecurityAlgorithms.RsaSha256),
         };
-        return new { access_token = "unused", token_type = "Bearer", id_token = new JsonWebTokenHandler().CreateToken(
-            descriptor) };
+        return new
+        {
+            access_token = "unused",
+            token_type = "Bearer",
+            id_token = new JsonWebTokenHandler().CreateToken(
+            descriptor)
+        };
     }
 }

@@ -164,7 +164,8 @@ public class WorkbookTests
     private static List<SheetEntry> Entries(string product, byte[] file, HiddenRows? hidden = null)
     {
         var sheet = new TransactionSheet(
-            Catalog.Get(product), new MemoryStream(file), Examples.Rulebook) { HiddenRows = hidden };
+            Catalog.Get(product), new MemoryStream(file), Examples.Rulebook)
+        { HiddenRows = hidden };
         var entries = sheet.Entries(sheet.Sheet.Rows(), "0123");
         return [.. entries.Select(entry => entry.With(Examples.Rulebook.Check(entry.Transaction).Problems))];
     }

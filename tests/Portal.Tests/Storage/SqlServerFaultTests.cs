@@ -31,8 +31,11 @@ public sealed class SqlServerFaultTests : IDisposable
             }
         });
         var settings =
-            new PortalSettings { Database = { Engine = Engine.SqlServer,
-                ConnectionString = Connection + "Pooling=false" } };
+            new PortalSettings
+            {
+                Database = { Engine = Engine.SqlServer,
+                ConnectionString = Connection + "Pooling=false" }
+            };
         await using var db = new Engines(settings).CreateDbContext();
 
         var fault = await Assert.ThrowsAsync<RetryLimitExceededException>(() => db.Firms.CountAsync());
