@@ -28,7 +28,9 @@ public class AccountTests
         await page.PressAsync("Continue");
         await page.SeesAsync("too easy to guess");
         await page.FillAsync("New password=purple monkey dishes|New password again=purple monkey dishes");
-        await page.PressAsync("Continue");
+        await page.EvaluateAsync(
+            "() => { const form = document.forms[0]; form.requestSubmit(); setTimeout(() => "
+                + "form.requestSubmit(), 40); }");
         await Expect(page.Field("Original Receiver")).ToHaveValueAsync("0122");
 
         await SwitchAsync(page, "0123");

@@ -80,11 +80,16 @@ internal sealed class OwnAccount(Store store, Vault vault, SecondFactors factors
 
     private async Task ChangeAsync(Actor actor, string present, string detail, Action<PortalUser> change)
     {
+        if (present == "")
+        {
+            throw new RefusedException("Give your password first.");
+        }
+
         var user = await GetAsync(actor);
         if (!IsPassword(user, present))
         {
             await CountWrongPasswordAsync(actor);
-            throw new RefusedException("Your present password is wrong. Nothing was changed.");
+            throw new RefusedException("That is not your password. Nothing was changed.");
         }
 
         await ChangeAsync(actor, user, detail, change);

@@ -73,6 +73,9 @@ internal static class AuditChain
         }
 
         var isSealed = verdict.Sound == end.Version && end.Seal == SealOf(vault, verdict.Sound, verdict.Hash);
+
+        // Version 0.1.0 left an empty trail unsealed.
+        isSealed |= end is { Version: 0, Seal: "" } && !await HasBeenUsedAsync(db);
         return verdict with
         {
             Fault = !isSealed ? $"Entry {verdict.Sound + 1} is missing: the trail has been cut short."

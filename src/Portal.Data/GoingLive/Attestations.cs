@@ -5,6 +5,7 @@ using Portal.Data.Settings;
 using Portal.Data.Storage;
 using Portal.DataTrak.Input;
 using Portal.DataTrak.Layouts;
+using Portal.Validation.Calendar;
 using Portal.Validation.Products;
 using Portal.Validation.Transactions;
 
@@ -50,7 +51,7 @@ internal sealed class Attestations(Store store, LayoutSet layouts, AcatsEncoder 
 
         return store.WriteAsync(actor, Latch.Entry, async work =>
         {
-            var check = $"{actor.Name}, {Words.Date(DateOnly.FromDateTime(work.Now))}: {source}";
+            var check = $"{actor.Name}, {Words.Date(Eastern.FromUtc(work.Now).Day())}: {source}";
             foreach (var layout in chosen)
             {
                 await HouseRules.SetAsync(work.Db, KeyOf(layout), check);

@@ -83,6 +83,23 @@ internal sealed partial class Installation(
     // Items keyed for NSCC's test system must never reach production through a changed setting.
     private static string ModeOf(PortalSettings settings) => settings.IsSandbox ? "Sandbox mode" : $"Live mode ({settings.Region})";
 
+    /// <summary>
+    /// Unlocks a database of any version and changes nothing, since an older version may still be serving it.
+    /// </summary>
+    /// <exception cref="SetupException">It belongs to the other mode or other keys.</exception>
+    public async Task UnlockAsync()
+    {
+        var values = await store.ReadAsync(db =>
+            db.Values.ToDictionaryAsync(value => value.Name, value => value.Value));
+        if (FaultOfMode(values.GetValueOrDefault(ModeName), settings) is { } wrongMode)
+        {
+            throw new SetupException([wrongMode]);
+        }
+
+        vault.Unlock(values.GetValueOrDefault(Vault.KeyName)
+            ?? throw new SetupException(["The database has never been started."]));
+    }
+
     [LoggerMessage(LogLevel.Warning, "{Advice}")]
     private static partial void Warn(ILogger logger, string advice);
 

@@ -40,7 +40,10 @@ internal sealed class Vault(IDataProtectionProvider protection) : IDisposable
         }
         catch (CryptographicException)
         {
-            throw new SetupException(["The database cannot be decrypted with these keys. Restore the keys folder, or the certificate, that it was made with."]);
+            const string Advice =
+                "Set Keys:Certificate to the one that it was made with or, after change-certificate, to the new one. "
+                + "Without a certificate, restore the keys folder.";
+            throw new SetupException([$"The database cannot be decrypted with these keys. {Advice}"]);
         }
     }
 

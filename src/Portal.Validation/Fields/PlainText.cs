@@ -28,6 +28,11 @@ internal static class PlainText
         var plain = new StringBuilder(text.Length);
         foreach (var rune in text.EnumerateRunes())
         {
+            if (rune.Value == Masks.Dot)
+            {
+                return new Tidied(text, $"has {Masks.Dot} where a number is hidden; type that number again in full");
+            }
+
             if (PlainForm(rune) is not { } form)
             {
                 var shown = Rune.IsControl(rune) ? "" : $"\"{rune}\" ";

@@ -16,8 +16,10 @@ internal sealed class AssetRules : RuleSet
     {
         AddRequiredFields();
         AddAssumedFields();
-        Warn(s => new { s.Asset.Quantity, s.Asset.Isin, s.Asset.Category }, s => s.Asset.SettlesAt(
-            "40"), NotSentForCash);
+        Warn(
+            s => new { s.Asset.Quantity, s.Asset.Isin, s.Asset.Category },
+            s => s.Asset.SettlesAt("40"),
+            NotSentForCash);
         Refuse(s => s.Asset.Currency, s => s.Asset.Settling == "50 FCUR" && s.Asset.IsInDollars, "must name the foreign currency, not USD");
         Refuse(s => s.Asset.Currency, s => s.Transfer.Type is "FRV" or "MFC" or "PTF" && !s.Asset.IsInDollars, "must be USD on this transfer type");
         Refuse(s => s.Asset.Amount, s => s.Asset.IsInDollars && NumberAttribute.Shape(s.Asset.Amount).Places > 2, "has more than two decimal places, which USD does not allow; nothing is rounded");

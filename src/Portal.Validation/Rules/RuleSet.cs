@@ -42,8 +42,8 @@ internal abstract class RuleSet : AbstractValidator<Scope>
         var cause = $"is blank, and ACATS probably wants it {because}".TrimEnd();
         foreach (var field in fields)
         {
-            Add(field, Severity.Warning, (scope, value, _) => value == "" && when?.Invoke(
-                scope) != false ? cause : null);
+            Add(field, Severity.Warning, (scope, value, _) =>
+                value == "" && when?.Invoke(scope) != false ? cause : null);
         }
     }
 

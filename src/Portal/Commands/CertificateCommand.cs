@@ -43,6 +43,7 @@ internal static class CertificateCommand
             await terminal.Out.WriteLineAsync(
                 $"The keys now open only with {path}. Set Keys:Certificate and Keys:Password to it "
                     + "before the next start. "
+                    + "A portal that is still running must be restarted. "
                     + "Keep the old certificate for as long as you keep the backups made under it.");
         });
         return command;

@@ -70,8 +70,8 @@ internal static class SheetCommands
         command.SetAction(parsed =>
         {
             var envelope = new Envelope(parsed.GetRequiredValue(sysId), "", "", parsed.GetValue(date).Day(), 1);
-            var source =
-                new Source(parsed.GetRequiredValue(product), parsed.GetRequiredValue(file), parsed.GetValue(
+            var source = new Source(
+                parsed.GetRequiredValue(product), parsed.GetRequiredValue(file), parsed.GetValue(
                     Hidden), envelope.Date);
             return Build(parsed.LoadSetup(), source, envelope, parsed.GetRequiredValue(output), terminal);
         });

@@ -40,7 +40,8 @@ internal static class UpkeepCommands
         {
             var setup = parsed.LoadSetup();
             RequireDatabase(setup.Settings);
-            await using var services = await OpenAsync(setup);
+            await using var services = Compose(setup, customize: null);
+            await services.GetRequiredService<Installation>().UnlockAsync();
             var vault = services.GetRequiredService<Vault>();
             var verdict = await services.GetRequiredService<Store>()
                 .ReadAsync(db => AuditChain.VerifyAsync(db, vault, parsed.GetValue(expected)?.Trim()));
@@ -66,8 +67,12 @@ internal static class UpkeepCommands
         command.SetAction(parsed =>
         {
             var (settings, path) = (parsed.LoadSetup().Settings, parsed.GetRequiredValue(file));
-            Backups.Write(settings, Setup.FileName, settings.Keys.Certificate, File.Exists(
-                path) ? throw new RefusedException($"{path} exists already.") : path);
+            if (File.Exists(path))
+            {
+                throw new RefusedException($"{path} exists already.");
+            }
+
+            Backups.Write(settings, Setup.FileName, settings.Keys.Certificate, path);
             terminal.Out.WriteLine($"Wrote {path}. {(settings.Keys.Certificate is null ? "It holds the keys: guard it as you do the database." : "It opens only with the keys' certificate, which is not in it.")}");
         });
         return command;
@@ -101,12 +106,17 @@ internal static class UpkeepCommands
 
     public static async Task<ServiceProvider> OpenAsync(Setup setup, Action<IServiceCollection>? customize = null)
     {
-        SetupException.ThrowIfAny([.. SecurityCheck.KeyFaults(setup.Settings)]);
-        var collection = new ServiceCollection().AddLogging().AddOperations(setup);
-        customize?.Invoke(collection);
-        var services = collection.BuildServiceProvider();
+        var services = Compose(setup, customize);
         await services.GetRequiredService<Installation>().OpenAsync();
         return services;
+    }
+
+    private static ServiceProvider Compose(Setup setup, Action<IServiceCollection>? customize)
+    {
+        SetupException.ThrowIfAny([.. SecurityCheck.KeyFaults(setup.Settings)]);
+        var services = new ServiceCollection().AddLogging().AddOperations(setup);
+        customize?.Invoke(services);
+        return services.BuildServiceProvider();
     }
 
     // At a keyboard it is not shown, so it is asked for twice.

@@ -27,6 +27,11 @@ public class TypedTaxIdTests
     }
 
     [Fact]
+    public void A_comment_amended_around_its_hidden_number_asks_for_the_number() => Assert.Contains(
+        Examples.Rulebook.Check(Examples.Full("Comments=SSN •••••••4301 call back")).Problems,
+        problem => problem.Message.Contains("type that number again in full"));
+
+    [Fact]
     public async Task In_a_comment_or_a_sign_off_it_stands_whole_only_in_the_file_for_nscc()
     {
         await using var loop = await Loop.OpenAsync();

@@ -13,6 +13,12 @@ public class StoredDataTests
         await using var office = new Office();
         var backup = Path.Combine(Repository.Root, "tests", "Portal.Tests", "Handover", "stored.zip");
         Assert.Equal(0, (await Cli.RunAsync("restore", backup, "--data", office.Folder.Path)).Exit);
+        Assert.Equal(0, (await Cli.RunAsync("verify-audit", "--data", office.Folder.Path)).Exit);
+        await using (var db = new Engines(Office.Load(office.Folder.Path).Settings).CreateDbContext())
+        {
+            Assert.EndsWith("_Initial", Assert.Single(await db.Database.GetAppliedMigrationsAsync()));
+        }
+
         await office.StartAsync([]);
 
         var (_, content) = await office.Get<SentBatches>().DownloadAsync(Office.Supervisor, 1);
