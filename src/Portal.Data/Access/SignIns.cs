@@ -12,8 +12,7 @@ internal sealed class SignIns(Store store, Vault vault)
     /// <summary>Ends them in the caller's transaction, and has every node close their pages.</summary>
     public static async Task<int> EndAsync(PortalDb db, IQueryable<SignIn> signIns)
     {
-        await db.Latches.Where(row => row.Name == Latch.Access)
-            .ExecuteUpdateAsync(set => set.SetProperty(row => row.Version, row => row.Version + 1));
+        await Latch.TakeAsync(db, Latch.Access);
         return await signIns.ExecuteDeleteAsync();
     }
 

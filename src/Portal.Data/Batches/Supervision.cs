@@ -22,7 +22,7 @@ internal sealed record ResendPlan(long BatchId, bool NeedsNewHeader, int Sending
 internal sealed class Supervision(
     Store store, SentBatches batches, Freezer freezer, Packer packer, BusinessClock clock, HouseRules rules)
 {
-    public const int LongestReason = 500;
+    private const int LongestReason = 500;
 
     public Task<ResendPlan> PlanResendAsync(Actor actor, long id)
     {

@@ -8,6 +8,7 @@ using Portal.Validation.Identifiers;
 using Portal.Validation.Products;
 using Portal.Validation.Rules;
 using Portal.Validation.Transactions;
+using static Portal.Validation.Rules.Rulebook;
 
 namespace Portal.Data.Desk;
 
@@ -62,9 +63,6 @@ internal sealed class CustomerChecks(Transfers transfers, Vault vault)
             .Select(slot => Warn(input, slot, $"differs from that of transfer {control}{effect}"))
             .Concat(OfReplacedAsset(input, asset));
     }
-
-    private static Problem Warn(Transaction input, Slot slot, string cause) =>
-        Rulebook.Describe(input, slot, cause, Level.Warning);
 
     private static bool Differs(string given, string held) =>
         given != "" && !given.Equals(held, StringComparison.OrdinalIgnoreCase);

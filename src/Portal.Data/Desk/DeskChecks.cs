@@ -12,6 +12,7 @@ using Portal.Validation.Products;
 using Portal.Validation.Rules;
 using Portal.Validation.Statuses;
 using Portal.Validation.Transactions;
+using static Portal.Validation.Rules.Rulebook;
 
 namespace Portal.Data.Desk;
 
@@ -64,8 +65,6 @@ internal sealed class DeskChecks(
 
         return standing;
     }
-
-    private static Problem Warn(Transaction input, Slot slot, string cause) => Rulebook.Describe(input, slot, cause, Level.Warning);
 
     private static IEnumerable<Problem> AgainstMasters(Transaction input, Circumstances known)
     {

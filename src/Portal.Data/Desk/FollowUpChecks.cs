@@ -5,6 +5,7 @@ using Portal.Validation.Rules;
 using Portal.Validation.Sections;
 using Portal.Validation.Statuses;
 using Portal.Validation.Transactions;
+using static Portal.Validation.Rules.Rulebook;
 
 namespace Portal.Data.Desk;
 
@@ -43,9 +44,6 @@ internal static class FollowUpChecks
     }
 
     private static bool TakesBack(string type) => type is "FRV" or "MFC" or "RCL";
-
-    private static Problem Warn(Transaction input, Slot slot, string cause) =>
-        Rulebook.Describe(input, slot, cause, Level.Warning);
 
     /// <summary>The security's nine characters, or the kind of balance; blank for an asset that has neither.</summary>
     private static string KeyOf(AssetSection asset) =>

@@ -40,14 +40,14 @@ internal sealed class KnownSecurities(
     {
         var given = IsinOf(input[slot]);
         var entry = given is null ? FindTicker(input[slot]) : FindIsin(given);
-        var isin = given is null || SecurityIds.IsFiledUnderUs(given) ? entry?.Id ?? given : given;
+        var mayBeRefiled = given is null || SecurityIds.IsFiledUnderUs(given);
+        var isin = mayBeRefiled ? entry?.Id ?? given : given;
         if (isin is null)
         {
             return null;
         }
 
         // ACATS knows an asset of a transfer by the ISIN under which it was added.
-        var mayBeRefiled = given is null || SecurityIds.IsFiledUnderUs(given);
         var asHeld = isinsByTransfer[input.NamedControlNumber].FirstOrDefault(held => SecurityIds.AreSame(held, isin));
         var source = mayBeRefiled && asHeld is not null && asHeld != isin ? "the transfer" : "the asset master";
         isin = mayBeRefiled ? asHeld ?? isin : isin;

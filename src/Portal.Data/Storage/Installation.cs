@@ -81,7 +81,9 @@ internal sealed partial class Installation(
     }
 
     // Items keyed for NSCC's test system must never reach production through a changed setting.
-    private static string ModeOf(PortalSettings settings) => settings.IsSandbox ? "Sandbox mode" : $"Live mode ({settings.Region})";
+    // The database stores these words, so they must not change.
+    public static string ModeOf(PortalSettings settings) =>
+        settings.IsSandbox ? "Sandbox mode" : $"Live mode ({settings.Region})";
 
     /// <summary>
     /// Unlocks a database of any version and changes nothing, since an older version may still be serving it.

@@ -28,4 +28,9 @@ internal sealed class Latch
     /// <summary>On the audit latch, a keyed hash of the chain's end, which shows a trail that has been cut short.</summary>
     [MaxLength(64)]
     public string Seal { get; set; } = "";
+
+    /// <summary>Holds the latch until the transaction ends, and moves its version so that open pages notice.</summary>
+    public static Task TakeAsync(PortalDb db, string name) =>
+        db.Latches.Where(row => row.Name == name)
+            .ExecuteUpdateAsync(set => set.SetProperty(row => row.Version, row => row.Version + 1));
 }

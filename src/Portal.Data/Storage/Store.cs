@@ -63,7 +63,7 @@ internal sealed class Store(Engines engines, Vault vault, Changes changes, TimeP
         await using var transaction = await db.Database.BeginTransactionAsync();
         if (latch is not null)
         {
-            await db.Latches.Where(row => row.Name == latch).ExecuteUpdateAsync(set => set.SetProperty(row => row.Version, row => row.Version + 1));
+            await Latch.TakeAsync(db, latch);
         }
 
         if (actor.SignInId is { } signIn && !await SignIns.Open(db, Now).AnyAsync(row => row.Id == signIn))

@@ -1,5 +1,6 @@
 using Portal.Validation.Fields;
 using Portal.Validation.Transactions;
+using static Portal.Validation.Rules.Rulebook;
 
 namespace Portal.Validation.Rules;
 
@@ -27,7 +28,4 @@ internal static class FollowUpDates
             yield return Warn(input, Settled, $"is before {Words.Date(opened)}, when that transfer was opened");
         }
     }
-
-    private static Problem Warn(Transaction input, Slot slot, string cause) =>
-        Rulebook.Describe(input, slot, cause, Level.Warning);
 }

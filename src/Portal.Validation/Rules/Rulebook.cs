@@ -116,6 +116,9 @@ internal sealed class Rulebook(CodeLists lists)
     public static Problem Describe(Transaction transaction, Slot slot, string cause, Level level = Level.Error) =>
         new(slot, $"{transaction.Product.PlacementOf(slot.Field)?.Column ?? slot.Field.Label} {cause}.", level);
 
+    public static Problem Warn(Transaction transaction, Slot slot, string cause) =>
+        Describe(transaction, slot, cause, Level.Warning);
+
     private static List<Problem> DropWhatCashDoesNotCarry(Transaction transaction)
     {
         var notices = new List<Problem>();

@@ -1,3 +1,4 @@
+using Portal.Data.Storage;
 using Portal.DataTrak.Layouts;
 using Portal.Validation;
 using Portal.Validation.Codes;
@@ -16,7 +17,7 @@ internal sealed record Setup(IConfiguration Configuration, HostSettings Settings
     {
         get
         {
-            var mode = Settings.IsSandbox ? "Sandbox mode" : $"Live mode ({Settings.Region})";
+            var mode = Installation.ModeOf(Settings);
             var file = File.Exists(Settings.InData(FileName)) ? "" : $", which has no {FileName}";
             return $"This is {mode}, in {Settings.DataFolder}{file}.";
         }
