@@ -1,3 +1,4 @@
+using Portal.Validation.Identifiers;
 using System.Text.Json.Serialization;
 
 namespace Portal.Sandbox;
@@ -30,16 +31,20 @@ internal sealed class Books
     /// <summary>AIP's documents, by control number.</summary>
     public Dictionary<string, SentDocument> Documents { get; set; } = [];
 
-    public string NextControlNumber(DateOnly date) => $"{date.Year}{Words.Padded(date.DayOfYear, 3)}{Words.Padded(++LastControlSequence, 7)}";
+    public ControlNumber NextControlNumber(DateOnly date)
+{
+LastControlSequence++;
+return ControlNumber.Of(date, LastControlSequence);
+}
 }
 
 internal sealed class Transfer
 {
-    public required string ControlNumber { get; set; }
+    public required ControlNumber ControlNumber { get; set; }
 
-    public required string Receiver { get; set; }
+    public required ParticipantNumber Receiver { get; set; }
 
-    public required string Deliverer { get; set; }
+    public required ParticipantNumber Deliverer { get; set; }
 
     public required Standing Standing { get; set; }
 
@@ -61,10 +66,10 @@ internal sealed class Transfer
     public IEnumerable<Asset> LiveAssets => Assets.Where(asset => !asset.IsDeleted);
 
     /// <summary>The sandbox gives a transfer that it rejects to the submitter alone.</summary>
-    public string? OnlyFor { get; set; }
+    public ParticipantNumber? OnlyFor { get; set; }
 
     [JsonIgnore]
-    public string[] Audience => OnlyFor is null ? [Receiver, Deliverer] : [OnlyFor];
+    public ParticipantNumber[] Audience => OnlyFor is { } submitter ? [submitter] : [Receiver, Deliverer];
 }
 
 internal sealed class Asset
@@ -83,7 +88,7 @@ internal sealed class Asset
     /// <summary>The FR or IR that registered it.</summary>
     public string? Registration { get; set; }
 
-    /// <summary>P by the participant, D by default, blank for not yet.</summary>
+    /// <summary>One of <see cref="Registrars"/>.</summary>
     public string RegisteredBy { get; set; } = "";
 
     /// <summary>The fund's or the carrier's latest answer.</summary>

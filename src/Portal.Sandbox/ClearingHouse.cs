@@ -51,7 +51,8 @@ internal sealed class ClearingHouse(
         }
 
         // Past the last deadline there is no cycle left to join, and every cutoff has been missed.
-        var cycle = schedule.CycleAt(at) is var next && next.Date == at.Day() ? next : new Cycle(at.Day(), schedule.Deadlines.Count, TimeOnly.MaxValue);
+        var next = schedule.CycleAt(at);
+var cycle = next.Date == at.Day() ? next : new Cycle(at.Day(), schedule.Deadlines.Count, TimeOnly.MaxValue);
         var run = new Run(shelf, layouts, rulebook, _life, settings, cycle);
         new CycleWork(run).Process(new DataTrakDesk(run, sysId, aipSysId).Take(Shelf.Waiting(folders)));
         new CycleWork(run).Process(new AutomaticFirms(run).Answers());
@@ -107,8 +108,12 @@ internal sealed class ClearingHouse(
         new Carrier(run).Answer();
         new PrintedReports(run).OfEvening();
         run.WriteFiles();
-        (books.Clock, books.Pass, books.LastControlSequence) = (schedule.AddBusinessDays(run.Date, 1).ToDateTime(nextMorning), 0, 0);
-        (books.Batches, books.FileNames, books.DayRecords) = ([], [], []);
+        books.Clock = schedule.AddBusinessDays(run.Date, 1).ToDateTime(nextMorning);
+books.Pass = 0;
+books.LastControlSequence = 0;
+        books.Batches = [];
+books.FileNames = [];
+books.DayRecords = [];
         return shelf.Commit();
     }
 }

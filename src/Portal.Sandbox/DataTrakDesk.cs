@@ -1,3 +1,4 @@
+using Portal.Validation.Identifiers;
 using Portal.DataTrak.Aip;
 using Portal.Sandbox.Aip;
 using Portal.Sandbox.Masters;
@@ -5,7 +6,7 @@ using Portal.Sandbox.Masters;
 namespace Portal.Sandbox;
 
 /// <summary>The records that one firm has sent in one file.</summary>
-internal sealed record Submission(string Firm, IReadOnlyList<Line> Lines);
+internal sealed record Submission(ParticipantNumber Firm, IReadOnlyList<Line> Lines);
 
 /// <summary>Plays DataTrak: checks each file's envelope, confirms or refuses it, and passes none on twice.</summary>
 internal sealed class DataTrakDesk(Run run, string sysId, string aipSysId)
@@ -24,7 +25,8 @@ internal sealed class DataTrakDesk(Run run, string sysId, string aipSysId)
             }
             else if (Open(stream) is var (envelope, lines))
             {
-                (envelope.SysId == aipSysId ? new AipDesk(run).TakeAnswers : (Action<Submission>)taken.Add)(new Submission(envelope.Participant, lines));
+                var submission = new Submission(envelope.Participant, lines);
+if (envelope.SysId == aipSysId) { new AipDesk(run).TakeAnswers(submission); } else { taken.Add(submission); }
             }
         }
 
@@ -34,41 +36,58 @@ internal sealed class DataTrakDesk(Run run, string sysId, string aipSysId)
     private (Envelope, List<Line>)? Open(Stream stream)
     {
         var reader = new RecordReader(stream);
-        var (header, lines) = (new Record(run.Layouts["datatrak-header"], Envelope.IsHeader(reader.Head) ? reader.Head : ""), new List<Line>());
+        var header = new Record(run.Layouts[LayoutNames.DataTrakHeader], Envelope.IsHeader(reader.Head) ? reader.Head : "");
+var lines = new List<Line>();
         try
         {
             using var file = new InputFile(run.Layouts, reader);
             lines.AddRange(file.Records());
-            var envelope = file.Envelope;
-            var key = $"{envelope.Originator} {envelope.Participant} {envelope.SysId} {envelope.Batch}";
-            var (result, reason) = (file.Fault?.ToString() ?? Refusal(envelope)) is { } fault ? ("R", fault)
-                : run.Books.Batches.Add(key) ? ("A", "")
-                : ("D", "This batch number has already been processed today.");
-            Confirm(header, result, reason, lines.Count);
-            return result == "A" ? (envelope, lines) : null;
+            var (result, reason) = Judge(file);
+Confirm(header, result, reason, lines.Count);
+return result == ConfirmationResults.Accepted ? (file.Envelope, lines) : null;
         }
         catch (BadFileException bad)
         {
-            Confirm(header, "R", bad.Message, lines.Count);
+            Confirm(header, ConfirmationResults.Refused, bad.Message, lines.Count);
             return null;
         }
     }
 
-    private string? Refusal(Envelope envelope) =>
-        envelope.SysId != sysId && envelope.SysId != aipSysId ? $"The SYSID {envelope.SysId} is not known."
-        : MasterFiles.Member(envelope.Participant) is null ? "The sub-originator is not a participant."
-        : envelope.Date != run.Date ? $"The header's date is {Words.Date(envelope.Date)}, but the processing date is {Words.Date(run.Date)}."
+    private (string Result, string Reason) Judge(InputFile file)
+{
+var envelope = file.Envelope;
+if ((file.Fault?.ToString() ?? Refusal(envelope)) is { } fault) { return (ConfirmationResults.Refused, fault); }
+
+var isNew = run.Books.Batches.Add($"{envelope.Originator} {envelope.Participant} {envelope.SysId} {envelope.Batch}");
+return isNew ? (ConfirmationResults.Accepted, "") : (ConfirmationResults.Duplicate, "This batch number has already been processed today.");
+}
+
+private string? Refusal(Envelope envelope) 
+{
+if (envelope.SysId != sysId && envelope.SysId != aipSysId)
+{
+return $"The SYSID {envelope.SysId} is not known.";
+}
+
+if (MasterFiles.Member(envelope.Participant) is null)
+{
+return "The sub-originator is not a participant.";
+}
+
+return envelope.Date != run.Date ? $"The header's date is {Words.Date(envelope.Date)}, but the processing date is {Words.Date(run.Date)}."
         : null;
+}
 
     // Whatever can be read of a broken header goes back, so that the sender can tell which file is meant.
     private void Confirm(Record header, string result, string reason, int count)
-    {
-        var layout = run.Layouts["confirmation"];
-        string Plain(string key) => header[key].All(char.IsAsciiLetterOrDigit) ? header[key] : "";
-        var firm = header["SubOriginator"] is { Length: 4 } given && given.All(char.IsAsciiDigit) ? given : "0000";
-        run.Send(firm, OutputKind.Confirmation, Record.Write(
-            layout,
-            ("Originator", Plain("Originator")), ("SubOriginator", firm), ("SysId", Plain("SysId")), ("Date", header.Date("Date")), ("Batch", header.Number("Batch")),
-            ("Result", result), ("Count", count), ("Reason", reason.Length > layout.Runs("Reason")[0].Length ? reason[..(layout.Runs("Reason")[0].Length - 3)] + "..." : reason)).Text);
-    }
+{
+string Plain(FieldKey key) => header[key].All(char.IsAsciiLetterOrDigit) ? header[key] : "";
+
+var layout = run.Layouts[LayoutNames.Confirmation];
+var given = new ParticipantNumber(header[EnvelopeKeys.SubOriginator]);
+var firm = given.IsWellFormed ? given : ParticipantNumber.Unknown;
+var room = layout.Runs(ConfirmationKeys.Reason)[0].Length;
+var record = Record.Write(layout, (ConfirmationKeys.Originator, Plain(EnvelopeKeys.Originator)), (ConfirmationKeys.SubOriginator, firm), (ConfirmationKeys.SysId, Plain(EnvelopeKeys.SysId)), (ConfirmationKeys.Date, header.Date(EnvelopeKeys.Date)), (ConfirmationKeys.Batch, header.Number(EnvelopeKeys.Batch)), (ConfirmationKeys.Result, result), (ConfirmationKeys.Count, count), (ConfirmationKeys.Reason, reason.Length > room ? reason[..(room - 3)] + "..." : reason));
+run.Send(firm, OutputKind.Confirmation, record.Text);
+}
 }

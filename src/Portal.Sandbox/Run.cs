@@ -1,3 +1,4 @@
+using Portal.Validation.Identifiers;
 using Portal.Sandbox.Acats;
 using Portal.Sandbox.Masters;
 using Portal.Validation.Rules;
@@ -24,7 +25,7 @@ internal sealed class Run(Shelf shelf, LayoutSet layouts, Rulebook rulebook, Lif
         ["ReceiveInstructionsReport"] = "RECEIVE INSTRUCTIONS REPORT",
     };
 
-    private readonly Dictionary<(string Firm, string File), List<string>> _output = [];
+    private readonly Dictionary<(ParticipantNumber Firm, string File), List<string>> _output = [];
 
     public Shelf Shelf { get; } = shelf;
 
@@ -43,18 +44,19 @@ internal sealed class Run(Shelf shelf, LayoutSet layouts, Rulebook rulebook, Lif
 
     public Record Read(string text) => Layouts.RecognizeLoosely(text)!.Value;
 
-    public void Send(string firm, OutputKind kind, string record) => Send(firm, kind.ToString(), record);
+    public void Send(ParticipantNumber firm, OutputKind kind, string record) => Send(firm, kind.ToString(), record);
 
     /// <param name="file">A key of <see cref="SandboxSettings.Products"/>.</param>
-    public void Send(string firm, string file, string record)
+    public void Send(ParticipantNumber firm, string file, string record)
     {
         if (!MasterFiles.IsAutomatic(firm))
         {
-            (_output.GetValueOrDefault((firm, file)) ?? (_output[(firm, file)] = [])).Add(record);
+            _output.TryAdd((firm, file), []);
+_output[(firm, file)].Add(record);
         }
     }
 
-    public IEnumerable<(string Firm, List<string> Records)> Gathered(OutputKind kind) =>
+    public IEnumerable<(ParticipantNumber Firm, List<string> Records)> Gathered(OutputKind kind) =>
         [.. _output.Where(file => file.Key.File == kind.ToString()).Select(file => (file.Key.Firm, file.Value))];
 
     /// <summary>Writes each file that has something in it. Answers about assets come after the records that made those assets known.</summary>

@@ -19,7 +19,7 @@ internal sealed class Shelf : IDisposable
         _lock = new FileStream(In("lock"), FileMode.Create, FileAccess.Write, FileShare.None);
         try
         {
-            Books = File.Exists(In("books.json")) ? JsonSerializer.Deserialize<Books>(File.ReadAllBytes(In("books.json"))) ?? throw new JsonException() : new Books();
+            Books = ReadState(In("books.json"));
         }
         catch (JsonException)
         {
@@ -37,15 +37,18 @@ internal sealed class Shelf : IDisposable
     public Books Books { get; }
 
     /// <summary>The files that are waiting, in the order in which they came.</summary>
-    public static List<FileInfo> Waiting(SandboxFolders folders) => Directory.Exists(folders.In)
-        ? [.. new DirectoryInfo(folders.In).EnumerateFiles().Where(file => !file.Name.StartsWith('.') && file.Extension != ".tmp").OrderBy(file => file.LastWriteTimeUtc).ThenBy(file => file.Name, StringComparer.Ordinal)]
-        : [];
+    public static List<FileInfo> Waiting(SandboxFolders folders) { if (!Directory.Exists(folders.In)) { return []; }
+
+var finished = new DirectoryInfo(folders.In).EnumerateFiles().Where(file => !file.Name.StartsWith('.') && file.Extension != ".tmp");
+return [.. finished.OrderBy(file => file.LastWriteTimeUtc).ThenBy(file => file.Name, StringComparer.Ordinal)]; }
 
     /// <summary>A file of this run. A name that was used earlier in the day gets a suffix, so that nothing is overwritten.</summary>
     public FileStream Create(string name)
     {
-        var uses = Books.FileNames[name] = Books.FileNames.GetValueOrDefault(name) + 1;
-        return File.Create(Path.Combine(Directory.CreateDirectory(Staging(Books.Runs + 1)).FullName, uses == 1 ? name : $"{name}.{uses}"));
+        var uses = Books.FileNames.GetValueOrDefault(name) + 1;
+Books.FileNames[name] = uses;
+        var folder = Directory.CreateDirectory(Staging(Books.Runs + 1)).FullName;
+return File.Create(Path.Combine(folder, uses == 1 ? name : $"{name}.{uses}"));
     }
 
     public void Take(FileInfo input) => _taken.Add(input.FullName);
@@ -86,4 +89,8 @@ internal sealed class Shelf : IDisposable
         Directory.Delete(Staging(Books.Runs));
         return [.. files.Select(file => file.Name)];
     }
+
+private static Books ReadState(string path) { if (!File.Exists(path)) { return new Books(); }
+
+return JsonSerializer.Deserialize<Books>(File.ReadAllBytes(path)) ?? throw new JsonException(); }
 }

@@ -16,7 +16,9 @@ internal static class Words
     public static string Within(string note, int length) => note.Length <= length ? note : note[..(length - 1)] + "…";
 
     /// <summary>Text from a file, whose control characters must not drive a terminal or break a line.</summary>
-    public static string Printable(string text, char standIn) => text.AsSpan().ContainsAnyExceptInRange(' ', '~') ? string.Concat(text.Select(c => char.IsControl(c) ? standIn : c)) : text;
+    public static string Printable(string text, char standIn) { if (!text.AsSpan().ContainsAnyExceptInRange(' ', '~')) { return text; }
+
+return string.Concat(text.Select(c => char.IsControl(c) ? standIn : c)); }
 
     /// <summary>A file's name as it is stored. Of one that is too long, the end says the most.</summary>
     public static string FileName(string name) => string.Concat(name.Where(c => !char.IsControl(c)).TakeLast(255));

@@ -1,3 +1,4 @@
+using Portal.Commands;
 using System.Collections.Concurrent;
 using System.Diagnostics;
 

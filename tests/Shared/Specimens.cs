@@ -1,50 +1,38 @@
+using Portal.DataTrak.Records;
+using Portal.Validation.Fields;
+using Portal.Ui;
+using Portal.DataTrak.Viewing;
+using System.Text;
+using System.Text.RegularExpressions;
+using Microsoft.VisualBasic.FileIO;
+
 namespace Portal.Testing;
 
-/// <summary>Files written out from DTCC's tables. A record is its length and then <c>COLUMN=BYTES</c>, with <c>&gt;VALUE</c> where a field starts there.</summary>
-internal static class Specimens
-{
-    private const string Fam = "450|1=20261214>12-14-2026|9=FAR0123|64=0456|78=C-77>C-77|108=";
-    private const string Activity = "447|183=00000012500000>12.500000|198=12142026>12-14-2026|206=0000000000012345>123.45|251=000010250000>10.250000";
-    private const string Exchange = "100|1=0101|8=0123|41=CTL1>CTL1|57=E>E (To an ETF share class)|68=12142026>12-14-2026|";
+/// <summary>One value that the viewer must show for a specimen. Lines and columns count from 1.</summary>
+internal sealed record ExpectedValue(int Line, int Column, string Field, string Shown);
 
-    public static Dictionary<string, string[]> All { get; } = new()
-    {
-        ["msd"] = ["200|1=800123MSD|40=0000004>4|47=2|48=0000000000007550>75.50", "200|1=810456|14=2|15=0000000000007550>75.50", "200|1=82|11=0000000000010000>100.00|27=2>2 (Credit)|193=20261215>12-15-2026", "200|1=82|11=0000000000002450|27=1>1 (Debit)|190=COM>COM (Commission)"],
-        ["fam"] = [Fam + "4301|151=037833100|160=ACTIVE|317=20200229>02-29-2020", Fam + "4303|151=10041>10041", Fam + "4304|151=900000001>•••••0001|371=X|382=0500000000>0.500000000|392=77", Fam + "4304|231=ANN>ANN|371=N|372=55", Fam + "4305|151=0000000000012345>123.45|167=D>D (Debit)|243=2026121120261214", Fam + "4306|151=F|187=000012500000000>12.500000000|202=000000000003250000>3.250000"],
-        ["elisca"] = ["150|1=HDR0123ELISCAELISCA|20=12/14/26>12-14-26|48=00000001>1", Security("037833100", '2', "00010000", 'Y') + "|17=1>1 (Yes)|51=00250>2.50|66=99999999>99999999", "150|1=TLR0123ELISCAELISCA|48=00000001>1|75=999999>999999"],
-        ["elish"] = ["74|1=ELISH ELISH 12/14/26|29=19:30:00>19:30:00|37=\0J>74|39=\0\0\0\n>10|43=\0\0\0\u0001>1", "74|1=000378331000|13=025>25|16=7>7 (Municipal)|17=N"],
-        ["elisha"] = ["74|1=000378331000|13=100>100|16=1|17=3>3 (Replace)|18=N"],
-        ["rdment"] = ["215|1=*PRDMENT|27=00000123|68=72E>72E (Cash merger, effective)|71=037833100|166=000000150000000>1.50000000|209=250000>0.250000|215=R>R (Restricted)"],
-        ["ffsfit"] = ["168|1=*PFFSFIT|27=0000100000000123|94=00000000000012345>123.45|112=FIRM>FIRM"],
-        ["dwctab"] = ["290|1=HDR00000123DWCTABDWCTAB|52=00000004>4", "290|1=0100000001|68=0001250>12.50|75=S|111=000000010050000>100.50000", "290|1=0200000123|31=0000000000001|57=000000000001250>12.50", "290|1=0300000001|31=0000000000001|44=000000000001250>12.50", "290|1=0400000001|111=000000000000700>7.00", "290|1=TRL00000123DWCTABDWCTAB|52=00000004>4"],
-        ["redcal"] = ["440|1=H|2=121426>12-14-26", "499|1=A|206=2>2 (Medium)", "499|1=Y|154=00002222>00002222", "499|1=B|24=060145>06-01-45|65=U>U (Update)", "499|1=C|16=B>B (Bearer)", "499|1=X|2=AB>AB", "499|1=Z|2=CD>CD", "499|1=TA0001X0001Y0001Z0001B0000001C0000001TOTAL|43=0000006>6"],
-        ["coloan"] = ["110|1=HDR0123COLOAN|48=00000001", "110|5=0123|9=24060>02-29-24|16=037833100|62=0000000000100>100|75=00000125000000>12.5000000|89=000000000000125000>1250.00", "110|1=TLR0123COLOAN|48=00000001"],
-        ["slrbld"] = ["79|1=*PSLRBLD|27=037833100|40=000000000012J>-121|53=ÿÿÿÿÿÿÿÿÿÿÿÿÿ>|66=00000456>00000456"],
-        ["aimbin"] = ["450|1=*PAIMBIN|27=01|115=0000000000100>100|128=5000000>0.5000000|407=L>L (Lost)", "450|1=*PAIMBIN|27=99|37=0000002>2"],
-        ["rad"] = ["570|76=O|88=-000001R|97=00000123|107=037833100|117=00000456|137=0000000012345>123.45|172=W>W (Waiting)|517=000000100>100|559=20200115>01-15-2020"],
-        ["affirm"] = ["80|1=*PAFFIRM0101|27=00012345>00012345|35=123456789|44=I>I (Institution)"],
-        ["aocc"] = ["708|1=*PAOTCOR|28=I|30=00012345123456789|82=011>011 (Correct price)|559=8>8 (Affirmation reversed)|668=00000077>00000077|706=1>1 (Delivered)"],
-        ["doi"] = ["1024|2=P|132=00000000001234560>1234.560|149=USD0010|300=00500000000000>0.500000000000|744=ID1234567>ID1234567"],
-        ["aip-050"] = [Activity],
-        ["aip-056"] = [Activity + "|1=A900000001123>A••••••••••••"],
-        ["aip-061"] = ["610|291=2>2 (Escrow)|610=2>2 (K-1)"],
-        ["fundserv"] =
-        [
-            Exchange + "5=B|15=015", "100|1=0202|8=00000001005000>100.5000|22=ACCT|79=2|80=0999>0999", "100|1=0303|8=0000000000012345>123.45", "100|1=0404|44=5750>5.750", "100|1=0505|64=0200000>2.00000",
-            "100|1=0101F0310|10=1>1 (Fund's request)|11=0456078901230999CTL1|42=ACCT", "100|1=0202|14=000010250000>10.250000", "100|1=0303|64=12142026>12-14-2026", "100|1=0404|5=0>0 (Accepted)",
-            Exchange + "5=F|15=016|93=20999", "100|1=0202|22=ACCT|71=093000>09:30:00|79=0789>0789", "100|1=0303|67=1250>1.250", "100|1=0404|10=037833100>037833100", "100|1=0505|85=0000000000000150>1.50",
-            "100|1=0606|27=2|77=00000500>5.00", "100|1=0707|8=OLD>OLD", "100|1=0808|75=0000000000012345>123.45", .. new[] { "09", "10", "11", "12" }.Select(part => $"100|1={part}{part}|66=000000125>1.25|75=4500>4.500"),
-            "100|1=0101F|8=0123|15=100|41=CTL2|72=2|73=089>089 (Blackout period)", "100|1=0202|32=4>4 (Roth)",
-        ],
-    };
+/// <summary>
+/// The files of tests/Specimens. Each .dat is made up from the positions in DTCC's tables, and the .csv of the same
+/// name lists what some of its fields mean.
+/// </summary>
+internal static partial class Specimens {
+public static List<string> Records(string kind) {
+var text = File.ReadAllText(PathOf(kind + ".dat"), Encoding.Latin1);
+return [.. Line().Matches(text).Select(line => line.Groups["record"].Value)]; }
 
-    public static string Security(string cusip, char code, string chills = "00000000", char locked = 'N') => $"150|1=00{cusip}0|14={chills}00000000|30=SAMPLE|50={code}|64=02|95={locked}";
+public static List<ExpectedValue> ExpectedValues(string kind) {
+using var reader = new TextFieldParser(PathOf(kind + ".csv")) { Delimiters = [","] };
+var values = new List<ExpectedValue>();
+reader.ReadLine();
+while (reader.ReadFields() is [var line, var column, var field, var shown]) { values.Add(new ExpectedValue(int.Parse(line, null), int.Parse(column, null), field, shown)); }
 
-    public static IEnumerable<(int Start, string Bytes, string Value)> Runs(string record) => record.Split('|').Skip(1).Select(run => run.Split(['=', '>'], 3))
-        .Select(run => (int.Parse(run[0], null) - 1, run[1], run.ElementAtOrDefault(2)));
+Assert.True(reader.EndOfData && values.Count > 0, $"{kind}.csv must have rows of four cells.");
+return values; }
 
-    public static string Text(string record) =>
-        Runs(record).Aggregate(new string(' ', int.Parse(record.Split('|')[0], null)), (text, run) => text.Remove(run.Start, run.Bytes.Length).Insert(run.Start, run.Bytes));
+public static string Join(IEnumerable<string> records) => string.Concat(records.Select(record => record + "\n"));
 
-    public static string File(IEnumerable<string> records) => string.Concat(records.Select(record => Text(record) + "\n"));
-}
+private static string PathOf(string name) => Path.Combine(Repository.Root, "tests", "Specimens", name);
+
+// No record is shorter than 74 bytes. A line feed before that is data: ELISH's header has binary counts.
+[GeneratedRegex(@"(?<record>.{74,}?)\n", RegexOptions.Singleline)]
+private static partial Regex Line(); }

@@ -1,3 +1,4 @@
+using Portal.Ui;
 using System.Net;
 
 namespace Portal.E2e;

@@ -1,3 +1,6 @@
+using Portal.Data.Masters;
+using Portal.Ui;
+
 namespace Portal.E2e;
 
 /// <summary>What is saved is what the browser shows, whenever the connection drops.</summary>

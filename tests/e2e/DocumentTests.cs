@@ -1,3 +1,5 @@
+using Portal.DataTrak.Records;
+using Portal.Ui;
 using System.IO.Compression;
 using Portal.Sandbox.Aip;
 

@@ -1,3 +1,5 @@
+using Portal.Ui;
+
 namespace Portal.E2e;
 
 public class EntryScreenTests
@@ -97,7 +99,8 @@ public class EntryScreenTests
     public async Task The_second_of_two_editors_is_told_and_loses_nothing()
     {
         await using var site = await Site.StartAsync();
-        var (first, second) = (await site.SignInAsync("Supervisor"), await site.SignInAsync("Operator"));
+        var first = await site.SignInAsync("Supervisor");
+var second = await site.SignInAsync("Operator");
         await first.KeySampleAsync(Catalog.FullTransfer);
         await Task.WhenAll(first.OpenAsync("/input/full-transfer/1"), second.OpenAsync("/input/full-transfer/1"));
 

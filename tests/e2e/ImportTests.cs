@@ -1,3 +1,4 @@
+using Portal.Ui;
 using ClosedXML.Excel;
 
 namespace Portal.E2e;
@@ -72,8 +73,9 @@ public class ImportTests
         var page = await site.SignInAsync("Administrator");
         await page.FollowAsync("Masters");
 
-        var specimen = Specimens.All["elisca"];
-        await page.Field("Apply an ELISCA file").SetInputFilesAsync(site.Data.Write("changes.txt", Specimens.File([specimen[0], Specimens.Security("99999D106", '3', "00010000", 'Y'), specimen[2]])));
+        var specimen = Specimens.Records("elisca");
+var locked = new EliscaRecord("99999D106", EliscaRecord.Replace) { HasDeliverOrderChill = true, HasGlobalLock = true };
+        await page.Field("Apply an ELISCA file").SetInputFilesAsync(site.Data.Write("changes.txt", Specimens.Join([specimen[0], locked.ToString(), specimen[2]])));
         await page.SeesAsync("changes.txt:");
 
         await page.OpenAsync("/inquiry/assets?isin=US99999D1063");

@@ -1,3 +1,5 @@
+using Portal.Ui;
+
 namespace Portal.E2e;
 
 public class InboxTests

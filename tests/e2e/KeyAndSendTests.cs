@@ -1,3 +1,4 @@
+using Portal.Ui;
 using Portal.DataTrak.Input;
 using Portal.DataTrak.Layouts;
 

@@ -1,3 +1,5 @@
+using Portal.Validation.Transactions;
+
 namespace Portal.E2e;
 
 public class LifeCycleTests
@@ -10,7 +12,8 @@ public class LifeCycleTests
     public async Task A_full_transfer_goes_from_request_to_settlement_and_is_on_every_inquiry_page(bool varies)
     {
         await using var site = await Site.StartAsync($"Sandbox:VariesOutput={varies}");
-        var (receiver, deliverer) = (await site.SignInAsync("Supervisor"), await site.SignInAsync("Operator", "0122"));
+        var receiver = await site.SignInAsync("Supervisor");
+var deliverer = await site.SignInAsync("Operator", "0122");
         var control = await RequestAsync(receiver, "0122", "D1");
 
         // The deliverer's page has been open all along.

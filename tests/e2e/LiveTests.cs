@@ -1,3 +1,5 @@
+using Portal.Validation.Codes;
+using Portal.Ui;
 using System.Buffers.Binary;
 using System.Security.Cryptography;
 using Portal.Commands;

@@ -1,3 +1,4 @@
+using Portal.Ui;
 using System.Diagnostics;
 
 namespace Portal.E2e;

@@ -1,3 +1,6 @@
+using Portal.Api;
+using Portal.Validation.Identifiers;
+using Portal.Ui;
 using System.Reflection;
 using System.Text;
 using System.Text.RegularExpressions;

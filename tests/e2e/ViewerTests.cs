@@ -1,3 +1,4 @@
+using Portal.Ui;
 using System.Text;
 using Deque.AxeCore.Playwright;
 

@@ -1,3 +1,4 @@
+using Portal.Files.Sheets;
 using Portal.Commands;
 using Portal.Data.Importing;
 
@@ -13,7 +14,8 @@ internal static class ScalingRow
         string Built(int rows) => run.Scratch($"{rows}.dat");
         Array.ForEach(sizes, rows => File.WriteAllLines(Sheet(rows), Lines(rows)));
 
-        var (data, printed) = (run.Scratch("commands"), run.Scratch("printed.txt"));
+        var data = run.Scratch("commands");
+var printed = run.Scratch("printed.txt");
         await CompareAsync(run, "build", sizes, async rows =>
         {
             var cost = await Jobs.MeasureAsync("command", printed, "build", Catalog.FullTransfer.Slug, Sheet(rows), "--sysid", "49999", "--date", $"{Office.Today:O}", "--out", Built(rows), "--data", data);
@@ -51,8 +53,10 @@ internal static class ScalingRow
 
     private static async Task<Cost> CompareAsync(Run run, string what, int[] sizes, Func<int, Task<Cost>> measure)
     {
-        var (small, large) = (await measure(sizes[0]), await measure(sizes[1]));
-        var (time, memory) = (large.Seconds / small.Seconds, large.Megabytes / small.Megabytes);
+        var small = await measure(sizes[0]);
+var large = await measure(sizes[1]);
+        var time = large.Seconds / small.Seconds;
+var memory = large.Megabytes / small.Megabytes;
         run.Report(
             $"{what}, {sizes[1]:N0} rows", $"{large.Seconds:F1} s ({time:F1}x), {large.Megabytes:F0} MB ({memory:F2}x)", $"{sizes[0]:N0} rows: {small.Seconds:F1} s, {small.Megabytes:F0} MB",
             "11x the time, 1.5x the memory", time <= 11 && memory <= 1.5);

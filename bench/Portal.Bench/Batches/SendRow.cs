@@ -1,3 +1,4 @@
+using Portal.Api;
 using Portal.Data.Batches;
 using Portal.Data.Entry;
 using Portal.Data.Outbox;
@@ -13,19 +14,20 @@ internal static class SendRow
     {
         var count = run.Size(100_000);
         await using var office = await Office.OpenAsync(run.Scratch("send"));
-        var (sender, vault) = (office.Get<Sender>(), office.Get<Vault>());
+        var sender = office.Get<Sender>();
+var vault = office.Get<Vault>();
         await office.Store.WriteAsync(Office.Operator, Latch.Entry, work => BulkInsert<Item>.RunAsync(work.Db, Enumerable.Range(1, count).Select(number =>
             new Item { Participant = Office.Firm, Product = Catalog.FullTransfer.Slug }.Holding(Customers.Full(number), vault, Office.Operator.Name, work.Now))));
         await SaveAsync(office, count + 1);
 
         var watch = Stopwatch.StartNew();
-        var pending = (await sender.PendingAsync(Office.Operator)).SelectMany(items => items).Take(count).ToList();
+        var pending = (await office.Get<SendPlanner>().PendingAsync(Office.Operator)).SelectMany(items => items).Take(count).ToList();
         using var done = new CancellationTokenSource();
         var keying = Task.Run(() => KeyAsync(office, count + 2, done.Token));
         double planned, frozen;
         try
         {
-            var plan = await sender.PlanAsync(Office.Operator, pending);
+            var plan = await office.Get<SendPlanner>().PlanAsync(Office.Operator, pending);
             planned = watch.Elapsed.TotalSeconds;
             await sender.SendAsync(Office.Operator, plan);
             frozen = watch.Elapsed.TotalSeconds;
@@ -37,7 +39,8 @@ internal static class SendRow
             await done.CancelAsync();
         }
 
-        var (saves, seconds) = (await keying, watch.Elapsed.TotalSeconds);
+        var saves = await keying;
+var seconds = watch.Elapsed.TotalSeconds;
         var file = Directory.GetFiles(office.Get<PortalSettings>().OutboxFolder).Single();
         Run.Check(File.ReadLines(file).Count(line => line.StartsWith("TI", StringComparison.Ordinal)) == count, "the delivered file holds every transfer");
         run.Report(

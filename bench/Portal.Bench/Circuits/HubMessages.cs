@@ -19,7 +19,8 @@ internal static class HubMessages
 
     public static async Task<object?[]> ReadAsync(Stream stream)
     {
-        var (length, next) = (0, new byte[] { 0x80 });
+        var length = 0;
+var next = new byte[] { 0x80 };
         for (var shift = 0; next[0] >= 0x80; shift += 7)
         {
             await stream.ReadExactlyAsync(next);

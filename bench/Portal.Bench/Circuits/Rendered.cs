@@ -27,7 +27,9 @@ internal sealed class Rendered
         int At(int offset) => BitConverter.ToInt32(batch, offset);
 
         // A batch ends with the offsets of its five tables.
-        var (diffs, frames, table) = (At(batch.Length - 20), At(batch.Length - 16) + 4, At(batch.Length - 4));
+        var diffs = At(batch.Length - 20);
+var frames = At(batch.Length - 16) + 4;
+var table = At(batch.Length - 4);
         using var reader = new BinaryReader(new MemoryStream(batch));
         var texts = new string[(batch.Length - 20 - table) / 4];
         for (var index = 0; index < texts.Length; index++)
@@ -43,7 +45,8 @@ internal sealed class Rendered
                 .SelectMany(first => Enumerable.Range(0, At(first) is Element or Region ? At(first + 4) : 1).Select(index => first + (index * FrameSize)));
             foreach (var frame in added.Where(frame => At(frame) == Attribute))
             {
-                var (name, handler) = (texts[At(frame + 4)], BitConverter.ToInt64(batch, frame + 12));
+                var name = texts[At(frame + 4)];
+var handler = BitConverter.ToInt64(batch, frame + 12);
                 if (handler != 0)
                 {
                     _handlers[(At(diff), name)] = handler;

@@ -34,7 +34,8 @@ internal sealed partial class Visitor : IDisposable
     /// <summary>Opens a page, and waits until it has rendered that text or id.</summary>
     public async Task<Circuit> OpenAsync(string path, string shows)
     {
-        var (site, socket) = (_client.BaseAddress!, new ClientWebSocket { Options = { Cookies = _cookies, Proxy = null } });
+        var site = _client.BaseAddress!;
+var socket = new ClientWebSocket { Options = { Cookies = _cookies, Proxy = null } };
         var markers = Markers.Matches(await _client.GetStringAsync(path)).Select(match => match.Groups[1].Value);
         await socket.ConnectAsync(new UriBuilder(site) { Scheme = "ws", Path = "_blazor" }.Uri, CancellationToken.None);
         _circuits.Add(new Circuit(socket, site));

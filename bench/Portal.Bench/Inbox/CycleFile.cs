@@ -1,3 +1,5 @@
+using Portal.Validation.Fields;
+using Portal.Validation.Codes;
 using Portal.DataTrak.Input;
 using Portal.DataTrak.Layouts;
 using Portal.DataTrak.Output;
@@ -15,7 +17,7 @@ internal static class CycleFile
     {
         using var stream = File.Create(path);
         using var writer = new RecordWriter(stream);
-        var header = new OutputHeader("00000001", "MULTICYCLE TRANSACTIONS", Office.Firm, Office.Today, 1);
+        var header = new OutputHeader("00000001", "MULTICYCLE TRANSACTIONS", new(Office.Firm), Office.Today, 1);
         foreach (var line in header.Around(LayoutSet.BuiltIn, Enumerable.Range(1, transfers).SelectMany(Records), transfers * RecordsEach))
         {
             writer.Write(line);
@@ -28,10 +30,10 @@ internal static class CycleFile
         return Customers.Encoder.Encode(Customers.Partial(number)).Select((body, sequence) =>
         {
             var prefix = Record.Write(
-                LayoutSet.BuiltIn["transaction-" + body.Type()],
-                ("File", 'M'), ("Side", "D"), ("ControlNumber", control), ("Sequence", sequence), ("Date", Office.Today), ("Participant", Office.Firm),
-                ("Status", Status.Review), ("Days", 1), ("Cycle", 1), ("Action", (int)SystemAction.Accepted));
-            return OutputRecord.Join(prefix, body.Type(), body.With(("Transfer.ControlNumber", control), ("Asset.Sequence", sequence)).Text);
+                LayoutSet.BuiltIn["transaction-" + body.RecordType],
+                (PrefixKeys.File, 'M'), (PrefixKeys.Side, TransferSide.Deliverer), (PrefixKeys.ControlNumber, control), (PrefixKeys.Sequence, sequence), (PrefixKeys.Date, Office.Today), (PrefixKeys.Participant, Office.Firm),
+                (PrefixKeys.Status, TransferStatus.Review), (PrefixKeys.Days, 1), (PrefixKeys.Cycle, 1), (PrefixKeys.Action, (int)SystemAction.Accepted));
+            return OutputRecord.Join(prefix, body.RecordType, body.With((TransferFields.ControlNumber, control), (AssetFields.Sequence, sequence)).Text);
         });
     }
 }

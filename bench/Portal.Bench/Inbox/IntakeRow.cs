@@ -10,7 +10,8 @@ internal static class IntakeRow
 
     public static async Task RunAsync(Run run)
     {
-        var (transfers, file) = (run.Size(1_000_000 / CycleFile.RecordsEach), run.Scratch("cycle.dat"));
+        var transfers = run.Size(1_000_000 / CycleFile.RecordsEach);
+var file = run.Scratch("cycle.dat");
         var records = transfers * CycleFile.RecordsEach;
         CycleFile.Write(file, transfers);
         var cost = await Jobs.MeasureAsync("intake", run.Scratch("intake"), file);
@@ -46,7 +47,8 @@ internal static class IntakeRow
         target.Open();
         using var cache = new SqliteCommand(Work.LargeCache, target);
         cache.ExecuteNonQuery();
-        var (watch, rows) = (new Stopwatch(), 0);
+        var watch = new Stopwatch();
+var rows = 0;
         using var transaction = target.BeginTransaction();
         foreach (var table in Tables)
         {

@@ -1,5 +1,6 @@
+using Portal.Validation.Codes;
+using Portal.Data.WorkItems;
 using Portal.Data;
-using Portal.Data.Desk;
 using Portal.Data.Inquiry;
 
 namespace Portal.Bench.Inquiry;
@@ -13,22 +14,22 @@ internal static class SearchRow
     private static readonly (string Name, Func<Office, int, Task<int>> Ask)[] Questions =
     [
         Search("No criteria", _ => new()),
-        Search("Control number", n => new() { ControlNumber = SeededLedger.ControlNumber(n) }),
+        Search("Control number", n => new() { ControlNumber = SeededLedger.ControlNumberOf(n) }),
         Search("Receiver", n => new() { Receiver = $"{1000 + (n % 199)}" }),
         Search("Deliverer", n => new() { Deliverer = $"{1000 + (n % 199)}" }),
         Search("Receiver account", n => new() { ReceiverAccount = SeededLedger.ReceiverAccount(n) }),
         Search("Deliverer account", n => new() { DelivererAccount = SeededLedger.DelivererAccount(n) }),
-        Search("Transfer type", n => new() { Type = n % 2 == 0 ? "FUL" : "RCL" }),
-        Search("Status", n => new() { Status = n % 2 == 0 ? "200" : "310" }),
-        Search("Reject reason", n => new() { RejectCode = $"0{1 + (n % 4)}" }),
+        Search("Transfer type", n => new() { Type = n % 2 == 0 ? TransferType.Full : TransferType.Reclaim }),
+        Search("Status", n => new() { Status = n % 2 == 0 ? TransferStatus.Review : TransferStatus.SettleClose }),
+        Search("Reject reason", n => new() { RejectCode = new($"0{1 + (n % 4)}") }),
         Search("Opened on", n => new() { OpenedOn = SeededLedger.Day(n / SeededLedger.EachDay) }),
         Search("Settlement date", n => new() { IsSettling = true, SettlementDate = SeededLedger.Day(n / SeededLedger.EachDay / 4) }),
         Search("Settlement, no criteria", _ => new() { IsSettling = true }),
         Search("Common security", n => new() { Security = $"US{100_000_000 + (n % 20)}0" }),
         Search("Rare security", n => new() { Security = $"US{200_000_000 + (n % 4999)}0" }),
         Search("Option category", _ => new() { Security = "01" }),
-        Search("Settling location", n => new() { Location = n % 2 == 0 ? "25" : "35" }),
-        Search("Settling reason", _ => new() { Reason = "CRED" }),
+        Search("Settling location", n => new() { Location = n % 2 == 0 ? SettlingLocation.Dtc : SettlingLocation.Occ }),
+        Search("Settling reason", _ => new() { Reason = SettlingReason.Credit }),
         Search("Process date", n => new() { ProcessDate = SeededLedger.Day(n / SeededLedger.EachDay) }),
         Search("Process date and cycle", n => new() { ProcessDate = SeededLedger.Day(n / SeededLedger.EachDay), Cycle = 1 + (n % 5) }),
         Search("System rejected", _ => new() { Rejected = true }),

@@ -1,3 +1,6 @@
+using Portal.Validation.Codes;
+using Portal.Data.Access;
+using Portal.Validation.Identifiers;
 using Portal.Bench.Inbox;
 using Portal.Data.Inquiry;
 using Portal.Data.Ledger;
@@ -26,7 +29,7 @@ internal static class SeededLedger
 
     public static DateOnly Day(int age) => Schedule.AddBusinessDays(Office.Today, -age);
 
-    public static string ControlNumber(int number) => $"{TransferSearch.FirstControlOf(Day(number / EachDay))[..7]}{1_000_000 + (number % EachDay)}";
+    public static string ControlNumberOf(int number) => $"{ControlNumber.StartOf(Day(number / EachDay)).Code[..7]}{1_000_000 + (number % EachDay)}";
 
     /// <summary>The account at the receiver, which no other transfer has.</summary>
     public static string ReceiverAccount(int number) => $"{20_000_000 + (number * 7919L % 9_999_991)}";
@@ -68,7 +71,7 @@ internal static class SeededLedger
             : "SELECT indexdef AS \"Value\" FROM pg_indexes WHERE indexname LIKE 'IX_%' AND tablename IN ('Transfers', 'Assets', 'Postings', 'SearchWords')";
         var indexes = await db.Database.SqlQueryRaw<string>(catalog).ToListAsync();
         var days = Enumerable.Range(0, (count / EachDay) + 1).Select(age =>
-            $"({age}, '{ControlNumber(age * EachDay)[..7]}', '{Day(age):O}', '{Day(age - 5):O}', '{Day(age - 6):O}', {Day(age - 2).ToDateTime(Schedule.LastCycle).Ticks})");
+            $"({age}, '{ControlNumberOf(age * EachDay)[..7]}', '{Day(age):O}', '{Day(age - 5):O}', '{Day(age - 6):O}', {Day(age - 2).ToDateTime(Schedule.LastCycle).Ticks})");
         string Sealed(string record) => string.Format(null, db.Database.IsSqlite() ? "x'{0}'" : @"'\x{0}'", Convert.ToHexString(vault.SealRecord(record)));
         var records = Customers.Encoder.Encode(Customers.Partial(0));
         return
@@ -141,10 +144,16 @@ internal static class SeededLedger
     // The columns come from the model, so a new one is seeded blank instead of breaking the statement.
     private static string Insert<T>(PortalDb db, string join, Dictionary<string, string> values)
     {
-        (values["Participant"], values["ControlNumber"]) = ($"'{Office.Firm}'", "control");
+        values["Participant"] = $"'{Office.Firm}'";
+values["ControlNumber"] = "control";
         var table = db.Model.FindEntityType(typeof(T))!;
         var columns = table.GetProperties().Where(column => values.ContainsKey(column.Name) || (!column.IsNullable && !column.IsPrimaryKey())).ToList();
-        var selected = columns.Select(column => values.GetValueOrDefault(column.Name) ?? (column.ClrType == typeof(string) ? "''" : column.ClrType == typeof(bool) ? "FALSE" : "0"));
+        var selected = columns.Select(column => values.GetValueOrDefault(column.Name) ?? Blank(column.ClrType));
         return $"INSERT INTO \"{table.GetTableName()}\" ({string.Join(", ", columns.Select(column => $"\"{column.Name}\""))}) SELECT {string.Join(", ", selected)} FROM seeds{join} ORDER BY control";
     }
+
+private static string Blank(Type type) { if (type == typeof(bool)) { return "FALSE"; }
+
+var isText = type == typeof(string) || type.GetInterface(typeof(ICode<>).Name) is not null;
+return isText ? "''" : "0"; }
 }

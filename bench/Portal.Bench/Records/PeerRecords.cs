@@ -1,3 +1,6 @@
+using Portal.Data.Statistics;
+using Portal.Validation.Identifiers;
+using Portal.Validation.Codes;
 using System.Globalization;
 using FileHelpers;
 

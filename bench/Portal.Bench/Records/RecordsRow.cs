@@ -41,7 +41,8 @@ internal static class RecordsRow
             theirs.Add(await Timing.MillisecondsAsync(() => Task.Run(peer)));
         }
 
-        var (own, other) = (ours[WarmRounds..].Percentile(50), theirs[WarmRounds..].Percentile(50));
+        var own = ours[WarmRounds..].Percentile(50);
+var other = theirs[WarmRounds..].Percentile(50);
         run.Report($"{what} {records:N0} TI and AT records", $"{own:F0} ms, {other / own:F1}x as fast", $"FileHelpers: {other:F0} ms", $"{target}x as fast", other / own >= target);
     }
 

@@ -42,7 +42,8 @@ internal static class FieldRow
         using Server portal = await Server.StartAsync("portal", run.Scratch("field")), plain = await Server.StartAsync("plain");
         using var playwright = await Playwright.CreateAsync();
         await using var browser = await playwright.Chromium.LaunchAsync(new() { ExecutablePath = Chromium() });
-        var (ourPage, plainPage) = (await browser.NewPageAsync(), await browser.NewPageAsync());
+        var ourPage = await browser.NewPageAsync();
+var plainPage = await browser.NewPageAsync();
         await ourPage.GotoAsync(new Uri(portal.Url, $"/input/{Catalog.FundRegistration}").ToString());
         await ourPage.Locator("button[value='demo.operator']").ClickAsync();
         await plainPage.GotoAsync(plain.Url.ToString());
@@ -60,7 +61,8 @@ internal static class FieldRow
         }
 
         Run.Check(await ourPage.Locator("form.entry .field").CountAsync() == PlainForm.Fields.Length, "both forms have the same fields");
-        var (own, other) = (ours.Percentile(50), theirs.Percentile(50));
+        var own = ours.Percentile(50);
+var other = theirs.Percentile(50);
         run.Report($"Leaving one of {PlainForm.Fields.Length} fields, median", $"{own:F1} ms ({own / other:F2}x)", $"Plain elements: {other:F1} ms", "1.5x", own <= 1.5 * other);
     }
 

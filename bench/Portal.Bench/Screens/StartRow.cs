@@ -1,3 +1,5 @@
+using Portal.Data;
+
 namespace Portal.Bench.Screens;
 
 /// <summary>Installs the portal as a tool, and times it from its start until the sign-in page has arrived.</summary>
@@ -7,7 +9,8 @@ internal static class StartRow
 
     public static async Task RunAsync(Run run)
     {
-        var (package, tool) = (run.Scratch("package"), run.Scratch("tool"));
+        var package = run.Scratch("package");
+var tool = run.Scratch("tool");
         await Child.RunAsync("dotnet", "pack", Path.Combine(Run.Repository, "src", "Portal"), "--configuration", "Release", "--no-build", "--disable-build-servers", "--output", package);
         await Child.RunAsync("dotnet", "tool", "install", "AcatsPortal", "--tool-path", tool, "--source", package);
 
@@ -20,7 +23,8 @@ internal static class StartRow
 
         foreach (var (what, starts) in new[] { ("From start to the first page, installed", later), ("The same in a new data folder", first) })
         {
-            var (page, ready) = (starts.ConvertAll(start => start.Page).Percentile(50), starts.ConvertAll(start => start.Ready).Percentile(50));
+            var page = starts.ConvertAll(start => start.Page).Percentile(50);
+var ready = starts.ConvertAll(start => start.Ready).Percentile(50);
             run.Report(what, $"{page:F1} s; ready for work at {ready:F1} s", "", "3 s", page <= 3);
         }
     }

@@ -20,14 +20,18 @@ internal sealed class UsersRow(int transfers, int turns)
 
     public static async Task RunAsync(Run run)
     {
-        var (users, transfers, turns) = (run.Size(100) * 2, run.Size(100_000), WarmTurns + run.Size(8));
+        var users = run.Size(100) * 2;
+var transfers = run.Size(100_000);
+var turns = WarmTurns + run.Size(8);
         await using var office = await Office.OpenAsync(run.Scratch("users"));
         await SeededLedger.FillAsync(office, transfers);
         await office.Store.WriteAsync(Actor.System(), null, work => work.Db.AddRangeAsync(Enumerable.Range(0, users).Select(user =>
             new PortalUser { UserName = $"user{user}", NormalizedUserName = $"USER{user}", Role = Role.Operator, Firms = [Office.Firm], IsDemo = true })));
 
         using var server = await Server.StartAsync("portal", run.Scratch("users"));
-        var (row, visitors, circuits) = (new UsersRow(transfers, turns), new List<Visitor>(), new List<Circuit>());
+        var row = new UsersRow(transfers, turns);
+var visitors = new List<Visitor>();
+var circuits = new List<Circuit>();
         try
         {
             for (var user = 0; user < users; user++)
@@ -46,7 +50,8 @@ internal sealed class UsersRow(int transfers, int turns)
         }
 
         Run.Check(await office.Store.ReadAsync(db => db.Items.CountAsync()) == users / 2 * turns, "every save made an item");
-        var (saves, searches) = (row._saves.Percentile(95), row._searches.Percentile(95));
+        var saves = row._saves.Percentile(95);
+var searches = row._searches.Percentile(95);
         run.Report(
             $"{users} users, 95th percentile", $"save {saves:F0} ms, search {searches:F0} ms, no error", $"{row._saves.Count + row._searches.Count:N0} actions",
             "200 ms, no error", Math.Max(saves, searches) <= 200);
@@ -86,6 +91,6 @@ internal sealed class UsersRow(int transfers, int turns)
     {
         var sought = (int)(number * 7907L % transfers);
         await circuit.ChangeAsync(SearchBox, SeededLedger.ReceiverAccount(sought));
-        return await Timing.MillisecondsAsync(() => circuit.SubmitAsync(SearchBox, SeededLedger.ControlNumber(sought)));
+        return await Timing.MillisecondsAsync(() => circuit.SubmitAsync(SearchBox, SeededLedger.ControlNumberOf(sought)));
     }
 }

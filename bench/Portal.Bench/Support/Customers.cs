@@ -1,4 +1,4 @@
-using Portal.Data.Sheets;
+using Portal.Files.Sheets;
 using Portal.DataTrak.Input;
 using Portal.DataTrak.Layouts;
 using Portal.Validation.Codes;
@@ -25,8 +25,11 @@ internal static class Customers
     {
         var copy = sample.Copy();
         var transfer = copy.Transfer;
-        (transfer.CustomerName, transfer.PrimaryTaxId, transfer.Reference) = ($"SAMPLE CUSTOMER N{number}", $"{900_000_000 + number}", $"REF-{number}");
-        (transfer.ReceiverAccount, transfer.DelivererAccount) = ($"{10_000_000 + number}", $"{50_000_000 + number}");
+        transfer.CustomerName = $"SAMPLE CUSTOMER N{number}";
+transfer.PrimaryTaxId = $"{900_000_000 + number}";
+transfer.Reference = $"REF-{number}";
+        transfer.ReceiverAccount = $"{10_000_000 + number}";
+transfer.DelivererAccount = $"{50_000_000 + number}";
         return copy;
     }
 

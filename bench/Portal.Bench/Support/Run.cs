@@ -29,7 +29,8 @@ internal sealed class Run(double scale, string? keep) : IDisposable
 
     public void Report(string what, string measured, string beside, string target, bool isMet)
     {
-        _table.Add([what, measured, beside, target, scale != 1 ? "trial" : isMet ? "met" : "missed"]);
+        var verdict = isMet ? "met" : "missed";
+_table.Add([what, measured, beside, target, scale == 1 ? verdict : "trial"]);
         Console.Error.WriteLine("  " + string.Join(" | ", _table[^1]));
     }
 

@@ -12,18 +12,23 @@ internal sealed class ExternalUsers(Store store, Vault vault)
     /// <summary>The user with today's role and firms, or null, with the cause in the audit trail.</summary>
     public Task<PortalUser?> AdmitAsync(ExternalIdentity identity) => store.WriteAsync(Actor.System(), Latch.Entry, async work =>
     {
-        var (subject, key) = (vault.Hash(identity.Subject), identity.Name.ToUpperInvariant());
+        var subject = vault.Hash(identity.Subject);
+var key = identity.Name.ToUpperInvariant();
         var roles = Enum.GetValues<Role>().Where(role => identity.Roles.Contains(role.ToString(), StringComparer.OrdinalIgnoreCase)).ToList();
-        var firms = (await work.Db.Firms.Select(firm => firm.Number).ToListAsync()).Intersect(identity.Firms).Order().ToList();
+        var served = await work.Db.Firms.Select(firm => firm.Number).ToListAsync();
+var firms = served.Intersect(identity.Firms).Order().ToList();
 
         // A user keeps their first name here, or a new one would get round the second-person rule.
         var user = await work.Db.Users.AsTracking().SingleOrDefaultAsync(each => each.Subject == subject && subject != "");
-        var cause = subject == "" || !Users.IsUserName(identity.Name) ? "The identity provider gave no usable user name."
-            : roles.Count != 1 ? $"{identity.Name} has {roles.Count} of the portal's roles at the identity provider, and needs exactly one."
-            : firms.Count == 0 && roles[0] != Role.Administrator ? $"{identity.Name} has no firm that this portal serves."
-            : user is null && await work.Db.Users.AnyAsync(each => each.NormalizedUserName == key) ? $"The name {identity.Name} belongs to another account."
-            : user?.IsDisabled == true ? $"{user.UserName} is disabled."
-            : null;
+        var isNameTaken = user is null && await work.Db.Users.AnyAsync(each => each.NormalizedUserName == key);
+var cause = identity.Name switch
+{
+var name when subject == "" || !Users.IsUserName(name) => "The identity provider gave no usable user name.",
+var name when roles.Count != 1 => $"{name} has {roles.Count} of the portal's roles at the identity provider, and needs exactly one.",
+var name when firms.Count == 0 && roles[0] != Role.Administrator => $"{name} has no firm that this portal serves.",
+var name when isNameTaken => $"The name {name} belongs to another account.",
+_ => user is { IsDisabled: true } ? $"{user.UserName} is disabled." : null,
+};
         if (cause is not null)
         {
             work.Audit(AuditAction.SignInFailed, cause);
@@ -33,7 +38,8 @@ internal sealed class ExternalUsers(Store store, Vault vault)
         var before = user is null ? "new" : Users.Describe(user);
         var firmsBefore = user?.Firms ?? [];
         user ??= work.Db.Add(new PortalUser { UserName = identity.Name, NormalizedUserName = key, Subject = subject }).Entity;
-        (user.Role, user.Firms) = (roles[0], firms);
+        user.Role = roles[0];
+user.Firms = firms;
         if (before != Users.Describe(user))
         {
             user.NoteChanged();

@@ -28,10 +28,16 @@ internal sealed class OwnAccount(Store store, Vault vault, SecondFactors factors
     });
 
     /// <summary>Why that cannot be the user's next password, or null.</summary>
-    public PasswordFault? FaultOf(PortalUser user, string password, string again) =>
-        password != again ? PasswordFault.Differs
-        : IsPassword(user, password) ? PasswordFault.Unchanged
+    public PasswordFault? FaultOf(PortalUser user, string password, string again) 
+{
+if (password != again)
+{
+return PasswordFault.Differs;
+}
+
+return IsPassword(user, password) ? PasswordFault.Unchanged
         : PasswordRules.FaultOf(password, user.UserName!);
+}
 
     public Task ChangePasswordAsync(Actor actor, string present, string password, string again) =>
         ChangeAsync(actor, present, "Changed their password.", user => SetPassword(user, password, again));

@@ -1,3 +1,5 @@
+using Portal.Validation.Identifiers;
+using Portal.Data.Entry;
 using System.Text.RegularExpressions;
 using Microsoft.AspNetCore.Identity;
 using Portal.Data.Storage;
@@ -32,8 +34,9 @@ internal sealed partial class Users(Store store, IPasswordHasher<PortalUser> has
     public Task SaveFirmAsync(Actor actor, string number, string name)
     {
         actor.Demand(Permission.Administer);
-        (number, name) = (number.Trim(), name.Trim());
-        if (number.Length != 4 || !number.All(char.IsAsciiDigit) || name.Length is 0 or > 80)
+        number = number.Trim();
+name = name.Trim();
+        if (!new ParticipantNumber(number).IsWellFormed || name.Length is 0 or > 80)
         {
             throw new RefusedException("A firm needs its four-digit participant number, and a name of up to 80 characters.");
         }
@@ -70,10 +73,9 @@ internal sealed partial class Users(Store store, IPasswordHasher<PortalUser> has
     public static async Task CheckFirmsAsync(PortalDb db, Role role, IReadOnlyList<string> firms)
     {
         var unknown = firms.Except(await db.Firms.Select(firm => firm.Number).ToListAsync()).ToList();
-        if (unknown.Count > 0 || (firms.Count == 0 && role != Role.Administrator))
-        {
-            throw new RefusedException(unknown.Count > 0 ? $"Firm {unknown[0]} is not one that this portal serves. Add it first." : "Choose at least one firm.");
-        }
+        if (unknown.Count > 0) { throw new RefusedException($"Firm {unknown[0]} is not one that this portal serves. Add it first."); }
+
+if (firms.Count == 0 && role != Role.Administrator) { throw new RefusedException("Choose at least one firm."); }
     }
 
     private Task SaveAsync(Actor actor, UserChange change, bool isNew)
@@ -119,10 +121,14 @@ internal sealed partial class Users(Store store, IPasswordHasher<PortalUser> has
             var before = user is null ? "new" : Describe(user);
             var firmsBefore = user?.Firms ?? [];
             user ??= work.Db.Add(new PortalUser { UserName = change.Name, NormalizedUserName = key, LockoutEnabled = true }).Entity;
-            (user.Role, user.Firms, user.IsDisabled) = (change.Role, [.. change.Firms.Distinct().Order()], change.IsDisabled);
+            user.Role = change.Role;
+user.Firms = [.. change.Firms.Distinct().Order()];
+user.IsDisabled = change.IsDisabled;
             if (change.Password.Length > 0)
             {
-                (user.PasswordHash, user.LockoutEnd, user.AccessFailedCount) = (hasher.HashPassword(user, change.Password), null, 0);
+                user.PasswordHash = hasher.HashPassword(user, change.Password);
+user.LockoutEnd = null;
+user.AccessFailedCount = 0;
 
                 // At the console, whoever types the password is its owner.
                 user.HasOwnPassword = actor.Name == Actor.System().Name;
@@ -130,7 +136,8 @@ internal sealed partial class Users(Store store, IPasswordHasher<PortalUser> has
 
             if (change.ResetsAuthenticator)
             {
-                (user.AuthenticatorKey, user.TwoFactorEnabled) = (null, false);
+                user.AuthenticatorKey = null;
+user.TwoFactorEnabled = false;
                 user.RecoveryCodes = [];
             }
 

@@ -1,3 +1,5 @@
+using Portal.Validation.Identifiers;
+using Portal.Validation.Fields;
 using Portal.Data.Entry;
 using Portal.Data.Settings;
 using Portal.Data.Storage;
@@ -12,7 +14,11 @@ namespace Portal.Data.Aip;
 internal sealed class AipApplier(AipRecords records, StoredFiles files, CodeLists lists, BusinessClock clock)
 {
     /// <summary>A returned reject is its sender's, and any other record its recipient's.</summary>
-    public static string FirmOf(Record record) => AipRecords.Participant(record[AipRecords.RejectCodes(record).Count > 0 ? "Record.Sender" : "Manifest.Recipient"]);
+    public static ParticipantNumber FirmOf(Record record)
+{
+var isReturned = AipRecords.RejectCodes(record).Count > 0;
+return ParticipantNumber.OfAipMember(isReturned ? record[AipKeys.Sender] : record[ManifestFields.Recipient]);
+}
 
     /// <exception cref="BadFileException">A document in it is not whole, or is another firm's.</exception>
     public async Task ApplyAsync(PortalDb db, string firm, DocumentZip zip)
@@ -29,7 +35,7 @@ internal sealed class AipApplier(AipRecords records, StoredFiles files, CodeList
             {
                 var sent = await Find(db, firm, record, isIncoming: false).Where(row => row.State == DocumentState.Sent).OrderBy(row => row.Id).FirstOrDefaultAsync();
                 await RejectAsync(db, sent, codes, DocumentState.RejectedByNscc);
-                if (record["Manifest.ControlNumber"] == "")
+                if (record[ManifestFields.ControlNumber] == "")
                 {
                     throw new BadFileException(records.Describe(document.Line, new AipFault(codes[0])));
                 }
@@ -51,15 +57,16 @@ internal sealed class AipApplier(AipRecords records, StoredFiles files, CodeList
             if (AipRecords.RejectCodes(record) is { Count: > 0 } codes)
             {
                 // Our own answer has come back, so the document is waiting for one again.
-                await RejectAsync(db, await Find(db, firm, record, isIncoming: true).FirstOrDefaultAsync(row => row.State != DocumentState.Received), codes, DocumentState.Received);
+                var answered = await Find(db, firm, record, isIncoming: true).FirstOrDefaultAsync(row => row.State != DocumentState.Received);
+await RejectAsync(db, answered, codes, DocumentState.Received);
             }
             else if (!AipRecords.IsAnswer(line.Text))
             {
-                throw new BadFileException(Fault.In(line.Number, records.Answer.Runs("Manifest.Answer")[0], "must be 091 or 092, the only AIP records whose layout is public"));
+                throw new BadFileException(Fault.In(line.Number, records.Answer.Runs(ManifestFields.Answer)[0], "must be 091 or 092, the only AIP records whose layout is public"));
             }
             else if (await Find(db, firm, record, isIncoming: false).FirstOrDefaultAsync(row => row.Date != null && row.State != DocumentState.RejectedByNscc) is { } sent)
             {
-                sent.State = record["Manifest.Answer"] == "091" ? DocumentState.Acknowledged : DocumentState.RejectedByRecipient;
+                sent.State = record[ManifestFields.Answer] == RecordType.AipAcknowledgement.Code ? DocumentState.Acknowledged : DocumentState.RejectedByRecipient;
                 await NoteAsync(db, sent.ItemId, Outcome.Accepted, sent.State == DocumentState.Acknowledged ? "The recipient has acknowledged it." : "The recipient has rejected it.");
             }
 
@@ -67,14 +74,21 @@ internal sealed class AipApplier(AipRecords records, StoredFiles files, CodeList
         }
     }
 
-    private static Record Checked(Record record, int line, string firm) =>
-        record.Text.Contains('\0', StringComparison.Ordinal) ? throw new BadFileException(line, "The record has a NUL byte.")
-        : FirmOf(record) == firm ? record
+    private static Record Checked(Record record, int line, string firm) 
+{
+if (record.Text.Contains('\0', StringComparison.Ordinal))
+{
+throw new BadFileException(line, "The record has a NUL byte.");
+}
+
+return FirmOf(record) == firm ? record
         : throw new BadFileException(line, $"The record is for another firm than {firm}.");
+}
 
     private static IQueryable<Document> Find(PortalDb db, string firm, Record record, bool isIncoming)
     {
-        var (control, version) = (record["Manifest.ControlNumber"], record["Manifest.Version"]);
+        var control = record[ManifestFields.ControlNumber];
+var version = record[ManifestFields.Version];
         return db.Documents.AsTracking().Where(row => row.Participant == firm && row.ControlNumber == control && row.Version == version && row.IsIncoming == isIncoming);
     }
 
@@ -87,7 +101,9 @@ internal sealed class AipApplier(AipRecords records, StoredFiles files, CodeList
         {
             await NoteAsync(db, document.ItemId, Outcome.Rejected, string.Join('\n', codes.Select(code => lists["aip-rejects"].Describe(code) + ".")));
             await db.Items.Where(item => item.Id == document.ItemId).ExecuteUpdateAsync(set => set.SetProperty(item => item.NeedsAttention, !document.IsIncoming));
-            (document.State, document.RejectCodes, document.ItemId) = (state, string.Join(' ', codes), document.IsIncoming ? null : document.ItemId);
+            document.State = state;
+document.RejectCodes = string.Join(' ', codes);
+document.ItemId = document.IsIncoming ? null : document.ItemId;
         }
     }
 
@@ -106,15 +122,15 @@ internal sealed class AipApplier(AipRecords records, StoredFiles files, CodeList
         {
             Participant = firm,
             IsIncoming = true,
-            ControlNumber = record["Manifest.ControlNumber"],
-            Version = record["Manifest.Version"],
+            ControlNumber = record[ManifestFields.ControlNumber],
+            Version = record[ManifestFields.Version],
             State = DocumentState.Received,
-            Contra = record["Record.Sender"],
-            TransactionType = record["Manifest.TransactionType"],
-            SecurityIssue = record["Manifest.SecurityIssue"],
-            SeriesIssue = record["Manifest.SeriesIssue"],
-            FirmAccount = record["Manifest.FirmAccount"],
-            FundAccount = record["Manifest.FundAccount"],
+            Contra = record[AipKeys.Sender],
+            TransactionType = record[ManifestFields.TransactionType],
+            SecurityIssue = record[ManifestFields.SecurityIssue],
+            SeriesIssue = record[ManifestFields.SeriesIssue],
+            FirmAccount = record[ManifestFields.FirmAccount],
+            FundAccount = record[ManifestFields.FundAccount],
             FileId = stored.Id,
             Length = stored.Length,
             Date = clock.Now.Day(),

@@ -1,3 +1,4 @@
+using Portal.Validation.Codes;
 using System.Globalization;
 using Portal.Data.Entry;
 using Portal.Data.Storage;
@@ -19,26 +20,34 @@ internal static class DocumentLinks
             return;
         }
 
-        var (id, manifest, isAnswer) = (IdOf(input), input.Manifest, input.Product == Catalog.AipAnswer);
+        var id = IdOf(input);
+var manifest = input.Manifest;
+var isAnswer = input.Product == Catalog.AipAnswer;
         var document = await db.Documents.AsTracking().SingleOrDefaultAsync(row => row.Id == id && row.Participant == item.Participant && row.IsIncoming == isAnswer
             && row.ControlNumber == manifest.ControlNumber && row.Version == manifest.Version) ?? throw new NotFoundException("That document");
         if (document.ItemId != item.Id && (document.ItemId is not null || document.State is not (DocumentState.Uploaded or DocumentState.Received)))
         {
-            throw new RefusedException(document.ItemId is null ? "That upload has been discarded." : $"That document already has {(isAnswer ? "an answer" : "a manifest")}, in item {document.ItemId}.");
+            var what = isAnswer ? "an answer" : "a manifest";
+throw new RefusedException(document.ItemId is null ? "That upload has been discarded." : $"That document already has {what}, in item {document.ItemId}.");
         }
 
         document.ItemId = item.Id;
         if (!isAnswer)
         {
-            (document.State, document.Contra, document.TransactionType) = (DocumentState.Pending, manifest.Recipient, manifest.TransactionType);
-            (document.SecurityIssue, document.SeriesIssue, document.FirmAccount, document.FundAccount) = (manifest.SecurityIssue, manifest.SeriesIssue, manifest.FirmAccount, manifest.FundAccount);
+            document.State = DocumentState.Pending;
+document.Contra = manifest.Recipient;
+document.TransactionType = manifest.TransactionType;
+            document.SecurityIssue = manifest.SecurityIssue;
+document.SeriesIssue = manifest.SeriesIssue;
+document.FirmAccount = manifest.FirmAccount;
+document.FundAccount = manifest.FundAccount;
         }
     }
 
-    public static Task DeletedAsync(PortalDb db, Item item) => Catalog.Get(item.Product).Channel == Channel.Acats
-        ? Task.CompletedTask
-        : db.Documents.Where(row => row.Participant == item.Participant && row.ControlNumber == item.ControlNumber && row.ItemId == item.Id).ExecuteUpdateAsync(set => set
-            .SetProperty(row => row.State, row => row.IsIncoming ? DocumentState.Received : DocumentState.Discarded).SetProperty(row => row.ItemId, (long?)null));
+    public static async Task DeletedAsync(PortalDb db, Item item) { if (Catalog.Get(item.Product).Channel == Channel.Acats) { return; }
+
+var linked = db.Documents.Where(row => row.Participant == item.Participant && row.ControlNumber == item.ControlNumber && row.ItemId == item.Id);
+await linked.ExecuteUpdateAsync(set => set.SetProperty(row => row.State, row => row.IsIncoming ? DocumentState.Received : DocumentState.Discarded).SetProperty(row => row.ItemId, (long?)null)); }
 
     public static async Task SentAsync(PortalDb db, IEnumerable<Transaction> inputs, DateOnly date)
     {
@@ -46,8 +55,9 @@ internal static class DocumentLinks
         {
             var document = (await db.Documents.FindAsync(IdOf(input)))!;
             db.Attach(document);
-            (document.Date, document.RejectCodes) = (document.Date ?? date, "");
-            document.State = !document.IsIncoming ? DocumentState.Sent : input.Manifest.Answer == "091" ? DocumentState.Acknowledged : DocumentState.RejectedByRecipient;
+            document.Date = document.Date ?? date;
+document.RejectCodes = "";
+            document.State = document.IsIncoming ? StateAfterAnswer(input) : DocumentState.Sent;
         }
     }
 
@@ -56,9 +66,17 @@ internal static class DocumentLinks
     {
         var input = (document.IsIncoming ? Catalog.AipAnswer : Catalog.AipDocument).Start(document.Participant);
         var manifest = input.Manifest;
-        (manifest.Document, manifest.ControlNumber, manifest.Version, manifest.Recipient) = (Words.Padded(document.Id, 1), document.ControlNumber, document.Version, document.Contra);
-        (manifest.SecurityIssue, manifest.SeriesIssue, manifest.TransactionType) = (document.SecurityIssue, document.SeriesIssue, document.TransactionType);
-        (manifest.FirmAccount, manifest.FundAccount) = (document.FirmAccount, document.FundAccount);
+        manifest.Document = Words.Padded(document.Id, 1);
+manifest.ControlNumber = document.ControlNumber;
+manifest.Version = document.Version;
+manifest.Recipient = document.Contra;
+        manifest.SecurityIssue = document.SecurityIssue;
+manifest.SeriesIssue = document.SeriesIssue;
+manifest.TransactionType = document.TransactionType;
+        manifest.FirmAccount = document.FirmAccount;
+manifest.FundAccount = document.FundAccount;
         return input;
     }
+
+private static DocumentState StateAfterAnswer(Transaction answer) => answer.Manifest.Answer == RecordType.AipAcknowledgement.Code ? DocumentState.Acknowledged : DocumentState.RejectedByRecipient;
 }

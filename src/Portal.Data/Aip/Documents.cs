@@ -1,3 +1,4 @@
+using Portal.Validation.Codes;
 using Portal.Data.Access;
 using Portal.Data.Audit;
 using Portal.Data.Settings;
@@ -13,7 +14,7 @@ internal sealed record MonthlyFees(DateOnly Month, int Sent, int Received, int R
 /// <summary>Finds a firm's AIP documents, and serves their PDFs.</summary>
 internal sealed class Documents(Store store, StoredFiles files, PortalSettings settings)
 {
-    public Task<Page<Document>> SearchAsync(Actor actor, DocumentSearch search, Paging paging)
+    public Task<Page<Document>> SearchAsync(Actor actor, DocumentSearch search, Paging paging, CancellationToken stop = default)
     {
         actor.Demand(Permission.Read);
         return store.ReadAsync(db => Own(db, actor)
@@ -22,7 +23,7 @@ internal sealed class Documents(Store store, StoredFiles files, PortalSettings s
             .WhereGiven(search.Contra, row => row.Contra == search.Contra)
             .WhereGiven(search.State, row => row.State == search.State)
             .WhereGiven(search.Date, row => row.Date == search.Date)
-            .ToPageAsync(paging, rows => search.State == DocumentState.Uploaded ? rows.OrderBy(row => row.Id) : rows.OrderByDescending(row => row.Id)));
+            .ToPageAsync(paging, rows => search.State == DocumentState.Uploaded ? rows.OrderBy(row => row.Id) : rows.OrderByDescending(row => row.Id), stop));
     }
 
     public async Task<Document> GetAsync(Actor actor, long id)
@@ -44,19 +45,27 @@ internal sealed class Documents(Store store, StoredFiles files, PortalSettings s
     {
         actor.Demand(Permission.Read);
         var counts = await store.ReadAsync(db => Own(db, actor).Where(row => row.Date != null).GroupBy(row => new { row.Date, row.IsIncoming, row.State, row.TransactionType })
-            .Select(group => new { group.Key, Count = group.Count() }).ToListAsync());
-        return
-        [
-            .. counts.GroupBy(each => new DateOnly(each.Key.Date!.Value.Year, each.Key.Date.Value.Month, 1)).OrderByDescending(month => month.Key).Select(month =>
-            {
-                var kinds = month.ToLookup(
-                    each => each.Key.State is DocumentState.RejectedByNscc or DocumentState.RejectedByRecipient ? "rejected" : each.Key.TransactionType == "06" ? "resubmitted" : each.Key.IsIncoming ? "received" : "sent",
-                    each => each.Count);
-                var (sent, received) = (kinds["sent"].Sum(), kinds["received"].Sum());
-                return new MonthlyFees(month.Key, sent, received, kinds["rejected"].Sum(), kinds["resubmitted"].Sum(), (sent + received) * settings.Aip.Fee);
-            }),
-        ];
-    }
+.Select(group => new DailyCount(group.Key.Date!.Value, group.Key.IsIncoming, group.Key.State, group.Key.TransactionType, group.Count())).ToListAsync());
+var months = counts.GroupBy(each => new DateOnly(each.Date.Year, each.Date.Month, 1));
+return [.. months.OrderByDescending(month => month.Key).Select(FeesOf)];
+}
+
+private MonthlyFees FeesOf(IGrouping<DateOnly, DailyCount> month)
+{
+var rejected = month.Where(each => each.IsRejected).Sum(each => each.Count);
+var resubmitted = month.Where(each => !each.IsRejected && each.IsResubmission).Sum(each => each.Count);
+var charged = month.Where(each => !each.IsRejected && !each.IsResubmission).ToList();
+var received = charged.Where(each => each.IsIncoming).Sum(each => each.Count);
+var sent = charged.Where(each => !each.IsIncoming).Sum(each => each.Count);
+return new MonthlyFees(month.Key, sent, received, rejected, resubmitted, (sent + received) * settings.Aip.Fee);
+}
 
     private static IQueryable<Document> Own(PortalDb db, Actor actor) => db.Documents.Where(row => row.Participant == actor.Firm && row.State != DocumentState.Discarded);
+
+private sealed record DailyCount(DateOnly Date, bool IsIncoming, DocumentState State, string TransactionType, int Count)
+{
+public bool IsRejected => State is DocumentState.RejectedByNscc or DocumentState.RejectedByRecipient;
+
+public bool IsResubmission => TransactionType == AipCodes.Resubmission;
+}
 }

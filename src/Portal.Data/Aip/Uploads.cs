@@ -1,3 +1,5 @@
+using Portal.Validation.Identifiers;
+using Portal.Validation.Codes;
 using System.Globalization;
 using Portal.Data.Access;
 using Portal.Data.Audit;
@@ -34,7 +36,7 @@ internal sealed class Uploads(Store store, StoredFiles files, BusinessClock cloc
 
         return await store.WriteAsync(actor, Latch.Entry, async work =>
         {
-            var document = resubmits is { } id ? await NextVersionAsync(work, id) : new Document { Participant = actor.Firm, ControlNumber = await NextControlNumberAsync(work), Version = "01" };
+            var document = resubmits is { } id ? await NextVersionAsync(work, id) : await FirstVersionAsync(work);
             content.Position = 0;
             (document.FileId, document.Length, var hash) = await files.AddAsync(work.Db, content);
             document.FileName = name;
@@ -57,8 +59,10 @@ internal sealed class Uploads(Store store, StoredFiles files, BusinessClock cloc
                 return waiting;
             }
 
-            var document = rejected.Version != "01" ? await NextVersionAsync(work, id) : new Document { Participant = actor.Firm, ControlNumber = await NextControlNumberAsync(work), Version = "01" };
-            (document.FileId, document.Length, document.FileName) = (rejected.FileId, rejected.Length, rejected.FileName);
+            var document = rejected.Version != AipCodes.FirstVersion ? await NextVersionAsync(work, id) : await FirstVersionAsync(work);
+            document.FileId = rejected.FileId;
+document.Length = rejected.Length;
+document.FileName = rejected.FileName;
             return work.Db.Add(document).Entity;
         });
     }
@@ -107,16 +111,18 @@ internal sealed class Uploads(Store store, StoredFiles files, BusinessClock cloc
 
         // NSCC has no record of a version that it rejected, so that number is used again.
         var versions = await own.Where(row => row.ControlNumber == earlier.ControlNumber && row.State != DocumentState.RejectedByNscc).ToListAsync();
-        var refusal = versions.Count == 0 ? "NSCC rejected this document, so there is nothing to follow up. Send it as a new one."
-            : versions.Exists(row => row.State is DocumentState.Uploaded or DocumentState.Pending) ? "A version of this document has not been sent yet. Send or delete that first."
-            : versions.Count >= 99 ? "A document has at most 99 versions."
-            : null;
-        return refusal is not null ? throw new RefusedException(refusal) : new Document
+        if (versions.Count == 0) { throw new RefusedException("NSCC rejected this document, so there is nothing to follow up. Send it as a new one."); }
+
+if (versions.Exists(row => row.State is DocumentState.Uploaded or DocumentState.Pending)) { throw new RefusedException("A version of this document has not been sent yet. Send or delete that first."); }
+
+if (versions.Count >= 99) { throw new RefusedException("A document has at most 99 versions."); }
+
+return new Document
         {
             Participant = earlier.Participant,
             ControlNumber = earlier.ControlNumber,
             Version = Words.Padded(versions.Max(row => int.Parse(row.Version, CultureInfo.InvariantCulture)) + 1, 2),
-            TransactionType = "06",
+            TransactionType = AipCodes.Resubmission,
             Contra = earlier.Contra,
             SecurityIssue = earlier.SecurityIssue,
             SeriesIssue = earlier.SeriesIssue,
@@ -125,9 +131,12 @@ internal sealed class Uploads(Store store, StoredFiles files, BusinessClock cloc
         };
     }
 
-    private async Task<string> NextControlNumberAsync(Work work)
+    private async Task<Document> FirstVersionAsync(Work work) => new() { Participant = work.Actor.Firm, ControlNumber = await NextControlNumberAsync(work), Version = AipCodes.FirstVersion };
+
+private async Task<string> NextControlNumberAsync(Work work)
     {
-        var start = $"{ManifestSection.MemberNumber(work.Actor.Firm)}{Words.Padded(clock.Now.Year % 100, 2)}{Words.Padded(clock.Now.DayOfYear, 3)}";
+        var day = Words.Padded(clock.Now.Year % 100, 2) + Words.Padded(clock.Now.DayOfYear, 3);
+var start = new ParticipantNumber(work.Actor.Firm).AipMember + day;
         var last = await work.Db.Documents.Where(row => row.Participant == work.Actor.Firm && row.ControlNumber.StartsWith(start)).MaxAsync(row => (string?)row.ControlNumber);
         return start + Words.Padded(last is null ? 1 : long.Parse(last.AsSpan(start.Length), CultureInfo.InvariantCulture) + 1, 7);
     }

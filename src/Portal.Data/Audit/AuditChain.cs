@@ -1,3 +1,4 @@
+using Portal.DataTrak.Records;
 using System.Globalization;
 using Portal.Data.Storage;
 
@@ -44,7 +45,8 @@ internal static class AuditChain
         foreach (var (index, entry) in entries.Index())
         {
             entry.Sequence = last + index + 1;
-            entry.Hash = hash = HashOf(vault, entry, hash);
+            hash = HashOf(vault, entry, hash);
+entry.Hash = hash;
         }
 
         await BulkInsert<AuditEntry>.RunAsync(db, entries);
@@ -76,13 +78,12 @@ internal static class AuditChain
 
         // Version 0.1.0 left an empty trail unsealed.
         isSealed |= end is { Version: 0, Seal: "" } && !await HasBeenUsedAsync(db);
-        return verdict with
-        {
-            Fault = !isSealed ? $"Entry {verdict.Sound + 1} is missing: the trail has been cut short."
-                : highest > end.Version ? $"Entry {highest} stands past the trail's end: it has been added."
-                : !hasEarlier ? "No entry has the hash that was given: the trail has been put back to an earlier state."
-                : null,
-        };
+        if (!isSealed) { return verdict with { Fault = $"Entry {verdict.Sound + 1} is missing: the trail has been cut short." }; }
+
+if (highest > end.Version) { return verdict with { Fault = $"Entry {highest} stands past the trail's end: it has been added." }; }
+
+const string PutBack = "No entry has the hash that was given: the trail has been put back to an earlier state.";
+return hasEarlier ? verdict : verdict with { Fault = PutBack };
     }
 
     private static string? FaultOf(Vault vault, AuditEntry entry, AuditVerdict before)

@@ -11,11 +11,12 @@ internal sealed record AuditSearch(string? User = null, string? ControlNumber = 
 internal sealed class AuditTrail(Store store)
 {
     /// <summary>A supervisor sees all that was done for the firm; an administrator, sign-ins and administration across firms.</summary>
-    public async Task<Page<AuditEntry>> SearchAsync(Actor actor, AuditSearch search, Paging paging)
+    public async Task<Page<AuditEntry>> SearchAsync(Actor actor, AuditSearch search, Paging paging, CancellationToken stop = default)
     {
         var isAdministrator = actor.May(Permission.Administer);
         actor.Demand(isAdministrator ? Permission.Administer : Permission.Supervise);
-        var (from, to) = (StartOf(search.From), StartOf(search.To?.AddDays(1)));
+        var from = StartOf(search.From);
+var to = StartOf(search.To?.AddDays(1));
         var page = await store.ReadAsync(db =>
         {
             var entries = isAdministrator
@@ -33,7 +34,7 @@ internal sealed class AuditTrail(Store store)
                 .WhereGiven(search.BatchId, entry => entry.BatchId == search.BatchId || ofBatch.Any(item => item.Id == entry.ItemId))
                 .WhereGiven(from, entry => entry.At >= from)
                 .WhereGiven(to, entry => entry.At < to)
-                .ToPageAsync(paging, rows => rows.OrderByDescending(entry => entry.Sequence));
+                .ToPageAsync(paging, rows => rows.OrderByDescending(entry => entry.Sequence), stop);
         });
         return page.Select(Masked);
     }

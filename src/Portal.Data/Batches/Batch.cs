@@ -1,3 +1,4 @@
+using Portal.Data.Masters;
 using Portal.Validation.Products;
 
 namespace Portal.Data.Batches;
@@ -105,8 +106,10 @@ internal sealed class Batch
     [MaxLength(1000)]
     public string ReviewComment { get; set; } = "";
 
-    public string Title => $"Batch {Words.Padded(Number, 3)} of {Words.Date(Date)}{Channel switch { Channel.AipDocuments => " (AIP documents)", Channel.AipAnswers => " (AIP answers)", _ => "" }}";
+    public string Title => $"Batch {Words.Padded(Number, 3)} of {Words.Date(Date)}{ChannelInTitle}";
 
     /// <summary>The batch that its items belong to.</summary>
     public long ItemsBatchId => ResendOfId ?? Id;
+
+private string ChannelInTitle => Channel switch { Channel.AipDocuments => " (AIP documents)", Channel.AipAnswers => " (AIP answers)", _ => "" };
 }

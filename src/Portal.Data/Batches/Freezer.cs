@@ -1,3 +1,4 @@
+using Portal.Validation.Identifiers;
 using Portal.Data.Outbox;
 using Portal.Data.Settings;
 using Portal.Data.Storage;
@@ -30,7 +31,7 @@ internal sealed class Freezer(PortalSettings settings, LayoutSet layouts, Stored
     public async Task FreezeAsync(Work work, Batch batch, Stream content)
     {
         await NumberAsync(work, batch);
-        var envelope = new Envelope(batch.SysId, batch.Originator, batch.Participant, batch.Date, batch.Number, batch.Channel == Channel.Acats ? settings.DataTrak.Description : settings.Aip.Description);
+        var envelope = new Envelope(batch.SysId, batch.Originator, new ParticipantNumber(batch.Participant), batch.Date, batch.Number, batch.Channel == Channel.Acats ? settings.DataTrak.Description : settings.Aip.Description);
         content.Position = 0;
         Stream[] parts = batch.Channel == Channel.AipDocuments ? [content] : [Bytes(envelope.Header(layouts)), content, Bytes(envelope.Trailer(layouts, batch.RecordCount))];
         (batch.FileId, batch.FileLength, batch.Sha256) = await files.AddAsync(work.Db, parts);
@@ -41,15 +42,15 @@ internal sealed class Freezer(PortalSettings settings, LayoutSet layouts, Stored
 
     public void Queue(Work work, Batch batch, int resend)
     {
-        (batch.State, batch.StateNote) = (BatchState.Queued, "");
+        batch.State = BatchState.Queued;
+batch.StateNote = "";
         work.Db.Add(new Delivery { Batch = batch, Resend = resend, FileName = FileNames.For(batch, resend, settings), QueuedBy = work.Actor.Name, QueuedAt = work.Now, DueAt = work.Now });
     }
 
     private static async Task NumberAsync(Work work, Batch batch)
     {
-        batch.Number = 1 + (await work.Db.Batches
-            .Where(other => other.Participant == batch.Participant && other.SysId == batch.SysId && other.Date == batch.Date && other.Originator == batch.Originator)
-            .MaxAsync(other => (int?)other.Number) ?? 0);
+        var last = await work.Db.Batches.Where(other => other.Participant == batch.Participant && other.SysId == batch.SysId && other.Date == batch.Date && other.Originator == batch.Originator).MaxAsync(other => (int?)other.Number);
+batch.Number = (last ?? 0) + 1;
         if (batch.Number > Envelope.LastBatchNumber)
         {
             throw new RefusedException($"DataTrak takes {Envelope.LastBatchNumber} batches a day from a firm, and they are used up. The items stay pending.");

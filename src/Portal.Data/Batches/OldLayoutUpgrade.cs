@@ -1,3 +1,4 @@
+using Portal.DataTrak.Layouts;
 using Portal.Data.Access;
 using Portal.Data.Storage;
 

@@ -80,7 +80,7 @@ internal sealed class Packer(Store store, StoredFiles files, Spool spool, AcatsE
     {
         parcel.Items.Add(open.Item.Seen);
         parcel.RecordCount += open.Item.RecordCount;
-        parcel.AipInputs.AddRange(parcel.Channel == Channel.Acats ? [] : [open.Transaction]);
+        if (parcel.Channel != Channel.Acats) { parcel.AipInputs.Add(open.Transaction); }
     }
 
     private RecordWriter WriterOn(Stream stream) => new(stream, settings.DataTrak.Characters, settings.DataTrak.LineEnd);
@@ -111,10 +111,9 @@ internal sealed class Packer(Store store, StoredFiles files, Spool spool, AcatsE
 
         foreach (var parcel in parcels.Where(parcel => parcel.Channel == Channel.AipDocuments))
         {
-            DocumentZip.Write(
-                parcel.Content,
-                [.. parcel.AipInputs.Select(input => (aip.Encode(input, date), input.Manifest.PdfName, (Func<Stream>?)(() => files.OpenRead(documents[DocumentLinks.IdOf(input)].FileId))))],
-                settings.DataTrak.LineEnd);
+            Func<Stream>? PdfOf(Transaction input) => () => files.OpenRead(documents[DocumentLinks.IdOf(input)].FileId);
+var entries = parcel.AipInputs.ConvertAll(input => (aip.Encode(input, date), input.Manifest.PdfName, PdfOf(input)));
+DocumentZip.Write(parcel.Content, entries, settings.DataTrak.LineEnd);
         }
     }
 }

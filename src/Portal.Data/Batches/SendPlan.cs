@@ -1,3 +1,6 @@
+using Portal.Validation.Codes;
+using Portal.Validation.Rules;
+using Portal.Data.Access;
 using Portal.Data.Entry;
 using Portal.Validation.Products;
 
@@ -25,11 +28,23 @@ internal sealed record SendPlan(string Firm, DateOnly Date)
     /// <summary>The second-person rule was applied to these items.</summary>
     public bool HadSecondPerson { get; set; }
 
-    public int RecordCount { get; set; }
+    public int RecordCount { get; private set; }
+
+/// <summary>The AIP documents that carry a fee.</summary>
+public int ChargedDocuments { get; private set; }
 
     /// <summary>The next cutoff, Eastern, past which its checks no longer hold.</summary>
     public DateTime GoodUntil { get; set; } = DateTime.MaxValue;
 
     /// <summary>When it will leave, if not at once.</summary>
     public List<string> Notices { get; } = [];
+
+public void Add(OpenItem open, IEnumerable<Problem> warnings)
+{
+var (item, transaction) = open;
+Items.Add((transaction.Product, item.Seen));
+Warnings.AddRange(warnings.Select(warning => new Remark(item.Id, warning.Message)));
+RecordCount += item.RecordCount;
+if (transaction.Product == Catalog.AipDocument && transaction.Manifest.TransactionType != AipCodes.Resubmission) { ChargedDocuments++; }
+}
 }

@@ -41,14 +41,14 @@ internal sealed class SentBatches(Store store, StoredFiles files, LayoutSet layo
                     .Any(item => item.BatchId == (batch.ResendOfId ?? batch.Id) && item.Outcome == Outcome.Unanswered));
     }
 
-    public Task<Page<Batch>> SearchAsync(Actor actor, BatchSearch search, Paging paging)
+    public Task<Page<Batch>> SearchAsync(Actor actor, BatchSearch search, Paging paging, CancellationToken stop = default)
     {
         actor.Demand(Permission.Read);
         return store.ReadAsync(db => db.Batches.Where(batch => batch.Participant == actor.Firm)
             .WhereGiven(search.State, batch => batch.State == search.State)
             .WhereGiven(search.Date, batch => batch.Date == search.Date)
             .WhereGiven(search.Unreviewed, batch => batch.ReviewedAt == null)
-            .ToPageAsync(paging, batches => batches.OrderByDescending(batch => batch.Id)));
+            .ToPageAsync(paging, batches => batches.OrderByDescending(batch => batch.Id), stop));
     }
 
     public Task<BatchDetail> GetAsync(Actor actor, long id)
@@ -57,12 +57,10 @@ internal sealed class SentBatches(Store store, StoredFiles files, LayoutSet layo
         return store.ReadAsync(async db =>
         {
             var batch = await FindAsync(db.Batches, actor, id);
-            return new BatchDetail(
-                batch,
-                await db.Items.Where(item => item.BatchId == batch.ItemsBatchId).GroupBy(item => new { item.Product, item.Outcome })
-                    .Select(group => new ItemCount(group.Key.Product, group.Key.Outcome, group.Count())).ToListAsync(),
-                await db.Deliveries.Where(delivery => delivery.BatchId == id).OrderBy(delivery => delivery.Id).ToListAsync(),
-                await db.Batches.Where(other => other.Participant == actor.Firm && other.ResendOfId == id).OrderBy(other => other.Id).ToListAsync());
+            var counts = await db.Items.Where(item => item.BatchId == batch.ItemsBatchId).GroupBy(item => new { item.Product, item.Outcome }).Select(group => new ItemCount(group.Key.Product, group.Key.Outcome, group.Count())).ToListAsync();
+var deliveries = await db.Deliveries.Where(delivery => delivery.BatchId == id).OrderBy(delivery => delivery.Id).ToListAsync();
+var resends = await db.Batches.Where(other => other.Participant == actor.Firm && other.ResendOfId == id).OrderBy(other => other.Id).ToListAsync();
+return new BatchDetail(batch, counts, deliveries, resends);
         });
     }
 

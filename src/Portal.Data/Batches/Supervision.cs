@@ -62,8 +62,9 @@ internal sealed class Supervision(
             }
 
             var copy = freezer.Begin(work, batch.Channel, clock.NextCycle.Date, Guid.NewGuid());
-            (copy.ResendOfId, copy.ItemCount, copy.RecordCount) =
-                (batch.ItemsBatchId, batch.ItemCount, batch.RecordCount);
+            copy.ResendOfId = batch.ItemsBatchId;
+copy.ItemCount = batch.ItemCount;
+copy.RecordCount = batch.RecordCount;
             copy.HasOldLayout = plan.HasOldLayout;
             copy.LacksSecondPerson = batch.LacksSecondPerson;
             using var records = new MemoryStream();
@@ -71,8 +72,8 @@ internal sealed class Supervision(
             await freezer.FreezeAsync(work, copy, records);
             if (batch.State is not (BatchState.Delivered or BatchState.Confirmed))
             {
-                (batch.State, batch.StateNote) =
-                    (BatchState.Withdrawn, $"Was {batch.State}. Its records were sent again as {copy.Title}.");
+                batch.StateNote = $"Was {batch.State}. Its records were sent again as {copy.Title}.";
+batch.State = BatchState.Withdrawn;
             }
 
             work.Audit(
@@ -91,7 +92,8 @@ internal sealed class Supervision(
         }
 
         await StopDeliveryAsync(work, batch);
-        (batch.State, batch.StateNote) = (BatchState.Delivered, $"Sent by hand, as recorded by {actor.Name}.");
+        batch.State = BatchState.Delivered;
+batch.StateNote = $"Sent by hand, as recorded by {actor.Name}.";
         work.Audit(AuditAction.Deliver, $"{batch.Title} was sent by hand.", batchId: batch.Id);
         return batch;
     });
@@ -111,7 +113,8 @@ internal sealed class Supervision(
         }
 
         var items = await work.Db.Items.Where(item => item.BatchId == batch.ItemsBatchId).OrderBy(item => item.Id).ToListAsync();
-        items.ForEach(item => (item.State, item.BatchId) = (ItemState.Pending, null));
+        foreach (var item in items) { item.State = ItemState.Pending; item.BatchId = null; }
+
         await BulkInsert<Item>.RunAsync(work.Db, items);
 
         // The copies carry the same references, and NSCC's answers must find them rather than these.
@@ -135,12 +138,13 @@ internal sealed class Supervision(
         }
 
         comment = Masks.InText(comment.Trim());
-        if (batch.ReviewedAt is not null || comment.Length is 0 or > 1000)
-        {
-            throw new RefusedException(batch.ReviewedAt is null ? "Write a comment of up to 1,000 characters." : $"{batch.ReviewedBy} has already signed this batch off.");
-        }
+        if (batch.ReviewedAt is not null) { throw new RefusedException($"{batch.ReviewedBy} has already signed this batch off."); }
 
-        (batch.ReviewedBy, batch.ReviewedAt, batch.ReviewComment) = (actor.Name, work.Now, comment);
+if (comment.Length is 0 or > 1000) { throw new RefusedException("Write a comment of up to 1,000 characters."); }
+
+        batch.ReviewedBy = actor.Name;
+batch.ReviewedAt = work.Now;
+batch.ReviewComment = comment;
         work.Audit(AuditAction.Review, $"{batch.Title}: {comment}", batchId: batch.Id);
         return batch;
     });
@@ -158,7 +162,9 @@ internal sealed class Supervision(
                 throw new RefusedException("The batch is being delivered at this moment. Look again in a minute.");
             }
 
-            (delivery.State, delivery.DueAt, delivery.Claim) = (BatchState.Withdrawn, null, null);
+            delivery.State = BatchState.Withdrawn;
+delivery.DueAt = null;
+delivery.Claim = null;
         }
     }
 

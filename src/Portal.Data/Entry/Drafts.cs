@@ -13,7 +13,8 @@ internal sealed class Drafts(Store store, Vault vault)
     public Task KeepAsync(Actor actor, Guid id, Transaction transaction, Seen? editing)
     {
         actor.Demand(Permission.Enter);
-        var (product, payload) = (transaction.Product.Slug, vault.Seal(transaction));
+        var product = transaction.Product.Slug;
+var payload = vault.Seal(transaction);
         return store.WriteAsync(actor, null, async work =>
         {
             await Own(work.Db, actor).Where(draft => draft.Id == id).ExecuteDeleteAsync();

@@ -1,3 +1,7 @@
+using Portal.Validation.Products;
+using Portal.Validation.Identifiers;
+using Portal.Data.Masters;
+
 namespace Portal.Data.Entry;
 
 internal enum ItemState

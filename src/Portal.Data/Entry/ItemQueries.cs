@@ -15,20 +15,20 @@ internal sealed class ItemQueries(Store store, Vault vault)
             .GroupBy(item => item.Product).Select(group => new { group.Key, Count = group.Count() }).ToDictionaryAsync(row => row.Key, row => row.Count));
     }
 
-    public async Task<Page<OpenItem>> SearchAsync(Actor actor, ItemSearch search, Paging paging)
+    public async Task<Page<OpenItem>> SearchAsync(Actor actor, ItemSearch search, Paging paging, CancellationToken stop = default)
     {
         actor.Demand(Permission.Read);
         var page = await store.ReadAsync(db =>
-            Matching(db, actor, search).ToPageAsync(paging, items => items.OrderBy(item => item.Id)));
+            Matching(db, actor, search).ToPageAsync(paging, items => items.OrderBy(item => item.Id), stop));
         return page.Select(vault.Open);
     }
 
     /// <summary>Every item that the search finds, on whichever page.</summary>
-    public Task<List<Seen>> SearchAllAsync(Actor actor, ItemSearch search)
+    public Task<List<Seen>> SearchAllAsync(Actor actor, ItemSearch search, CancellationToken stop = default)
     {
         actor.Demand(Permission.Read);
         return store.ReadAsync(db =>
-            Matching(db, actor, search).Select(item => new Seen(item.Id, item.Version)).ToListAsync());
+            Matching(db, actor, search).Select(item => new Seen(item.Id, item.Version)).ToListAsync(stop));
     }
 
     public async Task<OpenItem> GetAsync(Actor actor, long id)

@@ -1,3 +1,4 @@
+using Portal.Validation.Codes;
 using System.Security.Cryptography;
 using Portal.Data.Storage;
 using Portal.Validation.Fields;
@@ -12,7 +13,7 @@ internal sealed record OpenItem(Item Item, Transaction Transaction);
 /// <summary>Moves transactions into and out of their rows.</summary>
 internal static class ItemRows
 {
-    private static readonly Field Reference = FieldCatalog.Of(s => s.Transfer.Reference);
+    private static readonly Field Reference = TransferFields.Reference;
 
     public static OpenItem Open(this Vault vault, Item item) => new(item, vault.Open(item.Product, item.Payload));
 
@@ -28,21 +29,33 @@ internal static class ItemRows
 
         var first = transaction.Assets.FirstOrDefault();
         item.Payload = vault.Seal(transaction);
-        (item.Reference, item.Receiver, item.Deliverer, item.ControlNumber) = (transfer.Reference, transfer.Receiver, transfer.Deliverer, transfer.ControlNumber);
-        (item.AssetSequence, item.Isin) = (first?.Sequence ?? "", first?.Isin ?? "");
-        (item.AccountType, item.DelivererAccount, item.TaxIdHash) = (transfer.AccountType, transfer.DelivererAccount.ToUpperInvariant(), vault.Hash(transfer.PrimaryTaxId));
-        item.RecordCount = transaction.Product.RecordType switch
-        {
-            "TI" => 1 + transaction.Assets.Count + (transaction.HasRegistration ? 1 : 0),
-            "AT" => transaction.Assets.Count,
-            _ => 1,
-        };
+        item.Reference = transfer.Reference;
+item.Receiver = transfer.Receiver;
+item.Deliverer = transfer.Deliverer;
+item.ControlNumber = transfer.ControlNumber;
+        item.AssetSequence = first?.Sequence ?? "";
+item.Isin = first?.Isin ?? "";
+        item.AccountType = transfer.AccountType;
+item.DelivererAccount = transfer.DelivererAccount.ToUpperInvariant();
+item.TaxIdHash = vault.Hash(transfer.PrimaryTaxId);
+        item.RecordCount = RecordCountOf(transaction);
         if (transaction.Product.Channel != Channel.Acats)
         {
-            (item.ControlNumber, item.AssetSequence) = (transaction.Manifest.ControlNumber, transaction.Manifest.Version);
+            item.ControlNumber = transaction.Manifest.ControlNumber;
+item.AssetSequence = transaction.Manifest.Version;
         }
 
-        (item.Authors, item.ChangedBy, item.ChangedAt) = ([.. item.Authors.Union([author])], author, now);
+        item.Authors = [.. item.Authors.Union([author])];
+item.ChangedBy = author;
+item.ChangedAt = now;
         return item;
     }
+
+private static int RecordCountOf(Transaction transaction)
+{
+var type = transaction.Product.RecordType;
+if (type == RecordType.Transfer) { return 1 + transaction.Assets.Count + (transaction.HasRegistration ? 1 : 0); }
+
+return type == RecordType.Asset ? transaction.Assets.Count : 1;
+}
 }

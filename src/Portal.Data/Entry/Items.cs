@@ -1,3 +1,4 @@
+using Portal.Data.Checks;
 using Portal.Data.Access;
 using Portal.Data.Aip;
 using Portal.Data.Audit;
@@ -44,7 +45,7 @@ internal sealed class Items(Store store, Vault vault, Gate gate)
                 await work.Db.Items.Where(item => item.Id == corrects && item.Participant == actor.Firm).ExecuteUpdateAsync(set => set.SetProperty(item => item.NeedsAttention, false));
             }
 
-            await (alongside?.Invoke(work, new Saved(new OpenItem(saved, transaction), problems)) ?? Task.CompletedTask);
+            if (alongside is not null) { await alongside(work, new Saved(new OpenItem(saved, transaction), problems)); }
             return saved;
         });
         return new Saved(new OpenItem(item, transaction), problems);
@@ -108,7 +109,8 @@ internal sealed class Items(Store store, Vault vault, Gate gate)
         transaction.Transfer.Reference = transaction.Transfer.Reference is "" ? item.Reference : transaction.Transfer.Reference;
         if (Differences.Between(before, transaction) is { Count: > 0 } changes)
         {
-            item.Holding(transaction, vault, work.Actor.Name, work.Now).Version++;
+            item.Holding(transaction, vault, work.Actor.Name, work.Now);
+item.Version++;
             work.Audit(AuditAction.Change, string.Join("\n", changes), item.Id, controlNumber: item.ControlNumber);
         }
 

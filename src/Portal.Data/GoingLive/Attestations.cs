@@ -23,8 +23,8 @@ internal sealed class Attestations(Store store, LayoutSet layouts, AcatsEncoder 
 {
     private const string Prefix = "layout:";
 
-    private static readonly string[] Envelope = ["datatrak-header", "datatrak-trailer"];
-    private static readonly string[] Sent = [.. Envelope, "TI", "AT", "AT-fund", "AT-option", "AT-foreign", "AT-insurance", "FR", "FR-payable", "IR", "aip-799", "aip-091"];
+    private static readonly string[] Envelope = [LayoutNames.DataTrakHeader, LayoutNames.DataTrakTrailer];
+    private static readonly string[] Sent = [.. Envelope, "TI", "AT", LayoutNames.FundAsset, LayoutNames.OptionAsset, LayoutNames.ForeignAsset, LayoutNames.InsuranceAsset, "FR", LayoutNames.Payable, "IR", LayoutNames.AipManifest, LayoutNames.AipAnswer];
 
     public async Task<List<LayoutStanding>> ListAsync(Actor actor)
     {
@@ -63,7 +63,8 @@ internal sealed class Attestations(Store store, LayoutSet layouts, AcatsEncoder 
     /// <summary>Gives what says why a transaction cannot be sent, or null if it can.</summary>
     public async Task<Func<Transaction, string?>> BarAsync()
     {
-        var open = settings.IsSandbox ? [] : (await ListAsync()).Where(each => each is { IsSent: true, IsOpen: true }).Select(each => each.Layout.Name).ToList();
+        var standings = settings.IsSandbox ? [] : await ListAsync();
+var open = standings.Where(each => each is { IsSent: true, IsOpen: true }).Select(each => each.Layout.Name).ToList();
         return input => open.Count > 0 && LayoutsOf(input).Intersect(open).ToList() is { Count: > 0 } names
             ? $"Its layout ({string.Join(", ", names)}) has not been checked against DTCC's. An administrator records that under Readiness."
             : null;
@@ -89,8 +90,8 @@ internal sealed class Attestations(Store store, LayoutSet layouts, AcatsEncoder 
 
     private IEnumerable<string> LayoutsOf(Transaction input) => input.Product.Channel switch
     {
-        Channel.AipDocuments => ["aip-799"],
-        Channel.AipAnswers => [.. Envelope, "aip-091"],
-        _ => [.. Envelope, .. encoder.Encode(input).Select(record => record.Layout.Name), .. input.HasRegistration && input.Payables.Count > 0 ? ["FR-payable"] : Array.Empty<string>()],
+        Channel.AipDocuments => [LayoutNames.AipManifest],
+        Channel.AipAnswers => [.. Envelope, LayoutNames.AipAnswer],
+        _ => [.. Envelope, .. encoder.Encode(input).Select(record => record.Layout.Name), .. input.HasRegistration && input.Payables.Count > 0 ? [LayoutNames.Payable] : Array.Empty<string>()],
     };
 }

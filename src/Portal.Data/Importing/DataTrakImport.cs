@@ -1,4 +1,6 @@
-using Portal.Data.Sheets;
+using Portal.Validation.Identifiers;
+using Portal.Files.Sheets;
+using Portal.Data.Access;
 using Portal.DataTrak.FixedForm;
 using Portal.DataTrak.Input;
 using Portal.DataTrak.Layouts;
@@ -28,11 +30,12 @@ internal sealed class DataTrakImport(string name, string firm, Stream content, L
     {
         using var file = Open();
         var count = 0;
-        foreach (var input in new InputCheck(layouts, rulebook).Check(file.Records(), Firm))
+        foreach (var input in new InputCheck(layouts, rulebook).Check(file.Records(), new ParticipantNumber(Firm)))
         {
             stop.ThrowIfCancellationRequested();
             List<SheetRow> rows = input.Records.Count > 0 ? [.. input.Records.Select(record => new SheetRow(record.Line, []))] : [new(input.Faults[0].Fault.Line, [])];
-            if ((count += rows.Count) > SheetLimits.Rows)
+            count += rows.Count;
+if (count > SheetLimits.Rows)
             {
                 throw new RefusedException($"The file has more than {Words.Number(SheetLimits.Rows)} records. Split it.");
             }

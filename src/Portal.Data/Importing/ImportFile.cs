@@ -1,5 +1,6 @@
+using Portal.Files.Sheets;
+using Portal.Data.Access;
 using System.Security.Cryptography;
-using Portal.Data.Sheets;
 
 namespace Portal.Data.Importing;
 

@@ -1,9 +1,10 @@
+using Portal.Data.Checks;
+using Portal.Files.Sheets;
 using System.Text;
 using Portal.Data.Access;
 using Portal.Data.Audit;
 using Portal.Data.Entry;
 using Portal.Data.Masters;
-using Portal.Data.Sheets;
 using Portal.Data.Storage;
 using Portal.DataTrak.Layouts;
 using Portal.DataTrak.Records;
@@ -104,7 +105,8 @@ internal sealed class Importer(
             foreach (var chunk in Staged(staged, good).Chunk(AtOnce))
             {
                 await AddAsync(work, chunk);
-                progress?.Invoke(0.7 + (0.3 * (saved += chunk.Length) / good));
+                saved += chunk.Length;
+progress?.Invoke(0.7 + (0.3 * saved / good));
                 stop.ThrowIfCancellationRequested();
             }
 
@@ -148,7 +150,8 @@ internal sealed class Importer(
         // The latch keeps everyone else from adding items, so the new ids are these.
         var before = await work.Db.Items.MaxAsync(item => (long?)item.Id) ?? 0;
         await BulkInsert<Item>.RunAsync(work.Db, transactions.Select(each => new Item { Participant = work.Actor.Firm, Product = each.Product.Slug }.Holding(each, vault, work.Actor.Name, work.Now)));
-        foreach (var (id, transaction) in (await work.Db.Items.Where(item => item.Id > before).OrderBy(item => item.Id).Select(item => item.Id).ToListAsync()).Zip(transactions))
+        var ids = await work.Db.Items.Where(item => item.Id > before).OrderBy(item => item.Id).Select(item => item.Id).ToListAsync();
+foreach (var (id, transaction) in ids.Zip(transactions))
         {
             work.Audit(AuditAction.Enter, $"Imported. {Differences.Summary(transaction)}", id, controlNumber: transaction.Transfer.ControlNumber);
         }
@@ -177,8 +180,8 @@ internal sealed class Importer(
             {
                 stop.ThrowIfCancellationRequested();
                 var entries = file is SheetImport ? await WithSecuritiesAsync(actor, chunk) : chunk;
-                foreach (var (entry, problems) in entries.Zip(
-                    await gate.CheckAsync(actor, [.. chunk.Select(entry => (entry.Transaction, (long?)null))])))
+                var found = await gate.CheckAsync(actor, [.. chunk.Select(entry => (entry.Transaction, (long?)null))]);
+foreach (var (entry, problems) in entries.Zip(found))
                 {
                     // A faulty record has been held to the rules already, and its faults name their bytes.
                     take(file is DataTrakImport && !entry.IsValid ? entry : entry.With(problems));

@@ -1,4 +1,5 @@
-using Portal.Data.Sheets;
+using Portal.Files.Sheets;
+using Portal.Data.Access;
 using Portal.Validation.Fields;
 using Portal.Validation.Products;
 using Portal.Validation.Rules;
@@ -44,11 +45,13 @@ internal sealed class SheetImport(
 
     public override Task WriteAsync(Stream stream, Func<int, bool> wantsRow)
     {
-        var (added, own) = (_sheet.AddedColumns.ToList(), _sheet.Columns);
-        IEnumerable<string> Cells(SheetRow row) =>
+        var added = _sheet.AddedColumns.ToList();
+var own = _sheet.Columns;
+        string MendedOrRead(SheetRow row, int index) => own[index] is { } column && _sheet.Mends.TryGetValue((row.Number, column), out var typed) ? typed : _sheet.TextOf(row, index);
+
+IEnumerable<string> Cells(SheetRow row) =>
         [
-            .. own.Select((column, index) => column is not null
-                && _sheet.Mends.TryGetValue((row.Number, column), out var typed) ? typed : _sheet.TextOf(row, index)),
+            .. own.Select((_, index) => MendedOrRead(row, index)),
             .. added.Select(column => _sheet.Mends.GetValueOrDefault((row.Number, column), "")),
             .. row.Cells.Skip(own.Length).Select(cell => cell.Text),
         ];

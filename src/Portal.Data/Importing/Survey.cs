@@ -1,4 +1,4 @@
-using Portal.Data.Sheets;
+using Portal.Files.Sheets;
 using Portal.Validation.Fields;
 using Portal.Validation.Rules;
 
@@ -41,17 +41,24 @@ internal sealed class Survey
     /// <summary>Tells whether a row lies in any of the findings, which must be in order.</summary>
     public static Func<int, bool> Covering(IEnumerable<Finding> findings)
     {
-        var (firsts, lasts) = (findings.Select(finding => finding.FirstRow).ToArray(), findings.Select(finding => finding.LastRow).ToArray());
-        return row => Array.BinarySearch(firsts, row) is var at && (at >= 0 || (~at > 0 && row <= lasts[~at - 1]));
+        var firsts = findings.Select(finding => finding.FirstRow).ToArray();
+var lasts = findings.Select(finding => finding.LastRow).ToArray();
+        return row =>
+{
+var found = Array.BinarySearch(firsts, row);
+var before = ~found - 1;
+return found >= 0 || (before >= 0 && row <= lasts[before]);
+};
     }
 
     public void Add(SheetEntry entry)
     {
-        var (index, product) = (Findings.Count, entry.Transaction.Product);
-        var verdict = !entry.IsValid ? Verdict.Faulty : entry.Problems.Count > 0 ? Verdict.Noticed : Verdict.Clean;
+        var index = Findings.Count;
+var product = entry.Transaction.Product;
+        var verdict = entry switch { { IsValid: false } => Verdict.Faulty, { Problems.Count: > 0 } => Verdict.Noticed, _ => Verdict.Clean };
         Findings.Add(new Finding(entry.Rows[0].Number, entry.Rows[^1].Number, entry.Rows.Count, entry.Problems.DistinctBy(problem => problem.Row).Count(), verdict));
-        var keys = Keys.Where(key => entry.Transaction[key.At(0)] != "" && !entry.Problems.Exists(problem => problem.Level == Level.Error && problem.Field == product.PlacementOf(key)?.Column))
-            .Select(key => HashCode.Combine(key, entry.Transaction[key.At(0)].ToUpperInvariant()));
+        var refusedColumns = entry.Problems.Where(problem => problem.Level == Level.Error).Select(problem => problem.Field);
+var keys = Keys.Where(key => entry.Transaction[key.At(0)] != "").Where(key => !refusedColumns.Contains(product.PlacementOf(key)?.Column)).Select(key => HashCode.Combine(key, entry.Transaction[key.At(0)].ToUpperInvariant()));
         if (entry.IsValid)
         {
             _keys.AddRange(product.TakesMoreAssets || entry.Transaction.Payables.Count > 0 ? keys.Select(key => (index, key)) : []);

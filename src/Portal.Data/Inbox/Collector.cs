@@ -1,5 +1,5 @@
+using Portal.Files.Transports;
 using Portal.Data.Storage;
-using Portal.Data.Transports;
 
 namespace Portal.Data.Inbox;
 
@@ -65,7 +65,8 @@ internal sealed class Collector(Transport transport, Intake intake, Spool spool,
                     if (isThere is null)
                     {
                         // A file that breaks the connection every time must not keep the later ones waiting.
-                        (var broken, folder) = (folder, await transport.InboxAsync(stop));
+                        var broken = folder;
+folder = await transport.InboxAsync(stop);
                         broken.Dispose();
                     }
 

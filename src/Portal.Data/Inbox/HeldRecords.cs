@@ -1,6 +1,6 @@
+using Portal.Data.Ledger;
 using Portal.Data.Access;
 using Portal.Data.Audit;
-using Portal.Data.Desk;
 using Portal.Data.Storage;
 using Portal.DataTrak.Layouts;
 using Portal.DataTrak.Output;
@@ -59,17 +59,17 @@ internal sealed class HeldRecords(
     }
 
     /// <summary>The unreadable ones first.</summary>
-    public Task<Page<HeldLine>> ListAsync(Actor actor, Paging paging)
+    public Task<Page<HeldLine>> ListAsync(Actor actor, Paging paging, CancellationToken stop = default)
     {
         actor.Demand(Permission.Supervise);
         return store.ReadAsync(async db =>
         {
             var page = await Own(db, actor).ToPageAsync(
                 paging, rows =>
-                    rows.OrderBy(row => row.Cause == "").ThenBy(row => row.ReceivedFileId).ThenBy(row => row.Line));
+                    rows.OrderBy(row => row.Cause == "").ThenBy(row => row.ReceivedFileId).ThenBy(row => row.Line), stop);
             var ids = page.Rows.Select(row => row.ReceivedFileId).Distinct().ToList();
             var names = await db.ReceivedFiles.Where(file => ids.Contains(file.Id))
-                .ToDictionaryAsync(file => file.Id, file => file.Name);
+                .ToDictionaryAsync(file => file.Id, file => file.Name, stop);
             return page.Select(row => new HeldLine(names[row.ReceivedFileId], row));
         });
     }

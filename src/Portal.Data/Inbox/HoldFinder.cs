@@ -1,3 +1,6 @@
+using Portal.Validation.Codes;
+using Portal.Validation.Fields;
+using Portal.Validation.Identifiers;
 using System.Text.RegularExpressions;
 using Portal.DataTrak.FixedForm;
 using Portal.DataTrak.Layouts;
@@ -48,7 +51,7 @@ internal sealed partial class HoldFinder(LayoutSet layouts, RecordCheck check)
 
     // The year, the day of the year, and a sequence.
     [GeneratedRegex(@"^(19|20)[0-9]{2}[0-3][0-9]{9}\z")]
-    private static partial Regex ControlNumber();
+    private static partial Regex LikelyControlNumber();
 
     private IEnumerable<(OutputFile File, Line Line)> Lines(Stream content, Func<int, bool> considers)
     {
@@ -66,26 +69,25 @@ internal sealed partial class HoldFinder(LayoutSet layouts, RecordCheck check)
         IEnumerable<string> candidates = file.Kind switch
         {
             OutputKind.Confirmation => [],
-            _ when RecordCheck.HoldsAnswers(file.Kind) => [new Record(layouts["answer"], line.Text)["ControlNumber"]],
-            _ when OutputRecord.TryRead(layouts, line, out var record) is null =>
-                [record.Prefix["ControlNumber"], record.Body["Transfer.ControlNumber"]],
+            _ when RecordCheck.HoldsAnswers(file.Kind) => [new Record(layouts[LayoutNames.Answer], line.Text)[AnswerKeys.ControlNumber]], _ when OutputRecord.TryRead(layouts, line, out var record) is null =>
+                [record.ControlNumber, record.Body.ControlNumber],
             _ => InDamaged(file, line),
         };
-        return [.. candidates.Where(control => ControlNumber().IsMatch(control)).Distinct()];
+        return [.. candidates.Where(control => LikelyControlNumber().IsMatch(control)).Distinct()];
     }
 
     private IEnumerable<string> InDamaged(OutputFile file, Line line)
     {
         if (line is { Parts: { } parts, Fault: not null })
         {
-            var first = new Record(layouts[FixedRecords.OutputPrefix], parts[0])["ControlNumber"];
-            var body = layouts[FixedRecords.Prefix + "AT"];
+            var first = new Record(layouts[FixedRecords.OutputPrefix], parts[0])[PrefixKeys.ControlNumber];
+            var body = layouts[FixedRecords.Prefix + RecordType.Asset];
             var fromBody = parts.Where(part => part is [_, _, _, _, '0', '2' or '3', ..])
-                .Select(part => new Record(body, part)["Transfer.ControlNumber"]);
-            return ControlNumber().IsMatch(first) ? [first] : fromBody;
+                .Select(part => new Record(body, part)[TransferFields.ControlNumber]);
+            return LikelyControlNumber().IsMatch(first) ? [first] : fromBody;
         }
 
         var isPosition = file.Kind is not (OutputKind.Multicycle or OutputKind.EndOfDay);
-        return [new Record(layouts[isPosition ? "position" : "transaction-TI"], line.Text)["ControlNumber"]];
+        return [new Record(layouts[isPosition ? LayoutNames.Position : LayoutNames.TransactionPrefix(RecordType.Transfer)], line.Text)[PrefixKeys.ControlNumber]];
     }
 }

@@ -66,7 +66,8 @@ internal sealed class Intake(
         }
 
         // An attempt may be rolled back and run again, so each starts from the file as it was.
-        var (id, fileId) = (file.Id, file.FileId);
+        var id = file.Id;
+var fileId = file.FileId;
         Dictionary<int, HeldRecord> held = [];
         try
         {
@@ -85,7 +86,10 @@ internal sealed class Intake(
         {
             held = [];
             return await store.WriteAsync(actor, Latch.Inbox, async work =>
-                (id == 0 ? await EarlierAsync(work, file, state => state == ReceivedState.SetAside) : null) ?? await KeepAsync(work, ReceivedState.SetAside, bad.Message));
+{
+var earlier = id == 0 ? await EarlierAsync(work, file, state => state == ReceivedState.SetAside) : null;
+return earlier ?? await KeepAsync(work, ReceivedState.SetAside, bad.Message);
+});
         }
 
         async Task<Receipt> AttemptAsync(Work work)
@@ -105,7 +109,10 @@ internal sealed class Intake(
 
         async Task<Receipt> KeepAsync(Work work, ReceivedState state, string fault)
         {
-            (file.Id, file.State, file.Fault, file.ReceivedAt) = (id, state, Words.Within(fault, LongestFault), work.Now);
+            file.Id = id;
+file.State = state;
+file.Fault = Words.Within(fault, LongestFault);
+file.ReceivedAt = work.Now;
             file.FileId = id == 0 ? (await files.AddAsync(work.Db, Rewound())).Id : fileId;
             work.Db.Update(file);
             if (state == ReceivedState.SetAside || held.Count > 0 || actor.Name != Actor.System().Name)
@@ -128,10 +135,14 @@ internal sealed class Intake(
 
     private static async Task CheckFirmAsync(Work work, string participant, int line)
     {
-        if (!participant.All(char.IsAsciiDigit) || (work.Actor.Firm != "" ? participant != work.Actor.Firm : !await work.Db.Firms.AnyAsync(firm => firm.Number == participant)))
-        {
-            throw new BadFileException(line, $"The file is for firm {string.Concat(participant.Where(char.IsAsciiDigit))}, which {(work.Actor.Firm == "" ? "this portal does not serve" : "you are not acting for")}.");
-        }
+        var isUpload = work.Actor.Firm != "";
+var isAllowed = participant.All(char.IsAsciiDigit) && (isUpload ? participant == work.Actor.Firm : await work.Db.Firms.AnyAsync(firm => firm.Number == participant));
+if (!isAllowed)
+{
+var digits = string.Concat(participant.Where(char.IsAsciiDigit));
+var why = isUpload ? "you are not acting for" : "this portal does not serve";
+throw new BadFileException(line, $"The file is for firm {digits}, which {why}.");
+}
     }
 
     // A zip is listed with the documents, not with the data files, so it has no kind.
@@ -141,7 +152,9 @@ internal sealed class Intake(
         if (zip.Documents is [var first, ..])
         {
             await CheckFirmAsync(work, AipApplier.FirmOf(first.Record), first.Line);
-            (file.Participant, file.Description, file.Records) = (AipApplier.FirmOf(first.Record), "AIP DOCUMENTS", zip.Documents.Count);
+            file.Participant = AipApplier.FirmOf(first.Record);
+file.Description = "AIP DOCUMENTS";
+file.Records = zip.Documents.Count;
         }
 
         await aip.ApplyAsync(work.Db, file.Participant, zip);
@@ -152,7 +165,10 @@ internal sealed class Intake(
         using var output = new OutputFile(layouts, new RecordReader(content));
         var header = output.Header;
         await CheckFirmAsync(work, header.Participant, output.HeaderLine.Number);
-        (file.Participant, file.Kind, file.Date, file.Cycle) = (header.Participant, output.Kind, header.Date, header.Cycle);
+        file.Participant = header.Participant;
+file.Kind = output.Kind;
+file.Date = header.Date;
+file.Cycle = header.Cycle;
         file.Description = Words.Printable(header.Description, '?');
         await work.ExpectManyRowsAsync();
         (file.Records, file.Notice) = await applier.ApplyAsync(work.Db, output, line => !held.ContainsKey(line));

@@ -1,3 +1,5 @@
+using Portal.DataTrak.Records;
+using Portal.Validation.Fields;
 using Portal.Data.Batches;
 using Portal.Data.Entry;
 using Portal.Data.Ledger;
@@ -20,14 +22,11 @@ internal sealed class ItemMatcher(PortalDb db, string firm, CodeLists lists)
     public async Task MatchAsync(IReadOnlyList<(Posting Posting, OutputRecord Record)> results)
     {
         var ours = results.Where(result => result.Posting.Submitter == firm).ToList();
-        var references = ours.Select(result => result.Record.Body["Transfer.Reference"]).Where(reference => reference != "").Distinct().ToArray();
-        var controls = ours.Where(result => result.Record.Type is "FR" or "IR").Select(result => result.Posting.ControlNumber).Distinct().ToArray();
+        var references = ours.Select(result => result.Record.Body[TransferFields.Reference]).Where(reference => reference != "").Distinct().ToArray();
+        var controls = ours.Where(result => result.Record.Type.IsRegistration).Select(result => result.Posting.ControlNumber).Distinct().ToArray();
         var waiting = db.Items.AsTracking().Where(item => item.Participant == firm && item.State == ItemState.Sent && item.AnsweredRecords < item.RecordCount);
-        List<Item> items =
-        [
-            .. references.Length == 0 ? [] : await waiting.Where(item => EF.Parameter(references).Contains(item.Reference)).ToListAsync(),
-            .. controls.Length == 0 ? [] : await waiting.Where(item => EF.Parameter(controls).Contains(item.ControlNumber)).ToListAsync(),
-        ];
+        var items = await waiting.Where(item => EF.Parameter(references).Contains(item.Reference)).ToListIfAnyAsync(references);
+items.AddRange(await waiting.Where(item => EF.Parameter(controls).Contains(item.ControlNumber)).ToListIfAnyAsync(controls));
         if (items.Count == 0)
         {
             return;
@@ -41,7 +40,7 @@ internal sealed class ItemMatcher(PortalDb db, string firm, CodeLists lists)
         var byReference = items.ToLookup(item => item.Reference);
         foreach (var (posting, record) in ours)
         {
-            var candidates = record.Type is "FR" or "IR" ? items : byReference[record.Body["Transfer.Reference"]];
+            var candidates = record.Type.IsRegistration ? items : byReference[record.Body[TransferFields.Reference]];
             if (candidates.FirstOrDefault(item => item.AnsweredRecords < item.RecordCount && Fits(item, posting, record)) is { } item)
             {
                 Answer(item, posting, record);
@@ -57,19 +56,23 @@ internal sealed class ItemMatcher(PortalDb db, string firm, CodeLists lists)
         var product = Catalog.Get(item.Product);
         if (!product.OpensTransfer)
         {
-            return product.RecordType == posting.RecordType && product.Action.ToString() == posting.Action && item.ControlNumber == posting.ControlNumber
+            return product.RecordType == posting.RecordType && product.Action == posting.Action && item.ControlNumber == posting.ControlNumber
                 && (item.AssetSequence == "" || item.AssetSequence == posting.Sequence);
         }
 
         // Its TI brings the control number, and its other records must have the same.
-        return posting.Action == "A" && (posting.RecordType == "TI"
-            ? item.AnsweredRecords == 0 && (product.TransferType, item.Receiver, item.Deliverer) == (record.Body["Transfer.Type"], record.Body["Transfer.Receiver"], record.Body["Transfer.Deliverer"])
-            : item.AnsweredRecords > 0 && item.ControlNumber == posting.ControlNumber);
+        if (posting.Action != RecordAction.Add) { return false; }
+
+if (posting.RecordType != RecordType.Transfer) { return item.AnsweredRecords > 0 && item.ControlNumber == posting.ControlNumber; }
+
+var body = record.Body;
+return item.AnsweredRecords == 0 && product.TransferType == body.TransferType && item.Receiver == body.Receiver && item.Deliverer == body.Deliverer;
     }
 
     private void Answer(Item item, Posting posting, OutputRecord record)
     {
-        (posting.ItemId, item.ControlNumber) = (item.Id, posting.ControlNumber);
+        posting.ItemId = item.Id;
+item.ControlNumber = posting.ControlNumber;
         item.AnsweredRecords++;
         item.Outcome = posting.Outcome > item.Outcome ? posting.Outcome : item.Outcome;
         item.NeedsAttention |= posting.Outcome == Outcome.Rejected;
@@ -78,15 +81,16 @@ internal sealed class ItemMatcher(PortalDb db, string firm, CodeLists lists)
         var wrong = record.Body.Layout.Fields.Where(field => record.StatusOf(field) == OutputRecord.InError).Select(field => field.Label).ToList();
         var note = posting.Outcome switch
         {
-            Outcome.Rejected when wrong.Count == 0 && posting.SystemReject == "03" && item.RecordCount > 1 => null,
+            Outcome.Rejected when wrong.Count == 0 && posting.SystemReject == SystemRejectReason.NoAssociatedRecord && item.RecordCount > 1 => null,
             Outcome.Rejected => lists["system-rejects"].Describe(posting.SystemReject) + (wrong.Count > 0 ? ": " + string.Join(", ", wrong) : ""),
             Outcome.AcceptedWithError => "In error: " + string.Join(", ", wrong),
-            Outcome.Modified => $"ACATS has it settling at {lists["settling-locations"].Describe(record.Body["Asset.Settling"])}",
+            Outcome.Modified => $"ACATS has it settling at {lists["settling-locations"].Describe(record.Body[AssetFields.Settling])}",
             _ => null,
         };
         if (note is not null && !item.OutcomeNote.EndsWith('…'))
         {
-            var part = posting.RecordType == "AT" && item.RecordCount > 1 ? $"Asset {item.AnsweredRecords - (Catalog.Get(item.Product).OpensTransfer ? 1 : 0)}: " : "";
+            var assetNumber = Catalog.Get(item.Product).OpensTransfer ? item.AnsweredRecords - 1 : item.AnsweredRecords;
+var part = posting.RecordType == RecordType.Asset && item.RecordCount > 1 ? $"Asset {assetNumber}: " : "";
             var notes = $"{item.OutcomeNote}\n{part}{note}.".TrimStart();
             item.OutcomeNote = Words.Within(notes, LongestNote);
         }

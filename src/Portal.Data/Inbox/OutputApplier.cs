@@ -1,3 +1,4 @@
+using Portal.Validation.Statuses;
 using Portal.Data.Aip;
 using Portal.Data.Batches;
 using Portal.Data.Ledger;
@@ -96,9 +97,9 @@ internal sealed class OutputApplier(
             }
         }
 
-        var dates = records.Select(record => record.Prefix.Date("Date")!.Value).Distinct().ToList();
+        var dates = records.Select(record => record.Date).Distinct().ToList();
         var page = new LedgerPage(db, firm, duties);
-        await page.LoadAsync([.. records.Select(record => record.Prefix["ControlNumber"]).Distinct()], dates.Min(), dates.Max());
+        await page.LoadAsync([.. records.Select(record => record.ControlNumber.Code).Distinct()], dates.Min(), dates.Max());
         var news = new List<(Posting, OutputRecord)>();
         foreach (var record in records)
         {
@@ -118,27 +119,27 @@ internal sealed class OutputApplier(
 
     private string TextOf(OutputKind kind, Record answer)
     {
-        var reason = answer["Reason"];
+        var reason = answer[AnswerKeys.Reason];
         if (reason == "")
         {
-            return answer["Text"];
+            return answer[AnswerKeys.Text];
         }
 
         var described = kind == OutputKind.FundStatistics ? lists["fund-rejects"].Describe(reason) : reason;
-        return $"{answer["Text"]} (reason {described})".Trim();
+        return $"{answer[AnswerKeys.Text]} (reason {described})".Trim();
     }
 
     private async Task AnswerAsync(PortalDb db, OutputFile file, Line[] lines)
     {
         var header = file.Header;
-        var answers = Array.ConvertAll(lines, line => Read(file, "answer", line));
+        var answers = Array.ConvertAll(lines, line => Read(file, LayoutNames.Answer, line));
         var page = new LedgerPage(db, header.Participant, duties);
-        await page.LoadAsync([.. answers.Select(answer => answer["ControlNumber"]).Distinct()], header.Date, header.Date);
+        await page.LoadAsync([.. answers.Select(answer => answer[AnswerKeys.ControlNumber]).Distinct()], header.Date, header.Date);
         foreach (var answer in answers)
         {
             var stamp = Stamps.Of(header.Date, header.Cycle == 0 ? Stamps.EveningCycle : header.Cycle);
-            var isReceiver = page.Find(answer["ControlNumber"])?.IsReceiver != false;
-            Bookkeeper.Answer(page, file.Kind, answer, TextOf(file.Kind, answer), stamp, isReceiver);
+            var isReceiver = page.Find(answer[AnswerKeys.ControlNumber])?.IsReceiver != false;
+            AssetUpdater.Answer(page, file.Kind, answer, TextOf(file.Kind, answer), stamp, isReceiver);
         }
 
         await page.SaveAsync();
@@ -150,11 +151,14 @@ internal sealed class OutputApplier(
         var firm = file.Header.Participant;
         foreach (var line in lines)
         {
-            var answer = Read(file, "confirmation", line);
-            var (originator, sysId, date, number) = (answer["Originator"], answer["SysId"], answer.Date("Date"), answer.Number("Batch"));
-            var isRefused = answer["Result"] == "R";
+            var answer = Read(file, LayoutNames.Confirmation, line);
+            var originator = answer[ConfirmationKeys.Originator];
+var sysId = answer[ConfirmationKeys.SysId];
+var date = answer.Date(ConfirmationKeys.Date);
+var number = answer.Number(ConfirmationKeys.Batch);
+            var isRefused = answer[ConfirmationKeys.Result] == ConfirmationResults.Refused;
             var state = isRefused ? BatchState.Refused : BatchState.Confirmed;
-            var note = isRefused ? $"DataTrak refused the file: {answer["Reason"]}" : "";
+            var note = isRefused ? $"DataTrak refused the file: {answer[ConfirmationKeys.Reason]}" : "";
             await db.Batches
                 .Where(batch => batch.Participant == firm && batch.SysId == sysId && batch.Date == date && batch.Originator == originator && batch.Number == number)
                 .Where(batch => state == BatchState.Confirmed || (batch.State != BatchState.Confirmed && batch.State != BatchState.Withdrawn))

@@ -16,17 +16,17 @@ internal sealed class ReceivedFiles(Store store, StoredFiles files, LayoutSet la
     public static IQueryable<ReceivedFile> SetAside(PortalDb db, Actor actor) =>
         db.ReceivedFiles.Where(file => file.State == ReceivedState.SetAside && (file.Participant == actor.Firm || file.Participant == ""));
 
-    public Task<Page<ReceivedFile>> SearchAsync(Actor actor, bool reports, DateOnly? date, Paging paging)
+    public Task<Page<ReceivedFile>> SearchAsync(Actor actor, bool reports, DateOnly? date, Paging paging, CancellationToken stop = default)
     {
         actor.Demand(Permission.Read);
         return store.ReadAsync(db => Own(db, actor).Where(file => (file.Kind == OutputKind.Report) == reports).WhereGiven(date, file => file.Date == date)
-            .ToPageAsync(paging, rows => rows.OrderByDescending(file => file.Date).ThenByDescending(file => file.Id)));
+            .ToPageAsync(paging, rows => rows.OrderByDescending(file => file.Date).ThenByDescending(file => file.Id), stop));
     }
 
-    public Task<Page<ReceivedFile>> SetAsideAsync(Actor actor, Paging paging)
+    public Task<Page<ReceivedFile>> SetAsideAsync(Actor actor, Paging paging, CancellationToken stop = default)
     {
         actor.Demand(Permission.Supervise);
-        return store.ReadAsync(db => SetAside(db, actor).ToPageAsync(paging, rows => rows.OrderByDescending(file => file.Id)));
+        return store.ReadAsync(db => SetAside(db, actor).ToPageAsync(paging, rows => rows.OrderByDescending(file => file.Id), stop));
     }
 
     public Task DismissAsync(Actor actor, long id)
@@ -51,9 +51,9 @@ internal sealed class ReceivedFiles(Store store, StoredFiles files, LayoutSet la
     {
         var file = await GetAsync(actor, id);
         var records = View(file).Select(viewed => viewed.Record).OfType<Record>();
-        return file.Kind == OutputKind.Report
-            ? records.Where(record => record.Layout.Name == "report-line").Select(record => (record.Text[0] == '0' ? "\n" : "") + Masks.InText(record.Text[1..]))
-            : records.Select(record => record.Masked());
+        if (file.Kind != OutputKind.Report) { return records.Select(record => record.Masked()); }
+
+return records.Where(record => record.Layout.Name == LayoutNames.ReportLine).Select(AsPrinted);
     }
 
     /// <summary>For the viewer alone, which masks what it shows.</summary>
@@ -82,4 +82,8 @@ internal sealed class ReceivedFiles(Store store, StoredFiles files, LayoutSet la
             yield return record;
         }
     }
+
+// A report's first byte is for the printer, and 0 skips a line.
+private static string AsPrinted(Record line) { var text = Masks.InText(line.Text[1..]);
+return line.Text[0] == '0' ? "\n" + text : text; }
 }

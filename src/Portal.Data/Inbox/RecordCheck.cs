@@ -1,3 +1,4 @@
+using Portal.Validation.Fields;
 using Portal.DataTrak.Layouts;
 using Portal.DataTrak.Output;
 using Portal.DataTrak.Records;
@@ -21,7 +22,7 @@ internal sealed class RecordCheck(LayoutSet layouts)
     public Fault? FaultOf(OutputFile file, Line line) => file.Kind switch
     {
         OutputKind.Confirmation => FaultOfConfirmation(line),
-        _ when HoldsAnswers(file.Kind) => FaultOfPlain("answer", line, "ControlNumber", "Sequence", "Answer"),
+        _ when HoldsAnswers(file.Kind) => FaultOfPlain(LayoutNames.Answer, line, AnswerKeys.ControlNumber, AnswerKeys.Sequence, AnswerKeys.Answer),
         _ => TryRead(line, file.Header.Participant, out _),
     };
 
@@ -35,10 +36,10 @@ internal sealed class RecordCheck(LayoutSet layouts)
             return fault;
         }
 
-        var isParty = record.Action == SystemAction.Rejected
-            || record.Body["Transfer.Receiver"] == firm
-            || record.Body["Transfer.Deliverer"] == firm;
-        return record.Prefix["Participant"] == firm && isParty
+        var isParty = record.IsRejected
+            || record.Body.Receiver == firm
+            || record.Body.Deliverer == firm;
+        return record.Prefix[PrefixKeys.Participant] == firm && isParty
             ? null
             : new Fault(line.Number, $"The record is for another firm than the header's {firm}.");
     }
@@ -52,14 +53,14 @@ internal sealed class RecordCheck(LayoutSet layouts)
 
     private Fault? FaultOfConfirmation(Line line)
     {
-        var record = new Record(layouts["confirmation"], line.Text);
-        var fault = FaultOfPlain("confirmation", line, "Result");
-        return fault is null && record["Result"] is not ("A" or "R" or "D")
-            ? Fault.In(line.Number, record.Layout.Runs("Result")[0], "must be A, R or D")
+        var record = new Record(layouts[LayoutNames.Confirmation], line.Text);
+        var fault = FaultOfPlain(LayoutNames.Confirmation, line, ConfirmationKeys.Result);
+        return fault is null && record[ConfirmationKeys.Result] is not (ConfirmationResults.Accepted or ConfirmationResults.Refused or ConfirmationResults.Duplicate)
+            ? Fault.In(line.Number, record.Layout.Runs(ConfirmationKeys.Result)[0], "must be A, R or D")
             : fault;
     }
 
-    private Fault? FaultOfPlain(string layout, Line line, params string[] needed)
+    private Fault? FaultOfPlain(string layout, Line line, params FieldKey[] needed)
     {
         var record = new Record(layouts[layout], line.Text);
         var blanks = needed.Where(key => record[key] == "")

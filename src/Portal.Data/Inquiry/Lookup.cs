@@ -7,18 +7,18 @@ using Portal.Validation.Identifiers;
 namespace Portal.Data.Inquiry;
 
 /// <summary>A criterion on a transfer's assets, history or words, as the control numbers that meet it.</summary>
-/// <param name="ranges">The same numbers in parts, each of which an index holds in order; null if they would be too many.</param>
-internal sealed class Lookup(IQueryable<string> controls, Func<Task<List<IQueryable<string>>?>> ranges)
+/// <param name="findRanges">The same numbers in parts, each of which an index holds in order; null if they would be too many.</param>
+internal sealed class Lookup(IQueryable<string> controls, Func<CancellationToken, Task<List<IQueryable<string>>?>> findRanges)
 {
     private const int MostSpellings = 4;
 
-    private readonly Lazy<Task<List<IQueryable<string>>?>> _ranges = new(ranges);
+    private Task<List<IQueryable<string>>?>? _ranges;
 
     public IQueryable<string> Controls => controls;
 
     public static IEnumerable<Lookup> Of(PortalDb db, string firm, TransferCriteria criteria, CodeLists lists)
     {
-        if ((criteria.Security ?? criteria.Location ?? criteria.Reason) is not null)
+        if (criteria.Security is not null || criteria.NamesPlace)
         {
             yield return OfAssets(db.Assets.Where(asset => asset.Participant == firm && !asset.IsGone), criteria, lists);
         }
@@ -30,7 +30,7 @@ internal sealed class Lookup(IQueryable<string> controls, Func<Task<List<IQuerya
 
         if (criteria.ProcessDate is not null || criteria.Cycle is not null || criteria.Rejected is not null)
         {
-            yield return InOrder(db.Postings.Where(posting => posting.Participant == firm && posting.RecordType != Posting.Evening)
+            yield return InOrder(db.Postings.Where(posting => posting.Participant == firm && posting.RecordType != RecordType.EveningStatus)
                 .WhereGiven(criteria.ProcessDate, posting => posting.Date == criteria.ProcessDate)
                 .WhereGiven(criteria.Cycle, posting => posting.Cycle == criteria.Cycle)
                 .WhereGiven(criteria.Rejected == true, posting => posting.Outcome == Outcome.Rejected)
@@ -40,15 +40,20 @@ internal sealed class Lookup(IQueryable<string> controls, Func<Task<List<IQuerya
     }
 
     /// <summary>Null if there are more than that.</summary>
-    public async Task<string[]?> AllAsync(int most) => await controls.Take(most + 1).ToArrayAsync() is var found && found.Length <= most ? found : null;
+    public async Task<string[]?> AllAsync(int most, CancellationToken stop)
+{
+var found = await controls.Take(most + 1).ToArrayAsync(stop);
+return found.Length <= most ? found : null;
+}
 
     /// <summary>Every match from some control number on; null if finding them would mean sorting them all.</summary>
-    public async Task<string[]?> NewestAsync(int most)
-    {
+    public async Task<string[]?> NewestAsync(int most, CancellationToken stop)
+{
+_ranges ??= findRanges(stop);
         var parts = new List<List<string>>();
-        foreach (var range in await _ranges.Value ?? [])
+        foreach (var range in await _ranges ?? [])
         {
-            parts.Add(await range.OrderByDescending(control => control).Take(most).ToListAsync());
+            parts.Add(await range.OrderByDescending(control => control).Take(most).ToListAsync(stop));
         }
 
         // Past the end of a part that was cut off, some of its matches would be missing.
@@ -57,7 +62,7 @@ internal sealed class Lookup(IQueryable<string> controls, Func<Task<List<IQuerya
     }
 
     private static Lookup InOrder(IQueryable<string> controls, IEnumerable<IQueryable<string>>? ranges = null) =>
-        new(controls, () => Task.FromResult<List<IQueryable<string>>?>([.. ranges ?? [controls]]));
+        new(controls, _ => Task.FromResult<List<IQueryable<string>>?>([.. ranges ?? [controls]]));
 
     private static Lookup OfAssets(IQueryable<Asset> assets, TransferCriteria criteria, CodeLists lists)
     {
@@ -66,17 +71,17 @@ internal sealed class Lookup(IQueryable<string> controls, Func<Task<List<IQuerya
         assets = security switch
         {
             null => assets,
-            "00" or "01" or "02" or "03" => assets.Where(asset => asset.OptionCategory == security),
+            OptionCategories.NonOption or OptionCategories.Equity or OptionCategories.NonEquity or OptionCategories.Ics => assets.Where(asset => asset.OptionCategory == security),
             _ when cusip != "" => assets.Where(asset => asset.Cusip == cusip),
             _ => assets.Where(asset => asset.Security == security),
         };
-        if ((criteria.Location ?? criteria.Reason) is null)
+        if (!criteria.NamesPlace)
         {
             return InOrder(assets.Select(asset => asset.ControlNumber));
         }
 
-        var places = SettlingPlace.All(lists).Where(place => (criteria.Location ?? place.Location) == place.Location && (criteria.Reason ?? place.Reason) == place.Reason)
-            .Select(place => place.Code.Value).ToArray();
+        var places = SettlingPlace.All(lists).Select(each => each.Place).Where(place => (criteria.Location ?? place.Location) == place.Location && (criteria.Reason ?? place.Reason) == place.Reason)
+            .ToArray();
         return InOrder(
             assets.Where(asset => EF.Constant(places).Contains(asset.Settling)).Select(asset => asset.ControlNumber),
             places.Select(place => assets.Where(asset => asset.Settling == place).Select(asset => asset.ControlNumber)));
@@ -85,13 +90,15 @@ internal sealed class Lookup(IQueryable<string> controls, Func<Task<List<IQuerya
     // Each word matches by its start. A hash is a word too, and must be found only whole.
     private static Lookup OfWord(PortalDb db, string firm, string word)
     {
-        var (own, last) = (db.SearchWords.Where(row => row.Participant == firm), word + "ZZZZZZZZ");
+        var own = db.SearchWords.Where(row => row.Participant == firm);
+var last = word + "ZZZZZZZZ";
         IQueryable<SearchWord> From(string first) => own.Where(row => row.Text.CompareTo(first) >= 0 && row.Text.CompareTo(last) <= 0 && (row.Text.Length != 32 || row.Text == word));
 
-        async Task<List<IQueryable<string>>?> SpellingsAsync()
+        async Task<List<IQueryable<string>>?> SpellingsAsync(CancellationToken stop)
         {
-            var (spellings, first) = (new List<IQueryable<string>>(), word);
-            while (spellings.Count <= MostSpellings && await From(first).OrderBy(row => row.Text).Select(row => row.Text).FirstOrDefaultAsync() is { } text)
+            var spellings = new List<IQueryable<string>>();
+var first = word;
+            while (spellings.Count <= MostSpellings && await From(first).OrderBy(row => row.Text).Select(row => row.Text).FirstOrDefaultAsync(stop) is { } text)
             {
                 spellings.Add(own.Where(row => row.Text == text).Select(row => row.ControlNumber));
 
@@ -103,7 +110,7 @@ internal sealed class Lookup(IQueryable<string> controls, Func<Task<List<IQuerya
         }
 
         var found = From(word).Select(row => row.ControlNumber);
-        return word.Length == 14 && word.All(char.IsAsciiDigit)
+        return new ControlNumber(word).IsWellFormed
             ? InOrder(found.Concat(db.Transfers.Where(row => row.Participant == firm && row.ControlNumber == word).Select(row => row.ControlNumber)))
             : new Lookup(found, SpellingsAsync);
     }

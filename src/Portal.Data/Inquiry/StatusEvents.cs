@@ -8,10 +8,10 @@ namespace Portal.Data.Inquiry;
 internal sealed class StatusEvents(Store store)
 {
     /// <summary>Postings are added only under the inbox latch, so ids commit in order and none can appear behind a cursor.</summary>
-    public async Task<(List<Posting> Postings, bool HasMore)> AfterAsync(Actor actor, long cursor, int most)
+    public async Task<(List<Posting> Postings, bool HasMore)> AfterAsync(Actor actor, long cursor, int most, CancellationToken stop = default)
     {
         actor.Demand(Permission.Read);
-        var postings = await store.ReadAsync(db => db.Postings.Where(row => row.Participant == actor.Firm && row.Id > cursor).OrderBy(row => row.Id).Take(most + 1).ToListAsync());
+        var postings = await store.ReadAsync(db => db.Postings.Where(row => row.Participant == actor.Firm && row.Id > cursor).OrderBy(row => row.Id).Take(most + 1).ToListAsync(stop));
         return ([.. postings.Take(most)], postings.Count > most);
     }
 }

@@ -1,3 +1,8 @@
+using Portal.Validation.Codes;
+using Portal.Validation.Identifiers;
+using Portal.Data.Masters;
+using Portal.Validation.Calendar;
+
 namespace Portal.Data.Inquiry;
 
 /// <summary>What the inquiry pages can ask of the ledger. Every criterion that is given must hold.</summary>
@@ -13,11 +18,11 @@ internal sealed record TransferCriteria
 
     public string? DelivererAccount { get; init; }
 
-    public string? Type { get; init; }
+    public TransferType? Type { get; init; }
 
-    public string? Status { get; init; }
+    public TransferStatus? Status { get; init; }
 
-    public string? RejectCode { get; init; }
+    public RejectReason? RejectCode { get; init; }
 
     public DateOnly? OpenedOn { get; init; }
 
@@ -32,9 +37,11 @@ internal sealed record TransferCriteria
     /// <summary>An ISIN, an option symbol, or a two-digit option category.</summary>
     public string? Security { get; init; }
 
-    public string? Location { get; init; }
+    public SettlingLocation? Location { get; init; }
 
-    public string? Reason { get; init; }
+    public SettlingReason? Reason { get; init; }
+
+public bool NamesPlace => Location is not null || Reason is not null;
 
     public DateOnly? ProcessDate { get; init; }
 

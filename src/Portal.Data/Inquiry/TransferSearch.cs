@@ -1,3 +1,4 @@
+using Portal.Validation.Identifiers;
 using Portal.Data.Access;
 using Portal.Data.Ledger;
 using Portal.Data.Storage;
@@ -18,26 +19,29 @@ internal sealed class TransferSearch(Store store, Vault vault, CodeLists lists)
         return SearchWords.Safe(typed, vault);
     }
 
-    public Task<Page<Transfer>> SearchAsync(Actor actor, TransferCriteria criteria, Paging paging)
+    public Task<Page<Transfer>> SearchAsync(Actor actor, TransferCriteria criteria, Paging paging, CancellationToken stop = default)
     {
         actor.Demand(Permission.Read);
         return store.ReadAsync(db => PageAsync(
-            ByOwnColumns(db.Transfers.Where(transfer => transfer.Participant == actor.Firm), criteria), [.. Lookup.Of(db, actor.Firm, criteria, lists)], paging));
+            ByOwnColumns(db.Transfers.Where(transfer => transfer.Participant == actor.Firm), criteria), [.. Lookup.Of(db, actor.Firm, criteria, lists)], paging, stop));
     }
 
-    /// <summary>A control number starts with its year and day, so a range of days is a range of the key.</summary>
-    public static string FirstControlOf(DateOnly day) => $"{day.Year}{Portal.Words.Padded(day.DayOfYear, 3)}0000000";
+
 
     public static IQueryable<Transfer> OpenedBetween(IQueryable<Transfer> transfers, DateOnly first, DateOnly last)
     {
-        var (from, before) = (FirstControlOf(first), FirstControlOf(last.AddDays(1)));
+        var from = ControlNumber.StartOf(first).Code;
+var before = ControlNumber.StartOf(last.AddDays(1)).Code;
         return transfers.Where(transfer => transfer.ControlNumber.CompareTo(from) >= 0 && transfer.ControlNumber.CompareTo(before) < 0);
     }
 
     private static IQueryable<Transfer> ByOwnColumns(IQueryable<Transfer> transfers, TransferCriteria criteria)
     {
-        var (receiverAccount, delivererAccount) = (criteria.ReceiverAccount?.ToUpperInvariant(), criteria.DelivererAccount?.ToUpperInvariant());
-        return ((criteria.OpenedOn ?? criteria.OpenedSince) is { } first ? OpenedBetween(transfers, first, criteria.OpenedOn ?? new DateOnly(9000, 1, 1)) : transfers)
+        var receiverAccount = criteria.ReceiverAccount?.ToUpperInvariant();
+var delivererAccount = criteria.DelivererAccount?.ToUpperInvariant();
+        if ((criteria.OpenedOn ?? criteria.OpenedSince) is { } first) { transfers = OpenedBetween(transfers, first, criteria.OpenedOn ?? new DateOnly(9000, 1, 1)); }
+
+return transfers
             .WhereGiven(criteria.ControlNumber, transfer => transfer.ControlNumber == criteria.ControlNumber)
             .WhereGiven(criteria.Receiver, transfer => transfer.Receiver == criteria.Receiver)
             .WhereGiven(criteria.Deliverer, transfer => transfer.Deliverer == criteria.Deliverer)
@@ -51,7 +55,7 @@ internal sealed class TransferSearch(Store store, Vault vault, CodeLists lists)
     }
 
     // The planners cannot tell a rare value from a common one here, and each needs its own plan.
-    private static async Task<Page<Transfer>> PageAsync(IQueryable<Transfer> transfers, Lookup[] lookups, Paging paging)
+    private static async Task<Page<Transfer>> PageAsync(IQueryable<Transfer> transfers, Lookup[] lookups, Paging paging, CancellationToken stop)
     {
         IQueryable<Transfer> Among(string[] controls, Lookup source) =>
             lookups.Where(lookup => lookup != source).Aggregate(transfers.Where(transfer => EF.Parameter(controls).Contains(transfer.ControlNumber)), Meeting);
@@ -61,22 +65,23 @@ internal sealed class TransferSearch(Store store, Vault vault, CodeLists lists)
             // A rare value names all the candidates.
             foreach (var lookup in lookups)
             {
-                if (await lookup.AllAsync(most) is { } all)
+                if (await lookup.AllAsync(most, stop) is { } all)
                 {
-                    return await Among(all, lookup).ToPageAsync(paging, rows => Sort(rows, paging));
+                    return await Among(all, lookup).ToPageAsync(paging, rows => Sort(rows, paging), stop);
                 }
             }
 
             // A common one names the newest, which will do if they fill the page and there is one more.
-            if (paging.Sort is null && paging.Skip + paging.Size < most && await lookups[0].NewestAsync(most) is { } newest
-                && await Among(newest, lookups[0]).ToPageAsync(paging, rows => Sort(rows, paging), countsAhead: false) is { HasMore: true } page)
-            {
-                return page;
-            }
+            var mayFillPage = paging.Sort is null && paging.Skip + paging.Size < most;
+if (mayFillPage && await lookups[0].NewestAsync(most, stop) is { } newest)
+{
+var page = await Among(newest, lookups[0]).ToPageAsync(paging, rows => Sort(rows, paging), countsAhead: false, stop);
+if (page.HasMore) { return page; }
+}
         }
 
         // Otherwise the transfers are walked in order. Counting fifty pages ahead would make that walk fifty times as long.
-        return await lookups.Aggregate(transfers, Meeting).ToPageAsync(paging, rows => Sort(rows, paging), countsAhead: lookups.Length == 0);
+        return await lookups.Aggregate(transfers, Meeting).ToPageAsync(paging, rows => Sort(rows, paging), countsAhead: lookups.Length == 0, stop);
     }
 
     // Not "Any", which the planners would turn into a join and start from the other table.

@@ -1,3 +1,5 @@
+using Portal.Validation.Codes;
+using Portal.Data.Inbox;
 using Portal.Data.Access;
 using Portal.Data.Audit;
 using Portal.Data.Entry;
@@ -62,9 +64,10 @@ internal sealed class Transfers(Store store, Vault vault, LayoutSet layouts)
         return store.ReadAsync(db =>
         {
             var others = db.Transfers.Where(row => row.Participant == actor.Firm);
-            var related = others.Where(row => row.ControlNumber == transfer.AssociatedControlNumber).Select(row => row.ControlNumber)
-                .Concat(others.Where(row => row.AssociatedControlNumber == transfer.ControlNumber).Select(row => row.ControlNumber))
-                .Concat(others.Where(row => transfer.TaxIdHash != "" && row.TaxIdHash == transfer.TaxIdHash).Select(row => row.ControlNumber));
+            var earlier = others.Where(row => row.ControlNumber == transfer.AssociatedControlNumber).Select(row => row.ControlNumber);
+var later = others.Where(row => row.AssociatedControlNumber == transfer.ControlNumber).Select(row => row.ControlNumber);
+var sameCustomer = others.Where(row => transfer.TaxIdHash != "" && row.TaxIdHash == transfer.TaxIdHash).Select(row => row.ControlNumber);
+var related = earlier.Concat(later).Concat(sameCustomer);
             return others.Where(row => row.ControlNumber != transfer.ControlNumber && related.Contains(row.ControlNumber)).OrderByDescending(row => row.ControlNumber).Take(50).ToListAsync();
         });
     }
@@ -85,12 +88,15 @@ internal sealed class Transfers(Store store, Vault vault, LayoutSet layouts)
         await store.AuditAsync(actor, AuditAction.Reveal, "Revealed the sensitive fields of the transfer.", controlNumber: control);
     }
 
-    public Record Open(Transfer transfer) => Open(transfer.Record, "TI");
+    public Record Open(Transfer transfer) => Open(transfer.Record, RecordType.Transfer);
 
-    public Record Open(Asset asset) => Open(asset.Record, "AT");
+    public Record Open(Asset asset) => Open(asset.Record, RecordType.Asset);
 
     public OutputRecord Open(Posting posting) => OutputRecord.Read(layouts, new Line(0, vault.OpenRecord(posting.Record)));
 
-    private Record Open(byte[] bytes, string type) =>
-        (bytes.Length == 0 ? "" : vault.OpenRecord(bytes)) is var text && layouts.RecognizeLoosely(text) is { } known ? known : new Record(layouts[type], text);
+    private Record Open(byte[] bytes, RecordType type)
+{
+var text = bytes.Length == 0 ? "" : vault.OpenRecord(bytes);
+return layouts.RecognizeLoosely(text) ?? new Record(layouts[type], text);
+}
 }

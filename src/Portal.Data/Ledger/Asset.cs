@@ -1,3 +1,9 @@
+using Portal.Validation.Codes;
+using Portal.DataTrak.Records;
+using Portal.Data.Statistics;
+using Portal.Validation.Identifiers;
+using Portal.Data.Masters;
+
 namespace Portal.Data.Ledger;
 
 [PrimaryKey(nameof(Participant), nameof(ControlNumber), nameof(Sequence))]
@@ -44,16 +50,16 @@ internal sealed class Asset
     public string Description { get; set; } = "";
 
     [MaxLength(4)]
-    public string Category { get; set; } = "";
+    public AssetCategory Category { get; set; } = AssetCategory.None;
 
     [MaxLength(2)]
     public string OptionCategory { get; set; } = "";
 
     [MaxLength(7)]
-    public string Requested { get; set; } = "";
+    public SettlingPlace Requested { get; set; } = SettlingPlace.None;
 
     [MaxLength(7)]
-    public string Settling { get; set; } = "";
+    public SettlingPlace Settling { get; set; } = SettlingPlace.None;
 
     public decimal? Quantity { get; set; }
 
@@ -65,7 +71,7 @@ internal sealed class Asset
     /// <summary>A short position or a debit balance.</summary>
     public bool IsOwed { get; set; }
 
-    /// <summary>P by the participant, D by default, blank for not yet.</summary>
+    /// <summary>One of <see cref="Registrars"/>.</summary>
     [MaxLength(1)]
     public string RegisteredBy { get; set; } = "";
 
@@ -99,7 +105,12 @@ internal sealed class Asset
 
     public bool IsLive => !IsGone && Record.Length > 0;
 
-    public void Register(string by, string cusip)
+    public bool IsRegistered => RegisteredBy != "";
+
+/// <summary>A fund or an annuity, for which the receiver sends an FR or an IR.</summary>
+public bool TakesRegistration => Settling.IsOneOf(SettlingPlace.FundServ, SettlingPlace.Ips);
+
+public void Register(string by, string cusip)
     {
         RegisteredBy = by;
         RegisteredFor = cusip;

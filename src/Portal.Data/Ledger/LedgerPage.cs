@@ -1,3 +1,5 @@
+using Portal.Validation.Codes;
+using Portal.Validation.Statuses;
 using Portal.Data.Storage;
 
 namespace Portal.Data.Ledger;
@@ -24,7 +26,8 @@ internal sealed class LedgerPage(PortalDb db, string firm, Duties duties)
         var assets = await db.Assets.Where(row => row.Participant == firm && EF.Parameter(controls).Contains(row.ControlNumber)).ToListAsync();
         _assets = assets.GroupBy(asset => asset.ControlNumber).ToDictionary(group => group.Key, group => group.ToDictionary(asset => asset.Sequence));
         _stored.UnionWith(_transfers.Keys.Concat(_assets.Keys));
-        var (first, last) = (Stamps.Of(from, 0), Stamps.Of(to.AddDays(1), 0));
+        var first = Stamps.Of(from, 0);
+var last = Stamps.Of(to.AddDays(1), 0);
         _fingerprints = await db.Postings.Where(row => row.Participant == firm && EF.Parameter(controls).Contains(row.ControlNumber) && row.Stamp >= first && row.Stamp < last)
             .Select(row => row.Fingerprint).ToHashSetAsync();
     }
@@ -46,14 +49,19 @@ internal sealed class LedgerPage(PortalDb db, string firm, Duties duties)
     public Transfer TransferToChange(string control)
     {
         _changedTransfers.Add(control);
-        return Find(control) ?? (_transfers[control] = new Transfer { Participant = firm, ControlNumber = control });
+        if (!_transfers.TryGetValue(control, out var transfer)) { transfer = new Transfer { Participant = firm, ControlNumber = control }; _transfers[control] = transfer; }
+
+return transfer;
     }
 
     public Asset AssetToChange(string control, string sequence)
     {
         _changedAssets.Add(control);
-        var assets = _assets.GetValueOrDefault(control) ?? (_assets[control] = []);
-        return assets.GetValueOrDefault(sequence) ?? (assets[sequence] = new Asset { Participant = firm, ControlNumber = control, Sequence = sequence });
+        _assets.TryAdd(control, []);
+var assets = _assets[control];
+        if (!assets.TryGetValue(sequence, out var asset)) { asset = new Asset { Participant = firm, ControlNumber = control, Sequence = sequence }; assets[sequence] = asset; }
+
+return asset;
     }
 
     public void SetWords(string control, IEnumerable<string> words) => _words[control] = [.. words];
@@ -66,7 +74,9 @@ internal sealed class LedgerPage(PortalDb db, string firm, Duties duties)
             Summarize(_transfers[control]);
         }
 
-        var (transfers, assets, words) = (Stored(_changedTransfers), Stored(_changedAssets), Stored(_words.Keys));
+        var transfers = Stored(_changedTransfers);
+var assets = Stored(_changedAssets);
+var words = Stored(_words.Keys);
         if (_stored.Count > 0)
         {
             await db.Transfers.Where(row => row.Participant == firm && EF.Parameter(transfers).Contains(row.ControlNumber)).ExecuteDeleteAsync();
@@ -94,10 +104,10 @@ internal sealed class LedgerPage(PortalDb db, string firm, Duties duties)
         assets.RemoveAll(asset => asset.IsGone);
         transfer.AssetCount = assets.Count;
         transfer.Value = assets.Where(asset => asset.Currency is "" or "USD").Sum(asset => (asset.Amount ?? 0) * (asset.IsOwed ? -1 : 1));
-        transfer.Funds = assets.Count(asset => asset.Category is "MFMM" or "MFNM" || asset.Settling == "10");
-        transfer.UnregisteredFunds = assets.Count(asset => asset is { Settling: "10", RegisteredBy: "" });
-        transfer.UnregisteredAnnuities = assets.Count(asset => asset is { Settling: "60", RegisteredBy: "" });
+        transfer.Funds = assets.Count(asset => asset.Category.IsFund || asset.Settling == SettlingPlace.FundServ);
+        transfer.UnregisteredFunds = assets.Count(asset => asset.Settling == SettlingPlace.FundServ && !asset.IsRegistered);
+        transfer.UnregisteredAnnuities = assets.Count(asset => asset.Settling == SettlingPlace.Ips && !asset.IsRegistered);
         transfer.AssetErrors = assets.Count(asset => asset.IsInError);
-        transfer.Due = duties.Deadline(transfer)?.Ticks;
+        transfer.Due = duties.Deadline(transfer.DutyFacts)?.Ticks;
     }
 }

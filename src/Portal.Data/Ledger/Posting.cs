@@ -1,3 +1,8 @@
+using Portal.DataTrak.Records;
+using Portal.Validation.Identifiers;
+using Portal.Validation.Calendar;
+using Portal.Data.Masters;
+using Portal.Validation.Codes;
 using Portal.Data.Entry;
 
 namespace Portal.Data.Ledger;
@@ -10,8 +15,7 @@ namespace Portal.Data.Ledger;
 [Index(nameof(Participant), nameof(Outcome), nameof(ControlNumber))]
 internal sealed class Posting
 {
-    /// <summary>The record type of a row that stands for an evening's status.</summary>
-    public const string Evening = "ST";
+
 
     public long Id { get; set; }
 
@@ -31,10 +35,10 @@ internal sealed class Posting
     public int Cycle { get; set; }
 
     [MaxLength(2)]
-    public required string RecordType { get; set; }
+    public required RecordType RecordType { get; set; }
 
     [MaxLength(1)]
-    public string Action { get; set; } = "";
+    public RecordAction Action { get; set; } = RecordAction.None;
 
     [MaxLength(4)]
     public string Submitter { get; set; } = "";
@@ -48,18 +52,20 @@ internal sealed class Posting
     public Outcome Outcome { get; set; }
 
     [MaxLength(2)]
-    public string SystemReject { get; set; } = "";
+    public SystemRejectReason SystemReject { get; set; } = SystemRejectReason.None;
 
     /// <summary>The reason that a firm gave, on a reject of its own.</summary>
     [MaxLength(2)]
-    public string RejectCode { get; set; } = "";
+    public RejectReason RejectCode { get; set; } = RejectReason.None;
 
     [MaxLength(3)]
-    public string Status { get; set; } = "";
+    public TransferStatus Status { get; set; } = TransferStatus.None;
 
     /// <summary>The whole output record, encrypted.</summary>
     public byte[] Record { get; set; } = [];
 
     /// <summary>The item that caused it, if it was sent from here.</summary>
     public long? ItemId { get; set; }
+
+public bool IsEveningStatus => RecordType == RecordType.EveningStatus;
 }

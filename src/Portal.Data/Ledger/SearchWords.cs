@@ -7,13 +7,15 @@ namespace Portal.Data.Ledger;
 /// <summary>Turns a transfer, and what someone types, into the same kind of words: capitals and digits only.</summary>
 internal static class SearchWords
 {
-    private static readonly string[] Whole = ["Transfer.ReceiverAccount", "Transfer.DelivererAccount", "Transfer.PrimaryTaxId", "Transfer.SecondaryTaxId"];
+    private static readonly Field[] Whole = [TransferFields.ReceiverAccount, TransferFields.DelivererAccount, TransferFields.PrimaryTaxId, TransferFields.SecondaryTaxId];
 
     public static IEnumerable<string> Of(Record transfer, Vault vault)
     {
-        var name = transfer["Transfer.CustomerName"];
-        return name.Split(' ', ',', '&', '/').Concat(name.Split(' ', ',', '&', '/', '-')).Concat(Whole.Select(key => transfer[key]))
-            .Select(Squeeze).Where(word => word != "").Distinct().Select(word => Hide(word, vault));
+        var name = transfer[TransferFields.CustomerName];
+// A hyphenated name is found whole, and by each of its parts.
+var ofName = name.Split(' ', ',', '&', '/').Concat(name.Split(' ', ',', '&', '/', '-'));
+var words = ofName.Concat(Whole.Select(field => transfer[field])).Select(Squeeze);
+return words.Where(word => word != "").Distinct().Select(word => Hide(word, vault));
     }
 
     /// <summary>What was typed, in a form that can stand in a URL. Nine digits may be a tax id, so they become their hash.</summary>

@@ -1,3 +1,6 @@
+using Portal.DataTrak.Records;
+using Portal.DataTrak.Output;
+
 namespace Portal.Data.Ledger;
 
 /// <summary>Orders output by when NSCC made it, whenever it arrives here.</summary>
@@ -6,4 +9,6 @@ internal static class Stamps
     public const int EveningCycle = 99;
 
     public static long Of(DateOnly date, int cycle, int pass = 0) => (date.DayNumber * 1_000_000L) + (cycle * 10_000L) + pass;
+
+public static long Of(OutputRecord record) => record.IsOfEvening ? Of(record.Date, EveningCycle) : Of(record.Date, record.Cycle, record.Prefix.Number(PrefixKeys.Pass) ?? 0);
 }

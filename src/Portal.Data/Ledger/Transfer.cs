@@ -1,3 +1,8 @@
+using Portal.Validation.Fraud;
+using Portal.Validation.Codes;
+using Portal.DataTrak.Records;
+using Portal.Validation.Identifiers;
+using Portal.Data.Masters;
 using Portal.Validation.Statuses;
 
 namespace Portal.Data.Ledger;
@@ -26,7 +31,7 @@ internal sealed class Transfer
     public required string ControlNumber { get; set; }
 
     [MaxLength(3)]
-    public string Type { get; set; } = "";
+    public TransferType Type { get; set; } = TransferType.None;
 
     [MaxLength(4)]
     public string Receiver { get; set; } = "";
@@ -35,7 +40,7 @@ internal sealed class Transfer
     public string Deliverer { get; set; } = "";
 
     [MaxLength(3)]
-    public string Status { get; set; } = "";
+    public TransferStatus Status { get; set; } = TransferStatus.None;
 
     public int Days { get; set; }
 
@@ -71,7 +76,7 @@ internal sealed class Transfer
 
     /// <summary>The last reason for which either firm rejected it, kept even once it has been corrected.</summary>
     [MaxLength(2)]
-    public string RejectCode { get; set; } = "";
+    public RejectReason RejectCode { get; set; } = RejectReason.None;
 
     public DateOnly OpenedOn { get; set; }
 
@@ -102,4 +107,10 @@ internal sealed class Transfer
     public string Contra => IsReceiver ? Deliverer : Receiver;
 
     public Standing Standing => new(Type, Status, Days);
+
+public TransferSide Side => IsReceiver ? TransferSide.Receiver : TransferSide.Deliverer;
+
+public DutyFacts DutyFacts => new(Standing, StatusDate, IsReceiver, UnregisteredFunds + UnregisteredAnnuities > 0);
+
+public TransferParties Parties => new(new(ControlNumber), new(Receiver), new(Deliverer), CustomerName, TaxIdHash, ReceiverAccount, DelivererAccount);
 }

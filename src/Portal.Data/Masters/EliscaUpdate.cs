@@ -1,3 +1,5 @@
+using Portal.DataTrak.Layouts;
+using Portal.Validation.Codes;
 using Portal.Data.Access;
 using Portal.Data.Audit;
 using Portal.Data.Storage;
@@ -17,10 +19,7 @@ internal sealed class EliscaUpdate(Store store, FileKinds kinds)
     public const int MostMegabytes = 50;
     private const int MostFaults = 500;
 
-    private static readonly string[] Limits =
-    [
-        "GlobalLock", "OFACSanctioned", "Frozen", "DepositChill", "CODChill", "WithdrawalByTransferChill", "DeliverOrderChill", "PledgeChill", "SegregationChill", "InterDepositoryChill",
-    ];
+
 
     public async Task<EliscaResult> ApplyAsync(Actor actor, Stream file)
     {
@@ -49,8 +48,11 @@ internal sealed class EliscaUpdate(Store store, FileKinds kinds)
                 .ForEach(row => master.TryAdd(row.Cusip, row));
         }
 
-        var (before, mismatches) = (master.Values.ToHashSet(), new List<Fault>());
-        var (added, replaced, deleted) = (0, 0, 0);
+        var before = master.Values.ToHashSet();
+var mismatches = new List<Fault>();
+        var added = 0;
+var replaced = 0;
+var deleted = 0;
         foreach (var change in changes)
         {
             var security = master.GetValueOrDefault(change.Cusip);
@@ -73,8 +75,10 @@ internal sealed class EliscaUpdate(Store store, FileKinds kinds)
                     // A row from a price list keeps its price and settling locations.
                     security ??= new Security { Id = SecurityIds.UsIsinOf(change.Cusip), Cusip = change.Cusip };
                     master[change.Cusip] = security;
-                    (security.Description, security.Restrictions, security.IsNonTransferable) = (change.Description, change.Restrictions, change.IsNonTransferable);
-                    (added, replaced) = change.Code == "2" ? (added + 1, replaced) : (added, replaced + 1);
+                    security.Description = change.Description;
+security.Restrictions = change.Restrictions;
+security.IsNonTransferable = change.IsNonTransferable;
+                    if (change.Code == "2") { added++; } else { replaced++; }
                     break;
             }
         }
@@ -91,7 +95,9 @@ internal sealed class EliscaUpdate(Store store, FileKinds kinds)
 
     private (List<Change> Changes, List<Fault> Faults) Read(Stream file)
     {
-        var (opened, changes, faults) = (kinds.Open(file), new List<Change>(), new List<Fault>());
+        var opened = kinds.Open(file);
+var changes = new List<Change>();
+var faults = new List<Fault>();
         if (!opened.IsEmpty && opened.Kind?.Id != "elisca")
         {
             throw new RefusedException("That is not an ELISCA file. Nothing was changed.");
@@ -102,9 +108,13 @@ internal sealed class EliscaUpdate(Store store, FileKinds kinds)
             faults.AddRange(viewed.Faults);
             if (viewed.Record is { Layout.Name: "elisca" } record)
             {
-                faults.AddRange(IsCusip(record["CUSIP"]) ? [] : record.Layout.Runs("CUSIP").Select(field => Fault.In(viewed.Line, field, "must be nine letters and digits with the right check digit")));
-                var limits = Limits.Where(key => record[key] is "1" or "Y").Select(key => record.Layout.Runs(key)[0].Label);
-                changes.Add(new Change(viewed.Line, record["TransactionCode"], record["CUSIP"], record["Description"], string.Join('\n', limits), record["SpecialDeposit"] is "I24" or "I28"));
+                if (!IsCusip(record[EliscaKeys.Cusip]))
+{
+const string Cause = "must be nine letters and digits with the right check digit";
+faults.AddRange(record.Layout.Runs(EliscaKeys.Cusip).Select(field => Fault.In(viewed.Line, field, Cause)));
+}
+                var limits = EliscaKeys.Restrictions.Where(key => record[key] is "1" or "Y").Select(key => record.Layout.Runs(key)[0].Label);
+                changes.Add(new Change(viewed.Line, record[EliscaKeys.TransactionCode], record[EliscaKeys.Cusip], record[EliscaKeys.Description], string.Join('\n', limits), record[EliscaKeys.SpecialDeposit] is "I24" or "I28"));
             }
         }
 

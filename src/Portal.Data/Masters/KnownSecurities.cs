@@ -16,7 +16,7 @@ internal sealed class KnownSecurities(
     ILookup<string, Security> byTicker,
     ILookup<string, string> isinsByTransfer)
 {
-    private static readonly Field AssetIsin = FieldCatalog.Of(s => s.Asset.Isin);
+    private static readonly Field AssetIsin = AssetFields.Isin;
     private static readonly Field PayableIsin = FieldCatalog.Of(s => s.Payable.Isin);
 
     /// <summary>The fields in which a security is given.</summary>
@@ -32,8 +32,8 @@ internal sealed class KnownSecurities(
     public static bool MayDescribe(Transaction input, Slot slot) =>
         slot.Field == AssetIsin
         && input.Product.DescribesAssets
-        && input.Transfer.Type != "FRV"
-        && !input.Assets[slot.Index].SettlesAt("40");
+        && input.TransferType != TransferType.FailReversal
+        && !input.Assets[slot.Index].Location.IsCash;
 
     /// <summary>Null for text that names no security.</summary>
     public ResolvedSecurity? Resolve(Transaction input, Slot slot)
@@ -77,7 +77,7 @@ internal sealed class KnownSecurities(
             if (resolved?.Entry is { } entry && MayDescribe(input, slot))
             {
                 var asset = input.Assets[slot.Index];
-                asset.Category = asset.Category == "" ? entry.Category : asset.Category;
+                asset.Category = asset.Category == "" ? entry.Category.Code : asset.Category;
                 asset.Description = asset.Description == "" ? entry.Description : asset.Description;
             }
         }

@@ -41,14 +41,14 @@ internal static class MasterColumns
     /// <summary>What DTCC keeps of a firm's default registration, each with the field of Fund Registration that it fills in.</summary>
     public static (FieldAttribute Column, Field? Fills)[] Instructions { get; } =
     [
-        Filling("Network Control Indicator", FieldCatalog.Of(s => s.Registration.NetworkControl)),
-        Filling("Dividend Code", FieldCatalog.Of(s => s.Registration.DividendCode)),
-        Filling("Firm Membership Indicator", FieldCatalog.Of(s => s.Registration.Membership)),
+        Filling("Network Control Indicator", RegistrationFields.NetworkControl),
+        Filling("Dividend Code", RegistrationFields.DividendCode),
+        Filling("Firm Membership Indicator", RegistrationFields.Membership),
         (new TextAttribute("Customer Account Prefix", 10, ""), null),
         (new TextAttribute("Customer Account Suffix", 10, ""), null),
-        (new ZipAttribute("Customer Zip Code", ""), FieldCatalog.Of(s => s.Registration.Zip)),
-        Filling("Customer Name/Address 5", FieldCatalog.Of(s => s.Registration.Address5)),
-        Filling("Customer Name/Address 6", FieldCatalog.Of(s => s.Registration.Address6)),
+        (new ZipAttribute("Customer Zip Code", ""), RegistrationFields.Zip),
+        Filling("Customer Name/Address 5", RegistrationFields.Address5),
+        Filling("Customer Name/Address 6", RegistrationFields.Address6),
     ];
 
     /// <summary>Those, and any other field of Fund Registration that is the same for all of a firm's customers.</summary>
@@ -61,7 +61,9 @@ internal static class MasterColumns
             .Select(each => (each.Kind, (Field?)each)),
     ];
 
-    public static FieldAttribute[] Security { get; } =
+    public static FieldAttribute[] Participant { get; } = [.. Identity, .. Information, .. Settling, .. Registration.Select(each => each.Column)];
+
+public static FieldAttribute[] Security { get; } =
     [
         new TextAttribute("Security ID", 21, "") { Identifies = true, Aliases = "ISIN,Option Symbol" },
         new TextAttribute("CUSIP", 21, "") { Identifies = true },

@@ -1,7 +1,7 @@
+using Portal.Files.Sheets;
 using System.Text.Json;
 using Portal.Data.Access;
 using Portal.Data.Audit;
-using Portal.Data.Sheets;
 using Portal.Data.Storage;
 using Portal.Validation.Codes;
 using Portal.Validation.Fields;
@@ -19,7 +19,7 @@ internal sealed record MasterResult(int Count, IReadOnlyList<SheetProblem> Probl
 internal sealed class MasterImport(Store store, Vault vault, CodeLists lists)
 {
     public Task<MasterResult> ParticipantsAsync(Actor actor, Stream file) => ImportAsync<Participant>(
-        actor, file, "participant", [.. MasterColumns.Identity, .. MasterColumns.Information, .. MasterColumns.Settling, .. MasterColumns.Registration.Select(each => each.Column)],
+        actor, file, "participant", MasterColumns.Participant,
         (rows, problems) => [.. rows.GroupBy(row => row["Participant Number"]).Select(group => ToParticipant([.. group], problems))],
         async (db, participants, columns) =>
         {
@@ -102,7 +102,8 @@ internal sealed class MasterImport(Store store, Vault vault, CodeLists lists)
             return given.FirstOrDefault()?[label] ?? "";
         });
 
-        var (identity, information) = (Agreed(MasterColumns.Identity), Agreed(MasterColumns.Information));
+        var identity = Agreed(MasterColumns.Identity);
+var information = Agreed(MasterColumns.Information);
         identity.Where(value => value.Value == "").ToList()
             .ForEach(value => rows[0].Refuse(problems, value.Key, "is required"));
         var settling = rows.Where(row => row["Organization Number"] != "").Select(row => MasterColumns.Settling.ToDictionary(column => column.Label, column => row[column.Label]));

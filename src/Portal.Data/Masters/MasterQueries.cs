@@ -10,10 +10,10 @@ internal sealed record ParticipantView(Participant Participant, ParticipantDetai
 
 internal sealed class MasterQueries(Store store, Vault vault)
 {
-    public Task<Page<Participant>> ParticipantsAsync(Actor actor, Paging paging)
+    public Task<Page<Participant>> ParticipantsAsync(Actor actor, Paging paging, CancellationToken stop = default)
     {
         actor.Demand(Permission.Read);
-        return store.ReadAsync(db => db.Participants.ToPageAsync(paging, rows => rows.OrderBy(participant => participant.Number)));
+        return store.ReadAsync(db => db.Participants.ToPageAsync(paging, rows => rows.OrderBy(participant => participant.Number), stop));
     }
 
     /// <summary>Null if the master does not have it. A firm's own tax id comes masked.</summary>
@@ -25,7 +25,8 @@ internal sealed class MasterQueries(Store store, Vault vault)
             return null;
         }
 
-        var (details, isOwn) = (JsonSerializer.Deserialize<ParticipantDetails>(vault.Open(participant.Details))!, number == actor.Firm);
+        var details = JsonSerializer.Deserialize<ParticipantDetails>(vault.Open(participant.Details))!;
+var isOwn = number == actor.Firm;
         details.Information[MasterColumns.TaxId] = isOwn ? Masks.Of(details.Information[MasterColumns.TaxId], keepEnd: true) : "";
         details.Information["Account Pattern"] = participant.AccountPattern;
         return new ParticipantView(participant, isOwn ? details : details with { Registration = [] }, isOwn);
@@ -35,9 +36,9 @@ internal sealed class MasterQueries(Store store, Vault vault)
     {
         actor.Demand(Permission.Administer);
         pattern = pattern.Trim();
-        return pattern.Length > 200 || pattern.Any(c => c is < ' ' or > '~')
-            ? throw new RefusedException("An account pattern has up to 200 plain characters.")
-            : store.WriteAsync(actor, Latch.Inbox, async work =>
+        if (pattern.Length > 200 || pattern.Any(c => c is < ' ' or > '~')) { throw new RefusedException("An account pattern has up to 200 plain characters."); }
+
+return store.WriteAsync(actor, Latch.Inbox, async work =>
             {
                 var participant = await work.Db.Participants.AsTracking().SingleOrDefaultAsync(row => row.Number == number) ?? throw new NotFoundException($"Participant {number}");
                 await work.AuditForAllFirmsAsync(
@@ -47,12 +48,12 @@ internal sealed class MasterQueries(Store store, Vault vault)
     }
 
     /// <summary>By ISIN, or a ticker with every series of its options; with neither, the whole master.</summary>
-    public Task<Page<Security>> SecuritiesAsync(Actor actor, string? isin, string? optionSymbol, Paging paging)
+    public Task<Page<Security>> SecuritiesAsync(Actor actor, string? isin, string? optionSymbol, Paging paging, CancellationToken stop = default)
     {
         actor.Demand(Permission.Read);
         return store.ReadAsync(db => (isin is null ? db.Securities : db.Securities.SameAs([isin]))
             .WhereGiven(
                 optionSymbol, security => security.OptionSymbol == optionSymbol || security.Ticker == optionSymbol)
-            .ToPageAsync(paging, rows => rows.OrderBy(security => security.Id)));
+            .ToPageAsync(paging, rows => rows.OrderBy(security => security.Id), stop));
     }
 }

@@ -1,3 +1,5 @@
+using Portal.Validation.Codes;
+using Portal.Data.Statistics;
 using Portal.Validation.Identifiers;
 
 namespace Portal.Data.Masters;
@@ -19,7 +21,7 @@ internal sealed class Security
     public string Ticker { get; set; } = "";
 
     [MaxLength(4)]
-    public string Category { get; set; } = "";
+    public AssetCategory Category { get; set; } = AssetCategory.None;
 
     [MaxLength(6)]
     public string OptionSymbol { get; set; } = "";

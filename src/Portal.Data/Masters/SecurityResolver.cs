@@ -14,13 +14,11 @@ internal sealed class SecurityResolver(Store store)
         var given = inputs.SelectMany(input => KnownSecurities.SlotsOf(input).Select(slot => input[slot])).ToList();
         var isins = given.Select(KnownSecurities.IsinOf).OfType<string>().ToArray();
         var tickers = given.Select(SecurityIds.TickerOf).OfType<string>().Distinct().ToArray();
-        var controls = inputs.Select(input => input.NamedControlNumber).Where(each => each != "").Distinct().ToArray();
+        var controls = inputs.Select(input => input.NamedControlNumber.Code).Where(each => each != "").Distinct().ToArray();
         return store.ReadAsync(async db =>
         {
-            var byIsin = isins.Length == 0 ? [] : await db.Securities.SameAs(isins).ToListAsync();
-            var byTicker = tickers.Length == 0
-                ? []
-                : await db.Securities.Where(row => EF.Parameter(tickers).Contains(row.Ticker)).ToListAsync();
+            var byIsin = await db.Securities.SameAs(isins).ToListIfAnyAsync(isins);
+            var byTicker = await db.Securities.Where(row => EF.Parameter(tickers).Contains(row.Ticker)).ToListIfAnyAsync(tickers);
             var held = controls.Length == 0 || given.Count == 0
                 ? []
                 : await db.Assets

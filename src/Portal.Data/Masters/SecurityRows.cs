@@ -1,5 +1,5 @@
+using Portal.Files.Sheets;
 using System.Text.RegularExpressions;
-using Portal.Data.Sheets;
 using Portal.Validation.Codes;
 using Portal.Validation.Fields;
 using Portal.Validation.Identifiers;
@@ -13,7 +13,7 @@ internal static partial class SecurityRows
     private const string CusipColumn = "CUSIP";
     private const string LocationsColumn = "Settlement Locations";
 
-    private static readonly FieldAttribute Isin = FieldCatalog.Of(s => s.Asset.Isin).Kind;
+    private static readonly FieldAttribute Isin = AssetFields.Isin.Kind;
 
     public static List<Security> Read(List<TableRow> rows, List<SheetProblem> problems)
     {
@@ -100,7 +100,7 @@ internal static partial class SecurityRows
     private static void Describe(Security security, TableRow row, List<SheetProblem> problems)
     {
         security.Description = row["Asset Description"];
-        security.Category = row["Asset Category"];
+        security.Category = new AssetCategory(row["Asset Category"]);
         security.Price = NumberAttribute.Parse(row["Price"]);
         security.Currency = row["Currency Code"];
         security.Denomination = row["Denomination"];

@@ -1,9 +1,9 @@
+using Portal.Files.Transports;
 using System.Security.Cryptography;
 using Portal.Data.Aip;
 using Portal.Data.Batches;
 using Portal.Data.Settings;
 using Portal.Data.Storage;
-using Portal.Data.Transports;
 using Portal.Validation.Calendar;
 using Portal.Validation.Products;
 
@@ -35,8 +35,15 @@ internal sealed class Courier(Store store, StoredFiles files, Transport transpor
         }
     }
 
-    private string? ReasonToWait(Batch batch) => batch.Channel == Channel.AipDocuments ? ServiceHours.Closed(clock.Now)
-        : !settings.IsSandbox && batch.Date > clock.Now.Day() ? $"Waiting for {Words.Date(batch.Date)}, the date in its header." : null;
+    private string? ReasonToWait(Batch batch) 
+{
+if (batch.Channel == Channel.AipDocuments)
+{
+return ServiceHours.Closed(clock.Now);
+}
+
+return !settings.IsSandbox && batch.Date > clock.Now.Day() ? $"Waiting for {Words.Date(batch.Date)}, the date in its header." : null;
+}
 
     private async Task TryAsync(DeliveryClaim claim, CancellationToken stop)
     {
@@ -64,7 +71,8 @@ internal sealed class Courier(Store store, StoredFiles files, Transport transpor
 
     private async Task<(BatchState, string)> DeliverAsync(DeliveryClaim claim, CancellationToken stop)
     {
-        var (delivery, batch) = (claim.Delivery, claim.Delivery.Batch);
+        var delivery = claim.Delivery;
+var batch = claim.Delivery.Batch;
         var stale = (BatchState.Stale, $"The last cycle of {Words.Date(batch.Date)} closed before it could be delivered. Resend it under a new header, or return its items to pending.");
         if (IsStale(batch) && delivery.StagedAs is null)
         {
@@ -167,10 +175,12 @@ internal sealed class Courier(Store store, StoredFiles files, Transport transpor
     {
         await using var content = files.OpenRead(batch.FileId);
         await folder.CreateAsync(name, content, stop);
-        if ((await folder.FindAsync(name, stop))?.Length is var size && size != batch.FileLength)
-        {
-            throw new IOException($"The file has {batch.FileLength} bytes, but {(size is null ? "it was not found" : $"{size} were there")} after writing it.");
-        }
+        var written = await folder.FindAsync(name, stop);
+if (written?.Length != batch.FileLength)
+{
+var found = written is null ? "it was not found" : $"{written.Length} were there";
+throw new IOException($"The file has {batch.FileLength} bytes, but {found} after writing it.");
+}
     }
 
     private static async Task<bool> IsThereAsync(IRemoteFolder folder, Delivery delivery, CancellationToken stop)

@@ -23,8 +23,10 @@ internal sealed class DeliveryClaim(Store store, Delivery delivery, TimeSpan lea
             return false;
         }
 
-        (row.Claim, row.DueAt) = (Id, work.Now + lease);
-        (Delivery.StagedAs, Delivery.Failures) = (row.StagedAs, row.Failures);
+        row.Claim = Id;
+row.DueAt = work.Now + lease;
+        Delivery.StagedAs = row.StagedAs;
+Delivery.Failures = row.Failures;
         return true;
     });
 
@@ -72,7 +74,10 @@ internal sealed class DeliveryClaim(Store store, Delivery delivery, TimeSpan lea
             work.Audit(AuditAction.Deliver, $"{row.Batch.Title}, {row.FileName}: {state}. {note}".TrimEnd(), batchId: row.BatchId);
         }
 
-        (row.State, row.Note, row.Claim, row.DueAt) = (state, Words.Within(note, 1000), null, work.Now + retryIn);
+        row.State = state;
+row.Note = Words.Within(note, 1000);
+row.Claim = null;
+row.DueAt = work.Now + retryIn;
         row.Failures += state == BatchState.Failed ? 1 : 0;
         row.DeliveredAt = state == BatchState.Delivered ? work.Now : null;
 

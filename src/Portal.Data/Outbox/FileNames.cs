@@ -1,3 +1,4 @@
+using Portal.Validation.Fields;
 using System.Text.RegularExpressions;
 using Portal.Data.Batches;
 using Portal.Data.Settings;

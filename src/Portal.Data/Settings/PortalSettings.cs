@@ -1,3 +1,5 @@
+using Portal.Data.Storage;
+using Portal.Files.Transports;
 using Portal.DataTrak.Aip;
 using Portal.DataTrak.Input;
 using Portal.DataTrak.Records;
@@ -66,7 +68,9 @@ internal class PortalSettings
 
     public TimeSpan InboxEvery => Sftp.IsUsed ? Sftp.Every : Inbox.Every;
 
-    /// <summary>A relative path is taken from the data folder.</summary>
+    public TransportSettings ToTransport() => new(Sftp, DataFolder, OutboxFolder, InboxFolder) { CreatesFolders = IsSandbox, WhyOff = () => RestoredCopy.Is(this) ? RestoredCopy.Notice : null };
+
+/// <summary>A relative path is taken from the data folder.</summary>
     public string InData(string path) => Path.GetFullPath(path, Path.GetFullPath(DataFolder));
 }
 

@@ -1,3 +1,4 @@
+using Portal.Validation.Codes;
 using Portal.Data.Ledger;
 
 namespace Portal.Data.Statistics;
@@ -8,10 +9,10 @@ internal sealed record Category(string Id, string Name, string Code, string Aggr
 {
     public static IReadOnlyList<Category> All { get; } =
     [
-        new("BROKER_TO_BROKER", "ACATS (Broker to Broker Transfers)", "02152235", "02152291", each => each is { Type: "FUL", IsFree: false }),
-        new("FREE_DELIVERY", "ACATS (Free Delivery)", "02152236", "02152305", each => each is { Type: "FUL", IsFree: true }),
-        new("NON-STAND_BROKER_TO_BROKER", "ACATS Non-Standard Transfers (Broker to Broker)", "02152238", "02152306", each => each is { Type: not ("FUL" or "PTF"), IsFree: false }),
-        new("NON-STAND_FREE_DELIVERY", "ACATS Non-Standard Transfers (Free Delivery)", "02152239", "02152307", each => each is { Type: not ("FUL" or "PTF"), IsFree: true }),
+        new("BROKER_TO_BROKER", "ACATS (Broker to Broker Transfers)", "02152235", "02152291", each => each.IsFull && !each.IsFree),
+        new("FREE_DELIVERY", "ACATS (Free Delivery)", "02152236", "02152305", each => each.IsFull && each.IsFree),
+        new("NON-STAND_BROKER_TO_BROKER", "ACATS Non-Standard Transfers (Broker to Broker)", "02152238", "02152306", each => each.IsNonstandard && !each.IsFree),
+        new("NON-STAND_FREE_DELIVERY", "ACATS Non-Standard Transfers (Free Delivery)", "02152239", "02152307", each => each.IsNonstandard && each.IsFree),
         new("MUTUAL_FUNDS", "ACATS Mutual Funds", "02152290", "02152308", each => each.HoldsFunds),
     ];
 }
@@ -20,4 +21,9 @@ internal sealed record Category(string Id, string Name, string Code, string Aggr
 /// <param name="Direction">Blank in an aggregate report.</param>
 /// <param name="IsFree">A bank is a party.</param>
 /// <param name="DaysToSettle">Business days from opening to settlement; null until it has settled.</param>
-internal sealed record Counted(string Type, string Direction, string Contra, bool IsFree, bool HoldsFunds, string RejectCode, decimal Value, int? DaysToSettle);
+internal sealed record Counted(TransferType Type, string Direction, string Contra, bool IsFree, bool HoldsFunds, RejectReason RejectCode, decimal Value, int? DaysToSettle)
+{
+public bool IsFull => Type == TransferType.Full;
+
+public bool IsNonstandard => !IsFull && Type != TransferType.PositionTransferFund;
+}

@@ -44,12 +44,15 @@ internal sealed class KeptReports(Store store, StoredFiles files, Statistician s
             return;
         }
 
-        var (actor, request) = (new Actor(report.RequestedBy, Role.Inquiry, report.Participant, report.Firms), new ReportRequest(report.From, report.To, report.Categories, report.IsAggregate));
+        var actor = new Actor(report.RequestedBy, Role.Inquiry, report.Participant, report.Firms);
+var request = new ReportRequest(report.From, report.To, report.Categories, report.IsAggregate);
         var statistics = await statistician.CountAsync(actor, request, percent => store.WriteAsync(actor, Latch.Entry, work => Note(work.Db.KeptReports, report, percent, work.Now)));
         var (name, content) = Statistician.ToFile(statistics, request, report.Participant, Eastern.FromUtc(report.RequestedAt).Day());
         await store.WriteAsync(actor, Latch.Entry, async work =>
         {
-            (report.FileId, report.FileName, report.Percent) = ((await files.AddAsync(work.Db, new MemoryStream(content))).Id, name, 100);
+            report.FileId = (await files.AddAsync(work.Db, new MemoryStream(content))).Id;
+report.FileName = name;
+report.Percent = 100;
             work.Db.Update(report);
         });
     }

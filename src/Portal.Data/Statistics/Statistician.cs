@@ -1,8 +1,8 @@
+using Portal.Files.Sheets;
 using System.IO.Compression;
 using ClosedXML.Excel;
 using Portal.Data.Access;
 using Portal.Data.Inquiry;
-using Portal.Data.Sheets;
 using Portal.Data.Storage;
 using Portal.Validation.Calendar;
 using Portal.Validation.Codes;
@@ -24,28 +24,36 @@ internal sealed class Statistician(Store store, CodeLists lists, Schedule schedu
         var tallies = Category.All.Where(category => request.Categories.Contains(category.Id)).Select(category => new Tally(category)).ToList();
         var banks = await store.ReadAsync(db => db.Participants.Where(row => row.Type == MemberTypes.Bank).Select(row => row.Number).ToHashSetAsync());
         var daysBetween = new Dictionary<(DateOnly, DateOnly), int>();
+int DaysBetween(DateOnly opened, DateOnly settled)
+{
+if (!daysBetween.TryGetValue((opened, settled), out var days)) { days = schedule.BusinessDaysBetween(opened, settled); daysBetween[(opened, settled)] = days; }
+
+return days;
+}
+
         for (var day = request.From; day <= request.To; day = day.AddDays(DaysInAStep))
         {
             await using (var db = store.Open())
             {
                 // A transfer between two of the firms is in the ledger twice, and counts as its receiver's.
-                var rows = TransferSearch.OpenedBetween(db.Transfers, day, DateOnly.FromDayNumber(Math.Min(day.DayNumber + DaysInAStep - 1, request.To.DayNumber)))
-                    .Where(row => firms.Contains(row.Participant) && row.Status != Status.SystemPurge && (row.Participant == row.Receiver || !firms.Contains(row.Receiver)))
+                var lastDay = DateOnly.FromDayNumber(Math.Min(day.DayNumber + DaysInAStep - 1, request.To.DayNumber));
+var rows = TransferSearch.OpenedBetween(db.Transfers, day, lastDay)
+                    .Where(row => firms.Contains(row.Participant) && row.Status != TransferStatus.SystemPurge && (row.Participant == row.Receiver || !firms.Contains(row.Receiver)))
                     .Select(row => new { row.Participant, row.Type, row.Receiver, row.Deliverer, row.Funds, row.RejectCode, row.Value, row.Status, row.OpenedOn, row.SettlementDate });
                 await foreach (var row in rows.AsAsyncEnumerable())
                 {
                     var isIncoming = row.Participant == row.Receiver;
-                    var days = row is { Status: Status.SettleClose, SettlementDate: { } settled }
-                        ? daysBetween.TryGetValue((row.OpenedOn, settled), out var known) ? known : daysBetween[(row.OpenedOn, settled)] = schedule.BusinessDaysBetween(row.OpenedOn, settled)
-                        : (int?)null;
+                    var direction = isIncoming ? "received" : "delivered";
+var settledOn = row.Status == TransferStatus.SettleClose ? row.SettlementDate : null;
+var days = settledOn is { } settled ? DaysBetween(row.OpenedOn, settled) : (int?)null;
                     var counted = new Counted(
-                        row.Type, request.IsAggregate ? "" : isIncoming ? "received" : "delivered", isIncoming ? row.Deliverer : row.Receiver,
+                        row.Type, request.IsAggregate ? "" : direction, isIncoming ? row.Deliverer : row.Receiver,
                         banks.Contains(row.Receiver) || banks.Contains(row.Deliverer), row.Funds > 0, row.RejectCode, row.Value, days);
                     tallies.ForEach(tally => tally.Add(counted));
                 }
             }
 
-            await (progress?.Invoke(100 * (day.DayNumber - request.From.DayNumber) / request.Days) ?? Task.CompletedTask);
+            if (progress is not null) { await progress(100 * (day.DayNumber - request.From.DayNumber) / request.Days); }
         }
 
         return [.. tallies.Select(tally => tally.Finish(lists, request.IsAggregate))];
@@ -54,9 +62,7 @@ internal sealed class Statistician(Store store, CodeLists lists, Schedule schedu
     /// <summary>One workbook, or a zip of one for each category.</summary>
     public static (string Name, byte[] Content) ToFile(IReadOnlyList<Statistic> statistics, ReportRequest request, string firm, DateOnly madeOn)
     {
-        var books = statistics.Select(statistic => (
-            Name: $"P{firm}.AR{(request.IsAggregate ? statistic.Category.AggregateCode : statistic.Category.Code)}.D{Words.Yymmdd(madeOn)}.{(request.IsAggregate ? "AGG_" : "")}{statistic.Category.Id}.xlsx",
-            Content: Workbook(statistic, request, firm))).ToList();
+        var books = statistics.Select(statistic => (Name: FileNameOf(statistic.Category, request, firm, madeOn), Content: Workbook(statistic, request, firm))).ToList();
         if (books is [var only])
         {
             return only;
@@ -75,7 +81,14 @@ internal sealed class Statistician(Store store, CodeLists lists, Schedule schedu
         return ($"P{firm}.STATISTICS.D{Words.Yymmdd(madeOn)}.zip", zipped.ToArray());
     }
 
-    private static byte[] Workbook(Statistic statistic, ReportRequest request, string firm)
+    private static string FileNameOf(Category category, ReportRequest request, string firm, DateOnly madeOn)
+{
+var code = request.IsAggregate ? category.AggregateCode : category.Code;
+var name = request.IsAggregate ? $"AGG_{category.Id}" : category.Id;
+return $"P{firm}.AR{code}.D{Words.Yymmdd(madeOn)}.{name}.xlsx";
+}
+
+private static byte[] Workbook(Statistic statistic, ReportRequest request, string firm)
     {
         using var book = new XLWorkbook();
         statistic.Tables.ForEach(table => book.AddTable(table.Title, table.Headings, table.Rows));

@@ -26,9 +26,9 @@ internal sealed class Tally(Category category)
         _all.Add(transfer);
         In(_byType, $"{transfer.Type} {transfer.Direction}".TrimEnd()).Add(transfer);
         In(_byContra, transfer.Contra).Add(transfer);
-        if (transfer.RejectCode != "")
+        if (transfer.RejectCode.IsGiven)
         {
-            _byReason[transfer.RejectCode] = _byReason.GetValueOrDefault(transfer.RejectCode) + 1;
+            _byReason[transfer.RejectCode.Code] = _byReason.GetValueOrDefault(transfer.RejectCode.Code) + 1;
         }
 
         if (transfer.DaysToSettle is { } days)
@@ -51,7 +51,12 @@ internal sealed class Tally(Category category)
         return new Statistic(category, [.. tables.Where(table => table.Rows.Count > 0)]);
     }
 
-    private static Sums In(SortedDictionary<string, Sums> table, string key) => table.GetValueOrDefault(key) ?? (table[key] = new Sums());
+    private static Sums In(SortedDictionary<string, Sums> table, string key)
+{
+if (!table.TryGetValue(key, out var sums)) { sums = new Sums(); table[key] = sums; }
+
+return sums;
+}
 
     private static decimal? Percent(int part, int whole) => whole == 0 ? null : Math.Round(100m * part / whole, 1, MidpointRounding.AwayFromZero);
 
@@ -67,10 +72,12 @@ internal sealed class Tally(Category category)
         public void Add(Counted transfer)
         {
             Count++;
-            _rejected += transfer.RejectCode == "" ? 0 : 1;
+            _rejected += transfer.RejectCode.IsGiven ? 1 : 0;
             if (transfer.DaysToSettle is { } days)
             {
-                (_settled, _days, _value) = (_settled + 1, _days + days, _value + transfer.Value);
+                _settled++;
+_days += days;
+_value += transfer.Value;
             }
         }
 

@@ -24,7 +24,8 @@ internal static class Backups
         bool IsCertificate(string file) => Path.GetExtension(file).ToUpperInvariant() is ".PFX" or ".P12"
             || (certificate is not null && file == settings.InData(certificate));
 
-        var (copy, partial) = (settings.InData($"{Guid.NewGuid():N}.tmp"), $"{path}.{Guid.NewGuid():N}.tmp");
+        var copy = settings.InData($"{Guid.NewGuid():N}.tmp");
+var partial = $"{path}.{Guid.NewGuid():N}.tmp";
         try
         {
             PrivateFiles.OpenOrCreate(copy).Dispose();

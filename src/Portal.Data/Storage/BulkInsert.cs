@@ -94,7 +94,8 @@ internal sealed class BulkInsert<T> : IAsyncDisposable
     {
         if (!_commands.TryGetValue(rows, out var command))
         {
-            _commands[rows] = command = _db.Database.GetDbConnection().CreateCommand();
+            command = _db.Database.GetDbConnection().CreateCommand();
+_commands[rows] = command;
             command.Transaction = _db.Database.CurrentTransaction!.GetDbTransaction();
             command.CommandText = Sql(rows);
             for (var index = 0; index < rows * _columns.Length; index++)
@@ -102,7 +103,8 @@ internal sealed class BulkInsert<T> : IAsyncDisposable
                 var parameter = _columns[index % _columns.Length].Mapping.CreateParameter(command, $"@p{index}", null, nullable: true);
 
                 // A size would have the provider cut a longer value; without one, the engine refuses it.
-                parameter.Size = _db.Database.IsSqlServer() && parameter.Size != 0 ? -1 : _db.Database.IsSqlite() ? -1 : 0;
+                var takesUnlimited = _db.Database.IsSqlite() || (_db.Database.IsSqlServer() && parameter.Size != 0);
+parameter.Size = takesUnlimited ? -1 : 0;
                 command.Parameters.Add(parameter);
             }
         }

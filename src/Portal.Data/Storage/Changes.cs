@@ -1,3 +1,4 @@
+
 using System.Threading.Channels;
 
 namespace Portal.Data.Storage;

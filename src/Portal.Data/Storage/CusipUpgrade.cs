@@ -1,3 +1,5 @@
+using Portal.DataTrak.Layouts;
+using Portal.Validation.Fields;
 using Portal.Data.Access;
 using Portal.Data.Inquiry;
 using Portal.Validation.Identifiers;
@@ -29,7 +31,7 @@ internal sealed class CusipUpgrade(Store store, Transfers transfers)
             .ExecuteUpdateAsync(set => set.SetProperty(row => row.Cusip, row => row.Security.Substring(2, 9)));
         foreach (var option in await db.Assets.Where(row => row.Security != "" && row.Cusip == "").ToListAsync())
         {
-            var cusip = SecurityIds.CusipOf(transfers.Open(option)["Asset.Isin"]);
+            var cusip = SecurityIds.CusipOf(transfers.Open(option)[AssetFields.Isin]);
             if (cusip != "")
             {
                 db.Attach(option).Entity.Cusip = cusip;

@@ -1,3 +1,11 @@
+using Portal.Data.Importing;
+using Portal.Data.WorkItems;
+using Portal.Validation.Codes;
+using Portal.Data.Statistics;
+using Portal.Data.Aip;
+using Portal.Data.Inbox;
+using Portal.Data.Masters;
+using Portal.Data.Ledger;
 using Microsoft.AspNetCore.DataProtection.EntityFrameworkCore;
 using Microsoft.AspNetCore.Identity;
 using Microsoft.AspNetCore.Identity.EntityFrameworkCore;
@@ -16,9 +24,9 @@ internal abstract class PortalDb(DbContextOptions options) : IdentityUserContext
 
     public DbSet<SignIn> SignIns => Set<SignIn>();
 
-    public DbSet<Api.ApiToken> ApiTokens => Set<Api.ApiToken>();
+    public DbSet<ApiToken> ApiTokens => Set<ApiToken>();
 
-    public DbSet<Api.KeptAnswer> KeptAnswers => Set<Api.KeptAnswer>();
+    public DbSet<KeptAnswer> KeptAnswers => Set<KeptAnswer>();
 
     public DbSet<Latch> Latches => Set<Latch>();
 
@@ -34,41 +42,50 @@ internal abstract class PortalDb(DbContextOptions options) : IdentityUserContext
 
     public DbSet<Draft> Drafts => Set<Draft>();
 
-    public DbSet<Importing.ImportedFile> ImportedFiles => Set<Importing.ImportedFile>();
+    public DbSet<ImportedFile> ImportedFiles => Set<ImportedFile>();
 
     public DbSet<Batch> Batches => Set<Batch>();
 
     public DbSet<Delivery> Deliveries => Set<Delivery>();
 
-    public DbSet<Inbox.ReceivedFile> ReceivedFiles => Set<Inbox.ReceivedFile>();
+    public DbSet<ReceivedFile> ReceivedFiles => Set<ReceivedFile>();
 
-    public DbSet<Inbox.HeldRecord> HeldRecords => Set<Inbox.HeldRecord>();
+    public DbSet<HeldRecord> HeldRecords => Set<HeldRecord>();
 
-    public DbSet<Ledger.Transfer> Transfers => Set<Ledger.Transfer>();
+    public DbSet<Transfer> Transfers => Set<Transfer>();
 
-    public DbSet<Ledger.Asset> Assets => Set<Ledger.Asset>();
+    public DbSet<Asset> Assets => Set<Asset>();
 
-    public DbSet<Ledger.Posting> Postings => Set<Ledger.Posting>();
+    public DbSet<Posting> Postings => Set<Posting>();
 
-    public DbSet<Ledger.SearchWord> SearchWords => Set<Ledger.SearchWord>();
+    public DbSet<SearchWord> SearchWords => Set<SearchWord>();
 
-    public DbSet<Masters.Participant> Participants => Set<Masters.Participant>();
+    public DbSet<Participant> Participants => Set<Participant>();
 
-    public DbSet<Masters.Security> Securities => Set<Masters.Security>();
+    public DbSet<Security> Securities => Set<Security>();
 
-    public DbSet<Desk.TransferNote> Notes => Set<Desk.TransferNote>();
+    public DbSet<TransferNote> Notes => Set<TransferNote>();
 
-    public DbSet<Desk.ChoreClaim> ChoreClaims => Set<Desk.ChoreClaim>();
+    public DbSet<ChoreClaim> ChoreClaims => Set<ChoreClaim>();
 
-    public DbSet<Statistics.KeptReport> KeptReports => Set<Statistics.KeptReport>();
+    public DbSet<KeptReport> KeptReports => Set<KeptReport>();
 
-    public DbSet<Aip.Document> Documents => Set<Aip.Document>();
+    public DbSet<Document> Documents => Set<Document>();
 
     protected override void ConfigureConventions(ModelConfigurationBuilder configurationBuilder)
     {
         // Stored by name, so that adding or reordering members never changes what a row means.
         configurationBuilder.Properties<Enum>().HaveConversion<string>().HaveMaxLength(24);
         configurationBuilder.Properties<decimal>().HavePrecision(24, 7);
+StoreAsText<TransferType>(configurationBuilder);
+StoreAsText<TransferStatus>(configurationBuilder);
+StoreAsText<RecordType>(configurationBuilder);
+StoreAsText<RecordAction>(configurationBuilder);
+StoreAsText<SettlingPlace>(configurationBuilder);
+StoreAsText<AssetCategory>(configurationBuilder);
+StoreAsText<RejectReason>(configurationBuilder);
+StoreAsText<SystemRejectReason>(configurationBuilder);
+
     }
 
     protected override void OnModelCreating(ModelBuilder builder)
@@ -82,7 +99,15 @@ internal abstract class PortalDb(DbContextOptions options) : IdentityUserContext
         builder.Entity<IdentityUserToken<string>>().Property(token => token.LoginProvider).HasMaxLength(128);
         builder.Entity<IdentityUserToken<string>>().Property(token => token.Name).HasMaxLength(128);
 
-        builder.Entity<Latch>().HasData(Latch.Names.Select(name => new Latch { Name = name }));
+        // These tables keep the names under which they were released.
+builder.Entity<Latch>().ToTable("Latches");
+builder.Entity<ChoreClaim>().ToTable("ChoreClaims");
+builder.Entity<KeptAnswer>().ToTable("KeptAnswers");
+builder.Entity<KeptReport>().ToTable("KeptReports");
+
+builder.Entity<Latch>().HasData(Latch.Names.Select(name => new Latch { Name = name }));
         builder.Entity<Item>().HasOne<Batch>().WithMany().HasForeignKey(item => item.BatchId).OnDelete(DeleteBehavior.Restrict);
     }
+
+private static void StoreAsText<T>(ModelConfigurationBuilder builder) where T : struct, ICode<T> => builder.Properties<T>().HaveConversion<CodeConverter<T>>();
 }

@@ -14,7 +14,8 @@ internal sealed class Spool(Vault vault)
     /// <exception cref="RefusedException">The source is longer than the limit.</exception>
     public async Task<Stream> CopyAsync(Stream source, int mostMegabytes, Action<long>? progress = null, CancellationToken stop = default)
     {
-        var (copy, buffer) = (Create(), new byte[Block]);
+        var copy = Create();
+var buffer = new byte[Block];
         try
         {
             while (await source.ReadAtLeastAsync(buffer, Block, throwOnEndOfStream: false, stop) is > 0 and var count)
@@ -96,14 +97,21 @@ internal sealed class Spool(Vault vault)
                 var part = Advance(buffer.Length);
                 buffer[..part.Length].CopyTo(part);
                 buffer = buffer[part.Length..];
-                (_isChanged, _length) = (true, Math.Max(_length, Position));
+                _isChanged = true;
+_length = Math.Max(_length, Position);
             }
         }
 
         public override void Write(byte[] buffer, int offset, int count) => Write(buffer.AsSpan(offset, count));
 
-        public override long Seek(long offset, SeekOrigin origin) =>
-            offset + origin switch { SeekOrigin.Current => Position, SeekOrigin.End => _length, _ => 0 } is >= 0 and var position ? Position = position : throw new IOException("Cannot seek before the start.");
+        public override long Seek(long offset, SeekOrigin origin)
+{
+var start = origin switch { SeekOrigin.Current => Position, SeekOrigin.End => _length, _ => 0 };
+if (start + offset < 0) { throw new IOException("Cannot seek before the start."); }
+
+Position = start + offset;
+return Position;
+}
 
         public override void SetLength(long value) => _length = Math.Min(value, _length);
 
@@ -147,7 +155,8 @@ internal sealed class Spool(Vault vault)
                 _open = vault.Open(bytes);
             }
 
-            (_openIndex, _isChanged) = (index, false);
+            _openIndex = index;
+_isChanged = false;
         }
     }
 }

@@ -12,7 +12,9 @@ internal sealed class StoredFiles(Store store, Vault vault)
     /// <summary>Stores the parts, one after another, as one file in the caller's transaction.</summary>
     public async Task<StoredFile> AddAsync(PortalDb db, params Stream[] parts)
     {
-        var (id, position, length) = (Guid.CreateVersion7(), 0, 0L);
+        var id = Guid.CreateVersion7();
+var position = 0;
+var length = 0L;
         var buffer = new byte[ChunkSize];
         using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
         await using var chunks = BulkInsert<FileChunk>.Into(db);

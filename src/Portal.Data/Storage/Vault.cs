@@ -92,7 +92,8 @@ internal sealed class Vault(IDataProtectionProvider protection) : IDisposable
 
     private byte[] Mac(ReadOnlySpan<char> text)
     {
-        var (hash, bytes) = (_hashes!.Value!, new byte[Encoding.UTF8.GetByteCount(text)]);
+        var hash = _hashes!.Value!;
+var bytes = new byte[Encoding.UTF8.GetByteCount(text)];
         Encoding.UTF8.GetBytes(text, bytes);
         hash.AppendData(bytes);
         return hash.GetHashAndReset();

@@ -1,3 +1,4 @@
+using Portal.Validation.Fields;
 using System.IO.Compression;
 using System.Text;
 using CsvHelper;
@@ -57,7 +58,9 @@ internal sealed class DocumentZip : IDisposable
             var entry = unclaimed.Find(each => each.FullName.Equals(name, StringComparison.OrdinalIgnoreCase));
             unclaimed.Remove(entry!);
             var isPdf = entry is not null && Guard(() => IsWholePdf(entry));
-            Documents.Add(new ZippedDocument(line, record, isPdf ? entry : null, [.. misfits, .. isPdf ? [] : new[] { new AipFault("0641") }]));
+            if (!isPdf) { misfits.Add(new AipFault("0641")); }
+
+Documents.Add(new ZippedDocument(line, record, isPdf ? entry : null, misfits));
         }
 
         Faults.AddRange(unclaimed.Select(_ => new AipFault("0642")));
@@ -82,7 +85,9 @@ internal sealed class DocumentZip : IDisposable
     public static bool LooksLikePdf(Stream content)
     {
         const int Margin = 1024;
-        var (buffer, kept, starts) = (new byte[64 * Margin], 0, (bool?)null);
+        var buffer = new byte[64 * Margin];
+var kept = 0;
+bool? starts = null;
         while (content.ReadAtLeast(buffer.AsSpan(kept), buffer.Length - kept, throwOnEndOfStream: false) is > 0 and var count)
         {
             var filled = buffer.AsSpan(0, kept + count);
@@ -117,7 +122,10 @@ internal sealed class DocumentZip : IDisposable
     {
         using var header = new BinaryReader(ours, Encoding.ASCII, leaveOpen: true);
         header.ReadBytes(18);
-        var (size, _, nameLength, extraLength) = (header.ReadInt32(), header.ReadInt32(), header.ReadUInt16(), header.ReadUInt16());
+        var size = header.ReadInt32();
+header.ReadInt32();
+var nameLength = header.ReadUInt16();
+var extraLength = header.ReadUInt16();
         header.ReadBytes(nameLength + extraLength);
         return new MemoryStream(header.ReadBytes(size));
     }
@@ -166,16 +174,17 @@ internal sealed class DocumentZip : IDisposable
         var rows = new List<(int, Record, List<AipFault>)>();
         while (rows.Count <= MostEntries && csv.Read())
         {
-            var (record, misfits) = (Record.Write(records.Manifest), new List<AipFault>());
+            var record = Record.Write(records.Manifest);
+var misfits = new List<AipFault>();
             foreach (var (column, field) in records.Manifest.Fields.Take(csv.FieldCount).Index())
             {
                 try
                 {
-                    record = record.With((field.Key, csv.GetString(column).Trim()));
+                    record = record.With((field, csv.GetString(column).Trim()));
                 }
                 catch (FitException)
                 {
-                    misfits.Add(AipRecords.Fault(record, field.Key));
+                    misfits.Add(AipRecords.Fault(record, field));
                 }
             }
 

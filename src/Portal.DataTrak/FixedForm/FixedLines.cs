@@ -1,3 +1,4 @@
+using Portal.Validation.Codes;
 using System.Globalization;
 using Portal.DataTrak.Layouts;
 using Portal.DataTrak.Records;
@@ -17,7 +18,7 @@ internal static class FixedLines
     public static bool IsFirst(ReadOnlySpan<char> text) => text is [_, _, '0', '1', '0', '1', ..];
 
     public static bool StartsInput(ReadOnlySpan<char> text) =>
-        IsFirst(text) && text[..2] is "TI" or "AT" or "FR" or "IR";
+        IsFirst(text) && new RecordType(SharedText.Of(text[..2])).IsAcats;
 
     public static bool StartsOutput(ReadOnlySpan<char> text) =>
         IsFirst(text) && text is ['M' or 'E', 'T' or 'A' or 'F' or 'I', ..];

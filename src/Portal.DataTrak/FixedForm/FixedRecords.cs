@@ -1,3 +1,5 @@
+using Portal.Validation.Codes;
+using Portal.Validation.Fields;
 using Portal.DataTrak.Input;
 using Portal.DataTrak.Layouts;
 using Portal.DataTrak.Output;
@@ -28,10 +30,10 @@ internal sealed class FixedRecords(LayoutSet layouts)
         var first = group[0];
         var line = first with { Parts = [.. group.Select(part => part.Text)] };
         var start = first.Text.PadRight(2)[..2];
-        var type = isOutput ? OutputRecord.TypeOf(start[1..]) : start;
-        if (type is not ("TI" or "AT"))
+        var type = isOutput ? OutputRecord.TypeOf(start[1..]) : new RecordType(start);
+        if (!type.IsOneOf(RecordType.Transfer, RecordType.Asset))
         {
-            var cause = type is "FR" or "IR"
+            var cause = type.IsRegistration
                 ? $"The 80-byte form of an {type} is not known."
                 : "The record is not a TI or an AT.";
             return line with { Fault = new Fault(first.Number, cause, 1) };
@@ -57,26 +59,26 @@ internal sealed class FixedRecords(LayoutSet layouts)
         }
     }
 
-    private string ToOutput(List<Line> group, string type, int before)
+    private string ToOutput(List<Line> group, RecordType type, int before)
     {
         var body = ToInput(group, type, before, out var extension);
         var prefix = FixedLines.Join(group, 1, layouts[OutputPrefix])
-            .CopyInto(Record.Write(layouts["transaction-" + type]));
+            .CopyInto(Record.Write(layouts[LayoutNames.TransactionPrefix(type)]));
         return OutputRecord.Join(extension?.CopyInto(prefix) ?? prefix, type, body);
     }
 
-    private string ToInput(List<Line> group, string type, int before, out Record? extension)
+    private string ToInput(List<Line> group, RecordType type, int before, out Record? extension)
     {
         var basic = FixedLines.Join(group, before + 1, layouts[Prefix + type]);
         var record = basic.CopyInto(Record.Write(layouts[type]));
         var read = before + LinesOf(basic.Layout);
         var last = FixedLines.LogicalOf(group[^1].Text)!.Value;
         extension = null;
-        if (last > read && type == "AT" && ExtensionOf(record, last - read) is { } layout)
+        if (last > read && type == RecordType.Asset && ExtensionOf(record, last - read) is { } layout)
         {
             var lines = FixedLines.Join(group, read + 1, layouts[Prefix + layout.Name]);
             RequireLinesWithValues(group, read + 1, lines.Layout);
-            record = lines.CopyInto(record with { Layout = layout.For(key => lines[key]) });
+            record = lines.CopyInto(record with { Layout = layout.For(key => lines[new FieldKey(key)]) });
             extension = lines;
             read += LinesOf(lines.Layout);
         }
@@ -86,7 +88,7 @@ internal sealed class FixedRecords(LayoutSet layouts)
             .Where(line => FixedLines.LogicalOf(line.Text) > read)
             .Select(line => line.Text.PadRight(Layout.LineLength)[6..Layout.LineLength].TrimEnd(' ')));
         return (record with { Text = text })
-            .With(("Record.Type", type), ("Record.Length", text.Length), ("Record.Physical", 1), ("Record.Logical", 1))
+            .With((InputKeys.Type, type), (InputKeys.Length, text.Length), (InputKeys.Physical, 1), (InputKeys.Logical, 1))
             .Text;
     }
 
@@ -104,10 +106,10 @@ internal sealed class FixedRecords(LayoutSet layouts)
     }
 
     // Of the extensions that suit the asset, the one whose count of lines is nearest.
-    private Layout? ExtensionOf(Record asset, int lines) => layouts.Input.Of("AT").Skip(1)
+    private Layout? ExtensionOf(Record asset, int lines) => layouts.Input.Of(RecordType.Asset).Skip(1)
         .Where(layout => InputLayouts.Suits(layout, asset))
         .OrderBy(layout => Math.Abs(LinesOf(layouts[Prefix + layout.Name]) - lines))
         .ThenBy(layout =>
-            layout.Name == "AT-fund" && asset["Asset.Settling"].StartsWith("35", StringComparison.Ordinal))
+            layout.Name == LayoutNames.FundAsset && asset.Settling.Location.IsOption)
         .FirstOrDefault();
 }

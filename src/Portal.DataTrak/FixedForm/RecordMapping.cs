@@ -14,7 +14,7 @@ internal static class RecordMapping
     public static Record CopyInto(this Record source, Record target)
     {
         var text = target.Text.PadRight(target.Layout.Length).ToCharArray();
-        foreach (var key in source.Layout.Fields.Select(field => field.Key).Distinct())
+        foreach (var key in source.Layout.Fields.Select(field => (FieldKey)field).Distinct())
         {
             var from = source.Layout.Runs(key);
             var to = target.Layout.Runs(key);
@@ -24,7 +24,7 @@ internal static class RecordMapping
             }
 
             var isSameForm = WidthOf(from) == WidthOf(to) && from[0].Format.Written == to[0].Format.Written;
-            if (isSameForm || key == "FieldStatuses")
+            if (isSameForm || key == PrefixKeys.FieldStatuses)
             {
                 CopyBytes(source.Text, from, text, to);
             }

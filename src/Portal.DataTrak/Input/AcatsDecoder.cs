@@ -1,3 +1,5 @@
+using Portal.Validation.Fields;
+using Portal.Validation.Codes;
 using Portal.DataTrak.Records;
 using Portal.Validation.Products;
 using Portal.Validation.Transactions;
@@ -36,7 +38,7 @@ internal static class AcatsDecoder
     public static Transaction? Decode(IReadOnlyList<InputRecord> group)
     {
         var first = group[0].Record;
-        if (Catalog.Find(first.Type(), first.Action(), TransferType(first)) is not { } product)
+        if (Catalog.Find(first.RecordType, first.Action, first.TransferType) is not { } product)
         {
             return null;
         }
@@ -45,7 +47,7 @@ internal static class AcatsDecoder
         for (var position = 0; position < group.Count; position++)
         {
             var record = group[position].Record;
-            if (position == 0 || record.Type() == "AT")
+            if (position == 0 || record.RecordType == RecordType.Asset)
             {
                 Fill(transaction, record, transaction.Assets.Count, withTransfer: position == 0);
             }
@@ -59,8 +61,9 @@ internal static class AcatsDecoder
         if (product.Side is null)
         {
             var transfer = transaction.Transfer;
-            transfer.SubmitterNumber = first["Record.Submitter"];
-            transfer.Side = transfer.SubmitterNumber == transfer.Deliverer ? Sides.Deliverer : Sides.Receiver;
+            transfer.SubmitterNumber = first[InputKeys.Submitter];
+            var side = transfer.SubmitterNumber == transfer.Deliverer ? TransferSide.Deliverer : TransferSide.Receiver;
+transfer.Side = side.Code;
         }
 
         return transaction;
@@ -71,17 +74,25 @@ internal static class AcatsDecoder
     public static void Fill(Transaction transaction, Record record, int? assetIndex, bool withTransfer) =>
         record.Layout.Input.Reader.Read(record, transaction, assetIndex, withTransfer);
 
-    private static ReadOnlySpan<char> TransferType(Record record) => record.Peek(record.Layout.Input.TransferType);
+
 
     private static bool Continues(Record first, Record next, bool joinsAddedAssets)
-    {
-        var mayFollow = (first.Type(), next.Type()) switch
-        {
-            ("TI", "AT") => TransferType(first) is not "FUL",
-            ("TI", "FR") => TransferType(first) is "PTF",
-            ("AT", "AT") => joinsAddedAssets && first["Transfer.Reference"] == next["Transfer.Reference"],
-            _ => false,
-        };
-        return mayFollow && first.Action() == 'A' && next.Action() == 'A' && first.Layout.Input.Agree(first, next);
-    }
+{
+if (!MayFollow(first, next, joinsAddedAssets)) { return false; }
+
+var bothAdd = first.Action == RecordAction.Add && next.Action == RecordAction.Add;
+return bothAdd && first.Layout.Input.Agree(first, next);
+}
+
+private static bool MayFollow(Record first, Record next, bool joinsAddedAssets)
+{
+var firstType = first.RecordType;
+var nextType = next.RecordType;
+if (firstType == RecordType.Transfer && nextType == RecordType.Asset) { return first.TransferType != TransferType.Full; }
+
+if (firstType == RecordType.Transfer && nextType == RecordType.FundRegistration) { return first.TransferType == TransferType.PositionTransferFund; }
+
+var areAssets = firstType == RecordType.Asset && nextType == RecordType.Asset;
+return areAssets && joinsAddedAssets && first[TransferFields.Reference] == next[TransferFields.Reference];
+}
 }

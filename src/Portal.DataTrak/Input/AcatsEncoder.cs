@@ -1,3 +1,5 @@
+using Portal.Validation.Fields;
+using Portal.Validation.Codes;
 using Portal.DataTrak.Layouts;
 using Portal.DataTrak.Records;
 using Portal.Validation.Rules;
@@ -34,17 +36,16 @@ internal sealed class AcatsEncoder(LayoutSet layouts)
     /// </summary>
     public IEnumerable<Problem> Misfits(Transaction transaction)
     {
-        if (!layouts.HasReplacements && !transaction.Assets.Exists(asset => asset.SettlesAt("60")))
+        if (!layouts.HasReplacements && !transaction.Assets.Exists(asset => asset.Location.IsAnnuity))
         {
             return [];
         }
 
         try
         {
-            var held = Encode(transaction).SelectMany(record => record.Layout.Fields).Select(field => field.Field).ToHashSet();
-            var ours = new AcatsEncoder(LayoutSet.BuiltIn).Encode(transaction).SelectMany(record => record.Layout.Fields).Select(field => field.Field);
-            var dropped = ours.Where(field => !held.Contains(field)).ToHashSet();
-            return [.. transaction.Slots().Where(slot => dropped.Contains(slot.Field) && transaction[slot] != "")
+            var dropped = new AcatsEncoder(LayoutSet.BuiltIn).FieldsHeld(transaction);
+dropped.ExceptWith(FieldsHeld(transaction));
+return [.. transaction.Slots().Where(slot => dropped.Contains(slot.Field) && transaction[slot] != "")
                 .Select(slot => Rulebook.Describe(transaction, slot, "has no place in your firm's record layout"))];
         }
         catch (FitException misfit)
@@ -58,23 +59,26 @@ internal sealed class AcatsEncoder(LayoutSet layouts)
         }
     }
 
-    private IEnumerable<(ValueWriter Writer, Scope Scope)> Parts(Transaction transaction)
+    private HashSet<Field?> FieldsHeld(Transaction transaction) => [.. Encode(transaction).SelectMany(record => record.Layout.Fields).Select(run => run.Field)];
+
+private IEnumerable<(ValueWriter Writer, Scope Scope)> Parts(Transaction transaction)
     {
-        var (product, type) = (transaction.Product, transaction.Product.RecordType);
-        if (type is "TI" or "IR")
+        var product = transaction.Product;
+var type = transaction.Product.RecordType;
+        if (type.IsOneOf(RecordType.Transfer, RecordType.InsuranceRegistration))
         {
             yield return (layouts.Input.Of(type)[0].Input.WriterOf(product, type), transaction.At(0));
         }
 
-        var assets = type is "TI" or "AT" ? transaction.Assets.Count : 0;
+        var assets = type.IsOneOf(RecordType.Transfer, RecordType.Asset) ? transaction.Assets.Count : 0;
         for (var index = 0; index < assets; index++)
         {
-            yield return (layouts.Input.OfAsset(transaction.At(index)).Input.WriterOf(product, "AT"), transaction.At(index));
+            yield return (layouts.Input.OfAsset(transaction.At(index)).Input.WriterOf(product, RecordType.Asset), transaction.At(index));
         }
 
         if (transaction.HasRegistration)
         {
-            yield return (layouts.Registration(transaction.Payables.Count).Input.WriterOf(product, "FR"), transaction.At(0));
+            yield return (layouts.Registration(transaction.Payables.Count).Input.WriterOf(product, RecordType.FundRegistration), transaction.At(0));
         }
     }
 }

@@ -1,11 +1,13 @@
+using Portal.Validation.Codes;
+using Portal.Validation.Identifiers;
 using Portal.DataTrak.Layouts;
 using Portal.DataTrak.Records;
 
 namespace Portal.DataTrak.Input;
 
 /// <summary>The DataTrak header and trailer around a batch.</summary>
-/// <param name="Originator">The firm, or its service bureau.</param>
-internal sealed record Envelope(string SysId, string Originator, string Participant, DateOnly Date, int Batch, string Description = Envelope.AcatsInput)
+/// <param name=EnvelopeKeys.Originator>The firm, or its service bureau.</param>
+internal sealed record Envelope(string SysId, string Originator, ParticipantNumber Participant, DateOnly Date, int Batch, string Description = Envelope.AcatsInput)
 {
     public const string AcatsInput = "ACATS INPUT";
     public const string SandboxSysId = "49999";
@@ -20,7 +22,7 @@ internal sealed record Envelope(string SysId, string Originator, string Particip
     /// <exception cref="BadFileException">The line is not a sound header.</exception>
     public static Envelope Read(LayoutSet layouts, Line line)
     {
-        var header = new Record(layouts["datatrak-header"], line.Text);
+        var header = new Record(layouts[LayoutNames.DataTrakHeader], line.Text);
         if (!IsHeader(line.Text))
         {
             throw new BadFileException(line.Number, "The file does not start with a DataTrak header (HDR.S).");
@@ -31,9 +33,10 @@ internal sealed record Envelope(string SysId, string Originator, string Particip
             throw new BadFileException(fault);
         }
 
-        return header.Date("Date") is { } date && header.Number("Batch") is > 0 and var batch
-            ? new Envelope(header["SysId"], header["Originator"], header["SubOriginator"], date, batch, header["Description"]) { IsLastOfDay = header["LastBatch"] == "Y" }
-            : throw new BadFileException(line.Number, "The header needs a submission date and a batch number from 001.");
+        if (header.Date(EnvelopeKeys.Date) is not { } date || header.Number(EnvelopeKeys.Batch) is not (> 0 and var batch)) { throw new BadFileException(line.Number, "The header needs a submission date and a batch number from 001."); }
+
+var participant = new ParticipantNumber(header[EnvelopeKeys.SubOriginator]);
+return new Envelope(header[EnvelopeKeys.SysId], header[EnvelopeKeys.Originator], participant, date, batch, header[EnvelopeKeys.Description]) { IsLastOfDay = header[EnvelopeKeys.LastBatch] == "Y" };
     }
 
     /// <summary>
@@ -41,7 +44,7 @@ internal sealed record Envelope(string SysId, string Originator, string Particip
     /// </summary>
     public static IEnumerable<Fault> HeaderFaults(Record header, int line)
     {
-        var mark = header.Layout.Runs("=*").FirstOrDefault();
+        var mark = header.Layout.Runs(EnvelopeKeys.VariableForm).FirstOrDefault();
         var isBlank = mark is not null && !mark.In(header.Text).ContainsAnyExcept(' ');
         return header.Faults(line).Where(fault => !isBlank || fault.Column != mark!.Start + 1);
     }
@@ -57,38 +60,38 @@ internal sealed record Envelope(string SysId, string Originator, string Particip
         var records = (lines.Length > 1 ? lines[1..] : [text[Math.Min(text.Length, HeaderLength)..]])
             .Where(line => line != "" && !IsTrailer(line))
             .ToList();
-        var holdsAcats = records.Count == 0 || records.Exists(line => line.PadRight(3) is var start
-            && start[..2] is "TI" or "AT" or "FR" or "IR"
-            && char.IsAsciiDigit(start[2]));
+        var holdsAcats = records.Count == 0 || records.Exists(StartsAcatsRecord);
         return IsHeader(text) && !holdsAcats ? Words.Printable(text.PadRight(10).Substring(SysIdStart, 5), '?') : null;
     }
 
     public static string DescribeOtherService(string sysId) =>
         $"This is another service's DataTrak file, with SYSID {sysId}. It holds no ACATS record.";
 
-    public string Header(LayoutSet layouts) => Start(layouts["datatrak-header"])
-        .With(("Date", Date), ("Description", Description), ("LastBatch", IsLastOfDay ? "Y" : "N"), ("Batch", Batch)).Text;
+    public string Header(LayoutSet layouts) => Start(layouts[LayoutNames.DataTrakHeader])
+        .With((EnvelopeKeys.Date, Date), (EnvelopeKeys.Description, Description), (EnvelopeKeys.LastBatch, IsLastOfDay ? "Y" : "N"), (EnvelopeKeys.Batch, Batch)).Text;
 
-    public string Trailer(LayoutSet layouts, int count) => Start(layouts["datatrak-trailer"]).With(("Count", count)).Text;
+    public string Trailer(LayoutSet layouts, int count) => Start(layouts[LayoutNames.DataTrakTrailer]).With((EnvelopeKeys.Count, count)).Text;
 
     /// <summary>What is wrong with a trailer that should close this header after that many records, or null.</summary>
     public Fault? CheckTrailer(LayoutSet layouts, Line line, int count)
     {
-        var trailer = new Record(layouts["datatrak-trailer"], line.Text);
+        var trailer = new Record(layouts[LayoutNames.DataTrakTrailer], line.Text);
         if (trailer.Faults(line.Number).FirstOrDefault() is { } fault)
         {
             return fault;
         }
 
-        if ((trailer["SysId"], trailer["Originator"], trailer["SubOriginator"]) != (SysId, Originator, Participant))
+        if ((trailer[EnvelopeKeys.SysId], trailer[EnvelopeKeys.Originator], trailer[EnvelopeKeys.SubOriginator]) != (SysId, Originator, Participant.Code))
         {
             return new Fault(line.Number, "The trailer's SYSID or originators differ from the header's.");
         }
 
-        return trailer.Number("Count") == count
+        return trailer.Number(EnvelopeKeys.Count) == count
             ? null
-            : Fault.In(line.Number, trailer.Layout.Runs("Count")[0], $"is {trailer.Number("Count")}, but the file has {count} records");
+            : Fault.In(line.Number, trailer.Layout.Runs(EnvelopeKeys.Count)[0], $"is {trailer.Number(EnvelopeKeys.Count)}, but the file has {count} records");
     }
 
-    private Record Start(Layout layout) => Record.Write(layout, ("SysId", SysId), ("Originator", Originator), ("SubOriginator", Participant));
+    private static bool StartsAcatsRecord(string line) => line.Length >= 3 && new RecordType(line[..2]).IsAcats && char.IsAsciiDigit(line[2]);
+
+private Record Start(Layout layout) => Record.Write(layout, (EnvelopeKeys.SysId, SysId), (EnvelopeKeys.Originator, Originator), (EnvelopeKeys.SubOriginator, Participant));
 }

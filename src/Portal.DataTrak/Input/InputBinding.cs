@@ -1,3 +1,5 @@
+using Portal.Validation.Fields;
+using Portal.Validation.Codes;
 using System.Collections.Concurrent;
 using Portal.DataTrak.Layouts;
 using Portal.DataTrak.Records;
@@ -8,18 +10,18 @@ namespace Portal.DataTrak.Input;
 /// <summary>What reading and writing input records needs of one layout, worked out once and not for each record.</summary>
 internal sealed class InputBinding(Layout layout)
 {
-    private static readonly string[] IdentityKeys = ["Transfer.Type", "Transfer.ControlNumber", "Transfer.Receiver", "Transfer.Deliverer", "Record.Submitter"];
+    private static readonly FieldKey[] IdentityKeys = [TransferFields.Type, TransferFields.ControlNumber, TransferFields.Receiver, TransferFields.Deliverer, InputKeys.Submitter];
 
     private readonly LayoutField[][] _identity = Array.ConvertAll(IdentityKeys, layout.Runs);
     private readonly ConcurrentDictionary<Product, ValueWriter> _writers = new(ReferenceEqualityComparer.Instance);
 
-    public LayoutField[] Type { get; } = layout.Runs("Record.Type");
+    public LayoutField[] Type { get; } = layout.Runs(InputKeys.Type);
 
-    public LayoutField[] Length { get; } = layout.Runs("Record.Length");
+    public LayoutField[] Length { get; } = layout.Runs(InputKeys.Length);
 
-    public LayoutField[] Action { get; } = layout.Runs("Record.Action");
+    public LayoutField[] Action { get; } = layout.Runs(InputKeys.Action);
 
-    public LayoutField[] TransferType { get; } = layout.Runs("Transfer.Type");
+    public LayoutField[] TransferType { get; } = layout.Runs(TransferFields.Type);
 
     public ValueReader Reader => field ??= new(layout);
 
@@ -39,6 +41,14 @@ internal sealed class InputBinding(Layout layout)
         return true;
     }
 
-    public ValueWriter WriterOf(Product product, string recordType) =>
-        _writers.TryGetValue(product, out var writer) ? writer : _writers[product] = new ValueWriter(layout, recordType, product);
+    public ValueWriter WriterOf(Product product, RecordType recordType)
+{
+if (!_writers.TryGetValue(product, out var writer))
+{
+writer = new ValueWriter(layout, recordType, product);
+_writers[product] = writer;
+}
+
+return writer;
+}
 }

@@ -1,3 +1,5 @@
+using Portal.Validation.Identifiers;
+using Portal.Validation.Codes;
 using Portal.DataTrak.Layouts;
 using Portal.DataTrak.Records;
 using Portal.Validation.Fields;
@@ -8,7 +10,7 @@ using Portal.Validation.Transactions;
 namespace Portal.DataTrak.Input;
 
 /// <summary>A fault of an input record, with the system reject reason that ACATS has for it.</summary>
-internal sealed record InputFault(Fault Fault, string Reason, LayoutField? Field = null);
+internal sealed record InputFault(Fault Fault, SystemRejectReason Reason, LayoutField? Field = null);
 
 /// <summary>A group of records, the transaction that it holds (if it holds one), and all that is wrong with it.</summary>
 internal sealed record CheckedInput(IReadOnlyList<InputRecord> Records, Transaction? Transaction, IReadOnlyList<InputFault> Faults);
@@ -24,10 +26,10 @@ internal sealed class InputCheck(LayoutSet layouts, Rulebook rulebook)
 
     /// <summary>Where in the records the field of an objection is.</summary>
     public static InputFault Locate(CheckedInput input, Objection objection) => Locate(
-        Rulebook.Describe(input.Transaction!, objection.Slot, objection.Cause), objection.Reason, input.Transaction!, input.Records, [.. input.Records.Where(record => record.Record.Type() == "AT")]);
+        Rulebook.Describe(input.Transaction!, objection.Slot, objection.Cause), objection.Reason, input.Transaction!, input.Records, [.. input.Records.Where(record => record.Record.RecordType == RecordType.Asset)]);
 
     /// <summary>Checks every line. One that is no ACATS record at all comes out alone, with its fault and no records.</summary>
-    public IEnumerable<CheckedInput> Check(IEnumerable<Line> lines, string participant, bool joinsAddedAssets = true)
+    public IEnumerable<CheckedInput> Check(IEnumerable<Line> lines, ParticipantNumber participant, bool joinsAddedAssets = true)
     {
         var strays = new Queue<CheckedInput>();
         foreach (var group in AcatsDecoder.Group(Known(), joinsAddedAssets))
@@ -53,7 +55,7 @@ internal sealed class InputCheck(LayoutSet layouts, Rulebook rulebook)
                 {
                     // It is known by its first line, whichever of them is at fault.
                     var placed = fault.Line == line.Number ? fault : new Fault(line.Number, fault.ToString());
-                    strays.Enqueue(new([], null, [new(placed, SystemReject.InvalidLogicalSequence)]));
+                    strays.Enqueue(new([], null, [new(placed, SystemRejectReason.InvalidLogicalSequence)]));
                 }
                 else if (layouts.RecognizeLoosely(line.Text) is { } record)
                 {
@@ -61,21 +63,20 @@ internal sealed class InputCheck(LayoutSet layouts, Rulebook rulebook)
                 }
                 else
                 {
-                    strays.Enqueue(new([], null, [new(new Fault(line.Number, "The record is not a TI, AT, FR or IR.", 1), SystemReject.InvalidContents)]));
+                    strays.Enqueue(new([], null, [new(new Fault(line.Number, "The record is not a TI, AT, FR or IR.", 1), SystemRejectReason.InvalidContents)]));
                 }
             }
         }
     }
 
-    public CheckedInput Check(IReadOnlyList<InputRecord> group, string participant)
+    public CheckedInput Check(IReadOnlyList<InputRecord> group, ParticipantNumber participant)
     {
         var faults = group.SelectMany(record => Framing(record, participant)).ToList();
         var transaction = AcatsDecoder.Decode(group);
         if (transaction is null)
         {
-            faults.Add(group[0].Record is var first && first.Type() == "TI" && first.Action() == 'A'
-                ? At(group[0], "Transfer.Type", "is not a transfer type", SystemReject.InvalidField)
-                : At(group[0], "Record.Action", "is not one that this record takes", SystemReject.InvalidField));
+            faults.Add(group[0].Record.OpensTransfer ? At(group[0], TransferFields.Type, "is not a transfer type", SystemRejectReason.InvalidField)
+                : At(group[0], InputKeys.Action, "is not one that this record takes", SystemRejectReason.InvalidField));
         }
         else if (Composition(group, transaction) is { } misfit)
         {
@@ -89,85 +90,89 @@ internal sealed class InputCheck(LayoutSet layouts, Rulebook rulebook)
         return new CheckedInput(group, transaction, [.. faults.DistinctBy(fault => (fault.Fault.Line, fault.Fault.Column))]);
     }
 
-    private static InputFault At(InputRecord record, string key, string cause, string reason) =>
+    private static InputFault At(InputRecord record, FieldKey key, string cause, SystemRejectReason reason) =>
         record.Record.Layout.Runs(key) is [var field, ..]
             ? new InputFault(Fault.In(record.Line, field, cause), reason, field)
             : new InputFault(new Fault(record.Line, $"{key} {cause}."), reason);
 
-    private IEnumerable<InputFault> Framing(InputRecord input, string participant)
+    private IEnumerable<InputFault> Framing(InputRecord input, ParticipantNumber participant)
     {
         var record = input.Record;
-        if (record.Number("Record.Length") != record.Layout.Length || record.Text.AsSpan().TrimEnd(' ').Length > record.Layout.Length
+        if (record.Number(InputKeys.Length) != record.Layout.Length || record.Text.AsSpan().TrimEnd(' ').Length > record.Layout.Length
             || (WantsFullLength && record.Text.Length != record.Layout.Length))
         {
-            yield return At(input, "Record.Length", $"does not match a record of this type, or the {record.Text.Length} bytes of this one", SystemReject.InvalidLength);
+            yield return At(input, InputKeys.Length, $"does not match a record of this type, or the {record.Text.Length} bytes of this one", SystemRejectReason.InvalidLength);
         }
 
-        if (record["Record.Physical"] != "01")
+        if (record[InputKeys.Physical] != "01")
         {
-            yield return At(input, "Record.Physical", "must be 01", SystemReject.InvalidPhysicalSequence);
+            yield return At(input, InputKeys.Physical, "must be 01", SystemRejectReason.InvalidPhysicalSequence);
         }
 
-        if (record["Record.Logical"] != "01")
+        if (record[InputKeys.Logical] != "01")
         {
-            yield return At(input, "Record.Logical", "must be 01", SystemReject.InvalidLogicalSequence);
+            yield return At(input, InputKeys.Logical, "must be 01", SystemRejectReason.InvalidLogicalSequence);
         }
 
-        if (record["Record.Submitter"] != participant)
+        if (record.Submitter != participant)
         {
-            yield return At(input, "Record.Submitter", $"must be {participant}, the firm whose file this is", SystemReject.WrongSubmitter);
+            yield return At(input, InputKeys.Submitter, $"must be {participant}, the firm whose file this is", SystemRejectReason.WrongSubmitter);
         }
 
         foreach (var field in record.Layout.Fields.Where(field => record.Value(field) is null))
         {
-            yield return new InputFault(Fault.In(input.Line, field, $"must be {field.Format.Expected}"), SystemReject.InvalidField, field);
+            yield return new InputFault(Fault.In(input.Line, field, $"must be {field.Format.Expected}"), SystemRejectReason.InvalidField, field);
         }
     }
 
     // Faults in what records the group has, after which its fields cannot be judged.
     private static InputFault? Composition(IReadOnlyList<InputRecord> group, Transaction transaction)
     {
-        var (first, product) = (group[0], transaction.Product);
-        var registrations = group.Skip(1).Count(record => record.Record.Type() == "FR");
-        return product switch
+        var first = group[0];
+var product = transaction.Product;
+        var registrations = group.Skip(1).Count(record => record.Record.RecordType == RecordType.FundRegistration);
+        var submitter = transaction.Submitter;
+var isFromItsSide = first.Record.Submitter == submitter && submitter.IsOneOf(transaction.Receiver, transaction.Deliverer);
+return product switch
         {
-            _ when first.Record["Record.Submitter"] != transaction.Submitter || (transaction.Submitter != transaction.Transfer.Receiver && transaction.Submitter != transaction.Transfer.Deliverer) =>
-                At(first, "Record.Submitter", $"is not on the side that may send {product.Name}", SystemReject.WrongSubmitter),
-            { OpensTransfer: true } when transaction.Transfer.ControlNumber != "" => At(first, "Transfer.ControlNumber", "must be blank on a new transfer", SystemReject.InvalidField),
-            { RecordType: "AT" } when transaction.Transfer.ControlNumber == "" => At(first, "Transfer.ControlNumber", "is blank, and no nonstandard TI comes directly before this asset", SystemReject.NoAssociatedRecord),
-            { HasAssets: true } when transaction.Assets.Count == 0 => At(first, "Transfer.Type", "needs at least one AT directly after the TI", SystemReject.OutOfSequence),
-            { TakesMoreAssets: false } when transaction.Assets.Count > 1 => At(first, "Transfer.Type", "allows only one asset", SystemReject.OutOfSequence),
-            _ when registrations > (transaction.IsRequest ? 1 : 0) => At(first, "Transfer.Type", "allows one FR, and only from the receiver", SystemReject.OutOfSequence),
+            _ when !isFromItsSide =>
+                At(first, InputKeys.Submitter, $"is not on the side that may send {product.Name}", SystemRejectReason.WrongSubmitter),
+            { OpensTransfer: true } when transaction.Transfer.ControlNumber != "" => At(first, TransferFields.ControlNumber, "must be blank on a new transfer", SystemRejectReason.InvalidField),
+            _ when product.RecordType == RecordType.Asset && transaction.Transfer.ControlNumber == "" => At(first, TransferFields.ControlNumber, "is blank, and no nonstandard TI comes directly before this asset", SystemRejectReason.NoAssociatedRecord),
+            { HasAssets: true } when transaction.Assets.Count == 0 => At(first, TransferFields.Type, "needs at least one AT directly after the TI", SystemRejectReason.OutOfSequence),
+            { TakesMoreAssets: false } when transaction.Assets.Count > 1 => At(first, TransferFields.Type, "allows only one asset", SystemRejectReason.OutOfSequence),
+            _ when registrations > (transaction.IsRequest ? 1 : 0) => At(first, TransferFields.Type, "allows one FR, and only from the receiver", SystemRejectReason.OutOfSequence),
             _ => null,
         };
     }
 
     private IEnumerable<InputFault> Contents(IReadOnlyList<InputRecord> group, Transaction transaction)
     {
-        var assets = group.Where(record => record.Record.Type() == "AT").ToList();
+        var assets = group.Where(record => record.Record.RecordType == RecordType.Asset).ToList();
         var restricted = transaction.Product.DescribesAssets
             ? Enumerable.Range(0, assets.Count).SelectMany(index => rulebook.CarriageErrors(transaction, index)).Select(problem => problem.Slot).ToHashSet()
             : [];
         foreach (var problem in rulebook.Review(transaction).Errors.Concat(Untidy(transaction)))
         {
             // A value that is no code at all is an invalid field, not a restricted asset.
-            var isRestricted = restricted.Contains(problem.Slot) && transaction.Transfer.Type != "FUL"
+            var isRestricted = restricted.Contains(problem.Slot) && transaction.TransferType != TransferType.Full
                 && problem.Slot.Field.Kind.Tidy(transaction[problem.Slot], rulebook.Lists).Error is null;
-            yield return Locate(problem, isRestricted ? SystemReject.RestrictedAsset : SystemReject.InvalidField, transaction, group, assets);
+            yield return Locate(problem, isRestricted ? SystemRejectReason.RestrictedAsset : SystemRejectReason.InvalidField, transaction, group, assets);
         }
 
         foreach (var (index, asset) in assets.Index())
         {
-            if (layouts.Input.OfAsset(transaction.At(index)) is var wanted && wanted.Name != asset.Record.Layout.Name
+            var wanted = layouts.Input.OfAsset(transaction.At(index));
+if ( wanted.Name != asset.Record.Layout.Name
                 && restricted.Count == 0)
             {
-                yield return At(asset, "Record.Length", $"must be {wanted.Length} for this settling location", SystemReject.InvalidLength);
+                yield return At(asset, InputKeys.Length, $"must be {wanted.Length} for this settling location", SystemRejectReason.InvalidLength);
             }
         }
 
-        foreach (var registration in group.Where(record => record.Record.Type() == "FR" && record.Record.Number("Record.Payables") != transaction.Payables.Count))
+        foreach (var registration in group.Where(record => record.Record.RecordType == RecordType.FundRegistration && record.Record.Number(InputKeys.Payables) != transaction.Payables.Count))
         {
-            yield return At(registration, "Record.Payables", $"must be {transaction.Payables.Count} in a record of this length", SystemReject.InvalidField);
+            yield return At(registration, InputKeys.Payables, $"must be {transaction.Payables.Count} in a record of this length", SystemRejectReason.InvalidField);
         }
     }
 
@@ -198,7 +203,7 @@ internal sealed class InputCheck(LayoutSet layouts, Rulebook rulebook)
         }
     }
 
-    private static InputFault Locate(Problem problem, string reason, Transaction transaction, IReadOnlyList<InputRecord> group, List<InputRecord> assets)
+    private static InputFault Locate(Problem problem, SystemRejectReason reason, Transaction transaction, IReadOnlyList<InputRecord> group, List<InputRecord> assets)
     {
         var (field, index) = problem.Slot;
         IReadOnlyList<InputRecord> candidates = field.Repeats == Repeats.PerAsset && index < assets.Count ? [assets[index]] : group;

@@ -1,3 +1,4 @@
+using Portal.Validation.Codes;
 using Portal.DataTrak.FixedForm;
 using Portal.DataTrak.Layouts;
 using Portal.DataTrak.Records;
@@ -27,7 +28,7 @@ internal sealed class InputFile : IDisposable
         _isFixed = takesFixedForm && (!HasEnvelope || FixedLines.StartsInput(afterHeader.AsSpan().TrimStart()));
         Envelope = HasEnvelope ? Envelope.Read(layouts, _first) : EnvelopeOf(_first);
         if (HasEnvelope && !takesFixedForm
-            && new Record(layouts["datatrak-header"], _first.Text).Faults(_first.Number).FirstOrDefault() is { } fault)
+            && new Record(layouts[LayoutNames.DataTrakHeader], _first.Text).Faults(_first.Number).FirstOrDefault() is { } fault)
         {
             throw new BadFileException(fault);
         }
@@ -50,10 +51,15 @@ internal sealed class InputFile : IDisposable
     public Fault? Fault { get; private set; }
 
     /// <summary>An ACATS record states its length in bytes 3-6, an AIP record in 1-4.</summary>
-    public static int LengthOf(ReadOnlySpan<char> ahead) =>
-        Envelope.IsHeader(ahead) || Envelope.IsTrailer(ahead) ? 80
-        : ahead.Length >= 6 && int.TryParse(ahead.Slice(char.IsAsciiDigit(ahead[0]) ? 0 : 2, 4), out var stated) ? stated
-        : 0;
+    public static int LengthOf(ReadOnlySpan<char> ahead)
+{
+if (Envelope.IsHeader(ahead) || Envelope.IsTrailer(ahead)) { return Layout.LineLength; }
+
+if (ahead.Length < 6) { return 0; }
+
+var start = char.IsAsciiDigit(ahead[0]) ? 0 : 2;
+return int.TryParse(ahead.Slice(start, 4), out var stated) ? stated : 0;
+}
 
     /// <summary>Ends at the trailer. The caller must then look at <see cref="Fault"/>.</summary>
     public IEnumerable<Line> Records() => _isFixed ? new FixedRecords(_layouts).ReadInput(Lines()) : Lines();
@@ -62,7 +68,7 @@ internal sealed class InputFile : IDisposable
 
     private Envelope EnvelopeOf(Line first)
     {
-        var submitter = new Record(_layouts[FixedRecords.Prefix + "TI"], first.Text)["Record.Submitter"];
+        var submitter = new Record(_layouts[FixedRecords.Prefix + RecordType.Transfer], first.Text).Submitter;
         return new Envelope("", submitter, submitter, default, 0);
     }
 

@@ -1,3 +1,4 @@
+using Portal.Validation.Codes;
 using Portal.DataTrak.Layouts;
 using Portal.DataTrak.Records;
 using Portal.Validation.Fields;
@@ -11,28 +12,28 @@ internal sealed class InputLayouts(LayoutSet layouts)
 {
     private static readonly (Field Marker, string Layout)[] Extensions =
     [
-        (FieldCatalog.Of(s => s.Fund.Account), "AT-fund"),
-        (FieldCatalog.Of(s => s.Option.Symbol), "AT-option"),
-        (FieldCatalog.Of(s => s.Foreign.Sedol), "AT-foreign"),
-        (FieldCatalog.Of(s => s.Annuity.Account), "AT-insurance"),
+        (FundFields.Account, LayoutNames.FundAsset),
+        (OptionFields.Symbol, LayoutNames.OptionAsset),
+        (FieldCatalog.Of(s => s.Foreign.Sedol), LayoutNames.ForeignAsset),
+        (AnnuityFields.Account, LayoutNames.InsuranceAsset),
     ];
 
-    private readonly Layout[] _transfers = [layouts["TI"]];
-    private readonly Layout[] _insurance = [layouts["IR"]];
-    private readonly Layout[] _assets = [layouts["AT"], .. Extensions.Select(extension => layouts[extension.Layout])];
+    private readonly Layout[] _transfers = [layouts[RecordType.Transfer]];
+    private readonly Layout[] _insurance = [layouts[RecordType.InsuranceRegistration]];
+    private readonly Layout[] _assets = [layouts[RecordType.Asset], .. Extensions.Select(extension => layouts[extension.Layout])];
 
-    public Layout Prefix { get; } = layouts["input-prefix"];
+    public Layout Prefix { get; } = layouts[LayoutNames.InputPrefix];
 
     private Layout[] Registrations => field ??= [.. Enumerable.Range(0, Product.MostPayables + 1).Select(layouts.Registration)];
 
-    public Layout[] Of(string recordType) => recordType switch
-    {
-        "TI" => _transfers,
-        "AT" => _assets,
-        "FR" => Registrations,
-        "IR" => _insurance,
-        _ => [],
-    };
+    public Layout[] Of(RecordType type) => type switch
+{
+_ when type == RecordType.Transfer => _transfers,
+_ when type == RecordType.Asset => _assets,
+_ when type == RecordType.FundRegistration => Registrations,
+_ when type == RecordType.InsuranceRegistration => _insurance,
+_ => [],
+};
 
     /// <summary>The layout that an asset's settling location calls for.</summary>
     public Layout OfAsset(Scope scope)
@@ -52,10 +53,10 @@ internal sealed class InputLayouts(LayoutSet layouts)
     /// <summary>
     /// The layout for a record that is longer than any of its type, or lies between two. Null if it is too short.
     /// </summary>
-    public Layout? OfLonger(string recordType, int length, string text)
+    public Layout? OfLonger(RecordType recordType, int length, string text)
     {
         var shorter = Of(recordType).Where(layout => layout.Length < length);
-        return shorter.Where(layout => recordType != "AT" || Suits(layout, new Record(_assets[0], text)))
+        return shorter.Where(layout => recordType != RecordType.Asset || Suits(layout, new Record(_assets[0], text)))
             .MaxBy(layout => layout.Length);
     }
 
@@ -64,14 +65,14 @@ internal sealed class InputLayouts(LayoutSet layouts)
     /// </summary>
     public static bool Suits(Layout layout, Record asset)
     {
-        var location = asset["Asset.Settling"].Split(' ')[0];
-        var category = asset["Asset.Category"];
+        var location = asset.Settling.Location;
+        var category = asset.Category;
         return layout.Name switch
         {
-            "AT-fund" => location == "10" || category is "MFMM" or "MFNM",
-            "AT-option" => location == "35" || category == "OPT" || asset["Asset.OptionCategory"] is not ("" or "00"),
-            "AT-foreign" => location == "55" || category is "FEQU" or "FDEB",
-            "AT-insurance" => location == "60" || category == "ANNU",
+            LayoutNames.FundAsset => location.IsFund || category.IsFund,
+            LayoutNames.OptionAsset => location.IsOption || category == AssetCategory.Option || OptionCategories.IsOption(asset[AssetFields.OptionCategory]),
+            LayoutNames.ForeignAsset => location == SettlingLocation.Foreign || category.IsForeign,
+            LayoutNames.InsuranceAsset => location.IsAnnuity || category == AssetCategory.Annuity,
             _ => true,
         };
     }

@@ -1,3 +1,4 @@
+using Portal.Validation.Codes;
 using System.Globalization;
 using Portal.DataTrak.Layouts;
 using Portal.DataTrak.Records;
@@ -9,9 +10,9 @@ namespace Portal.DataTrak.Input;
 /// <summary>Tells what an input record is.</summary>
 internal static class InputRecords
 {
-    public static readonly Field Reason = FieldCatalog.Of(s => s.Asset.Reason);
+    public static readonly Field Reason = AssetFields.Reason;
 
-    private static readonly Field CreditReason = FieldCatalog.Of(s => s.Asset.CreditReason);
+    private static readonly Field CreditReason = AssetFields.CreditReason;
 
     /// <summary>
     /// A TI, AT, FR or IR with the layout that its stated length calls for. DTCC adds fields at the end, so a longer
@@ -25,7 +26,7 @@ internal static class InputRecords
             return null;
         }
 
-        foreach (var layout in layouts.Input.Of(prefix.Type()))
+        foreach (var layout in layouts.Input.Of(prefix.RecordType))
         {
             if (layout.Length == length)
             {
@@ -34,7 +35,7 @@ internal static class InputRecords
             }
         }
 
-        return layouts.Input.OfLonger(prefix.Type(), length, text) is { } shorter ? ByContent(shorter, text) : null;
+        return layouts.Input.OfLonger(prefix.RecordType, length, text) is { } shorter ? ByContent(shorter, text) : null;
     }
 
     public static int? StatedLength(this Record record) =>
@@ -45,11 +46,11 @@ internal static class InputRecords
 
     /// <summary>As <see cref="Recognize"/>, but with a wrong length the type's basic layout is used, so that the record can still be shown.</summary>
     public static Record? RecognizeLoosely(this LayoutSet layouts, string text) =>
-        layouts.Recognize(text) ?? (layouts.Input.Of(new Record(layouts.Input.Prefix, text).Type()) is [var basic, ..] ? new Record(basic, text) : null);
+        layouts.Recognize(text) ?? (layouts.Input.Of(new Record(layouts.Input.Prefix, text).RecordType) is [var basic, ..] ? new Record(basic, text) : null);
 
-    public static string Type(this Record record) => record.Peek(record.Layout.Input.Type) switch { ['T', 'I'] => "TI", ['A', 'T'] => "AT", var other => new string(other) };
 
-    public static char Action(this Record record) => record.Peek(record.Layout.Input.Action) is [var action] ? action : ' ';
+
+
 
     /// <summary>The field that a run holds for that product. Only the reason's bytes serve two.</summary>
     public static Field FieldFor(Field field, Product product) => field == Reason && product.PlacementOf(CreditReason) is not null ? CreditReason : field;
@@ -58,9 +59,9 @@ internal static class InputRecords
     // then no longer looks its kind, so the length stands unless the content speaks against it.
     private static Record OfAnotherKind(LayoutSet layouts, Record record)
     {
-        var shorter = layouts.Input.OfLonger("AT", record.Layout.Length, record.Text);
-        var isNoOption = record.Layout.Runs("Option.Expiration") is [var run, ..] && record.Value(run) is null or "";
-        return shorter is not null && (shorter.Name != "AT" || isNoOption) ? ByContent(shorter, record.Text) : record;
+        var shorter = layouts.Input.OfLonger(RecordType.Asset, record.Layout.Length, record.Text);
+        var isNoOption = record.Layout.Runs(OptionFields.Expiration) is [var run, ..] && record.Value(run) is null or "";
+        return shorter is not null && (shorter != layouts[RecordType.Asset] || isNoOption) ? ByContent(shorter, record.Text) : record;
     }
 
     private static Record ByContent(Layout layout, string text)

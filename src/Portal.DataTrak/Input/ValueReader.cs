@@ -20,8 +20,11 @@ internal sealed class ValueReader
     public ValueReader(Layout layout)
     {
         var declared = layout.Fields.Where(run => run.Field is not null).ToList();
-        var (transfer, asset) = (declared.FindAll(run => run.Key.StartsWith("Transfer.", StringComparison.Ordinal)), declared.FindAll(run => run.Field!.Repeats == Repeats.PerAsset));
-        (_transfer, _asset, _others) = (Compile(transfer), Compile(asset), Compile([.. declared.Except(transfer).Except(asset)]));
+        var transfer = declared.FindAll(run => run.Key.StartsWith("Transfer.", StringComparison.Ordinal));
+var asset = declared.FindAll(run => run.Field!.Repeats == Repeats.PerAsset);
+        _transfer = Compile(transfer);
+_asset = Compile(asset);
+_others = Compile([.. declared.Except(transfer).Except(asset)]);
         _assetField = asset.FirstOrDefault()?.Field;
         _lastPayable = declared.FindLast(run => run.Field!.Repeats == Repeats.PerPayable) is { } last ? last.Field!.At(last.Index) : null;
     }
@@ -78,14 +81,16 @@ internal sealed class ValueReader
     {
         // Where a layout gives a value twice, the later one counts.
         LayoutField[] runs = [.. ofOneValue.Reverse().DistinctBy(run => run.Offset).OrderBy(run => run.Offset)];
-        var (start, length) = (runs[0].Start, runs[^1].End - runs[0].Start);
+        var start = runs[0].Start;
+var length = runs[^1].End - runs[0].Start;
         var isOneText = runs.All(run => run.Format.IsPlainText && run.Start == start + run.Offset) && runs.Sum(run => run.Length) == length;
-        var value = !isOneText ? Emit.Call(Stored, _record, runs)
-            : runs.Length > 1 ? Emit.Call(Adjoining, _record, runs, start, length)
-            : Emit.Call(TextAt, Expression.Property(_record, nameof(Record.Text)), start, length);
+        var value = isOneText ? TextOf(runs, start, length) : Emit.Call(Stored, _record, runs);
         var field = runs[0].Field!;
-        return field == InputRecords.Reason
-            ? Emit.Call(SetReason, _scope, value)
-            : Expression.Assign(field.In(field.Repeats == Repeats.PerPayable ? Emit.At(_scope, runs[0].Index) : _scope), value);
+        if (field == InputRecords.Reason) { return Emit.Call(SetReason, _scope, value); }
+
+var scope = field.Repeats == Repeats.PerPayable ? Emit.At(_scope, runs[0].Index) : _scope;
+return Expression.Assign(field.In(scope), value);
     }
+
+private Expression TextOf(LayoutField[] runs, int start, int length) => runs.Length > 1 ? Emit.Call(Adjoining, _record, runs, start, length) : Emit.Call(TextAt, Expression.Property(_record, nameof(Record.Text)), start, length);
 }

@@ -1,3 +1,4 @@
+using Portal.Validation.Codes;
 using System.Buffers;
 using System.Globalization;
 using System.Linq.Expressions;
@@ -18,8 +19,8 @@ internal sealed class ValueWriter
 {
     private const string DecimalStrike = "D";
 
-    private static readonly Field Type = FieldCatalog.Of(s => s.Transfer.Type);
-    private static readonly Field Amount = FieldCatalog.Of(s => s.Asset.Amount);
+    private static readonly Field Type = TransferFields.Type;
+    private static readonly Field Amount = AssetFields.Amount;
     private static readonly Field Disbursement = FieldCatalog.Of(s => s.Disbursement.Amount);
     private static readonly Field[] Address = AddressLines("Registration");
     private static readonly Field[] PayableAddress = AddressLines("Payable");
@@ -32,10 +33,11 @@ internal sealed class ValueWriter
     private readonly SpanAction<char, Scope> _put;
 
     /// <exception cref="FitException">The record's own type or length does not fit its bytes.</exception>
-    public ValueWriter(Layout layout, string recordType, Product product)
+    public ValueWriter(Layout layout, RecordType recordType, Product product)
     {
-        (Layout, _product) = (layout, product);
-        _blank = Record.Write(layout, ("Record.Type", recordType), ("Record.Length", layout.Length), ("Record.Physical", "01"), ("Record.Logical", "01"), ("Record.Action", product.Action)).Text;
+        Layout = layout;
+_product = product;
+        _blank = Record.Write(layout, (InputKeys.Type, recordType), (InputKeys.Length, layout.Length), (InputKeys.Physical, "01"), (InputKeys.Logical, "01"), (InputKeys.Action, product.Action)).Text;
         var steps = layout.Fields.GroupBy(run => (PlacementOf(run)?.Panel, run.Index)).Select(runs => When(runs.Key.Panel?.When, runs.First(), Expression.Block(runs.Select(Step))));
         _put = Expression.Lambda<SpanAction<char, Scope>>(Expression.Block([_value], steps), _text, _scope).Compile();
     }
@@ -84,25 +86,29 @@ internal sealed class ValueWriter
     /// <summary>Null for a run that no screen's condition governs: one that is not a field, or the transfer type, which a product may settle.</summary>
     private Placement? PlacementOf(LayoutField run) => run.Field is null || run.Field == Type ? null : _product.PlacementOf(InputRecords.FieldFor(run.Field, _product));
 
-    private Expression ScopeOf(LayoutField run) => run.Field?.Repeats == Repeats.PerPayable || run.Key == "Record.PayableLines" ? Emit.At(_scope, run.Index) : _scope;
+    private Expression ScopeOf(LayoutField run) => run.Field?.Repeats == Repeats.PerPayable || run == InputKeys.PayableLines ? Emit.At(_scope, run.Index) : _scope;
 
     private Expression When(Func<Scope, bool>? condition, LayoutField run, Expression then) =>
         condition is null ? then : Expression.IfThen(Expression.Invoke(Expression.Constant(condition), ScopeOf(run)), then);
 
     /// <summary>Null where the product leaves the run as it is in a blank record.</summary>
-    private Expression? ValueOf(LayoutField run, Expression scope) => (PlacementOf(run)?.Field, run.Key) switch
-    {
-        ({ } field, _) when field == Amount => Emit.Call(AmountOf, scope),
-        ({ } field, _) when field == Disbursement => Emit.Call(DisbursementOf, scope),
-        ({ } field, _) => field.In(scope),
-        (_, "Transfer.Type") => Type.In(scope),
-        (_, "Record.Submitter") => _product.SubmitterField.In(scope),
-        (_, "Record.StrikeForm") => Expression.Constant(DecimalStrike),
-        (_, "Record.Payables") => Emit.Call(PayablesOf, scope),
-        (_, "Record.AddressLines") => Emit.Call(AddressLinesOf, scope),
-        (_, "Record.PayableLines") => Emit.Call(PayableLinesOf, scope),
-        _ => null,
-    };
+    private Expression? ValueOf(LayoutField run, Expression scope)
+{
+FieldKey key = run;
+return PlacementOf(run)?.Field switch
+{
+{ } field when field == Amount => Emit.Call(AmountOf, scope),
+{ } field when field == Disbursement => Emit.Call(DisbursementOf, scope),
+{ } field => field.In(scope),
+_ when key == TransferFields.Type => Type.In(scope),
+_ when key == InputKeys.Submitter => _product.SubmitterField.In(scope),
+_ when key == InputKeys.StrikeForm => Expression.Constant(DecimalStrike),
+_ when key == InputKeys.Payables => Emit.Call(PayablesOf, scope),
+_ when key == InputKeys.AddressLines => Emit.Call(AddressLinesOf, scope),
+_ when key == InputKeys.PayableLines => Emit.Call(PayableLinesOf, scope),
+_ => null,
+};
+}
 
     private Expression Step(LayoutField run)
     {
@@ -111,12 +117,16 @@ internal sealed class ValueWriter
             return Expression.Empty();
         }
 
-        Expression put = run.Format.IsPlainText
-            ? Expression.IfThen(
-                Expression.Not(Emit.Call(TryPutText, _text, _value, run.Start, run.Length, run.Offset, run.IsContinued)),
-                Expression.Throw(Expression.New(typeof(FitException).GetConstructors()[0], Expression.Constant(run))))
-            : Emit.Call(Record.Put, run, _value, _text);
-        var isGiven = Expression.NotEqual(Expression.Property(Expression.Assign(_value, value), nameof(string.Length)), Expression.Constant(0));
-        return When(PlacementOf(run)?.When, run, Expression.IfThen(isGiven, put));
-    }
+        var put = run.Format.IsPlainText ? PutText(run) : Emit.Call(Record.Put, run, _value, _text);
+var length = Expression.Property(Expression.Assign(_value, value), nameof(string.Length));
+var isGiven = Expression.NotEqual(length, Expression.Constant(0));
+return When(PlacementOf(run)?.When, run, Expression.IfThen(isGiven, put));
+}
+
+private ConditionalExpression PutText(LayoutField run)
+{
+var fits = Emit.Call(TryPutText, _text, _value, run.Start, run.Length, run.Offset, run.IsContinued);
+var misfit = Expression.New(typeof(FitException).GetConstructors()[0], Expression.Constant(run));
+return Expression.IfThen(Expression.Not(fits), Expression.Throw(misfit));
+}
 }

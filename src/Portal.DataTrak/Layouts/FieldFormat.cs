@@ -92,10 +92,16 @@ internal abstract class FieldFormat
         public override bool TryWrite(ReadOnlySpan<char> value, Span<char> bytes) =>
             DateAttribute.FromStored(value) is { } date && date.TryFormat(bytes, out _, pattern, CultureInfo.InvariantCulture);
 
-        public override string? Read(ReadOnlySpan<char> bytes, int length) =>
-            !bytes.ContainsAnyExcept('0') ? ""
-            : DateOnly.TryParseExact(bytes, pattern, CultureInfo.InvariantCulture, DateTimeStyles.None, out var date) ? DateAttribute.Format(date)
+        public override string? Read(ReadOnlySpan<char> bytes, int length) 
+{
+if (!bytes.ContainsAnyExcept('0'))
+{
+return "";
+}
+
+return DateOnly.TryParseExact(bytes, pattern, CultureInfo.InvariantCulture, DateTimeStyles.None, out var date) ? DateAttribute.Format(date)
             : null;
+}
     }
 
     /// <summary>Zero-filled, with a comma as its decimal mark and at least that many places.</summary>

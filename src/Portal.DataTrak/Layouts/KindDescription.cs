@@ -1,7 +1,10 @@
+using Portal.DataTrak.Records;
+using Portal.Validation.Fields;
+
 namespace Portal.DataTrak.Layouts;
 
 /// <summary>A value is, or is not, one of several. An empty one stands for blank.</summary>
-internal sealed record Condition(string Key, string[] Values, bool IsNegated)
+internal sealed record Condition(FieldKey Key, string[] Values, bool IsNegated)
 {
     public bool Holds(string value) => Values.Contains(value) != IsNegated;
 
@@ -34,11 +37,11 @@ internal enum Reach
 /// <summary>A field that states a count or a total.</summary>
 /// <param name="Over">Null for every record but the envelope.</param>
 /// <param name="Summed">The key to add up; null to count.</param>
-internal sealed record SumRule(Layout Layout, LayoutField Field, Reach Reach, Layout[]? Over, string? Summed, Condition[] When);
+internal sealed record SumRule(Layout Layout, LayoutField Field, Reach Reach, Layout[]? Over, FieldKey? Summed, Condition[] When);
 
 /// <summary>What a field must be when other fields of its record or transaction are so.</summary>
 /// <param name="NotBefore">The key of a date that it cannot precede, instead of <paramref name="Must"/>.</param>
-internal sealed record FieldRule(LayoutField Field, Condition? Must, string? NotBefore, Condition[] When);
+internal sealed record FieldRule(LayoutField Field, Condition? Must, FieldKey? NotBefore, Condition[] When);
 
 /// <summary>A record that a file or a transaction must have once it has another.</summary>
 internal sealed record NeedRule(Layout Owner, Layout Needed, Condition[] When);
@@ -68,5 +71,5 @@ internal sealed class KindDescription(string id)
     public Condition? Debit { get; set; }
 
     /// <summary>The keys that link transactions, and the keys on which linked ones must agree.</summary>
-    public (string[] Link, string[] Same)? Agreement { get; set; }
+    public (FieldKey[] Link, FieldKey[] Same)? Agreement { get; set; }
 }

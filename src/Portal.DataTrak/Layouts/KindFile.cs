@@ -1,3 +1,4 @@
+using Portal.DataTrak.Records;
 using System.Globalization;
 
 namespace Portal.DataTrak.Layouts;
@@ -37,7 +38,7 @@ internal sealed class KindFile(string id, Dictionary<string, string> texts, Func
         ? new Mark(Number(column) - 1, pair[1].Split('|'))
         : throw new FormatException($"{word} is not COLUMN=TEXT"))];
 
-    private static LayoutField FieldOf(Layout layout, string key) => layout.Runs(key).FirstOrDefault() ?? throw new FormatException($"{layout.Name} has no value {key}");
+    private static LayoutField FieldOf(Layout layout, string key) => layout.Runs(new FieldKey(key)).FirstOrDefault() ?? throw new FormatException($"{layout.Name} has no value {key}");
 
     private KindDescription Parse()
     {
@@ -53,11 +54,14 @@ internal sealed class KindFile(string id, Dictionary<string, string> texts, Func
 
     private void Read(string name, string argument)
     {
-        foreach (var (index, words) in Lines(texts[name].Replace("$", argument, StringComparison.Ordinal)).Index().Where(line => line.Item is [[not '#', ..], ..]))
+        var text = texts[name].Replace("$", argument, StringComparison.Ordinal);
+foreach (var (index, words) in Lines(text).Index().Where(line => line.Item is [[not '#', ..], ..]))
         {
             try
             {
-                ReadLine([.. words.TakeWhile(word => word != "when" || words[0] == "title")], [.. words.SkipWhile(word => word != "when").Skip(1)], isIncluded: name != id);
+                var statement = words.TakeWhile(word => word != "when" || words[0] == "title");
+var conditions = words.SkipWhile(word => word != "when").Skip(1);
+ReadLine([.. statement], [.. conditions], isIncluded: name != id);
             }
             catch (FormatException bad)
             {
@@ -88,7 +92,10 @@ internal sealed class KindFile(string id, Dictionary<string, string> texts, Func
                 break;
             case ["count" or "total", var name, var key, "file" or "above" or "below", var over, .. var summed] when summed.Length == (words[0] == "total" ? 1 : 0):
                 Layout[]? covered = over == "*" ? null : [.. over.Split(',').Select(Used)];
-                _kind.Sums.Add(new SumRule(Used(name), FieldOf(Used(name), key), Enum.Parse<Reach>(words[3], ignoreCase: true), covered, summed.Select(Known).FirstOrDefault(), Conditions(when)));
+                var stated = FieldOf(Used(name), key);
+var reach = Enum.Parse<Reach>(words[3], ignoreCase: true);
+var summedKey = summed is [var summedName] ? Known(summedName) : (FieldKey?)null;
+_kind.Sums.Add(new SumRule(Used(name), stated, reach, covered, summedKey, Conditions(when)));
                 break;
             case ["debit", var condition]:
                 _kind.Debit = Conditions(condition)[0];
@@ -100,10 +107,10 @@ internal sealed class KindFile(string id, Dictionary<string, string> texts, Func
                 _kind.Agreement = ([.. link.Split(',').Select(Known)], [.. same.Split(',').Select(Known)]);
                 break;
             case ["require" or "forbid", var names, var keys]:
-                AddRules(names, keys, field => new FieldRule(field, new Condition(field.Key, [""], IsNegated: words[0] == "require"), null, Conditions(when)));
+                AddRules(names, keys, field => new FieldRule(field, new Condition(field, [""], IsNegated: words[0] == "require"), null, Conditions(when)));
                 break;
             case ["allow", var names, var key, var values]:
-                AddRules(names, key, field => new FieldRule(field, new Condition(field.Key, values.Split('|'), IsNegated: false), null, Conditions(when)));
+                AddRules(names, key, field => new FieldRule(field, new Condition(field, values.Split('|'), IsNegated: false), null, Conditions(when)));
                 break;
             case ["not-before", var names, var key, var other]:
                 AddRules(names, key, field => new FieldRule(field, null, Known(other), Conditions(when)));
@@ -123,9 +130,16 @@ internal sealed class KindFile(string id, Dictionary<string, string> texts, Func
 
     private Layout Used(string name) => _kind.Records.Find(record => record.Layout.Name == name)?.Layout ?? throw new FormatException($"{name} is not a record above this line");
 
-    private string Known(string key) => _kind.Records.Exists(record => record.Layout.Runs(key).Length > 0) ? key : throw new FormatException($"no record above this line has a value {key}");
+    private FieldKey Known(string name)
+{
+var key = new FieldKey(name);
+var isKnown = _kind.Records.Exists(record => record.Layout.Runs(key).Length > 0);
+return isKnown ? key : throw new FormatException($"no record above this line has a value {key}");
+}
 
-    private Condition[] Conditions(params string[] words) => [.. words.Select(word => word.Split('=', 2) is [var key, var values]
-        ? new Condition(Known(key.TrimEnd('!')), values.Split('|'), key.EndsWith('!'))
-        : throw new FormatException($"{word} is not VALUE=TEXT or VALUE!=TEXT"))];
+    private Condition[] Conditions(params string[] words) => [.. words.Select(ParseCondition)];
+
+private Condition ParseCondition(string word) { if (word.Split('=', 2) is not [var key, var values]) { throw new FormatException($"{word} is not VALUE=TEXT or VALUE!=TEXT"); }
+
+return new Condition(Known(key.TrimEnd('!')), values.Split('|'), IsNegated: key.EndsWith('!')); }
 }

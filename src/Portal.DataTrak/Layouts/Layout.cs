@@ -1,3 +1,4 @@
+using Portal.DataTrak.Records;
 using System.Collections.Concurrent;
 using Portal.DataTrak.Input;
 
@@ -48,7 +49,7 @@ internal sealed class Layout
 
     public InputBinding Input => field ??= new(this);
 
-    public LayoutField[] Runs(string key) => _byKey.TryGetValue(key, out var runs) ? runs : [];
+    public LayoutField[] Runs(FieldKey key) => _byKey.TryGetValue(key.Name, out var runs) ? runs : [];
 
     /// <summary>The layout with those of its overlays whose conditions hold.</summary>
     public Layout For(Func<string, string> valueOf)
@@ -73,7 +74,8 @@ internal sealed class Layout
     /// <summary>This layout with another repeated after it, as a registration is followed by its payables.</summary>
     public Layout FollowedBy(Layout group, int times)
     {
-        var (statuses, statusesEach) = (All.Max(field => field.Status), group.All.Max(field => field.Status));
+        var statuses = All.Max(field => field.Status);
+var statusesEach = group.All.Max(field => field.Status);
         var repeated = Enumerable.Range(0, times).SelectMany(index => group.All.Select(field => field with
         {
             Start = Length + (index * group.Length) + field.Start,

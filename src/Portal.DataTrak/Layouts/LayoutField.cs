@@ -46,7 +46,10 @@ internal sealed record LayoutField(int Start, int Length, string Key, FieldForma
 
     public bool IsConstant => Key[0] == '=';
 
-    public string Bytes => Length == 1 ? $"{End}" : $"{Start + 1}-{End}";
+    /// <summary>The text of one that <see cref="IsConstant"/>.</summary>
+public string Constant => Key[1..];
+
+public string Bytes => Length == 1 ? $"{End}" : $"{Start + 1}-{End}";
 
     /// <summary>Free text of unknown layout, in which a tax id could stand anywhere.</summary>
     public bool IsPrint => Key == "Print";
@@ -57,8 +60,20 @@ internal sealed record LayoutField(int Start, int Length, string Key, FieldForma
     public bool IsSensitive => IsSecret || IsPrint || IsRaw || Field is { MayBeMasked: true };
 
     /// <summary>The value as anyone may see it.</summary>
-    public string Mask(string value) =>
-        IsSecret ? Masks.Of(value, keepEnd: true) : IsPrint ? Masks.InText(value) : IsRaw ? Masks.InPacked(value) : Field?.Mask(value) ?? value;
+    public string Mask(string value) 
+{
+if (IsSecret)
+{
+return Masks.Of(value, keepEnd: true);
+}
+
+if (IsPrint)
+{
+return Masks.InText(value);
+}
+
+return IsRaw ? Masks.InPacked(value) : Field?.Mask(value) ?? value;
+}
 
     /// <summary>Its bytes in a record, which may have lost its trailing spaces.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

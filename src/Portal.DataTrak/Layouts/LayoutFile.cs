@@ -1,3 +1,5 @@
+using Portal.DataTrak.Records;
+using Portal.Validation.Fields;
 using System.Globalization;
 
 namespace Portal.DataTrak.Layouts;

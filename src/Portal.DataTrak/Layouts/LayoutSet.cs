@@ -1,3 +1,4 @@
+using Portal.Validation.Codes;
 using System.Collections.Concurrent;
 using Portal.DataTrak.Input;
 using Portal.Validation;
@@ -49,6 +50,9 @@ internal sealed class LayoutSet
 
     public Layout this[string name] => _layouts[name]!;
 
+/// <summary>The basic layout of a TI, AT, FR or IR.</summary>
+public Layout this[RecordType type] => this[type.Code];
+
     /// <exception cref="SetupException">A layout has a gap, an overlap or a line that cannot be read.</exception>
     public static LayoutSet Load(string? folder) => Directory.Exists(folder) ? new LayoutSet(folder) : BuiltIn;
 
@@ -56,7 +60,7 @@ internal sealed class LayoutSet
 
     public string TextOf(string name) => _texts[name];
 
-    public Layout Registration(int payables) => _registrations.GetOrAdd(payables, count => this["FR"].FollowedBy(this["FR-payable"], count));
+    public Layout Registration(int payables) => _registrations.GetOrAdd(payables, count => this[RecordType.FundRegistration].FollowedBy(this[LayoutNames.Payable], count));
 
     /// <summary>One layout for a prefix and the record behind it.</summary>
     public Layout Joined(Layout prefix, Layout body) => _joined.GetOrAdd((prefix, body), _ => new Layout(
@@ -73,22 +77,20 @@ internal sealed class LayoutSet
         var texts = DefinitionFiles.Ours(SupersededLayout.Extension);
         foreach (var (name, marker) in SupersededLayout.All)
         {
-            if (new LayoutFile(name, _layouts.GetValueOrDefault, faults: []).Parse(texts[name]) is { } earlier)
+            if (ParseOurs(name, texts[name]) is { } earlier)
             {
                 earlier.IsSuperseded = true;
                 this[name].Superseded = new SupersededLayout(earlier, marker);
             }
 
-            if (this[name].Superseded?.IsCopiedBy(this[name]) == true
-                && new LayoutFile(name, _layouts.GetValueOrDefault, faults: [])
-                    .Parse(DefinitionFiles.Ours(Extension)[name]) is { } ours)
-            {
-                this[name].Corrected = new SupersededLayout(ours, marker);
-            }
+            var isOutdatedCopy = this[name].Superseded?.IsCopiedBy(this[name]) == true;
+if (isOutdatedCopy && ParseOurs(name, DefinitionFiles.Ours(Extension)[name]) is { } ours) { this[name].Corrected = new SupersededLayout(ours, marker); }
         }
     }
 
-    private Layout? Parse(string name, List<string> faults)
+    private Layout? ParseOurs(string name, string text) => new LayoutFile(name, _layouts.GetValueOrDefault, faults: []).Parse(text);
+
+private Layout? Parse(string name, List<string> faults)
     {
         // The null stands in while a file is read, so that one which includes itself is a fault and not a loop.
         if (_texts.TryGetValue(name, out var text) && _layouts.TryAdd(name, null))
@@ -104,9 +106,17 @@ internal sealed class LayoutSet
     }
 
     // A misspelt key would otherwise be written as spaces, without a word. Only a record that we know in part takes new keys.
-    private IEnumerable<string> UnknownKeys(string name) => BuiltIn._layouts.GetValueOrDefault(name) is { } ours
-        ? this[name].Fields.Where(field => !field.IsConstant && field.Field is null && ours.Runs(field.Key).Length == 0 && ours.Runs("Raw").Length == 0)
-            .Select(field => $"{name}{Extension}: bytes {field.Bytes} name {field.Key}, which is not a value that this record has.")
-        : _included.Contains(name) || Kinds.Any(kind => kind.Records.Exists(record => record.Layout.Name == name)) ? []
-        : [$"{name}{Extension}: no layout has that name, and no kind of file uses it."];
+    private IEnumerable<string> UnknownKeys(string name)
+{
+if (BuiltIn._layouts.GetValueOrDefault(name) is not { } ours)
+{
+var isUsed = _included.Contains(name) || Kinds.Any(kind => kind.Records.Exists(record => record.Layout.Name == name));
+return isUsed ? [] : [$"{name}{Extension}: no layout has that name, and no kind of file uses it."];
+}
+
+if (ours.Fields.Any(field => field.IsRaw)) { return []; }
+
+return this[name].Fields.Where(field => !field.IsConstant && field.Field is null && ours.Runs(field).Length == 0)
+.Select(field => $"{name}{Extension}: bytes {field.Bytes} name {field.Key}, which is not a value that this record has.");
+}
 }

@@ -65,8 +65,9 @@ internal static class MainframeFormats
             return true;
         }
 
-        public override string? Read(ReadOnlySpan<char> bytes, int length) =>
-            bytes.Length == length && IsDigits(bytes) ? string.Concat(Whole(bytes[..^places]), places == 0 ? "" : ".", bytes[^places..]) : null;
+        public override string? Read(ReadOnlySpan<char> bytes, int length) { if (bytes.Length != length || !IsDigits(bytes)) { return null; }
+
+return string.Concat(Whole(bytes[..^places]), places == 0 ? "" : ".", bytes[^places..]); }
     }
 
     /// <summary>COBOL's zoned decimal: the last byte holds a digit and the sign.</summary>
@@ -111,10 +112,16 @@ internal static class MainframeFormats
     {
         public override string Expected => expected;
 
-        public override string? Read(ReadOnlySpan<char> bytes, int length) =>
-            DateTime.TryParseExact(bytes, pattern, CultureInfo.InvariantCulture, DateTimeStyles.None, out var moment) ? moment.ToString(shown, CultureInfo.InvariantCulture)
-            : bytes.ContainsAnyExcept('0') ? null
+        public override string? Read(ReadOnlySpan<char> bytes, int length) 
+{
+if (DateTime.TryParseExact(bytes, pattern, CultureInfo.InvariantCulture, DateTimeStyles.None, out var moment))
+{
+return moment.ToString(shown, CultureInfo.InvariantCulture);
+}
+
+return bytes.ContainsAnyExcept('0') ? null
             : "";
+}
     }
 
     private sealed class Julian : ReadOnlyFormat
@@ -130,7 +137,12 @@ internal static class MainframeFormats
 
             var (year, day) = Math.DivRem(int.Parse(bytes, CultureInfo.InvariantCulture), 1000);
             var date = new DateOnly(2000 + year, 1, 1).AddDays(day - 1);
-            return year + day == 0 ? "" : date.Year == 2000 + year ? date.ToString("MM-dd-yy", CultureInfo.InvariantCulture) : null;
+            if (year + day == 0)
+{
+return "";
+}
+
+return date.Year == 2000 + year ? date.ToString("MM-dd-yy", CultureInfo.InvariantCulture) : null;
         }
     }
 

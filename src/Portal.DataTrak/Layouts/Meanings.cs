@@ -8,9 +8,14 @@ internal sealed record Meanings(IReadOnlyDictionary<string, string> Words, bool 
     public static Meanings? Parse(string list)
     {
         var entries = list.Split(';', StringSplitOptions.TrimEntries);
-        var (words, isOpen) = (new Dictionary<string, string>(), entries[^1] == "...");
-        return entries.SkipLast(isOpen ? 1 : 0).All(entry => entry.Split('=', 2, StringSplitOptions.TrimEntries) is [not "", not ""] pair && words.TryAdd(pair[0], pair[1]))
-            ? new Meanings(words, isOpen)
-            : null;
+        var isOpen = entries[^1] == "...";
+var words = new Dictionary<string, string>();
+foreach (var entry in entries.SkipLast(isOpen ? 1 : 0))
+{
+var pair = entry.Split('=', 2, StringSplitOptions.TrimEntries);
+if (pair is not [not "", not ""] || !words.TryAdd(pair[0], pair[1])) { return null; }
+}
+
+return new Meanings(words, isOpen);
     }
 }

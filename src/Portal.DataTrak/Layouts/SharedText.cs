@@ -1,3 +1,4 @@
+using Portal.Validation.Codes;
 using System.Runtime.CompilerServices;
 
 namespace Portal.DataTrak.Layouts;
@@ -36,8 +37,12 @@ internal static class SharedText
 
         // Fibonacci hashing, to the ten bits of an index.
         var place = (int)((packed * 0x9E3779B97F4A7C15) >> 54);
-        return Codes[place] is { } code && code.Packed == packed && code.Text.Length == text.Length ? code.Text : (Codes[place] = new Code(packed, new string(text))).Text;
-    }
+        if (Codes[place] is { } code && code.Packed == packed && code.Text.Length == text.Length) { return code.Text; }
+
+var made = new string(text);
+Codes[place] = new Code(packed, made);
+return made;
+}
 
     /// <param name="Packed">Its characters side by side, which are quicker to compare than the text.</param>
     private sealed record Code(ulong Packed, string Text);

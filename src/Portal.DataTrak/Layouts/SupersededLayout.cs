@@ -1,3 +1,4 @@
+using Portal.Validation.Fields;
 using Portal.DataTrak.Records;
 
 namespace Portal.DataTrak.Layouts;
@@ -7,12 +8,12 @@ namespace Portal.DataTrak.Layouts;
 /// content, wherever it turns up, and read as it was meant.
 /// </summary>
 /// <param name="Marker">A required value that has moved, and that cannot be read from the other position.</param>
-internal sealed record SupersededLayout(Layout Layout, string Marker)
+internal sealed record SupersededLayout(Layout Layout, FieldKey Marker)
 {
     public const string Extension = ".superseded";
 
-    public static IReadOnlyList<(string Name, string Marker)> All { get; } =
-        [("AT-option", "Option.Expiration"), ("AT-insurance", "Annuity.ContractValue")];
+    public static IReadOnlyList<(string Name, FieldKey Marker)> All { get; } =
+        [(LayoutNames.OptionAsset, OptionFields.Expiration), (LayoutNames.InsuranceAsset, AnnuityFields.ContractValue)];
 
     public bool Wrote(string text, Layout current) => !HasMarker(current, text) && HasMarker(Layout, text);
 

@@ -1,3 +1,4 @@
+using Portal.Validation.Identifiers;
 using Portal.DataTrak.FixedForm;
 using Portal.DataTrak.Input;
 using Portal.DataTrak.Layouts;
@@ -47,9 +48,7 @@ internal sealed class OutputFile : IDisposable
 
         var records = _ahead.TakeWhile(line => !IsTrailer(line.Text)).ToList();
         Kind = KindOf(records);
-        IsFixedForm = Kind is OutputKind.Multicycle or OutputKind.EndOfDay
-            && records.Count(line => line.Text.AsSpan().TrimEnd(' ').Length <= Layout.LineLength) * 2 > records.Count
-            && records.Exists(line => FixedLines.LogicalOf(line.Text) == 2);
+        IsFixedForm = Kind is OutputKind.Multicycle or OutputKind.EndOfDay && LookLikeFixedForm(records);
     }
 
     public Line? AutoRoute { get; }
@@ -73,13 +72,12 @@ internal sealed class OutputFile : IDisposable
     {
         // An AutoRoute header has 80 or 133 bytes.
         var start = head.StartsWith("1TRANS") ? head[..Math.Min(head.Length, 145)] : head[..Math.Min(head.Length, 6)];
-        for (; !start.IsEmpty; start = head[0] == '1' ? start[1..] : [])
-        {
-            if (start.StartsWith("H0061") || FixedLines.StartsOutput(start))
-            {
-                return true;
-            }
-        }
+        if (head is not ['1', ..]) { return StartsHeaderOrRecord(start); }
+
+for (var offset = 0; offset < start.Length; offset++)
+{
+if (StartsHeaderOrRecord(start[offset..])) { return true; }
+}
 
         return false;
     }
@@ -107,7 +105,16 @@ internal sealed class OutputFile : IDisposable
 
     public void Dispose() => _lines.Dispose();
 
-    private static bool IsTrailer(string text) => text.StartsWith("T0070", StringComparison.Ordinal);
+    private static bool StartsHeaderOrRecord(ReadOnlySpan<char> text) => text.StartsWith("H0061") || FixedLines.StartsOutput(text);
+
+private static bool LookLikeFixedForm(List<Line> lines)
+{
+var shortLines = lines.Count(line => line.Text.AsSpan().TrimEnd(' ').Length <= Layout.LineLength);
+var hasSecondLine = lines.Exists(line => FixedLines.LogicalOf(line.Text) == 2);
+return shortLines * 2 > lines.Count && hasSecondLine;
+}
+
+private static bool IsTrailer(string text) => text.StartsWith("T0070", StringComparison.Ordinal);
 
     private static void RefuseInput(string head)
     {
@@ -155,16 +162,17 @@ internal sealed class OutputFile : IDisposable
         const int HeaderAndTrailer = 2;
         var line = Trailer
             ?? throw new BadFileException(_lastLine, "The file ends without its trailer, so it has been cut short.");
-        var trailer = new Record(_layouts["output-trailer"], line.Text);
-        if (trailer.Number("Count") - HeaderAndTrailer is var stated && stated != _lineCount && stated != records)
+        var trailer = new Record(_layouts[LayoutNames.OutputTrailer], line.Text);
+        var stated = trailer.Number(OutputHeaderKeys.Count) - HeaderAndTrailer;
+if ( stated != _lineCount && stated != records)
         {
             var cause =
-                $"is {trailer["Count"]}, but the file has {_lineCount + HeaderAndTrailer} records with "
+                $"is {trailer[OutputHeaderKeys.Count]}, but the file has {_lineCount + HeaderAndTrailer} records with "
                     + "its header and trailer";
-            throw new BadFileException(Fault.In(line.Number, trailer.Layout.Runs("Count")[0], cause));
+            throw new BadFileException(Fault.In(line.Number, trailer.Layout.Runs(OutputHeaderKeys.Count)[0], cause));
         }
 
-        if (trailer["Participant"] != Header.Participant || trailer["Product"] != Header.Product || Next() is not null)
+        if (trailer[OutputHeaderKeys.Participant] != Header.Participant || trailer[OutputHeaderKeys.Product] != Header.Product || Next() is not null)
         {
             throw new BadFileException(line.Number, "The trailer is not this header's, or is not the last record.");
         }
@@ -172,7 +180,7 @@ internal sealed class OutputFile : IDisposable
 
     private OutputHeader ReadHeader(Line line)
     {
-        var header = new Record(_layouts["output-header"], line.Text);
+        var header = new Record(_layouts[LayoutNames.OutputHeader], line.Text);
         if (!line.Text.StartsWith("H0061", StringComparison.Ordinal))
         {
             throw new BadFileException(line.Number, "This is not an ACATS output file: it has no application header (H0061).");
@@ -180,15 +188,15 @@ internal sealed class OutputFile : IDisposable
 
         return Envelope.HeaderFaults(header, line.Number).FirstOrDefault() is { } fault
             ? throw new BadFileException(fault)
-            : HeaderOf(header, line, header["Product"], header["Description"]);
+            : HeaderOf(header, line, header[OutputHeaderKeys.Product], header[OutputHeaderKeys.Description]);
     }
 
     private OutputHeader HeaderOfRecord(Line line) =>
         HeaderOf(new Record(_layouts[FixedRecords.OutputPrefix], line.Text), line, "", "ACATS TRANSACTIONS");
 
     private static OutputHeader HeaderOf(Record record, Line line, string product, string description) =>
-        record.Date("Date") is { } date && record["Participant"] != ""
-            ? new OutputHeader(product, description, record["Participant"], date, record.Number("Cycle") ?? 0)
+        record.Date(OutputHeaderKeys.Date) is { } date && record[OutputHeaderKeys.Participant] != ""
+            ? new OutputHeader(product, description, new ParticipantNumber(record[OutputHeaderKeys.Participant]), date, record.Number(OutputHeaderKeys.Cycle) ?? 0)
             : throw new BadFileException(line.Number, "The header needs a participant and a date.");
 
     // Product ids are not public, so the records say what the file is. One that has none changes nothing, whatever it is.
@@ -222,8 +230,8 @@ internal sealed class OutputFile : IDisposable
             ['H' or 'T', _, _, _, _, ..] => int.TryParse(ahead[1..5], out var stated) ? stated : 0,
             ['M' or 'E' or 'P' or 'S', _, _, _, _, _, ..] => int.TryParse(ahead[2..6], out var stated) ? stated : 0,
             ['0', _, _, _, ..] => int.TryParse(ahead[..4], out var stated) ? stated : 0,
-            ['C', ..] => _layouts["confirmation"].Length,
-            ['F' or 'N' or 'I', ..] => _layouts["answer"].Length,
+            ['C', ..] => _layouts[LayoutNames.Confirmation].Length,
+            ['F' or 'N' or 'I', ..] => _layouts[LayoutNames.Answer].Length,
             _ => ahead.Length,
         };
     }

@@ -1,11 +1,14 @@
+using Portal.Validation.Identifiers;
+using Portal.Validation.Calendar;
+using Portal.Validation.Products;
 using Portal.DataTrak.Layouts;
 using Portal.DataTrak.Records;
 
 namespace Portal.DataTrak.Output;
 
 /// <summary>Whose output file it is, and for which cycle.</summary>
-/// <param name="Cycle">0 for the end of the day.</param>
-internal sealed record OutputHeader(string Product, string Description, string Participant, DateOnly Date, int Cycle)
+/// <param name=OutputHeaderKeys.Cycle>0 for the end of the day.</param>
+internal sealed record OutputHeader(string Product, string Description, ParticipantNumber Participant, DateOnly Date, int Cycle)
 {
     private const int DaysLast = 98;
 
@@ -15,18 +18,18 @@ internal sealed record OutputHeader(string Product, string Description, string P
     public IEnumerable<string> Around(LayoutSet layouts, IEnumerable<string> records, int count)
     {
         yield return Record.Write(
-            layouts["autoroute-header"],
-            ("Date", Date.ToString("yyyyMMdd", System.Globalization.CultureInfo.InvariantCulture)), ("Description", "ACATS SANDBOX"), ("Product", Product),
-            ("Cycle", Words.Padded(Cycle == 0 ? DaysLast : Cycle, 2)), ("Recipient", Participant), ("Zero", 0), ("Count", count + 2), ("Sender", "DTCCCDT")).Text;
-        yield return Application(layouts["output-header"]).Text;
+            layouts[LayoutNames.AutoRouteHeader],
+            (OutputHeaderKeys.Date, Date.ToString("yyyyMMdd", System.Globalization.CultureInfo.InvariantCulture)), (OutputHeaderKeys.Description, "ACATS SANDBOX"), (OutputHeaderKeys.Product, Product),
+            (OutputHeaderKeys.Cycle, Words.Padded(Cycle == 0 ? DaysLast : Cycle, 2)), (OutputHeaderKeys.Recipient, Participant), (OutputHeaderKeys.Zero, 0), (OutputHeaderKeys.Count, count + 2), (OutputHeaderKeys.Sender, "DTCCCDT")).Text;
+        yield return Application(layouts[LayoutNames.OutputHeader]).Text;
         foreach (var record in records)
         {
             yield return record;
         }
 
-        yield return Application(layouts["output-trailer"]).With(("Count", count + 2)).Text;
+        yield return Application(layouts[LayoutNames.OutputTrailer]).With((OutputHeaderKeys.Count, count + 2)).Text;
     }
 
     private Record Application(Layout layout) =>
-        Record.Write(layout, ("Product", Product), ("Description", Description), ("Participant", Participant), ("Date", Date), ("Multicycle", Cycle == 0 ? "N" : "Y"), ("Cycle", Cycle));
+        Record.Write(layout, (OutputHeaderKeys.Product, Product), (OutputHeaderKeys.Description, Description), (OutputHeaderKeys.Participant, Participant), (OutputHeaderKeys.Date, Date), (OutputHeaderKeys.Multicycle, Cycle == 0 ? "N" : "Y"), (OutputHeaderKeys.Cycle, Cycle));
 }

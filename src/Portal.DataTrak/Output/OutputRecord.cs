@@ -1,3 +1,6 @@
+using Portal.Validation.Identifiers;
+using Portal.Validation.Codes;
+using Portal.Validation.Fields;
 using Portal.DataTrak.Input;
 using Portal.DataTrak.Layouts;
 using Portal.DataTrak.Records;
@@ -21,23 +24,42 @@ internal readonly record struct OutputRecord(Record Prefix, Record Body)
     public const string LongerNotice =
         "is longer than its layout, and was read as far as that goes. DTCC may have added fields";
 
-    private static readonly string[] NeededWhenRejected = ["Date"];
-    private static readonly string[] NeededInPosition = ["Date", "ControlNumber", "Status", "Days"];
-    private static readonly string[] NeededInTransaction = [.. NeededInPosition, "Cycle"];
+    private static readonly FieldKey[] NeededWhenRejected = [PrefixKeys.Date];
+    private static readonly FieldKey[] NeededInPosition = [PrefixKeys.Date, PrefixKeys.ControlNumber, PrefixKeys.Status, PrefixKeys.Days];
+    private static readonly FieldKey[] NeededInTransaction = [.. NeededInPosition, PrefixKeys.Cycle];
 
-    public bool IsLongerThanLayout => Action != SystemAction.Rejected && Body.StatedLength() > Body.Layout.Length;
+    public bool IsLongerThanLayout => !IsRejected && Body.StatedLength() > Body.Layout.Length;
 
-    public string Type => TypeOf(Prefix["Kind"]);
+    public RecordType Type => TypeOf(Prefix[PrefixKeys.Kind]);
+
+public ControlNumber ControlNumber => new(Prefix[PrefixKeys.ControlNumber]);
+
+/// <summary>The asset's number within its transfer.</summary>
+public string Sequence => Prefix[PrefixKeys.Sequence];
+
+/// <summary>The processing date, which a record that has no fault has.</summary>
+public DateOnly Date => Prefix.Date(PrefixKeys.Date)!.Value;
+
+public int Cycle => Prefix.Number(PrefixKeys.Cycle) ?? 0;
+
+public TransferStatus Status => new(Prefix[PrefixKeys.Status]);
+
+public SystemRejectReason SystemReject => new(Prefix[PrefixKeys.RejectReason]);
+
+public bool IsRejected => Action == SystemAction.Rejected;
+
+/// <summary>It is from a position or a settlement file.</summary>
+public bool IsOfEvening => Action is null;
 
     /// <summary>Null in a position or settlement file.</summary>
-    public SystemAction? Action => (SystemAction?)Prefix.Number("Action");
+    public SystemAction? Action => (SystemAction?)Prefix.Number(PrefixKeys.Action);
 
     /// <summary>The byte that stands for a record type in the prefix.</summary>
-    public static string KindOf(string type) => type switch { "AT" => "A", "FR" => "F", "IR" => "I", _ => "T" };
+    public static string KindOf(RecordType type) => type.IsAcats ? type.Code[..1] : "T";
 
     /// <summary>Puts a record behind its prefix, which is given its kind and the length of the two together.</summary>
-    public static string Join(Record prefix, string type, string body) =>
-        prefix.With(("Kind", KindOf(type)), ("Length", prefix.Layout.Length + body.Length), ("Physical", 1), ("Logical", 1)).Text + body;
+    public static string Join(Record prefix, RecordType type, string body) =>
+        prefix.With((PrefixKeys.Kind, KindOf(type)), (PrefixKeys.Length, prefix.Layout.Length + body.Length), (PrefixKeys.Physical, 1), (PrefixKeys.Logical, 1)).Text + body;
 
     /// <exception cref="BadFileException">The prefix, or the record of an input that was not rejected, cannot be read.</exception>
     public static OutputRecord Read(LayoutSet layouts, Line line) =>
@@ -48,25 +70,25 @@ internal readonly record struct OutputRecord(Record Prefix, Record Body)
     {
         record = default;
         var text = line.Text;
-        var type = text.Length > 1 ? TypeOf(text[1..2]) : "";
-        if (line.Fault is not null || type == "")
+        var type = text.Length > 1 ? TypeOf(text[1..2]) : RecordType.None;
+        if (line.Fault is not null || type == RecordType.None)
         {
             return line.Fault ?? new Fault(line.Number, "The record's kind must be T, A, F or I.", 2);
         }
 
-        var layout = layouts[text[0] is 'P' or 'S' ? "position" : "transaction-" + type];
+        var layout = layouts[text[0] is 'P' or 'S' ? LayoutNames.Position : LayoutNames.TransactionPrefix(type)];
         var prefix = new Record(layout, text);
         var body = text.Length > layout.Length ? text[layout.Length..] : "";
 
         // A rejected record comes back as it was sent, however wrong that was.
-        if (prefix.Number("Action") == (int)SystemAction.Rejected)
+        if (prefix.Number(PrefixKeys.Action) == (int)SystemAction.Rejected)
         {
-            record = new OutputRecord(prefix, layouts.RecognizeLoosely(body) ?? new Record(layouts["TI"], body));
+            record = new OutputRecord(prefix, layouts.RecognizeLoosely(body) ?? new Record(layouts[RecordType.Transfer], body));
             return null;
         }
 
-        if (layouts.Recognize(body) is { } known && known.Type() == type
-            && prefix.Number("Length") == layout.Length + known.StatedLength())
+        if (layouts.Recognize(body) is { } known && known.RecordType == type
+            && prefix.Number(PrefixKeys.Length) == layout.Length + known.StatedLength())
         {
             record = new OutputRecord(prefix, known);
             return null;
@@ -87,9 +109,10 @@ internal readonly record struct OutputRecord(Record Prefix, Record Body)
             return fault;
         }
 
-        var isPosition = Prefix["File"] is "P" or "S";
-        var isRejected = Action == SystemAction.Rejected;
-        foreach (var key in isRejected ? NeededWhenRejected : isPosition ? NeededInPosition : NeededInTransaction)
+        var isPosition = Prefix[PrefixKeys.File] is "P" or "S";
+        var isRejected = IsRejected;
+        var needed = isPosition ? NeededInPosition : NeededInTransaction;
+foreach (var key in isRejected ? NeededWhenRejected : needed)
         {
             if (Prefix[key] == "")
             {
@@ -99,12 +122,12 @@ internal readonly record struct OutputRecord(Record Prefix, Record Body)
 
         if (!isPosition && (Action is not { } action || !Enum.IsDefined(action)))
         {
-            return Fault.In(line, Prefix.Layout.Runs("Action")[0], "must be 1, 2, 3 or 4");
+            return Fault.In(line, Prefix.Layout.Runs(PrefixKeys.Action)[0], "must be 1, 2, 3 or 4");
         }
 
         if (!isRejected && WhyControlNumberIsWrong() is { } cause)
         {
-            return Fault.In(line, Prefix.Layout.Runs("ControlNumber")[0], cause);
+            return Fault.In(line, Prefix.Layout.Runs(PrefixKeys.ControlNumber)[0], cause);
         }
 
         if (!isRejected && FaultOfExtent(line) is { } ofExtent)
@@ -114,21 +137,20 @@ internal readonly record struct OutputRecord(Record Prefix, Record Body)
 
         // An asset that was accepted with an error keeps it, in position files too.
         var mayBeWrong = isRejected || Action == SystemAction.AcceptedWithError
-            || (Type == "AT" && (isPosition || Body.Action() == 'D'));
+            || (Type == RecordType.Asset && (isPosition || Body.Action == RecordAction.Delete));
         return !mayBeWrong && FirstSureFault(Body, line) is { } inBody
             ? inBody with { Column = inBody.Column + Prefix.Layout.Length }
             : null;
     }
 
     /// <summary>A field's status byte: a space for unchanged, or where the record has none.</summary>
-    public char StatusOf(LayoutField field) => field.Status > 0 && Prefix["FieldStatuses"] is var bytes && field.Status <= bytes.Length ? bytes[field.Status - 1] : ' ';
+    public char StatusOf(LayoutField field) => field.Status > 0 && Prefix[PrefixKeys.FieldStatuses] is var bytes && field.Status <= bytes.Length ? bytes[field.Status - 1] : ' ';
 
     /// <summary>Prefix and record as one, for a viewer.</summary>
     public Record Whole(LayoutSet layouts) => new(layouts.Joined(Prefix.Layout, Body.Layout), Prefix.Text);
 
     /// <summary>The reverse of <see cref="KindOf"/>; blank for any other byte.</summary>
-    public static string TypeOf(string kind) =>
-        kind switch { "T" => "TI", "A" => "AT", "F" => "FR", "I" => "IR", _ => "" };
+    public static RecordType TypeOf(string kind) => kind switch { "T" => RecordType.Transfer, "A" => RecordType.Asset, "F" => RecordType.FundRegistration, "I" => RecordType.InsuranceRegistration, _ => RecordType.None };
 
     private static Fault? FirstSureFault(Record record, int line) =>
         record.Faults(line).FirstOrDefault(fault => record.Layout.At(fault.Column - 1).Source != Source.Provisional);
@@ -143,24 +165,19 @@ internal readonly record struct OutputRecord(Record Prefix, Record Body)
             return new Fault(line, Cause, Prefix.Layout.Length + stated + 1);
         }
 
-        var hasFigures = Type == "AT" && Body.Action() != 'D'
+        var hasFigures = Type == RecordType.Asset && Body.Action != RecordAction.Delete
             && Action is SystemAction.Accepted or SystemAction.Modified;
-        var isCut = hasFigures && Body.Layout.Runs("Asset.Description") is [.., var last] && length <= last.End;
+        var isCut = hasFigures && Body.Layout.Runs(AssetFields.Description) is [.., var last] && length <= last.End;
         return isCut
             ? new Fault(line, "The asset ends before its quantity and amount.", Prefix.Layout.Length + length + 1)
             : null;
     }
 
     private string? WhyControlNumberIsWrong()
-    {
-        var control = Prefix["ControlNumber"];
-        if (control.Length != 14 || control.AsSpan().ContainsAnyExceptInRange('0', '9'))
-        {
-            return "must be 14 digits";
-        }
+{
+if (!ControlNumber.IsWellFormed) { return "must be 14 digits"; }
 
-        return Body["Transfer.ControlNumber"] is not "" and var inBody && inBody != control
-            ? "is not the one inside the record"
-            : null;
-    }
+var inBody = Body.ControlNumber;
+return inBody.IsBlank || inBody == ControlNumber ? null : "is not the one inside the record";
+}
 }

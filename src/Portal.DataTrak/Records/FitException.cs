@@ -1,3 +1,4 @@
+using Portal.Validation.Fields;
 using Portal.DataTrak.Layouts;
 
 namespace Portal.DataTrak.Records;

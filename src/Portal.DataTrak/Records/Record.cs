@@ -6,10 +6,10 @@ using Portal.Validation.Fields;
 namespace Portal.DataTrak.Records;
 
 /// <summary>The text of one record, read and written through its layout.</summary>
-internal readonly record struct Record(Layout Layout, string Text)
+internal readonly partial record struct Record(Layout Layout, string Text)
 {
     /// <summary>The value of that key, whole even where it is spread over several runs. Bytes that break their format come back as they are.</summary>
-    public string this[string key] => Join(Layout.Runs(key));
+    public string this[FieldKey key] => Join(Layout.Runs(key));
 
     /// <summary>The same value as <see cref="Join"/> gives, without a copy where it is one run of text.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -22,14 +22,14 @@ internal readonly record struct Record(Layout Layout, string Text)
             text.Fill(' ');
             foreach (var field in state.layout.Fields)
             {
-                Put(field, field.IsConstant ? field.Key[1..] : state.valueOf(field, state.source), text);
+                Put(field, field.IsConstant ? field.Constant : state.valueOf(field, state.source), text);
             }
         }));
 
     /// <summary>A record with those values, and every other field absent.</summary>
-    public static Record Write(Layout layout, params ReadOnlySpan<(string Key, object? Value)> values) => Write(layout, "", (_, none) => none).With(values);
+    public static Record Write(Layout layout, params ReadOnlySpan<(FieldKey Key, object? Value)> values) => Write(layout, "", (_, none) => none).With(values);
 
-    public Record With(params ReadOnlySpan<(string Key, object? Value)> values)
+    public Record With(params ReadOnlySpan<(FieldKey Key, object? Value)> values)
     {
         var text = Text.PadRight(Layout.Length).ToCharArray();
         foreach (var (key, value) in values)
@@ -37,7 +37,7 @@ internal readonly record struct Record(Layout Layout, string Text)
             foreach (var field in Layout.Runs(key))
             {
                 text.AsSpan(field.Start, field.Length).Fill(' ');
-                Put(field, value is DateOnly date ? DateAttribute.Format(date) : Convert.ToString(value, CultureInfo.InvariantCulture) ?? "", text);
+                Put(field, TextOf(value), text);
             }
         }
 
@@ -50,19 +50,17 @@ internal readonly record struct Record(Layout Layout, string Text)
     public string ValueOrBytes(LayoutField field) => (field.Format.IsPlainText ? null : Value(field)) ?? SharedText.Trimmed(field.In(Text));
 
     /// <summary>Null where the field is blank or is no number.</summary>
-    public int? Number(string key) => int.TryParse(this[key], NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : null;
+    public int? Number(FieldKey key) => int.TryParse(this[key], NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : null;
 
-    public DateOnly? Date(string key) => DateAttribute.FromStored(this[key]);
+    public DateOnly? Date(FieldKey key) => DateAttribute.FromStored(this[key]);
 
     /// <summary>The fields whose bytes break their format or differ from their constant.</summary>
     public IEnumerable<Fault> Faults(int line)
     {
         foreach (var field in Layout.Fields)
         {
-            if (field.IsConstant ? !field.In(Text).TrimEnd(' ').SequenceEqual(field.Key.AsSpan(1)) : !field.Format.IsPlainText && Value(field) is null)
-            {
-                yield return Fault.In(line, field, $"must be {(field.IsConstant ? field.Key[1..] : field.Format.Expected)}");
-            }
+            if (field.IsConstant && !field.In(Text).TrimEnd(' ').SequenceEqual(field.Constant)) { yield return Fault.In(line, field, $"must be {field.Constant}"); }
+else if (!field.IsConstant && !field.Format.IsPlainText && Value(field) is null) { yield return Fault.In(line, field, $"must be {field.Format.Expected}"); }
         }
     }
 
@@ -70,7 +68,7 @@ internal readonly record struct Record(Layout Layout, string Text)
     public Record WithOverlays()
     {
         var record = this;
-        return new Record(Layout.For(key => record[key]), Text);
+        return new Record(Layout.For(key => record[new FieldKey(key)]), Text);
     }
 
     /// <summary>The record with the bytes of its sensitive fields hidden.</summary>
@@ -115,21 +113,30 @@ internal readonly record struct Record(Layout Layout, string Text)
     /// <summary>The value that those runs hold between them.</summary>
     public string Join(LayoutField[] runs) => runs is [{ Offset: 0 } only] ? ValueOrBytes(only) : JoinSeveral(runs);
 
-    private string JoinSeveral(LayoutField[] runs)
+    private static string TextOf(object? value) => value is DateOnly date ? DateAttribute.Format(date) : Convert.ToString(value, CultureInfo.InvariantCulture) ?? "";
+
+private string JoinSeveral(LayoutField[] runs)
     {
         // Blanks stand between the parts, as between a settling location and its reason.
         Span<char> value = stackalloc char[32];
         var length = 0;
         foreach (var run in runs)
         {
-            if ((run.Format.IsPlainText ? SharedText.Trim(run.In(Text)) : ValueOrBytes(run)) is { IsEmpty: false } part)
-            {
-                var start = Math.Max(length, run.Offset);
-                value = start + part.Length <= value.Length ? value : (char[])[.. value, .. new char[start + part.Length]];
-                value[length..start].Fill(' ');
-                part.CopyTo(value[start..]);
-                length = start + part.Length;
-            }
+            var part = run.Format.IsPlainText ? SharedText.Trim(run.In(Text)) : ValueOrBytes(run);
+if (part.IsEmpty) { continue; }
+
+var start = Math.Max(length, run.Offset);
+var end = start + part.Length;
+if (end > value.Length)
+{
+var larger = new char[2 * end];
+value.CopyTo(larger);
+value = larger;
+}
+
+value[length..start].Fill(' ');
+part.CopyTo(value[start..]);
+length = end;
         }
 
         return SharedText.Of(value[..length]);

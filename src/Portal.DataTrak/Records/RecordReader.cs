@@ -56,7 +56,8 @@ internal sealed class RecordReader
         var hasLineEnds = Head.AsSpan(Math.Min(binaryStart, Head.Length)).TrimEnd(LineEnds).ContainsAny(LineEnds);
         for (var number = 1; Refill(); number++)
         {
-            var text = hasLineEnds ? TakeLine(number, number == 1 ? binaryStart : 0) : TakeMeasured(number, lengthOf);
+            var binaryBytes = number == 1 ? binaryStart : 0;
+var text = hasLineEnds ? TakeLine(number, binaryBytes) : TakeMeasured(number, lengthOf);
 
             // Some transfer programs end a file with Ctrl-Z.
             if (text is [> ' ', ..] || text.AsSpan().ContainsAnyExcept(' ', '\u001A'))
@@ -120,7 +121,8 @@ internal sealed class RecordReader
         if (_end - _start < LongestRecord + 2)
         {
             _chars.AsSpan(_start, _end - _start).CopyTo(_chars);
-            (_start, _end) = (0, _end - _start);
+            _end -= _start;
+_start = 0;
             var count = _stream.ReadAtLeast(_bytes, _bytes.Length, throwOnEndOfStream: false);
             _end += _decoder.GetChars(_bytes.AsSpan(0, count), _chars.AsSpan(_end), flush: count == 0);
         }

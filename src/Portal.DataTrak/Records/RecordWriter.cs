@@ -42,8 +42,9 @@ internal sealed class RecordWriter(Stream stream, CharacterSet characters = Char
         if (_filled + needed > _chars.Length)
         {
             Drain();
-            (_chars, _bytes) = needed > _chars.Length ? (new char[needed], new byte[needed]) : (_chars, _bytes);
-        }
+            }
+
+if (needed > _chars.Length) { _chars = new char[needed]; _bytes = new byte[needed]; }
 
         return _chars.AsSpan(_filled, length);
     }

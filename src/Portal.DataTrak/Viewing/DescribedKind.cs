@@ -37,8 +37,12 @@ internal sealed class DescribedKind(KindDescription kind) : FileKind(kind.Id, ki
 
     protected override IEnumerable<ViewedRecord> Read(Stream stream, RecordReader reader)
     {
-        var (sums, transactions) = (new SumCheck(kind), new TransactionCheck(kind));
-        var (late, longest, count, isClosed) = (new List<Fault>(), kind.Lengths.DefaultIfEmpty().Max(), 0, false);
+        var sums = new SumCheck(kind);
+var transactions = new TransactionCheck(kind);
+        var late = new List<Fault>();
+var longest = kind.Lengths.DefaultIfEmpty().Max();
+var count = 0;
+var isClosed = false;
         foreach (var line in reader.Read(LengthOf, Match(reader.Head, null)?.BinaryEnd ?? 0))
         {
             var faults = new List<Fault>();
@@ -57,12 +61,13 @@ internal sealed class DescribedKind(KindDescription kind) : FileKind(kind.Id, ki
             {
                 record = new Record(rule.Layout, reader.IsEbcdic && rule.BinaryEnd > 0 ? WithBytes(rule.Layout, line.Text) : line.Text);
                 Check(rule, record.Value, line.Number, Math.Max(longest, rule.Layout.Length), faults);
-                faults.AddRange(rule.IsFirst && count > 0 ? [new Fault(line.Number, $"{rule.Layout.Title} must be the first record.", 1)] : []);
+                if (rule.IsFirst && count > 0) { faults.Add(new Fault(line.Number, $"{rule.Layout.Title} must be the first record.", 1)); }
                 transactions.Take(rule, record.Value, line.Number, faults, late);
             }
 
             sums.Take(rule, record, line.Number, faults, late);
-            (count, isClosed) = (count + 1, rule?.IsLast == true);
+            count = count + 1;
+isClosed = rule?.IsLast == true;
             foreach (var fault in late)
             {
                 yield return new ViewedRecord(fault.Line, null, [fault]);

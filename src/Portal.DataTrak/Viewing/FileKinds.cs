@@ -31,8 +31,10 @@ internal sealed class FileKinds(LayoutSet layouts, Rulebook rulebook)
         }
 
         var reader = new RecordReader(stream);
-        var kind = reader.Head.Length == 0 ? null : kindId is null ? Recognize(reader.Head) : Find(kindId);
-        return new OpenedFile(kind, kind?.Open(stream, reader) ?? [], reader.Head.Length == 0);
+        if (reader.Head.Length == 0) { return new OpenedFile(null, [], IsEmpty: true); }
+
+var kind = kindId is null ? Recognize(reader.Head) : Find(kindId);
+        return new OpenedFile(kind, kind?.Open(stream, reader) ?? [], IsEmpty: false);
     }
 
     /// <summary>Null when the content does not say which it is.</summary>

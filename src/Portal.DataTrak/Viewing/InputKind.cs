@@ -15,7 +15,7 @@ internal sealed class InputKind(LayoutSet layouts, Rulebook rulebook) : FileKind
         using var file = new InputFile(layouts, reader, takesFixedForm: true);
         if (file.HasEnvelope)
         {
-            yield return CheckedHeader(layouts["datatrak-header"], file.Header);
+            yield return CheckedHeader(layouts[LayoutNames.DataTrakHeader], file.Header);
         }
 
         foreach (var group in new InputCheck(layouts, rulebook).Check(file.Records(), file.Envelope.Participant))
@@ -37,7 +37,7 @@ internal sealed class InputKind(LayoutSet layouts, Rulebook rulebook) : FileKind
 
         if (file.Trailer is { } trailer)
         {
-            yield return new ViewedRecord(trailer.Number, new Record(layouts["datatrak-trailer"], trailer.Text), []);
+            yield return new ViewedRecord(trailer.Number, new Record(layouts[LayoutNames.DataTrakTrailer], trailer.Text), []);
         }
 
         if (file.Fault is { } last)

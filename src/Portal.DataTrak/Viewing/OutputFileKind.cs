@@ -13,12 +13,12 @@ internal sealed class OutputFileKind(LayoutSet layouts) : FileKind("acats-output
         using var file = new OutputFile(layouts, reader);
         if (file.AutoRoute is { } autoRoute)
         {
-            yield return Checked(layouts["autoroute-header"], autoRoute);
+            yield return Checked(layouts[LayoutNames.AutoRouteHeader], autoRoute);
         }
 
         if (file.HasEnvelope)
         {
-            yield return CheckedHeader(layouts["output-header"], file.HeaderLine);
+            yield return CheckedHeader(layouts[LayoutNames.OutputHeader], file.HeaderLine);
         }
 
         foreach (var line in file.Records())
@@ -26,17 +26,17 @@ internal sealed class OutputFileKind(LayoutSet layouts) : FileKind("acats-output
             yield return file.Kind switch
             {
                 _ when line.Fault is { } fault => new ViewedRecord(line.Number, null, [fault]),
-                OutputKind.Confirmation => Checked(layouts["confirmation"], line),
-                OutputKind.FundStatistics or OutputKind.InsuranceStatistics or OutputKind.InterfaceRejects => Checked(layouts["answer"], line),
-                OutputKind.AipRecords => Checked(layouts["aip-091"], line),
-                OutputKind.Report => Checked(layouts["report-line"], line),
+                OutputKind.Confirmation => Checked(layouts[LayoutNames.Confirmation], line),
+                OutputKind.FundStatistics or OutputKind.InsuranceStatistics or OutputKind.InterfaceRejects => Checked(layouts[LayoutNames.Answer], line),
+                OutputKind.AipRecords => Checked(layouts[LayoutNames.AipAnswer], line),
+                OutputKind.Report => Checked(layouts[LayoutNames.ReportLine], line),
                 _ => Transfer(line, file.IsFixedForm),
             };
         }
 
         if (file.Trailer is { } trailer)
         {
-            yield return CheckedHeader(layouts["output-trailer"], trailer);
+            yield return CheckedHeader(layouts[LayoutNames.OutputTrailer], trailer);
         }
     }
 

@@ -21,17 +21,12 @@ internal sealed class SumCheck(KindDescription kind)
                 sum.Settle(late);
             }
 
-            if (sum.Rule.Over is null ? rule is not { IsEnvelope: true } : sum.Rule.Over.Contains(rule?.Layout))
-            {
-                sum.Found += record is not { } known ? (sum.Rule.Summed is null ? 1 : null)
-                    : !Holds(sum.Rule.When, known) ? 0
-                    : sum.Rule.Summed is { } key ? Figure(known, key, isSigned: true)
-                    : 1;
-            }
+            if (Covers(sum.Rule, rule)) { sum.Found += ShareOf(sum.Rule, record); }
 
             if (states)
             {
-                (sum.Line, sum.Stated) = (line, Figure(record!.Value, sum.Rule.Field.Key, isSigned: sum.Rule.Summed is not null));
+                sum.Line = line;
+sum.Stated = Figure(record!.Value, sum.Rule.Field, isSigned: sum.Rule.Summed is not null);
                 if (sum.Rule.Reach == Reach.Above)
                 {
                     sum.Settle(faults);
@@ -42,16 +37,32 @@ internal sealed class SumCheck(KindDescription kind)
 
     public void Finish(List<Fault> late) => Array.ForEach(_sums, sum => sum.Settle(late));
 
-    private static bool Holds(Condition[] conditions, Record record) => conditions.Length == 0 || conditions.All(condition => condition.Holds(record[condition.Key]));
+    private static bool Covers(SumRule sum, RecordRule? rule) => sum.Over is null ? rule is not { IsEnvelope: true } : sum.Over.Contains(rule?.Layout);
+
+private static bool Holds(Condition[] conditions, Record record) => conditions.Length == 0 || conditions.All(condition => condition.Holds(record[condition.Key]));
 
     // Null for bytes that are no number. They have their own fault, and a total without them would mislead.
-    private decimal? Figure(Record record, string key, bool isSigned) => (record.Layout.Runs(key) is [var field, ..] ? record.Value(field) : "") switch
-    {
-        "" => 0,
-        var text when decimal.TryParse(text, NumberStyles.Number, CultureInfo.InvariantCulture, out var figure) && Math.Abs(figure) < 1e19m =>
-            isSigned && kind.Debit is { } debit && debit.Holds(record[debit.Key]) ? -figure : figure,
-        _ => null,
-    };
+    private decimal? Figure(Record record, FieldKey key, bool isSigned)
+{
+const decimal TooLarge = 1e19m;
+var text = record.Layout.Runs(key) is [var field, ..] ? record.Value(field) : "";
+if (text == "") { return 0; }
+
+if (!decimal.TryParse(text, NumberStyles.Number, CultureInfo.InvariantCulture, out var figure) || Math.Abs(figure) >= TooLarge) { return null; }
+
+var isDebit = isSigned && kind.Debit is { } debit && debit.Holds(record[debit.Key]);
+return isDebit ? -figure : figure;
+}
+
+/// <summary>What the record adds to a count or a total; null where that cannot be known.</summary>
+private decimal? ShareOf(SumRule sum, Record? record)
+{
+if (record is not { } known) { return sum.Summed is null ? 1 : null; }
+
+if (!Holds(sum.When, known)) { return 0; }
+
+return sum.Summed is { } key ? Figure(known, key, isSigned: true) : 1;
+}
 
     private sealed class Running(SumRule rule)
     {
@@ -67,10 +78,13 @@ internal sealed class SumCheck(KindDescription kind)
         {
             if (Stated is { } stated && Found is { } found && stated != found)
             {
-                faults.Add(Fault.In(Line, rule.Field, string.Create(CultureInfo.InvariantCulture, $"is {stated}, but the records {(rule.Summed is null ? "number" : "add up to")} {found}")));
+                var verb = rule.Summed is null ? "number" : "add up to";
+var cause = FormattableString.Invariant($"is {stated}, but the records {verb} {found}");
+faults.Add(Fault.In(Line, rule.Field, cause));
             }
 
-            (Stated, Found) = (null, 0);
+            Stated = null;
+Found = 0;
         }
     }
 }

@@ -1,3 +1,4 @@
+using Portal.Validation.Fields;
 using Portal.DataTrak.Layouts;
 using Portal.DataTrak.Records;
 
@@ -52,7 +53,7 @@ internal sealed class TransactionCheck(KindDescription kind)
 
     private string? Cause(FieldRule rule, Record record, string value) => rule.Must switch
     {
-        null => Find(rule.NotBefore!) is { } other && record.Date(rule.Field.Key) < other.Record.Date(other.Field.Key) ? $"is before {other.Field.Label}" : null,
+        null => Find(rule.NotBefore!.Value) is { } other && record.Date(rule.Field) < other.Record.Date(other.Field) ? $"is before {other.Field.Label}" : null,
         var must when must.Holds(value) => null,
         { IsNegated: true } => "is required",
         var must => "must be" + must.InWords[2..],
@@ -66,7 +67,8 @@ internal sealed class TransactionCheck(KindDescription kind)
             {
                 if (need.Owner == first && !Has(need.Needed) && Holds(need.When))
                 {
-                    late.Add(new Fault(_parts[0].Line, $"{need.Needed.Title} is missing{(need.When.Length == 0 ? "" : ", and is required")}{InWords(need.When)}.", 1));
+                    var because = need.When.Length == 0 ? "" : $", and is required{InWords(need.When)}";
+late.Add(new Fault(_parts[0].Line, $"{need.Needed.Title} is missing{because}.", 1));
                 }
             }
 
@@ -79,7 +81,7 @@ internal sealed class TransactionCheck(KindDescription kind)
         _parts.Clear();
     }
 
-    private void Compare(string[] link, string[] same, List<Fault> late)
+    private void Compare(FieldKey[] link, FieldKey[] same, List<Fault> late)
     {
         if (link.Any(key => ValueOf(key) == ""))
         {
@@ -87,11 +89,19 @@ internal sealed class TransactionCheck(KindDescription kind)
         }
 
         // A blank is not compared: NSCC fills some of these fields in on the way.
-        var (id, values) = (string.Join('\n', link.Select(ValueOf)), same.Select(key => ValueOf(key) is not "" and var value ? value : null).ToArray());
+        var id = string.Join('\n', link.Select(ValueOf));
+var values = same.Select(key => ValueOf(key) is not "" and var value ? value : null).ToArray();
         if (_linked.TryGetValue(id, out var earlier))
         {
-            late.AddRange(same.Index().Where(key => values[key.Index] is { } value && earlier.Values[key.Index] is { } other && value != other).Select(key => Find(key.Item)!.Value)
-                .Select(place => Fault.In(place.Line, place.Field, $"differs from that of the linked transaction at line {earlier.Line}")));
+            foreach (var (index, key) in same.Index())
+{
+var areBothGiven = values[index] is not null && earlier.Values[index] is not null;
+if (areBothGiven && values[index] != earlier.Values[index])
+{
+var (_, field, line) = Find(key)!.Value;
+late.Add(Fault.In(line, field, $"differs from that of the linked transaction at line {earlier.Line}"));
+}
+}
         }
         else if (_linked.Count < MostRemembered)
         {
@@ -104,11 +114,11 @@ internal sealed class TransactionCheck(KindDescription kind)
     private bool Holds(Condition[] conditions) => conditions.Length == 0 || conditions.All(condition => condition.Holds(ValueOf(condition.Key)));
 
     private string InWords(Condition[] conditions) =>
-        conditions.Length == 0 ? "" : " when " + string.Join(" and ", conditions.Select(condition => $"{Find(condition.Key)?.Field.Label ?? condition.Key} {condition.InWords}"));
+        conditions.Length == 0 ? "" : " when " + string.Join(" and ", conditions.Select(condition => $"{Find(condition.Key)?.Field.Label ?? condition.Key.Name} {condition.InWords}"));
 
-    private string ValueOf(string key) => Find(key)?.Record[key] ?? "";
+    private string ValueOf(FieldKey key) => Find(key)?.Record[key] ?? "";
 
-    private (Record Record, LayoutField Field, int Line)? Find(string key)
+    private (Record Record, LayoutField Field, int Line)? Find(FieldKey key)
     {
         for (var index = _parts.Count - 1; index >= 0; index--)
         {

@@ -1,3 +1,6 @@
+using Portal.Validation.Identifiers;
+using Portal.Validation.Codes;
+using Portal.Validation.Fields;
 using Portal.Sandbox.Masters;
 using Portal.Validation.Products;
 using Portal.Validation.Transactions;
@@ -16,35 +19,38 @@ internal sealed class CycleWork(Run run)
     private readonly HashSet<Transfer> _adjustedByDeliverer = [];
 
     public void Process(IReadOnlyList<Submission> submissions)
-    {
-        run.Books.Pass += submissions.Count > 0 ? 1 : 0;
-        var check = new InputCheck(run.Layouts, run.Rulebook) { WantsFullLength = true, KnowsEveryAccountType = true };
-        var inputs = submissions.SelectMany(file => check.Check(file.Lines, file.Firm, joinsAddedAssets: false).Select(input => (file, input)));
+{
+if (submissions.Count > 0) { run.Books.Pass++; }
 
-        // A receiver's delete wins over the deliverer's change to that asset, and any change by the deliverer wins over an acceleration.
-        foreach (var (file, input) in inputs.OrderBy(each => IsReceiversDelete(each.input.Transaction) ? 0 : each.input.Transaction?.Product == Catalog.AccelerateTransfer ? 2 : 1))
-        {
-            if (input.Records.Count == 0)
-            {
-                var stray = new Record(run.Layouts["TI"], file.Lines.First(line => line.Number == input.Faults[0].Fault.Line).Text);
-                _reporter.Transaction(new Verdict(stray, SystemAction.Rejected, field => field.Status == 1 ? OutputRecord.InError : ' ', input.Faults[0].Reason), file.Firm, null);
-            }
-            else if (input.Records[0].Record is var first && first.Type() == "TI" && first.Action() == 'A')
-            {
-                Open(file.Firm, input);
-            }
-            else
-            {
-                Act(file.Firm, input);
-            }
-        }
-    }
+var check = new InputCheck(run.Layouts, run.Rulebook) { WantsFullLength = true, KnowsEveryAccountType = true };
+var inputs = from file in submissions
+from input in check.Check(file.Lines, file.Firm, joinsAddedAssets: false)
+orderby TurnOf(input.Transaction)
+select (file, input);
+foreach (var (file, input) in inputs)
+{
+if (input.Records.Count == 0) { RejectStray(file, input.Faults[0]); }
+else if (input.Records[0].Record.OpensTransfer) { Open(file.Firm, input); }
+else { Act(file.Firm, input); }
+}
+}
 
-    private static bool IsReceiversDelete(Transaction? input) => input?.Product == Catalog.DeleteAsset && input.Side == Sides.Receiver;
+// A receiver's delete wins over the deliverer's change to that asset, and any change by the deliverer wins over an acceleration.
+private static int TurnOf(Transaction? input)
+{
+if (input?.Product == Catalog.DeleteAsset && input.Side == TransferSide.Receiver) { return 0; }
+
+return input?.Product == Catalog.AccelerateTransfer ? 2 : 1;
+}
+
+// An asset of a full transfer is taken even with a wrong value in it, and holds the transfer in 220.
+private static bool IsTolerated(CheckedInput input) => input.Transaction is { Product.DescribesAssets: true } transaction && transaction.TransferType == TransferType.Full && input.Faults.All(IsWrongValueOfAsset);
+
+private static bool IsWrongValueOfAsset(InputFault fault) => fault.Reason == SystemRejectReason.InvalidField && fault.Field?.Field is { Repeats: Repeats.PerAsset } field && field != AssetFields.Sequence;
 
     private static List<InputFault> Faults(CheckedInput input, Objection? objection) => objection is null ? [] : [InputCheck.Locate(input, objection)];
 
-    private void Open(string firm, CheckedInput input)
+    private void Open(ParticipantNumber firm, CheckedInput input)
     {
         var faults = input.Faults.ToList();
         if (faults.Count == 0)
@@ -63,70 +69,73 @@ internal sealed class CycleWork(Run run)
         }
     }
 
-    private void Act(string firm, CheckedInput input)
-    {
-        var transfer = run.Books.Transfers.GetValueOrDefault(input.Records[0].Record["Transfer.ControlNumber"]);
-        var ours = transfer?.Audience.Contains(firm) == true ? transfer : null;
+    private void Act(ParticipantNumber firm, CheckedInput input)
+{
+var transfer = run.Books.Transfers.GetValueOrDefault(input.Records[0].Record.ControlNumber);
+var own = transfer?.Audience.Contains(firm) == true ? transfer : null;
+if (input.Faults.Count > 0 && !IsTolerated(input)) { Reject(firm, input, input.Faults, own); return; }
 
-        // An asset of a full transfer is taken even with a wrong value in it, and holds the transfer in 220.
-        var isTolerated = input.Transaction is { Transfer.Type: "FUL", Product.DescribesAssets: true }
-            && input.Faults.All(fault => fault is { Reason: SystemReject.InvalidField, Field: { Field.Repeats: Validation.Fields.Repeats.PerAsset, Key: not "Asset.Sequence" } });
-        if (input.Faults.Count > 0 && !isTolerated)
-        {
-            Reject(firm, input, input.Faults, ours);
-            return;
-        }
+var transaction = input.Transaction!;
+var objection = Edits.OfMembers(transaction, MasterFiles.Member);
+objection ??= transfer is null ? Edits.NoSuchTransfer(transaction) : TryPost(transfer, input);
+if (objection is not null) { Reject(firm, input, Faults(input, objection), own); }
+}
 
-        var transaction = input.Transaction!;
-        var move = transfer is null ? null : Moves.Of(transaction, run.Read(transfer.Record)["Transfer.DelivererAccount"]);
-        var isAssetMove = move is Move.AddAsset or Move.ChangeAsset or Move.DelivererDelete;
-        var standing = isAssetMove && Status.IsReview(transfer!.Standing.Status) ? _before.GetValueOrDefault(transfer, transfer.Standing) : transfer?.Standing;
-        var objection = Edits.OfMembers(transaction, MasterFiles.Member)
-            ?? (transfer is null ? Edits.NoSuchTransfer(transaction) : _edits.OfAction(transaction, Know(transfer)! with { Standing = standing!.Value }, run.Cycle));
-        if (objection is null && move == Move.Accelerate && _adjustedByDeliverer.Contains(transfer!))
-        {
-            objection = Edits.NoSuchTransfer(transaction) with { Reason = SystemReject.WrongStatus };
-        }
+/// <summary>Posts the input, unless ACATS objects to it.</summary>
+private Objection? TryPost(Transfer transfer, CheckedInput input)
+{
+var transaction = input.Transaction!;
+var known = Know(transfer)!;
+var move = Moves.Of(transaction, known.DelivererAccount)!.Value;
+var changesAssets = Moves.IsDeliverersAssetChange(move);
+var standing = changesAssets && transfer.Standing.Status.IsReview ? _before.GetValueOrDefault(transfer, transfer.Standing) : transfer.Standing;
+if (_edits.OfAction(transaction, known with { Standing = standing }, run.Cycle) is { } objection) { return objection; }
 
-        if (objection is not null)
-        {
-            Reject(firm, input, Faults(input, objection), ours);
-            return;
-        }
+if (move == Move.Accelerate && _adjustedByDeliverer.Contains(transfer)) { return Edits.NoSuchTransfer(transaction) with { Reason = SystemRejectReason.WrongStatus }; }
 
-        if (isAssetMove || move == Move.ReceiverDelete)
-        {
-            _before.TryAdd(transfer!, transfer!.Standing);
-        }
+if (changesAssets || move == Move.ReceiverDelete) { _before.TryAdd(transfer, transfer.Standing); }
 
-        if (isAssetMove || move is Move.DelivererComment)
-        {
-            _adjustedByDeliverer.Add(transfer!);
-        }
+if (changesAssets || move == Move.DelivererComment) { _adjustedByDeliverer.Add(transfer); }
 
-        _postings.Post(transfer!, standing!.Value, move!.Value, input);
-    }
+_postings.Post(transfer, standing, move, input);
+return null;
+}
+
+// A line that is no ACATS record comes back as a TI whose record type is in error.
+private void RejectStray(Submission file, InputFault fault)
+{
+var line = file.Lines.First(each => each.Number == fault.Fault.Line);
+var record = new Record(run.Layouts[RecordType.Transfer], line.Text);
+var verdict = new Verdict(record, SystemAction.Rejected, field => field.Status == 1 ? OutputRecord.InError : ' ', fault.Reason);
+_reporter.Transaction(verdict, file.Firm, transfer: null);
+}
 
     // The records of a nonstandard transfer stand or fall together.
-    private void Reject(string firm, CheckedInput input, IReadOnlyList<InputFault> faults, Transfer? transfer)
+    private void Reject(ParticipantNumber firm, CheckedInput input, IReadOnlyList<InputFault> faults, Transfer? transfer)
     {
         foreach (var (line, record) in input.Records)
         {
             var own = faults.Where(fault => fault.Fault.Line == line).ToList();
-            var wrong = own.Where(fault => fault.Reason is not (SystemReject.MissedCutoff or SystemReject.WrongStatus)).Select(fault => fault.Field).ToHashSet();
-            _reporter.Transaction(
-                new Verdict(record, SystemAction.Rejected, field => wrong.Contains(field) ? OutputRecord.InError : Postings.Valid(record, field), own.FirstOrDefault()?.Reason ?? SystemReject.NoAssociatedRecord),
-                firm,
-                transfer);
+            var wrong = own.Where(fault => !fault.Reason.IsAboutTiming).Select(fault => fault.Field).ToHashSet();
+            var reason = own.FirstOrDefault()?.Reason ?? SystemRejectReason.NoAssociatedRecord;
+char StatusOf(LayoutField field) => wrong.Contains(field) ? OutputRecord.InError : Postings.Valid(record, field);
+_reporter.Transaction(new Verdict(record, SystemAction.Rejected, StatusOf, reason), firm, transfer);
         }
     }
 
-    private KnownTransfer? Know(Transfer? transfer) => transfer is null ? null : new(
-        transfer.Standing,
-        transfer.Receiver,
-        transfer.Deliverer,
-        run.Read(transfer.Record)["Transfer.DelivererAccount"],
-        sequence => transfer.LiveAssets.FirstOrDefault(asset => asset.Sequence == sequence) is { } asset && run.Read(asset.Record) is var record
-            ? new KnownAsset(record["Asset.Category"], record["Asset.Settling"], record["Asset.Isin"], asset.RegisteredBy != "")
-            : null);
+    private KnownTransfer? Know(Transfer? transfer)
+{
+if (transfer is null) { return null; }
+
+var account = run.Read(transfer.Record)[TransferFields.DelivererAccount];
+return new KnownTransfer(transfer.Standing, transfer.Receiver, transfer.Deliverer, account, sequence => Know(transfer, sequence));
+}
+
+private KnownAsset? Know(Transfer transfer, string sequence)
+{
+if (transfer.LiveAssets.FirstOrDefault(each => each.Sequence == sequence) is not { } asset) { return null; }
+
+var record = run.Read(asset.Record);
+return new KnownAsset(record.Category, record.Settling, record[AssetFields.Isin], asset.RegisteredBy != "");
+}
 }

@@ -1,3 +1,5 @@
+using Portal.Validation.Codes;
+using Portal.Validation.Fields;
 using Portal.Validation.Identifiers;
 using Portal.Validation.Rules;
 
@@ -15,12 +17,13 @@ internal sealed class Postings(Run run)
 
     public void Open(CheckedInput input)
     {
-        var (firm, first) = (input.Transaction!.Submitter, input.Records[0].Record);
-        var transfer = Add(first, LifeCycle.Opening(first["Transfer.Type"]));
+        var firm = input.Transaction!.Submitter;
+var first = input.Records[0].Record;
+        var transfer = Add(first, LifeCycle.Opening(first.TransferType));
         Report(run.Read(transfer.Record), transfer);
         foreach (var (_, record) in input.Records.Skip(1))
         {
-            if (record.Type() == "AT")
+            if (record.RecordType == RecordType.Asset)
             {
                 Place(transfer, NewAsset(transfer), record, [], then: null);
             }
@@ -31,18 +34,21 @@ internal sealed class Postings(Run run)
         }
 
         // A deliverer may answer a partial request with a partial transfer of its own, which closes the request.
-        if (first["Transfer.Type"] == "PTD" && run.Books.Transfers.GetValueOrDefault(first["Transfer.AssociatedControlNumber"]) is { Standing.Status: Status.PartialRequest } request)
-        {
-            request.Standing = request.Standing with { Status = Status.MemoPurge, Day = 1 };
-            Report(run.Read(request.Record).With(("Record.Action", "C"), ("Record.Submitter", firm), ("Transfer.Reference", "")), request);
-        }
+        var request = run.Books.Transfers.GetValueOrDefault(first[TransferFields.AssociatedControlNumber]);
+if (first.TransferType == TransferType.PartialDeliverer && request?.Standing.Status == TransferStatus.PartialRequest)
+{
+request.Standing = request.Standing.MovedTo(TransferStatus.MemoPurge);
+var closing = run.Read(request.Record).With((InputKeys.Action, RecordAction.Change), (InputKeys.Submitter, firm), (TransferFields.Reference, ""));
+Report(closing, request);
+}
     }
 
     /// <summary>A new transfer that ACATS rejects still gets a control number, by which its submitter can look it up.</summary>
-    public Transfer Purge(string firm, Record first)
+    public Transfer Purge(ParticipantNumber firm, Record first)
     {
-        var transfer = Add(first with { Text = Reporter.Echo(first.Text) }, Status.SystemPurge);
-        (transfer.OnlyFor, transfer.IsClosed) = (firm, true);
+        var transfer = Add(first with { Text = Reporter.Echo(first.Text) }, TransferStatus.SystemPurge);
+        transfer.OnlyFor = firm;
+transfer.IsClosed = true;
         return transfer;
     }
 
@@ -50,26 +56,20 @@ internal sealed class Postings(Run run)
     public void Post(Transfer transfer, Standing judged, Move move, CheckedInput input)
     {
         var record = input.Records[0].Record;
-        var asset = transfer.LiveAssets.FirstOrDefault(asset => asset.Sequence == record["Asset.Sequence"]);
-        void Advance()
-        {
-            var holdsError = move is Move.AddAsset or Move.ChangeAsset or Move.DelivererDelete && transfer.LiveAssets.Any(each => each.IsInError);
-            transfer.Standing = !holdsError ? LifeCycle.After(judged, move)!.Value
-                : judged.Status == Status.ReviewError ? judged
-                : judged with { Status = Status.ReviewError, Day = 1 };
-        }
+        var asset = transfer.LiveAssets.FirstOrDefault(asset => asset.Sequence == record[AssetFields.Sequence]);
+        void Advance() => transfer.Standing = StandingAfter(transfer, judged, move);
 
         switch (move)
         {
             case Move.AddAsset or Move.ChangeAsset:
                 // The receiver's list of wishes gives way to what is really delivered.
-                transfer.Assets.ForEach(each => each.IsDeleted |= run.Read(each.Record)["Record.Submitter"] == transfer.Receiver);
+                transfer.Assets.ForEach(each => each.IsDeleted |= run.Read(each.Record).Submitter == transfer.Receiver);
                 Place(transfer, move == Move.AddAsset ? NewAsset(transfer) : asset!, record, input.Faults, Advance);
                 break;
             case Move.DelivererDelete or Move.ReceiverDelete:
                 asset!.IsDeleted = true;
                 Advance();
-                Report(Carrying(run.Read(asset.Record), record, "Asset.Comments"), transfer, asset);
+                Report(Carrying(run.Read(asset.Record), record, AssetFields.Comments), transfer, asset);
                 break;
             case Move.RegisterFund or Move.RegisterAnnuity:
                 Register(transfer, asset!, record);
@@ -81,27 +81,32 @@ internal sealed class Postings(Run run)
         }
     }
 
-    private static Asset NewAsset(Transfer transfer)
+    private static Standing StandingAfter(Transfer transfer, Standing judged, Move move)
+{
+var holdsError = Moves.IsDeliverersAssetChange(move) && transfer.LiveAssets.Any(asset => asset.IsInError);
+if (!holdsError) { return LifeCycle.After(judged, move)!.Value; }
+
+return judged.Status == TransferStatus.ReviewError ? judged : judged.MovedTo(TransferStatus.ReviewError);
+}
+
+private static bool IsChanged(LayoutField field, Record before, Record after) => field.Field is not null && before[field] != after[field];
+
+private static Asset NewAsset(Transfer transfer)
     {
         transfer.Assets.Add(new Asset { Sequence = Words.Padded(transfer.Assets.Count + 1, 6), Record = "" });
         return transfer.Assets[^1];
     }
 
     // The standing record, marked with who did what to it and under which reference.
-    private static Record Carrying(Record standing, Record input, string comments) => standing.With(
-        ("Record.Action", input["Record.Action"]), ("Record.Submitter", input["Record.Submitter"]), ("Transfer.Reference", input["Transfer.Reference"]), (comments, input[comments]));
+    private static Record Carrying(Record standing, Record input, FieldKey comments) => standing.With(
+        (InputKeys.Action, input[InputKeys.Action]), (InputKeys.Submitter, input[InputKeys.Submitter]), (TransferFields.Reference, input[TransferFields.Reference]), (comments, input[comments]));
 
-    private Transfer Add(Record first, string status)
+    private Transfer Add(Record first, TransferStatus status)
     {
         var control = run.Books.NextControlNumber(run.Date);
-        return run.Books.Transfers[control] = new Transfer
-        {
-            ControlNumber = control,
-            Receiver = first["Transfer.Receiver"],
-            Deliverer = first["Transfer.Deliverer"],
-            Standing = new Standing(first["Transfer.Type"], status, 1),
-            Record = first.With(("Transfer.ControlNumber", control)).Text,
-        };
+        var transfer = new Transfer { ControlNumber = control, Receiver = first.Receiver, Deliverer = first.Deliverer, Standing = new Standing(first.TransferType, status, Day: 1), Record = first.With((TransferFields.ControlNumber, control)).Text };
+run.Books.Transfers[control] = transfer;
+return transfer;
     }
 
     private void Place(Transfer transfer, Asset asset, Record input, IReadOnlyList<InputFault> faults, Action? then)
@@ -109,9 +114,11 @@ internal sealed class Postings(Run run)
         input = input with { Text = Reporter.Echo(input.Text) };
         var before = asset.Record == "" ? (Record?)null : run.Read(asset.Record);
         var location = Settling.Location(transfer, input);
-        var record = input.With(("Transfer.ControlNumber", transfer.ControlNumber), ("Asset.Sequence", asset.Sequence), ("Asset.Settling", location));
-        (asset.Record, asset.Requested, asset.IsInError) = (record.With(("Record.Action", "A")).Text, input["Asset.Settling"], faults.Count > 0);
-        if (before is { } replaced && !SecurityIds.AreSame(replaced["Asset.Isin"], record["Asset.Isin"]))
+        var record = input.With((TransferFields.ControlNumber, transfer.ControlNumber), (AssetFields.Sequence, asset.Sequence), (AssetFields.Settling, location));
+        asset.Record = record.With((InputKeys.Action, RecordAction.Add)).Text;
+asset.Requested = input[AssetFields.Settling];
+asset.IsInError = faults.Count > 0;
+        if (before is { } replaced && !SecurityIds.AreSame(replaced[AssetFields.Isin], record[AssetFields.Isin]))
         {
             asset.ForgetRegistration();
         }
@@ -119,38 +126,50 @@ internal sealed class Postings(Run run)
         then?.Invoke();
 
         var wrong = faults.Select(fault => fault.Field).ToHashSet();
-        var action = asset.IsInError ? SystemAction.AcceptedWithError : location != asset.Requested ? SystemAction.Modified : SystemAction.Accepted;
-        _reporter.Transaction(new Verdict(record, action, StatusOf), input["Record.Submitter"], transfer, asset);
+        var ifSound = location.Code == asset.Requested ? SystemAction.Accepted : SystemAction.Modified;
+var action = asset.IsInError ? SystemAction.AcceptedWithError : ifSound;
+        _reporter.Transaction(new Verdict(record, action, StatusOf), input.Submitter, transfer, asset);
 
-        char StatusOf(LayoutField field) => wrong.Contains(field) ? OutputRecord.InError
-            : field.Key == "Asset.Settling" && record.ValueOrBytes(field) != input.ValueOrBytes(field) ? ChangedByAcats
-            : before is { } earlier && field.Field is not null && earlier[field.Key] != record[field.Key] ? ChangedByParticipant
-            : Valid(record, field);
+        char StatusOf(LayoutField field)
+{
+if (wrong.Contains(field)) { return OutputRecord.InError; }
+
+if (field.Field == AssetFields.Settling && record.ValueOrBytes(field) != input.ValueOrBytes(field)) { return ChangedByAcats; }
+
+return before is { } earlier && IsChanged(field, earlier, record) ? ChangedByParticipant : Valid(record, field);
+}
     }
 
     private void Register(Transfer transfer, Asset asset, Record input)
     {
-        var record = input.With(("Transfer.ControlNumber", transfer.ControlNumber), ("Asset.Sequence", asset.Sequence));
-        (asset.Registration, asset.RegisteredBy) = (record.Text, "P");
+        var record = input.With((TransferFields.ControlNumber, transfer.ControlNumber), (AssetFields.Sequence, asset.Sequence));
+        asset.Registration = record.Text;
+asset.RegisteredBy = Registrars.Participant;
         Report(record, transfer, asset);
     }
 
     // On a change, a reject or an acceleration, a blank field leaves the transfer's as it is.
     private void Amend(Transfer transfer, Record input)
-    {
-        var keys = (input.Action() == 'C' ? TransferRules.Adjustable.Select(field => field.Key) : ["Transfer.Comments"]).Where(key => input[key] != "").ToList();
-        var before = run.Read(transfer.Record);
-        var after = keys.Aggregate(before, (record, key) => record.With((key, input[key])));
-        after = input.Action() == 'R' || transfer.Standing.Status == Status.RequestAdjust ? after.With(("Transfer.RejectReason", input["Transfer.RejectReason"])) : after;
-        transfer.Record = after.Text;
+{
+var changeable = input.Action == RecordAction.Change ? TransferRules.Adjustable : [TransferFields.Comments];
+var before = run.Read(transfer.Record);
+var after = before;
+foreach (var field in changeable.Where(field => input[field] != "")) { after = after.With((field, input[field])); }
 
-        var record = Carrying(after, input, "Transfer.Comments").With(("Transfer.Comments", after["Transfer.Comments"]));
-        _reporter.Transaction(
-            new Verdict(record, SystemAction.Accepted, field => input[field.Key] == "" ? ' ' : field.Field is not null && before[field.Key] != after[field.Key] ? ChangedByParticipant : '0'),
-            input["Record.Submitter"],
-            transfer);
-    }
+if (input.Action == RecordAction.Reject || transfer.Standing.Status == TransferStatus.RequestAdjust) { after = after.With((TransferFields.RejectReason, input.RejectReason)); }
+
+transfer.Record = after.Text;
+var record = Carrying(after, input, TransferFields.Comments).With((TransferFields.Comments, after[TransferFields.Comments]));
+_reporter.Transaction(new Verdict(record, SystemAction.Accepted, StatusOf), input.Submitter, transfer);
+
+char StatusOf(LayoutField field)
+{
+if (input[field] == "") { return ' '; }
+
+return IsChanged(field, before, after) ? ChangedByParticipant : '0';
+}
+}
 
     private void Report(Record record, Transfer transfer, Asset? asset = null) =>
-        _reporter.Transaction(new Verdict(record, SystemAction.Accepted, field => Valid(record, field)), record["Record.Submitter"], transfer, asset);
+        _reporter.Transaction(new Verdict(record, SystemAction.Accepted, field => Valid(record, field)), record.Submitter, transfer, asset);
 }

@@ -1,3 +1,6 @@
+using Portal.Validation.Codes;
+using Portal.Validation.Identifiers;
+using Portal.Validation.Fields;
 using Portal.Sandbox.Masters;
 
 namespace Portal.Sandbox.Acats;
@@ -11,27 +14,35 @@ internal sealed class PrintedReports(Run run)
     {
         Print("EndOfDayReport", "POSITION AT THE END OF THE DAY", OutputKind.Position, (_, _) => true);
         Print("SettlementReport", "TRANSFERS SETTLING", OutputKind.Settlement, (_, _) => true);
-        Print("ReceiveInstructionsReport", "ASSETS TO RECEIVE", OutputKind.Settlement, (firm, record) => record.Type == "AT" && record.Body["Transfer.Receiver"] == firm);
+        Print("ReceiveInstructionsReport", "ASSETS TO RECEIVE", OutputKind.Settlement, (firm, record) => record.Type == RecordType.Asset && record.Body.Receiver == firm);
     }
 
     private static string Row(params string[] cells)
     {
         int[] widths = [14, 3, 5, 4, 4, 4, 3, 12, 7, 28, 17, 17];
-        return " " + string.Join(' ', cells.Zip(widths, (cell, width) => cell.Length > width ? cell[..(width - 1)] + "~" : width == 17 ? cell.PadLeft(width) : cell.PadRight(width))).TrimEnd();
+        return " " + string.Join(' ', cells.Zip(widths, Fit)).TrimEnd();
     }
 
     private static string Row(OutputRecord record)
     {
         var body = record.Body;
-        var result = record.Action switch { null => "", SystemAction.Rejected => "R" + record.Prefix["RejectReason"], SystemAction.Modified => "MOD", SystemAction.AcceptedWithError => "ERR", _ => "ACC" };
+        var result = record.Action switch { null => "", SystemAction.Rejected => "R" + record.SystemReject, SystemAction.Modified => "MOD", SystemAction.AcceptedWithError => "ERR", _ => "ACC" };
         return Row(
-            record.Prefix["ControlNumber"], body["Transfer.Type"], $"{record.Type} {(record.Action is null ? "" : body["Record.Action"])}", body["Transfer.Receiver"], body["Transfer.Deliverer"],
-            record.Prefix["Status"], result, body["Asset.Isin"], body["Asset.Settling"], body["Transfer.CustomerName"] + body["Asset.Description"], Figure(body["Asset.Quantity"], 4), Figure(body["Asset.Amount"], 2));
+            record.ControlNumber, body[TransferFields.Type], $"{record.Type} {(record.Action is null ? "" : body[InputKeys.Action])}", body.Receiver, body.Deliverer,
+            record.Status.Code, result, body[AssetFields.Isin], body[AssetFields.Settling], body[TransferFields.CustomerName] + body[AssetFields.Description], Figure(body[AssetFields.Quantity], 4), Figure(body[AssetFields.Amount], 2));
     }
 
-    private static string Figure(string value, int places) => Words.Decimal(Validation.Fields.NumberAttribute.Parse(value), places) is { Length: > 0 and <= 17 } grouped ? grouped : value;
+    private static string Fit(string cell, int width)
+{
+const int FigureWidth = 17;
+if (cell.Length > width) { return cell[..(width - 1)] + "~"; }
 
-    private void Print(string file, string title, OutputKind source, Func<string, OutputRecord, bool> includes)
+return width == FigureWidth ? cell.PadLeft(width) : cell.PadRight(width);
+}
+
+private static string Figure(string value, int places) => Words.Decimal(Validation.Fields.NumberAttribute.Parse(value), places) is { Length: > 0 and <= 17 } grouped ? grouped : value;
+
+    private void Print(string file, string title, OutputKind source, Func<ParticipantNumber, OutputRecord, bool> includes)
     {
         foreach (var (firm, texts) in run.Gathered(source))
         {

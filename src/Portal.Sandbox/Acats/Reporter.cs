@@ -1,18 +1,23 @@
+using Portal.Validation.Identifiers;
+using Portal.Validation.Codes;
+using Portal.Validation.Transactions;
+using Portal.Validation.Fields;
+
 namespace Portal.Sandbox.Acats;
 
 /// <summary>What ACATS says of one input record.</summary>
 /// <param name="Statuses">Each field's status byte.</param>
-internal sealed record Verdict(Record Record, SystemAction Action, Func<LayoutField, char> Statuses, string RejectReason = "");
+internal sealed record Verdict(Record Record, SystemAction Action, Func<LayoutField, char> Statuses, SystemRejectReason? RejectReason = null);
 
 /// <summary>Writes the records of the transaction, position and settlement files.</summary>
 internal sealed class Reporter(Run run)
 {
     /// <summary>A rejected record goes to its submitter alone, and any other to both firms.</summary>
     /// <param name="transfer">Null where the submitter has no such transfer.</param>
-    public void Transaction(Verdict verdict, string submitter, Transfer? transfer, Asset? asset = null)
+    public void Transaction(Verdict verdict, ParticipantNumber submitter, Transfer? transfer, Asset? asset = null)
     {
         var record = verdict.Record;
-        var type = record.Type() is "AT" or "FR" or "IR" ? record.Type() : "TI";
+        var type = record.RecordType.IsAcats ? record.RecordType : RecordType.Transfer;
         var statuses = new string(' ', record.Layout.Fields.Max(field => field.Status)).ToCharArray();
         foreach (var field in record.Layout.Fields.Where(field => field.Status > 0))
         {
@@ -21,17 +26,17 @@ internal sealed class Reporter(Run run)
         }
 
         var isRejected = verdict.Action == SystemAction.Rejected;
-        var layout = run.Layouts["transaction-" + type];
+        var layout = run.Layouts[LayoutNames.TransactionPrefix(type)];
         foreach (var firm in isRejected ? [submitter] : transfer!.Audience)
         {
-            var prefix = Prefix(layout, 'M', firm, transfer, asset).With(
-                ("Cycle", run.Cycle.Number), ("Pass", run.Books.Pass), ("Action", (int)verdict.Action), ("RejectReason", verdict.RejectReason), ("FieldStatuses", new string(statuses)));
+            var prefix = Prefix(layout, (char)OutputKind.Multicycle, firm, transfer, asset).With(
+                (PrefixKeys.Cycle, run.Cycle.Number), (PrefixKeys.Pass, run.Books.Pass), (PrefixKeys.Action, (int)verdict.Action), (PrefixKeys.RejectReason, verdict.RejectReason), (PrefixKeys.FieldStatuses, new string(statuses)));
             if (isRejected)
             {
                 prefix = prefix.With(
-                    ("ControlNumber", transfer?.ControlNumber ?? Digits(record["Transfer.ControlNumber"])),
-                    ("Sequence", Digits(record["Asset.Sequence"])),
-                    ("Side", record["Transfer.Deliverer"] == firm ? "D" : "R"));
+                    (PrefixKeys.ControlNumber, transfer?.ControlNumber.Code ?? Digits(record[TransferFields.ControlNumber])),
+                    (PrefixKeys.Sequence, Digits(record[AssetFields.Sequence])),
+                    (PrefixKeys.Side, record.Deliverer == firm ? TransferSide.Deliverer : TransferSide.Receiver));
             }
 
             run.Send(firm, OutputKind.Multicycle, OutputRecord.Join(prefix, type, isRejected ? Echo(record.Text) : AsSeenBy(firm, transfer!, record).Text));
@@ -47,12 +52,14 @@ internal sealed class Reporter(Run run)
             {
                 var record = run.Read(text);
                 var isValued = Settling.IsValued(transfer, asset is null ? null : run.Read(asset.Record));
-                var prefix = Prefix(run.Layouts["position"], (char)kind, firm, transfer, asset).With(
-                    ("SettlementDate", settlementDate),
-                    ("Timing", settlementDate is { } date ? Math.Min(9, run.Life.Schedule.BusinessDaysBetween(run.Date, date)) : null),
-                    ("ValueFree", isValued ? "V" : "F"),
-                    ("DebitCredit", asset is null ? "" : Settling.DebitsDeliverer(transfer, run.Read(asset.Record)) == (firm == transfer.Deliverer) ? "D" : "C"));
-                run.Send(firm, kind, OutputRecord.Join(prefix, record.Type(), AsSeenBy(firm, transfer, record).Text));
+                int? daysToSettle = settlementDate is { } date ? Math.Min(9, run.Life.Schedule.BusinessDaysBetween(run.Date, date)) : null;
+var debitOrCredit = asset is null ? "" : DebitOrCredit(firm, transfer, run.Read(asset.Record));
+var prefix = Prefix(run.Layouts[LayoutNames.Position], (char)kind, firm, transfer, asset).With(
+                    (PrefixKeys.SettlementDate, settlementDate),
+                    (PrefixKeys.Timing, daysToSettle),
+                    (PrefixKeys.ValueFree, isValued ? "V" : "F"),
+                    (PrefixKeys.DebitCredit, debitOrCredit));
+                run.Send(firm, kind, OutputRecord.Join(prefix, record.RecordType, AsSeenBy(firm, transfer, record).Text));
             }
 
             Send(transfer.Record, null);
@@ -71,9 +78,9 @@ internal sealed class Reporter(Run run)
     public void Answer(OutputKind kind, Transfer transfer, Asset asset, string answer, string reason = "", string text = "", DateOnly? ends = null)
     {
         var record = Record.Write(
-            run.Layouts["answer"],
-            ("Kind", (char)kind), ("ControlNumber", transfer.ControlNumber), ("Sequence", asset.Sequence), ("Date", run.Date), ("Answer", answer), ("Reason", reason),
-            ("Isin", Echo(run.Read(asset.Record)["Asset.Isin"])), ("StartDate", asset.ClockStarted), ("EndDate", ends), ("Text", text));
+            run.Layouts[LayoutNames.Answer],
+            (AnswerKeys.Kind, (char)kind), (AnswerKeys.ControlNumber, transfer.ControlNumber), (AnswerKeys.Sequence, asset.Sequence), (AnswerKeys.Date, run.Date), (AnswerKeys.Answer, answer), (AnswerKeys.Reason, reason),
+            (AnswerKeys.Isin, Echo(run.Read(asset.Record)[AssetFields.Isin])), (AnswerKeys.StartDate, asset.ClockStarted), (AnswerKeys.EndDate, ends), (AnswerKeys.Text, text));
         Array.ForEach(transfer.Audience, firm => run.Send(firm, kind, record.Text));
     }
 
@@ -83,13 +90,23 @@ internal sealed class Reporter(Run run)
     private static string Digits(string text) => text.All(char.IsAsciiDigit) ? text : "";
 
     // An option that the deliverer closes with a sale, the receiver sees as a purchase.
-    private static Record AsSeenBy(string firm, Transfer transfer, Record record) =>
-        firm != record["Record.Submitter"] && firm == transfer.Receiver && record["Option.BuySell"] is "B" or "S"
-            ? record.With(("Option.BuySell", record["Option.BuySell"] == "B" ? "S" : "B"))
-            : record;
+    private static Record AsSeenBy(ParticipantNumber firm, Transfer transfer, Record record)
+{
+var trade = record[OptionFields.BuySell];
+var isOtherSide = firm != record.Submitter && firm == transfer.Receiver;
+if (!isOtherSide || trade is not (OptionTrades.Buy or OptionTrades.Sell)) { return record; }
 
-    private Record Prefix(Layout layout, char file, string firm, Transfer? transfer, Asset? asset) => Record.Write(
+return record.With((OptionFields.BuySell, trade == OptionTrades.Buy ? OptionTrades.Sell : OptionTrades.Buy));
+}
+
+private static string DebitOrCredit(ParticipantNumber firm, Transfer transfer, Record asset)
+{
+var isDeliverer = firm == transfer.Deliverer;
+return Settling.DebitsDeliverer(transfer, asset) == isDeliverer ? "D" : "C";
+}
+
+    private Record Prefix(Layout layout, char file, ParticipantNumber firm, Transfer? transfer, Asset? asset) => Record.Write(
         layout,
-        ("File", file), ("Side", firm == transfer?.Deliverer ? "D" : "R"), ("ControlNumber", transfer?.ControlNumber), ("Sequence", asset?.Sequence), ("Date", run.Date), ("Participant", firm),
-        ("Status", transfer?.Standing.Status), ("Days", transfer?.Standing.Day), ("Requested", asset?.Requested), ("Registration", asset?.RegisteredBy));
+        (PrefixKeys.File, file), (PrefixKeys.Side, firm == transfer?.Deliverer ? TransferSide.Deliverer : TransferSide.Receiver), (PrefixKeys.ControlNumber, transfer?.ControlNumber), (PrefixKeys.Sequence, asset?.Sequence), (PrefixKeys.Date, run.Date), (PrefixKeys.Participant, firm),
+        (PrefixKeys.Status, transfer?.Standing.Status), (PrefixKeys.Days, transfer?.Standing.Day), (PrefixKeys.Requested, asset?.Requested), (PrefixKeys.Registration, asset?.RegisteredBy));
 }

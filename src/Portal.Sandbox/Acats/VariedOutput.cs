@@ -1,3 +1,5 @@
+using Portal.Validation.Codes;
+using Portal.Validation.Fields;
 using Portal.DataTrak.FixedForm;
 using Portal.Sandbox.Masters;
 
@@ -39,10 +41,10 @@ internal sealed class VariedOutput(LayoutSet layouts)
         }
     }
 
-    private static Way WayOf(OutputRecord record) => (Way)(record.Prefix["ControlNumber"].LastOrDefault() % 3);
+    private static Way WayOf(OutputRecord record) => (Way)(record.ControlNumber.Code.LastOrDefault() % 3);
 
     private static bool GoesInFixedForm(OutputRecord record) =>
-        WayOf(record) == Way.FixedForm && record.Type is "TI" or "AT"
+        WayOf(record) == Way.FixedForm && record.Type.IsOneOf(RecordType.Transfer, RecordType.Asset)
             && record.Action is not (null or SystemAction.Rejected);
 
     // A rejected record comes back as it was sent.
@@ -53,11 +55,11 @@ internal sealed class VariedOutput(LayoutSet layouts)
             return record;
         }
 
-        var body = record.Type == "AT" ? VaryAsset(record.Body, WayOf(record)) : record.Body;
+        var body = record.Type == RecordType.Asset ? VaryAsset(record.Body, WayOf(record)) : record.Body;
         if (WayOf(record) == Way.Longer)
         {
             var longer = body with { Text = body.Text.PadRight(body.Layout.Length) + AddedFields };
-            body = longer.With(("Record.Length", longer.Text.Length));
+            body = longer.With((InputKeys.Length, longer.Text.Length));
         }
 
         return record with { Body = body };
@@ -65,23 +67,23 @@ internal sealed class VariedOutput(LayoutSet layouts)
 
     private static Record VaryAsset(Record asset, Way way)
     {
-        if (asset["Asset.Settling"].StartsWith("40", StringComparison.Ordinal))
+        if (asset.Settling.Location.IsCash)
         {
             asset = asset.With(
-                ("Asset.Quantity", "0"), ("Asset.Position", ""), ("Asset.BearerBond", ""), ("Asset.WhenIssued", ""));
+                (AssetFields.Quantity, "0"), (AssetFields.Position, ""), (AssetFields.BearerBond, ""), (AssetFields.WhenIssued, ""));
         }
 
-        if (MasterFiles.IsAutomatic(asset["Record.Submitter"]))
+        if (MasterFiles.IsAutomatic(asset.Submitter))
         {
             // No list has this code.
-            asset = asset.With(("Fund.ShareAging", "9"));
+            asset = asset.With((FundFields.ShareAging, "9"));
         }
 
-        return VaryNumber(VaryNumber(asset, "Asset.Quantity", way), "Asset.Amount", way);
+        return VaryNumber(VaryNumber(asset, AssetFields.Quantity, way), AssetFields.Amount, way);
     }
 
     /// <summary>With no mark if it is whole, and otherwise with no more places than it needs.</summary>
-    private static Record VaryNumber(Record asset, string key, Way way)
+    private static Record VaryNumber(Record asset, FieldKey key, Way way)
     {
         var run = asset.Layout.Runs(key)[0];
         if (asset.Value(run) is not { Length: > 0 } value)
@@ -105,7 +107,7 @@ internal sealed class VariedOutput(LayoutSet layouts)
         string[] names =
             [FixedRecords.OutputPrefix, FixedRecords.Prefix + record.Type, FixedRecords.Prefix + body.Layout.Name];
         var text = string.Concat(names.Distinct()
-            .Select(name => Record.Write(layouts[name].For(key => body[key])))
+            .Select(name => Record.Write(layouts[name].For(key => body[new FieldKey(key)])))
             .Select(lines => body.CopyInto(prefix.CopyInto(lines)).Text));
         var count = text.Length / Layout.LineLength;
         for (var logical = 1; logical <= count; logical++)

@@ -1,3 +1,6 @@
+using Portal.Validation.Codes;
+using Portal.Validation.Identifiers;
+using Portal.Validation.Fields;
 using Portal.DataTrak.Aip;
 using Portal.Sandbox.Masters;
 using Portal.Validation.Sections;
@@ -21,7 +24,7 @@ internal sealed class AipDesk(Run run)
     /// <param name="name">A zip has no header, so its name is all that says who sent it when its manifest does not.</param>
     public void TakeZip(string name, Stream stream)
     {
-        var named = name.Split('.').Where(part => part is ['S', _, _, _, _]).Select(part => part[1..]).FirstOrDefault(part => part.All(char.IsAsciiDigit));
+        var named = SenderIn(name);
         try
         {
             using var zip = new DocumentZip(stream, _records);
@@ -41,38 +44,49 @@ internal sealed class AipDesk(Run run)
     {
         foreach (var record in file.Lines.Select(line => new Record(_records.Answer, Acats.Reporter.Echo(line.Text))))
         {
-            var sent = run.Books.Documents.GetValueOrDefault(record["Manifest.ControlNumber"]);
-            (string Key, bool IsWrong)[] checks =
+            var sent = run.Books.Documents.GetValueOrDefault(record[ManifestFields.ControlNumber]);
+            (FieldKey Key, bool IsWrong)[] checks =
             [
-                ("Record.Sender", record["Record.Sender"] != ManifestSection.MemberNumber(file.Firm) || (sent is not null && sent.Recipient != record["Record.Sender"])),
-                ("Manifest.ControlNumber", sent is null),
-                ("Manifest.Version", record.Number("Manifest.Version") > sent?.Version),
+                (AipKeys.Sender, record[AipKeys.Sender] != file.Firm.AipMember || (sent is not null && sent.Recipient != record[AipKeys.Sender])),
+                (ManifestFields.ControlNumber, sent is null),
+                (ManifestFields.Version, record.Number(ManifestFields.Version) > sent?.Version),
             ];
             var codes = Codes(record, checks);
-            run.Send(codes.Count > 0 ? file.Firm : AipRecords.Participant(record["Manifest.Recipient"]), OutputKind.AipRecords,
-                (codes.Count > 0 ? AipRecords.Rejected(record.With(("Record.Length", _records.Answer.Length)), codes) : record).Text.PadRight(_records.Answer.Length)[.._records.Answer.Length]);
+            var isRejected = codes.Count > 0;
+var length = _records.Answer.Length;
+var passedOn = isRejected ? AipRecords.Rejected(record.With((InputKeys.Length, length)), codes) : record;
+var firm = isRejected ? file.Firm : ParticipantNumber.OfAipMember(record[ManifestFields.Recipient]);
+run.Send(firm, OutputKind.AipRecords, passedOn.Text.PadRight(length)[..length]);
         }
     }
 
     /// <summary>Enters a document in the books, and sends it on alone in a zip of its own.</summary>
     public void Deliver(Record record, Func<Stream> pdf)
     {
-        run.Books.Documents[record["Manifest.ControlNumber"]] = new SentDocument(record["Manifest.Recipient"], record.Number("Manifest.Version")!.Value);
-        Write(AipRecords.Participant(record["Manifest.Recipient"]), record, pdf);
+        run.Books.Documents[record[ManifestFields.ControlNumber]] = new SentDocument(record[ManifestFields.Recipient], record.Number(ManifestFields.Version)!.Value);
+        Write(ParticipantNumber.OfAipMember(record[ManifestFields.Recipient]), record, pdf);
     }
 
-    private static string SenderOf(Record? record) => record?["Record.Sender"] is { Length: 8 } sender && sender.All(char.IsAsciiDigit) ? sender[4..] : "0000";
+    private static ParticipantNumber SenderOf(Record? record)
+{
+var sender = record?[AipKeys.Sender] ?? "";
+return sender.Length == 8 && sender.All(char.IsAsciiDigit) ? new ParticipantNumber(sender[4..]) : ParticipantNumber.Unknown;
+}
 
-    private Record Blank(string? firm) => Record.Write(_records.Manifest, ("Record.Length", _records.Manifest.Length), ("Record.Type", "799"), ("Record.Sender", firm));
+// A part of the name such as S0123.
+private static ParticipantNumber? SenderIn(string fileName) => fileName.Split('.').Where(part => part.StartsWith('S')).Select(part => new ParticipantNumber(part[1..])).Where(firm => firm.IsWellFormed).Cast<ParticipantNumber?>().FirstOrDefault();
 
-    private void Take(ZippedDocument document, string? submitter)
+    private Record Blank(ParticipantNumber? firm) => Record.Write(_records.Manifest, (InputKeys.Length, _records.Manifest.Length), (InputKeys.Type, RecordType.AipManifest), (AipKeys.Sender, firm));
+
+    private void Take(ZippedDocument document, ParticipantNumber? submitter)
     {
         var record = document.Record with { Text = Acats.Reporter.Echo(document.Record.Text) };
-        var (earlier, isResubmission) = (run.Books.Documents.GetValueOrDefault(record["Manifest.ControlNumber"]), record["Manifest.TransactionType"] == "06");
-        (string Key, bool IsWrong)[] checks =
+        var earlier = run.Books.Documents.GetValueOrDefault(record[ManifestFields.ControlNumber]);
+var isResubmission = record[ManifestFields.TransactionType] == AipCodes.Resubmission;
+        (FieldKey Key, bool IsWrong)[] checks =
         [
-            ("Manifest.ControlNumber", isResubmission == earlier is null),
-            ("Manifest.Version", isResubmission ? earlier is not null && record.Number("Manifest.Version") != earlier.Version + 1 : record["Manifest.Version"] != "01"),
+            (ManifestFields.ControlNumber, isResubmission == earlier is null),
+            (ManifestFields.Version, isResubmission ? earlier is not null && record.Number(ManifestFields.Version) != earlier.Version + 1 : record[ManifestFields.Version] != AipCodes.FirstVersion),
         ];
         Func<Stream>? pdf = document.Pdf is null ? null : document.Pdf.Open;
         if (Codes(record, checks).Union(document.Faults.Select(fault => fault.Code)).ToList() is { Count: > 0 } codes)
@@ -82,27 +96,28 @@ internal sealed class AipDesk(Run run)
         }
 
         Deliver(record, pdf!);
-        if (record["Manifest.Recipient"] == Fund)
+        if (record[ManifestFields.Recipient] == Fund)
         {
             new AutomaticFund(run, this, _records).Receive(record);
         }
     }
 
-    private List<string> Codes(Record record, (string Key, bool IsWrong)[] checks)
+    private List<string> Codes(Record record, (FieldKey Key, bool IsWrong)[] checks)
     {
-        (string Key, bool IsWrong)[] common =
+        (FieldKey Key, bool IsWrong)[] common =
         [
-            ("Record.Sender", !SetUp.Contains(record["Record.Sender"])),
-            ("Manifest.Recipient", !SetUp.Contains(record["Manifest.Recipient"])),
-            ("Manifest.SecurityIssue", record["Manifest.SecurityIssue"] is not ("" or Security)),
-            ("Manifest.SeriesIssue", record["Manifest.SeriesIssue"] is not ("" or Series)),
+            (AipKeys.Sender, !SetUp.Contains(record[AipKeys.Sender])),
+            (ManifestFields.Recipient, !SetUp.Contains(record[ManifestFields.Recipient])),
+            (ManifestFields.SecurityIssue, record[ManifestFields.SecurityIssue] is not ("" or Security)),
+            (ManifestFields.SeriesIssue, record[ManifestFields.SeriesIssue] is not ("" or Series)),
         ];
-        return [.. _records.Edit(record).Concat(common.Concat(checks).Where(each => each.IsWrong).Select(each => AipRecords.Fault(record, each.Key))).Select(fault => fault.Code).Distinct()];
+        var failed = common.Concat(checks).Where(each => each.IsWrong).Select(each => AipRecords.Fault(record, each.Key));
+return [.. _records.Edit(record).Concat(failed).Select(fault => fault.Code).Distinct()];
     }
 
-    private void Return(string firm, Record record, IEnumerable<string> codes, Func<Stream>? pdf) => Write(firm, AipRecords.Rejected(record, codes), pdf);
+    private void Return(ParticipantNumber firm, Record record, IEnumerable<string> codes, Func<Stream>? pdf) => Write(firm, AipRecords.Rejected(record, codes), pdf);
 
-    private void Write(string firm, Record record, Func<Stream>? pdf)
+    private void Write(ParticipantNumber firm, Record record, Func<Stream>? pdf)
     {
         if (!MasterFiles.IsAutomatic(firm))
         {

@@ -1,3 +1,6 @@
+using Portal.Validation.Codes;
+using Portal.Validation.Identifiers;
+using Portal.Validation.Fields;
 using Portal.DataTrak.Aip;
 using Portal.Sandbox.Firms;
 using Portal.Validation.Products;
@@ -11,25 +14,27 @@ internal sealed class AutomaticFund(Run run, AipDesk desk, AipRecords records)
 
     public void Receive(Record document)
     {
-        var (sender, ending) = (document["Record.Sender"], Endings.Of(document["Manifest.FirmAccount"]));
+        var sender = document[AipKeys.Sender];
+var ending = Endings.Of(document[ManifestFields.FirmAccount]);
         if (ending == Endings.Silent)
         {
             return;
         }
 
-        Record FromFund(Product product) => records.Encode(product.Start(AipRecords.Participant(AipDesk.Fund)), run.Date).With(
-            ("Manifest.OriginatorType", "F"), ("Manifest.Recipient", sender), ("Manifest.SecurityIssue", document["Manifest.SecurityIssue"]), ("Manifest.SeriesIssue", document["Manifest.SeriesIssue"]));
+        Record FromFund(Product product) => records.Encode(product.Start(ParticipantNumber.OfAipMember(AipDesk.Fund)), run.Date).With(
+            (ManifestFields.OriginatorType, "F"), (ManifestFields.Recipient, sender), (ManifestFields.SecurityIssue, document[ManifestFields.SecurityIssue]), (ManifestFields.SeriesIssue, document[ManifestFields.SeriesIssue]));
 
         // It rejects only a first version, so that a resubmission can be seen to succeed.
-        var isRejected = ending == Rejects && document["Manifest.Version"] == "01";
-        run.Send(AipRecords.Participant(sender), OutputKind.AipRecords, FromFund(Catalog.AipAnswer).With(
-            ("Manifest.Answer", isRejected ? "092" : "091"), ("Manifest.ControlNumber", document["Manifest.ControlNumber"]), ("Manifest.Version", document["Manifest.Version"])).Text);
-        if (!isRejected && document["Manifest.TransactionType"] == "01")
+        var isRejected = ending == Rejects && document[ManifestFields.Version] == AipCodes.FirstVersion;
+        run.Send(ParticipantNumber.OfAipMember(sender), OutputKind.AipRecords, FromFund(Catalog.AipAnswer).With(
+            (ManifestFields.Answer, isRejected ? RecordType.AipReject : RecordType.AipAcknowledgement), (ManifestFields.ControlNumber, document[ManifestFields.ControlNumber]), (ManifestFields.Version, document[ManifestFields.Version])).Text);
+        if (!isRejected && document[ManifestFields.TransactionType] == AipCodes.Subscription)
         {
-            var control = $"{AipDesk.Fund}{Words.Padded(run.Date.Year % 100, 2)}{Words.Padded(run.Date.DayOfYear, 3)}{Words.Padded(run.Books.Documents.Count, 7)}";
+            var day = Words.Padded(run.Date.Year % 100, 2) + Words.Padded(run.Date.DayOfYear, 3);
+var control = AipDesk.Fund + day + Words.Padded(run.Books.Documents.Count, 7);
             desk.Deliver(
-                FromFund(Catalog.AipDocument).With(("Manifest.ControlNumber", control), ("Manifest.Version", "01"), ("Manifest.TransactionType", "05"), ("Manifest.FirmAccount", document["Manifest.FirmAccount"])),
-                () => new MemoryStream(SamplePdf.Saying($"Sandbox: a fictitious confirmation of subscription {document["Manifest.ControlNumber"]}")));
+                FromFund(Catalog.AipDocument).With((ManifestFields.ControlNumber, control), (ManifestFields.Version, AipCodes.FirstVersion), (ManifestFields.TransactionType, AipCodes.Confirmation), (ManifestFields.FirmAccount, document[ManifestFields.FirmAccount])),
+                () => new MemoryStream(SamplePdf.Saying($"Sandbox: a fictitious confirmation of subscription {document[ManifestFields.ControlNumber]}")));
         }
     }
 }

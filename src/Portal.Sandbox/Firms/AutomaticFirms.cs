@@ -1,3 +1,6 @@
+using Portal.Validation.Identifiers;
+using Portal.Validation.Fields;
+using Portal.Validation.Codes;
 using Portal.Sandbox.Masters;
 using Portal.Validation.Products;
 using Portal.Validation.Rules;
@@ -17,69 +20,91 @@ internal sealed class AutomaticFirms(Run run)
             return [];
         }
 
-        return
-        [
-            .. run.Books.Transfers.Values.Select(AnswerTo).OfType<Transaction>().ToList().GroupBy(answer => answer.Submitter).Select(answers =>
-                new Submission(answers.Key, [.. answers.SelectMany(_encoder.Encode).Select((record, index) => new Line(index + 1, record.Text))])),
-        ];
+        var answers = run.Books.Transfers.Values.Select(AnswerTo).OfType<Transaction>();
+return [.. answers.GroupBy(answer => answer.Submitter).Select(ToFile)];
     }
 
-    private static Transaction Start(Product product, Transfer transfer, string side)
+    private static Transaction Start(Product product, Transfer transfer, TransferSide side)
     {
-        var answer = product.Start(side == Sides.Receiver ? transfer.Receiver : transfer.Deliverer);
-        (answer.Transfer.Receiver, answer.Transfer.Deliverer, answer.Transfer.Side) = (transfer.Receiver, transfer.Deliverer, side);
+        var answer = product.Start(side == TransferSide.Receiver ? transfer.Receiver : transfer.Deliverer);
+        answer.Transfer.Receiver = transfer.Receiver;
+answer.Transfer.Deliverer = transfer.Deliverer;
+answer.Transfer.Side = side.Code;
         if (!product.OpensTransfer)
         {
-            (answer.Transfer.Type, answer.Transfer.ControlNumber) = (transfer.Standing.Type, transfer.ControlNumber);
+            answer.Transfer.Type = transfer.Standing.Type.Code;
+answer.Transfer.ControlNumber = transfer.ControlNumber;
         }
 
         return answer;
     }
 
-    private Transaction? AnswerTo(Transfer transfer)
-    {
-        var side = MasterFiles.IsAutomatic(transfer.Deliverer) ? Sides.Deliverer : MasterFiles.IsAutomatic(transfer.Receiver) ? Sides.Receiver : null;
-        if (side is null || transfer.OnlyFor is not null)
-        {
-            return null;
-        }
+    private Submission ToFile(IGrouping<ParticipantNumber, Transaction> answers)
+{
+var lines = answers.SelectMany(_encoder.Encode).Select((record, index) => new Line(index + 1, record.Text));
+return new Submission(answers.Key, [.. lines]);
+}
 
-        var (record, standing) = (run.Read(transfer.Record), transfer.Standing);
-        var ending = Endings.Of(record[side == Sides.Deliverer ? "Transfer.DelivererAccount" : "Transfer.ReceiverAccount"]);
+private Transaction? AnswerTo(Transfer transfer)
+{
+if (transfer.OnlyFor is not null) { return null; }
 
-        // It rejects only once, so that a corrected request is answered with the assets.
-        if (ending is ['R', .. var reason] && TransferRules.RejectReasons(standing.Type, side).Contains(reason)
-            && LifeCycle.After(standing, side == Sides.Receiver ? Move.ReceiverReject : Move.HardReject) is not null && transfer.Answered.Add("reject"))
-        {
-            var reject = Start(Catalog.RejectTransfer, transfer, side);
-            reject.Transfer.RejectReason = reason;
-            return reject;
-        }
+var record = run.Read(transfer.Record);
+if (MasterFiles.IsAutomatic(transfer.Deliverer))
+{
+var ending = Endings.Of(record[TransferFields.DelivererAccount]);
+return Reject(transfer, TransferSide.Deliverer, ending) ?? Deliver(transfer, record, ending) ?? Credit(transfer, record, ending);
+}
 
-        if (side == Sides.Deliverer && Status.IsRequest(standing.Status) && ending != Endings.Silent && transfer.Answered.Add("assets"))
-        {
-            var assets = Start(Catalog.AddAsset, transfer, side);
-            assets.Assets.Clear();
-            Portfolio.Fill(assets, standing.Type == "PTR" ? [.. transfer.LiveAssets.Select(asset => run.Read(asset.Record))] : null, record, ending, run.Date);
-            return assets;
-        }
+return MasterFiles.IsAutomatic(transfer.Receiver) ? Reject(transfer, TransferSide.Receiver, Endings.Of(record[TransferFields.ReceiverAccount])) : null;
+}
 
-        return side == Sides.Deliverer && ending == Endings.ResidualCredit && standing.Type == "FUL" && run.Date > transfer.SettlementDate && transfer.Answered.Add("credit")
-            ? Credit(transfer, record)
-            : null;
-    }
+// It rejects only once, so that a corrected request is answered with the assets.
+private static Transaction? Reject(Transfer transfer, TransferSide side, string ending)
+{
+if (ending is not ['R', .. var code]) { return null; }
 
-    private static Transaction Credit(Transfer transfer, Record record)
-    {
-        var credit = Start(Catalog.ResidualCredit, transfer, Sides.Deliverer);
+var mayGiveReason = RejectReason.AllowedFor(transfer.Standing.Type, side).Contains(new RejectReason(code));
+var move = side == TransferSide.Receiver ? Move.ReceiverReject : Move.HardReject;
+var mayRejectNow = LifeCycle.After(transfer.Standing, move) is not null;
+if (!mayGiveReason || !mayRejectNow || !transfer.Answered.Add("reject")) { return null; }
+
+var reject = Start(Catalog.RejectTransfer, transfer, side);
+reject.Transfer.RejectReason = code;
+return reject;
+}
+
+private Transaction? Deliver(Transfer transfer, Record record, string ending)
+{
+if (!transfer.Standing.Status.IsRequest || ending == Endings.Silent || !transfer.Answered.Add("assets")) { return null; }
+
+var isPartial = transfer.Standing.Type == TransferType.PartialReceiver;
+var requested = isPartial ? transfer.LiveAssets.Select(asset => run.Read(asset.Record)).ToList() : null;
+var assets = Start(Catalog.AddAsset, transfer, TransferSide.Deliverer);
+assets.Assets.Clear();
+Portfolio.Fill(assets, requested, record, ending, run.Date);
+return assets;
+}
+
+    private Transaction? Credit(Transfer transfer, Record record, string ending)
+{
+var hasSettledInFull = transfer.Standing.Type == TransferType.Full && run.Date > transfer.SettlementDate;
+if (ending != Endings.ResidualCredit || !hasSettledInFull || !transfer.Answered.Add("credit")) { return null; }
+
+
+        var credit = Start(Catalog.ResidualCredit, transfer, TransferSide.Deliverer);
         foreach (var field in Panels.Customer())
         {
-            credit[field.At(0)] = record[field.Key];
+            credit[field.At(0)] = record[field];
         }
 
-        (credit.Transfer.AssociatedControlNumber, credit.Transfer.AssociatedSettlementDate) = (transfer.ControlNumber, Words.Date(transfer.SettlementDate));
+        credit.Transfer.AssociatedControlNumber = transfer.ControlNumber;
+credit.Transfer.AssociatedSettlementDate = Words.Date(transfer.SettlementDate);
         var cash = credit.Assets[0];
-        (cash.Settling, cash.CashMarginShort, cash.Amount, cash.Description) = ("40 CRED", "C", "18.42", "DIVIDEND PAID AFTER TRANSFER");
+        cash.Settling = SettlingPlace.CashCredit.Code;
+cash.CashMarginShort = "C";
+cash.Amount = "18.42";
+cash.Description = "DIVIDEND PAID AFTER TRANSFER";
         return credit;
     }
 }

@@ -1,3 +1,5 @@
+using Portal.Validation.Codes;
+using Portal.Validation.Fields;
 using Portal.Sandbox.Acats;
 
 namespace Portal.Sandbox.Firms;
@@ -12,7 +14,7 @@ internal sealed class Carrier(Run run)
     {
         foreach (var transfer in run.Books.Transfers.Values)
         {
-            foreach (var asset in transfer.LiveAssets.Where(asset => asset.Registration?.StartsWith("IR", StringComparison.Ordinal) == true && (asset.Answer == "" || Answers.IsOpen(asset.Answer))))
+            foreach (var asset in transfer.LiveAssets.Where(IsWithCarrier))
             {
                 asset.ClockStarted ??= run.Date;
                 var ends = run.Life.Schedule.AddBusinessDays(asset.ClockStarted.Value, Answers.CarrierDays);
@@ -27,7 +29,7 @@ internal sealed class Carrier(Run run)
     }
 
     // It takes the registration at once, and answers in the evenings.
-    private (string Answer, string Reason, string Text) Decide(Asset asset, DateOnly ends) => Endings.Of(run.Read(asset.Registration!)["Contract.Number"]) switch
+    private (string Answer, string Reason, string Text) Decide(Asset asset, DateOnly ends) => Endings.Of(run.Read(asset.Registration!)[ContractFields.Number]) switch
     {
         _ when run.Cycle.Number != 0 => (asset.Answer == "" ? Answers.Waiting : asset.Answer, "", ""),
         _ when run.Date >= ends => (Answers.Expired, ExpiredReason, "Twenty business days have passed, and nothing more can be done through ACATS."),
@@ -38,4 +40,10 @@ internal sealed class Carrier(Run run)
         "H01" => (Answers.HardReject, "", "The contract cannot be moved to this firm."),
         _ => (Answers.Acknowledged, "", ""),
     };
+
+private static bool IsWithCarrier(Asset asset)
+{
+var isRegistered = asset.Registration?.StartsWith(RecordType.InsuranceRegistration.Code, StringComparison.Ordinal) == true;
+return isRegistered && (asset.Answer == "" || Answers.IsOpen(asset.Answer));
+}
 }

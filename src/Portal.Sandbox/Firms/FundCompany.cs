@@ -1,3 +1,5 @@
+using Portal.Validation.Codes;
+using Portal.Validation.Fields;
 using Portal.Sandbox.Acats;
 
 namespace Portal.Sandbox.Firms;
@@ -6,21 +8,31 @@ namespace Portal.Sandbox.Firms;
 internal sealed class FundCompany(Run run)
 {
     public void Answer()
-    {
-        foreach (var transfer in run.Books.Transfers.Values.Where(transfer => transfer.Standing.Status is not (Status.Reject or Status.SystemPurge)))
-        {
-            foreach (var asset in transfer.LiveAssets.Where(asset => asset.Answer == "" && (asset.RegisteredBy != "" || transfer.Standing.Type == "PTF")))
-            {
-                var record = run.Read(transfer.Record);
-                string[] accounts = [record["Transfer.DelivererAccount"], record["Transfer.ReceiverAccount"], asset.Registration is null ? "" : run.Read(asset.Registration)["Registration.FundAccount"]];
-                var endings = accounts.Select(Endings.Of).ToList();
-                if (run.Read(asset.Record)["Asset.Settling"] == "10" && !endings.Contains(Endings.Silent))
-                {
-                    var rejects = endings.Contains(Endings.FundRejects);
-                    asset.Answer = rejects ? Answers.HardReject : Answers.Acknowledged;
-                    new Reporter(run).Answer(OutputKind.FundStatistics, transfer, asset, asset.Answer, text: rejects ? "The fund has no such account." : "");
-                }
-            }
-        }
-    }
+{
+foreach (var transfer in run.Books.Transfers.Values)
+{
+foreach (var asset in transfer.LiveAssets.Where(asset => IsWithFund(transfer, asset))) { Answer(transfer, asset); }
+}
+}
+
+private bool IsWithFund(Transfer transfer, Asset asset)
+{
+var isRejected = transfer.Standing.Status.IsOneOf(TransferStatus.Reject, TransferStatus.SystemPurge);
+var wasAsked = asset.RegisteredBy != "" || transfer.Standing.Type == TransferType.PositionTransferFund;
+return !isRejected && wasAsked && asset.Answer == "" && run.Read(asset.Record).Settling == SettlingPlace.FundServ;
+}
+
+private void Answer(Transfer transfer, Asset asset)
+{
+var record = run.Read(transfer.Record);
+var fundAccount = asset.Registration is null ? "" : run.Read(asset.Registration)[RegistrationFields.FundAccount];
+string[] accounts = [record[TransferFields.DelivererAccount], record[TransferFields.ReceiverAccount], fundAccount];
+var endings = accounts.Select(Endings.Of).ToList();
+if (endings.Contains(Endings.Silent)) { return; }
+
+var rejects = endings.Contains(Endings.FundRejects);
+asset.Answer = rejects ? Answers.HardReject : Answers.Acknowledged;
+var text = rejects ? "The fund has no such account." : "";
+new Reporter(run).Answer(OutputKind.FundStatistics, transfer, asset, asset.Answer, text: text);
+}
 }

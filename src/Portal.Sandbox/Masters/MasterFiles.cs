@@ -1,3 +1,4 @@
+using Portal.Validation.Codes;
 using CsvHelper;
 using Portal.Validation.Identifiers;
 
@@ -12,16 +13,16 @@ internal static class MasterFiles
         row => row["Participant Number"], row => new Member(row["Participant Number"], row["Description"], row["Participant Type"], row["OCC Number"]));
 
     private static Dictionary<string, Security> Securities { get; } = Rows("securities.csv").ToDictionary(
-        row => row["Security ID"], row => new Security(row["Asset Description"], Validation.Fields.NumberAttribute.Parse(row["Price"]) ?? 0, row["Settlement Locations"].Split(' '), row["Issue Non Transferable"] == "YES"));
+        row => row["Security ID"], row => new Security(row["Asset Description"], Validation.Fields.NumberAttribute.Parse(row["Price"]) ?? 0, [.. row["Settlement Locations"].Split(' ').Select(SettlingLocation.From)], row["Issue Non Transferable"] == "YES"));
 
-    public static Member? Member(string number) => Members.GetValueOrDefault(number);
+    public static Member? Member(ParticipantNumber number) => Members.GetValueOrDefault(number);
 
     public static Security? Security(string isin) =>
         Securities.GetValueOrDefault(isin)
         ?? Securities.FirstOrDefault(known => SecurityIds.AreSame(known.Key, isin)).Value;
 
     /// <summary>Answers by itself, and so is sent no files.</summary>
-    public static bool IsAutomatic(string number) => number.StartsWith('9') && Members.ContainsKey(number);
+    public static bool IsAutomatic(ParticipantNumber number) => number.Code.StartsWith('9') && Members.ContainsKey(number);
 
     public static Stream Open(string name) => typeof(MasterFiles).Assembly.GetManifestResourceStream(name)!;
 
@@ -33,12 +34,9 @@ internal static class MasterFiles
         while (csv.Read())
         {
             string[] cells = [.. Enumerable.Range(0, csv.FieldCount).Select(column => csv.GetString(column))];
-            if ((headings ??= cells) != cells)
-            {
-                yield return headings.Zip(cells).ToDictionary();
-            }
+            if (headings is null) { headings = cells; } else { yield return headings.Zip(cells).ToDictionary(); }
         }
     }
 }
 
-internal sealed record Security(string Description, decimal Price, string[] Locations, bool IsNonTransferable);
+internal sealed record Security(string Description, decimal Price, SettlingLocation[] Locations, bool IsNonTransferable);

@@ -8,9 +8,7 @@ internal static class Eastern
     private const string ZoneId = "America/New_York";
 
     /// <exception cref="SetupException">The machine has no time-zone data.</exception>
-    private static TimeZoneInfo Zone => field ??= Faults().ToList() is { Count: > 0 } faults
-        ? throw new SetupException(faults)
-        : TimeZoneInfo.FindSystemTimeZoneById(ZoneId);
+    private static TimeZoneInfo Zone => field ??= FindZone();
 
     public static IEnumerable<string> Faults() => TimeZoneInfo.TryFindSystemTimeZoneById(ZoneId, out _)
         ? []
@@ -26,4 +24,10 @@ internal static class Eastern
     public static string Format(DateTime eastern) => eastern.ToString("MM-dd-yyyy HH:mm", CultureInfo.InvariantCulture);
 
     public static DateOnly Day(this DateTime time) => DateOnly.FromDateTime(time);
+
+private static TimeZoneInfo FindZone()
+{
+SetupException.ThrowIfAny([.. Faults()]);
+return TimeZoneInfo.FindSystemTimeZoneById(ZoneId);
+}
 }

@@ -3,17 +3,20 @@ namespace Portal.Validation.Calendar;
 internal static class Holidays
 {
     /// <summary>The exchange's holidays, on which NSCC is closed.</summary>
-    public static bool ClosesExchange(DateOnly day) =>
-        IsObserved(day, 1, 1, onFriday: false)
-        || IsNth(day, 1, DayOfWeek.Monday, 3)
-        || IsNth(day, 2, DayOfWeek.Monday, 3)
-        || day == Easter(day.Year).AddDays(-2)
-        || day is { Month: 5, DayOfWeek: DayOfWeek.Monday, Day: > 24 }
-        || (day.Year >= 2022 && IsObserved(day, 6, 19))
-        || IsObserved(day, 7, 4)
-        || IsNth(day, 9, DayOfWeek.Monday, 1)
-        || IsNth(day, 11, DayOfWeek.Thursday, 4)
-        || IsObserved(day, 12, 25);
+    public static bool ClosesExchange(DateOnly day)
+{
+var isNewYear = IsObserved(day, 1, 1, onFriday: false);
+var isKingDay = IsNth(day, 1, DayOfWeek.Monday, 3);
+var isPresidentsDay = IsNth(day, 2, DayOfWeek.Monday, 3);
+var isGoodFriday = day == Easter(day.Year).AddDays(-2);
+var isMemorialDay = day is { Month: 5, DayOfWeek: DayOfWeek.Monday, Day: > 24 };
+var isJuneteenth = day.Year >= 2022 && IsObserved(day, 6, 19);
+var isIndependenceDay = IsObserved(day, 7, 4);
+var isLaborDay = IsNth(day, 9, DayOfWeek.Monday, 1);
+var isThanksgiving = IsNth(day, 11, DayOfWeek.Thursday, 4);
+var isChristmas = IsObserved(day, 12, 25);
+return isNewYear || isKingDay || isPresidentsDay || isGoodFriday || isMemorialDay || isJuneteenth || isIndependenceDay || isLaborDay || isThanksgiving || isChristmas;
+}
 
     /// <summary>Columbus Day and Veterans Day: NSCC processes, but the banks are shut. They keep no Friday for a Saturday.</summary>
     public static bool ClosesBanksOnly(DateOnly day) => IsNth(day, 10, DayOfWeek.Monday, 2) || IsObserved(day, 11, 11, onFriday: false);
@@ -35,7 +38,9 @@ internal static class Holidays
     // The Gregorian computus.
     private static DateOnly Easter(int year)
     {
-        var (golden, century, ofCentury) = (year % 19, year / 100, year % 100);
+        var golden = year % 19;
+var century = year / 100;
+var ofCentury = year % 100;
         var moon = ((19 * golden) + century - (century / 4) - (((8 * century) + 13) / 25) + 15) % 30;
         var weekday = (32 + (2 * (century % 4)) + (2 * (ofCentury / 4)) - moon - (ofCentury % 4)) % 7;
         var correction = (golden + (11 * moon) + (22 * weekday)) / 451;

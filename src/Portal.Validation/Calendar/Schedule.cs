@@ -36,10 +36,12 @@ internal sealed class Schedule
     /// <summary>That many business days later, or earlier for a negative count.</summary>
     public DateOnly AddBusinessDays(DateOnly day, int count)
     {
-        for (var left = Math.Abs(count); left > 0; left -= IsBusinessDay(day) ? 1 : 0)
-        {
-            day = day.AddDays(Math.Sign(count));
-        }
+        var left = Math.Abs(count);
+while (left > 0)
+{
+day = day.AddDays(Math.Sign(count));
+if (IsBusinessDay(day)) { left--; }
+}
 
         return day;
     }

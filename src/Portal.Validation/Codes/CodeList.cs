@@ -17,9 +17,7 @@ internal sealed class CodeList
         IsOpen = isOpen;
         Codes = codes;
         _byValue = codes.ToDictionary(code => code.Value);
-        _bySpelling = codes
-            .SelectMany(code => new[] { code.Value, code.Meaning, code.ToString(), code.Meaning.Replace(" Position", "", StringComparison.Ordinal) }.Select(Squeeze).Distinct().Select(key => (key, code)))
-            .ToLookup(pair => pair.key, pair => pair.code);
+        _bySpelling = codes.SelectMany(SpellingsOf, (code, spelling) => (code, spelling)).ToLookup(pair => pair.spelling, pair => pair.code);
     }
 
     public string Name { get; }
@@ -49,5 +47,16 @@ internal sealed class CodeList
     /// <summary>The code with its meaning, or the bare code where the list does not have it.</summary>
     public string Describe(string value) => _byValue.GetValueOrDefault(value)?.ToString() ?? value;
 
-    public static string Squeeze(string text) => string.Concat(text.Where(char.IsLetterOrDigit)).ToUpperInvariant();
+    public string MeaningOf<T>(T code) where T : struct, ICode<T> => MeaningOf(code.Code);
+
+public string Describe<T>(T code) where T : struct, ICode<T> => Describe(code.Code);
+
+public static string Squeeze(string text) => string.Concat(text.Where(char.IsLetterOrDigit)).ToUpperInvariant();
+
+private static IEnumerable<string> SpellingsOf(Code code)
+{
+var shortMeaning = code.Meaning.Replace(" Position", "", StringComparison.Ordinal);
+string[] spellings = [code.Value, code.Meaning, code.ToString(), shortMeaning];
+return spellings.Select(Squeeze).Distinct();
+}
 }

@@ -19,7 +19,9 @@ public sealed class Field
         Section = section.GetCustomAttribute<SectionAttribute>()!;
         Kind = property.GetCustomAttribute<FieldAttribute>()!;
         Label = Section.StartsLabels ? $"{Section.Name} {Kind.Label}" : Kind.Label;
-        (_section, _property, Repeats) = (section, property, Section.Repeats);
+        _section = section;
+_property = property;
+Repeats = Section.Repeats;
     }
 
     internal string Key { get; }
@@ -74,7 +76,8 @@ public sealed class Field
 
     private Action<Scope, string> Setter()
     {
-        var (scope, value) = (Expression.Parameter(typeof(Scope)), Expression.Parameter(typeof(string)));
+        var scope = Expression.Parameter(typeof(Scope));
+var value = Expression.Parameter(typeof(string));
         return Expression.Lambda<Action<Scope, string>>(Expression.Assign(In(scope), value), scope, value).Compile();
     }
 }

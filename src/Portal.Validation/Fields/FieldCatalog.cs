@@ -18,7 +18,10 @@ internal static class FieldCatalog
 
     public static Field? Find(ReadOnlySpan<char> key) => ByKey.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(key, out var field) ? field : null;
 
-    /// <summary>The field that <c>s => s.Asset.Quantity</c> names.</summary>
+    /// <exception cref="KeyNotFoundException">No field has that key.</exception>
+public static Field Get(string key) => ByKey[key];
+
+/// <summary>The field that <c>s => s.Asset.Quantity</c> names.</summary>
     public static Field Of(Expression<Func<Scope, string>> property) => Expand(property.Body).Single();
 
     /// <summary>The fields that <c>s => new { s.Asset.Isin, s.Fund }</c> names. A section stands for all of its fields.</summary>
@@ -38,4 +41,6 @@ internal static class FieldCatalog
             .OrderBy(property => (property.GetCustomAttribute<FieldAttribute>()?.ComesFirst != true, Depth(property.DeclaringType), property.MetadataToken));
 
     private static int Depth(Type? type) => type is null ? 0 : 1 + Depth(type.BaseType);
+
+
 }

@@ -15,8 +15,12 @@ internal sealed class LettersAttribute(string label, int length, string help) : 
 
     private string Form => IsSymbol ? $"up to {Length} letters or digits" : $"{Length} letters";
 
-    protected override Tidied Read(string text, CodeLists lists) =>
-        IsFirm && IsDigits(text) && text.Length < Length ? WithLostZeros(text)
-        : (IsSymbol ? text.Length <= Length && text.All(char.IsAsciiLetterOrDigit) : text.Length == Length && text.All(char.IsAsciiLetter)) ? new Tidied(text.ToUpperInvariant())
-        : Refuse($"must be {Form}");
+    protected override Tidied Read(string text, CodeLists lists)
+{
+if (IsFirm && IsDigits(text) && text.Length < Length) { return WithLostZeros(text); }
+
+return HasForm(text) ? new Tidied(text.ToUpperInvariant()) : Refuse($"must be {Form}");
+}
+
+private bool HasForm(string text) => IsSymbol ? text.Length <= Length && text.All(char.IsAsciiLetterOrDigit) : text.Length == Length && text.All(char.IsAsciiLetter);
 }

@@ -53,7 +53,8 @@ internal sealed partial class NumberAttribute(string label, int wholeDigits, int
         var mostPlaces = Math.Min(Places, Length - 1 - whole.Length);
         if (fraction.Length > mostPlaces)
         {
-            return Refuse($"has {fraction.Length} decimal places; the most {(mostPlaces < Places ? "at that size " : "")}is {mostPlaces}, and nothing is rounded");
+            var qualifier = mostPlaces < Places ? "at that size " : "";
+return Refuse($"has {fraction.Length} decimal places; the most {qualifier}is {mostPlaces}, and nothing is rounded");
         }
 
         fraction = IsMoney ? fraction.PadRight(2, '0') : fraction;

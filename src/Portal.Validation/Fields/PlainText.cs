@@ -12,11 +12,10 @@ internal static class PlainText
         " ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789!@#$%&*()-_=~{}¢\\;\"<>,.?/'`®|[]£+:");
 
     /// <summary>Turns each line break, tab and special space into one space, and drops the invisible marks that ride along with pasted text.</summary>
-    public static string Spaces(string text) => text.AsSpan().ContainsAnyExceptInRange(' ', '~')
-        ? string.Concat(text.Replace("\r\n", " ", StringComparison.Ordinal)
-            .Where(c => c is not ('\u200B' or '\u200E' or '\u200F' or '\uFEFF' or '\u00AD'))
-            .Select(c => char.IsWhiteSpace(c) ? ' ' : c))
-        : text;
+    public static string Spaces(string text) { if (!text.AsSpan().ContainsAnyExceptInRange(' ', '~')) { return text; }
+
+var visible = text.Replace("\r\n", " ", StringComparison.Ordinal).Where(c => c is not ('\u200B' or '\u200E' or '\u200F' or '\uFEFF' or '\u00AD'));
+return string.Concat(visible.Select(c => char.IsWhiteSpace(c) ? ' ' : c)); }
 
     public static Tidied From(string text)
     {
@@ -54,12 +53,18 @@ internal static class PlainText
         0x201C or 0x201D or 0x201E or 0x201F => "\"",
         (>= 0x2010 and <= 0x2015) or 0x2212 => "-",
         (>= 0x00C0 and <= 0x024F) or (>= 0x1E00 and <= 0x1EFF) when IsCasedLetter(rune) =>
-            rune.ToString().Transliterate() is { Length: > 0 } letters && letters.All(char.IsAsciiLetter)
-                ? Rune.IsUpper(rune) ? letters.ToUpperInvariant() : letters
-                : null,
+            PlainLetters(rune),
         _ => null,
     };
 
     private static bool IsCasedLetter(Rune rune) =>
         Rune.GetUnicodeCategory(rune) is UnicodeCategory.UppercaseLetter or UnicodeCategory.LowercaseLetter;
+
+private static string? PlainLetters(Rune letter)
+{
+var letters = letter.ToString().Transliterate();
+if (letters == "" || !letters.All(char.IsAsciiLetter)) { return null; }
+
+return Rune.IsUpper(letter) ? letters.ToUpperInvariant() : letters;
+}
 }

@@ -22,7 +22,9 @@ internal sealed partial class SecurityAttribute(string label, string help) : Fie
         var id = WithoutSeparators(text).ToUpperInvariant();
 
         // A spreadsheet strips zeros only from what is all digits, and strips them all. Anything else that is short is something else.
-        if (id.Length is >= 6 and < 9 && IsDigits(id) && id[0] != '0' && id.PadLeft(9, '0') is var padded && IsCusip(padded))
+        var mayHaveLostZeros = id.Length is >= 6 and < 9 && IsDigits(id) && id[0] != '0';
+var padded = id.PadLeft(9, '0');
+if (mayHaveLostZeros && IsCusip(padded))
         {
             return FromCusip(padded) with { Notice = $"had lost its leading zeros, and is read as CUSIP {padded}" };
         }

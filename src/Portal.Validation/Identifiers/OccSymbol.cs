@@ -52,8 +52,7 @@ internal sealed partial record OccSymbol(string Root, DateOnly Expiration, strin
 
     // XMPL  270115C00152500
     [GeneratedRegex(
-        @"^(?:[-.]|"
-            + @"O:)?(?<root>[A-Z0-9]{1,6})\s*(?<date>[0-9]{6})(?<right>[CP])(?<whole>[0-9]{5})(?<fraction>[0-9]{3})$")]
+        @"^(?:[-.]|O:)?(?<root>[A-Z0-9]{1,6})\s*(?<date>[0-9]{6})(?<right>[CP])" + "(?<whole>[0-9]{5})(?<fraction>[0-9]{3})$")]
     private static partial Regex Official();
 
     // -XMPL270115C152.5. Five digits with no point could be thousandths that have lost their zeros.

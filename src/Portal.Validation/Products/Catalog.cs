@@ -1,3 +1,4 @@
+using Portal.Validation.Codes;
 using Portal.Validation.Fields;
 using Portal.Validation.Transactions;
 using static Portal.Validation.Fields.FieldCatalog;
@@ -10,9 +11,9 @@ internal static class Catalog
 {
     private const string CorrespondentNumber = "Receiver Correspondent Number";
 
-    public static Product FailReversal { get; } = new Product("fail-reversal", "Fail Reversal", "TI", 'A', Sides.Deliverer, FollowUp(), Asset(s => s.Asset.Reason))
+    public static Product FailReversal { get; } = new Product("fail-reversal", "Fail Reversal", RecordType.Transfer, RecordAction.Add, TransferSide.Deliverer, FollowUp(), Asset(s => s.Asset.Reason))
     {
-        TransferType = "FRV",
+        TransferType = TransferType.FailReversal,
         TakesMoreAssets = true,
         Purpose = "Recover the money charged for an asset that could not be delivered. Between brokers only.",
     }
@@ -20,44 +21,44 @@ internal static class Catalog
     .StartWith(s => s.Asset.Settling, "")
     .Lock(s => new { s.Asset.OptionCategory, s.Asset.BearerBond, s.Asset.WhenIssued });
 
-    public static Product FullTransfer { get; } = new("full-transfer", "Full Transfer", "TI", 'A', Sides.Receiver, Opening(s => s.Transfer.Comments))
+    public static Product FullTransfer { get; } = new("full-transfer", "Full Transfer", RecordType.Transfer, RecordAction.Add, TransferSide.Receiver, Opening(s => s.Transfer.Comments))
     {
-        TransferType = "FUL",
+        TransferType = TransferType.Full,
         Purpose = "Ask another firm for everything in a customer's account. It answers with the assets.",
     };
 
-    public static Product MutualFundCleanup { get; } = new Product("mutual-fund-cleanup", "Mutual Fund Cleanup", "TI", 'A', Sides.Deliverer, FollowUp(), Asset(), CleanedUpFund())
+    public static Product MutualFundCleanup { get; } = new Product("mutual-fund-cleanup", "Mutual Fund Cleanup", RecordType.Transfer, RecordAction.Add, TransferSide.Deliverer, FollowUp(), Asset(), CleanedUpFund())
     {
-        TransferType = "MFC",
+        TransferType = TransferType.MutualFundCleanup,
         TakesMoreAssets = true,
         Purpose = "Recover the money charged for a fund that was later re-registered outside ACATS.",
     }
     .Relabel(s => s.Transfer.Correspondent, CorrespondentNumber)
-    .StartWith(s => s.Asset.Category, "MFMM")
+    .StartWith(s => s.Asset.Category, AssetCategory.MoneyMarketFund.Code)
     .Lock(s => new { s.Asset.Settling, s.Asset.OptionCategory, s.Asset.BearerBond, s.Asset.WhenIssued });
 
     public static Product PartialDeliverer { get; } = new Product(
-        "partial-transfer-deliverer", "Partial Transfer Deliverer", "TI", 'A', Sides.Deliverer,
+        "partial-transfer-deliverer", "Partial Transfer Deliverer", RecordType.Transfer, RecordAction.Add, TransferSide.Deliverer,
         Opening(s => new { s.Transfer.AssociatedControlNumber, s.Transfer.Comments, s.Transfer.Gift }), Asset(), Fund(), Option(), Foreign(), Annuity())
     {
-        TransferType = "PTD",
+        TransferType = TransferType.PartialDeliverer,
         TakesMoreAssets = true,
         Purpose = "Send some of a customer's assets to another firm, or answer its partial request.",
     }
     .Relabel(s => s.Transfer.Correspondent, CorrespondentNumber);
 
     public static Product PartialReceiver { get; } = new Product(
-        "partial-transfer-receiver", "Partial Transfer Receiver", "TI", 'A', Sides.Receiver,
+        "partial-transfer-receiver", "Partial Transfer Receiver", RecordType.Transfer, RecordAction.Add, TransferSide.Receiver,
         Opening(s => s.Transfer.Comments), Asset(s => new { s.Asset.RequestIndicator, s.Asset.RequestType }), Foreign(), Option())
     {
-        TransferType = "PTR",
+        TransferType = TransferType.PartialReceiver,
         TakesMoreAssets = true,
         Purpose = "Ask another firm for some of a customer's assets.",
     }
     .Relabel(s => s.Transfer.Correspondent, CorrespondentNumber);
 
     public static Product PositionTransferFund { get; } = new Product(
-        "position-transfer-fund", "Position Transfer Fund", "TI", 'A', null,
+        "position-transfer-fund", "Position Transfer Fund", RecordType.Transfer, RecordAction.Add, side: null,
         [
             new(TransferTitle, Repeats.Once,
             [
@@ -71,30 +72,30 @@ internal static class Catalog
             .. Registration(),
         ])
     {
-        TransferType = "PTF",
+        TransferType = TransferType.PositionTransferFund,
         Purpose = "Move one fund position between your firm and the fund company itself.",
     }
-    .Lock(s => s.Asset.Settling, "10")
+    .Lock(s => s.Asset.Settling, SettlingPlace.FundServ.Code)
     .Lock(s => new { s.Asset.OptionCategory, s.Asset.Position, s.Asset.BearerBond, s.Asset.WhenIssued })
     .ShowOnly(s => new { s.Asset.RequestIndicator, s.Asset.RequestType }, s => s.Transaction.IsRequest);
 
-    public static Product ResidualCredit { get; } = new("residual-credit", "Residual Credit", "TI", 'A', Sides.Deliverer, FollowUp(), Asset(s => s.Asset.CreditReason), Fund(), Foreign())
+    public static Product ResidualCredit { get; } = new("residual-credit", "Residual Credit", RecordType.Transfer, RecordAction.Add, TransferSide.Deliverer, FollowUp(), Asset(s => s.Asset.CreditReason), Fund(), Foreign())
     {
-        TransferType = "RCR",
+        TransferType = TransferType.ResidualCredit,
         TakesMoreAssets = true,
         Purpose = "Pass on cash or shares that reached an account after it was transferred.",
     };
 
-    public static Product Reclaim { get; } = new Product("reclaim", "Reclaim", "TI", 'A', Sides.Deliverer, FollowUp(), Asset(s => s.Asset.Reason), Foreign())
+    public static Product Reclaim { get; } = new Product("reclaim", "Reclaim", RecordType.Transfer, RecordAction.Add, TransferSide.Deliverer, FollowUp(), Asset(s => s.Asset.Reason), Foreign())
     {
-        TransferType = "RCL",
+        TransferType = TransferType.Reclaim,
         TakesMoreAssets = true,
         Purpose = "Ask for the return of assets that you delivered by mistake.",
     }
     .StartWith(s => s.Asset.Position, "");
 
     public static Product AdjustTransfer { get; } = new Product(
-        "adjust-transfer", "Adjust Transfer", "TI", 'C', null,
+        "adjust-transfer", "Adjust Transfer", RecordType.Transfer, RecordAction.Change, side: null,
         new Panel(TransferTitle, Repeats.Once,
         [
             .. Many(s => new { s.Transfer.SubmitterNumber, s.Transfer.Side, s.Transfer.Receiver, s.Transfer.Deliverer, s.Transfer.ControlNumber }),
@@ -102,14 +103,14 @@ internal static class Catalog
             .. Many(s => new { s.Transfer.Comments, s.Transfer.Reference }),
         ]))
     {
-        TransferType = "FUL",
+        TransferType = TransferType.Full,
         ListName = "Transfer Adjustments",
         Purpose = "Correct a full transfer. Fill in only what changes; a blank field stays as it is.",
     }
     .Relabel(s => s.Transfer.Correspondent, CorrespondentNumber);
 
     public static Product RejectTransfer { get; } = new(
-        "reject-transfer", "Reject Transfer", "TI", 'R', null,
+        "reject-transfer", "Reject Transfer", RecordType.Transfer, RecordAction.Reject, side: null,
         Pointing(s => new
         {
             s.Transfer.Type,
@@ -127,14 +128,14 @@ internal static class Catalog
     };
 
     public static Product AccelerateTransfer { get; } = new(
-        "accelerate-transfer", "Accelerate a Transfer", "TI", 'X', Sides.Receiver,
+        "accelerate-transfer", "Accelerate a Transfer", RecordType.Transfer, RecordAction.Accelerate, TransferSide.Receiver,
         Pointing(s => new { s.Transfer.Receiver, s.Transfer.Deliverer, s.Transfer.ControlNumber, s.Transfer.Type, s.Transfer.Comments }))
     {
         ListName = "Transfer Accelerates",
         Purpose = "Approve the assets and end the review tonight. The deliverer can then change nothing.",
     };
 
-    public static Product AddAsset { get; } = new("add-asset", "Add an Asset", "AT", 'A', Sides.Deliverer, OfAsset(), Asset(), Fund(), Option(), Foreign(), Annuity())
+    public static Product AddAsset { get; } = new("add-asset", "Add an Asset", RecordType.Asset, RecordAction.Add, TransferSide.Deliverer, OfAsset(), Asset(), Fund(), Option(), Foreign(), Annuity())
     {
         ListName = "Assets",
         TakesMoreAssets = true,
@@ -142,17 +143,17 @@ internal static class Catalog
     };
 
     public static Product AdjustAsset { get; } = new Product(
-        "adjust-asset", "Adjust an Asset", "AT", 'C', Sides.Deliverer, OfAsset(), Asset(s => s.Asset.Sequence), Fund(), Option(), Foreign(), Annuity())
+        "adjust-asset", "Adjust an Asset", RecordType.Asset, RecordAction.Change, TransferSide.Deliverer, OfAsset(), Asset(s => s.Asset.Sequence), Fund(), Option(), Foreign(), Annuity())
     {
-        TransferType = "FUL",
+        TransferType = TransferType.Full,
         ListName = "Asset Adjustments",
         Purpose = "Replace an asset of a full transfer that is in review. The whole asset is sent again.",
     }
     .StartWith(s => s.Asset.Position, "")
-    .Lock(s => s.Transfer.Type, "FUL");
+    .Lock(s => s.Transfer.Type, TransferType.Full.Code);
 
     public static Product DeleteAsset { get; } = new(
-        "delete-asset", "Delete an Asset", "AT", 'D', null,
+        "delete-asset", "Delete an Asset", RecordType.Asset, RecordAction.Delete, side: null,
         Pointing(s => new
         {
             s.Transfer.SubmitterNumber,
@@ -170,19 +171,19 @@ internal static class Catalog
         Purpose = "Take an asset out of a transfer in review. A receiver's delete also accelerates the transfer.",
     };
 
-    public static Product FundRegistration { get; } = new("fund-registration", "Fund Registration", "FR", 'A', Sides.Receiver, [Registering(), .. Registration()])
+    public static Product FundRegistration { get; } = new("fund-registration", "Fund Registration", RecordType.FundRegistration, RecordAction.Add, TransferSide.Receiver, [Registering(), .. Registration()])
     {
         Purpose = "Tell the fund how to register shares that you are receiving. Without it, your default registration is used.",
     };
 
-    public static Product InsuranceRegistration { get; } = new Product("insurance-registration", "Insurance Registration", "IR", 'A', Sides.Receiver, Insurance())
+    public static Product InsuranceRegistration { get; } = new Product("insurance-registration", "Insurance Registration", RecordType.InsuranceRegistration, RecordAction.Add, TransferSide.Receiver, Insurance())
     {
         Purpose = "Ask the carrier to name your firm on an annuity that you are receiving.",
     }
     .Relabel(s => s.Asset.Sequence, "Asset Seq Number");
 
     public static Product AipDocument { get; } = new Product(
-        "aip-document", "Send Documents", "799", 'A', null,
+        "aip-document", "Send Documents", RecordType.AipManifest, RecordAction.Add, side: null,
         new Panel("Manifest", Repeats.Once, Many(s => new { s.Manifest.Document, s.Transfer.SubmitterNumber, s.Manifest }).Distinct().Except([Of(s => s.Manifest.Answer)])))
     {
         Channel = Channel.AipDocuments,
@@ -193,7 +194,7 @@ internal static class Catalog
     .Assign(s => new { s.Manifest.Document, s.Manifest.ControlNumber, s.Manifest.Version });
 
     public static Product AipAnswer { get; } = new Product(
-        "aip-answer", "Answer a Document", "091", 'A', null,
+        "aip-answer", "Answer a Document", RecordType.AipAcknowledgement, RecordAction.Add, side: null,
         new Panel("Answer", Repeats.Once, Many(s => new
         {
             s.Manifest.Answer,
@@ -230,18 +231,17 @@ internal static class Catalog
     public static Product Get(string slug) => Find(slug) ?? throw new InvalidDataException($"No product is called {slug}.");
 
     /// <summary>The product whose first record has that type and action.</summary>
-    public static Product? Find(string recordType, char action, ReadOnlySpan<char> transferType)
-    {
-        for (var index = 0; index < Acats.Count; index++)
-        {
-            if (Acats[index] is var product && product.Action == action && product.RecordType == recordType && (!product.OpensTransfer || transferType.SequenceEqual(product.TransferType)))
-            {
-                return product;
-            }
-        }
+    public static Product? Find(RecordType recordType, RecordAction action, TransferType transferType)
+{
+for (var index = 0; index < Acats.Count; index++)
+{
+var product = Acats[index];
+var hasRecord = product.Action == action && product.RecordType == recordType;
+if (hasRecord && (!product.OpensTransfer || product.TransferType == transferType)) { return product; }
+}
 
-        return null;
-    }
+return null;
+}
 
     private static Panel OfAsset() => Pointing(s => new { s.Transfer.Type, s.Transfer.Receiver, s.Transfer.Deliverer, s.Transfer.ControlNumber });
 }

@@ -1,3 +1,4 @@
+using Portal.Validation.Codes;
 using System.Linq.Expressions;
 using Portal.Validation.Fields;
 using Portal.Validation.Transactions;
@@ -45,7 +46,9 @@ internal static class Panels
     public static Panel Asset(Expression<Func<Scope, object>>? with = null, Expression<Func<Scope, object>>? without = null)
     {
         var occasional = Many(s => new { s.Asset.Sequence, s.Asset.Reason, s.Asset.CreditReason, s.Asset.RequestIndicator, s.Asset.RequestType });
-        var left = occasional.Except(with is null ? [] : Many(with)).Concat(without is null ? [] : Many(without));
+        var included = with is null ? [] : Many(with);
+var excluded = without is null ? [] : Many(without);
+var left = occasional.Except(included).Concat(excluded);
         return new("Asset Information", Repeats.PerAsset, Many(s => s.Asset).Except(left));
     }
 
@@ -53,19 +56,19 @@ internal static class Panels
         "Mutual Fund Information",
         Repeats.PerAsset,
         Many(s => s.Fund).Except(Many(s => new { s.Fund.NewAccount, s.Fund.ReregistrationDate })),
-        s => s.Asset.SettlesAt("10") && s.Transaction.Side == Sides.Deliverer);
+        s => s.Asset.Location.IsFund && s.Transaction.Side == TransferSide.Deliverer);
 
     public static Panel CleanedUpFund() => new("Mutual Fund Information", Repeats.PerAsset, Many(s => s.Fund));
 
-    public static Panel Option() => new("Option Information", Repeats.PerAsset, Many(s => s.Option), s => s.Asset.SettlesAt("35"));
+    public static Panel Option() => new("Option Information", Repeats.PerAsset, Many(s => s.Option), s => s.Asset.Location.IsOption);
 
-    public static Panel Foreign() => new("Foreign Asset", Repeats.PerAsset, Many(s => s.Foreign), s => s.Asset.SettlesAt("55"));
+    public static Panel Foreign() => new("Foreign Asset", Repeats.PerAsset, Many(s => s.Foreign), s => s.Asset.Location == SettlingLocation.Foreign);
 
     public static Panel Annuity() => new(
         "Asset Insurance Information",
         Repeats.PerAsset,
         Many(s => new { s.Annuity.Account, s.Owner1, s.Owner2, s.Annuitant1, s.Annuitant2, s.Annuity }).Distinct(),
-        s => s.Asset.SettlesAt("60"));
+        s => s.Asset.Location.IsAnnuity);
 
     /// <summary>Names the asset that a registration is for. The record has no room for a reference.</summary>
     public static Panel Registering(params Field[] then) => new(

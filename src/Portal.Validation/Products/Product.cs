@@ -1,3 +1,4 @@
+using Portal.Validation.Codes;
 using System.Linq.Expressions;
 using Portal.Validation.Fields;
 using Portal.Validation.Transactions;
@@ -11,7 +12,7 @@ public sealed class Product
 
     private readonly Placement?[] _placements = new Placement?[FieldCatalog.All.Count];
 
-    internal Product(string slug, string name, string recordType, char action, string? side, params Panel[] panels)
+    internal Product(string slug, string name, RecordType recordType, RecordAction action, TransferSide? side, params Panel[] panels)
     {
         Slug = slug;
         Name = name;
@@ -21,7 +22,7 @@ public sealed class Product
         Side = side;
         Panels = panels;
         Placements = [.. panels.SelectMany(panel => panel.Placements)];
-        OpensTransfer = recordType == "TI" && action == 'A';
+        OpensTransfer = recordType == RecordType.Transfer && action == RecordAction.Add;
         HasAssets = Placements.Any(placement => placement.Field.Repeats == Repeats.PerAsset);
         DescribesAssets = panels.Any(panel => panel.Repeats == Repeats.PerAsset);
         var columns = new HashSet<string>();
@@ -31,12 +32,7 @@ public sealed class Product
             placement.Column = columns.Add(placement.Label) ? placement.Label : $"{placement.Field.Section.Name} {placement.Label}";
         }
 
-        SubmitterField = side switch
-        {
-            Sides.Receiver => FieldCatalog.Of(s => s.Transfer.Receiver),
-            Sides.Deliverer => FieldCatalog.Of(s => s.Transfer.Deliverer),
-            _ => FieldCatalog.Of(s => s.Transfer.SubmitterNumber),
-        };
+        SubmitterField = SubmitterFieldOf(side);
     }
 
     /// <summary>Its name in URLs, commands and the database.</summary>
@@ -51,16 +47,15 @@ public sealed class Product
     internal string Purpose { get; init; } = "";
 
     /// <summary>What it acts on first: a transfer (TI), an asset (AT), a fund (FR), an annuity (IR), or one of AIP's records.</summary>
-    internal string RecordType { get; }
+    internal RecordType RecordType { get; }
 
-    /// <summary>Add, Change, Delete, Reject or X for accelerate.</summary>
-    internal char Action { get; }
+internal RecordAction Action { get; }
 
     /// <summary>The only side that may submit it, or null where the user says which.</summary>
-    internal string? Side { get; }
+    internal TransferSide? Side { get; }
 
     /// <summary>The transfer type, where the product settles it.</summary>
-    internal string TransferType { get; init; } = "";
+    internal TransferType TransferType { get; init; } = TransferType.None;
 
     internal Channel Channel { get; init; }
 
@@ -112,11 +107,18 @@ public sealed class Product
 
     internal Product StartWith(Expression<Func<Scope, object>> field, string value) => Adjust(field, placement => placement.Default = value);
 
-    internal Product Relabel(Expression<Func<Scope, object>> field, string label) => Adjust(field, placement => placement.Label = placement.Column = label);
+    internal Product Relabel(Expression<Func<Scope, object>> field, string label) => Adjust(field, placement => { placement.Label = label; placement.Column = label; });
 
     internal Product ShowOnly(Expression<Func<Scope, object>> fields, Func<Scope, bool> when) => Adjust(fields, placement => placement.When = when);
 
-    private Product Adjust(Expression<Func<Scope, object>> fields, Action<Placement> change)
+    private static Field SubmitterFieldOf(TransferSide? side)
+{
+if (side is null) { return TransferFields.SubmitterNumber; }
+
+return side == TransferSide.Receiver ? TransferFields.Receiver : TransferFields.Deliverer;
+}
+
+private Product Adjust(Expression<Func<Scope, object>> fields, Action<Placement> change)
     {
         foreach (var field in FieldCatalog.Many(fields))
         {

@@ -1,3 +1,4 @@
+using Portal.Validation.Codes;
 using FluentValidation;
 using Portal.Validation.Fields;
 using Portal.Validation.Identifiers;
@@ -8,133 +9,129 @@ using Portal.Validation.Transactions;
 namespace Portal.Validation.Rules;
 
 /// <summary>What an asset needs, by its settling location and by who is keying it.</summary>
-internal sealed class AssetRules : RuleSet
+internal sealed class AssetRules : AbstractValidator<Scope>
 {
-    public const string NotSentForCash = "is not sent for a cash balance (location 40)";
+public const string NotSentForCash = "is not sent for a cash balance (location 40)";
 
-    public AssetRules()
-    {
-        AddRequiredFields();
-        AddAssumedFields();
-        Warn(
-            s => new { s.Asset.Quantity, s.Asset.Isin, s.Asset.Category },
-            s => s.Asset.SettlesAt("40"),
-            NotSentForCash);
-        Refuse(s => s.Asset.Currency, s => s.Asset.Settling == "50 FCUR" && s.Asset.IsInDollars, "must name the foreign currency, not USD");
-        Refuse(s => s.Asset.Currency, s => s.Transfer.Type is "FRV" or "MFC" or "PTF" && !s.Asset.IsInDollars, "must be USD on this transfer type");
-        Refuse(s => s.Asset.Amount, s => s.Asset.IsInDollars && NumberAttribute.Shape(s.Asset.Amount).Places > 2, "has more than two decimal places, which USD does not allow; nothing is rounded");
-        Refuse(s => s.Asset.Quantity, s => s.Transfer.Type == "PTF" && NumberAttribute.Shape(s.Asset.Quantity).Whole > 12, "may have 12 digits before the point on a position transfer fund");
-        Refuse(s => s.Asset.Quantity, s => NeedsQuantity(s) && NumberAttribute.Parse(s.Asset.Quantity) == 0, "must be more than zero");
-        Offer(s => s.Asset.Reason, s => s.Transfer.Type == "FRV" ? ["40", "41", "42", "43", "44", "45", "46", "47"] : ["61", "62", "63", "64", "65"], "on this transfer type");
+public AssetRules()
+{
+AddSecurityRules();
+AddHoldingRules();
+AddQuantityRules();
+AddAmountRules();
+AddCurrencyRules();
+AddRequestRules();
 
-        Check(s => s.Asset.Currency, s => s.Asset.IsInDollars || Currencies.IsCurrent(s.Asset.Currency) ? null : "is not a current ISO code", Severity.Warning);
+RuleFor(s => s.Asset.Reason).Required().OneOf(TransferReasonsFor, "on this transfer type");
+RuleFor(s => s.Fund.NewAccount).Required();
+RuleFor(s => s.Fund.ReregistrationDate).Required();
+RuleFor(s => s.Foreign.Sedol).Required();
+}
 
-        AddRequestRules();
-        Check(s => s.Asset.Amount, s => s.Asset.SettlesAt("40") && NumberAttribute.Parse(s.Asset.Amount) == 0 ? "is zero, so this balance moves nothing" : null, Severity.Warning);
-        Warn(
-            s => s.Asset.Amount,
-            s => s.Transfer.Type == "FRV" && NumberAttribute.Parse(s.Asset.Amount) == 0,
-            "is zero, so this fail reversal recovers nothing");
-        Require(s => new { s.Fund.NewAccount, s.Fund.ReregistrationDate });
-        Require(s => s.Foreign.Sedol);
-        AddOptionRules();
-    }
+private static string[] TransferReasonsFor(Scope s) => s.TransferType == TransferType.FailReversal ? ["40", "41", "42", "43", "44", "45", "46", "47"] : ["61", "62", "63", "64", "65"];
 
-    private static string Location(AssetSection asset) => asset.Settling.Length >= 2 ? asset.Settling[..2] : "";
+private static string[]? RequestTypesFor(Scope s)
+{
+if (s.TransferType == TransferType.PositionTransferFund) { return [RequestCodes.InShares]; }
 
-    private static bool NeedsQuantity(Scope s) => s.Transaction.IsRequest
-        ? Asks(s, "2") && !s.Asset.SettlesAt("40")
-        : Location(s.Asset) is not ("40" or "45") && s.Asset.Settling != "50 FCUR";
+return IsCash(s) ? [RequestCodes.InMoney] : null;
+}
 
-    /// <summary>A request for part of a position, counted in shares (2) or money (3).</summary>
-    private static bool Asks(Scope s, string requestType) => Expiring(s)
-        ? requestType == "3" ? s.Asset.RequestType == "3" : s.Asset.RequestIndicator == "P"
-        : s.Asset.RequestIndicator == "P" && s.Asset.RequestType == requestType;
+private static bool IsCash(Scope s) => s.Asset.Location.IsCash;
 
-    /// <summary>An expiring option takes "partial" or "currency amount", but never the two together.</summary>
-    private static bool Expiring(Scope s) => s.Asset.Settling == "35 EXPO";
+private static bool IsExpiringOption(Scope s) => s.Asset.Place == SettlingPlace.ExpiringOption;
 
-    private static bool IsBalance(AssetSection asset) => asset.SettlesAt("40") || asset.Settling == "50 FCUR";
+private static bool AsksForPart(Scope s) => s.Asset.RequestIndicator == RequestCodes.PartOfPosition;
 
-    private static bool IsCashOrMemo(AssetSection asset) => Location(asset) is "40" or "45";
+// An expiring option takes "partial" or "currency amount", but never the two together.
+private static bool AsksForShares(Scope s) => AsksForPart(s) && (IsExpiringOption(s) || s.Asset.RequestType == RequestCodes.InShares);
 
-    /// <summary>Only these two screens of DTCC's help show all of an asset's asterisks.</summary>
-    private static bool HasPublishedAsterisks(Scope s) => s.Transfer.Type is "MFC" or "RCL";
+private static bool AsksForMoney(Scope s) => s.Asset.RequestType == RequestCodes.InMoney && (IsExpiringOption(s) || AsksForPart(s));
 
-    private static bool NeedsCashMarginShort(Scope s) =>
-        s.Product.OpensTransfer
-        && s.Transfer.Type != "MFC"
-        && s.Transfer.AccountType is not ("4K" or "DR" or "EI" or "IR" or "MS" or "QP" or "RI" or "SI");
+private static bool NeedsQuantity(Scope s)
+{
+if (s.Transaction.IsRequest) { return AsksForShares(s) && !IsCash(s); }
 
-    /// <summary>The help names the plans that need none; these are newer than it, and are plans too.</summary>
-    private static bool IsNewerPlan(Scope s) =>
-        s.Transfer.AccountType is "4B" or "5P" or "7B" or "BI" or "BR" or "HS" or "SS";
+return !s.Asset.Location.IsCashOrMemo && s.Asset.Place != SettlingPlace.ForeignCurrency;
+}
 
-    /// <summary>
-    /// The help wants a security wherever there is no description, but for options, cash and its memos.
-    /// </summary>
-    private static bool HasNothingElseToNameIt(Scope s) =>
-        s.Asset.Isin == ""
-        && !s.Asset.SettlesAt("40")
-        && s.Asset.Settling is not ("45 CASH" or "45 COMT" or "45 SMA")
-        && !(s.Asset.SettlesAt("35") && s.Asset.OptionCategory is not ("" or "00"));
+private static bool NeedsAmount(Scope s) => s.Transaction.IsRequest ? AsksForMoney(s) : s.Asset.Place.IsBalance;
 
-    private void AddRequiredFields()
-    {
-        Require(s => new { s.Asset.Settling, s.Asset.OptionCategory, s.Asset.Reason });
-        Require(s => new { s.Asset.BearerBond, s.Asset.WhenIssued }, s => !s.Asset.SettlesAt("40"));
-        Require(s => s.Asset.CashMarginShort, s => NeedsCashMarginShort(s) && !IsNewerPlan(s));
-        Require(s => s.Asset.Isin, s => Location(s.Asset) is "00" or "05" or "10" or "25");
-        Require(s => s.Asset.Amount, s => s.Transaction.IsRequest ? Asks(s, "3") : IsBalance(s.Asset));
-        Require(s => s.Asset.Quantity, NeedsQuantity);
-        Require(s => s.Asset.Currency, s => s.Asset.Settling == "50 FCUR", "for foreign currency");
-        Require(s => new { s.Asset.Amount, s.Asset.Description }, HasPublishedAsterisks);
-        Require(
-            s => new { s.Asset.Position, s.Asset.Category }, s => HasPublishedAsterisks(s) && !IsCashOrMemo(s.Asset));
-        Require(s => s.Asset.Description, s => s.Product == Catalog.PartialReceiver);
+/// <summary>Only these two screens of DTCC's help show all of an asset's asterisks.</summary>
+private static bool HasPublishedAsterisks(Scope s) => s.TransferType.IsOneOf(TransferType.MutualFundCleanup, TransferType.Reclaim);
 
-        // Where the security is required, that is the error to mend.
-        Require(
-            s => s.Asset.Description,
-            s => Location(s.Asset) is not ("00" or "05" or "10" or "25") && HasNothingElseToNameIt(s),
-            "when there is no ISIN");
-    }
+private static bool NeedsCashMarginShort(Scope s) => s.Product.OpensTransfer && s.TransferType != TransferType.MutualFundCleanup && !AccountTypes.IsPlan(s.Transfer.AccountType);
 
-    private void AddAssumedFields()
-    {
-        Expect(s => s.Asset.Description);
-        Expect(s => s.Asset.Position, s => !s.Asset.SettlesAt("40"));
-        Expect(s => s.Asset.Amount, s => !s.Transaction.IsRequest);
-        Expect(s => s.Asset.Isin, s => Location(s.Asset) is "55" or "60");
-        Expect(s => s.Asset.Category, s => !IsCashOrMemo(s.Asset) && s.Transfer.Type != "FRV");
-        Expect(s => s.Asset.CashMarginShort, NeedsCashMarginShort);
-    }
+/// <summary>The help wants a security wherever there is no description, but for options, cash and its memos.</summary>
+private static bool HasNothingElseToNameIt(Scope s)
+{
+var asset = s.Asset;
+var isCashOrItsMemo = IsCash(s) || asset.Place.IsOneOf(SettlingPlace.MemoCash, SettlingPlace.MemoComment, SettlingPlace.MemoSma);
+var isOption = asset.Location.IsOption && OptionCategories.IsOption(asset.OptionCategory);
+return asset.Isin == "" && !isCashOrItsMemo && !isOption;
+}
 
-    private void AddRequestRules()
-    {
-        Require(s => s.Asset.RequestIndicator, s => !(Expiring(s) && s.Asset.RequestType == "3"));
-        Require(s => s.Asset.RequestType, s => s.Asset.RequestIndicator == "P" && !Expiring(s), "for a partial position");
-        Refuse(s => s.Asset.RequestIndicator, s => Expiring(s) && s.Asset.RequestType == "3", "must be blank for an expiring option requested by currency amount");
-        Refuse(s => s.Asset.RequestType, s => Expiring(s) && s.Asset.RequestIndicator == "P", "must be blank for part of an expiring option");
-        Offer(s => s.Asset.RequestType, s => s.Transfer.Type == "PTF" ? ["2"] : s.Asset.SettlesAt("40") ? ["3"] : null, "for this asset");
-        Refuse(s => s.Asset.Amount, s => s.Transaction.IsRequest && Asks(s, "3") && NumberAttribute.Parse(s.Asset.Amount) == 0, "must be more than zero");
-    }
+private void AddSecurityRules()
+{
+RuleFor(s => s.Asset.Settling).Required();
 
-    private void AddOptionRules()
-    {
-        Require(s => new { s.Option.Symbol, s.Option.Expiration, s.Option.StrikeInteger, s.Option.BuySell, s.Option.PutCall, s.Option.OpenClose, s.Option.AccountType });
-        Refuse(s => s.Option.StrikeInteger, s => (s.Option.StrikeInteger + s.Option.StrikeDecimal).All(digit => digit == '0'), "and Strike Price Decimal cannot both be zero");
-        Offer(s => s.Option.BuySell, s => s.Asset.Position switch { "L" => ["S"], "S" => ["B"], _ => null }, "here: a long option moves as a sell, a short one as a buy");
-        Warn(
-            s => s.Asset.Settling,
-            s => s.Asset.Category == "OPT" && Location(s.Asset) is not ("35" or "40" or "45"),
-            "sends this option without its symbol, expiry and strike, which only location 35 carries");
-        Check(
-            s => s.Asset.OptionCategory,
-            s => s.Asset.Settling is "35 OPT" or "35 EXPO" && s.Asset.OptionCategory == "00" ? "says that this is not an option, but it settles as one"
-                : s.Asset.OptionCategory is not ("" or "00") && !s.Asset.SettlesAt("35")
-                    && s.Asset.Category != "OPT" ? "says that this is an option, but its category and location do not"
-                : null,
-            Severity.Warning);
-    }
+RuleFor(s => s.Asset.Isin).Required().When(s => s.Asset.Location.NeedsSecurityId);
+RuleFor(s => s.Asset.Isin).Expected().When(s => s.Asset.Location.IsOneOf(SettlingLocation.Foreign, SettlingLocation.Ips));
+RuleFor(s => s.Asset.Isin).Empty().When(IsCash).WithWarning(NotSentForCash);
+
+RuleFor(s => s.Asset.Description).Required().When(s => HasPublishedAsterisks(s) || s.Product == Catalog.PartialReceiver);
+// Where the security is required, that is the error to mend.
+RuleFor(s => s.Asset.Description).Required("when there is no ISIN").When(s => !s.Asset.Location.NeedsSecurityId && HasNothingElseToNameIt(s));
+RuleFor(s => s.Asset.Description).Expected();
+
+RuleFor(s => s.Asset.Category).Required().When(s => HasPublishedAsterisks(s) && !s.Asset.Location.IsCashOrMemo);
+RuleFor(s => s.Asset.Category).Expected().Unless(s => s.Asset.Location.IsCashOrMemo || s.TransferType == TransferType.FailReversal);
+RuleFor(s => s.Asset.Category).Empty().When(IsCash).WithWarning(NotSentForCash);
+}
+
+private void AddHoldingRules()
+{
+RuleFor(s => s.Asset.BearerBond).Required().Unless(IsCash);
+RuleFor(s => s.Asset.WhenIssued).Required().Unless(IsCash);
+
+RuleFor(s => s.Asset.Position).Required().When(s => HasPublishedAsterisks(s) && !s.Asset.Location.IsCashOrMemo);
+RuleFor(s => s.Asset.Position).Expected().Unless(IsCash);
+
+RuleFor(s => s.Asset.CashMarginShort).Required().When(s => NeedsCashMarginShort(s) && !AccountTypes.IsNewerPlan(s.Transfer.AccountType));
+RuleFor(s => s.Asset.CashMarginShort).Expected().When(NeedsCashMarginShort);
+}
+
+private void AddQuantityRules()
+{
+RuleFor(s => s.Asset.Quantity).Must(quantity => NumberAttribute.Shape(quantity).Whole <= 12).When(s => s.TransferType == TransferType.PositionTransferFund).WithMessage("may have 12 digits before the point on a position transfer fund");
+RuleFor(s => s.Asset.Quantity).Required().NotZero().When(NeedsQuantity);
+RuleFor(s => s.Asset.Quantity).Empty().When(IsCash).WithWarning(NotSentForCash);
+}
+
+private void AddAmountRules()
+{
+RuleFor(s => s.Asset.Amount).Required().When(s => NeedsAmount(s) || HasPublishedAsterisks(s));
+RuleFor(s => s.Asset.Amount).Expected().Unless(s => s.Transaction.IsRequest);
+RuleFor(s => s.Asset.Amount).Must(amount => NumberAttribute.Shape(amount).Places <= 2).When(s => s.Asset.IsInDollars).WithMessage("has more than two decimal places, which USD does not allow; nothing is rounded");
+RuleFor(s => s.Asset.Amount).NotZero().When(s => s.Transaction.IsRequest && AsksForMoney(s));
+RuleFor(s => s.Asset.Amount).NotZero().When(IsCash).WithWarning("is zero, so this balance moves nothing");
+RuleFor(s => s.Asset.Amount).NotZero().When(s => s.TransferType == TransferType.FailReversal).WithWarning("is zero, so this fail reversal recovers nothing");
+}
+
+private void AddCurrencyRules()
+{
+RuleFor(s => s.Asset.Currency).Required("for foreign currency").NotEqual("USD").WithMessage("must name the foreign currency, not USD").When(s => s.Asset.Place == SettlingPlace.ForeignCurrency);
+RuleFor(s => s.Asset.Currency).Must((s, _) => s.Asset.IsInDollars).When(s => s.TransferType.IsOnlyInDollars).WithMessage("must be USD on this transfer type");
+RuleFor(s => s.Asset.Currency).Must(Currencies.IsCurrent).Unless(s => s.Asset.IsInDollars).WithWarning("is not a current ISO code");
+}
+
+private void AddRequestRules()
+{
+RuleFor(s => s.Asset.RequestIndicator).Required().Unless(s => IsExpiringOption(s) && AsksForMoney(s));
+RuleFor(s => s.Asset.RequestIndicator).Empty().When(s => IsExpiringOption(s) && AsksForMoney(s)).WithMessage("must be blank for an expiring option requested by currency amount");
+
+RuleFor(s => s.Asset.RequestType).Required("for a partial position").When(s => AsksForPart(s) && !IsExpiringOption(s));
+RuleFor(s => s.Asset.RequestType).Empty().When(s => AsksForPart(s) && IsExpiringOption(s)).WithMessage("must be blank for part of an expiring option");
+RuleFor(s => s.Asset.RequestType).OneOf(RequestTypesFor, "for this asset");
+}
 }

@@ -8,41 +8,52 @@ using Portal.Validation.Transactions;
 namespace Portal.Validation.Rules;
 
 /// <summary>An insurance registration.</summary>
-internal sealed class ContractRules : PartyRuleSet
+internal sealed class ContractRules : AbstractValidator<Scope>
 {
-    public ContractRules()
-    {
-        Require(s => new { s.Contract.TransferType, s.Contract.Number, s.Contract.AssociatedFirm, s.Contract.AllRepresentatives });
-        Require(s => s.Owner.Natural, s => s.Contract.TransferType is "02" or "03" or "04", "when a custodian is involved");
-        Name(s => s.Owner);
-        Name(s => s.Beneficiary);
+private const string WhenAllIncluded = "when all representatives are included";
 
-        Require(s => s.Representative1.Allocation, IncludesAll, "when all representatives are included");
-        Represent(s => s.Representative1);
-        Represent(s => s.Representative2);
-        Represent(s => s.Representative3);
-        Represent(s => s.Representative4);
-        Check(s => s.Representative1.Allocation, WhyAllocationsDoNotAddUp, Severity.Warning);
-    }
+public ContractRules()
+{
+RuleFor(s => s.Contract.TransferType).Required();
+RuleFor(s => s.Contract.Number).Required();
+RuleFor(s => s.Contract.AssociatedFirm).Required();
+RuleFor(s => s.Contract.AllRepresentatives).Required();
 
-    private static string? WhyAllocationsDoNotAddUp(Scope s)
-    {
-        // Three thirds come to 0.99999999.
-        const decimal LastPlace = 0.00000001m;
-        var total = s.Contract.Representatives.Sum(each => NumberAttribute.Parse(each.Allocation) ?? 0);
-        return IncludesAll(s) && Math.Abs(total - 1) > LastPlace
-            ? string.Create(CultureInfo.InvariantCulture, $"and the other allocations add up to {total}, not 1")
-            : null;
-    }
+RuleFor(s => s.Owner.Natural).Required("when a custodian is involved").When(InvolvesCustodian);
+AddPartyRules(RuleFor(s => s.Owner), FieldCatalog.Of(s => s.Owner.Id)).WhenUsed(s => s.Owner);
+AddPartyRules(RuleFor(s => s.Beneficiary), FieldCatalog.Of(s => s.Beneficiary.Id)).WhenUsed(s => s.Beneficiary);
 
-    private static bool IncludesAll(Scope s) => s.Contract.AllRepresentatives == "Y";
+RuleFor(s => s.Representative1.Allocation).Required(WhenAllIncluded).When(IncludesAll);
+RuleFor(s => s.Representative2.Allocation).Required(WhenAllIncluded).When(IncludesAll).WhenUsed(s => s.Representative2);
+RuleFor(s => s.Representative3.Allocation).Required(WhenAllIncluded).When(IncludesAll).WhenUsed(s => s.Representative3);
+RuleFor(s => s.Representative4.Allocation).Required(WhenAllIncluded).When(IncludesAll).WhenUsed(s => s.Representative4);
 
-    private void Represent(Expression<Func<Scope, object>> section)
-    {
-        var fields = FieldCatalog.Many(section);
-        var allocation = Named(fields, nameof(RepresentativeSection.Allocation))!;
-        Require([allocation], s => IncludesAll(s) && IsUsed(fields, s), "when all representatives are included");
-        Check(allocation, s => NumberAttribute.Parse(allocation.Get(s)) > 1 ? "is a fraction, and cannot be over 1" : null);
-        Qualify(Named(fields, nameof(RepresentativeSection.TaxId))!, Named(fields, nameof(RepresentativeSection.TaxIdQualifier))!);
-    }
+AddRepresentativeRules(RuleFor(s => s.Representative1), FieldCatalog.Of(s => s.Representative1.TaxId));
+AddRepresentativeRules(RuleFor(s => s.Representative2), FieldCatalog.Of(s => s.Representative2.TaxId));
+AddRepresentativeRules(RuleFor(s => s.Representative3), FieldCatalog.Of(s => s.Representative3.TaxId));
+AddRepresentativeRules(RuleFor(s => s.Representative4), FieldCatalog.Of(s => s.Representative4.TaxId));
+RuleFor(s => s.Representative1.Allocation).Must((s, _) => AllocationsAddUp(s)).When(IncludesAll).WithMessage(s => FormattableString.Invariant($"and the other allocations add up to {TotalAllocation(s)}, not 1")).WithSeverity(Severity.Warning);
+}
+
+private static IRuleBuilderOptions<Scope, PartySection> AddPartyRules(IRuleBuilder<Scope, PartySection> rule, Field id) =>
+rule.SetValidator(new PartyNameRules()).SetValidator(new PartyIdRules<PartySection>(party => party.Id, party => party.IdQualifier, id));
+
+private static void AddRepresentativeRules(IRuleBuilder<Scope, RepresentativeSection> rule, Field taxId)
+{
+rule.SetValidator(new PartyIdRules<RepresentativeSection>(each => each.TaxId, each => each.TaxIdQualifier, taxId));
+rule.ChildRules(representative => representative.RuleFor(each => each.Allocation).Must(allocation => (NumberAttribute.Parse(allocation) ?? 0) <= 1).WithMessage("is a fraction, and cannot be over 1"));
+}
+
+private static bool InvolvesCustodian(Scope s) => s.Contract.TransferType is "02" or "03" or "04";
+
+private static bool IncludesAll(Scope s) => s.Contract.AllRepresentatives == "Y";
+
+private static decimal TotalAllocation(Scope s) => s.Contract.Representatives.Sum(each => NumberAttribute.Parse(each.Allocation) ?? 0);
+
+private static bool AllocationsAddUp(Scope s)
+{
+// Three thirds come to 0.99999999.
+const decimal LastPlace = 0.00000001m;
+return Math.Abs(TotalAllocation(s) - 1) <= LastPlace;
+}
 }

@@ -1,3 +1,4 @@
+using Portal.Validation.Identifiers;
 using Portal.Validation.Fields;
 using Portal.Validation.Transactions;
 using static Portal.Validation.Rules.Rulebook;
@@ -7,12 +8,12 @@ namespace Portal.Validation.Rules;
 /// <summary>Warns when a follow-up names an earlier transfer that cannot have happened yet.</summary>
 internal static class FollowUpDates
 {
-    private static readonly Slot Control = FieldCatalog.Of(s => s.Transfer.AssociatedControlNumber).At(0);
-    private static readonly Slot Settled = FieldCatalog.Of(s => s.Transfer.AssociatedSettlementDate).At(0);
+    private static readonly Slot Control = TransferFields.AssociatedControlNumber.At(0);
+    private static readonly Slot Settled = TransferFields.AssociatedSettlementDate.At(0);
 
     public static IEnumerable<Problem> Check(Transaction input, DateOnly today)
     {
-        var opened = input.At(0).Shows(Control.Field) ? ControlNumberAttribute.DateOf(input[Control]) : null;
+        var opened = input.At(0).Shows(Control.Field) ? new ControlNumber(input[Control]).IssuedOn : null;
         var settled = input.At(0).Shows(Settled.Field) ? DateAttribute.FromStored(input[Settled]) : null;
         if (opened > today)
         {

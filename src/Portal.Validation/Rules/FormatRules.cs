@@ -1,3 +1,5 @@
+using Portal.Validation.Fields;
+using Portal.Validation.Products;
 using FluentValidation;
 using FluentValidation.Results;
 using Portal.Validation.Codes;
@@ -8,27 +10,35 @@ namespace Portal.Validation.Rules;
 /// <summary>Holds every field on the screen to its own declaration, and a locked one to its value.</summary>
 internal sealed class FormatRules : AbstractValidator<Scope>
 {
-    public FormatRules(CodeLists lists) => RuleFor(scope => scope.Transaction).Custom((transaction, context) =>
-    {
-        foreach (var slot in transaction.Slots())
-        {
-            var value = transaction[slot];
-            var placement = transaction.Product.PlacementOf(slot.Field)!;
-            var cause = value.Length > 0 ? slot.Field.Kind.Tidy(value, lists).Error : null;
-            if (cause is null && placement.IsLocked && value != placement.Default)
-            {
-                cause = $"is always {placement.Default} on {transaction.Product.Name}";
-            }
+    private readonly CodeLists _lists;
 
-            if (cause is not null)
-            {
-                context.AddFailure(new ValidationFailure(slot.Field.Key, cause) { CustomState = slot });
-            }
-            else if (value.Length > 0 && slot.Field.Kind.Doubt(value, lists) is { } doubt)
-            {
-                context.AddFailure(
-                    new ValidationFailure(slot.Field.Key, doubt) { CustomState = slot, Severity = Severity.Warning });
-            }
-        }
-    });
+public FormatRules(CodeLists lists)
+{
+_lists = lists;
+RuleFor(scope => scope.Transaction).Custom(CheckEveryField);
+}
+
+private void CheckEveryField(Transaction transaction, ValidationContext<Scope> context)
+{
+foreach (var slot in transaction.Slots())
+{
+var value = transaction[slot];
+if (ErrorOf(transaction.Product, slot.Field, value) is { } error)
+{
+context.AddFailure(new ValidationFailure(slot.Field.Key, error) { CustomState = slot });
+}
+else if (value != "" && slot.Field.Kind.Doubt(value, _lists) is { } doubt)
+{
+context.AddFailure(new ValidationFailure(slot.Field.Key, doubt) { CustomState = slot, Severity = Severity.Warning });
+}
+}
+}
+
+private string? ErrorOf(Product product, Field field, string value)
+{
+if (value != "" && field.Kind.Tidy(value, _lists).Error is { } error) { return error; }
+
+var placement = product.PlacementOf(field)!;
+return placement.IsLocked && value != placement.Default ? $"is always {placement.Default} on {product.Name}" : null;
+}
 }

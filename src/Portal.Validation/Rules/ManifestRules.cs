@@ -1,3 +1,7 @@
+using Portal.Validation.Transactions;
+using Portal.Validation.Identifiers;
+using Portal.Validation.Codes;
+using FluentValidation;
 using System.Globalization;
 using Portal.Validation.Products;
 using Portal.Validation.Sections;
@@ -5,22 +9,34 @@ using Portal.Validation.Sections;
 namespace Portal.Validation.Rules;
 
 /// <summary>An AIP manifest record, and the acknowledgement or reject that answers one.</summary>
-internal sealed class ManifestRules : RuleSet
+internal sealed class ManifestRules : AbstractValidator<Scope>
 {
     public ManifestRules()
-    {
-        Require(s => new { s.Manifest.Answer, s.Manifest.OriginatorType, s.Manifest.Recipient, s.Manifest.ControlNumber, s.Manifest.Version, s.Manifest.TransactionType, s.Manifest.RelatedTransaction });
-        Require(s => s.Manifest.SecurityIssue, s => s.Manifest.SeriesIssue == "", "unless the series is given");
-        Refuse(s => s.Manifest.Recipient, s => s.Manifest.Recipient == ManifestSection.MemberNumber(s.Transaction.Submitter) || s.Manifest.Recipient == "00000000", "must be another member");
-        Refuse(s => s.Manifest.Version, s => s.Manifest.Version == "00", "starts at 01");
-        Refuse(
-            s => s.Manifest.ControlNumber,
-            s => !IsControlNumberOf(s.Product == Catalog.AipDocument ? ManifestSection.MemberNumber(s.Transaction.Submitter) : s.Manifest.Recipient, s.Manifest.ControlNumber),
-            "must be the document's sender, the year, a day of that year and a sequence");
-        Offer(s => s.Manifest.TransactionType, s => s.Manifest.Version is "" or "01" ? ["01", "02", "03", "04", "05"] : ["06"], "for this version");
-    }
+{
+RuleFor(s => s.Manifest.Answer).Required();
+RuleFor(s => s.Manifest.OriginatorType).Required();
+RuleFor(s => s.Manifest.RelatedTransaction).Required();
+RuleFor(s => s.Manifest.SecurityIssue).Required("unless the series is given").When(s => s.Manifest.SeriesIssue == "");
+RuleFor(s => s.Manifest.Recipient).Required().Must(IsAnotherMember).WithMessage("must be another member");
+RuleFor(s => s.Manifest.Version).Required().NotEqual("00").WithMessage("starts at 01");
+RuleFor(s => s.Manifest.ControlNumber).Required().Must((s, control) => IsControlNumberOf(SenderOfDocument(s), control)).WithMessage("must be the document's sender, the year, a day of that year and a sequence");
+RuleFor(s => s.Manifest.TransactionType).Required().OneOf(TransactionTypesFor, "for this version");
+}
 
-    private static bool IsControlNumberOf(string member, string control) =>
-        control.Length == 20 && control.StartsWith(member, StringComparison.Ordinal) && int.TryParse(control.AsSpan(8, 5), NumberStyles.None, CultureInfo.InvariantCulture, out var date)
-        && date % 1000 >= 1 && date % 1000 <= (DateTime.IsLeapYear(2000 + (date / 1000)) ? 366 : 365);
+private static bool IsAnotherMember(Scope s, string recipient) => recipient != s.Transaction.Submitter.AipMember && recipient != ParticipantNumber.Unknown.AipMember;
+
+private static string SenderOfDocument(Scope s) => s.Product == Catalog.AipDocument ? s.Transaction.Submitter.AipMember : s.Manifest.Recipient;
+
+private static string[] TransactionTypesFor(Scope s) => s.Manifest.Version is "" or AipCodes.FirstVersion ? ["01", "02", "03", "04", "05"] : [AipCodes.Resubmission];
+
+    private static bool IsControlNumberOf(string member, string control)
+{
+if (control.Length != 20 || !control.StartsWith(member, StringComparison.Ordinal)) { return false; }
+
+if (!int.TryParse(control.AsSpan(8, 5), NumberStyles.None, CultureInfo.InvariantCulture, out var date)) { return false; }
+
+var (year, day) = Math.DivRem(date, 1000);
+var daysInYear = DateTime.IsLeapYear(2000 + year) ? 366 : 365;
+return day >= 1 && day <= daysInYear;
+}
 }

@@ -1,6 +1,13 @@
+using Portal.Validation.Transactions;
+using FluentValidation;
+
 namespace Portal.Validation.Rules;
 
-internal sealed class PayableRules : RuleSet
+internal sealed class PayableRules : AbstractValidator<Scope>
 {
-    public PayableRules() => Require(s => new { s.Payable.AddressOption, s.Payable.Address1 });
+public PayableRules()
+{
+RuleFor(s => s.Payable.AddressOption).Required();
+RuleFor(s => s.Payable.Address1).Required();
+}
 }

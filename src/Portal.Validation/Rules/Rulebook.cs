@@ -10,22 +10,26 @@ namespace Portal.Validation.Rules;
 /// <summary>Decides whether a transaction is valid, by the same rules however it came in.</summary>
 internal sealed class Rulebook(CodeLists lists)
 {
-    private static readonly Field OptionSymbol = FieldCatalog.Of(s => s.Option.Symbol);
+    private static readonly Field OptionSymbol = OptionFields.Symbol;
     private static readonly Field[] OptionSeries = FieldCatalog.Many(s => new { s.Option.Expiration, s.Option.PutCall, s.Option.StrikeInteger, s.Option.StrikeDecimal });
     private static readonly Field[] NotCarriedByCash =
         FieldCatalog.Many(s => new { s.Asset.Category, s.Asset.Quantity, s.Asset.Isin });
 
-    private static readonly Field Side = FieldCatalog.Of(s => s.Transfer.Side);
+    private static readonly Field Side = TransferFields.Side;
 
     private readonly FormatRules _formats = new(lists);
     private readonly TransferRules _transfer = new();
-    private readonly CarriageRules _carriage = new(lists);
-    private readonly AssetRules _asset = new();
-    private readonly AnnuityRules _annuity = new();
-    private readonly RegistrationRules _registration = new();
-    private readonly PayableRules _payable = new();
-    private readonly ContractRules _contract = new();
-    private readonly ManifestRules _manifest = new();
+
+// Each is built on first use, since building compiles every rule's property.
+private readonly Lazy<CarriageRules> _carriage = new(() => new CarriageRules(lists));
+private readonly Lazy<AssetRules> _asset = new();
+private readonly Lazy<OptionRules> _option = new();
+private readonly Lazy<AnnuityRules> _annuity = new();
+private readonly Lazy<RegistrationRules> _registration = new();
+private readonly Lazy<PayableRules> _payable = new();
+private readonly Lazy<ContractRules> _contract = new();
+private readonly Lazy<ManifestRules> _manifest = new();
+
 
     public CodeLists Lists { get; } = lists;
 
@@ -74,31 +78,32 @@ internal sealed class Rulebook(CodeLists lists)
         Run(_transfer, transaction.At(0), review);
         for (var index = 0; transaction.Product.DescribesAssets && index < transaction.Assets.Count; index++)
         {
-            Run(_carriage, transaction.At(index), review);
-            Run(_asset, transaction.At(index), review);
-            if (transaction.Assets[index].SettlesAt("60"))
+            Run(_carriage.Value, transaction.At(index), review);
+            Run(_asset.Value, transaction.At(index), review);
+Run(_option.Value, transaction.At(index), review);
+            if (transaction.Assets[index].Location.IsAnnuity)
             {
-                Run(_annuity, transaction.At(index), review);
+                Run(_annuity.Value, transaction.At(index), review);
             }
         }
 
         if (transaction.HasRegistration)
         {
-            Run(_registration, transaction.At(0), review);
+            Run(_registration.Value, transaction.At(0), review);
             for (var index = 0; index < transaction.Payables.Count; index++)
             {
-                Run(_payable, transaction.At(index), review);
+                Run(_payable.Value, transaction.At(index), review);
             }
         }
 
-        if (transaction.Product.RecordType == "IR")
+        if (transaction.Product.RecordType == RecordType.InsuranceRegistration)
         {
-            Run(_contract, transaction.At(0), review);
+            Run(_contract.Value, transaction.At(0), review);
         }
 
         if (transaction.Product.Channel != Channel.Acats)
         {
-            Run(_manifest, transaction.At(0), review);
+            Run(_manifest.Value, transaction.At(0), review);
         }
 
         SortIntoScreenOrder(transaction, review.Problems);
@@ -109,7 +114,7 @@ internal sealed class Rulebook(CodeLists lists)
     public IEnumerable<Problem> CarriageErrors(Transaction transaction, int index)
     {
         var review = new Review();
-        Run(_carriage, transaction.At(index), review);
+        Run(_carriage.Value, transaction.At(index), review);
         return review.Errors;
     }
 
@@ -124,7 +129,7 @@ internal sealed class Rulebook(CodeLists lists)
         var notices = new List<Problem>();
         for (var index = 0; transaction.Product.DescribesAssets && index < transaction.Assets.Count; index++)
         {
-            if (!transaction.Assets[index].SettlesAt("40"))
+            if (!transaction.Assets[index].Location.IsCash)
             {
                 continue;
             }
@@ -146,9 +151,9 @@ internal sealed class Rulebook(CodeLists lists)
 
     private static void Run(AbstractValidator<Scope> rules, Scope scope, Review review)
     {
-        foreach (var failure in rules.Validate(new ReviewContext(scope, review)).Errors)
+        foreach (var failure in rules.Validate(ReviewContext.Start(scope, review)).Errors)
         {
-            var slot = (Slot)failure.CustomState;
+            var slot = failure.CustomState as Slot? ?? FieldCatalog.Get(failure.PropertyName).At(scope.Index);
             var level = failure.Severity == Severity.Error ? Level.Error : Level.Warning;
 
             // One fault a field: the first says what to mend. But a warning never hides an error.

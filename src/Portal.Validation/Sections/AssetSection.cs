@@ -1,3 +1,4 @@
+using Portal.Validation.Codes;
 using Portal.Validation.Fields;
 
 namespace Portal.Validation.Sections;
@@ -76,5 +77,9 @@ internal sealed class AssetSection
 
     public bool IsInDollars => Currency is "" or "USD";
 
-    public bool SettlesAt(string location) => Settling.AsSpan().StartsWith(location);
+    public SettlingPlace Place => new(Settling);
+
+public SettlingLocation Location => Place.Location;
+
+public AssetCategory AssetCategory => new(Category);
 }

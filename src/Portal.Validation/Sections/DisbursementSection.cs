@@ -1,3 +1,4 @@
+using Portal.Validation.Codes;
 using Portal.Validation.Fields;
 
 namespace Portal.Validation.Sections;

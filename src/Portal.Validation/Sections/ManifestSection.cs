@@ -1,3 +1,5 @@
+using Portal.Validation.Identifiers;
+using Portal.Validation.Codes;
 using Portal.Validation.Fields;
 
 namespace Portal.Validation.Sections;
@@ -46,6 +48,5 @@ internal sealed class ManifestSection
 
     public static string PdfNameOf(string controlNumber, string version) => $"{controlNumber}V{version}.pdf";
 
-    /// <summary>AIP's eight digits for a participant's four.</summary>
-    public static string MemberNumber(string participant) => participant.PadLeft(8, '0');
+
 }

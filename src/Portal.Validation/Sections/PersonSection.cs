@@ -1,3 +1,4 @@
+using Portal.Validation.Codes;
 using Portal.Validation.Fields;
 
 namespace Portal.Validation.Sections;
@@ -29,4 +30,8 @@ internal abstract class PersonOrEntitySection : PersonSection
 
     [Text("Non-Natural Name", 105, "The name of the trust, company or other entity.")]
     public string EntityName { get; set; } = "";
+
+public bool IsPerson => Natural == "N";
+
+public bool IsEntity => Natural == "X";
 }

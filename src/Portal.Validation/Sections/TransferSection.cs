@@ -1,3 +1,5 @@
+using Portal.Validation.Identifiers;
+using Portal.Validation.Codes;
 using Portal.Validation.Fields;
 using Portal.Validation.Transactions;
 
@@ -73,10 +75,13 @@ internal sealed class TransferSection
     [Flag("Add Fund Registration", "Send the registration with the request, rather than in a later cycle.")]
     public string AddsRegistration { get; set; } = "";
 
-    /// <summary>Puts the submitter's number on its side of the transfer, if that is blank.</summary>
+    public TransferSide SubmitterSide => new(Side);
+
+/// <summary>Puts the submitter's number on its side of the transfer, if that is blank.</summary>
     public void FillOwnSide()
-    {
-        Receiver = Side == Sides.Receiver && Receiver == "" ? SubmitterNumber : Receiver;
-        Deliverer = Side == Sides.Deliverer && Deliverer == "" ? SubmitterNumber : Deliverer;
-    }
+{
+if (SubmitterSide == TransferSide.Receiver && Receiver == "") { Receiver = SubmitterNumber; }
+
+if (SubmitterSide == TransferSide.Deliverer && Deliverer == "") { Deliverer = SubmitterNumber; }
+}
 }

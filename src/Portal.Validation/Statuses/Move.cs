@@ -1,3 +1,5 @@
+using Portal.Validation.Fields;
+using Portal.Validation.Codes;
 using Portal.Validation.Rules;
 using Portal.Validation.Transactions;
 
@@ -36,26 +38,45 @@ internal static class Moves
     /// <summary>Null for an input that opens a transfer.</summary>
     /// <param name="delivererAccount">As the transfer now has it: sending the same number again is no change to it.</param>
     public static Move? Of(Transaction input, string delivererAccount)
-    {
-        var byReceiver = input.Side == Sides.Receiver;
-        var movesAccount = input.Transfer.DelivererAccount != "" && input.Transfer.DelivererAccount != delivererAccount;
-        return (input.Product.RecordType, input.Product.Action) switch
-        {
-            ("AT", 'A') => Move.AddAsset,
-            ("AT", 'C') => Move.ChangeAsset,
-            ("AT", 'D') => byReceiver ? Move.ReceiverDelete : Move.DelivererDelete,
-            ("TI", 'C') when !byReceiver => movesAccount ? Move.DelivererAccountChange : Move.DelivererComment,
-            ("TI", 'C') when movesAccount => Move.ReceiverAccountChange,
-            ("TI", 'C') => TransferRules.Adjustable.SkipLast(1).Any(field => field.Get(input.At(0)) != "") ? Move.ReceiverChange : Move.ReceiverComment,
-            ("TI", 'R') when byReceiver => Move.ReceiverReject,
-            ("TI", 'R') => input.Transfer.RejectReason is "01" or "02" or "03" or "04" or "05" ? Move.SoftReject : Move.HardReject,
-            ("TI", 'X') => Move.Accelerate,
-            ("FR", _) => Move.RegisterFund,
-            ("IR", _) => Move.RegisterAnnuity,
-            _ => null,
-        };
-    }
+{
+var product = input.Product;
+if (product.RecordType == RecordType.Asset) { return OfAsset(input); }
 
-    /// <summary>The only assets that a receiver may delete: funds, annuities and alternative investments.</summary>
-    public static bool ReceiverMayDelete(string category) => category is "MFMM" or "MFNM" or "ANNU" or "ALT";
+if (product.RecordType.IsRegistration) { return product.RecordType == RecordType.FundRegistration ? Move.RegisterFund : Move.RegisterAnnuity; }
+
+if (product.Action == RecordAction.Change) { return OfAdjustment(input, delivererAccount); }
+
+if (product.Action == RecordAction.Reject) { return OfReject(input); }
+
+return product.Action == RecordAction.Accelerate ? Move.Accelerate : null;
+}
+
+/// <summary>The deliverer adds, changes or deletes an asset, which has an early cutoff late in review.</summary>
+public static bool IsDeliverersAssetChange(Move? move) => move is Move.AddAsset or Move.ChangeAsset or Move.DelivererDelete;
+
+private static Move OfAsset(Transaction input)
+{
+if (input.Product.Action == RecordAction.Delete) { return input.Side == TransferSide.Receiver ? Move.ReceiverDelete : Move.DelivererDelete; }
+
+return input.Product.Action == RecordAction.Add ? Move.AddAsset : Move.ChangeAsset;
+}
+
+private static Move OfAdjustment(Transaction input, string delivererAccount)
+{
+var givenAccount = input.Transfer.DelivererAccount;
+var changesAccount = givenAccount != "" && givenAccount != delivererAccount;
+if (input.Side != TransferSide.Receiver) { return changesAccount ? Move.DelivererAccountChange : Move.DelivererComment; }
+
+if (changesAccount) { return Move.ReceiverAccountChange; }
+
+var details = TransferRules.Adjustable.Where(field => field != TransferFields.Comments);
+return details.Any(field => input[field.At(0)] != "") ? Move.ReceiverChange : Move.ReceiverComment;
+}
+
+private static Move OfReject(Transaction input)
+{
+if (input.Side == TransferSide.Receiver) { return Move.ReceiverReject; }
+
+return new RejectReason(input.Transfer.RejectReason).IsSoft ? Move.SoftReject : Move.HardReject;
+}
 }

@@ -1,3 +1,4 @@
+using Portal.Validation.Codes;
 using Portal.Validation.Fields;
 using Portal.Validation.Products;
 using Portal.Validation.Sections;
@@ -71,6 +72,10 @@ internal readonly record struct Scope(Transaction Transaction, int Index)
     public ManifestSection Manifest => Transaction.Manifest;
 
     public Product Product => Transaction.Product;
+
+public TransferType TransferType => Transaction.TransferType;
+
+public TransferSide Side => Transaction.Side;
 
     /// <summary>Whether the field is on the screen, as the transaction now stands.</summary>
     public bool Shows(Field field) => Product.PlacementOf(field)?.AppliesTo(this) ?? false;

@@ -1,3 +1,5 @@
+using Portal.Validation.Codes;
+using Portal.Validation.Identifiers;
 using Portal.Validation.Fields;
 using Portal.Validation.Products;
 using Portal.Validation.Sections;
@@ -14,7 +16,7 @@ internal sealed class Transaction
     public Transaction(Product product)
     {
         Product = product;
-        Transfer.Type = product.TransferType;
+        Transfer.Type = product.TransferType.Code;
     }
 
     public Product Product { get; }
@@ -33,21 +35,26 @@ internal sealed class Transaction
 
     public ManifestSection Manifest => field ??= new();
 
-    /// <summary>The side that submits it, <see cref="Sides.Receiver"/> or <see cref="Sides.Deliverer"/>.</summary>
-    public string Side => Product.Side ?? Transfer.Side;
+/// <summary>The side that submits it.</summary>
+public TransferSide Side => Product.Side ?? Transfer.SubmitterSide;
 
-    public string Submitter => Product.SubmitterField.Get(At(0));
+public TransferType TransferType => new(Transfer.Type);
 
-    public string Contra => Side == Sides.Receiver ? Transfer.Deliverer : Transfer.Receiver;
+public ParticipantNumber Receiver => new(Transfer.Receiver);
+
+public ParticipantNumber Deliverer => new(Transfer.Deliverer);
+
+    public ParticipantNumber Submitter => new(Product.SubmitterField.Get(At(0)));
+
+    public ParticipantNumber Contra => Side == TransferSide.Receiver ? Deliverer : Receiver;
 
     /// <summary>The transfer that it acts on, or follows from; blank if it names none.</summary>
-    public string NamedControlNumber =>
-        Product.OpensTransfer ? Transfer.AssociatedControlNumber : Transfer.ControlNumber;
+    public ControlNumber NamedControlNumber => new(Product.OpensTransfer ? Transfer.AssociatedControlNumber : Transfer.ControlNumber);
 
     /// <summary>The receiver is asking for an asset, and may not know its size or value.</summary>
-    public bool IsRequest => Product.OpensTransfer && Side == Sides.Receiver;
+    public bool IsRequest => Product.OpensTransfer && Side == TransferSide.Receiver;
 
-    public bool HasRegistration => Product.RecordType == "FR" || (Transfer.Type == "PTF" && IsRequest && Transfer.AddsRegistration == "Y");
+    public bool HasRegistration => Product.RecordType == RecordType.FundRegistration || (TransferType == TransferType.PositionTransferFund && IsRequest && Transfer.AddsRegistration == "Y");
 
     public string this[Slot slot]
     {

@@ -11,7 +11,7 @@ namespace Portal.Account;
 /// The steps of a sign-in after the password: the authenticator code, a password of the user's own, and the cookie.
 /// </summary>
 internal sealed class Door(
-    SignInManager<PortalUser> signIn, Store store, SignIns signIns, SecondFactors factors, HostSettings settings)
+    SignInManager<PortalUser> signIn, Store store, SignIns signIns, PendingSignIns pending, SecondFactors factors, HostSettings settings)
 {
     public const string CodePath = "/sign-in/code";
     public const string NewPasswordPath = "/sign-in/new-password";
@@ -29,12 +29,13 @@ internal sealed class Door(
         }
 
         var address = $"{context.Connection.RemoteIpAddress}";
-        if (await signIns.StartAsync(user, method, address, settings.SignInLifetime, idToken) is not { } id)
+        var started = await signIns.StartAsync(user, method, address, settings.SignInLifetime, idToken);
+if (started is not { } id)
         {
             return SignInEndpoints.Refuse("refused", returnUrl);
         }
 
-        await context.SignOutAsync(IdentityConstants.TwoFactorUserIdScheme);
+        await pending.ForgetAsync();
         await signIn.SignInWithClaimsAsync(user, isPersistent: false, [new Claim(ActorClaims.SignIn, id.ToString())]);
         return SignInEndpoints.Onward(returnUrl);
     }
@@ -59,13 +60,14 @@ internal sealed class Door(
     public async Task<IResult> AfterCodeAsync(string typed, string? returnUrl)
     {
         var refusal = SignInEndpoints.Refuse("code", returnUrl, CodePath);
-        if (await WaitingAsync() is not { Method: "", User: var user })
+        if (await pending.FindAsync() is not { AwaitsCode: true, User: var user })
         {
             return refusal;
         }
 
         var isAppCode = factors.TakeCode(user, typed);
-        if (!isAppCode && !factors.TakeRecoveryCode(user, typed))
+        var isRightCode = isAppCode || factors.TakeRecoveryCode(user, typed);
+if (!isRightCode)
         {
             await Manager.AccessFailedAsync(user);
             await store.AuditAsync(user.ToActor(), AuditAction.SignInFailed, "Wrong authenticator code.");
@@ -76,23 +78,11 @@ internal sealed class Door(
         user.TwoFactorEnabled = true;
         user.AccessFailedCount = 0;
         var method = isAppCode ? "password and code" : "password and recovery code";
-        return (await Manager.UpdateAsync(user)).Succeeded ? await AfterProofAsync(user, method, returnUrl) : refusal;
+        var update = await Manager.UpdateAsync(user);
+return update.Succeeded ? await AfterProofAsync(user, method, returnUrl) : refusal;
     }
 
-    /// <summary>Whoever is half way through signing in, unless the account has changed since.</summary>
-    public async Task<HalfSignIn?> WaitingAsync()
-    {
-        var half = (await signIn.Context.AuthenticateAsync(IdentityConstants.TwoFactorUserIdScheme)).Principal;
-        if (half?.Identity?.Name is not { } id || await Manager.FindByIdAsync(id) is not { IsDisabled: false } user)
-        {
-            return null;
-        }
 
-        var isUnchanged = user.SecurityStamp == half.FindFirstValue(ClaimTypes.Version);
-        return isUnchanged && !await Manager.IsLockedOutAsync(user)
-            ? new HalfSignIn(user, half.FindFirstValue(ClaimTypes.AuthenticationMethod) ?? "")
-            : null;
-    }
 
     /// <summary>The key to put in an app; null once the user has done so.</summary>
     public async Task<string?> NewKeyAsync(PortalUser user) =>
@@ -102,20 +92,11 @@ internal sealed class Door(
         ? AdmitAsync(user, method, returnUrl)
         : RememberAsync(user, method, NewPasswordPath, returnUrl);
 
-    // For a few minutes.
-    private async Task<IResult> RememberAsync(PortalUser user, string method, string nextPage, string? returnUrl)
-    {
-        var scheme = IdentityConstants.TwoFactorUserIdScheme;
-        Claim[] claims =
-        [
-            new(ClaimTypes.Name, user.Id),
-            new(ClaimTypes.Version, user.SecurityStamp!),
-            new(ClaimTypes.AuthenticationMethod, method),
-        ];
-        await signIn.Context.SignInAsync(scheme, new ClaimsPrincipal(new ClaimsIdentity(claims, scheme)));
-        return Results.LocalRedirect(nextPage + QueryString.Create("returnUrl", returnUrl ?? "/"));
-    }
+private async Task<IResult> RememberAsync(PortalUser user, string method, string nextPage, string? returnUrl)
+{
+await pending.RememberAsync(new HalfSignIn(user, method));
+return Results.LocalRedirect(nextPage + QueryString.Create("returnUrl", returnUrl ?? "/"));
+}
 }
 
-/// <param name="Method">How the user has proved who they are; blank while the code is still to come.</param>
-internal sealed record HalfSignIn(PortalUser User, string Method);
+

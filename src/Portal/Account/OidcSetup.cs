@@ -46,7 +46,8 @@ internal static class OidcSetup
                 var problem = context.Failure is HttpRequestException or TaskCanceledException
                     ? "unreachable"
                     : "provider";
-                await (await RefuseAsync(context.HttpContext, problem, cause)).ExecuteAsync(context.HttpContext);
+                var refusal = await RefuseAsync(context.HttpContext, problem, cause);
+await refusal.ExecuteAsync(context.HttpContext);
             };
             options.Events.OnRedirectToIdentityProviderForSignOut = context =>
             {

@@ -40,7 +40,8 @@ internal static class SignInEndpoints
         if (result?.Succeeded != true)
         {
             // What was typed as an unknown name may be a password, so it is not kept.
-            await store.AuditAsync(user?.ToActor() ?? Actor.System(), AuditAction.SignInFailed, user is null ? "Unknown user name." : result?.IsLockedOut == true ? "Locked out." : "Refused.");
+            var cause = result switch { _ when user is null => "Unknown user name.", { IsLockedOut: true } => "Locked out.", _ => "Refused." };
+await store.AuditAsync(user?.ToActor() ?? Actor.System(), AuditAction.SignInFailed, cause);
             return Refuse("refused", returnUrl);
         }
 
@@ -54,10 +55,9 @@ internal static class SignInEndpoints
         [FromForm] string? password,
         [FromForm] string? again,
         [FromForm] string? returnUrl,
-        Door door,
-        OwnAccount account)
+        Door door, PendingSignIns pending, OwnAccount account)
     {
-        if (await door.WaitingAsync() is not { Method: not "" } half)
+        if (await pending.FindAsync() is not { AwaitsCode: false } half)
         {
             return Refuse("late", returnUrl);
         }

@@ -31,11 +31,12 @@ internal static class SignInSetup
         services.ConfigureAll<CookieAuthenticationOptions>(options => options.Cookie.SecurePolicy = settings.CookiePolicy());
         services.ConfigureApplicationCookie(options =>
         {
-            (options.LoginPath, options.Cookie.Name) = (Path, $"acats-portal-{settings.Mode}-{settings.Region}");
+            options.LoginPath = Path;
+options.Cookie.Name = $"acats-portal-{settings.Mode}-{settings.Region}";
             options.ExpireTimeSpan = settings.SignInLifetime;
             options.Events.OnValidatePrincipal = ValidateAsync;
         });
-        return services.AddScoped<Door>().AddAuthorization().AddCascadingAuthenticationState()
+        return services.AddScoped<Door>().AddScoped<PendingSignIns>().AddAuthorization().AddCascadingAuthenticationState()
             .AddSingleton<DemoAccess>().AddScoped<AuthenticationStateProvider, SignInWatcher>();
     }
 

@@ -3,14 +3,13 @@ using System.Text.Json;
 using Microsoft.AspNetCore.Http.Features;
 using Microsoft.AspNetCore.Http.Json;
 using Microsoft.Extensions.Options;
-using Portal.Data.Api;
 using Portal.Hosting;
 using Portal.Validation.Codes;
 using Portal.Validation.Fields;
 
 namespace Portal.Api;
 
-/// <summary>A request that has passed the door, read and checked by what its endpoint <see cref="Takes"/>.</summary>
+/// <summary>An authenticated request, read and checked by its endpoint's <see cref="Takes"/>.</summary>
 internal sealed class ApiCall(HttpContext context, Actor actor)
 {
     public const string FirmHeader = "Acting-For";
@@ -21,7 +20,9 @@ internal sealed class ApiCall(HttpContext context, Actor actor)
 
     public Actor Actor { get; } = actor;
 
-    public JsonElement Body { get; private set; }
+    public CancellationToken Cancellation => context.RequestAborted;
+
+public JsonElement Body { get; private set; }
 
     public RequestKey? Key { get; private set; }
 
@@ -32,7 +33,9 @@ internal sealed class ApiCall(HttpContext context, Actor actor)
     /// <summary>How minimal APIs make an endpoint's argument of this type.</summary>
     public static async ValueTask<ApiCall?> BindAsync(HttpContext context)
     {
-        var (token, takes, errors) = (context.Features.GetRequiredFeature<ApiToken>(), context.GetEndpoint()!.Metadata.GetRequiredMetadata<Takes>(), new FieldNotes());
+        var token = ApiTokenHandler.TokenOf(context)!;
+var takes = context.GetEndpoint()!.Metadata.GetRequiredMetadata<Takes>();
+var errors = new FieldNotes();
         var call = new ApiCall(context, token.ActingFor(FirmOf(context.Request, token)));
         call.Actor.Demand(takes.Creates is null ? Permission.Read : Permission.Enter);
         foreach (var (name, values) in context.Request.Query)
@@ -42,8 +45,10 @@ internal sealed class ApiCall(HttpContext context, Actor actor)
 
         if (takes.InBody || takes.Creates is not null)
         {
-            var body = await JsonBody.ReadAsync(context, context.RequestServices.GetRequiredService<HostSettings>().Api.BodyKilobytes);
-            (call.Body, call.Key) = (body.Json, takes.Creates is null ? null : KeyOf(context.Request, token, $"{takes.Creates} {call.Actor.Firm} {body.Canonical}", errors));
+            var limit = context.RequestServices.GetRequiredService<HostSettings>().Api.BodyKilobytes;
+var body = await JsonBody.ReadAsync(context, limit);
+            call.Body = body.Json;
+call.Key = takes.Creates is null ? null : KeyOf(context.Request, token, $"{takes.Creates} {call.Actor.Firm} {body.Canonical}", errors);
         }
 
         foreach (var member in takes.InBody ? errors.Members(call.Body, "") : [])
@@ -79,14 +84,20 @@ internal sealed class ApiCall(HttpContext context, Actor actor)
     private static HttpRefusalException Bad(FieldNotes errors) => new(StatusCodes.Status400BadRequest, "The request's parameters or headers have errors.", errors);
 
     // Guessing for a token of several firms could enter one firm's customer under another.
-    private static string FirmOf(HttpRequest request, ApiToken token) =>
-        request.Headers[FirmHeader].ToString() is not "" and var named ? named
-        : token.Firms is [var only] ? only
+    private static string FirmOf(HttpRequest request, ApiToken token) 
+{
+if (request.Headers[FirmHeader].ToString() is not "" and var named)
+{
+return named;
+}
+
+return token.Firms is [var only] ? only
         : throw Bad(new FieldNotes().With(FirmHeader, $"This token acts for several firms. Name one of: {string.Join(", ", token.Firms)}."));
+}
 
     private static RequestKey? KeyOf(HttpRequest request, ApiToken token, string asked, FieldNotes errors)
     {
-        var keys = request.Headers[Idempotency.Header];
+        var keys = request.Headers[Submissions.KeyHeader];
         if (keys is [{ Length: > 0 and <= LongestKey } key])
         {
             return new RequestKey(token.Id, key, asked);
@@ -94,7 +105,7 @@ internal sealed class ApiCall(HttpContext context, Actor actor)
 
         if (keys.Count > 0)
         {
-            errors.With(Idempotency.Header, $"Give one key, of 1 to {LongestKey} characters.");
+            errors.With(Submissions.KeyHeader, $"Give one key, of 1 to {LongestKey} characters.");
         }
 
         return null;
@@ -110,10 +121,8 @@ internal sealed class ApiCall(HttpContext context, Actor actor)
         }
 
         var tidied = text is null ? new Tidied("", "must be given once, as a string") : parameter.Kind.Tidy(text, context.RequestServices.GetRequiredService<CodeLists>());
-        if ((tidied.Error ?? (tidied.Value == "" ? "is blank; give a value or leave it out" : null)) is { } cause)
-        {
-            errors.With(name, $"{name} {cause}.");
-        }
+        var cause = tidied.Error ?? (tidied.Value == "" ? "is blank; give a value or leave it out" : null);
+if (cause is not null) { errors.With(name, $"{name} {cause}."); }
 
         _values[parameter] = tidied.Value;
     }

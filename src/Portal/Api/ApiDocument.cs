@@ -1,6 +1,5 @@
 using Microsoft.AspNetCore.OpenApi;
 using Microsoft.OpenApi;
-using Portal.Data.Api;
 using Portal.Validation.Products;
 using Portal.Validation.Rules;
 
@@ -16,7 +15,8 @@ internal sealed class ApiDocument(Rulebook rulebook) : IOpenApiOperationTransfor
 
     public async Task TransformAsync(OpenApiOperation operation, OpenApiOperationTransformerContext context, CancellationToken cancellationToken)
     {
-        var (takes, document) = (context.Description.ActionDescriptor.EndpointMetadata.OfType<Takes>().Last(), context.Document!);
+        var takes = context.Description.ActionDescriptor.EndpointMetadata.OfType<Takes>().Last();
+var document = context.Document!;
         var schemas = new FieldSchemas(rulebook, document);
         var parameters = takes.Parameters.Select(parameter => (parameter.Name, Schema: (IOpenApiSchema)schemas.Of(parameter.Kind))).ToList();
         operation.Parameters =
@@ -27,18 +27,20 @@ internal sealed class ApiDocument(Rulebook rulebook) : IOpenApiOperationTransfor
         ];
         if (takes.Creates is not null)
         {
-            operation.Parameters.Add(Header(Idempotency.Header, ApiCall.LongestKey, "A repeat of the request with this key gets the first answer, and makes nothing."));
+            operation.Parameters.Add(Header(Submissions.KeyHeader, ApiCall.LongestKey, "A repeat of the request with this key gets the first answer, and makes nothing."));
         }
 
-        IOpenApiSchema? body = takes.Creates is { } name ? new OpenApiSchemaReference(name, document) : takes.InBody ? FieldSchemas.Object(parameters) : null;
+        IOpenApiSchema? body = takes switch
+{
+{ Creates: { } name } => new OpenApiSchemaReference(name, document),
+{ InBody: true } => FieldSchemas.Object(parameters),
+_ => null,
+};
         operation.RequestBody = body is null ? null : new OpenApiRequestBody { Required = true, Content = Content("application/json", body) };
 
         document.AddComponent(nameof(ApiProblem), await context.GetOrCreateSchemaAsync(typeof(ApiProblem), cancellationToken: cancellationToken));
-        (operation.Responses ??= [])["default"] = new OpenApiResponse
-        {
-            Description = "The request was refused, or failed.",
-            Content = Content(ApiProblem.ContentType, new OpenApiSchemaReference(nameof(ApiProblem), document)),
-        };
+        operation.Responses ??= [];
+operation.Responses["default"] = new OpenApiResponse { Description = "The request was refused, or failed.", Content = Content(ApiProblem.ContentType, new OpenApiSchemaReference(nameof(ApiProblem), document)) };
     }
 
     public Task TransformAsync(OpenApiDocument document, OpenApiDocumentTransformerContext context, CancellationToken cancellationToken)
@@ -62,8 +64,8 @@ internal sealed class ApiDocument(Rulebook rulebook) : IOpenApiOperationTransfor
         components[NewTransaction] = OneOf(Catalog.Acats, document);
         components[NewBatch] = SendOrderSchema();
         components[nameof(TransactionView)].Properties!["input"] = OneOf(Catalog.All, document);
-        components[nameof(TransferView)].Properties!["fields"] = schemas.Members(TransactionWriter.TransferFields).Single().Schema;
-        components[nameof(AssetView)].Properties!["fields"] = FieldSchemas.Object(schemas.Members(TransactionWriter.AssetFields));
+        components[nameof(TransferView)].Properties!["fields"] = schemas.Members(TransactionWriter.FieldsOfTransfer).Single().Schema;
+        components[nameof(AssetView)].Properties!["fields"] = FieldSchemas.Object(schemas.Members(TransactionWriter.FieldsOfAsset));
 
         // What those three properties pointed at before.
         components.Remove(nameof(System.Text.Json.Nodes.JsonObject));

@@ -1,7 +1,7 @@
+using Portal.Data.Storage;
 using System.ComponentModel;
 using System.Text.Json.Serialization;
 using Microsoft.AspNetCore.WebUtilities;
-using Portal.Data.Api;
 
 namespace Portal.Api;
 
@@ -28,15 +28,25 @@ internal sealed record ApiProblem(int Status, string Detail)
     [Description("What the sender of a batch must acknowledge, by transaction id.")]
     public Dictionary<string, List<string>>? Warnings { get; init; }
 
-    public static ApiProblem Of(RefusedException refused) => refused switch
+    public static ApiProblem Of(Exception exception) => exception switch
     {
         HttpRefusalException http => new(http.Status, http.Message) { Errors = http.Errors },
         InvalidInputException invalid => new(StatusCodes.Status422UnprocessableEntity, invalid.Message) { Errors = invalid.Errors },
         UnacknowledgedException unread => new(StatusCodes.Status409Conflict, unread.Message) { Warnings = unread.Warnings },
-        AccessDeniedException => new(StatusCodes.Status403Forbidden, refused.Message),
-        NotFoundException => new(StatusCodes.Status404NotFound, refused.Message),
-        _ => new(StatusCodes.Status409Conflict, refused.Message),
+        AccessDeniedException => new(StatusCodes.Status403Forbidden, exception.Message),
+        NotFoundException => new(StatusCodes.Status404NotFound, exception.Message),
+        RefusedException => new(StatusCodes.Status409Conflict, exception.Message),
+_ when Outage.Is(exception) => new(StatusCodes.Status503ServiceUnavailable, "The database could not be reached, or is full. Repeat the request shortly, with the same Idempotency-Key."),
+_ => new(StatusCodes.Status500InternalServerError, "The request failed. The portal's log has the cause."),
     };
 
-    public Task WriteAsync(HttpContext context) => TypedResults.Json(this, contentType: ContentType, statusCode: Status).ExecuteAsync(context);
+    public Task WriteAsync(HttpContext context)
+{
+var problem = TypedResults.Problem(Detail, statusCode: Status, title: Title);
+if (Errors is not null) { problem.ProblemDetails.Extensions["errors"] = Errors; }
+
+if (Warnings is not null) { problem.ProblemDetails.Extensions["warnings"] = Warnings; }
+
+return problem.ExecuteAsync(context);
+}
 }

@@ -1,4 +1,3 @@
-using Portal.Data.Api;
 using Portal.Data.Batches;
 
 namespace Portal.Api;
@@ -20,7 +19,7 @@ internal static class BatchEndpoints
         call.Actor, call.Body, call.Key, sent => call.Describe($"batches/{sent.Batches[0].Id}", new SentView(sent.Batches.ConvertAll(BatchView.Of), sent.HeldBack, sent.Warnings, sent.Notices))));
 
     private static async Task<Listing<BatchView>> ListAsync(ApiCall call, SentBatches batches) =>
-        Listing.Of(await batches.SearchAsync(call.Actor, new BatchSearch(call.Choice<BatchState>(State), call.Date(Date)), call.Paging), call.Paging, BatchView.Of);
+        Listing.Of(await batches.SearchAsync(call.Actor, new BatchSearch(call.Choice<BatchState>(State), call.Date(Date)), call.Paging, call.Cancellation), call.Paging, BatchView.Of);
 
     private static async Task<BatchDetailView> GetAsync(long id, ApiCall call, SentBatches batches)
     {

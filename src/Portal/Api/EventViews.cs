@@ -1,3 +1,6 @@
+using Portal.DataTrak.Records;
+using Portal.Validation.Identifiers;
+using Portal.Validation.Calendar;
 using System.ComponentModel;
 using Portal.Data.Entry;
 using Portal.Data.Ledger;
@@ -33,11 +36,11 @@ internal sealed record EventView(
 {
     public static EventView Of(Posting row, CodeLists lists)
     {
-        var isRecord = row.RecordType != Posting.Evening;
+        var isRecord = !row.IsEveningStatus;
         return new(
             row.Id, isRecord ? EventKind.Record : EventKind.EndOfDay, row.ControlNumber.OrNull(), row.Date, isRecord ? row.Cycle : null,
-            row.Status.OrNull(), lists["statuses"].MeaningOf(row.Status).OrNull(), isRecord ? row.RecordType : null, row.Action.OrNull(), row.Submitter.OrNull(),
-            row.RecordType == "TI" ? null : row.Sequence.OrNull(), isRecord ? row.Outcome : null, row.SystemReject.OrNull(), row.RejectCode.OrNull(), row.ItemId);
+            row.Status.OrNull(), lists["statuses"].MeaningOf(row.Status).OrNull(), isRecord ? row.RecordType.Code : null, row.Action.OrNull(), row.Submitter.OrNull(),
+            row.RecordType == Validation.Codes.RecordType.Transfer ? null : row.Sequence.OrNull(), isRecord ? row.Outcome : null, row.SystemReject.OrNull(), row.RejectCode.OrNull(), row.ItemId);
     }
 }
 

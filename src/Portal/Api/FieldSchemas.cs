@@ -1,7 +1,7 @@
+using Portal.Validation.Identifiers;
 using System.Globalization;
 using System.Text.Json.Nodes;
 using Microsoft.OpenApi;
-using Portal.Data.Api;
 using Portal.Validation.Codes;
 using Portal.Validation.Fields;
 using Portal.Validation.Products;
@@ -48,18 +48,23 @@ internal sealed class FieldSchemas(Rulebook rulebook, OpenApiDocument? document)
 
     public OpenApiSchema Of(Product product)
     {
-        var start = product.Start("0000");
+        var start = product.Start(ParticipantNumber.Unknown);
         var required = rulebook.Review(start).Required;
         OpenApiSchema Placed(Field field)
         {
-            var (placement, schema) = (product.PlacementOf(field)!, Of(field.Kind));
-            (schema.Title, schema.Default) = (placement.Label, placement.Default == "" || field.Kind is FlagAttribute ? null : placement.Default);
+            var placement = product.PlacementOf(field)!;
+var schema = Of(field.Kind);
+            schema.Title = placement.Label;
+schema.Default = placement.Default == "" || field.Kind is FlagAttribute ? null : placement.Default;
 
             // What is required turns on other fields, which "required" cannot say, so it is said in words.
-            schema.Description += placement.IsLocked ? " It cannot be changed on this product."
-                : field == product.SubmitterField ? " Left out, it is the firm that you act for."
-                : required.Contains(field.At(0)) && placement.Default == "" ? " Required while the other fields have their defaults."
-                : "";
+            schema.Description += placement switch
+{
+{ IsLocked: true } => " It cannot be changed on this product.",
+_ when field == product.SubmitterField => " Left out, it is the firm that you act for.",
+{ Default: "" } when required.Contains(field.At(0)) => " Required while the other fields have their defaults.",
+_ => "",
+};
             return schema;
         }
 
@@ -75,7 +80,9 @@ internal sealed class FieldSchemas(Rulebook rulebook, OpenApiDocument? document)
                 Items = Object(Members(list, Placed)),
             })),
         ]);
-        (schema.Title, schema.Description, schema.Required) = (product.Name, product.Purpose, new HashSet<string> { FieldPaths.Product });
+        schema.Title = product.Name;
+schema.Description = product.Purpose;
+schema.Required = new HashSet<string> { FieldPaths.Product };
         return schema;
     }
 

@@ -1,3 +1,4 @@
+using Portal.Data.Statistics;
 using System.Text.Json;
 using Microsoft.AspNetCore.Http.Features;
 
@@ -43,11 +44,18 @@ internal sealed record JsonBody(JsonElement Json, string Canonical)
     // Reading every name and string here also finds broken text, before anything else meets it.
     private static string Canonicalize(JsonElement json) => json.ValueKind switch
     {
-        JsonValueKind.Object => $"{{{string.Join(',', json.EnumerateObject().OrderBy(member => member.Name, StringComparer.Ordinal).Select(member => $"{Counted(member.Name)}{Canonicalize(member.Value)}"))}}}",
+        JsonValueKind.Object => CanonicalizeObject(json),
         JsonValueKind.Array => $"[{string.Join(',', json.EnumerateArray().Select(Canonicalize))}]",
         JsonValueKind.String => Counted(json.GetString()!),
         _ => json.GetRawText(),
     };
 
     private static string Counted(string text) => $"\"{text.Length}:{text}";
+
+private static string CanonicalizeObject(JsonElement json)
+{
+var inOrder = json.EnumerateObject().OrderBy(member => member.Name, StringComparer.Ordinal);
+var members = inOrder.Select(member => Counted(member.Name) + Canonicalize(member.Value));
+return "{" + string.Join(',', members) + "}";
+}
 }

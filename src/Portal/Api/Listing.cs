@@ -1,3 +1,4 @@
+using Portal.Data.Entry;
 using System.ComponentModel;
 
 namespace Portal.Api;

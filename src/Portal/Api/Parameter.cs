@@ -1,5 +1,4 @@
 using System.Linq.Expressions;
-using Portal.Data.Api;
 using Portal.Validation.Fields;
 using Portal.Validation.Transactions;
 

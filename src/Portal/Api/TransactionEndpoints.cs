@@ -1,5 +1,4 @@
 using Microsoft.AspNetCore.Http.HttpResults;
-using Portal.Data.Api;
 using Portal.Data.Batches;
 using Portal.Data.Entry;
 using Portal.Validation.Products;
@@ -39,7 +38,7 @@ internal static class TransactionEndpoints
             Deliverer = call[Deliverer],
             Outcome = call.Choice<Outcome>(Result),
         };
-        return Listing.Of(await queries.SearchAsync(call.Actor, search, call.Paging), call.Paging, TransactionView.Of);
+        return Listing.Of(await queries.SearchAsync(call.Actor, search, call.Paging, call.Cancellation), call.Paging, TransactionView.Of);
     }
 
     private static async Task<TransactionView> GetAsync(long id, ApiCall call, ItemQueries queries) => TransactionView.Of(await queries.GetAsync(call.Actor, id));

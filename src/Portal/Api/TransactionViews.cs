@@ -1,6 +1,8 @@
+using Portal.Validation.Products;
+using Portal.Validation.Transactions;
+using Portal.Validation.Identifiers;
 using System.ComponentModel;
 using System.Text.Json.Nodes;
-using Portal.Data.Api;
 using Portal.Data.Entry;
 
 namespace Portal.Api;

@@ -1,4 +1,3 @@
-using Portal.Data.Api;
 using Portal.Data.Inquiry;
 using Portal.Data.Ledger;
 using Portal.Validation.Codes;
@@ -14,7 +13,7 @@ internal static class TransferEndpoints
     private static readonly Parameter ReceiverAccount = Parameter.For(s => s.Transfer.ReceiverAccount);
     private static readonly Parameter DelivererAccount = Parameter.For(s => s.Transfer.DelivererAccount);
     private static readonly Parameter Type = Parameter.For(s => s.Transfer.Type);
-    private static readonly Parameter RejectReason = Parameter.For(s => s.Transfer.RejectReason);
+    private static readonly Parameter Reason = Parameter.For(s => s.Transfer.RejectReason);
     private static readonly Parameter Isin = Parameter.For(s => s.Asset.Isin);
     private static readonly Parameter Status = new("status", new CodeAttribute("Status", "statuses", 3, "Where the transfer stands now."));
     private static readonly Parameter OpenedSince = Parameter.Date("openedSince", "Opened on or after this day.");
@@ -23,7 +22,7 @@ internal static class TransferEndpoints
     private static readonly Parameter Text = new("text", new TextAttribute("Text", 100, "As in the search box: words of the customer's name, an account, a control number or a tax id."));
 
     private static readonly Parameter[] Criteria =
-        [Control, Receiver, Deliverer, ReceiverAccount, DelivererAccount, Type, Status, RejectReason, Isin, OpenedSince, Settles, Parameter.Page, Parameter.Size];
+        [Control, Receiver, Deliverer, ReceiverAccount, DelivererAccount, Type, Status, Reason, Isin, OpenedSince, Settles, Parameter.Page, Parameter.Size];
 
     public static void MapTransfers(this RouteGroupBuilder group)
     {
@@ -45,15 +44,15 @@ internal static class TransferEndpoints
             Deliverer = call[Deliverer],
             ReceiverAccount = call[ReceiverAccount],
             DelivererAccount = call[DelivererAccount],
-            Type = call[Type],
-            Status = call[Status],
-            RejectCode = call[RejectReason],
+            Type = call[Type].ToCode<TransferType>(),
+            Status = call[Status].ToCode<TransferStatus>(),
+            RejectCode = call[Reason].ToCode<RejectReason>(),
             Security = call[Isin],
             OpenedSince = call.Date(OpenedSince),
             SettlementDate = call.Date(Settles),
             Words = words.Count == 0 ? null : string.Join(' ', words),
         };
-        return Listing.Of(await search.SearchAsync(call.Actor, criteria, call.Paging), call.Paging, transfer => View(transfer, transfers, lists));
+        return Listing.Of(await search.SearchAsync(call.Actor, criteria, call.Paging, call.Cancellation), call.Paging, transfer => View(transfer, transfers, lists));
     }
 
     private static async Task<TransferDetailView> GetAsync(string controlNumber, ApiCall call, Transfers transfers, CodeLists lists)

@@ -1,3 +1,4 @@
+using Portal.Validation.Identifiers;
 using System.ComponentModel;
 using System.Text.Json.Nodes;
 using Portal.Data.Ledger;
@@ -24,7 +25,7 @@ internal sealed record TransferView(
     JsonObject Fields)
 {
     public static TransferView Of(Transfer row, JsonObject fields, CodeLists lists) => new(
-        row.ControlNumber, row.Type, row.Receiver, row.Deliverer, row.Status, lists["statuses"].MeaningOf(row.Status), Validation.Statuses.Status.IsFinal(row.Status), row.Days,
+        row.ControlNumber, row.Type.Code, row.Receiver, row.Deliverer, row.Status.Code, lists["statuses"].MeaningOf(row.Status), row.Status.IsFinal, row.Days,
         row.OpenedOn, row.SettlementDate, row.Due is { } due ? Eastern.ToInstant(new DateTime(due)) : null, row.RejectCode.OrNull(), row.AssetCount, fields);
 }
 

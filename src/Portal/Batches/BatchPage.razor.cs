@@ -1,3 +1,4 @@
+using Portal.Api;
 using Portal.Data.Batches;
 using Portal.Data.Entry;
 using Portal.Data.Outbox;
@@ -119,7 +120,7 @@ public sealed partial class BatchPage
         "Record as sent by hand?", "Do this only if the file has reached NSCC some other way. The portal will not try to deliver it again.", "Record", Supervision.RecordSentByHandAsync);
 
     private Task AskThenAsync(string title, string message, string yes, Func<Actor, long, Task> act) =>
-        ActAsync(async () => await (await Browser.ConfirmAsync(title, message, yes) ? act(Actor, Id) : Task.CompletedTask));
+        ActAsync(async () => { if (await Browser.ConfirmAsync(title, message, yes)) { await act(Actor, Id); } });
 
     private Task SignOffAsync() => ActAsync(() => Supervision.SignOffAsync(Actor, Id, _comment));
 

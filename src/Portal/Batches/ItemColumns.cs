@@ -9,7 +9,7 @@ namespace Portal.Batches;
 /// <summary>What the lists of a product show, and what they can be searched by.</summary>
 internal static class ItemColumns
 {
-    private static readonly Field TaxId = FieldCatalog.Of(s => s.Transfer.PrimaryTaxId);
+    private static readonly Field TaxId = TransferFields.PrimaryTaxId;
 
     public static IEnumerable<Column<OpenItem>> For(Product product)
     {
@@ -35,15 +35,23 @@ internal static class ItemColumns
         }
     }
 
-    public static IReadOnlyList<Criterion> Criteria(Product product) => product.Channel != Channel.Acats ? [Criterion.For("control", "Control Number", s => s.Manifest.ControlNumber)] :
-    [
-        Criterion.For("receiver", "Original Receiver", s => s.Transfer.Receiver),
-        Criterion.For("deliverer", "Original Deliverer", s => s.Transfer.Deliverer),
-        .. product.OpensTransfer
-            ? [Criterion.For("customer", "SSN", s => s.Transfer.PrimaryTaxId), Criterion.For("account-type", "Account Type", s => s.Transfer.AccountType)]
-            : new[] { Criterion.For("control", "ACATS Control Number", s => s.Transfer.ControlNumber) },
-        .. product.HasAssets && !product.TakesMoreAssets && !product.OpensTransfer && product != Catalog.DeleteAsset ? new[] { Criterion.For("isin", "ISIN", s => s.Asset.Isin) } : [],
-    ];
+    public static IReadOnlyList<Criterion> Criteria(Product product)
+{
+if (product.Channel != Channel.Acats) { return [Criterion.For("control", "Control Number", s => s.Manifest.ControlNumber)]; }
+
+List<Criterion> criteria = [Criterion.For("receiver", "Original Receiver", s => s.Transfer.Receiver), Criterion.For("deliverer", "Original Deliverer", s => s.Transfer.Deliverer)];
+if (product.OpensTransfer)
+{
+criteria.Add(Criterion.For("customer", "SSN", s => s.Transfer.PrimaryTaxId));
+criteria.Add(Criterion.For("account-type", "Account Type", s => s.Transfer.AccountType));
+return criteria;
+}
+
+criteria.Add(Criterion.For("control", "ACATS Control Number", s => s.Transfer.ControlNumber));
+if (product.HasAssets && !product.TakesMoreAssets && product != Catalog.DeleteAsset) { criteria.Add(Criterion.For("isin", "ISIN", s => s.Asset.Isin)); }
+
+return criteria;
+}
 
     public static ItemSearch Search(Product product, Query query) => new(product)
     {

@@ -1,6 +1,6 @@
+using Portal.Files.Transports;
 using System.CommandLine;
 using Portal.Data.Storage;
-using Portal.Data.Transports;
 using Portal.Hosting;
 using Portal.Validation;
 using Portal.Validation.Calendar;
@@ -84,7 +84,7 @@ internal static class DoctorCommand
 
     private static async Task<List<string>> TransportFaultsAsync(PortalSettings settings, CancellationToken stop)
     {
-        var transport = new Transport(settings);
+        var transport = new Transport(settings.ToTransport());
         Func<CancellationToken, Task<IRemoteFolder>>[] folders = settings.IsSandbox
             ? []
             : [transport.OutboxAsync, transport.InboxAsync];

@@ -1,3 +1,6 @@
+using Portal.DataTrak.Layouts;
+using Portal.Validation.Fields;
+using Portal.DataTrak.Records;
 using System.CommandLine;
 using System.Text.Json;
 using Portal.DataTrak.Viewing;
@@ -29,7 +32,8 @@ internal static class InspectCommand
 
     private static int Print(string name, IEnumerable<ViewedRecord> records, bool asJson, bool reveals, Terminal terminal)
     {
-        var (count, faults) = (0, 0);
+        var count = 0;
+var faults = 0;
         var notices = new HashSet<string>();
         terminal.Out.Write(asJson ? "" : name + Environment.NewLine);
         foreach (var viewed in records)
@@ -37,15 +41,8 @@ internal static class InspectCommand
             if (viewed.Record is { } record)
             {
                 count++;
-                var values = record.Layout.Fields.Where(field => !field.IsConstant)
-                    .Select(field => (Field: field, Value: reveals ? record.ValueOrBytes(field) : field.Mask(record.ValueOrBytes(field))));
-                terminal.Out.WriteLine(asJson
-                    ? JsonSerializer.Serialize(
-                        new { line = viewed.Line, record = record.Layout.Name, fields = values.DistinctBy(each => each.Field.Label).ToDictionary(each => each.Field.Label, each => each.Value) },
-                        SheetCommands.JsonLines)
-                    : string.Join(Environment.NewLine, values.Where(each => each.Value != "")
-                        .Select(each => $"  {each.Field.Bytes,-10} {each.Field.Label,-52} {Words.Printable(Shown.InWords(each.Field, each.Value), '?')}")
-                        .Prepend($"{Environment.NewLine}Line {viewed.Line}: {record.Layout.Title} ({record.Layout.Name})")));
+                var values = ValuesOf(record, reveals);
+terminal.Out.WriteLine(asJson ? ToJson(viewed.Line, record.Layout, values) : ToText(viewed.Line, record.Layout, values));
             }
 
             if (viewed.Notice is { } notice && notices.Add(notice))
@@ -63,4 +60,25 @@ internal static class InspectCommand
         terminal.Out.Write(asJson ? "" : $"{Environment.NewLine}{Words.Count(count, "record")}, {Words.Count(faults, "fault")}.{Environment.NewLine}");
         return faults == 0 ? Exit.Success : Exit.BadInput;
     }
+
+private static IEnumerable<(LayoutField Field, string Value)> ValuesOf(Record record, bool reveals) =>
+from field in record.Layout.Fields where !field.IsConstant let value = record.ValueOrBytes(field) select (field, reveals ? value : field.Mask(value));
+
+private static string ToJson(int line, Layout layout, IEnumerable<(LayoutField Field, string Value)> values)
+{
+var fields = values.DistinctBy(each => each.Field.Label).ToDictionary(each => each.Field.Label, each => each.Value);
+return JsonSerializer.Serialize(new { line, record = layout.Name, fields }, SheetCommands.JsonLines);
+}
+
+private static string ToText(int line, Layout layout, IEnumerable<(LayoutField Field, string Value)> values)
+{
+List<string> lines = ["", $"Line {line}: {layout.Title} ({layout.Name})"];
+foreach (var (field, value) in values.Where(each => each.Value != ""))
+{
+var shown = Words.Printable(Shown.InWords(field, value), '?');
+lines.Add($"  {field.Bytes,-10} {field.Label,-52} {shown}");
+}
+
+return string.Join(Environment.NewLine, lines);
+}
 }

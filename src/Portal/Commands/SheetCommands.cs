@@ -1,8 +1,10 @@
+using Portal.Validation.Identifiers;
+using Portal.Files.Sheets;
+using Portal.DataTrak.Layouts;
 using System.CommandLine;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using Portal.Data.Entry;
-using Portal.Data.Sheets;
 using Portal.DataTrak.Input;
 using Portal.DataTrak.Records;
 using Portal.Hosting;
@@ -26,15 +28,17 @@ internal static class SheetCommands
 
     public static Command Check(Terminal terminal)
     {
-        var (product, file) = (CommandLine.ProductArgument(), new Argument<string>("FILE"));
+        var product = CommandLine.ProductArgument();
+var file = new Argument<string>("FILE");
         var json = new Option<bool>("--json") { Description = "Print one object for each problem, one a line" };
         var command = new Command("check", "Validate a spreadsheet") { product, file, json, Hidden };
         command.SetAction(parsed =>
         {
             var asJson = parsed.GetValue(json);
-            void Report(SheetProblem problem) => (asJson ? terminal.Out : terminal.Error).WriteLine(asJson
-                ? JsonSerializer.Serialize(new { row = problem.Row, field = problem.Field, severity = problem.Level == Level.Error ? "error" : "warning", message = problem.Message }, JsonLines)
-                : problem.ToString());
+            void Report(SheetProblem problem)
+{
+if (asJson) { terminal.Out.WriteLine(ToJson(problem)); } else { terminal.Error.WriteLine(problem.ToString()); }
+}
 
             var today = Eastern.From(TimeProvider.System.GetUtcNow()).Day();
             var source = new Source(
@@ -52,7 +56,8 @@ internal static class SheetCommands
 
     public static Command Build(Terminal terminal)
     {
-        var (product, file) = (CommandLine.ProductArgument(), new Argument<string>("FILE"));
+        var product = CommandLine.ProductArgument();
+var file = new Argument<string>("FILE");
         var sysId = new Option<string>("--sysid") { Description = "DataTrak's five-digit SYSID", Required = true };
         var date = CommandLine.TimeOption("--date", "yyyy-MM-dd", "YYYY-MM-DD", "The submission date");
         var output = new Option<string>("--out") { Description = "The file to write", Required = true };
@@ -69,7 +74,7 @@ internal static class SheetCommands
         };
         command.SetAction(parsed =>
         {
-            var envelope = new Envelope(parsed.GetRequiredValue(sysId), "", "", parsed.GetValue(date).Day(), 1);
+            var envelope = new Envelope(parsed.GetRequiredValue(sysId), "", ParticipantNumber.Unknown, parsed.GetValue(date).Day(), 1);
             var source = new Source(
                 parsed.GetRequiredValue(product), parsed.GetRequiredValue(file), parsed.GetValue(
                     Hidden), envelope.Date);
@@ -78,9 +83,17 @@ internal static class SheetCommands
         return command;
     }
 
-    private static int Build(Setup setup, Source source, Envelope envelope, string output, Terminal terminal)
+    private static string ToJson(SheetProblem problem)
+{
+var severity = problem.Level == Level.Error ? "error" : "warning";
+return JsonSerializer.Serialize(new { row = problem.Row, field = problem.Field, severity, message = problem.Message }, JsonLines);
+}
+
+private static int Build(Setup setup, Source source, Envelope envelope, string output, Terminal terminal)
     {
-        var (wire, encoder, records) = (setup.Settings.DataTrak, new AcatsEncoder(setup.Layouts), 0);
+        var wire = setup.Settings.DataTrak;
+var encoder = new AcatsEncoder(setup.Layouts);
+var records = 0;
         if (Path.GetFullPath(source.Path) == Path.GetFullPath(output)
             || !Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(output))))
         {
@@ -125,7 +138,8 @@ internal static class SheetCommands
     private static (int Transactions, int Errors) Read(
         Setup setup, Source source, Action<SheetProblem> report, Action<Transaction> valid)
     {
-        var (count, errors) = (0, 0);
+        var count = 0;
+var errors = 0;
         var check = new EntryCheck(setup.Rulebook, new AcatsEncoder(setup.Layouts));
         using var stream = CommandLine.OpenInput(source.Path);
         try

@@ -1,3 +1,4 @@
+using Portal.Data.Entry;
 using System.CommandLine;
 using Portal.Data.Audit;
 using Portal.Data.Storage;
@@ -66,14 +67,16 @@ internal static class UpkeepCommands
         var command = new Command("backup", "Write the embedded database, its keys and the settings to a new zip") { file };
         command.SetAction(parsed =>
         {
-            var (settings, path) = (parsed.LoadSetup().Settings, parsed.GetRequiredValue(file));
+            var settings = parsed.LoadSetup().Settings;
+var path = parsed.GetRequiredValue(file);
             if (File.Exists(path))
             {
                 throw new RefusedException($"{path} exists already.");
             }
 
             Backups.Write(settings, Setup.FileName, settings.Keys.Certificate, path);
-            terminal.Out.WriteLine($"Wrote {path}. {(settings.Keys.Certificate is null ? "It holds the keys: guard it as you do the database." : "It opens only with the keys' certificate, which is not in it.")}");
+            var advice = settings.Keys.Certificate is null ? "It holds the keys: guard it as you do the database." : "It opens only with the keys' certificate, which is not in it.";
+terminal.Out.WriteLine($"Wrote {path}. {advice}");
         });
         return command;
     }
@@ -135,7 +138,9 @@ internal static class UpkeepCommands
             return typed;
         }
 
-        return terminal.In != Console.In || Console.IsInputRedirected ? terminal.In.ReadLine() ?? ""
-            : Ask("Password: ") is var password && password == Ask("Again: ") ? password : throw new RefusedException("The two passwords differ.");
+        if (terminal.In != Console.In || Console.IsInputRedirected) { return terminal.In.ReadLine() ?? ""; }
+
+var password = Ask("Password: ");
+return password == Ask("Again: ") ? password : throw new RefusedException("The two passwords differ.");
     }
 }

@@ -1,4 +1,4 @@
-using Portal.Data.Desk;
+using Portal.Data.WorkItems;
 using Portal.Data.Storage;
 using Portal.Shell;
 using Portal.Ui;
@@ -22,8 +22,14 @@ public sealed partial class HomePage
     private BusinessClock Clock { get; set; } = null!;
 
     // An administrator need not act for any firm.
-    private protected override async Task LoadAsync() =>
-        (_chores, _pulse) = Actor.May(Permission.Read) ? (await Queue.ListAsync(Actor), await Queue.PulseAsync(Actor)) : (null, null);
+    private protected override async Task LoadAsync()
+{
+if (Actor.May(Permission.Read))
+{
+_chores = await Queue.ListAsync(Actor);
+_pulse = await Queue.PulseAsync(Actor);
+}
+}
 
     private static string About(Chore chore) => chore switch
     {
@@ -47,5 +53,7 @@ public sealed partial class HomePage
     private List<Bars.Bar> ByStatus(Pulse pulse) => [.. pulse.Open.Select(each => new Bars.Bar(Lists["statuses"].Describe(each.Status), each.Count, $"{Search}?status={each.Status}"))];
 
     private List<Bars.Bar> ByReason(Pulse pulse) =>
-        [.. pulse.Rejects.Select(each => new Bars.Bar(Lists["reject-reasons"].Describe(each.Reason), each.Count, $"{Search}?rejected={Uri.EscapeDataString(each.Reason)}&since={Words.Date(pulse.Since)}"))];
+        [.. pulse.Rejects.Select(each => new Bars.Bar(Lists["reject-reasons"].Describe(each.Reason), each.Count, $"{Search}?rejected={Uri.EscapeDataString(each.Reason.Code)}&since={Words.Date(pulse.Since)}"))];
+
+private string ToggleLabel(Chore chore) => chore.TakenBy switch { null => "Take", var holder when holder == Actor.Name => "Give up", _ => "Take over" };
 }

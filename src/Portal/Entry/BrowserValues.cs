@@ -15,9 +15,7 @@ internal sealed record BrowserField(string Id, string Value, string Rendered);
 /// <param name="HasPastedRows">The paste box holds rows that have not been added.</param>
 internal sealed record BrowserValues(int Revision, bool HasPastedRows, List<BrowserField> Fields)
 {
-    // These only say which transfer the control number is.
-    private static readonly Field[] Implied =
-        FieldCatalog.Many(s => new { s.Transfer.Type, s.Transfer.Side, s.Transfer.Receiver, s.Transfer.Deliverer });
+
 
     public static BrowserValues Parse(string json) =>
         JsonSerializer.Deserialize<BrowserValues>(json, JsonSerializerOptions.Web)!;
@@ -47,7 +45,7 @@ internal sealed record BrowserValues(int Revision, bool HasPastedRows, List<Brow
 
         // A ticker or a CUSIP that has become its ISIN is still the security that was typed.
         var isTypedSecurity = slot.Field.Kind is SecurityAttribute && form.IsResolvedFrom(slot, field.Value);
-        return !isTypedSecurity && !(field.Value == "" && Implied.Contains(slot.Field));
+        return !isTypedSecurity && !(field.Value == "" && Refill.Identity.Contains(slot.Field));
     }
 
     private IEnumerable<(Slot Slot, BrowserField Field)> OnScreen(EntryForm form)

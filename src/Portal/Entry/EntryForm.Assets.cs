@@ -1,3 +1,5 @@
+using Portal.Data.Statistics;
+using Portal.Validation.Products;
 using Portal.Validation.Fields;
 using Portal.Validation.Sections;
 using Portal.Validation.Transactions;
@@ -7,9 +9,9 @@ namespace Portal.Entry;
 // The assets and payables that come and go on a form.
 internal sealed partial class EntryForm
 {
-    private static readonly Field Settling = FieldCatalog.Of(s => s.Asset.Settling);
-    private static readonly Field Category = FieldCatalog.Of(s => s.Asset.Category);
-    private static readonly Field AccountPart = FieldCatalog.Of(s => s.Asset.CashMarginShort);
+    private static readonly Field Settling = AssetFields.Settling;
+    private static readonly Field Category = AssetFields.Category;
+    private static readonly Field AccountPart = AssetFields.CashMarginShort;
 
     private static readonly Field[] CarriedToNextAsset =
         FieldCatalog.Many(s =>
@@ -130,7 +132,7 @@ internal sealed partial class EntryForm
 
     private void DropCarriedCategoryFromCash(int index)
     {
-        if (Transaction.Assets[index].SettlesAt("40") && !IsTyped(Category.At(index)))
+        if (Transaction.Assets[index].Location.IsCash && !IsTyped(Category.At(index)))
         {
             Transaction[Category.At(index)] = "";
         }

@@ -1,3 +1,4 @@
+using Portal.Sandbox.Acats;
 using Portal.Validation.Codes;
 using Portal.Validation.Fields;
 using Portal.Validation.Products;
@@ -13,9 +14,9 @@ internal readonly record struct FieldView(string Text, bool IsRequired, bool IsL
 /// <summary>The state of one open entry screen.</summary>
 internal sealed partial class EntryForm
 {
-    private static readonly Field Side = FieldCatalog.Of(s => s.Transfer.Side);
-    private static readonly Field Receiver = FieldCatalog.Of(s => s.Transfer.Receiver);
-    private static readonly Field Deliverer = FieldCatalog.Of(s => s.Transfer.Deliverer);
+    private static readonly Field Side = TransferFields.Side;
+    private static readonly Field Receiver = TransferFields.Receiver;
+    private static readonly Field Deliverer = TransferFields.Deliverer;
 
     private readonly Rulebook _rulebook;
     private readonly HashSet<Slot> _left = [];
@@ -71,27 +72,21 @@ internal sealed partial class EntryForm
     public static string IdOf(Slot slot) => $"{slot.Field.Key.Replace('.', '-')}-{slot.Index}";
 
     /// <summary>The reverse of <see cref="IdOf"/>; null for any other text.</summary>
-    public static Slot? SlotOf(string id) =>
-        id.Split('-') is [var section, var property, var number]
-        && FieldCatalog.Find($"{section}.{property}") is { } field
-        && ushort.TryParse(number, out var index)
-            ? field.At(index)
-            : null;
+    public static Slot? SlotOf(string id) { if (id.Split('-') is not [var section, var property, var number] || !ushort.TryParse(number, out var index)) { return null; }
+
+return FieldCatalog.Find($"{section}.{property}")?.At(index); }
 
     public FieldView View(Slot slot)
     {
         var value = Transaction[slot];
         var found = _review.Problems.Find(problem => problem.Slot == slot);
-        var problem = (found is not null && (ShowsAllErrors || value != "" || _left.Contains(slot)) ? found : null)
-            ?? _fromSave.Find(problem => problem.Slot == slot)
-            ?? _notices.GetValueOrDefault(slot);
-        return new FieldView(
-            slot.Field.MayBeMasked && _secrets.Contains(value) ? slot.Field.Mask(value) : value,
-            _review.Required.Contains(slot),
-            IsLocked(slot.Field),
-            problem?.Message ?? _hints.GetValueOrDefault(slot) ?? MeaningOfTypedCode(slot),
-            problem?.Level,
-            _review.Choices.TryGetValue(slot, out var choices) ? string.Join(',', choices) : null);
+        var showsFound = ShowsAllErrors || value != "" || _left.Contains(slot);
+var problem = showsFound ? found : null;
+problem ??= _fromSave.Find(problem => problem.Slot == slot) ?? _notices.GetValueOrDefault(slot);
+        var shown = slot.Field.MayBeMasked && _secrets.Contains(value) ? slot.Field.Mask(value) : value;
+var note = problem?.Message ?? _hints.GetValueOrDefault(slot) ?? MeaningOfTypedCode(slot);
+var allowed = _review.Choices.TryGetValue(slot, out var choices) ? string.Join(',', choices) : null;
+return new FieldView(shown, _review.Required.Contains(slot), IsLocked(slot.Field), note, problem?.Level, allowed);
     }
 
     public void Set(Slot slot, string text)
@@ -210,7 +205,9 @@ internal sealed partial class EntryForm
     private bool IsLocked(Field field) =>
         Product.PlacementOf(field) is { IsLocked: true } or { IsAssigned: true } || field == Product.SubmitterField
         || (IsTransferLocked && field.Repeats == Repeats.Once)
-        || (Product.Side is null && field == (Transaction.Side == Sides.Receiver ? Receiver : Transaction.Side == Sides.Deliverer ? Deliverer : null));
+        || (Product.Side is null && IsOwnSide(field));
+
+private bool IsOwnSide(Field field) => (field == Receiver && Transaction.Side == TransferSide.Receiver) || (field == Deliverer && Transaction.Side == TransferSide.Deliverer);
 
     // A list shows a code's meaning itself; a box does not.
     private string? MeaningOfTypedCode(Slot slot) =>
@@ -223,12 +220,8 @@ internal sealed partial class EntryForm
     {
         var transfer = Transaction.Transfer;
         var contra = new[] { transfer.Receiver, transfer.Deliverer }.FirstOrDefault(firm => firm != "" && firm != transfer.SubmitterNumber, "");
-        (transfer.Receiver, transfer.Deliverer) = transfer.Side switch
-        {
-            Sides.Receiver => (transfer.SubmitterNumber, contra),
-            Sides.Deliverer => (contra, transfer.SubmitterNumber),
-            _ => (transfer.Receiver, transfer.Deliverer),
-        };
+        if (transfer.SubmitterSide == TransferSide.Receiver) { transfer.Receiver = transfer.SubmitterNumber; transfer.Deliverer = contra; }
+else if (transfer.SubmitterSide == TransferSide.Deliverer) { transfer.Receiver = contra; transfer.Deliverer = transfer.SubmitterNumber; }
         _hints.Remove(Receiver.At(0));
         _hints.Remove(Deliverer.At(0));
     }

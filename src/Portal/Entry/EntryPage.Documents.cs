@@ -1,3 +1,5 @@
+using Portal.Validation.Codes;
+using Portal.Ui;
 using Portal.Data.Aip;
 using Portal.Validation.Products;
 using Portal.Validation.Transactions;
@@ -34,11 +36,11 @@ public sealed partial class EntryPage
     private async Task OpenDocumentAsync(long id, Transaction? like = null)
     {
         var product = _form.Product;
-        var document = id != 0 ? await Documents.GetAsync(Actor, id)
-            : product == Catalog.AipDocument && (await Documents.SearchAsync(Actor, new DocumentSearch(State: DocumentState.Uploaded), new Paging(Size: 1))).Rows is [var next] ? next
-            : null;
-        var input = document is not null && DocumentLinks.ToTransaction(document) is var filled && filled.Product == product ? filled : product.Start(Actor.Firm);
-        input.Manifest.Answer = Query["answer"] is "091" or "092" ? Query["answer"]! : "";
+        var document = id != 0 ? await Documents.GetAsync(Actor, id) : await NextUploadAsync(product);
+        var filled = document is null ? null : DocumentLinks.ToTransaction(document);
+var input = filled?.Product == product ? filled : product.Start(Actor.Firm);
+        var answer = new RecordType(Query["answer"] ?? "");
+input.Manifest.Answer = answer.IsAipAnswer ? answer.Code : "";
         foreach (var placement in product.Placements.Where(placement => like is not null && !placement.IsAssigned && input.Manifest.Version == like.Manifest.Version))
         {
             input[placement.Field.At(0)] = like![placement.Field.At(0)];
@@ -46,4 +48,12 @@ public sealed partial class EntryPage
 
         Open(input, hidesSecrets: false);
     }
+
+private async Task<Document?> NextUploadAsync(Product product)
+{
+if (product != Catalog.AipDocument) { return null; }
+
+var waiting = await Documents.SearchAsync(Actor, new DocumentSearch(State: DocumentState.Uploaded), new Paging(Size: 1));
+return waiting.Rows is [var next] ? next : null;
+}
 }

@@ -1,4 +1,6 @@
-using Portal.Data.Desk;
+using Portal.Data.Prefilling;
+using Portal.Api;
+using Portal.Ui;
 using Portal.Data.Entry;
 using Portal.Data.Masters;
 using Portal.Shell;
@@ -70,11 +72,14 @@ public sealed partial class EntryPage
     {
         Actor.Demand(Permission.Enter);
         var product = Catalog.Find(Slug) ?? throw new RefusedException("There is no such entry screen.");
-        (_saved, _editing, _fillsNext) = (null, null, false);
+        _saved = null;
+_editing = null;
+_fillsNext = false;
         _offers = await Drafts.ListAsync(Actor, product, ItemId);
         if (ItemId is not { } id)
         {
-            _corrects = Query.Number("correct") is { } rejected && await Queries.GetAsync(Actor, rejected) is var open && open.Transaction.Product == product ? open.Item : null;
+            var rejected = Query.Number("correct") is { } rejectedId ? await Queries.GetAsync(Actor, rejectedId) : null;
+_corrects = rejected?.Transaction.Product == product ? rejected.Item : null;
             await (product.Channel == Channel.Acats ? StartAsync(product) : StartDocumentAsync(product));
             return;
         }
@@ -168,7 +173,8 @@ public sealed partial class EntryPage
     private async Task SaveAsync()
     {
         await CheckThatAllWasSeenAsync();
-        (_saved, _conflict) = (null, null);
+        _saved = null;
+_conflict = null;
         if (!_wantsMoreAssets)
         {
             _form.DropUntouchedAsset();
@@ -198,7 +204,8 @@ public sealed partial class EntryPage
         }
         catch (ConflictException conflict)
         {
-            (_conflict, _focus) = (conflict.Current, "main");
+            _conflict = conflict.Current;
+_focus = "main";
             throw;
         }
     }

@@ -1,3 +1,4 @@
+using Portal.Api;
 using System.Globalization;
 using Microsoft.AspNetCore.Components.Web;
 using Portal.Validation.Codes;
@@ -26,7 +27,7 @@ public sealed partial class FieldInput : IHandleEvent
 
     private string? Invalid => _view?.Level == Level.Error ? "true" : null;
 
-    private string? Width => Kind is MonthsAttribute ? "whole" : Kind.Length > 100 ? "double" : null;
+    private string? Width => Kind switch { MonthsAttribute => "whole", { Length: > 100 } => "double", _ => null };
 
     // Only a blank field has anything to say on being left, and every event is a trip to the server.
     private EventCallback<FocusEventArgs> Leaving => _view?.Text == "" ? EventCallback.Factory.Create<FocusEventArgs>(this, Leave) : default;
@@ -42,7 +43,11 @@ public sealed partial class FieldInput : IHandleEvent
     // An event alone is no reason to render: the form says when this field's view has changed.
     Task IHandleEvent.HandleEventAsync(EventCallbackWorkItem item, object? arg) => item.InvokeAsync(arg);
 
-    private protected override object? Snapshot() => _view = Slot.Index < Form.Transaction.Count(Slot.Field.Repeats) ? Form.View(Slot) : null;
+    private protected override object? Snapshot()
+{
+_view = Slot.Index < Form.Transaction.Count(Slot.Field.Repeats) ? Form.View(Slot) : null;
+return _view;
+}
 
     private static string MonthName(int month) => CultureInfo.InvariantCulture.DateTimeFormat.AbbreviatedMonthNames[month];
 

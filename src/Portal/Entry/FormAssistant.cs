@@ -1,4 +1,7 @@
-using Portal.Data.Desk;
+using Portal.Validation.Codes;
+using Portal.Data.Prefilling;
+using Portal.Data.Statistics;
+using Portal.DataTrak.Layouts;
 using Portal.Data.Masters;
 using Portal.Validation.Fields;
 using Portal.Validation.Identifiers;
@@ -25,9 +28,9 @@ internal sealed class FormAssistant
     private static readonly Field[] NotOfSecurity =
         FieldCatalog.Many(s => new { s.Asset.Sequence, s.Asset.Settling, s.Asset.CashMarginShort, s.Asset.Position });
 
-    private static readonly Field Control = FieldCatalog.Of(s => s.Transfer.ControlNumber);
-    private static readonly Field Category = FieldCatalog.Of(s => s.Asset.Category);
-    private static readonly Field Side = FieldCatalog.Of(s => s.Transfer.Side);
+    private static readonly Field Control = TransferFields.ControlNumber;
+    private static readonly Field Category = AssetFields.Category;
+    private static readonly Field Side = TransferFields.Side;
 
     private readonly EntryForm _form;
     private readonly Prefill _prefill;
@@ -57,7 +60,11 @@ internal sealed class FormAssistant
     public NamedTransfer? Source { get; private set; }
 
     /// <summary>Ends when every look-up has been made. Unlike those in the background, it fails in an outage.</summary>
-    public Task CatchUpAsync() => _working = LookUpAfterAsync(_working);
+    public Task CatchUpAsync()
+{
+_working = LookUpAfterAsync(_working);
+return _working;
+}
 
     /// <summary>
     /// The form's transaction as it is to be saved. An adjustment leaves out what was only prefilled, which would
@@ -83,7 +90,7 @@ internal sealed class FormAssistant
     {
         var control = _form.Transaction.NamedControlNumber;
         var sequence = _form.Product.TakesMoreAssets ? "" : _form.Transaction.Assets.FirstOrDefault()?.Sequence ?? "";
-        return control != "" && Control.Kind.Tidy(control, _form.Lists).Error is null ? (control, sequence) : null;
+        return control != "" && Control.Kind.Tidy(control, _form.Lists).Error is null ? (control.Code, sequence) : null;
     }
 
     private void OnEdited(Slot? edited)
@@ -136,7 +143,8 @@ internal sealed class FormAssistant
     {
         while (NamedNow() is { } named && named != (Source is null ? _namedAtFirst : (Source.Control, Source.Sequence)))
         {
-            var old = Source ??= await FindAsync(_namedAtFirst);
+            Source ??= await FindAsync(_namedAtFirst);
+var old = Source;
             var next = await FindAsync(named);
             if (NamedNow() == named)
             {
@@ -169,11 +177,10 @@ internal sealed class FormAssistant
         var values = WithoutOtherSecurity(slot, resolved.Isin);
         values[slot] = resolved.Isin;
         var category = Category.At(slot.Index);
-        if (resolved.Entry is { Category: not "" } entry
-            && KnownSecurities.MayDescribe(_form.Transaction, slot)
+        if (resolved.Entry is { } entry && entry.Category != AssetCategory.None && KnownSecurities.MayDescribe(_form.Transaction, slot)
             && !_form.IsTyped(category))
         {
-            values[category] = entry.Category;
+            values[category] = entry.Category.Code;
         }
 
         _form.Fill(values, resolved.Notice is null ? [] : [resolved.Notice]);

@@ -15,7 +15,8 @@ internal sealed record NamedTransfer(string Control, string Sequence, Transactio
 /// </summary>
 internal sealed class Refill(EntryForm form, Transaction blank, NamedTransfer old, NamedTransfer next)
 {
-    private static readonly Field[] Identity =
+    /// <summary>These only say which transfer the control number is.</summary>
+public static readonly Field[] Identity =
         FieldCatalog.Many(s => new { s.Transfer.Type, s.Transfer.Side, s.Transfer.Receiver, s.Transfer.Deliverer });
 
     private static readonly Field[] OfCustomer = FieldCatalog.Many(s => new

@@ -22,7 +22,7 @@ internal static class Monitoring
         if (settings.Telemetry.Endpoint is { } endpoint)
         {
             services.AddOpenTelemetry().ConfigureResource(resource => resource.AddService("acats-portal"))
-                .WithMetrics(metrics => metrics.AddMeter(MeterName).AddOtlpExporter(options => (options.Endpoint, options.Protocol) = (endpoint, OtlpExportProtocol.HttpProtobuf)));
+                .WithMetrics(metrics => metrics.AddMeter(MeterName).AddOtlpExporter(options => { options.Endpoint = endpoint; options.Protocol = OtlpExportProtocol.HttpProtobuf; }));
         }
 
         return services;

@@ -1,12 +1,16 @@
+using Portal.Data.Importing;
+using Portal.Files.Transports;
+using Portal.Data.Prefilling;
+using Portal.Api;
+using Portal.Data.WorkItems;
+using Portal.Data.Checks;
 using Microsoft.AspNetCore.DataProtection;
 using Microsoft.AspNetCore.Identity;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.Extensions.DependencyInjection.Extensions;
 using Portal.Data.Aip;
-using Portal.Data.Api;
 using Portal.Data.Audit;
 using Portal.Data.Batches;
-using Portal.Data.Desk;
 using Portal.Data.Entry;
 using Portal.Data.GoingLive;
 using Portal.Data.Inbox;
@@ -16,7 +20,6 @@ using Portal.Data.Masters;
 using Portal.Data.Outbox;
 using Portal.Data.Statistics;
 using Portal.Data.Storage;
-using Portal.Data.Transports;
 using Portal.DataTrak.Aip;
 using Portal.DataTrak.Input;
 using Portal.DataTrak.Viewing;
@@ -31,22 +34,90 @@ internal static class Operations
     public const string ApplicationName = "acats-portal";
 
     private static readonly Type[] Singletons =
-    [
-        typeof(AcatsEncoder), typeof(FileKinds), typeof(LifeCycle),
-        typeof(EliscaUpdate), typeof(SecurityResolver), typeof(CusipUpgrade), typeof(CustomerChecks),
-        typeof(Vault), typeof(Changes), typeof(Store), typeof(StoredFiles), typeof(Installation), typeof(HouseRules),
-        typeof(Users), typeof(ExternalUsers), typeof(AuditTrail), typeof(Attestations), typeof(Readiness),
-        typeof(EntryCheck), typeof(Gate), typeof(Items), typeof(ItemQueries), typeof(Drafts), typeof(Data.Importing.Importer),
-        typeof(Freezer), typeof(Sender), typeof(SentBatches), typeof(Supervision), typeof(Transport), typeof(Courier),
-        typeof(Spool), typeof(Duties), typeof(OutputApplier), typeof(Intake), typeof(Collector), typeof(ReceivedFiles),
-        typeof(RecordCheck), typeof(HoldFinder), typeof(HeldRecords), typeof(InboxContacts), typeof(InquiryDelays),
-        typeof(OldLayoutUpgrade), typeof(SignIns), typeof(SecondFactors), typeof(OwnAccount), typeof(RestoredCopy),
-        typeof(MasterImport), typeof(MasterQueries), typeof(TransferSearch), typeof(Transfers),
-        typeof(Edits), typeof(DeskChecks), typeof(Offers), typeof(Prefill), typeof(Notes), typeof(Flags), typeof(TransferChores), typeof(SendingChores), typeof(WorkQueue),
-        typeof(Statistician), typeof(KeptReports),
-        typeof(Tokens), typeof(Idempotency), typeof(Submissions), typeof(StatusEvents),
-        typeof(AipRecords), typeof(Packer), typeof(Uploads), typeof(Documents), typeof(AipApplier),
-    ];
+[
+// Layouts and rules
+typeof(AcatsEncoder),
+typeof(AipRecords),
+typeof(FileKinds),
+typeof(LifeCycle),
+typeof(Edits),
+typeof(Duties),
+// Storage
+typeof(Vault),
+typeof(Changes),
+typeof(Store),
+typeof(StoredFiles),
+typeof(Spool),
+typeof(Installation),
+typeof(CusipUpgrade),
+typeof(OldLayoutUpgrade),
+typeof(RestoredCopy),
+typeof(HouseRules),
+// Access, audit and going live
+typeof(Users),
+typeof(ExternalUsers),
+typeof(SignIns),
+typeof(SecondFactors),
+typeof(OwnAccount),
+typeof(Tokens),
+typeof(Idempotency),
+typeof(AuditTrail),
+typeof(Attestations),
+typeof(Readiness),
+// Entering and checking
+typeof(Items),
+typeof(ItemQueries),
+typeof(Drafts),
+typeof(Importer),
+typeof(Submissions),
+typeof(Prefill),
+typeof(Gate),
+typeof(EntryCheck),
+typeof(DeskChecks),
+typeof(AcatsEditChecks),
+typeof(CustomerChecks),
+typeof(Flags),
+// Sending
+typeof(SendPlanner),
+typeof(Sender),
+typeof(PendingItemReader),
+typeof(Packer),
+typeof(Freezer),
+typeof(SentBatches),
+typeof(Supervision),
+typeof(Transport),
+typeof(Courier),
+// Receiving
+typeof(Collector),
+typeof(Intake),
+typeof(OutputApplier),
+typeof(RecordCheck),
+typeof(HoldFinder),
+typeof(HeldRecords),
+typeof(ReceivedFiles),
+typeof(InboxContacts),
+typeof(InquiryDelays),
+// Inquiry and the work queue
+typeof(TransferSearch),
+typeof(Transfers),
+typeof(Notes),
+typeof(StatusEvents),
+typeof(Statistician),
+typeof(KeptReports),
+typeof(WorkQueue),
+typeof(TransferChores),
+typeof(SendingChores),
+typeof(Offers),
+// Masters
+typeof(MasterImport),
+typeof(MasterQueries),
+typeof(EliscaUpdate),
+typeof(SecurityResolver),
+// AIP
+typeof(Uploads),
+typeof(Documents),
+typeof(AipApplier),
+];
 
     public static IServiceCollection AddOperations(this IServiceCollection services, Setup setup)
     {
@@ -57,10 +128,10 @@ internal static class Operations
         services.AddScoped(provider => Tracking(provider.GetRequiredService<Engines>().CreateDbContext()));
         services.AddSingleton<IPasswordHasher<PortalUser>, PasswordHasher<PortalUser>>();
         services.TryAddSingleton<BusinessClock>();
+services.TryAddSingleton(_ => settings.ToTransport());
         var protection = services.AddDataProtection().SetApplicationName(ApplicationName);
-        _ = settings.LoadKeyCertificate() is { } certificate
-            ? protection.PersistKeysToDbContext<PortalDb>().ProtectKeysWithCertificate(certificate).UnprotectKeysWithAnyCertificate(certificate)
-            : protection.PersistKeysToFileSystem(KeysFolder(settings));
+        if (settings.LoadKeyCertificate() is { } certificate) { protection.PersistKeysToDbContext<PortalDb>().ProtectKeysWithCertificate(certificate).UnprotectKeysWithAnyCertificate(certificate); }
+else { protection.PersistKeysToFileSystem(KeysFolder(settings)); }
         foreach (var type in Singletons)
         {
             services.TryAddSingleton(type);

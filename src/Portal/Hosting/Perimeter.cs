@@ -30,17 +30,22 @@ internal static class Perimeter
 
         app.Use((context, next) =>
         {
-            var headers = context.Response.Headers;
-            headers.ContentSecurityPolicy = Policy;
-            headers.XContentTypeOptions = "nosniff";
-            headers["Referrer-Policy"] = "same-origin";
-            if (settings.IsSandbox || context.Request.Path == Monitoring.HealthPath)
-            {
-                return next(context);
-            }
+            AddHeaders(context, settings);
+if (context.Request.IsHttps || !NeedsHttps(context, settings)) { return next(context); }
 
-            headers.StrictTransportSecurity = "max-age=31536000";
-            return context.Request.IsHttps ? next(context) : Results.Text("The portal answers only over HTTPS.", statusCode: StatusCodes.Status400BadRequest).ExecuteAsync(context);
-        });
-    }
+var refusal = Results.Text("The portal answers only over HTTPS.", statusCode: StatusCodes.Status400BadRequest);
+return refusal.ExecuteAsync(context);
+});
+}
+
+public static void AddHeaders(HttpContext context, PortalSettings settings)
+{
+var headers = context.Response.Headers;
+headers.ContentSecurityPolicy = Policy;
+headers.XContentTypeOptions = "nosniff";
+headers["Referrer-Policy"] = "same-origin";
+if (NeedsHttps(context, settings)) { headers.StrictTransportSecurity = "max-age=31536000"; }
+}
+
+private static bool NeedsHttps(HttpContext context, PortalSettings settings) => !settings.IsSandbox && context.Request.Path != Monitoring.HealthPath;
 }

@@ -1,3 +1,4 @@
+using Microsoft.Extensions.Options;
 using Portal.Data.Storage;
 using Portal.DataTrak.Layouts;
 using Portal.Validation;
@@ -30,9 +31,7 @@ internal sealed record Setup(IConfiguration Configuration, HostSettings Settings
         var faults = new List<string>();
         dataFolder = FolderOf(dataFolder);
         var configuration = Read(Path.Combine(dataFolder, FileName), overrides, faults);
-        var settings = Bind(configuration, faults);
-        settings.DataFolder = dataFolder;
-        faults.AddRange(SettingsCheck.Faults(settings));
+        var settings = ReadSettings(configuration, dataFolder, faults);
         var layouts = Collect(() => LayoutSet.Load(settings.InData("layouts")), faults);
         var lists = Collect(() => CodeLists.Load(settings.InData("code-lists")), faults);
         SetupException.ThrowIfAny(faults);
@@ -53,11 +52,12 @@ internal sealed record Setup(IConfiguration Configuration, HostSettings Settings
     /// </summary>
     public Dictionary<string, string?> KestrelFiles()
     {
-        string FullPath(string path) =>
-            !File.Exists(Settings.InData(path)) && Path.Combine(AppContext.BaseDirectory, path) is var beside
-                && File.Exists(beside)
-                ? beside
-                : Settings.InData(path);
+        string FullPath(string path)
+{
+var inData = Settings.InData(path);
+var besideProgram = Path.Combine(AppContext.BaseDirectory, path);
+return !File.Exists(inData) && File.Exists(besideProgram) ? besideProgram : inData;
+}
         return Configuration.GetSection("Kestrel").AsEnumerable()
             .Where(pair =>
                 pair.Key.EndsWith("Path", StringComparison.OrdinalIgnoreCase) && !string.IsNullOrEmpty(pair.Value))
@@ -89,34 +89,20 @@ internal sealed record Setup(IConfiguration Configuration, HostSettings Settings
         return builder.AddEnvironmentVariables().AddInMemoryCollection(overrides).Build();
     }
 
-    // The binder stops at its first fault, so each value is tried alone, and only the good ones are bound together.
-    private static HostSettings Bind(IConfiguration configuration, List<string> faults)
-    {
-        var good = new List<KeyValuePair<string, string?>>();
-        foreach (var pair in configuration.GetSection(Section).AsEnumerable(makePathsRelative: true).Where(pair => !string.IsNullOrEmpty(pair.Value)).OrderBy(pair => pair.Key, StringComparer.Ordinal))
-        {
-            try
-            {
-                BindAll([pair]);
-                good.Add(pair);
-            }
-            catch (InvalidOperationException fault)
-            {
-                faults.Add(fault.ToString().Contains("were not found on the instance", StringComparison.Ordinal)
-                    ? $"{Section}:{pair.Key} is not a setting."
-                    : $"{Section}:{pair.Key} cannot be \"{pair.Value}\".");
-            }
-        }
+// Settings with faults are still given, so that the layouts and the code lists are checked in the same run.
+private static HostSettings ReadSettings(IConfiguration configuration, string dataFolder, List<string> faults)
+{
+var settings = new HostSettings();
+new SettingsBinder(configuration.GetSection(Section), faults).Configure(settings);
+settings.DataFolder = dataFolder;
 
-        return BindAll(good);
-    }
+IValidateOptions<HostSettings>[] validators = [new SettingsCheck(), new TransportSettingsValidator()];
+foreach (var validator in validators) { faults.AddRange(validator.Validate(Options.DefaultName, settings).Failures ?? []); }
 
-    private static HostSettings BindAll(IEnumerable<KeyValuePair<string, string?>> values)
-    {
-        var settings = new HostSettings();
-        new ConfigurationBuilder().AddInMemoryCollection(values).Build().Bind(settings, options => options.ErrorOnUnknownConfiguration = true);
-        return settings;
-    }
+return settings;
+}
+
+
 
     private static T? Collect<T>(Func<T> load, List<string> faults)
     {

@@ -26,11 +26,12 @@ internal static class WebPortal
         var builder = WebApplication.CreateBuilder(new WebApplicationOptions { ApplicationName = nameof(Portal), ContentRootPath = AppContext.BaseDirectory });
         builder.Configuration.AddInMemoryCollection([new("Logging:LogLevel:Default", "Warning"), new("Logging:LogLevel:Microsoft.AspNetCore.DataProtection", "Error"), new("Logging:LogLevel:Microsoft.Extensions.Hosting", "None")]);
         builder.Configuration.AddConfiguration(setup.Configuration).AddInMemoryCollection(setup.KestrelFiles());
-        builder.WebHost.UseUrls(urls ??= builder.Configuration["urls"] ?? DefaultUrl);
+        urls ??= builder.Configuration["urls"] ?? DefaultUrl;
+builder.WebHost.UseUrls(urls);
         SetupException.ThrowIfAny([.. SecurityCheck.Faults(setup.Settings, setup.ListensOnHttps(urls))]);
         if (!setup.Settings.IsSandbox)
         {
-            builder.Logging.AddJsonConsole(options => (options.UseUtcTimestamp, options.TimestampFormat) = (true, "O"));
+            builder.Logging.AddJsonConsole(options => { options.UseUtcTimestamp = true; options.TimestampFormat = "O"; });
         }
 
         // Without this, static files are empty when the portal runs from its build folder outside Development.
@@ -44,7 +45,7 @@ internal static class WebPortal
 
         builder.Services.AddOperations(setup).AddSignIn(setup.Settings).AddMudServices().AddSingleton<Downloads>().AddScoped<Browser>();
         builder.Services.AddPerimeter(setup.Settings).AddMonitoring(setup.Settings);
-        builder.Services.AddApi();
+        builder.Services.AddApi(setup.Settings.Api);
         builder.Services.AddRazorComponents().AddInteractiveServerComponents()
             .AddHubOptions(hub => hub.MaximumReceiveMessageSize = LargestEvent);
         builder.Services.AddSingleton<Opening>().AddHostedService<ChangeWatcher>().AddHostedService<OutboxWorker>().AddHostedService<InboxWorker>().AddHostedService<ReportWorker>();
@@ -74,7 +75,11 @@ internal static class WebPortal
     {
         app.UsePerimeter(app.Services.GetRequiredService<HostSettings>());
         app.Use(app.Services.GetRequiredService<Opening>().HoldAsync);
-        app.UseAuthentication().UseAuthorization().UseAntiforgery();
+        app.UseApiExceptionHandler();
+app.UseAuthentication();
+app.UseAuthorization();
+app.UseRateLimiter();
+app.UseAntiforgery();
         app.MapStaticAssets().AllowAnonymous();
         app.MapHealthChecks(Monitoring.HealthPath);
         app.MapSignIn();
@@ -82,6 +87,7 @@ internal static class WebPortal
         app.MapApi();
         app.MapGet("/download/{ticket}", (string ticket, Downloads downloads, HttpContext context) => downloads.Redeem(ticket, context)).RequireAuthorization();
         app.UseStatusCodePagesWithReExecute("/not-found", createScopeForStatusCodePages: true);
+app.UseApiStatusCodePages();
         app.MapRazorComponents<App>().AddInteractiveServerRenderMode(options => options.ContentSecurityFrameAncestorsPolicy = null);
     }
 

@@ -1,5 +1,8 @@
+using Portal.Files.Sheets;
+using Portal.Shell;
+using Portal.Api;
+using Portal.Data.Storage;
 using Portal.Data.Importing;
-using Portal.Data.Sheets;
 using Portal.Ui;
 using Portal.Validation.Products;
 
@@ -26,7 +29,7 @@ public sealed partial class ImportPage
     private Importer Importer { get; set; } = null!;
 
     [Inject]
-    private Data.Storage.Spool Spool { get; set; } = null!;
+    private Spool Spool { get; set; } = null!;
 
     private SheetImport? WithHiddenRows => _file is SheetImport { HiddenRowsInWords: not null } sheet ? sheet : null;
 
@@ -49,7 +52,9 @@ public sealed partial class ImportPage
     private void Close()
     {
         _file?.Dispose();
-        (_file, _survey, _imported) = (null, null, null);
+        _file = null;
+_survey = null;
+_imported = null;
     }
 
     private Task OpenAsync(Uploaded upload) => RunAsync($"Checking {upload.Name}", async stop =>
@@ -117,12 +122,15 @@ public sealed partial class ImportPage
     /// <summary>Steps run one after another, so that a mend made during a check is not lost.</summary>
     private Task RunAsync(string? step, Func<CancellationToken, Task> work)
     {
-        return _last = AfterAsync(_last);
+        _last = AfterAsync(_last);
+return _last;
 
         async Task AfterAsync(Task earlier)
         {
             await earlier;
-            (_step, _percent, _cancel) = (step, 0, new());
+            _step = step;
+_percent = 0;
+_cancel = new();
             StateHasChanged();
             await ActAsync(async () =>
             {

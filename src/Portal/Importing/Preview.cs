@@ -1,5 +1,6 @@
+using Portal.Files.Sheets;
+using Portal.DataTrak.Viewing;
 using Portal.Data.Importing;
-using Portal.Data.Sheets;
 using Portal.Validation.Fields;
 using Portal.Validation.Products;
 using Portal.Validation.Rules;
@@ -34,23 +35,31 @@ internal sealed record Preview(SheetImport? Sheet, List<Placement> Columns, List
     public static async Task<Preview> OfAsync(Importer importer, Actor actor, ImportFile file, Survey survey, bool onlyProblems, int skipped)
     {
         // A transfer of 300 assets with one slip shows as one row, so a filtered list is paged by what it shows.
-        int Shown(Finding finding) => !onlyProblems ? finding.Rows : finding.Verdict == Verdict.Clean ? 0 : Math.Max(1, finding.ProblemRows);
+        int Shown(Finding finding) 
+{
+if (!onlyProblems)
+{
+return finding.Rows;
+}
+
+return finding.Verdict == Verdict.Clean ? 0 : Math.Max(1, finding.ProblemRows);
+}
         var total = survey.Findings.Sum(Shown);
         skipped = Math.Clamp(skipped, 0, Math.Max(0, total - 1) / Size * Size);
-        var (wanted, passed, before) = (new List<Finding>(), 0, 0);
+        var wanted = new List<Finding>();
+var passed = 0;
+var before = 0;
         foreach (var finding in survey.Findings.Where(finding => Shown(finding) > 0).TakeWhile(_ => passed < skipped + Size))
         {
             passed += Shown(finding);
-            before = passed <= skipped ? passed : before;
-            wanted.AddRange(passed <= skipped ? [] : [finding]);
+
+            if (passed <= skipped) { before = passed; } else { wanted.Add(finding); }
         }
 
-        List<PreviewRow> rows =
-        [
-            .. (await importer.ShowAsync(actor, file, wanted))
-                .Zip(wanted, (entry, finding) => entry.Rows.Select((_, index) => new PreviewRow(entry, index, finding.Verdict))).SelectMany(each => each)
-                .Where(row => !onlyProblems || row.Problems.Count > 0 || (row.Index == 0 && row.Entry.Problems.Count == 0)).Skip(skipped - before).Take(Size),
-        ];
+        var entries = await importer.ShowAsync(actor, file, wanted);
+var all = entries.Zip(wanted).SelectMany(pair => pair.First.Rows.Select((_, index) => new PreviewRow(pair.First, index, pair.Second.Verdict)));
+var listed = all.Where(row => !onlyProblems || row.Problems.Count > 0 || (row.Index == 0 && row.Entry.Problems.Count == 0));
+var rows = listed.Skip(skipped - before).Take(Size).ToList();
         var sheet = file as SheetImport;
         return new Preview(sheet, sheet is null ? [] : ColumnsOf(sheet, rows), rows, skipped, total);
     }

@@ -1,3 +1,4 @@
+using Portal.Validation.Codes;
 using Portal.Data.Ledger;
 using Portal.DataTrak.Output;
 using Portal.Ui;
@@ -10,13 +11,19 @@ internal static class AssetFacts
     public static string ValueFree(Asset asset) => asset.ValueFree switch { "V" => "V - Valued", "F" => "F - Free", _ => "" };
 
     /// <summary>Normally it is the deliverer who is debited.</summary>
-    public static string Direction(Asset asset, Transfer transfer) => asset.DebitCredit == "" ? "" : asset.DebitCredit == "C" == transfer.IsReceiver ? "NORMAL" : "REVERSAL";
+    public static string Direction(Asset asset, Transfer transfer)
+{
+if (asset.DebitCredit == "") { return ""; }
+
+var isCredited = asset.DebitCredit == "C";
+return isCredited == transfer.IsReceiver ? "NORMAL" : "REVERSAL";
+}
 
     public static string Registration(Asset asset) => asset.RegisteredBy switch
     {
-        "P" => "Registered",
-        "D" => "Default registration",
-        _ => asset is { Settling: "10" or "60", IsRequested: false } ? "Not registered" : "",
+        Registrars.Participant => "Registered",
+        Registrars.AcatsDefault => "Default registration",
+        _ => asset is { TakesRegistration: true, IsRequested: false } ? "Not registered" : "",
     };
 
     public static string Answer(Asset asset) => $"{Answers.Describe(asset.Answer)}{(asset.AnswerText == "" ? "" : $": {asset.AnswerText}")}";
@@ -30,12 +37,13 @@ internal static class AssetFacts
     };
 
     /// <summary>Everything worth a glance in a list.</summary>
-    public static string State(Asset asset) => string.Join('\n', new[]
-    {
-        asset.IsGone ? "No longer in the transfer" : asset.IsRequested ? "Requested" : "",
-        asset.IsInError ? "Accepted with an error" : "",
-        asset.IsGone ? "" : Registration(asset),
-        asset.Answer == "" ? "" : $"{(asset.Settling == "60" ? "Carrier" : "Fund")}: {(asset.Settling == "60" ? Answers.Describe(asset.Answer) : Answer(asset))}",
-        asset.InterfaceReject,
-    }.Where(line => line != ""));
+    public static string State(Asset asset)
+{
+string[] lines = [Presence(asset), asset.IsInError ? "Accepted with an error" : "", asset.IsGone ? "" : Registration(asset), WhoAnswered(asset), asset.InterfaceReject];
+return string.Join('\n', lines.Where(line => line != ""));
+}
+
+private static string Presence(Asset asset) => asset switch { { IsGone: true } => "No longer in the transfer", { IsRequested: true } => "Requested", _ => "" };
+
+private static string WhoAnswered(Asset asset) => asset switch { { Answer: "" } => "", _ when asset.Settling == SettlingPlace.Ips => $"Carrier: {Answers.Describe(asset.Answer)}", _ => $"Fund: {Answer(asset)}" };
 }

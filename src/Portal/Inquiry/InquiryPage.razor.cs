@@ -1,3 +1,4 @@
+using Portal.DataTrak.Viewing;
 using Portal.Data.Inquiry;
 using Portal.Data.Ledger;
 using Portal.Data.Storage;
@@ -24,8 +25,8 @@ public sealed partial class InquiryPage
     private static readonly Criterion[] Settles =
     [
         Criterion.Date("settles", "Settlement Date"),
-        new("location", "Settling Location") { OptionsFrom = lists => Places(lists, place => place.Location) },
-        new("reason", "Settling Reason") { OptionsFrom = lists => Places(lists, place => place.Reason) },
+        new("location", "Settling Location") { OptionsFrom = Locations },
+        new("reason", "Settling Reason") { OptionsFrom = Reasons },
     ];
 
     private static readonly Search History = new(
@@ -61,20 +62,38 @@ public sealed partial class InquiryPage
     [Inject]
     private TransferSearch Transfers { get; set; } = null!;
 
-    private Search Kind => IsUnder("history") ? History : IsUnder("position") ? Position : IsUnder("settlement") ? Settlement : Anything;
+    private Search Kind
+{
+get
+{
+if (IsUnder("history")) { return History; }
 
-    private protected override async Task LoadAsync() => _page = await FetchAsync(Query.Paging);
+if (IsUnder("position")) { return Position; }
+
+return IsUnder("settlement") ? Settlement : Anything;
+}
+}
+
+    private protected override async Task LoadAsync() => _page = await FetchAsync(Query.Paging, Cancellation);
 
     // A location that comes only with reasons is named by the word that their meanings start with.
-    private static Code[] Places(CodeLists lists, Func<SettlingPlace, string> part) =>
-    [
-        .. SettlingPlace.All(lists).Where(place => part(place) != "").DistinctBy(part)
-            .Select(place => new Code(part(place), $"{part(place)} - {(part(place) == place.Location && place.Reason != "" ? place.Code.Meaning.Split(' ')[0] : place.Code.Meaning)}")),
-    ];
+    private static List<Code> Locations(CodeLists lists)
+{
+var options = new List<Code>();
+foreach (var (place, meaning) in SettlingPlace.All(lists).Where(each => each.Place != SettlingPlace.None).DistinctBy(each => each.Place.Location))
+{
+var name = place.Reason == SettlingReason.None ? meaning : meaning.Split(' ')[0];
+options.Add(new Code(place.Location.Code, $"{place.Location} - {name}"));
+}
+
+return options;
+}
+
+private static List<Code> Reasons(CodeLists lists) => [.. SettlingPlace.All(lists).Where(each => each.Place.Reason != SettlingReason.None).DistinctBy(each => each.Place.Reason).Select(each => new Code(each.Place.Reason.Code, $"{each.Place.Reason} - {each.Meaning}"))];
 
     private static string Shown(string words) => string.Join(' ', words.Split(' ').Select(word => SearchWords.IsHash(word) ? "a nine-digit number" : word));
 
-    private Task<Page<Transfer>> FetchAsync(Paging paging) => Transfers.SearchAsync(
+    private Task<Page<Transfer>> FetchAsync(Paging paging, CancellationToken stop) => Transfers.SearchAsync(
         Actor,
         new TransferCriteria
         {
@@ -83,22 +102,21 @@ public sealed partial class InquiryPage
             Deliverer = Query["deliverer"],
             ReceiverAccount = Query["receiver-account"],
             DelivererAccount = Query["deliverer-account"],
-            Type = Query["type"],
-            Status = Query["status"],
-            RejectCode = Query["rejected"],
+            Type = Query["type"].ToCode<TransferType>(),
+            Status = Query["status"].ToCode<TransferStatus>(),
+            RejectCode = Query["rejected"].ToCode<RejectReason>(),
             OpenedOn = Query.Date("opened"),
             OpenedSince = Query.Date("since"),
             SettlementDate = Query.Date("settles"),
             IsSettling = Kind == Settlement,
             Security = Query["security"],
-            Location = Query["location"],
-            Reason = Query["reason"],
+            Location = Query["location"].ToCode<SettlingLocation>(),
+            Reason = Query["reason"].ToCode<SettlingReason>(),
             ProcessDate = Query.Date("processed"),
             Cycle = (int?)Query.Number("cycle"),
             Rejected = Query["action"] is { } action ? action == "rejected" : null,
             Words = Query["q"],
-        },
-        paging);
+        }, paging, stop);
 
     private sealed record Search(string Title, string Lead, IReadOnlyList<Criterion> Criteria, (string Name, string View)[] Views);
 
@@ -108,6 +126,6 @@ public sealed partial class InquiryPage
         public override string Rule => "A CUSIP, an ISIN, an option symbol or an option category.";
 
         protected override Tidied Read(string text, CodeLists lists) =>
-            (text.Length <= 6 ? FieldCatalog.Of(s => s.Option.Symbol) : FieldCatalog.Of(s => s.Asset.Isin)).Kind.Tidy(text, lists);
+            (text.Length <= 6 ? OptionFields.Symbol : AssetFields.Isin).Kind.Tidy(text, lists);
     }
 }

@@ -7,12 +7,16 @@ namespace Portal.Inquiry;
 /// <summary>The words for a transfer's history.</summary>
 internal static class Postings
 {
-    public static IReadOnlyList<string> Kinds { get; } = ["TI ADD", "TI CHG", "TI ACL", "TI REJ", "AT ADD", "AT CHG", "AT DEL", "FR ADD", "IR ADD"];
+    private static readonly Dictionary<RecordAction, (string Short, string Full)> ActionNames = new()
+{
+[RecordAction.Add] = ("ADD", "Add"), [RecordAction.Change] = ("CHG", "Change"), [RecordAction.Accelerate] = ("ACL", "Accelerate"), [RecordAction.Reject] = ("REJ", "Reject"), [RecordAction.Delete] = ("DEL", "Delete"),
+};
 
-    public static string Kind(this Posting posting) => $"{posting.RecordType} {posting.Action switch { "A" => "ADD", "C" => "CHG", "X" => "ACL", "R" => "REJ", "D" => "DEL", var other => other }}";
+public static IReadOnlyList<string> Kinds { get; } = ["TI ADD", "TI CHG", "TI ACL", "TI REJ", "AT ADD", "AT CHG", "AT DEL", "FR ADD", "IR ADD"];
 
-    public static string ActionName(this Posting posting) =>
-        $"{posting.Action} - {posting.Action switch { "A" => "Add", "C" => "Change", "X" => "Accelerate", "R" => "Reject", "D" => "Delete", _ => "Unknown" }}";
+    public static string Kind(this Posting posting) => $"{posting.RecordType} {NamesOf(posting.Action).Short}";
+
+    public static string ActionName(this Posting posting) => $"{posting.Action} - {NamesOf(posting.Action).Full}";
 
     public static string Result(this Posting posting) => posting.Outcome switch
     {
@@ -25,10 +29,11 @@ internal static class Postings
     /// <summary>What a run of like postings did, for the timeline.</summary>
     public static string Story(IReadOnlyList<Posting> run, CodeLists lists)
     {
-        var (first, assets) = (run[0], Words.Count(run.Count, "asset"));
+        var first = run[0];
+var assets = Words.Count(run.Count, "asset");
         var deed = first.Kind() switch
         {
-            _ when first.RecordType == Posting.Evening => null,
+            _ when first.IsEveningStatus => null,
             "TI ADD" => "opened the transfer",
             "TI CHG" => "adjusted the transfer",
             "TI ACL" => "accelerated the transfer",
@@ -40,8 +45,14 @@ internal static class Postings
             "IR ADD" => $"registered {Words.Count(run.Count, "annuity", "annuities")}",
             _ => "sent a record",
         };
-        return deed is null ? "The day ended."
-            : first.Outcome == Outcome.Rejected ? $"ACATS refused the input by which {first.Submitter} {deed} ({lists["system-rejects"].Describe(first.SystemReject)})."
+        if (deed is null)
+{
+return "The day ended.";
+}
+
+return first.Outcome == Outcome.Rejected ? $"ACATS refused the input by which {first.Submitter} {deed} ({lists["system-rejects"].Describe(first.SystemReject)})."
             : $"{first.Submitter} {deed}.";
     }
+
+private static (string Short, string Full) NamesOf(RecordAction action) => ActionNames.GetValueOrDefault(action, (action.Code, "Unknown"));
 }

@@ -9,14 +9,14 @@ namespace Portal.Inquiry;
 /// <summary>How transfers and their assets stand in tables.</summary>
 internal sealed class TransferColumns(CodeLists lists)
 {
-    public static Tone ToneOf(string status) => status switch
-    {
-        Status.SettlePrep or Status.SettleClose => Tone.Good,
-        Status.RequestAdjustPast or Status.RequestPast or Status.RequestReject or Status.ReviewError => Tone.Warn,
-        Status.Reject or Status.SystemPurge => Tone.Bad,
-        Status.ClosePurge or Status.MemoPurge => Tone.Plain,
-        _ => Tone.Info,
-    };
+    public static Tone ToneOf(TransferStatus status) => status switch
+{
+{ IsSettling: true } => Tone.Good,
+_ when status.IsLate || status.IsOneOf(TransferStatus.RequestReject, TransferStatus.ReviewError) => Tone.Warn,
+_ when status.IsOneOf(TransferStatus.Reject, TransferStatus.SystemPurge) => Tone.Bad,
+{ IsFinal: true } => Tone.Plain,
+_ => Tone.Info,
+};
 
     public IEnumerable<Column<Transfer>> Identity(bool sorts = true) =>
     [

@@ -1,4 +1,7 @@
-using Portal.Data.Desk;
+using Portal.Data.WorkItems;
+using Portal.Data.Checks;
+using Portal.Sandbox.Firms;
+using Portal.Data.Inquiry;
 using Portal.Data.Entry;
 using Portal.Data.Ledger;
 using Portal.Data.Storage;
@@ -37,16 +40,25 @@ public sealed partial class TransferPage
     private protected override async Task LoadAsync()
     {
         await base.LoadAsync();
-        (_offers, _fraudSigns) = (await Offers.ForAsync(Actor, File), await Flags.OnAsync(Actor, Transfer));
-        (_inFlight, _related, _notes) = (await Transfers.InFlightAsync(Actor, Control), await Transfers.RelatedAsync(Actor, Transfer), await Notes.ListAsync(Actor, Control));
+        _offers = await Offers.ForAsync(Actor, File);
+_fraudSigns = await Flags.OnAsync(Actor, Transfer);
+        _inFlight = await Transfers.InFlightAsync(Actor, Control);
+_related = await Transfers.RelatedAsync(Actor, Transfer);
+_notes = await Notes.ListAsync(Actor, Control);
     }
 
     private IEnumerable<Offer> Offered(string? sequence) => _offers.Where(offer => offer.Sequence == sequence);
 
     // The assets are named only where the reason does not hold for them all.
-    private string Named(IGrouping<Product, Offer> closed) => closed.Any(offer => offer.Sequence is null) || closed.Count() == File.Assets.Count(asset => asset.IsLive)
-        ? closed.Key.Name
-        : $"{closed.Key.Name} (asset {string.Join(", ", closed.Take(8).Select(offer => offer.Sequence!.TrimStart('0')))}{(closed.Count() > 8 ? " and others" : "")})";
+    private string Named(IGrouping<Product, Offer> closed)
+{
+const int MostNamed = 8;
+if (closed.Any(offer => offer.Sequence is null) || closed.Count() == File.Assets.Count(asset => asset.IsLive)) { return closed.Key.Name; }
+
+var numbers = string.Join(", ", closed.Take(MostNamed).Select(offer => offer.Sequence!.TrimStart('0')));
+var more = closed.Count() > MostNamed ? " and others" : "";
+return $"{closed.Key.Name} (asset {numbers}{more})";
+}
 
     private IEnumerable<List<Posting>> Timeline() =>
         File.Postings.GroupBy(posting => (posting.Stamp, posting.Kind(), posting.Submitter, posting.SystemReject)).Select(run => run.ToList());
@@ -54,13 +66,17 @@ public sealed partial class TransferPage
     private IEnumerable<Fact> Carrier(Asset annuity) =>
     [
         new("Answer", Answers.Describe(annuity.Answer), Tone: AssetFacts.ToneOf(annuity.Answer)),
-        new($"The {Answers.CarrierDays}-business-day clock", Answers.IsOpen(annuity.Answer)
-            ? $"{Words.Count(Clock.Schedule.BusinessDaysBetween(Clock.NextCycle.Date, annuity.ClockEnds!.Value), "day")} left, until {Words.Date(annuity.ClockEnds)}"
-            : "Stopped"),
+        new($"The {Answers.CarrierDays}-business-day clock", Answers.IsOpen(annuity.Answer) ? TimeLeft(annuity.ClockEnds!.Value) : "Stopped"),
         new(annuity.Answer == Answers.SoftReject ? "What to supply" : "Reason", annuity.AnswerText),
     ];
 
-    private Task AddNoteAsync() => ActAsync(async () =>
+    private string TimeLeft(DateOnly end)
+{
+var days = Clock.Schedule.BusinessDaysBetween(Clock.NextCycle.Date, end);
+return $"{Words.Count(days, "day")} left, until {Words.Date(end)}";
+}
+
+private Task AddNoteAsync() => ActAsync(async () =>
     {
         await Notes.AddAsync(Actor, Control, _note);
         _note = "";

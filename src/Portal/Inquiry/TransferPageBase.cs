@@ -1,3 +1,5 @@
+using Portal.Api;
+using Portal.Validation.Fields;
 using Portal.Data.Inquiry;
 using Portal.Data.Ledger;
 using Portal.Data.Storage;
@@ -41,18 +43,22 @@ public abstract class TransferPageBase : PortalPage
     /// <summary>A run's value with its meaning, masked unless this page has been revealed.</summary>
     private protected string ValueOf(Record record, LayoutField run) => run switch
     {
-        { Field: { } field } when record.Layout.Runs(run.Key).Length <= 1 => Show.Value(field, record.ValueOrBytes(run), Lists, _revealed == Navigation.Uri),
-        { Key: "Asset.Settling", Offset: 0 } => $"{record.ValueOrBytes(run)} - {Lists["settling-locations"].MeaningOf(record[run.Key])}".TrimEnd(' ', '-'),
+        { Field: { } field } when record.Layout.Runs(run).Length <= 1 => Show.Value(field, record.ValueOrBytes(run), Lists, _revealed == Navigation.Uri),
+        { Offset: 0 } when run.Field == AssetFields.Settling => $"{record.ValueOrBytes(run)} - {Lists["settling-locations"].MeaningOf(record[run])}".TrimEnd(' ', '-'),
         _ => record.ValueOrBytes(run),
     };
 
-    private protected static string? LinkOf(Record record, LayoutField run) => (run.Key, run.Offset) switch
-    {
-        ("Transfer.Receiver" or "Transfer.Deliverer" or "Record.Submitter", _) => Links.Participant(record[run.Key]),
-        ("Transfer.AssociatedControlNumber", _) => Links.Transfer(record[run.Key]),
-        ("Asset.Isin", 2) or ("Option.Symbol", _) => Links.Security(record[run.Key]),
-        _ => null,
-    };
+    private protected static string? LinkOf(Record record, LayoutField run)
+{
+var isFirm = run.Field == TransferFields.Receiver || run.Field == TransferFields.Deliverer || run == InputKeys.Submitter;
+if (isFirm) { return Links.Participant(record[run]); }
+
+if (run.Field == TransferFields.AssociatedControlNumber) { return Links.Transfer(record[run]); }
+
+// Of an ISIN's three runs, the identifier after the country is the link.
+var isSecurity = run.Field == OptionFields.Symbol || (run.Field == AssetFields.Isin && run.Offset == 2);
+return isSecurity ? Links.Security(record[run]) : null;
+}
 
     private protected IEnumerable<Fact> FactsOf(Record record, Func<LayoutField, bool> includes) =>
         record.Layout.Fields.Where(includes).Select(run => new Fact(run.Label, ValueOf(record, run), LinkOf(record, run)));

@@ -1,4 +1,7 @@
-using Portal.Data.Desk;
+using Portal.Data.WorkItems;
+using Portal.Data.Entry;
+using Portal.Data.Masters;
+using Portal.Data.Batches;
 using Portal.Validation.Products;
 
 namespace Portal.Shell;

@@ -1,6 +1,7 @@
+using Portal.Data.Prefilling;
+using Portal.Validation.Codes;
 using Portal.Data.Aip;
 using Portal.Data.Batches;
-using Portal.Data.Desk;
 using Portal.Data.Entry;
 using Portal.Data.Inquiry;
 using Portal.Sandbox.Aip;
@@ -11,7 +12,7 @@ using Portal.Validation.Transactions;
 namespace Portal.Training;
 
 /// <summary>Two weeks of fictitious work, keyed and sent as a user would and answered by the sandbox, so that no screen starts empty.</summary>
-internal sealed class DemoHistory(Items items, Sender sender, Prefill prefill, TransferSearch search, Uploads uploads, SandboxControls controls)
+internal sealed class DemoHistory(Items items, SendPlanner planner, Sender sender, Prefill prefill, TransferSearch search, Uploads uploads, SandboxControls controls)
 {
     public const int Days = 10;
 
@@ -50,7 +51,9 @@ internal sealed class DemoHistory(Items items, Sender sender, Prefill prefill, T
 
             foreach (var actor in _sending.Select(As))
             {
-                await sender.SendAsync(actor, await sender.PlanAsync(actor, [.. (await sender.PendingAsync(actor)).SelectMany(pending => pending)]), acknowledgesWarnings: true);
+                var pending = await planner.PendingAsync(actor);
+var plan = await planner.PlanAsync(actor, [.. pending.SelectMany(ofProduct => ofProduct)]);
+await sender.SendAsync(actor, plan, acknowledgesWarnings: true);
             }
 
             _sending.Clear();
@@ -60,10 +63,15 @@ internal sealed class DemoHistory(Items items, Sender sender, Prefill prefill, T
 
     private static Actor As(string firm) => new("demo.history", Role.Operator, firm, [firm]);
 
-    private static void Hold(Transaction transaction, int index, string isin, string category, string description, string quantity, string amount)
+    private static void Hold(Transaction transaction, int index, string isin, AssetCategory category, string description, string quantity, string amount)
     {
         var asset = transaction.Assets[index];
-        (asset.Isin, asset.Category, asset.Description, asset.Quantity, asset.Amount, asset.CashMarginShort) = (isin, category, description, quantity, amount, "C");
+        asset.Isin = isin;
+asset.Category = category.Code;
+asset.Description = description;
+asset.Quantity = quantity;
+asset.Amount = amount;
+asset.CashMarginShort = "C";
     }
 
     private Task RequestAsync(string receiver, string deliverer, string account) => KeyAsync(Open(Catalog.FullTransfer, receiver, deliverer, account));
@@ -72,8 +80,9 @@ internal sealed class DemoHistory(Items items, Sender sender, Prefill prefill, T
     {
         var part = Open(product, receiver, deliverer, account);
         var isFund = product == Catalog.PositionTransferFund;
-        Hold(part, 0, isFund ? Fund : Stock, isFund ? "MFNM" : "EQU", isFund ? "SAMPLE GROWTH FUND" : "EXAMPLE WIDGETS INC COM", "50", isFund ? "749.00" : "2554.00");
-        (part.Assets[0].RequestIndicator, part.Assets[0].RequestType) = ("P", "2");
+        if (isFund) { Hold(part, 0, Fund, AssetCategory.MutualFund, "SAMPLE GROWTH FUND", "50", "749.00"); } else { Hold(part, 0, Stock, AssetCategory.Equity, "EXAMPLE WIDGETS INC COM", "50", "2554.00"); }
+        part.Assets[0].RequestIndicator = RequestCodes.PartOfPosition;
+part.Assets[0].RequestType = RequestCodes.InShares;
         return KeyAsync(part);
     }
 
@@ -81,8 +90,8 @@ internal sealed class DemoHistory(Items items, Sender sender, Prefill prefill, T
     {
         if (await OnAsync(Catalog.AddAsset, account, null) is { } assets)
         {
-            Hold(assets, 0, Stock, "EQU", "EXAMPLE WIDGETS INC COM", "200", "10216.00");
-            Hold(assets, assets.Add(Repeats.PerAsset), Fund, "MFNM", "SAMPLE GROWTH FUND", "810.25", "12137.55");
+            Hold(assets, 0, Stock, AssetCategory.Equity, "EXAMPLE WIDGETS INC COM", "200", "10216.00");
+            Hold(assets, assets.Add(Repeats.PerAsset), Fund, AssetCategory.MutualFund, "SAMPLE GROWTH FUND", "810.25", "12137.55");
             await KeyAsync(assets);
         }
     }
@@ -92,7 +101,9 @@ internal sealed class DemoHistory(Items items, Sender sender, Prefill prefill, T
     {
         if (await OnAsync(Catalog.InsuranceRegistration, account, "000007") is { } registration)
         {
-            (registration.Contract.TransferType, registration.Contract.Number, registration.Contract.AllRepresentatives) = ("01", "VA-7101S01", "N");
+            registration.Contract.TransferType = "01";
+registration.Contract.Number = "VA-7101S01";
+registration.Contract.AllRepresentatives = "N";
             await KeyAsync(registration);
         }
     }
@@ -101,21 +112,29 @@ internal sealed class DemoHistory(Items items, Sender sender, Prefill prefill, T
     {
         using var pdf = new MemoryStream(SamplePdf.Saying("Sandbox: a fictitious subscription agreement"));
         var document = DocumentLinks.ToTransaction(await uploads.AddAsync(As("0123"), "Sample subscription.pdf", pdf));
-        (document.Manifest.Recipient, document.Manifest.SecurityIssue, document.Manifest.TransactionType, document.Manifest.FirmAccount) = (AipDesk.Fund, AipDesk.Security, "01", "R8117");
+        document.Manifest.Recipient = AipDesk.Fund;
+document.Manifest.SecurityIssue = AipDesk.Security;
+document.Manifest.TransactionType = AipCodes.Subscription;
+document.Manifest.FirmAccount = "R8117";
         await KeyAsync(document);
     }
 
-    private async Task<Transaction?> OnAsync(Product product, string account, string? sequence) =>
-        (await search.SearchAsync(As("0123"), new TransferCriteria { DelivererAccount = account }, new Paging())).Rows is [var transfer, ..]
-            ? await prefill.ForAsync(As("0123"), product, transfer.ControlNumber, sequence)
-            : null;
+    private async Task<Transaction?> OnAsync(Product product, string account, string? sequence) { var found = await search.SearchAsync(As("0123"), new TransferCriteria { DelivererAccount = account }, new Paging());
+return found.Rows is [var transfer, ..] ? await prefill.ForAsync(As("0123"), product, transfer.ControlNumber, sequence) : null; }
 
     private Transaction Open(Product product, string receiver, string deliverer, string account)
     {
-        var transaction = product.Start(product.Side == Sides.Deliverer ? deliverer : receiver);
-        var (transfer, number) = (transaction.Transfer, _customers++);
-        (transfer.Receiver, transfer.Deliverer, transfer.Side, transfer.CustomerName) = (receiver, deliverer, Sides.Receiver, $"SAMPLE CUSTOMER {Names[number]}");
-        (transfer.ReceiverAccount, transfer.DelivererAccount, transfer.PrimaryTaxId) = ($"R{8100 + number}", account, $"9000071{number:00}");
+        var transaction = product.Start(product.Side == TransferSide.Deliverer ? deliverer : receiver);
+        var transfer = transaction.Transfer;
+var number = _customers;
+_customers++;
+        transfer.Receiver = receiver;
+transfer.Deliverer = deliverer;
+transfer.Side = TransferSide.Receiver.Code;
+transfer.CustomerName = $"SAMPLE CUSTOMER {Names[number]}";
+        transfer.ReceiverAccount = $"R{8100 + number}";
+transfer.DelivererAccount = account;
+transfer.PrimaryTaxId = $"9000071{number:00}";
         transfer.AccountType = (number % 3) switch { 0 => "SN", 1 => "IR", _ => "JT" };
         return transaction;
     }

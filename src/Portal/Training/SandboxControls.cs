@@ -15,7 +15,7 @@ internal sealed class SandboxControls(ClearingHouse house, SandboxClock sandboxC
     private readonly SemaphoreSlim _oneRun = new(1);
 
     /// <summary>Answers whatever has been sent, without moving the clock.</summary>
-    public Task AnswerAsync() => RunAsync(() => _ = house.HasInput ? house.RunCycle(clock.Now) : null);
+    public Task AnswerAsync() => RunAsync(() => { if (house.HasInput) { house.RunCycle(clock.Now); } });
 
     /// <summary>Closes the next cycle. After the day's last, the day ends too.</summary>
     public Task RunCycleAsync(Actor actor) => ActAsync(actor, "Ran a sandbox cycle.", () =>

@@ -12,7 +12,8 @@ internal static class SandboxSetup
 {
     public static IServiceCollection AddSandbox(this IServiceCollection services, Setup setup)
     {
-        var (settings, clock) = (setup.Settings, new SandboxClock());
+        var settings = setup.Settings;
+var clock = new SandboxClock();
         var folders = new SandboxFolders(settings.OutboxFolder, settings.InboxFolder, settings.InData("sandbox"));
         services.AddSingleton(new ClearingHouse(folders, setup.Layouts, setup.Rulebook, settings.Schedule, settings.Sandbox, settings.SysId, settings.AnswersSysId));
         services.AddSingleton(clock).AddSingleton(new BusinessClock(clock, settings.Schedule)).AddSingleton<SandboxControls>().AddSingleton<DemoHistory>();
@@ -22,10 +23,13 @@ internal static class SandboxSetup
     /// <summary>Sets the business clock and, on a first start, loads the masters and makes the history.</summary>
     public static async Task OpenSandboxAsync(this IServiceProvider services)
     {
-        var (house, clock, settings) = (services.GetRequiredService<ClearingHouse>(), services.GetRequiredService<SandboxClock>(), services.GetRequiredService<HostSettings>());
+        var house = services.GetRequiredService<ClearingHouse>();
+var clock = services.GetRequiredService<SandboxClock>();
+var settings = services.GetRequiredService<HostSettings>();
         if (!await services.GetRequiredService<Store>().ReadAsync(db => db.Securities.AnyAsync()))
         {
-            var (import, masters) = (services.GetRequiredService<MasterImport>(), house.PublishMasters());
+            var import = services.GetRequiredService<MasterImport>();
+var masters = house.PublishMasters();
             await using Stream participants = File.OpenRead(masters[0]), securities = File.OpenRead(masters[1]);
             await import.ParticipantsAsync(Actor.System(), participants);
             await import.SecuritiesAsync(Actor.System(), securities);

@@ -1,3 +1,5 @@
+using Portal.Shell;
+using Portal.Validation.Statuses;
 using Microsoft.AspNetCore.Components.Routing;
 using Microsoft.EntityFrameworkCore;
 using Portal.Data.Storage;
@@ -9,7 +11,8 @@ public abstract partial class PortalPage : ActorComponent, IDisposable
 {
     private static readonly TimeSpan Settle = TimeSpan.FromMilliseconds(200);
 
-    private string _loadedUri = "";
+    private readonly CancellationTokenSource _leaving = new();
+private string _loadedUri = "";
     private int _refreshQueued;
     private bool _isDisposed;
     private Task _loading = Task.CompletedTask;
@@ -27,7 +30,10 @@ public abstract partial class PortalPage : ActorComponent, IDisposable
 
     private protected bool IsBusy { get; private set; }
 
-    private protected Query Query { get; private set; } = null!;
+    /// <summary>Stops a search whose page the user has left.</summary>
+private protected CancellationToken Cancellation => _leaving.Token;
+
+private protected Query Query { get; private set; } = null!;
 
     [Inject]
     private protected NavigationManager Navigation { get; set; } = null!;
@@ -44,6 +50,7 @@ public abstract partial class PortalPage : ActorComponent, IDisposable
     public void Dispose()
     {
         _isDisposed = true;
+_leaving.Cancel();
         Navigation.LocationChanged -= OnLocationChanged;
         Changes.Changed -= OnChanged;
         Leave();
@@ -78,7 +85,9 @@ public abstract partial class PortalPage : ActorComponent, IDisposable
             return;
         }
 
-        (IsBusy, Refusal, Done) = (true, null, null);
+        IsBusy = true;
+Refusal = null;
+Done = null;
         try
         {
             Refusal = await RefusalOfAsync(action) ?? Refusal;
@@ -94,7 +103,11 @@ public abstract partial class PortalPage : ActorComponent, IDisposable
     }
 
     /// <summary>Loads run one after another, so that a slow older one never overwrites a newer.</summary>
-    private protected Task ReloadAsync() => _loading = ReloadAfterAsync(_loading);
+    private protected Task ReloadAsync()
+{
+_loading = ReloadAfterAsync(_loading);
+return _loading;
+}
 
     [LoggerMessage(LogLevel.Error, "An operation failed on {Page}")]
     private static partial void OperationFailed(ILogger logger, Exception fault, string page);
@@ -113,7 +126,11 @@ public abstract partial class PortalPage : ActorComponent, IDisposable
             await operation();
             return null;
         }
-        catch (RefusedException refused)
+        catch (OperationCanceledException) when (_isDisposed)
+{
+return "The page was left.";
+}
+catch (RefusedException refused)
         {
             return refused.Message;
         }
@@ -132,7 +149,10 @@ public abstract partial class PortalPage : ActorComponent, IDisposable
             return Task.CompletedTask;
         }
 
-        (_loadedUri, Query, Refusal, Done) = (Navigation.Uri, new Query(Navigation.Uri), null, null);
+        _loadedUri = Navigation.Uri;
+Query = new Query(Navigation.Uri);
+Refusal = null;
+Done = null;
         return ReloadAsync();
     }
 

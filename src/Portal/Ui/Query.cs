@@ -18,14 +18,28 @@ internal sealed class Query(string uri)
     /// <summary>An address without its query.</summary>
     public static string PathOf(string uri) => uri.Split('?', '#')[0];
 
-    public long? Number(string name) =>
-        this[name] is not { } text ? null : long.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : throw Unreadable(name);
+    public long? Number(string name) 
+{
+if (this[name] is not { } text)
+{
+return null;
+}
+
+return long.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : throw Unreadable(name);
+}
 
     public DateOnly? Date(string name) => this[name] is not { } text ? null : DateAttribute.Parse(text) ?? throw Unreadable(name);
 
     public T? Choice<T>(string name)
-        where T : struct, Enum =>
-        this[name] is not { } text ? null : Enum.TryParse<T>(text, ignoreCase: true, out var value) && Enum.IsDefined(value) ? value : throw Unreadable(name);
+        where T : struct, Enum 
+{
+if (this[name] is not { } text)
+{
+return null;
+}
+
+return Enum.TryParse<T>(text, ignoreCase: true, out var value) && Enum.IsDefined(value) ? value : throw Unreadable(name);
+}
 
     // Ignoring it would show a wider search than the address asks for.
     private static RefusedException Unreadable(string name) => new($"The \"{name}\" in this page's address cannot be read.");

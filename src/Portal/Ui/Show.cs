@@ -16,8 +16,15 @@ internal static partial class Show
     public static string Words(Enum value) => InnerCapital().Replace(value.ToString(), match => " " + match.Value.ToLowerInvariant());
 
     /// <summary>A code with its meaning, and a sensitive value masked.</summary>
-    public static string Value(Field field, string value, CodeLists lists, bool reveals = false) =>
-        field.CodeList is { } list ? lists[list].Describe(value) : reveals ? value : field.Mask(value);
+    public static string Value(Field field, string value, CodeLists lists, bool reveals = false) 
+{
+if (field.CodeList is { } list)
+{
+return lists[list].Describe(value);
+}
+
+return reveals ? value : field.Mask(value);
+}
 
     public static Tone ToneOf(BatchState state) => state switch
     {

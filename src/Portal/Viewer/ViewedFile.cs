@@ -33,7 +33,10 @@ internal sealed class ViewedFile(FileKinds kinds, string name, Stream content) :
     /// <summary>Null when the kind cannot be told.</summary>
     public Survey? Survey()
     {
-        var (opened, counts, faults, faultCount) = (kinds.Open(new Cursor(this), KindId), new Dictionary<Layout, int>(), new List<Fault>(), 0L);
+        var opened = kinds.Open(new Cursor(this), KindId);
+var counts = new Dictionary<Layout, int>();
+var faults = new List<Fault>();
+var faultCount = 0L;
         var notices = new Dictionary<string, int>();
         foreach (var viewed in opened.Records)
         {
@@ -51,8 +54,12 @@ internal sealed class ViewedFile(FileKinds kinds, string name, Stream content) :
             faults.AddRange(viewed.Faults.Take(MostFaults - faults.Count));
         }
 
-        return opened.IsEmpty ? throw new RefusedException($"{name} is empty.")
-            : opened.Kind is null ? null
+        if (opened.IsEmpty)
+{
+throw new RefusedException($"{name} is empty.");
+}
+
+return opened.Kind is null ? null
             : new Survey(opened.Kind, [.. counts.Select(count => (count.Key, count.Value))],
                 [.. faults.OrderBy(fault => fault.Line)], faultCount)
             {
@@ -96,7 +103,12 @@ internal sealed class ViewedFile(FileKinds kinds, string name, Stream content) :
             }
         }
 
-        public override long Seek(long offset, SeekOrigin origin) => Position = offset + origin switch { SeekOrigin.Current => Position, SeekOrigin.End => Length, _ => 0 };
+        public override long Seek(long offset, SeekOrigin origin)
+{
+var start = origin switch { SeekOrigin.Current => Position, SeekOrigin.End => Length, _ => 0 };
+Position = start + offset;
+return Position;
+}
 
         public override void SetLength(long value) => throw new NotSupportedException();
 

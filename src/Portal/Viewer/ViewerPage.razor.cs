@@ -60,20 +60,29 @@ public sealed partial class ViewerPage
     private protected override void Leave()
     {
         _file?.Dispose();
-        (_file, _survey, _layout, _chosen, _rows, _typed) = (null, null, null, null, [], "");
+        _file = null;
+_survey = null;
+_layout = null;
+_chosen = null;
+_rows = [];
+_typed = "";
     }
 
     private Task Read(Func<Task> read) => ActAsync(read, reloads: false);
 
     private Task OpenAsync(string name, Stream content, bool isStored = false)
     {
-        (_file, _isStored) = (new ViewedFile(Kinds, name, content), isStored);
+        _file = new ViewedFile(Kinds, name, content);
+_isStored = isStored;
         return SurveyAsync(null);
     }
 
     private async Task SurveyAsync(string? kindId)
     {
-        (_file!.KindId, _survey, _layout, _chosen) = (_isStored ? null : kindId, null, null, null);
+        _file!.KindId = _isStored ? null : kindId;
+_survey = null;
+_layout = null;
+_chosen = null;
         _survey = await WithProgressAsync(file => file.Survey());
         if (_survey is { Layouts.Count: > 0 })
         {
@@ -83,7 +92,8 @@ public sealed partial class ViewerPage
 
     private Task ShowAsync(object? index)
     {
-        (_layout, _rows) = (_survey!.Layouts[Math.Clamp(Convert.ToInt32(index, CultureInfo.InvariantCulture), 0, _survey.Layouts.Count - 1)].Layout, []);
+        _layout = _survey!.Layouts[Math.Clamp(Convert.ToInt32(index, CultureInfo.InvariantCulture), 0, _survey.Layouts.Count - 1)].Layout;
+_rows = [];
         _exported =
         [
             new("Line", row => row.Line.ToString(CultureInfo.InvariantCulture)) { IsNumber = true },
@@ -101,7 +111,9 @@ public sealed partial class ViewerPage
         _filter = skip == 0 ? _typed.Trim() : _filter;
         var matches = Matcher();
         _rows = await WithProgressAsync(file => file.Records().Where(matches).Skip(skip).Take(PageSize + 1).ToList());
-        (_skipped, _chosen, _field) = (Math.Max(0, skip), _rows.FirstOrDefault(), null);
+        _skipped = Math.Max(0, skip);
+_chosen = _rows.FirstOrDefault();
+_field = null;
     }
 
     private async Task FindAsync(Fault fault)
@@ -114,13 +126,16 @@ public sealed partial class ViewerPage
     // Only what is shown is searched, or a filter would give a masked value away digit by digit.
     private Func<ViewedRecord, bool> Matcher()
     {
-        var (layout, columns, filter) = (_layout, _exported, _filter);
+        var layout = _layout;
+var columns = _exported;
+var filter = _filter;
         return row => row.Record!.Value.Layout == layout && (filter == "" || columns.Any(column => column.Text(row).Contains(filter, StringComparison.OrdinalIgnoreCase)));
     }
 
     private async IAsyncEnumerable<ViewedRecord> ExportRows()
     {
-        var (file, matches) = (_file!, Matcher());
+        var file = _file!;
+var matches = Matcher();
         using var chunks = file.Records().Where(matches).Chunk(1000).GetEnumerator();
         while (await Task.Run(chunks.MoveNext))
         {
@@ -145,4 +160,9 @@ public sealed partial class ViewerPage
         var result = await reading;
         return file == _file ? result : throw new RefusedException("The file was closed.");
     }
+
+private Tone SummaryTone => _survey switch { null => Tone.Info, { FaultCount: 0 } => Tone.Good, _ => Tone.Warn };
+
+private void Choose(ViewedRecord row, LayoutField field) { _chosen = row;
+_field = field; }
 }

@@ -1,3 +1,4 @@
+using Portal.Ui;
 using Portal.Data.Storage;
 
 namespace Portal.Tests.Access;
@@ -30,7 +31,7 @@ public class AccountTests
         await RevealAsync(browsers[2]);
 
         await office.Get<Users>()
-            .UpdateAsync(Office.Administrator, new UserChange("boss", Role.Inquiry, ["0123"]) { Version = 1 });
+            .UpdateAsync(Actors.Administrator, new UserChange("boss", Role.Inquiry, ["0123"]) { Version = 1 });
         await Assert.ThrowsAsync<AccessDeniedException>(() => RevealAsync(browsers[2]));
     }
 
@@ -43,9 +44,9 @@ public class AccountTests
         var users = office.Get<Users>();
         var asSeen = new UserChange("leaver", Role.Administrator, ["0123"]) { Version = 1 };
 
-        await users.UpdateAsync(Office.Administrator, asSeen with { IsDisabled = true });
+        await users.UpdateAsync(Actors.Administrator, asSeen with { IsDisabled = true });
 
-        var stale = await Assert.ThrowsAsync<RefusedException>(() => users.UpdateAsync(Office.Administrator, asSeen));
+        var stale = await Assert.ThrowsAsync<RefusedException>(() => users.UpdateAsync(Actors.Administrator, asSeen));
         Assert.Contains("is now Administrator for 0123, disabled", stale.Message);
         await Assert.ThrowsAsync<AccessDeniedException>(() => users.UpdateAsync(leaver, asSeen with { Version = 2 }));
     }
@@ -99,7 +100,7 @@ public class AccountTests
         Assert.Empty(await account.SignInsAsync(clerk));
         Assert.NotNull((await account.GetAsync(clerk)).LockoutEnd);
 
-        await office.Get<Users>().UnlockAsync(Office.Administrator, "clerk");
+        await office.Get<Users>().UnlockAsync(Actors.Administrator, "clerk");
 
         Assert.Null((await account.GetAsync(clerk)).LockoutEnd);
     }
@@ -125,7 +126,7 @@ public class AccountTests
     }
 
     private static Task CreateAsync(Office office, string name, Role role) =>
-        office.Get<Users>().CreateAsync(Office.Administrator, new UserChange(name, role, ["0123"], Password: Password));
+        office.Get<Users>().CreateAsync(Actors.Administrator, new UserChange(name, role, ["0123"], Password: Password));
 
     private static async Task<Actor> SignInAsync(Office office, string name)
     {

@@ -1,8 +1,8 @@
+using Portal.Files.Sheets;
+using Portal.Ui;
 using ClosedXML.Excel;
-using Portal.Data.Api;
 using Portal.Data.Audit;
 using Portal.Data.Settings;
-using Portal.Data.Sheets;
 using Portal.Data.Storage;
 
 namespace Portal.Tests.Access;
@@ -79,9 +79,9 @@ public class AuditTests
         async Task<string> SeenByAsync(Actor supervisor) => string.Join(' ',
             (await office.Get<AuditTrail>().SearchAsync(supervisor, new(), new Paging())).Rows
                 .Select(row => row.Detail.Split(' ')[0]));
-        Assert.Equal("User User Turned", await SeenByAsync(Office.Supervisor));
-        Assert.Equal("Issued User Turned", await SeenByAsync(Office.Rival));
-        Assert.Equal("Turned", await SeenByAsync(Office.Outsider));
+        Assert.Equal("User User Turned", await SeenByAsync(Actors.Supervisor));
+        Assert.Equal("Issued User Turned", await SeenByAsync(Actors.Rival));
+        Assert.Equal("Turned", await SeenByAsync(Actors.Outsider));
     }
 
     [Fact]
@@ -89,21 +89,21 @@ public class AuditTests
     {
         await using var office = await Office.OpenAsync();
         await office.KeyAsync(Examples.Full());
-        var unruled = await office.SendAsync(Office.Supervisor);
+        var unruled = await office.SendAsync(Actors.Supervisor);
         await office.KeyAsync(Examples.Full());
         var plannedBefore = await office.PlanAsync();
 
-        await office.Get<HouseRules>().SetSecondPersonAsync(Office.Administrator, true);
+        await office.Get<HouseRules>().SetSecondPersonAsync(Actors.Administrator, true);
 
         await Assert.ThrowsAsync<RefusedException>(() =>
-            office.Get<Sender>().SendAsync(Office.Operator, plannedBefore, true));
-        var ruled = await office.SendAsync(Office.Supervisor);
+            office.Get<Sender>().SendAsync(Actors.Operator, plannedBefore, true));
+        var ruled = await office.SendAsync(Actors.Supervisor);
         Assert.Equal((true, false), (unruled.LacksSecondPerson, ruled.LacksSecondPerson));
         var supervision = office.Get<Supervision>();
-        await Assert.ThrowsAsync<RefusedException>(() => supervision.SignOffAsync(Office.Supervisor, ruled.Id, "Mine"));
+        await Assert.ThrowsAsync<RefusedException>(() => supervision.SignOffAsync(Actors.Supervisor, ruled.Id, "Mine"));
         Assert.Equal(
             "other",
-            (await supervision.SignOffAsync(Office.Supervisor with { Name = "other" }, ruled.Id, "Seen")).ReviewedBy);
+            (await supervision.SignOffAsync(Actors.Supervisor with { Name = "other" }, ruled.Id, "Seen")).ReviewedBy);
     }
 
     [Fact]

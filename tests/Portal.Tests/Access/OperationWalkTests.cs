@@ -1,3 +1,6 @@
+using Portal.Api;
+using System.Runtime.CompilerServices;
+using Portal.Ui;
 using System.Reflection;
 using Microsoft.Extensions.DependencyInjection;
 using Portal.Hosting;
@@ -10,7 +13,7 @@ public class OperationWalkTests
     private static readonly Dictionary<Role[], string> Allowed = new()
     {
         [[Role.Operator, Role.Supervisor]] =
-            "Items.* Drafts.* Importer.* Submissions.* Uploads.* Sender.PlanAsync Sender.SendAsync Supervision.ReturnItemsAsync Prefill.ForAsync Prefill.ForCorrectionAsync Prefill.WithoutUnchangedAsync Notes.AddAsync WorkQueue.ToggleAsync WorkQueue.DismissAsync",
+            "Items.* Drafts.* Importer.* Submissions.* Uploads.* SendPlanner.PlanAsync Sender.SendAsync Supervision.ReturnItemsAsync Prefill.ForAsync Prefill.ForCorrectionAsync Prefill.WithoutUnchangedAsync Notes.AddAsync WorkQueue.ToggleAsync WorkQueue.DismissAsync",
         [[Role.Supervisor]] =
             "Supervision.* ItemQueries.RevealAsync Transfers.RevealAsync SentBatches.DownloadAsync Intake.* "
                 + "HeldRecords.* ReceivedFiles.SetAsideAsync ReceivedFiles.DismissAsync "
@@ -28,14 +31,14 @@ public class OperationWalkTests
     public async Task Each_operation_refuses_the_wrong_role_and_a_firm_that_is_not_the_users()
     {
         await using var office = await Office.OpenAsync();
-        var operations = new ServiceCollection().AddOperations(Office.Load(office.Folder.Path)).Select(service => service.ServiceType).Where(type => type.Assembly == typeof(Actor).Assembly).Distinct()
+        var operations = new ServiceCollection().AddOperations(Office.Load(office.Folder.Path)).Select(service => service.ServiceType).Where(type => type.Assembly == typeof(Actor).Assembly || type == typeof(Submissions)).Distinct()
             .SelectMany(type => type.GetMethods(BindingFlags.Public | BindingFlags.Instance))
             .Where(method => method.GetParameters() is [var first, ..] && first.ParameterType == typeof(Actor) && !Lists(Unchecked, method)).ToList();
         var wrong = new List<string>();
         foreach (var method in operations)
         {
             var roles = Allowed.FirstOrDefault(each => Lists(each.Value.Split(' '), method)).Key ?? Enum.GetValues<Role>();
-            foreach (var actor in Enum.GetValues<Role>().Select(role => Office.Operator with { Role = role }).Append(Office.Supervisor with { Firms = ["0122"] }))
+            foreach (var actor in Enum.GetValues<Role>().Select(role => Actors.Operator with { Role = role }).Append(Actors.Supervisor with { Firms = ["0122"] }))
             {
                 var isAllowed = roles.Contains(actor.Role) && actor.Firms.Contains(actor.Firm);
                 if (await IsDeniedAsync(office, method, actor) == isAllowed)
@@ -51,9 +54,9 @@ public class OperationWalkTests
 
     private static bool Lists(string[] names, MethodInfo method) => names.Contains($"{method.DeclaringType.Name}.*") || names.Contains($"{method.DeclaringType.Name}.{method.Name}");
 
-    private static object Blank(Type type) =>
-        type == typeof(string) ? "" : type == typeof(Stream) ? new MemoryStream() : type == typeof(Product) ? Catalog.FullTransfer
-        : type.IsValueType ? Activator.CreateInstance(type) : type == typeof(ResendPlan) ? System.Runtime.CompilerServices.RuntimeHelpers.GetUninitializedObject(type) : null;
+    private static object Blank(Type type) => type switch {
+_ when type == typeof(string) => "", _ when type == typeof(Stream) => new MemoryStream(), _ when type == typeof(Product) => Catalog.FullTransfer,
+_ when type == typeof(ResendPlan) => RuntimeHelpers.GetUninitializedObject(type), { IsValueType: true } => Activator.CreateInstance(type), _ => null };
 
     // The arguments are blanks, so an operation that gets past its guard may fail in any other way.
     private static async Task<bool> IsDeniedAsync(Office office, MethodInfo method, Actor actor)

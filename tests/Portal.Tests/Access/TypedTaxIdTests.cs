@@ -1,3 +1,4 @@
+using Portal.Ui;
 using System.Text;
 using Portal.Data.Audit;
 using Portal.Data.Inquiry;
@@ -19,11 +20,11 @@ public class TypedTaxIdTests
     {
         await using var office = await Office.OpenAsync();
         var search = office.Get<TransferSearch>();
-        var hash = office.Get<ItemQueries>().HashTaxId(Office.Reader, "987654301").ToUpperInvariant();
+        var hash = office.Get<ItemQueries>().HashTaxId(Actors.Reader, "987654301").ToUpperInvariant();
 
         Assert.DoesNotContain("987", Masks.InText($"Call about {typed}."));
-        Assert.Equal(hash, search.Words(Office.Reader, typed));
-        Assert.Equal($"SAMPLE {hash}", search.Words(Office.Reader, $"sample {typed}"));
+        Assert.Equal(hash, search.Words(Actors.Reader, typed));
+        Assert.Equal($"SAMPLE {hash}", search.Words(Actors.Reader, $"sample {typed}"));
     }
 
     [Fact]
@@ -37,13 +38,13 @@ public class TypedTaxIdTests
         await using var loop = await Loop.OpenAsync();
         var office = loop.Office;
         var item = await office.KeyAsync(Examples.Full());
-        await office.Get<Items>().SaveAsync(Office.Operator, Examples.Full("Comments=Spouse 987-65-4301"), item.Seen);
+        await office.Get<Items>().SaveAsync(Actors.Operator, Examples.Full("Comments=Spouse 987-65-4301"), item.Seen);
         var batch = await office.SendAsync();
         await office.DeliverAsync();
         Assert.Contains("Spouse 987-65-4301", File.ReadAllText(office.Outbox().Single()));
         await loop.CycleAsync();
 
-        await office.Get<Supervision>().SignOffAsync(Office.Supervisor, batch.Id, "Checked 987-65-4301");
+        await office.Get<Supervision>().SignOffAsync(Actors.Supervisor, batch.Id, "Checked 987-65-4301");
 
         var record = (await loop.TransferAsync("20263480000001")).Record;
         var stored = Directory.GetFiles(office.Folder.Path, "portal.db*")

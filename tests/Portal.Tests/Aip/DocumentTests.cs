@@ -1,7 +1,8 @@
+using Portal.Data.WorkItems;
+using Portal.Ui;
 using System.IO.Compression;
 using System.Text;
 using Portal.Data.Aip;
-using Portal.Data.Desk;
 using Portal.Data.Inbox;
 using Portal.Sandbox.Aip;
 using static Portal.Tests.Support.Examples;
@@ -36,7 +37,7 @@ public class DocumentTests
         Assert.Equal(["Manifest.MRO", Control + "V01.pdf", "00000123263480000002V01.pdf"], zip.Entries.Select(entry => entry.FullName));
         Assert.Equal(string.Concat(records.Select(record => record + "\n")), Encoding.Latin1.GetString(Content(zip.Entries[0].Open())));
         Assert.Equal(Pdf, Content(zip.Entries[1].Open()));
-        Assert.Equal([records[0]], await office.Get<SentBatches>().RecordsAsync(Office.Reader, await office.ReloadAsync(item)));
+        Assert.Equal([records[0]], await office.Get<SentBatches>().RecordsAsync(Actors.Reader, await office.ReloadAsync(item)));
     }
 
     [Fact]
@@ -50,7 +51,7 @@ public class DocumentTests
         }
 
         var refusal = await Assert.ThrowsAsync<RefusedException>(() => KeyAsync(office, Manifest, Padded(Uploads.MostBytes + 1)));
-        var batches = await office.Get<Sender>().SendAsync(Office.Operator, await office.PlanAsync());
+        var batches = await office.Get<Sender>().SendAsync(Actors.Operator, await office.PlanAsync());
 
         Assert.StartsWith("form.pdf has 49,999,401 bytes", refusal.Message);
         Assert.Equal([(1, 2), (2, 1)], batches.Select(batch => (batch.Number, batch.ItemCount)));
@@ -103,14 +104,14 @@ public class DocumentTests
         await office.SendAsync();
         await loop.CycleAsync();
 
-        var documents = (await loop.Get<Documents>().SearchAsync(Office.Reader, new DocumentSearch(), new Paging())).Rows.Reverse();
+        var documents = (await loop.Get<Documents>().SearchAsync(Actors.Reader, new DocumentSearch(), new Paging())).Rows.Reverse();
 
         Assert.Equal(
             ["1 01 04 RejectedByRecipient ", "2 01 01 Acknowledged ", "3 01 04 RejectedByNscc 0167 0006", "4 01 04 Sent ", "2 01 05 Received ", "1 02 06 Acknowledged "],
             documents.Select(row => $"{row.ControlNumber[^1]} {row.Version} {row.TransactionType} {row.State} {row.RejectCodes}"));
-        Assert.Equal(new MonthlyFees(new(2026, 12, 1), 2, 1, 2, 1, 3m), Assert.Single(await loop.Get<Documents>().FeesAsync(Office.Reader)));
+        Assert.Equal(new MonthlyFees(new(2026, 12, 1), 2, 1, 2, 1, 3m), Assert.Single(await loop.Get<Documents>().FeesAsync(Actors.Reader)));
         Assert.StartsWith("0167 - The recipient is missing, or not set up", (await office.ReloadAsync(unknown)).OutcomeNote);
-        Assert.Equal("00000123263480000005", (await loop.Get<Uploads>().AgainAsync(Office.Operator, 3)).ControlNumber);
+        Assert.Equal("00000123263480000005", (await loop.Get<Uploads>().AgainAsync(Actors.Operator, 3)).ControlNumber);
     }
 
     [Theory, EveryEngine]
@@ -121,22 +122,22 @@ public class DocumentTests
         await KeyAsync(loop.Office, Manifest + "|Recipient Number=0122");
         await loop.Office.SendAsync();
         await loop.CycleAsync();
-        var received = Assert.Single((await documents.SearchAsync(Office.Rival, new DocumentSearch(), new Paging())).Rows);
-        Assert.Equal(new DateTime(2026, 12, 15, 9, 0, 0), Assert.Single((await loop.Get<WorkQueue>().ListAsync(Office.Rival)).Rows).Due);
-        Assert.Equal(Pdf, Content((await documents.OpenAsync(Office.Rival, received.Id)).Pdf));
-        await Assert.ThrowsAsync<NotFoundException>(() => documents.OpenAsync(Office.Outsider, received.Id));
+        var received = Assert.Single((await documents.SearchAsync(Actors.Rival, new DocumentSearch(), new Paging())).Rows);
+        Assert.Equal(new DateTime(2026, 12, 15, 9, 0, 0), Assert.Single((await loop.Get<WorkQueue>().ListAsync(Actors.Rival)).Rows).Due);
+        Assert.Equal(Pdf, Content((await documents.OpenAsync(Actors.Rival, received.Id)).Pdf));
+        await Assert.ThrowsAsync<NotFoundException>(() => documents.OpenAsync(Actors.Outsider, received.Id));
 
-        await loop.Office.KeyAsync(DocumentLinks.ToTransaction(received).With("Answer=092"), Office.Rival);
-        await Assert.ThrowsAsync<RefusedException>(() => loop.Office.KeyAsync(DocumentLinks.ToTransaction(received).With("Answer=091"), Office.Rival));
-        await loop.Office.SendAsync(Office.Rival);
+        await loop.Office.KeyAsync(DocumentLinks.ToTransaction(received).With("Answer=092"), Actors.Rival);
+        await Assert.ThrowsAsync<RefusedException>(() => loop.Office.KeyAsync(DocumentLinks.ToTransaction(received).With("Answer=091"), Actors.Rival));
+        await loop.Office.SendAsync(Actors.Rival);
         await loop.Office.DeliverAsync();
         var file = File.ReadAllLines(Assert.Single(loop.Office.Outbox()));
         await loop.CycleAsync();
 
         Assert.Equal("HDR.S49998.E00.C0122.S012212142026AIP INPUT", file[0][..59].TrimEnd());
         Assert.Equal(Bytes(121, (1, "0121B0000012200000123092" + "0000900300000001"), (52, Control + "0112142026")), file[1]);
-        Assert.Equal(DocumentState.RejectedByRecipient, (await documents.GetAsync(Office.Reader, 1)).State);
-        Assert.Empty((await loop.Get<WorkQueue>().ListAsync(Office.Rival)).Rows);
+        Assert.Equal(DocumentState.RejectedByRecipient, (await documents.GetAsync(Actors.Reader, 1)).State);
+        Assert.Empty((await loop.Get<WorkQueue>().ListAsync(Actors.Rival)).Rows);
     }
 
     [Theory]
@@ -161,5 +162,5 @@ public class DocumentTests
     }
 
     private static async Task<Item> KeyAsync(Office office, string manifest, byte[] pdf = null, long? resubmits = null) =>
-        await office.KeyAsync(DocumentLinks.ToTransaction(await office.Get<Uploads>().AddAsync(Office.Operator, "form.pdf", new MemoryStream(pdf ?? Pdf), resubmits)).With(manifest));
+        await office.KeyAsync(DocumentLinks.ToTransaction(await office.Get<Uploads>().AddAsync(Actors.Operator, "form.pdf", new MemoryStream(pdf ?? Pdf), resubmits)).With(manifest));
 }

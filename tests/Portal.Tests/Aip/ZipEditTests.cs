@@ -1,3 +1,4 @@
+using Portal.Ui;
 using System.IO.Compression;
 using System.Text;
 using Portal.Sandbox.Aip;

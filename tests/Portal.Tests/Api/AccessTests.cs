@@ -1,3 +1,4 @@
+using Portal.Ui;
 using System.Net;
 using System.Security.Claims;
 using System.Security.Cryptography;
@@ -8,7 +9,6 @@ using Microsoft.AspNetCore.Authentication.Cookies;
 using Microsoft.AspNetCore.Identity;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Options;
-using Portal.Data.Api;
 using Portal.Data.Settings;
 using static System.Net.HttpStatusCode;
 
@@ -23,7 +23,7 @@ public class AccessTests
         var paths = (await site.Operator.GetAsync("openapi.json")).Is(OK)["paths"].AsObject();
         var calls = paths.SelectMany(path => path.Value.AsObject().Select(method => (HttpMethod.Parse(method.Key), path.Key.Replace("{id}", "1").Replace("{controlNumber}", "20260140000001")))).ToList();
         Assert.Equal(11, calls.Count);
-        await site.Get<Tokens>().RevokeAsync(Office.Administrator, (await site.Get<Tokens>().ListAsync(Office.Administrator)).Single().Id);
+        await site.Get<Tokens>().RevokeAsync(Actors.Administrator, (await site.Get<Tokens>().ListAsync(Actors.Administrator)).Single().Id);
 
         foreach (var secret in new[] { null, "wrong", "acats_" + new string('0', 64), site.Operator.Secret })
         {
@@ -62,7 +62,8 @@ public class AccessTests
     public async Task Every_role_reads_and_only_operators_and_supervisors_write(string role, HttpStatusCode creating, HttpStatusCode deleting)
     {
         await using var site = await ApiSite.StartAsync();
-        var (api, id) = (await site.CallerAsync(Enum.Parse<Role>(role)), await site.Operator.CreateAsync(Bodies.Full()));
+        var api = await site.CallerAsync(Enum.Parse<Role>(role));
+var id = await site.Operator.CreateAsync(Bodies.Full());
         foreach (var path in new[] { "transactions", $"transactions/{id}", "batches", "transfers", "events" })
         {
             var reply = await api.GetAsync(path);
@@ -83,7 +84,8 @@ public class AccessTests
         var sent = await site.Operator.CreateAsync(Bodies.Full());
         var batch = (await site.Operator.SendAllAsync()).Is(Created)["batches"][0]["id"];
         await site.CycleAsync();
-        var (pending, control) = (await site.Operator.CreateAsync(Bodies.Full("X2")), (await site.Operator.ListAsync("transfers"))[0]["controlNumber"]);
+        var pending = await site.Operator.CreateAsync(Bodies.Full("X2"));
+var control = (await site.Operator.ListAsync("transfers"))[0]["controlNumber"];
 
         var other = await site.CallerAsync(Role.Supervisor, "0124");
         foreach (var path in new[] { "transactions", "batches", "transfers", "events" })
@@ -120,8 +122,9 @@ public class AccessTests
     public async Task Under_the_second_person_rule_a_token_cannot_send_what_it_entered()
     {
         await using var site = await ApiSite.StartAsync();
-        await site.Get<HouseRules>().SetSecondPersonAsync(Office.Administrator, true);
-        var (first, second) = (site.Operator, await site.CallerAsync(Role.Operator));
+        await site.Get<HouseRules>().SetSecondPersonAsync(Actors.Administrator, true);
+        var first = site.Operator;
+var second = await site.CallerAsync(Role.Operator);
         var own = await first.CreateAsync(Bodies.Full("X1"));
         await second.CreateAsync(Bodies.Full("X2"));
         const string Skipping = """{"products":["full-transfer"],"acknowledgeWarnings":true,"skipHeldBack":true}""";
@@ -138,22 +141,23 @@ public class AccessTests
     public async Task Only_administrators_manage_tokens_which_are_audited_and_stored_as_hashes()
     {
         await using var site = await ApiSite.StartAsync();
-        var (tokens, secret) = (site.Get<Tokens>(), site.Operator.Secret);
-        Assert.Null(Assert.Single(await tokens.ListAsync(Office.Administrator)).UsedAt);
+        var tokens = site.Get<Tokens>();
+var secret = site.Operator.Secret;
+        Assert.Null(Assert.Single(await tokens.ListAsync(Actors.Administrator)).UsedAt);
         await site.Operator.ListAsync("events");
-        var token = Assert.Single(await tokens.ListAsync(Office.Administrator));
+        var token = Assert.Single(await tokens.ListAsync(Actors.Administrator));
         Assert.NotNull(token.UsedAt);
         Assert.Equal(Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(secret))), token.Hash);
 
-        await Assert.ThrowsAsync<AccessDeniedException>(() => tokens.ListAsync(Office.Supervisor));
-        await Assert.ThrowsAsync<AccessDeniedException>(() => tokens.IssueAsync(Office.Supervisor, "mine", Role.Operator, ["0123"]));
-        await Assert.ThrowsAsync<AccessDeniedException>(() => tokens.RevokeAsync(Office.Supervisor, token.Id));
-        await tokens.RevokeAsync(Office.Administrator, token.Id);
+        await Assert.ThrowsAsync<AccessDeniedException>(() => tokens.ListAsync(Actors.Supervisor));
+        await Assert.ThrowsAsync<AccessDeniedException>(() => tokens.IssueAsync(Actors.Supervisor, "mine", Role.Operator, ["0123"]));
+        await Assert.ThrowsAsync<AccessDeniedException>(() => tokens.RevokeAsync(Actors.Supervisor, token.Id));
+        await tokens.RevokeAsync(Actors.Administrator, token.Id);
         (string Name, Role Role, string[] Firms)[] refused =
             [("SYSTEM-1", Role.Operator, ["0123"]), ("two words", Role.Operator, ["0123"]), ("root", Role.Administrator, ["0123"]), ("none", Role.Operator, []), ("stranger", Role.Operator, ["0999"])];
         foreach (var (name, role, firms) in refused)
         {
-            await Assert.ThrowsAsync<RefusedException>(() => tokens.IssueAsync(Office.Administrator, name, role, firms));
+            await Assert.ThrowsAsync<RefusedException>(() => tokens.IssueAsync(Actors.Administrator, name, role, firms));
         }
 
         var trail = await site.QueryAsync(db => db.AuditEntries.Where(entry => entry.User == "administrator").OrderBy(entry => entry.Sequence).Select(entry => entry.Detail).ToListAsync());

@@ -6,7 +6,6 @@ using Microsoft.AspNetCore.Builder;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
 using Microsoft.Extensions.Time.Testing;
-using Portal.Data.Api;
 using Portal.Data.Storage;
 using Portal.Hosting;
 using Portal.Training;
@@ -47,13 +46,13 @@ internal sealed class ApiSite : IAsyncDisposable, ILoggerProvider, ILogger
 
     public Task<T> QueryAsync<T>(Func<PortalDb, Task<T>> query) => Get<Store>().ReadAsync(query);
 
-    public async Task<Caller> CallerAsync(Role role, string firms = "0123") => new(this, await Get<Tokens>().IssueAsync(Office.Administrator, $"system-{++_tokens}", role, firms.Split(',')));
+    public async Task<Caller> CallerAsync(Role role, string firms = "0123") => new(this, await Get<Tokens>().IssueAsync(Actors.Administrator, $"system-{++_tokens}", role, firms.Split(',')));
 
     /// <summary>Has the sandbox answer all that was sent, once the outbox has let go of it.</summary>
     public async Task CycleAsync()
     {
         await Eventually.TrueAsync(() => QueryAsync(db => db.Deliveries.AllAsync(delivery => delivery.DueAt == null)), "delivery");
-        await Get<SandboxControls>().RunCycleAsync(Office.Operator);
+        await Get<SandboxControls>().RunCycleAsync(Actors.Operator);
     }
 
     public async ValueTask DisposeAsync()

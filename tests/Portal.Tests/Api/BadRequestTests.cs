@@ -1,3 +1,4 @@
+using Portal.Ui;
 using System.Text;
 using Portal.Validation;
 using static System.Net.HttpStatusCode;

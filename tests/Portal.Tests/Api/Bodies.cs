@@ -1,3 +1,4 @@
+using Portal.Api;
 using System.Text.Json.Nodes;
 
 namespace Portal.Tests.Api;

@@ -1,3 +1,4 @@
+using Portal.Ui;
 using System.Text.Json.Nodes;
 using Portal.Data.Audit;
 using static System.Net.HttpStatusCode;
@@ -28,7 +29,8 @@ public class IdempotencyTests
     public async Task A_key_belongs_to_one_request_of_one_token_and_a_refusal_does_not_use_it_up()
     {
         await using var site = await ApiSite.StartAsync();
-        var (api, firm) = (await site.CallerAsync(Role.Operator, "0122,0123"), "Acting-For: 0123");
+        var api = await site.CallerAsync(Role.Operator, "0122,0123");
+var firm = "Acting-For: 0123";
         (await api.PostAsync("transactions", Bodies.Full().With("transfer.accountType", "\"\""), Key, firm)).Blames("transfer.accountType", "required");
         (await api.PostAsync("transactions", Bodies.Full(), Key, firm)).Is(Created);
 

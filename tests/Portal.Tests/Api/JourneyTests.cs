@@ -1,3 +1,4 @@
+using Portal.Ui;
 using System.Text.Json.Nodes;
 using Portal.Data.Audit;
 using Portal.Training;
@@ -29,15 +30,17 @@ public class JourneyTests
         Assert.Empty(await api.ListAsync("batches?state=refused"));
         var control = (string)Assert.Single(await api.ListAsync($"transactions?batchId={batch["id"]}&outcome=accepted"))["controlNumber"];
 
-        var (events, cursor) = (new List<JsonNode>(), 0L);
+        var events = new List<JsonNode>();
+var cursor = 0L;
         for (var day = 0; day < 8 && !events.Exists(each => (string)each["status"] == "310"); day++)
         {
-            await site.Get<SandboxControls>().EndDayAsync(Office.Operator);
+            await site.Get<SandboxControls>().EndDayAsync(Actors.Operator);
             for (var hasMore = true; hasMore;)
             {
                 var page = (await api.GetAsync($"events?cursor={cursor}&size=3")).Is(OK);
                 events.AddRange(page["items"].AsArray());
-                (cursor, hasMore) = ((long)page["cursor"], (bool)page["hasMore"]);
+                cursor = (long)page["cursor"];
+hasMore = (bool)page["hasMore"];
             }
         }
 
@@ -48,7 +51,8 @@ public class JourneyTests
         Assert.Equal($"[]|{cursor}|false", (await api.GetAsync($"events?cursor={cursor}")).Is(OK).Values("items", "cursor", "hasMore"));
 
         var reply = await api.GetAsync($"transfers/{control}");
-        var (transfer, assets) = (reply.Is(OK)["transfer"], reply.Is(OK)["assets"].AsArray());
+        var transfer = reply.Is(OK)["transfer"];
+var assets = reply.Is(OK)["assets"].AsArray();
         Assert.Equal("FUL|0123|9001|310|Settle Close|true|6", transfer.Values("type", "receiver", "deliverer", "status", "statusName", "isFinal", "assetCount"));
         Assert.Equal("SAMPLE CUSTOMER|•••••0123", transfer["fields"].Values("customerName", "primaryTaxId"));
         Assert.Equal(("US99999D1063", "XMPL|C"), ((string)assets[0]["fields"]["isin"], assets[4]["fields"]["option"].Values("symbol", "putCall")));

@@ -1,3 +1,4 @@
+using Portal.Ui;
 using Microsoft.OpenApi;
 using static System.Net.HttpStatusCode;
 
@@ -10,7 +11,8 @@ public class OpenApiTests
     {
         await using var site = await ApiSite.StartAsync();
         var reply = await site.Operator.GetAsync("openapi.json");
-        var (document, schemas) = (reply.Is(OK), reply.Is(OK)["components"]["schemas"]);
+        var document = reply.Is(OK);
+var schemas = reply.Is(OK)["components"]["schemas"];
 
         Assert.Empty(OpenApiDocument.Parse(reply.Text, "json").Diagnostic.Errors);
         Assert.All(reply.Text.Split("\"#/components/schemas/").Skip(1).Select(rest => rest[..rest.IndexOf('"')]).Distinct(), name => Assert.True(schemas[name] is not null, name));

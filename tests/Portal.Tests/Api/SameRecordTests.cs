@@ -1,6 +1,7 @@
+using Portal.Api;
+using Portal.Files.Sheets;
+using Portal.Ui;
 using System.Text.Json.Nodes;
-using Portal.Data.Api;
-using Portal.Data.Sheets;
 using Portal.Entry;
 using Portal.Validation.Fields;
 using static System.Net.HttpStatusCode;
@@ -39,15 +40,15 @@ public class SameRecordTests
 
     private static async Task<long> SaveAsync(ApiSite site, Transaction transaction)
     {
-        var saved = await site.Get<Items>().SaveAsync(Office.Operator, transaction);
+        var saved = await site.Get<Items>().SaveAsync(Actors.Operator, transaction);
         Assert.True(saved.Item is not null, $"{transaction.Product}: {string.Join(" ", saved.Problems.Select(problem => problem.Message))}");
         return saved.Item.Item.Id;
     }
 
     private static async Task<List<string>> SentRecordsAsync(ApiSite site, long id)
     {
-        var item = (await site.Get<ItemQueries>().GetAsync(Office.Operator, id)).Item;
-        var records = await site.Get<SentBatches>().RecordsAsync(Office.Operator, item);
+        var item = (await site.Get<ItemQueries>().GetAsync(Actors.Operator, id)).Item;
+        var records = await site.Get<SentBatches>().RecordsAsync(Actors.Operator, item);
         return item.Reference == "" ? records : records.ConvertAll(record => record.Replace(item.Reference, "", StringComparison.Ordinal));
     }
 
@@ -84,7 +85,8 @@ public class SameRecordTests
                 list.Add(new JsonObject());
             }
 
-            var (part, (section, name)) = (list?[slot.Index] ?? body, FieldPaths.Of(slot.Field));
+            var part = list?[slot.Index] ?? body;
+var (section, name) = FieldPaths.Of(slot.Field);
             (section == "" ? part : part[section] ??= new JsonObject())[name] = text;
         }
 

@@ -1,6 +1,7 @@
+using Portal.Ui;
 using Portal.Data.Outbox;
 using Portal.Data.Storage;
-using static Portal.Tests.Support.Office;
+using static Portal.Tests.Support.Actors;
 
 namespace Portal.Tests.Batches;
 
@@ -11,7 +12,7 @@ public class OutboxTests
     [Theory, EveryEngine]
     public async Task An_unwritable_outbox_fails_with_its_reason_and_is_retried(string engine)
     {
-        await using var office = await OpenAsync(engine);
+        await using var office = await Office.OpenAsync(engine);
         Directory.Delete(office.Settings.OutboxFolder);
         office.Folder.Write("outbox", "a file where the folder should be");
         var batch = await office.SendAsync();
@@ -31,7 +32,7 @@ public class OutboxTests
     [Fact]
     public async Task Another_file_is_never_overwritten_and_holds_up_no_other_batch()
     {
-        await using var office = await OpenAsync();
+        await using var office = await Office.OpenAsync();
         office.Folder.Write(Name, "someone else's");
         Batch[] batches = [await office.SendAsync(), await office.SendAsync(), await office.SendAsync(Rival)];
 
@@ -44,7 +45,7 @@ public class OutboxTests
     [Fact]
     public async Task Files_of_one_name_wait_their_turn()
     {
-        await using var office = await OpenAsync("Sqlite", "DataTrak:FileName={region}.C{originator}");
+        await using var office = await Office.OpenAsync("Sqlite", "DataTrak:FileName={region}.C{originator}");
         await office.SendAsync();
         var second = await office.SendAsync();
         await office.DeliverAsync();
@@ -65,7 +66,7 @@ public class OutboxTests
     [InlineData("collected", "Unknown", 0)]
     public async Task After_a_crash_around_the_rename_the_file_is_never_written_again(string whereItIs, string state, int files)
     {
-        await using var office = await OpenAsync();
+        await using var office = await Office.OpenAsync();
         var batch = await office.SendAsync();
         var claim = new DeliveryClaim(office.Get<Store>(), await office.QueryAsync(db => db.Deliveries.Include(delivery => delivery.Batch).SingleAsync()), TimeSpan.FromSeconds(15));
         await claim.TakeAsync();
@@ -87,7 +88,7 @@ public class OutboxTests
     [Fact]
     public async Task A_batch_whose_day_has_passed_is_not_sent_and_its_items_can_return()
     {
-        await using var office = await OpenAsync();
+        await using var office = await Office.OpenAsync();
         var item = await office.KeyAsync(Examples.Full());
         var batch = await office.SendAsync();
         office.MoveTo(14, 16, 1);

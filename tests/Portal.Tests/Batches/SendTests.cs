@@ -1,7 +1,8 @@
+using Portal.Ui;
 using System.Security.Cryptography;
 using Portal.Data.Audit;
 using Portal.Data.Settings;
-using static Portal.Tests.Support.Office;
+using static Portal.Tests.Support.Actors;
 
 namespace Portal.Tests.Batches;
 
@@ -10,7 +11,7 @@ public class SendTests
     [Theory, EveryEngine]
     public async Task A_sent_item_becomes_the_sample_file(string engine)
     {
-        await using var office = await OpenAsync(engine);
+        await using var office = await Office.OpenAsync(engine);
         await office.KeyAsync(Examples.Of("partial-transfer-deliverer"));
 
         var batch = await office.SendAsync();
@@ -25,9 +26,10 @@ public class SendTests
     [Theory, EveryEngine]
     public async Task A_double_click_and_a_second_sender_make_one_batch(string engine)
     {
-        await using var office = await OpenAsync(engine);
+        await using var office = await Office.OpenAsync(engine);
         await office.KeyAsync(Examples.Full());
-        var (mine, theirs) = (await office.PlanAsync(), await office.PlanAsync(Colleague));
+        var mine = await office.PlanAsync();
+var theirs = await office.PlanAsync(Colleague);
 
         var sends = new[] { mine, mine, theirs, theirs }.Select(plan => Task.Run(() => office.Get<Sender>().SendAsync(Operator, plan, true))).ToList();
         await ((Task)Task.WhenAll(sends)).ContinueWith(_ => { }, TaskScheduler.Default);
@@ -41,7 +43,7 @@ public class SendTests
     [Theory, EveryEngine]
     public async Task Exactly_the_items_that_were_shown_are_sent(string engine)
     {
-        await using var office = await OpenAsync(engine);
+        await using var office = await Office.OpenAsync(engine);
         var shown = await office.KeyAsync(Examples.Full());
         var stale = await office.PlanAsync();
         await office.Get<Items>().SaveAsync(Colleague, Examples.Full("Comments=Changed unseen"), shown.Seen);
@@ -58,7 +60,7 @@ public class SendTests
     [Theory, EveryEngine]
     public async Task Batches_are_numbered_by_firm_and_day_and_may_be_empty(string engine)
     {
-        await using var office = await OpenAsync(engine);
+        await using var office = await Office.OpenAsync(engine);
         var together = await Task.WhenAll(Enumerable.Range(0, 5).Select(_ => Task.Run(() => office.SendAsync())));
         var rivals = await office.SendAsync(Rival);
         await office.DeliverAsync();
@@ -75,7 +77,7 @@ public class SendTests
     [Fact]
     public async Task The_thousandth_batch_of_a_day_is_refused_and_its_items_stay()
     {
-        await using var office = await OpenAsync();
+        await using var office = await Office.OpenAsync();
         await office.SendAsync();
         await office.QueryAsync(db => db.Batches.ExecuteUpdateAsync(set => set.SetProperty(batch => batch.Number, 999)));
         var item = await office.KeyAsync(Examples.Full());
@@ -88,7 +90,7 @@ public class SendTests
     [Fact]
     public async Task Under_the_second_person_rule_nobody_sends_what_they_keyed_or_changed()
     {
-        await using var office = await OpenAsync();
+        await using var office = await Office.OpenAsync();
         await office.Get<HouseRules>().SetSecondPersonAsync(Administrator, true);
         var item = await office.KeyAsync(Examples.Full());
         var changed = await office.Get<Items>().SaveAsync(Colleague, Examples.Full("Comments=Changed"), item.Seen);
@@ -102,7 +104,7 @@ public class SendTests
     [Theory, EveryEngine]
     public async Task A_resend_is_byte_for_byte_that_day_and_under_a_new_header_later(string engine)
     {
-        await using var office = await OpenAsync(engine);
+        await using var office = await Office.OpenAsync(engine);
         var supervision = office.Get<Supervision>();
         var item = await office.KeyAsync(Examples.Full());
         var batch = await office.SendAsync();
@@ -129,7 +131,7 @@ public class SendTests
     [Fact]
     public async Task The_character_set_line_end_and_originator_are_settings()
     {
-        await using var office = await OpenAsync("Sqlite", "DataTrak:Characters=Ebcdic", "DataTrak:LineEnd=CrLf", "DataTrak:Originator=SB01");
+        await using var office = await Office.OpenAsync("Sqlite", "DataTrak:Characters=Ebcdic", "DataTrak:LineEnd=CrLf", "DataTrak:Originator=SB01");
         await office.SendAsync();
         await office.DeliverAsync();
 
@@ -141,7 +143,7 @@ public class SendTests
     [Fact]
     public async Task A_batch_is_signed_off_once_with_a_comment()
     {
-        await using var office = await OpenAsync();
+        await using var office = await Office.OpenAsync();
         var batch = await office.SendAsync();
         Task<Page<Batch>> Unreviewed() => office.Get<SentBatches>().SearchAsync(Supervisor, new BatchSearch(Unreviewed: true), new Paging());
         await Assert.ThrowsAsync<RefusedException>(() => office.Get<Supervision>().SignOffAsync(Supervisor, batch.Id, " "));

@@ -1,3 +1,4 @@
+using Portal.Ui;
 using System.Text;
 using System.Text.Json;
 using Portal.DataTrak.Records;

@@ -1,3 +1,4 @@
+using CsCheck;
 using System.Text;
 using NPOI.HSSF.UserModel;
 using NPOI.XSSF.UserModel;
@@ -24,31 +25,17 @@ public class DamagedFileTests
         Task<Cli> ReadAsync(byte[] file) => Task.Run(() => Cli.RunAsync([.. command, folder.Write("file", file)])).WaitAsync(TimeSpan.FromMinutes(2));
         Assert.Equal(0, (await ReadAsync(sound)).Exit);
 
-        var (random, refused) = (new Random(20261214), 0);
-        for (var round = 0; round < 150; round++)
-        {
-            var result = await ReadAsync(Damage(sound, random));
-            Assert.True(result.Exit == 0 || (result.Exit == 1 && result.Error.Length > 0), $"Round {round}: {result}");
-            refused += result.Exit;
-        }
+        var noises = Gen.OneOf(Gen.String[Damage.AnyByte, 1, 8], Gen.String[Gen.Char["09 \n\"-"], 1, 8]);
+var refused = 0;
+await Property.HoldsAsync(Damage.Of(Gen.Int[0, sound.Length - 1], noises), 150, async damage => {
+var result = await ReadAsync(damage.ApplyTo(sound));
+Assert.True(result.Exit == 0 || (result.Exit == 1 && result.Error.Length > 0), result.ToString());
+refused += result.Exit; });
 
         Assert.True(refused > 30, $"Only {refused} damaged files were refused.");
     }
 
-    private static byte[] Damage(byte[] sound, Random random)
-    {
-        var (at, noise) = (random.Next(sound.Length), new byte[random.Next(1, 9)]);
-        random.NextBytes(noise);
-        var after = Math.Min(sound.Length, at + noise.Length);
-        return random.Next(5) switch
-        {
-            0 => sound[..at],
-            1 => [.. sound[..at], .. noise, .. sound[at..]],
-            2 => [.. sound[..at], .. sound[after..]],
-            3 => [.. sound[..at], .. noise.Select(value => "09 \n\"-"u8[value % 6]), .. sound[after..]],
-            _ => [.. sound[..at], .. noise, .. sound[after..]],
-        };
-    }
+
 
     private static async Task<byte[]> SoundAsync(string kind, TempFolder folder)
     {

@@ -1,3 +1,4 @@
+using Portal.Ui;
 using System.Text.RegularExpressions;
 using Portal.DataTrak.Input;
 using Portal.DataTrak.Layouts;
@@ -28,7 +29,7 @@ public sealed class LayoutTests : IDisposable
     {
         var product = Catalog.Get(slug);
         string[] assets = ["AT-fund", "AT-option", "AT-foreign", "AT-insurance"];
-        string[] names = product.RecordType switch { "TI" => ["TI", .. assets, "FR", "FR-payable"], "AT" => assets, "FR" => ["FR", "FR-payable"], _ => ["IR"] };
+        string[] names = product.RecordType.Code switch { "TI" => ["TI", .. assets, "FR", "FR-payable"], "AT" => assets, "FR" => ["FR", "FR-payable"], _ => ["IR"] };
 
         // An entity's name is in an annuity's layout only where the owner is marked as one.
         Layout[] layouts =
@@ -36,7 +37,7 @@ public sealed class LayoutTests : IDisposable
                 .SelectMany(layout => new[] { layout, layout.For(_ => "X") })];
         foreach (var field in product.Placements.Select(placement => placement.Field).Where(field => !NotInRecords.Contains(field.Key)))
         {
-            var layout = Assert.Single(layouts.Where(layout => layout.Runs(field.Key).Length > 0).Take(1));
+            var layout = Assert.Single(layouts.Where(layout => layout.Runs(field).Length > 0).Take(1));
             var longest = field.Kind switch
             {
                 DateAttribute => "12-31-2026",
@@ -46,7 +47,7 @@ public sealed class LayoutTests : IDisposable
                 _ => new string('9', field.Length),
             };
 
-            Assert.Equal(longest, Record.Write(layout, (field.Key, longest))[field.Key]);
+            Assert.Equal(longest, Record.Write(layout, (field, longest))[field]);
             Assert.All(field.CodeList is null ? [] : CodeLists.BuiltIn[field.CodeList].Codes, code => Assert.True(code.Value.Length <= field.Length));
         }
     }
@@ -66,10 +67,10 @@ public sealed class LayoutTests : IDisposable
         var layout = LayoutSet.BuiltIn["AT"];
         var damaged = new Record(layout, Examples.Of("adjust-asset").Records()[0].At(251, "0000000001O0,0000"));
 
-        Assert.Throws<FitException>(() => Record.Write(layout, ("Asset.Category", "EQUITY")));
-        Assert.Throws<FitException>(() => Record.Write(layout, ("Asset.Quantity", "1234567890123.1234")));
-        Assert.Throws<FitException>(() => Record.Write(layout, ("Asset.Comments", "two\nlines")));
-        Assert.Null(damaged.Value(layout.Runs("Asset.Quantity")[0]));
+        Assert.Throws<FitException>(() => Record.Write(layout, (AssetFields.Category, "EQUITY")));
+        Assert.Throws<FitException>(() => Record.Write(layout, (AssetFields.Quantity, "1234567890123.1234")));
+        Assert.Throws<FitException>(() => Record.Write(layout, (AssetFields.Comments, "two\nlines")));
+        Assert.Null(damaged.Value(layout.Runs(AssetFields.Quantity)[0]));
         Assert.Equal(
             "Line 7, column 251: Asset Quantity must be a number.", Assert.Single(damaged.Faults(7)).ToString());
     }
@@ -108,7 +109,7 @@ public sealed class LayoutTests : IDisposable
 
         var option = LayoutSet.Load(_folder.Path).Recognize(Examples.Of("add-asset").Records()[1]).Value;
 
-        Assert.Equal(("01-15-2027", "500"), (option["Option.Expiration"], option["Option.StrikeDecimal"]));
+        Assert.Equal(("01-15-2027", "500"), (option[OptionFields.Expiration], option[new FieldKey("Option.StrikeDecimal")]));
     }
 
     [Fact]

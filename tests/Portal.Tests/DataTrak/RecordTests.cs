@@ -1,3 +1,6 @@
+using Portal.DataTrak.Records;
+using Portal.Hosting;
+using Portal.Ui;
 using static Portal.Tests.Support.Examples;
 
 namespace Portal.Tests.DataTrak;

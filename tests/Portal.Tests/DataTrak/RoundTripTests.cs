@@ -1,3 +1,4 @@
+using Portal.Api;
 using CsCheck;
 using Portal.DataTrak.Input;
 using Portal.DataTrak.Layouts;
@@ -11,8 +12,12 @@ public class RoundTripTests
 
     [Theory]
     [MemberData(nameof(Examples.Products), MemberType = typeof(Examples))]
-    public void Any_valid_transaction_reads_back_as_it_was_written(string product) => Gen.Int.Array[25].Sample(
-        seeds => Array.ForEach(seeds, seed => RoundTrip(product, new Random(seed))), seed: "0000018ab053", iter: 1, threads: 1);
+    public void Any_valid_transaction_reads_back_as_it_was_written(string product) {
+var cases = Gen.Select(FieldEdit.ListFor(product), Gen.Enum<CharacterSet>(), Gen.Enum<LineEnd>());
+
+Property.Holds(cases, 30, each => { var (edits, characters, lineEnd) = each; var transaction = Examples.Of(product);
+edits.ForEach(edit => edit.ApplyTo(transaction));
+RoundTrip(transaction, characters, lineEnd); }); }
 
     [Theory]
     [InlineData("SAMPLE\nCUSTOMER")]
@@ -20,7 +25,8 @@ public class RoundTripTests
     [InlineData("A NAME OF SIXTY-ONE CHARACTERS, WHICH IS ONE MORE THAN FITS..")]
     public void A_record_whose_value_does_not_fit_leaves_no_byte_in_the_file(string name)
     {
-        var (encoder, bad) = (new AcatsEncoder(LayoutSet.BuiltIn), Examples.Full());
+        var encoder = new AcatsEncoder(LayoutSet.BuiltIn);
+var bad = Examples.Full();
         bad.Transfer.CustomerName = name;
         using var file = new MemoryStream();
         using (var writer = new RecordWriter(file))
@@ -32,12 +38,12 @@ public class RoundTripTests
         Assert.Equal(356 + 1, file.Length);
     }
 
-    private static void RoundTrip(string product, Random random)
+    private static void RoundTrip(Transaction written, CharacterSet characters, LineEnd lineEnd)
     {
-        var written = RandomValues.Valid(product, random);
+        
         var records = written.Records();
         using var file = new MemoryStream();
-        using (var writer = new RecordWriter(file, (CharacterSet)random.Next(2), (LineEnd)random.Next(2)))
+        using (var writer = new RecordWriter(file, characters, lineEnd))
         {
             Assert.Equal(records.Count, new AcatsEncoder(LayoutSet.BuiltIn).Write(written, writer));
         }

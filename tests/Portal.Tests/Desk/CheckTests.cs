@@ -1,5 +1,7 @@
+using Portal.Data.Checks;
+using Portal.Data.WorkItems;
+using Portal.Ui;
 using Portal.Data.Audit;
-using Portal.Data.Desk;
 using Portal.Validation.Rules;
 using static Portal.Tests.Support.Examples;
 
@@ -36,8 +38,8 @@ public class CheckTests
         await loop.Office.KeyAsync(Of("mutual-fund-cleanup"));
         loop.Office.MoveTo(14, 11, 40);
         var near = await loop.Office.PlanAsync();
-        Assert.Equal(ChoreKind.SendBeforeCutoff, Assert.Single((await loop.Get<WorkQueue>().ListAsync(Office.Reader)).Rows).Kind);
-        await Assert.ThrowsAsync<RefusedException>(() => loop.Get<Sender>().SendAsync(Office.Operator, near));
+        Assert.Equal(ChoreKind.SendBeforeCutoff, Assert.Single((await loop.Get<WorkQueue>().ListAsync(Actors.Reader)).Rows).Kind);
+        await Assert.ThrowsAsync<RefusedException>(() => loop.Get<Sender>().SendAsync(Actors.Operator, near));
 
         loop.Office.MoveTo(14, 12, 1);
         var late = await loop.Office.PlanAsync();
@@ -46,7 +48,7 @@ public class CheckTests
             "12:00, which is near",
             Assert.Single(near.Warnings, warning => warning.Message.Contains("cutoff")).Message);
         Assert.Contains("cutoff for this transfer type was 12:00", Assert.Single(late.HeldBack).Message);
-        await Assert.ThrowsAsync<RefusedException>(() => loop.Get<Sender>().SendAsync(Office.Operator, near, acknowledgesWarnings: true));
+        await Assert.ThrowsAsync<RefusedException>(() => loop.Get<Sender>().SendAsync(Actors.Operator, near, acknowledgesWarnings: true));
     }
 
     [Theory, EveryEngine]
@@ -89,7 +91,7 @@ public class CheckTests
 
         const string Sign = "Possible fraud: transfers for this customer were rejected 2 times in 90 days (reasons 02, 08), and the tax id and the account title changed between tries.";
         Assert.Equal(Outcome.Accepted, third.Outcome);
-        Assert.Equal([Sign], Assert.Single((await loop.Get<WorkQueue>().ListAsync(Office.Rival)).Rows).FraudSigns);
+        Assert.Equal([Sign], Assert.Single((await loop.Get<WorkQueue>().ListAsync(Actors.Rival)).Rows).FraudSigns);
     }
 
     [Theory]
@@ -103,7 +105,7 @@ public class CheckTests
 
         await loop.CycleAsync(Full("Original Receiver=0122|Original Deliverer=0123|Deliverer Customer Account Number=R0000001|Primary SSN=900000002"));
 
-        var chore = Assert.Single((await loop.Get<WorkQueue>().ListAsync(Office.Reader)).Rows);
+        var chore = Assert.Single((await loop.Get<WorkQueue>().ListAsync(Actors.Reader)).Rows);
         Assert.Equal(isFlagged, chore.FraudSigns.Any(sign => sign.Contains($"within 30 days of arriving, by transfer {First}")));
     }
 
@@ -112,11 +114,12 @@ public class CheckTests
     public async Task The_checks_and_the_sandbox_agree()
     {
         await using var loop = await Loop.OpenAsync();
-        var (random, verdicts) = (new Random(20261214), new Dictionary<string, int>());
+        var randomInputs = new RandomInputs(loop, new Random(20261214));
+var verdicts = new Dictionary<string, int>();
         for (var round = 0; round < 48; round++)
         {
             loop.Office.MoveTo(loop.Street.Today.Day, new[] { 9, 11, 12, 13, 15, 16 }[round % 6]);
-            var inputs = await RandomInputs.NextAsync(loop, random);
+            var inputs = await randomInputs.NextAsync();
             var problems = new List<List<Problem>>();
             foreach (var input in inputs)
             {
@@ -127,7 +130,7 @@ public class CheckTests
             var results = inputs.Select(input => input.Submitter).Distinct().ToDictionary(firm => firm, firm => loop.Street.Records(firm, "M"));
             foreach (var (input, found) in inputs.Zip(problems))
             {
-                var key = input.Product.RecordType is "FR" or "IR" ? input.Records()[0][..52] : input.Transfer.Reference;
+                var key = input.Product.RecordType.IsRegistration ? input.Records()[0][..52] : input.Transfer.Reference;
                 var reason = results[input.Submitter].Where(record => record.Contains(key)).Max(record => record[50..52]);
                 // The sandbox refuses what is only assumed too, and of that the checks warn.
                 var error = found.Find(problem => problem.Level == Level.Error || problem.HoldsBack

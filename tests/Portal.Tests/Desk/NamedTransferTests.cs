@@ -1,4 +1,7 @@
-using Portal.Data.Desk;
+using Portal.Data.Checks;
+using Portal.Data.Prefilling;
+using Portal.Data.WorkItems;
+using Portal.Ui;
 using Portal.Data.Ledger;
 using static Portal.Tests.Support.Examples;
 
@@ -134,13 +137,13 @@ public class NamedTransferTests
         loop.Street.Submit("0122", [Street.Action("add-asset", First, "D").OnlyAsset(0).Records()[0].At(81, "WHAT")]);
         await loop.CycleAsync();
         var file = await loop.TransferAsync(First);
-        Assert.Equal("220", file.Transfer.Status);
+        Assert.Equal("220", file.Transfer.Status.Code);
 
         var said = await SaidAsync(loop, Street.Action("reject-transfer", First, "R", "Reason Code=21"));
 
         Assert.StartsWith("Warning: ACATS Control Number probably cannot", Assert.Single(said));
         Assert.Null(
-            (await loop.Get<Offers>().ForAsync(Office.Operator, file))
+            (await loop.Get<Offers>().ForAsync(Actors.Operator, file))
                 .Single(offer => offer.Product == Catalog.RejectTransfer).WhyNot);
     }
 
@@ -153,12 +156,12 @@ public class NamedTransferTests
 
         Assert.Contains(
             "can go in a batch for 12-15-2026", Assert.Single((await loop.Office.PlanAsync()).HeldBack).Message);
-        Assert.Empty((await loop.Get<WorkQueue>().ListAsync(Office.Reader)).Rows);
+        Assert.Empty((await loop.Get<WorkQueue>().ListAsync(Actors.Reader)).Rows);
 
         loop.Office.MoveTo(15, 11, 30);
         Assert.Equal(
             new DateTime(2026, 12, 15, 12, 0, 0),
-            Assert.Single((await loop.Get<WorkQueue>().ListAsync(Office.Reader)).Rows).Due);
+            Assert.Single((await loop.Get<WorkQueue>().ListAsync(Actors.Reader)).Rows).Due);
         Assert.Equal(1, (await loop.Office.SendAsync()).ItemCount);
     }
 

@@ -20,9 +20,9 @@ public class StatisticsTests
         await loop.EndDaysAsync(2);
         var request = new ReportRequest(new(2026, 12, 1), new(2026, 12, 14), Everything, IsAggregate: false);
 
-        var ours = await loop.Get<Statistician>().CountAsync(Office.Reader, request);
-        var bureau = await loop.Get<Statistician>().CountAsync(Office.Reader with { Firms = ["0122", "0123"] }, request with { IsAggregate = true });
-        var later = await loop.Get<Statistician>().CountAsync(Office.Reader, request with { From = new(2026, 12, 15), To = new(2026, 12, 31) });
+        var ours = await loop.Get<Statistician>().CountAsync(Actors.Reader, request);
+        var bureau = await loop.Get<Statistician>().CountAsync(Actors.Reader with { Firms = ["0122", "0123"] }, request with { IsAggregate = true });
+        var later = await loop.Get<Statistician>().CountAsync(Actors.Reader, request with { From = new(2026, 12, 15), To = new(2026, 12, 31) });
 
         Assert.Equal(["FUL received", 3, 1, 51950.25m, 2, 66.7m, 2m], ours[0].Tables[0].Rows[0]);
         Assert.Equal([["02 - Account title mismatch", 1, 33.3m], ["08 - Client rescinded", 1, 33.3m]], ours[0].Tables[1].Rows);
@@ -41,16 +41,16 @@ public class StatisticsTests
         await using var loop = await Loop.OpenAsync(engine);
         await loop.CycleAsync(Full());
         var kept = loop.Get<KeptReports>();
-        await kept.RequestAsync(Office.Reader, new ReportRequest(new(2026, 9, 1), new(2026, 12, 31), Everything, IsAggregate: false));
-        Assert.Null(Assert.Single(await kept.ListAsync(Office.Reader)).FileId);
+        await kept.RequestAsync(Actors.Reader, new ReportRequest(new(2026, 9, 1), new(2026, 12, 31), Everything, IsAggregate: false));
+        Assert.Null(Assert.Single(await kept.ListAsync(Actors.Reader)).FileId);
 
         await kept.MakeNextAsync();
 
-        var id = (await kept.ListAsync(Office.Reader))[0].Id;
-        using var zip = new ZipArchive(await kept.OpenAsync(Office.Reader, id));
+        var id = (await kept.ListAsync(Actors.Reader))[0].Id;
+        using var zip = new ZipArchive(await kept.OpenAsync(Actors.Reader, id));
         using var book = new XLWorkbook(zip.GetEntry("P0123.AR02152235.D261214.BROKER_TO_BROKER.xlsx").Open());
         Assert.Equal((5, 1), (zip.Entries.Count, book.Worksheet("Totals").Cell("B2").GetValue<int>()));
-        await Assert.ThrowsAsync<NotFoundException>(() => kept.OpenAsync(Office.Rival, id));
+        await Assert.ThrowsAsync<NotFoundException>(() => kept.OpenAsync(Actors.Rival, id));
     }
 
     private static int Total(Statistic statistic) => (int)statistic.Tables[0].Rows[^1][1];

@@ -1,4 +1,7 @@
-using Portal.Data.Desk;
+using Portal.Data.Prefilling;
+using Portal.Data.WorkItems;
+using Portal.Validation.Rules;
+using Portal.Ui;
 using static Portal.Tests.Support.Examples;
 
 namespace Portal.Tests.Desk;
@@ -19,16 +22,16 @@ public class WorkQueueTests
             Of("reclaim", "Original Receiver=0123|Original Deliverer=0122"));
         await loop.DoAsync(Of("accelerate-transfer"));
 
-        var chores = (await loop.Get<WorkQueue>().ListAsync(Office.Reader)).Rows;
+        var chores = (await loop.Get<WorkQueue>().ListAsync(Actors.Reader)).Rows;
 
         Assert.Equal(
             ["AnswerRequest 15 True", "AnswerRequest 15 False", "SystemReject 16 False", "ReviewAssets 17 False", "RegisterFund 17 False", "RegisterAnnuity 17 False", "CorrectSoftReject 17 False", "ReviewAssets 18 False"],
             chores.Select(chore => $"{chore.Kind} {chore.Due.Day} {chore.IsReportable}"));
         Assert.All(chores, chore => Assert.Equal(16, chore.Due.Hour));
-        var pulse = await loop.Get<WorkQueue>().PulseAsync(Office.Reader);
-        Assert.Equal([("130", 2), ("140", 1), ("200", 2)], pulse.Open);
+        var pulse = await loop.Get<WorkQueue>().PulseAsync(Actors.Reader);
+        Assert.Equal([("130", 2), ("140", 1), ("200", 2)], pulse.Open.Select(each => (each.Status.Code, each.Count)));
         Assert.Equal([2, 0, 3], pulse.Volume.TakeLast(3).Select(day => day.Count));
-        Assert.Equal([("03", 1)], pulse.Rejects);
+        Assert.Equal([("03", 1)], pulse.Rejects.Select(each => (each.Reason.Code, each.Count)));
     }
 
     [Fact]
@@ -37,14 +40,14 @@ public class WorkQueueTests
         await using var loop = await Loop.OpenAsync();
         var queue = loop.Get<WorkQueue>();
         var rejected = await loop.DoAsync(Of("accelerate-transfer"));
-        var chore = Assert.Single((await queue.ListAsync(Office.Reader)).Rows);
+        var chore = Assert.Single((await queue.ListAsync(Actors.Reader)).Rows);
 
-        await queue.ToggleAsync(Office.Colleague, chore);
-        await Assert.ThrowsAsync<RefusedException>(() => queue.ToggleAsync(Office.Operator, chore));
-        Assert.Equal("colleague", (await queue.ListAsync(Office.Reader)).Rows[0].TakenBy);
-        await loop.Get<Items>().SaveAsync(Office.Operator, await loop.Get<Prefill>().ForCorrectionAsync(Office.Operator, rejected.Id), corrects: rejected.Id);
+        await queue.ToggleAsync(Actors.Colleague, chore);
+        await Assert.ThrowsAsync<RefusedException>(() => queue.ToggleAsync(Actors.Operator, chore));
+        Assert.Equal("colleague", (await queue.ListAsync(Actors.Reader)).Rows[0].TakenBy);
+        await loop.Get<Items>().SaveAsync(Actors.Operator, await loop.Get<Prefill>().ForCorrectionAsync(Actors.Operator, rejected.Id), corrects: rejected.Id);
 
-        Assert.Empty((await queue.ListAsync(Office.Reader)).Rows);
+        Assert.Empty((await queue.ListAsync(Actors.Reader)).Rows);
     }
 
     [Fact]
@@ -59,13 +62,13 @@ public class WorkQueueTests
         await loop.Office.DeliverAsync();
         loop.Office.MoveTo(14, 10, 1);
 
-        var ours = (await loop.Get<WorkQueue>().ListAsync(Office.Operator)).Rows;
-        var theirs = Assert.Single((await loop.Get<WorkQueue>().ListAsync(Office.Rival)).Rows);
-        await loop.Get<WorkQueue>().DismissAsync(Office.Operator, ours[1]);
+        var ours = (await loop.Get<WorkQueue>().ListAsync(Actors.Operator)).Rows;
+        var theirs = Assert.Single((await loop.Get<WorkQueue>().ListAsync(Actors.Rival)).Rows);
+        await loop.Get<WorkQueue>().DismissAsync(Actors.Operator, ours[1]);
 
         Assert.Equal([ChoreKind.BatchInTrouble, ChoreKind.FundReject], ours.Select(chore => chore.Kind));
         Assert.Equal((ChoreKind.MendAssetErrors, new DateTime(2026, 12, 15, 11, 0, 0)), (theirs.Kind, theirs.Due));
-        Assert.Single((await loop.Get<WorkQueue>().ListAsync(Office.Operator)).Rows);
+        Assert.Single((await loop.Get<WorkQueue>().ListAsync(Actors.Operator)).Rows);
     }
 
     [Theory]
@@ -83,12 +86,12 @@ public class WorkQueueTests
 
         office.MoveTo(15, 9);
         await office.DeliverAsync();
-        var copy = await office.Get<Supervision>().ResendAsync(Office.Supervisor, await office.Get<Supervision>().PlanResendAsync(Office.Supervisor, batch.Id));
+        var copy = await office.Get<Supervision>().ResendAsync(Actors.Supervisor, await office.Get<Supervision>().PlanResendAsync(Actors.Supervisor, batch.Id));
         await office.DeliverAsync();
 
-        Assert.Empty((await office.Get<WorkQueue>().ListAsync(Office.Operator)).Rows);
+        Assert.Empty((await office.Get<WorkQueue>().ListAsync(Actors.Operator)).Rows);
         office.MoveTo(15, 10, 1);
-        var chore = Assert.Single((await office.Get<WorkQueue>().ListAsync(Office.Operator)).Rows);
+        var chore = Assert.Single((await office.Get<WorkQueue>().ListAsync(Actors.Operator)).Rows);
         Assert.Equal((ChoreKind.BatchInTrouble, copy.Id), (chore.Kind, chore.BatchId));
     }
 
@@ -125,7 +128,7 @@ public class WorkQueueTests
 
         var filled = await loop.Get<Prefill>().ForAsync(Loop.For(firm), Catalog.Get(product), First, sequence);
 
-        Assert.Equal(missing, string.Join('|', Rulebook.Check(filled).Errors.Select(error => filled.Product.PlacementOf(error.Slot.Field).Column)));
+        Assert.Equal(missing, string.Join('|', Examples.Rulebook.Check(filled).Errors.Select(error => filled.Product.PlacementOf(error.Slot.Field).Column)));
     }
 
     [Fact]
@@ -134,7 +137,7 @@ public class WorkQueueTests
         await using var loop = await InReviewAsync();
         var prefill = loop.Get<Prefill>();
 
-        var changes = await prefill.WithoutUnchangedAsync(Office.Operator, (await prefill.ForAsync(Office.Operator, Catalog.AdjustTransfer, First, null)).With("Account Type=JT"));
+        var changes = await prefill.WithoutUnchangedAsync(Actors.Operator, (await prefill.ForAsync(Actors.Operator, Catalog.AdjustTransfer, First, null)).With("Account Type=JT"));
 
         Assert.Equal("JT", changes.Records()[0][52..].Trim());
     }

@@ -1,5 +1,6 @@
+using Portal.Ui;
 using Portal.Data.Audit;
-using static Portal.Tests.Support.Office;
+using static Portal.Tests.Support.Actors;
 
 namespace Portal.Tests.Entry;
 
@@ -8,7 +9,7 @@ public class ItemTests
     [Theory, EveryEngine]
     public async Task An_item_gets_a_reference_and_is_found_by_its_tax_id(string engine)
     {
-        await using var office = await OpenAsync(engine);
+        await using var office = await Office.OpenAsync(engine);
         var queries = office.Get<ItemQueries>();
         var first = await office.KeyAsync(Examples.Full());
         var second = await office.KeyAsync(Examples.Full("Primary SSN=900-00-0002"));
@@ -27,7 +28,7 @@ public class ItemTests
     [InlineData("Original Receiver=0124", "Original Receiver must be 0123, the firm that is sending.")]
     public async Task An_invalid_item_or_one_for_another_firm_is_not_saved(string changes, string error)
     {
-        await using var office = await OpenAsync();
+        await using var office = await Office.OpenAsync();
 
         var saved = await office.Get<Items>().SaveAsync(Operator, Examples.Full(changes));
 
@@ -38,7 +39,7 @@ public class ItemTests
     [Theory, EveryEngine]
     public async Task The_second_of_two_editors_is_told_and_overwrites_nothing(string engine)
     {
-        await using var office = await OpenAsync(engine);
+        await using var office = await Office.OpenAsync(engine);
         var items = office.Get<Items>();
         var seen = (await office.KeyAsync(Examples.Full())).Seen;
         await items.SaveAsync(Colleague, Examples.Full("Comments=First"), seen);
@@ -53,7 +54,7 @@ public class ItemTests
     [Theory, EveryEngine]
     public async Task Entry_change_reveal_and_delete_are_audited_with_tax_ids_masked(string engine)
     {
-        await using var office = await OpenAsync(engine);
+        await using var office = await Office.OpenAsync(engine);
         var item = await office.KeyAsync(Examples.Full());
         var changed = await office.Get<Items>().SaveAsync(Colleague, Examples.Full("Primary SSN=900000777|Account Type=JT"), item.Seen);
         await office.Get<ItemQueries>().RevealAsync(Supervisor, item.Id);
@@ -71,7 +72,7 @@ public class ItemTests
     [Fact]
     public async Task An_item_is_not_saved_if_its_audit_entry_cannot_be()
     {
-        await using var office = await OpenAsync();
+        await using var office = await Office.OpenAsync();
         await office.QueryAsync(db => db.Database.ExecuteSqlRawAsync("CREATE TRIGGER broken BEFORE INSERT ON AuditEntries BEGIN SELECT RAISE(ABORT, 'broken'); END"));
 
         await Assert.ThrowsAnyAsync<System.Data.Common.DbException>(() => office.KeyAsync(Examples.Full()));
@@ -82,8 +83,9 @@ public class ItemTests
     [Theory, EveryEngine]
     public async Task A_draft_keeps_wrong_values_and_is_its_authors_alone(string engine)
     {
-        await using var office = await OpenAsync(engine);
-        var (drafts, id) = (office.Get<Drafts>(), Guid.NewGuid());
+        await using var office = await Office.OpenAsync(engine);
+        var drafts = office.Get<Drafts>();
+var id = Guid.NewGuid();
         await drafts.KeepAsync(Operator, id, Examples.Full(), null);
         await drafts.KeepAsync(Operator, id, Examples.Full("Primary SSN=12"), null);
         await drafts.DiscardAsync(Colleague, id);

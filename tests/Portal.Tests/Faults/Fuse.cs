@@ -1,3 +1,4 @@
+using Portal.Data.GoingLive;
 using System.Data.Common;
 using System.Diagnostics;
 using Microsoft.EntityFrameworkCore.Diagnostics;
@@ -26,7 +27,8 @@ internal sealed class Fuse : IDbCommandInterceptor, IDbTransactionInterceptor
     /// <param name="delay">How long the work runs on after that step, which carries a kill into the file operations.</param>
     public void Light(Job job, int steps, TimeSpan delay)
     {
-        (_job, _delay) = (job, delay);
+        _job = job;
+_delay = delay;
         Volatile.Write(ref _steps, steps);
     }
 
@@ -59,7 +61,8 @@ internal sealed class Fuse : IDbCommandInterceptor, IDbTransactionInterceptor
             return;
         }
 
-        var (self, start) = (Process.GetCurrentProcess(), Stopwatch.GetTimestamp());
+        var self = Process.GetCurrentProcess();
+var start = Stopwatch.GetTimestamp();
         if (_delay == TimeSpan.Zero)
         {
             self.Kill();

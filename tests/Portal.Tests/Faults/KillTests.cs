@@ -11,7 +11,8 @@ public class KillTests(ITestOutputHelper output)
     [Theory, EveryEngine]
     public async Task Nothing_is_lost_or_sent_twice_when_nodes_are_killed(string engine)
     {
-        var (rounds, seed) = (Setting("PORTAL_TEST_KILLS", 3), Setting("PORTAL_TEST_SEED", 1));
+        var rounds = Setting("PORTAL_TEST_KILLS", 3);
+var seed = Setting("PORTAL_TEST_SEED", 1);
         for (var done = 0; done < rounds; done += RoundsInACampaign, seed++)
         {
             await using Loop loop = await Loop.OpenAsync(engine), twin = await Loop.OpenAsync();

@@ -22,20 +22,18 @@ internal static class NodeProgram
             }
             else
             {
-                await TryAsync(fuse, Job.Freezing, () => SendAsync(node.Get<Sender>(), long.Parse(line, CultureInfo.InvariantCulture)));
+                await TryAsync(fuse, Job.Freezing, () => SendAsync(node, long.Parse(line, CultureInfo.InvariantCulture)));
             }
         }
     }
 
     // An order that is read late must not catch the next batch's items while they are being keyed.
-    private static async Task SendAsync(Sender sender, long lastItem)
-    {
-        List<Seen> items = [.. (await sender.PendingAsync(Office.Operator)).SelectMany(product => product).Where(item => item.Id <= lastItem)];
-        if (items.Count > 0)
-        {
-            await sender.SendAsync(Office.Operator, await sender.PlanAsync(Office.Operator, items), acknowledgesWarnings: true);
-        }
-    }
+    private static async Task SendAsync(Node node, long lastItem) {
+var planner = node.Get<SendPlanner>();
+var pending = await planner.PendingAsync(Actors.Operator);
+List<Seen> items = [.. pending.SelectMany(product => product).Where(item => item.Id <= lastItem)];
+if (items.Count > 0) { var plan = await planner.PlanAsync(Actors.Operator, items);
+await node.Get<Sender>().SendAsync(Actors.Operator, plan, acknowledgesWarnings: true); } }
 
     private static async Task RepeatAsync(Fuse fuse, Job job, Func<Task> round)
     {

@@ -1,3 +1,4 @@
+using Portal.Ui;
 using System.Data.Common;
 using System.Net;
 using Microsoft.Data.Sqlite;
@@ -15,7 +16,8 @@ public class OutageTests
     public async Task On_a_full_disk_nothing_is_half_sent_or_half_read_and_work_goes_on_once_there_is_room()
     {
         await using var loop = await Loop.OpenAsync();
-        var (office, disk) = (loop.Office, new Disk());
+        var office = loop.Office;
+var disk = new Disk();
         await using var node = await Node.StartAsync(office.Folder.Path, Node.SettingsOf(office), disk);
         for (var index = 0; index < 40; index++)
         {
@@ -85,7 +87,8 @@ public class OutageTests
         using var network = new Relay();
         await using var node = await ThroughAsync(network, office);
         var item = await office.KeyAsync(Examples.Full());
-        var (plan, tries) = (await office.PlanAsync(), 0);
+        var plan = await office.PlanAsync();
+var tries = 0;
         network.Requests = bytes => bytes.AsSpan().IndexOf("UPDATE \"Items\""u8) >= 0 && ++tries == 1 ? Passage.Cut : Passage.Pass;
 
         var batch = await SendAsync(node, plan);
@@ -141,11 +144,13 @@ public class OutageTests
     {
         var connection = new NpgsqlConnectionStringBuilder(office.Settings.Database.ConnectionString);
         network.Server = new DnsEndPoint(connection.Host, connection.Port);
-        (connection.Host, connection.Port, connection.SslMode) = ("127.0.0.1", network.Port, SslMode.Disable);
+        connection.Host = "127.0.0.1";
+connection.Port = network.Port;
+connection.SslMode = SslMode.Disable;
         return Node.StartAsync(office.Folder.Path, [.. Node.SettingsOf(office), $"Database:ConnectionString={connection}", "Outbox:Lease=00:00:02"]);
     }
 
-    private static async Task<Batch> SendAsync(Node node, SendPlan plan) => (await node.Get<Sender>().SendAsync(Office.Operator, plan, acknowledgesWarnings: true)).Single();
+    private static async Task<Batch> SendAsync(Node node, SendPlan plan) => (await node.Get<Sender>().SendAsync(Actors.Operator, plan, acknowledgesWarnings: true)).Single();
 
     private static Task CollectAsync(Node node) => node.Get<Collector>().CollectAsync(trustsSizes: true, CancellationToken.None);
 

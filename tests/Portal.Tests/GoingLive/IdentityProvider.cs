@@ -1,3 +1,4 @@
+using Portal.Account;
 using System.Security.Cryptography;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;

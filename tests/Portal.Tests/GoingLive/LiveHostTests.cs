@@ -1,3 +1,4 @@
+using Portal.Ui;
 using System.Collections.Concurrent;
 using System.Diagnostics.Metrics;
 using System.Net;
@@ -75,9 +76,9 @@ public sealed class LiveHostTests : IDisposable
         using var client = Client(portal);
         Assert.Equal("Healthy", await client.GetStringAsync("/health"));
 
-        var saved = await portal.Services.GetRequiredService<Items>().SaveAsync(Office.Operator, Examples.Full());
-        var sender = portal.Services.GetRequiredService<Sender>();
-        await sender.SendAsync(Office.Operator, await sender.PlanAsync(Office.Operator, [saved.Item.Item.Seen]), acknowledgesWarnings: true);
+        var saved = await portal.Services.GetRequiredService<Items>().SaveAsync(Actors.Operator, Examples.Full());
+        var plan = await portal.Services.GetRequiredService<SendPlanner>().PlanAsync(Actors.Operator, [saved.Item.Item.Seen]);
+        await portal.Services.GetRequiredService<Sender>().SendAsync(Actors.Operator, plan, acknowledgesWarnings: true);
         await Eventually.TrueAsync(async () => await client.GetStringAsync("/health") == "Degraded", "degraded health");
 
         var read = ReadMetrics(portal);

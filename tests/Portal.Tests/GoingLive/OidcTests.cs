@@ -1,3 +1,4 @@
+using Portal.Ui;
 using System.Collections.Specialized;
 using System.Net;
 using System.Web;

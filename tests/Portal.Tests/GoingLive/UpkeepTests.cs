@@ -1,3 +1,4 @@
+using Portal.Ui;
 using Portal.Data.GoingLive;
 using Portal.Data.Inbox;
 using Portal.Data.Storage;
@@ -14,16 +15,16 @@ public class UpkeepTests
         await using var office = new Office();
         var settings = LiveFolder.Prepare(office.Folder.Path);
         await office.StartAsync(settings);
-        await office.KeyAsync(Examples.Full(), Office.Colleague);
-        await office.KeyAsync(Examples.Of("partial-transfer-deliverer"), Office.Colleague);
+        await office.KeyAsync(Examples.Full(), Actors.Colleague);
+        await office.KeyAsync(Examples.Of("partial-transfer-deliverer"), Actors.Colleague);
         async Task<int> SendableAsync() => (await office.PlanAsync()).Items.Count;
 
         Assert.All((await office.PlanAsync()).HeldBack, remark => Assert.Contains("has not been checked", remark.Message));
         Assert.Equal(0, await SendableAsync());
-        Assert.Contains(await office.Get<Readiness>().StepsAsync(Office.Administrator), step => step is { Name: "Layouts that are sent", IsDone: false });
+        Assert.Contains(await office.Get<Readiness>().StepsAsync(Actors.Administrator), step => step is { Name: "Layouts that are sent", IsDone: false });
 
         string[] names = ["datatrak-header", "datatrak-trailer", "TI"];
-        await office.Get<Attestations>().RecordAsync(Office.Administrator, names, "A fictitious guide, version 1");
+        await office.Get<Attestations>().RecordAsync(Actors.Administrator, names, "A fictitious guide, version 1");
         Assert.Equal(1, await SendableAsync());
         office.Folder.Write("layouts/AT.layout", LayoutSet.BuiltIn.TextOf("AT"));
         await office.StartAsync(settings);
@@ -46,7 +47,7 @@ public class UpkeepTests
 
         await restored.StartAsync([]);
         await restored.DeliverAsync();
-        Assert.Equal("900000001", (await restored.Get<ItemQueries>().RevealAsync(Office.Supervisor, item.Id)).Transaction.Transfer.PrimaryTaxId);
+        Assert.Equal("900000001", (await restored.Get<ItemQueries>().RevealAsync(Actors.Supervisor, item.Id)).Transaction.Transfer.PrimaryTaxId);
         Assert.Equal((BatchState.Unknown, 0), ((await restored.ReloadAsync(batch)).State, restored.Outbox().Length));
     }
 
@@ -74,7 +75,7 @@ public class UpkeepTests
         Assert.True(File.Exists(output));
         Assert.Contains("restored copy", Assert.Single((await copy.Get<InquiryDelays>().OfFirmAsync("")).Delays).Why);
 
-        await copy.Get<RestoredCopy>().TurnTransportOnAsync(Office.Administrator);
+        await copy.Get<RestoredCopy>().TurnTransportOnAsync(Actors.Administrator);
         await CollectAsync();
         Assert.False(File.Exists(output));
     }
@@ -102,7 +103,7 @@ public class UpkeepTests
 
         await Assert.ThrowsAsync<SetupException>(() => office.StartAsync([]));
         await office.StartAsync(["Keys:Certificate=new.pfx"]);
-        var revealed = await office.Get<ItemQueries>().RevealAsync(Office.Supervisor, item.Id);
+        var revealed = await office.Get<ItemQueries>().RevealAsync(Actors.Supervisor, item.Id);
         Assert.Equal("900000001", revealed.Transaction.Transfer.PrimaryTaxId);
     }
 
@@ -124,8 +125,8 @@ public class UpkeepTests
     {
         await using var office = await Office.OpenAsync();
 
-        await office.Get<Users>().SaveFirmAsync(Office.Administrator, "0123", "Renamed Sample");
+        await office.Get<Users>().SaveFirmAsync(Actors.Administrator, "0123", "Renamed Sample");
 
-        Assert.Equal("Renamed Sample", Assert.Single(await office.Get<Users>().FirmsAsync(Office.Operator)).Name);
+        Assert.Equal("Renamed Sample", Assert.Single(await office.Get<Users>().FirmsAsync(Actors.Operator)).Name);
     }
 }

@@ -1,6 +1,10 @@
+using Portal.Validation.Codes;
+using Portal.Validation.Fields;
+using Portal.Data.WorkItems;
+using Portal.DataTrak.Records;
+using Portal.Ui;
 using System.IO.Compression;
 using System.Security.Cryptography;
-using Portal.Data.Desk;
 using Portal.Data.GoingLive;
 using Portal.Data.Inbox;
 using Portal.Data.Inquiry;
@@ -25,7 +29,7 @@ public class OldLayoutTests
         var stored = await loop.TransferAsync("20263480000001");
         AssertMeaning(stored.Assets.Select(transfers.Open));
         AssertMeaning(
-            stored.Postings.Where(posting => posting.RecordType == "AT")
+            stored.Postings.Where(posting => posting.RecordType == RecordType.Asset)
                 .Select(posting => transfers.Open(posting).Body));
 
         var files = await loop.Office.QueryAsync(db =>
@@ -33,7 +37,7 @@ public class OldLayoutTests
         var viewed = new List<string>();
         foreach (var file in files.Where(file => file.Records > 3))
         {
-            var (_, content) = await loop.Get<ReceivedFiles>().OpenForViewerAsync(Office.Reader, file.Id);
+            var (_, content) = await loop.Get<ReceivedFiles>().OpenForViewerAsync(Actors.Reader, file.Id);
             await using var copy = File.Create(loop.Office.Folder["viewed"]);
             await content.CopyToAsync(copy);
             await content.DisposeAsync();
@@ -44,7 +48,7 @@ public class OldLayoutTests
         }
 
         Assert.Contains(viewed, text => text.Contains("01-15-2027") && text.Contains(Trust));
-        var steps = await loop.Get<Readiness>().StepsAsync(Office.Administrator);
+        var steps = await loop.Get<Readiness>().StepsAsync(Actors.Administrator);
         Assert.Equal(
             hasOwnLayouts ? 2 : 0, steps.Count(step => step.Name.StartsWith("Your own", StringComparison.Ordinal)));
     }
@@ -56,14 +60,14 @@ public class OldLayoutTests
         var office = loop.Office;
         var batches = await office.QueryAsync(db => db.Batches.OrderBy(batch => batch.Id).ToListAsync());
         Assert.Equal([false, true], batches.Select(batch => batch.HasOldLayout));
-        var chores = await loop.Get<WorkQueue>().ListAsync(Office.Rival);
+        var chores = await loop.Get<WorkQueue>().ListAsync(Actors.Rival);
         Assert.Contains(chores.Rows, chore => chore.Detail == Batch.OldLayoutWarning);
-        Assert.True((await loop.Get<Supervision>().PlanResendAsync(Office.Rival, batches[0].Id)).HasOldLayout);
+        Assert.True((await loop.Get<Supervision>().PlanResendAsync(Actors.Rival, batches[0].Id)).HasOldLayout);
 
         await office.DeliverAsync();
         Assert.Equal(
             batches[1].Sha256, Convert.ToHexStringLower(SHA256.HashData(File.ReadAllBytes(office.Outbox().Single()))));
-        var pending = await office.SendAsync(Office.Rival);
+        var pending = await office.SendAsync(Actors.Rival);
         await office.DeliverAsync();
         var option = File.ReadAllLines(office.Outbox()[1])[2];
         Assert.Equal(("20270115", "D00152  500", false), (option[440..448], option[454..465], pending.HasOldLayout));
@@ -76,19 +80,20 @@ public class OldLayoutTests
         }
 
         Assert.Empty((await loop.Get<InquiryDelays>().OfAllFirmsAsync()).Delays);
-        var draft = Assert.Single(await loop.Get<Drafts>().ListAsync(Office.Rival, Catalog.AddAsset, null));
+        var draft = Assert.Single(await loop.Get<Drafts>().ListAsync(Actors.Rival, Catalog.AddAsset, null));
         Assert.Equal("01-15-2027", draft.Transaction.Assets[1].Option.Expiration);
     }
 
     private static void AssertMeaning(IEnumerable<Record> assets)
     {
-        var (option, annuity) = (assets.ElementAt(1), assets.ElementAt(3));
+        var option = assets.ElementAt(1);
+var annuity = assets.ElementAt(3);
         string[] values =
         [
-            option["Option.Expiration"], option["Option.StrikeInteger"], option["Option.StrikeDecimal"],
-            annuity["Owner1.FirstName"], annuity["Owner1.LastName"], annuity["Owner1.Id"],
-            annuity["Owner1.Qualifier"].TrimStart('0'),
-            annuity["Owner2.EntityName"], annuity["Annuity.ContractValue"], annuity["Annuity.ValueDate"],
+            option[OptionFields.Expiration], option[new FieldKey("Option.StrikeInteger")], option[new FieldKey("Option.StrikeDecimal")],
+            annuity[new FieldKey("Owner1.FirstName")], annuity[new FieldKey("Owner1.LastName")], annuity[new FieldKey("Owner1.Id")],
+            annuity[new FieldKey("Owner1.Qualifier")].TrimStart('0'),
+            annuity[new FieldKey("Owner2.EntityName")], annuity[AnnuityFields.ContractValue], annuity[new FieldKey("Annuity.ValueDate")],
         ];
         Assert.Equal(
             ["01-15-2027", "152", "500", "ALPHA", "SAMPLE", "900000020", "1", Trust, "50000", "12-01-2026"],

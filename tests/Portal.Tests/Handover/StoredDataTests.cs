@@ -1,3 +1,4 @@
+using Portal.Ui;
 using System.Security.Cryptography;
 using Portal.Data.Inquiry;
 using Portal.Data.Storage;
@@ -21,7 +22,7 @@ public class StoredDataTests
 
         await office.StartAsync([]);
 
-        var (_, content) = await office.Get<SentBatches>().DownloadAsync(Office.Supervisor, 1);
+        var (_, content) = await office.Get<SentBatches>().DownloadAsync(Actors.Supervisor, 1);
         using var bytes = new MemoryStream();
         await content.CopyToAsync(bytes);
         await content.DisposeAsync();
@@ -30,15 +31,15 @@ public class StoredDataTests
         Assert.Equal((BatchState.Confirmed, Convert.ToHexStringLower(SHA256.HashData(bytes.ToArray()))), (batch.State, batch.Sha256));
         Assert.Equal(["900000001", "900000002", "001000004"], records[1..^1].Select(record => record[132..141]));
 
-        var sent = await office.Get<ItemQueries>().RevealAsync(Office.Supervisor, 1);
-        var pending = await office.Get<ItemQueries>().RevealAsync(Office.Supervisor, 4);
+        var sent = await office.Get<ItemQueries>().RevealAsync(Actors.Supervisor, 1);
+        var pending = await office.Get<ItemQueries>().RevealAsync(Actors.Supervisor, 4);
         Assert.Equal(Examples.Of("full-transfer").Records(), sent.Transaction.Records());
         Assert.Equal(Examples.Of("partial-transfer-deliverer").Records(), pending.Transaction.Records());
         Assert.Equal((Outcome.Accepted, ItemState.Pending), (sent.Item.Outcome, pending.Item.State));
 
-        var transfer = (await office.Get<Transfers>().GetAsync(Office.Reader, sent.Item.ControlNumber)).Transfer;
+        var transfer = (await office.Get<Transfers>().GetAsync(Actors.Reader, sent.Item.ControlNumber)).Transfer;
         Assert.Equal("SAMPLE CUSTOMER ONE", transfer.CustomerName);
-        Assert.Equal(office.Get<ItemQueries>().HashTaxId(Office.Reader, "900000001"), sent.Item.TaxIdHash);
+        Assert.Equal(office.Get<ItemQueries>().HashTaxId(Actors.Reader, "900000001"), sent.Item.TaxIdHash);
         Assert.Equal(0, (await Cli.RunAsync("verify-audit", "--data", office.Folder.Path)).Exit);
     }
 
@@ -62,7 +63,7 @@ public class StoredDataTests
 
         await office.StartAsync(settings);
 
-        var user = await office.Get<OwnAccount>().GetAsync(Office.Operator with { Name = "clerk" });
+        var user = await office.Get<OwnAccount>().GetAsync(Actors.Operator with { Name = "clerk" });
         Assert.Equal(
             ("Operator for 0123", false, 0), (Users.Describe(user), user.HasOwnPassword, user.RecoveryCodes.Count));
     }

@@ -1,3 +1,4 @@
+using Portal.Ui;
 using System.Xml.Linq;
 using Portal.Hosting;
 
@@ -9,7 +10,8 @@ public class StructureTests
     [InlineData("Portal.Validation", "")]
     [InlineData("Portal.DataTrak", "Portal.Validation")]
     [InlineData("Portal.Sandbox", "Portal.DataTrak Portal.Validation")]
-    [InlineData("Portal.Data", "Portal.DataTrak Portal.Validation")]
+    [InlineData("Portal.Files", "Portal.Validation")]
+[InlineData("Portal.Data", "Portal.DataTrak Portal.Files Portal.Validation")]
     public void References_point_down(string project, string allowed)
     {
         var declared = XDocument.Load(Path.Combine(Repository.Root, "src", project, $"{project}.csproj")).Descendants("ProjectReference")

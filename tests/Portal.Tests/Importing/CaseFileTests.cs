@@ -1,3 +1,4 @@
+using Portal.Ui;
 using System.Text.Json.Nodes;
 
 namespace Portal.Tests.Importing;

@@ -1,3 +1,5 @@
+using Portal.Files.Sheets;
+using Portal.Ui;
 using System.Text;
 using Portal.Data.Audit;
 using Portal.Data.Importing;
@@ -18,16 +20,16 @@ public class ImporterTests
         await using var office = await Office.OpenAsync(engine);
         var importer = office.Get<Importer>();
         using var file = Open(office, Row("A") + Row("A") + Row("B"));
-        var survey = await importer.SurveyAsync(Office.Operator, file);
+        var survey = await importer.SurveyAsync(Actors.Operator, file);
 
         Assert.Null(survey.Earlier);
-        Assert.Equal(2, await importer.ImportAsync(Office.Operator, file, survey));
+        Assert.Equal(2, await importer.ImportAsync(Actors.Operator, file, survey));
 
         var items = await ItemsAsync(office);
         Assert.Equal([("A", 3), ("B", 2)], items.Select(item => (item.DelivererAccount, item.RecordCount)));
         Assert.Equal(items.Select(item => (long?)item.Id), (await office.AuditAsync(AuditAction.Enter)).Select(entry => entry.ItemId));
         Assert.Null((await office.QueryAsync(db => AuditChain.VerifyAsync(db, office.Get<Vault>()))).Fault);
-        Assert.Equal("operator", (await importer.SurveyAsync(Office.Operator, file)).Earlier.By);
+        Assert.Equal("operator", (await importer.SurveyAsync(Actors.Operator, file)).Earlier.By);
         Assert.Equal(5, (await office.SendAsync()).RecordCount);
     }
 
@@ -40,14 +42,14 @@ public class ImporterTests
         await using var office = await Office.OpenAsync();
         var importer = office.Get<Importer>();
         using var file = Open(office, Row("A") + slip + Row("A") + Row("B"));
-        var survey = await importer.SurveyAsync(Office.Operator, file);
+        var survey = await importer.SurveyAsync(Actors.Operator, file);
 
-        await Assert.ThrowsAsync<RefusedException>(() => importer.ImportAsync(Office.Operator, file, survey));
-        await importer.ImportAsync(Office.Operator, file, survey, onlyValid: true);
+        await Assert.ThrowsAsync<RefusedException>(() => importer.ImportAsync(Actors.Operator, file, survey));
+        await importer.ImportAsync(Actors.Operator, file, survey, onlyValid: true);
 
         Assert.Equal("B", Assert.Single(await ItemsAsync(office)).DelivererAccount);
         using var rest = new MemoryStream();
-        await importer.WriteRestAsync(Office.Operator, file, survey, rest);
+        await importer.WriteRestAsync(Actors.Operator, file, survey, rest);
         Assert.Equal(Head + Row("A") + slip + Row("A"), Encoding.UTF8.GetString(rest.ToArray()).TrimStart('\uFEFF').ReplaceLineEndings("\n"));
     }
 
@@ -57,11 +59,11 @@ public class ImporterTests
         await using var office = await Office.OpenAsync();
         var importer = office.Get<Importer>();
         using var file = Open(office, Row("A") + Row("A").Replace("900000005", "9000005") + Row("A"));
-        var preview = await Preview.OfAsync(importer, Office.Operator, file, await importer.SurveyAsync(Office.Operator, file), onlyProblems: true, 0);
+        var preview = await Preview.OfAsync(importer, Actors.Operator, file, await importer.SurveyAsync(Actors.Operator, file), onlyProblems: true, 0);
         Assert.Equal([(2, Verdict.HeldBack), (3, Verdict.Faulty), (4, Verdict.HeldBack)], preview.Rows.Select(row => (row.Number, row.Verdict)));
 
         preview.Sheet.Mend(preview.Rows[1].Entry, 3, preview.Columns.Single(column => column.Column == "Primary SSN"), "900-00-0005");
-        await importer.ImportAsync(Office.Operator, file, await importer.SurveyAsync(Office.Operator, file));
+        await importer.ImportAsync(Actors.Operator, file, await importer.SurveyAsync(Actors.Operator, file));
 
         Assert.Equal(4, Assert.Single(await ItemsAsync(office)).RecordCount);
     }
@@ -71,11 +73,11 @@ public class ImporterTests
     {
         await using var office = await Office.OpenAsync();
         using var file = Open(office, string.Concat(Enumerable.Range(0, 120).Select(row => Row($"A{row / 7}"))));
-        var survey = await office.Get<Importer>().SurveyAsync(Office.Operator, file);
+        var survey = await office.Get<Importer>().SurveyAsync(Actors.Operator, file);
         var seen = new List<int>();
         for (var skipped = 0; skipped < 120; skipped += Preview.Size)
         {
-            seen.AddRange((await Preview.OfAsync(office.Get<Importer>(), Office.Operator, file, survey, onlyProblems: false, skipped)).Rows.Select(row => row.Number));
+            seen.AddRange((await Preview.OfAsync(office.Get<Importer>(), Actors.Operator, file, survey, onlyProblems: false, skipped)).Rows.Select(row => row.Number));
         }
 
         Assert.Equal(Enumerable.Range(2, 120), seen);
@@ -88,10 +90,10 @@ public class ImporterTests
     {
         await using var office = await Office.OpenAsync();
         using var file = Open(office, string.Concat(Enumerable.Range(0, 1100).Select(row => Row($"A{row}"))));
-        var survey = await office.Get<Importer>().SurveyAsync(Office.Operator, file);
+        var survey = await office.Get<Importer>().SurveyAsync(Actors.Operator, file);
         using var cancel = new CancellationTokenSource();
 
-        await Assert.ThrowsAnyAsync<OperationCanceledException>(() => office.Get<Importer>().ImportAsync(Office.Operator, file, survey, false, part => (part > at ? cancel : null)?.Cancel(), cancel.Token));
+        await Assert.ThrowsAnyAsync<OperationCanceledException>(() => office.Get<Importer>().ImportAsync(Actors.Operator, file, survey, false, part => (part > at ? cancel : null)?.Cancel(), cancel.Token));
 
         Assert.Empty(await ItemsAsync(office));
         Assert.Empty(await office.AuditAsync(AuditAction.Enter));
@@ -104,14 +106,15 @@ public class ImporterTests
     {
         await using var office = await Office.OpenAsync();
         await Cli.RunAsync("build", product, Repository.Sample($"{product}.csv"), "--sysid", "49999", "--date", "2026-12-11", "--out", office.Folder["made.dat"]);
-        var (importer, lines) = (office.Get<Importer>(), File.ReadAllLines(office.Folder["made.dat"]));
-        using var file = importer.Open(Office.Operator, Partial, "made.dat", File.OpenRead(office.Folder["made.dat"]));
+        var importer = office.Get<Importer>();
+var lines = File.ReadAllLines(office.Folder["made.dat"]);
+        using var file = importer.Open(Actors.Operator, Partial, "made.dat", File.OpenRead(office.Folder["made.dat"]));
         using var cut = Open(office, string.Join('\n', lines[..^1]), head: "");
-        using var foreign = importer.Open(Office.Rival, Partial, "made.dat", File.OpenRead(office.Folder["made.dat"]));
+        using var foreign = importer.Open(Actors.Rival, Partial, "made.dat", File.OpenRead(office.Folder["made.dat"]));
 
-        Assert.Contains("without a trailer", (await Assert.ThrowsAsync<RefusedException>(() => importer.SurveyAsync(Office.Operator, cut))).Message);
-        Assert.Contains("for firm 0123", (await Assert.ThrowsAsync<RefusedException>(() => importer.SurveyAsync(Office.Rival, foreign))).Message);
-        await importer.ImportAsync(Office.Operator, file, await importer.SurveyAsync(Office.Operator, file));
+        Assert.Contains("without a trailer", (await Assert.ThrowsAsync<RefusedException>(() => importer.SurveyAsync(Actors.Operator, cut))).Message);
+        Assert.Contains("for firm 0123", (await Assert.ThrowsAsync<RefusedException>(() => importer.SurveyAsync(Actors.Rival, foreign))).Message);
+        await importer.ImportAsync(Actors.Operator, file, await importer.SurveyAsync(Actors.Operator, file));
         await office.SendAsync();
         await office.DeliverAsync();
 
@@ -129,9 +132,9 @@ public class ImporterTests
         var encoding = CodePagesEncodingProvider.Instance.GetEncoding(codePage) ?? Encoding.GetEncoding(codePage);
         var saved = new MemoryStream([.. encoding.GetPreamble(), .. encoding.GetBytes(File.ReadAllText(office.Folder["made.dat"]))]);
 
-        using var file = office.Get<Importer>().Open(Office.Operator, Partial, "made.dat", saved);
+        using var file = office.Get<Importer>().Open(Actors.Operator, Partial, "made.dat", saved);
 
-        Assert.Equal(1, (await office.Get<Importer>().SurveyAsync(Office.Operator, file)).Good);
+        Assert.Equal(1, (await office.Get<Importer>().SurveyAsync(Actors.Operator, file)).Good);
     }
 
     [Theory]
@@ -149,7 +152,7 @@ public class ImporterTests
 
     private static string Row(string account) => $"0122,SAMPLE,R-{account},{account},900000005,SN,EQU,C,10,1,037833100,APPLE\n";
 
-    private static ImportFile Open(Office office, string rows, string head = Head) => office.Get<Importer>().Open(Office.Operator, Partial, "assets.csv", new MemoryStream(Encoding.UTF8.GetBytes(head + rows)));
+    private static ImportFile Open(Office office, string rows, string head = Head) => office.Get<Importer>().Open(Actors.Operator, Partial, "assets.csv", new MemoryStream(Encoding.UTF8.GetBytes(head + rows)));
 
     private static Task<List<Item>> ItemsAsync(Office office) => office.QueryAsync(db => db.Items.OrderBy(item => item.Id).ToListAsync());
 }

@@ -1,7 +1,9 @@
+using Portal.Files.Sheets;
+using Portal.Data.Statistics;
+using Portal.Ui;
 using System.Text;
 using Portal.Data.Importing;
 using Portal.Data.Masters;
-using Portal.Data.Sheets;
 using Portal.Importing;
 using Portal.Validation.Rules;
 
@@ -75,7 +77,7 @@ public class PositionExportTests
         var onScreen = Catalog.PartialDeliverer.Start("0123").With(Customer);
         await PasteAsync(office, onScreen, File.ReadAllText(Repository.Case("paste/paste-account-name.csv")));
 
-        var saved = await office.Get<Items>().SaveAsync(Office.Operator, onScreen);
+        var saved = await office.Get<Items>().SaveAsync(Actors.Operator, onScreen);
 
         Assert.Null(saved.Item);
         Assert.Matches(
@@ -155,9 +157,9 @@ public class PositionExportTests
 
         var importer = office.Get<Importer>();
         using var file =
-            importer.Open(Office.Operator, Catalog.PartialDeliverer, "positions.csv", File.OpenRead(export));
+            importer.Open(Actors.Operator, Catalog.PartialDeliverer, "positions.csv", File.OpenRead(export));
         var preview = await Preview.OfAsync(
-            importer, Office.Operator, file, await importer.SurveyAsync(Office.Operator, file), false, 0);
+            importer, Actors.Operator, file, await importer.SurveyAsync(Actors.Operator, file), false, 0);
         foreach (var change in (Customer + "|Transaction Reference ID=REF-1").Split('|')
             .Select(each => each.Split('=')))
         {
@@ -165,7 +167,7 @@ public class PositionExportTests
             preview.Sheet.Mend(preview.Rows[0].Entry, preview.Rows[0].Number, column, change[1]);
         }
 
-        await importer.ImportAsync(Office.Operator, file, await importer.SurveyAsync(Office.Operator, file));
+        await importer.ImportAsync(Actors.Operator, file, await importer.SurveyAsync(Actors.Operator, file));
         await office.SendAsync();
         await office.DeliverAsync();
 
@@ -188,7 +190,7 @@ public class PositionExportTests
     {
         var office = await Office.OpenAsync(engine);
         var result = await office.Get<MasterImport>()
-            .SecuritiesAsync(Office.Administrator, new MemoryStream(Encoding.UTF8.GetBytes(Master)));
+            .SecuritiesAsync(Actors.Administrator, new MemoryStream(Encoding.UTF8.GetBytes(Master)));
         Assert.Empty(result.Problems);
         return office;
     }
@@ -197,7 +199,7 @@ public class PositionExportTests
     {
         var (_, problems) = Paste.Into(onScreen, new MemoryStream(Encoding.UTF8.GetBytes(rows)), Examples.Rulebook);
         Assert.DoesNotContain(problems, problem => problem.Level == Level.Error);
-        (await office.Get<SecurityResolver>().LoadAsync(Office.Operator, [onScreen])).Complete(onScreen);
+        (await office.Get<SecurityResolver>().LoadAsync(Actors.Operator, [onScreen])).Complete(onScreen);
         return problems;
     }
 

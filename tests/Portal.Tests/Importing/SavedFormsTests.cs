@@ -1,9 +1,11 @@
+using Portal.Files.Sheets;
+using Portal.Api;
+using Portal.Ui;
 using System.IO.Compression;
 using System.Text;
 using NPOI.HSSF.UserModel;
 using NPOI.SS.UserModel;
 using NPOI.XSSF.UserModel;
-using Portal.Data.Sheets;
 using Portal.Validation.Rules;
 using static Portal.Tests.Support.Examples;
 

@@ -1,9 +1,11 @@
+using Portal.Files.Sheets;
+using Portal.Sandbox;
+using Portal.Ui;
 using NPOI.HSSF.UserModel;
 using NPOI.SS.UserModel;
 using NPOI.SS.Util;
 using NPOI.XSSF.UserModel;
 using Portal.Data.Importing;
-using Portal.Data.Sheets;
 using Portal.Validation.Rules;
 
 namespace Portal.Tests.Importing;
@@ -102,10 +104,10 @@ public class WorkbookTests
             Put(sheet, "Deliverer Customer Account Number", 1234, "\"AB-\"000000");
             Put(sheet, "Quantity", -1, "General");
         })[0];
-        using var file = importer.Open(Office.Operator, Catalog.Get(Partial), "book.xlsx", new MemoryStream(book));
+        using var file = importer.Open(Actors.Operator, Catalog.Get(Partial), "book.xlsx", new MemoryStream(book));
         using var rest = new MemoryStream();
 
-        await importer.WriteRestAsync(Office.Operator, file, await importer.SurveyAsync(Office.Operator, file), rest);
+        await importer.WriteRestAsync(Actors.Operator, file, await importer.SurveyAsync(Actors.Operator, file), rest);
 
         Assert.Equal("AB-001234", Entries(Partial, rest.ToArray())[0].Transaction.Transfer.DelivererAccount);
     }

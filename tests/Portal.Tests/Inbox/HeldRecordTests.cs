@@ -1,6 +1,7 @@
+using CsCheck;
+using Portal.Ui;
 using System.Text;
 using System.Text.RegularExpressions;
-using Portal.Data.Desk;
 using Portal.Data.Inbox;
 using Portal.Data.Inquiry;
 using Portal.DataTrak.Layouts;
@@ -27,14 +28,14 @@ public class HeldRecordTests
 
         var receipt = await TakeAsync(office, lines);
 
-        var held = (await office.Get<HeldRecords>().ListAsync(Office.Supervisor, new Paging())).Rows;
+        var held = (await office.Get<HeldRecords>().ListAsync(Actors.Supervisor, new Paging())).Rows;
         Assert.Equal([6, 4, 5, 7], held.Select(row => row.Record.Line));
         Assert.All(held, row => Assert.Equal(Partial, row.Record.ControlNumber));
         Assert.StartsWith(cause, held[0].Record.Cause);
         Assert.Equal((ReceivedState.Applied, 4), (receipt.File.State, receipt.Held));
-        Assert.NotNull(await office.Get<Transfers>().FindAsync(Office.Reader, Full));
-        Assert.Null(await office.Get<Transfers>().FindAsync(Office.Reader, Partial));
-        Assert.Empty((await office.Get<HeldRecords>().ListAsync(Office.Rival, new Paging())).Rows);
+        Assert.NotNull(await office.Get<Transfers>().FindAsync(Actors.Reader, Full));
+        Assert.Null(await office.Get<Transfers>().FindAsync(Actors.Reader, Partial));
+        Assert.Empty((await office.Get<HeldRecords>().ListAsync(Actors.Rival, new Paging())).Rows);
     }
 
     [Theory]
@@ -51,9 +52,9 @@ public class HeldRecordTests
         await TakeAsync(office, lines);
 
         Assert.Contains(
-            cause, (await office.Get<HeldRecords>().ListAsync(Office.Supervisor, new Paging())).Rows[0].Record.Cause);
+            cause, (await office.Get<HeldRecords>().ListAsync(Actors.Supervisor, new Paging())).Rows[0].Record.Cause);
         var denied = await Assert.ThrowsAsync<NotFoundException>(() =>
-            office.Get<Transfers>().GetAsync(Office.Reader, Partial));
+            office.Get<Transfers>().GetAsync(Actors.Reader, Partial));
         Assert.Contains("held in the inbox", denied.Message);
     }
 
@@ -69,7 +70,7 @@ public class HeldRecordTests
 
         Assert.Contains(
             "lacks its line",
-            (await office.Get<HeldRecords>().ListAsync(Office.Supervisor, new Paging())).Rows[0].Record.Cause);
+            (await office.Get<HeldRecords>().ListAsync(Actors.Supervisor, new Paging())).Rows[0].Record.Cause);
     }
 
     [Theory, EveryEngine]
@@ -84,12 +85,12 @@ public class HeldRecordTests
         string[] settings = [.. Databases.NewSettings(engine)];
         await office.StartAsync(settings);
         var id = (await TakeAsync(office, lines)).File.Id;
-        Assert.Equal(new Retrial(0, 12), await office.Get<HeldRecords>().RetryAsync(Office.Supervisor, id));
+        Assert.Equal(new Retrial(0, 12), await office.Get<HeldRecords>().RetryAsync(Actors.Supervisor, id));
 
         File.Delete(layout);
         await office.StartAsync(settings);
         var tries = Enumerable.Range(0, 2)
-            .Select(_ => Task.Run(() => office.Get<HeldRecords>().RetryAsync(Office.Supervisor, id))).ToArray();
+            .Select(_ => Task.Run(() => office.Get<HeldRecords>().RetryAsync(Actors.Supervisor, id))).ToArray();
         await Assert.ThrowsAsync<RefusedException>(() => Task.WhenAll(tries));
 
         Assert.Equal(new Retrial(12, 0), await Assert.Single(tries, each => each.IsCompletedSuccessfully));
@@ -105,15 +106,15 @@ public class HeldRecordTests
         lines[5] = lines[5].At(441, "O");
         var id = (await TakeAsync(office, lines)).File.Id;
         var held = office.Get<HeldRecords>();
-        await Assert.ThrowsAsync<RefusedException>(() => held.DismissAsync(Office.Supervisor, id));
-        await Assert.ThrowsAsync<RefusedException>(() => held.ApplyReadableAsync(Office.Rival, id));
+        await Assert.ThrowsAsync<RefusedException>(() => held.DismissAsync(Actors.Supervisor, id));
+        await Assert.ThrowsAsync<RefusedException>(() => held.ApplyReadableAsync(Actors.Rival, id));
 
-        Assert.Equal(new Retrial(3, 1), await held.ApplyReadableAsync(Office.Supervisor, id));
-        var transfer = await office.Get<Transfers>().GetAsync(Office.Reader, Partial);
+        Assert.Equal(new Retrial(3, 1), await held.ApplyReadableAsync(Actors.Supervisor, id));
+        var transfer = await office.Get<Transfers>().GetAsync(Actors.Reader, Partial);
         Assert.Equal((2, 1), (transfer.Assets.Count, transfer.HeldRecords));
-        await held.DismissAsync(Office.Supervisor, id);
+        await held.DismissAsync(Actors.Supervisor, id);
 
-        var note = Assert.Single(await office.Get<Notes>().ListAsync(Office.Reader, Partial));
+        var note = Assert.Single(await office.Get<Notes>().ListAsync(Actors.Reader, Partial));
         Assert.StartsWith("Dismissed an unreadable record", note.Text);
         Assert.Empty((await office.Get<InquiryDelays>().OfFirmAsync("0123")).Delays);
     }
@@ -129,45 +130,31 @@ public class HeldRecordTests
         await TakeAsync(office, sound);
         var undisturbed = await office.QueryAsync(InboxTests.DumpAsync);
         var first = Array.FindIndex(sound, line => line[0] == 'M');
-        var random = new Random(20261219);
+        var damagedLines = from index in Gen.Int[first, sound.Length - 2] from damage in DamageTo(sound[index]) select (index, damage);
         var timesHeld = 0;
 
-        for (var round = 0; round < 120; round++)
-        {
+        await Property.HoldsAsync(damagedLines, 120, async each => { var (index, damage) = each;
             await office.QueryAsync(db => db.Database.ExecuteSqlRawAsync(
                 "DELETE FROM Transfers; DELETE FROM Assets; DELETE FROM Postings; DELETE FROM SearchWords; "
                 + "DELETE FROM HeldRecords; DELETE FROM ReceivedFiles"));
-            var index = random.Next(first, sound.Length - 1);
+            
             var start = isFixedForm ? Array.FindLastIndex(sound, index, line => line[2..6] == "0101") : index;
             var own = isFixedForm ? sound[start][7..21] : sound[start][11..25];
-            string[] damaged = [.. sound[..index], Damage(sound[index], random), .. sound[(index + 1)..]];
+            string[] damaged = [.. sound[..index], damage.ApplyTo(sound[index]), .. sound[(index + 1)..]];
 
             var receipt = await TakeAsync(office, damaged);
 
             var ledger = await office.QueryAsync(InboxTests.DumpAsync);
             var missing = undisturbed.Where(row => !row.Contains(own)).Except(ledger);
-            Assert.True(receipt.File.State == ReceivedState.Applied, $"Round {round}: {receipt.File.Fault}");
-            Assert.Equal((round, ""), (round, string.Join('\n', missing)));
-            timesHeld += Math.Sign(receipt.Held);
-        }
+            Assert.True(receipt.File.State == ReceivedState.Applied, receipt.File.Fault);
+            Assert.Empty(missing);
+            timesHeld += Math.Sign(receipt.Held); });
 
         Assert.True(timesHeld > 30, $"Records were held only {timesHeld} times.");
     }
 
-    private static string Damage(string record, Random random)
-    {
-        // Most of a record is text, in which anything may stand, so its start is hit more often.
-        var at = random.Next(random.Next(2) == 0 ? 56 : record.Length);
-        var noise = new string(random.GetItems("0O9 -,.Z\0\u00FF".AsSpan(), random.Next(1, 6)));
-        var after = Math.Min(record.Length, at + noise.Length);
-        return random.Next(5) switch
-        {
-            0 => record[..(at + 1)],
-            1 => record[..at] + noise + record[at..],
-            2 => record[..at] + record[after..],
-            _ => record[..at] + noise + record[after..],
-        };
-    }
+// Most of a record is text, in which anything may stand, so its start is hit more often.
+private static Gen<Damage> DamageTo(string record) => Damage.Of(Gen.OneOf(Gen.Int[0, 55], Gen.Int[0, record.Length - 1]), Gen.String[Gen.Char["0O9 -,.Z\0\u00FF"], 1, 5]);
 
     /// <summary>Firm 0123's transaction files for a full transfer and three partial ones.</summary>
     private static List<string[]> Output(TempFolder folder, bool varies)

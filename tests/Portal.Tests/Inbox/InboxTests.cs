@@ -1,3 +1,4 @@
+using Portal.Ui;
 using Portal.Data.Inbox;
 using Portal.Data.Storage;
 using static Portal.Tests.Support.Examples;
@@ -45,7 +46,7 @@ public class InboxTests
         Assert.All(answered, item => Assert.Equal(item.RecordCount, item.AnsweredRecords));
         Assert.Equal("10 - Nothing to add to: ACATS Control Number.", answered[3].OutcomeNote);
         Assert.Equal("ACK", (await loop.TransferAsync("20263480000003")).Assets.Single().Answer);
-        Assert.Equal(31619.69m, (await loop.TransferAsync("20263480000002", Office.Rival)).Transfer.Value);
+        Assert.Equal(31619.69m, (await loop.TransferAsync("20263480000002", Actors.Rival)).Transfer.Value);
     }
 
     [Fact]
@@ -59,11 +60,11 @@ public class InboxTests
         await loop.CycleAsync();
         Assert.Contains("header's date is 12-14-2026", (await loop.Office.ReloadAsync(batch)).StateNote);
 
-        await loop.Get<Supervision>().ReturnItemsAsync(Office.Operator, batch.Id);
+        await loop.Get<Supervision>().ReturnItemsAsync(Actors.Operator, batch.Id);
         var again = await loop.Office.SendAsync();
         await loop.CycleAsync();
 
-        Assert.Equal(Outcome.Accepted, Assert.Single((await loop.Get<SentBatches>().GetAsync(Office.Reader, again.Id)).Counts).Outcome);
+        Assert.Equal(Outcome.Accepted, Assert.Single((await loop.Get<SentBatches>().GetAsync(Actors.Reader, again.Id)).Counts).Outcome);
     }
 
     [Theory, EveryEngine]
@@ -117,7 +118,7 @@ public class InboxTests
 
         await loop.CollectAsync();
 
-        Assert.StartsWith(fault, Assert.Single((await loop.Get<ReceivedFiles>().SetAsideAsync(Office.Supervisor, new Paging())).Rows).Fault);
+        Assert.StartsWith(fault, Assert.Single((await loop.Get<ReceivedFiles>().SetAsideAsync(Actors.Supervisor, new Paging())).Rows).Fault);
         Assert.Equal(["0122"], await loop.Office.QueryAsync(db => db.Transfers.Select(row => row.Participant).ToListAsync()));
         Assert.Empty(Directory.GetFiles(loop.Office.Settings.InboxFolder));
     }
@@ -139,12 +140,12 @@ public class InboxTests
             _ => Portal.DataTrak.Records.RecordWriter.Ebcdic.GetBytes(string.Concat(lines)),
         };
 
-        var byRival = await loop.Get<Intake>().UploadAsync(Office.Rival, "upload", new MemoryStream(bytes));
-        var byOwner = await loop.Get<Intake>().UploadAsync(Office.Supervisor, "upload", new MemoryStream(bytes));
+        var byRival = await loop.Get<Intake>().UploadAsync(Actors.Rival, "upload", new MemoryStream(bytes));
+        var byOwner = await loop.Get<Intake>().UploadAsync(Actors.Supervisor, "upload", new MemoryStream(bytes));
 
         Assert.Equal((ReceivedState.SetAside, ReceivedState.Applied), (byRival.File.State, byOwner.File.State));
-        Assert.Equal("100", (await loop.TransferAsync(First)).Transfer.Status);
-        Assert.DoesNotContain(await loop.Get<ReceivedFiles>().ReadMaskedAsync(Office.Reader, byOwner.File.Id), line => line.Contains("900000001"));
+        Assert.Equal("100", (await loop.TransferAsync(First)).Transfer.Status.Code);
+        Assert.DoesNotContain(await loop.Get<ReceivedFiles>().ReadMaskedAsync(Actors.Reader, byOwner.File.Id), line => line.Contains("900000001"));
     }
 
     [Fact]

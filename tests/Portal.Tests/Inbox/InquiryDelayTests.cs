@@ -1,3 +1,4 @@
+using Portal.Ui;
 using Portal.Data.Audit;
 using Portal.Data.Inbox;
 using Portal.Tests.Transports;
@@ -117,16 +118,16 @@ public class InquiryDelayTests
         var item = await loop.DoAsync(Examples.Full());
         await loop.EndDaysAsync();
         var supervision = loop.Get<Supervision>();
-        var plan = await supervision.PlanResendAsync(Office.Supervisor, item.BatchId.Value);
+        var plan = await supervision.PlanResendAsync(Actors.Supervisor, item.BatchId.Value);
 
         var refused = await Assert.ThrowsAsync<RefusedException>(() =>
-            supervision.ResendAsync(Office.Supervisor, plan, " "));
-        var copy = await supervision.ResendAsync(Office.Supervisor, plan, "NSCC asked for it");
+            supervision.ResendAsync(Actors.Supervisor, plan, " "));
+        var copy = await supervision.ResendAsync(Actors.Supervisor, plan, "NSCC asked for it");
 
         Assert.StartsWith("NSCC already has this batch", refused.Message);
         Assert.EndsWith(
             "Reason: NSCC asked for it", Assert.Single(await loop.Office.AuditAsync(AuditAction.Resend)).Detail);
-        Assert.True((await supervision.PlanResendAsync(Office.Supervisor, copy.Id)).HasArrived);
+        Assert.True((await supervision.PlanResendAsync(Actors.Supervisor, copy.Id)).HasArrived);
     }
 
     private static Task CollectAsync(Office office) =>

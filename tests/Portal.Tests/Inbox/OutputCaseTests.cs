@@ -1,3 +1,4 @@
+using Portal.Ui;
 using Portal.Data.Importing;
 using Portal.Data.Inbox;
 using Portal.Data.Inquiry;
@@ -16,7 +17,7 @@ public class OutputCaseTests
 
         await CollectAsync(office, name);
 
-        var assets = (await office.Get<Transfers>().GetAsync(Office.Reader, control)).Assets;
+        var assets = (await office.Get<Transfers>().GetAsync(Actors.Reader, control)).Assets;
         Assert.Equal(figures, string.Join('|', assets.Select(asset => $"{asset.Quantity:0.####} {asset.Amount:0.00}")));
     }
 
@@ -57,9 +58,9 @@ public class OutputCaseTests
         await using var office = await Office.OpenAsync();
         var importer = office.Get<Importer>();
         var path = Repository.Case("output/input-80-byte.dat");
-        using var file = importer.Open(Office.Operator, null, "input.dat", File.OpenRead(path));
+        using var file = importer.Open(Actors.Operator, null, "input.dat", File.OpenRead(path));
 
-        await importer.ImportAsync(Office.Operator, file, await importer.SurveyAsync(Office.Operator, file));
+        await importer.ImportAsync(Actors.Operator, file, await importer.SurveyAsync(Actors.Operator, file));
         await office.SendAsync();
         await office.DeliverAsync();
 

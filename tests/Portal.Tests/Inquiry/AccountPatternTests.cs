@@ -1,3 +1,4 @@
+using Portal.Validation.Identifiers;
 using Portal.Data.Masters;
 
 namespace Portal.Tests.Inquiry;

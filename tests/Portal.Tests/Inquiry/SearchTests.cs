@@ -1,8 +1,9 @@
+using Portal.Files.Sheets;
+using Portal.Ui;
 using System.Text;
 using ClosedXML.Excel;
 using Portal.Data.Inquiry;
 using Portal.Data.Masters;
-using Portal.Data.Sheets;
 using static Portal.Tests.Support.Examples;
 
 namespace Portal.Tests.Inquiry;
@@ -20,12 +21,12 @@ public class SearchTests
             Full("Original Deliverer=7777|Primary SSN=900000004"));
         await loop.EndDaysAsync();
         var search = loop.Get<TransferSearch>();
-        TransferCriteria Typed(string text) => new() { Words = search.Words(Office.Reader, text) };
+        TransferCriteria Typed(string text) => new() { Words = search.Words(Actors.Reader, text) };
         (TransferCriteria, string)[] cases =
         [
             (new(), "4321"), (new() { Receiver = "0122" }, "2"), (new() { Deliverer = "9001" }, "3"), (new() { DelivererAccount = "X12-345" }, "1"), (new() { ReceiverAccount = "00451300" }, "2"),
-            (new() { Type = "FUL", Status = "100" }, "1"), (new() { Security = "US0231351067" }, "2"), (new() { Security = "XMPL" }, "3"), (new() { Security = "01" }, "3"),
-            (new() { Location = "40" }, "32"), (new() { Location = "05", Reason = "DTC" }, "3"), (new() { IsSettling = true }, "2"), (new() { SettlementDate = new(2026, 12, 16) }, "3"),
+            (new() { Type = new("FUL"), Status = new("100") }, "1"), (new() { Security = "US0231351067" }, "2"), (new() { Security = "XMPL" }, "3"), (new() { Security = "01" }, "3"),
+            (new() { Location = new("40") }, "32"), (new() { Location = new("05"), Reason = new("DTC") }, "3"), (new() { IsSettling = true }, "2"), (new() { SettlementDate = new(2026, 12, 16) }, "3"),
             (new() { Rejected = true }, "4"), (new() { Rejected = false, Cycle = 4, ProcessDate = new(2026, 12, 14) }, "321"), (new() { Cycle = 5 }, ""), (new() { OpenedOn = new(2026, 12, 15) }, ""),
             (Typed("20263480000002"), "2"), (Typed("zoë samp"), "1"), (Typed("customer four"), "2"), (Typed("x12345"), "1"), (Typed("900-00-0099"), "1"), (Typed("900 00 0005"), "2"),
             (Typed("123456789"), "3"), (Typed("%"), "4321"), (Typed("nobody"), ""),
@@ -33,12 +34,12 @@ public class SearchTests
 
         foreach (var (criteria, expected) in cases)
         {
-            var found = await search.SearchAsync(Office.Reader, criteria with { Words = criteria.Words is "" ? null : criteria.Words }, new Paging());
+            var found = await search.SearchAsync(Actors.Reader, criteria with { Words = criteria.Words is "" ? null : criteria.Words }, new Paging());
             Assert.Equal((criteria, expected), (criteria, string.Concat(found.Rows.Select(row => row.ControlNumber[^1]))));
         }
 
-        Assert.DoesNotContain("900000099", search.Words(Office.Reader, "zoe 900-00-0099"));
-        Assert.Empty((await search.SearchAsync(Office.Outsider, new(), new Paging())).Rows);
+        Assert.DoesNotContain("900000099", search.Words(Actors.Reader, "zoe 900-00-0099"));
+        Assert.Empty((await search.SearchAsync(Actors.Outsider, new(), new Paging())).Rows);
     }
 
     [Theory, EveryEngine]
@@ -48,14 +49,15 @@ public class SearchTests
         var record = Full().Records()[0];
         loop.Street.Submit("0123", Enumerable.Range(0, 5200).Select(index => index == 17 ? record.At(49, "0124") : record).ToList());
         await loop.CycleAsync();
-        var (search, common) = (loop.Get<TransferSearch>(), new TransferCriteria { Words = "SAMPLE", Cycle = 4 });
+        var search = loop.Get<TransferSearch>();
+var common = new TransferCriteria { Words = "SAMPLE", Cycle = 4 };
 
-        var first = await search.SearchAsync(Office.Reader, common, new Paging(Sort: "deliverer", Descending: true));
-        var last = await search.SearchAsync(Office.Reader, common, new Paging(52, "control"));
+        var first = await search.SearchAsync(Actors.Reader, common, new Paging(Sort: "deliverer", Descending: true));
+        var last = await search.SearchAsync(Actors.Reader, common, new Paging(52, "control"));
 
         Assert.Equal(("20263480000018", true), (first.Rows[0].ControlNumber, first.HasMore));
         Assert.Equal(("20263480005200", 5200, false), (last.Rows[^1].ControlNumber, last.Total, last.HasMore));
-        Assert.Equal(5200, await new Paging().AllAsync(paging => search.SearchAsync(Office.Reader, common, paging)).CountAsync());
+        Assert.Equal(5200, await new Paging().AllAsync((paging, stop) => search.SearchAsync(Actors.Reader, common, paging, stop), CancellationToken.None).CountAsync());
     }
 
     [Fact]
@@ -77,7 +79,8 @@ public class SearchTests
     {
         await using var loop = await Loop.OpenAsync();
 
-        var (own, other) = (await loop.Get<MasterQueries>().ParticipantAsync(Office.Reader, "0123"), await loop.Get<MasterQueries>().ParticipantAsync(Office.Reader, "0122"));
+        var own = await loop.Get<MasterQueries>().ParticipantAsync(Actors.Reader, "0123");
+var other = await loop.Get<MasterQueries>().ParticipantAsync(Actors.Reader, "0122");
 
         Assert.Equal(("•••••0123", "3", 6), (own.Details.Information[MasterColumns.TaxId], own.Details.Registration["Network Control Indicator"], own.Details.Settling.Count));
         Assert.Equal(("", 0), (other.Details.Information[MasterColumns.TaxId], other.Details.Registration.Count));
@@ -87,14 +90,14 @@ public class SearchTests
     public async Task A_master_is_imported_whole_or_not_at_all(string engine)
     {
         await using var office = await Office.OpenAsync(engine);
-        Task<MasterResult> ImportAsync(string csv) => office.Get<MasterImport>().SecuritiesAsync(Office.Administrator, new MemoryStream(Encoding.UTF8.GetBytes("cusip;Description;Price;Colour\n" + csv)));
+        Task<MasterResult> ImportAsync(string csv) => office.Get<MasterImport>().SecuritiesAsync(Actors.Administrator, new MemoryStream(Encoding.UTF8.GetBytes("cusip;Description;Price;Colour\n" + csv)));
 
         var bad = await ImportAsync("37833100;Apple;275,10;red\n037833101;Wrong;1;\n");
-        Assert.Empty((await office.Get<MasterQueries>().SecuritiesAsync(Office.Reader, null, null, new Paging())).Rows);
+        Assert.Empty((await office.Get<MasterQueries>().SecuritiesAsync(Actors.Reader, null, null, new Paging())).Rows);
         var good = await ImportAsync("37833100;Apple;275,10;red\n");
 
         Assert.Equal((0, 3, 1), (bad.Count, bad.Problems.Single(problem => problem.Level == Portal.Validation.Rules.Level.Error).Row, good.Count));
         Assert.Contains(good.Problems, problem => problem.Field == "Colour");
-        Assert.Equal(275.10m, (await office.Get<MasterQueries>().SecuritiesAsync(Office.Reader, "US0378331005", null, new Paging())).Rows.Single().Price);
+        Assert.Equal(275.10m, (await office.Get<MasterQueries>().SecuritiesAsync(Actors.Reader, "US0378331005", null, new Paging())).Rows.Single().Price);
     }
 }

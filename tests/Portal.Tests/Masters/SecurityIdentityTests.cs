@@ -1,3 +1,5 @@
+using Portal.Sandbox.Acats;
+using Portal.Ui;
 using System.Text;
 using Portal.Data.Importing;
 using Portal.Data.Inquiry;
@@ -46,9 +48,9 @@ public class SecurityIdentityTests
         var path = Repository.Case("masters/master-long-name.csv");
         await using var file = File.OpenRead(path);
 
-        await office.Get<MasterImport>().ParticipantsAsync(Office.Administrator, file);
+        await office.Get<MasterImport>().ParticipantsAsync(Actors.Administrator, file);
 
-        var loaded = await office.Get<MasterQueries>().ParticipantAsync(Office.Reader, "8001");
+        var loaded = await office.Get<MasterQueries>().ParticipantAsync(Actors.Reader, "8001");
         Assert.Equal(File.ReadAllLines(path)[1].Split(',')[1], loaded.Participant.Name);
     }
 
@@ -59,10 +61,10 @@ public class SecurityIdentityTests
         await LoadAsync(office, File.ReadAllText(Repository.Case("masters/restriction-master.csv")));
         var importer = office.Get<Importer>();
         var content = File.OpenRead(Repository.Case("masters/restriction-transfer.csv"));
-        using var file = importer.Open(Office.Operator, Catalog.PartialDeliverer, "transfer.csv", content);
+        using var file = importer.Open(Actors.Operator, Catalog.PartialDeliverer, "transfer.csv", content);
 
-        var survey = await importer.SurveyAsync(Office.Operator, file);
-        var entry = Assert.Single(await importer.ShowAsync(Office.Operator, file, survey.Findings));
+        var survey = await importer.SurveyAsync(Actors.Operator, file);
+        var entry = Assert.Single(await importer.ShowAsync(Actors.Operator, file, survey.Findings));
 
         Assert.Equal(
             [2, 3, 4, 5],
@@ -86,7 +88,7 @@ public class SecurityIdentityTests
         Assert.Equal((Shopify, 2m), (only.Id, only.Price));
         Assert.Single(
             (await office.Get<MasterQueries>()
-                .SecuritiesAsync(Office.Reader, ShopifyUnderUs, null, new Paging())).Rows);
+                .SecuritiesAsync(Actors.Reader, ShopifyUnderUs, null, new Paging())).Rows);
     }
 
     [Theory]
@@ -111,7 +113,7 @@ public class SecurityIdentityTests
         await LoadAsync(office, "ISIN,Price\nIE00B4BNMY34,3\n");
         var input = Examples.Of("partial-transfer-deliverer", "ISIN=G1151C101");
 
-        (await office.Get<SecurityResolver>().LoadAsync(Office.Operator, [input])).Complete(input);
+        (await office.Get<SecurityResolver>().LoadAsync(Actors.Operator, [input])).Complete(input);
 
         Assert.Equal("IE00B4BNMY34", input.Assets[0].Isin);
     }
@@ -129,7 +131,7 @@ public class SecurityIdentityTests
             foreach (var security in new[] { Shopify, ShopifyUnderUs, "AAPL", "US99999A1025" })
             {
                 var found = await loop.Get<TransferSearch>()
-                    .SearchAsync(Office.Reader, new() { Security = security }, new Paging());
+                    .SearchAsync(Actors.Reader, new() { Security = security }, new Paging());
                 Assert.True(found.Rows.Count == 1, security);
             }
 
@@ -150,7 +152,7 @@ public class SecurityIdentityTests
     private static async Task LoadAsync(Office office, string list)
     {
         var result = await office.Get<MasterImport>()
-            .SecuritiesAsync(Office.Administrator, new MemoryStream(Encoding.UTF8.GetBytes(list)));
+            .SecuritiesAsync(Actors.Administrator, new MemoryStream(Encoding.UTF8.GetBytes(list)));
         if (result.Problems.FirstOrDefault(problem => problem.Level == Level.Error) is { } error)
         {
             throw new RefusedException(error.Message);

@@ -1,3 +1,4 @@
+using Portal.Ui;
 using System.Net;
 using Microsoft.Extensions.DependencyInjection;
 using Portal.Hosting;
@@ -11,7 +12,8 @@ public class FirstStartTests
     {
         using var data = new TempFolder();
         using var client = new HttpClient(new SocketsHttpHandler { UseProxy = false });
-        var (page, wasHeld) = ("", false);
+        var page = "";
+var wasHeld = false;
         Task<HttpResponseMessage> health = null;
 
         // The history is not begun until this returns.
@@ -27,7 +29,7 @@ public class FirstStartTests
         Assert.Contains("still starting", page);
         Assert.True(wasHeld);
         Assert.Equal(HttpStatusCode.OK, (await health).StatusCode);
-        var batches = await portal.Services.GetRequiredService<SentBatches>().SearchAsync(Office.Reader, new BatchSearch(), new Paging());
+        var batches = await portal.Services.GetRequiredService<SentBatches>().SearchAsync(Actors.Reader, new BatchSearch(), new Paging());
         Assert.Equal([BatchState.Confirmed], batches.Rows.Where(batch => batch.Channel == Channel.Acats).Select(batch => batch.State).Distinct());
     }
 }

@@ -1,3 +1,4 @@
+using Portal.Ui;
 using static Portal.Tests.Support.Examples;
 
 namespace Portal.Tests.Sandbox;

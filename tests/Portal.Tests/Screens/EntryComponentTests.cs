@@ -1,3 +1,4 @@
+using Portal.Ui;
 using Bunit;
 using Microsoft.AspNetCore.Components;
 using MudBlazor.Services;

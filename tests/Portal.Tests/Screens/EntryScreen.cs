@@ -1,3 +1,4 @@
+using Portal.DataTrak.Viewing;
 using System.Text.Json;
 using Bunit;
 using Microsoft.AspNetCore.Components;

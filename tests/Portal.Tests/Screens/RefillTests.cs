@@ -1,3 +1,6 @@
+using Portal.Data.GoingLive;
+using Portal.Validation.Codes;
+using Portal.Ui;
 using CsCheck;
 using Portal.Entry;
 
@@ -24,7 +27,7 @@ public class RefillTests
     {
         await using var loop = await TwoTransfersAsync();
         await using var screen = await EntryScreen.OpenAsync(
-            loop.Office, Office.Operator, Catalog.FundRegistration, $"?control={One}&sequence=000001");
+            loop.Office, Actors.Operator, Catalog.FundRegistration, $"?control={One}&sequence=000001");
         await screen.TypeAsync("Branch=B77|Address Line 2=FBO SAMPLE C ONE|Bank Account Number=111|Zip Code=10001");
         if (fillsNext)
         {
@@ -37,7 +40,7 @@ public class RefillTests
         Assert.Contains($"was keyed for transfer {One}", screen.MessageOf("Zip Code"));
         await screen.SubmitAsync();
 
-        var saved = (await SavedAsync(loop, Office.Operator))[^1].Registration;
+        var saved = (await SavedAsync(loop, Actors.Operator))[^1].Registration;
         string[] values = [saved.CustomerName, saved.Address2, saved.TaxId, saved.FundAccount, saved.Branch];
         Assert.Equal(["SAMPLE TWO", "FBO SAMPLE TWO", "900000002", "R2", "B77"], values);
     }
@@ -47,7 +50,7 @@ public class RefillTests
     {
         await using var loop = await TwoTransfersAsync();
         await using var screen =
-            await EntryScreen.OpenAsync(loop.Office, Office.Rival, Catalog.ResidualCredit, $"?control={One}");
+            await EntryScreen.OpenAsync(loop.Office, Actors.Rival, Catalog.ResidualCredit, $"?control={One}");
 
         await screen.TypeAsync($"Associated ACATS Control Number={Two}");
         Assert.Equal("D2", screen["Deliverer Customer Account Number"]);
@@ -61,13 +64,13 @@ public class RefillTests
     {
         await using var loop = await TwoTransfersAsync();
         await using var screen = await EntryScreen.OpenAsync(
-            loop.Office, Office.Rival, Catalog.AdjustAsset, $"?control={One}&sequence=000001");
+            loop.Office, Actors.Rival, Catalog.AdjustAsset, $"?control={One}&sequence=000001");
         await screen.TypeAsync("Quantity=1|Asset Sequence Number=3");
         Assert.Contains("in place of what you had typed", screen.MessageOf("Quantity"));
 
         await screen.SubmitAsync();
 
-        var saved = Assert.Single(await SavedAsync(loop, Office.Rival)).Assets[0];
+        var saved = Assert.Single(await SavedAsync(loop, Actors.Rival)).Assets[0];
         string[] values =
             [saved.Sequence, saved.Settling, saved.Isin, saved.Quantity, saved.Currency, saved.Foreign.Sedol];
         Assert.Equal(["000003", "55", "GB0002634946", "50", "GBP", "0263494"], values);
@@ -78,7 +81,7 @@ public class RefillTests
     {
         await using var loop = await TwoTransfersAsync();
         var query = $"?control={One}&sequence=000001";
-        await using var screen = await EntryScreen.OpenAsync(loop.Office, Office.Rival, Catalog.Reclaim, query);
+        await using var screen = await EntryScreen.OpenAsync(loop.Office, Actors.Rival, Catalog.Reclaim, query);
         Assert.NotEqual("", screen["Amount"]);
 
         await screen.TypeAsync("Quantity=7|ISIN=023135106");
@@ -92,14 +95,14 @@ public class RefillTests
     {
         await using var loop = await TwoTransfersAsync();
         await using var screen = await EntryScreen.OpenAsync(
-            loop.Office, Office.Operator, Catalog.FundRegistration, $"?control={One}&sequence=000001");
+            loop.Office, Actors.Operator, Catalog.FundRegistration, $"?control={One}&sequence=000001");
         await screen.TypeAsync($"ACATS Control Number={Two}", isLost: true);
 
         await screen.SubmitAsync();
 
         Assert.Contains("Nothing was saved: check it", screen.Text);
         Assert.Equal("SAMPLE TWO", screen["Customer Name"]);
-        Assert.Empty(await SavedAsync(loop, Office.Operator));
+        Assert.Empty(await SavedAsync(loop, Actors.Operator));
     }
 
     [Fact]
@@ -108,7 +111,7 @@ public class RefillTests
         await using var loop = await Loop.OpenAsync();
         await loop.CycleAsync(Examples.Full("Secondary SSN=900000003"));
         await using var screen =
-            await EntryScreen.OpenAsync(loop.Office, Office.Operator, Catalog.AdjustTransfer, $"?control={One}");
+            await EntryScreen.OpenAsync(loop.Office, Actors.Operator, Catalog.AdjustTransfer, $"?control={One}");
 
         // A colleague's change, which this form must not undo.
         await loop.CycleAsync(Street.Action("adjust-transfer", One, "R", "Customer Name=SAMPLE RENAMED"));
@@ -117,7 +120,7 @@ public class RefillTests
         await screen.SubmitAsync();
 
         Assert.Matches("(?s)Saved as item.*Secondary SSN is blank, but ACATS cannot clear it", screen.Text);
-        Assert.Equal("JT", Assert.Single(await SavedAsync(loop, Office.Operator)).Records()[0][52..216].Trim());
+        Assert.Equal("JT", Assert.Single(await SavedAsync(loop, Actors.Operator)).Records()[0][52..216].Trim());
     }
 
     [Fact]
@@ -125,14 +128,14 @@ public class RefillTests
     {
         await using var loop = await TwoTransfersAsync();
         await using var screen =
-            await EntryScreen.OpenAsync(loop.Office, Office.Operator, Catalog.AccelerateTransfer, $"?control={One}");
+            await EntryScreen.OpenAsync(loop.Office, Actors.Operator, Catalog.AccelerateTransfer, $"?control={One}");
         await screen.TickAsync(FillNext);
 
         await screen.SubmitAsync();
         await screen.SubmitAsync();
 
         Assert.Contains("still a copy of item 1", screen.Text);
-        Assert.Single(await SavedAsync(loop, Office.Operator));
+        Assert.Single(await SavedAsync(loop, Actors.Operator));
     }
 
     [Fact]
@@ -140,7 +143,7 @@ public class RefillTests
     {
         await using var loop = await TwoTransfersAsync();
         await using var screen =
-            await EntryScreen.OpenAsync(loop.Office, Office.Rival, Catalog.AddAsset, $"?control={One}");
+            await EntryScreen.OpenAsync(loop.Office, Actors.Rival, Catalog.AddAsset, $"?control={One}");
         await screen.TypeAsync("ISIN=xmpl|Quantity=1|Amount=51.08|Asset Description=WIDGETS");
         Assert.Equal("US99999D1063 EQU", $"{screen["ISIN"]} {screen["Asset Category"]}");
         await screen.TickAsync("More Assets");
@@ -151,7 +154,7 @@ public class RefillTests
         await screen.SubmitAsync();
 
         Assert.Equal(
-            ["EQU", ""], Assert.Single(await SavedAsync(loop, Office.Rival)).Assets.Select(asset => asset.Category));
+            ["EQU", ""], Assert.Single(await SavedAsync(loop, Actors.Rival)).Assets.Select(asset => asset.Category));
         Assert.DoesNotContain("not sent for a cash balance", screen.Text);
     }
 
@@ -167,7 +170,7 @@ public class RefillTests
     {
         await using var loop = await TwoTransfersAsync();
         var product = Catalog.Get(slug);
-        var actor = product.Side == Sides.Receiver ? Office.Operator : Office.Rival;
+        var actor = product.Side == TransferSide.Receiver ? Actors.Operator : Actors.Rival;
         string[] typings =
         [
             .. new[] { One, Two, Two, Unknown }.Select(control => $"{naming}={control}"),

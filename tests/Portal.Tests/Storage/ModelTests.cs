@@ -1,3 +1,4 @@
+using Portal.Ui;
 using System.Globalization;
 using System.Reflection;
 using System.Text.RegularExpressions;
@@ -48,7 +49,8 @@ public sealed partial class ModelTests : IDisposable
     {
         foreach (var start in Tables)
         {
-            var (reached, waiting) = (new HashSet<ITable> { start }, new Queue<ITable>([start]));
+            var reached = new HashSet<ITable> { start };
+var waiting = new Queue<ITable>([start]);
             while (waiting.TryDequeue(out var table))
             {
                 foreach (var key in table.ReferencingForeignKeyConstraints.Where(key => key.OnDeleteAction is not (ReferentialAction.NoAction or ReferentialAction.Restrict)))
@@ -106,9 +108,12 @@ public sealed partial class ModelTests : IDisposable
 
     public void Dispose() => _sqlServer.Dispose();
 
-    private static int Bytes(IColumn column) => Sized().Match(column.StoreType) is { Success: true } sized
-        ? (sized.Groups[2].Value == "max" ? 1 << 20 : int.Parse(sized.Groups[2].Value, CultureInfo.InvariantCulture)) * (sized.Groups[1].Value == "n" ? 2 : 1)
-        : 17; // The widest type of fixed size, a decimal(38).
+    private static int Bytes(IColumn column) { var sized = Sized().Match(column.StoreType);
+if (!sized.Success) { return 17; }
+
+var length = sized.Groups[2].Value == "max" ? 1 << 20 : int.Parse(sized.Groups[2].Value, CultureInfo.InvariantCulture);
+var isUnicode = sized.Groups[1].Value == "n";
+return isUnicode ? 2 * length : length; } // The widest type of fixed size, a decimal(38).
 
     [GeneratedRegex(@"^(n?)(?:var)?(?:char|binary)\((\w+)\)")]
     private static partial Regex Sized();

@@ -20,14 +20,14 @@ public class SeveralNodesTests
         for (var index = 0; index < 10; index++)
         {
             var item = await office.KeyAsync(Examples.Full($"Deliverer Customer Account Number=A{index}"));
-            foreach (var sender in new[] { first.Get<Sender>(), second.Get<Sender>() })
+            foreach (var node in new[] { first, second })
             {
-                plans.Add((sender, await sender.PlanAsync(Office.Operator, [item.Seen])));
+                plans.Add((node.Get<Sender>(), await node.Get<SendPlanner>().PlanAsync(Actors.Operator, [item.Seen])));
             }
         }
 
         // Both nodes send every item, so half of the sends fail, and must give their numbers back.
-        var faults = await Task.WhenAll(plans.Select(each => Xunit.Record.ExceptionAsync(() => Task.Run(() => each.Sender.SendAsync(Office.Operator, each.Plan, acknowledgesWarnings: true)))));
+        var faults = await Task.WhenAll(plans.Select(each => Xunit.Record.ExceptionAsync(() => Task.Run(() => each.Sender.SendAsync(Actors.Operator, each.Plan, acknowledgesWarnings: true)))));
         await Task.WhenAll(new[] { first, second, first, second }.Select(node => Task.Run(() => node.Get<Courier>().DeliverDueAsync(CancellationToken.None))));
 
         Assert.Equal((10, 10), (faults.Count(fault => fault is null), faults.Count(fault => fault is RefusedException)));
@@ -94,6 +94,6 @@ public class SeveralNodesTests
 
         await Eventually.TrueAsync(() => heard.Contains(Latch.Entry) && heard.Contains(Latch.Inbox), "the other node hears of the item and of its answer");
         await watcher.StopAsync(CancellationToken.None);
-        Assert.Equal(item.Reference, (await other.Get<ItemQueries>().GetAsync(Office.Reader, item.Id)).Transaction.Transfer.Reference);
+        Assert.Equal(item.Reference, (await other.Get<ItemQueries>().GetAsync(Actors.Reader, item.Id)).Transaction.Transfer.Reference);
     }
 }

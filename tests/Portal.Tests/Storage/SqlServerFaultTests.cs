@@ -1,3 +1,4 @@
+using Portal.Ui;
 using System.Net;
 using System.Net.Sockets;
 using Microsoft.Data.SqlClient;

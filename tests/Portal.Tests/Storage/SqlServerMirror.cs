@@ -27,7 +27,8 @@ internal sealed class SqlServerMirror(DatabaseDependencies dependencies, Relatio
     public override Func<QueryContext, TResult> CompileQuery<TResult>(Expression query, bool async)
     {
         using var compiling = SqlServer.CreateDbContext();
-        var (real, mirrored) = (base.CompileQuery<TResult>(query, async), compiling.GetService<IDatabase>().CompileQuery<TResult>(new Rerooter(compiling.Model).Visit(query), async));
+        var real = base.CompileQuery<TResult>(query, async);
+var mirrored = compiling.GetService<IDatabase>().CompileQuery<TResult>(new Rerooter(compiling.Model).Visit(query), async);
         return context =>
         {
             using var db = SqlServer.CreateDbContext();

@@ -1,15 +1,17 @@
+using Portal.Data.Checks;
+using Portal.Data.WorkItems;
+using Portal.Ui;
 using Microsoft.EntityFrameworkCore.Storage;
 using Microsoft.Extensions.DependencyInjection;
 using Portal.Data.Aip;
 using Portal.Data.Audit;
-using Portal.Data.Desk;
 using Portal.Data.Inbox;
 using Portal.Data.Inquiry;
 using Portal.Data.Masters;
 using Portal.Data.Settings;
 using Portal.Data.Statistics;
 using Portal.Data.Storage;
-using static Portal.Tests.Support.Office;
+using static Portal.Tests.Support.Actors;
 
 namespace Portal.Tests.Storage;
 
@@ -84,7 +86,8 @@ public class SqlServerQueryTests
         await loop.DoAsync(Street.Action("add-asset", item.ControlNumber, "D"));
         await loop.DoAsync(Examples.Of("position-transfer-fund"));
         await loop.Get<Items>().DeleteAsync(Operator, [(await loop.Office.KeyAsync(Examples.Of("partial-transfer-deliverer"))).Seen]);
-        var (supervision, draft) = (loop.Get<Supervision>(), Guid.NewGuid());
+        var supervision = loop.Get<Supervision>();
+var draft = Guid.NewGuid();
         await supervision.ResendAsync(
             Supervisor, await supervision.PlanResendAsync(Supervisor, item.BatchId.Value), "A test.");
         await loop.Get<InquiryDelays>().OfFirmAsync("0123");
@@ -134,8 +137,8 @@ public class SqlServerQueryTests
         var paging = new Paging(Size: 1);
         TransferCriteria[] searches =
         [
-            new() { ControlNumber = control, Receiver = "0123", Deliverer = "0122", ReceiverAccount = "A", DelivererAccount = "A", Type = "FUL", Status = "100", RejectCode = "01", OpenedOn = Day, SettlementDate = Day, IsSettling = true },
-            new() { Security = "US0378331005", Location = "10", ProcessDate = Day, Cycle = 1, Rejected = false },
+            new() { ControlNumber = control, Receiver = "0123", Deliverer = "0122", ReceiverAccount = "A", DelivererAccount = "A", Type = new("FUL"), Status = new("100"), RejectCode = new("01"), OpenedOn = Day, SettlementDate = Day, IsSettling = true },
+            new() { Security = "US0378331005", Location = new("10"), ProcessDate = Day, Cycle = 1, Rejected = false },
             new() { Words = $"SAMPLE {control}" },
         ];
         foreach (var criteria in searches)

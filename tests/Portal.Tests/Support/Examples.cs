@@ -1,4 +1,4 @@
-using Portal.Data.Sheets;
+using Portal.Files.Sheets;
 using Portal.DataTrak.Input;
 using Portal.DataTrak.Layouts;
 using Portal.Validation.Codes;

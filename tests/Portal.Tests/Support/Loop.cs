@@ -17,12 +17,12 @@ internal sealed class Loop(Office office) : IAsyncDisposable
         var loop = new Loop(await Office.OpenAsync(engine, "Folders:Outbox=street/in", "Folders:Inbox=street/out"));
         var masters = loop.Street.House.PublishMasters();
         await using Stream participants = File.OpenRead(masters[0]), securities = File.OpenRead(masters[1]);
-        Assert.Empty((await loop.Get<MasterImport>().ParticipantsAsync(Office.Administrator, participants)).Problems);
-        Assert.Empty((await loop.Get<MasterImport>().SecuritiesAsync(Office.Administrator, securities)).Problems);
+        Assert.Empty((await loop.Get<MasterImport>().ParticipantsAsync(Actors.Administrator, participants)).Problems);
+        Assert.Empty((await loop.Get<MasterImport>().SecuritiesAsync(Actors.Administrator, securities)).Problems);
         return loop;
     }
 
-    public static Actor For(string firm) => firm switch { "0122" => Office.Rival, "0124" => Office.Outsider, _ => Office.Operator };
+    public static Actor For(string firm) => firm switch { "0122" => Actors.Rival, "0124" => Actors.Outsider, _ => Actors.Operator };
 
     public T Get<T>() => Office.Get<T>();
 
@@ -56,7 +56,7 @@ internal sealed class Loop(Office office) : IAsyncDisposable
 
     public Task CollectAsync() => Get<Collector>().CollectAsync(trustsSizes: true, CancellationToken.None);
 
-    public Task<TransferFile> TransferAsync(string control, Actor actor = null) => Get<Transfers>().GetAsync(actor ?? Office.Reader, control);
+    public Task<TransferFile> TransferAsync(string control, Actor actor = null) => Get<Transfers>().GetAsync(actor ?? Actors.Reader, control);
 
     public ValueTask DisposeAsync() => Office.DisposeAsync();
 }

@@ -12,13 +12,6 @@ namespace Portal.Tests.Support;
 /// <summary>The portal's operations on a real database of their own, with a clock that the test moves and no workers.</summary>
 internal sealed class Office : IAsyncDisposable
 {
-    public static readonly Actor Operator = new("operator", Role.Operator, "0123", ["0123"]);
-    public static readonly Actor Colleague = Operator with { Name = "colleague" };
-    public static readonly Actor Supervisor = Operator with { Name = "supervisor", Role = Role.Supervisor };
-    public static readonly Actor Reader = Operator with { Name = "reader", Role = Role.Inquiry };
-    public static readonly Actor Administrator = Operator with { Name = "administrator", Role = Role.Administrator };
-    public static readonly Actor Rival = new("rival", Role.Supervisor, "0122", ["0122"]);
-    public static readonly Actor Outsider = new("outsider", Role.Supervisor, "0124", ["0124"]);
 
     private ServiceProvider _services;
 
@@ -59,15 +52,16 @@ internal sealed class Office : IAsyncDisposable
 
     public async Task<Item> KeyAsync(Transaction transaction, Actor actor = null)
     {
-        var saved = await Get<Items>().SaveAsync(actor ?? Operator, transaction);
+        var saved = await Get<Items>().SaveAsync(actor ?? Actors.Operator, transaction);
         Assert.True(saved.Item is not null, string.Join(" ", saved.Problems.Select(problem => problem.Message)));
         return saved.Item.Item;
     }
 
-    public async Task<SendPlan> PlanAsync(Actor actor = null) =>
-        await Get<Sender>().PlanAsync(actor ?? Operator, [.. (await Get<Sender>().PendingAsync(actor ?? Operator)).SelectMany(items => items)]);
+    public async Task<SendPlan> PlanAsync(Actor actor = null) { var planner = Get<SendPlanner>();
+var pending = await planner.PendingAsync(actor ?? Actors.Operator);
+return await planner.PlanAsync(actor ?? Actors.Operator, [.. pending.SelectMany(items => items)]); }
 
-    public async Task<Batch> SendAsync(Actor actor = null) => (await Get<Sender>().SendAsync(actor ?? Operator, await PlanAsync(actor), acknowledgesWarnings: true)).Single();
+    public async Task<Batch> SendAsync(Actor actor = null) => (await Get<Sender>().SendAsync(actor ?? Actors.Operator, await PlanAsync(actor), acknowledgesWarnings: true)).Single();
 
     public Task DeliverAsync() => Get<Courier>().DeliverDueAsync(CancellationToken.None);
 

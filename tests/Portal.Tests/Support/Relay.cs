@@ -36,7 +36,10 @@ internal sealed class Relay : IDisposable
 
     public Func<byte[], Passage> Replies { get; set; }
 
-    public void Mend() => (Requests, Replies) = (null, null);
+    public void Mend() {
+Requests = null;
+Replies = null;
+}
 
     public void Dispose()
     {
@@ -67,9 +70,11 @@ internal sealed class Relay : IDisposable
     private async Task CarryAsync(TcpClient accepted)
     {
         using TcpClient client = accepted, server = new() { NoDelay = true };
-        (client.NoDelay, _open[client]) = (true, true);
+        client.NoDelay = true;
+_open[client] = true;
         await server.ConnectAsync(Server.Host, Server.Port);
-        var (near, far) = (client.GetStream(), server.GetStream());
+        var near = client.GetStream();
+var far = server.GetStream();
         await Task.WhenAny(PumpAsync(near, far, bytes => Requests?.Invoke(bytes) ?? Passage.Pass), PumpAsync(far, near, bytes => Replies?.Invoke(bytes) ?? Passage.Pass));
         _open.TryRemove(client, out _);
     }

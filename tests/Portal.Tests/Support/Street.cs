@@ -24,8 +24,13 @@ internal sealed class Street(string folder)
     public static Transaction Action(string product, string control, string side, string changes = "", string type = "FUL", string receiver = "0123", string deliverer = "0122")
     {
         var action = Examples.Of(product);
-        (action.Transfer.ControlNumber, action.Transfer.Type, action.Transfer.Receiver, action.Transfer.Deliverer) = (control, type, receiver, deliverer);
-        (action.Transfer.Side, action.Transfer.SubmitterNumber, action.Transfer.Reference) = (side, side == "R" ? receiver : deliverer, "");
+        action.Transfer.ControlNumber = control;
+action.Transfer.Type = type;
+action.Transfer.Receiver = receiver;
+action.Transfer.Deliverer = deliverer;
+        action.Transfer.Side = side;
+action.Transfer.SubmitterNumber = side == "R" ? receiver : deliverer;
+action.Transfer.Reference = "";
         action.Assets.ForEach(asset => asset.Option.OccDeliverer = "");
         return action.With(changes);
     }
@@ -41,7 +46,7 @@ internal sealed class Street(string folder)
     public void Submit(string firm, IEnumerable<string> records, Func<string, string> damage = null)
     {
         // Under an originator of its own, so that its batch numbers are not the portal's.
-        var envelope = new Envelope("49999", "TEST", firm, Today, (_batch++ % 999) + 1);
+        var envelope = new Envelope("49999", "TEST", new(firm), Today, (_batch++ % 999) + 1);
         string[] lines = [envelope.Header(LayoutSet.BuiltIn), .. records, envelope.Trailer(LayoutSet.BuiltIn, records.Count())];
         Directory.CreateDirectory(_folders.In);
         File.WriteAllText(Path.Combine(_folders.In, $"{_batch:00000}.dat"), (damage ?? (text => text))(string.Join('\n', lines) + "\n"), System.Text.Encoding.Latin1);

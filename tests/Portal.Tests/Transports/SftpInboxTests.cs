@@ -1,3 +1,4 @@
+using Portal.Ui;
 using Portal.Data.Inbox;
 using Portal.Data.Storage;
 

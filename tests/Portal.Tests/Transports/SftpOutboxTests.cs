@@ -1,4 +1,5 @@
-using Portal.Data.Transports;
+using Portal.Files.Transports;
+using Portal.Ui;
 
 namespace Portal.Tests.Transports;
 
@@ -157,7 +158,8 @@ public class SftpOutboxTests
     public async Task A_cut_direct_upload_waits_for_a_supervisor_to_resend_it_or_send_it_by_hand(bool resends)
     {
         await using var link = await Link.OpenAsync(renames: false);
-        var (batch, supervision) = (await link.SendLongAsync(), link.Office.Get<Supervision>());
+        var batch = await link.SendLongAsync();
+var supervision = link.Office.Get<Supervision>();
         CutOnceWritten(link.Server);
         await link.AssertFailsAsync(batch, "may have arrived");
         link.Server.Network.Mend();
@@ -166,7 +168,7 @@ public class SftpOutboxTests
         File.Delete(Assert.Single(link.Server.Outbox));
         Assert.Equal(BatchState.Unknown, (await link.TryAsync(batch)).State);
 
-        await (resends ? supervision.ResendAsync(Office.Supervisor, await supervision.PlanResendAsync(Office.Supervisor, batch.Id)) : supervision.RecordSentByHandAsync(Office.Supervisor, batch.Id));
+        await (resends ? supervision.ResendAsync(Actors.Supervisor, await supervision.PlanResendAsync(Actors.Supervisor, batch.Id)) : supervision.RecordSentByHandAsync(Actors.Supervisor, batch.Id));
         Assert.Equal(BatchState.Delivered, (await link.TryAsync(batch)).State);
         Assert.Equal(resends ? [batch.Sha256] : [], link.Server.Outbox.Select(Link.Hash));
     }

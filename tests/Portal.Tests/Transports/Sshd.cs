@@ -1,3 +1,5 @@
+using Portal.Files.Transports;
+using Portal.Sandbox;
 using System.Diagnostics;
 using System.Net;
 using System.Net.Sockets;
@@ -45,9 +47,16 @@ internal sealed class Sshd : IDisposable
 
     public void Chmod(string mode, params string[] names) => Run("chmod", [mode, .. names]);
 
-    public void Configure(SftpSettings settings) =>
-        (settings.Host, settings.Port, settings.User, settings.KeyFile, settings.KeyPassphrase, settings.HostKey, settings.Outbox, settings.Inbox) =
-        ("127.0.0.1", Network.Port, Environment.UserName, Folder["client"], "a passphrase", Fingerprint("host"), Folder["in"], Folder["out"]);
+    public void Configure(SftpSettings settings) {
+settings.Host = "127.0.0.1";
+settings.Port = Network.Port;
+settings.User = Environment.UserName;
+settings.KeyFile = Folder["client"];
+settings.KeyPassphrase = "a passphrase";
+settings.HostKey = Fingerprint("host");
+settings.Outbox = Folder["in"];
+settings.Inbox = Folder["out"];
+}
 
     /// <param name="options">For its SFTP subsystem.</param>
     /// <param name="diskKilobytes">The size at which a write fails, as on a full disk.</param>

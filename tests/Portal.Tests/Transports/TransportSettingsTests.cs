@@ -1,5 +1,7 @@
+using Portal.Hosting;
+using Portal.Files.Transports;
+using Portal.Ui;
 using Portal.Data.Settings;
-using Portal.Data.Transports;
 using Portal.Validation;
 
 namespace Portal.Tests.Transports;
@@ -30,22 +32,24 @@ public class TransportSettingsTests
     public async Task Whole_settings_pass_and_a_wrong_passphrase_is_not_repeated()
     {
         using var server = await Sshd.StartAsync();
-        var settings = new PortalSettings { Mode = Mode.Live };
+        var settings = new HostSettings { Mode = Mode.Live };
         server.Configure(settings.Sftp);
-        Assert.Empty(Transport.Faults(settings));
+        Assert.Empty(Faults(settings));
 
         settings.Sftp.KeyPassphrase = "mistyped";
 
-        Assert.DoesNotContain("mistyped", Assert.Single(Transport.Faults(settings)));
+        Assert.DoesNotContain("mistyped", Assert.Single(Faults(settings)));
     }
 
     [Fact]
     public async Task A_live_folder_that_is_missing_is_not_made()
     {
         using var folder = new TempFolder();
-        var settings = new PortalSettings { Mode = Mode.Live, Folders = { Outbox = folder["share/out"], Inbox = folder["share/in"] } };
-        Assert.Empty(Transport.Faults(settings));
+        var settings = new HostSettings { Mode = Mode.Live, Folders = { Outbox = folder["share/out"], Inbox = folder["share/in"] } };
+        Assert.Empty(Faults(settings));
 
-        await Assert.ThrowsAsync<DirectoryNotFoundException>(() => new Transport(settings).OutboxAsync(CancellationToken.None));
+        await Assert.ThrowsAsync<DirectoryNotFoundException>(() => new Transport(settings.ToTransport()).OutboxAsync(CancellationToken.None));
     }
+
+private static IEnumerable<string> Faults(HostSettings settings) => new TransportSettingsValidator().Validate(null, settings).Failures ?? [];
 }

@@ -1,3 +1,4 @@
+using Portal.Ui;
 using Portal.Validation.Codes;
 using Portal.Validation.Fields;
 

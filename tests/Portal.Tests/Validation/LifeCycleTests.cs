@@ -52,12 +52,12 @@ public class LifeCycleTests
         Assert.Equal(17, statuses.Count);
         foreach (var (status, move) in statuses.SelectMany(status => Enum.GetValues<Move>().Select(move => (status, move))))
         {
-            var before = new Standing(type, status, 2);
+            var before = StandingOf(type, status, 2);
             var rule = Allowed.GetValueOrDefault($"{type} {status}", "").Split(' ').Select(each => each.Split('>')).FirstOrDefault(each => each[0] == move.ToString());
-            Standing? expected = rule switch { null => null, [_, var next] => new Standing(type, next, 1), _ => before };
+            Standing? expected = rule switch { null => null, [_, var next] => StandingOf(type, next, 1), _ => before };
 
             Assert.Equal((status, move, expected), (status, move, LifeCycle.After(before, move)));
-            Assert.Equal(expected is null ? "13" : null, _life.Refuses(before, move, At(9))?.Reason);
+            Assert.Equal(expected is null ? "13" : null, _life.Refuses(before, move, At(9))?.Reason.Code);
         }
     }
 
@@ -85,10 +85,10 @@ public class LifeCycleTests
     public void Each_evening_adds_a_day_or_moves_the_status(string type, string days)
     {
         var statuses = days.Split(' ');
-        var standing = new Standing(type, statuses[0], 1);
+        var standing = StandingOf(type, statuses[0], 1);
         foreach (var status in statuses.Skip(1))
         {
-            var expected = new Standing(type, status, status == standing.Status ? standing.Day + 1 : 1);
+            var expected = StandingOf(type, status, status == standing.Status.Code ? standing.Day + 1 : 1);
             Assert.Equal(expected, standing = _life.Evening(standing, new DateOnly(2026, 12, 14), holdsFundOrOption: true, fundAcknowledged: true));
         }
     }
@@ -101,7 +101,7 @@ public class LifeCycleTests
     [InlineData("MFC", true, 16, "310")]
     [InlineData("PTF", true, 16, "600")]
     public void Settle_prep_ended_in_October_2025_and_a_silent_fund_rejects(string type, bool holdsFund, int day, string status) =>
-        Assert.Equal(status, _life.Evening(new Standing(type, "200", 2), new DateOnly(2025, 10, day), holdsFund, fundAcknowledged: false).Status);
+        Assert.Equal(status, _life.Evening(StandingOf(type, "200", 2), new DateOnly(2025, 10, day), holdsFund, fundAcknowledged: false).Status.Code);
 
     [Theory]
     [InlineData("ChangeAsset", 1, 16, null)]
@@ -111,14 +111,16 @@ public class LifeCycleTests
     [InlineData("DelivererDelete", 2, 12, "02")]
     [InlineData("ReceiverDelete", 2, 16, null)]
     public void A_deliverers_assets_close_at_eleven_on_day_two(string move, int day, int hour, string reason) =>
-        Assert.Equal(reason, _life.Refuses(new Standing("FUL", "200", day), Enum.Parse<Move>(move), At(hour))?.Reason);
+        Assert.Equal(reason, _life.Refuses(StandingOf("FUL", "200", day), Enum.Parse<Move>(move), At(hour))?.Reason.Code);
 
     [Theory]
     [InlineData("MFC", 12, 13)]
     [InlineData("PTF", 15, 16)]
     [InlineData("FUL", 16, 17)]
     public void A_new_transfer_has_its_types_cutoff(string type, int inTime, int late) =>
-        Assert.Equal((null, "02"), (_life.RefusesOpening(type, At(inTime))?.Reason, _life.RefusesOpening(type, At(late))?.Reason));
+        Assert.Equal((null, "02"), (_life.RefusesOpening(new(type), At(inTime))?.Reason.Code, _life.RefusesOpening(new(type), At(late))?.Reason.Code));
 
     private static Cycle At(int hour) => new(new DateOnly(2026, 12, 14), hour - 5, new TimeOnly(hour, 0));
+
+private static Standing StandingOf(string type, string status, int day) => new(new TransferType(type), new TransferStatus(status), day);
 }

@@ -1,3 +1,4 @@
+using Portal.Ui;
 using Portal.Validation.Identifiers;
 using Portal.Validation.Rules;
 

@@ -1,3 +1,4 @@
+using Portal.Ui;
 using System.Globalization;
 using Portal.Validation.Calendar;
 

@@ -1,3 +1,5 @@
+using CsCheck;
+using Portal.Ui;
 using System.Text;
 using Portal.Data.Masters;
 using Portal.DataTrak.Layouts;
@@ -19,9 +21,9 @@ public sealed class FormatTests
     [MemberData(nameof(Ids))]
     public void A_file_is_recognised_and_read_however_it_travelled(string id)
     {
-        var (specimens, isNamed) = (Specimens.All[id], id.StartsWith("aip", StringComparison.Ordinal));
-        var lines = specimens.Select(Specimens.Text).ToList();
-        string[] forms = [Specimens.File(specimens), string.Concat(lines), string.Concat(lines.Select(line => line.TrimEnd(' ') + "\r\n"))];
+        var isNamed = id.StartsWith("aip", StringComparison.Ordinal);
+        var lines = Specimens.Records(id);
+        string[] forms = [Specimens.Join(lines), string.Concat(lines), string.Concat(lines.Select(line => line.TrimEnd(' ') + "\r\n"))];
         foreach (var bytes in forms.SelectMany(form => new[] { Encoding.Latin1.GetBytes(form), RecordWriter.Ebcdic.GetBytes(form.Replace('ÿ', '\u009F')) }))
         {
             if (id == "elish" && bytes[0] > 0x80)
@@ -34,42 +36,42 @@ public sealed class FormatTests
 
             Assert.Empty(records.SelectMany(viewed => viewed.Faults));
             Assert.Equal((id, lines.Count), (opened.Kind?.Id, records.Count));
-            foreach (var (specimen, record) in specimens.Zip(records.Select(viewed => viewed.Record.Value)))
-            {
-                Assert.All(Specimens.Runs(specimen).Where(run => run.Value is not null), run =>
-                    Assert.Equal(run.Value, Shown.Value(record, record.Layout.Fields.Single(field => field.Start == run.Start), CodeLists.BuiltIn)));
-            }
+            foreach (var expected in Specimens.ExpectedValues(id)) { var record = records[expected.Line - 1].Record.Value;
+var field = record.Layout.Fields.Single(field => field.Start == expected.Column - 1);
+Assert.Equal((expected.Field, expected.Shown), (field.Key, Shown.Value(record, field, CodeLists.BuiltIn))); }
         }
     }
 
     [Theory]
-    [InlineData("msd", 2, "11=0000000000010001", "Line 1, column 48: Total Settling Amount is 75.50, but the records add up to 75.51.")]
-    [InlineData("msd", 0, "40=0000005", "Line 1, column 40: File Count is 5, but the records number 4.")]
-    [InlineData("msd", 2, "27=3", "Line 3, column 27: Debit/Credit must be one of 1, 2.")]
-    [InlineData("elisca", 2, "1=XXX", "has no CF2 trailer")]
-    [InlineData("coloan", 1, "9=25366", "Line 2, column 9: Loan Date must be a date")]
-    [InlineData("fundserv", 0, "79=01", "Line 1, column 79: Settlement Override Reason Code must be blank when Transaction Type is E.")]
-    [InlineData("fundserv", 1, "80=    ", "Line 2, column 80: Firm DTC Number is required")]
-    [InlineData("fundserv", 10, "22=ELSE", "Line 11, column 22: Customer Account Number at Firm differs")]
-    [InlineData("fundserv", 3, "3=09", "Line 1, column 1: Exchange order, part 4 is missing")]
-    public void A_fault_is_named(string id, int index, string damage, string fault) =>
-        Assert.Contains(fault, string.Join('\n', Faults(id, Encoding.Latin1.GetBytes(Specimens.File(Specimens.All[id].Select((record, at) => at == index ? $"{record}|{damage}" : record))))));
+    [InlineData("msd", 3, 11, "0000000000010001", "Line 1, column 48: Total Settling Amount is 75.50, but the records add up to 75.51.")]
+    [InlineData("msd", 1, 40, "0000005", "Line 1, column 40: File Count is 5, but the records number 4.")]
+    [InlineData("msd", 3, 27, "3", "Line 3, column 27: Debit/Credit must be one of 1, 2.")]
+    [InlineData("elisca", 3, 1, "XXX", "has no CF2 trailer")]
+    [InlineData("coloan", 2, 9, "25366", "Line 2, column 9: Loan Date must be a date")]
+    [InlineData("fundserv", 1, 79, "01", "Line 1, column 79: Settlement Override Reason Code must be blank when Transaction Type is E.")]
+    [InlineData("fundserv", 2, 80, "    ", "Line 2, column 80: Firm DTC Number is required")]
+    [InlineData("fundserv", 11, 22, "ELSE", "Line 11, column 22: Customer Account Number at Firm differs")]
+    [InlineData("fundserv", 4, 3, "09", "Line 1, column 1: Exchange order, part 4 is missing")]
+    public void A_fault_is_named(string id, int line, int column, string bytes, string fault) { var records = Specimens.Records(id);
+records[line - 1] = records[line - 1].At(column, bytes);
+
+var faults = Faults(id, Encoding.Latin1.GetBytes(Specimens.Join(records)));
+
+Assert.Contains(fault, string.Join('\n', faults)); }
 
     [Theory]
     [MemberData(nameof(Ids))]
     public void Random_damage_gives_named_faults_and_never_a_crash(string id)
     {
-        var (random, faults) = (new Random(9), new List<Fault>());
-        for (var round = 0; round < 300; round++)
-        {
-            var bytes = Encoding.Latin1.GetBytes(round % 2 == 0 ? Specimens.File(Specimens.All[id]) : string.Concat(Specimens.All[id].Select(Specimens.Text)));
-            var at = random.Next(bytes.Length);
-            random.NextBytes(bytes.AsSpan(at, Math.Min(random.Next(1, 20), bytes.Length - at)));
-            faults.AddRange(Faults(id, round % 5 == 0 ? bytes[..(at + 1)] : bytes));
-        }
+        var records = Specimens.Records(id);
+var damagedFiles = from text in Gen.OneOf(Specimens.Join(records), string.Concat(records)) from damage in Damage.Of(Gen.Int[0, text.Length - 1], Gen.String[Damage.AnyByte, 1, 19]) select (text, damage);
+var faultCount = 0;
 
-        Assert.NotEmpty(faults);
+Property.Holds(damagedFiles, 300, each => { var faults = Faults(id, Encoding.Latin1.GetBytes(each.damage.ApplyTo(each.text))).ToList();
         Assert.All(faults, fault => Assert.Matches(@"^Line [1-9]\d*(, column \d+)?: \w.+\.$", fault.ToString()));
+faultCount += faults.Count; });
+
+        Assert.NotEqual(0, faultCount);
     }
 
     [Fact]
@@ -79,7 +81,7 @@ public sealed class FormatTests
         folder.Write("fee.layout", "length 8\n1-3 Type text provisional -\n4-8 Fee implied:2 provisional -");
         folder.Write("fees.kind", "title Fees\nrecognize 1=FEE\nrecord fee");
         var kinds = new FileKinds(LayoutSet.Load(folder.Path), new Rulebook(CodeLists.BuiltIn));
-        Assert.Equal("12.50", Assert.Single(kinds.Open(new MemoryStream("FEE01250"u8.ToArray())).Records).Record.Value["Fee"]);
+        Assert.Equal("12.50", Assert.Single(kinds.Open(new MemoryStream("FEE01250"u8.ToArray())).Records).Record.Value[new FieldKey("Fee")]);
 
         folder.Write("elsica.layout", LayoutSet.BuiltIn.TextOf("elisca"));
         Assert.StartsWith("elsica.layout: no layout has that name", Assert.Throws<SetupException>(() => LayoutSet.Load(folder.Path)).Message);
@@ -89,13 +91,18 @@ public sealed class FormatTests
     public async Task Elisca_updates_the_master_whole_or_not_at_all_and_reports_mismatches()
     {
         await using var office = await Office.OpenAsync();
-        Task<EliscaResult> ApplyAsync(Actor actor, params string[] records) => office.Get<EliscaUpdate>().ApplyAsync(actor, new MemoryStream(Encoding.Latin1.GetBytes(Specimens.File(records))));
-        var (apple, microsoft) = (Specimens.Security("037833100", '2'), Specimens.Security("594918104", '2'));
+        Task<EliscaResult> ApplyAsync(Actor actor, params EliscaRecord[] records) { var text = Specimens.Join(records.Select(record => record.ToString()));
+return office.Get<EliscaUpdate>().ApplyAsync(actor, new MemoryStream(Encoding.Latin1.GetBytes(text))); }
+        var apple = new EliscaRecord("037833100", EliscaRecord.Add);
+var microsoft = new EliscaRecord("594918104", EliscaRecord.Add);
+var lockedApple = apple with { Change = EliscaRecord.Replace, HasDeliverOrderChill = true, HasGlobalLock = true, SpecialDeposit = "I24" };
+var deleted = microsoft with { Change = EliscaRecord.Delete };
+var replaced = microsoft with { Change = EliscaRecord.Replace };
 
-        await Assert.ThrowsAsync<AccessDeniedException>(() => ApplyAsync(Office.Supervisor, apple));
-        Assert.Single((await ApplyAsync(Office.Administrator, apple, Specimens.Security("594918105", '2'))).Faults);
-        Assert.Equal(2, (await ApplyAsync(Office.Administrator, apple, microsoft)).Added);
-        var result = await ApplyAsync(Office.Administrator, apple, Specimens.Security("037833100", '3', "00010000", 'Y') + "|60=I24", microsoft + "|50=1", microsoft + "|50=1", microsoft + "|50=3");
+        await Assert.ThrowsAsync<AccessDeniedException>(() => ApplyAsync(Actors.Supervisor, apple));
+        Assert.Single((await ApplyAsync(Actors.Administrator, apple, microsoft with { Cusip = "594918105" })).Faults);
+        Assert.Equal(2, (await ApplyAsync(Actors.Administrator, apple, microsoft)).Added);
+        var result = await ApplyAsync(Actors.Administrator, apple, lockedApple, deleted, deleted, replaced);
 
         Assert.Equal([1, 4, 5], result.Mismatches.Select(mismatch => mismatch.Line));
         var security = await office.QueryAsync(db => db.Securities.SingleAsync());

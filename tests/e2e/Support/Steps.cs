@@ -1,4 +1,4 @@
-using Portal.Data.Sheets;
+using Portal.Files.Sheets;
 using Portal.Entry;
 using Portal.Validation.Codes;
 using Portal.Validation.Fields;
@@ -64,9 +64,11 @@ internal static class Steps
     /// <summary>Keys the first transaction of the product's sample spreadsheet.</summary>
     public static async Task KeySampleAsync(this IPage page, Product product)
     {
-        var (sample, blank) = (Sample(product), product.Start("0123"));
+        var sample = Sample(product);
+var blank = product.Start("0123");
         await page.OpenAsync($"/input/{product}", product.Name);
-        var (asset, payables) = (0, 0);
+        var asset = 0;
+var payables = 0;
         foreach (var slot in sample.Slots().OrderBy(slot => slot.Field.Repeats == Repeats.PerAsset ? slot.Index : 0))
         {
             if (slot.Field.Repeats == Repeats.PerAsset && slot.Index > asset)
@@ -128,7 +130,7 @@ internal static class Steps
     public static async Task<byte[]> DownloadAsync(this IPage page, string button) =>
         await File.ReadAllBytesAsync(await (await page.RunAndWaitForDownloadAsync(() => page.PressAsync(button))).PathAsync());
 
-    private static bool IsOwnSide(Transaction sample, Slot slot) => slot.Field.Key == (sample.Side == Sides.Receiver ? "Transfer.Receiver" : "Transfer.Deliverer");
+    private static bool IsOwnSide(Transaction sample, Slot slot) => slot.Field.Key == (sample.Side == TransferSide.Receiver ? "Transfer.Receiver" : "Transfer.Deliverer");
 
     private static async Task KeyAsync(IPage page, Slot slot, string value)
     {

@@ -1,0 +1,176 @@
+using Portal.Validation.Identifiers;
+using Portal.Validation.Codes;
+using Portal.Data.Access;
+using Portal.Data.Entry;
+using Portal.Data.Inquiry;
+using Portal.Data.Ledger;
+using Portal.Data.Masters;
+using Portal.Data.Storage;
+using Portal.DataTrak.Input;
+using Portal.DataTrak.Records;
+using Portal.Validation.Fields;
+using Portal.Validation.Products;
+using Portal.Validation.Rules;
+using Portal.Validation.Transactions;
+
+namespace Portal.Data.Prefilling;
+
+/// <summary>Fills an entry screen with what the ledger and the masters already hold.</summary>
+internal sealed class Prefill(Store store, Transfers transfers, MasterQueries masters, ItemQueries items, Rulebook rulebook)
+{
+    /// <summary>A new transaction of that product for that transfer; null if the ledger does not have the transfer.</summary>
+    public async Task<Transaction?> ForAsync(Actor actor, Product product, string control, string? sequence)
+    {
+        actor.Demand(Permission.Enter);
+        if (await transfers.FindAsync(actor, control) is not { } file)
+        {
+            return null;
+        }
+
+        var input = product.Start(actor.Firm);
+var transfer = file.Transfer;
+        var section = input.Transfer;
+        section.Receiver = transfer.Receiver;
+section.Deliverer = transfer.Deliverer;
+section.Side = transfer.Side.Code;
+        input[product.SubmitterField.At(0)] = actor.Firm;
+        if (product.OpensTransfer)
+        {
+            Copy(Panels.Customer(), file.Record, input);
+            section.AssociatedControlNumber = control;
+section.AssociatedSettlementDate = Words.Date(transfer.SettlementDate);
+        }
+        else
+        {
+            section.ControlNumber = control;
+section.Type = (product.TransferType == TransferType.None ? transfer.Type : product.TransferType).Code;
+            if (product == Catalog.AdjustTransfer) { Copy(transfer.IsReceiver ? Panels.Customer() : [TransferFields.DelivererAccount], file.Record, input); }
+        }
+
+        var requested = file.Assets.FindAll(asset => asset is { IsLive: true, IsRequested: true });
+        var named = file.Assets.Find(asset => asset.IsLive && asset.Sequence == sequence);
+        if (product.TakesMoreAssets && requested.Count > 0 && !transfer.IsReceiver)
+        {
+            input.Assets.Clear();
+            requested.ForEach(asset => CopyAsset(input, input.Add(Repeats.PerAsset), asset));
+        }
+        else if (product.HasAssets && named is not null)
+        {
+            CopyAsset(input, 0, named);
+        }
+
+        Record? assetRecord = named is null ? null : transfers.Open(named);
+        if (product == Catalog.FundRegistration)
+        {
+            var own = await masters.ParticipantAsync(actor, actor.Firm);
+            RegistrationPrefill.FillFund(input, own, file.Record, assetRecord);
+        }
+        else if (product == Catalog.InsuranceRegistration && assetRecord is { } annuity)
+        {
+            RegistrationPrefill.FillContract(input, actor.Firm, annuity);
+        }
+
+        rulebook.Check(input);
+        return input.CopyForEditing();
+    }
+
+    /// <summary>A rejected item to mend and send again, without any assets of it that ACATS took.</summary>
+    public async Task<Transaction> ForCorrectionAsync(Actor actor, long itemId)
+    {
+        actor.Demand(Permission.Enter);
+        var (item, transaction) = await items.GetAsync(actor, itemId);
+        if (item.Outcome != Outcome.Rejected)
+        {
+            throw new RefusedException($"Item {itemId} was not rejected.");
+        }
+
+        if (transaction.Product == Catalog.AddAsset)
+        {
+            var outcomes = await store.ReadAsync(db => db.Postings.Where(row => row.Participant == actor.Firm && row.ControlNumber == item.ControlNumber && row.ItemId == itemId)
+                .OrderBy(row => row.Id).Select(row => row.Outcome).ToListAsync());
+            var taken = transaction.Assets.Zip(outcomes).Where(each => each.Second != Outcome.Rejected).Select(each => each.First).ToList();
+            transaction.Assets.RemoveAll(taken.Contains);
+        }
+
+        transaction.Transfer.Reference = "";
+        return transaction.CopyForEditing();
+    }
+
+    /// <summary>Adjust Transfer opens with the present values, to edit in place. ACATS wants only those that change.</summary>
+    public async Task<Transaction> WithoutUnchangedAsync(Actor actor, Transaction given)
+    {
+        actor.Demand(Permission.Enter);
+        if (given.Product != Catalog.AdjustTransfer || await transfers.FindAsync(actor, given.Transfer.ControlNumber) is not { } file)
+        {
+            return given;
+        }
+
+        var changes = given.Copy();
+        foreach (var field in Panels.Customer().Where(field => changes[field.At(0)] == file.Record[field]))
+        {
+            changes[field.At(0)] = "";
+        }
+
+        return changes;
+    }
+
+    /// <summary>What the masters call a participant or a security; null if they do not have it.</summary>
+    public Task<string?> NameAsync(Actor actor, string participantOrIsin)
+    {
+        actor.Demand(Permission.Read);
+        if (participantOrIsin.Length == ParticipantNumber.Length) { return store.ReadAsync(db => db.Participants.Where(row => row.Number == participantOrIsin).Select(row => row.Name).SingleOrDefaultAsync()); }
+
+return store.ReadAsync(db => db.Securities.SameAs([participantOrIsin]).OrderBy(row => row.Id).Select(row => row.Description).FirstOrDefaultAsync());
+    }
+
+    private static void Copy(IEnumerable<Field> fields, Record from, Transaction to)
+    {
+        foreach (var field in fields)
+        {
+            to[field.At(0)] = from[field];
+        }
+    }
+
+    // Where ACATS put it is not always somewhere that a firm may ask for.
+private static SettlingPlace PlaceToAskFor(Product product, Asset asset)
+{
+if (product == Catalog.FailReversal)
+{
+var keepsReason = asset.Settling.IsOneOf(SettlingPlace.RestrictedSecurity, SettlingPlace.Safekeeping);
+return keepsReason ? asset.Settling : SettlingPlace.OutsideSettlement;
+}
+
+if (asset.Requested != SettlingPlace.None) { return asset.Requested; }
+
+return asset.Settling.IsOnlyInOutput ? SettlingPlace.At(asset.Settling.Location) : asset.Settling;
+}
+
+private void CopyAsset(Transaction input, int index, Asset asset)
+    {
+        AcatsDecoder.Fill(input, transfers.Open(asset), index, withTransfer: false);
+        var section = input.Assets[index];
+
+        section.Settling = PlaceToAskFor(input.Product, asset).Code;
+
+        section.Reason = "";
+section.CreditReason = "";
+section.Comments = input.Product == Catalog.AdjustAsset ? section.Comments : "";
+
+        // Output gives a cash balance a quantity of zero and no indicators, and the form wants neither so.
+        if (section.Location.IsCash)
+        {
+            section.Quantity = asset.Quantity is null or 0 ? "" : section.Quantity;
+            foreach (var placement in input.Product.Placements.Where(each => each.Field.Repeats == Repeats.PerAsset))
+            {
+                var at = placement.Field.At(index);
+                input[at] = input[at] == "" ? placement.Default : input[at];
+            }
+        }
+
+        foreach (var locked in input.Product.Placements
+            .Where(placement => placement is { IsLocked: true, Field.Repeats: Repeats.PerAsset }))
+        {
+            input[locked.Field.At(index)] = locked.Default;
+        }
+    }
+}

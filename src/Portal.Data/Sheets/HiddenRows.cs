@@ -1,8 +1,0 @@
-namespace Portal.Data.Sheets;
-
-/// <summary>What is meant by the rows that a workbook hides.</summary>
-internal enum HiddenRows
-{
-    Skip,
-    Include,
-}

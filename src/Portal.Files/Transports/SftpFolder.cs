@@ -1,0 +1,145 @@
+using Renci.SshNet;
+using Renci.SshNet.Common;
+
+namespace Portal.Files.Transports;
+
+/// <summary>A folder on an SFTP server, over a connection of its own.</summary>
+internal sealed class SftpFolder : IRemoteFolder
+{
+    private readonly SftpSettings _settings;
+    private readonly PrivateKeyFile _key;
+    private readonly SftpClient _client;
+    private readonly string _path;
+
+    private SftpFolder(TransportSettings settings, string path)
+    {
+        _settings = settings.Sftp;
+_path = path;
+_key = ReadKey(settings);
+        _client = new SftpClient(_settings.Host!.Trim(), _settings.Port, _settings.User!, _key) { OperationTimeout = _settings.Timeout };
+        _client.ConnectionInfo.Timeout = _settings.Timeout;
+    }
+
+    public bool CanRename => _settings.Rename;
+
+    public static PrivateKeyFile ReadKey(TransportSettings settings) => new(settings.KeyPath, settings.Sftp.KeyPassphrase);
+
+    public static async Task<IRemoteFolder> ConnectAsync(TransportSettings settings, string path, CancellationToken stop)
+    {
+        var folder = new SftpFolder(settings, path);
+        try
+        {
+            await folder.SignInAsync(stop);
+
+            // In a missing folder every file would seem to have been collected.
+            await folder.AskAsync($"find the folder {path}", () => folder._client.GetAttributesAsync(path, stop));
+            return folder;
+        }
+        catch
+        {
+            folder.Dispose();
+            throw;
+        }
+    }
+
+    public Task<RemoteFile?> FindAsync(string name, CancellationToken stop) => AskAsync($"look for {name}", async () =>
+    {
+        try
+        {
+            var found = await _client.GetAttributesAsync(In(name), stop);
+            return new RemoteFile(name, found.Size, found.LastWriteTimeUtc);
+        }
+        catch (SftpPathNotFoundException)
+        {
+            return null;
+        }
+    });
+
+    public Task CreateAsync(string name, Stream content, CancellationToken stop) => DoAsync($"write {name}", async () =>
+    {
+        await using var file = await OpenNewAsync(name, stop);
+        await content.CopyToAsync(file, stop);
+        await file.FlushAsync(stop);
+    });
+
+    // The protocol's own rename refuses a name that is taken, where OpenSSH's "posix-rename" would overwrite it.
+    public Task RenameAsync(string from, string to, CancellationToken stop) => DoAsync($"rename the upload to {to}", () => _client.RenameFileAsync(In(from), In(to), stop));
+
+    public Task DeleteAsync(string name, CancellationToken stop) => DoAsync($"remove {name}", async () =>
+    {
+        try
+        {
+            await _client.DeleteFileAsync(In(name), stop);
+        }
+        catch (SftpPathNotFoundException)
+        {
+            // Another node was quicker.
+        }
+    });
+
+    public Task<List<RemoteFile>> ListAsync(CancellationToken stop) => AskAsync($"list {_path}", () => _client.ListDirectoryAsync(_path, stop)
+        .Where(file => file.IsRegularFile || file.IsSymbolicLink)
+        .Select(file => new RemoteFile(file.Name, file.Length, file.LastWriteTimeUtc) { IsLink = file.IsSymbolicLink })
+        .ToListAsync(stop).AsTask());
+
+    public Task<Stream> OpenAsync(string name, CancellationToken stop) => AskAsync<Stream>($"read {name}", async () => await _client.OpenAsync(In(name), FileMode.Open, FileAccess.Read, stop));
+
+    public void Dispose()
+    {
+        _client.Dispose();
+        _key.Dispose();
+    }
+
+    private async Task SignInAsync(CancellationToken stop)
+    {
+        string? stranger = null;
+        _client.HostKeyReceived += (_, offered) =>
+        {
+            var fingerprint = $"SHA256:{offered.FingerPrintSHA256}";
+            offered.CanTrust = _settings.Fingerprints().Contains(fingerprint);
+            stranger = offered.CanTrust ? null : $"{offered.HostKeyName} {fingerprint}";
+        };
+        try
+        {
+            await DoAsync($"sign in as {_settings.User}", () => _client.ConnectAsync(stop));
+        }
+        catch (IOException) when (stranger is not null)
+        {
+            throw new IOException($"The host key of {_settings.Host} is {stranger}, which is not in Sftp:HostKey. Nothing was sent or fetched. Confirm the key with the server's owner before changing the setting.");
+        }
+    }
+
+    private async Task<Stream> OpenNewAsync(string name, CancellationToken stop)
+    {
+        try
+        {
+            return await _client.OpenAsync(In(name), FileMode.CreateNew, FileAccess.Write, stop);
+        }
+        catch (SftpException refused)
+        {
+            // An answer from the server, unlike a lost connection, proves that there is no file.
+            throw new NotCreatedException($"{_settings.Host} refused to create a file in {_path}: {refused.Message}");
+        }
+    }
+
+    private Task<bool> DoAsync(string what, Func<Task> request) => AskAsync(what, async () =>
+    {
+        await request();
+        return true;
+    });
+
+    // The library's messages, such as "Failure", say neither where nor what.
+    private async Task<T> AskAsync<T>(string what, Func<Task<T>> request)
+    {
+        try
+        {
+            return await request();
+        }
+        catch (Exception fault) when (fault is SshException or System.Net.Sockets.SocketException or ObjectDisposedException or InvalidOperationException or TimeoutException)
+        {
+            throw new IOException($"Could not {what} on {_settings.Host}: {fault.Message}", fault);
+        }
+    }
+
+    private string In(string name) => $"{_path.TrimEnd('/')}/{name}";
+}
