@@ -13,7 +13,7 @@ internal static class Jobs
 {
     public const string Switch = "--job";
 
-    public static Child Start(params string[] job) => new("dotnet", [typeof(Jobs).Assembly.Location, Switch, .. job]);
+    public static ChildProcess Start(params string[] job) => new("dotnet", [typeof(Jobs).Assembly.Location, Switch, .. job]);
 
     public static async Task<Cost> MeasureAsync(params string[] job)
     {
@@ -25,7 +25,7 @@ internal static class Jobs
     {
         ["portal", var folder] => Server.HostPortalAsync(folder),
         ["plain"] => Server.HostAsync(PlainSite.StartAsync()),
-        ["intake", var folder, var file] => ReportAsync(IntakeRow.TakeAsync(folder, file)),
+        ["intake", var folder, var file] => ReportAsync(InboxRow.TakeAsync(folder, file)),
         ["import", var folder, var file] => ReportAsync(ScalingRow.ImportAsync(folder, file)),
         ["command", var output, .. var arguments] => ReportAsync(ScalingRow.CommandAsync(output, arguments)),
         _ => throw new ArgumentException($"There is no job {string.Join(' ', job)}."),

@@ -14,13 +14,13 @@ if (args is [Jobs.Switch, .. var job])
     return 0;
 }
 
-var rows = new OrderedDictionary<string, Func<Run, Task>>
+var rows = new OrderedDictionary<string, Func<BenchmarkRun, Task>>
 {
     ["records"] = RecordsRow.RunAsync,
     ["field"] = FieldRow.RunAsync,
     ["heap"] = HeapRow.RunAsync,
     ["send"] = SendRow.RunAsync,
-    ["intake"] = IntakeRow.RunAsync,
+    ["intake"] = InboxRow.RunAsync,
     ["search-sqlite"] = run => SearchRow.RunAsync(run, Engine.Sqlite),
     ["search-postgresql"] = run => SearchRow.RunAsync(run, Engine.PostgreSql),
     ["scaling"] = ScalingRow.RunAsync,
@@ -33,7 +33,7 @@ var keep = new Option<string>("--keep") { Description = "A folder in which the s
 var command = new RootCommand("Measures the portal against its targets") { chosen, scale, keep };
 command.SetAction(async parsed =>
 {
-    using var run = new Run(parsed.GetValue(scale), parsed.GetValue(keep));
+    using var run = new BenchmarkRun(parsed.GetValue(scale), parsed.GetValue(keep));
     var failures = 0;
     foreach (var name in parsed.GetValue(chosen) is { Length: > 0 } names ? names : [.. rows.Keys])
     {

@@ -7,13 +7,13 @@ internal static class PagingExtensions
     // Counting a million matches would cost far more than fetching a page of them, so the count looks only this far ahead.
     private const int CountAhead = 5000;
 
-    public static Task<Page<T>> ToPageAsync<T>(this IQueryable<T> matches, Paging paging, Func<IQueryable<T>, IOrderedQueryable<T>> order, CancellationToken stop) => matches.ToPageAsync(paging, order, countsAhead: true, stop);
+    public static Task<Page<T>> ToPageAsync<T>(this IQueryable<T> matches, Paging paging, Func<IQueryable<T>, IOrderedQueryable<T>> order, CancellationToken cancellationToken) => matches.ToPageAsync(paging, order, countsAhead: true, cancellationToken);
 
 /// <param name="matches">The rows in any order, for counting.</param>
     /// <param name="countsAhead">False where each match is costly to find. The page then says only whether another follows.</param>
-    public static async Task<Page<T>> ToPageAsync<T>(this IQueryable<T> matches, Paging paging, Func<IQueryable<T>, IOrderedQueryable<T>> order, bool countsAhead, CancellationToken stop)
+    public static async Task<Page<T>> ToPageAsync<T>(this IQueryable<T> matches, Paging paging, Func<IQueryable<T>, IOrderedQueryable<T>> order, bool countsAhead, CancellationToken cancellationToken)
     {
-        var rows = await order(matches).Skip(paging.Skip).Take(paging.Size + 1).ToListAsync(stop);
+        var rows = await order(matches).Skip(paging.Skip).Take(paging.Size + 1).ToListAsync(cancellationToken);
         if (rows.Count <= paging.Size && (rows.Count > 0 || paging.Skip == 0))
         {
             return new Page<T>(rows, paging.Skip, paging.Skip + rows.Count);
@@ -25,7 +25,7 @@ internal static class PagingExtensions
         }
 
         var limit = paging.Skip + Math.Max(CountAhead, paging.Size);
-        var counted = await matches.Select(_ => 1).Take(limit + 1).CountAsync(stop);
+        var counted = await matches.Select(_ => 1).Take(limit + 1).CountAsync(cancellationToken);
         return new Page<T>([.. rows.Take(paging.Size)], paging.Skip, Math.Min(counted, limit), counted > limit);
     }
 

@@ -12,21 +12,21 @@ internal sealed class ClearingHouse(
 {
     private readonly LifeCycle _life = new(schedule);
 
-    public bool HasInput => Shelf.Waiting(folders).Count > 0;
+    public bool HasInput => SandboxStorage.Waiting(folders).Count > 0;
 
     /// <summary>The Eastern time that it has reached; null before its first run.</summary>
     public DateTime? ReadClock()
     {
-        using var shelf = new Shelf(folders with { In = folders.Store });
-        return shelf.Books.Clock;
+        using var storage = new SandboxStorage(folders with { In = folders.Store });
+        return storage.State.Clock;
     }
 
     /// <summary>Starts the clock of a sandbox that has never run.</summary>
     public void SetClock(DateTime eastern)
     {
-        using var shelf = new Shelf(folders with { In = folders.Store });
-        shelf.Books.Clock ??= eastern;
-        shelf.Commit();
+        using var storage = new SandboxStorage(folders with { In = folders.Store });
+        storage.State.Clock ??= eastern;
+        storage.Commit();
     }
 
     /// <summary>Writes the participant and security masters into its store, and gives their paths.</summary>
@@ -43,77 +43,77 @@ internal sealed class ClearingHouse(
     /// <param name="thenMoveTo">Where to leave the clock, if later than <paramref name="at"/>.</param>
     public List<string> RunCycle(DateTime at, TimeOnly? thenMoveTo = null)
     {
-        using var shelf = new Shelf(folders);
-        var written = OpenDay(shelf, at.Day());
-        if (at < shelf.Books.Clock)
+        using var storage = new SandboxStorage(folders);
+        var written = OpenDay(storage, at.Day());
+        if (at < storage.State.Clock)
         {
-            throw new SandboxException($"The sandbox has reached {Eastern.Format(shelf.Books.Clock.Value)}, and cannot go back.");
+            throw new SandboxException($"The sandbox has reached {Eastern.Format(storage.State.Clock.Value)}, and cannot go back.");
         }
 
         // Past the last deadline there is no cycle left to join, and every cutoff has been missed.
         var next = schedule.CycleAt(at);
 var cycle = next.Date == at.Day() ? next : new Cycle(at.Day(), schedule.Deadlines.Count, TimeOnly.MaxValue);
-        var run = new Run(shelf, layouts, rulebook, _life, settings, cycle);
-        new CycleWork(run).Process(new DataTrakDesk(run, sysId, aipSysId).Take(Shelf.Waiting(folders)));
-        new CycleWork(run).Process(new AutomaticFirms(run).Answers());
-        new FundCompany(run).Answer();
-        new Carrier(run).Answer();
-        foreach (var (firm, records) in run.Gathered(OutputKind.Multicycle))
+        var context = new CycleContext(storage, layouts, rulebook, _life, settings, cycle);
+        new AcatsCycle(context).Process(new DataTrakSimulator(context, sysId, aipSysId).Take(SandboxStorage.Waiting(folders)));
+        new AcatsCycle(context).Process(new AutomaticFirms(context).Answers());
+        new FundCompany(context).Answer();
+        new Carrier(context).Answer();
+        foreach (var (firm, records) in context.Gathered(OutputKind.Multicycle))
         {
-            shelf.Books.DayRecords[firm] = [.. shelf.Books.DayRecords.GetValueOrDefault(firm, []), .. records];
+            storage.State.DayRecords[firm] = [.. storage.State.DayRecords.GetValueOrDefault(firm, []), .. records];
         }
 
-        new PrintedReports(run).OfCycle();
-        run.WriteFiles();
-        shelf.Books.Clock = thenMoveTo is { } later ? at.Day().ToDateTime(later) : at;
-        return [.. written, .. shelf.Commit()];
+        new PrintedReports(context).OfCycle();
+        context.WriteFiles();
+        storage.State.Clock = thenMoveTo is { } later ? at.Day().ToDateTime(later) : at;
+        return [.. written, .. storage.Commit()];
     }
 
     /// <summary>Ages every transfer and writes the day's files, after ending any days that have been skipped.</summary>
     /// <param name="nextMorning">Where to leave the clock on the next business day.</param>
     public List<string> EndDay(DateOnly date, TimeOnly nextMorning = default)
     {
-        using var shelf = new Shelf(folders);
-        return [.. OpenDay(shelf, date), .. EndOpenDay(shelf, nextMorning)];
+        using var storage = new SandboxStorage(folders);
+        return [.. OpenDay(storage, date), .. EndOpenDay(storage, nextMorning)];
     }
 
-    private List<string> OpenDay(Shelf shelf, DateOnly date)
+    private List<string> OpenDay(SandboxStorage storage, DateOnly date)
     {
         if (!schedule.IsBusinessDay(date))
         {
-            throw new SandboxException($"NSCC is closed on {Words.Date(date)}. The next business day is {Words.Date(schedule.AddBusinessDays(date, 1))}.");
+            throw new SandboxException($"NSCC is closed on {MessageText.Date(date)}. The next business day is {MessageText.Date(schedule.AddBusinessDays(date, 1))}.");
         }
 
-        shelf.Books.Clock ??= date.ToDateTime(TimeOnly.MinValue);
-        if (date < shelf.Books.Clock.Value.Day())
+        storage.State.Clock ??= date.ToDateTime(TimeOnly.MinValue);
+        if (date < storage.State.Clock.Value.Day())
         {
-            throw new SandboxException($"The sandbox is past {Words.Date(date)}. Its open day is {Words.Date(shelf.Books.Clock.Value.Day())}.");
+            throw new SandboxException($"The sandbox is past {MessageText.Date(date)}. Its open day is {MessageText.Date(storage.State.Clock.Value.Day())}.");
         }
 
         var written = new List<string>();
-        while (shelf.Books.Clock.Value.Day() < date)
+        while (storage.State.Clock.Value.Day() < date)
         {
-            written.AddRange(EndOpenDay(shelf, TimeOnly.MinValue));
+            written.AddRange(EndOpenDay(storage, TimeOnly.MinValue));
         }
 
         return written;
     }
 
-    private List<string> EndOpenDay(Shelf shelf, TimeOnly nextMorning)
+    private List<string> EndOpenDay(SandboxStorage storage, TimeOnly nextMorning)
     {
-        var books = shelf.Books;
-        var run = new Run(shelf, layouts, rulebook, _life, settings, new Cycle(books.Clock!.Value.Day(), 0, TimeOnly.MaxValue));
-        new Evening(run).Close();
-        new FundCompany(run).Answer();
-        new Carrier(run).Answer();
-        new PrintedReports(run).OfEvening();
-        run.WriteFiles();
-        books.Clock = schedule.AddBusinessDays(run.Date, 1).ToDateTime(nextMorning);
-books.Pass = 0;
-books.LastControlSequence = 0;
-        books.Batches = [];
-books.FileNames = [];
-books.DayRecords = [];
-        return shelf.Commit();
+        var state = storage.State;
+        var context = new CycleContext(storage, layouts, rulebook, _life, settings, new Cycle(state.Clock!.Value.Day(), 0, TimeOnly.MaxValue));
+        new EndOfDay(context).Close();
+        new FundCompany(context).Answer();
+        new Carrier(context).Answer();
+        new PrintedReports(context).OfEvening();
+        context.WriteFiles();
+        state.Clock = schedule.AddBusinessDays(context.Date, 1).ToDateTime(nextMorning);
+state.Pass = 0;
+state.LastControlSequence = 0;
+        state.Batches = [];
+state.FileNames = [];
+state.DayRecords = [];
+        return storage.Commit();
     }
 }

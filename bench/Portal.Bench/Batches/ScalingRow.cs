@@ -7,7 +7,7 @@ namespace Portal.Bench.Batches;
 /// <summary>Whether ten times the rows take ten times as long, in the same memory.</summary>
 internal static class ScalingRow
 {
-    public static async Task RunAsync(Run run)
+    public static async Task RunAsync(BenchmarkRun run)
     {
         int[] sizes = [run.Size(10_000), run.Size(100_000)];
         string Sheet(int rows) => run.Scratch($"{rows}.csv");
@@ -18,14 +18,14 @@ internal static class ScalingRow
 var printed = run.Scratch("printed.txt");
         await CompareAsync(run, "build", sizes, async rows =>
         {
-            var cost = await Jobs.MeasureAsync("command", printed, "build", Catalog.FullTransfer.Slug, Sheet(rows), "--sysid", "49999", "--date", $"{Office.Today:O}", "--out", Built(rows), "--data", data);
-            Run.Check(File.ReadLines(Built(rows)).Count() == rows + 2, "the file has a record for each row");
+            var cost = await Jobs.MeasureAsync("command", printed, "build", Catalog.FullTransfer.Slug, Sheet(rows), "--sysid", "49999", "--date", $"{PortalFixture.Today:O}", "--out", Built(rows), "--data", data);
+            BenchmarkRun.Check(File.ReadLines(Built(rows)).Count() == rows + 2, "the file has a record for each row");
             return cost;
         });
         await CompareAsync(run, "inspect", sizes, async rows =>
         {
             var cost = await Jobs.MeasureAsync("command", printed, "inspect", Built(rows), "--json", "--data", data);
-            Run.Check(File.ReadLines(printed).Count() == rows + 2, "every record was printed");
+            BenchmarkRun.Check(File.ReadLines(printed).Count() == rows + 2, "every record was printed");
             return cost;
         });
         var import = await CompareAsync(run, "Import", sizes, rows => Jobs.MeasureAsync("import", run.Scratch($"import-{rows}"), Sheet(rows)));
@@ -34,24 +34,24 @@ var printed = run.Scratch("printed.txt");
 
     public static async Task<double> ImportAsync(string folder, string sheet)
     {
-        await using var office = await Office.OpenAsync(folder);
-        var importer = office.Get<Importer>();
+        await using var portal = await PortalFixture.OpenAsync(folder);
+        var importer = portal.Get<Importer>();
         var seconds = await Timing.SecondsAsync(async () =>
         {
-            using var file = importer.Open(Office.Operator, Catalog.FullTransfer, Path.GetFileName(sheet), File.OpenRead(sheet));
-            await importer.ImportAsync(Office.Operator, file, await importer.SurveyAsync(Office.Operator, file));
+            using var file = importer.Open(PortalFixture.Operator, Catalog.FullTransfer, Path.GetFileName(sheet), File.OpenRead(sheet));
+            await importer.ImportAsync(PortalFixture.Operator, file, await importer.CheckAsync(PortalFixture.Operator, file));
         });
-        Run.Check(await office.Store.ReadAsync(db => db.Items.CountAsync()) == File.ReadLines(sheet).Count() - 1, "every row became an item");
+        BenchmarkRun.Check(await portal.Store.ReadAsync(db => db.Items.CountAsync()) == File.ReadLines(sheet).Count() - 1, "every row became an item");
         return seconds;
     }
 
     public static async Task<double> CommandAsync(string output, string[] arguments)
     {
         await using var printed = new StreamWriter(output, append: false, new System.Text.UTF8Encoding(false), 64 * 1024);
-        return await Timing.SecondsAsync(async () => Run.Check(await CommandLine.RunAsync(arguments, new Terminal(TextReader.Null, printed, Console.Error)) == 0, $"{arguments[0]} succeeded"));
+        return await Timing.SecondsAsync(async () => BenchmarkRun.Check(await CommandLine.RunAsync(arguments, new Terminal(TextReader.Null, printed, Console.Error)) == 0, $"{arguments[0]} succeeded"));
     }
 
-    private static async Task<Cost> CompareAsync(Run run, string what, int[] sizes, Func<int, Task<Cost>> measure)
+    private static async Task<Cost> CompareAsync(BenchmarkRun run, string what, int[] sizes, Func<int, Task<Cost>> measure)
     {
         var small = await measure(sizes[0]);
 var large = await measure(sizes[1]);

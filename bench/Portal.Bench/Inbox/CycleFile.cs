@@ -17,7 +17,7 @@ internal static class CycleFile
     {
         using var stream = File.Create(path);
         using var writer = new RecordWriter(stream);
-        var header = new OutputHeader("00000001", "MULTICYCLE TRANSACTIONS", new(Office.Firm), Office.Today, 1);
+        var header = new OutputHeader("00000001", "MULTICYCLE TRANSACTIONS", new(PortalFixture.Firm), PortalFixture.Today, 1);
         foreach (var line in header.Around(LayoutSet.BuiltIn, Enumerable.Range(1, transfers).SelectMany(Records), transfers * RecordsEach))
         {
             writer.Write(line);
@@ -26,12 +26,12 @@ internal static class CycleFile
 
     public static IEnumerable<string> Records(int number)
     {
-        var control = $"{Office.Today.Year}{Office.Today.DayOfYear:000}{number:0000000}";
+        var control = $"{PortalFixture.Today.Year}{PortalFixture.Today.DayOfYear:000}{number:0000000}";
         return Customers.Encoder.Encode(Customers.Partial(number)).Select((body, sequence) =>
         {
             var prefix = Record.Write(
                 LayoutSet.BuiltIn["transaction-" + body.RecordType],
-                (PrefixKeys.File, 'M'), (PrefixKeys.Side, TransferSide.Deliverer), (PrefixKeys.ControlNumber, control), (PrefixKeys.Sequence, sequence), (PrefixKeys.Date, Office.Today), (PrefixKeys.Participant, Office.Firm),
+                (PrefixKeys.File, 'M'), (PrefixKeys.Side, TransferSide.Deliverer), (PrefixKeys.ControlNumber, control), (PrefixKeys.Sequence, sequence), (PrefixKeys.Date, PortalFixture.Today), (PrefixKeys.Participant, PortalFixture.Firm),
                 (PrefixKeys.Status, TransferStatus.Review), (PrefixKeys.Days, 1), (PrefixKeys.Cycle, 1), (PrefixKeys.Action, (int)SystemAction.Accepted));
             return OutputRecord.Join(prefix, body.RecordType, body.With((TransferFields.ControlNumber, control), (AssetFields.Sequence, sequence)).Text);
         });

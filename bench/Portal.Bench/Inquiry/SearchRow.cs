@@ -11,7 +11,7 @@ internal static class SearchRow
     private const int Samples = 100;
 
     /// <summary>Each is given the number of a transfer that both ledgers have, from which it takes its values.</summary>
-    private static readonly (string Name, Func<Office, int, Task<int>> Ask)[] Questions =
+    private static readonly (string Name, Func<PortalFixture, int, Task<int>> Ask)[] Questions =
     [
         Search("No criteria", _ => new()),
         Search("Control number", n => new() { ControlNumber = SeededLedger.ControlNumberOf(n) }),
@@ -38,21 +38,21 @@ internal static class SearchRow
         Search("Search box, common name", n => new() { Words = $"FORE{100 + (n % 499)}" }),
         Search("Search box, start of a name", n => new() { Words = $"SUR{10 + (n % 20)}" }),
         Search("Sorted by status", _ => new(), new Paging(Sort: "status")),
-        ("Work queue", async (office, _) => (await office.Get<WorkQueue>().ListAsync(Office.Operator)).Rows.Count),
-        ("Home page charts", async (office, _) => (await office.Get<WorkQueue>().PulseAsync(Office.Operator)).Open.Count),
+        ("Work queue", async (portal, _) => (await portal.Get<WorkQueue>().ListAsync(PortalFixture.Operator)).Rows.Count),
+        ("Home page charts", async (portal, _) => (await portal.Get<WorkQueue>().CountsAsync(PortalFixture.Operator)).Open.Count),
     ];
 
-    public static async Task RunAsync(Run run, Engine engine)
+    public static async Task RunAsync(BenchmarkRun run, Engine engine)
     {
         // Even a trial needs enough days for transfers to have settled.
         var few = Math.Max(run.Size(100_000), 10 * SeededLedger.EachDay);
         var many = few * 10;
-        await using Office small = await Office.OpenAsync(run.Lasting($"{engine}-{few}"), engine), large = await Office.OpenAsync(run.Lasting($"{engine}-{many}"), engine);
+        await using PortalFixture small = await PortalFixture.OpenAsync(run.Lasting($"{engine}-{few}"), engine), large = await PortalFixture.OpenAsync(run.Lasting($"{engine}-{many}"), engine);
         try
         {
             await SeededLedger.FillAsync(small, few);
             await SeededLedger.FillAsync(large, many);
-            Run.Check(await large.Store.ReadAsync(db => db.Transfers.CountAsync()) == many, "the ledger has every transfer");
+            BenchmarkRun.Check(await large.Store.ReadAsync(db => db.Transfers.CountAsync()) == many, "the ledger has every transfer");
             foreach (var (name, ask) in Questions)
             {
                 var (before, after) = await SampleAsync(name, ask, small, large, few);
@@ -61,14 +61,14 @@ internal static class SearchRow
         }
         finally
         {
-            foreach (var office in run.KeepsLedgers ? [] : new[] { small, large })
+            foreach (var portal in run.KeepsLedgers ? [] : new[] { small, large })
             {
-                await office.Store.ReadAsync(db => db.Database.EnsureDeletedAsync());
+                await portal.Store.ReadAsync(db => db.Database.EnsureDeletedAsync());
             }
         }
     }
 
-    private static async Task<(double Small, double Large)> SampleAsync(string name, Func<Office, int, Task<int>> ask, Office small, Office large, int shared)
+    private static async Task<(double Small, double Large)> SampleAsync(string name, Func<PortalFixture, int, Task<int>> ask, PortalFixture small, PortalFixture large, int shared)
     {
         var random = new Random(1);
         var numbers = Enumerable.Range(0, Samples).Select(_ => random.Next(shared)).ToList();
@@ -77,15 +77,15 @@ internal static class SearchRow
         // The first pass brings the rows into memory and has the code compiled. Without it, the disk would be measured.
         foreach (var number in numbers.Concat(numbers))
         {
-            foreach (var (office, samples) in new[] { (small, before), (large, after) })
+            foreach (var (portal, samples) in new[] { (small, before), (large, after) })
             {
-                samples.Add(await Timing.MillisecondsAsync(async () => Run.Check(await ask(office, number) > 0, $"\"{name}\" found something")));
+                samples.Add(await Timing.MillisecondsAsync(async () => BenchmarkRun.Check(await ask(portal, number) > 0, $"\"{name}\" found something")));
             }
         }
 
         return (before[Samples..].Percentile(95), after[Samples..].Percentile(95));
     }
 
-    private static (string, Func<Office, int, Task<int>>) Search(string name, Func<int, TransferCriteria> criteria, Paging? paging = null) =>
-        (name, async (office, number) => (await office.Get<TransferSearch>().SearchAsync(Office.Operator, criteria(number), paging ?? new Paging())).Rows.Count);
+    private static (string, Func<PortalFixture, int, Task<int>>) Search(string name, Func<int, TransferCriteria> criteria, Paging? paging = null) =>
+        (name, async (portal, number) => (await portal.Get<TransferSearch>().SearchAsync(PortalFixture.Operator, criteria(number), paging ?? new Paging())).Rows.Count);
 }

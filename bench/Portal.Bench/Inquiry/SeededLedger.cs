@@ -27,7 +27,7 @@ internal static class SeededLedger
 
     private static readonly Schedule Schedule = new();
 
-    public static DateOnly Day(int age) => Schedule.AddBusinessDays(Office.Today, -age);
+    public static DateOnly Day(int age) => Schedule.AddBusinessDays(PortalFixture.Today, -age);
 
     public static string ControlNumberOf(int number) => $"{ControlNumber.StartOf(Day(number / EachDay)).Code[..7]}{1_000_000 + (number % EachDay)}";
 
@@ -36,9 +36,9 @@ internal static class SeededLedger
 
     public static string DelivererAccount(int number) => $"{60_000_000 + (number * 104_729L % 9_999_991)}";
 
-    public static async Task FillAsync(Office office, int count)
+    public static async Task FillAsync(PortalFixture portal, int count)
     {
-        await using var db = office.Store.Open();
+        await using var db = portal.Store.Open();
         if (await db.Transfers.AnyAsync())
         {
             return;
@@ -51,7 +51,7 @@ internal static class SeededLedger
         await db.Database.CreateExecutionStrategy().ExecuteAsync(async () =>
         {
             await using var transaction = await db.Database.BeginTransactionAsync();
-            foreach (var statement in await StatementsAsync(db, office.Get<Vault>(), count))
+            foreach (var statement in await StatementsAsync(db, portal.Get<Encryptor>(), count))
             {
                 await db.Database.ExecuteSqlRawAsync(statement);
             }
@@ -63,7 +63,7 @@ internal static class SeededLedger
         await db.Database.ExecuteSqlRawAsync(isSqlite ? "PRAGMA analysis_limit = 2000; ANALYZE; PRAGMA cache_size = -2000; PRAGMA wal_checkpoint(TRUNCATE)" : "VACUUM ANALYZE");
     }
 
-    private static async Task<List<string>> StatementsAsync(PortalDb db, Vault vault, int count)
+    private static async Task<List<string>> StatementsAsync(PortalDb db, Encryptor encryptor, int count)
     {
         // Building an index afterwards is much quicker than keeping it up row by row.
         var catalog = db.Database.IsSqlite()
@@ -72,7 +72,7 @@ internal static class SeededLedger
         var indexes = await db.Database.SqlQueryRaw<string>(catalog).ToListAsync();
         var days = Enumerable.Range(0, (count / EachDay) + 1).Select(age =>
             $"({age}, '{ControlNumberOf(age * EachDay)[..7]}', '{Day(age):O}', '{Day(age - 5):O}', '{Day(age - 6):O}', {Day(age - 2).ToDateTime(Schedule.LastCycle).Ticks})");
-        string Sealed(string record) => string.Format(null, db.Database.IsSqlite() ? "x'{0}'" : @"'\x{0}'", Convert.ToHexString(vault.SealRecord(record)));
+        string Sealed(string record) => string.Format(null, db.Database.IsSqlite() ? "x'{0}'" : @"'\x{0}'", Convert.ToHexString(encryptor.SealRecord(record)));
         var records = Customers.Encoder.Encode(Customers.Partial(0));
         return
         [
@@ -96,8 +96,8 @@ internal static class SeededLedger
     private static string Transfers(PortalDb db, string record) => Insert<Transfer>(db, "", new()
     {
         ["Type"] = "CASE WHEN i % 101 = 0 THEN 'RCL' WHEN i % 5 = 0 THEN 'PTD' ELSE 'FUL' END",
-        ["Receiver"] = $"CASE WHEN i % 2 = 0 THEN '{Office.Firm}' ELSE {Contra} END",
-        ["Deliverer"] = $"CASE WHEN i % 2 = 1 THEN '{Office.Firm}' ELSE {Contra} END",
+        ["Receiver"] = $"CASE WHEN i % 2 = 0 THEN '{PortalFixture.Firm}' ELSE {Contra} END",
+        ["Deliverer"] = $"CASE WHEN i % 2 = 1 THEN '{PortalFixture.Firm}' ELSE {Contra} END",
         ["Status"] = $"CASE WHEN {IsRejected} THEN '600' WHEN age < 2 THEN '100' WHEN age < 5 THEN '200' WHEN {IsOpen} THEN '300' ELSE '310' END",
         ["Days"] = "1 + age % 2",
         ["StatusDate"] = "opened",
@@ -144,7 +144,7 @@ internal static class SeededLedger
     // The columns come from the model, so a new one is seeded blank instead of breaking the statement.
     private static string Insert<T>(PortalDb db, string join, Dictionary<string, string> values)
     {
-        values["Participant"] = $"'{Office.Firm}'";
+        values["Participant"] = $"'{PortalFixture.Firm}'";
 values["ControlNumber"] = "control";
         var table = db.Model.FindEntityType(typeof(T))!;
         var columns = table.GetProperties().Where(column => values.ContainsKey(column.Name) || (!column.IsNullable && !column.IsPrimaryKey())).ToList();

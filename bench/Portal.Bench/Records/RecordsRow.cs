@@ -13,7 +13,7 @@ internal static class RecordsRow
     private const int WarmRounds = 3;
     private const int Rounds = 7;
 
-    public static async Task RunAsync(Run run)
+    public static async Task RunAsync(BenchmarkRun run)
     {
         var transactions = Enumerable.Range(1, run.Size(25_000)).Select(Customers.Partial).ToList();
         using MemoryStream ours = new(), theirs = new();
@@ -23,16 +23,16 @@ internal static class RecordsRow
 
         Write(Read(bytes), ours);
         PeerWrite(peers, theirs);
-        Run.Check(ours.ToArray().SequenceEqual(bytes) && theirs.ToArray().SequenceEqual(bytes), "both write back the very bytes that they read");
+        BenchmarkRun.Check(ours.ToArray().SequenceEqual(bytes) && theirs.ToArray().SequenceEqual(bytes), "both write back the very bytes that they read");
 
         await CompareAsync(
             run, "Reading", peers.Count, 3,
-            () => Run.Check(Read(bytes).Sum(transaction => 1 + transaction.Assets.Count) == peers.Count, "the portal read every record"),
-            () => Run.Check(PeerRead(bytes).Count() == peers.Count, "FileHelpers read every record"));
+            () => BenchmarkRun.Check(Read(bytes).Sum(transaction => 1 + transaction.Assets.Count) == peers.Count, "the portal read every record"),
+            () => BenchmarkRun.Check(PeerRead(bytes).Count() == peers.Count, "FileHelpers read every record"));
         await CompareAsync(run, "Writing", peers.Count, 4, () => Write(transactions, ours), () => PeerWrite(peers, theirs));
     }
 
-    private static async Task CompareAsync(Run run, string what, int records, int target, Action portal, Action peer)
+    private static async Task CompareAsync(BenchmarkRun run, string what, int records, int target, Action portal, Action peer)
     {
         List<double> ours = [], theirs = [];
         for (var round = 0; round < WarmRounds + Rounds; round++)

@@ -37,7 +37,7 @@ internal static class FieldRow
         }
         """;
 
-    public static async Task RunAsync(Run run)
+    public static async Task RunAsync(BenchmarkRun run)
     {
         using Server portal = await Server.StartAsync("portal", run.Scratch("field")), plain = await Server.StartAsync("plain");
         using var playwright = await Playwright.CreateAsync();
@@ -60,7 +60,7 @@ var plainPage = await browser.NewPageAsync();
             }
         }
 
-        Run.Check(await ourPage.Locator("form.entry .field").CountAsync() == PlainForm.Fields.Length, "both forms have the same fields");
+        BenchmarkRun.Check(await ourPage.Locator("form.entry .field").CountAsync() == PlainForm.Fields.Length, "both forms have the same fields");
         var own = ours.Percentile(50);
 var other = theirs.Percentile(50);
         run.Report($"Leaving one of {PlainForm.Fields.Length} fields, median", $"{own:F1} ms ({own / other:F2}x)", $"Plain elements: {other:F1} ms", "1.5x", own <= 1.5 * other);

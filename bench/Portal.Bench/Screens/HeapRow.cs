@@ -7,15 +7,15 @@ internal static class HeapRow
 {
     private const int WarmForms = 3;
 
-    public static async Task RunAsync(Run run)
+    public static async Task RunAsync(BenchmarkRun run)
     {
         using var server = await Server.StartAsync("portal", run.Scratch("heap"));
-        using var visitor = await Visitor.SignInAsync(server.Url, "demo.operator");
+        using var user = await HeadlessUser.SignInAsync(server.Url, "demo.operator");
         async Task<long> HeapWithMoreAsync(int forms)
         {
             for (var opened = 0; opened < forms; opened++)
             {
-                var circuit = await visitor.OpenAsync($"/input/{Catalog.FundRegistration}", PlainForm.Fields[^1].Id);
+                var circuit = await user.OpenAsync($"/input/{Catalog.FundRegistration}", PlainForm.Fields[^1].Id);
                 await circuit.ChangeAsync(PlainForm.Fields.First(field => field.Label == "Zip Code").Id, "10001");
             }
 
@@ -27,7 +27,7 @@ internal static class HeapRow
         var count = run.Size(50);
         var before = await HeapWithMoreAsync(WarmForms);
         var each = (await HeapWithMoreAsync(count) - before) / 1e6 / count;
-        Run.Check(visitor.IsConnected && server.Log == "", $"every form is still open: {server.Log}");
+        BenchmarkRun.Check(user.IsConnected && server.Log == "", $"every form is still open: {server.Log}");
         run.Report("Server heap for an open Fund Registration", $"{each:F2} MB", "", "2 MB", each <= 2);
     }
 }

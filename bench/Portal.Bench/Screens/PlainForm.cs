@@ -12,7 +12,7 @@ internal sealed class PlainForm : ComponentBase
     private readonly string[] _values = [.. Fields.Select(_ => "")];
 
     public static (string Id, string Label, (string Value, string Text)[]? Options)[] Fields { get; } =
-        [.. Catalog.FundRegistration.Start(Office.Firm).Slots().Select(slot => (EntryForm.IdOf(slot), slot.Field.Label, OptionsOf(slot.Field)))];
+        [.. Catalog.FundRegistration.Start(PortalFixture.Firm).Slots().Select(slot => (EntryForm.IdOf(slot), slot.Field.Label, OptionsOf(slot.Field)))];
 
     protected override void BuildRenderTree(RenderTreeBuilder builder)
     {

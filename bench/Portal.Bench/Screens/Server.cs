@@ -5,7 +5,7 @@ using Portal.Hosting;
 namespace Portal.Bench.Screens;
 
 /// <summary>A web host on loopback in a process of its own, which says how large its heap is when asked.</summary>
-internal sealed class Server(Child child, Uri url) : IDisposable
+internal sealed class Server(ChildProcess child, Uri url) : IDisposable
 {
     public const string Loopback = "http://127.0.0.1:0";
 

@@ -7,12 +7,12 @@ internal static class StartRow
 {
     private const int Starts = 3;
 
-    public static async Task RunAsync(Run run)
+    public static async Task RunAsync(BenchmarkRun run)
     {
         var package = run.Scratch("package");
 var tool = run.Scratch("tool");
-        await Child.RunAsync("dotnet", "pack", Path.Combine(Run.Repository, "src", "Portal"), "--configuration", "Release", "--no-build", "--disable-build-servers", "--output", package);
-        await Child.RunAsync("dotnet", "tool", "install", "AcatsPortal", "--tool-path", tool, "--source", package);
+        await ChildProcess.RunAsync("dotnet", "pack", Path.Combine(BenchmarkRun.Repository, "src", "Portal"), "--configuration", "Release", "--no-build", "--disable-build-servers", "--output", package);
+        await ChildProcess.RunAsync("dotnet", "tool", "install", "AcatsPortal", "--tool-path", tool, "--source", package);
 
         List<(double Page, double Ready)> first = [], later = [];
         for (var start = 0; start < Starts; start++)
@@ -33,11 +33,11 @@ var ready = starts.ConvertAll(start => start.Ready).Percentile(50);
     {
         using var client = new HttpClient(new SocketsHttpHandler { UseProxy = false });
         var watch = Stopwatch.StartNew();
-        using var portal = new Child(Path.Combine(tool, "acats-portal"), "serve", "--data", data, "--urls", Server.Loopback);
+        using var portal = new ChildProcess(Path.Combine(tool, "acats-portal"), "serve", "--data", data, "--urls", Server.Loopback);
         var url = (await portal.ReadLineAsync()).Split(' ')[^1];
-        Run.Check((await client.GetStringAsync(url)).Contains("demo.operator", StringComparison.Ordinal), "the sign-in page arrived");
+        BenchmarkRun.Check((await client.GetStringAsync(url)).Contains("demo.operator", StringComparison.Ordinal), "the sign-in page arrived");
         var page = watch.Elapsed.TotalSeconds;
-        Run.Check(await client.GetStringAsync($"{url}/health") == "Healthy", "the start was finished");
+        BenchmarkRun.Check(await client.GetStringAsync($"{url}/health") == "Healthy", "the start was finished");
         var ready = watch.Elapsed.TotalSeconds;
         await portal.StopAsync();
         return (page, ready);

@@ -18,38 +18,38 @@ internal sealed class UsersRow(int transfers, int turns)
     private readonly ConcurrentBag<double> _saves = [];
     private readonly ConcurrentBag<double> _searches = [];
 
-    public static async Task RunAsync(Run run)
+    public static async Task RunAsync(BenchmarkRun run)
     {
         var users = run.Size(100) * 2;
 var transfers = run.Size(100_000);
 var turns = WarmTurns + run.Size(8);
-        await using var office = await Office.OpenAsync(run.Scratch("users"));
-        await SeededLedger.FillAsync(office, transfers);
-        await office.Store.WriteAsync(Actor.System(), null, work => work.Db.AddRangeAsync(Enumerable.Range(0, users).Select(user =>
-            new PortalUser { UserName = $"user{user}", NormalizedUserName = $"USER{user}", Role = Role.Operator, Firms = [Office.Firm], IsDemo = true })));
+        await using var portal = await PortalFixture.OpenAsync(run.Scratch("users"));
+        await SeededLedger.FillAsync(portal, transfers);
+        await portal.Store.WriteAsync(Actor.System(), null, work => work.Db.AddRangeAsync(Enumerable.Range(0, users).Select(user =>
+            new PortalUser { UserName = $"user{user}", NormalizedUserName = $"USER{user}", Role = Role.Operator, Firms = [PortalFixture.Firm], IsDemo = true })));
 
         using var server = await Server.StartAsync("portal", run.Scratch("users"));
         var row = new UsersRow(transfers, turns);
-var visitors = new List<Visitor>();
+var visitors = new List<HeadlessUser>();
 var circuits = new List<Circuit>();
         try
         {
             for (var user = 0; user < users; user++)
             {
-                visitors.Add(await Visitor.SignInAsync(server.Url, $"user{user}"));
+                visitors.Add(await HeadlessUser.SignInAsync(server.Url, $"user{user}"));
                 circuits.Add(await (user % 2 == 0 ? visitors[user].OpenAsync($"/input/{Catalog.FullTransfer}", NameField) : visitors[user].OpenAsync("/search", SearchBox)));
             }
 
             var random = new Random(1);
             await Task.WhenAll(circuits.Select((circuit, user) => row.WorkAsync(circuit, user, Pace * random.NextDouble())));
-            Run.Check(server.Log == "", $"the server logged no error: {server.Log}");
+            BenchmarkRun.Check(server.Log == "", $"the server logged no error: {server.Log}");
         }
         finally
         {
-            visitors.ForEach(visitor => visitor.Dispose());
+            visitors.ForEach(user => user.Dispose());
         }
 
-        Run.Check(await office.Store.ReadAsync(db => db.Items.CountAsync()) == users / 2 * turns, "every save made an item");
+        BenchmarkRun.Check(await portal.Store.ReadAsync(db => db.Items.CountAsync()) == users / 2 * turns, "every save made an item");
         var saves = row._saves.Percentile(95);
 var searches = row._searches.Percentile(95);
         run.Report(

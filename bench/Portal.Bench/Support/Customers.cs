@@ -35,11 +35,11 @@ transfer.DelivererAccount = $"{50_000_000 + number}";
 
     private static Transaction Sample(Product product)
     {
-        using var file = File.OpenRead(Path.Combine(Run.Repository, "samples", $"{product}.csv"));
+        using var file = File.OpenRead(Path.Combine(BenchmarkRun.Repository, "samples", $"{product}.csv"));
         var rulebook = new Rulebook(CodeLists.BuiltIn);
         var sheet = new TransactionSheet(product, file, rulebook);
-        var sample = sheet.Entries(sheet.Sheet.Rows(), Office.Firm).First().Transaction;
-        Run.Check(!rulebook.Check(sample).Errors.Any(), $"the sample {product} is valid");
+        var sample = sheet.Entries(sheet.Sheet.Rows(), PortalFixture.Firm).First().Transaction;
+        BenchmarkRun.Check(!rulebook.Check(sample).Errors.Any(), $"the sample {product} is valid");
         return sample;
     }
 }

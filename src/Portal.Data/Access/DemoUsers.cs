@@ -24,7 +24,7 @@ internal static class DemoUsers
     }
 
     // Another node may have added them meanwhile.
-    private static Task AddUnlessThereAsync(Store store) => store.WriteAsync(Actor.System(), Latch.Entry, async work =>
+    private static Task AddUnlessThereAsync(Store store) => store.WriteAsync(Actor.System(), WriteLock.Entry, async work =>
     {
         if (await work.Db.Firms.AnyAsync())
         {

@@ -7,12 +7,12 @@ namespace Portal.Data.Access;
 internal sealed record ExternalIdentity(string Subject, string Name, IReadOnlyList<string> Roles, IReadOnlyList<string> Firms);
 
 /// <summary>Keeps a row for each user of the identity provider, so that they are audited, and can be disabled, as local ones are.</summary>
-internal sealed class ExternalUsers(Store store, Vault vault)
+internal sealed class ExternalUsers(Store store, Encryptor encryptor)
 {
     /// <summary>The user with today's role and firms, or null, with the cause in the audit trail.</summary>
-    public Task<PortalUser?> AdmitAsync(ExternalIdentity identity) => store.WriteAsync(Actor.System(), Latch.Entry, async work =>
+    public Task<PortalUser?> AdmitAsync(ExternalIdentity identity) => store.WriteAsync(Actor.System(), WriteLock.Entry, async work =>
     {
-        var subject = vault.Hash(identity.Subject);
+        var subject = encryptor.Hash(identity.Subject);
 var key = identity.Name.ToUpperInvariant();
         var roles = Enum.GetValues<Role>().Where(role => identity.Roles.Contains(role.ToString(), StringComparer.OrdinalIgnoreCase)).ToList();
         var served = await work.Db.Firms.Select(firm => firm.Number).ToListAsync();

@@ -6,20 +6,20 @@ namespace Portal.Data.Access;
 internal sealed record RequestKey(long TokenId, string Key, string Request);
 
 /// <summary>What a request made, and where that can be read.</summary>
-internal sealed record Creation(string Location, string Body, bool IsRepeat = false);
+internal sealed record CreatedResource(string Location, string Body, bool IsRepeat = false);
 
 internal sealed class KeyReusedException() : RefusedException("This key was used for a different request. Give each request a key of its own.");
 
 /// <summary>Makes a request that is repeated, at once or years later, on any node, take effect once.</summary>
-internal sealed class Idempotency(Store store, Vault vault)
+internal sealed class Idempotency(Store store, Encryptor encryptor)
 {
 
 
     /// <param name="create">
-    /// Must call what it is given inside its transaction, under the entry latch, so that the key and what it made commit
+    /// Must call what it is given inside its transaction, under the entry lock, so that the key and what it made commit
     /// together. A refused request keeps no key, and can be mended and sent under the same one.
     /// </param>
-    public async Task<Creation> OnceAsync(RequestKey? key, Func<Func<Work, Creation, Task>, Task> create)
+    public async Task<CreatedResource> OnceAsync(RequestKey? key, Func<Func<UnitOfWork, CreatedResource, Task>, Task> create)
     {
         if (await store.ReadAsync(db => EarlierAsync(db, key)) is { } earlier)
         {
@@ -28,7 +28,7 @@ internal sealed class Idempotency(Store store, Vault vault)
 
         try
         {
-            Creation? made = null;
+            CreatedResource? made = null;
             await create((work, creation) => { made = creation; return KeepAsync(work, key, creation); });
             return made ?? throw new InvalidOperationException("The operation did not report what it made.");
         }
@@ -44,7 +44,7 @@ internal sealed class Idempotency(Store store, Vault vault)
         }
     }
 
-    private async Task KeepAsync(Work work, RequestKey? key, Creation creation)
+    private async Task KeepAsync(UnitOfWork work, RequestKey? key, CreatedResource creation)
     {
         if (key is null)
         {
@@ -56,29 +56,29 @@ internal sealed class Idempotency(Store store, Vault vault)
             throw new RefusedException("The same request has just been carried out.");
         }
 
-        work.Db.Add(new KeptAnswer
+        work.Db.Add(new IdempotencyRecord
         {
             TokenId = key.TokenId,
-            KeyHash = vault.Sign(key.Key),
-            RequestHash = vault.Sign(key.Request),
+            KeyHash = encryptor.Sign(key.Key),
+            RequestHash = encryptor.Sign(key.Request),
             Location = creation.Location,
-            Body = vault.SealText(creation.Body),
+            Body = encryptor.SealText(creation.Body),
             At = work.Now,
         });
     }
 
-    private async Task<Creation?> EarlierAsync(PortalDb db, RequestKey? key)
+    private async Task<CreatedResource?> EarlierAsync(PortalDb db, RequestKey? key)
     {
         if (key is null)
         {
             return null;
         }
 
-        var hash = vault.Sign(key.Key);
-        return await db.KeptAnswers.SingleOrDefaultAsync(row => row.TokenId == key.TokenId && row.KeyHash == hash) switch
+        var hash = encryptor.Sign(key.Key);
+        return await db.IdempotencyRecords.SingleOrDefaultAsync(row => row.TokenId == key.TokenId && row.KeyHash == hash) switch
         {
             null => null,
-            var kept when kept.RequestHash == vault.Sign(key.Request) => new Creation(kept.Location, vault.OpenText(kept.Body), IsRepeat: true),
+            var kept when kept.RequestHash == encryptor.Sign(key.Request) => new CreatedResource(kept.Location, encryptor.OpenText(kept.Body), IsRepeat: true),
             _ => throw new KeyReusedException(),
         };
     }

@@ -7,7 +7,7 @@ namespace Portal.Data.Access;
 /// <summary>
 /// What anyone may do with their own account. Each change of a credential needs the present password.
 /// </summary>
-internal sealed class OwnAccount(Store store, Vault vault, SecondFactors factors, IPasswordHasher<PortalUser> hasher)
+internal sealed class OwnAccount(Store store, Encryptor encryptor, SecondFactors factors, IPasswordHasher<PortalUser> hasher)
 {
     public Task<PortalUser> GetAsync(Actor actor) => store.ReadAsync(db => FindAsync(db.Users, actor));
 
@@ -18,7 +18,7 @@ internal sealed class OwnAccount(Store store, Vault vault, SecondFactors factors
             .ToListAsync();
     });
 
-    public Task EndSignInAsync(Actor actor, Guid id) => store.WriteAsync(actor, Latch.Entry, async work =>
+    public Task EndSignInAsync(Actor actor, Guid id) => store.WriteAsync(actor, WriteLock.Entry, async work =>
     {
         var user = await FindAsync(work.Db.Users, actor);
         if (await SignIns.EndAsync(work.Db, work.Db.SignIns.Where(row => row.UserId == user.Id && row.Id == id)) == 1)
@@ -55,7 +55,7 @@ return IsPassword(user, password) ? PasswordFault.Unchanged
         {
             user.LastCodeStep = factors.StepOf(key, code)
                 ?? throw new RefusedException("That code is not the new app's.");
-            user.AuthenticatorKey = vault.SealText(key);
+            user.AuthenticatorKey = encryptor.SealText(key);
             user.TwoFactorEnabled = true;
         });
 
@@ -103,7 +103,7 @@ return IsPassword(user, password) ? PasswordFault.Unchanged
 
     // Whoever may have had the old credential is signed out. This sign-in stays.
     private Task<PortalUser> ChangeAsync(Actor actor, PortalUser proved, string detail, Action<PortalUser> change) =>
-        store.WriteAsync(actor, Latch.Entry, async work =>
+        store.WriteAsync(actor, WriteLock.Entry, async work =>
         {
             var user = await FindAsync(work.Db.Users.AsTracking(), actor);
             if (user.SecurityStamp != proved.SecurityStamp)
@@ -121,7 +121,7 @@ return IsPassword(user, password) ? PasswordFault.Unchanged
         });
 
     // An unattended screen must not be a place to guess without limit.
-    private Task CountWrongPasswordAsync(Actor actor) => store.WriteAsync(actor, Latch.Entry, async work =>
+    private Task CountWrongPasswordAsync(Actor actor) => store.WriteAsync(actor, WriteLock.Entry, async work =>
     {
         var user = await FindAsync(work.Db.Users.AsTracking(), actor);
         user.AccessFailedCount++;

@@ -5,7 +5,7 @@ using Portal.Data.Storage;
 namespace Portal.Data.Access;
 
 /// <summary>Authenticator codes (RFC 6238) and recovery codes. Each works once. The caller saves the user.</summary>
-internal sealed class SecondFactors(Vault vault, TimeProvider time)
+internal sealed class SecondFactors(Encryptor encryptor, TimeProvider time)
 {
     private const int RecoveryCodeCount = 10;
     private const int KeyBytes = 20;
@@ -24,7 +24,7 @@ internal sealed class SecondFactors(Vault vault, TimeProvider time)
 
     public bool TakeCode(PortalUser user, string typed)
     {
-        if (user.AuthenticatorKey is not { } key || StepOf(vault.OpenText(key), typed) is not { } step
+        if (user.AuthenticatorKey is not { } key || StepOf(encryptor.OpenText(key), typed) is not { } step
             || step <= user.LastCodeStep)
         {
             return false;
@@ -36,7 +36,7 @@ internal sealed class SecondFactors(Vault vault, TimeProvider time)
 
     public bool TakeRecoveryCode(PortalUser user, string typed)
     {
-        var left = user.RecoveryCodes.FindAll(hash => hash != vault.Hash(Squeeze(typed)));
+        var left = user.RecoveryCodes.FindAll(hash => hash != encryptor.Hash(Squeeze(typed)));
         var wasThere = left.Count < user.RecoveryCodes.Count;
         user.RecoveryCodes = left;
         return wasThere;
@@ -48,7 +48,7 @@ internal sealed class SecondFactors(Vault vault, TimeProvider time)
         // Without the characters that look alike on paper.
         static string Half() => RandomNumberGenerator.GetString("23456789ABCDEFGHJKMNPQRSTVWXYZ", 5);
         var codes = Enumerable.Range(0, RecoveryCodeCount).Select(_ => $"{Half()}-{Half()}").ToList();
-        user.RecoveryCodes = codes.ConvertAll(code => vault.Hash(Squeeze(code)));
+        user.RecoveryCodes = codes.ConvertAll(code => encryptor.Hash(Squeeze(code)));
         return codes;
     }
 

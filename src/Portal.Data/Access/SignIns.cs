@@ -4,7 +4,7 @@ using Portal.Data.Storage;
 namespace Portal.Data.Access;
 
 /// <summary>Starts, prolongs and ends sign-ins.</summary>
-internal sealed class SignIns(Store store, Vault vault)
+internal sealed class SignIns(Store store, Encryptor encryptor)
 {
     public static IQueryable<SignIn> Open(PortalDb db, DateTime now) => db.SignIns
         .Where(row => row.ExpiresAt > now && db.Users.Any(user => user.Id == row.UserId && !user.IsDisabled));
@@ -12,13 +12,13 @@ internal sealed class SignIns(Store store, Vault vault)
     /// <summary>Ends them in the caller's transaction, and has every node close their pages.</summary>
     public static async Task<int> EndAsync(PortalDb db, IQueryable<SignIn> signIns)
     {
-        await Latch.TakeAsync(db, Latch.Access);
+        await WriteLock.TakeAsync(db, WriteLock.Access);
         return await signIns.ExecuteDeleteAsync();
     }
 
     /// <summary>Null if the account has changed since the user gave their password.</summary>
     public Task<Guid?> StartAsync(PortalUser user, string method, string address, TimeSpan lifetime, string? idToken) =>
-        store.WriteAsync(user.ToActor(), Latch.Entry, async work =>
+        store.WriteAsync(user.ToActor(), WriteLock.Entry, async work =>
         {
             var unchanged = await work.Db.Users
                 .Where(row => row.Id == user.Id && row.SecurityStamp == user.SecurityStamp)
@@ -38,7 +38,7 @@ internal sealed class SignIns(Store store, Vault vault)
                 StartedAt = work.Now,
                 ActiveAt = work.Now,
                 ExpiresAt = work.Now + lifetime,
-                IdToken = idToken is null ? null : vault.SealText(idToken),
+                IdToken = idToken is null ? null : encryptor.SealText(idToken),
             };
             work.Db.Add(signIn);
             work.Audit(AuditAction.SignIn, $"By {method}, from {address}.");
@@ -59,7 +59,7 @@ internal sealed class SignIns(Store store, Vault vault)
 
     /// <summary>Gives the identity provider's token, if the sign-in came from there.</summary>
     public Task<string?> SignOutAsync(Actor actor, bool wasIdle) =>
-        store.WriteAsync(actor with { SignInId = null }, Latch.Access, async work =>
+        store.WriteAsync(actor with { SignInId = null }, WriteLock.Access, async work =>
         {
             var own = work.Db.SignIns.Where(row => row.Id == actor.SignInId);
             var idToken = await own.Select(row => row.IdToken).SingleOrDefaultAsync();
@@ -68,6 +68,6 @@ internal sealed class SignIns(Store store, Vault vault)
                 work.Audit(AuditAction.SignOut, wasIdle ? "Idle." : "Signed out.");
             }
 
-            return idToken is null ? null : vault.OpenText(idToken);
+            return idToken is null ? null : encryptor.OpenText(idToken);
         });
 }

@@ -38,7 +38,7 @@ internal sealed partial class Tokens(Store store)
         }
 
         var secret = Prefix + RandomNumberGenerator.GetHexString(SecretDigits, lowercase: true);
-        await store.WriteAsync(actor, Latch.Entry, async work =>
+        await store.WriteAsync(actor, WriteLock.Entry, async work =>
         {
             await Users.CheckFirmsAsync(work.Db, role, firms);
             if (await work.Db.ApiTokens.AnyAsync(token => token.Name == name))
@@ -57,7 +57,7 @@ internal sealed partial class Tokens(Store store)
     public Task RevokeAsync(Actor actor, long id)
     {
         actor.Demand(Permission.Administer);
-        return store.WriteAsync(actor, Latch.Entry, async work =>
+        return store.WriteAsync(actor, WriteLock.Entry, async work =>
         {
             var token = await work.Db.ApiTokens.AsTracking().SingleOrDefaultAsync(token => token.Id == id) ?? throw new RefusedException("There is no such token.");
             if (token.RevokedAt is null)

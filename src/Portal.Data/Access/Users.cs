@@ -41,7 +41,7 @@ name = name.Trim();
             throw new RefusedException("A firm needs its four-digit participant number, and a name of up to 80 characters.");
         }
 
-        return store.WriteAsync(actor, Latch.Entry, async work =>
+        return store.WriteAsync(actor, WriteLock.Entry, async work =>
         {
             var firm = await work.Db.Firms.AsTracking().SingleOrDefaultAsync(each => each.Number == number) ?? work.Db.Add(new Firm { Number = number, Name = name }).Entity;
             firm.Name = name;
@@ -54,7 +54,7 @@ name = name.Trim();
     public Task UnlockAsync(Actor actor, string name)
     {
         actor.Demand(Permission.Administer);
-        return store.WriteAsync(actor, Latch.Entry, async work =>
+        return store.WriteAsync(actor, WriteLock.Entry, async work =>
         {
             var user = await work.Db.Users.AsTracking().SingleOrDefaultAsync(user => user.UserName == name)
                 ?? throw new RefusedException($"There is no user called {name}.");
@@ -97,7 +97,7 @@ if (firms.Count == 0 && role != Role.Administrator) { throw new RefusedException
             throw new RefusedException("You cannot disable yourself or give up your own role. Ask another administrator.");
         }
 
-        return store.WriteAsync(actor, Latch.Entry, async work =>
+        return store.WriteAsync(actor, WriteLock.Entry, async work =>
         {
             await CheckFirmsAsync(work.Db, change.Role, change.Firms);
             var user = await work.Db.Users.AsTracking().SingleOrDefaultAsync(user => user.NormalizedUserName == key);

@@ -66,7 +66,7 @@ document.RejectCodes = "";
     {
         var input = (document.IsIncoming ? Catalog.AipAnswer : Catalog.AipDocument).Start(document.Participant);
         var manifest = input.Manifest;
-        manifest.Document = Words.Padded(document.Id, 1);
+        manifest.Document = MessageText.Padded(document.Id, 1);
 manifest.ControlNumber = document.ControlNumber;
 manifest.Version = document.Version;
 manifest.Recipient = document.Contra;

@@ -14,7 +14,7 @@ internal sealed record MonthlyFees(DateOnly Month, int Sent, int Received, int R
 /// <summary>Finds a firm's AIP documents, and serves their PDFs.</summary>
 internal sealed class Documents(Store store, StoredFiles files, PortalSettings settings)
 {
-    public Task<Page<Document>> SearchAsync(Actor actor, DocumentSearch search, Paging paging, CancellationToken stop = default)
+    public Task<Page<Document>> SearchAsync(Actor actor, DocumentSearch search, Paging paging, CancellationToken cancellationToken = default)
     {
         actor.Demand(Permission.Read);
         return store.ReadAsync(db => Own(db, actor)
@@ -23,7 +23,7 @@ internal sealed class Documents(Store store, StoredFiles files, PortalSettings s
             .WhereGiven(search.Contra, row => row.Contra == search.Contra)
             .WhereGiven(search.State, row => row.State == search.State)
             .WhereGiven(search.Date, row => row.Date == search.Date)
-            .ToPageAsync(paging, rows => search.State == DocumentState.Uploaded ? rows.OrderBy(row => row.Id) : rows.OrderByDescending(row => row.Id), stop));
+            .ToPageAsync(paging, rows => search.State == DocumentState.Uploaded ? rows.OrderBy(row => row.Id) : rows.OrderByDescending(row => row.Id), cancellationToken));
     }
 
     public async Task<Document> GetAsync(Actor actor, long id)

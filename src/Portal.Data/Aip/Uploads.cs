@@ -23,10 +23,10 @@ internal sealed class Uploads(Store store, StoredFiles files, BusinessClock cloc
     public async Task<Document> AddAsync(Actor actor, string name, Stream content, long? resubmits = null)
     {
         actor.Demand(Permission.Enter);
-        name = Masks.InText(Words.FileName(name).Replace('_', ' '));
+        name = Masks.InText(MessageText.FileName(name).Replace('_', ' '));
         if (content.Length > MostBytes)
         {
-            throw new RefusedException($"{name} has {Words.Number(content.Length)} bytes. AIP's zip of 50 MB holds a document of at most {Words.Number(MostBytes)}.");
+            throw new RefusedException($"{name} has {MessageText.Number(content.Length)} bytes. AIP's zip of 50 MB holds a document of at most {MessageText.Number(MostBytes)}.");
         }
 
         if (!IsPdf(content))
@@ -34,7 +34,7 @@ internal sealed class Uploads(Store store, StoredFiles files, BusinessClock cloc
             throw new RefusedException($"{name} is not a PDF, or is damaged. AIP takes nothing else.");
         }
 
-        return await store.WriteAsync(actor, Latch.Entry, async work =>
+        return await store.WriteAsync(actor, WriteLock.Entry, async work =>
         {
             var document = resubmits is { } id ? await NextVersionAsync(work, id) : await FirstVersionAsync(work);
             content.Position = 0;
@@ -50,7 +50,7 @@ internal sealed class Uploads(Store store, StoredFiles files, BusinessClock cloc
     public async Task<Document> AgainAsync(Actor actor, long id)
     {
         actor.Demand(Permission.Enter);
-        return await store.WriteAsync(actor, Latch.Entry, async work =>
+        return await store.WriteAsync(actor, WriteLock.Entry, async work =>
         {
             var own = work.Db.Documents.Where(row => row.Participant == actor.Firm);
             var rejected = await own.SingleOrDefaultAsync(row => row.Id == id && row.State == DocumentState.RejectedByNscc) ?? throw new NotFoundException("That rejected document");
@@ -70,7 +70,7 @@ document.FileName = rejected.FileName;
     public Task DiscardAsync(Actor actor, long id)
     {
         actor.Demand(Permission.Enter);
-        return store.WriteAsync(actor, Latch.Entry, async work =>
+        return store.WriteAsync(actor, WriteLock.Entry, async work =>
         {
             var document = await work.Db.Documents.AsTracking().SingleOrDefaultAsync(row => row.Id == id && row.Participant == actor.Firm && row.State == DocumentState.Uploaded)
                 ?? throw new NotFoundException("That upload");
@@ -104,7 +104,7 @@ document.FileName = rejected.FileName;
         }
     }
 
-    private static async Task<Document> NextVersionAsync(Work work, long id)
+    private static async Task<Document> NextVersionAsync(UnitOfWork work, long id)
     {
         var own = work.Db.Documents.Where(row => row.Participant == work.Actor.Firm && !row.IsIncoming && row.State != DocumentState.Discarded);
         var earlier = await own.SingleOrDefaultAsync(row => row.Id == id) ?? throw new NotFoundException("That document");
@@ -121,7 +121,7 @@ return new Document
         {
             Participant = earlier.Participant,
             ControlNumber = earlier.ControlNumber,
-            Version = Words.Padded(versions.Max(row => int.Parse(row.Version, CultureInfo.InvariantCulture)) + 1, 2),
+            Version = MessageText.Padded(versions.Max(row => int.Parse(row.Version, CultureInfo.InvariantCulture)) + 1, 2),
             TransactionType = AipCodes.Resubmission,
             Contra = earlier.Contra,
             SecurityIssue = earlier.SecurityIssue,
@@ -131,13 +131,13 @@ return new Document
         };
     }
 
-    private async Task<Document> FirstVersionAsync(Work work) => new() { Participant = work.Actor.Firm, ControlNumber = await NextControlNumberAsync(work), Version = AipCodes.FirstVersion };
+    private async Task<Document> FirstVersionAsync(UnitOfWork work) => new() { Participant = work.Actor.Firm, ControlNumber = await NextControlNumberAsync(work), Version = AipCodes.FirstVersion };
 
-private async Task<string> NextControlNumberAsync(Work work)
+private async Task<string> NextControlNumberAsync(UnitOfWork work)
     {
-        var day = Words.Padded(clock.Now.Year % 100, 2) + Words.Padded(clock.Now.DayOfYear, 3);
+        var day = MessageText.Padded(clock.Now.Year % 100, 2) + MessageText.Padded(clock.Now.DayOfYear, 3);
 var start = new ParticipantNumber(work.Actor.Firm).AipMember + day;
         var last = await work.Db.Documents.Where(row => row.Participant == work.Actor.Firm && row.ControlNumber.StartsWith(start)).MaxAsync(row => (string?)row.ControlNumber);
-        return start + Words.Padded(last is null ? 1 : long.Parse(last.AsSpan(start.Length), CultureInfo.InvariantCulture) + 1, 7);
+        return start + MessageText.Padded(last is null ? 1 : long.Parse(last.AsSpan(start.Length), CultureInfo.InvariantCulture) + 1, 7);
     }
 }

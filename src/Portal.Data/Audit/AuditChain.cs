@@ -7,7 +7,7 @@ namespace Portal.Data.Audit;
 /// <param name="Sound">How many entries hold.</param>
 /// <param name="Hash">Of the last that does.</param>
 /// <param name="Fault">What is wrong with the first that does not; null if the trail is whole.</param>
-internal sealed record AuditVerdict(long Sound, string Hash, string? Fault);
+internal sealed record AuditVerification(long Sound, string Hash, string? Fault);
 
 /// <summary>
 /// Chains the audit trail by keyed hashes, and seals its end, so that someone with only the database cannot change
@@ -19,62 +19,62 @@ internal static class AuditChain
     private const string Broken = "broken ";
 
     /// <summary>Seals the empty trail of a database in which nothing has happened yet.</summary>
-    public static async Task BeginAsync(PortalDb db, Vault vault)
+    public static async Task BeginAsync(PortalDb db, Encryptor encryptor)
     {
-        var unsealed = db.Latches.Where(row => row.Name == Latch.Audit && row.Version == 0 && row.Seal == "");
+        var unsealed = db.WriteLocks.Where(row => row.Name == WriteLock.Audit && row.Version == 0 && row.Seal == "");
         if (await unsealed.AnyAsync() && !await HasBeenUsedAsync(db))
         {
-            var seal = SealOf(vault, 0, "");
+            var seal = SealOf(encryptor, 0, "");
             await unsealed.ExecuteUpdateAsync(set => set.SetProperty(row => row.Seal, seal));
         }
     }
 
-    public static async Task AppendAsync(PortalDb db, Vault vault, List<AuditEntry> entries)
+    public static async Task AppendAsync(PortalDb db, Encryptor encryptor, List<AuditEntry> entries)
     {
         if (entries.Count == 0)
         {
             return;
         }
 
-        var latch = db.Latches.Where(row => row.Name == Latch.Audit);
-        await latch.ExecuteUpdateAsync(set => set.SetProperty(row => row.Version, row => row.Version + entries.Count));
-        var end = await latch.SingleAsync();
+        var writeLock = db.WriteLocks.Where(row => row.Name == WriteLock.Audit);
+        await writeLock.ExecuteUpdateAsync(set => set.SetProperty(row => row.Version, row => row.Version + entries.Count));
+        var end = await writeLock.SingleAsync();
         var last = end.Version - entries.Count;
         var hash = await db.AuditEntries.Where(entry => entry.Sequence == last).Select(entry => entry.Hash).SingleOrDefaultAsync() ?? "";
-        hash = end.Seal == SealOf(vault, last, hash) ? hash : Broken + hash;
+        hash = end.Seal == SealOf(encryptor, last, hash) ? hash : Broken + hash;
         foreach (var (index, entry) in entries.Index())
         {
             entry.Sequence = last + index + 1;
-            hash = HashOf(vault, entry, hash);
+            hash = HashOf(encryptor, entry, hash);
 entry.Hash = hash;
         }
 
         await BulkInsert<AuditEntry>.RunAsync(db, entries);
-        var seal = SealOf(vault, end.Version, hash);
-        await latch.ExecuteUpdateAsync(set => set.SetProperty(row => row.Seal, seal));
+        var seal = SealOf(encryptor, end.Version, hash);
+        await writeLock.ExecuteUpdateAsync(set => set.SetProperty(row => row.Seal, seal));
     }
 
     /// <param name="earlierHash">The last hash of an earlier run, which must still be in the chain.</param>
-    public static async Task<AuditVerdict> VerifyAsync(PortalDb db, Vault vault, string? earlierHash = null)
+    public static async Task<AuditVerification> VerifyAsync(PortalDb db, Encryptor encryptor, string? earlierHash = null)
     {
         // In this order, an entry that is written meanwhile is not taken for one past the end.
         var highest = await db.AuditEntries.MaxAsync(entry => (long?)entry.Sequence) ?? 0;
-        var end = await db.Latches.SingleAsync(row => row.Name == Latch.Audit);
-        var verdict = new AuditVerdict(0, "", null);
+        var end = await db.WriteLocks.SingleAsync(row => row.Name == WriteLock.Audit);
+        var verdict = new AuditVerification(0, "", null);
         var hasEarlier = earlierHash is null;
         var entries = db.AuditEntries.Where(entry => entry.Sequence <= end.Version).OrderBy(entry => entry.Sequence);
         await foreach (var entry in entries.AsAsyncEnumerable())
         {
-            if (FaultOf(vault, entry, verdict) is { } fault)
+            if (FaultOf(encryptor, entry, verdict) is { } fault)
             {
                 return verdict with { Fault = fault };
             }
 
-            verdict = new AuditVerdict(entry.Sequence, entry.Hash, null);
+            verdict = new AuditVerification(entry.Sequence, entry.Hash, null);
             hasEarlier |= entry.Hash.Equals(earlierHash, StringComparison.OrdinalIgnoreCase);
         }
 
-        var isSealed = verdict.Sound == end.Version && end.Seal == SealOf(vault, verdict.Sound, verdict.Hash);
+        var isSealed = verdict.Sound == end.Version && end.Seal == SealOf(encryptor, verdict.Sound, verdict.Hash);
 
         // Version 0.1.0 left an empty trail unsealed.
         isSealed |= end is { Version: 0, Seal: "" } && !await HasBeenUsedAsync(db);
@@ -86,19 +86,19 @@ const string PutBack = "No entry has the hash that was given: the trail has been
 return hasEarlier ? verdict : verdict with { Fault = PutBack };
     }
 
-    private static string? FaultOf(Vault vault, AuditEntry entry, AuditVerdict before)
+    private static string? FaultOf(Encryptor encryptor, AuditEntry entry, AuditVerification before)
     {
         if (entry.Sequence != before.Sound + 1)
         {
             return $"Entry {before.Sound + 1} is missing.";
         }
 
-        if (entry.Hash == HashOf(vault, entry, before.Hash))
+        if (entry.Hash == HashOf(encryptor, entry, before.Hash))
         {
             return null;
         }
 
-        return entry.Hash == HashOf(vault, entry, Broken + before.Hash)
+        return entry.Hash == HashOf(encryptor, entry, Broken + before.Hash)
             ? $"Entry {entry.Sequence} was written after the trail had been cut short."
             : $"Entry {entry.Sequence} has been changed.";
     }
@@ -111,10 +111,10 @@ return hasEarlier ? verdict : verdict with { Fault = PutBack };
         || await db.Participants.AnyAsync()
         || await db.ApiTokens.AnyAsync();
 
-    private static string SealOf(Vault vault, long count, string hash) => vault.Sign(string.Create(CultureInfo.InvariantCulture, $"end\n{count}\n{hash}"));
+    private static string SealOf(Encryptor encryptor, long count, string hash) => encryptor.Sign(string.Create(CultureInfo.InvariantCulture, $"end\n{count}\n{hash}"));
 
     // Only the detail can hold a line break, and it comes last.
-    private static string HashOf(Vault vault, AuditEntry entry, string previous) => vault.Sign(string.Create(
+    private static string HashOf(Encryptor encryptor, AuditEntry entry, string previous) => encryptor.Sign(string.Create(
         CultureInfo.InvariantCulture,
         $"{previous}\n{entry.Sequence}\n{entry.At.Ticks}\n{entry.User}\n{entry.Participant}\n{entry.Action}\n{entry.ItemId}\n{entry.BatchId}\n{entry.ControlNumber}\n{entry.Detail}"));
 }

@@ -11,7 +11,7 @@ internal sealed record AuditSearch(string? User = null, string? ControlNumber = 
 internal sealed class AuditTrail(Store store)
 {
     /// <summary>A supervisor sees all that was done for the firm; an administrator, sign-ins and administration across firms.</summary>
-    public async Task<Page<AuditEntry>> SearchAsync(Actor actor, AuditSearch search, Paging paging, CancellationToken stop = default)
+    public async Task<Page<AuditEntry>> SearchAsync(Actor actor, AuditSearch search, Paging paging, CancellationToken cancellationToken = default)
     {
         var isAdministrator = actor.May(Permission.Administer);
         actor.Demand(isAdministrator ? Permission.Administer : Permission.Supervise);
@@ -34,7 +34,7 @@ var to = StartOf(search.To?.AddDays(1));
                 .WhereGiven(search.BatchId, entry => entry.BatchId == search.BatchId || ofBatch.Any(item => item.Id == entry.ItemId))
                 .WhereGiven(from, entry => entry.At >= from)
                 .WhereGiven(to, entry => entry.At < to)
-                .ToPageAsync(paging, rows => rows.OrderByDescending(entry => entry.Sequence), stop);
+                .ToPageAsync(paging, rows => rows.OrderByDescending(entry => entry.Sequence), cancellationToken);
         });
         return page.Select(Masked);
     }

@@ -23,7 +23,7 @@ internal enum BatchState
     Withdrawn,
 }
 
-/// <summary>Items frozen into a file. Its bytes never change.</summary>
+/// <summary>Items written into a file. Its bytes never change.</summary>
 [Index(nameof(Participant), nameof(SysId), nameof(Date), nameof(Originator), nameof(Number), IsUnique = true)]
 [Index(nameof(Participant), nameof(State))]
 [Index(nameof(Participant), nameof(Id))]
@@ -106,7 +106,7 @@ internal sealed class Batch
     [MaxLength(1000)]
     public string ReviewComment { get; set; } = "";
 
-    public string Title => $"Batch {Words.Padded(Number, 3)} of {Words.Date(Date)}{ChannelInTitle}";
+    public string Title => $"Batch {MessageText.Padded(Number, 3)} of {MessageText.Date(Date)}{ChannelInTitle}";
 
     /// <summary>The batch that its items belong to.</summary>
     public long ItemsBatchId => ResendOfId ?? Id;

@@ -10,7 +10,7 @@ internal sealed class OldLayoutUpgrade(Store store, SentBatches batches)
     /// <summary>The stored value that says that it has been done.</summary>
     public const string Mark = "upgraded-layouts";
 
-    public Task RunAsync() => store.WriteAsync(Actor.System(), Latch.Entry, async work =>
+    public Task RunAsync() => store.WriteAsync(Actor.System(), WriteLock.Entry, async work =>
     {
         var db = work.Db;
         if (await db.Values.AnyAsync(value => value.Name == Mark))

@@ -5,13 +5,13 @@ using Portal.Data.Checks;
 namespace Portal.Data.Batches;
 
 /// <summary>Reads the items of a batch a thousand at a time, and only as they were shown.</summary>
-internal sealed class PendingItemReader(Store store, Vault vault)
+internal sealed class PendingItemReader(Store store, Encryptor encryptor)
 {
 /// <summary>In the order of their ids, which is their order in the file.</summary>
-public static IEnumerable<Seen[]> Chunks(IEnumerable<Seen> items) => items.Distinct().OrderBy(item => item.Id).Chunk(Gate.AtOnce);
+public static IEnumerable<ItemVersion[]> Chunks(IEnumerable<ItemVersion> items) => items.Distinct().OrderBy(item => item.Id).Chunk(TransactionValidator.AtOnce);
 
 /// <exception cref="RefusedException">One of them is no longer pending at that version.</exception>
-public async Task<List<OpenItem>> ReadAsync(string firm, Seen[] chunk)
+public async Task<List<OpenItem>> ReadAsync(string firm, ItemVersion[] chunk)
 {
 // Only the columns that sending needs.
 var ids = chunk.Select(item => item.Id).ToArray();
@@ -19,9 +19,9 @@ var rows = await store.ReadAsync(db => db.Items.Where(item => EF.Parameter(ids).
 { Id = item.Id, Participant = item.Participant, Product = item.Product, State = item.State, Version = item.Version, Payload = item.Payload, RecordCount = item.RecordCount, Authors = item.Authors }).ToListAsync());
 
 var stillPending = rows.Where(item => item.Participant == firm && item.State == ItemState.Pending);
-if (!stillPending.Select(item => item.Seen).SequenceEqual(chunk)) { throw ChangedSinceShown(); }
+if (!stillPending.Select(item => item.ItemVersion).SequenceEqual(chunk)) { throw ChangedSinceShown(); }
 
-return rows.ConvertAll(vault.Open);
+return rows.ConvertAll(encryptor.Open);
 }
 
 public static RefusedException ChangedSinceShown() => new("Someone sent, changed or deleted some of these items after they were shown to you. Nothing was sent; look at the counts again.");

@@ -17,7 +17,7 @@ internal sealed record SendPlan(string Firm, DateOnly Date)
 {
     public Guid Token { get; init; } = Guid.NewGuid();
 
-    public List<(Product Product, Seen Item)> Items { get; } = [];
+    public List<(Product Product, ItemVersion Item)> Items { get; } = [];
 
     /// <summary>Why each item that stays pending does so.</summary>
     public List<Remark> HeldBack { get; } = [];
@@ -42,7 +42,7 @@ public int ChargedDocuments { get; private set; }
 public void Add(OpenItem open, IEnumerable<Problem> warnings)
 {
 var (item, transaction) = open;
-Items.Add((transaction.Product, item.Seen));
+Items.Add((transaction.Product, item.ItemVersion));
 Warnings.AddRange(warnings.Select(warning => new Remark(item.Id, warning.Message)));
 RecordCount += item.RecordCount;
 if (transaction.Product == Catalog.AipDocument && transaction.Manifest.TransactionType != AipCodes.Resubmission) { ChargedDocuments++; }

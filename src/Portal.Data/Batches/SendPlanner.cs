@@ -12,21 +12,21 @@ using Portal.Validation.Rules;
 namespace Portal.Data.Batches;
 
 /// <summary>The first step of sending: checks pending items again, and says which can go and what the sender must know.</summary>
-internal sealed class SendPlanner(Store store, PendingItemReader reader, Gate gate, HouseRules rules, Attestations attestations, BusinessClock clock, PortalSettings settings)
+internal sealed class SendPlanner(Store store, PendingItemReader reader, TransactionValidator validator, RuntimeSettings runtimeSettings, Attestations attestations, BusinessClock clock, PortalSettings settings)
 {
 /// <summary>The firm's pending items as they stand now, by product.</summary>
-public async Task<ILookup<string, Seen>> PendingAsync(Actor actor)
+public async Task<ILookup<string, ItemVersion>> PendingAsync(Actor actor)
 {
 actor.Demand(Permission.Read);
 var items = await store.ReadAsync(db => db.Items.Where(item => item.Participant == actor.Firm && item.State == ItemState.Pending).Select(item => new { item.Product, item.Id, item.Version }).ToListAsync());
-return items.ToLookup(item => item.Product, item => new Seen(item.Id, item.Version));
+return items.ToLookup(item => item.Product, item => new ItemVersion(item.Id, item.Version));
 }
 
-public async Task<SendPlan> PlanAsync(Actor actor, IReadOnlyList<Seen> items)
+public async Task<SendPlan> PlanAsync(Actor actor, IReadOnlyList<ItemVersion> items)
 {
 actor.Demand(Permission.Enter);
 var cycle = clock.NextCycle;
-var plan = new SendPlan(actor.Firm, cycle.Date) { HadSecondPerson = await rules.NeedsSecondPersonAsync(), GoodUntil = NextCutoff(cycle) };
+var plan = new SendPlan(actor.Firm, cycle.Date) { HadSecondPerson = await runtimeSettings.NeedsSecondPersonAsync(), GoodUntil = NextCutoff(cycle) };
 var whyLayoutIsBarred = await attestations.BarAsync();
 
 var chunks = PendingItemReader.Chunks(items).TwoAtATimeAsync(chunk => CheckAsync(actor, chunk));
@@ -51,11 +51,11 @@ if (obstacles.Count == 0 && whyLayoutIsBarred(open.Transaction) is { } reason) {
 return obstacles;
 }
 
-private async Task<IEnumerable<(OpenItem Open, List<Problem> Problems)>> CheckAsync(Actor actor, Seen[] chunk)
+private async Task<IEnumerable<(OpenItem Open, List<Problem> Problems)>> CheckAsync(Actor actor, ItemVersion[] chunk)
 {
 var opened = await reader.ReadAsync(actor.Firm, chunk);
 var inputs = opened.ConvertAll(open => (open.Transaction, (long?)open.Item.Id));
-var problems = await gate.CheckAsync(actor, inputs);
+var problems = await validator.CheckAsync(actor, inputs);
 return opened.Zip(problems);
 }
 
@@ -74,13 +74,13 @@ var hasOnlyDocuments = documents > 0 && documents == plan.Items.Count;
 if (plan.Date != clock.Now.Day() && !hasOnlyDocuments)
 {
 var waits = settings.IsSandbox ? "" : ", and waits in the outbox until then";
-yield return $"NSCC takes no more input today. The batch is dated {Words.Date(plan.Date)}{waits}.";
+yield return $"NSCC takes no more input today. The batch is dated {MessageText.Date(plan.Date)}{waits}.";
 }
 
 if (documents == 0) { yield break; }
 
-var fee = Words.Decimal(plan.ChargedDocuments * settings.Aip.Fee, 2);
-yield return $"AIP's fee is USD {fee}, for {Words.Count(plan.ChargedDocuments, "document")}. Resubmissions are free.";
+var fee = MessageText.Decimal(plan.ChargedDocuments * settings.Aip.Fee, 2);
+yield return $"AIP's fee is USD {fee}, for {MessageText.Count(plan.ChargedDocuments, "document")}. Resubmissions are free.";
 
 if (ServiceHours.Closed(clock.Now) is { } closed) { yield return closed; }
 }

@@ -12,11 +12,11 @@ using Portal.Validation.Rules;
 namespace Portal.Data.Batches;
 
 /// <summary>The second step of sending: turns a confirmed <see cref="SendPlan"/> into batches in the outbox.</summary>
-internal sealed class Sender(Store store, PendingItemReader reader, Freezer freezer, Packer packer, HouseRules rules, BusinessClock clock)
+internal sealed class Sender(Store store, PendingItemReader reader, BatchWriter batchWriter, BatchFileBuilder fileBuilder, RuntimeSettings runtimeSettings, BusinessClock clock)
 {
 /// <summary>Sending one plan twice gives the same batches, and makes no more.</summary>
 /// <param name="alongside">Commits or fails with the batches.</param>
-public async Task<List<Batch>> SendAsync(Actor actor, SendPlan plan, bool acknowledgesWarnings = false, Func<Work, List<Batch>, Task>? alongside = null)
+public async Task<List<Batch>> SendAsync(Actor actor, SendPlan plan, bool acknowledgesWarnings = false, Func<UnitOfWork, List<Batch>, Task>? alongside = null)
 {
 actor.Demand(Permission.Enter);
 if (plan.Firm != actor.Firm) { throw new AccessDeniedException("That batch was prepared for another firm."); }
@@ -40,11 +40,11 @@ return sent;
 
 private static Task<List<Batch>> AlreadySentAsync(PortalDb db, SendPlan plan) => db.Batches.Where(batch => batch.SendToken == plan.Token && batch.Participant == plan.Firm).OrderBy(batch => batch.Id).ToListAsync();
 
-private static async Task MarkSentAsync(PortalDb db, Batch batch, List<Seen> items)
+private static async Task MarkSentAsync(PortalDb db, Batch batch, List<ItemVersion> items)
 {
 foreach (var sameVersion in items.GroupBy(item => item.Version, item => item.Id))
 {
-foreach (var ids in sameVersion.Chunk(Gate.AtOnce))
+foreach (var ids in sameVersion.Chunk(TransactionValidator.AtOnce))
 {
 var marked = await db.Items.Where(item => EF.Parameter(ids).Contains(item.Id) && item.Version == sameVersion.Key)
 .ExecuteUpdateAsync(set => set.SetProperty(item => item.State, ItemState.Sent).SetProperty(item => item.BatchId, batch.Id).SetProperty(item => item.Version, item => item.Version + 1));
@@ -53,29 +53,29 @@ if (marked != ids.Length) { throw PendingItemReader.ChangedSinceShown(); }
 }
 }
 
-private static void Audit(Work work, Batch batch)
+private static void Audit(UnitOfWork work, Batch batch)
 {
-var counts = $"{Words.Count(batch.ItemCount, "item")}, {Words.Count(batch.RecordCount, "record")}";
+var counts = $"{MessageText.Count(batch.ItemCount, "item")}, {MessageText.Count(batch.RecordCount, "record")}";
 var rule = batch.LacksSecondPerson ? " The second-person rule was off." : "";
 work.Audit(AuditAction.Send, $"{batch.Title}: {counts}, SHA-256 {batch.Sha256}.{rule}", batchId: batch.Id);
 if (batch.Warnings != "") { work.Audit(AuditAction.Acknowledge, batch.Warnings, batchId: batch.Id); }
 }
 
 // The files are built before the transaction, so that others wait only for the write. The items' versions prove that nothing moved meanwhile.
-private async Task<List<Batch>> BuildAndStoreAsync(Actor actor, SendPlan plan, Func<Work, List<Batch>, Task>? alongside)
+private async Task<List<Batch>> BuildAndStoreAsync(Actor actor, SendPlan plan, Func<UnitOfWork, List<Batch>, Task>? alongside)
 {
-var contents = new List<Parcel>();
+var contents = new List<BatchContent>();
 try
 {
 var chunks = PendingItemReader.Chunks(plan.Items.Select(planned => planned.Item));
 var items = chunks.TwoAtATimeAsync(chunk => reader.ReadAsync(actor.Firm, chunk));
-await packer.PackAsync(items, plan.Date, contents);
-return await store.WriteAsync(actor, Latch.Entry, work => StoreAsync(work, plan, contents, alongside));
+await fileBuilder.PackAsync(items, plan.Date, contents);
+return await store.WriteAsync(actor, WriteLock.Entry, work => StoreAsync(work, plan, contents, alongside));
 }
 finally { contents.ForEach(content => content.Content.Dispose()); }
 }
 
-private async Task<List<Batch>> StoreAsync(Work work, SendPlan plan, List<Parcel> contents, Func<Work, List<Batch>, Task>? alongside)
+private async Task<List<Batch>> StoreAsync(UnitOfWork work, SendPlan plan, List<BatchContent> contents, Func<UnitOfWork, List<Batch>, Task>? alongside)
 {
 var batches = await AlreadySentAsync(work.Db, plan);
 if (batches.Count > 0) { return batches; }
@@ -94,19 +94,19 @@ private async Task RefuseOutdatedAsync(PortalDb db, SendPlan plan)
 const string Advice = "Nothing was sent; have the batch checked again.";
 if (clock.NextCycle.Closes > plan.GoodUntil) { throw new RefusedException($"The cutoff of {Eastern.Format(plan.GoodUntil)} passed while you were confirming. {Advice}"); }
 
-if (!plan.HadSecondPerson && await rules.NeedsSecondPersonAsync(db)) { throw new RefusedException($"The second-person rule has just been turned on. {Advice}"); }
+if (!plan.HadSecondPerson && await runtimeSettings.NeedsSecondPersonAsync(db)) { throw new RefusedException($"The second-person rule has just been turned on. {Advice}"); }
 }
 
-private async Task<Batch> StoreBatchAsync(Work work, SendPlan plan, Parcel content)
+private async Task<Batch> StoreBatchAsync(UnitOfWork work, SendPlan plan, BatchContent content)
 {
 var ids = content.Items.Select(item => item.Id).ToHashSet();
-var batch = freezer.Begin(work, content.Channel, plan.Date, plan.Token);
+var batch = batchWriter.Begin(work, content.Channel, plan.Date, plan.Token);
 batch.ItemCount = content.Items.Count;
 batch.RecordCount = content.RecordCount;
 batch.Warnings = string.Join("\n", plan.Warnings.Where(warning => ids.Contains(warning.ItemId)));
 batch.LacksSecondPerson = !plan.HadSecondPerson;
 
-await freezer.FreezeAsync(work, batch, content.Content);
+await batchWriter.WriteAsync(work, batch, content.Content);
 await MarkSentAsync(work.Db, batch, content.Items);
 Audit(work, batch);
 await DocumentLinks.SentAsync(work.Db, content.AipInputs, batch.Date);

@@ -41,14 +41,14 @@ internal sealed class SentBatches(Store store, StoredFiles files, LayoutSet layo
                     .Any(item => item.BatchId == (batch.ResendOfId ?? batch.Id) && item.Outcome == Outcome.Unanswered));
     }
 
-    public Task<Page<Batch>> SearchAsync(Actor actor, BatchSearch search, Paging paging, CancellationToken stop = default)
+    public Task<Page<Batch>> SearchAsync(Actor actor, BatchSearch search, Paging paging, CancellationToken cancellationToken = default)
     {
         actor.Demand(Permission.Read);
         return store.ReadAsync(db => db.Batches.Where(batch => batch.Participant == actor.Firm)
             .WhereGiven(search.State, batch => batch.State == search.State)
             .WhereGiven(search.Date, batch => batch.Date == search.Date)
             .WhereGiven(search.Unreviewed, batch => batch.ReviewedAt == null)
-            .ToPageAsync(paging, batches => batches.OrderByDescending(batch => batch.Id), stop));
+            .ToPageAsync(paging, batches => batches.OrderByDescending(batch => batch.Id), cancellationToken));
     }
 
     public Task<BatchDetail> GetAsync(Actor actor, long id)

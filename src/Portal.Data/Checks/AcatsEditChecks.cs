@@ -11,10 +11,10 @@ using Portal.Validation.Statuses;
 
 namespace Portal.Data.Checks;
 
-/// <summary>Predicts ACATS's answer, by running its <see cref="Edits"/> on what the ledger and the masters hold.</summary>
-internal sealed class AcatsEditChecks(Transfers transfers, LifeCycle life, Edits edits)
+/// <summary>Predicts ACATS's answer, by running its <see cref="AcatsEdits"/> on what the ledger and the masters hold.</summary>
+internal sealed class AcatsEditChecks(Transfers transfers, LifeCycle life, AcatsEdits edits)
 {
-public IEnumerable<Problem> Check(Transaction input, Circumstances known, DateTime now, Cycle cycle)
+public IEnumerable<Problem> Check(Transaction input, ValidationLookups known, DateTime now, Cycle cycle)
 {
 var stored = known.Transfers.GetValueOrDefault(input.NamedControlNumber);
 var transfer = stored is null ? null : Predict(stored, input, known, cycle.Date);
@@ -35,16 +35,16 @@ var cutoff = CutoffOf(input, transfer);
 var timeLeft = cycle.Date.ToDateTime(cutoff) - now;
 if (timeLeft <= life.Schedule.NearCutoff)
 {
-var message = $"The cutoff for this is {Words.Time(cutoff)}, which is near.";
-yield return new Problem(Edits.ContraOf(input), message, Level.Warning);
+var message = $"The cutoff for this is {MessageText.Time(cutoff)}, which is near.";
+yield return new Problem(AcatsEdits.ContraOf(input), message, Level.Warning);
 }
 }
 
-private static Objection? OfMembers(Transaction input, Circumstances known) => known.Participants is { } master ? Edits.OfMembers(input, number => master.GetValueOrDefault(number)?.Member) : null;
+private static EditFailure? OfMembers(Transaction input, ValidationLookups known) => known.Participants is { } master ? AcatsEdits.OfMembers(input, number => master.GetValueOrDefault(number)?.Member) : null;
 
-private static KnownAsset? FindAsset(Circumstances known, string control, string sequence) => known.Assets.GetValueOrDefault((control, sequence)) is { IsLive: true } asset ? new KnownAsset(asset.Category, asset.Settling, asset.Security, asset.IsRegistered) : null;
+private static KnownAsset? FindAsset(ValidationLookups known, string control, string sequence) => known.Assets.GetValueOrDefault((control, sequence)) is { IsLive: true } asset ? new KnownAsset(asset.Category, asset.Settling, asset.Security, asset.IsRegistered) : null;
 
-private Objection? OfTransfer(Transaction input, KnownTransfer? transfer, Cycle cycle)
+private EditFailure? OfTransfer(Transaction input, KnownTransfer? transfer, Cycle cycle)
 {
 if (input.Product.OpensTransfer) { return edits.OfOpening(input, transfer, cycle); }
 
@@ -52,7 +52,7 @@ return transfer is null ? null : edits.OfAction(input, transfer, cycle);
 }
 
 /// <summary>The transfer as ACATS will have it on that day.</summary>
-private KnownTransfer Predict(Transfer stored, Transaction input, Circumstances known, DateOnly date)
+private KnownTransfer Predict(Transfer stored, Transaction input, ValidationLookups known, DateOnly date)
 {
 // Only an adjustment is judged by the account number, whose exact form is in the encrypted record.
 var isAdjustment = input.Product == Catalog.AdjustTransfer;
@@ -70,14 +70,14 @@ var move = Moves.Of(input, transfer.DelivererAccount)!.Value;
 return life.Cutoff(transfer.Standing, move);
 }
 
-private Problem Describe(Transaction input, Objection objection, Transfer? stored, Cycle cycle)
+private Problem Describe(Transaction input, EditFailure objection, Transfer? stored, Cycle cycle)
 {
 if (input.Product.OpensTransfer && objection.Reason == SystemRejectReason.MissedCutoff) { return HoldForNextDay(input, objection, cycle); }
 
 // A status that was worked out, for want of last evening's file, is no certainty.
 if (objection.Reason.IsAboutTiming && stored?.StatusDate < cycle.Date && !stored.Status.IsFinal)
 {
-var judged = $"{objection.Cause}, judging by its status of {Words.Date(stored.StatusDate)}";
+var judged = $"{objection.Cause}, judging by its status of {MessageText.Date(stored.StatusDate)}";
 return Rulebook.Warn(input, objection.Slot, judged);
 }
 
@@ -85,11 +85,11 @@ var level = objection.IsAssumed ? Level.Warning : Level.Error;
 return Rulebook.Describe(input, objection.Slot, objection.Cause, level);
 }
 
-private Problem HoldForNextDay(Transaction input, Objection objection, Cycle cycle)
+private Problem HoldForNextDay(Transaction input, EditFailure objection, Cycle cycle)
 {
-var cutoff = Words.Time(life.OpeningCutoff(input.TransferType));
-var nextDay = Words.Date(life.Schedule.AddBusinessDays(cycle.Date, 1));
-var message = $"Today's cutoff for this transfer type was {cutoff}. It is held, and can go in a batch for " + $"{nextDay}: send it after {Words.Time(life.Schedule.LastCycle)} today, or by {cutoff} on that day.";
+var cutoff = MessageText.Time(life.OpeningCutoff(input.TransferType));
+var nextDay = MessageText.Date(life.Schedule.AddBusinessDays(cycle.Date, 1));
+var message = $"Today's cutoff for this transfer type was {cutoff}. It is held, and can go in a batch for " + $"{nextDay}: send it after {MessageText.Time(life.Schedule.LastCycle)} today, or by {cutoff} on that day.";
 return new Problem(objection.Slot, message, Level.Warning) { HoldsBack = true };
 }
 }

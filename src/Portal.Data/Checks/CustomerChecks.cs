@@ -15,7 +15,7 @@ namespace Portal.Data.Checks;
 /// <summary>
 /// Warns when a transaction is about another customer, account or asset than the transfer that it names.
 /// </summary>
-internal sealed class CustomerChecks(Transfers transfers, Vault vault)
+internal sealed class CustomerChecks(Transfers transfers, Encryptor encryptor)
 {
     private static readonly Field[] Shared = FieldCatalog.Many(s => new
     {
@@ -40,7 +40,7 @@ internal sealed class CustomerChecks(Transfers transfers, Vault vault)
     private static readonly Slot OwnerId = FieldCatalog.Of(s => s.Owner.Id).At(0);
     private static readonly Slot Contract = ContractFields.Number.At(0);
 
-    public IEnumerable<Problem> Check(Transaction input, Circumstances known)
+    public IEnumerable<Problem> Check(Transaction input, ValidationLookups known)
     {
         var control = input.NamedControlNumber;
         if (known.Transfers.GetValueOrDefault(control) is not { Record.Length: > 0 } stored)
@@ -111,7 +111,7 @@ else if (input.Product == Catalog.InsuranceRegistration) { differing.AddRange(Of
         }
     }
 
-    private IEnumerable<Slot> OfFund(Transaction input, Record transfer, Circumstances known)
+    private IEnumerable<Slot> OfFund(Transaction input, Record transfer, ValidationLookups known)
     {
         // Shares in street name are registered under the firm's own tax id.
         if (!IsHolder(input[FundTaxId], transfer) && input[FundTaxId] != OwnTaxId(input, known))
@@ -127,8 +127,8 @@ else if (input.Product == Catalog.InsuranceRegistration) { differing.AddRange(Of
         }
     }
 
-    private string? OwnTaxId(Transaction input, Circumstances known) =>
+    private string? OwnTaxId(Transaction input, ValidationLookups known) =>
         known.Participants?.GetValueOrDefault(input.Submitter) is { } own
-            ? JsonSerializer.Deserialize<ParticipantDetails>(vault.Open(own.Details))!.Information[MasterColumns.TaxId]
+            ? JsonSerializer.Deserialize<ParticipantDetails>(encryptor.Open(own.Details))!.Information[MasterColumns.TaxId]
             : null;
 }

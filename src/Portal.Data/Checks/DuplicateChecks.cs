@@ -14,7 +14,7 @@ internal static class DuplicateChecks
 public static Slot SlotOf(Transaction input) => (input.Product.OpensTransfer ? TransferFields.DelivererAccount : TransferFields.ControlNumber).At(0);
 
 /// <param name="itemId">The item that the transaction is, if it is stored.</param>
-public static IEnumerable<Problem> AgainstItems(Transaction input, long? itemId, Circumstances known)
+public static IEnumerable<Problem> AgainstItems(Transaction input, long? itemId, ValidationLookups known)
 {
 var overlapping = input.Product.OpensTransfer ? OpeningSameAccount(input, known) : ActingOnSameThing(input, known);
 if (overlapping.FirstOrDefault(item => item.Id != itemId) is { } other)
@@ -25,7 +25,7 @@ yield return Rulebook.Warn(input, SlotOf(input), cause);
 }
 }
 
-public static IEnumerable<Problem> AgainstTransfers(Transaction input, TransferParties parties, Neighbours related)
+public static IEnumerable<Problem> AgainstTransfers(Transaction input, TransferParties parties, RelatedTransfers related)
 {
 var open = input.Product.OpensTransfer ? related.OpenFromSameAccount(parties) : null;
 if (open is not null && open.ControlNumber != input.Transfer.AssociatedControlNumber)
@@ -34,15 +34,15 @@ yield return Rulebook.Warn(input, SlotOf(input), $"already has an open transfer,
 }
 }
 
-private static IEnumerable<InFlight> OpeningSameAccount(Transaction input, Circumstances known)
+private static IEnumerable<UnansweredItem> OpeningSameAccount(Transaction input, ValidationLookups known)
 {
 var sameNumber = known.InFlightByAccount[input.Transfer.DelivererAccount.ToUpperInvariant()];
 return sameNumber.Where(other => other.Deliverer == input.Deliverer && Catalog.Get(other.Product).OpensTransfer);
 }
 
-private static IEnumerable<InFlight> ActingOnSameThing(Transaction input, Circumstances known) => known.InFlightByControl[input.Transfer.ControlNumber].Where(other => Overlaps(input, other));
+private static IEnumerable<UnansweredItem> ActingOnSameThing(Transaction input, ValidationLookups known) => known.InFlightByControl[input.Transfer.ControlNumber].Where(other => Overlaps(input, other));
 
-private static bool Overlaps(Transaction input, InFlight other)
+private static bool Overlaps(Transaction input, UnansweredItem other)
 {
 // A reject is at odds with anything else that is done to its transfer.
 if (input.Product == Catalog.RejectTransfer || other.Product == Catalog.RejectTransfer.Slug) { return true; }

@@ -21,7 +21,7 @@ internal static class FollowUpChecks
     private static readonly Field Quantity = AssetFields.Quantity;
     private static readonly Field Amount = AssetFields.Amount;
 
-    public static IEnumerable<Problem> Check(Transaction input, Circumstances known)
+    public static IEnumerable<Problem> Check(Transaction input, ValidationLookups known)
     {
         if (!input.Product.OpensTransfer || input[Control] == "")
         {
@@ -58,9 +58,9 @@ internal static class FollowUpChecks
         {
             yield return Warn(input, Control, $"has not settled: its status is {earlier.Status}");
         }
-        else if (earlier.SettlementDate is { } date && Words.Date(date) != input[Settled])
+        else if (earlier.SettlementDate is { } date && MessageText.Date(date) != input[Settled])
         {
-            yield return Warn(input, Settled, $"differs from that transfer's, which is {Words.Date(date)}");
+            yield return Warn(input, Settled, $"differs from that transfer's, which is {MessageText.Date(date)}");
         }
     }
 
@@ -80,7 +80,7 @@ internal static class FollowUpChecks
         }
     }
 
-    private static IEnumerable<Problem> AgainstWhatMoved(Transaction input, Circumstances known)
+    private static IEnumerable<Problem> AgainstWhatMoved(Transaction input, ValidationLookups known)
     {
         var control = input[Control];
         var moved = known.AssetsByControl[control].Where(asset => !asset.IsRequested).ToLookup(KeyOf);
@@ -123,7 +123,7 @@ Field[] measures = input.TransferType == TransferType.Reclaim ? [ofReclaim] : [Q
                 var most = moved[same.Key].Sum(asset => (measure == Amount ? asset.Amount : asset.Quantity) ?? 0);
                 if (asked > most)
                 {
-                    var cause = $"comes to {Words.Decimal(asked)}, more than the {Words.Decimal(most)} that moved";
+                    var cause = $"comes to {MessageText.Decimal(asked)}, more than the {MessageText.Decimal(most)} that moved";
                     yield return Warn(input, measure.At(index), $"{cause} in transfer {control}");
                 }
             }

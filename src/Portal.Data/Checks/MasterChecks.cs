@@ -10,9 +10,9 @@ namespace Portal.Data.Checks;
 /// <summary>Warns of what the participant and asset masters say against a transaction.</summary>
 internal static class MasterChecks
 {
-public static IEnumerable<Problem> Check(Transaction input, Circumstances known) => OfAccountPattern(input, known).Concat(OfRestrictions(input, known));
+public static IEnumerable<Problem> Check(Transaction input, ValidationLookups known) => OfAccountPattern(input, known).Concat(OfRestrictions(input, known));
 
-private static IEnumerable<Problem> OfAccountPattern(Transaction input, Circumstances known)
+private static IEnumerable<Problem> OfAccountPattern(Transaction input, ValidationLookups known)
 {
 var field = input.Side == TransferSide.Receiver ? TransferFields.DelivererAccount : TransferFields.ReceiverAccount;
 var account = input[field.At(0)];
@@ -24,7 +24,7 @@ yield return Rulebook.Warn(input, field.At(0), cause);
 }
 }
 
-private static IEnumerable<Problem> OfRestrictions(Transaction input, Circumstances known)
+private static IEnumerable<Problem> OfRestrictions(Transaction input, ValidationLookups known)
 {
 foreach (var (index, asset) in input.Assets.Index())
 {

@@ -8,13 +8,13 @@ namespace Portal.Data.Entry;
 internal sealed record OpenDraft(Draft Draft, Transaction Transaction);
 
 /// <summary>Keeps each user's unfinished forms. They are the user's alone, and are not audited until they become items.</summary>
-internal sealed class Drafts(Store store, Vault vault)
+internal sealed class Drafts(Store store, Encryptor encryptor)
 {
-    public Task KeepAsync(Actor actor, Guid id, Transaction transaction, Seen? editing)
+    public Task KeepAsync(Actor actor, Guid id, Transaction transaction, ItemVersion? editing)
     {
         actor.Demand(Permission.Enter);
         var product = transaction.Product.Slug;
-var payload = vault.Seal(transaction);
+var payload = encryptor.Seal(transaction);
         return store.WriteAsync(actor, null, async work =>
         {
             await Own(work.Db, actor).Where(draft => draft.Id == id).ExecuteDeleteAsync();
@@ -38,7 +38,7 @@ var payload = vault.Seal(transaction);
         actor.Demand(Permission.Enter);
         var drafts = await store.ReadAsync(db => Own(db, actor)
             .Where(draft => draft.Product == product.Slug && draft.ItemId == itemId).OrderByDescending(draft => draft.SavedAt).ToListAsync());
-        return [.. drafts.Select(draft => new OpenDraft(draft, vault.Open(draft.Product, draft.Payload)))];
+        return [.. drafts.Select(draft => new OpenDraft(draft, encryptor.Open(draft.Product, draft.Payload)))];
     }
 
     public Task DiscardAsync(Actor actor, Guid id)

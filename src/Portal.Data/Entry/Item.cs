@@ -99,5 +99,5 @@ internal sealed class Item
     /// <summary>Rejected, and neither corrected nor dismissed yet.</summary>
     public bool NeedsAttention { get; set; }
 
-    public Seen Seen => new(Id, Version);
+    public ItemVersion ItemVersion => new(Id, Version);
 }

@@ -6,7 +6,7 @@ using Portal.Validation.Identifiers;
 namespace Portal.Data.Entry;
 
 /// <summary>Finds and reads items. What it gives is unmasked: whoever shows it masks it, unless it came from <see cref="RevealAsync"/>.</summary>
-internal sealed class ItemQueries(Store store, Vault vault)
+internal sealed class ItemQueries(Store store, Encryptor encryptor)
 {
     public Task<Dictionary<string, int>> CountPendingAsync(Actor actor)
     {
@@ -15,27 +15,27 @@ internal sealed class ItemQueries(Store store, Vault vault)
             .GroupBy(item => item.Product).Select(group => new { group.Key, Count = group.Count() }).ToDictionaryAsync(row => row.Key, row => row.Count));
     }
 
-    public async Task<Page<OpenItem>> SearchAsync(Actor actor, ItemSearch search, Paging paging, CancellationToken stop = default)
+    public async Task<Page<OpenItem>> SearchAsync(Actor actor, ItemSearch search, Paging paging, CancellationToken cancellationToken = default)
     {
         actor.Demand(Permission.Read);
         var page = await store.ReadAsync(db =>
-            Matching(db, actor, search).ToPageAsync(paging, items => items.OrderBy(item => item.Id), stop));
-        return page.Select(vault.Open);
+            Matching(db, actor, search).ToPageAsync(paging, items => items.OrderBy(item => item.Id), cancellationToken));
+        return page.Select(encryptor.Open);
     }
 
     /// <summary>Every item that the search finds, on whichever page.</summary>
-    public Task<List<Seen>> SearchAllAsync(Actor actor, ItemSearch search, CancellationToken stop = default)
+    public Task<List<ItemVersion>> SearchAllAsync(Actor actor, ItemSearch search, CancellationToken cancellationToken = default)
     {
         actor.Demand(Permission.Read);
         return store.ReadAsync(db =>
-            Matching(db, actor, search).Select(item => new Seen(item.Id, item.Version)).ToListAsync(stop));
+            Matching(db, actor, search).Select(item => new ItemVersion(item.Id, item.Version)).ToListAsync(cancellationToken));
     }
 
     public async Task<OpenItem> GetAsync(Actor actor, long id)
     {
         actor.Demand(Permission.Read);
         var item = await store.ReadAsync(db => db.Items.SingleOrDefaultAsync(item => item.Id == id && item.Participant == actor.Firm && item.State != ItemState.Deleted));
-        return vault.Open(item ?? throw new NotFoundException($"Item {id}"));
+        return encryptor.Open(item ?? throw new NotFoundException($"Item {id}"));
     }
 
     /// <summary>The item, for showing unmasked, once that is in the audit trail.</summary>
@@ -50,7 +50,7 @@ internal sealed class ItemQueries(Store store, Vault vault)
     public string HashTaxId(Actor actor, string taxId)
     {
         actor.Demand(Permission.Read);
-        return vault.Hash(taxId);
+        return encryptor.Hash(taxId);
     }
 
     private static IQueryable<Item> Matching(PortalDb db, Actor actor, ItemSearch search)

@@ -15,10 +15,10 @@ internal static class ItemRows
 {
     private static readonly Field Reference = TransferFields.Reference;
 
-    public static OpenItem Open(this Vault vault, Item item) => new(item, vault.Open(item.Product, item.Payload));
+    public static OpenItem Open(this Encryptor encryptor, Item item) => new(item, encryptor.Open(item.Product, item.Payload));
 
     /// <summary>Fills the row from a valid transaction, which is given a reference if it can carry one and has none.</summary>
-    public static Item Holding(this Item item, Transaction transaction, Vault vault, string author, DateTime now)
+    public static Item Holding(this Item item, Transaction transaction, Encryptor encryptor, string author, DateTime now)
     {
         var transfer = transaction.Transfer;
         if (transfer.Reference == "" && transaction.Product.PlacementOf(Reference) is not null)
@@ -28,7 +28,7 @@ internal static class ItemRows
         }
 
         var first = transaction.Assets.FirstOrDefault();
-        item.Payload = vault.Seal(transaction);
+        item.Payload = encryptor.Seal(transaction);
         item.Reference = transfer.Reference;
 item.Receiver = transfer.Receiver;
 item.Deliverer = transfer.Deliverer;
@@ -37,7 +37,7 @@ item.ControlNumber = transfer.ControlNumber;
 item.Isin = first?.Isin ?? "";
         item.AccountType = transfer.AccountType;
 item.DelivererAccount = transfer.DelivererAccount.ToUpperInvariant();
-item.TaxIdHash = vault.Hash(transfer.PrimaryTaxId);
+item.TaxIdHash = encryptor.Hash(transfer.PrimaryTaxId);
         item.RecordCount = RecordCountOf(transaction);
         if (transaction.Product.Channel != Channel.Acats)
         {

@@ -19,24 +19,24 @@ internal sealed class ConflictException(string message, OpenItem current) : Refu
 }
 
 /// <summary>Keys, changes and deletes unsent items.</summary>
-internal sealed class Items(Store store, Vault vault, Gate gate)
+internal sealed class Items(Store store, Encryptor encryptor, TransactionValidator validator)
 {
     /// <summary>Saves a new item, or with <paramref name="replacing"/> a changed one. The caller's transaction is left as it is.</summary>
     /// <param name="corrects">A rejected item that this one takes the place of.</param>
     /// <param name="alongside">Commits or fails with the item.</param>
     /// <exception cref="ConflictException">The item is no longer as it was seen.</exception>
-    public async Task<Saved> SaveAsync(Actor actor, Transaction given, Seen? replacing = null, long? corrects = null, Func<Work, Saved, Task>? alongside = null)
+    public async Task<Saved> SaveAsync(Actor actor, Transaction given, ItemVersion? replacing = null, long? corrects = null, Func<UnitOfWork, Saved, Task>? alongside = null)
     {
         actor.Demand(Permission.Enter);
         var transaction = given.CopyForEditing();
-        var problems = (await gate.CheckAsync(actor, [(transaction, replacing?.Id)]))[0];
+        var problems = (await validator.CheckAsync(actor, [(transaction, replacing?.Id)]))[0];
         if (problems.Exists(problem => problem.Level == Level.Error))
         {
             return new Saved(null, problems);
         }
 
         transaction = transaction.Copy();
-        var item = await store.WriteAsync(actor, Latch.Entry, async work =>
+        var item = await store.WriteAsync(actor, WriteLock.Entry, async work =>
         {
             var saved = replacing is { } seen ? await ChangeAsync(work, transaction, seen) : await AddAsync(work, transaction);
             await DocumentLinks.SavedAsync(work.Db, saved, transaction);
@@ -52,29 +52,29 @@ internal sealed class Items(Store store, Vault vault, Gate gate)
     }
 
     /// <summary>Deletes all of them or, if any has changed since it was seen, none.</summary>
-    public Task DeleteAsync(Actor actor, IReadOnlyCollection<Seen> items)
+    public Task DeleteAsync(Actor actor, IReadOnlyCollection<ItemVersion> items)
     {
         actor.Demand(Permission.Enter);
-        return store.WriteAsync(actor, Latch.Entry, async work =>
+        return store.WriteAsync(actor, WriteLock.Entry, async work =>
         {
-            foreach (var chunk in items.Chunk(Gate.AtOnce))
+            foreach (var chunk in items.Chunk(TransactionValidator.AtOnce))
             {
                 await DeleteAsync(work, chunk);
             }
         });
     }
 
-    /// <summary>Adds a transaction that has passed the <see cref="Gate"/>, inside the caller's transaction.</summary>
-    public async Task<Item> AddAsync(Work work, Transaction transaction)
+    /// <summary>Adds a transaction that has passed the <see cref="TransactionValidator"/>, inside the caller's transaction.</summary>
+    public async Task<Item> AddAsync(UnitOfWork work, Transaction transaction)
     {
-        var item = new Item { Participant = work.Actor.Firm, Product = transaction.Product.Slug }.Holding(transaction, vault, work.Actor.Name, work.Now);
+        var item = new Item { Participant = work.Actor.Firm, Product = transaction.Product.Slug }.Holding(transaction, encryptor, work.Actor.Name, work.Now);
         work.Db.Add(item);
         await work.Db.SaveChangesAsync();
         work.Audit(AuditAction.Enter, Differences.Summary(transaction), item.Id, controlNumber: item.ControlNumber);
         return item;
     }
 
-    private async Task DeleteAsync(Work work, Seen[] chunk)
+    private async Task DeleteAsync(UnitOfWork work, ItemVersion[] chunk)
     {
         var ids = chunk.Select(seen => seen.Id).ToArray();
         var rows = work.Db.Items
@@ -84,7 +84,7 @@ internal sealed class Items(Store store, Vault vault, Gate gate)
         {
             var item = AsSeen(found.GetValueOrDefault(seen.Id), seen);
             await DocumentLinks.DeletedAsync(work.Db, item);
-            var summary = Differences.Summary(vault.Open(item).Transaction);
+            var summary = Differences.Summary(encryptor.Open(item).Transaction);
             work.Audit(AuditAction.Delete, summary, item.Id, controlNumber: item.ControlNumber);
         }
 
@@ -95,7 +95,7 @@ internal sealed class Items(Store store, Vault vault, Gate gate)
             .SetProperty(item => item.Version, item => item.Version + 1));
     }
 
-    private async Task<Item> ChangeAsync(Work work, Transaction transaction, Seen seen)
+    private async Task<Item> ChangeAsync(UnitOfWork work, Transaction transaction, ItemVersion seen)
     {
         var own = work.Db.Items.AsTracking().Where(item => item.Participant == work.Actor.Firm);
         var item = AsSeen(await own.SingleOrDefaultAsync(item => item.Id == seen.Id), seen);
@@ -105,11 +105,11 @@ internal sealed class Items(Store store, Vault vault, Gate gate)
         }
 
         // Saving without a change must not make a reviewer one of the item's authors.
-        var before = vault.Open(item).Transaction;
+        var before = encryptor.Open(item).Transaction;
         transaction.Transfer.Reference = transaction.Transfer.Reference is "" ? item.Reference : transaction.Transfer.Reference;
         if (Differences.Between(before, transaction) is { Count: > 0 } changes)
         {
-            item.Holding(transaction, vault, work.Actor.Name, work.Now);
+            item.Holding(transaction, encryptor, work.Actor.Name, work.Now);
 item.Version++;
             work.Audit(AuditAction.Change, string.Join("\n", changes), item.Id, controlNumber: item.ControlNumber);
         }
@@ -117,7 +117,7 @@ item.Version++;
         return item;
     }
 
-    private Item AsSeen(Item? found, Seen seen)
+    private Item AsSeen(Item? found, ItemVersion seen)
     {
         var item = found ?? throw new NotFoundException($"Item {seen.Id}");
         var what = item.State switch
@@ -126,6 +126,6 @@ item.Version++;
             ItemState.Deleted => $"was deleted by {item.ChangedBy}",
             _ => item.Version == seen.Version ? null : $"was changed by {item.ChangedBy}",
         };
-        return what is null ? item : throw new ConflictException($"Item {item.Id} {what} since you opened it. Nothing of yours was saved.", vault.Open(item));
+        return what is null ? item : throw new ConflictException($"Item {item.Id} {what} since you opened it. Nothing of yours was saved.", encryptor.Open(item));
     }
 }

@@ -13,7 +13,7 @@ namespace Portal.Data.GoingLive;
 
 /// <param name="Unsure">How many of its fields are observed or provisional.</param>
 /// <param name="Check">Who checked it, when, and against what; null if nobody has.</param>
-internal sealed record LayoutStanding(Layout Layout, bool IsSent, int Unsure, bool IsReplaced, string? Check)
+internal sealed record LayoutStatus(Layout Layout, bool IsSent, int Unsure, bool IsReplaced, string? Check)
 {
     public bool IsOpen => Unsure > 0 && !IsReplaced && Check is null;
 }
@@ -26,7 +26,7 @@ internal sealed class Attestations(Store store, LayoutSet layouts, AcatsEncoder 
     private static readonly string[] Envelope = [LayoutNames.DataTrakHeader, LayoutNames.DataTrakTrailer];
     private static readonly string[] Sent = [.. Envelope, "TI", "AT", LayoutNames.FundAsset, LayoutNames.OptionAsset, LayoutNames.ForeignAsset, LayoutNames.InsuranceAsset, "FR", LayoutNames.Payable, "IR", LayoutNames.AipManifest, LayoutNames.AipAnswer];
 
-    public async Task<List<LayoutStanding>> ListAsync(Actor actor)
+    public async Task<List<LayoutStatus>> ListAsync(Actor actor)
     {
         actor.Demand(Permission.Administer);
         return await ListAsync();
@@ -49,12 +49,12 @@ internal sealed class Attestations(Store store, LayoutSet layouts, AcatsEncoder 
                 "Name the DTCC document and version that it was checked against, in up to 200 characters.");
         }
 
-        return store.WriteAsync(actor, Latch.Entry, async work =>
+        return store.WriteAsync(actor, WriteLock.Entry, async work =>
         {
-            var check = $"{actor.Name}, {Words.Date(Eastern.FromUtc(work.Now).Day())}: {source}";
+            var check = $"{actor.Name}, {MessageText.Date(Eastern.FromUtc(work.Now).Day())}: {source}";
             foreach (var layout in chosen)
             {
-                await HouseRules.SetAsync(work.Db, KeyOf(layout), check);
+                await RuntimeSettings.SetAsync(work.Db, KeyOf(layout), check);
                 await work.AuditForAllFirmsAsync($"Recorded that layout {layout.Name} was checked against {source}.");
             }
         });
@@ -78,12 +78,12 @@ var open = standings.Where(each => each is { IsSent: true, IsOpen: true }).Selec
         return $"{Prefix}{layout.Name}:{Convert.ToHexStringLower(hash)[..32]}";
     }
 
-    private async Task<List<LayoutStanding>> ListAsync()
+    private async Task<List<LayoutStatus>> ListAsync()
     {
         var checks = await store.ReadAsync(db => db.Values.Where(value => value.Name.StartsWith(Prefix)).ToDictionaryAsync(value => value.Name, value => value.Value));
         return
         [
-            .. layouts.All.OrderBy(layout => !Sent.Contains(layout.Name)).ThenBy(layout => layout.Name, StringComparer.Ordinal).Select(layout => new LayoutStanding(
+            .. layouts.All.OrderBy(layout => !Sent.Contains(layout.Name)).ThenBy(layout => layout.Name, StringComparer.Ordinal).Select(layout => new LayoutStatus(
                 layout, Sent.Contains(layout.Name), layout.All.Count(field => field.Source != Source.Published), layouts.IsReplaced(layout.Name), checks.GetValueOrDefault(KeyOf(layout)))),
         ];
     }

@@ -11,14 +11,14 @@ internal sealed record Step(string Name, bool IsDone, string Advice);
 
 /// <summary>What a firm still has to do before it can rely on the portal.</summary>
 internal sealed class Readiness(
-    Store store, Attestations attestations, HouseRules rules, PortalSettings settings, LayoutSet layouts)
+    Store store, Attestations attestations, RuntimeSettings runtimeSettings, PortalSettings settings, LayoutSet layouts)
 {
     public async Task<List<Step>> StepsAsync(Actor actor)
     {
         var open = (await attestations.ListAsync(actor)).Where(layout => layout.IsOpen).ToList();
         await using var db = store.Open();
         var roles = await db.Users.Where(user => !user.IsDisabled && !user.IsDemo).Select(user => user.Role).ToListAsync();
-        var senders = await rules.NeedsSecondPersonAsync(db) ? 2 : 1;
+        var senders = await runtimeSettings.NeedsSecondPersonAsync(db) ? 2 : 1;
         var isLive = !settings.IsSandbox;
         return
         [

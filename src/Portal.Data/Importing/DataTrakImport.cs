@@ -26,18 +26,18 @@ internal sealed class DataTrakImport(string name, string firm, Stream content, L
         return Envelope.IsHeader(head.AsSpan().TrimStart()) || FixedLines.StartsInput(head);
     }
 
-    public override IEnumerable<SheetEntry> Entries(Func<int, bool> wantsRow, CancellationToken stop)
+    public override IEnumerable<SheetEntry> Entries(Func<int, bool> wantsRow, CancellationToken cancellationToken)
     {
         using var file = Open();
         var count = 0;
         foreach (var input in new InputCheck(layouts, rulebook).Check(file.Records(), new ParticipantNumber(Firm)))
         {
-            stop.ThrowIfCancellationRequested();
+            cancellationToken.ThrowIfCancellationRequested();
             List<SheetRow> rows = input.Records.Count > 0 ? [.. input.Records.Select(record => new SheetRow(record.Line, []))] : [new(input.Faults[0].Fault.Line, [])];
             count += rows.Count;
 if (count > SheetLimits.Rows)
             {
-                throw new RefusedException($"The file has more than {Words.Number(SheetLimits.Rows)} records. Split it.");
+                throw new RefusedException($"The file has more than {MessageText.Number(SheetLimits.Rows)} records. Split it.");
             }
 
             var problems = input.Faults.Select(found => new SheetProblem(found.Fault.Line, found.Fault.Field, Level.Error, found.Fault.Message));

@@ -26,7 +26,7 @@ internal abstract class ImportFile(string name, string firm, Stream content) : I
 
     /// <param name="wantsRow">Which rows to read, by number. It must take a transaction's rows all or none.</param>
     /// <exception cref="RefusedException">The file as a whole cannot be read.</exception>
-    public abstract IEnumerable<SheetEntry> Entries(Func<int, bool> wantsRow, CancellationToken stop);
+    public abstract IEnumerable<SheetEntry> Entries(Func<int, bool> wantsRow, CancellationToken cancellationToken);
 
     /// <summary>Writes those rows as a file of the same kind, to be mended and imported later.</summary>
     public abstract Task WriteAsync(Stream stream, Func<int, bool> wantsRow);

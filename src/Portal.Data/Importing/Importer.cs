@@ -15,22 +15,22 @@ using Portal.Validation.Transactions;
 
 namespace Portal.Data.Importing;
 
-/// <summary>Turns a file into pending items: first a survey to look at, then the import, whole or not at all.</summary>
+/// <summary>Turns a file into pending items: first a summary to look at, then the import, whole or not at all.</summary>
 internal sealed class Importer(
-    Store store, Vault vault, Spool spool, Gate gate, SecurityResolver securities, Rulebook rulebook, LayoutSet layouts)
+    Store store, Encryptor encryptor, Spool spool, TransactionValidator validator, SecurityResolver securities, Rulebook rulebook, LayoutSet layouts)
 {
-    // Fewer than the gate could take, so that little is alive at a time and a cancel is soon noticed.
+    // Fewer than the validator could take, so that little is alive at a time and a cancel is soon noticed.
     private const int AtOnce = 500;
 
     /// <summary>Takes over the stream, which must seek. The kind of file is told from its content.</summary>
-    public ImportFile Open(Actor actor, Product product, string name, Stream content, CancellationToken stop = default)
+    public ImportFile Open(Actor actor, Product product, string name, Stream content, CancellationToken cancellationToken = default)
     {
         try
         {
             actor.Demand(Permission.Enter);
             return DataTrakImport.IsOne(content)
                 ? new DataTrakImport(name, actor.Firm, content, layouts, rulebook)
-                : new SheetImport(name, actor.Firm, content, product, rulebook, stop);
+                : new SheetImport(name, actor.Firm, content, product, rulebook, cancellationToken);
         }
         catch (OperationCanceledException)
         {
@@ -44,37 +44,37 @@ internal sealed class Importer(
         }
     }
 
-    public async Task<Survey> SurveyAsync(Actor actor, ImportFile file, Action<double>? progress = null, CancellationToken stop = default)
+    public async Task<ImportSummary> CheckAsync(Actor actor, ImportFile file, Action<double>? progress = null, CancellationToken cancellationToken = default)
     {
         Demand(actor, file);
-        var hash = vault.Hash(file.Sha256);
-        var survey = new Survey
+        var hash = encryptor.Hash(file.Sha256);
+        var summary = new ImportSummary
         {
-            Earlier = await store.ReadAsync(db => db.ImportedFiles.Where(each => each.Participant == actor.Firm && each.Hash == hash).OrderByDescending(each => each.Id).FirstOrDefaultAsync(stop)),
+            Earlier = await store.ReadAsync(db => db.ImportedFiles.Where(each => each.Participant == actor.Firm && each.Hash == hash).OrderByDescending(each => each.Id).FirstOrDefaultAsync(cancellationToken)),
         };
-        await CheckAsync(actor, file, _ => true, survey.Add, progress, stop);
-        survey.HoldBackSplitTransfers();
-        return survey.Findings.Count > 0 ? survey : throw new RefusedException("The file has no records.");
+        await CheckAsync(actor, file, _ => true, summary.Add, progress, cancellationToken);
+        summary.HoldBackSplitTransfers();
+        return summary.Findings.Count > 0 ? summary : throw new RefusedException("The file has no records.");
     }
 
     /// <summary>Those transactions as they will be sent, each with its problems.</summary>
-    public async Task<List<SheetEntry>> ShowAsync(Actor actor, ImportFile file, IReadOnlyList<Finding> findings)
+    public async Task<List<SheetEntry>> ShowAsync(Actor actor, ImportFile file, IReadOnlyList<ImportEntry> findings)
     {
         Demand(actor, file);
         var entries = new List<SheetEntry>();
-        await CheckAsync(actor, file, Survey.Covering(findings), entries.Add, null, CancellationToken.None);
+        await CheckAsync(actor, file, ImportSummary.Covering(findings), entries.Add, null, CancellationToken.None);
         return entries;
     }
 
     /// <summary>Gives how many items it made. Cancelled or refused, it leaves nothing.</summary>
-    /// <param name="onlyValid">Must be set when the survey found any transaction that cannot be imported.</param>
-    public async Task<int> ImportAsync(Actor actor, ImportFile file, Survey survey, bool onlyValid = false, Action<double>? progress = null, CancellationToken stop = default)
+    /// <param name="onlyValid">Must be set when the check found any transaction that cannot be imported.</param>
+    public async Task<int> ImportAsync(Actor actor, ImportFile file, ImportSummary summary, bool onlyValid = false, Action<double>? progress = null, CancellationToken cancellationToken = default)
     {
         Demand(actor, file);
-        var good = survey.Good;
-        if (good == 0 || (good < survey.Findings.Count && !onlyValid))
+        var good = summary.Good;
+        if (good == 0 || (good < summary.Findings.Count && !onlyValid))
         {
-            throw new RefusedException($"{Words.Count(survey.Findings.Count - good, "transaction")} cannot be imported. Nothing was saved.");
+            throw new RefusedException($"{MessageText.Count(summary.Findings.Count - good, "transaction")} cannot be imported. Nothing was saved.");
         }
 
         // Checked again and set aside first, so that others wait only for the write.
@@ -83,7 +83,7 @@ internal sealed class Importer(
         var index = 0;
         await CheckAsync(actor, file, _ => true, entry =>
         {
-            var finding = survey.Findings.ElementAtOrDefault(index++);
+            var finding = summary.Findings.ElementAtOrDefault(index++);
             if (finding.FirstRow != entry.Rows[0].Number || finding.Rows != entry.Rows.Count || (finding.IsGood && !entry.IsValid))
             {
                 throw new RefusedException($"Row {entry.Rows[0].Number} is no longer as the preview showed it. Nothing was saved; look at the preview again.");
@@ -96,9 +96,9 @@ internal sealed class Importer(
                 writer.Write(json.Length);
                 writer.Write(json);
             }
-        }, part => progress?.Invoke(part * 0.7), stop);
+        }, part => progress?.Invoke(part * 0.7), cancellationToken);
 
-        await store.WriteAsync(actor, Latch.Entry, async work =>
+        await store.WriteAsync(actor, WriteLock.Entry, async work =>
         {
             await work.ExpectManyRowsAsync();
             var saved = 0;
@@ -107,21 +107,21 @@ internal sealed class Importer(
                 await AddAsync(work, chunk);
                 saved += chunk.Length;
 progress?.Invoke(0.7 + (0.3 * saved / good));
-                stop.ThrowIfCancellationRequested();
+                cancellationToken.ThrowIfCancellationRequested();
             }
 
-            work.Db.Add(new ImportedFile { Participant = actor.Firm, Hash = vault.Hash(file.Sha256), By = actor.Name, At = work.Now, Items = good });
-            work.Audit(AuditAction.Import, $"{Masks.InText(file.Name)}: {good} of {Words.Count(survey.Findings.Count, "transaction")}.");
+            work.Db.Add(new ImportedFile { Participant = actor.Firm, Hash = encryptor.Hash(file.Sha256), By = actor.Name, At = work.Now, Items = good });
+            work.Audit(AuditAction.Import, $"{Masks.InText(file.Name)}: {good} of {MessageText.Count(summary.Findings.Count, "transaction")}.");
         });
         return good;
     }
 
     /// <summary>Writes the rows that were not imported, as they now stand.</summary>
-    public async Task WriteRestAsync(Actor actor, ImportFile file, Survey survey, Stream stream)
+    public async Task WriteRestAsync(Actor actor, ImportFile file, ImportSummary summary, Stream stream)
     {
         Demand(actor, file);
         await store.AuditAsync(actor, AuditAction.Download, $"The rows of {Masks.InText(file.Name)} that were not imported.");
-        await file.WriteAsync(stream, Survey.Covering([.. survey.Findings.Where(finding => !finding.IsGood)]));
+        await file.WriteAsync(stream, ImportSummary.Covering([.. summary.Findings.Where(finding => !finding.IsGood)]));
     }
 
     private static RefusedException Placed(SheetException unreadable) => new($"Row {unreadable.Row}: {unreadable.Message}");
@@ -145,18 +145,18 @@ progress?.Invoke(0.7 + (0.3 * saved / good));
         }
     }
 
-    private async Task AddAsync(Work work, Transaction[] transactions)
+    private async Task AddAsync(UnitOfWork work, Transaction[] transactions)
     {
-        // The latch keeps everyone else from adding items, so the new ids are these.
+        // The write lock keeps everyone else from adding items, so the new ids are these.
         var before = await work.Db.Items.MaxAsync(item => (long?)item.Id) ?? 0;
-        await BulkInsert<Item>.RunAsync(work.Db, transactions.Select(each => new Item { Participant = work.Actor.Firm, Product = each.Product.Slug }.Holding(each, vault, work.Actor.Name, work.Now)));
+        await BulkInsert<Item>.RunAsync(work.Db, transactions.Select(each => new Item { Participant = work.Actor.Firm, Product = each.Product.Slug }.Holding(each, encryptor, work.Actor.Name, work.Now)));
         var ids = await work.Db.Items.Where(item => item.Id > before).OrderBy(item => item.Id).Select(item => item.Id).ToListAsync();
 foreach (var (id, transaction) in ids.Zip(transactions))
         {
             work.Audit(AuditAction.Enter, $"Imported. {Differences.Summary(transaction)}", id, controlNumber: transaction.Transfer.ControlNumber);
         }
 
-        await AuditChain.AppendAsync(work.Db, vault, work.Entries);
+        await AuditChain.AppendAsync(work.Db, encryptor, work.Entries);
         work.Entries.Clear();
     }
 
@@ -172,15 +172,15 @@ foreach (var (id, transaction) in ids.Zip(transactions))
         Func<int, bool> wantsRow,
         Action<SheetEntry> take,
         Action<double>? progress,
-        CancellationToken stop)
+        CancellationToken cancellationToken)
     {
         try
         {
-            foreach (var chunk in file.Entries(wantsRow, stop).Chunk(AtOnce))
+            foreach (var chunk in file.Entries(wantsRow, cancellationToken).Chunk(AtOnce))
             {
-                stop.ThrowIfCancellationRequested();
+                cancellationToken.ThrowIfCancellationRequested();
                 var entries = file is SheetImport ? await WithSecuritiesAsync(actor, chunk) : chunk;
-                var found = await gate.CheckAsync(actor, [.. chunk.Select(entry => (entry.Transaction, (long?)null))]);
+                var found = await validator.CheckAsync(actor, [.. chunk.Select(entry => (entry.Transaction, (long?)null))]);
 foreach (var (entry, problems) in entries.Zip(found))
                 {
                     // A faulty record has been held to the rules already, and its faults name their bytes.

@@ -11,7 +11,7 @@ internal sealed class SheetImport(
     string name, string firm, Stream content, Product product, Rulebook rulebook, CancellationToken opening)
     : ImportFile(name, firm, content)
 {
-    private readonly TransactionSheet _sheet = new(product, content, rulebook, stop: opening);
+    private readonly TransactionSheet _sheet = new(product, content, rulebook, cancellationToken: opening);
 
     public override string RestName => $"{product}-not-imported.csv";
 
@@ -22,7 +22,7 @@ internal sealed class SheetImport(
     /// <summary>Names the hidden rows; null if there are none.</summary>
     public string? HiddenRowsInWords => _sheet.HiddenRowsInWords;
 
-    /// <summary>Must be set before a sheet with hidden rows is surveyed.</summary>
+    /// <summary>Must be set before a sheet with hidden rows is checked.</summary>
     public HiddenRows? HiddenRows
     {
         get => _sheet.HiddenRows;
@@ -40,8 +40,8 @@ internal sealed class SheetImport(
 
     public bool IsMended(int row, Placement column) => _sheet.Mends.ContainsKey((row, column));
 
-    public override IEnumerable<SheetEntry> Entries(Func<int, bool> wantsRow, CancellationToken stop) =>
-        _sheet.Entries(_sheet.Sheet.Rows(stop), Firm, wantsRow);
+    public override IEnumerable<SheetEntry> Entries(Func<int, bool> wantsRow, CancellationToken cancellationToken) =>
+        _sheet.Entries(_sheet.Sheet.Rows(cancellationToken), Firm, wantsRow);
 
     public override Task WriteAsync(Stream stream, Func<int, bool> wantsRow)
     {

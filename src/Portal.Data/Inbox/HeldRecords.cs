@@ -15,15 +15,15 @@ internal sealed record HeldFile(ReceivedFile File, int Unreadable, int Waiting);
 internal sealed record HeldLine(string FileName, HeldRecord Record);
 
 /// <summary>What came of trying a file's held records again.</summary>
-internal sealed record Retrial(int Applied, int StillHeld)
+internal sealed record RetryResult(int Applied, int StillHeld)
 {
-    public override string ToString() => $"{Words.Count(Applied, "held record")} applied, {StillHeld} still held.";
+    public override string ToString() => $"{MessageText.Count(Applied, "held record")} applied, {StillHeld} still held.";
 }
 
 /// <summary>Lists the held records, and applies or dismisses them.</summary>
 internal sealed class HeldRecords(
     Store store,
-    Vault vault,
+    Encryptor encryptor,
     StoredFiles files,
     Spool spool,
     LayoutSet layouts,
@@ -59,33 +59,33 @@ internal sealed class HeldRecords(
     }
 
     /// <summary>The unreadable ones first.</summary>
-    public Task<Page<HeldLine>> ListAsync(Actor actor, Paging paging, CancellationToken stop = default)
+    public Task<Page<HeldLine>> ListAsync(Actor actor, Paging paging, CancellationToken cancellationToken = default)
     {
         actor.Demand(Permission.Supervise);
         return store.ReadAsync(async db =>
         {
             var page = await Own(db, actor).ToPageAsync(
                 paging, rows =>
-                    rows.OrderBy(row => row.Cause == "").ThenBy(row => row.ReceivedFileId).ThenBy(row => row.Line), stop);
+                    rows.OrderBy(row => row.Cause == "").ThenBy(row => row.ReceivedFileId).ThenBy(row => row.Line), cancellationToken);
             var ids = page.Rows.Select(row => row.ReceivedFileId).Distinct().ToList();
             var names = await db.ReceivedFiles.Where(file => ids.Contains(file.Id))
-                .ToDictionaryAsync(file => file.Id, file => file.Name, stop);
+                .ToDictionaryAsync(file => file.Id, file => file.Name, cancellationToken);
             return page.Select(row => new HeldLine(names[row.ReceivedFileId], row));
         });
     }
 
     /// <summary>Applies those that can now be read, as after a layout has been mended.</summary>
-    public Task<Retrial> RetryAsync(Actor actor, long fileId) => ApplyAsync(actor, fileId, keepsTransfersWhole: true);
+    public Task<RetryResult> RetryAsync(Actor actor, long fileId) => ApplyAsync(actor, fileId, keepsTransfersWhole: true);
 
     /// <summary>Applies the readable ones, although another record of their transfer still cannot be read.</summary>
-    public Task<Retrial> ApplyReadableAsync(Actor actor, long fileId) =>
+    public Task<RetryResult> ApplyReadableAsync(Actor actor, long fileId) =>
         ApplyAsync(actor, fileId, keepsTransfersWhole: false);
 
     /// <summary>Gives up the unreadable ones. They stay in the stored file, and their transfers get a note.</summary>
     public Task DismissAsync(Actor actor, long fileId)
     {
         actor.Demand(Permission.Supervise);
-        return store.WriteAsync(actor, Latch.Inbox, async work =>
+        return store.WriteAsync(actor, WriteLock.Inbox, async work =>
         {
             var file = await FindAsync(work.Db, actor, fileId);
             var held = work.Db.HeldRecords.Where(record => record.ReceivedFileId == fileId);
@@ -97,7 +97,7 @@ internal sealed class HeldRecords(
 
             var controls = await held.Select(record => record.ControlNumber).Where(control => control != "").Distinct()
                 .ToListAsync();
-            var text = vault.SealText(
+            var text = encryptor.SealText(
                 $"Dismissed an unreadable record of this transfer in {file.Name}. Something may be missing here.");
             await BulkInsert<TransferNote>.RunAsync(work.Db, controls.Select(control => new TransferNote
             {
@@ -108,8 +108,8 @@ internal sealed class HeldRecords(
                 Text = text,
             }));
 
-            var dismissed = $"{Words.Count(await held.ExecuteDeleteAsync(), "unreadable record")} dismissed.";
-            var notice = Words.Within($"{dismissed} {file.Notice}".TrimEnd(), HeldRecord.LongestCause);
+            var dismissed = $"{MessageText.Count(await held.ExecuteDeleteAsync(), "unreadable record")} dismissed.";
+            var notice = MessageText.Within($"{dismissed} {file.Notice}".TrimEnd(), HeldRecord.LongestCause);
             await work.Db.ReceivedFiles.Where(row => row.Id == fileId)
                 .ExecuteUpdateAsync(set => set.SetProperty(row => row.Notice, notice));
             work.Audit(AuditAction.Receive, $"{file.Name}: {dismissed} {string.Join(", ", controls)}".TrimEnd());
@@ -124,7 +124,7 @@ internal sealed class HeldRecords(
             ? await db.ReceivedFiles.SingleAsync(file => file.Id == fileId)
             : throw new RefusedException("No record of that file is held any more.");
 
-    private async Task<Retrial> ApplyAsync(Actor actor, long fileId, bool keepsTransfersWhole)
+    private async Task<RetryResult> ApplyAsync(Actor actor, long fileId, bool keepsTransfersWhole)
     {
         actor.Demand(Permission.Supervise);
         var storedId = (await store.ReadAsync(db => FindAsync(db, actor, fileId))).FileId;
@@ -133,7 +133,7 @@ internal sealed class HeldRecords(
         try
         {
             return await store.WriteAsync(
-                actor, Latch.Inbox, work => ApplyAsync(work, fileId, content, keepsTransfersWhole));
+                actor, WriteLock.Inbox, work => ApplyAsync(work, fileId, content, keepsTransfersWhole));
         }
         catch (BadFileException bad)
         {
@@ -142,7 +142,7 @@ internal sealed class HeldRecords(
     }
 
     // The held lines are read, applied and struck off in one transaction, so each is applied once.
-    private async Task<Retrial> ApplyAsync(Work work, long fileId, Stream content, bool keepsTransfersWhole)
+    private async Task<RetryResult> ApplyAsync(UnitOfWork work, long fileId, Stream content, bool keepsTransfersWhole)
     {
         var file = await FindAsync(work.Db, work.Actor, fileId);
         var rows = work.Db.HeldRecords.Where(record => record.ReceivedFileId == fileId);
@@ -160,7 +160,7 @@ internal sealed class HeldRecords(
         await work.Db.ReceivedFiles.Where(row => row.Id == fileId && row.Notice == "")
             .ExecuteUpdateAsync(set => set.SetProperty(row => row.Notice, applied.Notice));
 
-        var retrial = new Retrial(lines.Count, stillHeld.Count);
+        var retrial = new RetryResult(lines.Count, stillHeld.Count);
         work.Audit(AuditAction.Receive, $"{file.Name}: {retrial}");
         return retrial;
     }

@@ -46,7 +46,7 @@ internal sealed partial class HoldFinder(LayoutSet layouts, RecordCheck check)
         Line = line.Number,
         Participant = file.Header.Participant,
         ControlNumber = control,
-        Cause = Words.Within(Words.Printable(cause, '?'), HeldRecord.LongestCause),
+        Cause = MessageText.Within(MessageText.Printable(cause, '?'), HeldRecord.LongestCause),
     };
 
     // The year, the day of the year, and a sequence.

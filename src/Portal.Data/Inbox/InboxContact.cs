@@ -29,7 +29,7 @@ internal sealed class InboxContacts(Store store)
     public async Task RecordAsync(bool wasReached, string trouble)
     {
         var now = store.Now;
-        trouble = Words.Within(Masks.InText(Words.Printable(trouble, '?')), LongestTrouble);
+        trouble = MessageText.Within(Masks.InText(MessageText.Printable(trouble, '?')), LongestTrouble);
         var isUnchanged = (_recorded?.Trouble ?? "") == trouble;
         if (isUnchanged && now - _recorded?.TriedAt < RecordEvery)
         {
@@ -38,8 +38,8 @@ internal sealed class InboxContacts(Store store)
 
         try
         {
-            // The latch makes open pages look again.
-            _recorded = await WriteAsync(isUnchanged ? null : Latch.Inbox, now, wasReached, trouble);
+            // The write lock makes open pages look again.
+            _recorded = await WriteAsync(isUnchanged ? null : WriteLock.Inbox, now, wasReached, trouble);
         }
         catch (Exception fault) when (Outage.Is(fault))
         {
@@ -47,8 +47,8 @@ internal sealed class InboxContacts(Store store)
         }
     }
 
-    private Task<InboxContact> WriteAsync(string? latch, DateTime now, bool wasReached, string trouble) =>
-        store.WriteAsync(Actor.System(), latch, async work =>
+    private Task<InboxContact> WriteAsync(string? lockName, DateTime now, bool wasReached, string trouble) =>
+        store.WriteAsync(Actor.System(), lockName, async work =>
         {
             var last = await ReadAsync(work.Db);
             var since = trouble == "" ? null : last?.TroubleSince ?? (DateTime?)now;

@@ -49,7 +49,7 @@ internal sealed class InquiryDelays(Store store, BusinessClock clock, PortalSett
 
         var count = await files.CountAsync();
         var why =
-            $"{Words.Count(count, "output file")} could not be read, and nothing of "
+            $"{MessageText.Count(count, "output file")} could not be read, and nothing of "
                 + $"{(count == 1 ? "it" : "them")} is shown.";
         return new Delay(DelayKind.FilesSetAside, Eastern.FromUtc(oldest.ReceivedAt), why, count);
     }
@@ -68,7 +68,7 @@ internal sealed class InquiryDelays(Store store, BusinessClock clock, PortalSett
             .Distinct().OrderBy(control => control).Take(MostNamed + 1).ToListAsync();
         var named = controls.Count == 0 ? "" : $", of {string.Join(", ", controls.Take(MostNamed))}";
         var more = controls.Count > MostNamed ? " and others" : "";
-        var why = $"{Words.Count(count, "output record")} {(count == 1 ? "is" : "are")} held{named}{more}.";
+        var why = $"{MessageText.Count(count, "output record")} {(count == 1 ? "is" : "are")} held{named}{more}.";
         return new Delay(DelayKind.RecordsHeld, Eastern.FromUtc(oldest.ReceivedAt), why, count);
     }
 

@@ -92,7 +92,7 @@ item.ControlNumber = posting.ControlNumber;
             var assetNumber = Catalog.Get(item.Product).OpensTransfer ? item.AnsweredRecords - 1 : item.AnsweredRecords;
 var part = posting.RecordType == RecordType.Asset && item.RecordCount > 1 ? $"Asset {assetNumber}: " : "";
             var notes = $"{item.OutcomeNote}\n{part}{note}.".TrimStart();
-            item.OutcomeNote = Words.Within(notes, LongestNote);
+            item.OutcomeNote = MessageText.Within(notes, LongestNote);
         }
     }
 }

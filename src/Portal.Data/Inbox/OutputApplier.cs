@@ -19,7 +19,7 @@ internal sealed record AppliedOutput(int Records, string Notice);
 internal sealed class OutputApplier(
     LayoutSet layouts,
     CodeLists lists,
-    Vault vault,
+    Encryptor encryptor,
     Schedule schedule,
     Duties duties,
     AipApplier aip,
@@ -34,7 +34,7 @@ internal sealed class OutputApplier(
     public async Task<AppliedOutput> ApplyAsync(PortalDb db, OutputFile file, Func<int, bool> applies)
     {
         var firm = file.Header.Participant;
-        var bookkeeper = new Bookkeeper(firm, vault, schedule);
+        var ledgerUpdater = new LedgerUpdater(firm, encryptor, schedule);
         var count = 0;
         List<int> longer = [];
         foreach (var chunk in file.Records().Chunk(RecordsAtOnce))
@@ -48,7 +48,7 @@ internal sealed class OutputApplier(
                 OutputKind.AipRecords => AnswerDocumentsAsync(db, firm, lines),
                 OutputKind.Confirmation => ConfirmAsync(db, file, lines),
                 _ when RecordCheck.HoldsAnswers(file.Kind) => AnswerAsync(db, file, lines),
-                _ => PostAsync(db, file, bookkeeper, lines, longer),
+                _ => PostAsync(db, file, ledgerUpdater, lines, longer),
             });
         }
 
@@ -61,7 +61,7 @@ internal sealed class OutputApplier(
         if (longer is [var first, ..])
         {
             var others = longer.Count > 1
-                ? $" The same holds for {Words.Count(longer.Count - 1, "other record")}."
+                ? $" The same holds for {MessageText.Count(longer.Count - 1, "other record")}."
                 : "";
             notices.Add($"Line {first} {OutputRecord.LongerNotice}.{others}");
         }
@@ -79,7 +79,7 @@ internal sealed class OutputApplier(
             ? throw new BadFileException(fault)
             : aip.AnswerAsync(db, firm, lines);
 
-    private async Task PostAsync(PortalDb db, OutputFile file, Bookkeeper bookkeeper, Line[] lines, List<int> longer)
+    private async Task PostAsync(PortalDb db, OutputFile file, LedgerUpdater ledgerUpdater, Line[] lines, List<int> longer)
     {
         var firm = file.Header.Participant;
         var records = new List<OutputRecord>(lines.Length);
@@ -103,7 +103,7 @@ internal sealed class OutputApplier(
         var news = new List<(Posting, OutputRecord)>();
         foreach (var record in records)
         {
-            if (bookkeeper.Apply(page, record, file.Kind == OutputKind.Settlement) is { } posting)
+            if (ledgerUpdater.Apply(page, record, file.Kind == OutputKind.Settlement) is { } posting)
             {
                 news.Add((posting, record));
             }

@@ -16,23 +16,23 @@ internal sealed class ReceivedFiles(Store store, StoredFiles files, LayoutSet la
     public static IQueryable<ReceivedFile> SetAside(PortalDb db, Actor actor) =>
         db.ReceivedFiles.Where(file => file.State == ReceivedState.SetAside && (file.Participant == actor.Firm || file.Participant == ""));
 
-    public Task<Page<ReceivedFile>> SearchAsync(Actor actor, bool reports, DateOnly? date, Paging paging, CancellationToken stop = default)
+    public Task<Page<ReceivedFile>> SearchAsync(Actor actor, bool reports, DateOnly? date, Paging paging, CancellationToken cancellationToken = default)
     {
         actor.Demand(Permission.Read);
         return store.ReadAsync(db => Own(db, actor).Where(file => (file.Kind == OutputKind.Report) == reports).WhereGiven(date, file => file.Date == date)
-            .ToPageAsync(paging, rows => rows.OrderByDescending(file => file.Date).ThenByDescending(file => file.Id), stop));
+            .ToPageAsync(paging, rows => rows.OrderByDescending(file => file.Date).ThenByDescending(file => file.Id), cancellationToken));
     }
 
-    public Task<Page<ReceivedFile>> SetAsideAsync(Actor actor, Paging paging, CancellationToken stop = default)
+    public Task<Page<ReceivedFile>> SetAsideAsync(Actor actor, Paging paging, CancellationToken cancellationToken = default)
     {
         actor.Demand(Permission.Supervise);
-        return store.ReadAsync(db => SetAside(db, actor).ToPageAsync(paging, rows => rows.OrderByDescending(file => file.Id), stop));
+        return store.ReadAsync(db => SetAside(db, actor).ToPageAsync(paging, rows => rows.OrderByDescending(file => file.Id), cancellationToken));
     }
 
     public Task DismissAsync(Actor actor, long id)
     {
         actor.Demand(Permission.Supervise);
-        return store.WriteAsync(actor, Latch.Inbox, async work =>
+        return store.WriteAsync(actor, WriteLock.Inbox, async work =>
         {
             var file = await SetAside(work.Db, actor).AsTracking().SingleOrDefaultAsync(file => file.Id == id) ?? throw new NotFoundException("That file");
             file.State = ReceivedState.Dismissed;

@@ -40,20 +40,20 @@ internal sealed class Lookup(IQueryable<string> controls, Func<CancellationToken
     }
 
     /// <summary>Null if there are more than that.</summary>
-    public async Task<string[]?> AllAsync(int most, CancellationToken stop)
+    public async Task<string[]?> AllAsync(int most, CancellationToken cancellationToken)
 {
-var found = await controls.Take(most + 1).ToArrayAsync(stop);
+var found = await controls.Take(most + 1).ToArrayAsync(cancellationToken);
 return found.Length <= most ? found : null;
 }
 
     /// <summary>Every match from some control number on; null if finding them would mean sorting them all.</summary>
-    public async Task<string[]?> NewestAsync(int most, CancellationToken stop)
+    public async Task<string[]?> NewestAsync(int most, CancellationToken cancellationToken)
 {
-_ranges ??= findRanges(stop);
+_ranges ??= findRanges(cancellationToken);
         var parts = new List<List<string>>();
         foreach (var range in await _ranges ?? [])
         {
-            parts.Add(await range.OrderByDescending(control => control).Take(most).ToListAsync(stop));
+            parts.Add(await range.OrderByDescending(control => control).Take(most).ToListAsync(cancellationToken));
         }
 
         // Past the end of a part that was cut off, some of its matches would be missing.
@@ -94,11 +94,11 @@ _ranges ??= findRanges(stop);
 var last = word + "ZZZZZZZZ";
         IQueryable<SearchWord> From(string first) => own.Where(row => row.Text.CompareTo(first) >= 0 && row.Text.CompareTo(last) <= 0 && (row.Text.Length != 32 || row.Text == word));
 
-        async Task<List<IQueryable<string>>?> SpellingsAsync(CancellationToken stop)
+        async Task<List<IQueryable<string>>?> SpellingsAsync(CancellationToken cancellationToken)
         {
             var spellings = new List<IQueryable<string>>();
 var first = word;
-            while (spellings.Count <= MostSpellings && await From(first).OrderBy(row => row.Text).Select(row => row.Text).FirstOrDefaultAsync(stop) is { } text)
+            while (spellings.Count <= MostSpellings && await From(first).OrderBy(row => row.Text).Select(row => row.Text).FirstOrDefaultAsync(cancellationToken) is { } text)
             {
                 spellings.Add(own.Where(row => row.Text == text).Select(row => row.ControlNumber));
 

@@ -7,7 +7,7 @@ using Portal.Validation.Codes;
 namespace Portal.Data.Inquiry;
 
 /// <summary>Searches a firm's transfers, with paging and sorting in the database.</summary>
-internal sealed class TransferSearch(Store store, Vault vault, CodeLists lists)
+internal sealed class TransferSearch(Store store, Encryptor encryptor, CodeLists lists)
 {
     // How many matches of each lookup to read: first a cheap look, then a longer one.
     private static readonly int[] Looks = [250, 2500];
@@ -16,14 +16,14 @@ internal sealed class TransferSearch(Store store, Vault vault, CodeLists lists)
     public string Words(Actor actor, string typed)
     {
         actor.Demand(Permission.Read);
-        return SearchWords.Safe(typed, vault);
+        return SearchWords.Safe(typed, encryptor);
     }
 
-    public Task<Page<Transfer>> SearchAsync(Actor actor, TransferCriteria criteria, Paging paging, CancellationToken stop = default)
+    public Task<Page<Transfer>> SearchAsync(Actor actor, TransferCriteria criteria, Paging paging, CancellationToken cancellationToken = default)
     {
         actor.Demand(Permission.Read);
         return store.ReadAsync(db => PageAsync(
-            ByOwnColumns(db.Transfers.Where(transfer => transfer.Participant == actor.Firm), criteria), [.. Lookup.Of(db, actor.Firm, criteria, lists)], paging, stop));
+            ByOwnColumns(db.Transfers.Where(transfer => transfer.Participant == actor.Firm), criteria), [.. Lookup.Of(db, actor.Firm, criteria, lists)], paging, cancellationToken));
     }
 
 
@@ -55,7 +55,7 @@ return transfers
     }
 
     // The planners cannot tell a rare value from a common one here, and each needs its own plan.
-    private static async Task<Page<Transfer>> PageAsync(IQueryable<Transfer> transfers, Lookup[] lookups, Paging paging, CancellationToken stop)
+    private static async Task<Page<Transfer>> PageAsync(IQueryable<Transfer> transfers, Lookup[] lookups, Paging paging, CancellationToken cancellationToken)
     {
         IQueryable<Transfer> Among(string[] controls, Lookup source) =>
             lookups.Where(lookup => lookup != source).Aggregate(transfers.Where(transfer => EF.Parameter(controls).Contains(transfer.ControlNumber)), Meeting);
@@ -65,23 +65,23 @@ return transfers
             // A rare value names all the candidates.
             foreach (var lookup in lookups)
             {
-                if (await lookup.AllAsync(most, stop) is { } all)
+                if (await lookup.AllAsync(most, cancellationToken) is { } all)
                 {
-                    return await Among(all, lookup).ToPageAsync(paging, rows => Sort(rows, paging), stop);
+                    return await Among(all, lookup).ToPageAsync(paging, rows => Sort(rows, paging), cancellationToken);
                 }
             }
 
             // A common one names the newest, which will do if they fill the page and there is one more.
             var mayFillPage = paging.Sort is null && paging.Skip + paging.Size < most;
-if (mayFillPage && await lookups[0].NewestAsync(most, stop) is { } newest)
+if (mayFillPage && await lookups[0].NewestAsync(most, cancellationToken) is { } newest)
 {
-var page = await Among(newest, lookups[0]).ToPageAsync(paging, rows => Sort(rows, paging), countsAhead: false, stop);
+var page = await Among(newest, lookups[0]).ToPageAsync(paging, rows => Sort(rows, paging), countsAhead: false, cancellationToken);
 if (page.HasMore) { return page; }
 }
         }
 
         // Otherwise the transfers are walked in order. Counting fifty pages ahead would make that walk fifty times as long.
-        return await lookups.Aggregate(transfers, Meeting).ToPageAsync(paging, rows => Sort(rows, paging), countsAhead: lookups.Length == 0, stop);
+        return await lookups.Aggregate(transfers, Meeting).ToPageAsync(paging, rows => Sort(rows, paging), countsAhead: lookups.Length == 0, cancellationToken);
     }
 
     // Not "Any", which the planners would turn into a join and start from the other table.

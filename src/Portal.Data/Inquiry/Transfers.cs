@@ -21,7 +21,7 @@ internal sealed record TransferFile(Transfer Transfer, Record Record, List<Asset
 }
 
 /// <summary>Reads one transfer. What it gives is unmasked: whoever shows it masks it, unless <see cref="RevealAsync"/> has been called.</summary>
-internal sealed class Transfers(Store store, Vault vault, LayoutSet layouts)
+internal sealed class Transfers(Store store, Encryptor encryptor, LayoutSet layouts)
 {
     public async Task<TransferFile> GetAsync(Actor actor, string control)
     {
@@ -92,11 +92,11 @@ var related = earlier.Concat(later).Concat(sameCustomer);
 
     public Record Open(Asset asset) => Open(asset.Record, RecordType.Asset);
 
-    public OutputRecord Open(Posting posting) => OutputRecord.Read(layouts, new Line(0, vault.OpenRecord(posting.Record)));
+    public OutputRecord Open(Posting posting) => OutputRecord.Read(layouts, new Line(0, encryptor.OpenRecord(posting.Record)));
 
     private Record Open(byte[] bytes, RecordType type)
 {
-var text = bytes.Length == 0 ? "" : vault.OpenRecord(bytes);
+var text = bytes.Length == 0 ? "" : encryptor.OpenRecord(bytes);
 return layouts.RecognizeLoosely(text) ?? new Record(layouts[type], text);
 }
 }

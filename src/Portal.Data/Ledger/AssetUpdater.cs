@@ -7,8 +7,8 @@ using Portal.DataTrak.Output;
 
 namespace Portal.Data.Ledger;
 
-/// <summary>Applies an AT, a registration or an answer to an asset's row, for <see cref="Bookkeeper"/>.</summary>
-internal sealed class AssetUpdater(Vault vault)
+/// <summary>Applies an AT, a registration or an answer to an asset's row, for <see cref="LedgerUpdater"/>.</summary>
+internal sealed class AssetUpdater(Encryptor encryptor)
 {
 // The ledger's columns hold seven places and seventeen whole digits.
 private const int MostPlaces = 7;
@@ -64,7 +64,7 @@ if (stamp >= asset.AsOf)
 {
 asset.AsOf = stamp;
 asset.Cusip = cusip;
-asset.Record = vault.SealRecord(record.Body.Text);
+asset.Record = encryptor.SealRecord(record.Body.Text);
 CopyHolding(asset, record.Body);
 CopySettlement(asset, record.Prefix);
 }

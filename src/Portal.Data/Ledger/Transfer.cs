@@ -106,7 +106,7 @@ internal sealed class Transfer
 
     public string Contra => IsReceiver ? Deliverer : Receiver;
 
-    public Standing Standing => new(Type, Status, Days);
+    public TransferState Standing => new(Type, Status, Days);
 
 public TransferSide Side => IsReceiver ? TransferSide.Receiver : TransferSide.Deliverer;
 

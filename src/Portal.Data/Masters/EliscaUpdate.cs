@@ -25,7 +25,7 @@ internal sealed class EliscaUpdate(Store store, FileKinds kinds)
     {
         actor.Demand(Permission.Administer);
         var (changes, faults) = Read(file);
-        return faults.Count > 0 ? new EliscaResult(0, 0, 0, faults, []) : await store.WriteAsync(actor, Latch.Inbox, async work =>
+        return faults.Count > 0 ? new EliscaResult(0, 0, 0, faults, []) : await store.WriteAsync(actor, WriteLock.Inbox, async work =>
         {
             var result = await ApplyAsync(work.Db, changes);
             work.Audit(AuditAction.Administer, $"Applied an ELISCA file to the asset master: {Describe(result)}.");
@@ -34,7 +34,7 @@ internal sealed class EliscaUpdate(Store store, FileKinds kinds)
     }
 
     public static string Describe(EliscaResult result) =>
-        $"{Words.Number(result.Added)} added, {Words.Number(result.Replaced)} replaced, {Words.Number(result.Deleted)} deleted, {Words.Count(result.Mismatches.Count, "mismatch", "mismatches")}";
+        $"{MessageText.Number(result.Added)} added, {MessageText.Number(result.Replaced)} replaced, {MessageText.Number(result.Deleted)} deleted, {MessageText.Count(result.Mismatches.Count, "mismatch", "mismatches")}";
 
     private static async Task<EliscaResult> ApplyAsync(PortalDb db, List<Change> changes)
     {

@@ -16,7 +16,7 @@ internal sealed record MasterResult(int Count, IReadOnlyList<SheetProblem> Probl
 /// <summary>
 /// Loads a master from a spreadsheet: each row adds or changes the entry of its number, and others stay.
 /// </summary>
-internal sealed class MasterImport(Store store, Vault vault, CodeLists lists)
+internal sealed class MasterImport(Store store, Encryptor encryptor, CodeLists lists)
 {
     public Task<MasterResult> ParticipantsAsync(Actor actor, Stream file) => ImportAsync<Participant>(
         actor, file, "participant", MasterColumns.Participant,
@@ -30,7 +30,7 @@ internal sealed class MasterImport(Store store, Vault vault, CodeLists lists)
             var isPartial = !MasterColumns.Information.Concat(MasterColumns.Settling)
                 .All(column => columns.Contains(column.Label));
             return replaced > 0 && isPartial
-                ? $"The file replaced {Words.Count(replaced, "participant")} whole, so what it has no "
+                ? $"The file replaced {MessageText.Count(replaced, "participant")} whole, so what it has no "
                     + "column for is now blank."
                 : null;
         });
@@ -81,9 +81,9 @@ internal sealed class MasterImport(Store store, Vault vault, CodeLists lists)
         var isSound = !problems.Exists(problem => problem.Level == Level.Error);
         if (isSound)
         {
-            var notice = await store.WriteAsync(actor, Latch.Inbox, async work =>
+            var notice = await store.WriteAsync(actor, WriteLock.Inbox, async work =>
             {
-                work.Audit(AuditAction.Administer, $"Imported {Words.Count(entries.Count, "entry", "entries")} into the {name} master.");
+                work.Audit(AuditAction.Administer, $"Imported {MessageText.Count(entries.Count, "entry", "entries")} into the {name} master.");
                 return await save(work.Db, entries, rows[0].Columns);
             });
             problems.AddRange(notice is null ? [] : [new SheetProblem(rows[0].Number, "", Level.Warning, notice)]);
@@ -114,7 +114,7 @@ var information = Agreed(MasterColumns.Information);
             Type = identity["Participant Type"],
             OccNumber = information["OCC Number"],
             AccountPattern = information["Account Pattern"],
-            Details = vault.Seal(JsonSerializer.SerializeToUtf8Bytes(new ParticipantDetails(information, [.. settling], Agreed(MasterColumns.Registration.Select(each => each.Column))))),
+            Details = encryptor.Seal(JsonSerializer.SerializeToUtf8Bytes(new ParticipantDetails(information, [.. settling], Agreed(MasterColumns.Registration.Select(each => each.Column))))),
         };
     }
 }

@@ -8,12 +8,12 @@ namespace Portal.Data.Masters;
 /// <param name="Details">For another firm, without its tax id and its registration instructions.</param>
 internal sealed record ParticipantView(Participant Participant, ParticipantDetails Details, bool IsOwn);
 
-internal sealed class MasterQueries(Store store, Vault vault)
+internal sealed class MasterQueries(Store store, Encryptor encryptor)
 {
-    public Task<Page<Participant>> ParticipantsAsync(Actor actor, Paging paging, CancellationToken stop = default)
+    public Task<Page<Participant>> ParticipantsAsync(Actor actor, Paging paging, CancellationToken cancellationToken = default)
     {
         actor.Demand(Permission.Read);
-        return store.ReadAsync(db => db.Participants.ToPageAsync(paging, rows => rows.OrderBy(participant => participant.Number), stop));
+        return store.ReadAsync(db => db.Participants.ToPageAsync(paging, rows => rows.OrderBy(participant => participant.Number), cancellationToken));
     }
 
     /// <summary>Null if the master does not have it. A firm's own tax id comes masked.</summary>
@@ -25,7 +25,7 @@ internal sealed class MasterQueries(Store store, Vault vault)
             return null;
         }
 
-        var details = JsonSerializer.Deserialize<ParticipantDetails>(vault.Open(participant.Details))!;
+        var details = JsonSerializer.Deserialize<ParticipantDetails>(encryptor.Open(participant.Details))!;
 var isOwn = number == actor.Firm;
         details.Information[MasterColumns.TaxId] = isOwn ? Masks.Of(details.Information[MasterColumns.TaxId], keepEnd: true) : "";
         details.Information["Account Pattern"] = participant.AccountPattern;
@@ -38,7 +38,7 @@ var isOwn = number == actor.Firm;
         pattern = pattern.Trim();
         if (pattern.Length > 200 || pattern.Any(c => c is < ' ' or > '~')) { throw new RefusedException("An account pattern has up to 200 plain characters."); }
 
-return store.WriteAsync(actor, Latch.Inbox, async work =>
+return store.WriteAsync(actor, WriteLock.Inbox, async work =>
             {
                 var participant = await work.Db.Participants.AsTracking().SingleOrDefaultAsync(row => row.Number == number) ?? throw new NotFoundException($"Participant {number}");
                 await work.AuditForAllFirmsAsync(
@@ -48,12 +48,12 @@ return store.WriteAsync(actor, Latch.Inbox, async work =>
     }
 
     /// <summary>By ISIN, or a ticker with every series of its options; with neither, the whole master.</summary>
-    public Task<Page<Security>> SecuritiesAsync(Actor actor, string? isin, string? optionSymbol, Paging paging, CancellationToken stop = default)
+    public Task<Page<Security>> SecuritiesAsync(Actor actor, string? isin, string? optionSymbol, Paging paging, CancellationToken cancellationToken = default)
     {
         actor.Demand(Permission.Read);
         return store.ReadAsync(db => (isin is null ? db.Securities : db.Securities.SameAs([isin]))
             .WhereGiven(
                 optionSymbol, security => security.OptionSymbol == optionSymbol || security.Ticker == optionSymbol)
-            .ToPageAsync(paging, rows => rows.OrderBy(security => security.Id), stop));
+            .ToPageAsync(paging, rows => rows.OrderBy(security => security.Id), cancellationToken));
     }
 }

@@ -15,7 +15,7 @@ internal sealed class DeliveryClaim(Store store, Delivery delivery, TimeSpan lea
     private Actor Actor => Actor.System(Delivery.Batch.Participant);
 
     /// <summary>False if another node was first.</summary>
-    public Task<bool> TakeAsync() => store.WriteAsync(Actor, Latch.Entry, async work =>
+    public Task<bool> TakeAsync() => store.WriteAsync(Actor, WriteLock.Entry, async work =>
     {
         var row = await work.Db.Deliveries.AsTracking().SingleAsync(row => row.Id == Delivery.Id);
         if (!(row.DueAt <= work.Now))
@@ -61,7 +61,7 @@ Delivery.Failures = row.Failures;
     }
 
     /// <param name="retryIn">Null when nothing more is to be tried.</param>
-    public Task FinishAsync(BatchState state, string note, TimeSpan? retryIn = null) => store.WriteAsync(Actor, Latch.Entry, async work =>
+    public Task FinishAsync(BatchState state, string note, TimeSpan? retryIn = null) => store.WriteAsync(Actor, WriteLock.Entry, async work =>
     {
         var row = await work.Db.Deliveries.AsTracking().Include(row => row.Batch).SingleAsync(row => row.Id == Delivery.Id);
         if (row.Claim != Id)
@@ -75,7 +75,7 @@ Delivery.Failures = row.Failures;
         }
 
         row.State = state;
-row.Note = Words.Within(note, 1000);
+row.Note = MessageText.Within(note, 1000);
 row.Claim = null;
 row.DueAt = work.Now + retryIn;
         row.Failures += state == BatchState.Failed ? 1 : 0;

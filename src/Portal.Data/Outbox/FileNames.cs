@@ -26,8 +26,8 @@ internal static partial class FileNames
         "{originator}" => batch.Originator,
         "{sysid}" => batch.SysId,
         "{participant}" => batch.Participant,
-        "{date}" => Words.Yymmdd(batch.Date),
-        "{batch}" => Words.Padded(batch.Number, 3),
+        "{date}" => MessageText.Yymmdd(batch.Date),
+        "{batch}" => MessageText.Padded(batch.Number, 3),
         "{resend}" => resend == 0 ? "" : $".R{resend}",
         var unknown => unknown,
     });

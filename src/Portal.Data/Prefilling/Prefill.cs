@@ -38,7 +38,7 @@ section.Side = transfer.Side.Code;
         {
             Copy(Panels.Customer(), file.Record, input);
             section.AssociatedControlNumber = control;
-section.AssociatedSettlementDate = Words.Date(transfer.SettlementDate);
+section.AssociatedSettlementDate = MessageText.Date(transfer.SettlementDate);
         }
         else
         {

@@ -5,7 +5,7 @@ namespace Portal.Data.Statistics;
 
 /// <summary>One of DTCC's five report categories. What its own reports hold is not public.</summary>
 /// <param name="Code">DTCC's number for a firm's report; <paramref name="AggregateCode"/> is for the aggregate one.</param>
-internal sealed record Category(string Id, string Name, string Code, string AggregateCode, Func<Counted, bool> Includes)
+internal sealed record Category(string Id, string Name, string Code, string AggregateCode, Func<TransferFacts, bool> Includes)
 {
     public static IReadOnlyList<Category> All { get; } =
     [
@@ -21,7 +21,7 @@ internal sealed record Category(string Id, string Name, string Code, string Aggr
 /// <param name="Direction">Blank in an aggregate report.</param>
 /// <param name="IsFree">A bank is a party.</param>
 /// <param name="DaysToSettle">Business days from opening to settlement; null until it has settled.</param>
-internal sealed record Counted(TransferType Type, string Direction, string Contra, bool IsFree, bool HoldsFunds, RejectReason RejectCode, decimal Value, int? DaysToSettle)
+internal sealed record TransferFacts(TransferType Type, string Direction, string Contra, bool IsFree, bool HoldsFunds, RejectReason RejectCode, decimal Value, int? DaysToSettle)
 {
 public bool IsFull => Type == TransferType.Full;
 

@@ -14,7 +14,7 @@ internal static class Backups
     /// <param name="certificate">The keys' certificate, which is left out wherever it lies.</param>
     public static void Write(PortalSettings settings, string settingsFile, string? certificate, string path)
     {
-        var database = settings.InData(Engines.SqliteFile);
+        var database = settings.InData(PortalDbFactory.SqliteFile);
         if (settings.Database is not { Engine: Engine.Sqlite, ConnectionString: null } || !File.Exists(database))
         {
             throw new RefusedException($"There is no embedded database in {settings.DataFolder}. Back up a database server with its own tools.");
@@ -36,7 +36,7 @@ var partial = $"{path}.{Guid.NewGuid():N}.tmp";
 
             using (var zip = new ZipArchive(PrivateFiles.OpenOrCreate(partial), ZipArchiveMode.Create))
             {
-                zip.CreateEntryFromFile(copy, Engines.SqliteFile);
+                zip.CreateEntryFromFile(copy, PortalDbFactory.SqliteFile);
                 var files = Folders.Select(settings.InData).Where(Directory.Exists).SelectMany(folder => Directory.EnumerateFiles(folder, "*", SearchOption.AllDirectories));
                 foreach (var file in files.Where(file => !IsCertificate(file)).Append(settings.InData(settingsFile))
                     .Where(File.Exists))
@@ -94,9 +94,9 @@ var partial = $"{path}.{Guid.NewGuid():N}.tmp";
     // The database is as the backup's version left it, so only columns of the first version are named.
     private static async Task<int> HoldAsync(string dataFolder)
     {
-        var database = Path.Combine(dataFolder, Engines.SqliteFile);
+        var database = Path.Combine(dataFolder, PortalDbFactory.SqliteFile);
         const string Note = "It was undelivered when the backup was made, and may have been delivered since.";
-        await using var db = new Engines(new PortalSettings { Database = { ConnectionString = ConnectionTo(database) } }).CreateDbContext();
+        await using var db = new PortalDbFactory(new PortalSettings { Database = { ConnectionString = ConnectionTo(database) } }).CreateDbContext();
         if (await db.Database.SqlQueryRaw<string>("PRAGMA quick_check").ToListAsync() is not ["ok"])
         {
             throw new InvalidDataException();

@@ -15,7 +15,7 @@ internal sealed class CusipUpgrade(Store store, Transfers transfers)
     /// <summary>The stored value that says that it has been done.</summary>
     public const string Mark = "upgraded-cusips";
 
-    public Task RunAsync() => store.WriteAsync(Actor.System(), Latch.Inbox, async work =>
+    public Task RunAsync() => store.WriteAsync(Actor.System(), WriteLock.Inbox, async work =>
     {
         var db = work.Db;
         if (await db.Values.AnyAsync(value => value.Name == Mark))

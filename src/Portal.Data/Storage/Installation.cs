@@ -11,7 +11,7 @@ namespace Portal.Data.Storage;
 /// <summary>Makes the database ready for use: migrated, of the right mode, and unlocked.</summary>
 internal sealed partial class Installation(
     Store store,
-    Vault vault,
+    Encryptor encryptor,
     PortalSettings settings,
     CusipUpgrade cusips,
     OldLayoutUpgrade oldLayouts,
@@ -52,8 +52,8 @@ internal sealed partial class Installation(
                 throw new SetupException([wrongMode]);
             }
 
-            vault.Unlock(values.GetValueOrDefault(Vault.KeyName) ?? await RememberAsync(Vault.KeyName, vault.NewWrappedKey()));
-            await AuditChain.BeginAsync(db, vault);
+            encryptor.Unlock(values.GetValueOrDefault(Encryptor.KeyName) ?? await RememberAsync(Encryptor.KeyName, encryptor.NewWrappedKey()));
+            await AuditChain.BeginAsync(db, encryptor);
             if (await SqlServerSupport.LacksSnapshotAsync(db))
             {
                 Warn(logger, SqlServerSupport.SnapshotAdvice);
@@ -98,7 +98,7 @@ internal sealed partial class Installation(
             throw new SetupException([wrongMode]);
         }
 
-        vault.Unlock(values.GetValueOrDefault(Vault.KeyName)
+        encryptor.Unlock(values.GetValueOrDefault(Encryptor.KeyName)
             ?? throw new SetupException(["The database has never been started."]));
     }
 
@@ -109,7 +109,7 @@ internal sealed partial class Installation(
     private void CreatePrivateFiles()
     {
         PrivateFiles.CreateFolder(settings.DataFolder);
-        var database = settings.InData(Engines.SqliteFile);
+        var database = settings.InData(PortalDbFactory.SqliteFile);
         if (settings.Database is { Engine: Engine.Sqlite, ConnectionString: null } && !File.Exists(database))
         {
             PrivateFiles.OpenOrCreate(database).Dispose();
@@ -123,6 +123,6 @@ internal sealed partial class Installation(
     }
 
     // Another node may be starting at the same moment, and the first value stands.
-    private Task<string> RememberAsync(string name, string value) => store.WriteAsync(Actor.System(), Latch.Entry, async work =>
+    private Task<string> RememberAsync(string name, string value) => store.WriteAsync(Actor.System(), WriteLock.Entry, async work =>
         (await work.Db.Values.FindAsync(name) ?? work.Db.Add(new StoredValue { Name = name, Value = value }).Entity).Value);
 }

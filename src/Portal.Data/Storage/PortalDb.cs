@@ -26,9 +26,9 @@ internal abstract class PortalDb(DbContextOptions options) : IdentityUserContext
 
     public DbSet<ApiToken> ApiTokens => Set<ApiToken>();
 
-    public DbSet<KeptAnswer> KeptAnswers => Set<KeptAnswer>();
+    public DbSet<IdempotencyRecord> IdempotencyRecords => Set<IdempotencyRecord>();
 
-    public DbSet<Latch> Latches => Set<Latch>();
+    public DbSet<WriteLock> WriteLocks => Set<WriteLock>();
 
     public DbSet<StoredValue> Values => Set<StoredValue>();
 
@@ -66,9 +66,9 @@ internal abstract class PortalDb(DbContextOptions options) : IdentityUserContext
 
     public DbSet<TransferNote> Notes => Set<TransferNote>();
 
-    public DbSet<ChoreClaim> ChoreClaims => Set<ChoreClaim>();
+    public DbSet<WorkItemClaim> WorkItemClaims => Set<WorkItemClaim>();
 
-    public DbSet<KeptReport> KeptReports => Set<KeptReport>();
+    public DbSet<SavedReport> SavedReports => Set<SavedReport>();
 
     public DbSet<Document> Documents => Set<Document>();
 
@@ -100,12 +100,12 @@ StoreAsText<SystemRejectReason>(configurationBuilder);
         builder.Entity<IdentityUserToken<string>>().Property(token => token.Name).HasMaxLength(128);
 
         // These tables keep the names under which they were released.
-builder.Entity<Latch>().ToTable("Latches");
-builder.Entity<ChoreClaim>().ToTable("ChoreClaims");
-builder.Entity<KeptAnswer>().ToTable("KeptAnswers");
-builder.Entity<KeptReport>().ToTable("KeptReports");
+builder.Entity<WriteLock>().ToTable("Latches");
+builder.Entity<WorkItemClaim>().ToTable("ChoreClaims");
+builder.Entity<IdempotencyRecord>().ToTable("KeptAnswers");
+builder.Entity<SavedReport>().ToTable("KeptReports");
 
-builder.Entity<Latch>().HasData(Latch.Names.Select(name => new Latch { Name = name }));
+builder.Entity<WriteLock>().HasData(WriteLock.Names.Select(name => new WriteLock { Name = name }));
         builder.Entity<Item>().HasOne<Batch>().WithMany().HasForeignKey(item => item.BatchId).OnDelete(DeleteBehavior.Restrict);
     }
 

@@ -24,7 +24,7 @@ internal sealed class RestoredCopy(Store store, PortalSettings settings)
         if (Is(settings))
         {
             const string Detail = "Turned on the transport of a restored copy.";
-            await store.WriteAsync(actor, Latch.Entry, work => work.AuditForAllFirmsAsync(Detail));
+            await store.WriteAsync(actor, WriteLock.Entry, work => work.AuditForAllFirmsAsync(Detail));
             File.Delete(settings.InData(Marker));
         }
     }

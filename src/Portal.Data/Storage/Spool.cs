@@ -4,26 +4,26 @@ namespace Portal.Data.Storage;
 /// Holds an upload or a download while it is worked on: on disk so that memory does not grow with it, and encrypted
 /// because it may hold tax ids. The file goes when its stream is closed.
 /// </summary>
-internal sealed class Spool(Vault vault)
+internal sealed class Spool(Encryptor encryptor)
 {
     private const int Block = 64 * 1024;
 
     /// <summary>An empty stream to write, read and seek in.</summary>
-    public Stream Create() => new SealedStream(vault);
+    public Stream Create() => new SealedStream(encryptor);
 
     /// <exception cref="RefusedException">The source is longer than the limit.</exception>
-    public async Task<Stream> CopyAsync(Stream source, int mostMegabytes, Action<long>? progress = null, CancellationToken stop = default)
+    public async Task<Stream> CopyAsync(Stream source, int mostMegabytes, Action<long>? progress = null, CancellationToken cancellationToken = default)
     {
         var copy = Create();
 var buffer = new byte[Block];
         try
         {
-            while (await source.ReadAtLeastAsync(buffer, Block, throwOnEndOfStream: false, stop) is > 0 and var count)
+            while (await source.ReadAtLeastAsync(buffer, Block, throwOnEndOfStream: false, cancellationToken) is > 0 and var count)
             {
-                await copy.WriteAsync(buffer.AsMemory(0, count), stop);
+                await copy.WriteAsync(buffer.AsMemory(0, count), cancellationToken);
                 if (copy.Length > mostMegabytes * 1024L * 1024)
                 {
-                    throw new RefusedException($"The file is larger than {Words.Number(mostMegabytes)} MB.");
+                    throw new RefusedException($"The file is larger than {MessageText.Number(mostMegabytes)} MB.");
                 }
 
                 progress?.Invoke(copy.Length);
@@ -53,7 +53,7 @@ var buffer = new byte[Block];
     }
 
     /// <summary>One block is open in memory, and the others are sealed on disk.</summary>
-    private sealed class SealedStream(Vault vault) : Stream
+    private sealed class SealedStream(Encryptor encryptor) : Stream
     {
         private FileStream? _disk;
         private byte[] _open = new byte[Block];
@@ -141,18 +141,18 @@ return Position;
 
         private void Turn(long index)
         {
-            const int Sealed = Block + Vault.Overhead;
+            const int Sealed = Block + Encryptor.Overhead;
             _disk ??= TemporaryFile();
             if (_isChanged)
             {
-                RandomAccess.Write(_disk.SafeFileHandle, vault.Seal(_open), _openIndex * Sealed);
+                RandomAccess.Write(_disk.SafeFileHandle, encryptor.Seal(_open), _openIndex * Sealed);
             }
 
             if (index * Block < _length)
             {
                 var bytes = new byte[Sealed];
                 RandomAccess.Read(_disk.SafeFileHandle, bytes, index * Sealed);
-                _open = vault.Open(bytes);
+                _open = encryptor.Open(bytes);
             }
 
             _openIndex = index;

@@ -4,16 +4,16 @@ using Portal.Data.Settings;
 
 namespace Portal.Data.Storage;
 
-/// <summary>Gives each operation its own context, and each write its transaction, latch and audit.</summary>
-internal sealed class Store(Engines engines, Vault vault, Changes changes, TimeProvider time) : IDisposable
+/// <summary>Gives each operation its own context, and each write its transaction, write lock and audit.</summary>
+internal sealed class Store(PortalDbFactory dbFactory, Encryptor encryptor, ChangeNotifier notifier, TimeProvider time) : IDisposable
 {
     // SQLite has one writer, and queues the others by sleeping. Queueing them here instead wakes the next at once.
-    private readonly SemaphoreSlim? _oneWriter = engines.Engine == Engine.Sqlite ? new(1) : null;
+    private readonly SemaphoreSlim? _oneWriter = dbFactory.Engine == Engine.Sqlite ? new(1) : null;
 
     /// <summary>Real time in UTC, to the millisecond, which every engine stores exactly.</summary>
     public DateTime Now => DateTimeOffset.FromUnixTimeMilliseconds(time.GetUtcNow().ToUnixTimeMilliseconds()).UtcDateTime;
 
-    public PortalDb Open() => engines.CreateDbContext();
+    public PortalDb Open() => dbFactory.CreateDbContext();
 
     public async Task<T> ReadAsync<T>(Func<PortalDb, Task<T>> query)
     {
@@ -21,28 +21,28 @@ internal sealed class Store(Engines engines, Vault vault, Changes changes, TimeP
         return await query(db);
     }
 
-    public Task WriteAsync(Actor actor, string? latch, Func<Work, Task> change) => WriteAsync(actor, latch, async work =>
+    public Task WriteAsync(Actor actor, string? lockName, Func<UnitOfWork, Task> change) => WriteAsync(actor, lockName, async work =>
     {
         await change(work);
         return true;
     });
 
     /// <summary>Runs the change whole or not at all. After a passing fault it is run again, so it must touch nothing but the database.</summary>
-    /// <param name="latch">Null for a change that cannot conflict with another, and that no page watches.</param>
-    public async Task<T> WriteAsync<T>(Actor actor, string? latch, Func<Work, Task<T>> change)
+    /// <param name="lockName">Null for a change that cannot conflict with another, and that no page watches.</param>
+    public async Task<T> WriteAsync<T>(Actor actor, string? lockName, Func<UnitOfWork, Task<T>> change)
     {
         await (_oneWriter?.WaitAsync() ?? Task.CompletedTask);
         try
         {
             await using var outer = Open();
-            return await outer.Database.CreateExecutionStrategy().ExecuteAsync(() => AttemptAsync(actor, latch, change));
+            return await outer.Database.CreateExecutionStrategy().ExecuteAsync(() => AttemptAsync(actor, lockName, change));
         }
         finally
         {
             _oneWriter?.Release();
-            if (latch is not null)
+            if (lockName is not null)
             {
-                changes.Nudge();
+                notifier.Nudge();
             }
         }
     }
@@ -57,13 +57,13 @@ internal sealed class Store(Engines engines, Vault vault, Changes changes, TimeP
 
     public void Dispose() => _oneWriter?.Dispose();
 
-    private async Task<T> AttemptAsync<T>(Actor actor, string? latch, Func<Work, Task<T>> change)
+    private async Task<T> AttemptAsync<T>(Actor actor, string? lockName, Func<UnitOfWork, Task<T>> change)
     {
         await using var db = Open();
         await using var transaction = await db.Database.BeginTransactionAsync();
-        if (latch is not null)
+        if (lockName is not null)
         {
-            await Latch.TakeAsync(db, latch);
+            await WriteLock.TakeAsync(db, lockName);
         }
 
         if (actor.SignInId is { } signIn && !await SignIns.Open(db, Now).AnyAsync(row => row.Id == signIn))
@@ -71,13 +71,13 @@ internal sealed class Store(Engines engines, Vault vault, Changes changes, TimeP
             throw new AccessDeniedException("You have been signed out, so nothing was done. Sign in again.");
         }
 
-        var work = new Work(db, actor, Now);
+        var work = new UnitOfWork(db, actor, Now);
         T result;
         try
         {
             result = await change(work);
             await db.SaveChangesAsync();
-            await AuditChain.AppendAsync(db, vault, work.Entries);
+            await AuditChain.AppendAsync(db, encryptor, work.Entries);
         }
         finally
         {
@@ -88,7 +88,7 @@ internal sealed class Store(Engines engines, Vault vault, Changes changes, TimeP
         {
             await transaction.CommitAsync();
         }
-        catch (System.Data.Common.DbException lost) when (engines.Engine != Engine.Sqlite)
+        catch (System.Data.Common.DbException lost) when (dbFactory.Engine != Engine.Sqlite)
         {
             // The server may have committed before the connection died, so running the change again could do it twice.
             throw new IOException("The database connection was lost while committing. Check whether the change was saved before repeating it.", new IOException(lost.Message));

@@ -5,7 +5,7 @@ namespace Portal.Data.Storage;
 internal sealed record StoredFile(Guid Id, long Length, string Sha256);
 
 /// <summary>Keeps files in the database, encrypted. Whoever holds a file's id has already checked who may read it.</summary>
-internal sealed class StoredFiles(Store store, Vault vault)
+internal sealed class StoredFiles(Store store, Encryptor encryptor)
 {
     private const int ChunkSize = 64 * 1024;
 
@@ -24,7 +24,7 @@ var length = 0L;
             {
                 hash.AppendData(buffer, 0, count);
                 length += count;
-                await chunks.AddAsync([new FileChunk { FileId = id, Position = position++, Data = vault.Seal(buffer.AsSpan(0, count)) }]);
+                await chunks.AddAsync([new FileChunk { FileId = id, Position = position++, Data = encryptor.Seal(buffer.AsSpan(0, count)) }]);
             }
         }
 
@@ -36,7 +36,7 @@ var length = 0L;
     {
         using var own = db is null ? store.Open() : null;
         var data = (db ?? own)!.FileChunks.Where(chunk => chunk.FileId == id && chunk.Position == position).Select(chunk => chunk.Data).SingleOrDefault();
-        return data is null ? [] : vault.Open(data);
+        return data is null ? [] : encryptor.Open(data);
     });
 
     private sealed class ChunkStream(Func<int, byte[]> fetch) : ForwardStream

@@ -70,7 +70,7 @@ return record;
 {
 var layout = input.Product == Catalog.AipDocument ? Manifest : Answer;
 var declared = Record.Write(layout, input, (run, source) => run.Field is { } field ? source[field.At(0)] : "");
-return declared.With((InputKeys.Length, Words.Padded(layout.Length, 4)), (InputKeys.Type, input.Product.RecordType), (AipKeys.Sender, input.Submitter.AipMember), (AipKeys.Submitted, submitted));
+return declared.With((InputKeys.Length, MessageText.Padded(layout.Length, 4)), (InputKeys.Type, input.Product.RecordType), (AipKeys.Sender, input.Submitter.AipMember), (AipKeys.Submitted, submitted));
 }
 
     public Transaction Decode(Record record)

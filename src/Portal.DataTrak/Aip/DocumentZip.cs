@@ -35,14 +35,14 @@ internal sealed class DocumentZip : IDisposable
         // The zip reader stops at an entry's declared length, so a false one cannot unpack to more.
         if (entries.Count > MostEntries || entries.Sum(entry => (double)entry.Length) > MostUnpackedMegabytes * 1024.0 * 1024)
         {
-            throw new BadFileException(1, $"The zip unpacks to more than {MostUnpackedMegabytes} MB or {Words.Number(MostEntries)} files.");
+            throw new BadFileException(1, $"The zip unpacks to more than {MostUnpackedMegabytes} MB or {MessageText.Number(MostEntries)} files.");
         }
 
         var manifests = entries.FindAll(entry => entry.FullName.ToUpperInvariant() is "MANIFEST.MRO" or "MANIFEST.CSV");
         var lines = manifests is [{ Length: <= MostManifestBytes } only] ? ReadManifest(only, records) : [];
         if (lines.Count > MostEntries)
         {
-            throw new BadFileException(1, $"The zip's manifest has more than {Words.Number(MostEntries)} lines.");
+            throw new BadFileException(1, $"The zip's manifest has more than {MessageText.Number(MostEntries)} lines.");
         }
 
         if (lines.Count == 0)

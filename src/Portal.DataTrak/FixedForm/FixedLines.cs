@@ -84,7 +84,7 @@ internal static class FixedLines
     }
 
     public static Fault Missing(Line near, int logical) =>
-        new(near.Number, $"The record lacks its line {Words.Padded(logical, 2)}.");
+        new(near.Number, $"The record lacks its line {MessageText.Padded(logical, 2)}.");
 
     /// <summary>The lines from that logical sequence on, as one record of the layout.</summary>
     public static Record Join(List<Line> group, int firstLogical, Layout layout)

@@ -55,7 +55,7 @@ return [.. transaction.Slots().Where(slot => dropped.Contains(slot.Field) && tra
             var slot = transaction.Slots().Where(slot => slot.Field == field).OrderByDescending(slot => transaction[slot].Length).FirstOrDefault(field.At(0));
             var layout = layouts.HasReplacements ? "your firm's record layout" : "the record";
             return [Rulebook.Describe(
-                transaction, slot, $"does not fit the {Words.Count(room, "byte")} that {layout} gives it")];
+                transaction, slot, $"does not fit the {MessageText.Count(room, "byte")} that {layout} gives it")];
         }
     }
 

@@ -61,7 +61,7 @@ return new Envelope(header[EnvelopeKeys.SysId], header[EnvelopeKeys.Originator],
             .Where(line => line != "" && !IsTrailer(line))
             .ToList();
         var holdsAcats = records.Count == 0 || records.Exists(StartsAcatsRecord);
-        return IsHeader(text) && !holdsAcats ? Words.Printable(text.PadRight(10).Substring(SysIdStart, 5), '?') : null;
+        return IsHeader(text) && !holdsAcats ? MessageText.Printable(text.PadRight(10).Substring(SysIdStart, 5), '?') : null;
     }
 
     public static string DescribeOtherService(string sysId) =>

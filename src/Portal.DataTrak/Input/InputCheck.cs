@@ -25,7 +25,7 @@ internal sealed class InputCheck(LayoutSet layouts, Rulebook rulebook)
     public bool KnowsEveryAccountType { get; init; }
 
     /// <summary>Where in the records the field of an objection is.</summary>
-    public static InputFault Locate(CheckedInput input, Objection objection) => Locate(
+    public static InputFault Locate(CheckedInput input, EditFailure objection) => Locate(
         Rulebook.Describe(input.Transaction!, objection.Slot, objection.Cause), objection.Reason, input.Transaction!, input.Records, [.. input.Records.Where(record => record.Record.RecordType == RecordType.Asset)]);
 
     /// <summary>Checks every line. One that is no ACATS record at all comes out alone, with its fault and no records.</summary>

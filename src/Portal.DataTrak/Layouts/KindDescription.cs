@@ -22,7 +22,7 @@ internal sealed record RecordRule(Layout Layout, Mark[] Marks, bool IsEnvelope, 
 }
 
 /// <summary>Which records a count or a total covers.</summary>
-internal enum Reach
+internal enum SumScope
 {
     /// <summary>The whole file.</summary>
     File,
@@ -37,7 +37,7 @@ internal enum Reach
 /// <summary>A field that states a count or a total.</summary>
 /// <param name="Over">Null for every record but the envelope.</param>
 /// <param name="Summed">The key to add up; null to count.</param>
-internal sealed record SumRule(Layout Layout, LayoutField Field, Reach Reach, Layout[]? Over, FieldKey? Summed, Condition[] When);
+internal sealed record SumRule(Layout Layout, LayoutField Field, SumScope Reach, Layout[]? Over, FieldKey? Summed, Condition[] When);
 
 /// <summary>What a field must be when other fields of its record or transaction are so.</summary>
 /// <param name="NotBefore">The key of a date that it cannot precede, instead of <paramref name="Must"/>.</param>

@@ -93,7 +93,7 @@ ReadLine([.. statement], [.. conditions], isIncluded: name != id);
             case ["count" or "total", var name, var key, "file" or "above" or "below", var over, .. var summed] when summed.Length == (words[0] == "total" ? 1 : 0):
                 Layout[]? covered = over == "*" ? null : [.. over.Split(',').Select(Used)];
                 var stated = FieldOf(Used(name), key);
-var reach = Enum.Parse<Reach>(words[3], ignoreCase: true);
+var reach = Enum.Parse<SumScope>(words[3], ignoreCase: true);
 var summedKey = summed is [var summedName] ? Known(summedName) : (FieldKey?)null;
 _kind.Sums.Add(new SumRule(Used(name), stated, reach, covered, summedKey, Conditions(when)));
                 break;

@@ -12,7 +12,7 @@ internal sealed record OutputHeader(string Product, string Description, Particip
 {
     private const int DaysLast = 98;
 
-    public string FileName => $"P{Participant}.AR{Product}.D{Words.Yymmdd(Date)}.C{Words.Padded(Cycle, 2)}";
+    public string FileName => $"P{Participant}.AR{Product}.D{MessageText.Yymmdd(Date)}.C{MessageText.Padded(Cycle, 2)}";
 
     /// <summary>The records inside an AutoRoute header and the application's header and trailer.</summary>
     public IEnumerable<string> Around(LayoutSet layouts, IEnumerable<string> records, int count)
@@ -20,7 +20,7 @@ internal sealed record OutputHeader(string Product, string Description, Particip
         yield return Record.Write(
             layouts[LayoutNames.AutoRouteHeader],
             (OutputHeaderKeys.Date, Date.ToString("yyyyMMdd", System.Globalization.CultureInfo.InvariantCulture)), (OutputHeaderKeys.Description, "ACATS SANDBOX"), (OutputHeaderKeys.Product, Product),
-            (OutputHeaderKeys.Cycle, Words.Padded(Cycle == 0 ? DaysLast : Cycle, 2)), (OutputHeaderKeys.Recipient, Participant), (OutputHeaderKeys.Zero, 0), (OutputHeaderKeys.Count, count + 2), (OutputHeaderKeys.Sender, "DTCCCDT")).Text;
+            (OutputHeaderKeys.Cycle, MessageText.Padded(Cycle == 0 ? DaysLast : Cycle, 2)), (OutputHeaderKeys.Recipient, Participant), (OutputHeaderKeys.Zero, 0), (OutputHeaderKeys.Count, count + 2), (OutputHeaderKeys.Sender, "DTCCCDT")).Text;
         yield return Application(layouts[LayoutNames.OutputHeader]).Text;
         foreach (var record in records)
         {

@@ -16,7 +16,7 @@ internal sealed class SumCheck(KindDescription kind)
         foreach (var sum in _sums)
         {
             var states = sum.Rule.Layout == rule?.Layout;
-            if (states && sum.Rule.Reach == Reach.Below)
+            if (states && sum.Rule.Reach == SumScope.Below)
             {
                 sum.Settle(late);
             }
@@ -27,7 +27,7 @@ internal sealed class SumCheck(KindDescription kind)
             {
                 sum.Line = line;
 sum.Stated = Figure(record!.Value, sum.Rule.Field, isSigned: sum.Rule.Summed is not null);
-                if (sum.Rule.Reach == Reach.Above)
+                if (sum.Rule.Reach == SumScope.Above)
                 {
                     sum.Settle(faults);
                 }

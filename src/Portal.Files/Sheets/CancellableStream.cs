@@ -1,7 +1,7 @@
 namespace Portal.Files.Sheets;
 
 /// <summary>Stops a library that takes no cancellation token, at its next read. It leaves its source open.</summary>
-internal sealed class CancellableStream(Stream source, CancellationToken stop) : Stream
+internal sealed class CancellableStream(Stream source, CancellationToken cancellationToken) : Stream
 {
     public override bool CanRead => true;
 
@@ -19,7 +19,7 @@ internal sealed class CancellableStream(Stream source, CancellationToken stop) :
 
     public override int Read(byte[] buffer, int offset, int count)
     {
-        stop.ThrowIfCancellationRequested();
+        cancellationToken.ThrowIfCancellationRequested();
         return source.Read(buffer, offset, count);
     }
 

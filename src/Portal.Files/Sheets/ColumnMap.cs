@@ -55,7 +55,7 @@ columns[column] = placement;
     }
 
     /// <summary>A heading fit for a message: short, and with any long run of digits hidden in case the row was data.</summary>
-    public static string Quote(string heading) => LongNumber().Replace(Words.Within(heading, 61), match => new string(Masks.Dot, match.Length)).ReplaceLineEndings(" ");
+    public static string Quote(string heading) => LongNumber().Replace(MessageText.Within(heading, 61), match => new string(Masks.Dot, match.Length)).ReplaceLineEndings(" ");
 
     /// <summary>A, B, ... Z, AA.</summary>
     public static string Letter(int column) => (column >= 26 ? Letter((column / 26) - 1) : "") + (char)('A' + (column % 26));

@@ -45,7 +45,7 @@ internal static class Paste
     {
         if (sheet.RowCount > MostRows)
         {
-            throw new RefusedException($"Paste up to {Words.Number(MostRows)} rows, or use Import.");
+            throw new RefusedException($"Paste up to {MessageText.Number(MostRows)} rows, or use Import.");
         }
 
         var entries = sheet.Entries(sheet.Sheet.Rows(), firm).Take(2).ToList();

@@ -13,7 +13,7 @@ internal sealed class Sheet
 
     /// <param name="isKnown">Whether a heading, as <see cref="Squeeze"/> gives it, names a column that the caller reads.</param>
     /// <exception cref="SheetException">It is too big, cannot be read, or has no header.</exception>
-    public Sheet(Stream stream, Func<string, bool> isKnown, CancellationToken stop = default)
+    public Sheet(Stream stream, Func<string, bool> isKnown, CancellationToken cancellationToken = default)
     {
         if (stream.Length > SheetLimits.Bytes)
         {
@@ -24,10 +24,10 @@ internal sealed class Sheet
         SheetRow? header;
         if (Workbook.IsOne(stream))
         {
-            var book = new Workbook(stream, stop);
+            var book = new Workbook(stream, cancellationToken);
             var tables = book.Sheets.Index().Where(sheet => sheet.Item.IsVisible)
                 .Select(sheet =>
-                    (sheet.Index, sheet.Item.Name, Top: book.Rows(sheet.Index, SheetLimits.HeaderRows, stop)))
+                    (sheet.Index, sheet.Item.Name, Top: book.Rows(sheet.Index, SheetLimits.HeaderRows, cancellationToken)))
                 .Select(sheet => (sheet.Index, sheet.Name, Header: FindHeader(sheet.Top, Score)))
                 .Where(table => table.Header is not null)
                 .ToList();
@@ -40,7 +40,7 @@ internal sealed class Sheet
             _rows = token => book.Rows(tables[0].Index, int.MaxValue, token);
             if (header is not null)
             {
-                book.CheckExtent(tables[0].Index, stop);
+                book.CheckExtent(tables[0].Index, cancellationToken);
             }
         }
         else
@@ -83,14 +83,14 @@ if (_notice is { } notice) { yield return new SheetProblem(Header.Number, "", Le
         string.Concat((heading.IndexOf('(', StringComparison.Ordinal) is > 0 and var hint ? heading[..hint] : heading).Where(char.IsLetterOrDigit)).ToUpperInvariant();
 
     /// <summary>The rows under the header that have anything in them.</summary>
-    public IEnumerable<SheetRow> Rows(CancellationToken stop = default)
+    public IEnumerable<SheetRow> Rows(CancellationToken cancellationToken = default)
     {
         var count = 0;
-        foreach (var row in _rows(stop).Where(row => row.Number > Header.Number && !row.IsBlank))
+        foreach (var row in _rows(cancellationToken).Where(row => row.Number > Header.Number && !row.IsBlank))
         {
-            stop.ThrowIfCancellationRequested();
+            cancellationToken.ThrowIfCancellationRequested();
             count++;
-if (count > SheetLimits.Rows) { throw new SheetException(row.Number, $"The file has more than {Words.Number(SheetLimits.Rows)} rows. Split it."); }
+if (count > SheetLimits.Rows) { throw new SheetException(row.Number, $"The file has more than {MessageText.Number(SheetLimits.Rows)} rows. Split it."); }
 
 yield return row;
         }

@@ -15,11 +15,11 @@ internal sealed class SheetBody
     private readonly List<int> _hidden = [];
 
     /// <exception cref="SheetException">The sheet has no rows, or too many.</exception>
-    public SheetBody(Sheet sheet, FieldAttribute?[] columns, CancellationToken stop)
+    public SheetBody(Sheet sheet, FieldAttribute?[] columns, CancellationToken cancellationToken)
     {
         _dataRows = new DataRows(sheet.Header, columns);
         Cells = new CellReader(sheet.Separator);
-        foreach (var row in _dataRows.Of(sheet.Rows(stop), NoteSkipped))
+        foreach (var row in _dataRows.Of(sheet.Rows(cancellationToken), NoteSkipped))
         {
             RowCount++;
             if (row.IsHidden)
@@ -59,7 +59,7 @@ internal sealed class SheetBody
             .GroupBy(row => row.Item - row.Index, row => row.Item)
             .Select(run => run.Count() == 1 ? $"{run.First()}" : $"{run.First()}-{run.Last()}")
             .ToList();
-        var rest = runs.Count > MostNamed ? $" and others, {Words.Number(rows.Count)} in all," : "";
+        var rest = runs.Count > MostNamed ? $" and others, {MessageText.Number(rows.Count)} in all," : "";
         return rows.Count == 1 ? $"Row {rows[0]} is" : $"Rows {string.Join(", ", runs.Take(MostNamed))}{rest} are";
     }
 

@@ -145,7 +145,7 @@ internal sealed class TextSheet
             throw new SheetException(number, $"The row is longer than {LongestRow / 1024} KB. A quotation mark may have been left open.");
         }
 
-        var cells = csv.FieldCount <= SheetLimits.Columns ? new Cell[csv.FieldCount] : throw new SheetException(number, $"The row has more than {Words.Number(SheetLimits.Columns)} cells.");
+        var cells = csv.FieldCount <= SheetLimits.Columns ? new Cell[csv.FieldCount] : throw new SheetException(number, $"The row has more than {MessageText.Number(SheetLimits.Columns)} cells.");
         for (var column = 0; column < cells.Length; column++)
         {
             if (IsQuotedBadly(csv.GetRawSpan(column).Trim(" \t"u8))) { throw new SheetException(number, $"Column {ColumnMap.Letter(column)} opens a quotation mark that is not closed at the cell's end. Inside quotes, write a quotation mark twice."); }

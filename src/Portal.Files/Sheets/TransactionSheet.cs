@@ -23,16 +23,16 @@ internal sealed class TransactionSheet
     /// <param name="isPaste">The transfer is on the screen, so the rows are only its assets.</param>
     /// <exception cref="SheetException">The file as a whole cannot be read, or is past a limit.</exception>
     public TransactionSheet(
-        Product product, Stream stream, Rulebook rulebook, bool isPaste = false, CancellationToken stop = default)
+        Product product, Stream stream, Rulebook rulebook, bool isPaste = false, CancellationToken cancellationToken = default)
     {
         _product = product;
         _rowHolds = WhatARowHolds(product);
         var map = new ColumnMap(product);
         bool IsKnown(string heading) =>
             map.Knows(heading) || (product.DescribesAssets && SheetColumns.IsExportHeading(heading));
-        Sheet = new Sheet(stream, IsKnown, stop);
+        Sheet = new Sheet(stream, IsKnown, cancellationToken);
         _columns = new SheetColumns(product, map, Sheet, isPaste);
-        _body = new SheetBody(Sheet, Array.ConvertAll(Columns, placement => placement?.Field.Kind), stop);
+        _body = new SheetBody(Sheet, Array.ConvertAll(Columns, placement => placement?.Field.Kind), cancellationToken);
         _reader = new RowReader(product, _columns, _body.Cells, rulebook);
     }
 

@@ -16,7 +16,7 @@ internal sealed class Workbook
 
     static Workbook() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
 
-    public Workbook(Stream stream, CancellationToken stop)
+    public Workbook(Stream stream, CancellationToken cancellationToken)
     {
         _stream = stream;
         _isZip = StartsWith(stream, "PK"u8);
@@ -25,7 +25,7 @@ internal sealed class Workbook
             Guard(1, () => CheckUnpackedSize(stream));
         }
 
-        using var reader = Open(stop);
+        using var reader = Open(cancellationToken);
         do
         {
             Sheets.Add((reader.Name, reader.VisibleState is null or "visible", reader.FieldCount));
@@ -39,9 +39,9 @@ internal sealed class Workbook
         StartsWith(stream, "PK\u0003\u0004"u8) || StartsWith(stream, [0xD0, 0xCF, 0x11, 0xE0]);
 
     /// <exception cref="SheetException">A value lies so far out that reading up to it would take minutes.</exception>
-    public void CheckExtent(int sheet, CancellationToken stop)
+    public void CheckExtent(int sheet, CancellationToken cancellationToken)
     {
-        if (OutlineOf(sheet, stop) is not { } outline)
+        if (OutlineOf(sheet, cancellationToken) is not { } outline)
         {
             return;
         }
@@ -49,7 +49,7 @@ internal sealed class Workbook
         var (row, column) = outline.Rightmost;
         if (column >= SheetLimits.Columns)
         {
-            var cause = $"lies past the {Words.Number(SheetLimits.Columns)} columns that are read";
+            var cause = $"lies past the {MessageText.Number(SheetLimits.Columns)} columns that are read";
             throw new SheetException(row, $"Cell {ColumnMap.Letter(column)}{row} {cause}. Clear it, and save again.");
         }
 
@@ -61,10 +61,10 @@ internal sealed class Workbook
     }
 
     /// <summary>The rows that may have a value in them.</summary>
-    public IEnumerable<SheetRow> Rows(int sheet, int lastRow, CancellationToken stop)
+    public IEnumerable<SheetRow> Rows(int sheet, int lastRow, CancellationToken cancellationToken)
     {
-        var outline = OutlineOf(sheet, stop);
-        using var reader = Open(stop);
+        var outline = OutlineOf(sheet, cancellationToken);
+        using var reader = Open(cancellationToken);
         for (var skipped = 0; skipped < sheet; skipped++)
         {
             Guard(1, reader.NextResult);
@@ -76,7 +76,7 @@ internal sealed class Workbook
         lastRow = Math.Min(lastRow, outline?.LastRow ?? lastRow);
         for (var number = 1; number <= lastRow && Guard(number, reader.Read); number++)
         {
-            stop.ThrowIfCancellationRequested();
+            cancellationToken.ThrowIfCancellationRequested();
             if (outline?.FilledRows.Contains(number) == false)
             {
                 continue;
@@ -146,20 +146,20 @@ internal sealed class Workbook
         }
     }
 
-    private WorksheetOutline? OutlineOf(int sheet, CancellationToken stop)
+    private WorksheetOutline? OutlineOf(int sheet, CancellationToken cancellationToken)
     {
         if (_isZip && !_outlines.ContainsKey(sheet))
         {
-            using var file = new CancellableStream(_stream, stop);
+            using var file = new CancellableStream(_stream, cancellationToken);
             _outlines[sheet] = Guard(1, () => WorksheetOutline.Read(file, Sheets[sheet].Name));
         }
 
         return _outlines.GetValueOrDefault(sheet);
     }
 
-    private IExcelDataReader Open(CancellationToken stop)
+    private IExcelDataReader Open(CancellationToken cancellationToken)
     {
         _stream.Position = 0;
-        return Guard(1, () => ExcelReaderFactory.CreateReader(new CancellableStream(_stream, stop)));
+        return Guard(1, () => ExcelReaderFactory.CreateReader(new CancellableStream(_stream, cancellationToken)));
     }
 }

@@ -7,19 +7,19 @@ internal interface IRemoteFolder : IDisposable
     bool CanRename { get; }
 
     /// <summary>Null when there is no such file.</summary>
-    Task<RemoteFile?> FindAsync(string name, CancellationToken stop);
+    Task<RemoteFile?> FindAsync(string name, CancellationToken cancellationToken);
 
     /// <summary>Writes a new file, and returns once the other side has all of it. Fails if the name is taken.</summary>
-    Task CreateAsync(string name, Stream content, CancellationToken stop);
+    Task CreateAsync(string name, Stream content, CancellationToken cancellationToken);
 
     /// <summary>Fails if the new name is taken.</summary>
-    Task RenameAsync(string from, string to, CancellationToken stop);
+    Task RenameAsync(string from, string to, CancellationToken cancellationToken);
 
-    Task DeleteAsync(string name, CancellationToken stop);
+    Task DeleteAsync(string name, CancellationToken cancellationToken);
 
-    Task<List<RemoteFile>> ListAsync(CancellationToken stop);
+    Task<List<RemoteFile>> ListAsync(CancellationToken cancellationToken);
 
-    Task<Stream> OpenAsync(string name, CancellationToken stop);
+    Task<Stream> OpenAsync(string name, CancellationToken cancellationToken);
 }
 
 internal sealed record RemoteFile(string Name, long Length, DateTime WrittenAt)

@@ -5,24 +5,24 @@ internal sealed class LocalFolder(string path) : IRemoteFolder
 {
     public bool CanRename => true;
 
-    public Task<RemoteFile?> FindAsync(string name, CancellationToken stop) => Task.FromResult(Describe(new FileInfo(In(name))));
+    public Task<RemoteFile?> FindAsync(string name, CancellationToken cancellationToken) => Task.FromResult(Describe(new FileInfo(In(name))));
 
-    public async Task CreateAsync(string name, Stream content, CancellationToken stop)
+    public async Task CreateAsync(string name, Stream content, CancellationToken cancellationToken)
     {
         await using var file = new FileStream(In(name), FileMode.CreateNew, FileAccess.Write, FileShare.None);
-        await content.CopyToAsync(file, stop);
+        await content.CopyToAsync(file, cancellationToken);
         file.Flush(flushToDisk: true);
     }
 
-    public Task RenameAsync(string from, string to, CancellationToken stop) => Task.Run(() => File.Move(In(from), In(to), overwrite: false), CancellationToken.None);
+    public Task RenameAsync(string from, string to, CancellationToken cancellationToken) => Task.Run(() => File.Move(In(from), In(to), overwrite: false), CancellationToken.None);
 
-    public Task DeleteAsync(string name, CancellationToken stop) => Task.Run(() => File.Delete(In(name)), CancellationToken.None);
+    public Task DeleteAsync(string name, CancellationToken cancellationToken) => Task.Run(() => File.Delete(In(name)), CancellationToken.None);
 
-    public Task<List<RemoteFile>> ListAsync(CancellationToken stop) =>
+    public Task<List<RemoteFile>> ListAsync(CancellationToken cancellationToken) =>
         Task.FromResult(
             new DirectoryInfo(path).EnumerateFileSystemInfos().Select(Describe).OfType<RemoteFile>().ToList());
 
-    public Task<Stream> OpenAsync(string name, CancellationToken stop) => Task.FromResult<Stream>(File.OpenRead(In(name)));
+    public Task<Stream> OpenAsync(string name, CancellationToken cancellationToken) => Task.FromResult<Stream>(File.OpenRead(In(name)));
 
     public void Dispose()
     {

@@ -24,15 +24,15 @@ _key = ReadKey(settings);
 
     public static PrivateKeyFile ReadKey(TransportSettings settings) => new(settings.KeyPath, settings.Sftp.KeyPassphrase);
 
-    public static async Task<IRemoteFolder> ConnectAsync(TransportSettings settings, string path, CancellationToken stop)
+    public static async Task<IRemoteFolder> ConnectAsync(TransportSettings settings, string path, CancellationToken cancellationToken)
     {
         var folder = new SftpFolder(settings, path);
         try
         {
-            await folder.SignInAsync(stop);
+            await folder.SignInAsync(cancellationToken);
 
             // In a missing folder every file would seem to have been collected.
-            await folder.AskAsync($"find the folder {path}", () => folder._client.GetAttributesAsync(path, stop));
+            await folder.AskAsync($"find the folder {path}", () => folder._client.GetAttributesAsync(path, cancellationToken));
             return folder;
         }
         catch
@@ -42,11 +42,11 @@ _key = ReadKey(settings);
         }
     }
 
-    public Task<RemoteFile?> FindAsync(string name, CancellationToken stop) => AskAsync($"look for {name}", async () =>
+    public Task<RemoteFile?> FindAsync(string name, CancellationToken cancellationToken) => AskAsync($"look for {name}", async () =>
     {
         try
         {
-            var found = await _client.GetAttributesAsync(In(name), stop);
+            var found = await _client.GetAttributesAsync(In(name), cancellationToken);
             return new RemoteFile(name, found.Size, found.LastWriteTimeUtc);
         }
         catch (SftpPathNotFoundException)
@@ -55,21 +55,21 @@ _key = ReadKey(settings);
         }
     });
 
-    public Task CreateAsync(string name, Stream content, CancellationToken stop) => DoAsync($"write {name}", async () =>
+    public Task CreateAsync(string name, Stream content, CancellationToken cancellationToken) => DoAsync($"write {name}", async () =>
     {
-        await using var file = await OpenNewAsync(name, stop);
-        await content.CopyToAsync(file, stop);
-        await file.FlushAsync(stop);
+        await using var file = await OpenNewAsync(name, cancellationToken);
+        await content.CopyToAsync(file, cancellationToken);
+        await file.FlushAsync(cancellationToken);
     });
 
     // The protocol's own rename refuses a name that is taken, where OpenSSH's "posix-rename" would overwrite it.
-    public Task RenameAsync(string from, string to, CancellationToken stop) => DoAsync($"rename the upload to {to}", () => _client.RenameFileAsync(In(from), In(to), stop));
+    public Task RenameAsync(string from, string to, CancellationToken cancellationToken) => DoAsync($"rename the upload to {to}", () => _client.RenameFileAsync(In(from), In(to), cancellationToken));
 
-    public Task DeleteAsync(string name, CancellationToken stop) => DoAsync($"remove {name}", async () =>
+    public Task DeleteAsync(string name, CancellationToken cancellationToken) => DoAsync($"remove {name}", async () =>
     {
         try
         {
-            await _client.DeleteFileAsync(In(name), stop);
+            await _client.DeleteFileAsync(In(name), cancellationToken);
         }
         catch (SftpPathNotFoundException)
         {
@@ -77,12 +77,12 @@ _key = ReadKey(settings);
         }
     });
 
-    public Task<List<RemoteFile>> ListAsync(CancellationToken stop) => AskAsync($"list {_path}", () => _client.ListDirectoryAsync(_path, stop)
+    public Task<List<RemoteFile>> ListAsync(CancellationToken cancellationToken) => AskAsync($"list {_path}", () => _client.ListDirectoryAsync(_path, cancellationToken)
         .Where(file => file.IsRegularFile || file.IsSymbolicLink)
         .Select(file => new RemoteFile(file.Name, file.Length, file.LastWriteTimeUtc) { IsLink = file.IsSymbolicLink })
-        .ToListAsync(stop).AsTask());
+        .ToListAsync(cancellationToken).AsTask());
 
-    public Task<Stream> OpenAsync(string name, CancellationToken stop) => AskAsync<Stream>($"read {name}", async () => await _client.OpenAsync(In(name), FileMode.Open, FileAccess.Read, stop));
+    public Task<Stream> OpenAsync(string name, CancellationToken cancellationToken) => AskAsync<Stream>($"read {name}", async () => await _client.OpenAsync(In(name), FileMode.Open, FileAccess.Read, cancellationToken));
 
     public void Dispose()
     {
@@ -90,7 +90,7 @@ _key = ReadKey(settings);
         _key.Dispose();
     }
 
-    private async Task SignInAsync(CancellationToken stop)
+    private async Task SignInAsync(CancellationToken cancellationToken)
     {
         string? stranger = null;
         _client.HostKeyReceived += (_, offered) =>
@@ -101,7 +101,7 @@ _key = ReadKey(settings);
         };
         try
         {
-            await DoAsync($"sign in as {_settings.User}", () => _client.ConnectAsync(stop));
+            await DoAsync($"sign in as {_settings.User}", () => _client.ConnectAsync(cancellationToken));
         }
         catch (IOException) when (stranger is not null)
         {
@@ -109,11 +109,11 @@ _key = ReadKey(settings);
         }
     }
 
-    private async Task<Stream> OpenNewAsync(string name, CancellationToken stop)
+    private async Task<Stream> OpenNewAsync(string name, CancellationToken cancellationToken)
     {
         try
         {
-            return await _client.OpenAsync(In(name), FileMode.CreateNew, FileAccess.Write, stop);
+            return await _client.OpenAsync(In(name), FileMode.CreateNew, FileAccess.Write, cancellationToken);
         }
         catch (SftpException refused)
         {

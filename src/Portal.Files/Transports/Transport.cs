@@ -7,24 +7,24 @@ internal sealed class Transport(TransportSettings settings)
 {
 
 
-    public Task<IRemoteFolder> OutboxAsync(CancellationToken stop) =>
-        OpenAsync(settings.Sftp.Outbox, settings.OutboxFolder, stop);
+    public Task<IRemoteFolder> OutboxAsync(CancellationToken cancellationToken) =>
+        OpenAsync(settings.Sftp.Outbox, settings.OutboxFolder, cancellationToken);
 
-    public Task<IRemoteFolder> InboxAsync(CancellationToken stop) =>
-        OpenAsync(settings.Sftp.Inbox, settings.InboxFolder, stop);
+    public Task<IRemoteFolder> InboxAsync(CancellationToken cancellationToken) =>
+        OpenAsync(settings.Sftp.Inbox, settings.InboxFolder, cancellationToken);
 
 
 
     
 
-    private Task<IRemoteFolder> OpenAsync(string? remote, string local, CancellationToken stop)
+    private Task<IRemoteFolder> OpenAsync(string? remote, string local, CancellationToken cancellationToken)
     {
         if (settings.WhyOff() is { } reason)
         {
             throw new IOException(reason);
         }
 
-        return settings.Sftp.IsUsed ? SftpFolder.ConnectAsync(settings, remote!, stop) : Local(local);
+        return settings.Sftp.IsUsed ? SftpFolder.ConnectAsync(settings, remote!, cancellationToken) : Local(local);
     }
 
 private Task<IRemoteFolder> Local(string path)

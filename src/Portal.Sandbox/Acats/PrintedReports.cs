@@ -6,7 +6,7 @@ using Portal.Sandbox.Masters;
 namespace Portal.Sandbox.Acats;
 
 /// <summary>The four printed reports, made from the records of the data files. Their form is the sandbox's own, and shows no tax id.</summary>
-internal sealed class PrintedReports(Run run)
+internal sealed class PrintedReports(CycleContext context)
 {
     public void OfCycle() => Print("MulticycleReport", "MULTI CYCLE TRANSACTIONS", OutputKind.Multicycle, (_, _) => true);
 
@@ -40,22 +40,22 @@ if (cell.Length > width) { return cell[..(width - 1)] + "~"; }
 return width == FigureWidth ? cell.PadLeft(width) : cell.PadRight(width);
 }
 
-private static string Figure(string value, int places) => Words.Decimal(Validation.Fields.NumberAttribute.Parse(value), places) is { Length: > 0 and <= 17 } grouped ? grouped : value;
+private static string Figure(string value, int places) => MessageText.Decimal(Validation.Fields.NumberAttribute.Parse(value), places) is { Length: > 0 and <= 17 } grouped ? grouped : value;
 
     private void Print(string file, string title, OutputKind source, Func<ParticipantNumber, OutputRecord, bool> includes)
     {
-        foreach (var (firm, texts) in run.Gathered(source))
+        foreach (var (firm, texts) in context.Gathered(source))
         {
-            var rows = texts.Select(text => OutputRecord.Read(run.Layouts, new Line(0, text))).Where(record => includes(firm, record)).Select(Row).ToList();
+            var rows = texts.Select(text => OutputRecord.Read(context.Layouts, new Line(0, text))).Where(record => includes(firm, record)).Select(Row).ToList();
             string[] heading =
             [
                 $"1ACATS SANDBOX - {title} - NOT FROM NSCC",
-                $" FIRM {firm} {MasterFiles.Member(firm)?.Name}   DATE {Words.Date(run.Date)}   CYCLE {Words.Padded(run.Cycle.Number, 2)}",
+                $" FIRM {firm} {MasterFiles.Member(firm)?.Name}   DATE {MessageText.Date(context.Date)}   CYCLE {MessageText.Padded(context.Cycle.Number, 2)}",
                 "0" + Row("CONTROL NUMBER", "TYP", "INPUT", "RCVR", "DLVR", "STAT", "RES", "ISIN", "SETTLES", "CUSTOMER OR ASSET", "QUANTITY", "AMOUNT")[1..],
             ];
-            foreach (var line in rows.Count == 0 ? [] : heading.Concat(rows).Append($"0{Words.Count(rows.Count, "LINE", "LINES")}"))
+            foreach (var line in rows.Count == 0 ? [] : heading.Concat(rows).Append($"0{MessageText.Count(rows.Count, "LINE", "LINES")}"))
             {
-                run.Send(firm, file, line);
+                context.Send(firm, file, line);
             }
         }
     }

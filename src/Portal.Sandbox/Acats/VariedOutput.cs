@@ -114,7 +114,7 @@ internal sealed class VariedOutput(LayoutSet layouts)
         {
             var physical = logical == count ? 90 + (logical % 10) : logical;
             var rest = text.Substring(((logical - 1) * Layout.LineLength) + 6, Layout.LineLength - 6);
-            yield return $"{prefix.Text[..2]}{Words.Padded(physical, 2)}{Words.Padded(logical, 2)}{rest}";
+            yield return $"{prefix.Text[..2]}{MessageText.Padded(physical, 2)}{MessageText.Padded(logical, 2)}{rest}";
         }
     }
 }

@@ -9,18 +9,18 @@ using Portal.Validation.Transactions;
 namespace Portal.Sandbox.Firms;
 
 /// <summary>The broker and the bank that answer by themselves. They send ordinary records, which meet the ordinary edits.</summary>
-internal sealed class AutomaticFirms(Run run)
+internal sealed class AutomaticFirms(CycleContext context)
 {
-    private readonly AcatsEncoder _encoder = new(run.Layouts);
+    private readonly AcatsEncoder _encoder = new(context.Layouts);
 
     public List<Submission> Answers()
     {
-        if (run.Cycle.Deadline > run.Life.Schedule.LastCycle)
+        if (context.Cycle.Deadline > context.Life.Schedule.LastCycle)
         {
             return [];
         }
 
-        var answers = run.Books.Transfers.Values.Select(AnswerTo).OfType<Transaction>();
+        var answers = context.State.Transfers.Values.Select(AnswerTo).OfType<Transaction>();
 return [.. answers.GroupBy(answer => answer.Submitter).Select(ToFile)];
     }
 
@@ -49,7 +49,7 @@ private Transaction? AnswerTo(Transfer transfer)
 {
 if (transfer.OnlyFor is not null) { return null; }
 
-var record = run.Read(transfer.Record);
+var record = context.Read(transfer.Record);
 if (MasterFiles.IsAutomatic(transfer.Deliverer))
 {
 var ending = Endings.Of(record[TransferFields.DelivererAccount]);
@@ -79,16 +79,16 @@ private Transaction? Deliver(Transfer transfer, Record record, string ending)
 if (!transfer.Standing.Status.IsRequest || ending == Endings.Silent || !transfer.Answered.Add("assets")) { return null; }
 
 var isPartial = transfer.Standing.Type == TransferType.PartialReceiver;
-var requested = isPartial ? transfer.LiveAssets.Select(asset => run.Read(asset.Record)).ToList() : null;
+var requested = isPartial ? transfer.LiveAssets.Select(asset => context.Read(asset.Record)).ToList() : null;
 var assets = Start(Catalog.AddAsset, transfer, TransferSide.Deliverer);
 assets.Assets.Clear();
-Portfolio.Fill(assets, requested, record, ending, run.Date);
+Portfolio.Fill(assets, requested, record, ending, context.Date);
 return assets;
 }
 
     private Transaction? Credit(Transfer transfer, Record record, string ending)
 {
-var hasSettledInFull = transfer.Standing.Type == TransferType.Full && run.Date > transfer.SettlementDate;
+var hasSettledInFull = transfer.Standing.Type == TransferType.Full && context.Date > transfer.SettlementDate;
 if (ending != Endings.ResidualCredit || !hasSettledInFull || !transfer.Answered.Add("credit")) { return null; }
 
 
@@ -99,7 +99,7 @@ if (ending != Endings.ResidualCredit || !hasSettledInFull || !transfer.Answered.
         }
 
         credit.Transfer.AssociatedControlNumber = transfer.ControlNumber;
-credit.Transfer.AssociatedSettlementDate = Words.Date(transfer.SettlementDate);
+credit.Transfer.AssociatedSettlementDate = MessageText.Date(transfer.SettlementDate);
         var cash = credit.Assets[0];
         cash.Settling = SettlingPlace.CashCredit.Code;
 cash.CashMarginShort = "C";

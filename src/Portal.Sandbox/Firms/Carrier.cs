@@ -5,37 +5,37 @@ using Portal.Sandbox.Acats;
 namespace Portal.Sandbox.Firms;
 
 /// <summary>Plays the insurance carrier, 9004, and the clock that IPS keeps on it. The contract number's ending chooses the answer.</summary>
-internal sealed class Carrier(Run run)
+internal sealed class Carrier(CycleContext context)
 {
     private const string ExpiredReason = "900";
     private const int DaysToCorrect = 3;
 
     public void Answer()
     {
-        foreach (var transfer in run.Books.Transfers.Values)
+        foreach (var transfer in context.State.Transfers.Values)
         {
             foreach (var asset in transfer.LiveAssets.Where(IsWithCarrier))
             {
-                asset.ClockStarted ??= run.Date;
-                var ends = run.Life.Schedule.AddBusinessDays(asset.ClockStarted.Value, Answers.CarrierDays);
+                asset.ClockStarted ??= context.Date;
+                var ends = context.Life.Schedule.AddBusinessDays(asset.ClockStarted.Value, Answers.CarrierDays);
                 var (answer, reason, text) = Decide(asset, ends);
                 if (answer != asset.Answer)
                 {
                     asset.Answer = answer;
-                    new Reporter(run).Answer(OutputKind.InsuranceStatistics, transfer, asset, answer, reason, text, ends);
+                    new OutputRecordWriter(context).Answer(OutputKind.InsuranceStatistics, transfer, asset, answer, reason, text, ends);
                 }
             }
         }
     }
 
     // It takes the registration at once, and answers in the evenings.
-    private (string Answer, string Reason, string Text) Decide(Asset asset, DateOnly ends) => Endings.Of(run.Read(asset.Registration!)[ContractFields.Number]) switch
+    private (string Answer, string Reason, string Text) Decide(Asset asset, DateOnly ends) => Endings.Of(context.Read(asset.Registration!)[ContractFields.Number]) switch
     {
-        _ when run.Cycle.Number != 0 => (asset.Answer == "" ? Answers.Waiting : asset.Answer, "", ""),
-        _ when run.Date >= ends => (Answers.Expired, ExpiredReason, "Twenty business days have passed, and nothing more can be done through ACATS."),
+        _ when context.Cycle.Number != 0 => (asset.Answer == "" ? Answers.Waiting : asset.Answer, "", ""),
+        _ when context.Date >= ends => (Answers.Expired, ExpiredReason, "Twenty business days have passed, and nothing more can be done through ACATS."),
         Endings.Silent => (Answers.Waiting, "", ""),
         "S01" => (Answers.SoftReject, "", "The representative is not appointed. Send a REP through IPS."),
-        "S02" when run.Life.Schedule.BusinessDaysBetween(asset.ClockStarted!.Value, run.Date) < DaysToCorrect =>
+        "S02" when context.Life.Schedule.BusinessDaysBetween(asset.ClockStarted!.Value, context.Date) < DaysToCorrect =>
             (Answers.SoftReject, "", "More is needed about the beneficiary. Send a BEN through IPS."),
         "H01" => (Answers.HardReject, "", "The contract cannot be moved to this firm."),
         _ => (Answers.Acknowledged, "", ""),

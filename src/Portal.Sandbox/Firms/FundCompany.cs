@@ -5,11 +5,11 @@ using Portal.Sandbox.Acats;
 namespace Portal.Sandbox.Firms;
 
 /// <summary>Plays every fund: answers each registration, and each position transfer, once.</summary>
-internal sealed class FundCompany(Run run)
+internal sealed class FundCompany(CycleContext context)
 {
     public void Answer()
 {
-foreach (var transfer in run.Books.Transfers.Values)
+foreach (var transfer in context.State.Transfers.Values)
 {
 foreach (var asset in transfer.LiveAssets.Where(asset => IsWithFund(transfer, asset))) { Answer(transfer, asset); }
 }
@@ -19,13 +19,13 @@ private bool IsWithFund(Transfer transfer, Asset asset)
 {
 var isRejected = transfer.Standing.Status.IsOneOf(TransferStatus.Reject, TransferStatus.SystemPurge);
 var wasAsked = asset.RegisteredBy != "" || transfer.Standing.Type == TransferType.PositionTransferFund;
-return !isRejected && wasAsked && asset.Answer == "" && run.Read(asset.Record).Settling == SettlingPlace.FundServ;
+return !isRejected && wasAsked && asset.Answer == "" && context.Read(asset.Record).Settling == SettlingPlace.FundServ;
 }
 
 private void Answer(Transfer transfer, Asset asset)
 {
-var record = run.Read(transfer.Record);
-var fundAccount = asset.Registration is null ? "" : run.Read(asset.Registration)[RegistrationFields.FundAccount];
+var record = context.Read(transfer.Record);
+var fundAccount = asset.Registration is null ? "" : context.Read(asset.Registration)[RegistrationFields.FundAccount];
 string[] accounts = [record[TransferFields.DelivererAccount], record[TransferFields.ReceiverAccount], fundAccount];
 var endings = accounts.Select(Endings.Of).ToList();
 if (endings.Contains(Endings.Silent)) { return; }
@@ -33,6 +33,6 @@ if (endings.Contains(Endings.Silent)) { return; }
 var rejects = endings.Contains(Endings.FundRejects);
 asset.Answer = rejects ? Answers.HardReject : Answers.Acknowledged;
 var text = rejects ? "The fund has no such account." : "";
-new Reporter(run).Answer(OutputKind.FundStatistics, transfer, asset, asset.Answer, text: text);
+new OutputRecordWriter(context).Answer(OutputKind.FundStatistics, transfer, asset, asset.Answer, text: text);
 }
 }

@@ -11,5 +11,5 @@ internal static class ServiceHours
         _ => null,
     };
 
-    private static string Until(DateTime sunday) => $"AIP is closed. The documents wait in the outbox until 10:00 on Sunday {Words.Date(DateOnly.FromDateTime(sunday))}.";
+    private static string Until(DateTime sunday) => $"AIP is closed. The documents wait in the outbox until 10:00 on Sunday {MessageText.Date(DateOnly.FromDateTime(sunday))}.";
 }

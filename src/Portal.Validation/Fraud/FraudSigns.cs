@@ -45,7 +45,7 @@ public static string? OfQuickDeparture(DateOnly openedOn, IEnumerable<Arrival> a
 {
 var since = openedOn.AddDays(-SoonDays);
 var recent = arrivals.FirstOrDefault(arrival => arrival.InstructedOn <= openedOn && arrival.SettledOn >= since);
-return recent is null ? null : $"Possible fraud: assets are leaving within {SoonDays} days of arriving, by transfer {recent.ControlNumber}, which settled on {Words.Date(recent.SettledOn)}.";
+return recent is null ? null : $"Possible fraud: assets are leaving within {SoonDays} days of arriving, by transfer {recent.ControlNumber}, which settled on {MessageText.Date(recent.SettledOn)}.";
 }
 
 private static bool Differ(IEnumerable<string> values) => values.Distinct(StringComparer.OrdinalIgnoreCase).Count() > 1;

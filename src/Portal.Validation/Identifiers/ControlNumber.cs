@@ -29,7 +29,7 @@ public static implicit operator string(ControlNumber number) => number.Code;
 
 public static ControlNumber From(string code) => new(code);
 
-public static ControlNumber Of(DateOnly day, int sequence) => new($"{day.Year}{Words.Padded(day.DayOfYear, 3)}{Words.Padded(sequence, 7)}");
+public static ControlNumber Of(DateOnly day, int sequence) => new($"{day.Year}{MessageText.Padded(day.DayOfYear, 3)}{MessageText.Padded(sequence, 7)}");
 
 /// <summary>Sorts before every number of that day, so that a range of days is a range of keys.</summary>
 public static ControlNumber StartOf(DateOnly day) => Of(day, 0);

@@ -30,7 +30,7 @@ internal sealed partial record OccSymbol(string Root, DateOnly Expiration, strin
             ?? From(Spaced().Match(symbol), DateSpellings);
     }
 
-    public override string ToString() => $"{Root,-6}{Words.Yymmdd(Expiration)}{PutCall}{StrikeInteger}{StrikeDecimal}";
+    public override string ToString() => $"{Root,-6}{MessageText.Yymmdd(Expiration)}{PutCall}{StrikeInteger}{StrikeDecimal}";
 
     private static OccSymbol? From(Match match, params string[] dateSpellings)
     {

@@ -17,7 +17,7 @@ internal static class FollowUpDates
         var settled = input.At(0).Shows(Settled.Field) ? DateAttribute.FromStored(input[Settled]) : null;
         if (opened > today)
         {
-            yield return Warn(input, Control, $"is dated {Words.Date(opened)}, which is in the future");
+            yield return Warn(input, Control, $"is dated {MessageText.Date(opened)}, which is in the future");
         }
 
         if (settled > today)
@@ -26,7 +26,7 @@ internal static class FollowUpDates
         }
         else if (settled < opened)
         {
-            yield return Warn(input, Settled, $"is before {Words.Date(opened)}, when that transfer was opened");
+            yield return Warn(input, Settled, $"is before {MessageText.Date(opened)}, when that transfer was opened");
         }
     }
 }

@@ -21,7 +21,7 @@ internal sealed class Rulebook(CodeLists lists)
     private readonly TransferRules _transfer = new();
 
 // Each is built on first use, since building compiles every rule's property.
-private readonly Lazy<CarriageRules> _carriage = new(() => new CarriageRules(lists));
+private readonly Lazy<AllowedAssetRules> _carriage = new(() => new AllowedAssetRules(lists));
 private readonly Lazy<AssetRules> _asset = new();
 private readonly Lazy<OptionRules> _option = new();
 private readonly Lazy<AnnuityRules> _annuity = new();

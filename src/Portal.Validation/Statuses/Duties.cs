@@ -15,7 +15,7 @@ internal enum Duty
 
 /// <summary>A transfer, as far as one of its firms' duties go.</summary>
 /// <param name="StatusDate">The business day on which the standing holds.</param>
-internal readonly record struct DutyFacts(Standing Standing, DateOnly StatusDate, bool IsReceiver, bool HasUnregisteredAssets);
+internal readonly record struct DutyFacts(TransferState Standing, DateOnly StatusDate, bool IsReceiver, bool HasUnregisteredAssets);
 
 /// <summary>Derives a firm's duty and its deadline from where a transfer stands.</summary>
 internal sealed class Duties(LifeCycle life)
@@ -27,10 +27,10 @@ internal sealed class Duties(LifeCycle life)
 {
 if (Of(transfer) is not { } duty) { return null; }
 
-var standing = transfer.Standing;
-var lastDay = standing.Status.IsLate ? 0 : life.LastDay(standing) ?? standing.Day;
-var date = life.Schedule.AddBusinessDays(transfer.StatusDate, lastDay - standing.Day);
-var cutoff = duty == Duty.MendAssets ? life.Cutoff(standing with { Day = lastDay }, Move.ChangeAsset) : life.Schedule.LastCycle;
+var state = transfer.Standing;
+var lastDay = state.Status.IsLate ? 0 : life.LastDay(state) ?? state.Day;
+var date = life.Schedule.AddBusinessDays(transfer.StatusDate, lastDay - state.Day);
+var cutoff = duty == Duty.MendAssets ? life.Cutoff(state with { Day = lastDay }, Move.ChangeAsset) : life.Schedule.LastCycle;
 return date.ToDateTime(cutoff);
 }
 

@@ -31,5 +31,5 @@ new(SettlePrep, Day: 1, SettleClose),
 ];
 
 /// <summary>Null if the transfer never moves on by itself.</summary>
-public EveningStep? Find(Standing now) => Array.Find(_steps, step => step.From == now.Status && (step.Type is null || step.Type == now.Type));
+public EveningStep? Find(TransferState now) => Array.Find(_steps, step => step.From == now.Status && (step.Type is null || step.Type == now.Type));
 }

@@ -5,9 +5,9 @@ namespace Portal.Validation.Statuses;
 
 /// <summary>Where a transfer stands.</summary>
 /// <param name="Day">Its business day in that status, from 1.</param>
-internal readonly record struct Standing(TransferType Type, TransferStatus Status, int Day)
+internal readonly record struct TransferState(TransferType Type, TransferStatus Status, int Day)
 {
-public Standing MovedTo(TransferStatus status) => new(Type, status, Day: 1);
+public TransferState MovedTo(TransferStatus status) => new(Type, status, Day: 1);
 }
 
 /// <summary>Why ACATS would refuse an input.</summary>
@@ -35,7 +35,7 @@ return type == TransferType.PartialReceiver ? TransferStatus.PartialRequest : Tr
 }
 
 /// <summary>Where the move leaves the transfer; null if its status does not allow it. A status that is set is on day 1.</summary>
-public static Standing? After(Standing now, Move move)
+public static TransferState? After(TransferState now, Move move)
 {
 if (Transition.Find(now, move) is not { } transition) { return null; }
 
@@ -51,34 +51,34 @@ return type == TransferType.PositionTransferFund ? Schedule.PositionTransferCuto
 }
 
 /// <summary>The last cycle today in which the move is taken.</summary>
-public TimeOnly Cutoff(Standing now, Move move)
+public TimeOnly Cutoff(TransferState now, Move move)
 {
 var isLateInReview = now.Status.IsReview && now.Day > 1;
 return Moves.IsDeliverersAssetChange(move) && isLateInReview ? Schedule.ReviewCutoff : Schedule.LastCycle;
 }
 
 /// <summary>Null if ACATS takes the move in that cycle.</summary>
-public Refusal? Refuses(Standing now, Move move, Cycle cycle)
+public Refusal? Refuses(TransferState now, Move move, Cycle cycle)
 {
 if (After(now, move) is null) { return new Refusal(SystemRejectReason.WrongStatus, WhyNot(now, move), Transition.IsUndocumented(now, move)); }
 
 var cutoff = Cutoff(now, move);
-return cycle.Deadline > cutoff ? new Refusal(SystemRejectReason.MissedCutoff, $"the cutoff on day {now.Day} of review was {Words.Time(cutoff)}") : null;
+return cycle.Deadline > cutoff ? new Refusal(SystemRejectReason.MissedCutoff, $"the cutoff on day {now.Day} of review was {MessageText.Time(cutoff)}") : null;
 }
 
 public Refusal? RefusesOpening(TransferType type, Cycle cycle)
 {
 var cutoff = OpeningCutoff(type);
-return cycle.Deadline > cutoff ? new Refusal(SystemRejectReason.MissedCutoff, $"today's cutoff for this transfer type was {Words.Time(cutoff)}") : null;
+return cycle.Deadline > cutoff ? new Refusal(SystemRejectReason.MissedCutoff, $"today's cutoff for this transfer type was {MessageText.Time(cutoff)}") : null;
 }
 
 /// <summary>The day of its status on whose evening a transfer moves on; null if it never does.</summary>
-public int? LastDay(Standing now) => _evenings.Find(now)?.Day;
+public int? LastDay(TransferState now) => _evenings.Find(now)?.Day;
 
 /// <summary>The step that a business evening makes.</summary>
 /// <param name="holdsFundOrOption">Mattered only while there was a 300 Settle Prep.</param>
 /// <param name="fundAcknowledged">A position transfer fund settles only if the fund has agreed.</param>
-public Standing Evening(Standing now, DateOnly date, bool holdsFundOrOption, bool fundAcknowledged)
+public TransferState Evening(TransferState now, DateOnly date, bool holdsFundOrOption, bool fundAcknowledged)
 {
 if (_evenings.Find(now) is not { } step || now.Day < step.Day) { return now with { Day = now.Day + 1 }; }
 
@@ -90,14 +90,14 @@ return now.MovedTo(prepares ? TransferStatus.SettlePrep : step.To);
 }
 
 /// <summary>Where a transfer will stand on a later day if nobody touches it; certain only if no evening lies between.</summary>
-public Standing Predict(Standing standing, DateOnly from, DateOnly to)
+public TransferState Predict(TransferState state, DateOnly from, DateOnly to)
 {
-for (var day = from; day < to && !standing.Status.IsFinal; day = Schedule.AddBusinessDays(day, 1))
+for (var day = from; day < to && !state.Status.IsFinal; day = Schedule.AddBusinessDays(day, 1))
 {
-standing = Evening(standing, day, holdsFundOrOption: false, fundAcknowledged: true);
+state = Evening(state, day, holdsFundOrOption: false, fundAcknowledged: true);
 }
 
-return standing;
+return state;
 }
 
 private static bool HadSettlePrep(TransferType type, bool holdsFundOrOption)
@@ -106,7 +106,7 @@ var isOnlyFunds = type.IsOneOf(TransferType.MutualFundCleanup, TransferType.Posi
 return type == TransferType.Full || (holdsFundOrOption && !isOnlyFunds);
 }
 
-private static string WhyNot(Standing now, Move move) => move switch
+private static string WhyNot(TransferState now, Move move) => move switch
 {
 _ when now.Status.IsFinal || now.Status.IsSettling => $"the transfer is past changing, in status {now.Status}",
 Move.ReceiverAccountChange when now.Type == TransferType.Full => "the receiver may change the deliverer's account number only after a soft reject (status 140)",

@@ -46,12 +46,12 @@ new([PositionTransferFund], [Review], [Move.RegisterFund]),
 ];
 
 /// <summary>Null if the transfer does not take the move where it stands.</summary>
-public static Transition? Find(Standing now, Move move) => Array.Find(All, row => row.Covers(now.Type, move) && row.From.Contains(now.Status));
+public static Transition? Find(TransferState now, Move move) => Array.Find(All, row => row.Covers(now.Type, move) && row.From.Contains(now.Status));
 
 public static bool EverAllows(TransferType type, Move move) => Array.Exists(All, row => row.Covers(type, move));
 
 /// <summary>Whether the table leaves the move out only because DTCC's help is silent on it.</summary>
-public static bool IsUndocumented(Standing now, Move move)
+public static bool IsUndocumented(TransferState now, Move move)
 {
 if (now.Type != Full) { return now.Type == PartialReceiver && now.Status == Review && move == Move.AddAsset; }
 

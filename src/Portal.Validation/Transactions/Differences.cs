@@ -16,7 +16,7 @@ internal static class Differences
             transfer.Deliverer == "" ? "" : $"{transfer.Deliverer} to {transfer.Receiver}",
             transfer.CustomerName,
             transaction.Product.Channel == Channel.Acats ? "" : $"{transaction.Manifest.PdfName} to {transaction.Manifest.Recipient} {transaction.Manifest.Answer}".TrimEnd(),
-            transaction.Product.DescribesAssets ? Words.Count(transaction.Assets.Count, "asset") : "",
+            transaction.Product.DescribesAssets ? MessageText.Count(transaction.Assets.Count, "asset") : "",
             transfer.Reference == "" ? "" : $"reference {transfer.Reference}",
         ];
         return string.Join(", ", parts.Where(part => part != "")) + ".";

@@ -73,7 +73,7 @@ await refusal.ExecuteAsync(context.HttpContext);
         catch (Exception fault) when (IsOutage(fault))
         {
             var cause = $"The identity provider could not be reached: {fault.GetBaseException().Message}";
-            return await RefuseAsync(context, "unreachable", Words.Within(cause, 300));
+            return await RefuseAsync(context, "unreachable", MessageText.Within(cause, 300));
         }
     }
 
@@ -135,7 +135,7 @@ await refusal.ExecuteAsync(context.HttpContext);
             .AdmitAsync(IdentityOf(context.Principal!, oidc)) is { } user)
         {
             var idToken = context.Properties?.GetTokenValue(OpenIdConnectParameterNames.IdToken);
-            result = await services.GetRequiredService<Door>()
+            result = await services.GetRequiredService<SignInService>()
                 .AdmitAsync(user, "the identity provider", context.ReturnUri, idToken);
         }
         else

@@ -6,7 +6,7 @@ namespace Portal.Account;
 
 /// <summary>A sign-in that has passed the password, and waits for a code or a new password.</summary>
 /// <param name="Method">How the user has proved who they are; blank while the code is still to come.</param>
-internal sealed record HalfSignIn(PortalUser User, string Method)
+internal sealed record PendingSignIn(PortalUser User, string Method)
 {
 public bool AwaitsCode => Method == "";
 }
@@ -16,7 +16,7 @@ internal sealed class PendingSignIns(SignInManager<PortalUser> signIn)
 {
 private static string Scheme => IdentityConstants.TwoFactorUserIdScheme;
 
-public Task RememberAsync(HalfSignIn pending)
+public Task RememberAsync(PendingSignIn pending)
 {
 Claim[] claims = [new(ClaimTypes.Name, pending.User.Id), new(ClaimTypes.Version, pending.User.SecurityStamp!), new(ClaimTypes.AuthenticationMethod, pending.Method)];
 var identity = new ClaimsIdentity(claims, Scheme);
@@ -24,7 +24,7 @@ return signIn.Context.SignInAsync(Scheme, new ClaimsPrincipal(identity));
 }
 
 /// <summary>Null if there is none, or if the account has been changed or locked since.</summary>
-public async Task<HalfSignIn?> FindAsync()
+public async Task<PendingSignIn?> FindAsync()
 {
 var cookie = await signIn.Context.AuthenticateAsync(Scheme);
 if (cookie.Principal is not { Identity.Name: { } id } principal) { return null; }
@@ -34,7 +34,7 @@ if (user is null || user.IsDisabled || user.SecurityStamp != principal.FindFirst
 
 if (await signIn.UserManager.IsLockedOutAsync(user)) { return null; }
 
-return new HalfSignIn(user, principal.FindFirstValue(ClaimTypes.AuthenticationMethod) ?? "");
+return new PendingSignIn(user, principal.FindFirstValue(ClaimTypes.AuthenticationMethod) ?? "");
 }
 
 public Task ForgetAsync() => signIn.Context.SignOutAsync(Scheme);

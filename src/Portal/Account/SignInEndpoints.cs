@@ -33,7 +33,7 @@ internal static class SignInEndpoints
         Results.LocalRedirect(page + QueryString.Create(new Dictionary<string, string?> { ["problem"] = problem, ["returnUrl"] = returnUrl ?? "/" }));
 
     private static async Task<IResult> PasswordAsync(
-        [FromForm] string? name, [FromForm] string? password, [FromForm] string? returnUrl, SignInManager<PortalUser> signIn, Door door, Store store, HostSettings settings)
+        [FromForm] string? name, [FromForm] string? password, [FromForm] string? returnUrl, SignInManager<PortalUser> signIn, SignInService signInService, Store store, HostSettings settings)
     {
         var user = await signIn.UserManager.FindByNameAsync(name?.Trim() ?? "");
         var result = settings.SignIn.LocalAccounts && user is { IsDisabled: false, Subject: "" } ? await signIn.CheckPasswordSignInAsync(user, password ?? "", lockoutOnFailure: true) : null;
@@ -45,17 +45,17 @@ await store.AuditAsync(user?.ToActor() ?? Actor.System(), AuditAction.SignInFail
             return Refuse("refused", returnUrl);
         }
 
-        return await door.AfterPasswordAsync(user!, returnUrl);
+        return await signInService.AfterPasswordAsync(user!, returnUrl);
     }
 
-    private static Task<IResult> CodeAsync([FromForm] string? code, [FromForm] string? returnUrl, Door door) =>
-        door.AfterCodeAsync(code ?? "", returnUrl);
+    private static Task<IResult> CodeAsync([FromForm] string? code, [FromForm] string? returnUrl, SignInService signInService) =>
+        signInService.AfterCodeAsync(code ?? "", returnUrl);
 
     private static async Task<IResult> NewPasswordAsync(
         [FromForm] string? password,
         [FromForm] string? again,
         [FromForm] string? returnUrl,
-        Door door, PendingSignIns pending, OwnAccount account)
+        SignInService signInService, PendingSignIns pending, OwnAccount account)
     {
         if (await pending.FindAsync() is not { AwaitsCode: false } half)
         {
@@ -64,12 +64,12 @@ await store.AuditAsync(user?.ToActor() ?? Actor.System(), AuditAction.SignInFail
 
         if (account.FaultOf(half.User, password ?? "", again ?? "") is { } fault)
         {
-            return Refuse(fault.ToString(), returnUrl, Door.NewPasswordPath);
+            return Refuse(fault.ToString(), returnUrl, SignInService.NewPasswordPath);
         }
 
         try
         {
-            return await door.AdmitAsync(
+            return await signInService.AdmitAsync(
                 await account.ChooseFirstPasswordAsync(half.User, password!), half.Method, returnUrl);
         }
         catch (RefusedException)
@@ -84,14 +84,14 @@ await store.AuditAsync(user?.ToActor() ?? Actor.System(), AuditAction.SignInFail
         [FromForm] string? why, ClaimsPrincipal user, SignIns signIns, HostSettings settings) =>
         signIns.ProlongAsync(user.SignInId()!.Value, settings.SignInLifetime);
 
-    private static async Task<IResult> DemoAsync([FromForm] string name, [FromForm] string? returnUrl, DemoAccess demo, SignInManager<PortalUser> signIn, Door door)
+    private static async Task<IResult> DemoAsync([FromForm] string name, [FromForm] string? returnUrl, DemoAccess demo, SignInManager<PortalUser> signIn, SignInService signInService)
     {
         if (!demo.IsOpen(signIn.Context) || await signIn.UserManager.FindByNameAsync(name) is not { IsDemo: true, IsDisabled: false } user)
         {
             return Refuse("refused");
         }
 
-        return await door.AdmitAsync(user, "demo button", returnUrl);
+        return await signInService.AdmitAsync(user, "demo button", returnUrl);
     }
 
     private static async Task<IResult> ActForAsync([FromForm] string firm, SignInManager<PortalUser> signIn, Store store)

@@ -36,7 +36,7 @@ options.Cookie.Name = $"acats-portal-{settings.Mode}-{settings.Region}";
             options.ExpireTimeSpan = settings.SignInLifetime;
             options.Events.OnValidatePrincipal = ValidateAsync;
         });
-        return services.AddScoped<Door>().AddScoped<PendingSignIns>().AddAuthorization().AddCascadingAuthenticationState()
+        return services.AddScoped<SignInService>().AddScoped<PendingSignIns>().AddAuthorization().AddCascadingAuthenticationState()
             .AddSingleton<DemoAccess>().AddScoped<AuthenticationStateProvider, SignInWatcher>();
     }
 
@@ -67,14 +67,14 @@ options.Cookie.Name = $"acats-portal-{settings.Mode}-{settings.Region}";
     }
 
     /// <summary>The framework would keep an authenticator's key in the clear.</summary>
-    private sealed class UserStore(PortalDb db, Vault vault) : UserOnlyStore<PortalUser, PortalDb>(db)
+    private sealed class UserStore(PortalDb db, Encryptor encryptor) : UserOnlyStore<PortalUser, PortalDb>(db)
     {
         public override Task<string?> GetAuthenticatorKeyAsync(PortalUser user, CancellationToken cancellationToken) =>
-            Task.FromResult(user.AuthenticatorKey is { } key ? vault.OpenText(key) : null);
+            Task.FromResult(user.AuthenticatorKey is { } key ? encryptor.OpenText(key) : null);
 
         public override Task SetAuthenticatorKeyAsync(PortalUser user, string key, CancellationToken cancellationToken)
         {
-            user.AuthenticatorKey = vault.SealText(key);
+            user.AuthenticatorKey = encryptor.SealText(key);
             return Task.CompletedTask;
         }
     }

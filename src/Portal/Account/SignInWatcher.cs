@@ -11,22 +11,22 @@ namespace Portal.Account;
 internal sealed class SignInWatcher : ServerAuthenticationStateProvider, IDisposable
 {
     private readonly SignIns _signIns;
-    private readonly Changes _changes;
+    private readonly ChangeNotifier _changes;
     private Task<AuthenticationState>? _state;
 
-    public SignInWatcher(SignIns signIns, Changes changes)
+    public SignInWatcher(SignIns signIns, ChangeNotifier notifier)
     {
         _signIns = signIns;
-        _changes = changes;
+        _changes = notifier;
         AuthenticationStateChanged += state => _state = state;
-        changes.Changed += OnChanged;
+        notifier.Changed += OnChanged;
     }
 
     public void Dispose() => _changes.Changed -= OnChanged;
 
-    private void OnChanged(string latch)
+    private void OnChanged(string lockName)
     {
-        if (latch is Latch.Access or Changes.Minute && _state is { } state)
+        if (lockName is WriteLock.Access or ChangeNotifier.Minute && _state is { } state)
         {
             // If the database cannot be asked, the page stays. It can neither read nor write meanwhile.
             _ = Task.Run(() => CheckAsync(state));

@@ -18,8 +18,8 @@ internal static class UserInfo
         var identity = context.Principal!.Identities.First();
         string[] wanted = [oidc.NameClaim, oidc.RoleClaim, oidc.FirmClaim];
         var lacking = wanted.Distinct().Where(type => identity.FindFirst(type) is null).ToList();
-        var stop = context.HttpContext.RequestAborted;
-        var provider = await context.Options.ConfigurationManager!.GetConfigurationAsync(stop);
+        var cancellationToken = context.HttpContext.RequestAborted;
+        var provider = await context.Options.ConfigurationManager!.GetConfigurationAsync(cancellationToken);
         if (lacking.Count == 0 || string.IsNullOrEmpty(provider.UserInfoEndpoint))
         {
             return;
@@ -28,14 +28,14 @@ internal static class UserInfo
         using var request = new HttpRequestMessage(HttpMethod.Get, provider.UserInfoEndpoint);
         request.Headers.Authorization =
             new AuthenticationHeaderValue("Bearer", context.TokenEndpointResponse?.AccessToken);
-        using var response = await context.Options.Backchannel.SendAsync(request, stop);
+        using var response = await context.Options.Backchannel.SendAsync(request, cancellationToken);
         if (!response.IsSuccessStatusCode || response.Content.Headers.ContentType?.MediaType != "application/json")
         {
             return;
         }
 
         // An answer about anyone else must not be used.
-        var user = await response.Content.ReadFromJsonAsync<JsonElement>(stop);
+        var user = await response.Content.ReadFromJsonAsync<JsonElement>(cancellationToken);
         if (user.TryGetProperty("sub", out var subject) && subject.ToString() == identity.FindFirst("sub")?.Value)
         {
             lacking.ForEach(type =>

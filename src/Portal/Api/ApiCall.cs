@@ -9,7 +9,7 @@ using Portal.Validation.Fields;
 
 namespace Portal.Api;
 
-/// <summary>An authenticated request, read and checked by its endpoint's <see cref="Takes"/>.</summary>
+/// <summary>An authenticated request, read and checked by its endpoint's <see cref="EndpointParameters"/>.</summary>
 internal sealed class ApiCall(HttpContext context, Actor actor)
 {
     public const string FirmHeader = "Acting-For";
@@ -34,7 +34,7 @@ public JsonElement Body { get; private set; }
     public static async ValueTask<ApiCall?> BindAsync(HttpContext context)
     {
         var token = ApiTokenHandler.TokenOf(context)!;
-var takes = context.GetEndpoint()!.Metadata.GetRequiredMetadata<Takes>();
+var takes = context.GetEndpoint()!.Metadata.GetRequiredMetadata<EndpointParameters>();
 var errors = new FieldNotes();
         var call = new ApiCall(context, token.ActingFor(FirmOf(context.Request, token)));
         call.Actor.Demand(takes.Creates is null ? Permission.Read : Permission.Enter);
@@ -67,10 +67,10 @@ call.Key = takes.Creates is null ? null : KeyOf(context.Request, token, $"{takes
     public T? Choice<T>(Parameter parameter)
         where T : struct, Enum => this[parameter] is { } text ? Enum.Parse<T>(text, ignoreCase: true) : null;
 
-    public Creation Describe<T>(string path, T view) =>
+    public CreatedResource Describe<T>(string path, T view) =>
         new($"{ApiSetup.Root}/{path}", JsonSerializer.Serialize(view, context.RequestServices.GetRequiredService<IOptions<JsonOptions>>().Value.SerializerOptions));
 
-    public IResult Created(Creation creation)
+    public IResult Created(CreatedResource creation)
     {
         context.Response.Headers.Location = context.Request.PathBase + creation.Location;
         if (creation.IsRepeat)

@@ -15,7 +15,7 @@ internal sealed class ApiDocument(Rulebook rulebook) : IOpenApiOperationTransfor
 
     public async Task TransformAsync(OpenApiOperation operation, OpenApiOperationTransformerContext context, CancellationToken cancellationToken)
     {
-        var takes = context.Description.ActionDescriptor.EndpointMetadata.OfType<Takes>().Last();
+        var takes = context.Description.ActionDescriptor.EndpointMetadata.OfType<EndpointParameters>().Last();
 var document = context.Document!;
         var schemas = new FieldSchemas(rulebook, document);
         var parameters = takes.Parameters.Select(parameter => (parameter.Name, Schema: (IOpenApiSchema)schemas.Of(parameter.Kind))).ToList();

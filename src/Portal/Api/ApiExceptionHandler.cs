@@ -15,7 +15,7 @@ RequestFailed(logger, exception, endpoint?.DisplayName);
 }
 
 // The framework has cleared the response, headers and all.
-Perimeter.AddHeaders(context, settings);
+RequestSecurity.AddHeaders(context, settings);
 await ApiProblem.Of(exception).WriteAsync(context);
 return true;
 }

@@ -30,7 +30,7 @@ var wait = rejected.Lease.TryGetMetadata(MetadataName.RetryAfter, out var known)
 var seconds = Math.Ceiling(wait.TotalSeconds);
 rejected.HttpContext.Response.Headers.RetryAfter = seconds.ToString(CultureInfo.InvariantCulture);
 
-var detail = $"A token may make {Words.Count(settings.RequestsPerMinute, "request")} a minute.";
+var detail = $"A token may make {MessageText.Count(settings.RequestsPerMinute, "request")} a minute.";
 return new ApiProblem(StatusCodes.Status429TooManyRequests, detail).WriteAsync(rejected.HttpContext);
 }
 }

@@ -27,7 +27,7 @@ options.SerializerOptions.Converters.Add(new JsonStringEnumConverter(JsonNamingP
 });
 return services.AddOpenApi(options =>
 {
-options.ShouldInclude = endpoint => endpoint.ActionDescriptor.EndpointMetadata.OfType<Takes>().Any();
+options.ShouldInclude = endpoint => endpoint.ActionDescriptor.EndpointMetadata.OfType<EndpointParameters>().Any();
 options.AddOperationTransformer<ApiDocument>().AddDocumentTransformer<ApiDocument>();
 });
 }
@@ -40,7 +40,7 @@ public static void UseApiStatusCodePages(this WebApplication app) => app.UseWhen
 
 public static void MapApi(this WebApplication app)
 {
-var api = app.MapGroup(Root).RequireAuthorization().WithMetadata(new Takes([]));
+var api = app.MapGroup(Root).RequireAuthorization().WithMetadata(new EndpointParameters([]));
 api.MapOpenApi("/openapi.json");
 api.MapGroup("/transactions").WithTags("Transactions").MapTransactions();
 api.MapGroup("/batches").WithTags("Batches").MapBatches();

@@ -10,8 +10,8 @@ internal static class BatchEndpoints
     public static void MapBatches(this RouteGroupBuilder group)
     {
         group.MapPost("", SendAsync).WithName("sendBatch").WithSummary("Check pending transactions again and send them")
-            .WithMetadata(new Takes([], Creates: ApiDocument.NewBatch)).Produces<SentView>(StatusCodes.Status201Created);
-        group.MapGet("", ListAsync).WithName("listBatches").WithSummary("List sent batches, newest first").WithMetadata(new Takes([State, Date, Parameter.Page, Parameter.Size]));
+            .WithMetadata(new EndpointParameters([], Creates: ApiDocument.NewBatch)).Produces<SentView>(StatusCodes.Status201Created);
+        group.MapGet("", ListAsync).WithName("listBatches").WithSummary("List sent batches, newest first").WithMetadata(new EndpointParameters([State, Date, Parameter.Page, Parameter.Size]));
         group.MapGet("/{id:long}", GetAsync).WithName("getBatch").WithSummary("Read a batch, its deliveries and the count of each outcome");
     }
 

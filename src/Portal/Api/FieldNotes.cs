@@ -51,7 +51,7 @@ var messages = this[path];
             return json.EnumerateArray().Select((value, index) => (value, $"{path}[{index}]"));
         }
 
-        With(path, json.ValueKind == JsonValueKind.Array ? $"This has {Words.Count(json.GetArrayLength(), "element")}; the most is {Words.Number(most)}." : "This must be an array.");
+        With(path, json.ValueKind == JsonValueKind.Array ? $"This has {MessageText.Count(json.GetArrayLength(), "element")}; the most is {MessageText.Number(most)}." : "This must be an array.");
         return [];
     }
 

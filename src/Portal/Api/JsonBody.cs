@@ -27,7 +27,7 @@ internal sealed record JsonBody(JsonElement Json, string Canonical)
         }
         catch (BadHttpRequestException bad)
         {
-            throw new HttpRefusalException(bad.StatusCode, bad.StatusCode == StatusCodes.Status413PayloadTooLarge ? $"A body may be up to {Words.Number(mostKilobytes)} KB." : "The body did not arrive whole.");
+            throw new HttpRefusalException(bad.StatusCode, bad.StatusCode == StatusCodes.Status413PayloadTooLarge ? $"A body may be up to {MessageText.Number(mostKilobytes)} KB." : "The body did not arrive whole.");
         }
         catch (Exception fault) when (fault is JsonException or InvalidOperationException)
         {

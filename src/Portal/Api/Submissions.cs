@@ -23,7 +23,7 @@ internal sealed class Submissions(
     public const string KeyHeader = "Idempotency-Key";
 
 /// <param name="describe">Gives the answer for the new item and its warnings.</param>
-    public Task<Creation> CreateAsync(Actor actor, JsonElement json, RequestKey? key, Func<OpenItem, FieldNotes, Creation> describe)
+    public Task<CreatedResource> CreateAsync(Actor actor, JsonElement json, RequestKey? key, Func<OpenItem, FieldNotes, CreatedResource> describe)
     {
         actor.Demand(Permission.Enter);
         return OnceAsync(key, async keep =>
@@ -36,7 +36,7 @@ internal sealed class Submissions(
         });
     }
 
-    public Task<Creation> SendAsync(Actor actor, JsonElement json, RequestKey? key, Func<Sending, Creation> describe)
+    public Task<CreatedResource> SendAsync(Actor actor, JsonElement json, RequestKey? key, Func<Sending, CreatedResource> describe)
     {
         actor.Demand(Permission.Enter);
         return OnceAsync(key, async keep =>
@@ -49,7 +49,7 @@ var warnings = ByItem(plan.Warnings);
             // A person is shown what stays behind before confirming. A program must say beforehand that it will look.
             if (heldBack.Count > 0 && (!order.SkipHeldBack || plan.Items.Count == 0))
             {
-                throw new InvalidInputException(heldBack, $"{Words.Count(heldBack.Count, "transaction")} cannot be sent. Nothing was sent.");
+                throw new InvalidInputException(heldBack, $"{MessageText.Count(heldBack.Count, "transaction")} cannot be sent. Nothing was sent.");
             }
 
             if (warnings.Count > 0 && !order.AcknowledgeWarnings)
@@ -64,13 +64,13 @@ var warnings = ByItem(plan.Warnings);
     private static FieldNotes ByItem(List<Remark> remarks) =>
         remarks.Aggregate(new FieldNotes(), (notes, remark) => notes.With(remark.ItemId.ToString(CultureInfo.InvariantCulture), remark.Message));
 
-    private async Task<Creation> OnceAsync(RequestKey? key, Func<Func<Work, Creation, Task>, Task> create)
+    private async Task<CreatedResource> OnceAsync(RequestKey? key, Func<Func<UnitOfWork, CreatedResource, Task>, Task> create)
 {
 try { return await idempotency.OnceAsync(key, create); }
 catch (KeyReusedException reused) { throw new InvalidInputException(new FieldNotes().With(KeyHeader, reused.Message)); }
 }
 
-private async Task<List<Seen>> ChooseAsync(Actor actor, SendOrder order)
+private async Task<List<ItemVersion>> ChooseAsync(Actor actor, SendOrder order)
     {
         var pending = await planner.PendingAsync(actor);
         if (order.Products.Count > 0)
@@ -95,6 +95,6 @@ var errors = new FieldNotes();
         }
 
         errors.ThrowIfAny();
-        return [.. order.Transactions.Select(each => new Seen(each.Id, versions[each.Id]))];
+        return [.. order.Transactions.Select(each => new ItemVersion(each.Id, versions[each.Id]))];
     }
 }

@@ -18,11 +18,11 @@ internal static class TransactionEndpoints
     public static void MapTransactions(this RouteGroupBuilder group)
     {
         group.MapPost("", CreateAsync).WithName("createTransaction").WithSummary("Check a transaction and keep it as pending")
-            .WithMetadata(new Takes([], Creates: ApiDocument.NewTransaction)).Produces<CreatedTransaction>(StatusCodes.Status201Created);
+            .WithMetadata(new EndpointParameters([], Creates: ApiDocument.NewTransaction)).Produces<CreatedTransaction>(StatusCodes.Status201Created);
         group.MapGet("", ListAsync).WithName("listTransactions").WithSummary("List the pending transactions, or those of a batch, oldest first")
-            .WithMetadata(new Takes([Product, Batch, Control, Receiver, Deliverer, Result, Parameter.Page, Parameter.Size]));
+            .WithMetadata(new EndpointParameters([Product, Batch, Control, Receiver, Deliverer, Result, Parameter.Page, Parameter.Size]));
         group.MapGet("/{id:long}", GetAsync).WithName("getTransaction").WithSummary("Read a transaction, and what ACATS did with it");
-        group.MapDelete("/{id:long}", DeleteAsync).WithName("deleteTransaction").WithSummary("Delete a pending transaction").WithMetadata(new Takes([Version]));
+        group.MapDelete("/{id:long}", DeleteAsync).WithName("deleteTransaction").WithSummary("Delete a pending transaction").WithMetadata(new EndpointParameters([Version]));
     }
 
     private static async Task<IResult> CreateAsync(ApiCall call, Submissions submissions) => call.Created(await submissions.CreateAsync(
@@ -46,7 +46,7 @@ internal static class TransactionEndpoints
     private static async Task<NoContent> DeleteAsync(long id, ApiCall call, ItemQueries queries, Items items)
     {
         var item = (await queries.GetAsync(call.Actor, id)).Item;
-        await items.DeleteAsync(call.Actor, [new Seen(id, (int?)call.Number(Version) ?? item.Version)]);
+        await items.DeleteAsync(call.Actor, [new ItemVersion(id, (int?)call.Number(Version) ?? item.Version)]);
         return TypedResults.NoContent();
     }
 }

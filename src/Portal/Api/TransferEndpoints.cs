@@ -26,11 +26,11 @@ internal static class TransferEndpoints
 
     public static void MapTransfers(this RouteGroupBuilder group)
     {
-        group.MapGet("", SearchAsync).WithName("listTransfers").WithSummary("Search transfers, newest first").WithMetadata(new Takes(Criteria));
+        group.MapGet("", SearchAsync).WithName("listTransfers").WithSummary("Search transfers, newest first").WithMetadata(new EndpointParameters(Criteria));
 
         // Addresses end up in logs, so whatever may be a tax id is taken only in a body.
         group.MapPost("/search", SearchAsync).WithName("searchTransfers").WithSummary("Search transfers, also by tax id or name")
-            .WithMetadata(new Takes([TaxId, Text, .. Criteria], InBody: true));
+            .WithMetadata(new EndpointParameters([TaxId, Text, .. Criteria], InBody: true));
         group.MapGet("/{controlNumber:regex(^[0-9]{{14}}$)}", GetAsync).WithName("getTransfer").WithSummary("Read a transfer with its assets");
     }
 

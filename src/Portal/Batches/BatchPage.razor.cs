@@ -14,9 +14,9 @@ public sealed partial class BatchPage
     private static readonly Column<Delivery>[] DeliveryColumns =
     [
         new("File", delivery => delivery.FileName),
-        new("Queued", delivery => $"{Show.Time(delivery.QueuedAt)} by {delivery.QueuedBy}"),
-        new("State", delivery => delivery.State.ToString()) { Tone = delivery => Show.ToneOf(delivery.State) },
-        new("Delivered at", delivery => Show.Time(delivery.DeliveredAt)),
+        new("Queued", delivery => $"{Display.Time(delivery.QueuedAt)} by {delivery.QueuedBy}"),
+        new("State", delivery => delivery.State.ToString()) { Tone = delivery => Display.ToneOf(delivery.State) },
+        new("Delivered at", delivery => Display.Time(delivery.DeliveredAt)),
         new("Failed tries", delivery => $"{delivery.Failures}") { IsNumber = true },
         new("Note", delivery => delivery.Note) { Wraps = true },
     ];
@@ -29,21 +29,21 @@ public sealed partial class BatchPage
     [Parameter]
     public long Id { get; set; }
 
-    private protected override string[] Watches => [Latch.Entry, Latch.Inbox];
+    private protected override string[] Watches => [WriteLock.Entry, WriteLock.Inbox];
 
     [Inject]
     private SentBatches Batches { get; set; } = null!;
 
     [Inject]
-    private Supervision Supervision { get; set; } = null!;
+    private BatchRecovery Recovery { get; set; } = null!;
 
     private Batch Batch => _detail!.Batch;
 
     private IEnumerable<Fact> Summary =>
     [
-        new("State", Batch.State.ToString(), Tone: Show.ToneOf(Batch.State)),
-        new("Sent", $"{Show.Time(Batch.SentAt)} by {Batch.SentBy}"),
-        new("Holds", $"{Words.Count(Batch.ItemCount, "item")}, {Words.Count(Batch.RecordCount, "record")}, {Words.Count(Batch.FileLength, "byte")}"),
+        new("State", Batch.State.ToString(), Tone: Display.ToneOf(Batch.State)),
+        new("Sent", $"{Display.Time(Batch.SentAt)} by {Batch.SentBy}"),
+        new("Holds", $"{MessageText.Count(Batch.ItemCount, "item")}, {MessageText.Count(Batch.RecordCount, "record")}, {MessageText.Count(Batch.FileLength, "byte")}"),
         new("SYSID and originator", $"{Batch.SysId}, {Batch.Originator}"),
         .. Batch.LacksSecondPerson ? new[] { new Fact("Second-person rule", "Was off", Tone: Tone.Warn) } : [],
         new("SHA-256", Batch.Sha256),
@@ -54,9 +54,9 @@ public sealed partial class BatchPage
     private IReadOnlyList<Column<IGrouping<Product, ItemCount>>> CountColumns =>
     [
         new("Transaction", group => group.Key.ListName) { Href = group => $"{Links.Batch(Id)}/{group.Key}" },
-        new("Count", group => Words.Number(group.Sum(each => each.Count))) { IsNumber = true },
+        new("Count", group => MessageText.Number(group.Sum(each => each.Count))) { IsNumber = true },
         .. Enum.GetValues<Outcome>().Select(outcome =>
-            new Column<IGrouping<Product, ItemCount>>(Show.Words(outcome), group => group.FirstOrDefault(each => each.Outcome == outcome) is { } found ? Words.Number(found.Count) : "")
+            new Column<IGrouping<Product, ItemCount>>(Display.Label(outcome), group => group.FirstOrDefault(each => each.Outcome == outcome) is { } found ? MessageText.Number(found.Count) : "")
             {
                 IsNumber = true,
                 Href = group => $"{Links.Batch(Id)}/{group.Key}?result={outcome}",
@@ -85,7 +85,7 @@ public sealed partial class BatchPage
 
     private Task ResendAsync() => ActAsync(async () =>
     {
-        var plan = await Supervision.PlanResendAsync(Actor, Id);
+        var plan = await Recovery.PlanResendAsync(Actor, Id);
         var yes = plan.NeedsNewHeader ? "Resend under a new header" : "Resend";
         if (plan.HasArrived)
         {
@@ -109,20 +109,20 @@ public sealed partial class BatchPage
 
     private async Task QueueAsync(ResendPlan plan, string reason)
     {
-        var queued = await Supervision.ResendAsync(Actor, plan, reason);
+        var queued = await Recovery.ResendAsync(Actor, plan, reason);
         Done = $"{queued.Title} is queued to be sent{(plan.NeedsNewHeader ? "" : " again")}.";
     }
 
     private Task ReturnAsync() => AskThenAsync(
-        "Return the items to pending?", "They can then be changed, and sent in a new batch. This batch can no longer be resent.", "Return items", Supervision.ReturnItemsAsync);
+        "Return the items to pending?", "They can then be changed, and sent in a new batch. This batch can no longer be resent.", "Return items", Recovery.ReturnItemsAsync);
 
     private Task RecordByHandAsync() => AskThenAsync(
-        "Record as sent by hand?", "Do this only if the file has reached NSCC some other way. The portal will not try to deliver it again.", "Record", Supervision.RecordSentByHandAsync);
+        "Record as sent by hand?", "Do this only if the file has reached NSCC some other way. The portal will not try to deliver it again.", "Record", Recovery.RecordSentByHandAsync);
 
     private Task AskThenAsync(string title, string message, string yes, Func<Actor, long, Task> act) =>
         ActAsync(async () => { if (await Browser.ConfirmAsync(title, message, yes)) { await act(Actor, Id); } });
 
-    private Task SignOffAsync() => ActAsync(() => Supervision.SignOffAsync(Actor, Id, _comment));
+    private Task SignOffAsync() => ActAsync(() => Recovery.SignOffAsync(Actor, Id, _comment));
 
     private Task DownloadAsync() => ActAsync(async () =>
     {

@@ -13,7 +13,7 @@ internal static class ItemColumns
 
     public static IEnumerable<Column<OpenItem>> For(Product product)
     {
-        yield return new("Item Number", open => Words.Padded(open.Item.Id, 4)) { Href = open => Links.Item(open.Item.Id) };
+        yield return new("Item Number", open => MessageText.Padded(open.Item.Id, 4)) { Href = open => Links.Item(open.Item.Id) };
         if (product.Channel != Channel.Acats)
         {
             yield return new("Recipient", open => open.Transaction.Manifest.Recipient);

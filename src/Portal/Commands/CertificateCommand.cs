@@ -39,7 +39,7 @@ internal static class CertificateCommand
             await using var services = await UpkeepCommands.OpenAsync(
                 setup, collection => collection.AddDataProtection().UnprotectKeysWithAnyCertificate(next));
             await services.GetRequiredService<Store>()
-                .WriteAsync(Actor.System(), Latch.Entry, work => EncryptAgainAsync(work, next, services));
+                .WriteAsync(Actor.System(), WriteLock.Entry, work => EncryptAgainAsync(work, next, services));
             await terminal.Out.WriteLineAsync(
                 $"The keys now open only with {path}. Set Keys:Certificate and Keys:Password to it "
                     + "before the next start. "
@@ -65,7 +65,7 @@ internal static class CertificateCommand
         }
     }
 
-    private static async Task EncryptAgainAsync(Work work, X509Certificate2 next, IServiceProvider services)
+    private static async Task EncryptAgainAsync(UnitOfWork work, X509Certificate2 next, IServiceProvider services)
     {
         var decryptor = new EncryptedXmlDecryptor(services);
         var encryptor = new CertificateXmlEncryptor(next, services.GetRequiredService<ILoggerFactory>());
@@ -86,7 +86,7 @@ internal static class CertificateCommand
         work.Audit(AuditAction.Administer, $"Put the keys under the certificate with thumbprint {next.Thumbprint}.");
     }
 
-    // A start with a wrong certificate can leave a key of its own. The vault has opened, so its key is not that one.
+    // A start with a wrong certificate can leave a key of its own. The data key has been unwrapped, so its key is not that one.
     private static XElement? TryDecrypt(EncryptedXmlDecryptor decryptor, XElement encrypted)
     {
         try

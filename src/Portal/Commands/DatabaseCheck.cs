@@ -26,9 +26,9 @@ internal sealed class DatabaseCheck
         var check = new DatabaseCheck();
         try
         {
-            if (EnginesFor(settings) is { } engines)
+            if (EnginesFor(settings) is { } dbFactory)
             {
-                await check.ReadAsync(engines, settings, triesKeys);
+                await check.ReadAsync(dbFactory, settings, triesKeys);
             }
         }
         catch (Exception fault) when (Outage.OfDatabase(fault) is { } cause)
@@ -45,27 +45,27 @@ internal sealed class DatabaseCheck
     }
 
     /// <summary>Null for an embedded database that opening would create.</summary>
-    private static Engines? EnginesFor(PortalSettings settings)
+    private static PortalDbFactory? EnginesFor(PortalSettings settings)
     {
         if (settings.Database.Engine != Engine.Sqlite)
         {
-            return new Engines(settings);
+            return new PortalDbFactory(settings);
         }
 
         // Unpooled, so that its journals are gone again when the command ends.
         var connection = new SqliteConnectionStringBuilder(settings.Database.ConnectionString) { Pooling = false };
         connection.DataSource = connection.DataSource == ""
-            ? settings.InData(Engines.SqliteFile)
+            ? settings.InData(PortalDbFactory.SqliteFile)
             : connection.DataSource;
         return File.Exists(connection.DataSource)
-            ? new Engines(new PortalSettings { Database = { ConnectionString = connection.ToString() } })
+            ? new PortalDbFactory(new PortalSettings { Database = { ConnectionString = connection.ToString() } })
             : null;
     }
 
-    private static void Unlock(Engines engines, HostSettings settings, string wrappedKey)
+    private static void Unlock(PortalDbFactory dbFactory, HostSettings settings, string wrappedKey)
     {
-        var services = new ServiceCollection().AddLogging().AddScoped(_ => engines.CreateDbContext())
-            .AddSingleton<Vault>();
+        var services = new ServiceCollection().AddLogging().AddScoped(_ => dbFactory.CreateDbContext())
+            .AddSingleton<Encryptor>();
         var protection = services.AddDataProtection().SetApplicationName(Operations.ApplicationName)
             .DisableAutomaticKeyGeneration();
         using var certificate = settings.LoadKeyCertificate();
@@ -81,12 +81,12 @@ internal sealed class DatabaseCheck
         }
 
         using var provider = services.BuildServiceProvider();
-        provider.GetRequiredService<Vault>().Unlock(wrappedKey);
+        provider.GetRequiredService<Encryptor>().Unlock(wrappedKey);
     }
 
-    private async Task ReadAsync(Engines engines, HostSettings settings, bool triesKeys)
+    private async Task ReadAsync(PortalDbFactory dbFactory, HostSettings settings, bool triesKeys)
     {
-        await using var db = engines.CreateDbContext();
+        await using var db = dbFactory.CreateDbContext();
         var creator = db.GetService<IRelationalDatabaseCreator>();
         if (!db.Database.IsSqlite() && !await creator.ExistsAsync())
         {
@@ -119,9 +119,9 @@ internal sealed class DatabaseCheck
         {
             Faults.Add(fault);
         }
-        else if (triesKeys && values.TryGetValue(Vault.KeyName, out var wrappedKey))
+        else if (triesKeys && values.TryGetValue(Encryptor.KeyName, out var wrappedKey))
         {
-            Unlock(engines, settings, wrappedKey);
+            Unlock(dbFactory, settings, wrappedKey);
         }
     }
 }

@@ -17,7 +17,7 @@ internal static class DoctorCommand
         var urls = new Option<string>("--urls") { Description = "Where the portal is to listen, as for serve" };
         const string Description = "Check the settings, certificate, database, transport and clock, and change nothing";
         var command = new Command("doctor", Description) { urls };
-        command.SetAction(async (parsed, stop) =>
+        command.SetAction(async (parsed, cancellationToken) =>
         {
             var isSound = true;
             void Report(string subject, IEnumerable<string> faults, string whenSound = "ok")
@@ -55,7 +55,7 @@ internal static class DoctorCommand
             var transport = settings.IsSandbox
                 ? "the sandbox's own"
                 : "both folders can be listed; writing was not tried";
-            Report("Transport", await TransportFaultsAsync(settings, stop), transport);
+            Report("Transport", await TransportFaultsAsync(settings, cancellationToken), transport);
             var clockFaults = ClockFaults(database).ToList();
             var now = clockFaults.Count > 0 ? "" : Eastern.Format(Eastern.From(DateTimeOffset.UtcNow));
             Report("Clock", clockFaults, $"it is {now} Eastern here");
@@ -82,7 +82,7 @@ internal static class DoctorCommand
         }
     }
 
-    private static async Task<List<string>> TransportFaultsAsync(PortalSettings settings, CancellationToken stop)
+    private static async Task<List<string>> TransportFaultsAsync(PortalSettings settings, CancellationToken cancellationToken)
     {
         var transport = new Transport(settings.ToTransport());
         Func<CancellationToken, Task<IRemoteFolder>>[] folders = settings.IsSandbox
@@ -96,8 +96,8 @@ internal static class DoctorCommand
         {
             try
             {
-                using var folder = await open(stop);
-                await folder.ListAsync(stop);
+                using var folder = await open(cancellationToken);
+                await folder.ListAsync(cancellationToken);
             }
             catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
             {

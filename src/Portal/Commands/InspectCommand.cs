@@ -57,7 +57,7 @@ terminal.Out.WriteLine(asJson ? ToJson(viewed.Line, record.Layout, values) : ToT
             }
         }
 
-        terminal.Out.Write(asJson ? "" : $"{Environment.NewLine}{Words.Count(count, "record")}, {Words.Count(faults, "fault")}.{Environment.NewLine}");
+        terminal.Out.Write(asJson ? "" : $"{Environment.NewLine}{MessageText.Count(count, "record")}, {MessageText.Count(faults, "fault")}.{Environment.NewLine}");
         return faults == 0 ? Exit.Success : Exit.BadInput;
     }
 
@@ -75,7 +75,7 @@ private static string ToText(int line, Layout layout, IEnumerable<(LayoutField F
 List<string> lines = ["", $"Line {line}: {layout.Title} ({layout.Name})"];
 foreach (var (field, value) in values.Where(each => each.Value != ""))
 {
-var shown = Words.Printable(Shown.InWords(field, value), '?');
+var shown = MessageText.Printable(RecordDisplay.InWords(field, value), '?');
 lines.Add($"  {field.Bytes,-10} {field.Label,-52} {shown}");
 }
 

@@ -10,9 +10,9 @@ internal static class SandboxCommands
     public static Command Create(Terminal terminal) => new("sandbox", "Play NSCC on a folder")
     {
         Run("cycle", "Run a cycle: take every file in DIR/in, and write to DIR/out", CommandLine.TimeOption("--at", "yyyy-MM-dd'T'HH:mm", "YYYY-MM-DDTHH:MM", "The Eastern time"),
-            (house, at) => house.RunCycle(at), terminal),
+            (clearingHouse, at) => clearingHouse.RunCycle(at), terminal),
         Run("end-of-day", "Age every transfer, and write the day's files to DIR/out", CommandLine.TimeOption("--date", "yyyy-MM-dd", "YYYY-MM-DD", "The business day"),
-            (house, date) => house.EndDay(date.Day()), terminal),
+            (clearingHouse, date) => clearingHouse.EndDay(date.Day()), terminal),
     };
 
     private static Command Run(string name, string description, Option<DateTime> time, Func<ClearingHouse, DateTime, List<string>> run, Terminal terminal)
@@ -23,8 +23,8 @@ internal static class SandboxCommands
         {
             var setup = parsed.LoadSetup();
             var settings = setup.Settings;
-            var house = new ClearingHouse(SandboxFolders.Under(parsed.GetRequiredValue(folder)), setup.Layouts, setup.Rulebook, settings.Schedule, settings.Sandbox, settings.SysId, settings.AnswersSysId);
-            run(house, parsed.GetValue(time)).ForEach(terminal.Out.WriteLine);
+            var clearingHouse = new ClearingHouse(SandboxFolders.Under(parsed.GetRequiredValue(folder)), setup.Layouts, setup.Rulebook, settings.Schedule, settings.Sandbox, settings.SysId, settings.AnswersSysId);
+            run(clearingHouse, parsed.GetValue(time)).ForEach(terminal.Out.WriteLine);
         });
         return command;
     }

@@ -10,7 +10,7 @@ internal static class ServeCommand
     {
         var urls = new Option<string>("--urls") { Description = $"Where to listen [default: {WebPortal.DefaultUrl}]" };
         command.Add(urls);
-        command.SetAction(async (parsed, stop) =>
+        command.SetAction(async (parsed, cancellationToken) =>
         {
             CompileAhead(Setup.FolderOf(parsed.GetValue(CommandLine.Data)));
             var setup = parsed.LoadSetup();
@@ -18,10 +18,10 @@ internal static class ServeCommand
             {
                 terminal.Out.WriteLine($"ACATS Portal is running in {setup.Settings.Mode} mode at {string.Join(" and ", app.Urls)}");
                 terminal.Out.Flush();
-                var opening = app.Services.GetRequiredService<Opening>();
-                app.Lifetime.ApplicationStopping.Register(() => terminal.Error.Write(opening.IsFinished ? "" : $"Stopping as soon as the start is finished.{Environment.NewLine}"));
+                var startup = app.Services.GetRequiredService<StartupBarrier>();
+                app.Lifetime.ApplicationStopping.Register(() => terminal.Error.Write(startup.IsFinished ? "" : $"Stopping as soon as the start is finished.{Environment.NewLine}"));
             });
-            await portal.WaitForShutdownAsync(stop);
+            await portal.WaitForShutdownAsync(cancellationToken);
         });
         return command;
     }

@@ -46,7 +46,7 @@ if (asJson) { terminal.Out.WriteLine(ToJson(problem)); } else { terminal.Error.W
             var (count, errors) = Read(parsed.LoadSetup(), source, Report, _ => { });
             if (!asJson)
             {
-                terminal.Out.WriteLine($"{Words.Count(count, "transaction")}, {Words.Count(errors, "error")}.");
+                terminal.Out.WriteLine($"{MessageText.Count(count, "transaction")}, {MessageText.Count(errors, "error")}.");
             }
 
             return errors == 0 ? Exit.Success : Exit.BadInput;
@@ -63,7 +63,7 @@ var file = new Argument<string>("FILE");
         var output = new Option<string>("--out") { Description = "The file to write", Required = true };
         sysId.Validators.Add(result =>
         {
-            if (result.Tokens is [var token] && !SettingsCheck.IsSysId(token.Value))
+            if (result.Tokens is [var token] && !HostSettingsValidator.IsSysId(token.Value))
             {
                 result.AddError("--sysid must be five digits.");
             }
@@ -118,7 +118,7 @@ var records = 0;
                 });
                 if (errors > 0)
                 {
-                    throw new RefusedException($"{Words.Count(errors, "error")}. No file was written.");
+                    throw new RefusedException($"{MessageText.Count(errors, "error")}. No file was written.");
                 }
 
                 writer.Write(envelope.Trailer(setup.Layouts, records));
@@ -131,7 +131,7 @@ var records = 0;
             File.Delete(temporary);
         }
 
-        terminal.Out.WriteLine($"Wrote {Words.Count(records, "record")} to {output}.");
+        terminal.Out.WriteLine($"Wrote {MessageText.Count(records, "record")} to {output}.");
         return Exit.Success;
     }
 
@@ -140,7 +140,7 @@ var records = 0;
     {
         var count = 0;
 var errors = 0;
-        var check = new EntryCheck(setup.Rulebook, new AcatsEncoder(setup.Layouts));
+        var check = new OfflineValidator(setup.Rulebook, new AcatsEncoder(setup.Layouts));
         using var stream = CommandLine.OpenInput(source.Path);
         try
         {

@@ -43,9 +43,9 @@ internal static class UpkeepCommands
             RequireDatabase(setup.Settings);
             await using var services = Compose(setup, customize: null);
             await services.GetRequiredService<Installation>().UnlockAsync();
-            var vault = services.GetRequiredService<Vault>();
+            var encryptor = services.GetRequiredService<Encryptor>();
             var verdict = await services.GetRequiredService<Store>()
-                .ReadAsync(db => AuditChain.VerifyAsync(db, vault, parsed.GetValue(expected)?.Trim()));
+                .ReadAsync(db => AuditChain.VerifyAsync(db, encryptor, parsed.GetValue(expected)?.Trim()));
             if (verdict.Fault is not null)
             {
                 throw new RefusedException(verdict.Fault);
@@ -101,7 +101,7 @@ terminal.Out.WriteLine($"Wrote {path}. {advice}");
     /// <exception cref="RefusedException">Opening it would make a new, empty one.</exception>
     public static void RequireDatabase(PortalSettings settings)
     {
-        if (settings.Database.ConnectionString is null && !File.Exists(settings.InData(Engines.SqliteFile)))
+        if (settings.Database.ConnectionString is null && !File.Exists(settings.InData(PortalDbFactory.SqliteFile)))
         {
             throw new RefusedException($"There is no database in {settings.DataFolder}.");
         }

@@ -10,10 +10,10 @@ public sealed partial class HomePage
 {
     private const string Search = "/inquiry/position";
 
-    private Chores? _chores;
-    private Pulse? _pulse;
+    private WorkItemList? _workItems;
+    private DashboardCounts? _counts;
 
-    private protected override string[] Watches => [Latch.Entry, Latch.Inbox, Changes.Minute];
+    private protected override string[] Watches => [WriteLock.Entry, WriteLock.Inbox, ChangeNotifier.Minute];
 
     [Inject]
     private WorkQueue Queue { get; set; } = null!;
@@ -26,12 +26,12 @@ public sealed partial class HomePage
 {
 if (Actor.May(Permission.Read))
 {
-_chores = await Queue.ListAsync(Actor);
-_pulse = await Queue.PulseAsync(Actor);
+_workItems = await Queue.ListAsync(Actor);
+_counts = await Queue.CountsAsync(Actor);
 }
 }
 
-    private static string About(Chore chore) => chore switch
+    private static string About(WorkItem workItem) => workItem switch
     {
         { ItemId: { } item } => Links.Item(item),
         { BatchId: { } batch } => Links.Batch(batch),
@@ -40,20 +40,20 @@ _pulse = await Queue.PulseAsync(Actor);
         _ => "/inbox",
     };
 
-    private static IEnumerable<(string Name, string Href)> Steps(Chore chore) => chore.Kind switch
+    private static IEnumerable<(string Name, string Href)> Steps(WorkItem workItem) => workItem.Kind switch
     {
-        ChoreKind.SystemReject => [("Correct and resubmit", Links.Correct(Catalog.Get(chore.Product!), chore.ItemId!.Value))],
-        ChoreKind.SendBeforeCutoff => [("Send", "/send")],
-        _ when chore.Offers.Count == 0 => [("Open", About(chore))],
-        _ => [.. chore.Offers.Where(offer => offer.WhyNot is null).Select(offer => (offer.Product.Name, Links.Input(offer))).DefaultIfEmpty(("See why nothing is open", About(chore)))],
+        WorkItemKind.SystemReject => [("Correct and resubmit", Links.Correct(Catalog.Get(workItem.Product!), workItem.ItemId!.Value))],
+        WorkItemKind.SendBeforeCutoff => [("Send", "/send")],
+        _ when workItem.Actions.Count == 0 => [("Open", About(workItem))],
+        _ => [.. workItem.Actions.Where(action => action.WhyNot is null).Select(action => (action.Product.Name, Links.Input(action))).DefaultIfEmpty(("See why nothing is open", About(workItem)))],
     };
 
-    private static List<Bars.Bar> ByDay(Pulse pulse) => [.. pulse.Volume.Select(each => new Bars.Bar($"{each.Day.Day}", each.Count, $"{Search}?opened={Words.Date(each.Day)}"))];
+    private static List<Bars.Bar> ByDay(DashboardCounts counts) => [.. counts.Volume.Select(each => new Bars.Bar($"{each.Day.Day}", each.Count, $"{Search}?opened={MessageText.Date(each.Day)}"))];
 
-    private List<Bars.Bar> ByStatus(Pulse pulse) => [.. pulse.Open.Select(each => new Bars.Bar(Lists["statuses"].Describe(each.Status), each.Count, $"{Search}?status={each.Status}"))];
+    private List<Bars.Bar> ByStatus(DashboardCounts counts) => [.. counts.Open.Select(each => new Bars.Bar(Lists["statuses"].Describe(each.Status), each.Count, $"{Search}?status={each.Status}"))];
 
-    private List<Bars.Bar> ByReason(Pulse pulse) =>
-        [.. pulse.Rejects.Select(each => new Bars.Bar(Lists["reject-reasons"].Describe(each.Reason), each.Count, $"{Search}?rejected={Uri.EscapeDataString(each.Reason.Code)}&since={Words.Date(pulse.Since)}"))];
+    private List<Bars.Bar> ByReason(DashboardCounts counts) =>
+        [.. counts.Rejects.Select(each => new Bars.Bar(Lists["reject-reasons"].Describe(each.Reason), each.Count, $"{Search}?rejected={Uri.EscapeDataString(each.Reason.Code)}&since={MessageText.Date(counts.Since)}"))];
 
-private string ToggleLabel(Chore chore) => chore.TakenBy switch { null => "Take", var holder when holder == Actor.Name => "Give up", _ => "Take over" };
+private string ToggleLabel(WorkItem workItem) => workItem.TakenBy switch { null => "Take", var holder when holder == Actor.Name => "Give up", _ => "Take over" };
 }

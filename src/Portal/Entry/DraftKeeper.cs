@@ -3,7 +3,7 @@ using Portal.Data.Entry;
 namespace Portal.Entry;
 
 /// <summary>Keeps one open form's draft up to date in the background, so that keying never waits for the database.</summary>
-internal sealed class DraftKeeper(Drafts drafts, Actor actor, Guid id, Seen? editing)
+internal sealed class DraftKeeper(Drafts drafts, Actor actor, Guid id, ItemVersion? editing)
 {
     private static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(250);
 
@@ -17,7 +17,7 @@ internal sealed class DraftKeeper(Drafts drafts, Actor actor, Guid id, Seen? edi
 
     public bool IsFailing { get; private set; }
 
-    public static DraftKeeper Resuming(Drafts drafts, Actor actor, Guid id, Seen? editing) => new(drafts, actor, id, editing) { _exists = true };
+    public static DraftKeeper Resuming(Drafts drafts, Actor actor, Guid id, ItemVersion? editing) => new(drafts, actor, id, editing) { _exists = true };
 
     public void Keep(EntryForm form)
     {

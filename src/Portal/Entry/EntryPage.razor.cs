@@ -19,7 +19,7 @@ public sealed partial class EntryPage
     private EntryForm _form = null!;
     private DraftKeeper _keeper = null!;
     private List<OpenDraft> _offers = [];
-    private Seen? _editing;
+    private ItemVersion? _editing;
     private Saved? _saved;
     private OpenItem? _conflict;
     private Item? _corrects;
@@ -90,7 +90,7 @@ _corrects = rejected?.Transaction.Product == product ? rejected.Item : null;
             throw new RefusedException(item.State == ItemState.Sent ? $"Item {id} has been sent, and can no longer be changed." : $"Item {id} is a {transaction.Product.Name}.");
         }
 
-        _editing = new Seen(item.Id, item.Version);
+        _editing = new ItemVersion(item.Id, item.Version);
         Open(transaction.CopyForEditing(), hidesSecrets: true);
     }
 
@@ -247,7 +247,7 @@ _focus = "main";
         _focus = "#" + EntryForm.IdOf(slot);
     }
 
-    private Task SaveInsteadAsync(Seen? replacing)
+    private Task SaveInsteadAsync(ItemVersion? replacing)
     {
         _editing = replacing;
         _form.Transaction.Transfer.Reference = replacing is null ? "" : _form.Transaction.Transfer.Reference;
@@ -268,7 +268,7 @@ _focus = "main";
     private void Restore(OpenDraft offer)
     {
         _offers.Remove(offer);
-        _editing = offer.Draft.ItemId is { } id ? new Seen(id, offer.Draft.ItemVersion) : null;
+        _editing = offer.Draft.ItemId is { } id ? new ItemVersion(id, offer.Draft.ItemVersion) : null;
         Open(offer.Transaction.CopyForEditing(), hidesSecrets: true, DraftKeeper.Resuming(Drafts, Actor, offer.Draft.Id, _editing));
     }
 

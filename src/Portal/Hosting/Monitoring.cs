@@ -47,7 +47,7 @@ internal static class Monitoring
         }
     }
 
-    private sealed class Gauges(IMeterFactory meters, Store store, Collector collector, InquiryDelays delays)
+    private sealed class Gauges(IMeterFactory meters, Store store, InboxPoller poller, InquiryDelays delays)
         : IHostedService
     {
         public Task StartAsync(CancellationToken cancellationToken)
@@ -58,7 +58,7 @@ internal static class Monitoring
             var meter = meters.Create(MeterName);
             meter.CreateObservableGauge("portal.outbox.age", () => Since(Read().OldestQueuedAt), "s", "How long the oldest undelivered batch has waited");
             meter.CreateObservableGauge("portal.outbox.failures", () => (double)Read().Failures, "{batch}", "Batches that are failing, stale, or of unknown outcome");
-            meter.CreateObservableGauge("portal.inbox.lag", () => Since(collector.WaitingSince), "s", "How long output has waited to be taken in");
+            meter.CreateObservableGauge("portal.inbox.lag", () => Since(poller.WaitingSince), "s", "How long output has waited to be taken in");
 
             InquiryState State() => delays.OfAllFirmsAsync().GetAwaiter().GetResult();
             void Add(string name, Func<double> read, string unit, string text) =>

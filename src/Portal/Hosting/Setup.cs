@@ -96,7 +96,7 @@ var settings = new HostSettings();
 new SettingsBinder(configuration.GetSection(Section), faults).Configure(settings);
 settings.DataFolder = dataFolder;
 
-IValidateOptions<HostSettings>[] validators = [new SettingsCheck(), new TransportSettingsValidator()];
+IValidateOptions<HostSettings>[] validators = [new HostSettingsValidator(), new TransportSettingsValidator()];
 foreach (var validator in validators) { faults.AddRange(validator.Validate(Options.DefaultName, settings).Failures ?? []); }
 
 return settings;

@@ -7,7 +7,7 @@ namespace Portal.Hosting;
 /// <summary>Why the settings give no usable transport. Nothing is connected to.</summary>
 internal sealed partial class TransportSettingsValidator : IValidateOptions<HostSettings>
 {
-public ValidateOptionsResult Validate(string? name, HostSettings options) => SettingsCheck.ResultOf(options.Sftp.IsUsed ? OfSftp(options) : OfFolders(options));
+public ValidateOptionsResult Validate(string? name, HostSettings options) => HostSettingsValidator.ResultOf(options.Sftp.IsUsed ? OfSftp(options) : OfFolders(options));
 
 private static IEnumerable<string> OfFolders(PortalSettings settings)
 {

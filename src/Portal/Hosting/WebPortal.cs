@@ -22,7 +22,7 @@ internal static class WebPortal
     public static async Task<WebApplication> StartAsync(Setup setup, string? urls, Action<IServiceCollection>? customize = null, Action<WebApplication>? listening = null)
     {
         // The model takes longer than all the rest of a start, so it is built meanwhile. A fault in it is met again below.
-        _ = Task.Run(() => Engines.BuildModel(setup.Settings.Database.Engine));
+        _ = Task.Run(() => PortalDbFactory.BuildModel(setup.Settings.Database.Engine));
         var builder = WebApplication.CreateBuilder(new WebApplicationOptions { ApplicationName = nameof(Portal), ContentRootPath = AppContext.BaseDirectory });
         builder.Configuration.AddInMemoryCollection([new("Logging:LogLevel:Default", "Warning"), new("Logging:LogLevel:Microsoft.AspNetCore.DataProtection", "Error"), new("Logging:LogLevel:Microsoft.Extensions.Hosting", "None")]);
         builder.Configuration.AddConfiguration(setup.Configuration).AddInMemoryCollection(setup.KestrelFiles());
@@ -44,11 +44,11 @@ builder.WebHost.UseUrls(urls);
         }
 
         builder.Services.AddOperations(setup).AddSignIn(setup.Settings).AddMudServices().AddSingleton<Downloads>().AddScoped<Browser>();
-        builder.Services.AddPerimeter(setup.Settings).AddMonitoring(setup.Settings);
+        builder.Services.AddRequestSecurity(setup.Settings).AddMonitoring(setup.Settings);
         builder.Services.AddApi(setup.Settings.Api);
         builder.Services.AddRazorComponents().AddInteractiveServerComponents()
             .AddHubOptions(hub => hub.MaximumReceiveMessageSize = LargestEvent);
-        builder.Services.AddSingleton<Opening>().AddHostedService<ChangeWatcher>().AddHostedService<OutboxWorker>().AddHostedService<InboxWorker>().AddHostedService<ReportWorker>();
+        builder.Services.AddSingleton<StartupBarrier>().AddHostedService<ChangeWatcher>().AddHostedService<OutboxWorker>().AddHostedService<InboxWorker>().AddHostedService<ReportWorker>();
 
         var app = builder.Build();
         try
@@ -61,7 +61,7 @@ builder.WebHost.UseUrls(urls);
                 await app.Services.OpenSandboxAsync();
             }
 
-            app.Services.GetRequiredService<Opening>().Finish();
+            app.Services.GetRequiredService<StartupBarrier>().Finish();
             return app;
         }
         catch
@@ -73,8 +73,8 @@ builder.WebHost.UseUrls(urls);
 
     private static void Map(WebApplication app)
     {
-        app.UsePerimeter(app.Services.GetRequiredService<HostSettings>());
-        app.Use(app.Services.GetRequiredService<Opening>().HoldAsync);
+        app.UseRequestSecurity(app.Services.GetRequiredService<HostSettings>());
+        app.Use(app.Services.GetRequiredService<StartupBarrier>().HoldAsync);
         app.UseApiExceptionHandler();
 app.UseAuthentication();
 app.UseAuthorization();

@@ -1,15 +1,15 @@
 namespace Portal.Hosting;
 
 /// <summary>Does one job again and again. A round that fails is logged, and never ends the worker.</summary>
-internal abstract partial class Worker(Opening opening, ILogger logger) : BackgroundService
+internal abstract partial class Worker(StartupBarrier startup, ILogger logger) : BackgroundService
 {
-    protected abstract Task RoundAsync(CancellationToken stop);
+    protected abstract Task RoundAsync(CancellationToken cancellationToken);
 
-    protected virtual Task RestAsync(CancellationToken stop) => Task.Delay(TimeSpan.FromMilliseconds(500), stop);
+    protected virtual Task RestAsync(CancellationToken cancellationToken) => Task.Delay(TimeSpan.FromMilliseconds(500), cancellationToken);
 
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
-        await opening.WaitAsync(stoppingToken).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await startup.WaitAsync(stoppingToken).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
 
         // A first round has much to compile, and the first page is waiting for the same cores.
         await Task.Delay(TimeSpan.FromSeconds(1), stoppingToken).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);

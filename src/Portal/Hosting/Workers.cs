@@ -5,32 +5,32 @@ using Portal.Data.Storage;
 
 namespace Portal.Hosting;
 
-internal sealed class ChangeWatcher(Changes changes, Store store, Opening opening, ILogger<ChangeWatcher> logger) : Worker(opening, logger)
+internal sealed class ChangeWatcher(ChangeNotifier notifier, Store store, StartupBarrier startup, ILogger<ChangeWatcher> logger) : Worker(startup, logger)
 {
-    protected override async Task RoundAsync(CancellationToken stop)
+    protected override async Task RoundAsync(CancellationToken cancellationToken)
     {
         await using var db = store.Open();
-        await changes.LookAsync(db);
+        await notifier.LookAsync(db);
     }
 
-    protected override Task RestAsync(CancellationToken stop) => changes.WaitAsync(TimeSpan.FromSeconds(2), stop);
+    protected override Task RestAsync(CancellationToken cancellationToken) => notifier.WaitAsync(TimeSpan.FromSeconds(2), cancellationToken);
 }
 
-internal sealed class OutboxWorker(Courier courier, Opening opening, ILogger<OutboxWorker> logger) : Worker(opening, logger)
+internal sealed class OutboxWorker(OutboxDispatcher dispatcher, StartupBarrier startup, ILogger<OutboxWorker> logger) : Worker(startup, logger)
 {
-    protected override Task RoundAsync(CancellationToken stop) => courier.DeliverDueAsync(stop);
+    protected override Task RoundAsync(CancellationToken cancellationToken) => dispatcher.DeliverDueAsync(cancellationToken);
 }
 
-internal sealed class InboxWorker(Collector collector, PortalSettings settings, Opening opening, ILogger<InboxWorker> logger) : Worker(opening, logger)
+internal sealed class InboxWorker(InboxPoller poller, PortalSettings settings, StartupBarrier startup, ILogger<InboxWorker> logger) : Worker(startup, logger)
 {
-    protected override Task RoundAsync(CancellationToken stop) => collector.CollectAsync(trustsSizes: false, stop);
+    protected override Task RoundAsync(CancellationToken cancellationToken) => poller.PollAsync(trustsSizes: false, cancellationToken);
 
-    protected override Task RestAsync(CancellationToken stop) => Task.Delay(settings.InboxEvery, stop);
+    protected override Task RestAsync(CancellationToken cancellationToken) => Task.Delay(settings.InboxEvery, cancellationToken);
 }
 
-internal sealed class ReportWorker(KeptReports reports, Opening opening, ILogger<ReportWorker> logger) : Worker(opening, logger)
+internal sealed class ReportWorker(SavedReports reports, StartupBarrier startup, ILogger<ReportWorker> logger) : Worker(startup, logger)
 {
-    protected override Task RoundAsync(CancellationToken stop) => reports.MakeNextAsync();
+    protected override Task RoundAsync(CancellationToken cancellationToken) => reports.MakeNextAsync();
 
-    protected override Task RestAsync(CancellationToken stop) => Task.Delay(TimeSpan.FromSeconds(2), stop);
+    protected override Task RestAsync(CancellationToken cancellationToken) => Task.Delay(TimeSpan.FromSeconds(2), cancellationToken);
 }

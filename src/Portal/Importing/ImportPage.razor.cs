@@ -13,7 +13,7 @@ public sealed partial class ImportPage
 {
     private Product _product = null!;
     private ImportFile? _file;
-    private Survey? _survey;
+    private ImportSummary? _summary;
     private Preview? _preview;
     private CancellationTokenSource _cancel = new();
     private Task _last = Task.CompletedTask;
@@ -33,7 +33,7 @@ public sealed partial class ImportPage
 
     private SheetImport? WithHiddenRows => _file is SheetImport { HiddenRowsInWords: not null } sheet ? sheet : null;
 
-    private int Rest => _survey is null ? 0 : _survey.Findings.Count - _survey.Good;
+    private int Rest => _summary is null ? 0 : _summary.Findings.Count - _summary.Good;
 
     private protected override Task LoadAsync()
     {
@@ -53,48 +53,48 @@ public sealed partial class ImportPage
     {
         _file?.Dispose();
         _file = null;
-_survey = null;
+_summary = null;
 _imported = null;
     }
 
-    private Task OpenAsync(Uploaded upload) => RunAsync($"Checking {upload.Name}", async stop =>
+    private Task OpenAsync(Uploaded upload) => RunAsync($"Checking {upload.Name}", async cancellationToken =>
     {
         Close();
         _file = await Task.Run(
-            () => Importer.Open(Actor, _product, upload.Name, upload.Content, stop), CancellationToken.None);
+            () => Importer.Open(Actor, _product, upload.Name, upload.Content, cancellationToken), CancellationToken.None);
         if (WithHiddenRows is null)
         {
-            await SurveyAsync(stop, isFirst: true);
+            await SummarizeAsync(cancellationToken, isFirst: true);
         }
     });
 
-    private Task ChooseAsync(HiddenRows choice) => RunAsync("Checking", stop =>
+    private Task ChooseAsync(HiddenRows choice) => RunAsync("Checking", cancellationToken =>
     {
-        _survey = null;
+        _summary = null;
         WithHiddenRows?.HiddenRows = choice;
-        return WithHiddenRows is null ? Task.CompletedTask : SurveyAsync(stop, isFirst: true);
+        return WithHiddenRows is null ? Task.CompletedTask : SummarizeAsync(cancellationToken, isFirst: true);
     });
 
     // Not a step that locks the page: the user may be typing in the next cell already.
-    private Task MendAsync(Action mend) => RunAsync(null, stop =>
+    private Task MendAsync(Action mend) => RunAsync(null, cancellationToken =>
     {
         mend();
-        return SurveyAsync(stop);
+        return SummarizeAsync(cancellationToken);
     });
 
-    private Task TurnAsync(int skipped) => RunAsync(null, async _ => _preview = await Task.Run(() => Preview.OfAsync(Importer, Actor, _file!, _survey!, _onlyProblems, skipped), CancellationToken.None));
+    private Task TurnAsync(int skipped) => RunAsync(null, async _ => _preview = await Task.Run(() => Preview.OfAsync(Importer, Actor, _file!, _summary!, _onlyProblems, skipped), CancellationToken.None));
 
-    private Task ImportAsync(bool onlyValid) => RunAsync("Importing", async stop =>
+    private Task ImportAsync(bool onlyValid) => RunAsync("Importing", async cancellationToken =>
     {
-        if (_imported is null && (_survey!.Earlier is null || await Browser.ConfirmAsync("Import it again?", "This file has been imported before. Its transactions would be there twice.", "Import again")))
+        if (_imported is null && (_summary!.Earlier is null || await Browser.ConfirmAsync("Import it again?", "This file has been imported before. Its transactions would be there twice.", "Import again")))
         {
             try
             {
-                _imported = await Task.Run(() => Importer.ImportAsync(Actor, _file!, _survey, onlyValid, Advance, stop), CancellationToken.None);
+                _imported = await Task.Run(() => Importer.ImportAsync(Actor, _file!, _summary, onlyValid, Advance, cancellationToken), CancellationToken.None);
             }
             catch (RefusedException)
             {
-                await SurveyAsync(stop);
+                await SummarizeAsync(cancellationToken);
                 throw;
             }
         }
@@ -104,19 +104,19 @@ _imported = null;
     {
         // Written now, because the file is read by one step at a time.
         var rest = Spool.Create();
-        await Task.Run(() => Importer.WriteRestAsync(Actor, _file!, _survey!, rest), CancellationToken.None);
+        await Task.Run(() => Importer.WriteRestAsync(Actor, _file!, _summary!, rest), CancellationToken.None);
         rest.Position = 0;
         await Browser.DownloadAsync(Actor, _file!.RestName, rest);
     });
 
     private Task DownloadTemplateAsync() => Browser.DownloadAsync(Actor, $"{_product}.xlsx", Template.Workbook(_product, Lists));
 
-    private async Task SurveyAsync(CancellationToken stop, bool isFirst = false)
+    private async Task SummarizeAsync(CancellationToken cancellationToken, bool isFirst = false)
     {
-        var survey = await Task.Run(() => Importer.SurveyAsync(Actor, _file!, Advance, stop), CancellationToken.None);
-        _onlyProblems = isFirst ? survey.Good < survey.Findings.Count : _onlyProblems && survey.Findings.Exists(finding => finding.Verdict != Verdict.Clean);
-        _preview = await Task.Run(() => Preview.OfAsync(Importer, Actor, _file!, survey, _onlyProblems, isFirst ? 0 : _preview!.Skipped), CancellationToken.None);
-        _survey = survey;
+        var summary = await Task.Run(() => Importer.CheckAsync(Actor, _file!, Advance, cancellationToken), CancellationToken.None);
+        _onlyProblems = isFirst ? summary.Good < summary.Findings.Count : _onlyProblems && summary.Findings.Exists(finding => finding.Status != ImportStatus.Clean);
+        _preview = await Task.Run(() => Preview.OfAsync(Importer, Actor, _file!, summary, _onlyProblems, isFirst ? 0 : _preview!.Skipped), CancellationToken.None);
+        _summary = summary;
     }
 
     /// <summary>Steps run one after another, so that a mend made during a check is not lost.</summary>

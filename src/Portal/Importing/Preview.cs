@@ -8,7 +8,7 @@ using Portal.Validation.Rules;
 namespace Portal.Importing;
 
 /// <param name="Index">Which of the entry's rows it is.</param>
-internal sealed record PreviewRow(SheetEntry Entry, int Index, Verdict Verdict)
+internal sealed record PreviewRow(SheetEntry Entry, int Index, ImportStatus Status)
 {
     public int Number => Entry.Rows[Index].Number;
 
@@ -32,24 +32,24 @@ internal sealed record Preview(SheetImport? Sheet, List<Placement> Columns, List
 {
     public const int Size = 50;
 
-    public static async Task<Preview> OfAsync(Importer importer, Actor actor, ImportFile file, Survey survey, bool onlyProblems, int skipped)
+    public static async Task<Preview> OfAsync(Importer importer, Actor actor, ImportFile file, ImportSummary summary, bool onlyProblems, int skipped)
     {
         // A transfer of 300 assets with one slip shows as one row, so a filtered list is paged by what it shows.
-        int Shown(Finding finding) 
+        int Shown(ImportEntry finding) 
 {
 if (!onlyProblems)
 {
 return finding.Rows;
 }
 
-return finding.Verdict == Verdict.Clean ? 0 : Math.Max(1, finding.ProblemRows);
+return finding.Status == ImportStatus.Clean ? 0 : Math.Max(1, finding.ProblemRows);
 }
-        var total = survey.Findings.Sum(Shown);
+        var total = summary.Findings.Sum(Shown);
         skipped = Math.Clamp(skipped, 0, Math.Max(0, total - 1) / Size * Size);
-        var wanted = new List<Finding>();
+        var wanted = new List<ImportEntry>();
 var passed = 0;
 var before = 0;
-        foreach (var finding in survey.Findings.Where(finding => Shown(finding) > 0).TakeWhile(_ => passed < skipped + Size))
+        foreach (var finding in summary.Findings.Where(finding => Shown(finding) > 0).TakeWhile(_ => passed < skipped + Size))
         {
             passed += Shown(finding);
 
@@ -57,7 +57,7 @@ var before = 0;
         }
 
         var entries = await importer.ShowAsync(actor, file, wanted);
-var all = entries.Zip(wanted).SelectMany(pair => pair.First.Rows.Select((_, index) => new PreviewRow(pair.First, index, pair.Second.Verdict)));
+var all = entries.Zip(wanted).SelectMany(pair => pair.First.Rows.Select((_, index) => new PreviewRow(pair.First, index, pair.Second.Status)));
 var listed = all.Where(row => !onlyProblems || row.Problems.Count > 0 || (row.Index == 0 && row.Entry.Problems.Count == 0));
 var rows = listed.Skip(skipped - before).Take(Size).ToList();
         var sheet = file as SheetImport;

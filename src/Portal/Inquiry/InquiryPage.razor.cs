@@ -51,13 +51,13 @@ public sealed partial class InquiryPage
 
     private static readonly Column<Transfer>[] SettlementColumns =
     [
-        new("Instruction Sent Date", row => Words.Date(row.InstructionDate)) { Sort = "instructed" },
-        new("Settlement Date", row => Words.Date(row.SettlementDate)) { Sort = "settles" },
+        new("Instruction Sent Date", row => MessageText.Date(row.InstructionDate)) { Sort = "instructed" },
+        new("Settlement Date", row => MessageText.Date(row.SettlementDate)) { Sort = "settles" },
     ];
 
     private Page<Transfer> _page = null!;
 
-    private protected override string[] Watches => [Latch.Inbox];
+    private protected override string[] Watches => [WriteLock.Inbox];
 
     [Inject]
     private TransferSearch Transfers { get; set; } = null!;
@@ -93,7 +93,7 @@ private static List<Code> Reasons(CodeLists lists) => [.. SettlingPlace.All(list
 
     private static string Shown(string words) => string.Join(' ', words.Split(' ').Select(word => SearchWords.IsHash(word) ? "a nine-digit number" : word));
 
-    private Task<Page<Transfer>> FetchAsync(Paging paging, CancellationToken stop) => Transfers.SearchAsync(
+    private Task<Page<Transfer>> FetchAsync(Paging paging, CancellationToken cancellationToken) => Transfers.SearchAsync(
         Actor,
         new TransferCriteria
         {
@@ -116,7 +116,7 @@ private static List<Code> Reasons(CodeLists lists) => [.. SettlingPlace.All(list
             Cycle = (int?)Query.Number("cycle"),
             Rejected = Query["action"] is { } action ? action == "rejected" : null,
             Words = Query["q"],
-        }, paging, stop);
+        }, paging, cancellationToken);
 
     private sealed record Search(string Title, string Lead, IReadOnlyList<Criterion> Criteria, (string Name, string View)[] Views);
 

@@ -40,8 +40,8 @@ _ => Tone.Info,
         new("Actual Settling Location & Reason", row => lists["settling-locations"].Describe(row.Settling)) { Wraps = true },
         new("Security ID", row => row.Security) { Href = row => Links.Security(row.Security) },
         new("Asset Description", row => row.Description) { Wraps = true },
-        new("Quantity", row => Words.Decimal(row.Quantity)) { IsNumber = true },
-        new("Amount", row => Words.Decimal(row.Amount, 2)) { IsNumber = true },
+        new("Quantity", row => MessageText.Decimal(row.Quantity)) { IsNumber = true },
+        new("Amount", row => MessageText.Decimal(row.Amount, 2)) { IsNumber = true },
         new("Currency", row => row.Currency),
     ];
 }

@@ -14,20 +14,20 @@ namespace Portal.Inquiry;
 /// <summary>Everything about one transfer, and what can be done with it.</summary>
 public sealed partial class TransferPage
 {
-    private List<Offer> _offers = [];
+    private List<AvailableAction> _actions = [];
     private List<string> _fraudSigns = [];
     private List<Item> _inFlight = [];
     private List<Transfer> _related = [];
     private List<(TransferNote Note, string Text)> _notes = [];
     private string _note = "";
 
-    private protected override string[] Watches => [Latch.Inbox, Latch.Entry];
+    private protected override string[] Watches => [WriteLock.Inbox, WriteLock.Entry];
 
     [Inject]
-    private Offers Offers { get; set; } = null!;
+    private AvailableActions Actions { get; set; } = null!;
 
     [Inject]
-    private Flags Flags { get; set; } = null!;
+    private FraudIndicators FraudIndicators { get; set; } = null!;
 
     [Inject]
     private Notes Notes { get; set; } = null!;
@@ -40,22 +40,22 @@ public sealed partial class TransferPage
     private protected override async Task LoadAsync()
     {
         await base.LoadAsync();
-        _offers = await Offers.ForAsync(Actor, File);
-_fraudSigns = await Flags.OnAsync(Actor, Transfer);
+        _actions = await Actions.ForAsync(Actor, File);
+_fraudSigns = await FraudIndicators.OnAsync(Actor, Transfer);
         _inFlight = await Transfers.InFlightAsync(Actor, Control);
 _related = await Transfers.RelatedAsync(Actor, Transfer);
 _notes = await Notes.ListAsync(Actor, Control);
     }
 
-    private IEnumerable<Offer> Offered(string? sequence) => _offers.Where(offer => offer.Sequence == sequence);
+    private IEnumerable<AvailableAction> Offered(string? sequence) => _actions.Where(action => action.Sequence == sequence);
 
     // The assets are named only where the reason does not hold for them all.
-    private string Named(IGrouping<Product, Offer> closed)
+    private string Named(IGrouping<Product, AvailableAction> closed)
 {
 const int MostNamed = 8;
-if (closed.Any(offer => offer.Sequence is null) || closed.Count() == File.Assets.Count(asset => asset.IsLive)) { return closed.Key.Name; }
+if (closed.Any(action => action.Sequence is null) || closed.Count() == File.Assets.Count(asset => asset.IsLive)) { return closed.Key.Name; }
 
-var numbers = string.Join(", ", closed.Take(MostNamed).Select(offer => offer.Sequence!.TrimStart('0')));
+var numbers = string.Join(", ", closed.Take(MostNamed).Select(action => action.Sequence!.TrimStart('0')));
 var more = closed.Count() > MostNamed ? " and others" : "";
 return $"{closed.Key.Name} (asset {numbers}{more})";
 }
@@ -73,7 +73,7 @@ return $"{closed.Key.Name} (asset {numbers}{more})";
     private string TimeLeft(DateOnly end)
 {
 var days = Clock.Schedule.BusinessDaysBetween(Clock.NextCycle.Date, end);
-return $"{Words.Count(days, "day")} left, until {Words.Date(end)}";
+return $"{MessageText.Count(days, "day")} left, until {MessageText.Date(end)}";
 }
 
 private Task AddNoteAsync() => ActAsync(async () =>

@@ -27,7 +27,7 @@ public abstract class TransferPageBase : PortalPage
 
     private protected Transfer Transfer => File.Transfer;
 
-    private protected override string[] Watches => [Latch.Inbox];
+    private protected override string[] Watches => [WriteLock.Inbox];
 
     internal Task RevealAsync() => ActAsync(async () =>
     {
@@ -43,7 +43,7 @@ public abstract class TransferPageBase : PortalPage
     /// <summary>A run's value with its meaning, masked unless this page has been revealed.</summary>
     private protected string ValueOf(Record record, LayoutField run) => run switch
     {
-        { Field: { } field } when record.Layout.Runs(run).Length <= 1 => Show.Value(field, record.ValueOrBytes(run), Lists, _revealed == Navigation.Uri),
+        { Field: { } field } when record.Layout.Runs(run).Length <= 1 => Display.Value(field, record.ValueOrBytes(run), Lists, _revealed == Navigation.Uri),
         { Offset: 0 } when run.Field == AssetFields.Settling => $"{record.ValueOrBytes(run)} - {Lists["settling-locations"].MeaningOf(record[run])}".TrimEnd(' ', '-'),
         _ => record.ValueOrBytes(run),
     };

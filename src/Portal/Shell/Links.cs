@@ -20,7 +20,7 @@ internal static class Links
     public static string Batch(long id) => $"/batches/{id}";
 
     /// <summary>The entry screen, filled in from the transfer.</summary>
-    public static string Input(Offer offer) => $"{Input(offer.Product)}?control={Escape(offer.ControlNumber)}{(offer.Sequence is null ? "" : $"&sequence={offer.Sequence}")}";
+    public static string Input(AvailableAction action) => $"{Input(action.Product)}?control={Escape(action.ControlNumber)}{(action.Sequence is null ? "" : $"&sequence={action.Sequence}")}";
 
     public static string Correct(Product product, long id) => $"{Input(product)}?correct={id}";
 

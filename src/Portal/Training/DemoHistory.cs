@@ -112,8 +112,8 @@ registration.Contract.AllRepresentatives = "N";
     {
         using var pdf = new MemoryStream(SamplePdf.Saying("Sandbox: a fictitious subscription agreement"));
         var document = DocumentLinks.ToTransaction(await uploads.AddAsync(As("0123"), "Sample subscription.pdf", pdf));
-        document.Manifest.Recipient = AipDesk.Fund;
-document.Manifest.SecurityIssue = AipDesk.Security;
+        document.Manifest.Recipient = AipSimulator.Fund;
+document.Manifest.SecurityIssue = AipSimulator.Security;
 document.Manifest.TransactionType = AipCodes.Subscription;
 document.Manifest.FirmAccount = "R8117";
         await KeyAsync(document);

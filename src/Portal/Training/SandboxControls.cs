@@ -8,21 +8,21 @@ using Portal.Validation.Calendar;
 namespace Portal.Training;
 
 /// <summary>Runs the sandbox inside the portal. The two still meet only through the outbox and inbox folders.</summary>
-internal sealed class SandboxControls(ClearingHouse house, SandboxClock sandboxClock, BusinessClock clock, Courier courier, Collector collector, Store store) : IDisposable
+internal sealed class SandboxControls(ClearingHouse clearingHouse, SandboxClock sandboxClock, BusinessClock clock, OutboxDispatcher dispatcher, InboxPoller poller, Store store) : IDisposable
 {
     public static readonly TimeOnly Morning = new(8, 30);
 
     private readonly SemaphoreSlim _oneRun = new(1);
 
     /// <summary>Answers whatever has been sent, without moving the clock.</summary>
-    public Task AnswerAsync() => RunAsync(() => { if (house.HasInput) { house.RunCycle(clock.Now); } });
+    public Task AnswerAsync() => RunAsync(() => { if (clearingHouse.HasInput) { clearingHouse.RunCycle(clock.Now); } });
 
     /// <summary>Closes the next cycle. After the day's last, the day ends too.</summary>
     public Task RunCycleAsync(Actor actor) => ActAsync(actor, "Ran a sandbox cycle.", () =>
     {
         var cycle = clock.NextCycle;
         var isLast = cycle.Deadline == clock.Schedule.LastCycle;
-        house.RunCycle(cycle.Closes, isLast ? null : cycle.Deadline.AddMinutes(1));
+        clearingHouse.RunCycle(cycle.Closes, isLast ? null : cycle.Deadline.AddMinutes(1));
         if (isLast)
         {
             EndDay();
@@ -31,7 +31,7 @@ internal sealed class SandboxControls(ClearingHouse house, SandboxClock sandboxC
 
     public Task EndDayAsync(Actor actor) => ActAsync(actor, "Ended the sandbox's day.", () =>
     {
-        house.RunCycle(clock.Now);
+        clearingHouse.RunCycle(clock.Now);
         EndDay();
     });
 
@@ -40,10 +40,10 @@ internal sealed class SandboxControls(ClearingHouse house, SandboxClock sandboxC
     private List<string> EndDay()
     {
         var morning = Morning < clock.Schedule.LastCycle ? Morning : clock.Schedule.Deadlines[0];
-        var written = house.EndDay(clock.Now.Day(), morning);
+        var written = clearingHouse.EndDay(clock.Now.Day(), morning);
 
         // A first run of the new day, in which the automatic firms send what they have been saving up.
-        house.RunCycle(clock.Schedule.AddBusinessDays(clock.Now.Day(), 1).ToDateTime(morning));
+        clearingHouse.RunCycle(clock.Schedule.AddBusinessDays(clock.Now.Day(), 1).ToDateTime(morning));
         return written;
     }
 
@@ -53,8 +53,8 @@ internal sealed class SandboxControls(ClearingHouse house, SandboxClock sandboxC
         actor.Demand(actor.May(Permission.Administer) ? Permission.Administer : Permission.Enter);
         await RunAsync(run);
 
-        // The latch is what makes open pages load again, for the new time, when no file has come.
-        await store.WriteAsync(actor, Latch.Inbox, work =>
+        // The write lock is what makes open pages load again, for the new time, when no file has come.
+        await store.WriteAsync(actor, WriteLock.Inbox, work =>
         {
             work.Audit(AuditAction.Note, detail);
             return Task.CompletedTask;
@@ -66,10 +66,10 @@ internal sealed class SandboxControls(ClearingHouse house, SandboxClock sandboxC
         await _oneRun.WaitAsync();
         try
         {
-            await courier.DeliverDueAsync(CancellationToken.None);
+            await dispatcher.DeliverDueAsync(CancellationToken.None);
             run();
-            sandboxClock.MoveTo(house.ReadClock() ?? clock.Now);
-            await collector.CollectAsync(trustsSizes: true, CancellationToken.None);
+            sandboxClock.MoveTo(clearingHouse.ReadClock() ?? clock.Now);
+            await poller.PollAsync(trustsSizes: true, CancellationToken.None);
         }
         catch (SandboxException refused)
         {

@@ -23,19 +23,19 @@ var clock = new SandboxClock();
     /// <summary>Sets the business clock and, on a first start, loads the masters and makes the history.</summary>
     public static async Task OpenSandboxAsync(this IServiceProvider services)
     {
-        var house = services.GetRequiredService<ClearingHouse>();
+        var clearingHouse = services.GetRequiredService<ClearingHouse>();
 var clock = services.GetRequiredService<SandboxClock>();
 var settings = services.GetRequiredService<HostSettings>();
         if (!await services.GetRequiredService<Store>().ReadAsync(db => db.Securities.AnyAsync()))
         {
             var import = services.GetRequiredService<MasterImport>();
-var masters = house.PublishMasters();
+var masters = clearingHouse.PublishMasters();
             await using Stream participants = File.OpenRead(masters[0]), securities = File.OpenRead(masters[1]);
             await import.ParticipantsAsync(Actor.System(), participants);
             await import.SecuritiesAsync(Actor.System(), securities);
         }
 
-        if (house.ReadClock() is { } reached)
+        if (clearingHouse.ReadClock() is { } reached)
         {
             clock.MoveTo(reached);
             return;
@@ -43,15 +43,15 @@ var masters = house.PublishMasters();
 
         var today = settings.Schedule.AddBusinessDays(Eastern.From(services.GetRequiredService<TimeProvider>().GetUtcNow()).Day().AddDays(1), -1);
         clock.MoveTo(settings.Schedule.AddBusinessDays(today, settings.Sandbox.History ? -DemoHistory.Days : 0).ToDateTime(SandboxControls.Morning));
-        house.SetClock(services.GetRequiredService<BusinessClock>().Now);
+        clearingHouse.SetClock(services.GetRequiredService<BusinessClock>().Now);
         if (settings.Sandbox.History)
         {
             await services.GetRequiredService<DemoHistory>().MakeAsync();
         }
     }
 
-    private sealed class SandboxWorker(SandboxControls controls, ClearingHouse house, Opening opening, ILogger<SandboxWorker> logger) : Worker(opening, logger)
+    private sealed class SandboxWorker(SandboxControls controls, ClearingHouse clearingHouse, StartupBarrier startup, ILogger<SandboxWorker> logger) : Worker(startup, logger)
     {
-        protected override Task RoundAsync(CancellationToken stop) => house.HasInput ? controls.AnswerAsync() : Task.CompletedTask;
+        protected override Task RoundAsync(CancellationToken cancellationToken) => clearingHouse.HasInput ? controls.AnswerAsync() : Task.CompletedTask;
     }
 }

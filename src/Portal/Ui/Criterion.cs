@@ -26,5 +26,5 @@ public sealed record Criterion(string Name, string Label)
 
     internal static Criterion Choice<T>(string name, string label)
         where T : struct, Enum =>
-        new(name, label) { Options = [.. Enum.GetValues<T>().Select(value => new Code(value.ToString(), Show.Words(value)))] };
+        new(name, label) { Options = [.. Enum.GetValues<T>().Select(value => new Code(value.ToString(), Display.Label(value)))] };
 }

@@ -39,12 +39,12 @@ private protected Query Query { get; private set; } = null!;
     private protected NavigationManager Navigation { get; set; } = null!;
 
     [Inject]
-    private Changes Changes { get; set; } = null!;
+    private ChangeNotifier Notifier { get; set; } = null!;
 
     [Inject]
     private ILogger<PortalPage> Logger { get; set; } = null!;
 
-    /// <summary>The latches whose changes make the page load again.</summary>
+    /// <summary>The write locks whose changes make the page load again.</summary>
     private protected virtual string[] Watches => [];
 
     public void Dispose()
@@ -52,7 +52,7 @@ private protected Query Query { get; private set; } = null!;
         _isDisposed = true;
 _leaving.Cancel();
         Navigation.LocationChanged -= OnLocationChanged;
-        Changes.Changed -= OnChanged;
+        Notifier.Changed -= OnChanged;
         Leave();
         GC.SuppressFinalize(this);
     }
@@ -60,7 +60,7 @@ _leaving.Cancel();
     protected override void OnInitialized()
     {
         Navigation.LocationChanged += OnLocationChanged;
-        Changes.Changed += OnChanged;
+        Notifier.Changed += OnChanged;
     }
 
     protected override Task OnParametersSetAsync() => ArriveAsync();
@@ -165,9 +165,9 @@ Done = null;
         }
     }
 
-    private void OnChanged(string latch)
+    private void OnChanged(string lockName)
     {
-        if (Watches.Contains(latch) && Interlocked.Exchange(ref _refreshQueued, 1) == 0)
+        if (Watches.Contains(lockName) && Interlocked.Exchange(ref _refreshQueued, 1) == 0)
         {
             _ = InBackgroundAsync(async () =>
             {

@@ -6,7 +6,7 @@ namespace Portal.Viewer;
 
 /// <summary>What one pass over a file found.</summary>
 /// <param name="Faults">Only the first of them.</param>
-internal sealed record Survey(
+internal sealed record FileSummary(
     FileKind Kind, IReadOnlyList<(Layout Layout, int Count)> Layouts, IReadOnlyList<Fault> Faults, long FaultCount)
 {
     /// <summary>Each notice once, with the first line that it holds for.</summary>
@@ -31,7 +31,7 @@ internal sealed class ViewedFile(FileKinds kinds, string name, Stream content) :
     public string? KindId { get; set; }
 
     /// <summary>Null when the kind cannot be told.</summary>
-    public Survey? Survey()
+    public FileSummary? Summarize()
     {
         var opened = kinds.Open(new Cursor(this), KindId);
 var counts = new Dictionary<Layout, int>();
@@ -60,7 +60,7 @@ throw new RefusedException($"{name} is empty.");
 }
 
 return opened.Kind is null ? null
-            : new Survey(opened.Kind, [.. counts.Select(count => (count.Key, count.Value))],
+            : new FileSummary(opened.Kind, [.. counts.Select(count => (count.Key, count.Value))],
                 [.. faults.OrderBy(fault => fault.Line)], faultCount)
             {
                 Notices = notices,

@@ -14,7 +14,7 @@ public sealed partial class ViewerPage
     private const int PageSize = 50;
 
     private ViewedFile? _file;
-    private Survey? _survey;
+    private FileSummary? _summary;
     private Layout? _layout;
     private ViewedRecord? _chosen;
     private LayoutField? _field;
@@ -61,7 +61,7 @@ public sealed partial class ViewerPage
     {
         _file?.Dispose();
         _file = null;
-_survey = null;
+_summary = null;
 _layout = null;
 _chosen = null;
 _rows = [];
@@ -74,30 +74,30 @@ _typed = "";
     {
         _file = new ViewedFile(Kinds, name, content);
 _isStored = isStored;
-        return SurveyAsync(null);
+        return SummarizeAsync(null);
     }
 
-    private async Task SurveyAsync(string? kindId)
+    private async Task SummarizeAsync(string? kindId)
     {
         _file!.KindId = _isStored ? null : kindId;
-_survey = null;
+_summary = null;
 _layout = null;
 _chosen = null;
-        _survey = await WithProgressAsync(file => file.Survey());
-        if (_survey is { Layouts.Count: > 0 })
+        _summary = await WithProgressAsync(file => file.Summarize());
+        if (_summary is { Layouts.Count: > 0 })
         {
-            await ShowAsync(_survey.Layouts.Index().MaxBy(each => (each.Item.Count, each.Item.Layout.Length)).Index);
+            await ShowAsync(_summary.Layouts.Index().MaxBy(each => (each.Item.Count, each.Item.Layout.Length)).Index);
         }
     }
 
     private Task ShowAsync(object? index)
     {
-        _layout = _survey!.Layouts[Math.Clamp(Convert.ToInt32(index, CultureInfo.InvariantCulture), 0, _survey.Layouts.Count - 1)].Layout;
+        _layout = _summary!.Layouts[Math.Clamp(Convert.ToInt32(index, CultureInfo.InvariantCulture), 0, _summary.Layouts.Count - 1)].Layout;
 _rows = [];
         _exported =
         [
             new("Line", row => row.Line.ToString(CultureInfo.InvariantCulture)) { IsNumber = true },
-            .. Fields.Select(field => new Column<ViewedRecord>(field.Label, row => Shown.Value(row.Record!.Value, field, Lists))
+            .. Fields.Select(field => new Column<ViewedRecord>(field.Label, row => RecordDisplay.Value(row.Record!.Value, field, Lists))
             {
                 IsNumber = field.Codes is null && MainframeFormats.IsNumber(field.Format),
             }),
@@ -161,7 +161,7 @@ var matches = Matcher();
         return file == _file ? result : throw new RefusedException("The file was closed.");
     }
 
-private Tone SummaryTone => _survey switch { null => Tone.Info, { FaultCount: 0 } => Tone.Good, _ => Tone.Warn };
+private Tone SummaryTone => _summary switch { null => Tone.Info, { FaultCount: 0 } => Tone.Good, _ => Tone.Warn };
 
 private void Choose(ViewedRecord row, LayoutField field) { _chosen = row;
 _field = field; }

@@ -13,24 +13,24 @@ public class AccountTests
     [Theory, EveryEngine]
     public async Task A_sign_in_that_has_ended_neither_writes_nor_reveals(string engine)
     {
-        await using var office = await Office.OpenAsync(engine);
-        await CreateAsync(office, "boss", Role.Supervisor);
-        var item = await office.KeyAsync(Examples.Full());
-        Task RevealAsync(Actor actor) => office.Get<ItemQueries>().RevealAsync(actor, item.Id);
+        await using var portal = await PortalFixture.OpenAsync(engine);
+        await CreateAsync(portal, "boss", Role.Supervisor);
+        var item = await portal.KeyAsync(Examples.Full());
+        Task RevealAsync(Actor actor) => portal.Get<ItemQueries>().RevealAsync(actor, item.Id);
         Actor[] browsers =
-            [await SignInAsync(office, "boss"), await SignInAsync(office, "boss"), await SignInAsync(office, "boss")];
+            [await SignInAsync(portal, "boss"), await SignInAsync(portal, "boss"), await SignInAsync(portal, "boss")];
 
-        await office.Get<SignIns>().SignOutAsync(browsers[0], wasIdle: false);
+        await portal.Get<SignIns>().SignOutAsync(browsers[0], wasIdle: false);
         await Assert.ThrowsAsync<AccessDeniedException>(() => RevealAsync(browsers[0]));
-        await Assert.ThrowsAsync<AccessDeniedException>(() => office.SendAsync(browsers[0]));
+        await Assert.ThrowsAsync<AccessDeniedException>(() => portal.SendAsync(browsers[0]));
 
-        office.MoveTo(14, 9, 10);
-        await office.Get<SignIns>().ProlongAsync(browsers[2].SignInId.Value, TimeSpan.FromMinutes(15));
-        office.MoveTo(14, 9, 20);
+        portal.MoveTo(14, 9, 10);
+        await portal.Get<SignIns>().ProlongAsync(browsers[2].SignInId.Value, TimeSpan.FromMinutes(15));
+        portal.MoveTo(14, 9, 20);
         await Assert.ThrowsAsync<AccessDeniedException>(() => RevealAsync(browsers[1]));
         await RevealAsync(browsers[2]);
 
-        await office.Get<Users>()
+        await portal.Get<Users>()
             .UpdateAsync(Actors.Administrator, new UserChange("boss", Role.Inquiry, ["0123"]) { Version = 1 });
         await Assert.ThrowsAsync<AccessDeniedException>(() => RevealAsync(browsers[2]));
     }
@@ -38,10 +38,10 @@ public class AccountTests
     [Fact]
     public async Task Neither_a_stale_page_nor_the_disabled_administrator_enables_them_again()
     {
-        await using var office = await Office.OpenAsync();
-        await CreateAsync(office, "leaver", Role.Administrator);
-        var leaver = await SignInAsync(office, "leaver");
-        var users = office.Get<Users>();
+        await using var portal = await PortalFixture.OpenAsync();
+        await CreateAsync(portal, "leaver", Role.Administrator);
+        var leaver = await SignInAsync(portal, "leaver");
+        var users = portal.Get<Users>();
         var asSeen = new UserChange("leaver", Role.Administrator, ["0123"]) { Version = 1 };
 
         await users.UpdateAsync(Actors.Administrator, asSeen with { IsDisabled = true });
@@ -68,11 +68,11 @@ public class AccountTests
     [Fact]
     public async Task Changing_ones_password_needs_the_present_one_and_ends_the_other_sign_ins()
     {
-        await using var office = await Office.OpenAsync();
-        await CreateAsync(office, "o'clerk", Role.Operator);
-        var here = await SignInAsync(office, "o'clerk");
-        await SignInAsync(office, "o'clerk");
-        var account = office.Get<OwnAccount>();
+        await using var portal = await PortalFixture.OpenAsync();
+        await CreateAsync(portal, "o'clerk", Role.Operator);
+        var here = await SignInAsync(portal, "o'clerk");
+        await SignInAsync(portal, "o'clerk");
+        var account = portal.Get<OwnAccount>();
         const string Next = "purple monkey dishes";
         Assert.False((await account.GetAsync(here)).HasOwnPassword);
         await Assert.ThrowsAsync<RefusedException>(() => account.ChangePasswordAsync(here, "wrong", Next, Next));
@@ -88,10 +88,10 @@ public class AccountTests
     [Fact]
     public async Task Five_wrong_passwords_lock_the_account_until_it_is_unlocked()
     {
-        await using var office = await Office.OpenAsync();
-        await CreateAsync(office, "clerk", Role.Operator);
-        var clerk = await SignInAsync(office, "clerk");
-        var account = office.Get<OwnAccount>();
+        await using var portal = await PortalFixture.OpenAsync();
+        await CreateAsync(portal, "clerk", Role.Operator);
+        var clerk = await SignInAsync(portal, "clerk");
+        var account = portal.Get<OwnAccount>();
         for (var guess = 0; guess < 5; guess++)
         {
             await Assert.ThrowsAsync<RefusedException>(() => account.IssueRecoveryCodesAsync(clerk, "wrong"));
@@ -100,7 +100,7 @@ public class AccountTests
         Assert.Empty(await account.SignInsAsync(clerk));
         Assert.NotNull((await account.GetAsync(clerk)).LockoutEnd);
 
-        await office.Get<Users>().UnlockAsync(Actors.Administrator, "clerk");
+        await portal.Get<Users>().UnlockAsync(Actors.Administrator, "clerk");
 
         Assert.Null((await account.GetAsync(clerk)).LockoutEnd);
     }
@@ -108,12 +108,12 @@ public class AccountTests
     [Fact]
     public async Task No_code_works_twice_even_after_another()
     {
-        await using var office = await Office.OpenAsync();
-        var vault = office.Get<Vault>();
+        await using var portal = await PortalFixture.OpenAsync();
+        var encryptor = portal.Get<Encryptor>();
         var time =
             new Microsoft.Extensions.Time.Testing.FakeTimeProvider(DateTimeOffset.FromUnixTimeSeconds(1111111111));
-        var factors = new SecondFactors(vault, time);
-        var user = new PortalUser { AuthenticatorKey = vault.SealText(Key) };
+        var factors = new SecondFactors(encryptor, time);
+        var user = new PortalUser { AuthenticatorKey = encryptor.SealText(Key) };
         var recovery = factors.IssueRecoveryCodes(user);
 
         // The RFC's values for the times 1111111109 and 1111111111, which fall in neighbouring steps.
@@ -125,13 +125,13 @@ public class AccountTests
         Assert.Equal([true, true, false, false], typed.Select(code => factors.TakeRecoveryCode(user, code)).ToList());
     }
 
-    private static Task CreateAsync(Office office, string name, Role role) =>
-        office.Get<Users>().CreateAsync(Actors.Administrator, new UserChange(name, role, ["0123"], Password: Password));
+    private static Task CreateAsync(PortalFixture portal, string name, Role role) =>
+        portal.Get<Users>().CreateAsync(Actors.Administrator, new UserChange(name, role, ["0123"], Password: Password));
 
-    private static async Task<Actor> SignInAsync(Office office, string name)
+    private static async Task<Actor> SignInAsync(PortalFixture portal, string name)
     {
-        var user = await office.QueryAsync(db => db.Users.SingleAsync(row => row.UserName == name));
-        var id = await office.Get<SignIns>().StartAsync(user, "password", "192.0.2.1", TimeSpan.FromMinutes(15), null);
+        var user = await portal.QueryAsync(db => db.Users.SingleAsync(row => row.UserName == name));
+        var id = await portal.Get<SignIns>().StartAsync(user, "password", "192.0.2.1", TimeSpan.FromMinutes(15), null);
         return user.ToActor() with { SignInId = id.Value };
     }
 }

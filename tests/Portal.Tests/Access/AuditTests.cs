@@ -30,17 +30,17 @@ public class AuditTests
         "Entry 4 stands past the trail's end")]
     public async Task Verify_audit_names_the_first_broken_entry(string tampering, bool workGoesOn, string named)
     {
-        await using var office = await WithThreeEntriesAsync();
-        Assert.Equal(0, (await VerifyAsync(office)).Exit);
+        await using var portal = await WithThreeEntriesAsync();
+        Assert.Equal(0, (await VerifyAsync(portal)).Exit);
 
-        await office.QueryAsync(db => db.Database.ExecuteSqlRawAsync(tampering));
+        await portal.QueryAsync(db => db.Database.ExecuteSqlRawAsync(tampering));
         if (workGoesOn)
         {
-            await office.StartAsync([]);
-            await office.KeyAsync(Examples.Full());
+            await portal.StartAsync([]);
+            await portal.KeyAsync(Examples.Full());
         }
 
-        var verdict = await VerifyAsync(office);
+        var verdict = await VerifyAsync(portal);
         Assert.Equal(1, verdict.Exit);
         Assert.StartsWith(named, verdict.Error);
     }
@@ -48,36 +48,36 @@ public class AuditTests
     [Fact]
     public async Task A_trail_put_back_with_its_old_seal_is_found_only_by_a_kept_hash()
     {
-        await using var office = await WithThreeEntriesAsync();
-        var seal = await office.QueryAsync(db =>
-            db.Latches.Where(row => row.Name == Latch.Audit).Select(row => row.Seal).SingleAsync());
-        await office.KeyAsync(Examples.Full());
-        var kept = (await VerifyAsync(office)).Out.Trim().Split(' ')[^1];
-        await office.KeyAsync(Examples.Full());
-        Assert.Equal(0, (await VerifyAsync(office, "--expect", kept)).Exit);
+        await using var portal = await WithThreeEntriesAsync();
+        var seal = await portal.QueryAsync(db =>
+            db.WriteLocks.Where(row => row.Name == WriteLock.Audit).Select(row => row.Seal).SingleAsync());
+        await portal.KeyAsync(Examples.Full());
+        var kept = (await VerifyAsync(portal)).Out.Trim().Split(' ')[^1];
+        await portal.KeyAsync(Examples.Full());
+        Assert.Equal(0, (await VerifyAsync(portal, "--expect", kept)).Exit);
 
-        await office.QueryAsync(db => db.AuditEntries.Where(entry => entry.Sequence > 3).ExecuteDeleteAsync());
-        await office.QueryAsync(db => db.Latches.Where(row => row.Name == Latch.Audit)
+        await portal.QueryAsync(db => db.AuditEntries.Where(entry => entry.Sequence > 3).ExecuteDeleteAsync());
+        await portal.QueryAsync(db => db.WriteLocks.Where(row => row.Name == WriteLock.Audit)
             .ExecuteUpdateAsync(set => set.SetProperty(row => row.Version, 3).SetProperty(row => row.Seal, seal)));
 
-        Assert.Equal(0, (await VerifyAsync(office)).Exit);
-        Assert.Contains("put back to an earlier state", (await VerifyAsync(office, "--expect", kept)).Error);
+        Assert.Equal(0, (await VerifyAsync(portal)).Exit);
+        Assert.Contains("put back to an earlier state", (await VerifyAsync(portal, "--expect", kept)).Error);
     }
 
     [Fact]
     public async Task A_change_of_rules_users_or_tokens_shows_to_the_firms_that_it_touches()
     {
-        await using var office = await Office.OpenAsync();
+        await using var portal = await PortalFixture.OpenAsync();
         var administrator = new Actor("administrator", Role.Administrator, "", []);
         var user = new UserChange("clerk", Role.Operator, ["0123"], Password: "correct horse battery");
 
-        await office.Get<HouseRules>().SetSecondPersonAsync(administrator, false);
-        await office.Get<Users>().CreateAsync(administrator, user);
-        await office.Get<Users>().UpdateAsync(administrator, user with { Firms = ["0122"], Version = 1 });
-        await office.Get<Tokens>().IssueAsync(administrator, "books", Role.Inquiry, ["0122"]);
+        await portal.Get<RuntimeSettings>().SetSecondPersonAsync(administrator, false);
+        await portal.Get<Users>().CreateAsync(administrator, user);
+        await portal.Get<Users>().UpdateAsync(administrator, user with { Firms = ["0122"], Version = 1 });
+        await portal.Get<Tokens>().IssueAsync(administrator, "books", Role.Inquiry, ["0122"]);
 
         async Task<string> SeenByAsync(Actor supervisor) => string.Join(' ',
-            (await office.Get<AuditTrail>().SearchAsync(supervisor, new(), new Paging())).Rows
+            (await portal.Get<AuditTrail>().SearchAsync(supervisor, new(), new Paging())).Rows
                 .Select(row => row.Detail.Split(' ')[0]));
         Assert.Equal("User User Turned", await SeenByAsync(Actors.Supervisor));
         Assert.Equal("Issued User Turned", await SeenByAsync(Actors.Rival));
@@ -87,23 +87,23 @@ public class AuditTests
     [Fact]
     public async Task A_batch_sent_without_the_rule_is_marked_and_under_it_nobody_signs_off_their_own()
     {
-        await using var office = await Office.OpenAsync();
-        await office.KeyAsync(Examples.Full());
-        var unruled = await office.SendAsync(Actors.Supervisor);
-        await office.KeyAsync(Examples.Full());
-        var plannedBefore = await office.PlanAsync();
+        await using var portal = await PortalFixture.OpenAsync();
+        await portal.KeyAsync(Examples.Full());
+        var unruled = await portal.SendAsync(Actors.Supervisor);
+        await portal.KeyAsync(Examples.Full());
+        var plannedBefore = await portal.PlanAsync();
 
-        await office.Get<HouseRules>().SetSecondPersonAsync(Actors.Administrator, true);
+        await portal.Get<RuntimeSettings>().SetSecondPersonAsync(Actors.Administrator, true);
 
         await Assert.ThrowsAsync<RefusedException>(() =>
-            office.Get<Sender>().SendAsync(Actors.Operator, plannedBefore, true));
-        var ruled = await office.SendAsync(Actors.Supervisor);
+            portal.Get<Sender>().SendAsync(Actors.Operator, plannedBefore, true));
+        var ruled = await portal.SendAsync(Actors.Supervisor);
         Assert.Equal((true, false), (unruled.LacksSecondPerson, ruled.LacksSecondPerson));
-        var supervision = office.Get<Supervision>();
-        await Assert.ThrowsAsync<RefusedException>(() => supervision.SignOffAsync(Actors.Supervisor, ruled.Id, "Mine"));
+        var recovery = portal.Get<BatchRecovery>();
+        await Assert.ThrowsAsync<RefusedException>(() => recovery.SignOffAsync(Actors.Supervisor, ruled.Id, "Mine"));
         Assert.Equal(
             "other",
-            (await supervision.SignOffAsync(Actors.Supervisor with { Name = "other" }, ruled.Id, "Seen")).ReviewedBy);
+            (await recovery.SignOffAsync(Actors.Supervisor with { Name = "other" }, ruled.Id, "Seen")).ReviewedBy);
     }
 
     [Fact]
@@ -118,17 +118,17 @@ public class AuditTests
             "(?s)^A warning.{25000,}The CSV export has all of it.]$", saved.Worksheet(1).Cell(2, 1).GetString());
     }
 
-    private static async Task<Office> WithThreeEntriesAsync()
+    private static async Task<PortalFixture> WithThreeEntriesAsync()
     {
-        var office = await Office.OpenAsync();
+        var portal = await PortalFixture.OpenAsync();
         for (var entry = 0; entry < 3; entry++)
         {
-            await office.KeyAsync(Examples.Full());
+            await portal.KeyAsync(Examples.Full());
         }
 
-        return office;
+        return portal;
     }
 
-    private static Task<Cli> VerifyAsync(Office office, params string[] more) =>
-        Cli.RunAsync(["verify-audit", "--data", office.Folder.Path, .. more]);
+    private static Task<Cli> VerifyAsync(PortalFixture portal, params string[] more) =>
+        Cli.RunAsync(["verify-audit", "--data", portal.Folder.Path, .. more]);
 }

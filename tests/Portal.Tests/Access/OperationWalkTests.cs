@@ -13,27 +13,25 @@ public class OperationWalkTests
     private static readonly Dictionary<Role[], string> Allowed = new()
     {
         [[Role.Operator, Role.Supervisor]] =
-            "Items.* Drafts.* Importer.* Submissions.* Uploads.* SendPlanner.PlanAsync Sender.SendAsync Supervision.ReturnItemsAsync Prefill.ForAsync Prefill.ForCorrectionAsync Prefill.WithoutUnchangedAsync Notes.AddAsync WorkQueue.ToggleAsync WorkQueue.DismissAsync",
+            "Items.* Drafts.* Importer.* Submissions.* Uploads.* SendPlanner.PlanAsync Sender.SendAsync BatchRecovery.ReturnItemsAsync Prefill.ForAsync Prefill.ForCorrectionAsync Prefill.WithoutUnchangedAsync Notes.AddAsync WorkQueue.ToggleAsync WorkQueue.DismissAsync",
         [[Role.Supervisor]] =
-            "Supervision.* ItemQueries.RevealAsync Transfers.RevealAsync SentBatches.DownloadAsync Intake.* "
+            "BatchRecovery.* ItemQueries.RevealAsync Transfers.RevealAsync SentBatches.DownloadAsync OutputFileProcessor.* "
                 + "HeldRecords.* ReceivedFiles.SetAsideAsync ReceivedFiles.DismissAsync "
                 + "ReceivedFiles.OpenOriginalAsync",
         [[Role.Supervisor, Role.Administrator]] = "AuditTrail.*",
         [[Role.Administrator]] =
-            "Users.* Tokens.* HouseRules.* Attestations.* Readiness.* RestoredCopy.* MasterImport.* EliscaUpdate.* "
+            "Users.* Tokens.* RuntimeSettings.* Attestations.* Readiness.* RestoredCopy.* MasterImport.* EliscaUpdate.* "
                 + "MasterQueries.SetAccountPatternAsync",
     };
 
     // Parts of operations, which are given an actor that has been checked, and what is only one's own.
-    private static readonly string[] Unchecked = ["Store.*", "Gate.*", "Users.FirmsAsync", "OwnAccount.*", "SignIns.*"];
+    private static readonly string[] Unchecked = ["Store.*", "TransactionValidator.*", "Users.FirmsAsync", "OwnAccount.*", "SignIns.*"];
 
     [Fact]
     public async Task Each_operation_refuses_the_wrong_role_and_a_firm_that_is_not_the_users()
     {
-        await using var office = await Office.OpenAsync();
-        var operations = new ServiceCollection().AddOperations(Office.Load(office.Folder.Path)).Select(service => service.ServiceType).Where(type => type.Assembly == typeof(Actor).Assembly || type == typeof(Submissions)).Distinct()
-            .SelectMany(type => type.GetMethods(BindingFlags.Public | BindingFlags.Instance))
-            .Where(method => method.GetParameters() is [var first, ..] && first.ParameterType == typeof(Actor) && !Lists(Unchecked, method)).ToList();
+        await using var portal = await PortalFixture.OpenAsync();
+        var operations = OperationsOf(new ServiceCollection().AddOperations(PortalFixture.Load(portal.Folder.Path)));
         var wrong = new List<string>();
         foreach (var method in operations)
         {
@@ -41,7 +39,7 @@ public class OperationWalkTests
             foreach (var actor in Enum.GetValues<Role>().Select(role => Actors.Operator with { Role = role }).Append(Actors.Supervisor with { Firms = ["0122"] }))
             {
                 var isAllowed = roles.Contains(actor.Role) && actor.Firms.Contains(actor.Firm);
-                if (await IsDeniedAsync(office, method, actor) == isAllowed)
+                if (await IsDeniedAsync(portal, method, actor) == isAllowed)
                 {
                     wrong.Add($"{method.DeclaringType.Name}.{method.Name} {(isAllowed ? "refuses" : "admits")} {actor.Role} of {actor.Firms[0]}");
                 }
@@ -59,10 +57,16 @@ _ when type == typeof(string) => "", _ when type == typeof(Stream) => new Memory
 _ when type == typeof(ResendPlan) => RuntimeHelpers.GetUninitializedObject(type), { IsValueType: true } => Activator.CreateInstance(type), _ => null };
 
     // The arguments are blanks, so an operation that gets past its guard may fail in any other way.
-    private static async Task<bool> IsDeniedAsync(Office office, MethodInfo method, Actor actor)
+    private static async Task<bool> IsDeniedAsync(PortalFixture portal, MethodInfo method, Actor actor)
     {
-        var target = typeof(Office).GetMethod(nameof(Office.Get)).MakeGenericMethod(method.DeclaringType).Invoke(office, null);
+        var target = typeof(PortalFixture).GetMethod(nameof(PortalFixture.Get)).MakeGenericMethod(method.DeclaringType).Invoke(portal, null);
         object[] arguments = [actor, .. method.GetParameters().Skip(1).Select(parameter => Blank(parameter.ParameterType))];
         return await Xunit.Record.ExceptionAsync(() => method.Invoke(target, BindingFlags.DoNotWrapExceptions, null, arguments, null) as Task ?? Task.CompletedTask) is AccessDeniedException;
     }
+
+private static List<MethodInfo> OperationsOf(IServiceCollection services) {
+var types = services.Select(service => service.ServiceType).Where(type => type.Assembly == typeof(Actor).Assembly || type == typeof(Submissions)).Distinct();
+var methods = types.SelectMany(type => type.GetMethods(BindingFlags.Public | BindingFlags.Instance));
+var takingActor = methods.Where(method => method.GetParameters().FirstOrDefault()?.ParameterType == typeof(Actor));
+return [.. takingActor.Where(method => !Lists(Unchecked, method))]; }
 }

@@ -18,9 +18,9 @@ public class TypedTaxIdTests
     [InlineData("987654301")]
     public async Task It_is_masked_in_text_and_searched_by_its_hash(string typed)
     {
-        await using var office = await Office.OpenAsync();
-        var search = office.Get<TransferSearch>();
-        var hash = office.Get<ItemQueries>().HashTaxId(Actors.Reader, "987654301").ToUpperInvariant();
+        await using var portal = await PortalFixture.OpenAsync();
+        var search = portal.Get<TransferSearch>();
+        var hash = portal.Get<ItemQueries>().HashTaxId(Actors.Reader, "987654301").ToUpperInvariant();
 
         Assert.DoesNotContain("987", Masks.InText($"Call about {typed}."));
         Assert.Equal(hash, search.Words(Actors.Reader, typed));
@@ -35,22 +35,22 @@ public class TypedTaxIdTests
     [Fact]
     public async Task In_a_comment_or_a_sign_off_it_stands_whole_only_in_the_file_for_nscc()
     {
-        await using var loop = await Loop.OpenAsync();
-        var office = loop.Office;
-        var item = await office.KeyAsync(Examples.Full());
-        await office.Get<Items>().SaveAsync(Actors.Operator, Examples.Full("Comments=Spouse 987-65-4301"), item.Seen);
-        var batch = await office.SendAsync();
-        await office.DeliverAsync();
-        Assert.Contains("Spouse 987-65-4301", File.ReadAllText(office.Outbox().Single()));
-        await loop.CycleAsync();
+        await using var fixture = await SandboxFixture.OpenAsync();
+        var portal = fixture.Portal;
+        var item = await portal.KeyAsync(Examples.Full());
+        await portal.Get<Items>().SaveAsync(Actors.Operator, Examples.Full("Comments=Spouse 987-65-4301"), item.ItemVersion);
+        var batch = await portal.SendAsync();
+        await portal.DeliverAsync();
+        Assert.Contains("Spouse 987-65-4301", File.ReadAllText(portal.Outbox().Single()));
+        await fixture.CycleAsync();
 
-        await office.Get<Supervision>().SignOffAsync(Actors.Supervisor, batch.Id, "Checked 987-65-4301");
+        await portal.Get<BatchRecovery>().SignOffAsync(Actors.Supervisor, batch.Id, "Checked 987-65-4301");
 
-        var record = (await loop.TransferAsync("20263480000001")).Record;
-        var stored = Directory.GetFiles(office.Folder.Path, "portal.db*")
+        var record = (await fixture.TransferAsync("20263480000001")).Record;
+        var stored = Directory.GetFiles(portal.Folder.Path, "portal.db*")
             .Select(file => File.ReadAllText(file, Encoding.Latin1));
         Assert.Contains("Spouse •••••••4301", record.Masked());
-        Assert.EndsWith("Checked •••••••4301", Assert.Single(await office.AuditAsync(AuditAction.Review)).Detail);
+        Assert.EndsWith("Checked •••••••4301", Assert.Single(await portal.AuditAsync(AuditAction.Review)).Detail);
         Assert.DoesNotContain("987-65", string.Concat(stored));
     }
 }

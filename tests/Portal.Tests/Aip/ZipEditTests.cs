@@ -118,10 +118,10 @@ public sealed class ZipEditTests : IDisposable
     public void A_wrong_answer_goes_back_to_whoever_sent_it(int start, string text, string code)
     {
         Returned(Of(Sound));
-        var street = new Street(_folder.Path);
-        street.Submit("0122", [Bytes(121, (1, "0121B0000012200000123091" + "0000900300000001"), (52, "000001232634800000010112142026")).At(start, text)], file => file.Replace("49999", "49998"));
+        var sandbox = new SandboxDriver(_folder.Path);
+        sandbox.Submit("0122", [Bytes(121, (1, "0121B0000012200000123091" + "0000900300000001"), (52, "000001232634800000010112142026")).At(start, text)], file => file.Replace("49999", "49998"));
 
-        Assert.Equal("1" + code, Assert.Single(street.Cycle(9).Records("0122", "0121"))[104..].TrimEnd());
+        Assert.Equal("1" + code, Assert.Single(sandbox.Cycle(9).Records("0122", "0121"))[104..].TrimEnd());
     }
 
     private static byte[] Of(string record) => Zip(("Manifest.MRO", Encoding.ASCII.GetBytes(record + "\n")), ($"{record[40..60]}V{record[60..62]}.pdf", Pdf));
@@ -131,7 +131,7 @@ public sealed class ZipEditTests : IDisposable
         _folder.Write("in/DTSUTF.C0123.S45386.S0123", zip);
         return
         [
-            .. new Street(_folder.Path).Cycle(9).Written.Where(path => path.Contains("P0123.AR02983918")).SelectMany(path =>
+            .. new SandboxDriver(_folder.Path).Cycle(9).Written.Where(path => path.Contains("P0123.AR02983918")).SelectMany(path =>
             {
                 using var returned = ZipFile.OpenRead(path);
                 using var manifest = new StreamReader(returned.GetEntry("Manifest.MRO").Open());

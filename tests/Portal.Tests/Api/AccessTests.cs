@@ -122,7 +122,7 @@ var control = (await site.Operator.ListAsync("transfers"))[0]["controlNumber"];
     public async Task Under_the_second_person_rule_a_token_cannot_send_what_it_entered()
     {
         await using var site = await ApiSite.StartAsync();
-        await site.Get<HouseRules>().SetSecondPersonAsync(Actors.Administrator, true);
+        await site.Get<RuntimeSettings>().SetSecondPersonAsync(Actors.Administrator, true);
         var first = site.Operator;
 var second = await site.CallerAsync(Role.Operator);
         var own = await first.CreateAsync(Bodies.Full("X1"));

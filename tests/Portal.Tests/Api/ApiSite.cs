@@ -30,7 +30,7 @@ internal sealed class ApiSite : IAsyncDisposable, ILoggerProvider, ILogger
     public static async Task<ApiSite> StartAsync(string engine = "Sqlite", params string[] settings)
     {
         var site = new ApiSite();
-        site._setup = Office.Load(site._folder.Path, ["Sandbox:History=false", "Sandbox:Answers=false", .. Databases.NewSettings(engine), .. settings]);
+        site._setup = PortalFixture.Load(site._folder.Path, ["Sandbox:History=false", "Sandbox:Answers=false", .. Databases.NewSettings(engine), .. settings]);
         await site.ListenAsync();
         site.Operator = await site.CallerAsync(Role.Operator);
         return site;

@@ -105,6 +105,6 @@ public class BadRequestTests
     public void A_limit_that_would_refuse_everything_stops_the_start(string setting)
     {
         using var folder = new TempFolder();
-        Assert.Contains(setting.Split('=')[0], Assert.Single(Assert.Throws<SetupException>(() => Office.Load(folder.Path, setting)).Faults), StringComparison.Ordinal);
+        Assert.Contains(setting.Split('=')[0], Assert.Single(Assert.Throws<SetupException>(() => PortalFixture.Load(folder.Path, setting)).Faults), StringComparison.Ordinal);
     }
 }

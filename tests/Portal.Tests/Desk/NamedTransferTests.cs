@@ -28,10 +28,10 @@ public class NamedTransferTests
     public async Task Another_customers_details_are_warned_of(
         string firm, string product, string sequence, string changes, string column)
     {
-        await using var loop = await InReviewAsync();
-        var input = (await PrefillAsync(loop, firm, product, sequence)).With(changes);
+        await using var fixture = await InReviewAsync();
+        var input = (await PrefillAsync(fixture, firm, product, sequence)).With(changes);
 
-        var said = await SaidAsync(loop, input);
+        var said = await SaidAsync(fixture, input);
 
         var differing = said.Where(message => message.Contains(" differs from that of"));
         Assert.Equal(
@@ -42,10 +42,10 @@ public class NamedTransferTests
     [Fact]
     public async Task An_adjustment_says_which_tax_id_it_will_replace()
     {
-        await using var loop = await Loop.OpenAsync();
-        await loop.CycleAsync(Full());
+        await using var fixture = await SandboxFixture.OpenAsync();
+        await fixture.CycleAsync(Full());
 
-        var said = await SaidAsync(loop, Street.Action("adjust-transfer", First, "R", "Primary SSN=900000002"));
+        var said = await SaidAsync(fixture, SandboxDriver.Action("adjust-transfer", First, "R", "Primary SSN=900000002"));
 
         Assert.Equal([$"Warning: Primary SSN differs from that of transfer {First}, and will replace it."], said);
     }
@@ -53,12 +53,12 @@ public class NamedTransferTests
     [Fact]
     public async Task An_annuity_of_strangers_is_warned_of()
     {
-        await using var loop = await InReviewAsync();
-        var annuity = Street.Action("add-asset", First, "D").OnlyAsset(3);
+        await using var fixture = await InReviewAsync();
+        var annuity = SandboxDriver.Action("add-asset", First, "D").OnlyAsset(3);
 
-        Assert.Equal(2, (await SaidAsync(loop, annuity)).Count(message => message.Contains("differs from that of")));
+        Assert.Equal(2, (await SaidAsync(fixture, annuity)).Count(message => message.Contains("differs from that of")));
         annuity.With("Annuitant 1 ID=900000001|Insurance Customer Account Number Deliverer=00451200");
-        Assert.Empty(await SaidAsync(loop, annuity));
+        Assert.Empty(await SaidAsync(fixture, annuity));
     }
 
     [Theory]
@@ -70,12 +70,12 @@ public class NamedTransferTests
     [InlineData("Associated ACATS Control Number=20263480000009", "is not in the ledger")]
     public async Task A_reclaim_is_held_against_what_moved(string changes, string warning)
     {
-        await using var loop = await InReviewAsync();
+        await using var fixture = await InReviewAsync();
         Assert.Contains(
-            await SaidAsync(loop, await ReclaimAsync(loop)), message => message.Contains("has not settled"));
-        await loop.EndDaysAsync(3);
+            await SaidAsync(fixture, await ReclaimAsync(fixture)), message => message.Contains("has not settled"));
+        await fixture.EndDaysAsync(3);
 
-        var said = await SaidAsync(loop, (await ReclaimAsync(loop)).With(changes));
+        var said = await SaidAsync(fixture, (await ReclaimAsync(fixture)).With(changes));
 
         Assert.Equal(warning == "" ? 0 : 1, said.Count);
         Assert.All(said, message => Assert.Matches($"^Warning: .*{warning}", message));
@@ -84,26 +84,26 @@ public class NamedTransferTests
     [Theory, EveryEngine]
     public async Task The_same_asset_taken_back_twice_is_warned_of(string engine)
     {
-        await using var loop = await InReviewAsync(engine);
-        await loop.EndDaysAsync(3);
-        var doubled = await ReclaimAsync(loop);
-        doubled.Assets.Add((await ReclaimAsync(loop)).Assets[0]);
-        Assert.Contains("Warning: ISIN of asset 2 takes back the same as asset 1.", await SaidAsync(loop, doubled));
+        await using var fixture = await InReviewAsync(engine);
+        await fixture.EndDaysAsync(3);
+        var doubled = await ReclaimAsync(fixture);
+        doubled.Assets.Add((await ReclaimAsync(fixture)).Assets[0]);
+        Assert.Contains("Warning: ISIN of asset 2 takes back the same as asset 1.", await SaidAsync(fixture, doubled));
 
-        var reclaimed = await loop.DoAsync(await ReclaimAsync(loop));
+        var reclaimed = await fixture.DoAsync(await ReclaimAsync(fixture));
 
         Assert.Contains(
             $"Warning: ISIN GB0002634946 was already reversed or reclaimed, by {reclaimed.ControlNumber}.",
-            await SaidAsync(loop, await ReclaimAsync(loop)));
+            await SaidAsync(fixture, await ReclaimAsync(fixture)));
     }
 
     [Fact]
     public async Task A_registration_opens_with_the_whole_title_and_the_customers_own_election()
     {
-        await using var loop =
+        await using var fixture =
             await InReviewAsync(customer: "Customer Name=SAMPLE FAMILY REVOCABLE LIVING TRUST DATED JANUARY 2 2003");
 
-        var registration = (await PrefillAsync(loop, "0123", "fund-registration", Fund)).Registration;
+        var registration = (await PrefillAsync(fixture, "0123", "fund-registration", Fund)).Registration;
 
         Assert.Equal("FBO SAMPLE FAMILY REVOCABLE LIVING", registration.Address2);
         Assert.Equal("TRUST DATED JANUARY 2 2003", registration.Address3);
@@ -118,79 +118,79 @@ public class NamedTransferTests
     [InlineData("Quantity=5", "P")]
     public async Task A_registration_lapses_when_the_deliverer_changes_the_security(string change, string registeredBy)
     {
-        await using var loop = await InReviewAsync();
-        await loop.DoAsync(await PrefillAsync(loop, "0123", "fund-registration", Fund));
-        Assert.Equal("P", (await FundAsync(loop)).RegisteredBy);
+        await using var fixture = await InReviewAsync();
+        await fixture.DoAsync(await PrefillAsync(fixture, "0123", "fund-registration", Fund));
+        Assert.Equal("P", (await FundAsync(fixture)).RegisteredBy);
 
-        await loop.DoAsync((await PrefillAsync(loop, "0122", "adjust-asset", Fund)).With(change));
+        await fixture.DoAsync((await PrefillAsync(fixture, "0122", "adjust-asset", Fund)).With(change));
 
-        Assert.Equal(registeredBy, (await FundAsync(loop)).RegisteredBy);
-        var again = await loop.DoAsync(await PrefillAsync(loop, "0123", "fund-registration", Fund));
+        Assert.Equal(registeredBy, (await FundAsync(fixture)).RegisteredBy);
+        var again = await fixture.DoAsync(await PrefillAsync(fixture, "0123", "fund-registration", Fund));
         Assert.Equal(registeredBy == "" ? Outcome.Accepted : Outcome.Rejected, again.Outcome);
     }
 
     [Fact]
     public async Task A_receiver_may_reject_a_transfer_in_review_error_after_a_warning()
     {
-        await using var loop = await Loop.OpenAsync();
-        await loop.CycleAsync(Full());
-        loop.Street.Submit("0122", [Street.Action("add-asset", First, "D").OnlyAsset(0).Records()[0].At(81, "WHAT")]);
-        await loop.CycleAsync();
-        var file = await loop.TransferAsync(First);
+        await using var fixture = await SandboxFixture.OpenAsync();
+        await fixture.CycleAsync(Full());
+        fixture.Sandbox.Submit("0122", [SandboxDriver.Action("add-asset", First, "D").OnlyAsset(0).Records()[0].At(81, "WHAT")]);
+        await fixture.CycleAsync();
+        var file = await fixture.TransferAsync(First);
         Assert.Equal("220", file.Transfer.Status.Code);
 
-        var said = await SaidAsync(loop, Street.Action("reject-transfer", First, "R", "Reason Code=21"));
+        var said = await SaidAsync(fixture, SandboxDriver.Action("reject-transfer", First, "R", "Reason Code=21"));
 
         Assert.StartsWith("Warning: ACATS Control Number probably cannot", Assert.Single(said));
         Assert.Null(
-            (await loop.Get<Offers>().ForAsync(Actors.Operator, file))
-                .Single(offer => offer.Product == Catalog.RejectTransfer).WhyNot);
+            (await fixture.Get<AvailableActions>().ForAsync(Actors.Operator, file))
+                .Single(action => action.Product == Catalog.RejectTransfer).WhyNot);
     }
 
     [Fact]
     public async Task A_cleanup_keyed_after_noon_is_saved_and_held_until_it_can_go()
     {
-        await using var loop = await Loop.OpenAsync();
-        loop.Office.MoveTo(14, 13);
-        await loop.Office.KeyAsync(Of("mutual-fund-cleanup"));
+        await using var fixture = await SandboxFixture.OpenAsync();
+        fixture.Portal.MoveTo(14, 13);
+        await fixture.Portal.KeyAsync(Of("mutual-fund-cleanup"));
 
         Assert.Contains(
-            "can go in a batch for 12-15-2026", Assert.Single((await loop.Office.PlanAsync()).HeldBack).Message);
-        Assert.Empty((await loop.Get<WorkQueue>().ListAsync(Actors.Reader)).Rows);
+            "can go in a batch for 12-15-2026", Assert.Single((await fixture.Portal.PlanAsync()).HeldBack).Message);
+        Assert.Empty((await fixture.Get<WorkQueue>().ListAsync(Actors.Reader)).Rows);
 
-        loop.Office.MoveTo(15, 11, 30);
+        fixture.Portal.MoveTo(15, 11, 30);
         Assert.Equal(
             new DateTime(2026, 12, 15, 12, 0, 0),
-            Assert.Single((await loop.Get<WorkQueue>().ListAsync(Actors.Reader)).Rows).Due);
-        Assert.Equal(1, (await loop.Office.SendAsync()).ItemCount);
+            Assert.Single((await fixture.Get<WorkQueue>().ListAsync(Actors.Reader)).Rows).Due);
+        Assert.Equal(1, (await fixture.Portal.SendAsync()).ItemCount);
     }
 
-    private static async Task<Loop> InReviewAsync(string engine = "Sqlite", string customer = "")
+    private static async Task<SandboxFixture> InReviewAsync(string engine = "Sqlite", string customer = "")
     {
-        var loop = await Loop.OpenAsync(engine);
-        await loop.CycleAsync(Full(customer));
-        await loop.CycleAsync(Street.Action("add-asset", First, "D"));
-        return loop;
+        var fixture = await SandboxFixture.OpenAsync(engine);
+        await fixture.CycleAsync(Full(customer));
+        await fixture.CycleAsync(SandboxDriver.Action("add-asset", First, "D"));
+        return fixture;
     }
 
-    private static async Task<Asset> FundAsync(Loop loop) => (await loop.TransferAsync(First)).Assets[0];
+    private static async Task<Asset> FundAsync(SandboxFixture fixture) => (await fixture.TransferAsync(First)).Assets[0];
 
-    private static async Task<Transaction> PrefillAsync(Loop loop, string firm, string product, string sequence)
+    private static async Task<Transaction> PrefillAsync(SandboxFixture fixture, string firm, string product, string sequence)
     {
-        var filled = await loop.Get<Prefill>().ForAsync(Loop.For(firm), Catalog.Get(product), First, sequence);
+        var filled = await fixture.Get<Prefill>().ForAsync(SandboxFixture.For(firm), Catalog.Get(product), First, sequence);
         var lacksDate = filled.Product.OpensTransfer && filled.Transfer.AssociatedSettlementDate == "";
         return lacksDate ? filled.With("Associated Settlement Date=12-14-2026") : filled;
     }
 
-    private static async Task<Transaction> ReclaimAsync(Loop loop) =>
-        (await PrefillAsync(loop, "0122", "reclaim", "000003")).With("Transfer Reason=61|Cash/Margin/Short=C");
+    private static async Task<Transaction> ReclaimAsync(SandboxFixture fixture) =>
+        (await PrefillAsync(fixture, "0122", "reclaim", "000003")).With("Transfer Reason=61|Cash/Margin/Short=C");
 
     /// <summary>
     /// All but the signs of fraud and the second transfer of one account, which have tests of their own.
     /// </summary>
-    private static async Task<List<string>> SaidAsync(Loop loop, Transaction input) =>
+    private static async Task<List<string>> SaidAsync(SandboxFixture fixture, Transaction input) =>
     [
-        .. (await loop.Get<Gate>().CheckAsync(Loop.For(input.Submitter), [(input, null)]))[0]
+        .. (await fixture.Get<TransactionValidator>().CheckAsync(SandboxFixture.For(input.Submitter), [(input, null)]))[0]
             .Where(problem => !problem.Message.Contains("fraud") && !problem.Message.Contains("open transfer"))
             .Select(problem => $"{problem.Level}: {problem.Message}"),
     ];

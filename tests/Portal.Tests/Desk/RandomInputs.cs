@@ -5,7 +5,7 @@ using Portal.Validation.Rules;
 namespace Portal.Tests.Desk;
 
 /// <summary>Well-formed inputs that take little notice of what their transfer allows.</summary>
-internal sealed class RandomInputs(Loop loop, Random random) {
+internal sealed class RandomInputs(SandboxFixture fixture, Random random) {
 private const string Firm = "0123";
 private const string Fund = "9003";
 private static readonly Product[] Actions = [.. Catalog.Acats.Where(product => !product.OpensTransfer), Catalog.AddAsset, Catalog.AddAsset, Catalog.FundRegistration];
@@ -13,7 +13,7 @@ private static readonly Product[] Openings = [.. Catalog.Acats.Where(product => 
 
 /// <summary>One cycle's worth: new transfers, and at most one input for each known one, so that none collide.</summary>
 public async Task<List<Transaction>> NextAsync() {
-var known = await loop.Office.QueryAsync(db => db.Transfers.Where(row => row.Participant == Firm && row.Status != TransferStatus.SystemPurge).OrderByDescending(row => row.ControlNumber).Take(110).ToListAsync());
+var known = await fixture.Portal.QueryAsync(db => db.Transfers.Where(row => row.Participant == Firm && row.Status != TransferStatus.SystemPurge).OrderByDescending(row => row.ControlNumber).Take(110).ToListAsync());
 var inputs = Enumerable.Range(0, 12).Select(_ => Examples.Of(One(Openings).Slug)).ToList();
 inputs.ForEach(ChooseParties);
 foreach (var transfer in known) {
@@ -39,7 +39,7 @@ var type = random.Next(15) == 0 ? TransferType.Full : transfer.Type;
 var deliverer = random.Next(25) == 0 ? "0124" : transfer.Deliverer;
 type = product.TransferType == TransferType.None ? type : product.TransferType;
 
-var action = Street.Action(product.Slug, transfer.ControlNumber, side.Code, "", type.Code, transfer.Receiver, deliverer);
+var action = SandboxDriver.Action(product.Slug, transfer.ControlNumber, side.Code, "", type.Code, transfer.Receiver, deliverer);
 action.Transfer.RejectReason = One([.. RejectReason.AllowedFor(type, side).AsText().DefaultIfEmpty("01")]);
 action.Transfer.CustomerName = One("", "SAMPLE");
 action.Transfer.DelivererAccount = One("", "", "NEW-1", transfer.DelivererAccount);

@@ -14,15 +14,15 @@ public class StatisticsTests
     {
         // Full transfers from broker 0122: one settles in 2 days with USD 1,500.25 + 450 + 50,000 and a fund, two are rejected.
         // One from bank 0124 stays open. A partial to 0122 settles in 1 day with 27,510 + 2,875.13 + 1,234.56. ACATS rejects one more.
-        await using var loop = await Loop.OpenAsync(engine);
-        await loop.CycleAsync(Full(), Full(), Full(), Full("Original Deliverer=0124"), Of("partial-transfer-deliverer"), Full("Original Deliverer=7777"));
-        await loop.CycleAsync(Street.Action("add-asset", "20263480000001", "D"), Street.Action("reject-transfer", "20263480000002", "D"), Street.Action("reject-transfer", "20263480000003", "D", "Reason Code=08"));
-        await loop.EndDaysAsync(2);
+        await using var fixture = await SandboxFixture.OpenAsync(engine);
+        await fixture.CycleAsync(Full(), Full(), Full(), Full("Original Deliverer=0124"), Of("partial-transfer-deliverer"), Full("Original Deliverer=7777"));
+        await fixture.CycleAsync(SandboxDriver.Action("add-asset", "20263480000001", "D"), SandboxDriver.Action("reject-transfer", "20263480000002", "D"), SandboxDriver.Action("reject-transfer", "20263480000003", "D", "Reason Code=08"));
+        await fixture.EndDaysAsync(2);
         var request = new ReportRequest(new(2026, 12, 1), new(2026, 12, 14), Everything, IsAggregate: false);
 
-        var ours = await loop.Get<Statistician>().CountAsync(Actors.Reader, request);
-        var bureau = await loop.Get<Statistician>().CountAsync(Actors.Reader with { Firms = ["0122", "0123"] }, request with { IsAggregate = true });
-        var later = await loop.Get<Statistician>().CountAsync(Actors.Reader, request with { From = new(2026, 12, 15), To = new(2026, 12, 31) });
+        var ours = await fixture.Get<StatisticsBuilder>().CountAsync(Actors.Reader, request);
+        var bureau = await fixture.Get<StatisticsBuilder>().CountAsync(Actors.Reader with { Firms = ["0122", "0123"] }, request with { IsAggregate = true });
+        var later = await fixture.Get<StatisticsBuilder>().CountAsync(Actors.Reader, request with { From = new(2026, 12, 15), To = new(2026, 12, 31) });
 
         Assert.Equal(["FUL received", 3, 1, 51950.25m, 2, 66.7m, 2m], ours[0].Tables[0].Rows[0]);
         Assert.Equal([["02 - Account title mismatch", 1, 33.3m], ["08 - Client rescinded", 1, 33.3m]], ours[0].Tables[1].Rows);
@@ -38,9 +38,9 @@ public class StatisticsTests
     [Theory, EveryEngine]
     public async Task A_long_range_is_made_in_the_background_and_kept_as_a_zip_of_workbooks(string engine)
     {
-        await using var loop = await Loop.OpenAsync(engine);
-        await loop.CycleAsync(Full());
-        var kept = loop.Get<KeptReports>();
+        await using var fixture = await SandboxFixture.OpenAsync(engine);
+        await fixture.CycleAsync(Full());
+        var kept = fixture.Get<SavedReports>();
         await kept.RequestAsync(Actors.Reader, new ReportRequest(new(2026, 9, 1), new(2026, 12, 31), Everything, IsAggregate: false));
         Assert.Null(Assert.Single(await kept.ListAsync(Actors.Reader)).FileId);
 

@@ -13,86 +13,86 @@ public class WorkQueueTests
     [Theory, EveryEngine]
     public async Task The_queue_has_each_duty_soonest_first(string engine)
     {
-        await using var loop = await Loop.OpenAsync(engine);
-        await loop.CycleAsync(Full("Original Receiver=0122|Original Deliverer=0123"), Full("Original Receiver=0124|Original Deliverer=0123|Primary SSN=900000002"));
-        await loop.EndDaysAsync(2);
-        await loop.CycleAsync(
+        await using var fixture = await SandboxFixture.OpenAsync(engine);
+        await fixture.CycleAsync(Full("Original Receiver=0122|Original Deliverer=0123"), Full("Original Receiver=0124|Original Deliverer=0123|Primary SSN=900000002"));
+        await fixture.EndDaysAsync(2);
+        await fixture.CycleAsync(
             Full("Original Deliverer=9001|Deliverer Customer Account Number=1A01|Primary SSN=900000003"),
             Full("Original Deliverer=9001|Deliverer Customer Account Number=1R03|Primary SSN=900000004"),
             Of("reclaim", "Original Receiver=0123|Original Deliverer=0122"));
-        await loop.DoAsync(Of("accelerate-transfer"));
+        await fixture.DoAsync(Of("accelerate-transfer"));
 
-        var chores = (await loop.Get<WorkQueue>().ListAsync(Actors.Reader)).Rows;
+        var workItems = (await fixture.Get<WorkQueue>().ListAsync(Actors.Reader)).Rows;
 
         Assert.Equal(
             ["AnswerRequest 15 True", "AnswerRequest 15 False", "SystemReject 16 False", "ReviewAssets 17 False", "RegisterFund 17 False", "RegisterAnnuity 17 False", "CorrectSoftReject 17 False", "ReviewAssets 18 False"],
-            chores.Select(chore => $"{chore.Kind} {chore.Due.Day} {chore.IsReportable}"));
-        Assert.All(chores, chore => Assert.Equal(16, chore.Due.Hour));
-        var pulse = await loop.Get<WorkQueue>().PulseAsync(Actors.Reader);
-        Assert.Equal([("130", 2), ("140", 1), ("200", 2)], pulse.Open.Select(each => (each.Status.Code, each.Count)));
-        Assert.Equal([2, 0, 3], pulse.Volume.TakeLast(3).Select(day => day.Count));
-        Assert.Equal([("03", 1)], pulse.Rejects.Select(each => (each.Reason.Code, each.Count)));
+            workItems.Select(workItem => $"{workItem.Kind} {workItem.Due.Day} {workItem.IsReportable}"));
+        Assert.All(workItems, workItem => Assert.Equal(16, workItem.Due.Hour));
+        var counts = await fixture.Get<WorkQueue>().CountsAsync(Actors.Reader);
+        Assert.Equal([("130", 2), ("140", 1), ("200", 2)], counts.Open.Select(each => (each.Status.Code, each.Count)));
+        Assert.Equal([2, 0, 3], counts.Volume.TakeLast(3).Select(day => day.Count));
+        Assert.Equal([("03", 1)], counts.Rejects.Select(each => (each.Reason.Code, each.Count)));
     }
 
     [Fact]
-    public async Task A_chore_is_taken_by_one_person_and_a_reject_ends_when_it_is_corrected()
+    public async Task A_work_item_is_taken_by_one_person_and_a_reject_ends_when_it_is_corrected()
     {
-        await using var loop = await Loop.OpenAsync();
-        var queue = loop.Get<WorkQueue>();
-        var rejected = await loop.DoAsync(Of("accelerate-transfer"));
-        var chore = Assert.Single((await queue.ListAsync(Actors.Reader)).Rows);
+        await using var fixture = await SandboxFixture.OpenAsync();
+        var queue = fixture.Get<WorkQueue>();
+        var rejected = await fixture.DoAsync(Of("accelerate-transfer"));
+        var workItem = Assert.Single((await queue.ListAsync(Actors.Reader)).Rows);
 
-        await queue.ToggleAsync(Actors.Colleague, chore);
-        await Assert.ThrowsAsync<RefusedException>(() => queue.ToggleAsync(Actors.Operator, chore));
+        await queue.ToggleAsync(Actors.Colleague, workItem);
+        await Assert.ThrowsAsync<RefusedException>(() => queue.ToggleAsync(Actors.Operator, workItem));
         Assert.Equal("colleague", (await queue.ListAsync(Actors.Reader)).Rows[0].TakenBy);
-        await loop.Get<Items>().SaveAsync(Actors.Operator, await loop.Get<Prefill>().ForCorrectionAsync(Actors.Operator, rejected.Id), corrects: rejected.Id);
+        await fixture.Get<Items>().SaveAsync(Actors.Operator, await fixture.Get<Prefill>().ForCorrectionAsync(Actors.Operator, rejected.Id), corrects: rejected.Id);
 
         Assert.Empty((await queue.ListAsync(Actors.Reader)).Rows);
     }
 
     [Fact]
-    public async Task An_asset_error_a_fund_reject_and_an_unanswered_batch_are_chores()
+    public async Task An_asset_error_a_fund_reject_and_an_unanswered_batch_are_work_items()
     {
-        await using var loop = await Loop.OpenAsync();
-        await loop.CycleAsync(Full(), Of("position-transfer-fund", "Deliverer Customer Account Number=1F01"));
-        loop.Street.Submit("0122", [Street.Action("add-asset", First, "D").Records()[1].At(81, "????")]);
-        await loop.CycleAsync();
-        await loop.Office.KeyAsync(Of("reclaim"));
-        await loop.Office.SendAsync();
-        await loop.Office.DeliverAsync();
-        loop.Office.MoveTo(14, 10, 1);
+        await using var fixture = await SandboxFixture.OpenAsync();
+        await fixture.CycleAsync(Full(), Of("position-transfer-fund", "Deliverer Customer Account Number=1F01"));
+        fixture.Sandbox.Submit("0122", [SandboxDriver.Action("add-asset", First, "D").Records()[1].At(81, "????")]);
+        await fixture.CycleAsync();
+        await fixture.Portal.KeyAsync(Of("reclaim"));
+        await fixture.Portal.SendAsync();
+        await fixture.Portal.DeliverAsync();
+        fixture.Portal.MoveTo(14, 10, 1);
 
-        var ours = (await loop.Get<WorkQueue>().ListAsync(Actors.Operator)).Rows;
-        var theirs = Assert.Single((await loop.Get<WorkQueue>().ListAsync(Actors.Rival)).Rows);
-        await loop.Get<WorkQueue>().DismissAsync(Actors.Operator, ours[1]);
+        var ours = (await fixture.Get<WorkQueue>().ListAsync(Actors.Operator)).Rows;
+        var theirs = Assert.Single((await fixture.Get<WorkQueue>().ListAsync(Actors.Rival)).Rows);
+        await fixture.Get<WorkQueue>().DismissAsync(Actors.Operator, ours[1]);
 
-        Assert.Equal([ChoreKind.BatchInTrouble, ChoreKind.FundReject], ours.Select(chore => chore.Kind));
-        Assert.Equal((ChoreKind.MendAssetErrors, new DateTime(2026, 12, 15, 11, 0, 0)), (theirs.Kind, theirs.Due));
-        Assert.Single((await loop.Get<WorkQueue>().ListAsync(Actors.Operator)).Rows);
+        Assert.Equal([WorkItemKind.BatchInTrouble, WorkItemKind.FundReject], ours.Select(workItem => workItem.Kind));
+        Assert.Equal((WorkItemKind.MendAssetErrors, new DateTime(2026, 12, 15, 11, 0, 0)), (theirs.Kind, theirs.Due));
+        Assert.Single((await fixture.Get<WorkQueue>().ListAsync(Actors.Operator)).Rows);
     }
 
     [Theory]
     [InlineData(false)]
     [InlineData(true)]
-    public async Task A_batch_resent_under_a_new_header_is_one_chore_when_it_goes_unanswered(bool wasDelivered)
+    public async Task A_batch_resent_under_a_new_header_is_one_work_item_when_it_goes_unanswered(bool wasDelivered)
     {
-        await using var office = await Office.OpenAsync();
-        await office.KeyAsync(Full());
-        var batch = await office.SendAsync();
+        await using var portal = await PortalFixture.OpenAsync();
+        await portal.KeyAsync(Full());
+        var batch = await portal.SendAsync();
         if (wasDelivered)
         {
-            await office.DeliverAsync();
+            await portal.DeliverAsync();
         }
 
-        office.MoveTo(15, 9);
-        await office.DeliverAsync();
-        var copy = await office.Get<Supervision>().ResendAsync(Actors.Supervisor, await office.Get<Supervision>().PlanResendAsync(Actors.Supervisor, batch.Id));
-        await office.DeliverAsync();
+        portal.MoveTo(15, 9);
+        await portal.DeliverAsync();
+        var copy = await portal.Get<BatchRecovery>().ResendAsync(Actors.Supervisor, await portal.Get<BatchRecovery>().PlanResendAsync(Actors.Supervisor, batch.Id));
+        await portal.DeliverAsync();
 
-        Assert.Empty((await office.Get<WorkQueue>().ListAsync(Actors.Operator)).Rows);
-        office.MoveTo(15, 10, 1);
-        var chore = Assert.Single((await office.Get<WorkQueue>().ListAsync(Actors.Operator)).Rows);
-        Assert.Equal((ChoreKind.BatchInTrouble, copy.Id), (chore.Kind, chore.BatchId));
+        Assert.Empty((await portal.Get<WorkQueue>().ListAsync(Actors.Operator)).Rows);
+        portal.MoveTo(15, 10, 1);
+        var workItem = Assert.Single((await portal.Get<WorkQueue>().ListAsync(Actors.Operator)).Rows);
+        Assert.Equal((WorkItemKind.BatchInTrouble, copy.Id), (workItem.Kind, workItem.BatchId));
     }
 
     [Theory]
@@ -102,12 +102,12 @@ public class WorkQueueTests
     [InlineData(2, "0122", "fail-reversal fail-reversal#1 fail-reversal#3 mutual-fund-cleanup mutual-fund-cleanup#1 reclaim reclaim#3 residual-credit")]
     public async Task A_transfer_offers_exactly_what_the_firm_may_do(int daysLater, string firm, string open)
     {
-        await using var loop = await InReviewAsync();
-        await loop.EndDaysAsync(daysLater);
+        await using var fixture = await InReviewAsync();
+        await fixture.EndDaysAsync(daysLater);
 
-        var offers = await loop.Get<Offers>().ForAsync(Loop.For(firm), await loop.TransferAsync(First, Loop.For(firm)));
+        var actions = await fixture.Get<AvailableActions>().ForAsync(SandboxFixture.For(firm), await fixture.TransferAsync(First, SandboxFixture.For(firm)));
 
-        Assert.Equal(open, string.Join(' ', offers.Where(offer => offer.WhyNot is null).Select(offer => $"{offer.Product}#{offer.Sequence?.TrimStart('0')}".TrimEnd('#')).Order(StringComparer.Ordinal)));
+        Assert.Equal(open, string.Join(' ', actions.Where(action => action.WhyNot is null).Select(action => $"{action.Product}#{action.Sequence?.TrimStart('0')}".TrimEnd('#')).Order(StringComparer.Ordinal)));
     }
 
     [Theory]
@@ -123,10 +123,10 @@ public class WorkQueueTests
         "New Fund Customer Account Number Receiver|Re-registration Date at Fund")]
     public async Task A_screen_opens_needing_only_what_the_ledger_cannot_know(string firm, string product, string sequence, string missing)
     {
-        await using var loop = await InReviewAsync();
-        await loop.EndDaysAsync();
+        await using var fixture = await InReviewAsync();
+        await fixture.EndDaysAsync();
 
-        var filled = await loop.Get<Prefill>().ForAsync(Loop.For(firm), Catalog.Get(product), First, sequence);
+        var filled = await fixture.Get<Prefill>().ForAsync(SandboxFixture.For(firm), Catalog.Get(product), First, sequence);
 
         Assert.Equal(missing, string.Join('|', Examples.Rulebook.Check(filled).Errors.Select(error => filled.Product.PlacementOf(error.Slot.Field).Column)));
     }
@@ -134,19 +134,19 @@ public class WorkQueueTests
     [Fact]
     public async Task An_adjustment_that_opened_filled_in_sends_only_what_changed()
     {
-        await using var loop = await InReviewAsync();
-        var prefill = loop.Get<Prefill>();
+        await using var fixture = await InReviewAsync();
+        var prefill = fixture.Get<Prefill>();
 
         var changes = await prefill.WithoutUnchangedAsync(Actors.Operator, (await prefill.ForAsync(Actors.Operator, Catalog.AdjustTransfer, First, null)).With("Account Type=JT"));
 
         Assert.Equal("JT", changes.Records()[0][52..].Trim());
     }
 
-    private static async Task<Loop> InReviewAsync()
+    private static async Task<SandboxFixture> InReviewAsync()
     {
-        var loop = await Loop.OpenAsync();
-        await loop.CycleAsync(Full());
-        await loop.CycleAsync(Street.Action("add-asset", First, "D"));
-        return loop;
+        var fixture = await SandboxFixture.OpenAsync();
+        await fixture.CycleAsync(Full());
+        await fixture.CycleAsync(SandboxDriver.Action("add-asset", First, "D"));
+        return fixture;
     }
 }

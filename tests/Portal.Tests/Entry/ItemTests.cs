@@ -9,10 +9,10 @@ public class ItemTests
     [Theory, EveryEngine]
     public async Task An_item_gets_a_reference_and_is_found_by_its_tax_id(string engine)
     {
-        await using var office = await Office.OpenAsync(engine);
-        var queries = office.Get<ItemQueries>();
-        var first = await office.KeyAsync(Examples.Full());
-        var second = await office.KeyAsync(Examples.Full("Primary SSN=900-00-0002"));
+        await using var portal = await PortalFixture.OpenAsync(engine);
+        var queries = portal.Get<ItemQueries>();
+        var first = await portal.KeyAsync(Examples.Full());
+        var second = await portal.KeyAsync(Examples.Full("Primary SSN=900-00-0002"));
 
         var found = await queries.SearchAsync(Reader, new ItemSearch { TaxIdHash = queries.HashTaxId(Reader, "900000002") }, new Paging());
 
@@ -28,63 +28,63 @@ public class ItemTests
     [InlineData("Original Receiver=0124", "Original Receiver must be 0123, the firm that is sending.")]
     public async Task An_invalid_item_or_one_for_another_firm_is_not_saved(string changes, string error)
     {
-        await using var office = await Office.OpenAsync();
+        await using var portal = await PortalFixture.OpenAsync();
 
-        var saved = await office.Get<Items>().SaveAsync(Operator, Examples.Full(changes));
+        var saved = await portal.Get<Items>().SaveAsync(Operator, Examples.Full(changes));
 
         Assert.Equal((null, error), (saved.Item, Assert.Single(saved.Problems).Message));
-        Assert.Equal(0, await office.QueryAsync(db => db.Items.CountAsync()));
+        Assert.Equal(0, await portal.QueryAsync(db => db.Items.CountAsync()));
     }
 
     [Theory, EveryEngine]
     public async Task The_second_of_two_editors_is_told_and_overwrites_nothing(string engine)
     {
-        await using var office = await Office.OpenAsync(engine);
-        var items = office.Get<Items>();
-        var seen = (await office.KeyAsync(Examples.Full())).Seen;
+        await using var portal = await PortalFixture.OpenAsync(engine);
+        var items = portal.Get<Items>();
+        var seen = (await portal.KeyAsync(Examples.Full())).ItemVersion;
         await items.SaveAsync(Colleague, Examples.Full("Comments=First"), seen);
 
         var conflict = await Assert.ThrowsAsync<ConflictException>(() => items.SaveAsync(Operator, Examples.Full("Comments=Second"), seen));
         await Assert.ThrowsAsync<ConflictException>(() => items.DeleteAsync(Operator, [seen]));
 
         Assert.Contains("changed by colleague", conflict.Message);
-        Assert.Equal("First", (await office.Get<ItemQueries>().GetAsync(Reader, seen.Id)).Transaction.Transfer.Comments);
+        Assert.Equal("First", (await portal.Get<ItemQueries>().GetAsync(Reader, seen.Id)).Transaction.Transfer.Comments);
     }
 
     [Theory, EveryEngine]
     public async Task Entry_change_reveal_and_delete_are_audited_with_tax_ids_masked(string engine)
     {
-        await using var office = await Office.OpenAsync(engine);
-        var item = await office.KeyAsync(Examples.Full());
-        var changed = await office.Get<Items>().SaveAsync(Colleague, Examples.Full("Primary SSN=900000777|Account Type=JT"), item.Seen);
-        await office.Get<ItemQueries>().RevealAsync(Supervisor, item.Id);
-        await office.Get<Items>().DeleteAsync(Operator, [changed.Item.Item.Seen]);
+        await using var portal = await PortalFixture.OpenAsync(engine);
+        var item = await portal.KeyAsync(Examples.Full());
+        var changed = await portal.Get<Items>().SaveAsync(Colleague, Examples.Full("Primary SSN=900000777|Account Type=JT"), item.ItemVersion);
+        await portal.Get<ItemQueries>().RevealAsync(Supervisor, item.Id);
+        await portal.Get<Items>().DeleteAsync(Operator, [changed.Item.Item.ItemVersion]);
 
-        var trail = (await office.Get<AuditTrail>().SearchAsync(Supervisor, new AuditSearch(), new Paging())).Rows.Reverse().ToList();
+        var trail = (await portal.Get<AuditTrail>().SearchAsync(Supervisor, new AuditSearch(), new Paging())).Rows.Reverse().ToList();
 
         Assert.Equal(
             [(AuditAction.Enter, "operator"), (AuditAction.Change, "colleague"), (AuditAction.Reveal, "supervisor"), (AuditAction.Delete, "operator")],
             trail.Select(entry => (entry.Action, entry.User)));
         Assert.Equal("Primary SSN: •••••0001 → •••••0777\nAccount Type: SN → JT", trail[1].Detail);
-        await Assert.ThrowsAsync<NotFoundException>(() => office.Get<ItemQueries>().GetAsync(Reader, item.Id));
+        await Assert.ThrowsAsync<NotFoundException>(() => portal.Get<ItemQueries>().GetAsync(Reader, item.Id));
     }
 
     [Fact]
     public async Task An_item_is_not_saved_if_its_audit_entry_cannot_be()
     {
-        await using var office = await Office.OpenAsync();
-        await office.QueryAsync(db => db.Database.ExecuteSqlRawAsync("CREATE TRIGGER broken BEFORE INSERT ON AuditEntries BEGIN SELECT RAISE(ABORT, 'broken'); END"));
+        await using var portal = await PortalFixture.OpenAsync();
+        await portal.QueryAsync(db => db.Database.ExecuteSqlRawAsync("CREATE TRIGGER broken BEFORE INSERT ON AuditEntries BEGIN SELECT RAISE(ABORT, 'broken'); END"));
 
-        await Assert.ThrowsAnyAsync<System.Data.Common.DbException>(() => office.KeyAsync(Examples.Full()));
+        await Assert.ThrowsAnyAsync<System.Data.Common.DbException>(() => portal.KeyAsync(Examples.Full()));
 
-        Assert.Equal(0, await office.QueryAsync(db => db.Items.CountAsync()));
+        Assert.Equal(0, await portal.QueryAsync(db => db.Items.CountAsync()));
     }
 
     [Theory, EveryEngine]
     public async Task A_draft_keeps_wrong_values_and_is_its_authors_alone(string engine)
     {
-        await using var office = await Office.OpenAsync(engine);
-        var drafts = office.Get<Drafts>();
+        await using var portal = await PortalFixture.OpenAsync(engine);
+        var drafts = portal.Get<Drafts>();
 var id = Guid.NewGuid();
         await drafts.KeepAsync(Operator, id, Examples.Full(), null);
         await drafts.KeepAsync(Operator, id, Examples.Full("Primary SSN=12"), null);
@@ -97,11 +97,11 @@ var id = Guid.NewGuid();
     [Theory, EveryEngine]
     public async Task The_trail_of_a_control_number_holds_nothing_of_other_unsent_items(string engine)
     {
-        await using var office = await Office.OpenAsync(engine);
-        await office.KeyAsync(Examples.Full());
-        var reject = await office.KeyAsync(Examples.Of("reject-transfer"));
+        await using var portal = await PortalFixture.OpenAsync(engine);
+        await portal.KeyAsync(Examples.Full());
+        var reject = await portal.KeyAsync(Examples.Of("reject-transfer"));
 
-        var trail = await office.Get<AuditTrail>().SearchAsync(Supervisor, new AuditSearch(ControlNumber: reject.ControlNumber), new Paging());
+        var trail = await portal.Get<AuditTrail>().SearchAsync(Supervisor, new AuditSearch(ControlNumber: reject.ControlNumber), new Paging());
 
         Assert.Equal(reject.Id, Assert.Single(trail.Rows).ItemId);
     }

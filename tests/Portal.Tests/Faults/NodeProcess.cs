@@ -9,9 +9,9 @@ internal sealed class NodeProcess : IDisposable
 
     private readonly Process _process;
 
-    public NodeProcess(Office office, Action<string> complained)
+    public NodeProcess(PortalFixture portal, Action<string> complained)
     {
-        _process = Process.Start(new ProcessStartInfo("dotnet", [typeof(NodeProgram).Assembly.Location, office.Folder.Path, .. Node.SettingsOf(office), "Outbox:Lease=00:00:01"])
+        _process = Process.Start(new ProcessStartInfo("dotnet", [typeof(NodeProgram).Assembly.Location, portal.Folder.Path, .. Node.SettingsOf(portal), "Outbox:Lease=00:00:01"])
         {
             RedirectStandardInput = true,
             RedirectStandardError = true,

@@ -10,19 +10,19 @@ internal static class NodeProgram
     /// <param name="args">The data folder, then settings.</param>
     public static async Task Main(string[] args)
     {
-        var fuse = new Fuse();
-        await using var node = await Node.StartAsync(args[0], args[1..], fuse);
-        _ = Task.Run(() => RepeatAsync(fuse, Job.Delivering, () => node.Get<Courier>().DeliverDueAsync(CancellationToken.None)));
-        _ = Task.Run(() => RepeatAsync(fuse, Job.Reading, () => node.Get<Collector>().CollectAsync(trustsSizes: false, CancellationToken.None)));
+        var interceptor = new FaultInterceptor();
+        await using var node = await Node.StartAsync(args[0], args[1..], interceptor);
+        _ = Task.Run(() => RepeatAsync(interceptor, Job.Delivering, () => node.Get<OutboxDispatcher>().DeliverDueAsync(CancellationToken.None)));
+        _ = Task.Run(() => RepeatAsync(interceptor, Job.Reading, () => node.Get<InboxPoller>().PollAsync(trustsSizes: false, CancellationToken.None)));
         while (Console.ReadLine() is { } line)
         {
             if (line.Split(' ') is [var job, var steps, var microseconds])
             {
-                fuse.Light(Enum.Parse<Job>(job), int.Parse(steps, CultureInfo.InvariantCulture), TimeSpan.FromMicroseconds(long.Parse(microseconds, CultureInfo.InvariantCulture)));
+                interceptor.Arm(Enum.Parse<Job>(job), int.Parse(steps, CultureInfo.InvariantCulture), TimeSpan.FromMicroseconds(long.Parse(microseconds, CultureInfo.InvariantCulture)));
             }
             else
             {
-                await TryAsync(fuse, Job.Freezing, () => SendAsync(node, long.Parse(line, CultureInfo.InvariantCulture)));
+                await TryAsync(interceptor, Job.Sending, () => SendAsync(node, long.Parse(line, CultureInfo.InvariantCulture)));
             }
         }
     }
@@ -31,21 +31,21 @@ internal static class NodeProgram
     private static async Task SendAsync(Node node, long lastItem) {
 var planner = node.Get<SendPlanner>();
 var pending = await planner.PendingAsync(Actors.Operator);
-List<Seen> items = [.. pending.SelectMany(product => product).Where(item => item.Id <= lastItem)];
+List<ItemVersion> items = [.. pending.SelectMany(product => product).Where(item => item.Id <= lastItem)];
 if (items.Count > 0) { var plan = await planner.PlanAsync(Actors.Operator, items);
 await node.Get<Sender>().SendAsync(Actors.Operator, plan, acknowledgesWarnings: true); } }
 
-    private static async Task RepeatAsync(Fuse fuse, Job job, Func<Task> round)
+    private static async Task RepeatAsync(FaultInterceptor interceptor, Job job, Func<Task> round)
     {
         for (; ; await Task.Delay(80))
         {
-            await TryAsync(fuse, job, round);
+            await TryAsync(interceptor, job, round);
         }
     }
 
-    private static async Task TryAsync(Fuse fuse, Job job, Func<Task> work)
+    private static async Task TryAsync(FaultInterceptor interceptor, Job job, Func<Task> work)
     {
-        fuse.Doing.Value = job;
+        interceptor.Doing.Value = job;
         try
         {
             await work();

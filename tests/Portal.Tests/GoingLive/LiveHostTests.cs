@@ -72,12 +72,12 @@ public sealed class LiveHostTests : IDisposable
     public async Task Health_and_metrics_show_a_batch_that_cannot_be_delivered()
     {
         _data.Write("blocked", "a file where the folder should be");
-        await using var portal = await WebPortal.StartAsync(Office.Load(_data.Path, "Sandbox:History=false", "Sandbox:Answers=false", "Folders:Outbox=blocked/outbox"), "http://127.0.0.1:0");
+        await using var portal = await WebPortal.StartAsync(PortalFixture.Load(_data.Path, "Sandbox:History=false", "Sandbox:Answers=false", "Folders:Outbox=blocked/outbox"), "http://127.0.0.1:0");
         using var client = Client(portal);
         Assert.Equal("Healthy", await client.GetStringAsync("/health"));
 
         var saved = await portal.Services.GetRequiredService<Items>().SaveAsync(Actors.Operator, Examples.Full());
-        var plan = await portal.Services.GetRequiredService<SendPlanner>().PlanAsync(Actors.Operator, [saved.Item.Item.Seen]);
+        var plan = await portal.Services.GetRequiredService<SendPlanner>().PlanAsync(Actors.Operator, [saved.Item.Item.ItemVersion]);
         await portal.Services.GetRequiredService<Sender>().SendAsync(Actors.Operator, plan, acknowledgesWarnings: true);
         await Eventually.TrueAsync(async () => await client.GetStringAsync("/health") == "Degraded", "degraded health");
 
@@ -89,7 +89,7 @@ public sealed class LiveHostTests : IDisposable
     public async Task Health_and_metrics_show_that_inquiry_is_behind()
     {
         await using var portal =
-            await WebPortal.StartAsync(Office.Load(_data.Path, "Sandbox:History=false"), "http://127.0.0.1:0");
+            await WebPortal.StartAsync(PortalFixture.Load(_data.Path, "Sandbox:History=false"), "http://127.0.0.1:0");
         using var client = Client(portal);
         Assert.Equal("Healthy", await client.GetStringAsync("/health"));
 

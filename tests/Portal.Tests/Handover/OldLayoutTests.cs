@@ -24,63 +24,63 @@ public class OldLayoutTests
     [InlineData(true)]
     public async Task Stored_records_keep_their_meaning(bool hasOwnLayouts)
     {
-        await using var loop = await OpenAsync(hasOwnLayouts);
-        var transfers = loop.Get<Transfers>();
-        var stored = await loop.TransferAsync("20263480000001");
+        await using var fixture = await OpenAsync(hasOwnLayouts);
+        var transfers = fixture.Get<Transfers>();
+        var stored = await fixture.TransferAsync("20263480000001");
         AssertMeaning(stored.Assets.Select(transfers.Open));
         AssertMeaning(
             stored.Postings.Where(posting => posting.RecordType == RecordType.Asset)
                 .Select(posting => transfers.Open(posting).Body));
 
-        var files = await loop.Office.QueryAsync(db =>
+        var files = await fixture.Portal.QueryAsync(db =>
             db.ReceivedFiles.Where(file => file.Participant == "0123").ToListAsync());
         var viewed = new List<string>();
         foreach (var file in files.Where(file => file.Records > 3))
         {
-            var (_, content) = await loop.Get<ReceivedFiles>().OpenForViewerAsync(Actors.Reader, file.Id);
-            await using var copy = File.Create(loop.Office.Folder["viewed"]);
+            var (_, content) = await fixture.Get<ReceivedFiles>().OpenForViewerAsync(Actors.Reader, file.Id);
+            await using var copy = File.Create(fixture.Portal.Folder["viewed"]);
             await content.CopyToAsync(copy);
             await content.DisposeAsync();
             await copy.DisposeAsync();
-            var run = await Cli.RunAsync("inspect", copy.Name, "--data", loop.Office.Folder.Path);
+            var run = await Cli.RunAsync("inspect", copy.Name, "--data", fixture.Portal.Folder.Path);
             Assert.Equal(0, run.Exit);
             viewed.Add(run.Out);
         }
 
         Assert.Contains(viewed, text => text.Contains("01-15-2027") && text.Contains(Trust));
-        var steps = await loop.Get<Readiness>().StepsAsync(Actors.Administrator);
+        var steps = await fixture.Get<Readiness>().StepsAsync(Actors.Administrator);
         Assert.Equal(
             hasOwnLayouts ? 2 : 0, steps.Count(step => step.Name.StartsWith("Your own", StringComparison.Ordinal)));
     }
 
     [Fact]
-    public async Task A_frozen_batch_keeps_its_bytes_and_warns_and_the_sandbox_goes_on()
+    public async Task A_stored_batch_keeps_its_bytes_and_warns_and_the_sandbox_goes_on()
     {
-        await using var loop = await OpenAsync(hasOwnLayouts: false);
-        var office = loop.Office;
-        var batches = await office.QueryAsync(db => db.Batches.OrderBy(batch => batch.Id).ToListAsync());
+        await using var fixture = await OpenAsync(hasOwnLayouts: false);
+        var portal = fixture.Portal;
+        var batches = await portal.QueryAsync(db => db.Batches.OrderBy(batch => batch.Id).ToListAsync());
         Assert.Equal([false, true], batches.Select(batch => batch.HasOldLayout));
-        var chores = await loop.Get<WorkQueue>().ListAsync(Actors.Rival);
-        Assert.Contains(chores.Rows, chore => chore.Detail == Batch.OldLayoutWarning);
-        Assert.True((await loop.Get<Supervision>().PlanResendAsync(Actors.Rival, batches[0].Id)).HasOldLayout);
+        var workItems = await fixture.Get<WorkQueue>().ListAsync(Actors.Rival);
+        Assert.Contains(workItems.Rows, workItem => workItem.Detail == Batch.OldLayoutWarning);
+        Assert.True((await fixture.Get<BatchRecovery>().PlanResendAsync(Actors.Rival, batches[0].Id)).HasOldLayout);
 
-        await office.DeliverAsync();
+        await portal.DeliverAsync();
         Assert.Equal(
-            batches[1].Sha256, Convert.ToHexStringLower(SHA256.HashData(File.ReadAllBytes(office.Outbox().Single()))));
-        var pending = await office.SendAsync(Actors.Rival);
-        await office.DeliverAsync();
-        var option = File.ReadAllLines(office.Outbox()[1])[2];
+            batches[1].Sha256, Convert.ToHexStringLower(SHA256.HashData(File.ReadAllBytes(portal.Outbox().Single()))));
+        var pending = await portal.SendAsync(Actors.Rival);
+        await portal.DeliverAsync();
+        var option = File.ReadAllLines(portal.Outbox()[1])[2];
         Assert.Equal(("20270115", "D00152  500", false), (option[440..448], option[454..465], pending.HasOldLayout));
-        await loop.CycleAsync();
-        await loop.EndDaysAsync();
+        await fixture.CycleAsync();
+        await fixture.EndDaysAsync();
 
         foreach (var control in new[] { "20263480000001", "20263480000002", "20263480000003" })
         {
-            AssertMeaning((await loop.TransferAsync(control)).Assets.Select(loop.Get<Transfers>().Open));
+            AssertMeaning((await fixture.TransferAsync(control)).Assets.Select(fixture.Get<Transfers>().Open));
         }
 
-        Assert.Empty((await loop.Get<InquiryDelays>().OfAllFirmsAsync()).Delays);
-        var draft = Assert.Single(await loop.Get<Drafts>().ListAsync(Actors.Rival, Catalog.AddAsset, null));
+        Assert.Empty((await fixture.Get<InquiryDelays>().OfAllFirmsAsync()).Delays);
+        var draft = Assert.Single(await fixture.Get<Drafts>().ListAsync(Actors.Rival, Catalog.AddAsset, null));
         Assert.Equal("01-15-2027", draft.Transaction.Assets[1].Option.Expiration);
     }
 
@@ -104,22 +104,23 @@ var annuity = assets.ElementAt(3);
             : value.Replace(".00", "");
     }
 
-    private static async Task<Loop> OpenAsync(bool hasOwnLayouts)
+    private static async Task<SandboxFixture> OpenAsync(bool hasOwnLayouts)
     {
-        var office = new Office();
-        var fixture = Path.Combine(Repository.Root, "tests", "Portal.Tests", "Handover", "options-and-annuities.zip");
-        ZipFile.ExtractToDirectory(fixture, office.Folder.Path);
+        var portal = new PortalFixture();
+        var stored = Path.Combine(Repository.Root, "tests", "Portal.Tests", "Handover", "options-and-annuities.zip");
+        ZipFile.ExtractToDirectory(stored, portal.Folder.Path);
+Directory.Move(portal.Folder["street"], portal.Folder["nscc"]);
         foreach (var name in hasOwnLayouts ? new[] { "AT-option", "AT-insurance" } : [])
         {
             var released =
                 Path.Combine(Repository.Root, "src", "Portal.DataTrak", "Layouts", "acats", $"{name}.superseded");
-            office.Folder.Write($"layouts/{name}.layout", File.ReadAllText(released));
+            portal.Folder.Write($"layouts/{name}.layout", File.ReadAllText(released));
         }
 
-        office.MoveTo(15, 9);
-        await office.StartAsync(["Folders:Outbox=street/in", "Folders:Inbox=street/out"]);
-        var loop = new Loop(office);
-        loop.Street.Today = new DateOnly(2026, 12, 15);
-        return loop;
+        portal.MoveTo(15, 9);
+        await portal.StartAsync(["Folders:Outbox=nscc/in", "Folders:Inbox=nscc/out"]);
+        var fixture = new SandboxFixture(portal);
+        fixture.Sandbox.Today = new DateOnly(2026, 12, 15);
+        return fixture;
     }
 }

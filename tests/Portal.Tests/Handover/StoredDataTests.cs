@@ -11,44 +11,44 @@ public class StoredDataTests
     [Fact]
     public async Task What_the_first_version_stored_opens_whole()
     {
-        await using var office = new Office();
+        await using var portal = new PortalFixture();
         var backup = Path.Combine(Repository.Root, "tests", "Portal.Tests", "Handover", "stored.zip");
-        Assert.Equal(0, (await Cli.RunAsync("restore", backup, "--data", office.Folder.Path)).Exit);
-        Assert.Equal(0, (await Cli.RunAsync("verify-audit", "--data", office.Folder.Path)).Exit);
-        await using (var db = new Engines(Office.Load(office.Folder.Path).Settings).CreateDbContext())
+        Assert.Equal(0, (await Cli.RunAsync("restore", backup, "--data", portal.Folder.Path)).Exit);
+        Assert.Equal(0, (await Cli.RunAsync("verify-audit", "--data", portal.Folder.Path)).Exit);
+        await using (var db = new PortalDbFactory(PortalFixture.Load(portal.Folder.Path).Settings).CreateDbContext())
         {
             Assert.EndsWith("_Initial", Assert.Single(await db.Database.GetAppliedMigrationsAsync()));
         }
 
-        await office.StartAsync([]);
+        await portal.StartAsync([]);
 
-        var (_, content) = await office.Get<SentBatches>().DownloadAsync(Actors.Supervisor, 1);
+        var (_, content) = await portal.Get<SentBatches>().DownloadAsync(Actors.Supervisor, 1);
         using var bytes = new MemoryStream();
         await content.CopyToAsync(bytes);
         await content.DisposeAsync();
-        var batch = await office.QueryAsync(db => db.Batches.SingleAsync());
+        var batch = await portal.QueryAsync(db => db.Batches.SingleAsync());
         var records = System.Text.Encoding.ASCII.GetString(bytes.ToArray()).TrimEnd('\n').Split('\n');
         Assert.Equal((BatchState.Confirmed, Convert.ToHexStringLower(SHA256.HashData(bytes.ToArray()))), (batch.State, batch.Sha256));
         Assert.Equal(["900000001", "900000002", "001000004"], records[1..^1].Select(record => record[132..141]));
 
-        var sent = await office.Get<ItemQueries>().RevealAsync(Actors.Supervisor, 1);
-        var pending = await office.Get<ItemQueries>().RevealAsync(Actors.Supervisor, 4);
+        var sent = await portal.Get<ItemQueries>().RevealAsync(Actors.Supervisor, 1);
+        var pending = await portal.Get<ItemQueries>().RevealAsync(Actors.Supervisor, 4);
         Assert.Equal(Examples.Of("full-transfer").Records(), sent.Transaction.Records());
         Assert.Equal(Examples.Of("partial-transfer-deliverer").Records(), pending.Transaction.Records());
         Assert.Equal((Outcome.Accepted, ItemState.Pending), (sent.Item.Outcome, pending.Item.State));
 
-        var transfer = (await office.Get<Transfers>().GetAsync(Actors.Reader, sent.Item.ControlNumber)).Transfer;
+        var transfer = (await portal.Get<Transfers>().GetAsync(Actors.Reader, sent.Item.ControlNumber)).Transfer;
         Assert.Equal("SAMPLE CUSTOMER ONE", transfer.CustomerName);
-        Assert.Equal(office.Get<ItemQueries>().HashTaxId(Actors.Reader, "900000001"), sent.Item.TaxIdHash);
-        Assert.Equal(0, (await Cli.RunAsync("verify-audit", "--data", office.Folder.Path)).Exit);
+        Assert.Equal(portal.Get<ItemQueries>().HashTaxId(Actors.Reader, "900000001"), sent.Item.TaxIdHash);
+        Assert.Equal(0, (await Cli.RunAsync("verify-audit", "--data", portal.Folder.Path)).Exit);
     }
 
     [Theory, EveryEngine]
     public async Task A_user_of_the_first_version_is_kept_and_must_choose_a_password(string engine)
     {
-        await using var office = new Office();
+        await using var portal = new PortalFixture();
         string[] settings = [.. Databases.NewSettings(engine)];
-        await using (var db = new Engines(Office.Load(office.Folder.Path, settings).Settings).CreateDbContext())
+        await using (var db = new PortalDbFactory(PortalFixture.Load(portal.Folder.Path, settings).Settings).CreateDbContext())
         {
             await db.Database.MigrateAsync("Initial");
             var firms = new List<string> { "0123" };
@@ -61,9 +61,9 @@ public class StoredDataTests
                 """);
         }
 
-        await office.StartAsync(settings);
+        await portal.StartAsync(settings);
 
-        var user = await office.Get<OwnAccount>().GetAsync(Actors.Operator with { Name = "clerk" });
+        var user = await portal.Get<OwnAccount>().GetAsync(Actors.Operator with { Name = "clerk" });
         Assert.Equal(
             ("Operator for 0123", false, 0), (Users.Describe(user), user.HasOwnPassword, user.RecoveryCodes.Count));
     }

@@ -1,3 +1,4 @@
+using System.Reflection;
 using Portal.Ui;
 using System.Xml.Linq;
 using Portal.Hosting;
@@ -16,7 +17,7 @@ public class StructureTests
     {
         var declared = XDocument.Load(Path.Combine(Repository.Root, "src", project, $"{project}.csproj")).Descendants("ProjectReference")
             .Select(reference => Path.GetFileNameWithoutExtension(reference.Attribute("Include").Value));
-        var used = System.Reflection.Assembly.Load(project).GetReferencedAssemblies().Select(assembly => assembly.Name).ToList();
+        var used = Assembly.Load(project).GetReferencedAssemblies().Select(assembly => assembly.Name).ToList();
 
         Assert.Empty(declared.Concat(used.Where(name => name.StartsWith("Portal", StringComparison.Ordinal))).Except(allowed.Split(' ')));
         Assert.DoesNotContain(used, name => name.Contains("Components") || name.Contains("MudBlazor") || (project != "Portal.Data" && name.Contains("EntityFramework")));
@@ -25,13 +26,16 @@ public class StructureTests
     [Fact]
     public void The_manual_names_every_setting()
     {
-        static IEnumerable<string> Keys(Type type, string prefix) => type.GetProperties()
-            .Where(property => property.CanWrite || property.DeclaringType.GetField($"<{property.Name}>k__BackingField", System.Reflection.BindingFlags.NonPublic | System.Reflection.BindingFlags.Instance) is not null)
-            .SelectMany(property => property.PropertyType.Namespace.StartsWith("Portal", StringComparison.Ordinal) && property.PropertyType.IsClass
-                ? Keys(property.PropertyType, $"{prefix}{property.Name}:")
-                : [prefix + property.Name]);
+
         var manual = File.ReadAllText(Path.Combine(Repository.Root, "docs", "going-live.md"));
 
         Assert.Equal("", string.Join(' ', Keys(typeof(HostSettings), "").Where(key => !manual.Contains($"`{key}`"))));
     }
+
+private static IEnumerable<string> Keys(Type settings, string prefix) => settings.GetProperties().Where(IsStored).SelectMany(property => IsSection(property.PropertyType) ? Keys(property.PropertyType, $"{prefix}{property.Name}:") : [prefix + property.Name]);
+
+private static bool IsStored(PropertyInfo property) { var backingField = $"<{property.Name}>k__BackingField";
+return property.CanWrite || property.DeclaringType.GetField(backingField, BindingFlags.NonPublic | BindingFlags.Instance) is not null; }
+
+private static bool IsSection(Type type) => type.IsClass && type.Namespace.StartsWith("Portal", StringComparison.Ordinal);
 }

@@ -43,10 +43,10 @@ public class PositionExportTests
     public async Task A_paste_gives_its_positions_and_never_the_customer(
         string file, string skipped, params string[] assets)
     {
-        await using var office = await WithMasterAsync();
+        await using var portal = await WithMasterAsync();
         var onScreen = Catalog.PartialDeliverer.Start("0123");
 
-        var problems = await PasteAsync(office, onScreen, File.ReadAllText(Repository.Case($"paste/{file}")));
+        var problems = await PasteAsync(portal, onScreen, File.ReadAllText(Repository.Case($"paste/{file}")));
 
         Assert.Equal(assets, Assets(onScreen));
         Assert.Equal(
@@ -61,10 +61,10 @@ public class PositionExportTests
     [InlineData("-AAPL270115P150\t-2\t-$80.00", "35 OPT OPT S 2 80.00")]
     public async Task A_row_is_read_by_its_symbol_and_its_sign(string row, string asset)
     {
-        await using var office = await WithMasterAsync();
+        await using var portal = await WithMasterAsync();
         var onScreen = Catalog.PartialDeliverer.Start("0123");
 
-        await PasteAsync(office, onScreen, $"Symbol\tQuantity\tCurrent Value\n{row}\n");
+        await PasteAsync(portal, onScreen, $"Symbol\tQuantity\tCurrent Value\n{row}\n");
 
         Assert.Equal([asset], Assets(onScreen));
         Assert.Equal(asset.StartsWith('3') ? "B" : "", onScreen.Assets[0].Option.BuySell);
@@ -73,11 +73,11 @@ public class PositionExportTests
     [Fact]
     public async Task A_ticker_that_the_master_lacks_asks_for_the_cusip()
     {
-        await using var office = await WithMasterAsync();
+        await using var portal = await WithMasterAsync();
         var onScreen = Catalog.PartialDeliverer.Start("0123").With(Customer);
-        await PasteAsync(office, onScreen, File.ReadAllText(Repository.Case("paste/paste-account-name.csv")));
+        await PasteAsync(portal, onScreen, File.ReadAllText(Repository.Case("paste/paste-account-name.csv")));
 
-        var saved = await office.Get<Items>().SaveAsync(Actors.Operator, onScreen);
+        var saved = await portal.Get<Items>().SaveAsync(Actors.Operator, onScreen);
 
         Assert.Null(saved.Item);
         Assert.Matches(
@@ -149,17 +149,17 @@ public class PositionExportTests
     [Theory, EveryEngine]
     public async Task An_export_pasted_or_imported_is_sent_as_the_same_right_bytes(string engine)
     {
-        await using var office = await WithMasterAsync(engine);
+        await using var portal = await WithMasterAsync(engine);
         var export = Repository.Case("paste/paste-tickers-total.csv");
         var pasted = Catalog.PartialDeliverer.Start("0123").With(Customer + "|Transaction Reference ID=REF-1");
-        await PasteAsync(office, pasted, File.ReadAllText(export));
-        await office.KeyAsync(pasted);
+        await PasteAsync(portal, pasted, File.ReadAllText(export));
+        await portal.KeyAsync(pasted);
 
-        var importer = office.Get<Importer>();
+        var importer = portal.Get<Importer>();
         using var file =
             importer.Open(Actors.Operator, Catalog.PartialDeliverer, "positions.csv", File.OpenRead(export));
         var preview = await Preview.OfAsync(
-            importer, Actors.Operator, file, await importer.SurveyAsync(Actors.Operator, file), false, 0);
+            importer, Actors.Operator, file, await importer.CheckAsync(Actors.Operator, file), false, 0);
         foreach (var change in (Customer + "|Transaction Reference ID=REF-1").Split('|')
             .Select(each => each.Split('=')))
         {
@@ -167,9 +167,9 @@ public class PositionExportTests
             preview.Sheet.Mend(preview.Rows[0].Entry, preview.Rows[0].Number, column, change[1]);
         }
 
-        await importer.ImportAsync(Actors.Operator, file, await importer.SurveyAsync(Actors.Operator, file));
-        await office.SendAsync();
-        await office.DeliverAsync();
+        await importer.ImportAsync(Actors.Operator, file, await importer.CheckAsync(Actors.Operator, file));
+        await portal.SendAsync();
+        await portal.DeliverAsync();
 
         const string Parties = "              PTD    0123    0122    0123";
         string[] expected =
@@ -183,23 +183,23 @@ public class PositionExportTests
             Examples.Bytes(431, (1, "AT04310101A" + Parties), (53, "REF-1"), (73, "000000"), (85, "0040CRED"),
                 (109, "Cash & Cash Investments"), (283, "LUSD00000000000400,00NCN")),
         ];
-        Assert.Equal([.. expected, .. expected], File.ReadAllLines(office.Outbox().Single())[1..^1]);
+        Assert.Equal([.. expected, .. expected], File.ReadAllLines(portal.Outbox().Single())[1..^1]);
     }
 
-    private static async Task<Office> WithMasterAsync(string engine = "Sqlite")
+    private static async Task<PortalFixture> WithMasterAsync(string engine = "Sqlite")
     {
-        var office = await Office.OpenAsync(engine);
-        var result = await office.Get<MasterImport>()
+        var portal = await PortalFixture.OpenAsync(engine);
+        var result = await portal.Get<MasterImport>()
             .SecuritiesAsync(Actors.Administrator, new MemoryStream(Encoding.UTF8.GetBytes(Master)));
         Assert.Empty(result.Problems);
-        return office;
+        return portal;
     }
 
-    private static async Task<List<SheetProblem>> PasteAsync(Office office, Transaction onScreen, string rows)
+    private static async Task<List<SheetProblem>> PasteAsync(PortalFixture portal, Transaction onScreen, string rows)
     {
         var (_, problems) = Paste.Into(onScreen, new MemoryStream(Encoding.UTF8.GetBytes(rows)), Examples.Rulebook);
         Assert.DoesNotContain(problems, problem => problem.Level == Level.Error);
-        (await office.Get<SecurityResolver>().LoadAsync(Actors.Operator, [onScreen])).Complete(onScreen);
+        (await portal.Get<SecurityResolver>().LoadAsync(Actors.Operator, [onScreen])).Complete(onScreen);
         return problems;
     }
 

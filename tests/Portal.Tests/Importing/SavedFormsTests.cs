@@ -1,3 +1,4 @@
+using Portal.Validation.Fields;
 using Portal.Files.Sheets;
 using Portal.Api;
 using Portal.Ui;
@@ -141,9 +142,9 @@ public class SavedFormsTests
         var entry = Read(Utf8(File.ReadAllText(Repository.Sample("add-asset.csv")).Replace("01-15-2027", cell)), Catalog.Get("add-asset"));
 
         Assert.Equal(date is not null, entry.IsValid);
-        Assert.True(date is null
-            ? entry.Problems.Exists(problem => problem.Field == "Expiration Date" && problem.Message.Contains("day"))
-            : Portal.Validation.Fields.DateAttribute.Parse(entry.Transaction[entry.Transaction.Slot("Expiration Date#1")]) == DateOnly.Parse(date, null));
+        if (date is null) { Assert.Contains(entry.Problems, problem => problem.Field == "Expiration Date" && problem.Message.Contains("day")); }
+else { var read = entry.Transaction[entry.Transaction.Slot("Expiration Date#1")];
+Assert.Equal(DateOnly.Parse(date, null), DateAttribute.Parse(read)); }
     }
 
     [Fact]

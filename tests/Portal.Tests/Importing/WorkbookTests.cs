@@ -39,7 +39,7 @@ public class WorkbookTests
     public void A_formatted_number_is_read_in_its_fields_own_unit(
         string product, string column, double value, string format, string read)
     {
-        foreach (var file in Books(product, sheet => Put(sheet, column, value, format)))
+        foreach (var file in Workbooks(product, sheet => Put(sheet, column, value, format)))
         {
             var entry = Entries(product, file)[0];
 
@@ -57,7 +57,7 @@ public class WorkbookTests
     [InlineData("[$$-C09]#,##0.00", "AUD")]
     public void A_currency_in_an_amounts_format_is_applied(string format, string currency)
     {
-        foreach (var file in Books(Partial, sheet => Put(sheet, "Amount", 700, format)))
+        foreach (var file in Workbooks(Partial, sheet => Put(sheet, "Amount", 700, format)))
         {
             Assert.Equal(currency, Entries(Partial, file)[0].Transaction.Assets[0].Currency);
         }
@@ -74,7 +74,7 @@ public class WorkbookTests
             sheet.AddMergedRegion(new CellRangeAddress(1, 2, column, column + 1));
         }
 
-        foreach (var file in Books(Partial, Merge))
+        foreach (var file in Workbooks(Partial, Merge))
         {
             var second = Entries(Partial, file)[0].Transaction.Assets[1];
 
@@ -86,7 +86,7 @@ public class WorkbookTests
     [Fact]
     public void A_row_hidden_by_hand_is_read_only_as_someone_has_said()
     {
-        foreach (var file in Books(Partial, sheet => sheet.GetRow(2).ZeroHeight = true))
+        foreach (var file in Workbooks(Partial, sheet => sheet.GetRow(2).ZeroHeight = true))
         {
             Assert.Contains("Row 3 is hidden", Assert.Throws<SheetException>(() => Entries(Partial, file)).Message);
             Assert.Equal([2, 4], Entries(Partial, file, HiddenRows.Skip).Single().Rows.Select(row => row.Number));
@@ -97,9 +97,9 @@ public class WorkbookTests
     [Fact]
     public async Task The_rows_that_were_not_imported_keep_what_their_cells_showed()
     {
-        await using var office = await Office.OpenAsync();
-        var importer = office.Get<Importer>();
-        var book = Books(Partial, sheet =>
+        await using var portal = await PortalFixture.OpenAsync();
+        var importer = portal.Get<Importer>();
+        var book = Workbooks(Partial, sheet =>
         {
             Put(sheet, "Deliverer Customer Account Number", 1234, "\"AB-\"000000");
             Put(sheet, "Quantity", -1, "General");
@@ -107,7 +107,7 @@ public class WorkbookTests
         using var file = importer.Open(Actors.Operator, Catalog.Get(Partial), "book.xlsx", new MemoryStream(book));
         using var rest = new MemoryStream();
 
-        await importer.WriteRestAsync(Actors.Operator, file, await importer.SurveyAsync(Actors.Operator, file), rest);
+        await importer.WriteRestAsync(Actors.Operator, file, await importer.CheckAsync(Actors.Operator, file), rest);
 
         Assert.Equal("AB-001234", Entries(Partial, rest.ToArray())[0].Transaction.Transfer.DelivererAccount);
     }
@@ -115,10 +115,10 @@ public class WorkbookTests
     [Fact]
     public void Cancelling_stops_a_workbook_while_it_is_opened_and_while_it_is_read()
     {
-        var file = Books(Partial, _ => { })[0];
+        var file = Workbooks(Partial, _ => { })[0];
         using var cancel = new CancellationTokenSource();
         TransactionSheet Open() =>
-            new(Catalog.Get(Partial), new MemoryStream(file), Examples.Rulebook, stop: cancel.Token);
+            new(Catalog.Get(Partial), new MemoryStream(file), Examples.Rulebook, cancellationToken: cancel.Token);
         using var rows = Open().Sheet.Rows(cancel.Token).GetEnumerator();
         Assert.True(rows.MoveNext());
 
@@ -145,7 +145,7 @@ public class WorkbookTests
     }
 
     /// <summary>The product's sample, changed, as an .xlsx and as an .xls.</summary>
-    private static List<byte[]> Books(string product, Action<ISheet> change) =>
+    private static List<byte[]> Workbooks(string product, Action<ISheet> change) =>
     [
         .. new IWorkbook[] { new XSSFWorkbook(), new HSSFWorkbook() }.Select(book =>
         {

@@ -23,70 +23,70 @@ public class InboxTests
     [Theory, EveryEngine]
     public async Task Each_result_finds_its_item_and_the_batch_is_confirmed(string engine)
     {
-        await using var loop = await Loop.OpenAsync(engine);
-        var office = loop.Office;
+        await using var fixture = await SandboxFixture.OpenAsync(engine);
+        var portal = fixture.Portal;
         Item[] items =
         [
-            await office.KeyAsync(Full("Transaction Reference ID=SAME")),
-            await office.KeyAsync(Of("partial-transfer-deliverer", "Transaction Reference ID=SAME")),
-            await office.KeyAsync(Of("position-transfer-fund")),
-            await office.KeyAsync(Of("fund-registration")),
-            await office.KeyAsync(Of("add-asset")),
+            await portal.KeyAsync(Full("Transaction Reference ID=SAME")),
+            await portal.KeyAsync(Of("partial-transfer-deliverer", "Transaction Reference ID=SAME")),
+            await portal.KeyAsync(Of("position-transfer-fund")),
+            await portal.KeyAsync(Of("fund-registration")),
+            await portal.KeyAsync(Of("add-asset")),
         ];
-        var batch = await office.SendAsync();
-        Assert.Equal(Outcome.Unanswered, (await office.ReloadAsync(items[0])).Outcome);
+        var batch = await portal.SendAsync();
+        Assert.Equal(Outcome.Unanswered, (await portal.ReloadAsync(items[0])).Outcome);
 
-        await loop.CycleAsync();
-        await loop.EndDaysAsync();
+        await fixture.CycleAsync();
+        await fixture.EndDaysAsync();
 
-        var answered = await Task.WhenAll(items.Select(office.ReloadAsync));
-        Assert.Equal(BatchState.Confirmed, (await office.ReloadAsync(batch)).State);
+        var answered = await Task.WhenAll(items.Select(portal.ReloadAsync));
+        Assert.Equal(BatchState.Confirmed, (await portal.ReloadAsync(batch)).State);
         Assert.Equal([Outcome.Accepted, Outcome.Modified, Outcome.Accepted, Outcome.Rejected, Outcome.Rejected], answered.Select(item => item.Outcome));
         Assert.Equal([First, "20263480000002", "20263480000003"], answered[..3].Select(item => item.ControlNumber));
         Assert.All(answered, item => Assert.Equal(item.RecordCount, item.AnsweredRecords));
         Assert.Equal("10 - Nothing to add to: ACATS Control Number.", answered[3].OutcomeNote);
-        Assert.Equal("ACK", (await loop.TransferAsync("20263480000003")).Assets.Single().Answer);
-        Assert.Equal(31619.69m, (await loop.TransferAsync("20263480000002", Actors.Rival)).Transfer.Value);
+        Assert.Equal("ACK", (await fixture.TransferAsync("20263480000003")).Assets.Single().Answer);
+        Assert.Equal(31619.69m, (await fixture.TransferAsync("20263480000002", Actors.Rival)).Transfer.Value);
     }
 
     [Fact]
     public async Task A_refused_batch_says_why_and_its_items_can_be_sent_again()
     {
-        await using var loop = await Loop.OpenAsync();
-        await loop.Office.KeyAsync(Full());
-        var batch = await loop.Office.SendAsync();
-        await loop.Office.DeliverAsync();
-        await loop.EndDaysAsync();
-        await loop.CycleAsync();
-        Assert.Contains("header's date is 12-14-2026", (await loop.Office.ReloadAsync(batch)).StateNote);
+        await using var fixture = await SandboxFixture.OpenAsync();
+        await fixture.Portal.KeyAsync(Full());
+        var batch = await fixture.Portal.SendAsync();
+        await fixture.Portal.DeliverAsync();
+        await fixture.EndDaysAsync();
+        await fixture.CycleAsync();
+        Assert.Contains("header's date is 12-14-2026", (await fixture.Portal.ReloadAsync(batch)).StateNote);
 
-        await loop.Get<Supervision>().ReturnItemsAsync(Actors.Operator, batch.Id);
-        var again = await loop.Office.SendAsync();
-        await loop.CycleAsync();
+        await fixture.Get<BatchRecovery>().ReturnItemsAsync(Actors.Operator, batch.Id);
+        var again = await fixture.Portal.SendAsync();
+        await fixture.CycleAsync();
 
-        Assert.Equal(Outcome.Accepted, Assert.Single((await loop.Get<SentBatches>().GetAsync(Actors.Reader, again.Id)).Counts).Outcome);
+        Assert.Equal(Outcome.Accepted, Assert.Single((await fixture.Get<SentBatches>().GetAsync(Actors.Reader, again.Id)).Counts).Outcome);
     }
 
     [Theory, EveryEngine]
     public async Task Files_in_any_order_and_twice_over_give_the_same_ledger(string engine)
     {
         using var folder = new TempFolder();
-        var street = new Street(folder.Path);
-        street.Cycle(9, Full(), Of("partial-transfer-receiver"), Full("Original Deliverer=9001|Deliverer Customer Account Number=1R02")).Cycle(10, Street.Action("add-asset", First, "D")).EndDay();
-        street.Cycle(9, Street.Action("adjust-transfer", "20263480000003", "R", deliverer: "9001"), Street.Action("delete-asset", First, "D", "Asset Sequence Number=2"));
-        street.Cycle(10, Street.Action("fund-registration", First, "R")).EndDay().EndDay();
+        var sandbox = new SandboxDriver(folder.Path);
+        sandbox.Cycle(9, Full(), Of("partial-transfer-receiver"), Full("Original Deliverer=9001|Deliverer Customer Account Number=1R02")).Cycle(10, SandboxDriver.Action("add-asset", First, "D")).EndDay();
+        sandbox.Cycle(9, SandboxDriver.Action("adjust-transfer", "20263480000003", "R", deliverer: "9001"), SandboxDriver.Action("delete-asset", First, "D", "Asset Sequence Number=2"));
+        sandbox.Cycle(10, SandboxDriver.Action("fund-registration", First, "R")).EndDay().EndDay();
         var files = new DirectoryInfo(folder["out"]).GetFiles().OrderBy(file => file.LastWriteTimeUtc).Select(file => file.FullName).ToArray();
 
         async Task<List<string>> LedgerAsync(IEnumerable<string> paths)
         {
-            await using var office = await Office.OpenAsync(engine);
+            await using var portal = await PortalFixture.OpenAsync(engine);
             foreach (var path in paths)
             {
                 await using var file = File.OpenRead(path);
-                Assert.Equal(ReceivedState.Applied, (await office.Get<Intake>().TakeAsync(path, file)).File.State);
+                Assert.Equal(ReceivedState.Applied, (await portal.Get<OutputFileProcessor>().ProcessAsync(path, file)).File.State);
             }
 
-            return await office.QueryAsync(DumpAsync);
+            return await portal.QueryAsync(DumpAsync);
         }
 
         var inOrder = await LedgerAsync(files);
@@ -104,8 +104,8 @@ public class InboxTests
     [InlineData("empty", "Line 1: The file is empty.")]
     public async Task A_bad_file_is_set_aside_whole_and_stops_no_other(string damage, string fault)
     {
-        await using var loop = await Loop.OpenAsync();
-        var path = loop.Street.Cycle(9, Of("partial-transfer-deliverer")).Written.Single(path => path.Contains("P0123.AR09990002"));
+        await using var fixture = await SandboxFixture.OpenAsync();
+        var path = fixture.Sandbox.Cycle(9, Of("partial-transfer-deliverer")).Written.Single(path => path.Contains("P0123.AR09990002"));
         var lines = File.ReadAllLines(path);
         File.WriteAllLines(path, damage switch
         {
@@ -116,11 +116,11 @@ public class InboxTests
             _ => [],
         });
 
-        await loop.CollectAsync();
+        await fixture.CollectAsync();
 
-        Assert.StartsWith(fault, Assert.Single((await loop.Get<ReceivedFiles>().SetAsideAsync(Actors.Supervisor, new Paging())).Rows).Fault);
-        Assert.Equal(["0122"], await loop.Office.QueryAsync(db => db.Transfers.Select(row => row.Participant).ToListAsync()));
-        Assert.Empty(Directory.GetFiles(loop.Office.Settings.InboxFolder));
+        Assert.StartsWith(fault, Assert.Single((await fixture.Get<ReceivedFiles>().SetAsideAsync(Actors.Supervisor, new Paging())).Rows).Fault);
+        Assert.Equal(["0122"], await fixture.Portal.QueryAsync(db => db.Transfers.Select(row => row.Participant).ToListAsync()));
+        Assert.Empty(Directory.GetFiles(fixture.Portal.Settings.InboxFolder));
     }
 
     [Theory]
@@ -130,8 +130,8 @@ public class InboxTests
     [InlineData("EBCDIC, unbroken")]
     public async Task An_upload_is_read_however_it_travelled_and_only_for_ones_own_firm(string form)
     {
-        await using var loop = await Loop.OpenAsync();
-        var lines = File.ReadAllLines(loop.Street.Cycle(9, Full()).Written.Single(path => path.Contains("P0123.AR09990002")));
+        await using var fixture = await SandboxFixture.OpenAsync();
+        var lines = File.ReadAllLines(fixture.Sandbox.Cycle(9, Full()).Written.Single(path => path.Contains("P0123.AR09990002")));
         var bytes = form switch
         {
             "no AutoRoute header" => System.Text.Encoding.Latin1.GetBytes(string.Join('\n', lines[1..])),
@@ -140,25 +140,25 @@ public class InboxTests
             _ => Portal.DataTrak.Records.RecordWriter.Ebcdic.GetBytes(string.Concat(lines)),
         };
 
-        var byRival = await loop.Get<Intake>().UploadAsync(Actors.Rival, "upload", new MemoryStream(bytes));
-        var byOwner = await loop.Get<Intake>().UploadAsync(Actors.Supervisor, "upload", new MemoryStream(bytes));
+        var byRival = await fixture.Get<OutputFileProcessor>().UploadAsync(Actors.Rival, "upload", new MemoryStream(bytes));
+        var byOwner = await fixture.Get<OutputFileProcessor>().UploadAsync(Actors.Supervisor, "upload", new MemoryStream(bytes));
 
         Assert.Equal((ReceivedState.SetAside, ReceivedState.Applied), (byRival.File.State, byOwner.File.State));
-        Assert.Equal("100", (await loop.TransferAsync(First)).Transfer.Status.Code);
-        Assert.DoesNotContain(await loop.Get<ReceivedFiles>().ReadMaskedAsync(Actors.Reader, byOwner.File.Id), line => line.Contains("900000001"));
+        Assert.Equal("100", (await fixture.TransferAsync(First)).Transfer.Status.Code);
+        Assert.DoesNotContain(await fixture.Get<ReceivedFiles>().ReadMaskedAsync(Actors.Reader, byOwner.File.Id), line => line.Contains("900000001"));
     }
 
     [Fact]
     public async Task A_file_that_is_still_growing_is_left_alone()
     {
-        await using var loop = await Loop.OpenAsync();
-        var path = loop.Office.Folder.Write("street/out/arriving", "H0061");
-        await loop.Get<Collector>().CollectAsync(trustsSizes: false, CancellationToken.None);
+        await using var fixture = await SandboxFixture.OpenAsync();
+        var path = fixture.Portal.Folder.Write("nscc/out/arriving", "H0061");
+        await fixture.Get<InboxPoller>().PollAsync(trustsSizes: false, CancellationToken.None);
         File.AppendAllText(path, "more");
-        await loop.Get<Collector>().CollectAsync(trustsSizes: false, CancellationToken.None);
+        await fixture.Get<InboxPoller>().PollAsync(trustsSizes: false, CancellationToken.None);
         Assert.True(File.Exists(path));
 
-        await loop.Get<Collector>().CollectAsync(trustsSizes: false, CancellationToken.None);
+        await fixture.Get<InboxPoller>().PollAsync(trustsSizes: false, CancellationToken.None);
 
         Assert.False(File.Exists(path));
     }

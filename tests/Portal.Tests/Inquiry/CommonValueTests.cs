@@ -28,15 +28,15 @@ public class CommonValueTests
     [Theory, EveryEngine]
     public async Task Every_page_holds_the_matches_in_order(string engine)
     {
-        await using var office = await Office.OpenAsync(engine);
-        await FillAsync(office);
+        await using var portal = await PortalFixture.OpenAsync(engine);
+        await FillAsync(portal);
 
         foreach (var (criteria, matches) in Searches)
         {
             var oldestFirst = Enumerable.Range(1, Count).Where(matches).Select(Control).ToList();
             foreach (var paging in new Paging[] { new(), new(2), new(3), new(12), new(30), new(2, "control") })
             {
-                var page = await office.Get<TransferSearch>().SearchAsync(Actors.Reader, criteria, paging);
+                var page = await portal.Get<TransferSearch>().SearchAsync(Actors.Reader, criteria, paging);
 
                 var expected = (paging.Sort is null ? Enumerable.Reverse(oldestFirst) : oldestFirst).Skip(paging.Skip).Take(paging.Size);
                 Assert.Equal((criteria, paging, string.Join(' ', expected)), (criteria, paging, string.Join(' ', page.Rows.Select(row => row.ControlNumber))));
@@ -48,30 +48,30 @@ public class CommonValueTests
     [Fact]
     public async Task A_settling_location_of_the_firms_own_list_is_found()
     {
-        await using var office = await Office.OpenAsync();
-        await FillAsync(office);
-        Directory.CreateDirectory(office.Folder["code-lists"]);
-        File.WriteAllText(office.Folder["code-lists/settling-locations.txt"], "70 NEW = A later location");
-        await office.StartAsync(Node.SettingsOf(office));
+        await using var portal = await PortalFixture.OpenAsync();
+        await FillAsync(portal);
+        Directory.CreateDirectory(portal.Folder["code-lists"]);
+        File.WriteAllText(portal.Folder["code-lists/settling-locations.txt"], "70 NEW = A later location");
+        await portal.StartAsync(Node.SettingsOf(portal));
 
-        var found = await office.Get<TransferSearch>().SearchAsync(Actors.Reader, new() { Location = new("70") }, new Paging());
+        var found = await portal.Get<TransferSearch>().SearchAsync(Actors.Reader, new() { Location = new("70") }, new Paging());
 
         Assert.Equal(Control(1), Assert.Single(found.Rows).ControlNumber);
     }
 
     [Theory, EveryEngine] public async Task A_search_that_nobody_waits_for_stops(string engine) {
-await using var office = await Office.OpenAsync(engine);
-await FillAsync(office);
+await using var portal = await PortalFixture.OpenAsync(engine);
+await FillAsync(portal);
 var cancelled = new CancellationToken(canceled: true);
 
-await Assert.ThrowsAnyAsync<OperationCanceledException>(() => office.Get<TransferSearch>().SearchAsync(Actors.Reader, new() { Words = "SAM" }, new Paging(), cancelled)); }
+await Assert.ThrowsAnyAsync<OperationCanceledException>(() => portal.Get<TransferSearch>().SearchAsync(Actors.Reader, new() { Words = "SAM" }, new Paging(), cancelled)); }
 
 private static string Control(int number) => $"2026348{number:0000000}";
 
     // One place of the location is common among the newest, and another is spread thinly over them all.
     private static string PlaceOf(int number) => number switch { 1 => "70 NEW", _ when number % 11 == 0 => "35 EXPO", > 3000 when number % 2 == 0 => "35 OPT", _ => "25" };
 
-    private static Task FillAsync(Office office) => office.Get<Store>().WriteAsync(Actors.Operator, null, async work =>
+    private static Task FillAsync(PortalFixture portal) => portal.Get<Store>().WriteAsync(Actors.Operator, null, async work =>
     {
         var numbers = Enumerable.Range(1, Count).ToList();
         string[] names = ["SAMPLE", "SAMPLES", "SAMPLER"];

@@ -13,14 +13,14 @@ public class SearchTests
     [Theory, EveryEngine]
     public async Task Each_criterion_finds_its_transfers(string engine)
     {
-        await using var loop = await Loop.OpenAsync(engine);
-        await loop.CycleAsync(
+        await using var fixture = await SandboxFixture.OpenAsync(engine);
+        await fixture.CycleAsync(
             Full("Customer Name=Zoe Example-Sample|Secondary SSN=900000099|Deliverer Customer Account Number=x12-345"),
             Of("partial-transfer-deliverer"),
             Full("Original Deliverer=9001|Deliverer Customer Account Number=123456789|Primary SSN=900000003"),
             Full("Original Deliverer=7777|Primary SSN=900000004"));
-        await loop.EndDaysAsync();
-        var search = loop.Get<TransferSearch>();
+        await fixture.EndDaysAsync();
+        var search = fixture.Get<TransferSearch>();
         TransferCriteria Typed(string text) => new() { Words = search.Words(Actors.Reader, text) };
         (TransferCriteria, string)[] cases =
         [
@@ -45,11 +45,11 @@ public class SearchTests
     [Theory, EveryEngine]
     public async Task Paging_and_sorting_go_past_five_thousand_rows(string engine)
     {
-        await using var loop = await Loop.OpenAsync(engine);
+        await using var fixture = await SandboxFixture.OpenAsync(engine);
         var record = Full().Records()[0];
-        loop.Street.Submit("0123", Enumerable.Range(0, 5200).Select(index => index == 17 ? record.At(49, "0124") : record).ToList());
-        await loop.CycleAsync();
-        var search = loop.Get<TransferSearch>();
+        fixture.Sandbox.Submit("0123", Enumerable.Range(0, 5200).Select(index => index == 17 ? record.At(49, "0124") : record).ToList());
+        await fixture.CycleAsync();
+        var search = fixture.Get<TransferSearch>();
 var common = new TransferCriteria { Words = "SAMPLE", Cycle = 4 };
 
         var first = await search.SearchAsync(Actors.Reader, common, new Paging(Sort: "deliverer", Descending: true));
@@ -57,7 +57,7 @@ var common = new TransferCriteria { Words = "SAMPLE", Cycle = 4 };
 
         Assert.Equal(("20263480000018", true), (first.Rows[0].ControlNumber, first.HasMore));
         Assert.Equal(("20263480005200", 5200, false), (last.Rows[^1].ControlNumber, last.Total, last.HasMore));
-        Assert.Equal(5200, await new Paging().AllAsync((paging, stop) => search.SearchAsync(Actors.Reader, common, paging, stop), CancellationToken.None).CountAsync());
+        Assert.Equal(5200, await new Paging().AllAsync((paging, cancellationToken) => search.SearchAsync(Actors.Reader, common, paging, cancellationToken), CancellationToken.None).CountAsync());
     }
 
     [Fact]
@@ -77,10 +77,10 @@ var common = new TransferCriteria { Words = "SAMPLE", Cycle = 4 };
     [Fact]
     public async Task Another_firms_tax_id_and_instructions_are_hidden()
     {
-        await using var loop = await Loop.OpenAsync();
+        await using var fixture = await SandboxFixture.OpenAsync();
 
-        var own = await loop.Get<MasterQueries>().ParticipantAsync(Actors.Reader, "0123");
-var other = await loop.Get<MasterQueries>().ParticipantAsync(Actors.Reader, "0122");
+        var own = await fixture.Get<MasterQueries>().ParticipantAsync(Actors.Reader, "0123");
+var other = await fixture.Get<MasterQueries>().ParticipantAsync(Actors.Reader, "0122");
 
         Assert.Equal(("•••••0123", "3", 6), (own.Details.Information[MasterColumns.TaxId], own.Details.Registration["Network Control Indicator"], own.Details.Settling.Count));
         Assert.Equal(("", 0), (other.Details.Information[MasterColumns.TaxId], other.Details.Registration.Count));
@@ -89,15 +89,15 @@ var other = await loop.Get<MasterQueries>().ParticipantAsync(Actors.Reader, "012
     [Theory, EveryEngine]
     public async Task A_master_is_imported_whole_or_not_at_all(string engine)
     {
-        await using var office = await Office.OpenAsync(engine);
-        Task<MasterResult> ImportAsync(string csv) => office.Get<MasterImport>().SecuritiesAsync(Actors.Administrator, new MemoryStream(Encoding.UTF8.GetBytes("cusip;Description;Price;Colour\n" + csv)));
+        await using var portal = await PortalFixture.OpenAsync(engine);
+        Task<MasterResult> ImportAsync(string csv) => portal.Get<MasterImport>().SecuritiesAsync(Actors.Administrator, new MemoryStream(Encoding.UTF8.GetBytes("cusip;Description;Price;Colour\n" + csv)));
 
         var bad = await ImportAsync("37833100;Apple;275,10;red\n037833101;Wrong;1;\n");
-        Assert.Empty((await office.Get<MasterQueries>().SecuritiesAsync(Actors.Reader, null, null, new Paging())).Rows);
+        Assert.Empty((await portal.Get<MasterQueries>().SecuritiesAsync(Actors.Reader, null, null, new Paging())).Rows);
         var good = await ImportAsync("37833100;Apple;275,10;red\n");
 
         Assert.Equal((0, 3, 1), (bad.Count, bad.Problems.Single(problem => problem.Level == Portal.Validation.Rules.Level.Error).Row, good.Count));
         Assert.Contains(good.Problems, problem => problem.Field == "Colour");
-        Assert.Equal(275.10m, (await office.Get<MasterQueries>().SecuritiesAsync(Actors.Reader, "US0378331005", null, new Paging())).Rows.Single().Price);
+        Assert.Equal(275.10m, (await portal.Get<MasterQueries>().SecuritiesAsync(Actors.Reader, "US0378331005", null, new Paging())).Rows.Single().Price);
     }
 }

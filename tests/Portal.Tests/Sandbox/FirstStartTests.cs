@@ -17,7 +17,7 @@ var wasHeld = false;
         Task<HttpResponseMessage> health = null;
 
         // The history is not begun until this returns.
-        await using var portal = await WebPortal.StartAsync(Office.Load(data.Path), "http://127.0.0.1:0", listening: app =>
+        await using var portal = await WebPortal.StartAsync(PortalFixture.Load(data.Path), "http://127.0.0.1:0", listening: app =>
         {
             health = client.GetAsync(app.Urls.Single() + "/health");
             using var answer = client.Send(new HttpRequestMessage(HttpMethod.Get, app.Urls.Single()));

@@ -8,9 +8,9 @@ public sealed class SandboxTests : IDisposable
     private const string First = "20263480000001";
 
     private readonly TempFolder _folder = new();
-    private readonly Street _street;
+    private readonly SandboxDriver _sandbox;
 
-    public SandboxTests() => _street = new Street(_folder.Path);
+    public SandboxTests() => _sandbox = new SandboxDriver(_folder.Path);
 
     public void Dispose() => _folder.Dispose();
 
@@ -51,23 +51,23 @@ public sealed class SandboxTests : IDisposable
     [InlineData("END.S", "TI0.S", "without a trailer")]
     public void DataTrak_refuses_a_bad_envelope_and_passes_nothing_on(string sound, string damaged, string reason)
     {
-        _street.Submit("0123", Full().Records(), text => text.Replace(sound, damaged));
+        _sandbox.Submit("0123", Full().Records(), text => text.Replace(sound, damaged));
 
-        var confirmation = Assert.Single(_street.Cycle(9).Records("0123", "C"));
+        var confirmation = Assert.Single(_sandbox.Cycle(9).Records("0123", "C"));
 
         Assert.Equal('R', confirmation[25]);
         Assert.Contains(reason, confirmation);
-        Assert.Empty(_street.Results("0123"));
+        Assert.Empty(_sandbox.Results("0123"));
     }
 
     [Fact]
     public void DataTrak_never_processes_a_batch_twice()
     {
-        _street.Cycle(9, Full());
-        _street.Submit("0123", Full().Records(), text => text.Replace("N002", "N001"));
+        _sandbox.Cycle(9, Full());
+        _sandbox.Submit("0123", Full().Records(), text => text.Replace("N002", "N001"));
 
-        Assert.Equal('D', Assert.Single(_street.Cycle(10).Records("0123", "C"))[25]);
-        Assert.Empty(_street.Results("0123"));
+        Assert.Equal('D', Assert.Single(_sandbox.Cycle(10).Records("0123", "C"))[25]);
+        Assert.Empty(_sandbox.Results("0123"));
     }
 
     [Theory]
@@ -82,42 +82,42 @@ public sealed class SandboxTests : IDisposable
     [InlineData(49, "7777", "16", 10)]
     public void A_faulty_new_transfer_goes_back_to_its_submitter_alone_with_the_field_marked(int start, string text, string reason, int statusByte)
     {
-        _street.Submit("0123", [Full().Records()[0].At(start, text)]);
+        _sandbox.Submit("0123", [Full().Records()[0].At(start, text)]);
 
-        var record = Assert.Single(_street.Cycle(9).Records("0123", "M"));
+        var record = Assert.Single(_sandbox.Cycle(9).Records("0123", "M"));
 
         Assert.Equal($"2{reason}900", record[49..55]);
         Assert.Equal([statusByte], record[77..125].Index().Where(each => each.Item == '3').Select(each => each.Index + 1));
-        Assert.Empty(_street.Records("0122", "M"));
+        Assert.Empty(_sandbox.Records("0122", "M"));
     }
 
     [Fact]
     public void A_nonstandard_transfer_stands_or_falls_whole()
     {
         var reclaim = Of("reclaim").Records();
-        _street.Submit("0123", [reclaim[0], reclaim[1], reclaim[1].At(81, "MFNM"), Of("residual-credit").Records()[0], "not a record", Full().Records()[0], reclaim[1]]);
+        _sandbox.Submit("0123", [reclaim[0], reclaim[1], reclaim[1].At(81, "MFNM"), Of("residual-credit").Records()[0], "not a record", Full().Records()[0], reclaim[1]]);
 
-        Assert.Equal(["T2 03 900", "A2 03 900", "A2 18 900", "T2 17 900", "T2 09    ", "T1    100", "A2 03    "], _street.Cycle(9).Results("0123"));
+        Assert.Equal(["T2 03 900", "A2 03 900", "A2 18 900", "T2 17 900", "T2 09    ", "T1    100", "A2 03    "], _sandbox.Cycle(9).Results("0123"));
     }
 
     [Fact]
     public void Cutoffs_and_banks_refuse_a_new_transfer()
     {
-        Assert.Equal("T2 14 900", _street.Cycle(12, Of("fail-reversal", "Original Receiver=0124")).Results("0123")[0]);
-        Assert.Equal(["T1    200", "A3    200"], _street.Cycle(12, Of("mutual-fund-cleanup")).Results("0123"));
-        Assert.Equal("T2 02 900", _street.Cycle(13, Of("mutual-fund-cleanup")).Results("0123")[0]);
-        Assert.Equal("T2 02 900", _street.Cycle(17, Full()).Results("0123")[0]);
+        Assert.Equal("T2 14 900", _sandbox.Cycle(12, Of("fail-reversal", "Original Receiver=0124")).Results("0123")[0]);
+        Assert.Equal(["T1    200", "A3    200"], _sandbox.Cycle(12, Of("mutual-fund-cleanup")).Results("0123"));
+        Assert.Equal("T2 02 900", _sandbox.Cycle(13, Of("mutual-fund-cleanup")).Results("0123")[0]);
+        Assert.Equal("T2 02 900", _sandbox.Cycle(17, Full()).Results("0123")[0]);
     }
 
     [Fact]
     public void A_wrong_asset_holds_a_full_transfer_in_220_until_it_is_mended()
     {
-        _street.Cycle(9, Full());
-        _street.Submit("0122", [Street.Action("add-asset", First, "D").Records()[0].At(251, "twelve           ")]);
+        _sandbox.Cycle(9, Full());
+        _sandbox.Submit("0122", [SandboxDriver.Action("add-asset", First, "D").Records()[0].At(251, "twelve           ")]);
 
-        Assert.Equal(["A4    220"], _street.Cycle(10).Results("0123"));
-        Assert.Equal('3', _street.Records("0123", "M")[0][77 + 22]);
-        Assert.Equal(["A3    210"], _street.Cycle(11, Street.Action("adjust-asset", First, "D", "Asset Sequence Number=1")).Results("0122"));
+        Assert.Equal(["A4    220"], _sandbox.Cycle(10).Results("0123"));
+        Assert.Equal('3', _sandbox.Records("0123", "M")[0][77 + 22]);
+        Assert.Equal(["A3    210"], _sandbox.Cycle(11, SandboxDriver.Action("adjust-asset", First, "D", "Asset Sequence Number=1")).Results("0122"));
     }
 
     [Theory]
@@ -133,23 +133,23 @@ public sealed class SandboxTests : IDisposable
         InReview();
         var actions = inputs.Split(", ").Select(input => input.Split(' ') switch
         {
-            ["change", var asset] => Street.Action("adjust-asset", First, "D", $"Asset Sequence Number={asset}"),
-            ["delete", var asset] => Street.Action("delete-asset", First, "R", $"Asset Sequence Number={asset}"),
-            ["register", var asset] => Street.Action("fund-registration", First, "R", $"Asset Sequence Number={asset}"),
-            _ => Street.Action("accelerate-transfer", First, "R"),
+            ["change", var asset] => SandboxDriver.Action("adjust-asset", First, "D", $"Asset Sequence Number={asset}"),
+            ["delete", var asset] => SandboxDriver.Action("delete-asset", First, "R", $"Asset Sequence Number={asset}"),
+            ["register", var asset] => SandboxDriver.Action("fund-registration", First, "R", $"Asset Sequence Number={asset}"),
+            _ => SandboxDriver.Action("accelerate-transfer", First, "R"),
         });
 
-        _street.Cycle(11, [.. actions]);
+        _sandbox.Cycle(11, [.. actions]);
 
-        Assert.Equal((receiverSees, delivererSees), (string.Join('|', _street.Results("0123")), string.Join('|', _street.Results("0122"))));
+        Assert.Equal((receiverSees, delivererSees), (string.Join('|', _sandbox.Results("0123")), string.Join('|', _sandbox.Results("0122"))));
     }
 
     [Fact]
     public void After_an_acceleration_the_deliverer_is_locked_out()
     {
-        InReview().Cycle(11, Street.Action("accelerate-transfer", First, "R"));
+        InReview().Cycle(11, SandboxDriver.Action("accelerate-transfer", First, "R"));
 
-        Assert.Equal(["A2 13 230"], _street.Cycle(12, Street.Action("adjust-asset", First, "D")).Results("0122"));
+        Assert.Equal(["A2 13 230"], _sandbox.Cycle(12, SandboxDriver.Action("adjust-asset", First, "D")).Results("0122"));
     }
 
     [Fact]
@@ -157,7 +157,7 @@ public sealed class SandboxTests : IDisposable
     {
         InReview();
 
-        Assert.Equal(('B', 'S'), (_street.Records("0123", "MA")[1][154 + 431], _street.Records("0122", "MA")[1][154 + 431]));
+        Assert.Equal(('B', 'S'), (_sandbox.Records("0123", "MA")[1][154 + 431], _sandbox.Records("0122", "MA")[1][154 + 431]));
     }
 
     [Theory]
@@ -165,17 +165,17 @@ public sealed class SandboxTests : IDisposable
     [InlineData("2026-10-08", "20261013")]
     public void Review_ends_with_a_default_registration_and_settles_past_holidays(string opened, string settles)
     {
-        _street.Today = DateOnly.ParseExact(opened, "yyyy-MM-dd");
-        var control = _street.Cycle(9, Full()).Records("0123", "M")[0][11..25];
-        _street.Cycle(10, Street.Action("add-asset", control, "D")).EndDay();
-        Assert.Equal(("200002", settles), (_street.Records("0123", "PT")[0][50..56], _street.Records("0123", "PT")[0][77..85]));
-        Assert.Empty(_street.Records("0123", "S"));
+        _sandbox.Today = DateOnly.ParseExact(opened, "yyyy-MM-dd");
+        var control = _sandbox.Cycle(9, Full()).Records("0123", "M")[0][11..25];
+        _sandbox.Cycle(10, SandboxDriver.Action("add-asset", control, "D")).EndDay();
+        Assert.Equal(("200002", settles), (_sandbox.Records("0123", "PT")[0][50..56], _sandbox.Records("0123", "PT")[0][77..85]));
+        Assert.Empty(_sandbox.Records("0123", "S"));
 
-        var fund = _street.EndDay().Records("0123", "SA")[0];
+        var fund = _sandbox.EndDay().Records("0123", "SA")[0];
 
         Assert.Equal(("310001", "D" + settles, "VC"), (fund[50..56], fund[76..85], fund[86..88]));
-        Assert.Equal("ACK", Assert.Single(_street.Records("0123", "F"))[29..32]);
-        Assert.Empty(_street.EndDay().Records("0123", "P"));
+        Assert.Equal("ACK", Assert.Single(_sandbox.Records("0123", "F"))[29..32]);
+        Assert.Empty(_sandbox.EndDay().Records("0123", "P"));
     }
 
     [Theory]
@@ -186,7 +186,7 @@ public sealed class SandboxTests : IDisposable
     [InlineData("0122", "Settling Location and Reason=50 SFK", "50SFK ", 'V')]
     public void ACATS_chooses_where_an_asset_settles_and_whether_money_moves(string receiver, string changes, string location, char valueFree)
     {
-        var asset = _street.Cycle(9, Of("partial-transfer-deliverer", $"Original Receiver={receiver}|{changes}").OnlyAsset(0)).EndDay().Records("0123", "SA")[0];
+        var asset = _sandbox.Cycle(9, Of("partial-transfer-deliverer", $"Original Receiver={receiver}|{changes}").OnlyAsset(0)).EndDay().Records("0123", "SA")[0];
 
         Assert.Equal((location, valueFree), (asset.Substring(104 + 86, 6), asset[86]));
     }
@@ -201,7 +201,7 @@ public sealed class SandboxTests : IDisposable
     [InlineData("1R09", "600", 0)]
     public void An_automatic_firm_answers_by_the_ending_of_the_account(string account, string status, int assets)
     {
-        var results = _street.Cycle(9, Full($"Original Deliverer=9001|Deliverer Customer Account Number={account}")).Results("0123");
+        var results = _sandbox.Cycle(9, Full($"Original Deliverer=9001|Deliverer Customer Account Number={account}")).Results("0123");
 
         Assert.Equal((status, assets), (results[^1][^3..], results.Count(result => result[0] == 'A')));
         Assert.DoesNotContain(results, result => result[1] is '2' or '4');
@@ -210,10 +210,10 @@ public sealed class SandboxTests : IDisposable
     [Fact]
     public void An_automatic_firm_grants_a_partial_request_and_sends_a_residual_credit_later()
     {
-        var granted = _street.Cycle(9, Of("partial-transfer-receiver"), Full("Original Deliverer=9001|Deliverer Customer Account Number=7C01")).Records("0123", "MA");
+        var granted = _sandbox.Cycle(9, Of("partial-transfer-receiver"), Full("Original Deliverer=9001|Deliverer Customer Account Number=7C01")).Records("0123", "MA");
         Assert.Contains(granted, record => record[11..31] == First + "000002" && record.Contains("000000000025,0000") && record[52..55] == "200");
 
-        var credit = _street.EndDay().EndDay().EndDay().Cycle(9).Records("0123", "MT");
+        var credit = _sandbox.EndDay().EndDay().EndDay().Cycle(9).Records("0123", "MT");
 
         Assert.Equal(("RCR", "2026348000000220261216"), (Assert.Single(credit).Substring(125 + 25, 3), credit[0].Substring(125 + 194, 22)));
     }
@@ -223,14 +223,14 @@ public sealed class SandboxTests : IDisposable
     [InlineData("D1F01", "600")]
     [InlineData("D1S00", "600")]
     public void A_position_transfer_settles_only_if_the_fund_acknowledges(string account, string status) =>
-        Assert.Equal(status, _street.Cycle(9, Of("position-transfer-fund", $"Deliverer Customer Account Number={account}")).EndDay().Records("0123", "PT")[0][50..53]);
+        Assert.Equal(status, _sandbox.Cycle(9, Of("position-transfer-fund", $"Deliverer Customer Account Number={account}")).EndDay().Records("0123", "PT")[0][50..53]);
 
     [Fact]
     public void A_partial_transfer_that_names_a_request_closes_it()
     {
-        _street.Cycle(9, Of("partial-transfer-receiver", "Original Receiver=0122|Original Deliverer=0123"));
+        _sandbox.Cycle(9, Of("partial-transfer-receiver", "Original Receiver=0122|Original Deliverer=0123"));
 
-        Assert.Equal("T1    510", _street.Cycle(10, Of("partial-transfer-deliverer", $"Associated ACATS Control Number={First}")).Results("0122")[^1]);
+        Assert.Equal("T1    510", _sandbox.Cycle(10, Of("partial-transfer-deliverer", $"Associated ACATS Control Number={First}")).Results("0122")[^1]);
     }
 
     [Theory]
@@ -241,10 +241,10 @@ public sealed class SandboxTests : IDisposable
     [InlineData("VA-S00", "PND TEX900")]
     public void The_carrier_gives_each_answer_within_twenty_business_days(string contract, string answers)
     {
-        var heard = InReview().Cycle(11, Street.Action("insurance-registration", First, "R", $"Contract Number={contract}")).Records("0123", "N");
-        while (_street.Today <= new DateOnly(2027, 1, 13))
+        var heard = InReview().Cycle(11, SandboxDriver.Action("insurance-registration", First, "R", $"Contract Number={contract}")).Records("0123", "N");
+        while (_sandbox.Today <= new DateOnly(2027, 1, 13))
         {
-            heard.AddRange(_street.EndDay().Records("0123", "N"));
+            heard.AddRange(_sandbox.EndDay().Records("0123", "N"));
         }
 
         Assert.Equal(answers, string.Join(' ', heard.Select(record => record[29..35].Trim())));
@@ -254,13 +254,13 @@ public sealed class SandboxTests : IDisposable
     [Fact]
     public async Task Skipped_days_are_ended_and_closed_or_past_ones_refused()
     {
-        _street.Cycle(9, Full()).Today = new DateOnly(2026, 12, 17);
+        _sandbox.Cycle(9, Full()).Today = new DateOnly(2026, 12, 17);
 
-        Assert.Equal(["100002", "130001", "130002"], _street.Cycle(9).Records("0123", "PT").Select(record => record[50..56]));
+        Assert.Equal(["100002", "130001", "130002"], _sandbox.Cycle(9).Records("0123", "PT").Select(record => record[50..56]));
         Assert.Contains("closed on 12-25-2026", (await Cli.RunAsync("sandbox", "end-of-day", "--dir", _folder.Path, "--date", "2026-12-25")).Error);
         Assert.Equal(1, (await Cli.RunAsync("sandbox", "cycle", "--dir", _folder.Path, "--at", "2026-12-16T09:00")).Exit);
     }
 
     // A fund, an option, a foreign security and an annuity, in that order.
-    private Street InReview() => _street.Cycle(9, Full()).Cycle(10, Street.Action("add-asset", First, "D"));
+    private SandboxDriver InReview() => _sandbox.Cycle(9, Full()).Cycle(10, SandboxDriver.Action("add-asset", First, "D"));
 }

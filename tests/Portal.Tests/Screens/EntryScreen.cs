@@ -18,12 +18,12 @@ internal sealed class EntryScreen : IAsyncDisposable
     // What was typed while the connection was down, by the field's id.
     private readonly Dictionary<string, string> _lost = [];
 
-    private EntryScreen(Office office, Actor actor, Product product, string query)
+    private EntryScreen(PortalFixture portal, Actor actor, Product product, string query)
     {
         Product = product;
         _context.JSInterop.Mode = JSRuntimeMode.Loose;
         _context.Services.AddMudServices().AddSingleton<Downloads>().AddScoped<Browser>();
-        _context.Services.AddFallbackServiceProvider(office.Get<IServiceProvider>());
+        _context.Services.AddFallbackServiceProvider(portal.Get<IServiceProvider>());
         _context.Services.GetRequiredService<NavigationManager>().NavigateTo($"/input/{product}{query}");
         _page = _context.Render<EntryPage>(page => page.Add(each => each.Slug, product.Slug).AddCascadingValue(actor));
     }
@@ -35,9 +35,9 @@ internal sealed class EntryScreen : IAsyncDisposable
     /// <summary>The fields that can be typed in, by id, with what the user sees in each.</summary>
     public Dictionary<string, string> Shown { get; private set; }
 
-    public static async Task<EntryScreen> OpenAsync(Office office, Actor actor, Product product, string query = "")
+    public static async Task<EntryScreen> OpenAsync(PortalFixture portal, Actor actor, Product product, string query = "")
     {
-        var screen = new EntryScreen(office, actor, product, query);
+        var screen = new EntryScreen(portal, actor, product, query);
         await Eventually.TrueAsync(() => screen._page.FindAll("form.entry").Count > 0, "the form");
         await screen.SettleAsync();
         return screen;

@@ -25,9 +25,9 @@ public class RefillTests
     [InlineData(true)]
     public async Task A_registration_takes_the_second_customer(bool fillsNext)
     {
-        await using var loop = await TwoTransfersAsync();
+        await using var fixture = await TwoTransfersAsync();
         await using var screen = await EntryScreen.OpenAsync(
-            loop.Office, Actors.Operator, Catalog.FundRegistration, $"?control={One}&sequence=000001");
+            fixture.Portal, Actors.Operator, Catalog.FundRegistration, $"?control={One}&sequence=000001");
         await screen.TypeAsync("Branch=B77|Address Line 2=FBO SAMPLE C ONE|Bank Account Number=111|Zip Code=10001");
         if (fillsNext)
         {
@@ -40,7 +40,7 @@ public class RefillTests
         Assert.Contains($"was keyed for transfer {One}", screen.MessageOf("Zip Code"));
         await screen.SubmitAsync();
 
-        var saved = (await SavedAsync(loop, Actors.Operator))[^1].Registration;
+        var saved = (await SavedAsync(fixture, Actors.Operator))[^1].Registration;
         string[] values = [saved.CustomerName, saved.Address2, saved.TaxId, saved.FundAccount, saved.Branch];
         Assert.Equal(["SAMPLE TWO", "FBO SAMPLE TWO", "900000002", "R2", "B77"], values);
     }
@@ -48,9 +48,9 @@ public class RefillTests
     [Fact]
     public async Task A_transfer_that_the_ledger_lacks_leaves_no_customer_on_the_form()
     {
-        await using var loop = await TwoTransfersAsync();
+        await using var fixture = await TwoTransfersAsync();
         await using var screen =
-            await EntryScreen.OpenAsync(loop.Office, Actors.Rival, Catalog.ResidualCredit, $"?control={One}");
+            await EntryScreen.OpenAsync(fixture.Portal, Actors.Rival, Catalog.ResidualCredit, $"?control={One}");
 
         await screen.TypeAsync($"Associated ACATS Control Number={Two}");
         Assert.Equal("D2", screen["Deliverer Customer Account Number"]);
@@ -62,15 +62,15 @@ public class RefillTests
     [Fact]
     public async Task Another_sequence_brings_that_asset_whole()
     {
-        await using var loop = await TwoTransfersAsync();
+        await using var fixture = await TwoTransfersAsync();
         await using var screen = await EntryScreen.OpenAsync(
-            loop.Office, Actors.Rival, Catalog.AdjustAsset, $"?control={One}&sequence=000001");
+            fixture.Portal, Actors.Rival, Catalog.AdjustAsset, $"?control={One}&sequence=000001");
         await screen.TypeAsync("Quantity=1|Asset Sequence Number=3");
         Assert.Contains("in place of what you had typed", screen.MessageOf("Quantity"));
 
         await screen.SubmitAsync();
 
-        var saved = Assert.Single(await SavedAsync(loop, Actors.Rival)).Assets[0];
+        var saved = Assert.Single(await SavedAsync(fixture, Actors.Rival)).Assets[0];
         string[] values =
             [saved.Sequence, saved.Settling, saved.Isin, saved.Quantity, saved.Currency, saved.Foreign.Sedol];
         Assert.Equal(["000003", "55", "GB0002634946", "50", "GBP", "0263494"], values);
@@ -79,9 +79,9 @@ public class RefillTests
     [Fact]
     public async Task Another_security_takes_away_what_was_filled_in_for_the_first()
     {
-        await using var loop = await TwoTransfersAsync();
+        await using var fixture = await TwoTransfersAsync();
         var query = $"?control={One}&sequence=000001";
-        await using var screen = await EntryScreen.OpenAsync(loop.Office, Actors.Rival, Catalog.Reclaim, query);
+        await using var screen = await EntryScreen.OpenAsync(fixture.Portal, Actors.Rival, Catalog.Reclaim, query);
         Assert.NotEqual("", screen["Amount"]);
 
         await screen.TypeAsync("Quantity=7|ISIN=023135106");
@@ -93,57 +93,57 @@ public class RefillTests
     [Fact]
     public async Task A_refill_that_the_user_has_not_seen_is_shown_and_not_saved()
     {
-        await using var loop = await TwoTransfersAsync();
+        await using var fixture = await TwoTransfersAsync();
         await using var screen = await EntryScreen.OpenAsync(
-            loop.Office, Actors.Operator, Catalog.FundRegistration, $"?control={One}&sequence=000001");
+            fixture.Portal, Actors.Operator, Catalog.FundRegistration, $"?control={One}&sequence=000001");
         await screen.TypeAsync($"ACATS Control Number={Two}", isLost: true);
 
         await screen.SubmitAsync();
 
         Assert.Contains("Nothing was saved: check it", screen.Text);
         Assert.Equal("SAMPLE TWO", screen["Customer Name"]);
-        Assert.Empty(await SavedAsync(loop, Actors.Operator));
+        Assert.Empty(await SavedAsync(fixture, Actors.Operator));
     }
 
     [Fact]
     public async Task Emptying_a_field_of_an_adjustment_says_that_it_cannot_be_cleared()
     {
-        await using var loop = await Loop.OpenAsync();
-        await loop.CycleAsync(Examples.Full("Secondary SSN=900000003"));
+        await using var fixture = await SandboxFixture.OpenAsync();
+        await fixture.CycleAsync(Examples.Full("Secondary SSN=900000003"));
         await using var screen =
-            await EntryScreen.OpenAsync(loop.Office, Actors.Operator, Catalog.AdjustTransfer, $"?control={One}");
+            await EntryScreen.OpenAsync(fixture.Portal, Actors.Operator, Catalog.AdjustTransfer, $"?control={One}");
 
         // A colleague's change, which this form must not undo.
-        await loop.CycleAsync(Street.Action("adjust-transfer", One, "R", "Customer Name=SAMPLE RENAMED"));
+        await fixture.CycleAsync(SandboxDriver.Action("adjust-transfer", One, "R", "Customer Name=SAMPLE RENAMED"));
         await screen.TypeAsync("Secondary SSN=|Account Type=JT");
         Assert.Contains("ACATS cannot clear it", screen.MessageOf("Secondary SSN"));
         await screen.SubmitAsync();
 
         Assert.Matches("(?s)Saved as item.*Secondary SSN is blank, but ACATS cannot clear it", screen.Text);
-        Assert.Equal("JT", Assert.Single(await SavedAsync(loop, Actors.Operator)).Records()[0][52..216].Trim());
+        Assert.Equal("JT", Assert.Single(await SavedAsync(fixture, Actors.Operator)).Records()[0][52..216].Trim());
     }
 
     [Fact]
     public async Task A_form_filled_from_the_last_one_is_not_saved_until_it_is_changed()
     {
-        await using var loop = await TwoTransfersAsync();
+        await using var fixture = await TwoTransfersAsync();
         await using var screen =
-            await EntryScreen.OpenAsync(loop.Office, Actors.Operator, Catalog.AccelerateTransfer, $"?control={One}");
+            await EntryScreen.OpenAsync(fixture.Portal, Actors.Operator, Catalog.AccelerateTransfer, $"?control={One}");
         await screen.TickAsync(FillNext);
 
         await screen.SubmitAsync();
         await screen.SubmitAsync();
 
         Assert.Contains("still a copy of item 1", screen.Text);
-        Assert.Single(await SavedAsync(loop, Actors.Operator));
+        Assert.Single(await SavedAsync(fixture, Actors.Operator));
     }
 
     [Fact]
     public async Task More_assets_locks_the_transfer_and_a_cash_balance_sheds_the_carried_category()
     {
-        await using var loop = await TwoTransfersAsync();
+        await using var fixture = await TwoTransfersAsync();
         await using var screen =
-            await EntryScreen.OpenAsync(loop.Office, Actors.Rival, Catalog.AddAsset, $"?control={One}");
+            await EntryScreen.OpenAsync(fixture.Portal, Actors.Rival, Catalog.AddAsset, $"?control={One}");
         await screen.TypeAsync("ISIN=xmpl|Quantity=1|Amount=51.08|Asset Description=WIDGETS");
         Assert.Equal("US99999D1063 EQU", $"{screen["ISIN"]} {screen["Asset Category"]}");
         await screen.TickAsync("More Assets");
@@ -154,7 +154,7 @@ public class RefillTests
         await screen.SubmitAsync();
 
         Assert.Equal(
-            ["EQU", ""], Assert.Single(await SavedAsync(loop, Actors.Rival)).Assets.Select(asset => asset.Category));
+            ["EQU", ""], Assert.Single(await SavedAsync(fixture, Actors.Rival)).Assets.Select(asset => asset.Category));
         Assert.DoesNotContain("not sent for a cash balance", screen.Text);
     }
 
@@ -168,7 +168,7 @@ public class RefillTests
     public async Task After_any_edits_and_refills_what_is_saved_is_what_is_shown(
         string slug, string naming, string edits)
     {
-        await using var loop = await TwoTransfersAsync();
+        await using var fixture = await TwoTransfersAsync();
         var product = Catalog.Get(slug);
         var actor = product.Side == TransferSide.Receiver ? Actors.Operator : Actors.Rival;
         string[] typings =
@@ -187,7 +187,7 @@ public class RefillTests
         async Task PlayAsync(Step[] steps)
         {
             await using var screen =
-                await EntryScreen.OpenAsync(loop.Office, actor, product, $"?control={One}&sequence=000001");
+                await EntryScreen.OpenAsync(fixture.Portal, actor, product, $"?control={One}&sequence=000001");
             foreach (var each in steps.Append(new Step($"{naming}={Two}", steps[0].IsLost, Submits: true)))
             {
                 await screen.TypeAsync(each.Text, each.IsLost);
@@ -198,7 +198,7 @@ public class RefillTests
                     await screen.TypeAsync("Asset Category=EQU|ISIN=037833100|Quantity=1");
                 }
 
-                saves += each.Submits && await SubmitAndCompareAsync(loop, actor, screen) ? 1 : 0;
+                saves += each.Submits && await SubmitAndCompareAsync(fixture, actor, screen) ? 1 : 0;
             }
         }
 
@@ -213,13 +213,13 @@ public class RefillTests
         Assert.True(saves >= 10, $"Only {saves} forms were saved.");
     }
 
-    private static async Task<bool> SubmitAndCompareAsync(Loop loop, Actor actor, EntryScreen screen)
+    private static async Task<bool> SubmitAndCompareAsync(SandboxFixture fixture, Actor actor, EntryScreen screen)
     {
-        var before = (await SavedAsync(loop, actor)).Count;
+        var before = (await SavedAsync(fixture, actor)).Count;
         await screen.TickAsync(FillNext);
         var shown = screen.Shown;
         await screen.SubmitAsync();
-        if ((await SavedAsync(loop, actor)).Skip(before).ToList() is not [var saved])
+        if ((await SavedAsync(fixture, actor)).Skip(before).ToList() is not [var saved])
         {
             return false;
         }
@@ -240,21 +240,21 @@ public class RefillTests
         return true;
     }
 
-    private static async Task<Loop> TwoTransfersAsync()
+    private static async Task<SandboxFixture> TwoTransfersAsync()
     {
-        var loop = await Loop.OpenAsync();
-        await loop.CycleAsync(
+        var fixture = await SandboxFixture.OpenAsync();
+        await fixture.CycleAsync(
             Examples.Full(),
             Examples.Full(
                 "Customer Name=SAMPLE TWO|Primary SSN=900000002|Receiver Customer Account Number=R2|Deliverer "
                     + "Customer Account Number=D2"));
-        await loop.CycleAsync(
-            Street.Action("add-asset", One, "D"), Street.Action("add-asset", Two, "D", "Quantity=222"));
-        return loop;
+        await fixture.CycleAsync(
+            SandboxDriver.Action("add-asset", One, "D"), SandboxDriver.Action("add-asset", Two, "D", "Quantity=222"));
+        return fixture;
     }
 
-    private static async Task<List<Transaction>> SavedAsync(Loop loop, Actor actor) =>
-        [.. (await loop.Get<ItemQueries>().SearchAsync(actor, new ItemSearch(), new Paging(Size: 1000))).Rows
+    private static async Task<List<Transaction>> SavedAsync(SandboxFixture fixture, Actor actor) =>
+        [.. (await fixture.Get<ItemQueries>().SearchAsync(actor, new ItemSearch(), new Paging(Size: 1000))).Rows
             .Select(open => open.Transaction)];
 
     private sealed record Step(string Text, bool IsLost, bool Submits);

@@ -15,14 +15,14 @@ namespace Portal.Tests.Storage;
 /// <summary>What can be known of the three engines' schemas, and of SQL Server's limits, without a server.</summary>
 public sealed partial class ModelTests : IDisposable
 {
-    private readonly PortalDb _sqlServer = Engines.Offline(Engine.SqlServer);
+    private readonly PortalDb _sqlServer = PortalDbFactory.Offline(Engine.SqlServer);
 
     private IEnumerable<ITable> Tables => _sqlServer.GetService<IDesignTimeModel>().Model.GetRelationalModel().Tables;
 
     [Theory, InlineData("Sqlite"), InlineData("SqlServer"), InlineData("PostgreSql")]
     public void Migrations_keep_up_with_the_model(string engine)
     {
-        using var db = Engines.Offline(Enum.Parse<Engine>(engine));
+        using var db = PortalDbFactory.Offline(Enum.Parse<Engine>(engine));
 
         Assert.False(db.Database.HasPendingModelChanges(), "The model has changed. Run scripts/add-migration NAME.");
     }

@@ -14,37 +14,37 @@ public class SeveralNodesTests
     [Theory, EveryEngine]
     public async Task Batches_sent_at_once_are_numbered_in_order_without_gaps_and_each_is_delivered_once(string engine)
     {
-        await using var office = await Office.OpenAsync(engine);
-        await using Node first = await Node.BesideAsync(office), second = await Node.BesideAsync(office);
+        await using var portal = await PortalFixture.OpenAsync(engine);
+        await using Node first = await Node.BesideAsync(portal), second = await Node.BesideAsync(portal);
         var plans = new List<(Sender Sender, SendPlan Plan)>();
         for (var index = 0; index < 10; index++)
         {
-            var item = await office.KeyAsync(Examples.Full($"Deliverer Customer Account Number=A{index}"));
+            var item = await portal.KeyAsync(Examples.Full($"Deliverer Customer Account Number=A{index}"));
             foreach (var node in new[] { first, second })
             {
-                plans.Add((node.Get<Sender>(), await node.Get<SendPlanner>().PlanAsync(Actors.Operator, [item.Seen])));
+                plans.Add((node.Get<Sender>(), await node.Get<SendPlanner>().PlanAsync(Actors.Operator, [item.ItemVersion])));
             }
         }
 
         // Both nodes send every item, so half of the sends fail, and must give their numbers back.
         var faults = await Task.WhenAll(plans.Select(each => Xunit.Record.ExceptionAsync(() => Task.Run(() => each.Sender.SendAsync(Actors.Operator, each.Plan, acknowledgesWarnings: true)))));
-        await Task.WhenAll(new[] { first, second, first, second }.Select(node => Task.Run(() => node.Get<Courier>().DeliverDueAsync(CancellationToken.None))));
+        await Task.WhenAll(new[] { first, second, first, second }.Select(node => Task.Run(() => node.Get<OutboxDispatcher>().DeliverDueAsync(CancellationToken.None))));
 
         Assert.Equal((10, 10), (faults.Count(fault => fault is null), faults.Count(fault => fault is RefusedException)));
-        var batches = await office.QueryAsync(db => db.Batches.OrderBy(batch => batch.Id).ToListAsync());
+        var batches = await portal.QueryAsync(db => db.Batches.OrderBy(batch => batch.Id).ToListAsync());
         Assert.Equal(Enumerable.Range(1, 10).Select(number => (number, 1, BatchState.Delivered)), batches.Select(batch => (batch.Number, batch.ItemCount, batch.State)));
-        Assert.Equal(batches.Select(batch => batch.Sha256), office.Outbox().Select(Transports.Link.Hash));
-        Assert.Equal(10, (await office.AuditAsync(AuditAction.Deliver)).Count);
-        Assert.Null((await office.QueryAsync(db => AuditChain.VerifyAsync(db, office.Get<Vault>()))).Fault);
+        Assert.Equal(batches.Select(batch => batch.Sha256), portal.Outbox().Select(Transports.SftpFixture.Hash));
+        Assert.Equal(10, (await portal.AuditAsync(AuditAction.Deliver)).Count);
+        Assert.Null((await portal.QueryAsync(db => AuditChain.VerifyAsync(db, portal.Get<Encryptor>()))).Fault);
     }
 
     [Theory, EveryEngine]
     public async Task Only_one_node_gets_a_delivery_and_one_that_was_too_slow_can_record_nothing(string engine)
     {
-        await using var office = await Office.OpenAsync(engine);
-        await using Node first = await Node.BesideAsync(office), second = await Node.BesideAsync(office);
-        var batch = await office.SendAsync();
-        var delivery = await office.QueryAsync(db => db.Deliveries.Include(delivery => delivery.Batch).SingleAsync());
+        await using var portal = await PortalFixture.OpenAsync(engine);
+        await using Node first = await Node.BesideAsync(portal), second = await Node.BesideAsync(portal);
+        var batch = await portal.SendAsync();
+        var delivery = await portal.QueryAsync(db => db.Deliveries.Include(delivery => delivery.Batch).SingleAsync());
         DeliveryClaim Claim(Node node, TimeSpan lease) => new(node.Get<Store>(), delivery, lease);
         var slow = Claim(first, TimeSpan.Zero);
         Assert.True(await slow.TakeAsync());
@@ -53,46 +53,46 @@ public class SeveralNodesTests
         await slow.FinishAsync(BatchState.Delivered, "");
 
         Assert.Single(taken, isTaken => isTaken);
-        Assert.Equal(BatchState.Queued, (await office.ReloadAsync(batch)).State);
+        Assert.Equal(BatchState.Queued, (await portal.ReloadAsync(batch)).State);
         await Assert.ThrowsAsync<OperationCanceledException>(slow.RenewAsync);
     }
 
     [Theory, EveryEngine]
     public async Task Output_that_every_node_fetches_is_applied_once(string engine)
     {
-        await using Loop loop = await Loop.OpenAsync(engine), alone = await Loop.OpenAsync();
-        await using Node first = await Node.BesideAsync(loop.Office), second = await Node.BesideAsync(loop.Office);
+        await using SandboxFixture fixture = await SandboxFixture.OpenAsync(engine), alone = await SandboxFixture.OpenAsync();
+        await using Node first = await Node.BesideAsync(fixture.Portal), second = await Node.BesideAsync(fixture.Portal);
         Transaction[] inputs = [Examples.Full(), Examples.Of("partial-transfer-deliverer")];
         await alone.CycleAsync(inputs);
-        var files = loop.Street.Cycle(9, inputs).Written.Count;
+        var files = fixture.Sandbox.Cycle(9, inputs).Written.Count;
 
-        await Task.WhenAll(new[] { first, second, first, second }.Select(node => Task.Run(() => node.Get<Collector>().CollectAsync(trustsSizes: true, CancellationToken.None))));
+        await Task.WhenAll(new[] { first, second, first, second }.Select(node => Task.Run(() => node.Get<InboxPoller>().PollAsync(trustsSizes: true, CancellationToken.None))));
 
-        Assert.Equal(files, await loop.Office.QueryAsync(db => db.ReceivedFiles.CountAsync()));
-        Assert.Equal(await alone.Office.QueryAsync(InboxTests.DumpAsync), await loop.Office.QueryAsync(InboxTests.DumpAsync));
-        Assert.Empty(Directory.GetFiles(loop.Office.Settings.InboxFolder));
+        Assert.Equal(files, await fixture.Portal.QueryAsync(db => db.ReceivedFiles.CountAsync()));
+        Assert.Equal(await alone.Portal.QueryAsync(InboxTests.DumpAsync), await fixture.Portal.QueryAsync(InboxTests.DumpAsync));
+        Assert.Empty(Directory.GetFiles(fixture.Portal.Settings.InboxFolder));
     }
 
     [Theory, EveryEngine]
     public async Task A_change_on_one_node_is_announced_and_readable_on_another(string engine)
     {
-        await using var loop = await Loop.OpenAsync(engine);
-        await using var other = await Node.BesideAsync(loop.Office);
+        await using var fixture = await SandboxFixture.OpenAsync(engine);
+        await using var other = await Node.BesideAsync(fixture.Portal);
         var heard = new ConcurrentQueue<string>();
         await other.Get<Store>().ReadAsync(async db =>
         {
-            await other.Get<Changes>().LookAsync(db);
+            await other.Get<ChangeNotifier>().LookAsync(db);
             return true;
         });
-        other.Get<Changes>().Changed += heard.Enqueue;
-        var opening = new Opening();
-        opening.Finish();
-        using var watcher = Microsoft.Extensions.DependencyInjection.ActivatorUtilities.CreateInstance<ChangeWatcher>(other.Get<IServiceProvider>(), opening);
+        other.Get<ChangeNotifier>().Changed += heard.Enqueue;
+        var startup = new StartupBarrier();
+        startup.Finish();
+        using var watcher = Microsoft.Extensions.DependencyInjection.ActivatorUtilities.CreateInstance<ChangeWatcher>(other.Get<IServiceProvider>(), startup);
 
         await watcher.StartAsync(CancellationToken.None);
-        var item = await loop.DoAsync(Examples.Full());
+        var item = await fixture.DoAsync(Examples.Full());
 
-        await Eventually.TrueAsync(() => heard.Contains(Latch.Entry) && heard.Contains(Latch.Inbox), "the other node hears of the item and of its answer");
+        await Eventually.TrueAsync(() => heard.Contains(WriteLock.Entry) && heard.Contains(WriteLock.Inbox), "the other node hears of the item and of its answer");
         await watcher.StopAsync(CancellationToken.None);
         Assert.Equal(item.Reference, (await other.Get<ItemQueries>().GetAsync(Actors.Reader, item.Id)).Transaction.Transfer.Reference);
     }

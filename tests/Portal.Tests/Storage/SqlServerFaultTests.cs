@@ -37,7 +37,7 @@ public sealed class SqlServerFaultTests : IDisposable
                 Database = { Engine = Engine.SqlServer,
                 ConnectionString = Connection + "Pooling=false" }
             };
-        await using var db = new Engines(settings).CreateDbContext();
+        await using var db = new PortalDbFactory(settings).CreateDbContext();
 
         var fault = await Assert.ThrowsAsync<RetryLimitExceededException>(() => db.Firms.CountAsync());
 

@@ -19,7 +19,7 @@ namespace Portal.Tests.Storage;
 /// </summary>
 internal sealed class SqlServerMirror(DatabaseDependencies dependencies, RelationalDatabaseDependencies relational) : RelationalDatabase(dependencies, relational)
 {
-    private static readonly Engines SqlServer = new(new PortalSettings { Database = { Engine = Engine.SqlServer } }, new NoServer());
+    private static readonly PortalDbFactory SqlServer = new(new PortalSettings { Database = { Engine = Engine.SqlServer } }, new NoServer());
 
     /// <summary>Each statement, with its number of parameters.</summary>
     public static ConcurrentDictionary<string, int> Statements { get; } = [];

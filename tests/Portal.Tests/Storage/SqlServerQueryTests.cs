@@ -22,16 +22,16 @@ public class SqlServerQueryTests
     [Fact]
     public async Task The_queries_of_a_days_work_translate_parse_and_keep_within_the_parameter_limit()
     {
-        await using var loop = await Loop.OpenAsync();
-        var office = loop.Office;
-        var mirrored = new Engines(office.Settings, options => options.ReplaceService<IDatabase, SqlServerMirror>());
-        await office.StartAsync(Node.SettingsOf(office), services => services.AddSingleton(mirrored));
+        await using var fixture = await SandboxFixture.OpenAsync();
+        var portal = fixture.Portal;
+        var mirrored = new PortalDbFactory(portal.Settings, options => options.ReplaceService<IDatabase, SqlServerMirror>());
+        await portal.StartAsync(Node.SettingsOf(portal), services => services.AddSingleton(mirrored));
 
-        var item = await WorkAsync(loop);
-        await ExchangeDocumentsAsync(loop);
-        await ManageUsersAsync(loop);
-        await LookAsync(loop, item);
-        await SearchAsync(loop, item.ControlNumber);
+        var item = await WorkAsync(fixture);
+        await ExchangeDocumentsAsync(fixture);
+        await ManageUsersAsync(fixture);
+        await LookAsync(fixture, item);
+        await SearchAsync(fixture, item.ControlNumber);
 
         var statements = SqlServerMirror.Statements;
         Assert.Empty(statements.Keys.SelectMany(TransactSql.Errors));
@@ -48,90 +48,90 @@ public class SqlServerQueryTests
 
     private static bool IsSave(string sql) => sql.Contains("SET NOCOUNT ON;");
 
-    private static async Task ExchangeDocumentsAsync(Loop loop)
+    private static async Task ExchangeDocumentsAsync(SandboxFixture fixture)
     {
         var pdf = new MemoryStream(Portal.Sandbox.Aip.SamplePdf.Saying("A test"));
-        var upload = await loop.Get<Uploads>().AddAsync(Operator, "form.pdf", pdf, null);
+        var upload = await fixture.Get<Uploads>().AddAsync(Operator, "form.pdf", pdf, null);
         const string Manifest = "Recipient Number=0122|NSCC Security Issue Number=0000900300000001|Transaction Type=04";
-        await loop.Office.KeyAsync(DocumentLinks.ToTransaction(upload).With(Manifest));
-        await loop.Office.SendAsync();
-        await loop.CycleAsync();
-        var received = (await loop.Get<Documents>().SearchAsync(Rival, new DocumentSearch(), new Paging())).Rows
+        await fixture.Portal.KeyAsync(DocumentLinks.ToTransaction(upload).With(Manifest));
+        await fixture.Portal.SendAsync();
+        await fixture.CycleAsync();
+        var received = (await fixture.Get<Documents>().SearchAsync(Rival, new DocumentSearch(), new Paging())).Rows
             .Single();
-        await loop.Get<Documents>().OpenAsync(Rival, received.Id);
-        await loop.Office.KeyAsync(DocumentLinks.ToTransaction(received).With("Answer=092"), Rival);
-        await loop.Office.SendAsync(Rival);
-        await loop.CycleAsync();
+        await fixture.Get<Documents>().OpenAsync(Rival, received.Id);
+        await fixture.Portal.KeyAsync(DocumentLinks.ToTransaction(received).With("Answer=092"), Rival);
+        await fixture.Portal.SendAsync(Rival);
+        await fixture.CycleAsync();
     }
 
-    private static async Task ManageUsersAsync(Loop loop)
+    private static async Task ManageUsersAsync(SandboxFixture fixture)
     {
         const string Password = "correct horse battery";
-        await loop.Get<Users>()
+        await fixture.Get<Users>()
             .CreateAsync(Administrator, new UserChange("clerk", Role.Operator, ["0123"], Password: Password));
-        var user = (await loop.Get<Users>().ListAsync(Administrator)).Single(each => each.UserName == "clerk");
-        var id = await loop.Get<SignIns>().StartAsync(user, "password", "192.0.2.1", TimeSpan.FromMinutes(1), null);
+        var user = (await fixture.Get<Users>().ListAsync(Administrator)).Single(each => each.UserName == "clerk");
+        var id = await fixture.Get<SignIns>().StartAsync(user, "password", "192.0.2.1", TimeSpan.FromMinutes(1), null);
         var clerk = user.ToActor() with { SignInId = id };
-        await loop.Get<SignIns>().ProlongAsync(id.Value, TimeSpan.FromMinutes(1));
-        await loop.Get<OwnAccount>().IssueRecoveryCodesAsync(clerk, Password);
-        await loop.Get<OwnAccount>().SignInsAsync(clerk);
-        await loop.Get<SignIns>().SignOutAsync(clerk, wasIdle: false);
+        await fixture.Get<SignIns>().ProlongAsync(id.Value, TimeSpan.FromMinutes(1));
+        await fixture.Get<OwnAccount>().IssueRecoveryCodesAsync(clerk, Password);
+        await fixture.Get<OwnAccount>().SignInsAsync(clerk);
+        await fixture.Get<SignIns>().SignOutAsync(clerk, wasIdle: false);
     }
 
-    private static async Task<Item> WorkAsync(Loop loop)
+    private static async Task<Item> WorkAsync(SandboxFixture fixture)
     {
         // Enough transfers in one file that a parameter for each would pass the limit that the test sets.
-        await loop.CycleAsync([.. Enumerable.Range(0, 120).Select(index => Examples.Full($"Deliverer Customer Account Number=A{index}"))]);
-        var item = await loop.DoAsync(Examples.Full());
-        await loop.DoAsync(Street.Action("add-asset", item.ControlNumber, "D"));
-        await loop.DoAsync(Examples.Of("position-transfer-fund"));
-        await loop.Get<Items>().DeleteAsync(Operator, [(await loop.Office.KeyAsync(Examples.Of("partial-transfer-deliverer"))).Seen]);
-        var supervision = loop.Get<Supervision>();
+        await fixture.CycleAsync([.. Enumerable.Range(0, 120).Select(index => Examples.Full($"Deliverer Customer Account Number=A{index}"))]);
+        var item = await fixture.DoAsync(Examples.Full());
+        await fixture.DoAsync(SandboxDriver.Action("add-asset", item.ControlNumber, "D"));
+        await fixture.DoAsync(Examples.Of("position-transfer-fund"));
+        await fixture.Get<Items>().DeleteAsync(Operator, [(await fixture.Portal.KeyAsync(Examples.Of("partial-transfer-deliverer"))).ItemVersion]);
+        var recovery = fixture.Get<BatchRecovery>();
 var draft = Guid.NewGuid();
-        await supervision.ResendAsync(
-            Supervisor, await supervision.PlanResendAsync(Supervisor, item.BatchId.Value), "A test.");
-        await loop.Get<InquiryDelays>().OfFirmAsync("0123");
+        await recovery.ResendAsync(
+            Supervisor, await recovery.PlanResendAsync(Supervisor, item.BatchId.Value), "A test.");
+        await fixture.Get<InquiryDelays>().OfFirmAsync("0123");
         var damaged = Repository.Case("output/unknown-record.dat");
-        var held = await loop.Get<Intake>().TakeAsync("held", new MemoryStream(File.ReadAllBytes(damaged)));
-        await loop.Get<InquiryDelays>().OfAllFirmsAsync();
-        await loop.Get<HeldRecords>().FilesAsync(Supervisor);
-        await loop.Get<HeldRecords>().ListAsync(Supervisor, new Paging());
-        await loop.Get<HeldRecords>().RetryAsync(Supervisor, held.File.Id);
-        await loop.Get<HeldRecords>().DismissAsync(Supervisor, held.File.Id);
-        await supervision.SignOffAsync(Supervisor, item.BatchId.Value, "Seen.");
-        await loop.Get<Drafts>().KeepAsync(Operator, draft, Examples.Full(), null);
-        await loop.Get<Drafts>().ListAsync(Operator, Examples.Full().Product, null);
-        await loop.Get<Drafts>().DiscardAsync(Operator, draft);
-        await loop.Get<Notes>().AddAsync(Operator, item.ControlNumber, "Called them.");
-        await loop.Get<HouseRules>().SetSecondPersonAsync(Administrator, false);
-        await loop.Get<KeptReports>().RequestAsync(Reader, new ReportRequest(Day, Day, [.. Category.All.Select(category => category.Id)], IsAggregate: true));
-        await loop.Get<KeptReports>().MakeNextAsync();
-        await loop.EndDaysAsync();
+        var held = await fixture.Get<OutputFileProcessor>().ProcessAsync("held", new MemoryStream(File.ReadAllBytes(damaged)));
+        await fixture.Get<InquiryDelays>().OfAllFirmsAsync();
+        await fixture.Get<HeldRecords>().FilesAsync(Supervisor);
+        await fixture.Get<HeldRecords>().ListAsync(Supervisor, new Paging());
+        await fixture.Get<HeldRecords>().RetryAsync(Supervisor, held.File.Id);
+        await fixture.Get<HeldRecords>().DismissAsync(Supervisor, held.File.Id);
+        await recovery.SignOffAsync(Supervisor, item.BatchId.Value, "Seen.");
+        await fixture.Get<Drafts>().KeepAsync(Operator, draft, Examples.Full(), null);
+        await fixture.Get<Drafts>().ListAsync(Operator, Examples.Full().Product, null);
+        await fixture.Get<Drafts>().DiscardAsync(Operator, draft);
+        await fixture.Get<Notes>().AddAsync(Operator, item.ControlNumber, "Called them.");
+        await fixture.Get<RuntimeSettings>().SetSecondPersonAsync(Administrator, false);
+        await fixture.Get<SavedReports>().RequestAsync(Reader, new ReportRequest(Day, Day, [.. Category.All.Select(category => category.Id)], IsAggregate: true));
+        await fixture.Get<SavedReports>().MakeNextAsync();
+        await fixture.EndDaysAsync();
         return item;
     }
 
-    private static async Task LookAsync(Loop loop, Item item)
+    private static async Task LookAsync(SandboxFixture fixture, Item item)
     {
-        var file = await loop.TransferAsync(item.ControlNumber);
-        await loop.Get<Transfers>().RelatedAsync(Reader, file.Transfer);
-        await loop.Get<Offers>().ForAsync(Operator, file);
-        await loop.Get<Flags>().OnAsync(Reader, file.Transfer);
-        await loop.Get<Notes>().ListAsync(Reader, item.ControlNumber);
-        await loop.Get<WorkQueue>().ListAsync(Supervisor);
-        await loop.Get<WorkQueue>().ListAsync(Rival);
-        await loop.Get<WorkQueue>().PulseAsync(Supervisor);
-        await loop.Get<ItemQueries>().CountPendingAsync(Reader);
-        await loop.Get<SentBatches>().GetAsync(Reader, item.BatchId.Value);
-        await loop.Get<SentBatches>().RecordsAsync(Reader, item);
-        await loop.Get<KeptReports>().ListAsync(Reader);
-        await loop.Get<Documents>().FeesAsync(Supervisor);
-        await loop.Get<MasterQueries>().ParticipantAsync(Reader, "0122");
-        await loop.Get<Users>().ListAsync(Administrator);
-        await loop.Get<Users>().FirmsAsync(Reader);
-        await loop.Office.QueryAsync(db => AuditChain.VerifyAsync(db, loop.Get<Vault>()));
+        var file = await fixture.TransferAsync(item.ControlNumber);
+        await fixture.Get<Transfers>().RelatedAsync(Reader, file.Transfer);
+        await fixture.Get<AvailableActions>().ForAsync(Operator, file);
+        await fixture.Get<FraudIndicators>().OnAsync(Reader, file.Transfer);
+        await fixture.Get<Notes>().ListAsync(Reader, item.ControlNumber);
+        await fixture.Get<WorkQueue>().ListAsync(Supervisor);
+        await fixture.Get<WorkQueue>().ListAsync(Rival);
+        await fixture.Get<WorkQueue>().CountsAsync(Supervisor);
+        await fixture.Get<ItemQueries>().CountPendingAsync(Reader);
+        await fixture.Get<SentBatches>().GetAsync(Reader, item.BatchId.Value);
+        await fixture.Get<SentBatches>().RecordsAsync(Reader, item);
+        await fixture.Get<SavedReports>().ListAsync(Reader);
+        await fixture.Get<Documents>().FeesAsync(Supervisor);
+        await fixture.Get<MasterQueries>().ParticipantAsync(Reader, "0122");
+        await fixture.Get<Users>().ListAsync(Administrator);
+        await fixture.Get<Users>().FirmsAsync(Reader);
+        await fixture.Portal.QueryAsync(db => AuditChain.VerifyAsync(db, fixture.Get<Encryptor>()));
     }
 
-    private static async Task SearchAsync(Loop loop, string control)
+    private static async Task SearchAsync(SandboxFixture fixture, string control)
     {
         // A page of one row is full, so its matches are counted as well.
         var paging = new Paging(Size: 1);
@@ -143,22 +143,22 @@ var draft = Guid.NewGuid();
         ];
         foreach (var criteria in searches)
         {
-            await loop.Get<TransferSearch>().SearchAsync(Reader, criteria, paging);
+            await fixture.Get<TransferSearch>().SearchAsync(Reader, criteria, paging);
         }
 
         foreach (var sort in new[] { "receiver", "deliverer", "type", "status", "days", "instructed", "settles" })
         {
-            await loop.Get<TransferSearch>().SearchAsync(Reader, new(), paging with { Sort = sort });
+            await fixture.Get<TransferSearch>().SearchAsync(Reader, new(), paging with { Sort = sort });
         }
 
-        await loop.Get<ItemQueries>().SearchAsync(Reader, new ItemSearch(BatchId: 1) { Receiver = "0123", ControlNumber = control, Outcome = Outcome.Accepted }, paging);
-        await loop.Get<SentBatches>().SearchAsync(Reader, new BatchSearch(BatchState.Confirmed, Day, Unreviewed: true), paging);
-        await loop.Get<AuditTrail>().SearchAsync(Supervisor, new AuditSearch("operator", control, 1, AuditAction.Enter, Day, Day), paging);
-        await loop.Get<AuditTrail>().SearchAsync(Administrator, new AuditSearch(), paging);
-        await loop.Get<ReceivedFiles>().SearchAsync(Reader, reports: true, Day, paging);
-        await loop.Get<ReceivedFiles>().SetAsideAsync(Supervisor, paging);
-        await loop.Get<Documents>().SearchAsync(Reader, new DocumentSearch(true, control, "0122", Date: Day), paging);
-        await loop.Get<MasterQueries>().ParticipantsAsync(Reader, paging);
-        await loop.Get<MasterQueries>().SecuritiesAsync(Reader, "US0378331005", null, paging);
+        await fixture.Get<ItemQueries>().SearchAsync(Reader, new ItemSearch(BatchId: 1) { Receiver = "0123", ControlNumber = control, Outcome = Outcome.Accepted }, paging);
+        await fixture.Get<SentBatches>().SearchAsync(Reader, new BatchSearch(BatchState.Confirmed, Day, Unreviewed: true), paging);
+        await fixture.Get<AuditTrail>().SearchAsync(Supervisor, new AuditSearch("operator", control, 1, AuditAction.Enter, Day, Day), paging);
+        await fixture.Get<AuditTrail>().SearchAsync(Administrator, new AuditSearch(), paging);
+        await fixture.Get<ReceivedFiles>().SearchAsync(Reader, reports: true, Day, paging);
+        await fixture.Get<ReceivedFiles>().SetAsideAsync(Supervisor, paging);
+        await fixture.Get<Documents>().SearchAsync(Reader, new DocumentSearch(true, control, "0122", Date: Day), paging);
+        await fixture.Get<MasterQueries>().ParticipantsAsync(Reader, paging);
+        await fixture.Get<MasterQueries>().SecuritiesAsync(Reader, "US0378331005", null, paging);
     }
 }

@@ -4,7 +4,7 @@ using System.Net.Sockets;
 
 namespace Portal.Tests.Support;
 
-internal enum Passage
+internal enum RelayState
 {
     Pass,
 
@@ -32,9 +32,9 @@ internal sealed class Relay : IDisposable
     public DnsEndPoint Server { get; set; }
 
     /// <summary>Decides for each piece that the portal sends. Null passes all.</summary>
-    public Func<byte[], Passage> Requests { get; set; }
+    public Func<byte[], RelayState> Requests { get; set; }
 
-    public Func<byte[], Passage> Replies { get; set; }
+    public Func<byte[], RelayState> Replies { get; set; }
 
     public void Mend() {
 Requests = null;
@@ -50,12 +50,12 @@ Replies = null;
         }
     }
 
-    private static async Task PumpAsync(NetworkStream from, NetworkStream to, Func<byte[], Passage> decide)
+    private static async Task PumpAsync(NetworkStream from, NetworkStream to, Func<byte[], RelayState> decide)
     {
         var buffer = new byte[8192];
-        while (await from.ReadAsync(buffer) is > 0 and var count && decide(buffer[..count]) is not Passage.Cut and var passage)
+        while (await from.ReadAsync(buffer) is > 0 and var count && decide(buffer[..count]) is not RelayState.Cut and var passage)
         {
-            await to.WriteAsync(buffer.AsMemory(0, passage == Passage.Pass ? count : 0));
+            await to.WriteAsync(buffer.AsMemory(0, passage == RelayState.Pass ? count : 0));
         }
     }
 
@@ -75,7 +75,7 @@ _open[client] = true;
         await server.ConnectAsync(Server.Host, Server.Port);
         var near = client.GetStream();
 var far = server.GetStream();
-        await Task.WhenAny(PumpAsync(near, far, bytes => Requests?.Invoke(bytes) ?? Passage.Pass), PumpAsync(far, near, bytes => Replies?.Invoke(bytes) ?? Passage.Pass));
+        await Task.WhenAny(PumpAsync(near, far, bytes => Requests?.Invoke(bytes) ?? RelayState.Pass), PumpAsync(far, near, bytes => Replies?.Invoke(bytes) ?? RelayState.Pass));
         _open.TryRemove(client, out _);
     }
 }

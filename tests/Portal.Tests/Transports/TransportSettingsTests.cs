@@ -25,7 +25,7 @@ public class TransportSettingsTests
     {
         using var folder = new TempFolder();
 
-        Assert.Contains(Assert.Throws<SetupException>(() => Office.Load(folder.Path, settings.Split('|'))).Faults, each => each.Contains(fault));
+        Assert.Contains(Assert.Throws<SetupException>(() => PortalFixture.Load(folder.Path, settings.Split('|'))).Faults, each => each.Contains(fault));
     }
 
     [Fact]

@@ -54,7 +54,7 @@ public class LifeCycleTests
         {
             var before = StandingOf(type, status, 2);
             var rule = Allowed.GetValueOrDefault($"{type} {status}", "").Split(' ').Select(each => each.Split('>')).FirstOrDefault(each => each[0] == move.ToString());
-            Standing? expected = rule switch { null => null, [_, var next] => StandingOf(type, next, 1), _ => before };
+            TransferState? expected = rule switch { null => null, [_, var next] => StandingOf(type, next, 1), _ => before };
 
             Assert.Equal((status, move, expected), (status, move, LifeCycle.After(before, move)));
             Assert.Equal(expected is null ? "13" : null, _life.Refuses(before, move, At(9))?.Reason.Code);
@@ -85,11 +85,11 @@ public class LifeCycleTests
     public void Each_evening_adds_a_day_or_moves_the_status(string type, string days)
     {
         var statuses = days.Split(' ');
-        var standing = StandingOf(type, statuses[0], 1);
+        var state = StandingOf(type, statuses[0], 1);
         foreach (var status in statuses.Skip(1))
         {
-            var expected = StandingOf(type, status, status == standing.Status.Code ? standing.Day + 1 : 1);
-            Assert.Equal(expected, standing = _life.Evening(standing, new DateOnly(2026, 12, 14), holdsFundOrOption: true, fundAcknowledged: true));
+            var expected = StandingOf(type, status, status == state.Status.Code ? state.Day + 1 : 1);
+            Assert.Equal(expected, state = _life.Evening(state, new DateOnly(2026, 12, 14), holdsFundOrOption: true, fundAcknowledged: true));
         }
     }
 
@@ -122,5 +122,5 @@ public class LifeCycleTests
 
     private static Cycle At(int hour) => new(new DateOnly(2026, 12, 14), hour - 5, new TimeOnly(hour, 0));
 
-private static Standing StandingOf(string type, string status, int day) => new(new TransferType(type), new TransferStatus(status), day);
+private static TransferState StandingOf(string type, string status, int day) => new(new TransferType(type), new TransferStatus(status), day);
 }

@@ -18,7 +18,7 @@ public class ScheduleTests
         var closed = Enumerable.Range(0, 366).Select(new DateOnly(year, 1, 1).AddDays)
             .Where(day => day.Year == year && day.DayOfWeek is not (DayOfWeek.Saturday or DayOfWeek.Sunday) && !_schedule.IsBusinessDay(day));
 
-        Assert.Equal(holidays, string.Join(' ', closed.Select(day => Words.Date(day)[..5])));
+        Assert.Equal(holidays, string.Join(' ', closed.Select(day => MessageText.Date(day)[..5])));
     }
 
     [Theory]

@@ -38,7 +38,7 @@ public sealed class FormatTests
             Assert.Equal((id, lines.Count), (opened.Kind?.Id, records.Count));
             foreach (var expected in Specimens.ExpectedValues(id)) { var record = records[expected.Line - 1].Record.Value;
 var field = record.Layout.Fields.Single(field => field.Start == expected.Column - 1);
-Assert.Equal((expected.Field, expected.Shown), (field.Key, Shown.Value(record, field, CodeLists.BuiltIn))); }
+Assert.Equal((expected.Field, expected.Shown), (field.Key, RecordDisplay.Value(record, field, CodeLists.BuiltIn))); }
         }
     }
 
@@ -90,9 +90,9 @@ faultCount += faults.Count; });
     [Fact]
     public async Task Elisca_updates_the_master_whole_or_not_at_all_and_reports_mismatches()
     {
-        await using var office = await Office.OpenAsync();
+        await using var portal = await PortalFixture.OpenAsync();
         Task<EliscaResult> ApplyAsync(Actor actor, params EliscaRecord[] records) { var text = Specimens.Join(records.Select(record => record.ToString()));
-return office.Get<EliscaUpdate>().ApplyAsync(actor, new MemoryStream(Encoding.Latin1.GetBytes(text))); }
+return portal.Get<EliscaUpdate>().ApplyAsync(actor, new MemoryStream(Encoding.Latin1.GetBytes(text))); }
         var apple = new EliscaRecord("037833100", EliscaRecord.Add);
 var microsoft = new EliscaRecord("594918104", EliscaRecord.Add);
 var lockedApple = apple with { Change = EliscaRecord.Replace, HasDeliverOrderChill = true, HasGlobalLock = true, SpecialDeposit = "I24" };
@@ -105,9 +105,9 @@ var replaced = microsoft with { Change = EliscaRecord.Replace };
         var result = await ApplyAsync(Actors.Administrator, apple, lockedApple, deleted, deleted, replaced);
 
         Assert.Equal([1, 4, 5], result.Mismatches.Select(mismatch => mismatch.Line));
-        var security = await office.QueryAsync(db => db.Securities.SingleAsync());
+        var security = await portal.QueryAsync(db => db.Securities.SingleAsync());
         Assert.Equal(("US0378331005", "Global Lock\nDeliver Order Chill", true), (security.Id, security.Restrictions, security.IsNonTransferable));
-        Assert.EndsWith("0 added, 1 replaced, 1 deleted, 3 mismatches.", (await office.AuditAsync(Portal.Data.Audit.AuditAction.Administer))[^1].Detail);
+        Assert.EndsWith("0 added, 1 replaced, 1 deleted, 3 mismatches.", (await portal.AuditAsync(Portal.Data.Audit.AuditAction.Administer))[^1].Detail);
     }
 
     private static IEnumerable<Fault> Faults(string id, byte[] bytes) => Kinds.Open(new MemoryStream(bytes), id).Records.SelectMany(viewed => viewed.Faults);

@@ -369,7 +369,7 @@ namespace Portal.Data.Migrations.PostgreSql
                     b.ToTable("Documents");
                 });
 
-            modelBuilder.Entity("Portal.Data.Api.ApiToken", b =>
+            modelBuilder.Entity("Portal.Data.Access.ApiToken", b =>
                 {
                     b.Property<long>("Id")
                         .ValueGeneratedOnAdd()
@@ -421,7 +421,7 @@ namespace Portal.Data.Migrations.PostgreSql
                     b.ToTable("ApiTokens");
                 });
 
-            modelBuilder.Entity("Portal.Data.Api.KeptAnswer", b =>
+            modelBuilder.Entity("Portal.Data.Access.IdempotencyRecord", b =>
                 {
                     b.Property<long>("TokenId")
                         .HasColumnType("bigint");
@@ -628,7 +628,7 @@ namespace Portal.Data.Migrations.PostgreSql
                     b.ToTable("Batches");
                 });
 
-            modelBuilder.Entity("Portal.Data.Desk.ChoreClaim", b =>
+            modelBuilder.Entity("Portal.Data.WorkItems.WorkItemClaim", b =>
                 {
                     b.Property<string>("Participant")
                         .HasMaxLength(4)
@@ -648,7 +648,7 @@ namespace Portal.Data.Migrations.PostgreSql
                     b.ToTable("ChoreClaims");
                 });
 
-            modelBuilder.Entity("Portal.Data.Desk.TransferNote", b =>
+            modelBuilder.Entity("Portal.Data.Ledger.TransferNote", b =>
                 {
                     b.Property<long>("Id")
                         .ValueGeneratedOnAdd()
@@ -1567,7 +1567,7 @@ namespace Portal.Data.Migrations.PostgreSql
                     b.ToTable("Deliveries");
                 });
 
-            modelBuilder.Entity("Portal.Data.Statistics.KeptReport", b =>
+            modelBuilder.Entity("Portal.Data.Statistics.SavedReport", b =>
                 {
                     b.Property<long>("Id")
                         .ValueGeneratedOnAdd()
@@ -1643,7 +1643,7 @@ namespace Portal.Data.Migrations.PostgreSql
                     b.ToTable("FileChunks");
                 });
 
-            modelBuilder.Entity("Portal.Data.Storage.Latch", b =>
+            modelBuilder.Entity("Portal.Data.Storage.WriteLock", b =>
                 {
                     b.Property<string>("Name")
                         .HasMaxLength(16)

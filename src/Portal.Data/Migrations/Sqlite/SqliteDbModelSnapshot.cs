@@ -357,7 +357,7 @@ namespace Portal.Data.Migrations.Sqlite
                     b.ToTable("Documents");
                 });
 
-            modelBuilder.Entity("Portal.Data.Api.ApiToken", b =>
+            modelBuilder.Entity("Portal.Data.Access.ApiToken", b =>
                 {
                     b.Property<long>("Id")
                         .ValueGeneratedOnAdd()
@@ -407,7 +407,7 @@ namespace Portal.Data.Migrations.Sqlite
                     b.ToTable("ApiTokens");
                 });
 
-            modelBuilder.Entity("Portal.Data.Api.KeptAnswer", b =>
+            modelBuilder.Entity("Portal.Data.Access.IdempotencyRecord", b =>
                 {
                     b.Property<long>("TokenId")
                         .HasColumnType("INTEGER");
@@ -612,7 +612,7 @@ namespace Portal.Data.Migrations.Sqlite
                     b.ToTable("Batches");
                 });
 
-            modelBuilder.Entity("Portal.Data.Desk.ChoreClaim", b =>
+            modelBuilder.Entity("Portal.Data.WorkItems.WorkItemClaim", b =>
                 {
                     b.Property<string>("Participant")
                         .HasMaxLength(4)
@@ -632,7 +632,7 @@ namespace Portal.Data.Migrations.Sqlite
                     b.ToTable("ChoreClaims");
                 });
 
-            modelBuilder.Entity("Portal.Data.Desk.TransferNote", b =>
+            modelBuilder.Entity("Portal.Data.Ledger.TransferNote", b =>
                 {
                     b.Property<long>("Id")
                         .ValueGeneratedOnAdd()
@@ -1539,7 +1539,7 @@ namespace Portal.Data.Migrations.Sqlite
                     b.ToTable("Deliveries");
                 });
 
-            modelBuilder.Entity("Portal.Data.Statistics.KeptReport", b =>
+            modelBuilder.Entity("Portal.Data.Statistics.SavedReport", b =>
                 {
                     b.Property<long>("Id")
                         .ValueGeneratedOnAdd()
@@ -1613,7 +1613,7 @@ namespace Portal.Data.Migrations.Sqlite
                     b.ToTable("FileChunks");
                 });
 
-            modelBuilder.Entity("Portal.Data.Storage.Latch", b =>
+            modelBuilder.Entity("Portal.Data.Storage.WriteLock", b =>
                 {
                     b.Property<string>("Name")
                         .HasMaxLength(16)

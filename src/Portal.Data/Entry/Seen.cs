@@ -1,4 +1,0 @@
-namespace Portal.Data.Entry;
-
-/// <summary>An item as someone saw it.</summary>
-internal readonly record struct Seen(long Id, int Version);

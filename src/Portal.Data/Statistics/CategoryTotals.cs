@@ -1,0 +1,87 @@
+using Portal.Validation.Codes;
+
+namespace Portal.Data.Statistics;
+
+/// <summary>A table of a report. In each row the first cell names it, and the second is what a chart shows.</summary>
+internal sealed record StatisticTable(string Title, string[] Headings, List<object?[]> Rows);
+
+internal sealed record Statistic(Category Category, List<StatisticTable> Tables);
+
+/// <summary>Adds up one category, a transfer at a time.</summary>
+internal sealed class CategoryTotals(Category category)
+{
+    private readonly Sums _all = new();
+    private readonly SortedDictionary<string, Sums> _byType = new(StringComparer.Ordinal);
+    private readonly SortedDictionary<string, Sums> _byContra = new(StringComparer.Ordinal);
+    private readonly SortedDictionary<string, int> _byReason = new(StringComparer.Ordinal);
+    private readonly SortedDictionary<int, int> _byDays = [];
+
+    public void Add(TransferFacts transfer)
+    {
+        if (!category.Includes(transfer))
+        {
+            return;
+        }
+
+        _all.Add(transfer);
+        In(_byType, $"{transfer.Type} {transfer.Direction}".TrimEnd()).Add(transfer);
+        In(_byContra, transfer.Contra).Add(transfer);
+        if (transfer.RejectCode.IsGiven)
+        {
+            _byReason[transfer.RejectCode.Code] = _byReason.GetValueOrDefault(transfer.RejectCode.Code) + 1;
+        }
+
+        if (transfer.DaysToSettle is { } days)
+        {
+            _byDays[days] = _byDays.GetValueOrDefault(days) + 1;
+        }
+    }
+
+    /// <param name="isAggregate">Leaves out whatever names a firm.</param>
+    public Statistic Finish(CodeLists lists, bool isAggregate)
+    {
+        string[] sums = ["Transfers", "Settled", "Value settled (USD)", "Rejected", "Reject rate (%)", "Average days to settle"];
+        StatisticTable[] tables =
+        [
+            new("Totals", ["Transfer type", .. sums], [.. _byType.Select(each => each.Value.Row(each.Key)), _all.Row("All")]),
+            new("Rejects by reason", ["Reason", "Rejected", "Share of transfers (%)"], [.. _byReason.Select(each => new object?[] { lists["reject-reasons"].Describe(each.Key), each.Value, Percent(each.Value, _all.Count) })]),
+            new("By contra firm", ["Contra firm", .. sums], isAggregate ? [] : [.. _byContra.Select(each => each.Value.Row(each.Key))]),
+            new("Days to settle", ["Business days", "Transfers"], [.. _byDays.Select(each => new object?[] { MessageText.Count(each.Key, "day"), each.Value })]),
+        ];
+        return new Statistic(category, [.. tables.Where(table => table.Rows.Count > 0)]);
+    }
+
+    private static Sums In(SortedDictionary<string, Sums> table, string key)
+{
+if (!table.TryGetValue(key, out var sums)) { sums = new Sums(); table[key] = sums; }
+
+return sums;
+}
+
+    private static decimal? Percent(int part, int whole) => whole == 0 ? null : Math.Round(100m * part / whole, 1, MidpointRounding.AwayFromZero);
+
+    private sealed class Sums
+    {
+        private int _settled;
+        private int _rejected;
+        private int _days;
+        private decimal _value;
+
+        public int Count { get; private set; }
+
+        public void Add(TransferFacts transfer)
+        {
+            Count++;
+            _rejected += transfer.RejectCode.IsGiven ? 1 : 0;
+            if (transfer.DaysToSettle is { } days)
+            {
+                _settled++;
+_days += days;
+_value += transfer.Value;
+            }
+        }
+
+        public object?[] Row(string name) =>
+            [name, Count, _settled, _value, _rejected, Percent(_rejected, Count), _settled == 0 ? null : Math.Round((decimal)_days / _settled, 1, MidpointRounding.AwayFromZero)];
+    }
+}
