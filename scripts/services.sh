@@ -30,8 +30,10 @@ start_postgres() {
   [ -z "${PORTAL_TEST_POSTGRESQL:-}" ] || return 0
   local port=$((20000 + RANDOM % 10000))
   postgres_data=$(as_postgres mktemp -d /tmp/acats-portal-pg.XXXXXX)
-  trap 'as_postgres "$(postgres_bin)/pg_ctl" --pgdata "$postgres_data" --mode immediate stop >/dev/null; rm -rf "$postgres_data"' EXIT
-  as_postgres "$(postgres_bin)/initdb" --pgdata "$postgres_data" --username portal --auth trust --encoding UTF8 --locale C --no-sync >/dev/null
+  trap 'as_postgres "$(postgres_bin)/pg_ctl" --pgdata "$postgres_data" --mode immediate stop >/dev/null
+    rm -rf "$postgres_data"' EXIT
+  as_postgres "$(postgres_bin)/initdb" --pgdata "$postgres_data" --username portal --auth trust \
+    --encoding UTF8 --locale C --no-sync >/dev/null
   as_postgres "$(postgres_bin)/pg_ctl" --pgdata "$postgres_data" --log "$postgres_data/log" --wait start \
     --options "-h 127.0.0.1 -p $port -k $postgres_data -c max_connections=300 ${*:--c fsync=off}" >/dev/null
   export PORTAL_TEST_POSTGRESQL="Host=127.0.0.1;Port=$port;Username=portal"

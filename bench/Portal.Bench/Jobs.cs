@@ -8,12 +8,15 @@ namespace Portal.Bench;
 /// <param name="Megabytes">The peak resident memory of the whole process.</param>
 internal sealed record Cost(double Seconds, double Megabytes);
 
-/// <summary>Work that runs in a process of its own, so that its memory and its threads are not the benchmark's.</summary>
+/// <summary>
+/// Work that runs in a process of its own, so that its memory and its threads are not the benchmark's.
+/// </summary>
 internal static class Jobs
 {
     public const string Switch = "--job";
 
-    public static ChildProcess Start(params string[] job) => new("dotnet", [typeof(Jobs).Assembly.Location, Switch, .. job]);
+    public static ChildProcess Start(params string[] job) =>
+        new("dotnet", [typeof(Jobs).Assembly.Location, Switch, .. job]);
 
     public static async Task<Cost> MeasureAsync(params string[] job)
     {
@@ -21,15 +24,16 @@ internal static class Jobs
         return JsonSerializer.Deserialize<Cost>(await child.ReadLineAsync())!;
     }
 
-    public static Task RunAsync(string[] job) => job switch
-    {
-        ["portal", var folder] => Server.HostPortalAsync(folder),
-        ["plain"] => Server.HostAsync(PlainSite.StartAsync()),
-        ["intake", var folder, var file] => ReportAsync(InboxRow.TakeAsync(folder, file)),
-        ["import", var folder, var file] => ReportAsync(ScalingRow.ImportAsync(folder, file)),
-        ["command", var output, .. var arguments] => ReportAsync(ScalingRow.CommandAsync(output, arguments)),
-        _ => throw new ArgumentException($"There is no job {string.Join(' ', job)}."),
-    };
+    public static Task RunAsync(string[] job) =>
+        job switch
+        {
+            ["portal", var folder] => Server.HostPortalAsync(folder),
+            ["plain"] => Server.HostAsync(PlainSite.StartAsync()),
+            ["intake", var folder, var file] => ReportAsync(InboxRow.TakeAsync(folder, file)),
+            ["import", var folder, var file] => ReportAsync(ScalingRow.ImportAsync(folder, file)),
+            ["command", var output, .. var arguments] => ReportAsync(ScalingRow.CommandAsync(output, arguments)),
+            _ => throw new ArgumentException($"There is no job {string.Join(' ', job)}."),
+        };
 
     private static async Task ReportAsync(Task<double> work)
     {

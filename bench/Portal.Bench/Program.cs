@@ -27,9 +27,18 @@ var rows = new OrderedDictionary<string, Func<BenchmarkRun, Task>>
     ["users"] = UsersRow.RunAsync,
     ["start"] = StartRow.RunAsync,
 };
-var chosen = new Argument<string[]>("ROW") { Description = "Left out, every row runs" }.AcceptOnlyFromAmong([.. rows.Keys]);
-var scale = new Option<double>("--scale") { Description = "Multiplies the sizes, for a quick trial. Only 1 is judged against the targets", DefaultValueFactory = _ => 1 };
-var keep = new Option<string>("--keep") { Description = "A folder in which the seeded ledgers are kept for the next run" };
+var chosen = new Argument<string[]>("ROW") { Description = "Left out, every row runs" }.AcceptOnlyFromAmong([
+    .. rows.Keys,
+]);
+var scale = new Option<double>("--scale")
+{
+    Description = "Multiplies the sizes, for a quick trial. Only 1 is judged against the targets",
+    DefaultValueFactory = _ => 1,
+};
+var keep = new Option<string>("--keep")
+{
+    Description = "A folder in which the seeded ledgers are kept for the next run",
+};
 var command = new RootCommand("Measures the portal against its targets") { chosen, scale, keep };
 command.SetAction(async parsed =>
 {

@@ -1,7 +1,5 @@
 namespace Portal.Data;
 
-
-
 /// <summary>The user's role or firms do not allow it.</summary>
 internal sealed class AccessDeniedException(string message) : RefusedException(message);
 

@@ -1,5 +1,5 @@
-using System.Runtime.CompilerServices;
 using System.Linq.Expressions;
+using System.Runtime.CompilerServices;
 
 namespace Portal.Data;
 
@@ -13,7 +13,10 @@ internal sealed record Paging(int Page = 1, string? Sort = null, bool Descending
     public int Skip => (int)Math.Min((Math.Max(Page, 1) - 1L) * Size, int.MaxValue / 2);
 
     /// <summary>Every row of a search, in this order, fetched a large page at a time.</summary>
-    public async IAsyncEnumerable<T> AllAsync<T>(Func<Paging, CancellationToken, Task<Page<T>>> fetch, [EnumeratorCancellation] CancellationToken cancellationToken = default)
+    public async IAsyncEnumerable<T> AllAsync<T>(
+        Func<Paging, CancellationToken, Task<Page<T>>> fetch,
+        [EnumeratorCancellation] CancellationToken cancellationToken = default
+    )
     {
         for (var paging = this with { Page = 1, Size = ExportSize }; ; paging = paging with { Page = paging.Page + 1 })
         {

@@ -4,14 +4,28 @@ namespace Portal.Data;
 
 internal static class PagingExtensions
 {
-    // Counting a million matches would cost far more than fetching a page of them, so the count looks only this far ahead.
+    // Counting a million matches would cost far more than fetching a page of them, so the count looks only this far
+    // ahead.
     private const int CountAhead = 5000;
 
-    public static Task<Page<T>> ToPageAsync<T>(this IQueryable<T> matches, Paging paging, Func<IQueryable<T>, IOrderedQueryable<T>> order, CancellationToken cancellationToken) => matches.ToPageAsync(paging, order, countsAhead: true, cancellationToken);
+    public static Task<Page<T>> ToPageAsync<T>(
+        this IQueryable<T> matches,
+        Paging paging,
+        Func<IQueryable<T>, IOrderedQueryable<T>> order,
+        CancellationToken cancellationToken
+    ) => matches.ToPageAsync(paging, order, countsAhead: true, cancellationToken);
 
-/// <param name="matches">The rows in any order, for counting.</param>
-    /// <param name="countsAhead">False where each match is costly to find. The page then says only whether another follows.</param>
-    public static async Task<Page<T>> ToPageAsync<T>(this IQueryable<T> matches, Paging paging, Func<IQueryable<T>, IOrderedQueryable<T>> order, bool countsAhead, CancellationToken cancellationToken)
+    /// <param name="matches">The rows in any order, for counting.</param>
+    /// <param name="countsAhead">
+    /// False where each match is costly to find. The page then says only whether another follows.
+    /// </param>
+    public static async Task<Page<T>> ToPageAsync<T>(
+        this IQueryable<T> matches,
+        Paging paging,
+        Func<IQueryable<T>, IOrderedQueryable<T>> order,
+        bool countsAhead,
+        CancellationToken cancellationToken
+    )
     {
         var rows = await order(matches).Skip(paging.Skip).Take(paging.Size + 1).ToListAsync(cancellationToken);
         if (rows.Count <= paging.Size && (rows.Count > 0 || paging.Skip == 0))
@@ -30,9 +44,13 @@ internal static class PagingExtensions
     }
 
     /// <summary>Applies the filter only when its criterion is given.</summary>
-    public static IQueryable<T> WhereGiven<T>(this IQueryable<T> query, object? criterion, Expression<Func<T, bool>> filter) =>
-        criterion is null or "" or false ? query : query.Where(filter);
+    public static IQueryable<T> WhereGiven<T>(
+        this IQueryable<T> query,
+        object? criterion,
+        Expression<Func<T, bool>> filter
+    ) => criterion is null or "" or false ? query : query.Where(filter);
 
-/// <summary>For a query by some keys, which need not be run when there are none.</summary>
-public static async Task<List<T>> ToListIfAnyAsync<T>(this IQueryable<T> query, IReadOnlyCollection<string> keys) => keys.Count == 0 ? [] : await query.ToListAsync();
+    /// <summary>For a query by some keys, which need not be run when there are none.</summary>
+    public static async Task<List<T>> ToListIfAnyAsync<T>(this IQueryable<T> query, IReadOnlyCollection<string> keys) =>
+        keys.Count == 0 ? [] : await query.ToListAsync();
 }

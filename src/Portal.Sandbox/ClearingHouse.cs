@@ -8,9 +8,16 @@ namespace Portal.Sandbox;
 
 /// <summary>A stand-in for NSCC. It reads DataTrak files from one folder and writes output files to another.</summary>
 internal sealed class ClearingHouse(
-    SandboxFolders folders, LayoutSet layouts, Rulebook rulebook, Schedule schedule, SandboxSettings settings, string sysId = Envelope.SandboxSysId, string aipSysId = AipRecords.SandboxSysId)
+    SandboxFolders folders,
+    LayoutSet layouts,
+    Rulebook rulebook,
+    Schedule schedule,
+    SandboxSettings settings,
+    string sysId = Envelope.SandboxSysId,
+    string aipSysId = AipRecords.SandboxSysId
+)
 {
-    private readonly LifeCycle _life = new(schedule);
+    private readonly LifeCycle _lifeCycle = new(schedule);
 
     public bool HasInput => SandboxStorage.Waiting(folders).Count > 0;
 
@@ -30,16 +37,21 @@ internal sealed class ClearingHouse(
     }
 
     /// <summary>Writes the participant and security masters into its store, and gives their paths.</summary>
-    public List<string> PublishMasters() => [.. MasterFiles.Names.Select(name =>
-    {
-        var path = Path.Combine(Directory.CreateDirectory(folders.Store).FullName, name);
-        using var file = File.Create(path);
-        using var master = MasterFiles.Open(name);
-        master.CopyTo(file);
-        return path;
-    })];
+    public List<string> PublishMasters() =>
+        [
+            .. MasterFiles.Names.Select(name =>
+            {
+                var path = Path.Combine(Directory.CreateDirectory(folders.Store).FullName, name);
+                using var file = File.Create(path);
+                using var master = MasterFiles.Open(name);
+                master.CopyTo(file);
+                return path;
+            }),
+        ];
 
-    /// <summary>Takes every waiting file, after ending any days that have been skipped. Gives the files written.</summary>
+    /// <summary>
+    /// Takes every waiting file, after ending any days that have been skipped. Gives the files written.
+    /// </summary>
     /// <param name="thenMoveTo">Where to leave the clock, if later than <paramref name="at"/>.</param>
     public List<string> RunCycle(DateTime at, TimeOnly? thenMoveTo = null)
     {
@@ -47,14 +59,18 @@ internal sealed class ClearingHouse(
         var written = OpenDay(storage, at.Day());
         if (at < storage.State.Clock)
         {
-            throw new SandboxException($"The sandbox has reached {Eastern.Format(storage.State.Clock.Value)}, and cannot go back.");
+            throw new SandboxException(
+                $"The sandbox has reached {Eastern.Format(storage.State.Clock.Value)}, and cannot go back."
+            );
         }
 
         // Past the last deadline there is no cycle left to join, and every cutoff has been missed.
         var next = schedule.CycleAt(at);
-var cycle = next.Date == at.Day() ? next : new Cycle(at.Day(), schedule.Deadlines.Count, TimeOnly.MaxValue);
-        var context = new CycleContext(storage, layouts, rulebook, _life, settings, cycle);
-        new AcatsCycle(context).Process(new DataTrakSimulator(context, sysId, aipSysId).Take(SandboxStorage.Waiting(folders)));
+        var cycle = next.Date == at.Day() ? next : new Cycle(at.Day(), schedule.Deadlines.Count, TimeOnly.MaxValue);
+        var context = new CycleContext(storage, layouts, rulebook, _lifeCycle, settings, cycle);
+        new AcatsCycle(context).Process(
+            new DataTrakSimulator(context, sysId, aipSysId).Take(SandboxStorage.Waiting(folders))
+        );
         new AcatsCycle(context).Process(new AutomaticFirms(context).Answers());
         new FundCompany(context).Answer();
         new Carrier(context).Answer();
@@ -81,13 +97,19 @@ var cycle = next.Date == at.Day() ? next : new Cycle(at.Day(), schedule.Deadline
     {
         if (!schedule.IsBusinessDay(date))
         {
-            throw new SandboxException($"NSCC is closed on {MessageText.Date(date)}. The next business day is {MessageText.Date(schedule.AddBusinessDays(date, 1))}.");
+            throw new SandboxException(
+                $"NSCC is closed on {MessageText.Date(date)}. "
+                    + $"The next business day is {MessageText.Date(schedule.AddBusinessDays(date, 1))}."
+            );
         }
 
         storage.State.Clock ??= date.ToDateTime(TimeOnly.MinValue);
         if (date < storage.State.Clock.Value.Day())
         {
-            throw new SandboxException($"The sandbox is past {MessageText.Date(date)}. Its open day is {MessageText.Date(storage.State.Clock.Value.Day())}.");
+            throw new SandboxException(
+                $"The sandbox is past {MessageText.Date(date)}. "
+                    + $"Its open day is {MessageText.Date(storage.State.Clock.Value.Day())}."
+            );
         }
 
         var written = new List<string>();
@@ -102,18 +124,25 @@ var cycle = next.Date == at.Day() ? next : new Cycle(at.Day(), schedule.Deadline
     private List<string> EndOpenDay(SandboxStorage storage, TimeOnly nextMorning)
     {
         var state = storage.State;
-        var context = new CycleContext(storage, layouts, rulebook, _life, settings, new Cycle(state.Clock!.Value.Day(), 0, TimeOnly.MaxValue));
+        var context = new CycleContext(
+            storage,
+            layouts,
+            rulebook,
+            _lifeCycle,
+            settings,
+            new Cycle(state.Clock!.Value.Day(), 0, TimeOnly.MaxValue)
+        );
         new EndOfDay(context).Close();
         new FundCompany(context).Answer();
         new Carrier(context).Answer();
         new PrintedReports(context).OfEvening();
         context.WriteFiles();
         state.Clock = schedule.AddBusinessDays(context.Date, 1).ToDateTime(nextMorning);
-state.Pass = 0;
-state.LastControlSequence = 0;
+        state.Pass = 0;
+        state.LastControlSequence = 0;
         state.Batches = [];
-state.FileNames = [];
-state.DayRecords = [];
+        state.FileNames = [];
+        state.DayRecords = [];
         return storage.Commit();
     }
 }

@@ -1,12 +1,19 @@
-using Portal.Validation.Identifiers;
 using Portal.Sandbox.Acats;
 using Portal.Sandbox.Masters;
+using Portal.Validation.Identifiers;
 using Portal.Validation.Rules;
 
 namespace Portal.Sandbox;
 
 /// <summary>One cycle or one evening: what it works with, and the output that it gathers for each firm.</summary>
-internal sealed class CycleContext(SandboxStorage storage, LayoutSet layouts, Rulebook rulebook, LifeCycle life, SandboxSettings settings, Cycle cycle)
+internal sealed class CycleContext(
+    SandboxStorage storage,
+    LayoutSet layouts,
+    Rulebook rulebook,
+    LifeCycle lifeCycle,
+    SandboxSettings settings,
+    Cycle cycle
+)
 {
     private static readonly Dictionary<string, string> Descriptions = new()
     {
@@ -35,7 +42,7 @@ internal sealed class CycleContext(SandboxStorage storage, LayoutSet layouts, Ru
 
     public Rulebook Rulebook { get; } = rulebook;
 
-    public LifeCycle Life { get; } = life;
+    public LifeCycle LifeCycle { get; } = lifeCycle;
 
     /// <summary>Its number is 0 in the evening.</summary>
     public Cycle Cycle { get; } = cycle;
@@ -52,14 +59,17 @@ internal sealed class CycleContext(SandboxStorage storage, LayoutSet layouts, Ru
         if (!MasterFiles.IsAutomatic(firm))
         {
             _output.TryAdd((firm, file), []);
-_output[(firm, file)].Add(record);
+            _output[(firm, file)].Add(record);
         }
     }
 
     public IEnumerable<(ParticipantNumber Firm, List<string> Records)> Gathered(OutputKind kind) =>
         [.. _output.Where(file => file.Key.File == kind.ToString()).Select(file => (file.Key.Firm, file.Value))];
 
-    /// <summary>Writes each file that has something in it. Answers about assets come after the records that made those assets known.</summary>
+    /// <summary>
+    /// Writes each file that has something in it. Answers about assets come after the records that made those assets
+    /// known.
+    /// </summary>
     public void WriteFiles()
     {
         var order = Descriptions.Keys.ToList();

@@ -1,9 +1,11 @@
-using Portal.Validation.Identifiers;
 using System.Text.Json.Serialization;
+using Portal.Validation.Identifiers;
 
 namespace Portal.Sandbox;
 
-/// <summary>Everything that the sandbox remembers. It is stored as JSON, so its property names are a storage format.</summary>
+/// <summary>
+/// Everything that the sandbox remembers. It is stored as JSON, so its property names are a storage format.
+/// </summary>
 internal sealed class SandboxState
 {
     /// <summary>How many runs have been completed.</summary>
@@ -32,10 +34,10 @@ internal sealed class SandboxState
     public Dictionary<string, SentDocument> Documents { get; set; } = [];
 
     public ControlNumber NextControlNumber(DateOnly date)
-{
-LastControlSequence++;
-return ControlNumber.Of(date, LastControlSequence);
-}
+    {
+        LastControlSequence++;
+        return ControlNumber.Of(date, LastControlSequence);
+    }
 }
 
 internal sealed class Transfer
@@ -46,7 +48,8 @@ internal sealed class Transfer
 
     public required ParticipantNumber Deliverer { get; set; }
 
-    public required TransferState Standing { get; set; }
+    [JsonPropertyName("Standing")]
+    public required TransferState State { get; set; }
 
     /// <summary>Its TI as it now stands.</summary>
     public required string Record { get; set; }

@@ -37,18 +37,28 @@ internal sealed class SandboxStorage : IDisposable
     public SandboxState State { get; }
 
     /// <summary>The files that are waiting, in the order in which they came.</summary>
-    public static List<FileInfo> Waiting(SandboxFolders folders) { if (!Directory.Exists(folders.In)) { return []; }
+    public static List<FileInfo> Waiting(SandboxFolders folders)
+    {
+        if (!Directory.Exists(folders.In))
+        {
+            return [];
+        }
 
-var finished = new DirectoryInfo(folders.In).EnumerateFiles().Where(file => !file.Name.StartsWith('.') && file.Extension != ".tmp");
-return [.. finished.OrderBy(file => file.LastWriteTimeUtc).ThenBy(file => file.Name, StringComparer.Ordinal)]; }
+        var finished = new DirectoryInfo(folders.In)
+            .EnumerateFiles()
+            .Where(file => !file.Name.StartsWith('.') && file.Extension != ".tmp");
+        return [.. finished.OrderBy(file => file.LastWriteTimeUtc).ThenBy(file => file.Name, StringComparer.Ordinal)];
+    }
 
-    /// <summary>A file of this run. A name that was used earlier in the day gets a suffix, so that nothing is overwritten.</summary>
+    /// <summary>
+    /// A file of this run. A name that was used earlier in the day gets a suffix, so that nothing is overwritten.
+    /// </summary>
     public FileStream Create(string name)
     {
         var uses = State.FileNames.GetValueOrDefault(name) + 1;
-State.FileNames[name] = uses;
+        State.FileNames[name] = uses;
         var folder = Directory.CreateDirectory(Staging(State.Runs + 1)).FullName;
-return File.Create(Path.Combine(folder, uses == 1 ? name : $"{name}.{uses}"));
+        return File.Create(Path.Combine(folder, uses == 1 ? name : $"{name}.{uses}"));
     }
 
     public void Take(FileInfo input) => _taken.Add(input.FullName);
@@ -71,7 +81,10 @@ return File.Create(Path.Combine(folder, uses == 1 ? name : $"{name}.{uses}"));
     public void Dispose() => _lock.Dispose();
 
     private static string Unused(string folder, string name) =>
-        Enumerable.Range(1, int.MaxValue).Select(use => Path.Combine(folder, use == 1 ? name : $"{name}.{use}")).First(path => !File.Exists(path));
+        Enumerable
+            .Range(1, int.MaxValue)
+            .Select(use => Path.Combine(folder, use == 1 ? name : $"{name}.{use}"))
+            .First(path => !File.Exists(path));
 
     private string In(string name) => Path.Combine(_folders.Store, name);
 
@@ -90,7 +103,13 @@ return File.Create(Path.Combine(folder, uses == 1 ? name : $"{name}.{uses}"));
         return [.. files.Select(file => file.Name)];
     }
 
-private static SandboxState ReadState(string path) { if (!File.Exists(path)) { return new SandboxState(); }
+    private static SandboxState ReadState(string path)
+    {
+        if (!File.Exists(path))
+        {
+            return new SandboxState();
+        }
 
-return JsonSerializer.Deserialize<SandboxState>(File.ReadAllBytes(path)) ?? throw new JsonException(); }
+        return JsonSerializer.Deserialize<SandboxState>(File.ReadAllBytes(path)) ?? throw new JsonException();
+    }
 }

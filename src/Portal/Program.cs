@@ -7,6 +7,5 @@ CultureInfo.DefaultThreadCurrentUICulture = CultureInfo.InvariantCulture;
 CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
 CultureInfo.CurrentUICulture = CultureInfo.InvariantCulture;
 
-
 await using var output = new StreamWriter(Console.OpenStandardOutput(), bufferSize: 64 * 1024);
 return await CommandLine.RunAsync(args, new Terminal(Console.In, output, Console.Error));

@@ -1,4 +1,3 @@
-using Portal.Commands;
 using System.Collections.Concurrent;
 using System.Diagnostics;
 
@@ -15,7 +14,11 @@ internal sealed class PortalProcess : IDisposable
     {
         var configuration = new DirectoryInfo(AppContext.BaseDirectory).Parent.Name;
         var program = Path.Combine(Repository.Root, "src", "Portal", "bin", configuration, "net10.0", "Portal.dll");
-        var start = new ProcessStartInfo("dotnet", arguments.Prepend(program)) { RedirectStandardOutput = true, RedirectStandardError = true };
+        var start = new ProcessStartInfo("dotnet", arguments.Prepend(program))
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
         foreach (var (name, value) in environment)
         {
             start.Environment[name] = value;
@@ -34,15 +37,27 @@ internal sealed class PortalProcess : IDisposable
     public string Output => string.Join('\n', _output);
 
     /// <param name="settings">Each as <c>Database:Engine=PostgreSql</c>.</param>
-    public static async Task<PortalProcess> ServeAsync(string data, string url = "http://127.0.0.1:0", params string[] settings)
+    public static async Task<PortalProcess> ServeAsync(
+        string data,
+        string url = "http://127.0.0.1:0",
+        params string[] settings
+    )
     {
-        var portal = new PortalProcess(["serve", "--data", data, "--urls", url], settings.Select(setting => setting.Split('=', 2)).Select(pair => ("Portal__" + pair[0].Replace(":", "__"), pair[1])));
+        var portal = new PortalProcess(
+            ["serve", "--data", data, "--urls", url],
+            settings
+                .Select(setting => setting.Split('=', 2))
+                .Select(pair => ("Portal__" + pair[0].Replace(":", "__"), pair[1]))
+        );
         await Task.WhenAny(portal._address.Task, portal._process.WaitForExitAsync()).WaitAsync(TimeSpan.FromMinutes(2));
         Assert.True(portal._address.Task.IsCompleted, portal.Output);
         return portal;
     }
 
-    public static async Task<(int Exit, string Output)> RunAsync(IEnumerable<string> arguments, params (string Name, string Value)[] environment)
+    public static async Task<(int Exit, string Output)> RunAsync(
+        IEnumerable<string> arguments,
+        params (string Name, string Value)[] environment
+    )
     {
         using var program = new PortalProcess(arguments, environment);
         await program._process.WaitForExitAsync().WaitAsync(TimeSpan.FromMinutes(2));

@@ -9,7 +9,8 @@ internal static class Repository
     /// <summary>A file that is named for what is odd about it, such as <c>sheets/total-row.csv</c>.</summary>
     public static string Case(string name) => Path.Combine(Root, "tests", "Cases", name);
 
-    private static string Find(string folder) => File.Exists(Path.Combine(folder, "Portal.sln")) ? folder : Find(Path.GetDirectoryName(folder));
+    private static string Find(string folder) =>
+        File.Exists(Path.Combine(folder, "Portal.sln")) ? folder : Find(Path.GetDirectoryName(folder));
 }
 
 internal sealed class TempFolder : IDisposable
@@ -32,7 +33,9 @@ internal sealed class TempFolder : IDisposable
 
 internal static class Eventually
 {
-    /// <summary>Waits for something that happens in the background. The limit only ends a test that would hang.</summary>
+    /// <summary>
+    /// Waits for something that happens in the background. The limit only ends a test that would hang.
+    /// </summary>
     public static async Task TrueAsync(Func<Task<bool>> condition, string what)
     {
         for (var limit = DateTime.UtcNow.AddSeconds(90); !await condition(); await Task.Delay(50))
@@ -41,5 +44,6 @@ internal static class Eventually
         }
     }
 
-    public static Task TrueAsync(Func<bool> condition, string what) => TrueAsync(() => Task.FromResult(condition()), what);
+    public static Task TrueAsync(Func<bool> condition, string what) =>
+        TrueAsync(() => Task.FromResult(condition()), what);
 }

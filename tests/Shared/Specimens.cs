@@ -1,7 +1,3 @@
-using Portal.DataTrak.Records;
-using Portal.Validation.Fields;
-using Portal.Ui;
-using Portal.DataTrak.Viewing;
 using System.Text;
 using System.Text.RegularExpressions;
 using Microsoft.VisualBasic.FileIO;
@@ -15,24 +11,33 @@ internal sealed record ExpectedValue(int Line, int Column, string Field, string 
 /// The files of tests/Specimens. Each .dat is made up from the positions in DTCC's tables, and the .csv of the same
 /// name lists what some of its fields mean.
 /// </summary>
-internal static partial class Specimens {
-public static List<string> Records(string kind) {
-var text = File.ReadAllText(PathOf(kind + ".dat"), Encoding.Latin1);
-return [.. Line().Matches(text).Select(line => line.Groups["record"].Value)]; }
+internal static partial class Specimens
+{
+    public static List<string> Records(string kind)
+    {
+        var text = File.ReadAllText(PathOf(kind + ".dat"), Encoding.Latin1);
+        return [.. Line().Matches(text).Select(line => line.Groups["record"].Value)];
+    }
 
-public static List<ExpectedValue> ExpectedValues(string kind) {
-using var reader = new TextFieldParser(PathOf(kind + ".csv")) { Delimiters = [","] };
-var values = new List<ExpectedValue>();
-reader.ReadLine();
-while (reader.ReadFields() is [var line, var column, var field, var shown]) { values.Add(new ExpectedValue(int.Parse(line, null), int.Parse(column, null), field, shown)); }
+    public static List<ExpectedValue> ExpectedValues(string kind)
+    {
+        using var reader = new TextFieldParser(PathOf(kind + ".csv")) { Delimiters = [","] };
+        var values = new List<ExpectedValue>();
+        reader.ReadLine();
+        while (reader.ReadFields() is [var line, var column, var field, var shown])
+        {
+            values.Add(new ExpectedValue(int.Parse(line, null), int.Parse(column, null), field, shown));
+        }
 
-Assert.True(reader.EndOfData && values.Count > 0, $"{kind}.csv must have rows of four cells.");
-return values; }
+        Assert.True(reader.EndOfData && values.Count > 0, $"{kind}.csv must have rows of four cells.");
+        return values;
+    }
 
-public static string Join(IEnumerable<string> records) => string.Concat(records.Select(record => record + "\n"));
+    public static string Join(IEnumerable<string> records) => string.Concat(records.Select(record => record + "\n"));
 
-private static string PathOf(string name) => Path.Combine(Repository.Root, "tests", "Specimens", name);
+    private static string PathOf(string name) => Path.Combine(Repository.Root, "tests", "Specimens", name);
 
-// No record is shorter than 74 bytes. A line feed before that is data: ELISH's header has binary counts.
-[GeneratedRegex(@"(?<record>.{74,}?)\n", RegexOptions.Singleline)]
-private static partial Regex Line(); }
+    // No record is shorter than 74 bytes. A line feed before that is data: ELISH's header has binary counts.
+    [GeneratedRegex(@"(?<record>.{74,}?)\n", RegexOptions.Singleline)]
+    private static partial Regex Line();
+}

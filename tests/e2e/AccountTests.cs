@@ -1,5 +1,5 @@
-using Portal.Ui;
 using System.Net;
+using Portal.Ui;
 
 namespace Portal.E2e;
 
@@ -31,7 +31,8 @@ public class AccountTests
         await page.FillAsync("New password=purple monkey dishes|New password again=purple monkey dishes");
         await page.EvaluateAsync(
             "() => { const form = document.forms[0]; form.requestSubmit(); setTimeout(() => "
-                + "form.requestSubmit(), 40); }");
+                + "form.requestSubmit(), 40); }"
+        );
         await Expect(page.Field("Original Receiver")).ToHaveValueAsync("0122");
 
         await SwitchAsync(page, "0123");
@@ -63,8 +64,13 @@ public class AccountTests
 
         await second.SeesAsync("Your sign-in has ended.");
         await first.Context.AddCookiesAsync(
-            cookies.Select(cookie =>
-                new Microsoft.Playwright.Cookie { Name = cookie.Name, Value = cookie.Value, Url = site.Portal.Url }));
+            cookies.Select(cookie => new Microsoft.Playwright.Cookie
+            {
+                Name = cookie.Name,
+                Value = cookie.Value,
+                Url = site.Portal.Url,
+            })
+        );
         await first.GotoAsync("/summary");
         await first.ExpectPageAsync("Sign in");
         await elsewhere.OpenAsync("/my-account", "My Account");
@@ -77,7 +83,12 @@ public class AccountTests
     [InlineData("http://0.0.0.0:0", null, null, false)]
     [InlineData("http://127.0.0.1:0", "X-Forwarded-For", "192.0.2.1", false)]
     [InlineData("http://127.0.0.1:0", "Host", "portal.example", false)]
-    public async Task Demo_buttons_need_a_portal_that_only_this_machine_reaches(string listensOn, string header, string value, bool areOffered)
+    public async Task Demo_buttons_need_a_portal_that_only_this_machine_reaches(
+        string listensOn,
+        string header,
+        string value,
+        bool areOffered
+    )
     {
         using var data = new TempFolder();
         using var portal = await PortalProcess.ServeAsync(data.Path, listensOn);
@@ -89,10 +100,19 @@ public class AccountTests
 
         var signIn = await client.GetStringAsync("/sign-in");
         var token = WebUtility.HtmlDecode(signIn.Split("__RequestVerificationToken\" value=\"")[1].Split('"')[0]);
-        using var form = new FormUrlEncodedContent([new("name", "demo.supervisor"), new("__RequestVerificationToken", token)]);
+        using var form = new FormUrlEncodedContent([
+            new("name", "demo.supervisor"),
+            new("__RequestVerificationToken", token),
+        ]);
         var answer = await client.PostAsync("/account/demo", form);
 
-        Assert.Equal((areOffered, areOffered), (signIn.Contains("demo.supervisor", StringComparison.Ordinal), answer.RequestMessage.RequestUri.AbsolutePath == "/"));
+        Assert.Equal(
+            (areOffered, areOffered),
+            (
+                signIn.Contains("demo.supervisor", StringComparison.Ordinal),
+                answer.RequestMessage.RequestUri.AbsolutePath == "/"
+            )
+        );
         Assert.True((await client.GetStringAsync("/css/theme.css")).Length > 1000);
     }
 

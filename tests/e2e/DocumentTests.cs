@@ -1,7 +1,6 @@
-using Portal.DataTrak.Records;
-using Portal.Ui;
 using System.IO.Compression;
 using Portal.Sandbox.Aip;
+using Portal.Ui;
 
 namespace Portal.E2e;
 
@@ -14,7 +13,9 @@ public class DocumentTests
         var page = await site.SignInAsync("Operator");
         await page.FollowAsync("Send Documents");
         FilePayload[] files =
-            [.. Enumerable.Range(1, 201).Select(number => Pdf($"{new string('n', 200)} {number}.pdf"))];
+        [
+            .. Enumerable.Range(1, 201).Select(number => Pdf($"{new string('n', 200)} {number}.pdf")),
+        ];
 
         await page.Field("Add PDFs").SetInputFilesAsync(files);
         await page.SeesAsync("Choose up to 200 files at a time.");
@@ -31,10 +32,23 @@ public class DocumentTests
         var page = await site.SignInAsync("Operator");
         await page.FollowAsync("Send Documents");
 
-        await page.Field("Add PDFs").SetInputFilesAsync([Pdf("first.pdf"), Pdf("second.pdf"), new FilePayload { Name = "<b>fake.pdf", MimeType = "application/pdf", Buffer = [1, 2, 3] }]);
+        await page.Field("Add PDFs")
+            .SetInputFilesAsync([
+                Pdf("first.pdf"),
+                Pdf("second.pdf"),
+                new FilePayload
+                {
+                    Name = "<b>fake.pdf",
+                    MimeType = "application/pdf",
+                    Buffer = [1, 2, 3],
+                },
+            ]);
         await page.SeesAsync("<b>fake.pdf is not a PDF");
         var control = await page.Field("Control Number").InputValueAsync();
-        await page.FillAsync("Recipient Number=9003|NSCC Security Issue Number=0000900300000001|Transaction Type=01|Firm Account Number=A1");
+        await page.FillAsync(
+            "Recipient Number=9003|NSCC Security Issue Number=0000900300000001|Transaction "
+                + "Type=01|Firm Account Number=A1"
+        );
         await page.Field("Fill my next input page with this data").CheckAsync();
         await page.SubmitAsync();
         await Expect(page.Field("Control Number")).ToHaveValueAsync(control[..^1] + "2");
@@ -45,11 +59,19 @@ public class DocumentTests
         await page.OpenAsync("/aip/documents");
         await Expect(Row(page, "Rejected by recipient")).ToBeVisibleAsync();
 
-        using (var zip = ZipFile.OpenRead(Assert.Single(Directory.GetFiles(site.Data["sandbox/processed"], "DTSUTF.C0123.S45386.S0123.*"))))
+        using (
+            var zip = ZipFile.OpenRead(
+                Assert.Single(Directory.GetFiles(site.Data["sandbox/processed"], "DTSUTF.C0123.S45386.S0123.*"))
+            )
+        )
         {
             using var manifest = new StreamReader(zip.Entries[0].Open());
-            string Record(char last, string account) => $"0138B00000123000090037990000900300000001{control[..^1]}{last}01010{account}".PadRight(138) + "\n";
-            Assert.Equal(["Manifest.MRO", control + "V01.pdf", control[..^1] + "2V01.pdf"], zip.Entries.Select(entry => entry.FullName));
+            string Record(char last, string account) =>
+                $"0138B00000123000090037990000900300000001{control[..^1]}{last}01010{account}".PadRight(138) + "\n";
+            Assert.Equal(
+                ["Manifest.MRO", control + "V01.pdf", control[..^1] + "2V01.pdf"],
+                zip.Entries.Select(entry => entry.FullName)
+            );
             Assert.Equal(Record('1', "A1") + Record('2', "A2R01"), await manifest.ReadToEndAsync());
         }
 
@@ -61,8 +83,13 @@ public class DocumentTests
 
         await page.OpenAsync("/");
         await page.FollowAsync("Document from 9003");
-        var pdf = await page.APIRequest.GetAsync(await page.GetByRole(AriaRole.Link, new() { Name = "View", Exact = true }).GetAttributeAsync("href"));
-        Assert.Equal(("application/pdf", "nosniff"), (pdf.Headers["content-type"], pdf.Headers["x-content-type-options"]));
+        var pdf = await page.APIRequest.GetAsync(
+            await page.GetByRole(AriaRole.Link, new() { Name = "View", Exact = true }).GetAttributeAsync("href")
+        );
+        Assert.Equal(
+            ("application/pdf", "nosniff"),
+            (pdf.Headers["content-type"], pdf.Headers["x-content-type-options"])
+        );
         Assert.Equal(404, (await (await site.SignInAsync("Operator", "0122")).APIRequest.GetAsync(pdf.Url)).Status);
         await page.FollowAsync("Acknowledge");
         await page.SubmitAsync();
@@ -74,7 +101,14 @@ public class DocumentTests
         await Expect(page.GetByLabel("Fees by month")).ToContainTextAsync("2.00");
     }
 
-    private static ILocator Row(IPage page, string text) => page.GetByRole(AriaRole.Row).Filter(new() { HasText = text });
+    private static ILocator Row(IPage page, string text) =>
+        page.GetByRole(AriaRole.Row).Filter(new() { HasText = text });
 
-    private static FilePayload Pdf(string name) => new() { Name = name, MimeType = "application/pdf", Buffer = SamplePdf.Saying(name) };
+    private static FilePayload Pdf(string name) =>
+        new()
+        {
+            Name = name,
+            MimeType = "application/pdf",
+            Buffer = SamplePdf.Saying(name),
+        };
 }

@@ -38,7 +38,10 @@ public class EntryScreenTests
         await using var site = await Site.StartAsync();
         var page = await site.SignInAsync("Operator");
         await page.OpenAsync("/input/add-asset");
-        await page.FillAsync("Transfer Type=FUL|Original Receiver=0122|ACATS Control Number=20260050000001|Settling Location and Reason=40 CRED");
+        await page.FillAsync(
+            "Transfer Type=FUL|Original Receiver=0122|ACATS Control Number=20260050000001|Settling "
+                + "Location and Reason=40 CRED"
+        );
         for (var number = 1; number <= 3; number++)
         {
             await page.FillAsync($"Amount={number}|Asset Description=BALANCE {number}");
@@ -81,7 +84,8 @@ public class EntryScreenTests
                 await second.OpenAsync("/input/full-transfer");
                 return await second.GetByText("SAMPLE HALF DONE").CountAsync() > 0;
             },
-            "a stored draft");
+            "a stored draft"
+        );
 
         await site.RestartAsync();
         await page.OpenAsync("/input/full-transfer");
@@ -89,7 +93,10 @@ public class EntryScreenTests
 
         await Expect(page.Field("Customer Name")).ToHaveValueAsync("SAMPLE HALF DONE");
         await page.SeesAsync("Secondary SSN has 2 digits");
-        await page.FillAsync("Original Deliverer=0122|Receiver Customer Account Number=R1|Deliverer Customer Account Number=D1|Secondary SSN=|Account Type=SN");
+        await page.FillAsync(
+            "Original Deliverer=0122|Receiver Customer Account Number=R1|Deliverer Customer Account "
+                + "Number=D1|Secondary SSN=|Account Type=SN"
+        );
         await page.SubmitAsync();
         await page.OpenAsync("/input/full-transfer");
         await Expect(page.GetByText("Restore draft")).ToHaveCountAsync(0);
@@ -100,7 +107,7 @@ public class EntryScreenTests
     {
         await using var site = await Site.StartAsync();
         var first = await site.SignInAsync("Supervisor");
-var second = await site.SignInAsync("Operator");
+        var second = await site.SignInAsync("Operator");
         await first.KeySampleAsync(Catalog.FullTransfer);
         await Task.WhenAll(first.OpenAsync("/input/full-transfer/1"), second.OpenAsync("/input/full-transfer/1"));
 

@@ -1,5 +1,5 @@
-using Portal.Ui;
 using ClosedXML.Excel;
+using Portal.Ui;
 
 namespace Portal.E2e;
 
@@ -15,11 +15,21 @@ public class ImportTests
         await page.ExpectPageAsync("Import");
         using var book = new XLWorkbook(new MemoryStream(await page.DownloadAsync("Download template")));
         var sheet = book.Worksheet(1);
-        var columns = sheet.Row(1).CellsUsed().ToDictionary(cell => cell.GetString(), cell => cell.Address.ColumnNumber);
-        var sample = File.ReadLines(Repository.Sample("partial-transfer-deliverer.csv")).Take(2).Select(line => line.Split(',')).ToList();
+        var columns = sheet
+            .Row(1)
+            .CellsUsed()
+            .ToDictionary(cell => cell.GetString(), cell => cell.Address.ColumnNumber);
+        var sample = File.ReadLines(Repository.Sample("partial-transfer-deliverer.csv"))
+            .Take(2)
+            .Select(line => line.Split(','))
+            .ToList();
         for (var row = 2; row <= 301; row++)
         {
-            sample[0].Zip(sample[1]).Where(cell => columns.ContainsKey(cell.First)).ToList().ForEach(cell => sheet.Cell(row, columns[cell.First]).Value = cell.Second);
+            sample[0]
+                .Zip(sample[1])
+                .Where(cell => columns.ContainsKey(cell.First))
+                .ToList()
+                .ForEach(cell => sheet.Cell(row, columns[cell.First]).Value = cell.Second);
             sheet.Cell(row, columns["Quantity"]).Value = row == 200 ? "ten" : row;
         }
 
@@ -53,13 +63,30 @@ public class ImportTests
         lines[2] = lines[2].Replace("X12345678", "1.23E+11");
         await page.OpenAsync("/import/full-transfer");
 
-        await page.Field("File to import").SetInputFilesAsync(site.Data.Write("accounts.csv", string.Join('\n', lines)));
+        await page.Field("File to import")
+            .SetInputFilesAsync(site.Data.Write("accounts.csv", string.Join('\n', lines)));
         await page.SeesAsync("scientific notation");
         await page.PressAsync("Import only the valid");
         await page.SeesAsync("Imported 2 transactions.");
-        Assert.Equal([lines[0], lines[2]], System.Text.Encoding.UTF8.GetString(await page.DownloadAsync("Download the rest")).Trim('\uFEFF', '\r', '\n').Split("\r\n"));
+        Assert.Equal(
+            [lines[0], lines[2]],
+            System
+                .Text.Encoding.UTF8.GetString(await page.DownloadAsync("Download the rest"))
+                .Trim('\uFEFF', '\r', '\n')
+                .Split("\r\n")
+        );
 
-        await PortalProcess.RunAsync(["build", "partial-transfer-deliverer", Repository.Sample("partial-transfer-deliverer.csv"), "--sysid", "49999", "--date", "2026-12-14", "--out", site.Data["made.dat"]]);
+        await PortalProcess.RunAsync([
+            "build",
+            "partial-transfer-deliverer",
+            Repository.Sample("partial-transfer-deliverer.csv"),
+            "--sysid",
+            "49999",
+            "--date",
+            "2026-12-14",
+            "--out",
+            site.Data["made.dat"],
+        ]);
         await page.Field("File to import").SetInputFilesAsync(site.Data["made.dat"]);
         await page.SeesAsync("This is a DataTrak file.");
         await page.PressAsync("Import all");
@@ -74,8 +101,15 @@ public class ImportTests
         await page.FollowAsync("Masters");
 
         var specimen = Specimens.Records("elisca");
-var locked = new EliscaRecord("99999D106", EliscaRecord.Replace) { HasDeliverOrderChill = true, HasGlobalLock = true };
-        await page.Field("Apply an ELISCA file").SetInputFilesAsync(site.Data.Write("changes.txt", Specimens.Join([specimen[0], locked.ToString(), specimen[2]])));
+        var locked = new EliscaRecord("99999D106", EliscaRecord.Replace)
+        {
+            HasDeliverOrderChill = true,
+            HasGlobalLock = true,
+        };
+        await page.Field("Apply an ELISCA file")
+            .SetInputFilesAsync(
+                site.Data.Write("changes.txt", Specimens.Join([specimen[0], locked.ToString(), specimen[2]]))
+            );
         await page.SeesAsync("changes.txt:");
 
         await page.OpenAsync("/inquiry/assets?isin=US99999D1063");
@@ -107,7 +141,9 @@ var locked = new EliscaRecord("99999D106", EliscaRecord.Replace) { HasDeliverOrd
         var page = await site.SignInAsync("Operator");
         var rows = Enumerable.Range(0, 250).Select(row => $"0122,SAMPLE,R{row},D{row},900000001,SN\n");
         var file = site.Data.Write(
-            "many.csv", "Deliverer,Name,Receiver Account,Deliverer Account,SSN,Account Type\n" + string.Concat(rows));
+            "many.csv",
+            "Deliverer,Name,Receiver Account,Deliverer Account,SSN,Account Type\n" + string.Concat(rows)
+        );
         await page.OpenAsync("/import/full-transfer");
         await page.Field("File to import").SetInputFilesAsync(file);
         await page.PressAsync("Import all");
@@ -130,7 +166,8 @@ var locked = new EliscaRecord("99999D106", EliscaRecord.Replace) { HasDeliverOrd
         await page.OpenAsync("/input/partial-transfer-deliverer");
         await page.FillAsync("Original Receiver=0122|Customer Name=SAMPLE|Receiver Customer Account Number=A1");
         await page.FillAsync(
-            "Deliverer Customer Account Number=B1|Primary SSN=900000005|Account Type=SN|Cash/Margin/Short=C");
+            "Deliverer Customer Account Number=B1|Primary SSN=900000005|Account Type=SN|Cash/Margin/Short=C"
+        );
         await page.GetByText("Paste assets from Excel").ClickAsync();
         await page.Locator("#pasted-rows")
             .FillAsync("Symbol\tName\tQty\tMkt Val\nXMPL\tWIDGETS\t1,000\t$51,080.00\nNOPE\tOTHER\t1\t$2.00\n");
@@ -158,11 +195,17 @@ var locked = new EliscaRecord("99999D106", EliscaRecord.Replace) { HasDeliverOrd
         await using var site = await Site.StartAsync();
         var page = await site.SignInAsync("Operator");
         await page.OpenAsync("/input/partial-transfer-deliverer");
-        await page.FillAsync("Original Receiver=0122|Customer Name=SAMPLE|Receiver Customer Account Number=A1|Deliverer Customer Account Number=B1|Primary SSN=900000005|Account Type=SN");
+        await page.FillAsync(
+            "Original Receiver=0122|Customer Name=SAMPLE|Receiver Customer Account Number=A1|Deliverer Customer "
+                + "Account Number=B1|Primary SSN=900000005|Account Type=SN"
+        );
 
         await page.GetByText("Paste assets from Excel").ClickAsync();
-        var rows = Enumerable.Range(1, 300).Select(row => $"EQU\tC\t037833100\t{row}\t$1,234.50\t{new string('A', 120)}\n");
-        await page.Locator("#pasted-rows").FillAsync("Category\tCash/Margin/Short\tCUSIP\tQty\tAmount\tDescription\n" + string.Concat(rows));
+        var rows = Enumerable
+            .Range(1, 300)
+            .Select(row => $"EQU\tC\t037833100\t{row}\t$1,234.50\t{new string('A', 120)}\n");
+        await page.Locator("#pasted-rows")
+            .FillAsync("Category\tCash/Margin/Short\tCUSIP\tQty\tAmount\tDescription\n" + string.Concat(rows));
         await page.PressAsync("Add these assets");
 
         await page.SeesAsync("300 assets in this transfer");

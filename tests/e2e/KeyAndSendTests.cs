@@ -1,6 +1,6 @@
-using Portal.Ui;
 using Portal.DataTrak.Input;
 using Portal.DataTrak.Layouts;
+using Portal.Ui;
 
 namespace Portal.E2e;
 
@@ -16,7 +16,10 @@ public class KeyAndSendTests
         var page = await site.SignInAsync("Supervisor");
 
         await page.FollowAsync("Full Transfer");
-        await page.FillAsync("Original Deliverer=0122|Customer Name=SAMPLE CUSTOMER WON|Receiver Customer Account Number=R0000001|Deliverer Customer Account Number=00451200");
+        await page.FillAsync(
+            "Original Deliverer=0122|Customer Name=SAMPLE CUSTOMER WON|Receiver Customer Account "
+                + "Number=R0000001|Deliverer Customer Account Number=00451200"
+        );
         await page.FillAsync("Primary SSN=900-00-0001|Account Type=SN|Transaction Reference ID=REF-0001");
         await page.SubmitAsync();
         await page.KeySampleAsync(Catalog.PartialDeliverer);
@@ -76,7 +79,9 @@ public class KeyAndSendTests
         await page.SendAllAsync();
 
         await page.SeesAsync("16 items");
-        var fromSpreadsheets = Catalog.Acats.SelectMany(product => new AcatsEncoder(LayoutSet.BuiltIn).Encode(Steps.Sample(product))).Select(record => record.Text);
+        var fromSpreadsheets = Catalog
+            .Acats.SelectMany(product => new AcatsEncoder(LayoutSet.BuiltIn).Encode(Steps.Sample(product)))
+            .Select(record => record.Text);
         Assert.Equal(fromSpreadsheets, File.ReadAllLines(Assert.Single(await OutboxAsync(site, 1)))[1..^1]);
     }
 
@@ -90,7 +95,21 @@ public class KeyAndSendTests
         await page.Keyboard.TypeAsync("full t\n");
         await Expect(page.Field("Original Deliverer")).ToBeFocusedAsync();
 
-        foreach (var value in new[] { "9001", "SAMPLE CUSTOMER TWO, JT TEN", "R0000002", "X12345678", "900-00-0002", "900 00 0003", "jt", "00123", "0045", "Signed form on file" })
+        foreach (
+            var value in new[]
+            {
+                "9001",
+                "SAMPLE CUSTOMER TWO, JT TEN",
+                "R0000002",
+                "X12345678",
+                "900-00-0002",
+                "900 00 0003",
+                "jt",
+                "00123",
+                "0045",
+                "Signed form on file",
+            }
+        )
         {
             await page.Keyboard.TypeAsync(value, new() { Delay = 5 });
             await page.Keyboard.PressAsync("Tab");
@@ -99,12 +118,16 @@ public class KeyAndSendTests
         await page.Keyboard.TypeAsync("REF-0002\n");
         await page.SeesAsync("Saved as item 1");
         await page.SendAllAsync();
-        Assert.Equal(File.ReadAllLines(Repository.Sample("full-transfer.dat"))[2], File.ReadAllLines(Assert.Single(await OutboxAsync(site, 1)))[1]);
+        Assert.Equal(
+            File.ReadAllLines(Repository.Sample("full-transfer.dat"))[2],
+            File.ReadAllLines(Assert.Single(await OutboxAsync(site, 1)))[1]
+        );
     }
 
     private static async Task<string[]> OutboxAsync(Site site, int count)
     {
-        string[] Files() => Directory.Exists(site.Data["outbox"]) ? [.. Directory.GetFiles(site.Data["outbox"], "DTS*").Order()] : [];
+        string[] Files() =>
+            Directory.Exists(site.Data["outbox"]) ? [.. Directory.GetFiles(site.Data["outbox"], "DTS*").Order()] : [];
         await Eventually.TrueAsync(() => Files().Length >= count, "files in the outbox");
         return Files();
     }

@@ -1,10 +1,9 @@
-using Portal.Validation.Transactions;
-
 namespace Portal.E2e;
 
 public class LifeCycleTests
 {
-    private const string Customer = "Customer Name=SAMPLE CUSTOMER ONE|Receiver Customer Account Number=R1|Primary SSN=900000001|Account Type=SN";
+    private const string Customer =
+        "Customer Name=SAMPLE CUSTOMER ONE|Receiver Customer Account Number=R1|Primary SSN=900000001|Account Type=SN";
 
     [Theory]
     [InlineData(false)]
@@ -13,21 +12,31 @@ public class LifeCycleTests
     {
         await using var site = await Site.StartAsync($"Sandbox:VariesOutput={varies}");
         var receiver = await site.SignInAsync("Supervisor");
-var deliverer = await site.SignInAsync("Operator", "0122");
+        var deliverer = await site.SignInAsync("Operator", "0122");
         var control = await RequestAsync(receiver, "0122", "D1");
 
         // The deliverer's page has been open all along.
         await deliverer.SeesAsync("Answer request");
         await Queued(deliverer, "Answer request", "Add an Asset").ClickAsync();
         await Expect(deliverer.Field("ACATS Control Number")).ToHaveValueAsync(control);
-        await deliverer.FillAsync("Asset Category=EQU|Amount=5108|Quantity=100|ISIN=99999D106|Asset Description=WIDGETS");
+        await deliverer.FillAsync(
+            "Asset Category=EQU|Amount=5108|Quantity=100|ISIN=99999D106|Asset Description=WIDGETS"
+        );
         await deliverer.SeesAsync("EXAMPLE WIDGETS INC COM");
         await deliverer.NextAssetAsync(2);
-        await deliverer.FillAsync("Settling Location and Reason=40 CRED|Asset Category=|Amount=250.75|Asset Description=CASH");
+        await deliverer.FillAsync(
+            "Settling Location and Reason=40 CRED|Asset Category=|Amount=250.75|Asset Description=CASH"
+        );
         await deliverer.NextAssetAsync(3);
-        await deliverer.FillAsync("Settling Location and Reason=10|Asset Category=MFNM|Amount=1498|Quantity=100|ISIN=99999A102|Asset Description=GROWTH FUND|Fund Customer Account=F1");
+        await deliverer.FillAsync(
+            "Settling Location and Reason=10|Asset Category=MFNM|Amount=1498|Quantity=100|ISIN=99999A102|Asset "
+                + "Description=GROWTH FUND|Fund Customer Account=F1"
+        );
         await deliverer.NextAssetAsync(4);
-        await deliverer.FillAsync("Settling Location and Reason=35 OPT|Option Category=01|Asset Category=OPT|Amount=310|Quantity=2|Asset Description=CALL|Symbol=XMPL  300118C00055000|Buy/Sell=S");
+        await deliverer.FillAsync(
+            "Settling Location and Reason=35 OPT|Option Category=01|Asset Category=OPT|Amount=310|Quantity=2|Asset "
+                + "Description=CALL|Symbol=XMPL  300118C00055000|Buy/Sell=S"
+        );
         await deliverer.SubmitAsync();
         await deliverer.SendAllAsync();
         await deliverer.SeesAsync("Confirmed");
@@ -68,7 +77,10 @@ var deliverer = await site.SignInAsync("Operator", "0122");
         await receiver.Keyboard.TypeAsync("900-00-0001\n");
         await receiver.SeesAsync(control);
         Assert.DoesNotContain("0001", receiver.Url.Replace(site.Portal.Url, ""));
-        Assert.Contains($"{control},0123,0122,FUL - Full Transfer,SAMPLE CUSTOMER ONE,310", System.Text.Encoding.UTF8.GetString(await receiver.DownloadAsync("Export CSV")));
+        Assert.Contains(
+            $"{control},0123,0122,FUL - Full Transfer,SAMPLE CUSTOMER ONE,310",
+            System.Text.Encoding.UTF8.GetString(await receiver.DownloadAsync("Export CSV"))
+        );
         await receiver.OpenAsync("/output/reports");
         await receiver.FollowAsync("RECEIVE INSTRUCTIONS REPORT");
         await receiver.SeesAsync("GROWTH FUND");
@@ -104,7 +116,8 @@ var deliverer = await site.SignInAsync("Operator", "0122");
 
         await page.OpenAsync($"/transfers/{control}");
         await page.SeesAsync("SAMPLE CUSTOMER ONE JR");
-        await Expect(page.Locator(".timeline .badge")).ToHaveTextAsync(["100 - Request", "140 - Request Reject", "110 - Request Adjust", "200 - Review"]);
+        await Expect(page.Locator(".timeline .badge"))
+            .ToHaveTextAsync(["100 - Request", "140 - Request Reject", "110 - Request Adjust", "200 - Review"]);
         await page.OpenAsync($"/input/adjust-transfer?control={control}");
         await page.FillAsync("Account Type=JT");
         await page.PressAsync("Submit");
@@ -121,7 +134,9 @@ var deliverer = await site.SignInAsync("Operator", "0122");
         var control = await RequestAsync(page, "9001", "D1A01");
         await page.OpenAsync("/");
         await Queued(page, "Register annuity", "Insurance Registration").ClickAsync();
-        await page.FillAsync("Insurance Transfer Type=02|Contract Number=VA-S01|All Representatives Included Indicator=N");
+        await page.FillAsync(
+            "Insurance Transfer Type=02|Contract Number=VA-S01|All Representatives Included Indicator=N"
+        );
         await page.SubmitAsync();
         await page.SendAllAsync();
 

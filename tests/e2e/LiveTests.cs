@@ -1,8 +1,7 @@
-using Portal.Validation.Codes;
-using Portal.Ui;
 using System.Buffers.Binary;
 using System.Security.Cryptography;
 using Portal.Commands;
+using Portal.Ui;
 
 namespace Portal.E2e;
 
@@ -15,7 +14,13 @@ public class LiveTests
     {
         await using var site = new Site();
         LiveFolder.Write(site.Data.Path, "SignIn:Idle=00:00:20");
-        Assert.Equal(0, await CommandLine.RunAsync(["create-admin", "first.admin", "--data", site.Data.Path], new Terminal(new StringReader(Password), TextWriter.Null, TextWriter.Null)));
+        Assert.Equal(
+            0,
+            await CommandLine.RunAsync(
+                ["create-admin", "first.admin", "--data", site.Data.Path],
+                new Terminal(new StringReader(Password), TextWriter.Null, TextWriter.Null)
+            )
+        );
         await site.ServeAtAsync("https://127.0.0.1:0");
         var page = await site.NewPageAsync();
 
@@ -84,17 +89,29 @@ public class LiveTests
     private static async Task GiveCodeAsync(IPage page, string code)
     {
         await page.FillAsync($"Six-digit code={code}");
-        await page.RunAndWaitForResponseAsync(() => page.PressAsync("Continue"), response => response.Request.IsNavigationRequest && response.Ok);
+        await page.RunAndWaitForResponseAsync(
+            () => page.PressAsync("Continue"),
+            response => response.Request.IsNavigationRequest && response.Ok
+        );
         await page.WaitForLoadStateAsync();
     }
 
     // RFC 6238, as an app on a phone works it out.
     private static string Code(string key)
     {
-        var bits = string.Concat(key.Replace(" ", "").Select(letter => Convert.ToString("ABCDEFGHIJKLMNOPQRSTUVWXYZ234567".IndexOf(letter), 2).PadLeft(5, '0')));
+        var bits = string.Concat(
+            key.Replace(" ", "")
+                .Select(letter =>
+                    Convert.ToString("ABCDEFGHIJKLMNOPQRSTUVWXYZ234567".IndexOf(letter), 2).PadLeft(5, '0')
+                )
+        );
         var step = new byte[8];
         BinaryPrimitives.WriteInt64BigEndian(step, DateTimeOffset.UtcNow.ToUnixTimeSeconds() / 30);
-        var hash = CryptographicOperations.HmacData(HashAlgorithmName.SHA1, bits.Chunk(8).Select(each => Convert.ToByte(new string(each), 2)).ToArray(), step);
+        var hash = CryptographicOperations.HmacData(
+            HashAlgorithmName.SHA1,
+            bits.Chunk(8).Select(each => Convert.ToByte(new string(each), 2)).ToArray(),
+            step
+        );
         return $"{(BinaryPrimitives.ReadInt32BigEndian(hash.AsSpan(hash[^1] & 15)) & int.MaxValue) % 1_000_000:D6}";
     }
 }

@@ -1,5 +1,5 @@
-using Portal.Ui;
 using System.Diagnostics;
+using Portal.Ui;
 
 namespace Portal.E2e;
 
@@ -10,15 +10,41 @@ public class PackageTests
     {
         using var elsewhere = new TempFolder();
         var configuration = new DirectoryInfo(AppContext.BaseDirectory).Parent.Name;
-        await DotnetAsync(Repository.Root, "pack", "src/Portal", "--no-build", "--configuration", configuration, "--output", elsewhere["package"]);
-        await DotnetAsync(elsewhere.Path, "tool", "install", "AcatsPortal", "--tool-path", "tool", "--source", elsewhere["package"]);
+        await DotnetAsync(
+            Repository.Root,
+            "pack",
+            "src/Portal",
+            "--no-build",
+            "--configuration",
+            configuration,
+            "--output",
+            elsewhere["package"]
+        );
+        await DotnetAsync(
+            elsewhere.Path,
+            "tool",
+            "install",
+            "AcatsPortal",
+            "--tool-path",
+            "tool",
+            "--source",
+            elsewhere["package"]
+        );
 
-        var installed = Directory.GetFiles(elsewhere["tool"], "*", SearchOption.AllDirectories).Select(Path.GetFileName)
+        var installed = Directory
+            .GetFiles(elsewhere["tool"], "*", SearchOption.AllDirectories)
+            .Select(Path.GetFileName)
             .ToList();
         Assert.Contains("THIRD-PARTY-NOTICES", installed);
         Assert.DoesNotContain(installed, name => name.Contains("NativeInterop") || name.Contains("msalruntime"));
 
-        using var portal = Process.Start(new ProcessStartInfo(elsewhere["tool/acats-portal"], ["--urls", "http://127.0.0.1:0"]) { WorkingDirectory = elsewhere.Path, RedirectStandardOutput = true });
+        using var portal = Process.Start(
+            new ProcessStartInfo(elsewhere["tool/acats-portal"], ["--urls", "http://127.0.0.1:0"])
+            {
+                WorkingDirectory = elsewhere.Path,
+                RedirectStandardOutput = true,
+            }
+        );
         try
         {
             var url = (await portal.StandardOutput.ReadLineAsync().WaitAsync(TimeSpan.FromMinutes(2))).Split(' ')[^1];
@@ -38,7 +64,14 @@ public class PackageTests
 
     private static async Task DotnetAsync(string folder, params string[] arguments)
     {
-        using var dotnet = Process.Start(new ProcessStartInfo("dotnet", arguments) { WorkingDirectory = folder, RedirectStandardOutput = true, Environment = { ["MSBUILDDISABLENODEREUSE"] = "1" } });
+        using var dotnet = Process.Start(
+            new ProcessStartInfo("dotnet", arguments)
+            {
+                WorkingDirectory = folder,
+                RedirectStandardOutput = true,
+                Environment = { ["MSBUILDDISABLENODEREUSE"] = "1" },
+            }
+        );
         var output = await dotnet.StandardOutput.ReadToEndAsync();
         await dotnet.WaitForExitAsync();
         Assert.True(dotnet.ExitCode == 0, output);

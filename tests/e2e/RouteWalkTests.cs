@@ -1,16 +1,16 @@
-using Portal.Api;
-using Portal.Validation.Identifiers;
-using Portal.Ui;
 using System.Reflection;
 using System.Text;
 using System.Text.RegularExpressions;
 using Deque.AxeCore.Playwright;
 using Microsoft.AspNetCore.Components;
 using Portal.Hosting;
+using Portal.Ui;
 
 namespace Portal.E2e;
 
-/// <summary>Every route of the program, on a portal where firm 0123 has sent a transfer that no other demo firm is party to.</summary>
+/// <summary>
+/// Every route of the program, on a portal where firm 0123 has sent a transfer that no other demo firm is party to.
+/// </summary>
 public partial class RouteWalkTests
 {
     private const string Customer = "WALK CUSTOMER";
@@ -26,7 +26,8 @@ public partial class RouteWalkTests
         await keyer.OpenAsync("/input/full-transfer");
         await keyer.FillAsync(
             $"Original Deliverer=9001|Customer Name={Customer}|Receiver Customer Account Number=W1|Deliverer Customer "
-                + $"Account Number=W2|Primary SSN={TaxId}|Account Type=SN|Comments=SSN {TaxId}");
+                + $"Account Number=W2|Primary SSN={TaxId}|Account Type=SN|Comments=SSN {TaxId}"
+        );
         await keyer.SubmitAsync();
         await keyer.SendAllAsync();
         await keyer.SeesAsync("Confirmed");
@@ -47,9 +48,22 @@ public partial class RouteWalkTests
         }
 
         var wrong = new List<string>();
-        foreach (var (role, firm) in new[] { ("Inquiry", "0123"), ("Operator", "0123"), ("Supervisor", "0123"), ("Administrator", "0123"), ("Operator", "0122") })
+        foreach (
+            var (role, firm) in new[]
+            {
+                ("Inquiry", "0123"),
+                ("Operator", "0123"),
+                ("Supervisor", "0123"),
+                ("Administrator", "0123"),
+                ("Operator", "0122"),
+            }
+        )
         {
-            var page = await site.SignInAsync(role, firm, scheme: role == "Operator" ? ColorScheme.Dark : ColorScheme.Light);
+            var page = await site.SignInAsync(
+                role,
+                firm,
+                scheme: role == "Operator" ? ColorScheme.Dark : ColorScheme.Light
+            );
             foreach (var route in routes)
             {
                 var text = await VisitAsync(page, route);
@@ -58,12 +72,23 @@ public partial class RouteWalkTests
                     ["has the wrong guard"] = text.Contains("does not allow this") == Admits(route, role),
                     ["shows a tax id"] = (await page.ContentAsync()).Contains(TaxId),
                     ["shows another firm's customer"] = firm != "0123" && text.Contains(Customer),
-                    ["hides the firm's own customer"] = firm == "0123" && (route == "/items/1" || route == search) && !text.Contains(Customer),
+                    ["hides the firm's own customer"] =
+                        firm == "0123" && (route == "/items/1" || route == search) && !text.Contains(Customer),
                 };
-                wrong.AddRange(faults.Where(fault => fault.Value).Select(fault => $"{route} {fault.Key} for {role} of {firm}"));
-                if (firm == "0123" && Admits(route, role) && (role is "Operator" or "Supervisor" || !Admits(route, "Supervisor")))
+                wrong.AddRange(
+                    faults.Where(fault => fault.Value).Select(fault => $"{route} {fault.Key} for {role} of {firm}")
+                );
+                if (
+                    firm == "0123"
+                    && Admits(route, role)
+                    && (role is "Operator" or "Supervisor" || !Admits(route, "Supervisor"))
+                )
                 {
-                    wrong.AddRange((await page.RunAxe()).Violations.Select(violation => $"{route} fails {violation.Id} for {role}: {violation.Nodes[0].Html}"));
+                    wrong.AddRange(
+                        (await page.RunAxe()).Violations.Select(violation =>
+                            $"{route} fails {violation.Id} for {role}: {violation.Nodes[0].Html}"
+                        )
+                    );
                 }
             }
         }
@@ -72,7 +97,9 @@ public partial class RouteWalkTests
 
         await keyer.OpenAsync(search);
         var export = Encoding.UTF8.GetString(await keyer.DownloadAsync("Export CSV"));
-        var stored = string.Concat(Directory.GetFiles(site.Data.Path, "portal.db*").Select(file => File.ReadAllText(file, Encoding.Latin1)));
+        var stored = string.Concat(
+            Directory.GetFiles(site.Data.Path, "portal.db*").Select(file => File.ReadAllText(file, Encoding.Latin1))
+        );
         Assert.Contains(Customer, export);
         Assert.Contains(Customer, stored);
         Assert.DoesNotContain(TaxId, (export + stored + site.Portal.Output).Replace("-", "").Replace("\0", ""));
@@ -85,7 +112,16 @@ public partial class RouteWalkTests
         var page = await site.SignInAsync("Supervisor");
         string[] screens =
         [
-            "Transaction History", "Transfer Position", "Transfer Settlement", "Search", "Reports", "Data Files", "Sent Batches", "Batches to Review", "Received Documents", "Document Inquiry",
+            "Transaction History",
+            "Transfer Position",
+            "Transfer Settlement",
+            "Search",
+            "Reports",
+            "Data Files",
+            "Sent Batches",
+            "Batches to Review",
+            "Received Documents",
+            "Document Inquiry",
         ];
         foreach (var screen in screens)
         {
@@ -95,22 +131,37 @@ public partial class RouteWalkTests
         }
     }
 
-    private static bool Admits(string route, string role) => route.Split('/', '?')[1] switch
-    {
-        "input" or "import" or "send" => role is "Operator" or "Supervisor",
-        "review" or "inbox" => role == "Supervisor",
-        "audit" => role is "Supervisor" or "Administrator",
-        "admin" => role == "Administrator",
-        _ => true,
-    };
+    private static bool Admits(string route, string role) =>
+        route.Split('/', '?')[1] switch
+        {
+            "input" or "import" or "send" => role is "Operator" or "Supervisor",
+            "review" or "inbox" => role == "Supervisor",
+            "audit" => role is "Supervisor" or "Administrator",
+            "admin" => role == "Administrator",
+            _ => true,
+        };
 
     private static List<string> Routes(string control) =>
-    [
-        .. typeof(WebPortal).Assembly.GetTypes().SelectMany(type => type.GetCustomAttributes<RouteAttribute>()).Select(route => route.Template).Except(Open)
-            .Select(template => Parameter().Replace(template, name => name.Value switch { "{Slug}" => "full-transfer", "{Control}" => control, "{Sequence}" => "000001", _ => "1" })),
-    ];
+        [
+            .. typeof(WebPortal)
+                .Assembly.GetTypes()
+                .SelectMany(type => type.GetCustomAttributes<RouteAttribute>())
+                .Select(route => route.Template)
+                .Except(Open)
+                .Select(template =>
+                    Parameter()
+                        .Replace(template, name => name.Value switch
+                            {
+                                "{Slug}" => "full-transfer",
+                                "{Control}" => control,
+                                "{Sequence}" => "000001",
+                                _ => "1",
+                            })
+                ),
+        ];
 
-    // Within the open page, as a link would, and by way of a page that has no data, so that nothing of the last one is read.
+    // Within the open page, as a link would, and by way of a page that has no data, so that nothing of the last one is
+    // read.
     private static async Task<string> VisitAsync(IPage page, string route)
     {
         await page.EvaluateAsync("Blazor.navigateTo('/not-found')");

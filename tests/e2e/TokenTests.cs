@@ -1,5 +1,5 @@
-using Portal.Ui;
 using System.Net;
+using Portal.Ui;
 
 namespace Portal.E2e;
 
@@ -17,7 +17,11 @@ public class TokenTests
         await page.PressAsync("Issue token");
         var secret = await page.Field("New token").InputValueAsync();
 
-        using var http = new HttpClient { BaseAddress = new Uri(site.Portal.Url), DefaultRequestHeaders = { Authorization = new("Bearer", secret) } };
+        using var http = new HttpClient
+        {
+            BaseAddress = new Uri(site.Portal.Url),
+            DefaultRequestHeaders = { Authorization = new("Bearer", secret) },
+        };
         Assert.Equal(HttpStatusCode.OK, (await http.GetAsync("/api/v1/transactions")).StatusCode);
         Assert.Equal((int)HttpStatusCode.Unauthorized, (await page.APIRequest.GetAsync("/api/v1/transactions")).Status);
 

@@ -1,6 +1,6 @@
-using Portal.Ui;
 using System.Text;
 using Deque.AxeCore.Playwright;
+using Portal.Ui;
 
 namespace Portal.E2e;
 
@@ -11,12 +11,16 @@ public sealed class ViewerTests
     [InlineData(ColorScheme.Dark)]
     public async Task A_user_opens_a_file_finds_its_fault_and_exports_it_masked(ColorScheme scheme)
     {
-        static string Agent(string date, string name) => $"{date}FAR0123{"",48}0456{"",10}{"C-77",-30}4304{"",39}{"900000001",-45}{name,-175}N55\n";
+        static string Agent(string date, string name) =>
+            $"{date}FAR0123{"", 48}0456{"", 10}{"C-77", -30}4304{"", 39}{"900000001", -45}{name, -175}N55\n";
         await using var site = await Site.StartAsync();
         var page = await site.SignInAsync("Operator", scheme: scheme);
         await page.OpenAsync("/viewer", "File Viewer");
 
-        await page.Field("Open a file").SetInputFilesAsync(site.Data.Write("agents.txt", Agent("20261214", "FIRST") + Agent("20261314", "SECOND")));
+        await page.Field("Open a file")
+            .SetInputFilesAsync(
+                site.Data.Write("agents.txt", Agent("20261214", "FIRST") + Agent("20261314", "SECOND"))
+            );
         await page.SeesAsync("2 records, 1 fault.");
         await page.PressAsync("Line 2, column 1: Extract Date must be a date, CCYYMMDD.");
         await Expect(page.Locator("mark")).ToHaveTextAsync("20261314");

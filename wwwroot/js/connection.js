@@ -195,7 +195,8 @@
     if (button && !(button.type === 'submit' && button.form)) beforeAction(event, document.querySelector('form.entry'));
   }, true);
 
-  document.getElementById('components-reconnect-modal').addEventListener('components-reconnect-state-changed', event => {
+  const reconnectModal = document.getElementById('components-reconnect-modal');
+  reconnectModal.addEventListener('components-reconnect-state-changed', event => {
     const { state } = event.detail;
     isDown = state !== 'hide';
     stopWaiting();

@@ -1,12 +1,15 @@
 // Signs an idle user out, and tells the server of an active one, whose live page makes no requests of its own.
 {
   const limit = Number(document.currentScript.dataset.seconds) * 1000;
-  const touch = () => localStorage.setItem('active-at', Date.now()); // shared, so that work in one tab keeps the others open
+  // Shared, so that work in one tab keeps the others open.
+  const touch = () => localStorage.setItem('active-at', Date.now());
   let told = 0;
   let leaving = false;
 
   touch();
-  for (const name of ['keydown', 'pointerdown', 'wheel']) addEventListener(name, touch, { capture: true, passive: true });
+  for (const name of ['keydown', 'pointerdown', 'wheel']) {
+    addEventListener(name, touch, { capture: true, passive: true });
+  }
 
   setInterval(() => {
     const form = document.getElementById('sign-out');

@@ -24,7 +24,8 @@
     if (event.key === 'Enter' && typed && list.form) {
       event.preventDefault();
       list.form.requestSubmit();
-    } else if (event.key === 'Backspace' || event.key === 'Delete' || (event.key.length === 1 && (typed || event.key !== ' '))) {
+    } else if (event.key === 'Backspace' || event.key === 'Delete'
+      || (event.key.length === 1 && (typed || event.key !== ' '))) {
       event.preventDefault();
       typed = event.key.length === 1 ? squeeze(typed + event.key) : '';
       typedAt = event.timeStamp;
@@ -38,13 +39,18 @@
     if (help) help.textContent = event.target.closest('.field')?.querySelector('.help')?.textContent ?? '';
   });
 
-  // The server fills in and tidies fields a moment after it is asked. That must never replace what is being typed meanwhile.
+  // The server fills in and tidies fields a moment after it is asked. That must never replace what is being typed
+  // meanwhile.
   const value = Object.getOwnPropertyDescriptor(HTMLInputElement.prototype, 'value');
   document.addEventListener('input', event => {
     const box = event.target;
     if (!box.matches('form.entry input:not([type=checkbox])') || Object.hasOwn(box, 'value')) return;
     let heldBack = null;
-    Object.defineProperty(box, 'value', { configurable: true, get: () => value.get.call(box), set: text => heldBack = text });
+    Object.defineProperty(box, 'value', {
+      configurable: true,
+      get: () => value.get.call(box),
+      set: text => heldBack = text,
+    });
     const over = new AbortController();
     const release = ending => {
       delete box.value;

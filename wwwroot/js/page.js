@@ -28,7 +28,8 @@ window.portal = {
   },
 };
 
-const closeMenus = except => document.querySelectorAll('details.menu[open]').forEach(menu => menu.open = menu === except);
+const closeMenus = except =>
+  document.querySelectorAll('details.menu[open]').forEach(menu => menu.open = menu === except);
 
 document.addEventListener('click', event => {
   // The second click of a double click would land on whatever the first one brought up.
@@ -42,7 +43,9 @@ document.addEventListener('click', event => {
   if (target) document.querySelector(target).focus();
 }, true);
 
-document.addEventListener('toggle', event => event.target.matches('details.paste[open]') && portal.focus('#pasted-rows'), true);
+document.addEventListener('toggle', event => {
+  if (event.target.matches('details.paste[open]')) portal.focus('#pasted-rows');
+}, true);
 
 document.addEventListener('focusin', event => closeMenus(event.target.closest('details.menu')));
 

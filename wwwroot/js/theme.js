@@ -5,7 +5,9 @@
 
   document.addEventListener('click', event => {
     if (!event.target.closest('[data-theme-toggle]')) return;
-    const isDark = root.dataset.theme ? root.dataset.theme === 'dark' : matchMedia('(prefers-color-scheme: dark)').matches;
+    const isDark = root.dataset.theme
+      ? root.dataset.theme === 'dark'
+      : matchMedia('(prefers-color-scheme: dark)').matches;
     localStorage.theme = root.dataset.theme = isDark ? 'light' : 'dark';
   });
 })();

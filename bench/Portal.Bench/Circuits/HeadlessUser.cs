@@ -4,14 +4,20 @@ using System.Text.RegularExpressions;
 
 namespace Portal.Bench.Circuits;
 
-/// <summary>A signed-in user without a browser. Two hundred browsers would need more of the machine than the portal does.</summary>
+/// <summary>
+/// A signed-in user without a browser. Two hundred browsers would need more of the machine than the portal does.
+/// </summary>
 internal sealed partial class HeadlessUser : IDisposable
 {
     private readonly CookieContainer _cookies = new();
     private readonly List<Circuit> _circuits = [];
     private readonly HttpClient _client;
 
-    private HeadlessUser(Uri site) => _client = new HttpClient(new SocketsHttpHandler { CookieContainer = _cookies, UseProxy = false }) { BaseAddress = site };
+    private HeadlessUser(Uri site) =>
+        _client = new HttpClient(new SocketsHttpHandler { CookieContainer = _cookies, UseProxy = false })
+        {
+            BaseAddress = site,
+        };
 
     public bool IsConnected => _circuits.TrueForAll(circuit => circuit.IsConnected);
 
@@ -27,7 +33,10 @@ internal sealed partial class HeadlessUser : IDisposable
         var token = Token.Match(await user._client.GetStringAsync("/sign-in")).Groups[1].Value;
         using var form = new FormUrlEncodedContent([new("name", name), new("__RequestVerificationToken", token)]);
         using var answer = await user._client.PostAsync("/account/demo", form);
-        BenchmarkRun.Check(answer.IsSuccessStatusCode && answer.RequestMessage!.RequestUri!.AbsolutePath == "/", $"{name} was signed in");
+        BenchmarkRun.Check(
+            answer.IsSuccessStatusCode && answer.RequestMessage!.RequestUri!.AbsolutePath == "/",
+            $"{name} was signed in"
+        );
         return user;
     }
 
@@ -35,7 +44,7 @@ internal sealed partial class HeadlessUser : IDisposable
     public async Task<Circuit> OpenAsync(string path, string shows)
     {
         var site = _client.BaseAddress!;
-var socket = new ClientWebSocket { Options = { Cookies = _cookies, Proxy = null } };
+        var socket = new ClientWebSocket { Options = { Cookies = _cookies, Proxy = null } };
         var markers = Markers.Matches(await _client.GetStringAsync(path)).Select(match => match.Groups[1].Value);
         await socket.ConnectAsync(new UriBuilder(site) { Scheme = "ws", Path = "_blazor" }.Uri, CancellationToken.None);
         _circuits.Add(new Circuit(socket, site));

@@ -28,8 +28,8 @@ internal sealed class Rendered
 
         // A batch ends with the offsets of its five tables.
         var diffs = At(batch.Length - 20);
-var frames = At(batch.Length - 16) + 4;
-var table = At(batch.Length - 4);
+        var frames = At(batch.Length - 16) + 4;
+        var table = At(batch.Length - 4);
         using var reader = new BinaryReader(new MemoryStream(batch));
         var texts = new string[(batch.Length - 20 - table) / 4];
         for (var index = 0; index < texts.Length; index++)
@@ -40,13 +40,21 @@ var table = At(batch.Length - 4);
 
         foreach (var diff in Enumerable.Range(0, At(diffs)).Select(index => At(diffs + 4 + (index * 4))))
         {
-            var edits = Enumerable.Range(0, At(diff + 4)).Select(index => diff + 8 + (index * EditSize)).Where(edit => At(edit) is PrependFrame or SetAttribute);
-            var added = edits.Select(edit => frames + (At(edit + 8) * FrameSize))
-                .SelectMany(first => Enumerable.Range(0, At(first) is Element or Region ? At(first + 4) : 1).Select(index => first + (index * FrameSize)));
+            var edits = Enumerable
+                .Range(0, At(diff + 4))
+                .Select(index => diff + 8 + (index * EditSize))
+                .Where(edit => At(edit) is PrependFrame or SetAttribute);
+            var added = edits
+                .Select(edit => frames + (At(edit + 8) * FrameSize))
+                .SelectMany(first =>
+                    Enumerable
+                        .Range(0, At(first) is Element or Region ? At(first + 4) : 1)
+                        .Select(index => first + (index * FrameSize))
+                );
             foreach (var frame in added.Where(frame => At(frame) == Attribute))
             {
                 var name = texts[At(frame + 4)];
-var handler = BitConverter.ToInt64(batch, frame + 12);
+                var handler = BitConverter.ToInt64(batch, frame + 12);
                 if (handler != 0)
                 {
                     _handlers[(At(diff), name)] = handler;

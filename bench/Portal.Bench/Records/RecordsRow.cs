@@ -16,25 +16,52 @@ internal static class RecordsRow
     public static async Task RunAsync(BenchmarkRun run)
     {
         var transactions = Enumerable.Range(1, run.Size(25_000)).Select(Customers.Partial).ToList();
-        using MemoryStream ours = new(), theirs = new();
+        using MemoryStream ours = new(),
+            theirs = new();
         Write(transactions, ours);
         var bytes = ours.ToArray();
         var peers = PeerRead(bytes).ToList();
 
         Write(Read(bytes), ours);
         PeerWrite(peers, theirs);
-        BenchmarkRun.Check(ours.ToArray().SequenceEqual(bytes) && theirs.ToArray().SequenceEqual(bytes), "both write back the very bytes that they read");
+        BenchmarkRun.Check(
+            ours.ToArray().SequenceEqual(bytes) && theirs.ToArray().SequenceEqual(bytes),
+            "both write back the very bytes that they read"
+        );
 
         await CompareAsync(
-            run, "Reading", peers.Count, 3,
-            () => BenchmarkRun.Check(Read(bytes).Sum(transaction => 1 + transaction.Assets.Count) == peers.Count, "the portal read every record"),
-            () => BenchmarkRun.Check(PeerRead(bytes).Count() == peers.Count, "FileHelpers read every record"));
-        await CompareAsync(run, "Writing", peers.Count, 4, () => Write(transactions, ours), () => PeerWrite(peers, theirs));
+            run,
+            "Reading",
+            peers.Count,
+            3,
+            () =>
+                BenchmarkRun.Check(
+                    Read(bytes).Sum(transaction => 1 + transaction.Assets.Count) == peers.Count,
+                    "the portal read every record"
+                ),
+            () => BenchmarkRun.Check(PeerRead(bytes).Count() == peers.Count, "FileHelpers read every record")
+        );
+        await CompareAsync(
+            run,
+            "Writing",
+            peers.Count,
+            4,
+            () => Write(transactions, ours),
+            () => PeerWrite(peers, theirs)
+        );
     }
 
-    private static async Task CompareAsync(BenchmarkRun run, string what, int records, int target, Action portal, Action peer)
+    private static async Task CompareAsync(
+        BenchmarkRun run,
+        string what,
+        int records,
+        int target,
+        Action portal,
+        Action peer
+    )
     {
-        List<double> ours = [], theirs = [];
+        List<double> ours = [],
+            theirs = [];
         for (var round = 0; round < WarmRounds + Rounds; round++)
         {
             ours.Add(await Timing.MillisecondsAsync(() => Task.Run(portal)));
@@ -42,14 +69,22 @@ internal static class RecordsRow
         }
 
         var own = ours[WarmRounds..].Percentile(50);
-var other = theirs[WarmRounds..].Percentile(50);
-        run.Report($"{what} {records:N0} TI and AT records", $"{own:F0} ms, {other / own:F1}x as fast", $"FileHelpers: {other:F0} ms", $"{target}x as fast", other / own >= target);
+        var other = theirs[WarmRounds..].Percentile(50);
+        run.Report(
+            $"{what} {records:N0} TI and AT records",
+            $"{own:F0} ms, {other / own:F1}x as fast",
+            $"FileHelpers: {other:F0} ms",
+            $"{target}x as fast",
+            other / own >= target
+        );
     }
 
     private static IEnumerable<Transaction> Read(byte[] bytes)
     {
         var lines = new RecordReader(new MemoryStream(bytes)).Read(InputFile.LengthOf);
-        return AcatsDecoder.Group(lines.Select(line => new InputRecord(line.Number, LayoutSet.BuiltIn.Recognize(line.Text)!.Value))).Select(group => AcatsDecoder.Decode(group)!);
+        return AcatsDecoder
+            .Group(lines.Select(line => new InputRecord(line.Number, LayoutSet.BuiltIn.Recognize(line.Text)!.Value)))
+            .Select(group => AcatsDecoder.Decode(group)!);
     }
 
     private static void Write(IEnumerable<Transaction> transactions, MemoryStream stream)
@@ -76,10 +111,16 @@ var other = theirs[WarmRounds..].Percentile(50);
     {
         stream.SetLength(0);
         using var engine = NewEngine();
-        engine.BeginWriteStream(new StreamWriter(stream, Encoding.Latin1, 64 * 1024, leaveOpen: true) { NewLine = "\n" });
+        engine.BeginWriteStream(
+            new StreamWriter(stream, Encoding.Latin1, 64 * 1024, leaveOpen: true) { NewLine = "\n" }
+        );
         records.ForEach(engine.WriteNext);
     }
 
     private static MultiRecordEngine NewEngine() =>
-        new((_, line) => line[0] == 'T' ? typeof(PeerTransfer) : typeof(PeerAsset), typeof(PeerTransfer), typeof(PeerAsset));
+        new(
+            (_, line) => line[0] == 'T' ? typeof(PeerTransfer) : typeof(PeerAsset),
+            typeof(PeerTransfer),
+            typeof(PeerAsset)
+        );
 }

@@ -39,17 +39,19 @@ internal static class FieldRow
 
     public static async Task RunAsync(BenchmarkRun run)
     {
-        using Server portal = await Server.StartAsync("portal", run.Scratch("field")), plain = await Server.StartAsync("plain");
+        using Server portal = await Server.StartAsync("portal", run.Scratch("field")),
+            plain = await Server.StartAsync("plain");
         using var playwright = await Playwright.CreateAsync();
         await using var browser = await playwright.Chromium.LaunchAsync(new() { ExecutablePath = Chromium() });
         var ourPage = await browser.NewPageAsync();
-var plainPage = await browser.NewPageAsync();
+        var plainPage = await browser.NewPageAsync();
         await ourPage.GotoAsync(new Uri(portal.Url, $"/input/{Catalog.FundRegistration}").ToString());
         await ourPage.Locator("button[value='demo.operator']").ClickAsync();
         await plainPage.GotoAsync(plain.Url.ToString());
 
         var id = PlainForm.Fields.First(field => field.Label == "Zip Code").Id;
-        List<double> ours = [], theirs = [];
+        List<double> ours = [],
+            theirs = [];
         for (var round = 0; round < WarmRounds + Rounds; round++)
         {
             foreach (var (page, samples) in new[] { (ourPage, ours), (plainPage, theirs) })
@@ -60,16 +62,29 @@ var plainPage = await browser.NewPageAsync();
             }
         }
 
-        BenchmarkRun.Check(await ourPage.Locator("form.entry .field").CountAsync() == PlainForm.Fields.Length, "both forms have the same fields");
+        BenchmarkRun.Check(
+            await ourPage.Locator("form.entry .field").CountAsync() == PlainForm.Fields.Length,
+            "both forms have the same fields"
+        );
         var own = ours.Percentile(50);
-var other = theirs.Percentile(50);
-        run.Report($"Leaving one of {PlainForm.Fields.Length} fields, median", $"{own:F1} ms ({own / other:F2}x)", $"Plain elements: {other:F1} ms", "1.5x", own <= 1.5 * other);
+        var other = theirs.Percentile(50);
+        run.Report(
+            $"Leaving one of {PlainForm.Fields.Length} fields, median",
+            $"{own:F1} ms ({own / other:F2}x)",
+            $"Plain elements: {other:F1} ms",
+            "1.5x",
+            own <= 1.5 * other
+        );
     }
 
     private static string Chromium()
     {
         string[] names = ["chromium", "chromium-browser", "google-chrome"];
         return Environment.GetEnvironmentVariable("CHROMIUM")
-            ?? Environment.GetEnvironmentVariable("PATH")!.Split(Path.PathSeparator).SelectMany(folder => names.Select(name => Path.Combine(folder, name))).First(File.Exists);
+            ?? Environment
+                .GetEnvironmentVariable("PATH")!
+                .Split(Path.PathSeparator)
+                .SelectMany(folder => names.Select(name => Path.Combine(folder, name)))
+                .First(File.Exists);
     }
 }

@@ -6,13 +6,20 @@ using Portal.Validation.Fields;
 
 namespace Portal.Bench.Screens;
 
-/// <summary>Fund Registration's fields as plain elements. It has no rules: under each field it only repeats the value.</summary>
+/// <summary>
+/// Fund Registration's fields as plain elements. It has no rules: under each field it only repeats the value.
+/// </summary>
 internal sealed class PlainForm : ComponentBase
 {
     private readonly string[] _values = [.. Fields.Select(_ => "")];
 
     public static (string Id, string Label, (string Value, string Text)[]? Options)[] Fields { get; } =
-        [.. Catalog.FundRegistration.Start(PortalFixture.Firm).Slots().Select(slot => (EntryForm.IdOf(slot), slot.Field.Label, OptionsOf(slot.Field)))];
+    [
+        .. Catalog
+            .FundRegistration.Start(PortalFixture.Firm)
+            .Slots()
+            .Select(slot => (EntryForm.IdOf(slot), slot.Field.Label, OptionsOf(slot.Field))),
+    ];
 
     protected override void BuildRenderTree(RenderTreeBuilder builder)
     {
@@ -23,7 +30,11 @@ internal sealed class PlainForm : ComponentBase
             builder.OpenElement(2, options is null ? "input" : "select");
             builder.AddAttribute(3, "id", id);
             builder.AddAttribute(4, "value", _values[index]);
-            builder.AddAttribute(5, "onchange", EventCallback.Factory.CreateBinder(this, text => _values[index] = text ?? "", _values[index]));
+            builder.AddAttribute(
+                5,
+                "onchange",
+                EventCallback.Factory.CreateBinder(this, text => _values[index] = text ?? "", _values[index])
+            );
             builder.SetUpdatesAttributeName("value");
             foreach (var (value, text) in options ?? [])
             {
@@ -43,5 +54,7 @@ internal sealed class PlainForm : ComponentBase
     }
 
     private static (string, string)[]? OptionsOf(Field field) =>
-        field.CodeList is { } name && CodeLists.BuiltIn[name] is { IsOpen: false } list ? [.. list.Codes.Select(code => (code.Value, code.ToString()))] : null;
+        field.CodeList is { } name && CodeLists.BuiltIn[name] is { IsOpen: false } list
+            ? [.. list.Codes.Select(code => (code.Value, code.ToString()))]
+            : null;
 }

@@ -9,14 +9,18 @@ using Microsoft.Extensions.Logging;
 
 namespace Portal.Bench.Screens;
 
-/// <summary>A Blazor Server site of one page, which holds the plain form. The framework routes only to public pages.</summary>
+/// <summary>
+/// A Blazor Server site of one page, which holds the plain form. The framework routes only to public pages.
+/// </summary>
 [Route("/")]
 public sealed class PlainSite : ComponentBase
 {
     internal static async Task<WebApplication> StartAsync()
     {
         // Under the portal's name, whose static files include the framework's script.
-        var builder = WebApplication.CreateBuilder(new WebApplicationOptions { ApplicationName = nameof(Portal), ContentRootPath = AppContext.BaseDirectory });
+        var builder = WebApplication.CreateBuilder(
+            new WebApplicationOptions { ApplicationName = nameof(Portal), ContentRootPath = AppContext.BaseDirectory }
+        );
         builder.Logging.ClearProviders();
         builder.WebHost.UseUrls(Server.Loopback).UseStaticWebAssets();
         builder.Services.AddRazorComponents().AddInteractiveServerComponents();

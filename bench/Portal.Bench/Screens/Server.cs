@@ -20,8 +20,19 @@ internal sealed class Server(ChildProcess child, Uri url) : IDisposable
         return new Server(child, new Uri(await child.ReadLineAsync()));
     }
 
-    public static Task HostPortalAsync(string folder) => HostAsync(WebPortal.StartAsync(
-        Setup.Load(folder, [new("Portal:Sandbox:History", "false"), new("Logging:Console:LogToStandardErrorThreshold", "Trace")]), Loopback));
+    public static Task HostPortalAsync(string folder) =>
+        HostAsync(
+            WebPortal.StartAsync(
+                Setup.Load(
+                    folder,
+                    [
+                        new("Portal:Sandbox:History", "false"),
+                        new("Logging:Console:LogToStandardErrorThreshold", "Trace"),
+                    ]
+                ),
+                Loopback
+            )
+        );
 
     /// <summary>Ends when its standard input does, so that it cannot outlive the benchmark.</summary>
     public static async Task HostAsync(Task<WebApplication> starting)

@@ -1,5 +1,3 @@
-using Portal.Data;
-
 namespace Portal.Bench.Screens;
 
 /// <summary>Installs the portal as a tool, and times it from its start until the sign-in page has arrived.</summary>
@@ -10,21 +8,47 @@ internal static class StartRow
     public static async Task RunAsync(BenchmarkRun run)
     {
         var package = run.Scratch("package");
-var tool = run.Scratch("tool");
-        await ChildProcess.RunAsync("dotnet", "pack", Path.Combine(BenchmarkRun.Repository, "src", "Portal"), "--configuration", "Release", "--no-build", "--disable-build-servers", "--output", package);
-        await ChildProcess.RunAsync("dotnet", "tool", "install", "AcatsPortal", "--tool-path", tool, "--source", package);
+        var tool = run.Scratch("tool");
+        await ChildProcess.RunAsync(
+            "dotnet",
+            "pack",
+            Path.Combine(BenchmarkRun.Repository, "src", "Portal"),
+            "--configuration",
+            "Release",
+            "--no-build",
+            "--disable-build-servers",
+            "--output",
+            package
+        );
+        await ChildProcess.RunAsync(
+            "dotnet",
+            "tool",
+            "install",
+            "AcatsPortal",
+            "--tool-path",
+            tool,
+            "--source",
+            package
+        );
 
-        List<(double Page, double Ready)> first = [], later = [];
+        List<(double Page, double Ready)> first = [],
+            later = [];
         for (var start = 0; start < Starts; start++)
         {
             first.Add(await StartAsync(tool, run.Scratch($"start-{start}")));
             later.Add(await StartAsync(tool, run.Scratch($"start-{start}")));
         }
 
-        foreach (var (what, starts) in new[] { ("From start to the first page, installed", later), ("The same in a new data folder", first) })
+        foreach (
+            var (what, starts) in new[]
+            {
+                ("From start to the first page, installed", later),
+                ("The same in a new data folder", first),
+            }
+        )
         {
             var page = starts.ConvertAll(start => start.Page).Percentile(50);
-var ready = starts.ConvertAll(start => start.Ready).Percentile(50);
+            var ready = starts.ConvertAll(start => start.Ready).Percentile(50);
             run.Report(what, $"{page:F1} s; ready for work at {ready:F1} s", "", "3 s", page <= 3);
         }
     }
@@ -33,9 +57,19 @@ var ready = starts.ConvertAll(start => start.Ready).Percentile(50);
     {
         using var client = new HttpClient(new SocketsHttpHandler { UseProxy = false });
         var watch = Stopwatch.StartNew();
-        using var portal = new ChildProcess(Path.Combine(tool, "acats-portal"), "serve", "--data", data, "--urls", Server.Loopback);
+        using var portal = new ChildProcess(
+            Path.Combine(tool, "acats-portal"),
+            "serve",
+            "--data",
+            data,
+            "--urls",
+            Server.Loopback
+        );
         var url = (await portal.ReadLineAsync()).Split(' ')[^1];
-        BenchmarkRun.Check((await client.GetStringAsync(url)).Contains("demo.operator", StringComparison.Ordinal), "the sign-in page arrived");
+        BenchmarkRun.Check(
+            (await client.GetStringAsync(url)).Contains("demo.operator", StringComparison.Ordinal),
+            "the sign-in page arrived"
+        );
         var page = watch.Elapsed.TotalSeconds;
         BenchmarkRun.Check(await client.GetStringAsync($"{url}/health") == "Healthy", "the start was finished");
         var ready = watch.Elapsed.TotalSeconds;

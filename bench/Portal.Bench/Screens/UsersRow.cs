@@ -6,14 +6,24 @@ using Portal.Entry;
 
 namespace Portal.Bench.Screens;
 
-/// <summary>Many users at once, each on a connection of their own. Half key and save transfers, and half search.</summary>
+/// <summary>
+/// Many users at once, each on a connection of their own. Half key and save transfers, and half search.
+/// </summary>
 internal sealed class UsersRow(int transfers, int turns)
 {
     private const int WarmTurns = 2;
     private const string SearchBox = "search-page";
     private const string NameField = "Transfer-CustomerName-0";
     private static readonly TimeSpan Pace = TimeSpan.FromSeconds(5);
-    private static readonly string[] Keyed = ["Transfer.Deliverer", "Transfer.CustomerName", "Transfer.ReceiverAccount", "Transfer.DelivererAccount", "Transfer.PrimaryTaxId", "Transfer.AccountType"];
+    private static readonly string[] Keyed =
+    [
+        "Transfer.Deliverer",
+        "Transfer.CustomerName",
+        "Transfer.ReceiverAccount",
+        "Transfer.DelivererAccount",
+        "Transfer.PrimaryTaxId",
+        "Transfer.AccountType",
+    ];
 
     private readonly ConcurrentBag<double> _saves = [];
     private readonly ConcurrentBag<double> _searches = [];
@@ -21,27 +31,45 @@ internal sealed class UsersRow(int transfers, int turns)
     public static async Task RunAsync(BenchmarkRun run)
     {
         var users = run.Size(100) * 2;
-var transfers = run.Size(100_000);
-var turns = WarmTurns + run.Size(8);
+        var transfers = run.Size(100_000);
+        var turns = WarmTurns + run.Size(8);
         await using var portal = await PortalFixture.OpenAsync(run.Scratch("users"));
         await SeededLedger.FillAsync(portal, transfers);
-        await portal.Store.WriteAsync(Actor.System(), null, work => work.Db.AddRangeAsync(Enumerable.Range(0, users).Select(user =>
-            new PortalUser { UserName = $"user{user}", NormalizedUserName = $"USER{user}", Role = Role.Operator, Firms = [PortalFixture.Firm], IsDemo = true })));
+        await portal.Store.WriteAsync(Actor.System(), null, work => work.Db.AddRangeAsync(
+                Enumerable
+                    .Range(0, users)
+                    .Select(user => new PortalUser
+                    {
+                        UserName = $"user{user}",
+                        NormalizedUserName = $"USER{user}",
+                        Role = Role.Operator,
+                        Firms = [PortalFixture.Firm],
+                        IsDemo = true,
+                    })
+            ));
 
         using var server = await Server.StartAsync("portal", run.Scratch("users"));
         var row = new UsersRow(transfers, turns);
-var visitors = new List<HeadlessUser>();
-var circuits = new List<Circuit>();
+        var visitors = new List<HeadlessUser>();
+        var circuits = new List<Circuit>();
         try
         {
             for (var user = 0; user < users; user++)
             {
                 visitors.Add(await HeadlessUser.SignInAsync(server.Url, $"user{user}"));
-                circuits.Add(await (user % 2 == 0 ? visitors[user].OpenAsync($"/input/{Catalog.FullTransfer}", NameField) : visitors[user].OpenAsync("/search", SearchBox)));
+                circuits.Add(
+                    await (
+                        user % 2 == 0
+                            ? visitors[user].OpenAsync($"/input/{Catalog.FullTransfer}", NameField)
+                            : visitors[user].OpenAsync("/search", SearchBox)
+                    )
+                );
             }
 
             var random = new Random(1);
-            await Task.WhenAll(circuits.Select((circuit, user) => row.WorkAsync(circuit, user, Pace * random.NextDouble())));
+            await Task.WhenAll(
+                circuits.Select((circuit, user) => row.WorkAsync(circuit, user, Pace * random.NextDouble()))
+            );
             BenchmarkRun.Check(server.Log == "", $"the server logged no error: {server.Log}");
         }
         finally
@@ -49,12 +77,19 @@ var circuits = new List<Circuit>();
             visitors.ForEach(user => user.Dispose());
         }
 
-        BenchmarkRun.Check(await portal.Store.ReadAsync(db => db.Items.CountAsync()) == users / 2 * turns, "every save made an item");
+        BenchmarkRun.Check(
+            await portal.Store.ReadAsync(db => db.Items.CountAsync()) == users / 2 * turns,
+            "every save made an item"
+        );
         var saves = row._saves.Percentile(95);
-var searches = row._searches.Percentile(95);
+        var searches = row._searches.Percentile(95);
         run.Report(
-            $"{users} users, 95th percentile", $"save {saves:F0} ms, search {searches:F0} ms, no error", $"{row._saves.Count + row._searches.Count:N0} actions",
-            "200 ms, no error", Math.Max(saves, searches) <= 200);
+            $"{users} users, 95th percentile",
+            $"save {saves:F0} ms, search {searches:F0} ms, no error",
+            $"{row._saves.Count + row._searches.Count:N0} actions",
+            "200 ms, no error",
+            Math.Max(saves, searches) <= 200
+        );
     }
 
     private async Task WorkAsync(Circuit circuit, int user, TimeSpan offset)
@@ -74,7 +109,8 @@ var searches = row._searches.Percentile(95);
         }
     }
 
-    // Keyed at a person's pace, so that each field is validated and has its draft written. Only a save brings a fresh form.
+    // Keyed at a person's pace, so that each field is validated and has its draft written. Only a save brings a fresh
+    // form.
     private static async Task<double> SaveAsync(Circuit circuit, int number)
     {
         var transfer = Customers.Full(number + 1);
@@ -91,6 +127,8 @@ var searches = row._searches.Percentile(95);
     {
         var sought = (int)(number * 7907L % transfers);
         await circuit.ChangeAsync(SearchBox, SeededLedger.ReceiverAccount(sought));
-        return await Timing.MillisecondsAsync(() => circuit.SubmitAsync(SearchBox, SeededLedger.ControlNumberOf(sought)));
+        return await Timing.MillisecondsAsync(() =>
+            circuit.SubmitAsync(SearchBox, SeededLedger.ControlNumberOf(sought))
+        );
     }
 }

@@ -6,7 +6,10 @@ namespace Portal.Bench.Support;
 internal sealed class BenchmarkRun(double scale, string? keep) : IDisposable
 {
     private readonly string _scratch = Directory.CreateTempSubdirectory("acats-portal-bench-").FullName;
-    private readonly List<string[]> _table = [["What", "Measured", "Beside", "Target", "Result"]];
+    private readonly List<string[]> _table =
+    [
+        ["What", "Measured", "Beside", "Target", "Result"],
+    ];
 
     public static string Repository { get; } = FindRepository(AppContext.BaseDirectory);
 
@@ -30,16 +33,21 @@ internal sealed class BenchmarkRun(double scale, string? keep) : IDisposable
     public void Report(string what, string measured, string beside, string target, bool isMet)
     {
         var verdict = isMet ? "met" : "missed";
-_table.Add([what, measured, beside, target, scale == 1 ? verdict : "trial"]);
+        _table.Add([what, measured, beside, target, scale == 1 ? verdict : "trial"]);
         Console.Error.WriteLine("  " + string.Join(" | ", _table[^1]));
     }
 
     public void Print(TextWriter output)
     {
-        output.WriteLine($"{RuntimeInformation.OSDescription}, {Environment.ProcessorCount} cores, {RuntimeInformation.FrameworkDescription}");
+        output.WriteLine(
+            $"{RuntimeInformation.OSDescription}, {Environment.ProcessorCount} cores, "
+                + $"{RuntimeInformation.FrameworkDescription}"
+        );
         output.WriteLine();
         var widths = _table[0].Select((_, column) => _table.Max(row => row[column].Length)).ToArray();
-        foreach (var row in _table.Skip(1).Prepend([.. widths.Select(width => new string('-', width))]).Prepend(_table[0]))
+        foreach (
+            var row in _table.Skip(1).Prepend([.. widths.Select(width => new string('-', width))]).Prepend(_table[0])
+        )
         {
             output.WriteLine($"| {string.Join(" | ", row.Zip(widths, (cell, width) => cell.PadRight(width)))} |");
         }
@@ -47,5 +55,6 @@ _table.Add([what, measured, beside, target, scale == 1 ? verdict : "trial"]);
 
     public void Dispose() => Directory.Delete(_scratch, recursive: true);
 
-    private static string FindRepository(string folder) => File.Exists(Path.Combine(folder, "Portal.sln")) ? folder : FindRepository(Path.GetDirectoryName(folder)!);
+    private static string FindRepository(string folder) =>
+        File.Exists(Path.Combine(folder, "Portal.sln")) ? folder : FindRepository(Path.GetDirectoryName(folder)!);
 }

@@ -10,7 +10,14 @@ internal sealed class ChildProcess : IDisposable
 
     public ChildProcess(string program, params string[] arguments)
     {
-        _process = Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardInput = true, RedirectStandardOutput = true, RedirectStandardError = true })!;
+        _process = Process.Start(
+            new ProcessStartInfo(program, arguments)
+            {
+                RedirectStandardInput = true,
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
+            }
+        )!;
         _process.ErrorDataReceived += (_, line) => _errors.Enqueue(line.Data ?? "");
         _process.BeginErrorReadLine();
     }
@@ -22,7 +29,10 @@ internal sealed class ChildProcess : IDisposable
         using var child = new ChildProcess(program, arguments);
         var output = await child._process.StandardOutput.ReadToEndAsync();
         await child._process.WaitForExitAsync();
-        BenchmarkRun.Check(child._process.ExitCode == 0, $"{program} {arguments[0]} succeeded: {output} {child.Errors}");
+        BenchmarkRun.Check(
+            child._process.ExitCode == 0,
+            $"{program} {arguments[0]} succeeded: {output} {child.Errors}"
+        );
     }
 
     public async Task<string> ReadLineAsync()

@@ -1,6 +1,6 @@
-using Portal.Files.Sheets;
 using Portal.DataTrak.Input;
 using Portal.DataTrak.Layouts;
+using Portal.Files.Sheets;
 using Portal.Validation.Codes;
 using Portal.Validation.Rules;
 using Portal.Validation.Transactions;
@@ -26,10 +26,10 @@ internal static class Customers
         var copy = sample.Copy();
         var transfer = copy.Transfer;
         transfer.CustomerName = $"SAMPLE CUSTOMER N{number}";
-transfer.PrimaryTaxId = $"{900_000_000 + number}";
-transfer.Reference = $"REF-{number}";
+        transfer.PrimaryTaxId = $"{900_000_000 + number}";
+        transfer.Reference = $"REF-{number}";
         transfer.ReceiverAccount = $"{10_000_000 + number}";
-transfer.DelivererAccount = $"{50_000_000 + number}";
+        transfer.DelivererAccount = $"{50_000_000 + number}";
         return copy;
     }
 

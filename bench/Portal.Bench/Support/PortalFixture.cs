@@ -22,8 +22,18 @@ internal sealed class PortalFixture(ServiceProvider services) : IAsyncDisposable
 
     public static async Task<PortalFixture> OpenAsync(string folder, Engine engine = Engine.Sqlite)
     {
-        Dictionary<string, string?> settings = new() { ["Portal:Database:Engine"] = engine.ToString(), ["Portal:Database:ConnectionString"] = engine == Engine.Sqlite ? null : DatabaseFor(folder) };
-        var portal = new PortalFixture(new ServiceCollection().AddLogging().AddSingleton<TimeProvider>(new MondayMorning()).AddOperations(Setup.Load(folder, settings)).BuildServiceProvider());
+        Dictionary<string, string?> settings = new()
+        {
+            ["Portal:Database:Engine"] = engine.ToString(),
+            ["Portal:Database:ConnectionString"] = engine == Engine.Sqlite ? null : DatabaseFor(folder),
+        };
+        var portal = new PortalFixture(
+            new ServiceCollection()
+                .AddLogging()
+                .AddSingleton<TimeProvider>(new MondayMorning())
+                .AddOperations(Setup.Load(folder, settings))
+                .BuildServiceProvider()
+        );
         await portal.Get<Installation>().OpenAsync();
         return portal;
     }
@@ -34,15 +44,21 @@ internal sealed class PortalFixture(ServiceProvider services) : IAsyncDisposable
     public ValueTask DisposeAsync() => services.DisposeAsync();
 
     // Named after the folder, because the folder has its keys.
-    private static string DatabaseFor(string folder) => new DbConnectionStringBuilder
-    {
-        ConnectionString = Environment.GetEnvironmentVariable("PORTAL_TEST_POSTGRESQL") ?? throw new InvalidOperationException("PORTAL_TEST_POSTGRESQL must name a server; bench/run starts one."),
-        ["Database"] = "portal_bench_" + Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(folder)))[..16],
-    }.ToString();
+    private static string DatabaseFor(string folder) =>
+        new DbConnectionStringBuilder
+        {
+            ConnectionString = Environment.GetEnvironmentVariable("PORTAL_TEST_POSTGRESQL")
+                ?? throw new InvalidOperationException(
+                    "PORTAL_TEST_POSTGRESQL must name a server; bench/run starts one."
+                ),
+            ["Database"] =
+                "portal_bench_" + Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(folder)))[..16],
+        }.ToString();
 
     private sealed class MondayMorning : TimeProvider
     {
-        private readonly TimeSpan _ahead = Eastern.ToInstant(Today.ToDateTime(new TimeOnly(9, 0))) - DateTimeOffset.UtcNow;
+        private readonly TimeSpan _ahead =
+            Eastern.ToInstant(Today.ToDateTime(new TimeOnly(9, 0))) - DateTimeOffset.UtcNow;
 
         public override DateTimeOffset GetUtcNow() => DateTimeOffset.UtcNow + _ahead;
     }

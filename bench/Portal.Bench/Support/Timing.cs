@@ -12,5 +12,6 @@ internal static class Timing
     public static async Task<double> MillisecondsAsync(Func<Task> work) => await SecondsAsync(work) * 1000;
 
     /// <summary>By nearest rank, so that the figure is one that was measured.</summary>
-    public static double Percentile(this IReadOnlyCollection<double> samples, int rank) => samples.Order().ElementAt((int)Math.Ceiling(samples.Count * rank / 100.0) - 1);
+    public static double Percentile(this IReadOnlyCollection<double> samples, int rank) =>
+        samples.Order().ElementAt((int)Math.Ceiling(samples.Count * rank / 100.0) - 1);
 }

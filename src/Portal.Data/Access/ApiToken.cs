@@ -1,5 +1,3 @@
-using Portal.Data.Access;
-
 namespace Portal.Data.Access;
 
 /// <summary>What lets another system in. A revoked one is kept, because items and the audit trail name it.</summary>
@@ -31,6 +29,8 @@ internal sealed class ApiToken
 
     public DateTime? RevokedAt { get; set; }
 
-    /// <summary>No user name has a space, so a token is never taken for a user, in the audit trail or by the second-person rule.</summary>
+    /// <summary>
+    /// No user name has a space, so a token is never taken for a user, in the audit trail or by the second-person rule.
+    /// </summary>
     public Actor ActingFor(string firm) => new($"token {Name}", Role, firm, Firms);
 }

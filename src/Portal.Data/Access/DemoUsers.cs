@@ -24,25 +24,29 @@ internal static class DemoUsers
     }
 
     // Another node may have added them meanwhile.
-    private static Task AddUnlessThereAsync(Store store) => store.WriteAsync(Actor.System(), WriteLock.Entry, async work =>
-    {
-        if (await work.Db.Firms.AnyAsync())
+    private static Task AddUnlessThereAsync(Store store) =>
+        store.WriteAsync(Actor.System(), WriteLock.Entry, async work =>
         {
-            return;
-        }
+            if (await work.Db.Firms.AnyAsync())
+            {
+                return;
+            }
 
-        work.Db.AddRange(
-            new Firm { Number = "0122", Name = "Example Securities" },
-            new Firm { Number = "0123", Name = "Sample Brokerage" },
-            new Firm { Number = "0124", Name = "Specimen Trust Bank" });
-        work.Db.AddRange(All.Select(demo => new PortalUser
-        {
-            UserName = demo.Name,
-            NormalizedUserName = demo.Name.ToUpperInvariant(),
-            Role = demo.Role,
-            Firms = [demo.Firm],
-            IsDemo = true,
-            LockoutEnabled = true,
-        }));
-    });
+            work.Db.AddRange(
+                new Firm { Number = "0122", Name = "Example Securities" },
+                new Firm { Number = "0123", Name = "Sample Brokerage" },
+                new Firm { Number = "0124", Name = "Specimen Trust Bank" }
+            );
+            work.Db.AddRange(
+                All.Select(demo => new PortalUser
+                {
+                    UserName = demo.Name,
+                    NormalizedUserName = demo.Name.ToUpperInvariant(),
+                    Role = demo.Role,
+                    Firms = [demo.Firm],
+                    IsDemo = true,
+                    LockoutEnabled = true,
+                })
+            );
+        });
 }

@@ -6,7 +6,9 @@ internal sealed class IdempotencyRecord
 {
     public long TokenId { get; set; }
 
-    /// <summary>A keyed hash, because a caller may build its keys from anything, and because engines differ on case.</summary>
+    /// <summary>
+    /// A keyed hash, because a caller may build its keys from anything, and because engines differ on case.
+    /// </summary>
     [MaxLength(64)]
     public required string KeyHash { get; set; }
 

@@ -20,24 +20,33 @@ internal static partial class PasswordRules
     private const int ShortestRun = 4;
 
     private static readonly string[] Runs =
-        ["abcdefghijklmnopqrstuvwxyz", "01234567890123456789", "qwertyuiop", "asdfghjkl", "zxcvbnm",
-            "1qaz2wsx3edc4rfv"];
+    [
+        "abcdefghijklmnopqrstuvwxyz",
+        "01234567890123456789",
+        "qwertyuiop",
+        "asdfghjkl",
+        "zxcvbnm",
+        "1qaz2wsx3edc4rfv",
+    ];
 
-    public static PasswordFault? FaultOf(string password, string userName) => password.Length switch
-    {
-        < Shortest => PasswordFault.Short,
-        > Longest => PasswordFault.Long,
-        _ => IsTrivial(password.ToLowerInvariant(), userName.ToLowerInvariant()) ? PasswordFault.Trivial : null,
-    };
+    public static PasswordFault? FaultOf(string password, string userName) =>
+        password.Length switch
+        {
+            < Shortest => PasswordFault.Short,
+            > Longest => PasswordFault.Long,
+            _ => IsTrivial(password.ToLowerInvariant(), userName.ToLowerInvariant()) ? PasswordFault.Trivial : null,
+        };
 
-    public static string Describe(PasswordFault fault) => fault switch
-    {
-        PasswordFault.Short => $"A password needs at least {Shortest} characters.",
-        PasswordFault.Long => $"A password has at most {Longest} characters.",
-        PasswordFault.Unchanged => "The new password must differ from the old one.",
-        PasswordFault.Differs => "The two passwords differ.",
-        _ => "That password is too easy to guess. Avoid the user name, common words, repeats and runs such as 1234.",
-    };
+    public static string Describe(PasswordFault fault) =>
+        fault switch
+        {
+            PasswordFault.Short => $"A password needs at least {Shortest} characters.",
+            PasswordFault.Long => $"A password has at most {Longest} characters.",
+            PasswordFault.Unchanged => "The new password must differ from the old one.",
+            PasswordFault.Differs => "The two passwords differ.",
+            _ =>
+                "That password is too easy to guess. Avoid the user name, common words, repeats and runs such as 1234.",
+        };
 
     // What is left when all that a guesser tries first has been taken out.
     private static bool IsTrivial(string password, string userName)
@@ -64,8 +73,11 @@ internal static partial class PasswordRules
         {
             var part = text.Substring(start, ShortestRun);
             var reversed = string.Concat(part.Reverse());
-            if (Runs.Any(run =>
-                run.Contains(part, StringComparison.Ordinal) || run.Contains(reversed, StringComparison.Ordinal)))
+            if (
+                Runs.Any(run =>
+                    run.Contains(part, StringComparison.Ordinal) || run.Contains(reversed, StringComparison.Ordinal)
+                )
+            )
             {
                 Array.Fill(isInRun, true, start, ShortestRun);
             }
@@ -79,6 +91,7 @@ internal static partial class PasswordRules
 
     [GeneratedRegex(
         @"p[a@4][s$5]+w[o0]r?d|w[e3]lc[o0]m[e3]|letmein|change ?me|admin(istrator)?|iloveyou|acats|portal|secret|temp"
-            + "|spring|summer|autumn|winter|operator|supervisor")]
+            + "|spring|summer|autumn|winter|operator|supervisor"
+    )]
     private static partial Regex CommonWord();
 }

@@ -24,8 +24,11 @@ internal sealed class SecondFactors(Encryptor encryptor, TimeProvider time)
 
     public bool TakeCode(PortalUser user, string typed)
     {
-        if (user.AuthenticatorKey is not { } key || StepOf(encryptor.OpenText(key), typed) is not { } step
-            || step <= user.LastCodeStep)
+        if (
+            user.AuthenticatorKey is not { } key
+            || StepOf(encryptor.OpenText(key), typed) is not { } step
+            || step <= user.LastCodeStep
+        )
         {
             return false;
         }

@@ -6,8 +6,8 @@ namespace Portal.Data.Access;
 /// <summary>Starts, prolongs and ends sign-ins.</summary>
 internal sealed class SignIns(Store store, Encryptor encryptor)
 {
-    public static IQueryable<SignIn> Open(PortalDb db, DateTime now) => db.SignIns
-        .Where(row => row.ExpiresAt > now && db.Users.Any(user => user.Id == row.UserId && !user.IsDisabled));
+    public static IQueryable<SignIn> Open(PortalDb db, DateTime now) =>
+        db.SignIns.Where(row => row.ExpiresAt > now && db.Users.Any(user => user.Id == row.UserId && !user.IsDisabled));
 
     /// <summary>Ends them in the caller's transaction, and has every node close their pages.</summary>
     public static async Task<int> EndAsync(PortalDb db, IQueryable<SignIn> signIns)
@@ -20,8 +20,8 @@ internal sealed class SignIns(Store store, Encryptor encryptor)
     public Task<Guid?> StartAsync(PortalUser user, string method, string address, TimeSpan lifetime, string? idToken) =>
         store.WriteAsync(user.ToActor(), WriteLock.Entry, async work =>
         {
-            var unchanged = await work.Db.Users
-                .Where(row => row.Id == user.Id && row.SecurityStamp == user.SecurityStamp)
+            var unchanged = await work
+                .Db.Users.Where(row => row.Id == user.Id && row.SecurityStamp == user.SecurityStamp)
                 .ExecuteUpdateAsync(set => set.SetProperty(row => row.ActiveAt, work.Now));
             if (unchanged != 1)
             {
@@ -51,10 +51,12 @@ internal sealed class SignIns(Store store, Encryptor encryptor)
     {
         var now = store.Now;
         var until = now + lifetime;
-        return store.WriteAsync(
-            Actor.System(), null, work => work.Db.SignIns.Where(row => row.Id == id && row.ExpiresAt > now)
-            .ExecuteUpdateAsync(set =>
-                set.SetProperty(row => row.ActiveAt, now).SetProperty(row => row.ExpiresAt, until)));
+        return store.WriteAsync(Actor.System(), null, work =>
+            work.Db.SignIns.Where(row => row.Id == id && row.ExpiresAt > now)
+                .ExecuteUpdateAsync(set =>
+                    set.SetProperty(row => row.ActiveAt, now).SetProperty(row => row.ExpiresAt, until)
+                )
+        );
     }
 
     /// <summary>Gives the identity provider's token, if the sign-in came from there.</summary>

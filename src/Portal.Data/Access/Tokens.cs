@@ -1,7 +1,6 @@
 using System.Security.Cryptography;
 using System.Text;
 using System.Text.RegularExpressions;
-using Portal.Data.Access;
 using Portal.Data.Storage;
 
 namespace Portal.Data.Access;
@@ -19,7 +18,9 @@ internal sealed partial class Tokens(Store store)
     public Task<List<ApiToken>> ListAsync(Actor actor)
     {
         actor.Demand(Permission.Administer);
-        return store.ReadAsync(db => db.ApiTokens.OrderBy(token => token.RevokedAt != null).ThenBy(token => token.Name).ToListAsync());
+        return store.ReadAsync(db =>
+            db.ApiTokens.OrderBy(token => token.RevokedAt != null).ThenBy(token => token.Name).ToListAsync()
+        );
     }
 
     /// <summary>Gives the secret, which is stored nowhere and cannot be had again.</summary>
@@ -43,13 +44,25 @@ internal sealed partial class Tokens(Store store)
             await Users.CheckFirmsAsync(work.Db, role, firms);
             if (await work.Db.ApiTokens.AnyAsync(token => token.Name == name))
             {
-                throw new RefusedException($"There is or was a token called {name}. The audit trail goes by the name, so choose another.");
+                throw new RefusedException(
+                    $"There is or was a token called {name}. The audit trail goes by the name, so choose another."
+                );
             }
 
-            var token = new ApiToken { Name = name, Hash = HashOf(secret), Role = role, Firms = [.. firms.Distinct().Order()], IssuedBy = actor.Name, IssuedAt = work.Now };
+            var token = new ApiToken
+            {
+                Name = name,
+                Hash = HashOf(secret),
+                Role = role,
+                Firms = [.. firms.Distinct().Order()],
+                IssuedBy = actor.Name,
+                IssuedAt = work.Now,
+            };
             work.Db.Add(token);
             work.AuditAdministration(
-                token.Firms, $"Issued API token {name}: {role} for {string.Join(", ", token.Firms)}.");
+                token.Firms,
+                $"Issued API token {name}: {role} for {string.Join(", ", token.Firms)}."
+            );
         });
         return secret;
     }
@@ -59,7 +72,8 @@ internal sealed partial class Tokens(Store store)
         actor.Demand(Permission.Administer);
         return store.WriteAsync(actor, WriteLock.Entry, async work =>
         {
-            var token = await work.Db.ApiTokens.AsTracking().SingleOrDefaultAsync(token => token.Id == id) ?? throw new RefusedException("There is no such token.");
+            var token = await work.Db.ApiTokens.AsTracking().SingleOrDefaultAsync(token => token.Id == id)
+                ?? throw new RefusedException("There is no such token.");
             if (token.RevokedAt is null)
             {
                 token.RevokedAt = work.Now;
@@ -68,7 +82,10 @@ internal sealed partial class Tokens(Store store)
         });
     }
 
-    /// <summary>Null unless the secret is that of a live token. Nothing is cached, so revoking takes effect at once on every node.</summary>
+    /// <summary>
+    /// Null unless the secret is that of a live token. Nothing is cached, so revoking takes effect at once on every
+    /// node.
+    /// </summary>
     public async Task<ApiToken?> RecognizeAsync(string secret)
     {
         if (secret.Length != Prefix.Length + SecretDigits || !secret.StartsWith(Prefix, StringComparison.Ordinal))
@@ -77,16 +94,22 @@ internal sealed partial class Tokens(Store store)
         }
 
         var hash = HashOf(secret);
-        var token = await store.ReadAsync(db => db.ApiTokens.SingleOrDefaultAsync(token => token.Hash == hash && token.RevokedAt == null));
+        var token = await store.ReadAsync(db =>
+            db.ApiTokens.SingleOrDefaultAsync(token => token.Hash == hash && token.RevokedAt == null)
+        );
         if (token is not null && (token.UsedAt is null || store.Now - token.UsedAt >= UseNotedEvery))
         {
-            await store.WriteAsync(Actor.System(), null, work => work.Db.ApiTokens.Where(row => row.Id == token.Id).ExecuteUpdateAsync(set => set.SetProperty(row => row.UsedAt, work.Now)));
+            await store.WriteAsync(Actor.System(), null, work =>
+                work.Db.ApiTokens.Where(row => row.Id == token.Id)
+                    .ExecuteUpdateAsync(set => set.SetProperty(row => row.UsedAt, work.Now))
+            );
         }
 
         return token;
     }
 
-    private static string HashOf(string secret) => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(secret)));
+    private static string HashOf(string secret) =>
+        Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(secret)));
 
     [GeneratedRegex(@"^[a-z0-9._-]{1,60}\z")]
     private static partial Regex TokenName();

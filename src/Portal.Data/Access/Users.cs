@@ -1,14 +1,19 @@
-using Portal.Validation.Identifiers;
-using Portal.Data.Entry;
 using System.Text.RegularExpressions;
 using Microsoft.AspNetCore.Identity;
 using Portal.Data.Storage;
+using Portal.Validation.Identifiers;
 
 namespace Portal.Data.Access;
 
 /// <param name="Password">Blank keeps an existing user's password.</param>
-internal sealed record UserChange(string Name, Role Role, IReadOnlyList<string> Firms, bool IsDisabled = false,
-    string Password = "", bool ResetsAuthenticator = false)
+internal sealed record UserChange(
+    string Name,
+    Role Role,
+    IReadOnlyList<string> Firms,
+    bool IsDisabled = false,
+    string Password = "",
+    bool ResetsAuthenticator = false
+)
 {
     /// <summary>Of an existing user, as the administrator saw them.</summary>
     public int Version { get; init; }
@@ -28,22 +33,29 @@ internal sealed partial class Users(Store store, IPasswordHasher<PortalUser> has
     }
 
     /// <summary>An administrator gets every firm; anyone else, their own.</summary>
-    public Task<List<Firm>> FirmsAsync(Actor actor) => store.ReadAsync(db => db.Firms
-        .Where(firm => actor.Role == Role.Administrator || actor.Firms.Contains(firm.Number)).OrderBy(firm => firm.Number).ToListAsync());
+    public Task<List<Firm>> FirmsAsync(Actor actor) =>
+        store.ReadAsync(db =>
+            db.Firms.Where(firm => actor.Role == Role.Administrator || actor.Firms.Contains(firm.Number))
+                .OrderBy(firm => firm.Number)
+                .ToListAsync()
+        );
 
     public Task SaveFirmAsync(Actor actor, string number, string name)
     {
         actor.Demand(Permission.Administer);
         number = number.Trim();
-name = name.Trim();
+        name = name.Trim();
         if (!new ParticipantNumber(number).IsWellFormed || name.Length is 0 or > 80)
         {
-            throw new RefusedException("A firm needs its four-digit participant number, and a name of up to 80 characters.");
+            throw new RefusedException(
+                "A firm needs its four-digit participant number, and a name of up to 80 characters."
+            );
         }
 
         return store.WriteAsync(actor, WriteLock.Entry, async work =>
         {
-            var firm = await work.Db.Firms.AsTracking().SingleOrDefaultAsync(each => each.Number == number) ?? work.Db.Add(new Firm { Number = number, Name = name }).Entity;
+            var firm = await work.Db.Firms.AsTracking().SingleOrDefaultAsync(each => each.Number == number)
+                ?? work.Db.Add(new Firm { Number = number, Name = name }).Entity;
             firm.Name = name;
             work.AuditAdministration([number], $"Saved firm {number}, {name}.");
         });
@@ -73,9 +85,15 @@ name = name.Trim();
     public static async Task CheckFirmsAsync(PortalDb db, Role role, IReadOnlyList<string> firms)
     {
         var unknown = firms.Except(await db.Firms.Select(firm => firm.Number).ToListAsync()).ToList();
-        if (unknown.Count > 0) { throw new RefusedException($"Firm {unknown[0]} is not one that this portal serves. Add it first."); }
+        if (unknown.Count > 0)
+        {
+            throw new RefusedException($"Firm {unknown[0]} is not one that this portal serves. Add it first.");
+        }
 
-if (firms.Count == 0 && role != Role.Administrator) { throw new RefusedException("Choose at least one firm."); }
+        if (firms.Count == 0 && role != Role.Administrator)
+        {
+            throw new RefusedException("Choose at least one firm.");
+        }
     }
 
     private Task SaveAsync(Actor actor, UserChange change, bool isNew)
@@ -92,9 +110,14 @@ if (firms.Count == 0 && role != Role.Administrator) { throw new RefusedException
             throw new RefusedException(PasswordRules.Describe(fault));
         }
 
-        if (key.Equals(actor.Name, StringComparison.OrdinalIgnoreCase) && (change.IsDisabled || change.Role != Role.Administrator))
+        if (
+            key.Equals(actor.Name, StringComparison.OrdinalIgnoreCase)
+            && (change.IsDisabled || change.Role != Role.Administrator)
+        )
         {
-            throw new RefusedException("You cannot disable yourself or give up your own role. Ask another administrator.");
+            throw new RefusedException(
+                "You cannot disable yourself or give up your own role. Ask another administrator."
+            );
         }
 
         return store.WriteAsync(actor, WriteLock.Entry, async work =>
@@ -103,32 +126,54 @@ if (firms.Count == 0 && role != Role.Administrator) { throw new RefusedException
             var user = await work.Db.Users.AsTracking().SingleOrDefaultAsync(user => user.NormalizedUserName == key);
             if (isNew != (user is null))
             {
-                throw new RefusedException(isNew ? $"There is already a user called {change.Name}." : $"There is no user called {change.Name}.");
+                throw new RefusedException(
+                    isNew ? $"There is already a user called {change.Name}." : $"There is no user called {change.Name}."
+                );
             }
 
             if (user is not null && user.Version != change.Version)
             {
                 throw new RefusedException(
                     $"{change.Name} has been changed since you opened the form, and is now {Describe(user)}. "
-                        + "Nothing was saved: press Change again.");
+                        + "Nothing was saved: press Change again."
+                );
             }
 
-            if (user is { Subject: not "" } && (change.Password.Length > 0 || change.Role != user.Role || !change.Firms.Order().SequenceEqual(user.Firms)))
+            if (
+                user is { Subject: not "" }
+                && (
+                    change.Password.Length > 0
+                    || change.Role != user.Role
+                    || !change.Firms.Order().SequenceEqual(user.Firms)
+                )
+            )
             {
-                throw new RefusedException($"{change.Name} gets their role and firms from your identity provider. Here they can only be disabled or enabled.");
+                throw new RefusedException(
+                    $"{change.Name} gets their role and firms from your identity provider. "
+                        + "Here they can only be disabled or enabled."
+                );
             }
 
             var before = user is null ? "new" : Describe(user);
             var firmsBefore = user?.Firms ?? [];
-            user ??= work.Db.Add(new PortalUser { UserName = change.Name, NormalizedUserName = key, LockoutEnabled = true }).Entity;
+            user ??= work
+                .Db.Add(
+                    new PortalUser
+                    {
+                        UserName = change.Name,
+                        NormalizedUserName = key,
+                        LockoutEnabled = true,
+                    }
+                )
+                .Entity;
             user.Role = change.Role;
-user.Firms = [.. change.Firms.Distinct().Order()];
-user.IsDisabled = change.IsDisabled;
+            user.Firms = [.. change.Firms.Distinct().Order()];
+            user.IsDisabled = change.IsDisabled;
             if (change.Password.Length > 0)
             {
                 user.PasswordHash = hasher.HashPassword(user, change.Password);
-user.LockoutEnd = null;
-user.AccessFailedCount = 0;
+                user.LockoutEnd = null;
+                user.AccessFailedCount = 0;
 
                 // At the console, whoever types the password is its owner.
                 user.HasOwnPassword = actor.Name == Actor.System().Name;
@@ -137,7 +182,7 @@ user.AccessFailedCount = 0;
             if (change.ResetsAuthenticator)
             {
                 user.AuthenticatorKey = null;
-user.TwoFactorEnabled = false;
+                user.TwoFactorEnabled = false;
                 user.RecoveryCodes = [];
             }
 
@@ -151,7 +196,9 @@ user.TwoFactorEnabled = false;
         });
     }
 
-    public static string Describe(PortalUser user) => $"{user.Role} for {string.Join(", ", user.Firms.DefaultIfEmpty("no firm"))}{(user.IsDisabled ? ", disabled" : "")}";
+    public static string Describe(PortalUser user) =>
+        $"{user.Role} for "
+        + $"{string.Join(", ", user.Firms.DefaultIfEmpty("no firm"))}{(user.IsDisabled ? ", disabled" : "")}";
 
     [GeneratedRegex(@"^[A-Za-z0-9._+@'-]{1,100}\z")]
     private static partial Regex UserName();

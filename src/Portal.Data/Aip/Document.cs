@@ -1,5 +1,3 @@
-using Portal.Validation.Identifiers;
-using Portal.Data.Masters;
 using Portal.Validation.Sections;
 
 namespace Portal.Data.Aip;
@@ -64,7 +62,9 @@ internal sealed class Document
     [MaxLength(20)]
     public string FundAccount { get; set; } = "";
 
-    /// <summary>NSCC's reject codes, separated by spaces: of the document or, on a received one, of our answer.</summary>
+    /// <summary>
+    /// NSCC's reject codes, separated by spaces: of the document or, on a received one, of our answer.
+    /// </summary>
     [MaxLength(20)]
     public string RejectCodes { get; set; } = "";
 

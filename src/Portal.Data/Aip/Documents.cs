@@ -1,12 +1,18 @@
-using Portal.Validation.Codes;
 using Portal.Data.Access;
 using Portal.Data.Audit;
 using Portal.Data.Settings;
 using Portal.Data.Storage;
+using Portal.Validation.Codes;
 
 namespace Portal.Data.Aip;
 
-internal sealed record DocumentSearch(bool? IsIncoming = null, string? ControlNumber = null, string? Contra = null, DocumentState? State = null, DateOnly? Date = null);
+internal sealed record DocumentSearch(
+    bool? IsIncoming = null,
+    string? ControlNumber = null,
+    string? Contra = null,
+    DocumentState? State = null,
+    DateOnly? Date = null
+);
 
 /// <summary>A month's documents. Rejects and resubmissions are counted apart, and carry no fee.</summary>
 internal sealed record MonthlyFees(DateOnly Month, int Sent, int Received, int Rejected, int Resubmitted, decimal Fees);
@@ -14,29 +20,50 @@ internal sealed record MonthlyFees(DateOnly Month, int Sent, int Received, int R
 /// <summary>Finds a firm's AIP documents, and serves their PDFs.</summary>
 internal sealed class Documents(Store store, StoredFiles files, PortalSettings settings)
 {
-    public Task<Page<Document>> SearchAsync(Actor actor, DocumentSearch search, Paging paging, CancellationToken cancellationToken = default)
+    public Task<Page<Document>> SearchAsync(
+        Actor actor,
+        DocumentSearch search,
+        Paging paging,
+        CancellationToken cancellationToken = default
+    )
     {
         actor.Demand(Permission.Read);
-        return store.ReadAsync(db => Own(db, actor)
-            .WhereGiven(search.IsIncoming is not null, row => row.IsIncoming == search.IsIncoming)
-            .WhereGiven(search.ControlNumber, row => row.ControlNumber == search.ControlNumber)
-            .WhereGiven(search.Contra, row => row.Contra == search.Contra)
-            .WhereGiven(search.State, row => row.State == search.State)
-            .WhereGiven(search.Date, row => row.Date == search.Date)
-            .ToPageAsync(paging, rows => search.State == DocumentState.Uploaded ? rows.OrderBy(row => row.Id) : rows.OrderByDescending(row => row.Id), cancellationToken));
+        return store.ReadAsync(db =>
+            Own(db, actor)
+                .WhereGiven(search.IsIncoming is not null, row => row.IsIncoming == search.IsIncoming)
+                .WhereGiven(search.ControlNumber, row => row.ControlNumber == search.ControlNumber)
+                .WhereGiven(search.Contra, row => row.Contra == search.Contra)
+                .WhereGiven(search.State, row => row.State == search.State)
+                .WhereGiven(search.Date, row => row.Date == search.Date)
+                .ToPageAsync(
+                    paging,
+                    rows =>
+                        search.State == DocumentState.Uploaded
+                            ? rows.OrderBy(row => row.Id)
+                            : rows.OrderByDescending(row => row.Id),
+                    cancellationToken
+                )
+        );
     }
 
     public async Task<Document> GetAsync(Actor actor, long id)
     {
         actor.Demand(Permission.Read);
-        return await store.ReadAsync(db => Own(db, actor).SingleOrDefaultAsync(row => row.Id == id)) ?? throw new NotFoundException("That document");
+        return await store.ReadAsync(db => Own(db, actor).SingleOrDefaultAsync(row => row.Id == id))
+            ?? throw new NotFoundException("That document");
     }
 
     /// <summary>A document may hold tax forms, so each look at one is audited.</summary>
     public async Task<(Document Document, Stream Pdf)> OpenAsync(Actor actor, long id)
     {
         var document = await GetAsync(actor, id);
-        await store.AuditAsync(actor, AuditAction.Download, $"Opened version {document.Version} of the document.", document.ItemId, controlNumber: document.ControlNumber);
+        await store.AuditAsync(
+            actor,
+            AuditAction.Download,
+            $"Opened version {document.Version} of the document.",
+            document.ItemId,
+            controlNumber: document.ControlNumber
+        );
         return (document, files.OpenRead(document.FileId));
     }
 
@@ -44,28 +71,52 @@ internal sealed class Documents(Store store, StoredFiles files, PortalSettings s
     public async Task<List<MonthlyFees>> FeesAsync(Actor actor)
     {
         actor.Demand(Permission.Read);
-        var counts = await store.ReadAsync(db => Own(db, actor).Where(row => row.Date != null).GroupBy(row => new { row.Date, row.IsIncoming, row.State, row.TransactionType })
-.Select(group => new DailyCount(group.Key.Date!.Value, group.Key.IsIncoming, group.Key.State, group.Key.TransactionType, group.Count())).ToListAsync());
-var months = counts.GroupBy(each => new DateOnly(each.Date.Year, each.Date.Month, 1));
-return [.. months.OrderByDescending(month => month.Key).Select(FeesOf)];
-}
+        var counts = await store.ReadAsync(db =>
+            Own(db, actor)
+                .Where(row => row.Date != null)
+                .GroupBy(row => new
+                {
+                    row.Date,
+                    row.IsIncoming,
+                    row.State,
+                    row.TransactionType,
+                })
+                .Select(group => new DailyCount(
+                    group.Key.Date!.Value,
+                    group.Key.IsIncoming,
+                    group.Key.State,
+                    group.Key.TransactionType,
+                    group.Count()
+                ))
+                .ToListAsync()
+        );
+        var months = counts.GroupBy(each => new DateOnly(each.Date.Year, each.Date.Month, 1));
+        return [.. months.OrderByDescending(month => month.Key).Select(FeesOf)];
+    }
 
-private MonthlyFees FeesOf(IGrouping<DateOnly, DailyCount> month)
-{
-var rejected = month.Where(each => each.IsRejected).Sum(each => each.Count);
-var resubmitted = month.Where(each => !each.IsRejected && each.IsResubmission).Sum(each => each.Count);
-var charged = month.Where(each => !each.IsRejected && !each.IsResubmission).ToList();
-var received = charged.Where(each => each.IsIncoming).Sum(each => each.Count);
-var sent = charged.Where(each => !each.IsIncoming).Sum(each => each.Count);
-return new MonthlyFees(month.Key, sent, received, rejected, resubmitted, (sent + received) * settings.Aip.Fee);
-}
+    private MonthlyFees FeesOf(IGrouping<DateOnly, DailyCount> month)
+    {
+        var rejected = month.Where(each => each.IsRejected).Sum(each => each.Count);
+        var resubmitted = month.Where(each => !each.IsRejected && each.IsResubmission).Sum(each => each.Count);
+        var charged = month.Where(each => !each.IsRejected && !each.IsResubmission).ToList();
+        var received = charged.Where(each => each.IsIncoming).Sum(each => each.Count);
+        var sent = charged.Where(each => !each.IsIncoming).Sum(each => each.Count);
+        return new MonthlyFees(month.Key, sent, received, rejected, resubmitted, (sent + received) * settings.Aip.Fee);
+    }
 
-    private static IQueryable<Document> Own(PortalDb db, Actor actor) => db.Documents.Where(row => row.Participant == actor.Firm && row.State != DocumentState.Discarded);
+    private static IQueryable<Document> Own(PortalDb db, Actor actor) =>
+        db.Documents.Where(row => row.Participant == actor.Firm && row.State != DocumentState.Discarded);
 
-private sealed record DailyCount(DateOnly Date, bool IsIncoming, DocumentState State, string TransactionType, int Count)
-{
-public bool IsRejected => State is DocumentState.RejectedByNscc or DocumentState.RejectedByRecipient;
+    private sealed record DailyCount(
+        DateOnly Date,
+        bool IsIncoming,
+        DocumentState State,
+        string TransactionType,
+        int Count
+    )
+    {
+        public bool IsRejected => State is DocumentState.RejectedByNscc or DocumentState.RejectedByRecipient;
 
-public bool IsResubmission => TransactionType == AipCodes.Resubmission;
-}
+        public bool IsResubmission => TransactionType == AipCodes.Resubmission;
+    }
 }

@@ -1,13 +1,12 @@
-using Portal.Validation.Identifiers;
-using Portal.Validation.Codes;
 using System.Globalization;
 using Portal.Data.Access;
 using Portal.Data.Audit;
 using Portal.Data.Settings;
 using Portal.Data.Storage;
 using Portal.DataTrak.Aip;
+using Portal.Validation.Codes;
 using Portal.Validation.Fields;
-using Portal.Validation.Sections;
+using Portal.Validation.Identifiers;
 using UglyToad.PdfPig;
 using UglyToad.PdfPig.Exceptions;
 
@@ -26,7 +25,10 @@ internal sealed class Uploads(Store store, StoredFiles files, BusinessClock cloc
         name = Masks.InText(MessageText.FileName(name).Replace('_', ' '));
         if (content.Length > MostBytes)
         {
-            throw new RefusedException($"{name} has {MessageText.Number(content.Length)} bytes. AIP's zip of 50 MB holds a document of at most {MessageText.Number(MostBytes)}.");
+            throw new RefusedException(
+                $"{name} has {MessageText.Number(content.Length)} bytes. "
+                    + $"AIP's zip of 50 MB holds a document of at most {MessageText.Number(MostBytes)}."
+            );
         }
 
         if (!IsPdf(content))
@@ -41,7 +43,11 @@ internal sealed class Uploads(Store store, StoredFiles files, BusinessClock cloc
             (document.FileId, document.Length, var hash) = await files.AddAsync(work.Db, content);
             document.FileName = name;
             work.Db.Add(document);
-            work.Audit(AuditAction.Enter, $"Uploaded {name} as version {document.Version}, SHA-256 {hash}.", controlNumber: document.ControlNumber);
+            work.Audit(
+                AuditAction.Enter,
+                $"Uploaded {name} as version {document.Version}, SHA-256 {hash}.",
+                controlNumber: document.ControlNumber
+            );
             return document;
         });
     }
@@ -53,16 +59,26 @@ internal sealed class Uploads(Store store, StoredFiles files, BusinessClock cloc
         return await store.WriteAsync(actor, WriteLock.Entry, async work =>
         {
             var own = work.Db.Documents.Where(row => row.Participant == actor.Firm);
-            var rejected = await own.SingleOrDefaultAsync(row => row.Id == id && row.State == DocumentState.RejectedByNscc) ?? throw new NotFoundException("That rejected document");
-            if (await own.FirstOrDefaultAsync(row => row.State == DocumentState.Uploaded && row.FileId == rejected.FileId) is { } waiting)
+            var rejected = await own.SingleOrDefaultAsync(row =>
+                row.Id == id && row.State == DocumentState.RejectedByNscc
+            ) ?? throw new NotFoundException("That rejected document");
+            if (
+                await own.FirstOrDefaultAsync(row =>
+                    row.State == DocumentState.Uploaded && row.FileId == rejected.FileId
+                ) is
+                { } waiting
+            )
             {
                 return waiting;
             }
 
-            var document = rejected.Version != AipCodes.FirstVersion ? await NextVersionAsync(work, id) : await FirstVersionAsync(work);
+            var document =
+                rejected.Version != AipCodes.FirstVersion
+                    ? await NextVersionAsync(work, id)
+                    : await FirstVersionAsync(work);
             document.FileId = rejected.FileId;
-document.Length = rejected.Length;
-document.FileName = rejected.FileName;
+            document.Length = rejected.Length;
+            document.FileName = rejected.FileName;
             return work.Db.Add(document).Entity;
         });
     }
@@ -72,7 +88,11 @@ document.FileName = rejected.FileName;
         actor.Demand(Permission.Enter);
         return store.WriteAsync(actor, WriteLock.Entry, async work =>
         {
-            var document = await work.Db.Documents.AsTracking().SingleOrDefaultAsync(row => row.Id == id && row.Participant == actor.Firm && row.State == DocumentState.Uploaded)
+            var document = await work
+                .Db.Documents.AsTracking()
+                .SingleOrDefaultAsync(row =>
+                    row.Id == id && row.Participant == actor.Firm && row.State == DocumentState.Uploaded
+                )
                 ?? throw new NotFoundException("That upload");
             document.State = DocumentState.Discarded;
             work.Audit(AuditAction.Delete, $"Discarded {document.FileName}.", controlNumber: document.ControlNumber);
@@ -106,22 +126,42 @@ document.FileName = rejected.FileName;
 
     private static async Task<Document> NextVersionAsync(UnitOfWork work, long id)
     {
-        var own = work.Db.Documents.Where(row => row.Participant == work.Actor.Firm && !row.IsIncoming && row.State != DocumentState.Discarded);
-        var earlier = await own.SingleOrDefaultAsync(row => row.Id == id) ?? throw new NotFoundException("That document");
+        var own = work.Db.Documents.Where(row =>
+            row.Participant == work.Actor.Firm && !row.IsIncoming && row.State != DocumentState.Discarded
+        );
+        var earlier = await own.SingleOrDefaultAsync(row => row.Id == id)
+            ?? throw new NotFoundException("That document");
 
         // NSCC has no record of a version that it rejected, so that number is used again.
-        var versions = await own.Where(row => row.ControlNumber == earlier.ControlNumber && row.State != DocumentState.RejectedByNscc).ToListAsync();
-        if (versions.Count == 0) { throw new RefusedException("NSCC rejected this document, so there is nothing to follow up. Send it as a new one."); }
+        var versions = await own.Where(row =>
+                row.ControlNumber == earlier.ControlNumber && row.State != DocumentState.RejectedByNscc
+            )
+            .ToListAsync();
+        if (versions.Count == 0)
+        {
+            throw new RefusedException(
+                "NSCC rejected this document, so there is nothing to follow up. Send it as a new one."
+            );
+        }
 
-if (versions.Exists(row => row.State is DocumentState.Uploaded or DocumentState.Pending)) { throw new RefusedException("A version of this document has not been sent yet. Send or delete that first."); }
+        if (versions.Exists(row => row.State is DocumentState.Uploaded or DocumentState.Pending))
+        {
+            throw new RefusedException("A version of this document has not been sent yet. Send or delete that first.");
+        }
 
-if (versions.Count >= 99) { throw new RefusedException("A document has at most 99 versions."); }
+        if (versions.Count >= 99)
+        {
+            throw new RefusedException("A document has at most 99 versions.");
+        }
 
-return new Document
+        return new Document
         {
             Participant = earlier.Participant,
             ControlNumber = earlier.ControlNumber,
-            Version = MessageText.Padded(versions.Max(row => int.Parse(row.Version, CultureInfo.InvariantCulture)) + 1, 2),
+            Version = MessageText.Padded(
+                versions.Max(row => int.Parse(row.Version, CultureInfo.InvariantCulture)) + 1,
+                2
+            ),
             TransactionType = AipCodes.Resubmission,
             Contra = earlier.Contra,
             SecurityIssue = earlier.SecurityIssue,
@@ -131,13 +171,25 @@ return new Document
         };
     }
 
-    private async Task<Document> FirstVersionAsync(UnitOfWork work) => new() { Participant = work.Actor.Firm, ControlNumber = await NextControlNumberAsync(work), Version = AipCodes.FirstVersion };
+    private async Task<Document> FirstVersionAsync(UnitOfWork work) =>
+        new()
+        {
+            Participant = work.Actor.Firm,
+            ControlNumber = await NextControlNumberAsync(work),
+            Version = AipCodes.FirstVersion,
+        };
 
-private async Task<string> NextControlNumberAsync(UnitOfWork work)
+    private async Task<string> NextControlNumberAsync(UnitOfWork work)
     {
         var day = MessageText.Padded(clock.Now.Year % 100, 2) + MessageText.Padded(clock.Now.DayOfYear, 3);
-var start = new ParticipantNumber(work.Actor.Firm).AipMember + day;
-        var last = await work.Db.Documents.Where(row => row.Participant == work.Actor.Firm && row.ControlNumber.StartsWith(start)).MaxAsync(row => (string?)row.ControlNumber);
-        return start + MessageText.Padded(last is null ? 1 : long.Parse(last.AsSpan(start.Length), CultureInfo.InvariantCulture) + 1, 7);
+        var start = new ParticipantNumber(work.Actor.Firm).AipMember + day;
+        var last = await work
+            .Db.Documents.Where(row => row.Participant == work.Actor.Firm && row.ControlNumber.StartsWith(start))
+            .MaxAsync(row => (string?)row.ControlNumber);
+        return start
+            + MessageText.Padded(
+                last is null ? 1 : long.Parse(last.AsSpan(start.Length), CultureInfo.InvariantCulture) + 1,
+                7
+            );
     }
 }

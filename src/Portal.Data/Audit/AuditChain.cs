@@ -1,4 +1,3 @@
-using Portal.DataTrak.Records;
 using System.Globalization;
 using Portal.Data.Storage;
 
@@ -37,16 +36,22 @@ internal static class AuditChain
         }
 
         var writeLock = db.WriteLocks.Where(row => row.Name == WriteLock.Audit);
-        await writeLock.ExecuteUpdateAsync(set => set.SetProperty(row => row.Version, row => row.Version + entries.Count));
+        await writeLock.ExecuteUpdateAsync(set =>
+            set.SetProperty(row => row.Version, row => row.Version + entries.Count)
+        );
         var end = await writeLock.SingleAsync();
         var last = end.Version - entries.Count;
-        var hash = await db.AuditEntries.Where(entry => entry.Sequence == last).Select(entry => entry.Hash).SingleOrDefaultAsync() ?? "";
+        var hash = await db
+            .AuditEntries.Where(entry => entry.Sequence == last)
+            .Select(entry => entry.Hash)
+            .SingleOrDefaultAsync()
+            ?? "";
         hash = end.Seal == SealOf(encryptor, last, hash) ? hash : Broken + hash;
         foreach (var (index, entry) in entries.Index())
         {
             entry.Sequence = last + index + 1;
             hash = HashOf(encryptor, entry, hash);
-entry.Hash = hash;
+            entry.Hash = hash;
         }
 
         await BulkInsert<AuditEntry>.RunAsync(db, entries);
@@ -55,35 +60,49 @@ entry.Hash = hash;
     }
 
     /// <param name="earlierHash">The last hash of an earlier run, which must still be in the chain.</param>
-    public static async Task<AuditVerification> VerifyAsync(PortalDb db, Encryptor encryptor, string? earlierHash = null)
+    public static async Task<AuditVerification> VerifyAsync(
+        PortalDb db,
+        Encryptor encryptor,
+        string? earlierHash = null
+    )
     {
         // In this order, an entry that is written meanwhile is not taken for one past the end.
         var highest = await db.AuditEntries.MaxAsync(entry => (long?)entry.Sequence) ?? 0;
         var end = await db.WriteLocks.SingleAsync(row => row.Name == WriteLock.Audit);
-        var verdict = new AuditVerification(0, "", null);
+        var verification = new AuditVerification(0, "", null);
         var hasEarlier = earlierHash is null;
         var entries = db.AuditEntries.Where(entry => entry.Sequence <= end.Version).OrderBy(entry => entry.Sequence);
         await foreach (var entry in entries.AsAsyncEnumerable())
         {
-            if (FaultOf(encryptor, entry, verdict) is { } fault)
+            if (FaultOf(encryptor, entry, verification) is { } fault)
             {
-                return verdict with { Fault = fault };
+                return verification with { Fault = fault };
             }
 
-            verdict = new AuditVerification(entry.Sequence, entry.Hash, null);
+            verification = new AuditVerification(entry.Sequence, entry.Hash, null);
             hasEarlier |= entry.Hash.Equals(earlierHash, StringComparison.OrdinalIgnoreCase);
         }
 
-        var isSealed = verdict.Sound == end.Version && end.Seal == SealOf(encryptor, verdict.Sound, verdict.Hash);
+        var isSealed =
+            verification.Sound == end.Version && end.Seal == SealOf(encryptor, verification.Sound, verification.Hash);
 
         // Version 0.1.0 left an empty trail unsealed.
         isSealed |= end is { Version: 0, Seal: "" } && !await HasBeenUsedAsync(db);
-        if (!isSealed) { return verdict with { Fault = $"Entry {verdict.Sound + 1} is missing: the trail has been cut short." }; }
+        if (!isSealed)
+        {
+            return verification with
+            {
+                Fault = $"Entry {verification.Sound + 1} is missing: the trail has been cut short.",
+            };
+        }
 
-if (highest > end.Version) { return verdict with { Fault = $"Entry {highest} stands past the trail's end: it has been added." }; }
+        if (highest > end.Version)
+        {
+            return verification with { Fault = $"Entry {highest} stands past the trail's end: it has been added." };
+        }
 
-const string PutBack = "No entry has the hash that was given: the trail has been put back to an earlier state.";
-return hasEarlier ? verdict : verdict with { Fault = PutBack };
+        const string PutBack = "No entry has the hash that was given: the trail has been put back to an earlier state.";
+        return hasEarlier ? verification : verification with { Fault = PutBack };
     }
 
     private static string? FaultOf(Encryptor encryptor, AuditEntry entry, AuditVerification before)
@@ -111,10 +130,16 @@ return hasEarlier ? verdict : verdict with { Fault = PutBack };
         || await db.Participants.AnyAsync()
         || await db.ApiTokens.AnyAsync();
 
-    private static string SealOf(Encryptor encryptor, long count, string hash) => encryptor.Sign(string.Create(CultureInfo.InvariantCulture, $"end\n{count}\n{hash}"));
+    private static string SealOf(Encryptor encryptor, long count, string hash) =>
+        encryptor.Sign(string.Create(CultureInfo.InvariantCulture, $"end\n{count}\n{hash}"));
 
     // Only the detail can hold a line break, and it comes last.
-    private static string HashOf(Encryptor encryptor, AuditEntry entry, string previous) => encryptor.Sign(string.Create(
-        CultureInfo.InvariantCulture,
-        $"{previous}\n{entry.Sequence}\n{entry.At.Ticks}\n{entry.User}\n{entry.Participant}\n{entry.Action}\n{entry.ItemId}\n{entry.BatchId}\n{entry.ControlNumber}\n{entry.Detail}"));
+    private static string HashOf(Encryptor encryptor, AuditEntry entry, string previous) =>
+        encryptor.Sign(
+            string.Create(
+                CultureInfo.InvariantCulture,
+                $"{previous}\n{entry.Sequence}\n{entry.At.Ticks}\n{entry.User}\n{entry.Participant}\n{entry.Action}\n"
+                    + $"{entry.ItemId}\n{entry.BatchId}\n{entry.ControlNumber}\n{entry.Detail}"
+            )
+        );
 }

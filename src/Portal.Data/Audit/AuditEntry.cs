@@ -1,7 +1,3 @@
-using Portal.Validation.Rules;
-using Portal.Validation.Identifiers;
-using Portal.Data.Access;
-using Portal.Data.Masters;
 using System.ComponentModel.DataAnnotations.Schema;
 
 namespace Portal.Data.Audit;

@@ -1,4 +1,3 @@
-using Portal.Data.Masters;
 using Portal.Validation.Products;
 
 namespace Portal.Data.Batches;
@@ -53,10 +52,14 @@ internal sealed class Batch
 
     public int Number { get; set; }
 
-    /// <summary>Names the confirmation that made it, so that a second click finds this batch instead of making another.</summary>
+    /// <summary>
+    /// Names the confirmation that made it, so that a second click finds this batch instead of making another.
+    /// </summary>
     public Guid SendToken { get; set; }
 
-    /// <summary>Set when it carries an earlier batch's records under a new header. The items stay with that batch.</summary>
+    /// <summary>
+    /// Set when it carries an earlier batch's records under a new header. The items stay with that batch.
+    /// </summary>
     public long? ResendOfId { get; set; }
 
     /// <summary>Its items were copied back to pending, so its records must never be sent again.</summary>
@@ -87,7 +90,9 @@ internal sealed class Batch
 
     public DateTime SentAt { get; set; }
 
-    /// <summary>When its items should have been answered, as Eastern ticks; null where no answer is due by a set time.</summary>
+    /// <summary>
+    /// When its items should have been answered, as Eastern ticks; null where no answer is due by a set time.
+    /// </summary>
     public long? AnswerBy { get; set; }
 
     /// <summary>The warnings that the sender acknowledged, one a line.</summary>
@@ -111,5 +116,11 @@ internal sealed class Batch
     /// <summary>The batch that its items belong to.</summary>
     public long ItemsBatchId => ResendOfId ?? Id;
 
-private string ChannelInTitle => Channel switch { Channel.AipDocuments => " (AIP documents)", Channel.AipAnswers => " (AIP answers)", _ => "" };
+    private string ChannelInTitle =>
+        Channel switch
+        {
+            Channel.AipDocuments => " (AIP documents)",
+            Channel.AipAnswers => " (AIP answers)",
+            _ => "",
+        };
 }

@@ -21,15 +21,32 @@ internal sealed record BatchContent(Channel Channel, Stream Content)
     public List<Transaction> AipInputs { get; } = [];
 }
 
-/// <summary>Packs items into files: one for ACATS, one for AIP's answers, and as many zips as the documents need.</summary>
-internal sealed class BatchFileBuilder(Store store, StoredFiles files, Spool spool, AcatsEncoder acats, AipRecords aip, PortalSettings settings)
+/// <summary>
+/// Packs items into files: one for ACATS, one for AIP's answers, and as many zips as the documents need.
+/// </summary>
+internal sealed class BatchFileBuilder(
+    Store store,
+    StoredFiles files,
+    Spool spool,
+    AcatsEncoder acats,
+    AipRecords aip,
+    PortalSettings settings
+)
 {
     /// <summary>The records that an item becomes in a batch of that date.</summary>
     public IEnumerable<string> Records(Transaction input, DateOnly date) =>
-        input.Product.Channel == Channel.Acats ? acats.Encode(input).Select(record => record.Text) : [aip.Encode(input, date).Text];
+        input.Product.Channel == Channel.Acats
+            ? acats.Encode(input).Select(record => record.Text)
+            : [aip.Encode(input, date).Text];
 
-    /// <summary>Adds to <paramref name="batchContents"/>, whose streams are the caller's to dispose of even if this fails.</summary>
-    public async Task PackAsync(IAsyncEnumerable<List<OpenItem>> chunks, DateOnly date, List<BatchContent> batchContents)
+    /// <summary>
+    /// Adds to <paramref name="batchContents"/>, whose streams are the caller's to dispose of even if this fails.
+    /// </summary>
+    public async Task BuildAsync(
+        IAsyncEnumerable<List<OpenItem>> chunks,
+        DateOnly date,
+        List<BatchContent> batchContents
+    )
     {
         var documents = new List<OpenItem>();
         await foreach (var chunk in chunks)
@@ -42,7 +59,8 @@ internal sealed class BatchFileBuilder(Store store, StoredFiles files, Spool spo
                     continue;
                 }
 
-                var batchContent = batchContents.Find(each => each.Channel == channel.Key) ?? Begin(channel.Key, batchContents);
+                var batchContent = batchContents.Find(each => each.Channel == channel.Key)
+                    ?? Begin(channel.Key, batchContents);
                 using var writer = WriterOn(batchContent.Content);
                 foreach (var open in channel)
                 {
@@ -80,10 +98,14 @@ internal sealed class BatchFileBuilder(Store store, StoredFiles files, Spool spo
     {
         batchContent.Items.Add(open.Item.ItemVersion);
         batchContent.RecordCount += open.Item.RecordCount;
-        if (batchContent.Channel != Channel.Acats) { batchContent.AipInputs.Add(open.Transaction); }
+        if (batchContent.Channel != Channel.Acats)
+        {
+            batchContent.AipInputs.Add(open.Transaction);
+        }
     }
 
-    private RecordWriter WriterOn(Stream stream) => new(stream, settings.DataTrak.Characters, settings.DataTrak.LineEnd);
+    private RecordWriter WriterOn(Stream stream) =>
+        new(stream, settings.DataTrak.Characters, settings.DataTrak.LineEnd);
 
     private BatchContent Begin(Channel channel, List<BatchContent> batchContents)
     {
@@ -94,7 +116,12 @@ internal sealed class BatchFileBuilder(Store store, StoredFiles files, Spool spo
     private async Task ZipAsync(List<OpenItem> items, DateOnly date, List<BatchContent> batchContents)
     {
         var ids = items.Select(open => DocumentLinks.IdOf(open.Transaction)).ToArray();
-        var documents = ids.Length == 0 ? [] : await store.ReadAsync(db => db.Documents.Where(row => EF.Parameter(ids).Contains(row.Id)).ToDictionaryAsync(row => row.Id));
+        var documents =
+            ids.Length == 0
+                ? []
+                : await store.ReadAsync(db =>
+                    db.Documents.Where(row => EF.Parameter(ids).Contains(row.Id)).ToDictionaryAsync(row => row.Id)
+                );
         var room = 0L;
         foreach (var open in items)
         {
@@ -112,8 +139,10 @@ internal sealed class BatchFileBuilder(Store store, StoredFiles files, Spool spo
         foreach (var batchContent in batchContents.Where(batchContent => batchContent.Channel == Channel.AipDocuments))
         {
             Func<Stream>? PdfOf(Transaction input) => () => files.OpenRead(documents[DocumentLinks.IdOf(input)].FileId);
-var entries = batchContent.AipInputs.ConvertAll(input => (aip.Encode(input, date), input.Manifest.PdfName, PdfOf(input)));
-DocumentZip.Write(batchContent.Content, entries, settings.DataTrak.LineEnd);
+            var entries = batchContent.AipInputs.ConvertAll(input =>
+                (aip.Encode(input, date), input.Manifest.PdfName, PdfOf(input))
+            );
+            DocumentZip.Write(batchContent.Content, entries, settings.DataTrak.LineEnd);
         }
     }
 }

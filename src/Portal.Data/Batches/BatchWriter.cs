@@ -1,39 +1,66 @@
-using Portal.Validation.Identifiers;
 using Portal.Data.Outbox;
 using Portal.Data.Settings;
 using Portal.Data.Storage;
 using Portal.DataTrak.Input;
 using Portal.DataTrak.Layouts;
 using Portal.Validation.Calendar;
+using Portal.Validation.Identifiers;
 using Portal.Validation.Products;
 
 namespace Portal.Data.Batches;
 
 /// <summary>Numbers a batch, stores its exact bytes and queues it, all in the caller's transaction.</summary>
-internal sealed class BatchWriter(PortalSettings settings, LayoutSet layouts, StoredFiles files, BatchFileBuilder fileBuilder, BusinessClock clock)
+internal sealed class BatchWriter(
+    PortalSettings settings,
+    LayoutSet layouts,
+    StoredFiles files,
+    BatchFileBuilder fileBuilder,
+    BusinessClock clock
+)
 {
     /// <summary>A batch of the acting firm that is not yet numbered.</summary>
-    /// <param name="date">The business day for a header. A zip has none, and is dated the day on which it is made.</param>
-    public Batch Begin(UnitOfWork work, Channel channel, DateOnly date, Guid token) => new()
-    {
-        Participant = work.Actor.Firm,
-        Originator = settings.DataTrak.Originator ?? work.Actor.Firm,
-        Channel = channel,
-        SysId = channel switch { Channel.AipDocuments => settings.DocumentsSysId, Channel.AipAnswers => settings.AnswersSysId, _ => settings.SysId },
-        Date = channel == Channel.AipDocuments ? clock.Now.Day() : date,
-        SendToken = token,
-        SentBy = work.Actor.Name,
-        SentAt = work.Now,
-        AnswerBy = channel == Channel.Acats ? clock.Schedule.CycleAt(clock.NextCycle.Closes.AddMinutes(1)).Closes.Ticks : null,
-    };
+    /// <param name="date">
+    /// The business day for a header. A zip has none, and is dated the day on which it is made.
+    /// </param>
+    public Batch Begin(UnitOfWork work, Channel channel, DateOnly date, Guid token) =>
+        new()
+        {
+            Participant = work.Actor.Firm,
+            Originator = settings.DataTrak.Originator ?? work.Actor.Firm,
+            Channel = channel,
+            SysId = channel switch
+            {
+                Channel.AipDocuments => settings.DocumentsSysId,
+                Channel.AipAnswers => settings.AnswersSysId,
+                _ => settings.SysId,
+            },
+            Date = channel == Channel.AipDocuments ? clock.Now.Day() : date,
+            SendToken = token,
+            SentBy = work.Actor.Name,
+            SentAt = work.Now,
+            AnswerBy =
+                channel == Channel.Acats
+                    ? clock.Schedule.CycleAt(clock.NextCycle.Closes.AddMinutes(1)).Closes.Ticks
+                    : null,
+        };
 
     /// <param name="content">A zip, or the records that go between a header and a trailer.</param>
     public async Task WriteAsync(UnitOfWork work, Batch batch, Stream content)
     {
         await NumberAsync(work, batch);
-        var envelope = new Envelope(batch.SysId, batch.Originator, new ParticipantNumber(batch.Participant), batch.Date, batch.Number, batch.Channel == Channel.Acats ? settings.DataTrak.Description : settings.Aip.Description);
+        var envelope = new Envelope(
+            batch.SysId,
+            batch.Originator,
+            new ParticipantNumber(batch.Participant),
+            batch.Date,
+            batch.Number,
+            batch.Channel == Channel.Acats ? settings.DataTrak.Description : settings.Aip.Description
+        );
         content.Position = 0;
-        Stream[] parts = batch.Channel == Channel.AipDocuments ? [content] : [Bytes(envelope.Header(layouts)), content, Bytes(envelope.Trailer(layouts, batch.RecordCount))];
+        Stream[] parts =
+            batch.Channel == Channel.AipDocuments
+                ? [content]
+                : [Bytes(envelope.Header(layouts)), content, Bytes(envelope.Trailer(layouts, batch.RecordCount))];
         (batch.FileId, batch.FileLength, batch.Sha256) = await files.AddAsync(work.Db, parts);
         work.Db.Add(batch);
         Queue(work, batch, resend: 0);
@@ -43,17 +70,37 @@ internal sealed class BatchWriter(PortalSettings settings, LayoutSet layouts, St
     public void Queue(UnitOfWork work, Batch batch, int resend)
     {
         batch.State = BatchState.Queued;
-batch.StateNote = "";
-        work.Db.Add(new Delivery { Batch = batch, Resend = resend, FileName = FileNames.For(batch, resend, settings), QueuedBy = work.Actor.Name, QueuedAt = work.Now, DueAt = work.Now });
+        batch.StateNote = "";
+        work.Db.Add(
+            new Delivery
+            {
+                Batch = batch,
+                Resend = resend,
+                FileName = FileNames.For(batch, resend, settings),
+                QueuedBy = work.Actor.Name,
+                QueuedAt = work.Now,
+                DueAt = work.Now,
+            }
+        );
     }
 
     private static async Task NumberAsync(UnitOfWork work, Batch batch)
     {
-        var last = await work.Db.Batches.Where(other => other.Participant == batch.Participant && other.SysId == batch.SysId && other.Date == batch.Date && other.Originator == batch.Originator).MaxAsync(other => (int?)other.Number);
-batch.Number = (last ?? 0) + 1;
+        var last = await work
+            .Db.Batches.Where(other =>
+                other.Participant == batch.Participant
+                && other.SysId == batch.SysId
+                && other.Date == batch.Date
+                && other.Originator == batch.Originator
+            )
+            .MaxAsync(other => (int?)other.Number);
+        batch.Number = (last ?? 0) + 1;
         if (batch.Number > Envelope.LastBatchNumber)
         {
-            throw new RefusedException($"DataTrak takes {Envelope.LastBatchNumber} batches a day from a firm, and they are used up. The items stay pending.");
+            throw new RefusedException(
+                $"DataTrak takes {Envelope.LastBatchNumber} batches a day from a firm, and they are used up. "
+                    + "The items stay pending."
+            );
         }
     }
 

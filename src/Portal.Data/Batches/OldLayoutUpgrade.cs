@@ -1,4 +1,3 @@
-using Portal.DataTrak.Layouts;
 using Portal.Data.Access;
 using Portal.Data.Storage;
 
@@ -11,22 +10,23 @@ internal sealed class OldLayoutUpgrade(Store store, SentBatches batches)
     public const string Mark = "upgraded-layouts";
 
     public Task RunAsync() => store.WriteAsync(Actor.System(), WriteLock.Entry, async work =>
-    {
-        var db = work.Db;
-        if (await db.Values.AnyAsync(value => value.Name == Mark))
         {
-            return;
-        }
+            var db = work.Db;
+            if (await db.Values.AnyAsync(value => value.Name == Mark))
+            {
+                return;
+            }
 
-        var undelivered = await db.Batches.AsTracking()
-            .Where(batch => batch.State != BatchState.Delivered && batch.State != BatchState.Confirmed)
-            .Where(batch => batch.State != BatchState.Withdrawn)
-            .ToListAsync();
-        foreach (var batch in undelivered)
-        {
-            batch.HasOldLayout = batches.HasOldLayout(batch, db);
-        }
+            var undelivered = await db
+                .Batches.AsTracking()
+                .Where(batch => batch.State != BatchState.Delivered && batch.State != BatchState.Confirmed)
+                .Where(batch => batch.State != BatchState.Withdrawn)
+                .ToListAsync();
+            foreach (var batch in undelivered)
+            {
+                batch.HasOldLayout = batches.HasOldLayout(batch, db);
+            }
 
-        db.Add(new StoredValue { Name = Mark, Value = "" });
-    });
+            db.Add(new StoredValue { Name = Mark, Value = "" });
+        });
 }

@@ -2,8 +2,14 @@ namespace Portal.Data.Batches;
 
 internal static class ParallelExtensions
 {
-    /// <summary>The result for each input, in order. Two are worked on at once, which leaves a larger machine its other cores for other users.</summary>
-    public static async IAsyncEnumerable<TResult> TwoAtATimeAsync<T, TResult>(this IEnumerable<T> inputs, Func<T, Task<TResult>> work)
+    /// <summary>
+    /// The result for each input, in order. Two are worked on at once, which leaves a larger machine its other cores
+    /// for other users.
+    /// </summary>
+    public static async IAsyncEnumerable<TResult> TwoAtATimeAsync<T, TResult>(
+        this IEnumerable<T> inputs,
+        Func<T, Task<TResult>> work
+    )
     {
         var running = new Queue<Task<TResult>>();
         try

@@ -1,115 +1,179 @@
-using Portal.Data.Checks;
 using Portal.Data.Access;
 using Portal.Data.Aip;
 using Portal.Data.Audit;
+using Portal.Data.Checks;
 using Portal.Data.Entry;
 using Portal.Data.Settings;
 using Portal.Data.Storage;
 using Portal.Validation.Calendar;
-using Portal.Validation.Products;
-using Portal.Validation.Rules;
 
 namespace Portal.Data.Batches;
 
 /// <summary>The second step of sending: turns a confirmed <see cref="SendPlan"/> into batches in the outbox.</summary>
-internal sealed class Sender(Store store, PendingItemReader reader, BatchWriter batchWriter, BatchFileBuilder fileBuilder, RuntimeSettings runtimeSettings, BusinessClock clock)
+internal sealed class Sender(
+    Store store,
+    PendingItemReader reader,
+    BatchWriter batchWriter,
+    BatchFileBuilder fileBuilder,
+    RuntimeSettings runtimeSettings,
+    BusinessClock clock
+)
 {
-/// <summary>Sending one plan twice gives the same batches, and makes no more.</summary>
-/// <param name="alongside">Commits or fails with the batches.</param>
-public async Task<List<Batch>> SendAsync(Actor actor, SendPlan plan, bool acknowledgesWarnings = false, Func<UnitOfWork, List<Batch>, Task>? alongside = null)
-{
-actor.Demand(Permission.Enter);
-if (plan.Firm != actor.Firm) { throw new AccessDeniedException("That batch was prepared for another firm."); }
+    /// <summary>Sending one plan twice gives the same batches, and makes no more.</summary>
+    /// <param name="alongside">Commits or fails with the batches.</param>
+    public async Task<List<Batch>> SendAsync(
+        Actor actor,
+        SendPlan plan,
+        bool acknowledgesWarnings = false,
+        Func<UnitOfWork, List<Batch>, Task>? alongside = null
+    )
+    {
+        actor.Demand(Permission.Enter);
+        if (plan.Firm != actor.Firm)
+        {
+            throw new AccessDeniedException("That batch was prepared for another firm.");
+        }
 
-if (plan.Warnings.Count > 0 && !acknowledgesWarnings) { throw new RefusedException("Acknowledge the warnings before sending."); }
+        if (plan.Warnings.Count > 0 && !acknowledgesWarnings)
+        {
+            throw new RefusedException("Acknowledge the warnings before sending.");
+        }
 
-try
-{
-var sent = await store.ReadAsync(db => AlreadySentAsync(db, plan));
-return sent.Count > 0 ? sent : await BuildAndStoreAsync(actor, plan, alongside);
-}
-catch (RefusedException)
-{
-// The other half of a double click may have taken the items a moment ago.
-var sent = await store.ReadAsync(db => AlreadySentAsync(db, plan));
-if (sent.Count == 0) { throw; }
+        try
+        {
+            var sent = await store.ReadAsync(db => AlreadySentAsync(db, plan));
+            return sent.Count > 0 ? sent : await BuildAndStoreAsync(actor, plan, alongside);
+        }
+        catch (RefusedException)
+        {
+            // The other half of a double click may have taken the items a moment ago.
+            var sent = await store.ReadAsync(db => AlreadySentAsync(db, plan));
+            if (sent.Count == 0)
+            {
+                throw;
+            }
 
-return sent;
-}
-}
+            return sent;
+        }
+    }
 
-private static Task<List<Batch>> AlreadySentAsync(PortalDb db, SendPlan plan) => db.Batches.Where(batch => batch.SendToken == plan.Token && batch.Participant == plan.Firm).OrderBy(batch => batch.Id).ToListAsync();
+    private static Task<List<Batch>> AlreadySentAsync(PortalDb db, SendPlan plan) =>
+        db
+            .Batches.Where(batch => batch.SendToken == plan.Token && batch.Participant == plan.Firm)
+            .OrderBy(batch => batch.Id)
+            .ToListAsync();
 
-private static async Task MarkSentAsync(PortalDb db, Batch batch, List<ItemVersion> items)
-{
-foreach (var sameVersion in items.GroupBy(item => item.Version, item => item.Id))
-{
-foreach (var ids in sameVersion.Chunk(TransactionValidator.AtOnce))
-{
-var marked = await db.Items.Where(item => EF.Parameter(ids).Contains(item.Id) && item.Version == sameVersion.Key)
-.ExecuteUpdateAsync(set => set.SetProperty(item => item.State, ItemState.Sent).SetProperty(item => item.BatchId, batch.Id).SetProperty(item => item.Version, item => item.Version + 1));
-if (marked != ids.Length) { throw PendingItemReader.ChangedSinceShown(); }
-}
-}
-}
+    private static async Task MarkSentAsync(PortalDb db, Batch batch, List<ItemVersion> items)
+    {
+        foreach (var sameVersion in items.GroupBy(item => item.Version, item => item.Id))
+        {
+            foreach (var ids in sameVersion.Chunk(TransactionValidator.AtOnce))
+            {
+                var marked = await db
+                    .Items.Where(item => EF.Parameter(ids).Contains(item.Id) && item.Version == sameVersion.Key)
+                    .ExecuteUpdateAsync(set =>
+                        set.SetProperty(item => item.State, ItemState.Sent)
+                            .SetProperty(item => item.BatchId, batch.Id)
+                            .SetProperty(item => item.Version, item => item.Version + 1)
+                    );
+                if (marked != ids.Length)
+                {
+                    throw PendingItemReader.ChangedSinceShown();
+                }
+            }
+        }
+    }
 
-private static void Audit(UnitOfWork work, Batch batch)
-{
-var counts = $"{MessageText.Count(batch.ItemCount, "item")}, {MessageText.Count(batch.RecordCount, "record")}";
-var rule = batch.LacksSecondPerson ? " The second-person rule was off." : "";
-work.Audit(AuditAction.Send, $"{batch.Title}: {counts}, SHA-256 {batch.Sha256}.{rule}", batchId: batch.Id);
-if (batch.Warnings != "") { work.Audit(AuditAction.Acknowledge, batch.Warnings, batchId: batch.Id); }
-}
+    private static void Audit(UnitOfWork work, Batch batch)
+    {
+        var counts = $"{MessageText.Count(batch.ItemCount, "item")}, {MessageText.Count(batch.RecordCount, "record")}";
+        var rule = batch.LacksSecondPerson ? " The second-person rule was off." : "";
+        work.Audit(AuditAction.Send, $"{batch.Title}: {counts}, SHA-256 {batch.Sha256}.{rule}", batchId: batch.Id);
+        if (batch.Warnings != "")
+        {
+            work.Audit(AuditAction.Acknowledge, batch.Warnings, batchId: batch.Id);
+        }
+    }
 
-// The files are built before the transaction, so that others wait only for the write. The items' versions prove that nothing moved meanwhile.
-private async Task<List<Batch>> BuildAndStoreAsync(Actor actor, SendPlan plan, Func<UnitOfWork, List<Batch>, Task>? alongside)
-{
-var contents = new List<BatchContent>();
-try
-{
-var chunks = PendingItemReader.Chunks(plan.Items.Select(planned => planned.Item));
-var items = chunks.TwoAtATimeAsync(chunk => reader.ReadAsync(actor.Firm, chunk));
-await fileBuilder.PackAsync(items, plan.Date, contents);
-return await store.WriteAsync(actor, WriteLock.Entry, work => StoreAsync(work, plan, contents, alongside));
-}
-finally { contents.ForEach(content => content.Content.Dispose()); }
-}
+    // The files are built before the transaction, so that others wait only for the write. The items' versions prove
+    // that nothing moved meanwhile.
+    private async Task<List<Batch>> BuildAndStoreAsync(
+        Actor actor,
+        SendPlan plan,
+        Func<UnitOfWork, List<Batch>, Task>? alongside
+    )
+    {
+        var contents = new List<BatchContent>();
+        try
+        {
+            var chunks = PendingItemReader.Chunks(plan.Items.Select(planned => planned.Item));
+            var items = chunks.TwoAtATimeAsync(chunk => reader.ReadAsync(actor.Firm, chunk));
+            await fileBuilder.BuildAsync(items, plan.Date, contents);
+            return await store.WriteAsync(actor, WriteLock.Entry, work => StoreAsync(work, plan, contents, alongside));
+        }
+        finally
+        {
+            contents.ForEach(content => content.Content.Dispose());
+        }
+    }
 
-private async Task<List<Batch>> StoreAsync(UnitOfWork work, SendPlan plan, List<BatchContent> contents, Func<UnitOfWork, List<Batch>, Task>? alongside)
-{
-var batches = await AlreadySentAsync(work.Db, plan);
-if (batches.Count > 0) { return batches; }
+    private async Task<List<Batch>> StoreAsync(
+        UnitOfWork work,
+        SendPlan plan,
+        List<BatchContent> contents,
+        Func<UnitOfWork, List<Batch>, Task>? alongside
+    )
+    {
+        var batches = await AlreadySentAsync(work.Db, plan);
+        if (batches.Count > 0)
+        {
+            return batches;
+        }
 
-await RefuseOutdatedAsync(work.Db, plan);
-await work.ExpectManyRowsAsync();
-foreach (var content in contents) { batches.Add(await StoreBatchAsync(work, plan, content)); }
+        await RefuseOutdatedAsync(work.Db, plan);
+        await work.ExpectManyRowsAsync();
+        foreach (var content in contents)
+        {
+            batches.Add(await StoreBatchAsync(work, plan, content));
+        }
 
-if (alongside is not null) { await alongside(work, batches); }
+        if (alongside is not null)
+        {
+            await alongside(work, batches);
+        }
 
-return batches;
-}
+        return batches;
+    }
 
-private async Task RefuseOutdatedAsync(PortalDb db, SendPlan plan)
-{
-const string Advice = "Nothing was sent; have the batch checked again.";
-if (clock.NextCycle.Closes > plan.GoodUntil) { throw new RefusedException($"The cutoff of {Eastern.Format(plan.GoodUntil)} passed while you were confirming. {Advice}"); }
+    private async Task RefuseOutdatedAsync(PortalDb db, SendPlan plan)
+    {
+        const string Advice = "Nothing was sent; have the batch checked again.";
+        if (clock.NextCycle.Closes > plan.GoodUntil)
+        {
+            throw new RefusedException(
+                $"The cutoff of {Eastern.Format(plan.GoodUntil)} passed while you were confirming. {Advice}"
+            );
+        }
 
-if (!plan.HadSecondPerson && await runtimeSettings.NeedsSecondPersonAsync(db)) { throw new RefusedException($"The second-person rule has just been turned on. {Advice}"); }
-}
+        if (!plan.HadSecondPerson && await runtimeSettings.NeedsSecondPersonAsync(db))
+        {
+            throw new RefusedException($"The second-person rule has just been turned on. {Advice}");
+        }
+    }
 
-private async Task<Batch> StoreBatchAsync(UnitOfWork work, SendPlan plan, BatchContent content)
-{
-var ids = content.Items.Select(item => item.Id).ToHashSet();
-var batch = batchWriter.Begin(work, content.Channel, plan.Date, plan.Token);
-batch.ItemCount = content.Items.Count;
-batch.RecordCount = content.RecordCount;
-batch.Warnings = string.Join("\n", plan.Warnings.Where(warning => ids.Contains(warning.ItemId)));
-batch.LacksSecondPerson = !plan.HadSecondPerson;
+    private async Task<Batch> StoreBatchAsync(UnitOfWork work, SendPlan plan, BatchContent content)
+    {
+        var ids = content.Items.Select(item => item.Id).ToHashSet();
+        var batch = batchWriter.Begin(work, content.Channel, plan.Date, plan.Token);
+        batch.ItemCount = content.Items.Count;
+        batch.RecordCount = content.RecordCount;
+        batch.Warnings = string.Join("\n", plan.Warnings.Where(warning => ids.Contains(warning.ItemId)));
+        batch.LacksSecondPerson = !plan.HadSecondPerson;
 
-await batchWriter.WriteAsync(work, batch, content.Content);
-await MarkSentAsync(work.Db, batch, content.Items);
-Audit(work, batch);
-await DocumentLinks.SentAsync(work.Db, content.AipInputs, batch.Date);
-return batch;
-}
+        await batchWriter.WriteAsync(work, batch, content.Content);
+        await MarkSentAsync(work.Db, batch, content.Items);
+        Audit(work, batch);
+        await DocumentLinks.SentAsync(work.Db, content.AipInputs, batch.Date);
+        return batch;
+    }
 }

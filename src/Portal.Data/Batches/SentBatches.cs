@@ -31,24 +31,38 @@ internal sealed class SentBatches(Store store, StoredFiles files, LayoutSet layo
     {
         var now = clock.Now.Ticks;
         var since = clock.NextCycle.Date.AddDays(-DaysAwaited);
-        return db.Batches
-            .Where(batch => batch.State == BatchState.Delivered || batch.State == BatchState.Confirmed)
+        return db
+            .Batches.Where(batch => batch.State == BatchState.Delivered || batch.State == BatchState.Confirmed)
             .Where(batch => batch.Date >= since && batch.AnswerBy < now)
-            .Where(batch => !db.Batches.Any(later => later.Participant == batch.Participant
-                && later.Id > batch.Id && later.ResendOfId == (batch.ResendOfId ?? batch.Id)))
             .Where(batch =>
-                db.Items
-                    .Any(item => item.BatchId == (batch.ResendOfId ?? batch.Id) && item.Outcome == Outcome.Unanswered));
+                !db.Batches.Any(later =>
+                    later.Participant == batch.Participant
+                    && later.Id > batch.Id
+                    && later.ResendOfId == (batch.ResendOfId ?? batch.Id)
+                )
+            )
+            .Where(batch =>
+                db.Items.Any(item =>
+                    item.BatchId == (batch.ResendOfId ?? batch.Id) && item.Outcome == Outcome.Unanswered
+                )
+            );
     }
 
-    public Task<Page<Batch>> SearchAsync(Actor actor, BatchSearch search, Paging paging, CancellationToken cancellationToken = default)
+    public Task<Page<Batch>> SearchAsync(
+        Actor actor,
+        BatchSearch search,
+        Paging paging,
+        CancellationToken cancellationToken = default
+    )
     {
         actor.Demand(Permission.Read);
-        return store.ReadAsync(db => db.Batches.Where(batch => batch.Participant == actor.Firm)
-            .WhereGiven(search.State, batch => batch.State == search.State)
-            .WhereGiven(search.Date, batch => batch.Date == search.Date)
-            .WhereGiven(search.Unreviewed, batch => batch.ReviewedAt == null)
-            .ToPageAsync(paging, batches => batches.OrderByDescending(batch => batch.Id), cancellationToken));
+        return store.ReadAsync(db =>
+            db.Batches.Where(batch => batch.Participant == actor.Firm)
+                .WhereGiven(search.State, batch => batch.State == search.State)
+                .WhereGiven(search.Date, batch => batch.Date == search.Date)
+                .WhereGiven(search.Unreviewed, batch => batch.ReviewedAt == null)
+                .ToPageAsync(paging, batches => batches.OrderByDescending(batch => batch.Id), cancellationToken)
+        );
     }
 
     public Task<BatchDetail> GetAsync(Actor actor, long id)
@@ -57,10 +71,20 @@ internal sealed class SentBatches(Store store, StoredFiles files, LayoutSet layo
         return store.ReadAsync(async db =>
         {
             var batch = await FindAsync(db.Batches, actor, id);
-            var counts = await db.Items.Where(item => item.BatchId == batch.ItemsBatchId).GroupBy(item => new { item.Product, item.Outcome }).Select(group => new ItemCount(group.Key.Product, group.Key.Outcome, group.Count())).ToListAsync();
-var deliveries = await db.Deliveries.Where(delivery => delivery.BatchId == id).OrderBy(delivery => delivery.Id).ToListAsync();
-var resends = await db.Batches.Where(other => other.Participant == actor.Firm && other.ResendOfId == id).OrderBy(other => other.Id).ToListAsync();
-return new BatchDetail(batch, counts, deliveries, resends);
+            var counts = await db
+                .Items.Where(item => item.BatchId == batch.ItemsBatchId)
+                .GroupBy(item => new { item.Product, item.Outcome })
+                .Select(group => new ItemCount(group.Key.Product, group.Key.Outcome, group.Count()))
+                .ToListAsync();
+            var deliveries = await db
+                .Deliveries.Where(delivery => delivery.BatchId == id)
+                .OrderBy(delivery => delivery.Id)
+                .ToListAsync();
+            var resends = await db
+                .Batches.Where(other => other.Participant == actor.Firm && other.ResendOfId == id)
+                .OrderBy(other => other.Id)
+                .ToListAsync();
+            return new BatchDetail(batch, counts, deliveries, resends);
         });
     }
 
@@ -71,7 +95,9 @@ return new BatchDetail(batch, counts, deliveries, resends);
         return store.ReadAsync(async db =>
         {
             var batch = await FindAsync(db.Batches, actor, item.BatchId ?? 0);
-            var before = await db.Items.Where(other => other.BatchId == batch.Id && other.Id < item.Id).SumAsync(other => other.RecordCount);
+            var before = await db
+                .Items.Where(other => other.BatchId == batch.Id && other.Id < item.Id)
+                .SumAsync(other => other.RecordCount);
             return RecordsOf(batch, db).Skip(before).Take(item.RecordCount).ToList();
         });
     }
@@ -90,16 +116,23 @@ return new BatchDetail(batch, counts, deliveries, resends);
     {
         using var stream = files.OpenRead(batch.FileId, db);
         using var zip = batch.Channel == Channel.AipDocuments ? DocumentZip.ManifestOf(stream) : null;
-        foreach (var line in new RecordReader(zip ?? stream).Read(InputFile.LengthOf).Skip(zip is null ? 1 : 0).Take(batch.RecordCount))
+        foreach (
+            var line in new RecordReader(zip ?? stream)
+                .Read(InputFile.LengthOf)
+                .Skip(zip is null ? 1 : 0)
+                .Take(batch.RecordCount)
+        )
         {
             yield return line.Text;
         }
     }
 
     /// <summary>Whether any of its records has the positions that an earlier version wrote.</summary>
-    public bool HasOldLayout(Batch batch, PortalDb db) => batch.Channel == Channel.Acats
+    public bool HasOldLayout(Batch batch, PortalDb db) =>
+        batch.Channel == Channel.Acats
         && RecordsOf(batch, db).Any(text => layouts.Recognize(text)?.Layout.IsSuperseded == true);
 
     public static async Task<Batch> FindAsync(IQueryable<Batch> batches, Actor actor, long id) =>
-        await batches.SingleOrDefaultAsync(batch => batch.Id == id && batch.Participant == actor.Firm) ?? throw new NotFoundException("That batch");
+        await batches.SingleOrDefaultAsync(batch => batch.Id == id && batch.Participant == actor.Firm)
+        ?? throw new NotFoundException("That batch");
 }

@@ -40,23 +40,32 @@ internal sealed class CustomerChecks(Transfers transfers, Encryptor encryptor)
     private static readonly Slot OwnerId = FieldCatalog.Of(s => s.Owner.Id).At(0);
     private static readonly Slot Contract = ContractFields.Number.At(0);
 
-    public IEnumerable<Problem> Check(Transaction input, ValidationLookups known)
+    public IEnumerable<Problem> Check(Transaction input, ValidationLookups lookups)
     {
         var control = input.NamedControlNumber;
-        if (known.Transfers.GetValueOrDefault(control) is not { Record.Length: > 0 } stored)
+        if (lookups.Transfers.GetValueOrDefault(control) is not { Record.Length: > 0 } stored)
         {
             return [];
         }
 
         var transfer = transfers.Open(stored);
         var sequence = input.Assets.FirstOrDefault()?.Sequence ?? "";
-        Record? asset = known.Assets.GetValueOrDefault((control, sequence)) is { IsLive: true } found
+        Record? asset = lookups.Assets.GetValueOrDefault((control, sequence)) is { IsLive: true } found
             ? transfers.Open(found)
             : null;
-        var differing = Shared.Select(field => field.At(0)).Where(slot => Differs(input[slot], transfer[slot.Field])).ToList();
-differing.AddRange(OfAnnuities(input, transfer));
-if (input.Product == Catalog.FundRegistration) { differing.AddRange(OfFund(input, transfer, known)); }
-else if (input.Product == Catalog.InsuranceRegistration) { differing.AddRange(OfContract(input, transfer, asset)); }
+        var differing = Shared
+            .Select(field => field.At(0))
+            .Where(slot => Differs(input[slot], transfer[slot.Field]))
+            .ToList();
+        differing.AddRange(OfAnnuities(input, transfer));
+        if (input.Product == Catalog.FundRegistration)
+        {
+            differing.AddRange(OfFund(input, transfer, lookups));
+        }
+        else if (input.Product == Catalog.InsuranceRegistration)
+        {
+            differing.AddRange(OfContract(input, transfer, asset));
+        }
         var effect = input.Product == Catalog.AdjustTransfer ? ", and will replace it" : "";
         return differing
             .Select(slot => Warn(input, slot, $"differs from that of transfer {control}{effect}"))
@@ -67,12 +76,16 @@ else if (input.Product == Catalog.InsuranceRegistration) { differing.AddRange(Of
         given != "" && !given.Equals(held, StringComparison.OrdinalIgnoreCase);
 
     private static bool IsHolder(string taxId, Record transfer) =>
-        taxId != "" && (taxId == transfer[TransferFields.PrimaryTaxId] || taxId == transfer[TransferFields.SecondaryTaxId]);
+        taxId != ""
+        && (taxId == transfer[TransferFields.PrimaryTaxId] || taxId == transfer[TransferFields.SecondaryTaxId]);
 
     private static IEnumerable<Problem> OfReplacedAsset(Transaction input, Record? asset)
     {
-        if (input.Product == Catalog.AdjustAsset && asset is { } old
-            && !SecurityIds.AreSame(input[Isin], old[AssetFields.Isin]))
+        if (
+            input.Product == Catalog.AdjustAsset
+            && asset is { } old
+            && !SecurityIds.AreSame(input[Isin], old[AssetFields.Isin])
+        )
         {
             var name = $"{old[AssetFields.Isin]} {old[AssetFields.Description]}".Trim();
             yield return Warn(input, Isin, $"differs from that of the asset which this replaces, {name}");
@@ -111,10 +124,10 @@ else if (input.Product == Catalog.InsuranceRegistration) { differing.AddRange(Of
         }
     }
 
-    private IEnumerable<Slot> OfFund(Transaction input, Record transfer, ValidationLookups known)
+    private IEnumerable<Slot> OfFund(Transaction input, Record transfer, ValidationLookups lookups)
     {
         // Shares in street name are registered under the firm's own tax id.
-        if (!IsHolder(input[FundTaxId], transfer) && input[FundTaxId] != OwnTaxId(input, known))
+        if (!IsHolder(input[FundTaxId], transfer) && input[FundTaxId] != OwnTaxId(input, lookups))
         {
             yield return FundTaxId;
         }
@@ -127,8 +140,10 @@ else if (input.Product == Catalog.InsuranceRegistration) { differing.AddRange(Of
         }
     }
 
-    private string? OwnTaxId(Transaction input, ValidationLookups known) =>
-        known.Participants?.GetValueOrDefault(input.Submitter) is { } own
-            ? JsonSerializer.Deserialize<ParticipantDetails>(encryptor.Open(own.Details))!.Information[MasterColumns.TaxId]
+    private string? OwnTaxId(Transaction input, ValidationLookups lookups) =>
+        lookups.Participants?.GetValueOrDefault(input.Submitter) is { } own
+            ? JsonSerializer.Deserialize<ParticipantDetails>(encryptor.Open(own.Details))!.Information[
+                MasterColumns.TaxId
+            ]
             : null;
 }

@@ -1,10 +1,9 @@
-using Portal.Validation.Codes;
 using Portal.Data.Ledger;
+using Portal.Validation.Codes;
 using Portal.Validation.Fields;
 using Portal.Validation.Identifiers;
 using Portal.Validation.Rules;
 using Portal.Validation.Sections;
-using Portal.Validation.Statuses;
 using Portal.Validation.Transactions;
 using static Portal.Validation.Rules.Rulebook;
 
@@ -21,7 +20,7 @@ internal static class FollowUpChecks
     private static readonly Field Quantity = AssetFields.Quantity;
     private static readonly Field Amount = AssetFields.Amount;
 
-    public static IEnumerable<Problem> Check(Transaction input, ValidationLookups known)
+    public static IEnumerable<Problem> Check(Transaction input, ValidationLookups lookups)
     {
         if (!input.Product.OpensTransfer || input[Control] == "")
         {
@@ -29,7 +28,7 @@ internal static class FollowUpChecks
         }
 
         var repeated = input.TransferType.TakesBack ? ListedTwice(input) : [];
-        if (known.Transfers.GetValueOrDefault(input[Control]) is not { } earlier)
+        if (lookups.Transfers.GetValueOrDefault(input[Control]) is not { } earlier)
         {
             return [Warn(input, Control, "is not in the ledger, so what it moved could not be checked"), .. repeated];
         }
@@ -40,11 +39,9 @@ internal static class FollowUpChecks
             return [];
         }
 
-        var excess = input.TransferType.TakesBack ? AgainstWhatMoved(input, known) : [];
+        var excess = input.TransferType.TakesBack ? AgainstWhatMoved(input, lookups) : [];
         return [.. OfSettlement(input, earlier), .. repeated, .. excess];
     }
-
-
 
     /// <summary>The security's nine characters, or the kind of balance; blank for an asset that has neither.</summary>
     private static string KeyOf(AssetSection asset) =>
@@ -75,19 +72,24 @@ internal static class FollowUpChecks
             {
                 var slot = (asset.Location.IsCash ? Amount : Isin).At(index);
                 yield return Warn(
-                    input, slot, $"of asset {index + 1} takes back the same as asset {firstIndexes[lot] + 1}");
+                    input,
+                    slot,
+                    $"of asset {index + 1} takes back the same as asset {firstIndexes[lot] + 1}"
+                );
             }
         }
     }
 
-    private static IEnumerable<Problem> AgainstWhatMoved(Transaction input, ValidationLookups known)
+    private static IEnumerable<Problem> AgainstWhatMoved(Transaction input, ValidationLookups lookups)
     {
         var control = input[Control];
-        var moved = known.AssetsByControl[control].Where(asset => !asset.IsRequested).ToLookup(KeyOf);
-        var takenBack = known.FollowUpsByEarlierControl[control]
+        var moved = lookups.AssetsByControl[control].Where(asset => !asset.IsRequested).ToLookup(KeyOf);
+        var takenBack = lookups
+            .FollowUpsByEarlierControl[control]
             .Where(other =>
-                other.Type.TakesBack && (other.Status == TransferStatus.SettleClose || !other.Status.IsFinal))
-            .SelectMany(other => known.AssetsByControl[other.ControlNumber])
+                other.Type.TakesBack && (other.Status == TransferStatus.SettleClose || !other.Status.IsFinal)
+            )
+            .SelectMany(other => lookups.AssetsByControl[other.ControlNumber])
             .ToLookup(KeyOf);
         foreach (var same in input.Assets.Index().GroupBy(each => KeyOf(each.Item)).Where(group => group.Key != ""))
         {
@@ -102,8 +104,12 @@ internal static class FollowUpChecks
             }
 
             var describes = moved.Where(lots => lots.Any(asset => asset.Description == first.Description)).ToList();
-            if (!isCash && first.Description != "" && describes.Count > 0
-                && !describes.Exists(lots => lots.Key == same.Key))
+            if (
+                !isCash
+                && first.Description != ""
+                && describes.Count > 0
+                && !describes.Exists(lots => lots.Key == same.Key)
+            )
             {
                 yield return Warn(input, subject, $"{name} has the description of another asset of transfer {control}");
             }
@@ -111,19 +117,23 @@ internal static class FollowUpChecks
             if (takenBack[same.Key].FirstOrDefault() is { } before)
             {
                 yield return Warn(
-                    input, subject, $"{name} was already reversed or reclaimed, by {before.ControlNumber}");
+                    input,
+                    subject,
+                    $"{name} was already reversed or reclaimed, by {before.ControlNumber}"
+                );
             }
 
             // A reversal gives back what was charged. Reclaimed shares may have risen in value since.
             var ofReclaim = isCash ? Amount : Quantity;
-Field[] measures = input.TransferType == TransferType.Reclaim ? [ofReclaim] : [Quantity, Amount];
+            Field[] measures = input.TransferType == TransferType.Reclaim ? [ofReclaim] : [Quantity, Amount];
             foreach (var measure in measures)
             {
                 var asked = same.Sum(each => NumberAttribute.Parse(input[measure.At(each.Index)]) ?? 0);
                 var most = moved[same.Key].Sum(asset => (measure == Amount ? asset.Amount : asset.Quantity) ?? 0);
                 if (asked > most)
                 {
-                    var cause = $"comes to {MessageText.Decimal(asked)}, more than the {MessageText.Decimal(most)} that moved";
+                    var cause =
+                        $"comes to {MessageText.Decimal(asked)}, more than the {MessageText.Decimal(most)} that moved";
                     yield return Warn(input, measure.At(index), $"{cause} in transfer {control}");
                 }
             }

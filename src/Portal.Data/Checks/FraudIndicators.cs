@@ -9,11 +9,16 @@ namespace Portal.Data.Checks;
 internal sealed class FraudIndicators(Store store, Encryptor encryptor, LayoutSet layouts)
 {
     public async Task<List<string>> OnAsync(Actor actor, Transfer transfer)
-{
-actor.Demand(Permission.Read);
-if (!transfer.Type.IsCustomerRequest) { return []; }
+    {
+        actor.Demand(Permission.Read);
+        if (!transfer.Type.IsCustomerRequest)
+        {
+            return [];
+        }
 
-var related = await store.ReadAsync(db => RelatedTransfers.LoadAsync(db, encryptor, layouts, actor.Firm, [transfer.Parties], transfer.OpenedOn));
-return [.. related.FraudSignsOf(transfer.Parties, actor.Firm)];
-}
+        var related = await store.ReadAsync(db =>
+            RelatedTransfers.LoadAsync(db, encryptor, layouts, actor.Firm, [transfer.Parties], transfer.OpenedOn)
+        );
+        return [.. related.FraudSignsOf(transfer.Parties, actor.Firm)];
+    }
 }

@@ -7,28 +7,32 @@ namespace Portal.Data.Entry;
 
 internal sealed record OpenDraft(Draft Draft, Transaction Transaction);
 
-/// <summary>Keeps each user's unfinished forms. They are the user's alone, and are not audited until they become items.</summary>
+/// <summary>
+/// Keeps each user's unfinished forms. They are the user's alone, and are not audited until they become items.
+/// </summary>
 internal sealed class Drafts(Store store, Encryptor encryptor)
 {
     public Task KeepAsync(Actor actor, Guid id, Transaction transaction, ItemVersion? editing)
     {
         actor.Demand(Permission.Enter);
         var product = transaction.Product.Slug;
-var payload = encryptor.Seal(transaction);
+        var payload = encryptor.Seal(transaction);
         return store.WriteAsync(actor, null, async work =>
         {
             await Own(work.Db, actor).Where(draft => draft.Id == id).ExecuteDeleteAsync();
-            work.Db.Add(new Draft
-            {
-                Id = id,
-                User = actor.Name,
-                Participant = actor.Firm,
-                Product = product,
-                ItemId = editing?.Id,
-                ItemVersion = editing?.Version ?? 0,
-                Payload = payload,
-                SavedAt = work.Now,
-            });
+            work.Db.Add(
+                new Draft
+                {
+                    Id = id,
+                    User = actor.Name,
+                    Participant = actor.Firm,
+                    Product = product,
+                    ItemId = editing?.Id,
+                    ItemVersion = editing?.Version ?? 0,
+                    Payload = payload,
+                    SavedAt = work.Now,
+                }
+            );
         });
     }
 
@@ -36,16 +40,23 @@ var payload = encryptor.Seal(transaction);
     public async Task<List<OpenDraft>> ListAsync(Actor actor, Product product, long? itemId)
     {
         actor.Demand(Permission.Enter);
-        var drafts = await store.ReadAsync(db => Own(db, actor)
-            .Where(draft => draft.Product == product.Slug && draft.ItemId == itemId).OrderByDescending(draft => draft.SavedAt).ToListAsync());
+        var drafts = await store.ReadAsync(db =>
+            Own(db, actor)
+                .Where(draft => draft.Product == product.Slug && draft.ItemId == itemId)
+                .OrderByDescending(draft => draft.SavedAt)
+                .ToListAsync()
+        );
         return [.. drafts.Select(draft => new OpenDraft(draft, encryptor.Open(draft.Product, draft.Payload)))];
     }
 
     public Task DiscardAsync(Actor actor, Guid id)
     {
         actor.Demand(Permission.Enter);
-        return store.WriteAsync(actor, null, work => Own(work.Db, actor).Where(draft => draft.Id == id).ExecuteDeleteAsync());
+        return store.WriteAsync(actor, null, work =>
+            Own(work.Db, actor).Where(draft => draft.Id == id).ExecuteDeleteAsync()
+        );
     }
 
-    private static IQueryable<Draft> Own(PortalDb db, Actor actor) => db.Drafts.Where(draft => draft.User == actor.Name && draft.Participant == actor.Firm);
+    private static IQueryable<Draft> Own(PortalDb db, Actor actor) =>
+        db.Drafts.Where(draft => draft.User == actor.Name && draft.Participant == actor.Firm);
 }

@@ -1,7 +1,3 @@
-using Portal.Validation.Products;
-using Portal.Validation.Identifiers;
-using Portal.Data.Masters;
-
 namespace Portal.Data.Entry;
 
 internal enum ItemState
@@ -23,7 +19,9 @@ internal enum Outcome
     Rejected,
 }
 
-/// <summary>A stored transaction. All of it is in the encrypted payload; the other columns are copies to search by.</summary>
+/// <summary>
+/// A stored transaction. All of it is in the encrypted payload; the other columns are copies to search by.
+/// </summary>
 [Index(nameof(Participant), nameof(State), nameof(Product), nameof(Id))]
 [Index(nameof(Participant), nameof(Reference))]
 [Index(nameof(Participant), nameof(ControlNumber))]

@@ -5,36 +5,60 @@ using Portal.Validation.Identifiers;
 
 namespace Portal.Data.Entry;
 
-/// <summary>Finds and reads items. What it gives is unmasked: whoever shows it masks it, unless it came from <see cref="RevealAsync"/>.</summary>
+/// <summary>
+/// Finds and reads items. What it gives is unmasked: whoever shows it masks it, unless it came from
+/// <see cref="RevealAsync"/>.
+/// </summary>
 internal sealed class ItemQueries(Store store, Encryptor encryptor)
 {
     public Task<Dictionary<string, int>> CountPendingAsync(Actor actor)
     {
         actor.Demand(Permission.Read);
-        return store.ReadAsync(db => db.Items.Where(item => item.Participant == actor.Firm && item.State == ItemState.Pending)
-            .GroupBy(item => item.Product).Select(group => new { group.Key, Count = group.Count() }).ToDictionaryAsync(row => row.Key, row => row.Count));
+        return store.ReadAsync(db =>
+            db.Items.Where(item => item.Participant == actor.Firm && item.State == ItemState.Pending)
+                .GroupBy(item => item.Product)
+                .Select(group => new { group.Key, Count = group.Count() })
+                .ToDictionaryAsync(row => row.Key, row => row.Count)
+        );
     }
 
-    public async Task<Page<OpenItem>> SearchAsync(Actor actor, ItemSearch search, Paging paging, CancellationToken cancellationToken = default)
+    public async Task<Page<OpenItem>> SearchAsync(
+        Actor actor,
+        ItemSearch search,
+        Paging paging,
+        CancellationToken cancellationToken = default
+    )
     {
         actor.Demand(Permission.Read);
         var page = await store.ReadAsync(db =>
-            Matching(db, actor, search).ToPageAsync(paging, items => items.OrderBy(item => item.Id), cancellationToken));
+            Matching(db, actor, search).ToPageAsync(paging, items => items.OrderBy(item => item.Id), cancellationToken)
+        );
         return page.Select(encryptor.Open);
     }
 
     /// <summary>Every item that the search finds, on whichever page.</summary>
-    public Task<List<ItemVersion>> SearchAllAsync(Actor actor, ItemSearch search, CancellationToken cancellationToken = default)
+    public Task<List<ItemVersion>> SearchAllAsync(
+        Actor actor,
+        ItemSearch search,
+        CancellationToken cancellationToken = default
+    )
     {
         actor.Demand(Permission.Read);
         return store.ReadAsync(db =>
-            Matching(db, actor, search).Select(item => new ItemVersion(item.Id, item.Version)).ToListAsync(cancellationToken));
+            Matching(db, actor, search)
+                .Select(item => new ItemVersion(item.Id, item.Version))
+                .ToListAsync(cancellationToken)
+        );
     }
 
     public async Task<OpenItem> GetAsync(Actor actor, long id)
     {
         actor.Demand(Permission.Read);
-        var item = await store.ReadAsync(db => db.Items.SingleOrDefaultAsync(item => item.Id == id && item.Participant == actor.Firm && item.State != ItemState.Deleted));
+        var item = await store.ReadAsync(db =>
+            db.Items.SingleOrDefaultAsync(item =>
+                item.Id == id && item.Participant == actor.Firm && item.State != ItemState.Deleted
+            )
+        );
         return encryptor.Open(item ?? throw new NotFoundException($"Item {id}"));
     }
 
@@ -43,7 +67,14 @@ internal sealed class ItemQueries(Store store, Encryptor encryptor)
     {
         actor.Demand(Permission.Supervise);
         var open = await GetAsync(actor, id);
-        await store.AuditAsync(actor, AuditAction.Reveal, $"Revealed the sensitive fields of item {id}.", id, open.Item.BatchId, open.Item.ControlNumber);
+        await store.AuditAsync(
+            actor,
+            AuditAction.Reveal,
+            $"Revealed the sensitive fields of item {id}.",
+            id,
+            open.Item.BatchId,
+            open.Item.ControlNumber
+        );
         return open;
     }
 
@@ -57,11 +88,13 @@ internal sealed class ItemQueries(Store store, Encryptor encryptor)
     {
         var product = search.Product?.Slug;
         var cusip = SecurityIds.CusipOf(search.Isin ?? "");
-        return db.Items
-            .Where(item => item.Participant == actor.Firm)
-            .Where(search.BatchId is null
-                ? item => item.State == ItemState.Pending
-                : item => item.BatchId == search.BatchId)
+        return db
+            .Items.Where(item => item.Participant == actor.Firm)
+            .Where(
+                search.BatchId is null
+                    ? item => item.State == ItemState.Pending
+                    : item => item.BatchId == search.BatchId
+            )
             .WhereGiven(product, item => item.Product == product)
             .WhereGiven(search.Receiver, item => item.Receiver == search.Receiver)
             .WhereGiven(search.Deliverer, item => item.Deliverer == search.Deliverer)

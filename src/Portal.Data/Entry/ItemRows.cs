@@ -1,6 +1,6 @@
-using Portal.Validation.Codes;
 using System.Security.Cryptography;
 using Portal.Data.Storage;
+using Portal.Validation.Codes;
 using Portal.Validation.Fields;
 using Portal.Validation.Products;
 using Portal.Validation.Transactions;
@@ -15,47 +15,62 @@ internal static class ItemRows
 {
     private static readonly Field Reference = TransferFields.Reference;
 
-    public static OpenItem Open(this Encryptor encryptor, Item item) => new(item, encryptor.Open(item.Product, item.Payload));
+    public static OpenItem Open(this Encryptor encryptor, Item item) =>
+        new(item, encryptor.Open(item.Product, item.Payload));
 
-    /// <summary>Fills the row from a valid transaction, which is given a reference if it can carry one and has none.</summary>
-    public static Item Holding(this Item item, Transaction transaction, Encryptor encryptor, string author, DateTime now)
+    /// <summary>
+    /// Fills the row from a valid transaction, which is given a reference if it can carry one and has none.
+    /// </summary>
+    public static Item Holding(
+        this Item item,
+        Transaction transaction,
+        Encryptor encryptor,
+        string author,
+        DateTime now
+    )
     {
         var transfer = transaction.Transfer;
         if (transfer.Reference == "" && transaction.Product.PlacementOf(Reference) is not null)
         {
             // Without I, L, O and U, so that it can be read out over the phone.
-            transfer.Reference = item.Reference != "" ? item.Reference : "P" + RandomNumberGenerator.GetString("0123456789ABCDEFGHJKMNPQRSTVWXYZ", 15);
+            transfer.Reference =
+                item.Reference != ""
+                    ? item.Reference
+                    : "P" + RandomNumberGenerator.GetString("0123456789ABCDEFGHJKMNPQRSTVWXYZ", 15);
         }
 
         var first = transaction.Assets.FirstOrDefault();
         item.Payload = encryptor.Seal(transaction);
         item.Reference = transfer.Reference;
-item.Receiver = transfer.Receiver;
-item.Deliverer = transfer.Deliverer;
-item.ControlNumber = transfer.ControlNumber;
+        item.Receiver = transfer.Receiver;
+        item.Deliverer = transfer.Deliverer;
+        item.ControlNumber = transfer.ControlNumber;
         item.AssetSequence = first?.Sequence ?? "";
-item.Isin = first?.Isin ?? "";
+        item.Isin = first?.Isin ?? "";
         item.AccountType = transfer.AccountType;
-item.DelivererAccount = transfer.DelivererAccount.ToUpperInvariant();
-item.TaxIdHash = encryptor.Hash(transfer.PrimaryTaxId);
+        item.DelivererAccount = transfer.DelivererAccount.ToUpperInvariant();
+        item.TaxIdHash = encryptor.Hash(transfer.PrimaryTaxId);
         item.RecordCount = RecordCountOf(transaction);
         if (transaction.Product.Channel != Channel.Acats)
         {
             item.ControlNumber = transaction.Manifest.ControlNumber;
-item.AssetSequence = transaction.Manifest.Version;
+            item.AssetSequence = transaction.Manifest.Version;
         }
 
         item.Authors = [.. item.Authors.Union([author])];
-item.ChangedBy = author;
-item.ChangedAt = now;
+        item.ChangedBy = author;
+        item.ChangedAt = now;
         return item;
     }
 
-private static int RecordCountOf(Transaction transaction)
-{
-var type = transaction.Product.RecordType;
-if (type == RecordType.Transfer) { return 1 + transaction.Assets.Count + (transaction.HasRegistration ? 1 : 0); }
+    private static int RecordCountOf(Transaction transaction)
+    {
+        var type = transaction.Product.RecordType;
+        if (type == RecordType.Transfer)
+        {
+            return 1 + transaction.Assets.Count + (transaction.HasRegistration ? 1 : 0);
+        }
 
-return type == RecordType.Asset ? transaction.Assets.Count : 1;
-}
+        return type == RecordType.Asset ? transaction.Assets.Count : 1;
+    }
 }

@@ -1,7 +1,7 @@
-using Portal.Data.Checks;
 using Portal.Data.Access;
 using Portal.Data.Aip;
 using Portal.Data.Audit;
+using Portal.Data.Checks;
 using Portal.Data.Storage;
 using Portal.Validation.Products;
 using Portal.Validation.Rules;
@@ -21,11 +21,19 @@ internal sealed class ConflictException(string message, OpenItem current) : Refu
 /// <summary>Keys, changes and deletes unsent items.</summary>
 internal sealed class Items(Store store, Encryptor encryptor, TransactionValidator validator)
 {
-    /// <summary>Saves a new item, or with <paramref name="replacing"/> a changed one. The caller's transaction is left as it is.</summary>
+    /// <summary>
+    /// Saves a new item, or with <paramref name="replacing"/> a changed one. The caller's transaction is left as it is.
+    /// </summary>
     /// <param name="corrects">A rejected item that this one takes the place of.</param>
     /// <param name="alongside">Commits or fails with the item.</param>
     /// <exception cref="ConflictException">The item is no longer as it was seen.</exception>
-    public async Task<Saved> SaveAsync(Actor actor, Transaction given, ItemVersion? replacing = null, long? corrects = null, Func<UnitOfWork, Saved, Task>? alongside = null)
+    public async Task<Saved> SaveAsync(
+        Actor actor,
+        Transaction given,
+        ItemVersion? replacing = null,
+        long? corrects = null,
+        Func<UnitOfWork, Saved, Task>? alongside = null
+    )
     {
         actor.Demand(Permission.Enter);
         var transaction = given.CopyForEditing();
@@ -38,14 +46,21 @@ internal sealed class Items(Store store, Encryptor encryptor, TransactionValidat
         transaction = transaction.Copy();
         var item = await store.WriteAsync(actor, WriteLock.Entry, async work =>
         {
-            var saved = replacing is { } seen ? await ChangeAsync(work, transaction, seen) : await AddAsync(work, transaction);
+            var saved = replacing is { } itemVersion
+                ? await ChangeAsync(work, transaction, itemVersion)
+                : await AddAsync(work, transaction);
             await DocumentLinks.SavedAsync(work.Db, saved, transaction);
             if (corrects is not null)
             {
-                await work.Db.Items.Where(item => item.Id == corrects && item.Participant == actor.Firm).ExecuteUpdateAsync(set => set.SetProperty(item => item.NeedsAttention, false));
+                await work
+                    .Db.Items.Where(item => item.Id == corrects && item.Participant == actor.Firm)
+                    .ExecuteUpdateAsync(set => set.SetProperty(item => item.NeedsAttention, false));
             }
 
-            if (alongside is not null) { await alongside(work, new Saved(new OpenItem(saved, transaction), problems)); }
+            if (alongside is not null)
+            {
+                await alongside(work, new Saved(new OpenItem(saved, transaction), problems));
+            }
             return saved;
         });
         return new Saved(new OpenItem(item, transaction), problems);
@@ -64,10 +79,17 @@ internal sealed class Items(Store store, Encryptor encryptor, TransactionValidat
         });
     }
 
-    /// <summary>Adds a transaction that has passed the <see cref="TransactionValidator"/>, inside the caller's transaction.</summary>
+    /// <summary>
+    /// Adds a transaction that has passed the <see cref="TransactionValidator"/>, inside the caller's transaction.
+    /// </summary>
     public async Task<Item> AddAsync(UnitOfWork work, Transaction transaction)
     {
-        var item = new Item { Participant = work.Actor.Firm, Product = transaction.Product.Slug }.Holding(transaction, encryptor, work.Actor.Name, work.Now);
+        var item = new Item { Participant = work.Actor.Firm, Product = transaction.Product.Slug }.Holding(
+            transaction,
+            encryptor,
+            work.Actor.Name,
+            work.Now
+        );
         work.Db.Add(item);
         await work.Db.SaveChangesAsync();
         work.Audit(AuditAction.Enter, Differences.Summary(transaction), item.Id, controlNumber: item.ControlNumber);
@@ -76,29 +98,31 @@ internal sealed class Items(Store store, Encryptor encryptor, TransactionValidat
 
     private async Task DeleteAsync(UnitOfWork work, ItemVersion[] chunk)
     {
-        var ids = chunk.Select(seen => seen.Id).ToArray();
-        var rows = work.Db.Items
-            .Where(item => item.Participant == work.Actor.Firm && EF.Parameter(ids).Contains(item.Id));
+        var ids = chunk.Select(itemVersion => itemVersion.Id).ToArray();
+        var rows = work.Db.Items.Where(item =>
+            item.Participant == work.Actor.Firm && EF.Parameter(ids).Contains(item.Id)
+        );
         var found = await rows.ToDictionaryAsync(item => item.Id);
-        foreach (var seen in chunk)
+        foreach (var itemVersion in chunk)
         {
-            var item = AsSeen(found.GetValueOrDefault(seen.Id), seen);
+            var item = AsSeen(found.GetValueOrDefault(itemVersion.Id), itemVersion);
             await DocumentLinks.DeletedAsync(work.Db, item);
             var summary = Differences.Summary(encryptor.Open(item).Transaction);
             work.Audit(AuditAction.Delete, summary, item.Id, controlNumber: item.ControlNumber);
         }
 
-        await rows.ExecuteUpdateAsync(set => set
-            .SetProperty(item => item.State, ItemState.Deleted)
-            .SetProperty(item => item.ChangedBy, work.Actor.Name)
-            .SetProperty(item => item.ChangedAt, work.Now)
-            .SetProperty(item => item.Version, item => item.Version + 1));
+        await rows.ExecuteUpdateAsync(set =>
+            set.SetProperty(item => item.State, ItemState.Deleted)
+                .SetProperty(item => item.ChangedBy, work.Actor.Name)
+                .SetProperty(item => item.ChangedAt, work.Now)
+                .SetProperty(item => item.Version, item => item.Version + 1)
+        );
     }
 
-    private async Task<Item> ChangeAsync(UnitOfWork work, Transaction transaction, ItemVersion seen)
+    private async Task<Item> ChangeAsync(UnitOfWork work, Transaction transaction, ItemVersion itemVersion)
     {
         var own = work.Db.Items.AsTracking().Where(item => item.Participant == work.Actor.Firm);
-        var item = AsSeen(await own.SingleOrDefaultAsync(item => item.Id == seen.Id), seen);
+        var item = AsSeen(await own.SingleOrDefaultAsync(item => item.Id == itemVersion.Id), itemVersion);
         if (item.Product != transaction.Product.Slug)
         {
             throw new RefusedException($"Item {item.Id} is a {Catalog.Get(item.Product).Name}.");
@@ -106,26 +130,33 @@ internal sealed class Items(Store store, Encryptor encryptor, TransactionValidat
 
         // Saving without a change must not make a reviewer one of the item's authors.
         var before = encryptor.Open(item).Transaction;
-        transaction.Transfer.Reference = transaction.Transfer.Reference is "" ? item.Reference : transaction.Transfer.Reference;
+        transaction.Transfer.Reference = transaction.Transfer.Reference is ""
+            ? item.Reference
+            : transaction.Transfer.Reference;
         if (Differences.Between(before, transaction) is { Count: > 0 } changes)
         {
             item.Holding(transaction, encryptor, work.Actor.Name, work.Now);
-item.Version++;
+            item.Version++;
             work.Audit(AuditAction.Change, string.Join("\n", changes), item.Id, controlNumber: item.ControlNumber);
         }
 
         return item;
     }
 
-    private Item AsSeen(Item? found, ItemVersion seen)
+    private Item AsSeen(Item? found, ItemVersion itemVersion)
     {
-        var item = found ?? throw new NotFoundException($"Item {seen.Id}");
+        var item = found ?? throw new NotFoundException($"Item {itemVersion.Id}");
         var what = item.State switch
         {
             ItemState.Sent => "has been sent",
             ItemState.Deleted => $"was deleted by {item.ChangedBy}",
-            _ => item.Version == seen.Version ? null : $"was changed by {item.ChangedBy}",
+            _ => item.Version == itemVersion.Version ? null : $"was changed by {item.ChangedBy}",
         };
-        return what is null ? item : throw new ConflictException($"Item {item.Id} {what} since you opened it. Nothing of yours was saved.", encryptor.Open(item));
+        return what is null
+            ? item
+            : throw new ConflictException(
+                $"Item {item.Id} {what} since you opened it. Nothing of yours was saved.",
+                encryptor.Open(item)
+            );
     }
 }

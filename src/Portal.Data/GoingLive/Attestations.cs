@@ -18,13 +18,29 @@ internal sealed record LayoutStatus(Layout Layout, bool IsSent, int Unsure, bool
     public bool IsOpen => Unsure > 0 && !IsReplaced && Check is null;
 }
 
-/// <summary>Keeps Live mode from sending bytes whose positions are only our reading, until the firm has vouched for them.</summary>
+/// <summary>
+/// Keeps Live mode from sending bytes whose positions are only our reading, until the firm has vouched for them.
+/// </summary>
 internal sealed class Attestations(Store store, LayoutSet layouts, AcatsEncoder encoder, PortalSettings settings)
 {
     private const string Prefix = "layout:";
 
     private static readonly string[] Envelope = [LayoutNames.DataTrakHeader, LayoutNames.DataTrakTrailer];
-    private static readonly string[] Sent = [.. Envelope, "TI", "AT", LayoutNames.FundAsset, LayoutNames.OptionAsset, LayoutNames.ForeignAsset, LayoutNames.InsuranceAsset, "FR", LayoutNames.Payable, "IR", LayoutNames.AipManifest, LayoutNames.AipAnswer];
+    private static readonly string[] Sent =
+    [
+        .. Envelope,
+        "TI",
+        "AT",
+        LayoutNames.FundAsset,
+        LayoutNames.OptionAsset,
+        LayoutNames.ForeignAsset,
+        LayoutNames.InsuranceAsset,
+        "FR",
+        LayoutNames.Payable,
+        "IR",
+        LayoutNames.AipManifest,
+        LayoutNames.AipAnswer,
+    ];
 
     public async Task<List<LayoutStatus>> ListAsync(Actor actor)
     {
@@ -46,7 +62,8 @@ internal sealed class Attestations(Store store, LayoutSet layouts, AcatsEncoder 
         if (source.Length is 0 or > 200)
         {
             throw new RefusedException(
-                "Name the DTCC document and version that it was checked against, in up to 200 characters.");
+                "Name the DTCC document and version that it was checked against, in up to 200 characters."
+            );
         }
 
         return store.WriteAsync(actor, WriteLock.Entry, async work =>
@@ -64,10 +81,15 @@ internal sealed class Attestations(Store store, LayoutSet layouts, AcatsEncoder 
     public async Task<Func<Transaction, string?>> BarAsync()
     {
         var standings = settings.IsSandbox ? [] : await ListAsync();
-var open = standings.Where(each => each is { IsSent: true, IsOpen: true }).Select(each => each.Layout.Name).ToList();
-        return input => open.Count > 0 && LayoutsOf(input).Intersect(open).ToList() is { Count: > 0 } names
-            ? $"Its layout ({string.Join(", ", names)}) has not been checked against DTCC's. An administrator records that under Readiness."
-            : null;
+        var open = standings
+            .Where(each => each is { IsSent: true, IsOpen: true })
+            .Select(each => each.Layout.Name)
+            .ToList();
+        return input =>
+            open.Count > 0 && LayoutsOf(input).Intersect(open).ToList() is { Count: > 0 } names
+                ? $"Its layout ({string.Join(", ", names)}) has not been checked against DTCC's. "
+                    + "An administrator records that under Readiness."
+                : null;
     }
 
     // Of the fields as resolved, so that a check lapses when a release or an included layout moves any byte.
@@ -80,18 +102,35 @@ var open = standings.Where(each => each is { IsSent: true, IsOpen: true }).Selec
 
     private async Task<List<LayoutStatus>> ListAsync()
     {
-        var checks = await store.ReadAsync(db => db.Values.Where(value => value.Name.StartsWith(Prefix)).ToDictionaryAsync(value => value.Name, value => value.Value));
+        var checks = await store.ReadAsync(db =>
+            db.Values.Where(value => value.Name.StartsWith(Prefix))
+                .ToDictionaryAsync(value => value.Name, value => value.Value)
+        );
         return
         [
-            .. layouts.All.OrderBy(layout => !Sent.Contains(layout.Name)).ThenBy(layout => layout.Name, StringComparer.Ordinal).Select(layout => new LayoutStatus(
-                layout, Sent.Contains(layout.Name), layout.All.Count(field => field.Source != Source.Published), layouts.IsReplaced(layout.Name), checks.GetValueOrDefault(KeyOf(layout)))),
+            .. layouts
+                .All.OrderBy(layout => !Sent.Contains(layout.Name))
+                .ThenBy(layout => layout.Name, StringComparer.Ordinal)
+                .Select(layout => new LayoutStatus(
+                    layout,
+                    Sent.Contains(layout.Name),
+                    layout.All.Count(field => field.Source != Source.Published),
+                    layouts.IsReplaced(layout.Name),
+                    checks.GetValueOrDefault(KeyOf(layout))
+                )),
         ];
     }
 
-    private IEnumerable<string> LayoutsOf(Transaction input) => input.Product.Channel switch
-    {
-        Channel.AipDocuments => [LayoutNames.AipManifest],
-        Channel.AipAnswers => [.. Envelope, LayoutNames.AipAnswer],
-        _ => [.. Envelope, .. encoder.Encode(input).Select(record => record.Layout.Name), .. input.HasRegistration && input.Payables.Count > 0 ? [LayoutNames.Payable] : Array.Empty<string>()],
-    };
+    private IEnumerable<string> LayoutsOf(Transaction input) =>
+        input.Product.Channel switch
+        {
+            Channel.AipDocuments => [LayoutNames.AipManifest],
+            Channel.AipAnswers => [.. Envelope, LayoutNames.AipAnswer],
+            _ =>
+            [
+                .. Envelope,
+                .. encoder.Encode(input).Select(record => record.Layout.Name),
+                .. input.HasRegistration && input.Payables.Count > 0 ? [LayoutNames.Payable] : Array.Empty<string>(),
+            ],
+        };
 }

@@ -1,23 +1,25 @@
-using Portal.Validation.Identifiers;
-using Portal.Files.Sheets;
-using Portal.Data.Access;
 using Portal.DataTrak.FixedForm;
 using Portal.DataTrak.Input;
 using Portal.DataTrak.Layouts;
 using Portal.DataTrak.Records;
+using Portal.Files.Sheets;
+using Portal.Validation.Identifiers;
 using Portal.Validation.Products;
 using Portal.Validation.Rules;
 
 namespace Portal.Data.Importing;
 
 /// <summary>A DataTrak file made by another system. Its records become items of whatever products they are.</summary>
-internal sealed class DataTrakImport(string name, string firm, Stream content, LayoutSet layouts, Rulebook rulebook) : ImportFile(name, firm, content)
+internal sealed class DataTrakImport(string name, string firm, Stream content, LayoutSet layouts, Rulebook rulebook)
+    : ImportFile(name, firm, content)
 {
     public override string RestName => "not-imported.dat";
 
     public override IEnumerable<string> Remarks =>
-        ["This is a DataTrak file. Its records become unsent items, and are sent in the variable form under a new "
-            + "header. Mend any fault in the system that made it."];
+        [
+            "This is a DataTrak file. Its records become unsent items, and are sent in the variable form under a new "
+                + "header. Mend any fault in the system that made it.",
+        ];
 
     public static bool IsOne(Stream content)
     {
@@ -33,17 +35,31 @@ internal sealed class DataTrakImport(string name, string firm, Stream content, L
         foreach (var input in new InputCheck(layouts, rulebook).Check(file.Records(), new ParticipantNumber(Firm)))
         {
             cancellationToken.ThrowIfCancellationRequested();
-            List<SheetRow> rows = input.Records.Count > 0 ? [.. input.Records.Select(record => new SheetRow(record.Line, []))] : [new(input.Faults[0].Fault.Line, [])];
+            List<SheetRow> rows =
+                input.Records.Count > 0
+                    ? [.. input.Records.Select(record => new SheetRow(record.Line, []))]
+                    : [new(input.Faults[0].Fault.Line, [])];
             count += rows.Count;
-if (count > SheetLimits.Rows)
+            if (count > SheetLimits.Rows)
             {
-                throw new RefusedException($"The file has more than {MessageText.Number(SheetLimits.Rows)} records. Split it.");
+                throw new RefusedException(
+                    $"The file has more than {MessageText.Number(SheetLimits.Rows)} records. Split it."
+                );
             }
 
-            var problems = input.Faults.Select(found => new SheetProblem(found.Fault.Line, found.Fault.Field, Level.Error, found.Fault.Message));
+            var problems = input.Faults.Select(found => new SheetProblem(
+                found.Fault.Line,
+                found.Fault.Field,
+                Level.Error,
+                found.Fault.Message
+            ));
             if (wantsRow(rows[0].Number))
             {
-                yield return new SheetEntry(input.Transaction?.CopyForEditing() ?? Catalog.FullTransfer.Start(Firm), rows, [.. problems]);
+                yield return new SheetEntry(
+                    input.Transaction?.CopyForEditing() ?? Catalog.FullTransfer.Start(Firm),
+                    rows,
+                    [.. problems]
+                );
             }
         }
 
@@ -88,7 +104,10 @@ if (count > SheetLimits.Rows)
         }
 
         var file = new InputFile(layouts, reader, takesFixedForm: true);
-        return file.Envelope.Participant == Firm ? file : throw new RefusedException(
-            $"The file is for firm {file.Envelope.Participant}, and you are acting for {Firm}.");
+        return file.Envelope.Participant == Firm
+            ? file
+            : throw new RefusedException(
+                $"The file is for firm {file.Envelope.Participant}, and you are acting for {Firm}."
+            );
     }
 }

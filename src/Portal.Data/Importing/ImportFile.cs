@@ -1,10 +1,11 @@
-using Portal.Files.Sheets;
-using Portal.Data.Access;
 using System.Security.Cryptography;
+using Portal.Files.Sheets;
 
 namespace Portal.Data.Importing;
 
-/// <summary>An uploaded file that is being looked over. It is read afresh at each step, so memory does not grow with it.</summary>
+/// <summary>
+/// An uploaded file that is being looked over. It is read afresh at each step, so memory does not grow with it.
+/// </summary>
 internal abstract class ImportFile(string name, string firm, Stream content) : IDisposable
 {
     public string Name { get; } = name;

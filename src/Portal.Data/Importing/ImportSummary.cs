@@ -23,45 +23,70 @@ internal readonly record struct ImportEntry(int FirstRow, int LastRow, int Rows,
 /// <summary>What a check of a whole file found, in a few bytes for each transaction.</summary>
 internal sealed class ImportSummary
 {
-    private static readonly Field[] Keys = FieldCatalog.Many(s => new { s.Transfer.ControlNumber, s.Transfer.Reference, s.Transfer.DelivererAccount, s.Transfer.ReceiverAccount });
+    private static readonly Field[] Keys = FieldCatalog.Many(s => new
+    {
+        s.Transfer.ControlNumber,
+        s.Transfer.Reference,
+        s.Transfer.DelivererAccount,
+        s.Transfer.ReceiverAccount,
+    });
 
     private readonly List<(int Finding, int Key)> _keys = [];
     private readonly HashSet<int> _faultyKeys = [];
     private readonly List<int> _nameless = [];
 
-    public List<ImportEntry> Findings { get; } = [];
+    public List<ImportEntry> Entries { get; } = [];
 
     /// <summary>The last time that the same bytes were imported, if ever.</summary>
     public ImportedFile? Earlier { get; init; }
 
-    public int Good => Findings.Count(finding => finding.IsGood);
+    public int Good => Entries.Count(finding => finding.IsGood);
 
-    public int Rows => Findings.Sum(finding => finding.Rows);
+    public int Rows => Entries.Sum(finding => finding.Rows);
 
     /// <summary>Tells whether a row lies in any of the findings, which must be in order.</summary>
-    public static Func<int, bool> Covering(IEnumerable<ImportEntry> findings)
+    public static Func<int, bool> Covering(IEnumerable<ImportEntry> entries)
     {
-        var firsts = findings.Select(finding => finding.FirstRow).ToArray();
-var lasts = findings.Select(finding => finding.LastRow).ToArray();
+        var firsts = entries.Select(finding => finding.FirstRow).ToArray();
+        var lasts = entries.Select(finding => finding.LastRow).ToArray();
         return row =>
-{
-var found = Array.BinarySearch(firsts, row);
-var before = ~found - 1;
-return found >= 0 || (before >= 0 && row <= lasts[before]);
-};
+        {
+            var found = Array.BinarySearch(firsts, row);
+            var before = ~found - 1;
+            return found >= 0 || (before >= 0 && row <= lasts[before]);
+        };
     }
 
     public void Add(SheetEntry entry)
     {
-        var index = Findings.Count;
-var product = entry.Transaction.Product;
-        var status = entry switch { { IsValid: false } => ImportStatus.Faulty, { Problems.Count: > 0 } => ImportStatus.Noticed, _ => ImportStatus.Clean };
-        Findings.Add(new ImportEntry(entry.Rows[0].Number, entry.Rows[^1].Number, entry.Rows.Count, entry.Problems.DistinctBy(problem => problem.Row).Count(), status));
-        var refusedColumns = entry.Problems.Where(problem => problem.Level == Level.Error).Select(problem => problem.Field);
-var keys = Keys.Where(key => entry.Transaction[key.At(0)] != "").Where(key => !refusedColumns.Contains(product.PlacementOf(key)?.Column)).Select(key => HashCode.Combine(key, entry.Transaction[key.At(0)].ToUpperInvariant()));
+        var index = Entries.Count;
+        var product = entry.Transaction.Product;
+        var status = entry switch
+        {
+            { IsValid: false } => ImportStatus.Faulty,
+            { Problems.Count: > 0 } => ImportStatus.Noticed,
+            _ => ImportStatus.Clean,
+        };
+        Entries.Add(
+            new ImportEntry(
+                entry.Rows[0].Number,
+                entry.Rows[^1].Number,
+                entry.Rows.Count,
+                entry.Problems.DistinctBy(problem => problem.Row).Count(),
+                status
+            )
+        );
+        var refusedColumns = entry
+            .Problems.Where(problem => problem.Level == Level.Error)
+            .Select(problem => problem.Field);
+        var keys = Keys.Where(key => entry.Transaction[key.At(0)] != "")
+            .Where(key => !refusedColumns.Contains(product.PlacementOf(key)?.Column))
+            .Select(key => HashCode.Combine(key, entry.Transaction[key.At(0)].ToUpperInvariant()));
         if (entry.IsValid)
         {
-            _keys.AddRange(product.TakesMoreAssets || entry.Transaction.Payables.Count > 0 ? keys.Select(key => (index, key)) : []);
+            _keys.AddRange(
+                product.TakesMoreAssets || entry.Transaction.Payables.Count > 0 ? keys.Select(key => (index, key)) : []
+            );
         }
         else if (keys.Any())
         {
@@ -80,9 +105,13 @@ var keys = Keys.Where(key => entry.Transaction[key.At(0)] != "").Where(key => !r
     public void HoldBackSplitTransfers()
     {
         var besideNameless = _nameless.SelectMany(index => new[] { index - 1, index + 1 }).ToHashSet();
-        foreach (var (index, _) in _keys.Where(each => _faultyKeys.Contains(each.Key) || besideNameless.Contains(each.Finding)))
+        foreach (
+            var (index, _) in _keys.Where(each =>
+                _faultyKeys.Contains(each.Key) || besideNameless.Contains(each.Finding)
+            )
+        )
         {
-            Findings[index] = Findings[index] with { Status = ImportStatus.HeldBack };
+            Entries[index] = Entries[index] with { Status = ImportStatus.HeldBack };
         }
     }
 }

@@ -1,13 +1,13 @@
-using Portal.Data.Checks;
-using Portal.Files.Sheets;
 using System.Text;
 using Portal.Data.Access;
 using Portal.Data.Audit;
+using Portal.Data.Checks;
 using Portal.Data.Entry;
 using Portal.Data.Masters;
 using Portal.Data.Storage;
 using Portal.DataTrak.Layouts;
 using Portal.DataTrak.Records;
+using Portal.Files.Sheets;
 using Portal.Validation.Fields;
 using Portal.Validation.Products;
 using Portal.Validation.Rules;
@@ -15,15 +15,30 @@ using Portal.Validation.Transactions;
 
 namespace Portal.Data.Importing;
 
-/// <summary>Turns a file into pending items: first a summary to look at, then the import, whole or not at all.</summary>
+/// <summary>
+/// Turns a file into pending items: first a summary to look at, then the import, whole or not at all.
+/// </summary>
 internal sealed class Importer(
-    Store store, Encryptor encryptor, Spool spool, TransactionValidator validator, SecurityResolver securities, Rulebook rulebook, LayoutSet layouts)
+    Store store,
+    Encryptor encryptor,
+    Spool spool,
+    TransactionValidator validator,
+    SecurityResolver securities,
+    Rulebook rulebook,
+    LayoutSet layouts
+)
 {
     // Fewer than the validator could take, so that little is alive at a time and a cancel is soon noticed.
     private const int AtOnce = 500;
 
     /// <summary>Takes over the stream, which must seek. The kind of file is told from its content.</summary>
-    public ImportFile Open(Actor actor, Product product, string name, Stream content, CancellationToken cancellationToken = default)
+    public ImportFile Open(
+        Actor actor,
+        Product product,
+        string name,
+        Stream content,
+        CancellationToken cancellationToken = default
+    )
     {
         try
         {
@@ -44,59 +59,92 @@ internal sealed class Importer(
         }
     }
 
-    public async Task<ImportSummary> CheckAsync(Actor actor, ImportFile file, Action<double>? progress = null, CancellationToken cancellationToken = default)
+    public async Task<ImportSummary> CheckAsync(
+        Actor actor,
+        ImportFile file,
+        Action<double>? progress = null,
+        CancellationToken cancellationToken = default
+    )
     {
         Demand(actor, file);
         var hash = encryptor.Hash(file.Sha256);
         var summary = new ImportSummary
         {
-            Earlier = await store.ReadAsync(db => db.ImportedFiles.Where(each => each.Participant == actor.Firm && each.Hash == hash).OrderByDescending(each => each.Id).FirstOrDefaultAsync(cancellationToken)),
+            Earlier = await store.ReadAsync(db =>
+                db.ImportedFiles.Where(each => each.Participant == actor.Firm && each.Hash == hash)
+                    .OrderByDescending(each => each.Id)
+                    .FirstOrDefaultAsync(cancellationToken)
+            ),
         };
         await CheckAsync(actor, file, _ => true, summary.Add, progress, cancellationToken);
         summary.HoldBackSplitTransfers();
-        return summary.Findings.Count > 0 ? summary : throw new RefusedException("The file has no records.");
+        return summary.Entries.Count > 0 ? summary : throw new RefusedException("The file has no records.");
     }
 
     /// <summary>Those transactions as they will be sent, each with its problems.</summary>
-    public async Task<List<SheetEntry>> ShowAsync(Actor actor, ImportFile file, IReadOnlyList<ImportEntry> findings)
+    public async Task<List<SheetEntry>> ShowAsync(Actor actor, ImportFile file, IReadOnlyList<ImportEntry> entries)
     {
         Demand(actor, file);
-        var entries = new List<SheetEntry>();
-        await CheckAsync(actor, file, ImportSummary.Covering(findings), entries.Add, null, CancellationToken.None);
-        return entries;
+        var read = new List<SheetEntry>();
+        await CheckAsync(actor, file, ImportSummary.Covering(entries), read.Add, null, CancellationToken.None);
+        return read;
     }
 
     /// <summary>Gives how many items it made. Cancelled or refused, it leaves nothing.</summary>
     /// <param name="onlyValid">Must be set when the check found any transaction that cannot be imported.</param>
-    public async Task<int> ImportAsync(Actor actor, ImportFile file, ImportSummary summary, bool onlyValid = false, Action<double>? progress = null, CancellationToken cancellationToken = default)
+    public async Task<int> ImportAsync(
+        Actor actor,
+        ImportFile file,
+        ImportSummary summary,
+        bool onlyValid = false,
+        Action<double>? progress = null,
+        CancellationToken cancellationToken = default
+    )
     {
         Demand(actor, file);
         var good = summary.Good;
-        if (good == 0 || (good < summary.Findings.Count && !onlyValid))
+        if (good == 0 || (good < summary.Entries.Count && !onlyValid))
         {
-            throw new RefusedException($"{MessageText.Count(summary.Findings.Count - good, "transaction")} cannot be imported. Nothing was saved.");
+            throw new RefusedException(
+                $"{MessageText.Count(summary.Entries.Count - good, "transaction")} cannot be imported. "
+                    + "Nothing was saved."
+            );
         }
 
         // Checked again and set aside first, so that others wait only for the write.
         await using var staged = spool.Create();
         await using var writer = new BinaryWriter(staged, Encoding.UTF8, leaveOpen: true);
         var index = 0;
-        await CheckAsync(actor, file, _ => true, entry =>
-        {
-            var finding = summary.Findings.ElementAtOrDefault(index++);
-            if (finding.FirstRow != entry.Rows[0].Number || finding.Rows != entry.Rows.Count || (finding.IsGood && !entry.IsValid))
+        await CheckAsync(
+            actor,
+            file,
+            _ => true,
+            entry =>
             {
-                throw new RefusedException($"Row {entry.Rows[0].Number} is no longer as the preview showed it. Nothing was saved; look at the preview again.");
-            }
+                var finding = summary.Entries.ElementAtOrDefault(index++);
+                if (
+                    finding.FirstRow != entry.Rows[0].Number
+                    || finding.Rows != entry.Rows.Count
+                    || (finding.IsGood && !entry.IsValid)
+                )
+                {
+                    throw new RefusedException(
+                        $"Row {entry.Rows[0].Number} is no longer as the preview showed it. "
+                            + "Nothing was saved; look at the preview again."
+                    );
+                }
 
-            if (finding.IsGood)
-            {
-                var json = TransactionJson.Write(entry.Transaction.Copy());
-                writer.Write(entry.Transaction.Product.Slug);
-                writer.Write(json.Length);
-                writer.Write(json);
-            }
-        }, part => progress?.Invoke(part * 0.7), cancellationToken);
+                if (finding.IsGood)
+                {
+                    var json = TransactionJson.Write(entry.Transaction.Copy());
+                    writer.Write(entry.Transaction.Product.Slug);
+                    writer.Write(json.Length);
+                    writer.Write(json);
+                }
+            },
+            part => progress?.Invoke(part * 0.7),
+            cancellationToken
+        );
 
         await store.WriteAsync(actor, WriteLock.Entry, async work =>
         {
@@ -106,12 +154,24 @@ internal sealed class Importer(
             {
                 await AddAsync(work, chunk);
                 saved += chunk.Length;
-progress?.Invoke(0.7 + (0.3 * saved / good));
+                progress?.Invoke(0.7 + (0.3 * saved / good));
                 cancellationToken.ThrowIfCancellationRequested();
             }
 
-            work.Db.Add(new ImportedFile { Participant = actor.Firm, Hash = encryptor.Hash(file.Sha256), By = actor.Name, At = work.Now, Items = good });
-            work.Audit(AuditAction.Import, $"{Masks.InText(file.Name)}: {good} of {MessageText.Count(summary.Findings.Count, "transaction")}.");
+            work.Db.Add(
+                new ImportedFile
+                {
+                    Participant = actor.Firm,
+                    Hash = encryptor.Hash(file.Sha256),
+                    By = actor.Name,
+                    At = work.Now,
+                    Items = good,
+                }
+            );
+            work.Audit(
+                AuditAction.Import,
+                $"{Masks.InText(file.Name)}: {good} of {MessageText.Count(summary.Entries.Count, "transaction")}."
+            );
         });
         return good;
     }
@@ -120,11 +180,16 @@ progress?.Invoke(0.7 + (0.3 * saved / good));
     public async Task WriteRestAsync(Actor actor, ImportFile file, ImportSummary summary, Stream stream)
     {
         Demand(actor, file);
-        await store.AuditAsync(actor, AuditAction.Download, $"The rows of {Masks.InText(file.Name)} that were not imported.");
-        await file.WriteAsync(stream, ImportSummary.Covering([.. summary.Findings.Where(finding => !finding.IsGood)]));
+        await store.AuditAsync(
+            actor,
+            AuditAction.Download,
+            $"The rows of {Masks.InText(file.Name)} that were not imported."
+        );
+        await file.WriteAsync(stream, ImportSummary.Covering([.. summary.Entries.Where(finding => !finding.IsGood)]));
     }
 
-    private static RefusedException Placed(SheetException unreadable) => new($"Row {unreadable.Row}: {unreadable.Message}");
+    private static RefusedException Placed(SheetException unreadable) =>
+        new($"Row {unreadable.Row}: {unreadable.Message}");
 
     private static void Demand(Actor actor, ImportFile file)
     {
@@ -149,11 +214,30 @@ progress?.Invoke(0.7 + (0.3 * saved / good));
     {
         // The write lock keeps everyone else from adding items, so the new ids are these.
         var before = await work.Db.Items.MaxAsync(item => (long?)item.Id) ?? 0;
-        await BulkInsert<Item>.RunAsync(work.Db, transactions.Select(each => new Item { Participant = work.Actor.Firm, Product = each.Product.Slug }.Holding(each, encryptor, work.Actor.Name, work.Now)));
-        var ids = await work.Db.Items.Where(item => item.Id > before).OrderBy(item => item.Id).Select(item => item.Id).ToListAsync();
-foreach (var (id, transaction) in ids.Zip(transactions))
+        await BulkInsert<Item>.RunAsync(
+            work.Db,
+            transactions.Select(each =>
+                new Item { Participant = work.Actor.Firm, Product = each.Product.Slug }.Holding(
+                    each,
+                    encryptor,
+                    work.Actor.Name,
+                    work.Now
+                )
+            )
+        );
+        var ids = await work
+            .Db.Items.Where(item => item.Id > before)
+            .OrderBy(item => item.Id)
+            .Select(item => item.Id)
+            .ToListAsync();
+        foreach (var (id, transaction) in ids.Zip(transactions))
         {
-            work.Audit(AuditAction.Enter, $"Imported. {Differences.Summary(transaction)}", id, controlNumber: transaction.Transfer.ControlNumber);
+            work.Audit(
+                AuditAction.Enter,
+                $"Imported. {Differences.Summary(transaction)}",
+                id,
+                controlNumber: transaction.Transfer.ControlNumber
+            );
         }
 
         await AuditChain.AppendAsync(work.Db, encryptor, work.Entries);
@@ -172,7 +256,8 @@ foreach (var (id, transaction) in ids.Zip(transactions))
         Func<int, bool> wantsRow,
         Action<SheetEntry> take,
         Action<double>? progress,
-        CancellationToken cancellationToken)
+        CancellationToken cancellationToken
+    )
     {
         try
         {
@@ -180,8 +265,11 @@ foreach (var (id, transaction) in ids.Zip(transactions))
             {
                 cancellationToken.ThrowIfCancellationRequested();
                 var entries = file is SheetImport ? await WithSecuritiesAsync(actor, chunk) : chunk;
-                var found = await validator.CheckAsync(actor, [.. chunk.Select(entry => (entry.Transaction, (long?)null))]);
-foreach (var (entry, problems) in entries.Zip(found))
+                var found = await validator.CheckAsync(
+                    actor,
+                    [.. chunk.Select(entry => (entry.Transaction, (long?)null))]
+                );
+                foreach (var (entry, problems) in entries.Zip(found))
                 {
                     // A faulty record has been held to the rules already, and its faults name their bytes.
                     take(file is DataTrakImport && !entry.IsValid ? entry : entry.With(problems));

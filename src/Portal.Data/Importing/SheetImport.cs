@@ -1,5 +1,4 @@
 using Portal.Files.Sheets;
-using Portal.Data.Access;
 using Portal.Validation.Fields;
 using Portal.Validation.Products;
 using Portal.Validation.Rules;
@@ -8,8 +7,13 @@ namespace Portal.Data.Importing;
 
 /// <summary>A spreadsheet of one product, whose cells can be mended before it is imported.</summary>
 internal sealed class SheetImport(
-    string name, string firm, Stream content, Product product, Rulebook rulebook, CancellationToken opening)
-    : ImportFile(name, firm, content)
+    string name,
+    string firm,
+    Stream content,
+    Product product,
+    Rulebook rulebook,
+    CancellationToken opening
+) : ImportFile(name, firm, content)
 {
     private readonly TransactionSheet _sheet = new(product, content, rulebook, cancellationToken: opening);
 
@@ -46,17 +50,25 @@ internal sealed class SheetImport(
     public override Task WriteAsync(Stream stream, Func<int, bool> wantsRow)
     {
         var added = _sheet.AddedColumns.ToList();
-var own = _sheet.Columns;
-        string MendedOrRead(SheetRow row, int index) => own[index] is { } column && _sheet.Mends.TryGetValue((row.Number, column), out var typed) ? typed : _sheet.TextOf(row, index);
+        var own = _sheet.Columns;
+        string MendedOrRead(SheetRow row, int index) =>
+            own[index] is { } column && _sheet.Mends.TryGetValue((row.Number, column), out var typed)
+                ? typed
+                : _sheet.TextOf(row, index);
 
-IEnumerable<string> Cells(SheetRow row) =>
-        [
-            .. own.Select((_, index) => MendedOrRead(row, index)),
-            .. added.Select(column => _sheet.Mends.GetValueOrDefault((row.Number, column), "")),
-            .. row.Cells.Skip(own.Length).Select(cell => cell.Text),
-        ];
-        var headings = _sheet.Sheet.Header.Cells.Select(cell => cell.Text).Concat(added.Select(column => column.Column));
-        return Export.WriteCsvAsync(stream, headings, _sheet.Meant(_sheet.Sheet.Rows()).Where(row =>
-            wantsRow(row.Number)).Select(Cells).ToAsyncEnumerable());
+        IEnumerable<string> Cells(SheetRow row) =>
+            [
+                .. own.Select((_, index) => MendedOrRead(row, index)),
+                .. added.Select(column => _sheet.Mends.GetValueOrDefault((row.Number, column), "")),
+                .. row.Cells.Skip(own.Length).Select(cell => cell.Text),
+            ];
+        var headings = _sheet
+            .Sheet.Header.Cells.Select(cell => cell.Text)
+            .Concat(added.Select(column => column.Column));
+        return Export.WriteCsvAsync(
+            stream,
+            headings,
+            _sheet.Meant(_sheet.Sheet.Rows()).Where(row => wantsRow(row.Number)).Select(Cells).ToAsyncEnumerable()
+        );
     }
 }

@@ -1,6 +1,6 @@
-using Portal.Data.Ledger;
 using Portal.Data.Access;
 using Portal.Data.Audit;
+using Portal.Data.Ledger;
 using Portal.Data.Storage;
 using Portal.DataTrak.Layouts;
 using Portal.DataTrak.Output;
@@ -17,7 +17,8 @@ internal sealed record HeldLine(string FileName, HeldRecord Record);
 /// <summary>What came of trying a file's held records again.</summary>
 internal sealed record RetryResult(int Applied, int StillHeld)
 {
-    public override string ToString() => $"{MessageText.Count(Applied, "held record")} applied, {StillHeld} still held.";
+    public override string ToString() =>
+        $"{MessageText.Count(Applied, "held record")} applied, {StillHeld} still held.";
 }
 
 /// <summary>Lists the held records, and applies or dismisses them.</summary>
@@ -28,7 +29,8 @@ internal sealed class HeldRecords(
     Spool spool,
     LayoutSet layouts,
     HoldFinder holds,
-    OutputApplier applier)
+    OutputApplier applier
+)
 {
     private const int MostFilesListed = 100;
 
@@ -48,10 +50,17 @@ internal sealed class HeldRecords(
         actor.Demand(Permission.Supervise);
         return store.ReadAsync(async db =>
         {
-            var counts = await Own(db, actor).GroupBy(record => record.ReceivedFileId)
-                .Select(group =>
-                    new { Id = group.Key, All = group.Count(), Waiting = group.Count(row => row.Cause == "") })
-                .OrderBy(count => count.Id).Take(MostFilesListed).ToListAsync();
+            var counts = await Own(db, actor)
+                .GroupBy(record => record.ReceivedFileId)
+                .Select(group => new
+                {
+                    Id = group.Key,
+                    All = group.Count(),
+                    Waiting = group.Count(row => row.Cause == ""),
+                })
+                .OrderBy(count => count.Id)
+                .Take(MostFilesListed)
+                .ToListAsync();
             var ids = counts.ConvertAll(count => count.Id);
             var found = await db.ReceivedFiles.Where(file => ids.Contains(file.Id)).ToDictionaryAsync(file => file.Id);
             return counts.ConvertAll(count => new HeldFile(found[count.Id], count.All - count.Waiting, count.Waiting));
@@ -64,18 +73,24 @@ internal sealed class HeldRecords(
         actor.Demand(Permission.Supervise);
         return store.ReadAsync(async db =>
         {
-            var page = await Own(db, actor).ToPageAsync(
-                paging, rows =>
-                    rows.OrderBy(row => row.Cause == "").ThenBy(row => row.ReceivedFileId).ThenBy(row => row.Line), cancellationToken);
+            var page = await Own(db, actor)
+                .ToPageAsync(
+                    paging,
+                    rows =>
+                        rows.OrderBy(row => row.Cause == "").ThenBy(row => row.ReceivedFileId).ThenBy(row => row.Line),
+                    cancellationToken
+                );
             var ids = page.Rows.Select(row => row.ReceivedFileId).Distinct().ToList();
-            var names = await db.ReceivedFiles.Where(file => ids.Contains(file.Id))
+            var names = await db
+                .ReceivedFiles.Where(file => ids.Contains(file.Id))
                 .ToDictionaryAsync(file => file.Id, file => file.Name, cancellationToken);
             return page.Select(row => new HeldLine(names[row.ReceivedFileId], row));
         });
     }
 
     /// <summary>Applies those that can now be read, as after a layout has been mended.</summary>
-    public Task<RetryResult> RetryAsync(Actor actor, long fileId) => ApplyAsync(actor, fileId, keepsTransfersWhole: true);
+    public Task<RetryResult> RetryAsync(Actor actor, long fileId) =>
+        ApplyAsync(actor, fileId, keepsTransfersWhole: true);
 
     /// <summary>Applies the readable ones, although another record of their transfer still cannot be read.</summary>
     public Task<RetryResult> ApplyReadableAsync(Actor actor, long fileId) =>
@@ -92,25 +107,33 @@ internal sealed class HeldRecords(
             if (await held.AnyAsync(record => record.Cause == ""))
             {
                 throw new RefusedException(
-                    "Some of these records can be read. Apply those first, or they would be lost.");
+                    "Some of these records can be read. Apply those first, or they would be lost."
+                );
             }
 
-            var controls = await held.Select(record => record.ControlNumber).Where(control => control != "").Distinct()
+            var controls = await held.Select(record => record.ControlNumber)
+                .Where(control => control != "")
+                .Distinct()
                 .ToListAsync();
             var text = encryptor.SealText(
-                $"Dismissed an unreadable record of this transfer in {file.Name}. Something may be missing here.");
-            await BulkInsert<TransferNote>.RunAsync(work.Db, controls.Select(control => new TransferNote
-            {
-                Participant = actor.Firm,
-                ControlNumber = control,
-                Author = actor.Name,
-                At = work.Now,
-                Text = text,
-            }));
+                $"Dismissed an unreadable record of this transfer in {file.Name}. Something may be missing here."
+            );
+            await BulkInsert<TransferNote>.RunAsync(
+                work.Db,
+                controls.Select(control => new TransferNote
+                {
+                    Participant = actor.Firm,
+                    ControlNumber = control,
+                    Author = actor.Name,
+                    At = work.Now,
+                    Text = text,
+                })
+            );
 
             var dismissed = $"{MessageText.Count(await held.ExecuteDeleteAsync(), "unreadable record")} dismissed.";
             var notice = MessageText.Within($"{dismissed} {file.Notice}".TrimEnd(), HeldRecord.LongestCause);
-            await work.Db.ReceivedFiles.Where(row => row.Id == fileId)
+            await work
+                .Db.ReceivedFiles.Where(row => row.Id == fileId)
                 .ExecuteUpdateAsync(set => set.SetProperty(row => row.Notice, notice));
             work.Audit(AuditAction.Receive, $"{file.Name}: {dismissed} {string.Join(", ", controls)}".TrimEnd());
         });
@@ -132,8 +155,9 @@ internal sealed class HeldRecords(
         await using var content = await spool.CopyAsync(stored, int.MaxValue);
         try
         {
-            return await store.WriteAsync(
-                actor, WriteLock.Inbox, work => ApplyAsync(work, fileId, content, keepsTransfersWhole));
+            return await store.WriteAsync(actor, WriteLock.Inbox, work =>
+                ApplyAsync(work, fileId, content, keepsTransfersWhole)
+            );
         }
         catch (BadFileException bad)
         {
@@ -147,8 +171,9 @@ internal sealed class HeldRecords(
         var file = await FindAsync(work.Db, work.Actor, fileId);
         var rows = work.Db.HeldRecords.Where(record => record.ReceivedFileId == fileId);
         var lines = await rows.Select(record => record.Line).ToHashSetAsync();
-        var stillHeld = holds.Find(content, lines.Contains).Values
-            .Where(record => keepsTransfersWhole || record.Cause != "")
+        var stillHeld = holds
+            .Find(content, lines.Contains)
+            .Values.Where(record => keepsTransfersWhole || record.Cause != "")
             .ToList();
         lines.ExceptWith(stillHeld.Select(record => record.Line));
 
@@ -157,11 +182,12 @@ internal sealed class HeldRecords(
         var applied = await applier.ApplyAsync(work.Db, output, lines.Contains);
         await rows.ExecuteDeleteAsync();
         await AddAsync(work.Db, fileId, stillHeld);
-        await work.Db.ReceivedFiles.Where(row => row.Id == fileId && row.Notice == "")
+        await work
+            .Db.ReceivedFiles.Where(row => row.Id == fileId && row.Notice == "")
             .ExecuteUpdateAsync(set => set.SetProperty(row => row.Notice, applied.Notice));
 
-        var retrial = new RetryResult(lines.Count, stillHeld.Count);
-        work.Audit(AuditAction.Receive, $"{file.Name}: {retrial}");
-        return retrial;
+        var result = new RetryResult(lines.Count, stillHeld.Count);
+        work.Audit(AuditAction.Receive, $"{file.Name}: {result}");
+        return result;
     }
 }

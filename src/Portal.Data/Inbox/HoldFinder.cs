@@ -1,11 +1,10 @@
-using Portal.Validation.Codes;
-using Portal.Validation.Fields;
-using Portal.Validation.Identifiers;
 using System.Text.RegularExpressions;
 using Portal.DataTrak.FixedForm;
 using Portal.DataTrak.Layouts;
 using Portal.DataTrak.Output;
 using Portal.DataTrak.Records;
+using Portal.Validation.Codes;
+using Portal.Validation.Fields;
 
 namespace Portal.Data.Inbox;
 
@@ -41,13 +40,14 @@ internal sealed partial class HoldFinder(LayoutSet layouts, RecordCheck check)
         return held;
     }
 
-    private static HeldRecord Hold(OutputFile file, Line line, string control, string cause) => new()
-    {
-        Line = line.Number,
-        Participant = file.Header.Participant,
-        ControlNumber = control,
-        Cause = MessageText.Within(MessageText.Printable(cause, '?'), HeldRecord.LongestCause),
-    };
+    private static HeldRecord Hold(OutputFile file, Line line, string control, string cause) =>
+        new()
+        {
+            Line = line.Number,
+            Participant = file.Header.Participant,
+            ControlNumber = control,
+            Cause = MessageText.Within(MessageText.Printable(cause, '?'), HeldRecord.LongestCause),
+        };
 
     // The year, the day of the year, and a sequence.
     [GeneratedRegex(@"^(19|20)[0-9]{2}[0-3][0-9]{9}\z")]
@@ -69,8 +69,15 @@ internal sealed partial class HoldFinder(LayoutSet layouts, RecordCheck check)
         IEnumerable<string> candidates = file.Kind switch
         {
             OutputKind.Confirmation => [],
-            _ when RecordCheck.HoldsAnswers(file.Kind) => [new Record(layouts[LayoutNames.Answer], line.Text)[AnswerKeys.ControlNumber]], _ when OutputRecord.TryRead(layouts, line, out var record) is null =>
-                [record.ControlNumber, record.Body.ControlNumber],
+            _ when RecordCheck.HoldsAnswers(file.Kind) =>
+            [
+                new Record(layouts[LayoutNames.Answer], line.Text)[AnswerKeys.ControlNumber],
+            ],
+            _ when OutputRecord.TryRead(layouts, line, out var record) is null =>
+            [
+                record.ControlNumber,
+                record.Body.ControlNumber,
+            ],
             _ => InDamaged(file, line),
         };
         return [.. candidates.Where(control => LikelyControlNumber().IsMatch(control)).Distinct()];
@@ -82,12 +89,19 @@ internal sealed partial class HoldFinder(LayoutSet layouts, RecordCheck check)
         {
             var first = new Record(layouts[FixedRecords.OutputPrefix], parts[0])[PrefixKeys.ControlNumber];
             var body = layouts[FixedRecords.Prefix + RecordType.Asset];
-            var fromBody = parts.Where(part => part is [_, _, _, _, '0', '2' or '3', ..])
+            var fromBody = parts
+                .Where(part => part is [_, _, _, _, '0', '2' or '3', ..])
                 .Select(part => new Record(body, part)[TransferFields.ControlNumber]);
             return LikelyControlNumber().IsMatch(first) ? [first] : fromBody;
         }
 
         var isPosition = file.Kind is not (OutputKind.Multicycle or OutputKind.EndOfDay);
-        return [new Record(layouts[isPosition ? LayoutNames.Position : LayoutNames.TransactionPrefix(RecordType.Transfer)], line.Text)[PrefixKeys.ControlNumber]];
+        return
+        [
+            new Record(
+                layouts[isPosition ? LayoutNames.Position : LayoutNames.TransactionPrefix(RecordType.Transfer)],
+                line.Text
+            )[PrefixKeys.ControlNumber],
+        ];
     }
 }

@@ -1,10 +1,16 @@
-using Portal.Files.Transports;
 using Portal.Data.Storage;
+using Portal.Files.Transports;
 
 namespace Portal.Data.Inbox;
 
 /// <summary>Fetches output files from the transport. A file is removed there only once it is stored here.</summary>
-internal sealed class InboxPoller(Transport transport, OutputFileProcessor processor, Spool spool, InboxContacts contacts, Store store)
+internal sealed class InboxPoller(
+    Transport transport,
+    OutputFileProcessor processor,
+    Spool spool,
+    InboxContacts contacts,
+    Store store
+)
 {
     // No transfer takes this long, so a file that is still growing, or still has a temporary name, is stuck.
     private static readonly TimeSpan LongestArrival = TimeSpan.FromMinutes(15);
@@ -41,14 +47,20 @@ internal sealed class InboxPoller(Transport transport, OutputFileProcessor proce
     }
 
     /// <summary>Takes the files that are ready, and says what is wrong with those that never will be.</summary>
-    private async Task<List<string>> VisitAsync(bool trustsSizes, List<Exception> faults, CancellationToken cancellationToken)
+    private async Task<List<string>> VisitAsync(
+        bool trustsSizes,
+        List<Exception> faults,
+        CancellationToken cancellationToken
+    )
     {
         var folder = await transport.InboxAsync(cancellationToken);
         try
         {
             var entries = (await folder.ListAsync(cancellationToken))
                 .Where(file => !file.Name.StartsWith('.'))
-                .OrderBy(file => file.WrittenAt).ThenBy(file => file.Name, StringComparer.Ordinal).ToList();
+                .OrderBy(file => file.WrittenAt)
+                .ThenBy(file => file.Name, StringComparer.Ordinal)
+                .ToList();
             var listed = entries.FindAll(file => !file.IsTemporary && !file.IsLink);
             var ready = listed.FindAll(file => trustsSizes || _lastSeen.Contains(file));
             _lastSeen = [.. listed];
@@ -66,7 +78,7 @@ internal sealed class InboxPoller(Transport transport, OutputFileProcessor proce
                     {
                         // A file that breaks the connection every time must not keep the later ones waiting.
                         var broken = folder;
-folder = await transport.InboxAsync(cancellationToken);
+                        folder = await transport.InboxAsync(cancellationToken);
                         broken.Dispose();
                     }
 
@@ -96,15 +108,21 @@ folder = await transport.InboxAsync(cancellationToken);
         [
             .. left.Where(file => file.IsLink)
                 .Select(file =>
-                    $"{file.Name} is a symbolic link, which is not followed. Put the file itself in the inbox."),
+                    $"{file.Name} is a symbolic link, which is not followed. Put the file itself in the inbox."
+                ),
             .. left.Where(file => !file.IsLink && now - firstSeen[file.Name] > LongestArrival)
                 .Select(file =>
-                    $"{file.Name} has been arriving for over {LongestArrival.Minutes} minutes, and seems stuck."),
+                    $"{file.Name} has been arriving for over {LongestArrival.Minutes} minutes, and seems stuck."
+                ),
         ];
     }
 
     /// <summary>Null if the folder no longer answers.</summary>
-    private static async Task<bool?> IsThereAsync(IRemoteFolder folder, RemoteFile file, CancellationToken cancellationToken)
+    private static async Task<bool?> IsThereAsync(
+        IRemoteFolder folder,
+        RemoteFile file,
+        CancellationToken cancellationToken
+    )
     {
         try
         {
@@ -120,8 +138,16 @@ folder = await transport.InboxAsync(cancellationToken);
     {
         await using (var remote = await folder.OpenAsync(file.Name, cancellationToken))
         {
-            // Copied first, so that no transaction waits on the network, and a dropped connection is never taken for a cut file.
-            await using var content = folder is LocalFolder ? null : await spool.CopyAsync(remote, OutputFileProcessor.MostMegabytes, cancellationToken: cancellationToken);
+            // Copied first, so that no transaction waits on the network, and a dropped connection is never taken for a
+            // cut file.
+            await using var content =
+                folder is LocalFolder
+                    ? null
+                    : await spool.CopyAsync(
+                        remote,
+                        OutputFileProcessor.MostMegabytes,
+                        cancellationToken: cancellationToken
+                    );
             if ((content ?? remote).Length != file.Length)
             {
                 throw new IOException("Its size changed while it was being fetched.");

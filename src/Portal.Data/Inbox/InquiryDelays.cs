@@ -40,7 +40,8 @@ internal sealed class InquiryDelays(Store store, BusinessClock clock, PortalSett
 
     private static async Task<Delay?> SetAsideAsync(PortalDb db, string? firm)
     {
-        var files = db.ReceivedFiles.Where(file => file.State == ReceivedState.SetAside)
+        var files = db
+            .ReceivedFiles.Where(file => file.State == ReceivedState.SetAside)
             .WhereGiven(firm, file => file.Participant == firm || file.Participant == "");
         if (await files.OrderBy(file => file.Id).FirstOrDefaultAsync() is not { } oldest)
         {
@@ -50,7 +51,7 @@ internal sealed class InquiryDelays(Store store, BusinessClock clock, PortalSett
         var count = await files.CountAsync();
         var why =
             $"{MessageText.Count(count, "output file")} could not be read, and nothing of "
-                + $"{(count == 1 ? "it" : "them")} is shown.";
+            + $"{(count == 1 ? "it" : "them")} is shown.";
         return new Delay(DelayKind.FilesSetAside, Eastern.FromUtc(oldest.ReceivedAt), why, count);
     }
 
@@ -64,8 +65,12 @@ internal sealed class InquiryDelays(Store store, BusinessClock clock, PortalSett
 
         var oldest = await db.ReceivedFiles.SingleAsync(file => file.Id == fileId);
         var count = await held.CountAsync();
-        var controls = await held.Select(record => record.ControlNumber).Where(control => control != "")
-            .Distinct().OrderBy(control => control).Take(MostNamed + 1).ToListAsync();
+        var controls = await held.Select(record => record.ControlNumber)
+            .Where(control => control != "")
+            .Distinct()
+            .OrderBy(control => control)
+            .Take(MostNamed + 1)
+            .ToListAsync();
         var named = controls.Count == 0 ? "" : $", of {string.Join(", ", controls.Take(MostNamed))}";
         var more = controls.Count > MostNamed ? " and others" : "";
         var why = $"{MessageText.Count(count, "output record")} {(count == 1 ? "is" : "are")} held{named}{more}.";
@@ -75,10 +80,18 @@ internal sealed class InquiryDelays(Store store, BusinessClock clock, PortalSett
     private async Task<InquiryState> ReadAsync(PortalDb db, string? firm)
     {
         var contact = await InboxContacts.ReadAsync(db);
-        var outputAt = await db.ReceivedFiles.WhereGiven(firm, file => file.Participant == firm)
-            .OrderByDescending(file => file.Id).Select(file => (DateTime?)file.ReceivedAt).FirstOrDefaultAsync();
+        var outputAt = await db
+            .ReceivedFiles.WhereGiven(firm, file => file.Participant == firm)
+            .OrderByDescending(file => file.Id)
+            .Select(file => (DateTime?)file.ReceivedAt)
+            .FirstOrDefaultAsync();
         Delay?[] delays =
-            [OfInbox(contact), await SetAsideAsync(db, firm), await HeldAsync(db, firm), await OverdueAsync(db, firm)];
+        [
+            OfInbox(contact),
+            await SetAsideAsync(db, firm),
+            await HeldAsync(db, firm),
+            await OverdueAsync(db, firm),
+        ];
         return new InquiryState(contact?.ReachedAt, outputAt, [.. delays.OfType<Delay>()]);
     }
 
@@ -98,11 +111,14 @@ internal sealed class InquiryDelays(Store store, BusinessClock clock, PortalSett
     // Some items are answered later by rule, so only a batch of which nothing has been answered counts.
     private async Task<Delay?> OverdueAsync(PortalDb db, string? firm)
     {
-        var batches = SentBatches.Overdue(db, clock)
+        var batches = SentBatches
+            .Overdue(db, clock)
             .WhereGiven(firm, batch => batch.Participant == firm)
             .Where(batch =>
-                !db.Items
-                    .Any(item => item.BatchId == (batch.ResendOfId ?? batch.Id) && item.Outcome != Outcome.Unanswered));
+                !db.Items.Any(item =>
+                    item.BatchId == (batch.ResendOfId ?? batch.Id) && item.Outcome != Outcome.Unanswered
+                )
+            );
         if (await batches.OrderBy(batch => batch.Id).FirstOrDefaultAsync() is not { } oldest)
         {
             return null;
@@ -112,6 +128,11 @@ internal sealed class InquiryDelays(Store store, BusinessClock clock, PortalSett
         var others = count > 1 ? $", nor to {count - 1} more" : "";
         var due = new DateTime(oldest.AnswerBy!.Value, DateTimeKind.Unspecified);
         return new Delay(
-            DelayKind.AnswerOverdue, due, $"No answer has come to {oldest.Title}{others}.", count, oldest.Id);
+            DelayKind.AnswerOverdue,
+            due,
+            $"No answer has come to {oldest.Title}{others}.",
+            count,
+            oldest.Id
+        );
     }
 }

@@ -1,11 +1,10 @@
-using Portal.DataTrak.Records;
-using Portal.Validation.Fields;
 using Portal.Data.Batches;
 using Portal.Data.Entry;
 using Portal.Data.Ledger;
 using Portal.Data.Storage;
 using Portal.DataTrak.Output;
 using Portal.Validation.Codes;
+using Portal.Validation.Fields;
 using Portal.Validation.Products;
 
 namespace Portal.Data.Inbox;
@@ -22,11 +21,25 @@ internal sealed class ItemMatcher(PortalDb db, string firm, CodeLists lists)
     public async Task MatchAsync(IReadOnlyList<(Posting Posting, OutputRecord Record)> results)
     {
         var ours = results.Where(result => result.Posting.Submitter == firm).ToList();
-        var references = ours.Select(result => result.Record.Body[TransferFields.Reference]).Where(reference => reference != "").Distinct().ToArray();
-        var controls = ours.Where(result => result.Record.Type.IsRegistration).Select(result => result.Posting.ControlNumber).Distinct().ToArray();
-        var waiting = db.Items.AsTracking().Where(item => item.Participant == firm && item.State == ItemState.Sent && item.AnsweredRecords < item.RecordCount);
-        var items = await waiting.Where(item => EF.Parameter(references).Contains(item.Reference)).ToListIfAnyAsync(references);
-items.AddRange(await waiting.Where(item => EF.Parameter(controls).Contains(item.ControlNumber)).ToListIfAnyAsync(controls));
+        var references = ours.Select(result => result.Record.Body[TransferFields.Reference])
+            .Where(reference => reference != "")
+            .Distinct()
+            .ToArray();
+        var controls = ours.Where(result => result.Record.Type.IsRegistration)
+            .Select(result => result.Posting.ControlNumber)
+            .Distinct()
+            .ToArray();
+        var waiting = db
+            .Items.AsTracking()
+            .Where(item =>
+                item.Participant == firm && item.State == ItemState.Sent && item.AnsweredRecords < item.RecordCount
+            );
+        var items = await waiting
+            .Where(item => EF.Parameter(references).Contains(item.Reference))
+            .ToListIfAnyAsync(references);
+        items.AddRange(
+            await waiting.Where(item => EF.Parameter(controls).Contains(item.ControlNumber)).ToListIfAnyAsync(controls)
+        );
         if (items.Count == 0)
         {
             return;
@@ -34,14 +47,35 @@ items.AddRange(await waiting.Where(item => EF.Parameter(controls).Contains(item.
 
         // An item of a batch that never got through must not take the answer to its twin.
         var batchIds = items.Select(item => item.BatchId).Distinct().ToArray();
-        var unsent = await db.Batches.Where(batch => EF.Parameter(batchIds).Contains(batch.Id) && (batch.State == BatchState.Refused || batch.State == BatchState.Stale || batch.State == BatchState.Failed))
-            .Select(batch => (long?)batch.Id).ToHashSetAsync();
-        items = [.. items.Distinct().OrderBy(item => unsent.Contains(item.BatchId)).ThenBy(item => item.BatchId).ThenBy(item => item.Id)];
+        var unsent = await db
+            .Batches.Where(batch =>
+                EF.Parameter(batchIds).Contains(batch.Id)
+                && (
+                    batch.State == BatchState.Refused
+                    || batch.State == BatchState.Stale
+                    || batch.State == BatchState.Failed
+                )
+            )
+            .Select(batch => (long?)batch.Id)
+            .ToHashSetAsync();
+        items =
+        [
+            .. items
+                .Distinct()
+                .OrderBy(item => unsent.Contains(item.BatchId))
+                .ThenBy(item => item.BatchId)
+                .ThenBy(item => item.Id),
+        ];
         var byReference = items.ToLookup(item => item.Reference);
         foreach (var (posting, record) in ours)
         {
             var candidates = record.Type.IsRegistration ? items : byReference[record.Body[TransferFields.Reference]];
-            if (candidates.FirstOrDefault(item => item.AnsweredRecords < item.RecordCount && Fits(item, posting, record)) is { } item)
+            if (
+                candidates.FirstOrDefault(item =>
+                    item.AnsweredRecords < item.RecordCount && Fits(item, posting, record)
+                ) is
+                { } item
+            )
             {
                 Answer(item, posting, record);
             }
@@ -56,41 +90,60 @@ items.AddRange(await waiting.Where(item => EF.Parameter(controls).Contains(item.
         var product = Catalog.Get(item.Product);
         if (!product.OpensTransfer)
         {
-            return product.RecordType == posting.RecordType && product.Action == posting.Action && item.ControlNumber == posting.ControlNumber
+            return product.RecordType == posting.RecordType
+                && product.Action == posting.Action
+                && item.ControlNumber == posting.ControlNumber
                 && (item.AssetSequence == "" || item.AssetSequence == posting.Sequence);
         }
 
         // Its TI brings the control number, and its other records must have the same.
-        if (posting.Action != RecordAction.Add) { return false; }
+        if (posting.Action != RecordAction.Add)
+        {
+            return false;
+        }
 
-if (posting.RecordType != RecordType.Transfer) { return item.AnsweredRecords > 0 && item.ControlNumber == posting.ControlNumber; }
+        if (posting.RecordType != RecordType.Transfer)
+        {
+            return item.AnsweredRecords > 0 && item.ControlNumber == posting.ControlNumber;
+        }
 
-var body = record.Body;
-return item.AnsweredRecords == 0 && product.TransferType == body.TransferType && item.Receiver == body.Receiver && item.Deliverer == body.Deliverer;
+        var body = record.Body;
+        return item.AnsweredRecords == 0
+            && product.TransferType == body.TransferType
+            && item.Receiver == body.Receiver
+            && item.Deliverer == body.Deliverer;
     }
 
     private void Answer(Item item, Posting posting, OutputRecord record)
     {
         posting.ItemId = item.Id;
-item.ControlNumber = posting.ControlNumber;
+        item.ControlNumber = posting.ControlNumber;
         item.AnsweredRecords++;
         item.Outcome = posting.Outcome > item.Outcome ? posting.Outcome : item.Outcome;
         item.NeedsAttention |= posting.Outcome == Outcome.Rejected;
 
         // The records that fall only because another of their transfer did have nothing to add.
-        var wrong = record.Body.Layout.Fields.Where(field => record.StatusOf(field) == OutputRecord.InError).Select(field => field.Label).ToList();
+        var wrong = record
+            .Body.Layout.Fields.Where(field => record.StatusOf(field) == OutputRecord.InError)
+            .Select(field => field.Label)
+            .ToList();
         var note = posting.Outcome switch
         {
-            Outcome.Rejected when wrong.Count == 0 && posting.SystemReject == SystemRejectReason.NoAssociatedRecord && item.RecordCount > 1 => null,
-            Outcome.Rejected => lists["system-rejects"].Describe(posting.SystemReject) + (wrong.Count > 0 ? ": " + string.Join(", ", wrong) : ""),
+            Outcome.Rejected
+                when wrong.Count == 0
+                    && posting.SystemReject == SystemRejectReason.NoAssociatedRecord
+                    && item.RecordCount > 1 => null,
+            Outcome.Rejected => lists["system-rejects"].Describe(posting.SystemReject)
+                + (wrong.Count > 0 ? ": " + string.Join(", ", wrong) : ""),
             Outcome.AcceptedWithError => "In error: " + string.Join(", ", wrong),
-            Outcome.Modified => $"ACATS has it settling at {lists["settling-locations"].Describe(record.Body[AssetFields.Settling])}",
+            Outcome.Modified =>
+                $"ACATS has it settling at {lists["settling-locations"].Describe(record.Body[AssetFields.Settling])}",
             _ => null,
         };
         if (note is not null && !item.OutcomeNote.EndsWith('…'))
         {
             var assetNumber = Catalog.Get(item.Product).OpensTransfer ? item.AnsweredRecords - 1 : item.AnsweredRecords;
-var part = posting.RecordType == RecordType.Asset && item.RecordCount > 1 ? $"Asset {assetNumber}: " : "";
+            var part = posting.RecordType == RecordType.Asset && item.RecordCount > 1 ? $"Asset {assetNumber}: " : "";
             var notes = $"{item.OutcomeNote}\n{part}{note}.".TrimStart();
             item.OutcomeNote = MessageText.Within(notes, LongestNote);
         }

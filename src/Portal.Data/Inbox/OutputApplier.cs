@@ -1,4 +1,3 @@
-using Portal.Validation.Statuses;
 using Portal.Data.Aip;
 using Portal.Data.Batches;
 using Portal.Data.Ledger;
@@ -8,6 +7,7 @@ using Portal.DataTrak.Output;
 using Portal.DataTrak.Records;
 using Portal.Validation.Calendar;
 using Portal.Validation.Codes;
+using Portal.Validation.Statuses;
 
 namespace Portal.Data.Inbox;
 
@@ -23,7 +23,8 @@ internal sealed class OutputApplier(
     Schedule schedule,
     Duties duties,
     AipApplier aip,
-    RecordCheck check)
+    RecordCheck check
+)
 {
     private const int RecordsAtOnce = 2000;
 
@@ -41,15 +42,17 @@ internal sealed class OutputApplier(
         {
             count += chunk.Length;
             var lines = Array.FindAll(chunk, line => applies(line.Number));
-            await (file.Kind switch
-            {
-                _ when lines.Length == 0 => Task.CompletedTask,
-                OutputKind.Report => Task.CompletedTask,
-                OutputKind.AipRecords => AnswerDocumentsAsync(db, firm, lines),
-                OutputKind.Confirmation => ConfirmAsync(db, file, lines),
-                _ when RecordCheck.HoldsAnswers(file.Kind) => AnswerAsync(db, file, lines),
-                _ => PostAsync(db, file, ledgerUpdater, lines, longer),
-            });
+            await (
+                file.Kind switch
+                {
+                    _ when lines.Length == 0 => Task.CompletedTask,
+                    OutputKind.Report => Task.CompletedTask,
+                    OutputKind.AipRecords => AnswerDocumentsAsync(db, firm, lines),
+                    OutputKind.Confirmation => ConfirmAsync(db, file, lines),
+                    _ when RecordCheck.HoldsAnswers(file.Kind) => AnswerAsync(db, file, lines),
+                    _ => PostAsync(db, file, ledgerUpdater, lines, longer),
+                }
+            );
         }
 
         return new AppliedOutput(count, NoticeOf(file, longer));
@@ -60,9 +63,8 @@ internal sealed class OutputApplier(
         List<string> notices = [];
         if (longer is [var first, ..])
         {
-            var others = longer.Count > 1
-                ? $" The same holds for {MessageText.Count(longer.Count - 1, "other record")}."
-                : "";
+            var others =
+                longer.Count > 1 ? $" The same holds for {MessageText.Count(longer.Count - 1, "other record")}." : "";
             notices.Add($"Line {first} {OutputRecord.LongerNotice}.{others}");
         }
 
@@ -79,7 +81,13 @@ internal sealed class OutputApplier(
             ? throw new BadFileException(fault)
             : aip.AnswerAsync(db, firm, lines);
 
-    private async Task PostAsync(PortalDb db, OutputFile file, LedgerUpdater ledgerUpdater, Line[] lines, List<int> longer)
+    private async Task PostAsync(
+        PortalDb db,
+        OutputFile file,
+        LedgerUpdater ledgerUpdater,
+        Line[] lines,
+        List<int> longer
+    )
     {
         var firm = file.Header.Participant;
         var records = new List<OutputRecord>(lines.Length);
@@ -99,7 +107,11 @@ internal sealed class OutputApplier(
 
         var dates = records.Select(record => record.Date).Distinct().ToList();
         var page = new LedgerPage(db, firm, duties);
-        await page.LoadAsync([.. records.Select(record => record.ControlNumber.Code).Distinct()], dates.Min(), dates.Max());
+        await page.LoadAsync(
+            [.. records.Select(record => record.ControlNumber.Code).Distinct()],
+            dates.Min(),
+            dates.Max()
+        );
         var news = new List<(Posting, OutputRecord)>();
         foreach (var record in records)
         {
@@ -113,9 +125,10 @@ internal sealed class OutputApplier(
         await page.SaveAsync();
     }
 
-    private Record Read(OutputFile file, string layout, Line line) => check.FaultOf(file, line) is { } fault
-        ? throw new UnreadableRecordException(fault)
-        : new Record(layouts[layout], line.Text);
+    private Record Read(OutputFile file, string layout, Line line) =>
+        check.FaultOf(file, line) is { } fault
+            ? throw new UnreadableRecordException(fault)
+            : new Record(layouts[layout], line.Text);
 
     private string TextOf(OutputKind kind, Record answer)
     {
@@ -134,7 +147,11 @@ internal sealed class OutputApplier(
         var header = file.Header;
         var answers = Array.ConvertAll(lines, line => Read(file, LayoutNames.Answer, line));
         var page = new LedgerPage(db, header.Participant, duties);
-        await page.LoadAsync([.. answers.Select(answer => answer[AnswerKeys.ControlNumber]).Distinct()], header.Date, header.Date);
+        await page.LoadAsync(
+            [.. answers.Select(answer => answer[AnswerKeys.ControlNumber]).Distinct()],
+            header.Date,
+            header.Date
+        );
         foreach (var answer in answers)
         {
             var stamp = Stamps.Of(header.Date, header.Cycle == 0 ? Stamps.EveningCycle : header.Cycle);
@@ -153,16 +170,27 @@ internal sealed class OutputApplier(
         {
             var answer = Read(file, LayoutNames.Confirmation, line);
             var originator = answer[ConfirmationKeys.Originator];
-var sysId = answer[ConfirmationKeys.SysId];
-var date = answer.Date(ConfirmationKeys.Date);
-var number = answer.Number(ConfirmationKeys.Batch);
+            var sysId = answer[ConfirmationKeys.SysId];
+            var date = answer.Date(ConfirmationKeys.Date);
+            var number = answer.Number(ConfirmationKeys.Batch);
             var isRefused = answer[ConfirmationKeys.Result] == ConfirmationResults.Refused;
             var state = isRefused ? BatchState.Refused : BatchState.Confirmed;
             var note = isRefused ? $"DataTrak refused the file: {answer[ConfirmationKeys.Reason]}" : "";
-            await db.Batches
-                .Where(batch => batch.Participant == firm && batch.SysId == sysId && batch.Date == date && batch.Originator == originator && batch.Number == number)
-                .Where(batch => state == BatchState.Confirmed || (batch.State != BatchState.Confirmed && batch.State != BatchState.Withdrawn))
-                .ExecuteUpdateAsync(set => set.SetProperty(batch => batch.State, state).SetProperty(batch => batch.StateNote, note));
+            await db
+                .Batches.Where(batch =>
+                    batch.Participant == firm
+                    && batch.SysId == sysId
+                    && batch.Date == date
+                    && batch.Originator == originator
+                    && batch.Number == number
+                )
+                .Where(batch =>
+                    state == BatchState.Confirmed
+                    || (batch.State != BatchState.Confirmed && batch.State != BatchState.Withdrawn)
+                )
+                .ExecuteUpdateAsync(set =>
+                    set.SetProperty(batch => batch.State, state).SetProperty(batch => batch.StateNote, note)
+                );
         }
     }
 }

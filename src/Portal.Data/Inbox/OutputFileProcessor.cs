@@ -23,7 +23,8 @@ internal sealed class OutputFileProcessor(
     OutputApplier applier,
     HoldFinder holds,
     AipRecords aipRecords,
-    AipApplier aip)
+    AipApplier aip
+)
 {
     public const int MostMegabytes = 2048;
 
@@ -44,7 +45,9 @@ internal sealed class OutputFileProcessor(
     public async Task<Receipt> RetryAsync(Actor actor, long id)
     {
         actor.Demand(Permission.Supervise);
-        var file = await store.ReadAsync(db => ReceivedFiles.SetAside(db, actor).SingleOrDefaultAsync(file => file.Id == id)) ?? throw new NotFoundException("That file");
+        var file = await store.ReadAsync(db =>
+            ReceivedFiles.SetAside(db, actor).SingleOrDefaultAsync(file => file.Id == id)
+        ) ?? throw new NotFoundException("That file");
         await using var stored = files.OpenRead(file.FileId);
         await using var content = await spool.CopyAsync(stored, int.MaxValue);
         return await ApplyAsync(actor with { Firm = file.Participant }, file, content);
@@ -53,7 +56,13 @@ internal sealed class OutputFileProcessor(
     /// <param name="content">Must seek: it is read for its hash, for its records and for keeping.</param>
     private async Task<Receipt> ProcessAsync(Actor actor, string name, Stream content)
     {
-        var file = new ReceivedFile { Name = MessageText.FileName(name), Participant = actor.Firm, Sha256 = Convert.ToHexStringLower(await SHA256.HashDataAsync(content)), Length = content.Length };
+        var file = new ReceivedFile
+        {
+            Name = MessageText.FileName(name),
+            Participant = actor.Firm,
+            Sha256 = Convert.ToHexStringLower(await SHA256.HashDataAsync(content)),
+            Length = content.Length,
+        };
         return await ApplyAsync(actor, file, content);
     }
 
@@ -67,7 +76,7 @@ internal sealed class OutputFileProcessor(
 
         // An attempt may be rolled back and run again, so each starts from the file as it was.
         var id = file.Id;
-var fileId = file.FileId;
+        var fileId = file.FileId;
         Dictionary<int, HeldRecord> held = [];
         try
         {
@@ -86,10 +95,10 @@ var fileId = file.FileId;
         {
             held = [];
             return await store.WriteAsync(actor, WriteLock.Inbox, async work =>
-{
-var earlier = id == 0 ? await EarlierAsync(work, file, state => state == ReceivedState.SetAside) : null;
-return earlier ?? await KeepAsync(work, ReceivedState.SetAside, bad.Message);
-});
+            {
+                var earlier = id == 0 ? await EarlierAsync(work, file, state => state == ReceivedState.SetAside) : null;
+                return earlier ?? await KeepAsync(work, ReceivedState.SetAside, bad.Message);
+            });
         }
 
         async Task<Receipt> AttemptAsync(UnitOfWork work)
@@ -110,9 +119,9 @@ return earlier ?? await KeepAsync(work, ReceivedState.SetAside, bad.Message);
         async Task<Receipt> KeepAsync(UnitOfWork work, ReceivedState state, string fault)
         {
             file.Id = id;
-file.State = state;
-file.Fault = MessageText.Within(fault, LongestFault);
-file.ReceivedAt = work.Now;
+            file.State = state;
+            file.Fault = MessageText.Within(fault, LongestFault);
+            file.ReceivedAt = work.Now;
             file.FileId = id == 0 ? (await files.AddAsync(work.Db, Rewound())).Id : fileId;
             work.Db.Update(file);
             if (state == ReceivedState.SetAside || held.Count > 0 || actor.Name != Actor.System().Name)
@@ -126,23 +135,35 @@ file.ReceivedAt = work.Now;
         }
     }
 
-    private static async Task<Receipt?> EarlierAsync(UnitOfWork work, ReceivedFile file, Func<ReceivedState, bool> counts)
+    private static async Task<Receipt?> EarlierAsync(
+        UnitOfWork work,
+        ReceivedFile file,
+        Func<ReceivedState, bool> counts
+    )
     {
         var firm = work.Actor.Firm;
-        var same = await work.Db.ReceivedFiles.Where(other => other.Sha256 == file.Sha256 && (firm == "" || other.Participant == firm)).ToListAsync();
+        var same = await work
+            .Db.ReceivedFiles.Where(other => other.Sha256 == file.Sha256 && (firm == "" || other.Participant == firm))
+            .ToListAsync();
         return same.Find(other => counts(other.State)) is { } earlier ? new Receipt(earlier, IsRepeat: true) : null;
     }
 
     private static async Task CheckFirmAsync(UnitOfWork work, string participant, int line)
     {
         var isUpload = work.Actor.Firm != "";
-var isAllowed = participant.All(char.IsAsciiDigit) && (isUpload ? participant == work.Actor.Firm : await work.Db.Firms.AnyAsync(firm => firm.Number == participant));
-if (!isAllowed)
-{
-var digits = string.Concat(participant.Where(char.IsAsciiDigit));
-var why = isUpload ? "you are not acting for" : "this portal does not serve";
-throw new BadFileException(line, $"The file is for firm {digits}, which {why}.");
-}
+        var isAllowed =
+            participant.All(char.IsAsciiDigit)
+            && (
+                isUpload
+                    ? participant == work.Actor.Firm
+                    : await work.Db.Firms.AnyAsync(firm => firm.Number == participant)
+            );
+        if (!isAllowed)
+        {
+            var digits = string.Concat(participant.Where(char.IsAsciiDigit));
+            var why = isUpload ? "you are not acting for" : "this portal does not serve";
+            throw new BadFileException(line, $"The file is for firm {digits}, which {why}.");
+        }
     }
 
     // A zip is listed with the documents, not with the data files, so it has no kind.
@@ -153,8 +174,8 @@ throw new BadFileException(line, $"The file is for firm {digits}, which {why}.")
         {
             await CheckFirmAsync(work, AipApplier.FirmOf(first.Record), first.Line);
             file.Participant = AipApplier.FirmOf(first.Record);
-file.Description = "AIP DOCUMENTS";
-file.Records = zip.Documents.Count;
+            file.Description = "AIP DOCUMENTS";
+            file.Records = zip.Documents.Count;
         }
 
         await aip.ApplyAsync(work.Db, file.Participant, zip);
@@ -166,16 +187,20 @@ file.Records = zip.Documents.Count;
         var header = output.Header;
         await CheckFirmAsync(work, header.Participant, output.HeaderLine.Number);
         file.Participant = header.Participant;
-file.Kind = output.Kind;
-file.Date = header.Date;
-file.Cycle = header.Cycle;
+        file.Kind = output.Kind;
+        file.Date = header.Date;
+        file.Cycle = header.Cycle;
         file.Description = MessageText.Printable(header.Description, '?');
         await work.ExpectManyRowsAsync();
         (file.Records, file.Notice) = await applier.ApplyAsync(work.Db, output, line => !held.ContainsKey(line));
         if (file.Records >= ManyRecords && !work.Db.Database.IsSqlServer())
         {
             // The planner must learn that the ledger has grown before the next search, not at some later time.
-            await work.Db.Database.ExecuteSqlRawAsync(work.Db.Database.IsSqlite() ? "PRAGMA analysis_limit=2000; ANALYZE" : """ANALYZE "Transfers", "Assets", "Postings", "SearchWords" """);
+            await work.Db.Database.ExecuteSqlRawAsync(
+                work.Db.Database.IsSqlite()
+                    ? "PRAGMA analysis_limit=2000; ANALYZE"
+                    : """ANALYZE "Transfers", "Assets", "Postings", "SearchWords" """
+            );
         }
     }
 }

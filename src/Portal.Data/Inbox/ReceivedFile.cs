@@ -1,6 +1,3 @@
-using Portal.Validation.Calendar;
-using Portal.DataTrak.Records;
-using Portal.Data.Masters;
 using Portal.DataTrak.Output;
 
 namespace Portal.Data.Inbox;

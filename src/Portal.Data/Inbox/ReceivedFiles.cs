@@ -14,19 +14,41 @@ internal sealed class ReceivedFiles(Store store, StoredFiles files, LayoutSet la
 {
     /// <summary>A firm's own, and those whose firm is not known, which would otherwise be seen by nobody.</summary>
     public static IQueryable<ReceivedFile> SetAside(PortalDb db, Actor actor) =>
-        db.ReceivedFiles.Where(file => file.State == ReceivedState.SetAside && (file.Participant == actor.Firm || file.Participant == ""));
+        db.ReceivedFiles.Where(file =>
+            file.State == ReceivedState.SetAside && (file.Participant == actor.Firm || file.Participant == "")
+        );
 
-    public Task<Page<ReceivedFile>> SearchAsync(Actor actor, bool reports, DateOnly? date, Paging paging, CancellationToken cancellationToken = default)
+    public Task<Page<ReceivedFile>> SearchAsync(
+        Actor actor,
+        bool reports,
+        DateOnly? date,
+        Paging paging,
+        CancellationToken cancellationToken = default
+    )
     {
         actor.Demand(Permission.Read);
-        return store.ReadAsync(db => Own(db, actor).Where(file => (file.Kind == OutputKind.Report) == reports).WhereGiven(date, file => file.Date == date)
-            .ToPageAsync(paging, rows => rows.OrderByDescending(file => file.Date).ThenByDescending(file => file.Id), cancellationToken));
+        return store.ReadAsync(db =>
+            Own(db, actor)
+                .Where(file => (file.Kind == OutputKind.Report) == reports)
+                .WhereGiven(date, file => file.Date == date)
+                .ToPageAsync(
+                    paging,
+                    rows => rows.OrderByDescending(file => file.Date).ThenByDescending(file => file.Id),
+                    cancellationToken
+                )
+        );
     }
 
-    public Task<Page<ReceivedFile>> SetAsideAsync(Actor actor, Paging paging, CancellationToken cancellationToken = default)
+    public Task<Page<ReceivedFile>> SetAsideAsync(
+        Actor actor,
+        Paging paging,
+        CancellationToken cancellationToken = default
+    )
     {
         actor.Demand(Permission.Supervise);
-        return store.ReadAsync(db => SetAside(db, actor).ToPageAsync(paging, rows => rows.OrderByDescending(file => file.Id), cancellationToken));
+        return store.ReadAsync(db =>
+            SetAside(db, actor).ToPageAsync(paging, rows => rows.OrderByDescending(file => file.Id), cancellationToken)
+        );
     }
 
     public Task DismissAsync(Actor actor, long id)
@@ -34,7 +56,8 @@ internal sealed class ReceivedFiles(Store store, StoredFiles files, LayoutSet la
         actor.Demand(Permission.Supervise);
         return store.WriteAsync(actor, WriteLock.Inbox, async work =>
         {
-            var file = await SetAside(work.Db, actor).AsTracking().SingleOrDefaultAsync(file => file.Id == id) ?? throw new NotFoundException("That file");
+            var file = await SetAside(work.Db, actor).AsTracking().SingleOrDefaultAsync(file => file.Id == id)
+                ?? throw new NotFoundException("That file");
             file.State = ReceivedState.Dismissed;
             work.Audit(AuditAction.Receive, $"{file.Name}: dismissed.");
         });
@@ -43,7 +66,8 @@ internal sealed class ReceivedFiles(Store store, StoredFiles files, LayoutSet la
     public async Task<ReceivedFile> GetAsync(Actor actor, long id)
     {
         actor.Demand(Permission.Read);
-        return await store.ReadAsync(db => Own(db, actor).SingleOrDefaultAsync(file => file.Id == id)) ?? throw new NotFoundException("That file");
+        return await store.ReadAsync(db => Own(db, actor).SingleOrDefaultAsync(file => file.Id == id))
+            ?? throw new NotFoundException("That file");
     }
 
     /// <summary>Its lines with sensitive fields masked; of a report, only what is printed.</summary>
@@ -51,9 +75,12 @@ internal sealed class ReceivedFiles(Store store, StoredFiles files, LayoutSet la
     {
         var file = await GetAsync(actor, id);
         var records = View(file).Select(viewed => viewed.Record).OfType<Record>();
-        if (file.Kind != OutputKind.Report) { return records.Select(record => record.Masked()); }
+        if (file.Kind != OutputKind.Report)
+        {
+            return records.Select(record => record.Masked());
+        }
 
-return records.Where(record => record.Layout.Name == LayoutNames.ReportLine).Select(AsPrinted);
+        return records.Where(record => record.Layout.Name == LayoutNames.ReportLine).Select(AsPrinted);
     }
 
     /// <summary>For the viewer alone, which masks what it shows.</summary>
@@ -72,7 +99,10 @@ return records.Where(record => record.Layout.Name == LayoutNames.ReportLine).Sel
         return files.OpenRead(file.FileId);
     }
 
-    private static IQueryable<ReceivedFile> Own(PortalDb db, Actor actor) => db.ReceivedFiles.Where(file => file.Participant == actor.Firm && file.State == ReceivedState.Applied && file.Kind != null);
+    private static IQueryable<ReceivedFile> Own(PortalDb db, Actor actor) =>
+        db.ReceivedFiles.Where(file =>
+            file.Participant == actor.Firm && file.State == ReceivedState.Applied && file.Kind != null
+        );
 
     private IEnumerable<ViewedRecord> View(ReceivedFile file)
     {
@@ -83,7 +113,10 @@ return records.Where(record => record.Layout.Name == LayoutNames.ReportLine).Sel
         }
     }
 
-// A report's first byte is for the printer, and 0 skips a line.
-private static string AsPrinted(Record line) { var text = Masks.InText(line.Text[1..]);
-return line.Text[0] == '0' ? "\n" + text : text; }
+    // A report's first byte is for the printer, and 0 skips a line.
+    private static string AsPrinted(Record line)
+    {
+        var text = Masks.InText(line.Text[1..]);
+        return line.Text[0] == '0' ? "\n" + text : text;
+    }
 }

@@ -1,4 +1,3 @@
-using Portal.Validation.Fields;
 using Portal.DataTrak.Layouts;
 using Portal.DataTrak.Output;
 using Portal.DataTrak.Records;
@@ -19,12 +18,19 @@ internal sealed class RecordCheck(LayoutSet layouts)
         kind is OutputKind.FundStatistics or OutputKind.InsuranceStatistics or OutputKind.InterfaceRejects;
 
     /// <summary>Why the record cannot be applied, or null.</summary>
-    public Fault? FaultOf(OutputFile file, Line line) => file.Kind switch
-    {
-        OutputKind.Confirmation => FaultOfConfirmation(line),
-        _ when HoldsAnswers(file.Kind) => FaultOfPlain(LayoutNames.Answer, line, AnswerKeys.ControlNumber, AnswerKeys.Sequence, AnswerKeys.Answer),
-        _ => TryRead(line, file.Header.Participant, out _),
-    };
+    public Fault? FaultOf(OutputFile file, Line line) =>
+        file.Kind switch
+        {
+            OutputKind.Confirmation => FaultOfConfirmation(line),
+            _ when HoldsAnswers(file.Kind) => FaultOfPlain(
+                LayoutNames.Answer,
+                line,
+                AnswerKeys.ControlNumber,
+                AnswerKeys.Sequence,
+                AnswerKeys.Answer
+            ),
+            _ => TryRead(line, file.Header.Participant, out _),
+        };
 
     /// <summary>Reads a record of a transaction, position or settlement file, or says why it cannot.</summary>
     public Fault? TryRead(Line line, string firm, out OutputRecord record)
@@ -36,9 +42,7 @@ internal sealed class RecordCheck(LayoutSet layouts)
             return fault;
         }
 
-        var isParty = record.IsRejected
-            || record.Body.Receiver == firm
-            || record.Body.Deliverer == firm;
+        var isParty = record.IsRejected || record.Body.Receiver == firm || record.Body.Deliverer == firm;
         return record.Prefix[PrefixKeys.Participant] == firm && isParty
             ? null
             : new Fault(line.Number, $"The record is for another firm than the header's {firm}.");
@@ -55,7 +59,10 @@ internal sealed class RecordCheck(LayoutSet layouts)
     {
         var record = new Record(layouts[LayoutNames.Confirmation], line.Text);
         var fault = FaultOfPlain(LayoutNames.Confirmation, line, ConfirmationKeys.Result);
-        return fault is null && record[ConfirmationKeys.Result] is not (ConfirmationResults.Accepted or ConfirmationResults.Refused or ConfirmationResults.Duplicate)
+        return
+            fault is null
+            && record[ConfirmationKeys.Result]
+                is not (ConfirmationResults.Accepted or ConfirmationResults.Refused or ConfirmationResults.Duplicate)
             ? Fault.In(line.Number, record.Layout.Runs(ConfirmationKeys.Result)[0], "must be A, R or D")
             : fault;
     }
@@ -63,7 +70,8 @@ internal sealed class RecordCheck(LayoutSet layouts)
     private Fault? FaultOfPlain(string layout, Line line, params FieldKey[] needed)
     {
         var record = new Record(layouts[layout], line.Text);
-        var blanks = needed.Where(key => record[key] == "")
+        var blanks = needed
+            .Where(key => record[key] == "")
             .Select(key => Fault.In(line.Number, record.Layout.Runs(key)[0], "is blank"));
         return line.Fault ?? FaultOfBytes(line) ?? record.Faults(line.Number).Concat(blanks).FirstOrDefault();
     }

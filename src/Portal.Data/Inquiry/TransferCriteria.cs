@@ -1,7 +1,4 @@
 using Portal.Validation.Codes;
-using Portal.Validation.Identifiers;
-using Portal.Data.Masters;
-using Portal.Validation.Calendar;
 
 namespace Portal.Data.Inquiry;
 
@@ -41,7 +38,7 @@ internal sealed record TransferCriteria
 
     public SettlingReason? Reason { get; init; }
 
-public bool NamesPlace => Location is not null || Reason is not null;
+    public bool NamesPlace => Location is not null || Reason is not null;
 
     public DateOnly? ProcessDate { get; init; }
 

@@ -1,8 +1,8 @@
-using Portal.Validation.Identifiers;
 using Portal.Data.Access;
 using Portal.Data.Ledger;
 using Portal.Data.Storage;
 using Portal.Validation.Codes;
+using Portal.Validation.Identifiers;
 
 namespace Portal.Data.Inquiry;
 
@@ -19,29 +19,43 @@ internal sealed class TransferSearch(Store store, Encryptor encryptor, CodeLists
         return SearchWords.Safe(typed, encryptor);
     }
 
-    public Task<Page<Transfer>> SearchAsync(Actor actor, TransferCriteria criteria, Paging paging, CancellationToken cancellationToken = default)
+    public Task<Page<Transfer>> SearchAsync(
+        Actor actor,
+        TransferCriteria criteria,
+        Paging paging,
+        CancellationToken cancellationToken = default
+    )
     {
         actor.Demand(Permission.Read);
-        return store.ReadAsync(db => PageAsync(
-            ByOwnColumns(db.Transfers.Where(transfer => transfer.Participant == actor.Firm), criteria), [.. Lookup.Of(db, actor.Firm, criteria, lists)], paging, cancellationToken));
+        return store.ReadAsync(db =>
+            PageAsync(
+                ByOwnColumns(db.Transfers.Where(transfer => transfer.Participant == actor.Firm), criteria),
+                [.. Lookup.Of(db, actor.Firm, criteria, lists)],
+                paging,
+                cancellationToken
+            )
+        );
     }
-
-
 
     public static IQueryable<Transfer> OpenedBetween(IQueryable<Transfer> transfers, DateOnly first, DateOnly last)
     {
         var from = ControlNumber.StartOf(first).Code;
-var before = ControlNumber.StartOf(last.AddDays(1)).Code;
-        return transfers.Where(transfer => transfer.ControlNumber.CompareTo(from) >= 0 && transfer.ControlNumber.CompareTo(before) < 0);
+        var before = ControlNumber.StartOf(last.AddDays(1)).Code;
+        return transfers.Where(transfer =>
+            transfer.ControlNumber.CompareTo(from) >= 0 && transfer.ControlNumber.CompareTo(before) < 0
+        );
     }
 
     private static IQueryable<Transfer> ByOwnColumns(IQueryable<Transfer> transfers, TransferCriteria criteria)
     {
         var receiverAccount = criteria.ReceiverAccount?.ToUpperInvariant();
-var delivererAccount = criteria.DelivererAccount?.ToUpperInvariant();
-        if ((criteria.OpenedOn ?? criteria.OpenedSince) is { } first) { transfers = OpenedBetween(transfers, first, criteria.OpenedOn ?? new DateOnly(9000, 1, 1)); }
+        var delivererAccount = criteria.DelivererAccount?.ToUpperInvariant();
+        if ((criteria.OpenedOn ?? criteria.OpenedSince) is { } first)
+        {
+            transfers = OpenedBetween(transfers, first, criteria.OpenedOn ?? new DateOnly(9000, 1, 1));
+        }
 
-return transfers
+        return transfers
             .WhereGiven(criteria.ControlNumber, transfer => transfer.ControlNumber == criteria.ControlNumber)
             .WhereGiven(criteria.Receiver, transfer => transfer.Receiver == criteria.Receiver)
             .WhereGiven(criteria.Deliverer, transfer => transfer.Deliverer == criteria.Deliverer)
@@ -55,10 +69,20 @@ return transfers
     }
 
     // The planners cannot tell a rare value from a common one here, and each needs its own plan.
-    private static async Task<Page<Transfer>> PageAsync(IQueryable<Transfer> transfers, Lookup[] lookups, Paging paging, CancellationToken cancellationToken)
+    private static async Task<Page<Transfer>> PageAsync(
+        IQueryable<Transfer> transfers,
+        Lookup[] lookups,
+        Paging paging,
+        CancellationToken cancellationToken
+    )
     {
         IQueryable<Transfer> Among(string[] controls, Lookup source) =>
-            lookups.Where(lookup => lookup != source).Aggregate(transfers.Where(transfer => EF.Parameter(controls).Contains(transfer.ControlNumber)), Meeting);
+            lookups
+                .Where(lookup => lookup != source)
+                .Aggregate(
+                    transfers.Where(transfer => EF.Parameter(controls).Contains(transfer.ControlNumber)),
+                    Meeting
+                );
 
         foreach (var most in lookups.Length == 0 ? [] : Looks)
         {
@@ -73,34 +97,54 @@ return transfers
 
             // A common one names the newest, which will do if they fill the page and there is one more.
             var mayFillPage = paging.Sort is null && paging.Skip + paging.Size < most;
-if (mayFillPage && await lookups[0].NewestAsync(most, cancellationToken) is { } newest)
-{
-var page = await Among(newest, lookups[0]).ToPageAsync(paging, rows => Sort(rows, paging), countsAhead: false, cancellationToken);
-if (page.HasMore) { return page; }
-}
+            if (mayFillPage && await lookups[0].NewestAsync(most, cancellationToken) is { } newest)
+            {
+                var page = await Among(newest, lookups[0])
+                    .ToPageAsync(paging, rows => Sort(rows, paging), countsAhead: false, cancellationToken);
+                if (page.HasMore)
+                {
+                    return page;
+                }
+            }
         }
 
-        // Otherwise the transfers are walked in order. Counting fifty pages ahead would make that walk fifty times as long.
-        return await lookups.Aggregate(transfers, Meeting).ToPageAsync(paging, rows => Sort(rows, paging), countsAhead: lookups.Length == 0, cancellationToken);
+        // Otherwise the transfers are walked in order. Counting fifty pages ahead would make that walk fifty times as
+        // long.
+        return await lookups
+            .Aggregate(transfers, Meeting)
+            .ToPageAsync(paging, rows => Sort(rows, paging), countsAhead: lookups.Length == 0, cancellationToken);
     }
 
     // Not "Any", which the planners would turn into a join and start from the other table.
     private static IQueryable<Transfer> Meeting(IQueryable<Transfer> transfers, Lookup lookup)
     {
         var controls = lookup.Controls;
-        return transfers.Where(transfer => controls.Where(control => control == transfer.ControlNumber).Select(_ => (int?)1).FirstOrDefault() != null);
+        return transfers.Where(transfer =>
+            controls.Where(control => control == transfer.ControlNumber).Select(_ => (int?)1).FirstOrDefault() != null
+        );
     }
 
-    private static IOrderedQueryable<Transfer> Sort(IQueryable<Transfer> rows, Paging paging) => paging.Sort switch
-    {
-        null => rows.OrderByDescending(transfer => transfer.ControlNumber),
-        "receiver" => paging.Then(paging.Order(rows, transfer => transfer.Receiver), transfer => transfer.ControlNumber),
-        "deliverer" => paging.Then(paging.Order(rows, transfer => transfer.Deliverer), transfer => transfer.ControlNumber),
-        "type" => paging.Then(paging.Order(rows, transfer => transfer.Type), transfer => transfer.ControlNumber),
-        "status" => paging.Then(paging.Order(rows, transfer => transfer.Status), transfer => transfer.ControlNumber),
-        "days" => paging.Then(paging.Order(rows, transfer => transfer.Days), transfer => transfer.ControlNumber),
-        "instructed" => paging.Then(paging.Order(rows, transfer => transfer.InstructionDate), transfer => transfer.ControlNumber),
-        "settles" => paging.Then(paging.Order(rows, transfer => transfer.SettlementDate), transfer => transfer.ControlNumber),
-        _ => paging.Order(rows, transfer => transfer.ControlNumber),
-    };
+    private static IOrderedQueryable<Transfer> Sort(IQueryable<Transfer> rows, Paging paging) =>
+        paging.Sort switch
+        {
+            null => rows.OrderByDescending(transfer => transfer.ControlNumber),
+            "receiver" => paging.Then(paging.Order(rows, transfer => transfer.Receiver), transfer =>
+                transfer.ControlNumber
+            ),
+            "deliverer" => paging.Then(paging.Order(rows, transfer => transfer.Deliverer), transfer =>
+                transfer.ControlNumber
+            ),
+            "type" => paging.Then(paging.Order(rows, transfer => transfer.Type), transfer => transfer.ControlNumber),
+            "status" => paging.Then(paging.Order(rows, transfer => transfer.Status), transfer =>
+                transfer.ControlNumber
+            ),
+            "days" => paging.Then(paging.Order(rows, transfer => transfer.Days), transfer => transfer.ControlNumber),
+            "instructed" => paging.Then(paging.Order(rows, transfer => transfer.InstructionDate), transfer =>
+                transfer.ControlNumber
+            ),
+            "settles" => paging.Then(paging.Order(rows, transfer => transfer.SettlementDate), transfer =>
+                transfer.ControlNumber
+            ),
+            _ => paging.Order(rows, transfer => transfer.ControlNumber),
+        };
 }

@@ -1,5 +1,3 @@
-using Portal.Validation.Codes;
-using Portal.Data.Inbox;
 using Portal.Data.Access;
 using Portal.Data.Audit;
 using Portal.Data.Entry;
@@ -9,6 +7,7 @@ using Portal.DataTrak.Input;
 using Portal.DataTrak.Layouts;
 using Portal.DataTrak.Output;
 using Portal.DataTrak.Records;
+using Portal.Validation.Codes;
 
 namespace Portal.Data.Inquiry;
 
@@ -20,7 +19,10 @@ internal sealed record TransferFile(Transfer Transfer, Record Record, List<Asset
     public int HeldRecords { get; init; }
 }
 
-/// <summary>Reads one transfer. What it gives is unmasked: whoever shows it masks it, unless <see cref="RevealAsync"/> has been called.</summary>
+/// <summary>
+/// Reads one transfer. What it gives is unmasked: whoever shows it masks it, unless <see cref="RevealAsync"/> has been
+/// called.
+/// </summary>
 internal sealed class Transfers(Store store, Encryptor encryptor, LayoutSet layouts)
 {
     public async Task<TransferFile> GetAsync(Actor actor, string control)
@@ -31,9 +33,12 @@ internal sealed class Transfers(Store store, Encryptor encryptor, LayoutSet layo
         }
 
         var isHeld = await store.ReadAsync(db =>
-            db.HeldRecords.AnyAsync(row => row.Participant == actor.Firm && row.ControlNumber == control));
+            db.HeldRecords.AnyAsync(row => row.Participant == actor.Firm && row.ControlNumber == control)
+        );
         throw new NotFoundException(
-            "That transfer", isHeld ? "Its records have come, and are held in the inbox: tell a supervisor." : "");
+            "That transfer",
+            isHeld ? "Its records have come, and are held in the inbox: tell a supervisor." : ""
+        );
     }
 
     public Task<TransferFile?> FindAsync(Actor actor, string control)
@@ -41,18 +46,29 @@ internal sealed class Transfers(Store store, Encryptor encryptor, LayoutSet layo
         actor.Demand(Permission.Read);
         return store.ReadAsync(async db =>
         {
-            if (await db.Transfers.SingleOrDefaultAsync(row => row.Participant == actor.Firm && row.ControlNumber == control) is not { } transfer)
+            if (
+                await db.Transfers.SingleOrDefaultAsync(row =>
+                    row.Participant == actor.Firm && row.ControlNumber == control
+                )
+                is not { } transfer
+            )
             {
                 return null;
             }
 
-            var assets = await db.Assets.Where(row => row.Participant == actor.Firm && row.ControlNumber == control).OrderBy(row => row.Sequence).ToListAsync();
-            var postings = await db.Postings.Where(row => row.Participant == actor.Firm && row.ControlNumber == control).ToListAsync();
+            var assets = await db
+                .Assets.Where(row => row.Participant == actor.Firm && row.ControlNumber == control)
+                .OrderBy(row => row.Sequence)
+                .ToListAsync();
+            var postings = await db
+                .Postings.Where(row => row.Participant == actor.Firm && row.ControlNumber == control)
+                .ToListAsync();
             var inOrder = postings.OrderBy(row => row.Stamp).ThenBy(row => row.Id).ToList();
             return new TransferFile(transfer, Open(transfer), assets.FindAll(asset => asset.Record.Length > 0), inOrder)
             {
-                HeldRecords = await db.HeldRecords
-                    .CountAsync(row => row.Participant == actor.Firm && row.ControlNumber == control),
+                HeldRecords = await db.HeldRecords.CountAsync(row =>
+                    row.Participant == actor.Firm && row.ControlNumber == control
+                ),
             };
         });
     }
@@ -64,11 +80,21 @@ internal sealed class Transfers(Store store, Encryptor encryptor, LayoutSet layo
         return store.ReadAsync(db =>
         {
             var others = db.Transfers.Where(row => row.Participant == actor.Firm);
-            var earlier = others.Where(row => row.ControlNumber == transfer.AssociatedControlNumber).Select(row => row.ControlNumber);
-var later = others.Where(row => row.AssociatedControlNumber == transfer.ControlNumber).Select(row => row.ControlNumber);
-var sameCustomer = others.Where(row => transfer.TaxIdHash != "" && row.TaxIdHash == transfer.TaxIdHash).Select(row => row.ControlNumber);
-var related = earlier.Concat(later).Concat(sameCustomer);
-            return others.Where(row => row.ControlNumber != transfer.ControlNumber && related.Contains(row.ControlNumber)).OrderByDescending(row => row.ControlNumber).Take(50).ToListAsync();
+            var earlier = others
+                .Where(row => row.ControlNumber == transfer.AssociatedControlNumber)
+                .Select(row => row.ControlNumber);
+            var later = others
+                .Where(row => row.AssociatedControlNumber == transfer.ControlNumber)
+                .Select(row => row.ControlNumber);
+            var sameCustomer = others
+                .Where(row => transfer.TaxIdHash != "" && row.TaxIdHash == transfer.TaxIdHash)
+                .Select(row => row.ControlNumber);
+            var related = earlier.Concat(later).Concat(sameCustomer);
+            return others
+                .Where(row => row.ControlNumber != transfer.ControlNumber && related.Contains(row.ControlNumber))
+                .OrderByDescending(row => row.ControlNumber)
+                .Take(50)
+                .ToListAsync();
         });
     }
 
@@ -76,8 +102,16 @@ var related = earlier.Concat(later).Concat(sameCustomer);
     public Task<List<Item>> InFlightAsync(Actor actor, string control)
     {
         actor.Demand(Permission.Read);
-        return store.ReadAsync(db => db.Items.Where(item => item.Participant == actor.Firm && item.ControlNumber == control && item.State != ItemState.Deleted && item.AnsweredRecords == 0)
-            .OrderBy(item => item.Id).ToListAsync());
+        return store.ReadAsync(db =>
+            db.Items.Where(item =>
+                    item.Participant == actor.Firm
+                    && item.ControlNumber == control
+                    && item.State != ItemState.Deleted
+                    && item.AnsweredRecords == 0
+                )
+                .OrderBy(item => item.Id)
+                .ToListAsync()
+        );
     }
 
     /// <summary>Records that the supervisor is about to be shown the transfer's sensitive fields.</summary>
@@ -85,18 +119,24 @@ var related = earlier.Concat(later).Concat(sameCustomer);
     {
         actor.Demand(Permission.Supervise);
         await GetAsync(actor, control);
-        await store.AuditAsync(actor, AuditAction.Reveal, "Revealed the sensitive fields of the transfer.", controlNumber: control);
+        await store.AuditAsync(
+            actor,
+            AuditAction.Reveal,
+            "Revealed the sensitive fields of the transfer.",
+            controlNumber: control
+        );
     }
 
     public Record Open(Transfer transfer) => Open(transfer.Record, RecordType.Transfer);
 
     public Record Open(Asset asset) => Open(asset.Record, RecordType.Asset);
 
-    public OutputRecord Open(Posting posting) => OutputRecord.Read(layouts, new Line(0, encryptor.OpenRecord(posting.Record)));
+    public OutputRecord Open(Posting posting) =>
+        OutputRecord.Read(layouts, new Line(0, encryptor.OpenRecord(posting.Record)));
 
     private Record Open(byte[] bytes, RecordType type)
-{
-var text = bytes.Length == 0 ? "" : encryptor.OpenRecord(bytes);
-return layouts.RecognizeLoosely(text) ?? new Record(layouts[type], text);
-}
+    {
+        var text = bytes.Length == 0 ? "" : encryptor.OpenRecord(bytes);
+        return layouts.RecognizeLoosely(text) ?? new Record(layouts[type], text);
+    }
 }

@@ -1,8 +1,4 @@
 using Portal.Validation.Codes;
-using Portal.DataTrak.Records;
-using Portal.Data.Statistics;
-using Portal.Validation.Identifiers;
-using Portal.Data.Masters;
 
 namespace Portal.Data.Ledger;
 
@@ -107,10 +103,10 @@ internal sealed class Asset
 
     public bool IsRegistered => RegisteredBy != "";
 
-/// <summary>A fund or an annuity, for which the receiver sends an FR or an IR.</summary>
-public bool TakesRegistration => Settling.IsOneOf(SettlingPlace.FundServ, SettlingPlace.Ips);
+    /// <summary>A fund or an annuity, for which the receiver sends an FR or an IR.</summary>
+    public bool TakesRegistration => Settling.IsOneOf(SettlingPlace.FundServ, SettlingPlace.Ips);
 
-public void Register(string by, string cusip)
+    public void Register(string by, string cusip)
     {
         RegisteredBy = by;
         RegisteredFor = cusip;

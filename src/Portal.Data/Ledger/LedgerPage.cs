@@ -1,6 +1,6 @@
+using Portal.Data.Storage;
 using Portal.Validation.Codes;
 using Portal.Validation.Statuses;
-using Portal.Data.Storage;
 
 namespace Portal.Data.Ledger;
 
@@ -22,14 +22,27 @@ internal sealed class LedgerPage(PortalDb db, string firm, Duties duties)
 
     public async Task LoadAsync(string[] controls, DateOnly from, DateOnly to)
     {
-        _transfers = await db.Transfers.Where(row => row.Participant == firm && EF.Parameter(controls).Contains(row.ControlNumber)).ToDictionaryAsync(row => row.ControlNumber);
-        var assets = await db.Assets.Where(row => row.Participant == firm && EF.Parameter(controls).Contains(row.ControlNumber)).ToListAsync();
-        _assets = assets.GroupBy(asset => asset.ControlNumber).ToDictionary(group => group.Key, group => group.ToDictionary(asset => asset.Sequence));
+        _transfers = await db
+            .Transfers.Where(row => row.Participant == firm && EF.Parameter(controls).Contains(row.ControlNumber))
+            .ToDictionaryAsync(row => row.ControlNumber);
+        var assets = await db
+            .Assets.Where(row => row.Participant == firm && EF.Parameter(controls).Contains(row.ControlNumber))
+            .ToListAsync();
+        _assets = assets
+            .GroupBy(asset => asset.ControlNumber)
+            .ToDictionary(group => group.Key, group => group.ToDictionary(asset => asset.Sequence));
         _stored.UnionWith(_transfers.Keys.Concat(_assets.Keys));
         var first = Stamps.Of(from, 0);
-var last = Stamps.Of(to.AddDays(1), 0);
-        _fingerprints = await db.Postings.Where(row => row.Participant == firm && EF.Parameter(controls).Contains(row.ControlNumber) && row.Stamp >= first && row.Stamp < last)
-            .Select(row => row.Fingerprint).ToHashSetAsync();
+        var last = Stamps.Of(to.AddDays(1), 0);
+        _fingerprints = await db
+            .Postings.Where(row =>
+                row.Participant == firm
+                && EF.Parameter(controls).Contains(row.ControlNumber)
+                && row.Stamp >= first
+                && row.Stamp < last
+            )
+            .Select(row => row.Fingerprint)
+            .ToHashSetAsync();
     }
 
     /// <summary>False if the ledger already has it.</summary>
@@ -49,19 +62,32 @@ var last = Stamps.Of(to.AddDays(1), 0);
     public Transfer TransferToChange(string control)
     {
         _changedTransfers.Add(control);
-        if (!_transfers.TryGetValue(control, out var transfer)) { transfer = new Transfer { Participant = firm, ControlNumber = control }; _transfers[control] = transfer; }
+        if (!_transfers.TryGetValue(control, out var transfer))
+        {
+            transfer = new Transfer { Participant = firm, ControlNumber = control };
+            _transfers[control] = transfer;
+        }
 
-return transfer;
+        return transfer;
     }
 
     public Asset AssetToChange(string control, string sequence)
     {
         _changedAssets.Add(control);
         _assets.TryAdd(control, []);
-var assets = _assets[control];
-        if (!assets.TryGetValue(sequence, out var asset)) { asset = new Asset { Participant = firm, ControlNumber = control, Sequence = sequence }; assets[sequence] = asset; }
+        var assets = _assets[control];
+        if (!assets.TryGetValue(sequence, out var asset))
+        {
+            asset = new Asset
+            {
+                Participant = firm,
+                ControlNumber = control,
+                Sequence = sequence,
+            };
+            assets[sequence] = asset;
+        }
 
-return asset;
+        return asset;
     }
 
     public void SetWords(string control, IEnumerable<string> words) => _words[control] = [.. words];
@@ -75,18 +101,34 @@ return asset;
         }
 
         var transfers = Stored(_changedTransfers);
-var assets = Stored(_changedAssets);
-var words = Stored(_words.Keys);
+        var assets = Stored(_changedAssets);
+        var words = Stored(_words.Keys);
         if (_stored.Count > 0)
         {
-            await db.Transfers.Where(row => row.Participant == firm && EF.Parameter(transfers).Contains(row.ControlNumber)).ExecuteDeleteAsync();
-            await db.Assets.Where(row => row.Participant == firm && EF.Parameter(assets).Contains(row.ControlNumber)).ExecuteDeleteAsync();
-            await db.SearchWords.Where(row => row.Participant == firm && EF.Parameter(words).Contains(row.ControlNumber)).ExecuteDeleteAsync();
+            await db
+                .Transfers.Where(row => row.Participant == firm && EF.Parameter(transfers).Contains(row.ControlNumber))
+                .ExecuteDeleteAsync();
+            await db
+                .Assets.Where(row => row.Participant == firm && EF.Parameter(assets).Contains(row.ControlNumber))
+                .ExecuteDeleteAsync();
+            await db
+                .SearchWords.Where(row => row.Participant == firm && EF.Parameter(words).Contains(row.ControlNumber))
+                .ExecuteDeleteAsync();
         }
 
         await BulkInsert<Transfer>.RunAsync(db, _changedTransfers.Select(control => _transfers[control]));
         await BulkInsert<Asset>.RunAsync(db, _changedAssets.SelectMany(control => _assets[control].Values));
-        await BulkInsert<SearchWord>.RunAsync(db, _words.SelectMany(each => each.Value.Select(word => new SearchWord { Participant = firm, ControlNumber = each.Key, Text = word })));
+        await BulkInsert<SearchWord>.RunAsync(
+            db,
+            _words.SelectMany(each =>
+                each.Value.Select(word => new SearchWord
+                {
+                    Participant = firm,
+                    ControlNumber = each.Key,
+                    Text = word,
+                })
+            )
+        );
         await BulkInsert<Posting>.RunAsync(db, Postings);
     }
 
@@ -94,19 +136,33 @@ var words = Stored(_words.Keys);
 
     private void Summarize(Transfer transfer)
     {
-        var assets = _assets.GetValueOrDefault(transfer.ControlNumber)?.Values.Where(asset => asset.Record.Length > 0).ToList() ?? [];
+        var assets = _assets
+            .GetValueOrDefault(transfer.ControlNumber)
+            ?.Values.Where(asset => asset.Record.Length > 0)
+            .ToList()
+            ?? [];
         var isAnswered = assets.Exists(asset => !asset.IsRequested);
-        foreach (var asset in assets.Where(asset => !asset.IsGone && (asset.AsOf < transfer.PositionAsOf || (asset.IsRequested && isAnswered))))
+        foreach (
+            var asset in assets.Where(asset =>
+                !asset.IsGone && (asset.AsOf < transfer.PositionAsOf || (asset.IsRequested && isAnswered))
+            )
+        )
         {
             AssetToChange(asset.ControlNumber, asset.Sequence).IsGone = true;
         }
 
         assets.RemoveAll(asset => asset.IsGone);
         transfer.AssetCount = assets.Count;
-        transfer.Value = assets.Where(asset => asset.Currency is "" or "USD").Sum(asset => (asset.Amount ?? 0) * (asset.IsOwed ? -1 : 1));
+        transfer.Value = assets
+            .Where(asset => asset.Currency is "" or "USD")
+            .Sum(asset => (asset.Amount ?? 0) * (asset.IsOwed ? -1 : 1));
         transfer.Funds = assets.Count(asset => asset.Category.IsFund || asset.Settling == SettlingPlace.FundServ);
-        transfer.UnregisteredFunds = assets.Count(asset => asset.Settling == SettlingPlace.FundServ && !asset.IsRegistered);
-        transfer.UnregisteredAnnuities = assets.Count(asset => asset.Settling == SettlingPlace.Ips && !asset.IsRegistered);
+        transfer.UnregisteredFunds = assets.Count(asset =>
+            asset.Settling == SettlingPlace.FundServ && !asset.IsRegistered
+        );
+        transfer.UnregisteredAnnuities = assets.Count(asset =>
+            asset.Settling == SettlingPlace.Ips && !asset.IsRegistered
+        );
         transfer.AssetErrors = assets.Count(asset => asset.IsInError);
         transfer.Due = duties.Deadline(transfer.DutyFacts)?.Ticks;
     }

@@ -1,13 +1,9 @@
-using Portal.Validation.Codes;
-using Portal.Data.Entry;
 using Portal.Data.Storage;
-using Portal.DataTrak.Input;
 using Portal.DataTrak.Output;
 using Portal.DataTrak.Records;
 using Portal.Validation.Calendar;
+using Portal.Validation.Codes;
 using Portal.Validation.Fields;
-using Portal.Validation.Identifiers;
-using Portal.Validation.Statuses;
 
 namespace Portal.Data.Ledger;
 
@@ -17,97 +13,134 @@ namespace Portal.Data.Ledger;
 /// </summary>
 internal sealed class LedgerUpdater(string firm, Encryptor encryptor, Schedule schedule)
 {
-private readonly PostingFactory _postings = new(firm, encryptor);
-private readonly AssetUpdater _assets = new(encryptor);
+    private readonly PostingFactory _postings = new(firm, encryptor);
+    private readonly AssetUpdater _assets = new(encryptor);
 
-/// <summary>Gives the posting if the record is news from a transaction file.</summary>
-public Posting? Apply(LedgerPage page, OutputRecord record, bool isSettlement)
-{
-var stamp = Stamps.Of(record);
-var posting = record.IsOfEvening ? null : _postings.Of(record, stamp);
-if (posting is not null && !page.Add(posting)) { return null; }
+    /// <summary>Gives the posting if the record is news from a transaction file.</summary>
+    public Posting? Apply(LedgerPage page, OutputRecord record, bool isSettlement)
+    {
+        var stamp = Stamps.Of(record);
+        var posting = record.IsOfEvening ? null : _postings.Of(record, stamp);
+        if (posting is not null && !page.Add(posting))
+        {
+            return null;
+        }
 
-// A rejected record changes nothing, unless it is all there ever was of its transfer.
-if (record.IsRejected && !IsPurgedRequest(record)) { return posting; }
+        // A rejected record changes nothing, unless it is all there ever was of its transfer.
+        if (record.IsRejected && !IsPurgedRequest(record))
+        {
+            return posting;
+        }
 
-var transfer = page.TransferToChange(record.ControlNumber);
-if (transfer.Type == TransferType.None) { Identify(transfer, record); }
+        var transfer = page.TransferToChange(record.ControlNumber);
+        if (transfer.Type == TransferType.None)
+        {
+            Identify(transfer, record);
+        }
 
-if (stamp >= transfer.AsOf) { UpdateStatus(transfer, record, stamp); }
+        if (stamp >= transfer.AsOf)
+        {
+            UpdateStatus(transfer, record, stamp);
+        }
 
-if (record.Type != RecordType.Transfer)
-{
-_assets.Apply(page.AssetToChange(transfer.ControlNumber, record.Sequence), record, stamp);
-return posting;
-}
+        if (record.Type != RecordType.Transfer)
+        {
+            _assets.Apply(page.AssetToChange(transfer.ControlNumber, record.Sequence), record, stamp);
+            return posting;
+        }
 
-UpdateRejectReason(transfer, record.Body.RejectReason, stamp);
-if (stamp >= transfer.RecordAsOf) { UpdateCustomer(page, transfer, record.Body, stamp); }
+        UpdateRejectReason(transfer, record.Body.RejectReason, stamp);
+        if (stamp >= transfer.RecordAsOf)
+        {
+            UpdateCustomer(page, transfer, record.Body, stamp);
+        }
 
-if (record.IsOfEvening) { NoteEvening(page, transfer, record, isSettlement); }
+        if (record.IsOfEvening)
+        {
+            NoteEvening(page, transfer, record, isSettlement);
+        }
 
-return posting;
-}
+        return posting;
+    }
 
-private static bool IsPurgedRequest(OutputRecord record) => record.Status == TransferStatus.SystemPurge && !record.ControlNumber.IsBlank && record.Type == RecordType.Transfer && record.Body.Action == RecordAction.Add;
+    private static bool IsPurgedRequest(OutputRecord record) =>
+        record.Status == TransferStatus.SystemPurge
+        && !record.ControlNumber.IsBlank
+        && record.Type == RecordType.Transfer
+        && record.Body.Action == RecordAction.Add;
 
-private static void Identify(Transfer transfer, OutputRecord record)
-{
-transfer.Type = record.Body.TransferType;
-transfer.Receiver = record.Body.Receiver;
-transfer.Deliverer = record.Body.Deliverer;
-transfer.OpenedOn = record.ControlNumber.IssuedOn ?? record.Date;
-}
+    private static void Identify(Transfer transfer, OutputRecord record)
+    {
+        transfer.Type = record.Body.TransferType;
+        transfer.Receiver = record.Body.Receiver;
+        transfer.Deliverer = record.Body.Deliverer;
+        transfer.OpenedOn = record.ControlNumber.IssuedOn ?? record.Date;
+    }
 
-// A late file may still bring the only reason that there is.
-private static void UpdateRejectReason(Transfer transfer, RejectReason reason, long stamp)
-{
-var isNews = stamp >= transfer.RecordAsOf || !transfer.RejectCode.IsGiven;
-if (reason.IsGiven && isNews && transfer.Status != TransferStatus.SystemPurge) { transfer.RejectCode = reason; }
-}
+    // A late file may still bring the only reason that there is.
+    private static void UpdateRejectReason(Transfer transfer, RejectReason reason, long stamp)
+    {
+        var isNews = stamp >= transfer.RecordAsOf || !transfer.RejectCode.IsGiven;
+        if (reason.IsGiven && isNews && transfer.Status != TransferStatus.SystemPurge)
+        {
+            transfer.RejectCode = reason;
+        }
+    }
 
-private void UpdateStatus(Transfer transfer, OutputRecord record, long stamp)
-{
-transfer.Status = record.Status;
-transfer.Days = record.Prefix.Number(PrefixKeys.Days) ?? 1;
-transfer.AsOf = stamp;
-if (record.IsOfEvening)
-{
-transfer.StatusDate = schedule.AddBusinessDays(record.Date, 1);
-transfer.SettlementDate = record.Prefix.Date(PrefixKeys.SettlementDate);
-return;
-}
+    private void UpdateStatus(Transfer transfer, OutputRecord record, long stamp)
+    {
+        transfer.Status = record.Status;
+        transfer.Days = record.Prefix.Number(PrefixKeys.Days) ?? 1;
+        transfer.AsOf = stamp;
+        if (record.IsOfEvening)
+        {
+            transfer.StatusDate = schedule.AddBusinessDays(record.Date, 1);
+            transfer.SettlementDate = record.Prefix.Date(PrefixKeys.SettlementDate);
+            return;
+        }
 
-transfer.StatusDate = record.Date;
-if (transfer.Days == 1)
-{
-// The status is new, so last evening's forecast no longer holds.
-transfer.SettlementDate = null;
-}
-}
+        transfer.StatusDate = record.Date;
+        if (transfer.Days == 1)
+        {
+            // The status is new, so last evening's forecast no longer holds.
+            transfer.SettlementDate = null;
+        }
+    }
 
-private void UpdateCustomer(LedgerPage page, Transfer transfer, Record body, long stamp)
-{
-transfer.RecordAsOf = stamp;
-var isUnchanged = transfer.Record.Length > 0 && encryptor.OpenRecord(transfer.Record) == body.Text.TrimEnd(' ');
-if (isUnchanged) { return; }
+    private void UpdateCustomer(LedgerPage page, Transfer transfer, Record body, long stamp)
+    {
+        transfer.RecordAsOf = stamp;
+        var isUnchanged = transfer.Record.Length > 0 && encryptor.OpenRecord(transfer.Record) == body.Text.TrimEnd(' ');
+        if (isUnchanged)
+        {
+            return;
+        }
 
-transfer.Record = encryptor.SealRecord(body.Text);
-transfer.CustomerName = body[TransferFields.CustomerName];
-transfer.TaxIdHash = encryptor.Hash(body[TransferFields.PrimaryTaxId]);
-transfer.ReceiverAccount = body[TransferFields.ReceiverAccount].ToUpperInvariant();
-transfer.DelivererAccount = body[TransferFields.DelivererAccount].ToUpperInvariant();
-transfer.AssociatedControlNumber = body[TransferFields.AssociatedControlNumber];
-page.SetWords(transfer.ControlNumber, SearchWords.Of(body, encryptor));
-}
+        transfer.Record = encryptor.SealRecord(body.Text);
+        transfer.CustomerName = body[TransferFields.CustomerName];
+        transfer.TaxIdHash = encryptor.Hash(body[TransferFields.PrimaryTaxId]);
+        transfer.ReceiverAccount = body[TransferFields.ReceiverAccount].ToUpperInvariant();
+        transfer.DelivererAccount = body[TransferFields.DelivererAccount].ToUpperInvariant();
+        transfer.AssociatedControlNumber = body[TransferFields.AssociatedControlNumber];
+        page.SetWords(transfer.ControlNumber, SearchWords.Of(body, encryptor));
+    }
 
-private void NoteEvening(LedgerPage page, Transfer transfer, OutputRecord record, bool isSettlement)
-{
-var stamp = Stamps.Of(record);
-if (!isSettlement) { transfer.PositionAsOf = Math.Max(transfer.PositionAsOf, stamp); }
-else if (transfer.InstructionDate is null || record.Date < transfer.InstructionDate) { transfer.InstructionDate = record.Date; }
+    private void NoteEvening(LedgerPage page, Transfer transfer, OutputRecord record, bool isSettlement)
+    {
+        var stamp = Stamps.Of(record);
+        if (!isSettlement)
+        {
+            transfer.PositionAsOf = Math.Max(transfer.PositionAsOf, stamp);
+        }
+        else if (transfer.InstructionDate is null || record.Date < transfer.InstructionDate)
+        {
+            transfer.InstructionDate = record.Date;
+        }
 
-// A status that is on day 1 after the evening is one that the evening set.
-if (record.Prefix.Number(PrefixKeys.Days) == 1) { page.Add(_postings.OfEveningStatus(record, stamp)); }
-}
+        // A status that is on day 1 after the evening is one that the evening set.
+        if (record.Prefix.Number(PrefixKeys.Days) == 1)
+        {
+            page.Add(_postings.OfEveningStatus(record, stamp));
+        }
+    }
 }

@@ -1,9 +1,5 @@
-using Portal.DataTrak.Records;
-using Portal.Validation.Identifiers;
-using Portal.Validation.Calendar;
-using Portal.Data.Masters;
-using Portal.Validation.Codes;
 using Portal.Data.Entry;
+using Portal.Validation.Codes;
 
 namespace Portal.Data.Ledger;
 
@@ -15,8 +11,6 @@ namespace Portal.Data.Ledger;
 [Index(nameof(Participant), nameof(Outcome), nameof(ControlNumber))]
 internal sealed class Posting
 {
-
-
     public long Id { get; set; }
 
     [MaxLength(4)]
@@ -67,5 +61,5 @@ internal sealed class Posting
     /// <summary>The item that caused it, if it was sent from here.</summary>
     public long? ItemId { get; set; }
 
-public bool IsEveningStatus => RecordType == RecordType.EveningStatus;
+    public bool IsEveningStatus => RecordType == RecordType.EveningStatus;
 }

@@ -1,6 +1,3 @@
-using Portal.Validation.Identifiers;
-using Portal.Data.Masters;
-
 namespace Portal.Data.Ledger;
 
 /// <summary>A word by which the search box finds a transfer.</summary>

@@ -1,5 +1,5 @@
-using Portal.DataTrak.Records;
 using Portal.DataTrak.Output;
+using Portal.DataTrak.Records;
 
 namespace Portal.Data.Ledger;
 
@@ -8,7 +8,11 @@ internal static class Stamps
 {
     public const int EveningCycle = 99;
 
-    public static long Of(DateOnly date, int cycle, int pass = 0) => (date.DayNumber * 1_000_000L) + (cycle * 10_000L) + pass;
+    public static long Of(DateOnly date, int cycle, int pass = 0) =>
+        (date.DayNumber * 1_000_000L) + (cycle * 10_000L) + pass;
 
-public static long Of(OutputRecord record) => record.IsOfEvening ? Of(record.Date, EveningCycle) : Of(record.Date, record.Cycle, record.Prefix.Number(PrefixKeys.Pass) ?? 0);
+    public static long Of(OutputRecord record) =>
+        record.IsOfEvening
+            ? Of(record.Date, EveningCycle)
+            : Of(record.Date, record.Cycle, record.Prefix.Number(PrefixKeys.Pass) ?? 0);
 }

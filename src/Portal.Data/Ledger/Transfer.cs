@@ -1,13 +1,12 @@
-using Portal.Validation.Fraud;
 using Portal.Validation.Codes;
-using Portal.DataTrak.Records;
-using Portal.Validation.Identifiers;
-using Portal.Data.Masters;
+using Portal.Validation.Fraud;
 using Portal.Validation.Statuses;
 
 namespace Portal.Data.Ledger;
 
-/// <summary>A transfer as one firm's output files last described it. Two firms served here each have their own row.</summary>
+/// <summary>
+/// A transfer as one firm's output files last described it. Two firms served here each have their own row.
+/// </summary>
 [PrimaryKey(nameof(Participant), nameof(ControlNumber))]
 [Index(nameof(Participant), nameof(Receiver), nameof(ControlNumber))]
 [Index(nameof(Participant), nameof(Deliverer), nameof(ControlNumber))]
@@ -106,11 +105,20 @@ internal sealed class Transfer
 
     public string Contra => IsReceiver ? Deliverer : Receiver;
 
-    public TransferState Standing => new(Type, Status, Days);
+    public TransferState State => new(Type, Status, Days);
 
-public TransferSide Side => IsReceiver ? TransferSide.Receiver : TransferSide.Deliverer;
+    public TransferSide Side => IsReceiver ? TransferSide.Receiver : TransferSide.Deliverer;
 
-public DutyFacts DutyFacts => new(Standing, StatusDate, IsReceiver, UnregisteredFunds + UnregisteredAnnuities > 0);
+    public DutyFacts DutyFacts => new(State, StatusDate, IsReceiver, UnregisteredFunds + UnregisteredAnnuities > 0);
 
-public TransferParties Parties => new(new(ControlNumber), new(Receiver), new(Deliverer), CustomerName, TaxIdHash, ReceiverAccount, DelivererAccount);
+    public TransferParties Parties =>
+        new(
+            new(ControlNumber),
+            new(Receiver),
+            new(Deliverer),
+            CustomerName,
+            TaxIdHash,
+            ReceiverAccount,
+            DelivererAccount
+        );
 }

@@ -1,6 +1,3 @@
-using Portal.Validation.Identifiers;
-using Portal.Data.Masters;
-
 namespace Portal.Data.Ledger;
 
 /// <summary>What someone at the firm wrote on a transfer. It never goes to NSCC.</summary>

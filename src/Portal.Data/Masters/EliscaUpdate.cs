@@ -1,5 +1,3 @@
-using Portal.DataTrak.Layouts;
-using Portal.Validation.Codes;
 using Portal.Data.Access;
 using Portal.Data.Audit;
 using Portal.Data.Storage;
@@ -11,7 +9,13 @@ namespace Portal.Data.Masters;
 
 /// <param name="Faults">Any one of these kept the whole file out.</param>
 /// <param name="Mismatches">Changes that were passed over because the master is out of step with DTC's.</param>
-internal sealed record EliscaResult(int Added, int Replaced, int Deleted, IReadOnlyList<Fault> Faults, IReadOnlyList<Fault> Mismatches);
+internal sealed record EliscaResult(
+    int Added,
+    int Replaced,
+    int Deleted,
+    IReadOnlyList<Fault> Faults,
+    IReadOnlyList<Fault> Mismatches
+);
 
 /// <summary>Applies DTC's daily changes of eligible securities to the asset master.</summary>
 internal sealed class EliscaUpdate(Store store, FileKinds kinds)
@@ -19,22 +23,24 @@ internal sealed class EliscaUpdate(Store store, FileKinds kinds)
     public const int MostMegabytes = 50;
     private const int MostFaults = 500;
 
-
-
     public async Task<EliscaResult> ApplyAsync(Actor actor, Stream file)
     {
         actor.Demand(Permission.Administer);
         var (changes, faults) = Read(file);
-        return faults.Count > 0 ? new EliscaResult(0, 0, 0, faults, []) : await store.WriteAsync(actor, WriteLock.Inbox, async work =>
-        {
-            var result = await ApplyAsync(work.Db, changes);
-            work.Audit(AuditAction.Administer, $"Applied an ELISCA file to the asset master: {Describe(result)}.");
-            return result;
-        });
+        return faults.Count > 0
+            ? new EliscaResult(0, 0, 0, faults, [])
+            : await store.WriteAsync(actor, WriteLock.Inbox, async work =>
+            {
+                var result = await ApplyAsync(work.Db, changes);
+                work.Audit(AuditAction.Administer, $"Applied an ELISCA file to the asset master: {Describe(result)}.");
+                return result;
+            });
     }
 
     public static string Describe(EliscaResult result) =>
-        $"{MessageText.Number(result.Added)} added, {MessageText.Number(result.Replaced)} replaced, {MessageText.Number(result.Deleted)} deleted, {MessageText.Count(result.Mismatches.Count, "mismatch", "mismatches")}";
+        $"{MessageText.Number(result.Added)} added, {MessageText.Number(result.Replaced)} replaced, "
+        + $"{MessageText.Number(result.Deleted)} deleted, "
+        + $"{MessageText.Count(result.Mismatches.Count, "mismatch", "mismatches")}";
 
     private static async Task<EliscaResult> ApplyAsync(PortalDb db, List<Change> changes)
     {
@@ -42,17 +48,21 @@ internal sealed class EliscaUpdate(Store store, FileKinds kinds)
         var master = new Dictionary<string, Security>();
         foreach (var cusips in changes.Select(change => change.Cusip).Distinct().Chunk(20_000))
         {
-            var rows = await db.Securities.AsTracking().Where(row => EF.Parameter(cusips).Contains(row.Cusip))
-                .OrderBy(row => row.Id).ToListAsync();
-            rows.OrderBy(row => SecurityIds.IsFiledUnderUs(row.Id)).ToList()
+            var rows = await db
+                .Securities.AsTracking()
+                .Where(row => EF.Parameter(cusips).Contains(row.Cusip))
+                .OrderBy(row => row.Id)
+                .ToListAsync();
+            rows.OrderBy(row => SecurityIds.IsFiledUnderUs(row.Id))
+                .ToList()
                 .ForEach(row => master.TryAdd(row.Cusip, row));
         }
 
         var before = master.Values.ToHashSet();
-var mismatches = new List<Fault>();
+        var mismatches = new List<Fault>();
         var added = 0;
-var replaced = 0;
-var deleted = 0;
+        var replaced = 0;
+        var deleted = 0;
         foreach (var change in changes)
         {
             var security = master.GetValueOrDefault(change.Cusip);
@@ -65,7 +75,9 @@ var deleted = 0;
                     mismatches.Add(new Fault(change.Line, $"{change.Cusip} is to be added, but was added before."));
                     break;
                 case ("3", null):
-                    mismatches.Add(new Fault(change.Line, $"{change.Cusip} is to be replaced, but is not in the master."));
+                    mismatches.Add(
+                        new Fault(change.Line, $"{change.Cusip} is to be replaced, but is not in the master.")
+                    );
                     break;
                 case ("1", _):
                     master.Remove(change.Cusip);
@@ -76,9 +88,16 @@ var deleted = 0;
                     security ??= new Security { Id = SecurityIds.UsIsinOf(change.Cusip), Cusip = change.Cusip };
                     master[change.Cusip] = security;
                     security.Description = change.Description;
-security.Restrictions = change.Restrictions;
-security.IsNonTransferable = change.IsNonTransferable;
-                    if (change.Code == "2") { added++; } else { replaced++; }
+                    security.Restrictions = change.Restrictions;
+                    security.IsNonTransferable = change.IsNonTransferable;
+                    if (change.Code == "2")
+                    {
+                        added++;
+                    }
+                    else
+                    {
+                        replaced++;
+                    }
                     break;
             }
         }
@@ -91,13 +110,15 @@ security.IsNonTransferable = change.IsNonTransferable;
     }
 
     private static bool IsCusip(string text) =>
-        text.Length == 9 && text.All(c => char.IsAsciiDigit(c) || char.IsAsciiLetterUpper(c)) && CheckDigits.Cusip(text.AsSpan(0, 8)) == text[8];
+        text.Length == 9
+        && text.All(c => char.IsAsciiDigit(c) || char.IsAsciiLetterUpper(c))
+        && CheckDigits.Cusip(text.AsSpan(0, 8)) == text[8];
 
     private (List<Change> Changes, List<Fault> Faults) Read(Stream file)
     {
         var opened = kinds.Open(file);
-var changes = new List<Change>();
-var faults = new List<Fault>();
+        var changes = new List<Change>();
+        var faults = new List<Fault>();
         if (!opened.IsEmpty && opened.Kind?.Id != "elisca")
         {
             throw new RefusedException("That is not an ELISCA file. Nothing was changed.");
@@ -109,17 +130,37 @@ var faults = new List<Fault>();
             if (viewed.Record is { Layout.Name: "elisca" } record)
             {
                 if (!IsCusip(record[EliscaKeys.Cusip]))
-{
-const string Cause = "must be nine letters and digits with the right check digit";
-faults.AddRange(record.Layout.Runs(EliscaKeys.Cusip).Select(field => Fault.In(viewed.Line, field, Cause)));
-}
-                var limits = EliscaKeys.Restrictions.Where(key => record[key] is "1" or "Y").Select(key => record.Layout.Runs(key)[0].Label);
-                changes.Add(new Change(viewed.Line, record[EliscaKeys.TransactionCode], record[EliscaKeys.Cusip], record[EliscaKeys.Description], string.Join('\n', limits), record[EliscaKeys.SpecialDeposit] is "I24" or "I28"));
+                {
+                    const string Cause = "must be nine letters and digits with the right check digit";
+                    faults.AddRange(
+                        record.Layout.Runs(EliscaKeys.Cusip).Select(field => Fault.In(viewed.Line, field, Cause))
+                    );
+                }
+                var limits = EliscaKeys
+                    .Restrictions.Where(key => record[key] is "1" or "Y")
+                    .Select(key => record.Layout.Runs(key)[0].Label);
+                changes.Add(
+                    new Change(
+                        viewed.Line,
+                        record[EliscaKeys.TransactionCode],
+                        record[EliscaKeys.Cusip],
+                        record[EliscaKeys.Description],
+                        string.Join('\n', limits),
+                        record[EliscaKeys.SpecialDeposit] is "I24" or "I28"
+                    )
+                );
             }
         }
 
         return (changes, faults);
     }
 
-    private sealed record Change(int Line, string Code, string Cusip, string Description, string Restrictions, bool IsNonTransferable);
+    private sealed record Change(
+        int Line,
+        string Code,
+        string Cusip,
+        string Description,
+        string Restrictions,
+        bool IsNonTransferable
+    );
 }

@@ -14,16 +14,18 @@ internal sealed record ResolvedSecurity(string Isin, Security? Entry, Problem? N
 internal sealed class KnownSecurities(
     ILookup<string, Security> byCusip,
     ILookup<string, Security> byTicker,
-    ILookup<string, string> isinsByTransfer)
+    ILookup<string, string> isinsByTransfer
+)
 {
     private static readonly Field AssetIsin = AssetFields.Isin;
     private static readonly Field PayableIsin = FieldCatalog.Of(s => s.Payable.Isin);
 
     /// <summary>The fields in which a security is given.</summary>
-    public static IEnumerable<Slot> SlotsOf(Transaction input) => new[] { AssetIsin, PayableIsin }
-        .Where(field => input.Product.PlacementOf(field) is not null)
-        .SelectMany(field => Enumerable.Range(0, input.Count(field.Repeats)).Select(field.At))
-        .Where(slot => input[slot] != "");
+    public static IEnumerable<Slot> SlotsOf(Transaction input) =>
+        new[] { AssetIsin, PayableIsin }
+            .Where(field => input.Product.PlacementOf(field) is not null)
+            .SelectMany(field => Enumerable.Range(0, input.Count(field.Repeats)).Select(field.At))
+            .Where(slot => input[slot] != "");
 
     public static string? IsinOf(string text) =>
         AssetIsin.Kind.Tidy(text, CodeLists.BuiltIn) is { Error: null, Value: not "" } tidied ? tidied.Value : null;
@@ -89,8 +91,9 @@ internal sealed class KnownSecurities(
         SecurityIds.TickerOf(text) is { } ticker && byTicker[ticker].ToList() is [var only] ? only : null;
 
     // A master loaded by an earlier version may hold one security twice: under its own country, and under US.
-    private Security? FindIsin(string isin) => byCusip[SecurityIds.CusipOf(isin)]
-        .OrderBy(row => SecurityIds.IsFiledUnderUs(row.Id))
-        .ThenBy(row => row.Id != isin)
-        .FirstOrDefault();
+    private Security? FindIsin(string isin) =>
+        byCusip[SecurityIds.CusipOf(isin)]
+            .OrderBy(row => SecurityIds.IsFiledUnderUs(row.Id))
+            .ThenBy(row => row.Id != isin)
+            .FirstOrDefault();
 }

@@ -38,7 +38,9 @@ internal static class MasterColumns
         new DateAttribute("End Date", ""),
     ];
 
-    /// <summary>What DTCC keeps of a firm's default registration, each with the field of Fund Registration that it fills in.</summary>
+    /// <summary>
+    /// What DTCC keeps of a firm's default registration, each with the field of Fund Registration that it fills in.
+    /// </summary>
     public static (FieldAttribute Column, Field? Fills)[] Instructions { get; } =
     [
         Filling("Network Control Indicator", RegistrationFields.NetworkControl),
@@ -51,19 +53,34 @@ internal static class MasterColumns
         Filling("Customer Name/Address 6", RegistrationFields.Address6),
     ];
 
-    /// <summary>Those, and any other field of Fund Registration that is the same for all of a firm's customers.</summary>
+    /// <summary>
+    /// Those, and any other field of Fund Registration that is the same for all of a firm's customers.
+    /// </summary>
     public static (FieldAttribute Column, Field? Fills)[] Registration { get; } =
     [
         .. Instructions,
-        .. FieldCatalog.Many(s => new { s.Registration, s.Disbursement })
-            .Except(FieldCatalog.Many(s => new { s.Registration.CustomerName, s.Registration.FundAccount, s.Disbursement.BankAccount }))
-            .Where(each => Catalog.FundRegistration.PlacementOf(each) is not null && !each.Sensitive && !Instructions.Any(instruction => instruction.Fills == each))
+        .. FieldCatalog
+            .Many(s => new { s.Registration, s.Disbursement })
+            .Except(
+                FieldCatalog.Many(s => new
+                {
+                    s.Registration.CustomerName,
+                    s.Registration.FundAccount,
+                    s.Disbursement.BankAccount,
+                })
+            )
+            .Where(each =>
+                Catalog.FundRegistration.PlacementOf(each) is not null
+                && !each.Sensitive
+                && !Instructions.Any(instruction => instruction.Fills == each)
+            )
             .Select(each => (each.Kind, (Field?)each)),
     ];
 
-    public static FieldAttribute[] Participant { get; } = [.. Identity, .. Information, .. Settling, .. Registration.Select(each => each.Column)];
+    public static FieldAttribute[] Participant { get; } =
+    [.. Identity, .. Information, .. Settling, .. Registration.Select(each => each.Column)];
 
-public static FieldAttribute[] Security { get; } =
+    public static FieldAttribute[] Security { get; } =
     [
         new TextAttribute("Security ID", 21, "") { Identifies = true, Aliases = "ISIN,Option Symbol" },
         new TextAttribute("CUSIP", 21, "") { Identifies = true },
@@ -80,5 +97,10 @@ public static FieldAttribute[] Security { get; } =
     ];
 
     private static (FieldAttribute, Field?) Filling(string label, Field field) =>
-        (field.CodeList is { } list ? new CodeAttribute(label, list, field.Length, "") : new TextAttribute(label, field.Length, ""), field);
+        (
+            field.CodeList is { } list
+                ? new CodeAttribute(label, list, field.Length, "")
+                : new TextAttribute(label, field.Length, ""),
+            field
+        );
 }

@@ -28,4 +28,8 @@ internal sealed class Participant
 }
 
 /// <summary>Values by the labels of the master's columns.</summary>
-internal sealed record ParticipantDetails(Dictionary<string, string> Information, List<Dictionary<string, string>> Settling, Dictionary<string, string> Registration);
+internal sealed record ParticipantDetails(
+    Dictionary<string, string> Information,
+    List<Dictionary<string, string>> Settling,
+    Dictionary<string, string> Registration
+);

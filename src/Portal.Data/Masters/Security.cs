@@ -1,5 +1,4 @@
 using Portal.Validation.Codes;
-using Portal.Data.Statistics;
 using Portal.Validation.Identifiers;
 
 namespace Portal.Data.Masters;
@@ -47,7 +46,9 @@ internal sealed class Security
     [MaxLength(100)]
     public string Locations { get; set; } = "";
 
-    /// <summary>Its chills, locks and sanctions at DTC, one a line; null for a security that no ELISCA file has listed.</summary>
+    /// <summary>
+    /// Its chills, locks and sanctions at DTC, one a line; null for a security that no ELISCA file has listed.
+    /// </summary>
     [MaxLength(1000)]
     public string? Restrictions { get; set; }
 
@@ -57,8 +58,11 @@ internal sealed class Security
     /// </summary>
     public bool IsSameAs(Security other) =>
         Id == other.Id
-        || (Cusip != "" && SharesCusipWith(other)
-            && (SecurityIds.IsFiledUnderUs(Id) || SecurityIds.IsFiledUnderUs(other.Id)));
+        || (
+            Cusip != ""
+            && SharesCusipWith(other)
+            && (SecurityIds.IsFiledUnderUs(Id) || SecurityIds.IsFiledUnderUs(other.Id))
+        );
 
     /// <summary>What DTC's own file said of a security, and its true ISIN, outlive a price list by CUSIP.</summary>
     public void KeepFrom(Security earlier)

@@ -13,7 +13,10 @@ internal static class SecurityQueries
     }
 
     /// <summary>Entries by the nine characters of their ISIN, and by their CUSIP where that is another.</summary>
-    public static ILookup<string, Security> ByCusip(this IEnumerable<Security> securities) => securities
-        .SelectMany(row => new[] { row.Cusip, SecurityIds.CusipOf(row.Id) }.Distinct().Select(cusip => (cusip, row)))
-        .ToLookup(pair => pair.cusip, pair => pair.row);
+    public static ILookup<string, Security> ByCusip(this IEnumerable<Security> securities) =>
+        securities
+            .SelectMany(row =>
+                new[] { row.Cusip, SecurityIds.CusipOf(row.Id) }.Distinct().Select(cusip => (cusip, row))
+            )
+            .ToLookup(pair => pair.cusip, pair => pair.row);
 }

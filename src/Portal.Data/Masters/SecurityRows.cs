@@ -1,5 +1,5 @@
-using Portal.Files.Sheets;
 using System.Text.RegularExpressions;
+using Portal.Files.Sheets;
 using Portal.Validation.Codes;
 using Portal.Validation.Fields;
 using Portal.Validation.Identifiers;
@@ -112,7 +112,10 @@ internal static partial class SecurityRows
         if (security.Ticker == "" && row["Ticker"] != "" && security.OptionSymbol == "")
         {
             row.Warn(
-                problems, "Ticker", "is not letters with perhaps a class, such as XMPL or XMPL.B, and is not kept");
+                problems,
+                "Ticker",
+                "is not letters with perhaps a class, such as XMPL or XMPL.B, and is not kept"
+            );
         }
 
         var locations = row[LocationsColumn].ToUpperInvariant();

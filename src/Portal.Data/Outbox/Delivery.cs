@@ -28,7 +28,9 @@ internal sealed class Delivery
 
     public DateTime QueuedAt { get; set; }
 
-    /// <summary>When to try next; while it is claimed, when the claim lapses; null once nothing more will be tried.</summary>
+    /// <summary>
+    /// When to try next; while it is claimed, when the claim lapses; null once nothing more will be tried.
+    /// </summary>
     public DateTime? DueAt { get; set; }
 
     /// <summary>Names the try that is under way. A node that has lost its claim can record nothing.</summary>

@@ -5,7 +5,9 @@ using Portal.Data.Storage;
 
 namespace Portal.Data.Outbox;
 
-/// <summary>One node's exclusive try at a delivery. It lapses unless renewed, so a crashed node holds nothing for long.</summary>
+/// <summary>
+/// One node's exclusive try at a delivery. It lapses unless renewed, so a crashed node holds nothing for long.
+/// </summary>
 internal sealed class DeliveryClaim(Store store, Delivery delivery, TimeSpan lease)
 {
     public Guid Id { get; } = Guid.NewGuid();
@@ -16,19 +18,19 @@ internal sealed class DeliveryClaim(Store store, Delivery delivery, TimeSpan lea
 
     /// <summary>False if another node was first.</summary>
     public Task<bool> TakeAsync() => store.WriteAsync(Actor, WriteLock.Entry, async work =>
-    {
-        var row = await work.Db.Deliveries.AsTracking().SingleAsync(row => row.Id == Delivery.Id);
-        if (!(row.DueAt <= work.Now))
         {
-            return false;
-        }
+            var row = await work.Db.Deliveries.AsTracking().SingleAsync(row => row.Id == Delivery.Id);
+            if (!(row.DueAt <= work.Now))
+            {
+                return false;
+            }
 
-        row.Claim = Id;
-row.DueAt = work.Now + lease;
-        Delivery.StagedAs = row.StagedAs;
-Delivery.Failures = row.Failures;
-        return true;
-    });
+            row.Claim = Id;
+            row.DueAt = work.Now + lease;
+            Delivery.StagedAs = row.StagedAs;
+            Delivery.Failures = row.Failures;
+            return true;
+        });
 
     public async Task RenewUntilAsync(CancellationToken done)
     {
@@ -42,13 +44,20 @@ Delivery.Failures = row.Failures;
     /// <exception cref="OperationCanceledException">The claim has been lost, and the caller must not go on.</exception>
     public Task RenewAsync() => StageAsync(null, keepsStage: true);
 
-    /// <summary>Records the name under which the file is about to be made visible; null to say that it is not.</summary>
+    /// <summary>
+    /// Records the name under which the file is about to be made visible; null to say that it is not.
+    /// </summary>
     /// <exception cref="OperationCanceledException">The claim has been lost, and the caller must not go on.</exception>
     public async Task StageAsync(string? name, bool keepsStage = false)
     {
         var until = store.Now + lease;
-        var held = await store.WriteAsync(Actor, null, work => work.Db.Deliveries.Where(row => row.Id == Delivery.Id && row.Claim == Id)
-            .ExecuteUpdateAsync(set => set.SetProperty(row => row.DueAt, until).SetProperty(row => row.StagedAs, row => keepsStage ? row.StagedAs : name)));
+        var held = await store.WriteAsync(Actor, null, work =>
+            work.Db.Deliveries.Where(row => row.Id == Delivery.Id && row.Claim == Id)
+                .ExecuteUpdateAsync(set =>
+                    set.SetProperty(row => row.DueAt, until)
+                        .SetProperty(row => row.StagedAs, row => keepsStage ? row.StagedAs : name)
+                )
+        );
         if (held != 1)
         {
             throw new OperationCanceledException("Another node has taken the delivery over.");
@@ -61,28 +70,41 @@ Delivery.Failures = row.Failures;
     }
 
     /// <param name="retryIn">Null when nothing more is to be tried.</param>
-    public Task FinishAsync(BatchState state, string note, TimeSpan? retryIn = null) => store.WriteAsync(Actor, WriteLock.Entry, async work =>
-    {
-        var row = await work.Db.Deliveries.AsTracking().Include(row => row.Batch).SingleAsync(row => row.Id == Delivery.Id);
-        if (row.Claim != Id)
+    public Task FinishAsync(BatchState state, string note, TimeSpan? retryIn = null) =>
+        store.WriteAsync(Actor, WriteLock.Entry, async work =>
         {
-            return;
-        }
+            var row = await work
+                .Db.Deliveries.AsTracking()
+                .Include(row => row.Batch)
+                .SingleAsync(row => row.Id == Delivery.Id);
+            if (row.Claim != Id)
+            {
+                return;
+            }
 
-        if (state != row.State && state != BatchState.Queued)
-        {
-            work.Audit(AuditAction.Deliver, $"{row.Batch.Title}, {row.FileName}: {state}. {note}".TrimEnd(), batchId: row.BatchId);
-        }
+            if (state != row.State && state != BatchState.Queued)
+            {
+                work.Audit(
+                    AuditAction.Deliver,
+                    $"{row.Batch.Title}, {row.FileName}: {state}. {note}".TrimEnd(),
+                    batchId: row.BatchId
+                );
+            }
 
-        row.State = state;
-row.Note = MessageText.Within(note, 1000);
-row.Claim = null;
-row.DueAt = work.Now + retryIn;
-        row.Failures += state == BatchState.Failed ? 1 : 0;
-        row.DeliveredAt = state == BatchState.Delivered ? work.Now : null;
+            row.State = state;
+            row.Note = MessageText.Within(note, 1000);
+            row.Claim = null;
+            row.DueAt = work.Now + retryIn;
+            row.Failures += state == BatchState.Failed ? 1 : 0;
+            row.DeliveredAt = state == BatchState.Delivered ? work.Now : null;
 
-        // DataTrak's answer can arrive before this is written, and says more.
-        await work.Db.Batches.Where(batch => batch.Id == row.BatchId && batch.State != BatchState.Confirmed && batch.State != BatchState.Refused)
-            .ExecuteUpdateAsync(set => set.SetProperty(batch => batch.State, state).SetProperty(batch => batch.StateNote, row.Note));
-    });
+            // DataTrak's answer can arrive before this is written, and says more.
+            await work
+                .Db.Batches.Where(batch =>
+                    batch.Id == row.BatchId && batch.State != BatchState.Confirmed && batch.State != BatchState.Refused
+                )
+                .ExecuteUpdateAsync(set =>
+                    set.SetProperty(batch => batch.State, state).SetProperty(batch => batch.StateNote, row.Note)
+                );
+        });
 }

@@ -1,5 +1,3 @@
-using Portal.Validation.Identifiers;
-using Portal.Validation.Codes;
 using Portal.Data.Access;
 using Portal.Data.Entry;
 using Portal.Data.Inquiry;
@@ -8,7 +6,9 @@ using Portal.Data.Masters;
 using Portal.Data.Storage;
 using Portal.DataTrak.Input;
 using Portal.DataTrak.Records;
+using Portal.Validation.Codes;
 using Portal.Validation.Fields;
+using Portal.Validation.Identifiers;
 using Portal.Validation.Products;
 using Portal.Validation.Rules;
 using Portal.Validation.Transactions;
@@ -16,9 +16,17 @@ using Portal.Validation.Transactions;
 namespace Portal.Data.Prefilling;
 
 /// <summary>Fills an entry screen with what the ledger and the masters already hold.</summary>
-internal sealed class Prefill(Store store, Transfers transfers, MasterQueries masters, ItemQueries items, Rulebook rulebook)
+internal sealed class Prefill(
+    Store store,
+    Transfers transfers,
+    MasterQueries masters,
+    ItemQueries items,
+    Rulebook rulebook
+)
 {
-    /// <summary>A new transaction of that product for that transfer; null if the ledger does not have the transfer.</summary>
+    /// <summary>
+    /// A new transaction of that product for that transfer; null if the ledger does not have the transfer.
+    /// </summary>
     public async Task<Transaction?> ForAsync(Actor actor, Product product, string control, string? sequence)
     {
         actor.Demand(Permission.Enter);
@@ -28,23 +36,26 @@ internal sealed class Prefill(Store store, Transfers transfers, MasterQueries ma
         }
 
         var input = product.Start(actor.Firm);
-var transfer = file.Transfer;
+        var transfer = file.Transfer;
         var section = input.Transfer;
         section.Receiver = transfer.Receiver;
-section.Deliverer = transfer.Deliverer;
-section.Side = transfer.Side.Code;
+        section.Deliverer = transfer.Deliverer;
+        section.Side = transfer.Side.Code;
         input[product.SubmitterField.At(0)] = actor.Firm;
         if (product.OpensTransfer)
         {
             Copy(Panels.Customer(), file.Record, input);
             section.AssociatedControlNumber = control;
-section.AssociatedSettlementDate = MessageText.Date(transfer.SettlementDate);
+            section.AssociatedSettlementDate = MessageText.Date(transfer.SettlementDate);
         }
         else
         {
             section.ControlNumber = control;
-section.Type = (product.TransferType == TransferType.None ? transfer.Type : product.TransferType).Code;
-            if (product == Catalog.AdjustTransfer) { Copy(transfer.IsReceiver ? Panels.Customer() : [TransferFields.DelivererAccount], file.Record, input); }
+            section.Type = (product.TransferType == TransferType.None ? transfer.Type : product.TransferType).Code;
+            if (product == Catalog.AdjustTransfer)
+            {
+                Copy(transfer.IsReceiver ? Panels.Customer() : [TransferFields.DelivererAccount], file.Record, input);
+            }
         }
 
         var requested = file.Assets.FindAll(asset => asset is { IsLive: true, IsRequested: true });
@@ -86,9 +97,19 @@ section.Type = (product.TransferType == TransferType.None ? transfer.Type : prod
 
         if (transaction.Product == Catalog.AddAsset)
         {
-            var outcomes = await store.ReadAsync(db => db.Postings.Where(row => row.Participant == actor.Firm && row.ControlNumber == item.ControlNumber && row.ItemId == itemId)
-                .OrderBy(row => row.Id).Select(row => row.Outcome).ToListAsync());
-            var taken = transaction.Assets.Zip(outcomes).Where(each => each.Second != Outcome.Rejected).Select(each => each.First).ToList();
+            var outcomes = await store.ReadAsync(db =>
+                db.Postings.Where(row =>
+                        row.Participant == actor.Firm && row.ControlNumber == item.ControlNumber && row.ItemId == itemId
+                    )
+                    .OrderBy(row => row.Id)
+                    .Select(row => row.Outcome)
+                    .ToListAsync()
+            );
+            var taken = transaction
+                .Assets.Zip(outcomes)
+                .Where(each => each.Second != Outcome.Rejected)
+                .Select(each => each.First)
+                .ToList();
             transaction.Assets.RemoveAll(taken.Contains);
         }
 
@@ -96,11 +117,16 @@ section.Type = (product.TransferType == TransferType.None ? transfer.Type : prod
         return transaction.CopyForEditing();
     }
 
-    /// <summary>Adjust Transfer opens with the present values, to edit in place. ACATS wants only those that change.</summary>
+    /// <summary>
+    /// Adjust Transfer opens with the present values, to edit in place. ACATS wants only those that change.
+    /// </summary>
     public async Task<Transaction> WithoutUnchangedAsync(Actor actor, Transaction given)
     {
         actor.Demand(Permission.Enter);
-        if (given.Product != Catalog.AdjustTransfer || await transfers.FindAsync(actor, given.Transfer.ControlNumber) is not { } file)
+        if (
+            given.Product != Catalog.AdjustTransfer
+            || await transfers.FindAsync(actor, given.Transfer.ControlNumber) is not { } file
+        )
         {
             return given;
         }
@@ -118,9 +144,21 @@ section.Type = (product.TransferType == TransferType.None ? transfer.Type : prod
     public Task<string?> NameAsync(Actor actor, string participantOrIsin)
     {
         actor.Demand(Permission.Read);
-        if (participantOrIsin.Length == ParticipantNumber.Length) { return store.ReadAsync(db => db.Participants.Where(row => row.Number == participantOrIsin).Select(row => row.Name).SingleOrDefaultAsync()); }
+        if (participantOrIsin.Length == ParticipantNumber.Length)
+        {
+            return store.ReadAsync(db =>
+                db.Participants.Where(row => row.Number == participantOrIsin)
+                    .Select(row => row.Name)
+                    .SingleOrDefaultAsync()
+            );
+        }
 
-return store.ReadAsync(db => db.Securities.SameAs([participantOrIsin]).OrderBy(row => row.Id).Select(row => row.Description).FirstOrDefaultAsync());
+        return store.ReadAsync(db =>
+            db.Securities.SameAs([participantOrIsin])
+                .OrderBy(row => row.Id)
+                .Select(row => row.Description)
+                .FirstOrDefaultAsync()
+        );
     }
 
     private static void Copy(IEnumerable<Field> fields, Record from, Transaction to)
@@ -132,20 +170,23 @@ return store.ReadAsync(db => db.Securities.SameAs([participantOrIsin]).OrderBy(r
     }
 
     // Where ACATS put it is not always somewhere that a firm may ask for.
-private static SettlingPlace PlaceToAskFor(Product product, Asset asset)
-{
-if (product == Catalog.FailReversal)
-{
-var keepsReason = asset.Settling.IsOneOf(SettlingPlace.RestrictedSecurity, SettlingPlace.Safekeeping);
-return keepsReason ? asset.Settling : SettlingPlace.OutsideSettlement;
-}
+    private static SettlingPlace PlaceToAskFor(Product product, Asset asset)
+    {
+        if (product == Catalog.FailReversal)
+        {
+            var keepsReason = asset.Settling.IsOneOf(SettlingPlace.RestrictedSecurity, SettlingPlace.Safekeeping);
+            return keepsReason ? asset.Settling : SettlingPlace.OutsideSettlement;
+        }
 
-if (asset.Requested != SettlingPlace.None) { return asset.Requested; }
+        if (asset.Requested != SettlingPlace.None)
+        {
+            return asset.Requested;
+        }
 
-return asset.Settling.IsOnlyInOutput ? SettlingPlace.At(asset.Settling.Location) : asset.Settling;
-}
+        return asset.Settling.IsOnlyInOutput ? SettlingPlace.At(asset.Settling.Location) : asset.Settling;
+    }
 
-private void CopyAsset(Transaction input, int index, Asset asset)
+    private void CopyAsset(Transaction input, int index, Asset asset)
     {
         AcatsDecoder.Fill(input, transfers.Open(asset), index, withTransfer: false);
         var section = input.Assets[index];
@@ -153,8 +194,8 @@ private void CopyAsset(Transaction input, int index, Asset asset)
         section.Settling = PlaceToAskFor(input.Product, asset).Code;
 
         section.Reason = "";
-section.CreditReason = "";
-section.Comments = input.Product == Catalog.AdjustAsset ? section.Comments : "";
+        section.CreditReason = "";
+        section.Comments = input.Product == Catalog.AdjustAsset ? section.Comments : "";
 
         // Output gives a cash balance a quantity of zero and no indicators, and the form wants neither so.
         if (section.Location.IsCash)
@@ -167,8 +208,11 @@ section.Comments = input.Product == Catalog.AdjustAsset ? section.Comments : "";
             }
         }
 
-        foreach (var locked in input.Product.Placements
-            .Where(placement => placement is { IsLocked: true, Field.Repeats: Repeats.PerAsset }))
+        foreach (
+            var locked in input.Product.Placements.Where(placement =>
+                placement is { IsLocked: true, Field.Repeats: Repeats.PerAsset }
+            )
+        )
         {
             input[locked.Field.At(index)] = locked.Default;
         }

@@ -1,6 +1,6 @@
-using Portal.Validation.Codes;
 using Portal.Data.Masters;
 using Portal.DataTrak.Records;
+using Portal.Validation.Codes;
 using Portal.Validation.Fields;
 using Portal.Validation.Transactions;
 
@@ -62,8 +62,8 @@ internal static class RegistrationPrefill
         foreach (var field in FieldCatalog.Many(s => s.Owner))
         {
             // The annuity has only some of an owner's fields.
-var onAnnuity = FieldCatalog.Find(field.Key.Replace("Owner.", "Owner1.", StringComparison.Ordinal));
-input[field.At(0)] = onAnnuity is null ? "" : annuity[onAnnuity];
+            var onAnnuity = FieldCatalog.Find(field.Key.Replace("Owner.", "Owner1.", StringComparison.Ordinal));
+            input[field.At(0)] = onAnnuity is null ? "" : annuity[onAnnuity];
         }
     }
 

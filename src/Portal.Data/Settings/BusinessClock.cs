@@ -2,7 +2,9 @@ using Portal.Validation.Calendar;
 
 namespace Portal.Data.Settings;
 
-/// <summary>The time by which header dates, cutoffs and deadlines go: the real one in Live mode, the sandbox's otherwise.</summary>
+/// <summary>
+/// The time by which header dates, cutoffs and deadlines go: the real one in Live mode, the sandbox's otherwise.
+/// </summary>
 internal sealed class BusinessClock(TimeProvider time, Schedule schedule)
 {
     public Schedule Schedule { get; } = schedule;

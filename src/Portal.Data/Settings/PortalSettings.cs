@@ -1,8 +1,8 @@
 using Portal.Data.Storage;
-using Portal.Files.Transports;
 using Portal.DataTrak.Aip;
 using Portal.DataTrak.Input;
 using Portal.DataTrak.Records;
+using Portal.Files.Transports;
 using Portal.Validation.Calendar;
 
 namespace Portal.Data.Settings;
@@ -68,9 +68,14 @@ internal class PortalSettings
 
     public TimeSpan InboxEvery => Sftp.IsUsed ? Sftp.Every : Inbox.Every;
 
-    public TransportSettings ToTransport() => new(Sftp, DataFolder, OutboxFolder, InboxFolder) { CreatesFolders = IsSandbox, WhyOff = () => RestoredCopy.Is(this) ? RestoredCopy.Notice : null };
+    public TransportSettings ToTransport() =>
+        new(Sftp, DataFolder, OutboxFolder, InboxFolder)
+        {
+            CreatesFolders = IsSandbox,
+            WhyOff = () => RestoredCopy.Is(this) ? RestoredCopy.Notice : null,
+        };
 
-/// <summary>A relative path is taken from the data folder.</summary>
+    /// <summary>A relative path is taken from the data folder.</summary>
     public string InData(string path) => Path.GetFullPath(path, Path.GetFullPath(DataFolder));
 }
 

@@ -40,25 +40,63 @@ internal sealed class CategoryTotals(Category category)
     /// <param name="isAggregate">Leaves out whatever names a firm.</param>
     public Statistic Finish(CodeLists lists, bool isAggregate)
     {
-        string[] sums = ["Transfers", "Settled", "Value settled (USD)", "Rejected", "Reject rate (%)", "Average days to settle"];
+        string[] sums =
+        [
+            "Transfers",
+            "Settled",
+            "Value settled (USD)",
+            "Rejected",
+            "Reject rate (%)",
+            "Average days to settle",
+        ];
         StatisticTable[] tables =
         [
-            new("Totals", ["Transfer type", .. sums], [.. _byType.Select(each => each.Value.Row(each.Key)), _all.Row("All")]),
-            new("Rejects by reason", ["Reason", "Rejected", "Share of transfers (%)"], [.. _byReason.Select(each => new object?[] { lists["reject-reasons"].Describe(each.Key), each.Value, Percent(each.Value, _all.Count) })]),
-            new("By contra firm", ["Contra firm", .. sums], isAggregate ? [] : [.. _byContra.Select(each => each.Value.Row(each.Key))]),
-            new("Days to settle", ["Business days", "Transfers"], [.. _byDays.Select(each => new object?[] { MessageText.Count(each.Key, "day"), each.Value })]),
+            new(
+                "Totals",
+                ["Transfer type", .. sums],
+                [.. _byType.Select(each => each.Value.Row(each.Key)), _all.Row("All")]
+            ),
+            new(
+                "Rejects by reason",
+                ["Reason", "Rejected", "Share of transfers (%)"],
+                [
+                    .. _byReason.Select(each =>
+                        new object?[]
+                        {
+                            lists["reject-reasons"].Describe(each.Key),
+                            each.Value,
+                            Percent(each.Value, _all.Count),
+                        }
+                    ),
+                ]
+            ),
+            new(
+                "By contra firm",
+                ["Contra firm", .. sums],
+                isAggregate ? [] : [.. _byContra.Select(each => each.Value.Row(each.Key))]
+            ),
+            new(
+                "Days to settle",
+                ["Business days", "Transfers"],
+                [.. _byDays.Select(each => new object?[] { MessageText.Count(each.Key, "day"), each.Value })]
+            ),
         ];
         return new Statistic(category, [.. tables.Where(table => table.Rows.Count > 0)]);
     }
 
     private static Sums In(SortedDictionary<string, Sums> table, string key)
-{
-if (!table.TryGetValue(key, out var sums)) { sums = new Sums(); table[key] = sums; }
+    {
+        if (!table.TryGetValue(key, out var sums))
+        {
+            sums = new Sums();
+            table[key] = sums;
+        }
 
-return sums;
-}
+        return sums;
+    }
 
-    private static decimal? Percent(int part, int whole) => whole == 0 ? null : Math.Round(100m * part / whole, 1, MidpointRounding.AwayFromZero);
+    private static decimal? Percent(int part, int whole) =>
+        whole == 0 ? null : Math.Round(100m * part / whole, 1, MidpointRounding.AwayFromZero);
 
     private sealed class Sums
     {
@@ -76,12 +114,20 @@ return sums;
             if (transfer.DaysToSettle is { } days)
             {
                 _settled++;
-_days += days;
-_value += transfer.Value;
+                _days += days;
+                _value += transfer.Value;
             }
         }
 
         public object?[] Row(string name) =>
-            [name, Count, _settled, _value, _rejected, Percent(_rejected, Count), _settled == 0 ? null : Math.Round((decimal)_days / _settled, 1, MidpointRounding.AwayFromZero)];
+            [
+                name,
+                Count,
+                _settled,
+                _value,
+                _rejected,
+                Percent(_rejected, Count),
+                _settled == 0 ? null : Math.Round((decimal)_days / _settled, 1, MidpointRounding.AwayFromZero),
+            ];
     }
 }

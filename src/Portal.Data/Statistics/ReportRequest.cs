@@ -11,8 +11,14 @@ internal sealed record ReportRequest(DateOnly From, DateOnly To, IReadOnlyList<s
 
     public void Check()
     {
-        if (Categories.Count == 0) { throw new RefusedException("Choose at least one report category."); }
+        if (Categories.Count == 0)
+        {
+            throw new RefusedException("Choose at least one report category.");
+        }
 
-if (Days is < 1 or > 3660) { throw new RefusedException("The end date must be on or after the start date, and within ten years of it."); }
+        if (Days is < 1 or > 3660)
+        {
+            throw new RefusedException("The end date must be on or after the start date, and within ten years of it.");
+        }
     }
 }

@@ -1,9 +1,9 @@
-using Portal.Files.Sheets;
 using System.IO.Compression;
 using ClosedXML.Excel;
 using Portal.Data.Access;
 using Portal.Data.Inquiry;
 using Portal.Data.Storage;
+using Portal.Files.Sheets;
 using Portal.Validation.Calendar;
 using Portal.Validation.Codes;
 using Portal.Validation.Statuses;
@@ -21,15 +21,24 @@ internal sealed class StatisticsBuilder(Store store, CodeLists lists, Schedule s
         actor.Demand(Permission.Read);
         request.Check();
         IReadOnlyList<string> firms = request.IsAggregate ? actor.Firms : [actor.Firm];
-        var categoryTotals = Category.All.Where(category => request.Categories.Contains(category.Id)).Select(category => new CategoryTotals(category)).ToList();
-        var banks = await store.ReadAsync(db => db.Participants.Where(row => row.Type == MemberTypes.Bank).Select(row => row.Number).ToHashSetAsync());
+        var categoryTotals = Category
+            .All.Where(category => request.Categories.Contains(category.Id))
+            .Select(category => new CategoryTotals(category))
+            .ToList();
+        var banks = await store.ReadAsync(db =>
+            db.Participants.Where(row => row.Type == MemberTypes.Bank).Select(row => row.Number).ToHashSetAsync()
+        );
         var daysBetween = new Dictionary<(DateOnly, DateOnly), int>();
-int DaysBetween(DateOnly opened, DateOnly settled)
-{
-if (!daysBetween.TryGetValue((opened, settled), out var days)) { days = schedule.BusinessDaysBetween(opened, settled); daysBetween[(opened, settled)] = days; }
+        int DaysBetween(DateOnly opened, DateOnly settled)
+        {
+            if (!daysBetween.TryGetValue((opened, settled), out var days))
+            {
+                days = schedule.BusinessDaysBetween(opened, settled);
+                daysBetween[(opened, settled)] = days;
+            }
 
-return days;
-}
+            return days;
+        }
 
         for (var day = request.From; day <= request.To; day = day.AddDays(DaysInAStep))
         {
@@ -37,32 +46,71 @@ return days;
             {
                 // A transfer between two of the firms is in the ledger twice, and counts as its receiver's.
                 var lastDay = DateOnly.FromDayNumber(Math.Min(day.DayNumber + DaysInAStep - 1, request.To.DayNumber));
-var rows = TransferSearch.OpenedBetween(db.Transfers, day, lastDay)
-                    .Where(row => firms.Contains(row.Participant) && row.Status != TransferStatus.SystemPurge && (row.Participant == row.Receiver || !firms.Contains(row.Receiver)))
-                    .Select(row => new { row.Participant, row.Type, row.Receiver, row.Deliverer, row.Funds, row.RejectCode, row.Value, row.Status, row.OpenedOn, row.SettlementDate });
+                var rows = TransferSearch
+                    .OpenedBetween(db.Transfers, day, lastDay)
+                    .Where(row =>
+                        firms.Contains(row.Participant)
+                        && row.Status != TransferStatus.SystemPurge
+                        && (row.Participant == row.Receiver || !firms.Contains(row.Receiver))
+                    )
+                    .Select(row => new
+                    {
+                        row.Participant,
+                        row.Type,
+                        row.Receiver,
+                        row.Deliverer,
+                        row.Funds,
+                        row.RejectCode,
+                        row.Value,
+                        row.Status,
+                        row.OpenedOn,
+                        row.SettlementDate,
+                    });
                 await foreach (var row in rows.AsAsyncEnumerable())
                 {
                     var isIncoming = row.Participant == row.Receiver;
                     var direction = isIncoming ? "received" : "delivered";
-var settledOn = row.Status == TransferStatus.SettleClose ? row.SettlementDate : null;
-var days = settledOn is { } settled ? DaysBetween(row.OpenedOn, settled) : (int?)null;
-                    var counted = new TransferFacts(
-                        row.Type, request.IsAggregate ? "" : direction, isIncoming ? row.Deliverer : row.Receiver,
-                        banks.Contains(row.Receiver) || banks.Contains(row.Deliverer), row.Funds > 0, row.RejectCode, row.Value, days);
-                    categoryTotals.ForEach(totals => totals.Add(counted));
+                    var settledOn = row.Status == TransferStatus.SettleClose ? row.SettlementDate : null;
+                    var days = settledOn is { } settled ? DaysBetween(row.OpenedOn, settled) : (int?)null;
+                    var facts = new TransferFacts(
+                        row.Type,
+                        request.IsAggregate ? "" : direction,
+                        isIncoming ? row.Deliverer : row.Receiver,
+                        banks.Contains(row.Receiver) || banks.Contains(row.Deliverer),
+                        row.Funds > 0,
+                        row.RejectCode,
+                        row.Value,
+                        days
+                    );
+                    categoryTotals.ForEach(totals => totals.Add(facts));
                 }
             }
 
-            if (progress is not null) { await progress(100 * (day.DayNumber - request.From.DayNumber) / request.Days); }
+            if (progress is not null)
+            {
+                await progress(100 * (day.DayNumber - request.From.DayNumber) / request.Days);
+            }
         }
 
         return [.. categoryTotals.Select(totals => totals.Finish(lists, request.IsAggregate))];
     }
 
     /// <summary>One workbook, or a zip of one for each category.</summary>
-    public static (string Name, byte[] Content) ToFile(IReadOnlyList<Statistic> statistics, ReportRequest request, string firm, DateOnly madeOn)
+    public static (string Name, byte[] Content) ToFile(
+        IReadOnlyList<Statistic> statistics,
+        ReportRequest request,
+        string firm,
+        DateOnly madeOn
+    )
     {
-        var workbooks = statistics.Select(statistic => (Name: FileNameOf(statistic.Category, request, firm, madeOn), Content: Workbook(statistic, request, firm))).ToList();
+        var workbooks = statistics
+            .Select(statistic =>
+                (
+                    Name: FileNameOf(statistic.Category, request, firm, madeOn),
+                    Content: Workbook(statistic, request, firm)
+                )
+            )
+            .ToList();
         if (workbooks is [var only])
         {
             return only;
@@ -82,17 +130,28 @@ var days = settledOn is { } settled ? DaysBetween(row.OpenedOn, settled) : (int?
     }
 
     private static string FileNameOf(Category category, ReportRequest request, string firm, DateOnly madeOn)
-{
-var code = request.IsAggregate ? category.AggregateCode : category.Code;
-var name = request.IsAggregate ? $"AGG_{category.Id}" : category.Id;
-return $"P{firm}.AR{code}.D{MessageText.Yymmdd(madeOn)}.{name}.xlsx";
-}
+    {
+        var code = request.IsAggregate ? category.AggregateCode : category.Code;
+        var name = request.IsAggregate ? $"AGG_{category.Id}" : category.Id;
+        return $"P{firm}.AR{code}.D{MessageText.Yymmdd(madeOn)}.{name}.xlsx";
+    }
 
-private static byte[] Workbook(Statistic statistic, ReportRequest request, string firm)
+    private static byte[] Workbook(Statistic statistic, ReportRequest request, string firm)
     {
         using var book = new XLWorkbook();
         statistic.Tables.ForEach(table => book.AddTable(table.Title, table.Headings, table.Rows));
-        book.AddTable("About", ["Report", "For", "Opened from", "Opened to"], [[statistic.Category.Name, request.IsAggregate ? "All firms together" : firm, MessageText.Date(request.From), MessageText.Date(request.To)]]);
+        book.AddTable(
+            "About",
+            ["Report", "For", "Opened from", "Opened to"],
+            [
+                [
+                    statistic.Category.Name,
+                    request.IsAggregate ? "All firms together" : firm,
+                    MessageText.Date(request.From),
+                    MessageText.Date(request.To),
+                ],
+            ]
+        );
         return book.ToBytes();
     }
 }

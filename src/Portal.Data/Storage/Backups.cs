@@ -17,19 +17,25 @@ internal static class Backups
         var database = settings.InData(PortalDbFactory.SqliteFile);
         if (settings.Database is not { Engine: Engine.Sqlite, ConnectionString: null } || !File.Exists(database))
         {
-            throw new RefusedException($"There is no embedded database in {settings.DataFolder}. Back up a database server with its own tools.");
+            throw new RefusedException(
+                $"There is no embedded database in {settings.DataFolder}. Back up a database server with its own tools."
+            );
         }
 
         // An earlier certificate opens the earlier backups.
-        bool IsCertificate(string file) => Path.GetExtension(file).ToUpperInvariant() is ".PFX" or ".P12"
+        bool IsCertificate(string file) =>
+            Path.GetExtension(file).ToUpperInvariant() is ".PFX" or ".P12"
             || (certificate is not null && file == settings.InData(certificate));
 
         var copy = settings.InData($"{Guid.NewGuid():N}.tmp");
-var partial = $"{path}.{Guid.NewGuid():N}.tmp";
+        var partial = $"{path}.{Guid.NewGuid():N}.tmp";
         try
         {
             PrivateFiles.OpenOrCreate(copy).Dispose();
-            using (SqliteConnection from = Connect(database), to = Connect(copy))
+            using (
+                SqliteConnection from = Connect(database),
+                    to = Connect(copy)
+            )
             {
                 from.BackupDatabase(to);
             }
@@ -37,9 +43,16 @@ var partial = $"{path}.{Guid.NewGuid():N}.tmp";
             using (var zip = new ZipArchive(PrivateFiles.OpenOrCreate(partial), ZipArchiveMode.Create))
             {
                 zip.CreateEntryFromFile(copy, PortalDbFactory.SqliteFile);
-                var files = Folders.Select(settings.InData).Where(Directory.Exists).SelectMany(folder => Directory.EnumerateFiles(folder, "*", SearchOption.AllDirectories));
-                foreach (var file in files.Where(file => !IsCertificate(file)).Append(settings.InData(settingsFile))
-                    .Where(File.Exists))
+                var files = Folders
+                    .Select(settings.InData)
+                    .Where(Directory.Exists)
+                    .SelectMany(folder => Directory.EnumerateFiles(folder, "*", SearchOption.AllDirectories));
+                foreach (
+                    var file in files
+                        .Where(file => !IsCertificate(file))
+                        .Append(settings.InData(settingsFile))
+                        .Where(File.Exists)
+                )
                 {
                     zip.CreateEntryFromFile(file, Path.GetRelativePath(settings.DataFolder, file).Replace('\\', '/'));
                 }
@@ -54,13 +67,18 @@ var partial = $"{path}.{Guid.NewGuid():N}.tmp";
         }
     }
 
-    /// <summary>Gives how many batches were undelivered when the backup was made. They may have gone since, so they wait for a supervisor.</summary>
+    /// <summary>
+    /// Gives how many batches were undelivered when the backup was made. They may have gone since, so they wait for a
+    /// supervisor.
+    /// </summary>
     public static async Task<int> RestoreAsync(string path, string dataFolder)
     {
         dataFolder = Path.TrimEndingDirectorySeparator(Path.GetFullPath(dataFolder));
         if (Directory.Exists(dataFolder) && Directory.EnumerateFileSystemEntries(dataFolder).Any())
         {
-            throw new RefusedException($"{dataFolder} is not empty. Restore into a new folder, so that nothing is overwritten.");
+            throw new RefusedException(
+                $"{dataFolder} is not empty. Restore into a new folder, so that nothing is overwritten."
+            );
         }
 
         var partial = $"{dataFolder}.{Guid.NewGuid():N}.tmp";
@@ -96,7 +114,9 @@ var partial = $"{path}.{Guid.NewGuid():N}.tmp";
     {
         var database = Path.Combine(dataFolder, PortalDbFactory.SqliteFile);
         const string Note = "It was undelivered when the backup was made, and may have been delivered since.";
-        await using var db = new PortalDbFactory(new PortalSettings { Database = { ConnectionString = ConnectionTo(database) } }).CreateDbContext();
+        await using var db = new PortalDbFactory(
+            new PortalSettings { Database = { ConnectionString = ConnectionTo(database) } }
+        ).CreateDbContext();
         if (await db.Database.SqlQueryRaw<string>("PRAGMA quick_check").ToListAsync() is not ["ok"])
         {
             throw new InvalidDataException();
@@ -108,14 +128,22 @@ var partial = $"{path}.{Guid.NewGuid():N}.tmp";
         }
 
         var due = db.Deliveries.Where(delivery => delivery.DueAt != null);
-        await db.Batches.Where(batch => due.Any(delivery => delivery.BatchId == batch.Id))
-            .ExecuteUpdateAsync(set => set.SetProperty(batch => batch.State, BatchState.Unknown).SetProperty(batch => batch.StateNote, Note));
-        return await due.ExecuteUpdateAsync(set => set
-            .SetProperty(row => row.State, BatchState.Unknown).SetProperty(row => row.Note, Note).SetProperty(row => row.DueAt, (DateTime?)null).SetProperty(row => row.Claim, (Guid?)null));
+        await db
+            .Batches.Where(batch => due.Any(delivery => delivery.BatchId == batch.Id))
+            .ExecuteUpdateAsync(set =>
+                set.SetProperty(batch => batch.State, BatchState.Unknown).SetProperty(batch => batch.StateNote, Note)
+            );
+        return await due.ExecuteUpdateAsync(set =>
+            set.SetProperty(row => row.State, BatchState.Unknown)
+                .SetProperty(row => row.Note, Note)
+                .SetProperty(row => row.DueAt, (DateTime?)null)
+                .SetProperty(row => row.Claim, (Guid?)null)
+        );
     }
 
     // Unpooled, so that the file is closed when the connection is.
-    private static string ConnectionTo(string database) => new SqliteConnectionStringBuilder { DataSource = database, Pooling = false }.ToString();
+    private static string ConnectionTo(string database) =>
+        new SqliteConnectionStringBuilder { DataSource = database, Pooling = false }.ToString();
 
     private static SqliteConnection Connect(string database)
     {

@@ -6,7 +6,8 @@ namespace Portal.Data.Storage;
 
 /// <summary>
 /// Inserts rows without tracking them, in the context's transaction. Change tracking costs several times the insert
-/// itself, which matters for an import or an output file. The SQL comes from the model; generated keys are not read back.
+/// itself, which matters for an import or an output file. The SQL comes from the model; generated keys are not read
+/// back.
 /// </summary>
 internal sealed class BulkInsert<T> : IAsyncDisposable
     where T : class
@@ -24,7 +25,9 @@ internal sealed class BulkInsert<T> : IAsyncDisposable
         _db = db;
         _columns =
         [
-            .. db.Model.FindEntityType(typeof(T))!.GetProperties()
+            .. db
+                .Model.FindEntityType(typeof(T))!
+                .GetProperties()
                 .Where(property => property.ValueGenerated == ValueGenerated.Never || property.ClrType == typeof(Guid))
                 .Select(property => (property, property.GetGetter(), property.GetRelationalTypeMapping())),
         ];
@@ -54,7 +57,9 @@ internal sealed class BulkInsert<T> : IAsyncDisposable
                 foreach (var (_, getter, mapping) in _columns)
                 {
                     var value = getter.GetClrValue(row);
-                    command.Parameters[next++].Value = (mapping.Converter is { } converter ? converter.ConvertToProvider(value) : value) ?? DBNull.Value;
+                    command.Parameters[next++].Value = (
+                        mapping.Converter is { } converter ? converter.ConvertToProvider(value) : value
+                    ) ?? DBNull.Value;
                 }
             }
 
@@ -65,7 +70,10 @@ internal sealed class BulkInsert<T> : IAsyncDisposable
     public string Sql(int rows)
     {
         var sql = Microsoft.EntityFrameworkCore.Infrastructure.AccessorExtensions.GetService<ISqlGenerationHelper>(_db);
-        var names = string.Join(", ", _columns.Select(column => sql.DelimitIdentifier(column.Property.GetColumnName())));
+        var names = string.Join(
+            ", ",
+            _columns.Select(column => sql.DelimitIdentifier(column.Property.GetColumnName()))
+        );
         var entity = _db.Model.FindEntityType(typeof(T))!;
         var insert = $"INSERT INTO {sql.DelimitIdentifier(entity.GetTableName()!)} ({names})";
         string Parameters(int row) =>
@@ -95,16 +103,17 @@ internal sealed class BulkInsert<T> : IAsyncDisposable
         if (!_commands.TryGetValue(rows, out var command))
         {
             command = _db.Database.GetDbConnection().CreateCommand();
-_commands[rows] = command;
+            _commands[rows] = command;
             command.Transaction = _db.Database.CurrentTransaction!.GetDbTransaction();
             command.CommandText = Sql(rows);
             for (var index = 0; index < rows * _columns.Length; index++)
             {
-                var parameter = _columns[index % _columns.Length].Mapping.CreateParameter(command, $"@p{index}", null, nullable: true);
+                var parameter = _columns[index % _columns.Length]
+                    .Mapping.CreateParameter(command, $"@p{index}", null, nullable: true);
 
                 // A size would have the provider cut a longer value; without one, the engine refuses it.
                 var takesUnlimited = _db.Database.IsSqlite() || (_db.Database.IsSqlServer() && parameter.Size != 0);
-parameter.Size = takesUnlimited ? -1 : 0;
+                parameter.Size = takesUnlimited ? -1 : 0;
                 command.Parameters.Add(parameter);
             }
         }

@@ -1,4 +1,3 @@
-
 using System.Threading.Channels;
 
 namespace Portal.Data.Storage;
@@ -9,7 +8,9 @@ internal sealed class ChangeNotifier
     /// <summary>Raised like a write lock once a minute, for pages whose content follows the clock.</summary>
     public const string Minute = "minute";
 
-    private readonly Channel<bool> _nudges = Channel.CreateBounded<bool>(new BoundedChannelOptions(1) { FullMode = BoundedChannelFullMode.DropWrite });
+    private readonly Channel<bool> _nudges = Channel.CreateBounded<bool>(
+        new BoundedChannelOptions(1) { FullMode = BoundedChannelFullMode.DropWrite }
+    );
     private Dictionary<string, long> _seen = [];
 
     /// <summary>Raised with the name of each write lock that moved. A handler must return at once.</summary>

@@ -29,14 +29,18 @@ internal sealed class Encryptor(IDataProtectionProvider protection) : IDisposabl
 
     public string NewWrappedKey() => Convert.ToBase64String(_wrapper.Protect(RandomNumberGenerator.GetBytes(64)));
 
-    /// <exception cref="SetupException">The data-protection keys are not those that the database was made with.</exception>
+    /// <exception cref="SetupException">
+    /// The data-protection keys are not those that the database was made with.
+    /// </exception>
     public void Unlock(string wrappedKey)
     {
         try
         {
             var key = _wrapper.Unprotect(Convert.FromBase64String(wrappedKey));
             _ciphers = new ThreadLocal<AesGcm>(() => new AesGcm(key.AsSpan(0, 32), TagSize));
-            _hashes = new ThreadLocal<IncrementalHash>(() => IncrementalHash.CreateHMAC(HashAlgorithmName.SHA256, key.AsSpan(32)));
+            _hashes = new ThreadLocal<IncrementalHash>(() =>
+                IncrementalHash.CreateHMAC(HashAlgorithmName.SHA256, key.AsSpan(32))
+            );
         }
         catch (CryptographicException)
         {
@@ -82,7 +86,8 @@ internal sealed class Encryptor(IDataProtectionProvider protection) : IDisposabl
     public string Sign(string text) => Convert.ToHexStringLower(Mac(text));
 
     /// <summary>Tells one record from the others of its transfer.</summary>
-    public long Fingerprint(ReadOnlySpan<char> text) => System.Buffers.Binary.BinaryPrimitives.ReadInt64LittleEndian(Mac(text));
+    public long Fingerprint(ReadOnlySpan<char> text) =>
+        System.Buffers.Binary.BinaryPrimitives.ReadInt64LittleEndian(Mac(text));
 
     public void Dispose()
     {
@@ -93,7 +98,7 @@ internal sealed class Encryptor(IDataProtectionProvider protection) : IDisposabl
     private byte[] Mac(ReadOnlySpan<char> text)
     {
         var hash = _hashes!.Value!;
-var bytes = new byte[Encoding.UTF8.GetByteCount(text)];
+        var bytes = new byte[Encoding.UTF8.GetByteCount(text)];
         Encoding.UTF8.GetBytes(text, bytes);
         hash.AppendData(bytes);
         return hash.GetHashAndReset();

@@ -15,18 +15,22 @@ internal sealed partial class Installation(
     PortalSettings settings,
     CusipUpgrade cusips,
     OldLayoutUpgrade oldLayouts,
-    ILogger<Installation> logger)
+    ILogger<Installation> logger
+)
 {
     public const string ModeName = "mode";
 
     /// <param name="stored">The mode that the database was made for.</param>
     public static string? FaultOfMode(string? stored, PortalSettings settings) =>
         stored is null || stored == ModeOf(settings)
-        ? null
-        : $"This data belongs to {stored}, and cannot be opened for {ModeOf(settings)}. Give each a data folder and "
-            + "a database of its own.";
+            ? null
+            : $"This data belongs to {stored}, and cannot be opened for {ModeOf(settings)}. "
+                + "Give each a data folder and "
+                + "a database of its own.";
 
-    /// <exception cref="SetupException">The database cannot be reached, or belongs to the other mode or other keys.</exception>
+    /// <exception cref="SetupException">
+    /// The database cannot be reached, or belongs to the other mode or other keys.
+    /// </exception>
     public async Task OpenAsync()
     {
         SetupException.ThrowIfAny([.. Eastern.Faults()]);
@@ -38,7 +42,8 @@ internal sealed partial class Installation(
             {
                 if (db.Database.IsSqlite() && await db.Database.CanConnectAsync())
                 {
-                    // On SQLite the migration lock is a row, which outlives a killed start and would be waited on for ever.
+                    // On SQLite the migration lock is a row, which outlives a killed start and would be waited on for
+                    // ever.
                     await db.Database.ExecuteSqlRawAsync("""DROP TABLE IF EXISTS "__EFMigrationsLock" """);
                 }
 
@@ -52,7 +57,10 @@ internal sealed partial class Installation(
                 throw new SetupException([wrongMode]);
             }
 
-            encryptor.Unlock(values.GetValueOrDefault(Encryptor.KeyName) ?? await RememberAsync(Encryptor.KeyName, encryptor.NewWrappedKey()));
+            encryptor.Unlock(
+                values.GetValueOrDefault(Encryptor.KeyName)
+                    ?? await RememberAsync(Encryptor.KeyName, encryptor.NewWrappedKey())
+            );
             await AuditChain.BeginAsync(db, encryptor);
             if (await SqlServerSupport.LacksSnapshotAsync(db))
             {
@@ -92,14 +100,17 @@ internal sealed partial class Installation(
     public async Task UnlockAsync()
     {
         var values = await store.ReadAsync(db =>
-            db.Values.ToDictionaryAsync(value => value.Name, value => value.Value));
+            db.Values.ToDictionaryAsync(value => value.Name, value => value.Value)
+        );
         if (FaultOfMode(values.GetValueOrDefault(ModeName), settings) is { } wrongMode)
         {
             throw new SetupException([wrongMode]);
         }
 
-        encryptor.Unlock(values.GetValueOrDefault(Encryptor.KeyName)
-            ?? throw new SetupException(["The database has never been started."]));
+        encryptor.Unlock(
+            values.GetValueOrDefault(Encryptor.KeyName)
+                ?? throw new SetupException(["The database has never been started."])
+        );
     }
 
     [LoggerMessage(LogLevel.Warning, "{Advice}")]
@@ -123,6 +134,11 @@ internal sealed partial class Installation(
     }
 
     // Another node may be starting at the same moment, and the first value stands.
-    private Task<string> RememberAsync(string name, string value) => store.WriteAsync(Actor.System(), WriteLock.Entry, async work =>
-        (await work.Db.Values.FindAsync(name) ?? work.Db.Add(new StoredValue { Name = name, Value = value }).Entity).Value);
+    private Task<string> RememberAsync(string name, string value) =>
+        store.WriteAsync(Actor.System(), WriteLock.Entry, async work =>
+            (
+                await work.Db.Values.FindAsync(name)
+                ?? work.Db.Add(new StoredValue { Name = name, Value = value }).Entity
+            ).Value
+        );
 }

@@ -1,24 +1,28 @@
-using Portal.Data.Importing;
-using Portal.Data.WorkItems;
-using Portal.Validation.Codes;
-using Portal.Data.Statistics;
-using Portal.Data.Aip;
-using Portal.Data.Inbox;
-using Portal.Data.Masters;
-using Portal.Data.Ledger;
 using Microsoft.AspNetCore.DataProtection.EntityFrameworkCore;
 using Microsoft.AspNetCore.Identity;
 using Microsoft.AspNetCore.Identity.EntityFrameworkCore;
 using Portal.Data.Access;
+using Portal.Data.Aip;
 using Portal.Data.Audit;
 using Portal.Data.Batches;
 using Portal.Data.Entry;
+using Portal.Data.Importing;
+using Portal.Data.Inbox;
+using Portal.Data.Ledger;
+using Portal.Data.Masters;
 using Portal.Data.Outbox;
+using Portal.Data.Statistics;
+using Portal.Data.WorkItems;
+using Portal.Validation.Codes;
 
 namespace Portal.Data.Storage;
 
-/// <summary>The one model of all three engines. Queries do not track; an operation that changes rows asks for it.</summary>
-internal abstract class PortalDb(DbContextOptions options) : IdentityUserContext<PortalUser>(options), IDataProtectionKeyContext
+/// <summary>
+/// The one model of all three engines. Queries do not track; an operation that changes rows asks for it.
+/// </summary>
+internal abstract class PortalDb(DbContextOptions options)
+    : IdentityUserContext<PortalUser>(options),
+        IDataProtectionKeyContext
 {
     public DbSet<Firm> Firms => Set<Firm>();
 
@@ -77,15 +81,14 @@ internal abstract class PortalDb(DbContextOptions options) : IdentityUserContext
         // Stored by name, so that adding or reordering members never changes what a row means.
         configurationBuilder.Properties<Enum>().HaveConversion<string>().HaveMaxLength(24);
         configurationBuilder.Properties<decimal>().HavePrecision(24, 7);
-StoreAsText<TransferType>(configurationBuilder);
-StoreAsText<TransferStatus>(configurationBuilder);
-StoreAsText<RecordType>(configurationBuilder);
-StoreAsText<RecordAction>(configurationBuilder);
-StoreAsText<SettlingPlace>(configurationBuilder);
-StoreAsText<AssetCategory>(configurationBuilder);
-StoreAsText<RejectReason>(configurationBuilder);
-StoreAsText<SystemRejectReason>(configurationBuilder);
-
+        StoreAsText<TransferType>(configurationBuilder);
+        StoreAsText<TransferStatus>(configurationBuilder);
+        StoreAsText<RecordType>(configurationBuilder);
+        StoreAsText<RecordAction>(configurationBuilder);
+        StoreAsText<SettlingPlace>(configurationBuilder);
+        StoreAsText<AssetCategory>(configurationBuilder);
+        StoreAsText<RejectReason>(configurationBuilder);
+        StoreAsText<SystemRejectReason>(configurationBuilder);
     }
 
     protected override void OnModelCreating(ModelBuilder builder)
@@ -100,14 +103,20 @@ StoreAsText<SystemRejectReason>(configurationBuilder);
         builder.Entity<IdentityUserToken<string>>().Property(token => token.Name).HasMaxLength(128);
 
         // These tables keep the names under which they were released.
-builder.Entity<WriteLock>().ToTable("Latches");
-builder.Entity<WorkItemClaim>().ToTable("ChoreClaims");
-builder.Entity<IdempotencyRecord>().ToTable("KeptAnswers");
-builder.Entity<SavedReport>().ToTable("KeptReports");
+        builder.Entity<WriteLock>().ToTable("Latches");
+        builder.Entity<WorkItemClaim>().ToTable("ChoreClaims");
+        builder.Entity<IdempotencyRecord>().ToTable("KeptAnswers");
+        builder.Entity<SavedReport>().ToTable("KeptReports");
 
-builder.Entity<WriteLock>().HasData(WriteLock.Names.Select(name => new WriteLock { Name = name }));
-        builder.Entity<Item>().HasOne<Batch>().WithMany().HasForeignKey(item => item.BatchId).OnDelete(DeleteBehavior.Restrict);
+        builder.Entity<WriteLock>().HasData(WriteLock.Names.Select(name => new WriteLock { Name = name }));
+        builder
+            .Entity<Item>()
+            .HasOne<Batch>()
+            .WithMany()
+            .HasForeignKey(item => item.BatchId)
+            .OnDelete(DeleteBehavior.Restrict);
     }
 
-private static void StoreAsText<T>(ModelConfigurationBuilder builder) where T : struct, ICode<T> => builder.Properties<T>().HaveConversion<CodeConverter<T>>();
+    private static void StoreAsText<T>(ModelConfigurationBuilder builder)
+        where T : struct, ICode<T> => builder.Properties<T>().HaveConversion<CodeConverter<T>>();
 }

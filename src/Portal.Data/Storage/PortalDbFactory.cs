@@ -24,31 +24,42 @@ internal sealed class PortalDbFactory : IDbContextFactory<PortalDb>
     private readonly DbContextOptions _options;
 
     public PortalDbFactory(PortalSettings settings, params IInterceptor[] interceptors)
-        : this(settings, options => options.AddInterceptors(interceptors))
-    {
-    }
+        : this(settings, options => options.AddInterceptors(interceptors)) { }
 
     public PortalDbFactory(PortalSettings settings, Func<DbContextOptionsBuilder, DbContextOptionsBuilder> configure)
     {
         Engine = settings.Database.Engine;
         var connection = settings.Database.ConnectionString;
-        _options = configure(Engine switch
-        {
-            Engine.SqlServer => SqlServerSupport.Options(connection, Retries),
-            Engine.PostgreSql => new DbContextOptionsBuilder<PostgreSqlDb>().UseNpgsql(connection, server => server.EnableRetryOnFailure(Retries)),
-            _ => (DbContextOptionsBuilder)new DbContextOptionsBuilder<SqliteDb>()
-                .UseSqlite(connection ?? new SqliteConnectionStringBuilder { DataSource = settings.InData(SqliteFile) }.ToString()),
-        }).UseQueryTrackingBehavior(QueryTrackingBehavior.NoTracking).Options;
+        _options = configure(
+                Engine switch
+                {
+                    Engine.SqlServer => SqlServerSupport.Options(connection, Retries),
+                    Engine.PostgreSql => new DbContextOptionsBuilder<PostgreSqlDb>().UseNpgsql(connection, server =>
+                        server.EnableRetryOnFailure(Retries)
+                    ),
+                    _ => (DbContextOptionsBuilder)
+                        new DbContextOptionsBuilder<SqliteDb>().UseSqlite(
+                            connection
+                                ?? new SqliteConnectionStringBuilder
+                                {
+                                    DataSource = settings.InData(SqliteFile),
+                                }.ToString()
+                        ),
+                }
+            )
+            .UseQueryTrackingBehavior(QueryTrackingBehavior.NoTracking)
+            .Options;
     }
 
     public Engine Engine { get; }
 
-    public PortalDb CreateDbContext() => Engine switch
-    {
-        Engine.SqlServer => new SqlServerDb(_options),
-        Engine.PostgreSql => new PostgreSqlDb(_options),
-        _ => new SqliteDb(_options),
-    };
+    public PortalDb CreateDbContext() =>
+        Engine switch
+        {
+            Engine.SqlServer => new SqlServerDb(_options),
+            Engine.PostgreSql => new PostgreSqlDb(_options),
+            _ => new SqliteDb(_options),
+        };
 
     /// <summary>Why the engine's client would refuse the connection string, or null.</summary>
     public static string? FaultOf(DatabaseSettings database)
@@ -79,5 +90,6 @@ internal sealed class PortalDbFactory : IDbContextFactory<PortalDb>
     }
 
     /// <summary>A context that knows its engine's model and SQL, and connects to nothing.</summary>
-    public static PortalDb Offline(Engine engine) => new PortalDbFactory(new PortalSettings { Database = { Engine = engine } }).CreateDbContext();
+    public static PortalDb Offline(Engine engine) =>
+        new PortalDbFactory(new PortalSettings { Database = { Engine = engine } }).CreateDbContext();
 }

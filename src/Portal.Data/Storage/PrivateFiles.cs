@@ -8,19 +8,19 @@ internal static class PrivateFiles
     private const UnixFileMode ReadWrite = UnixFileMode.UserRead | UnixFileMode.UserWrite;
 
     /// <summary>A folder that is there already stays as it is.</summary>
-    public static DirectoryInfo CreateFolder(string path) => OperatingSystem.IsWindows()
-        ? Directory.CreateDirectory(path)
-        : Directory.CreateDirectory(path, ReadWrite | UnixFileMode.UserExecute);
+    public static DirectoryInfo CreateFolder(string path) =>
+        OperatingSystem.IsWindows()
+            ? Directory.CreateDirectory(path)
+            : Directory.CreateDirectory(path, ReadWrite | UnixFileMode.UserExecute);
 
     public static FileStream OpenOrCreate(string path)
     {
-        var options =
-            new FileStreamOptions
-            {
-                Mode = FileMode.OpenOrCreate,
-                Access = FileAccess.ReadWrite,
-                Share = FileShare.ReadWrite
-            };
+        var options = new FileStreamOptions
+        {
+            Mode = FileMode.OpenOrCreate,
+            Access = FileAccess.ReadWrite,
+            Share = FileShare.ReadWrite,
+        };
         if (!OperatingSystem.IsWindows())
         {
             options.UnixCreateMode = ReadWrite;
@@ -31,7 +31,7 @@ internal static class PrivateFiles
 
     public static bool OthersMayRead(string path) =>
         !OperatingSystem.IsWindows()
-            && (File.GetUnixFileMode(path) & (UnixFileMode.GroupRead | UnixFileMode.OtherRead)) != 0;
+        && (File.GetUnixFileMode(path) & (UnixFileMode.GroupRead | UnixFileMode.OtherRead)) != 0;
 
     public static void Restrict(string file)
     {

@@ -12,13 +12,22 @@ internal sealed class Spool(Encryptor encryptor)
     public Stream Create() => new SealedStream(encryptor);
 
     /// <exception cref="RefusedException">The source is longer than the limit.</exception>
-    public async Task<Stream> CopyAsync(Stream source, int mostMegabytes, Action<long>? progress = null, CancellationToken cancellationToken = default)
+    public async Task<Stream> CopyAsync(
+        Stream source,
+        int mostMegabytes,
+        Action<long>? progress = null,
+        CancellationToken cancellationToken = default
+    )
     {
         var copy = Create();
-var buffer = new byte[Block];
+        var buffer = new byte[Block];
         try
         {
-            while (await source.ReadAtLeastAsync(buffer, Block, throwOnEndOfStream: false, cancellationToken) is > 0 and var count)
+            while (
+                await source.ReadAtLeastAsync(buffer, Block, throwOnEndOfStream: false, cancellationToken)
+                    is > 0
+                        and var count
+            )
             {
                 await copy.WriteAsync(buffer.AsMemory(0, count), cancellationToken);
                 if (copy.Length > mostMegabytes * 1024L * 1024)
@@ -42,7 +51,14 @@ var buffer = new byte[Block];
     private static FileStream TemporaryFile()
     {
         var isWindows = OperatingSystem.IsWindows();
-        var file = new FileStream(Path.Combine(Path.GetTempPath(), $"acats-{Guid.NewGuid():N}"), FileMode.CreateNew, FileAccess.ReadWrite, FileShare.None, 0, isWindows ? FileOptions.DeleteOnClose : FileOptions.None);
+        var file = new FileStream(
+            Path.Combine(Path.GetTempPath(), $"acats-{Guid.NewGuid():N}"),
+            FileMode.CreateNew,
+            FileAccess.ReadWrite,
+            FileShare.None,
+            0,
+            isWindows ? FileOptions.DeleteOnClose : FileOptions.None
+        );
         if (!isWindows)
         {
             // Here DeleteOnClose is the runtime's doing, and a killed process would leave the file behind.
@@ -75,7 +91,7 @@ var buffer = new byte[Block];
         public override int Read(Span<byte> buffer)
         {
             var wanted = (int)Math.Clamp(_length - Position, 0, buffer.Length);
-            for (var rest = buffer[..wanted]; !rest.IsEmpty;)
+            for (var rest = buffer[..wanted]; !rest.IsEmpty; )
             {
                 var part = Advance(rest.Length);
                 part.CopyTo(rest);
@@ -87,7 +103,8 @@ var buffer = new byte[Block];
 
         public override int Read(byte[] buffer, int offset, int count) => Read(buffer.AsSpan(offset, count));
 
-        public override ValueTask<int> ReadAsync(Memory<byte> buffer, CancellationToken cancellationToken = default) => new(Read(buffer.Span));
+        public override ValueTask<int> ReadAsync(Memory<byte> buffer, CancellationToken cancellationToken = default) =>
+            new(Read(buffer.Span));
 
         public override void Write(ReadOnlySpan<byte> buffer)
         {
@@ -98,26 +115,32 @@ var buffer = new byte[Block];
                 buffer[..part.Length].CopyTo(part);
                 buffer = buffer[part.Length..];
                 _isChanged = true;
-_length = Math.Max(_length, Position);
+                _length = Math.Max(_length, Position);
             }
         }
 
         public override void Write(byte[] buffer, int offset, int count) => Write(buffer.AsSpan(offset, count));
 
         public override long Seek(long offset, SeekOrigin origin)
-{
-var start = origin switch { SeekOrigin.Current => Position, SeekOrigin.End => _length, _ => 0 };
-if (start + offset < 0) { throw new IOException("Cannot seek before the start."); }
+        {
+            var start = origin switch
+            {
+                SeekOrigin.Current => Position,
+                SeekOrigin.End => _length,
+                _ => 0,
+            };
+            if (start + offset < 0)
+            {
+                throw new IOException("Cannot seek before the start.");
+            }
 
-Position = start + offset;
-return Position;
-}
+            Position = start + offset;
+            return Position;
+        }
 
         public override void SetLength(long value) => _length = Math.Min(value, _length);
 
-        public override void Flush()
-        {
-        }
+        public override void Flush() { }
 
         protected override void Dispose(bool disposing)
         {
@@ -156,7 +179,7 @@ return Position;
             }
 
             _openIndex = index;
-_isChanged = false;
+            _isChanged = false;
         }
     }
 }

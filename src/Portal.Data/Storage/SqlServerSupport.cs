@@ -10,7 +10,8 @@ internal static class SqlServerSupport
     public const string SnapshotQuery =
         "SELECT is_read_committed_snapshot_on AS [Value] FROM sys.databases WHERE database_id = DB_ID()";
 
-    public const string SnapshotAdvice = "READ_COMMITTED_SNAPSHOT is off, so pages wait while output is applied. "
+    public const string SnapshotAdvice =
+        "READ_COMMITTED_SNAPSHOT is off, so pages wait while output is applied. "
         + "With the portal stopped, run: ALTER DATABASE CURRENT SET READ_COMMITTED_SNAPSHOT ON";
 
     // On Linux the client reports a dropped connection as error 0. A lock timeout is 1222.
@@ -20,7 +21,8 @@ internal static class SqlServerSupport
     {
         void Retry(SqlServerDbContextOptionsBuilder server) =>
             server.EnableRetryOnFailure(retries, TimeSpan.FromSeconds(30), AlsoTransient);
-        return new DbContextOptionsBuilder<SqlServerDb>().UseSqlServer(connection, Retry)
+        return new DbContextOptionsBuilder<SqlServerDb>()
+            .UseSqlServer(connection, Retry)
             .AddInterceptors(RowCounts.Instance);
     }
 
@@ -36,7 +38,10 @@ internal static class SqlServerSupport
         public static RowCounts Instance { get; } = new();
 
         public override InterceptionResult<int> NonQueryExecuting(
-            DbCommand command, CommandEventData eventData, InterceptionResult<int> result)
+            DbCommand command,
+            CommandEventData eventData,
+            InterceptionResult<int> result
+        )
         {
             if (eventData.CommandSource is CommandSource.ExecuteUpdate or CommandSource.ExecuteDelete)
             {
@@ -50,6 +55,7 @@ internal static class SqlServerSupport
             DbCommand command,
             CommandEventData eventData,
             InterceptionResult<int> result,
-            CancellationToken cancellationToken = default) => new(NonQueryExecuting(command, eventData, result));
+            CancellationToken cancellationToken = default
+        ) => new(NonQueryExecuting(command, eventData, result));
     }
 }

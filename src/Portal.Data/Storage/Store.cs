@@ -5,13 +5,15 @@ using Portal.Data.Settings;
 namespace Portal.Data.Storage;
 
 /// <summary>Gives each operation its own context, and each write its transaction, write lock and audit.</summary>
-internal sealed class Store(PortalDbFactory dbFactory, Encryptor encryptor, ChangeNotifier notifier, TimeProvider time) : IDisposable
+internal sealed class Store(PortalDbFactory dbFactory, Encryptor encryptor, ChangeNotifier notifier, TimeProvider time)
+    : IDisposable
 {
     // SQLite has one writer, and queues the others by sleeping. Queueing them here instead wakes the next at once.
     private readonly SemaphoreSlim? _oneWriter = dbFactory.Engine == Engine.Sqlite ? new(1) : null;
 
     /// <summary>Real time in UTC, to the millisecond, which every engine stores exactly.</summary>
-    public DateTime Now => DateTimeOffset.FromUnixTimeMilliseconds(time.GetUtcNow().ToUnixTimeMilliseconds()).UtcDateTime;
+    public DateTime Now =>
+        DateTimeOffset.FromUnixTimeMilliseconds(time.GetUtcNow().ToUnixTimeMilliseconds()).UtcDateTime;
 
     public PortalDb Open() => dbFactory.CreateDbContext();
 
@@ -21,13 +23,17 @@ internal sealed class Store(PortalDbFactory dbFactory, Encryptor encryptor, Chan
         return await query(db);
     }
 
-    public Task WriteAsync(Actor actor, string? lockName, Func<UnitOfWork, Task> change) => WriteAsync(actor, lockName, async work =>
-    {
-        await change(work);
-        return true;
-    });
+    public Task WriteAsync(Actor actor, string? lockName, Func<UnitOfWork, Task> change) =>
+        WriteAsync(actor, lockName, async work =>
+        {
+            await change(work);
+            return true;
+        });
 
-    /// <summary>Runs the change whole or not at all. After a passing fault it is run again, so it must touch nothing but the database.</summary>
+    /// <summary>
+    /// Runs the change whole or not at all. After a passing fault it is run again, so it must touch nothing but the
+    /// database.
+    /// </summary>
     /// <param name="lockName">Null for a change that cannot conflict with another, and that no page watches.</param>
     public async Task<T> WriteAsync<T>(Actor actor, string? lockName, Func<UnitOfWork, Task<T>> change)
     {
@@ -35,7 +41,9 @@ internal sealed class Store(PortalDbFactory dbFactory, Encryptor encryptor, Chan
         try
         {
             await using var outer = Open();
-            return await outer.Database.CreateExecutionStrategy().ExecuteAsync(() => AttemptAsync(actor, lockName, change));
+            return await outer
+                .Database.CreateExecutionStrategy()
+                .ExecuteAsync(() => AttemptAsync(actor, lockName, change));
         }
         finally
         {
@@ -48,8 +56,14 @@ internal sealed class Store(PortalDbFactory dbFactory, Encryptor encryptor, Chan
     }
 
     /// <summary>Records something that changes nothing else, such as a sign-in or a reveal.</summary>
-    public Task AuditAsync(Actor actor, AuditAction action, string detail, long? itemId = null, long? batchId = null, string controlNumber = "") =>
-        WriteAsync(actor, null, work =>
+    public Task AuditAsync(
+        Actor actor,
+        AuditAction action,
+        string detail,
+        long? itemId = null,
+        long? batchId = null,
+        string controlNumber = ""
+    ) => WriteAsync(actor, null, work =>
         {
             work.Audit(action, detail, itemId, batchId, controlNumber);
             return Task.CompletedTask;
@@ -91,7 +105,11 @@ internal sealed class Store(PortalDbFactory dbFactory, Encryptor encryptor, Chan
         catch (System.Data.Common.DbException lost) when (dbFactory.Engine != Engine.Sqlite)
         {
             // The server may have committed before the connection died, so running the change again could do it twice.
-            throw new IOException("The database connection was lost while committing. Check whether the change was saved before repeating it.", new IOException(lost.Message));
+            throw new IOException(
+                "The database connection was lost while committing. "
+                    + "Check whether the change was saved before repeating it.",
+                new IOException(lost.Message)
+            );
         }
 
         return result;

@@ -6,7 +6,9 @@ namespace Portal.Data.Storage;
 /// <summary>One transaction, and the audit entries that commit or fail with it.</summary>
 internal sealed class UnitOfWork(PortalDb db, Actor actor, DateTime now)
 {
-    /// <summary>32 MB. SQLite's own 2 MB would have it write an index's pages out, and read them back, again and again.</summary>
+    /// <summary>
+    /// 32 MB. SQLite's own 2 MB would have it write an index's pages out, and read them back, again and again.
+    /// </summary>
     public const string LargeCache = "PRAGMA cache_size = -32768";
 
     private bool _hasLargeCache;
@@ -36,7 +38,9 @@ internal sealed class UnitOfWork(PortalDb db, Actor actor, DateTime now)
         if (_hasLargeCache)
         {
             // After a full disk the transaction is gone and this fails too, which must not hide the cause.
-            await ((Task)Db.Database.ExecuteSqlRawAsync("PRAGMA cache_size = -2000")).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            await ((Task)Db.Database.ExecuteSqlRawAsync("PRAGMA cache_size = -2000")).ConfigureAwait(
+                ConfigureAwaitOptions.SuppressThrowing
+            );
         }
     }
 
@@ -54,16 +58,25 @@ internal sealed class UnitOfWork(PortalDb db, Actor actor, DateTime now)
     public async Task AuditForAllFirmsAsync(string detail) =>
         AuditAdministration(await Db.Firms.Select(firm => firm.Number).ToListAsync(), detail);
 
-    public void Audit(AuditAction action, string detail, long? itemId = null, long? batchId = null, string controlNumber = "", string? firm = null) =>
-        Entries.Add(new AuditEntry
-        {
-            At = Now,
-            User = Actor.Name,
-            Participant = firm ?? Actor.Firm,
-            Action = action,
-            Detail = detail,
-            ItemId = itemId,
-            BatchId = batchId,
-            ControlNumber = controlNumber,
-        });
+    public void Audit(
+        AuditAction action,
+        string detail,
+        long? itemId = null,
+        long? batchId = null,
+        string controlNumber = "",
+        string? firm = null
+    ) =>
+        Entries.Add(
+            new AuditEntry
+            {
+                At = Now,
+                User = Actor.Name,
+                Participant = firm ?? Actor.Firm,
+                Action = action,
+                Detail = detail,
+                ItemId = itemId,
+                BatchId = batchId,
+                ControlNumber = controlNumber,
+            }
+        );
 }

@@ -25,12 +25,17 @@ internal sealed class WriteLock
 
     public long Version { get; set; }
 
-    /// <summary>On the audit lock, a keyed hash of the chain's end, which shows a trail that has been cut short.</summary>
+    /// <summary>
+    /// On the audit lock, a keyed hash of the chain's end, which shows a trail that has been cut short.
+    /// </summary>
     [MaxLength(64)]
     public string Seal { get; set; } = "";
 
-    /// <summary>Holds the write lock until the transaction ends, and moves its version so that open pages notice.</summary>
+    /// <summary>
+    /// Holds the write lock until the transaction ends, and moves its version so that open pages notice.
+    /// </summary>
     public static Task TakeAsync(PortalDb db, string name) =>
-        db.WriteLocks.Where(row => row.Name == name)
+        db
+            .WriteLocks.Where(row => row.Name == name)
             .ExecuteUpdateAsync(set => set.SetProperty(row => row.Version, row => row.Version + 1));
 }

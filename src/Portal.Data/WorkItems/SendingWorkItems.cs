@@ -1,4 +1,3 @@
-using Portal.Validation.Codes;
 using Portal.Data.Access;
 using Portal.Data.Aip;
 using Portal.Data.Batches;
@@ -6,22 +5,39 @@ using Portal.Data.Entry;
 using Portal.Data.Inbox;
 using Portal.Data.Settings;
 using Portal.Data.Storage;
+using Portal.Validation.Codes;
 using Portal.Validation.Products;
 using Portal.Validation.Statuses;
 
 namespace Portal.Data.WorkItems;
 
 /// <summary>The work items that come from the firm's own items, batches, files and documents.</summary>
-internal sealed class SendingWorkItems(LifeCycle life, BusinessClock clock)
+internal sealed class SendingWorkItems(LifeCycle lifeCycle, BusinessClock clock)
 {
     public async Task<List<WorkItem>> ListAsync(PortalDb db, Actor actor, int most)
     {
-        var tonight = clock.NextCycle.Date.ToDateTime(life.Schedule.LastCycle);
-        var rejected = await db.Items.Where(item => item.Participant == actor.Firm && item.NeedsAttention == true).OrderBy(item => item.Id).Take(most)
-            .Select(item => new { item.Id, item.Product, item.ControlNumber, item.OutcomeNote }).ToListAsync();
+        var tonight = clock.NextCycle.Date.ToDateTime(lifeCycle.Schedule.LastCycle);
+        var rejected = await db
+            .Items.Where(item => item.Participant == actor.Firm && item.NeedsAttention == true)
+            .OrderBy(item => item.Id)
+            .Take(most)
+            .Select(item => new
+            {
+                item.Id,
+                item.Product,
+                item.ControlNumber,
+                item.OutcomeNote,
+            })
+            .ToListAsync();
         return
         [
-            .. rejected.Select(item => new WorkItem(WorkItemKind.SystemReject, $"item {item.Id}", $"Item {item.Id}, {Catalog.Get(item.Product).Name}", item.OutcomeNote, tonight)
+            .. rejected.Select(item => new WorkItem(
+                WorkItemKind.SystemReject,
+                $"item {item.Id}",
+                $"Item {item.Id}, {Catalog.Get(item.Product).Name}",
+                item.OutcomeNote,
+                tonight
+            )
             {
                 ItemId = item.Id,
                 Product = item.Product,
@@ -36,24 +52,48 @@ internal sealed class SendingWorkItems(LifeCycle life, BusinessClock clock)
     }
 
     private static async Task<IEnumerable<WorkItem>> DocumentsAsync(PortalDb db, string firm, int most)
-{
-var documents = await db.Documents.Where(row => row.Participant == firm && row.State == DocumentState.Received).OrderBy(row => row.Id).Take(most).ToListAsync();
-return documents.Select(document => new WorkItem(WorkItemKind.AnswerDocument, $"document {document.Id}", $"Document from {document.Contra.TrimStart('0')}", DetailOf(document), new DateTime(document.AnswerBy!.Value, DateTimeKind.Unspecified)) { ControlNumber = document.ControlNumber });
-}
+    {
+        var documents = await db
+            .Documents.Where(row => row.Participant == firm && row.State == DocumentState.Received)
+            .OrderBy(row => row.Id)
+            .Take(most)
+            .ToListAsync();
+        return documents.Select(document => new WorkItem(
+            WorkItemKind.AnswerDocument,
+            $"document {document.Id}",
+            $"Document from {document.Contra.TrimStart('0')}",
+            DetailOf(document),
+            new DateTime(document.AnswerBy!.Value, DateTimeKind.Unspecified)
+        )
+        {
+            ControlNumber = document.ControlNumber,
+        });
+    }
 
-private static string DetailOf(Document document) => document switch
-{
-{ ItemId: not null } => "Its answer is keyed, and waiting to be sent.",
-{ RejectCodes: not "" } => $"NSCC rejected the answer ({document.RejectCodes}).",
-_ => document.PdfName,
-};
+    private static string DetailOf(Document document) =>
+        document switch
+        {
+            { ItemId: not null } => "Its answer is keyed, and waiting to be sent.",
+            { RejectCodes: not "" } => $"NSCC rejected the answer ({document.RejectCodes}).",
+            _ => document.PdfName,
+        };
 
-/// <summary>Whether one of the firm's own changes to assets is for a transfer past its first day of review.</summary>
-private static Task<bool> IsLateInReviewAsync(PortalDb db, string firm, IQueryable<Item> items)
-{
-var lateInReview = db.Transfers.Where(row => row.Participant == firm && row.Days > 1).Where(row => row.Status == TransferStatus.Review || row.Status == TransferStatus.ReviewAdjustDeliverer || row.Status == TransferStatus.ReviewError);
-return items.AnyAsync(item => item.Deliverer == firm && lateInReview.Any(row => row.ControlNumber == item.ControlNumber));
-}
+    /// <summary>
+    /// Whether one of the firm's own changes to assets is for a transfer past its first day of review.
+    /// </summary>
+    private static Task<bool> IsLateInReviewAsync(PortalDb db, string firm, IQueryable<Item> items)
+    {
+        var lateInReview = db
+            .Transfers.Where(row => row.Participant == firm && row.Days > 1)
+            .Where(row =>
+                row.Status == TransferStatus.Review
+                || row.Status == TransferStatus.ReviewAdjustDeliverer
+                || row.Status == TransferStatus.ReviewError
+            );
+        return items.AnyAsync(item =>
+            item.Deliverer == firm && lateInReview.Any(row => row.ControlNumber == item.ControlNumber)
+        );
+    }
 
     private async Task<List<WorkItem>> InboxAsync(PortalDb db, Actor actor)
     {
@@ -65,12 +105,21 @@ return items.AnyAsync(item => item.Deliverer == firm && lateInReview.Any(row => 
         if (setAside > 0)
         {
             workItems.Add(
-                new WorkItem(WorkItemKind.FileSetAside, "set aside", MessageText.Count(setAside, "output file"), Detail, due));
+                new WorkItem(
+                    WorkItemKind.FileSetAside,
+                    "set aside",
+                    MessageText.Count(setAside, "output file"),
+                    Detail,
+                    due
+                )
+            );
         }
 
         if (held > 0)
         {
-            workItems.Add(new WorkItem(WorkItemKind.RecordsHeld, "held", MessageText.Count(held, "output record"), Detail, due));
+            workItems.Add(
+                new WorkItem(WorkItemKind.RecordsHeld, "held", MessageText.Count(held, "output record"), Detail, due)
+            );
         }
 
         return workItems;
@@ -79,13 +128,20 @@ return items.AnyAsync(item => item.Deliverer == firm && lateInReview.Any(row => 
     // It may have been delivered a second after the upgrade, so the warning stays until a supervisor signs it off.
     private async Task<IEnumerable<WorkItem>> OldLayoutsAsync(PortalDb db, string firm, int most)
     {
-        var batches = await db.Batches
-            .Where(batch => batch.Participant == firm && batch.HasOldLayout)
+        var batches = await db
+            .Batches.Where(batch => batch.Participant == firm && batch.HasOldLayout)
             .Where(batch => batch.ReviewedAt == null && batch.State != BatchState.Withdrawn)
-            .OrderBy(batch => batch.Id).Take(most).ToListAsync();
+            .OrderBy(batch => batch.Id)
+            .Take(most)
+            .ToListAsync();
         var due = clock.NextCycle.Closes;
         return batches.Select(batch => new WorkItem(
-            WorkItemKind.BatchInTrouble, $"old layout {batch.Id}", batch.Title, Batch.OldLayoutWarning, due)
+            WorkItemKind.BatchInTrouble,
+            $"old layout {batch.Id}",
+            batch.Title,
+            Batch.OldLayoutWarning,
+            due
+        )
         {
             BatchId = batch.Id,
         });
@@ -94,28 +150,44 @@ return items.AnyAsync(item => item.Deliverer == firm && lateInReview.Any(row => 
     private async Task<IEnumerable<WorkItem>> UnsentAsync(PortalDb db, string firm)
     {
         var now = clock.Now;
-var cycle = clock.NextCycle;
+        var cycle = clock.NextCycle;
         var pending = db.Items.Where(item => item.Participant == firm && item.State == ItemState.Pending);
-        var counts = await pending.GroupBy(item => item.Product).Select(group => new { group.Key, Count = group.Count() }).ToListAsync();
+        var counts = await pending
+            .GroupBy(item => item.Product)
+            .Select(group => new { group.Key, Count = group.Count() })
+            .ToListAsync();
         var workItems = new List<WorkItem>();
         foreach (var each in counts.Where(each => Catalog.Get(each.Key).Channel == Channel.Acats))
         {
             var product = Catalog.Get(each.Key);
             var items = pending.Where(item => item.Product == each.Key);
-var hasReviewCutoff = product.RecordType == RecordType.Asset && await IsLateInReviewAsync(db, firm, items);
-            var cutoff = product.OpensTransfer ? life.OpeningCutoff(product.TransferType) : life.Schedule.LastCycle;
-var due = cycle.Date.ToDateTime(hasReviewCutoff ? life.Schedule.ReviewCutoff : cutoff);
+            var hasReviewCutoff = product.RecordType == RecordType.Asset && await IsLateInReviewAsync(db, firm, items);
+            var cutoff = product.OpensTransfer
+                ? lifeCycle.OpeningCutoff(product.TransferType)
+                : lifeCycle.Schedule.LastCycle;
+            var due = cycle.Date.ToDateTime(hasReviewCutoff ? lifeCycle.Schedule.ReviewCutoff : cutoff);
 
             if (product.OpensTransfer && due < cycle.Closes)
             {
                 // It is held for the next day's cutoff.
-                due = life.Schedule.AddBusinessDays(cycle.Date, 1).ToDateTime(TimeOnly.FromDateTime(due));
+                due = lifeCycle.Schedule.AddBusinessDays(cycle.Date, 1).ToDateTime(TimeOnly.FromDateTime(due));
             }
 
             // An item joins the queue earlier than its sender is warned, to leave time for a second person.
-            if (due - now <= life.Schedule.NearCutoff * 2)
+            if (due - now <= lifeCycle.Schedule.NearCutoff * 2)
             {
-                workItems.Add(new WorkItem(WorkItemKind.SendBeforeCutoff, $"send {product} {due.Ticks}", product.ListName, $"{MessageText.Count(each.Count, "item")} not sent yet", due) { Product = each.Key });
+                workItems.Add(
+                    new WorkItem(
+                        WorkItemKind.SendBeforeCutoff,
+                        $"send {product} {due.Ticks}",
+                        product.ListName,
+                        $"{MessageText.Count(each.Count, "item")} not sent yet",
+                        due
+                    )
+                    {
+                        Product = each.Key,
+                    }
+                );
             }
         }
 
@@ -125,15 +197,27 @@ var due = cycle.Date.ToDateTime(hasReviewCutoff ? life.Schedule.ReviewCutoff : c
     private async Task<IEnumerable<WorkItem>> BatchesAsync(PortalDb db, string firm, int most)
     {
         var own = db.Batches.Where(batch => batch.Participant == firm);
-        var batches = await own.Where(batch => batch.State == BatchState.Failed || batch.State == BatchState.Unknown || batch.State == BatchState.Stale || batch.State == BatchState.Refused).Where(batch => batch.ReviewedAt == null || batch.ItemCount > 0).OrderBy(batch => batch.Id).Take(most).ToListAsync();
-var overdue = SentBatches.Overdue(db, clock).Where(batch => batch.Participant == firm);
-batches.AddRange(await overdue.OrderBy(batch => batch.Id).Take(most).ToListAsync());
+        var batches = await own.Where(batch =>
+                batch.State == BatchState.Failed
+                || batch.State == BatchState.Unknown
+                || batch.State == BatchState.Stale
+                || batch.State == BatchState.Refused
+            )
+            .Where(batch => batch.ReviewedAt == null || batch.ItemCount > 0)
+            .OrderBy(batch => batch.Id)
+            .Take(most)
+            .ToListAsync();
+        var overdue = SentBatches.Overdue(db, clock).Where(batch => batch.Participant == firm);
+        batches.AddRange(await overdue.OrderBy(batch => batch.Id).Take(most).ToListAsync());
         return batches.Select(batch => new WorkItem(
             WorkItemKind.BatchInTrouble,
             $"batch {batch.Id}",
             batch.Title,
-            batch.State is BatchState.Delivered or BatchState.Confirmed ? "Some of its items are still unanswered, two cycles on." : $"{batch.State}. {batch.StateNote}",
-            batch.Date.ToDateTime(life.Schedule.LastCycle))
+            batch.State is BatchState.Delivered or BatchState.Confirmed
+                ? "Some of its items are still unanswered, two cycles on."
+                : $"{batch.State}. {batch.StateNote}",
+            batch.Date.ToDateTime(lifeCycle.Schedule.LastCycle)
+        )
         {
             BatchId = batch.Id,
         });

@@ -1,7 +1,3 @@
-using Portal.Validation.Products;
-using Portal.Validation.Identifiers;
-using Portal.Validation.Fraud;
-
 namespace Portal.Data.WorkItems;
 
 internal enum WorkItemKind

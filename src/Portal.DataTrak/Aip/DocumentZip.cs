@@ -1,4 +1,3 @@
-using Portal.Validation.Fields;
 using System.IO.Compression;
 using System.Text;
 using CsvHelper;
@@ -10,14 +9,18 @@ namespace Portal.DataTrak.Aip;
 /// <param name="Pdf">Null when it is missing or is no PDF.</param>
 internal sealed record ZippedDocument(int Line, Record Record, ZipArchiveEntry? Pdf, List<AipFault> Faults);
 
-/// <summary>AIP's zip: one manifest, and a PDF for each of its records. Entry names are only ever compared, never used as paths.</summary>
+/// <summary>
+/// AIP's zip: one manifest, and a PDF for each of its records. Entry names are only ever compared, never used as paths.
+/// </summary>
 internal sealed class DocumentZip : IDisposable
 {
     /// <summary>DTCC says 50 MB, and not which kind of megabyte. This is the smaller.</summary>
     public const long MostBytes = 50_000_000;
     public const int MostUnpackedMegabytes = 200;
 
-    /// <summary>Room for a document's two zip headers and its manifest record, and for those of the manifest itself.</summary>
+    /// <summary>
+    /// Room for a document's two zip headers and its manifest record, and for those of the manifest itself.
+    /// </summary>
     public const int Overhead = 300;
 
     private const string ManifestName = "Manifest.MRO";
@@ -33,9 +36,15 @@ internal sealed class DocumentZip : IDisposable
         var entries = Guard(() => _zip.Entries.ToList());
 
         // The zip reader stops at an entry's declared length, so a false one cannot unpack to more.
-        if (entries.Count > MostEntries || entries.Sum(entry => (double)entry.Length) > MostUnpackedMegabytes * 1024.0 * 1024)
+        if (
+            entries.Count > MostEntries
+            || entries.Sum(entry => (double)entry.Length) > MostUnpackedMegabytes * 1024.0 * 1024
+        )
         {
-            throw new BadFileException(1, $"The zip unpacks to more than {MostUnpackedMegabytes} MB or {MessageText.Number(MostEntries)} files.");
+            throw new BadFileException(
+                1,
+                $"The zip unpacks to more than {MostUnpackedMegabytes} MB or {MessageText.Number(MostEntries)} files."
+            );
         }
 
         var manifests = entries.FindAll(entry => entry.FullName.ToUpperInvariant() is "MANIFEST.MRO" or "MANIFEST.CSV");
@@ -58,9 +67,12 @@ internal sealed class DocumentZip : IDisposable
             var entry = unclaimed.Find(each => each.FullName.Equals(name, StringComparison.OrdinalIgnoreCase));
             unclaimed.Remove(entry!);
             var isPdf = entry is not null && Guard(() => IsWholePdf(entry));
-            if (!isPdf) { misfits.Add(new AipFault("0641")); }
+            if (!isPdf)
+            {
+                misfits.Add(new AipFault("0641"));
+            }
 
-Documents.Add(new ZippedDocument(line, record, isPdf ? entry : null, misfits));
+            Documents.Add(new ZippedDocument(line, record, isPdf ? entry : null, misfits));
         }
 
         Faults.AddRange(unclaimed.Select(_ => new AipFault("0642")));
@@ -76,7 +88,9 @@ Documents.Add(new ZippedDocument(line, record, isPdf ? entry : null, misfits));
     {
         Span<byte> head = stackalloc byte[4];
         stream.Position = 0;
-        var isZip = stream.ReadAtLeast(head, 4, throwOnEndOfStream: false) == 4 && head is [(byte)'P', (byte)'K', 3, 4] or [(byte)'P', (byte)'K', 5, 6];
+        var isZip =
+            stream.ReadAtLeast(head, 4, throwOnEndOfStream: false) == 4
+            && head is [(byte)'P', (byte)'K', 3, 4] or [(byte)'P', (byte)'K', 5, 6];
         stream.Position = 0;
         return isZip;
     }
@@ -86,9 +100,13 @@ Documents.Add(new ZippedDocument(line, record, isPdf ? entry : null, misfits));
     {
         const int Margin = 1024;
         var buffer = new byte[64 * Margin];
-var kept = 0;
-bool? starts = null;
-        while (content.ReadAtLeast(buffer.AsSpan(kept), buffer.Length - kept, throwOnEndOfStream: false) is > 0 and var count)
+        var kept = 0;
+        bool? starts = null;
+        while (
+            content.ReadAtLeast(buffer.AsSpan(kept), buffer.Length - kept, throwOnEndOfStream: false)
+                is > 0
+                    and var count
+        )
         {
             var filled = buffer.AsSpan(0, kept + count);
             starts ??= filled[..Math.Min(Margin, filled.Length)].IndexOf("%PDF-"u8) >= 0;
@@ -100,8 +118,14 @@ bool? starts = null;
     }
 
     /// <summary>Stored, not compressed: a PDF already is, and the zip's size is then known beforehand.</summary>
-    /// <param name="documents">Each record, with its PDF's name and a way to open it; null for a record without one.</param>
-    public static void Write(Stream stream, IReadOnlyList<(Record Record, string Name, Func<Stream>? Open)> documents, LineEnd lineEnd = LineEnd.Lf)
+    /// <param name="documents">
+    /// Each record, with its PDF's name and a way to open it; null for a record without one.
+    /// </param>
+    public static void Write(
+        Stream stream,
+        IReadOnlyList<(Record Record, string Name, Func<Stream>? Open)> documents,
+        LineEnd lineEnd = LineEnd.Lf
+    )
     {
         using var zip = new ZipArchive(stream, ZipArchiveMode.Create, leaveOpen: true);
         using (var manifest = zip.CreateEntry(ManifestName, CompressionLevel.NoCompression).Open())
@@ -112,20 +136,23 @@ bool? starts = null;
 
         foreach (var (_, name, open) in documents.Where(document => document.Open is not null))
         {
-            using Stream pdf = open!(), entry = zip.CreateEntry(name, CompressionLevel.NoCompression).Open();
+            using Stream pdf = open!(),
+                entry = zip.CreateEntry(name, CompressionLevel.NoCompression).Open();
             pdf.CopyTo(entry);
         }
     }
 
-    /// <summary>The manifest of a zip that <see cref="Write"/> made. It comes first and is stored, so the PDFs need not be read.</summary>
+    /// <summary>
+    /// The manifest of a zip that <see cref="Write"/> made. It comes first and is stored, so the PDFs need not be read.
+    /// </summary>
     public static Stream ManifestOf(Stream ours)
     {
         using var header = new BinaryReader(ours, Encoding.ASCII, leaveOpen: true);
         header.ReadBytes(18);
         var size = header.ReadInt32();
-header.ReadInt32();
-var nameLength = header.ReadUInt16();
-var extraLength = header.ReadUInt16();
+        header.ReadInt32();
+        var nameLength = header.ReadUInt16();
+        var extraLength = header.ReadUInt16();
         header.ReadBytes(nameLength + extraLength);
         return new MemoryStream(header.ReadBytes(size));
     }
@@ -144,27 +171,48 @@ var extraLength = header.ReadUInt16();
         {
             return read();
         }
-        catch (Exception damaged) when (damaged is InvalidDataException or NotSupportedException or ArgumentException or EndOfStreamException or OverflowException)
+        catch (Exception damaged)
+            when (damaged
+                    is InvalidDataException
+                        or NotSupportedException
+                        or ArgumentException
+                        or EndOfStreamException
+                        or OverflowException
+            )
         {
-            throw new BadFileException(1, "The zip is damaged, or uses a password or a compression that cannot be read.");
+            throw new BadFileException(
+                1,
+                "The zip is damaged, or uses a password or a compression that cannot be read."
+            );
         }
     }
 
-    private static List<(int Line, Record Record, List<AipFault> Misfits)> ReadManifest(ZipArchiveEntry entry, AipRecords records) => Guard(() =>
-    {
-        using var content = entry.Open();
-        try
+    private static List<(int Line, Record Record, List<AipFault> Misfits)> ReadManifest(
+        ZipArchiveEntry entry,
+        AipRecords records
+    ) =>
+        Guard(() =>
         {
-            return entry.FullName.EndsWith("CSV", StringComparison.OrdinalIgnoreCase)
-                ? ReadCsv(content, records)
-                : [.. new RecordReader(content).Read(_ => records.Manifest.Length).Take(MostEntries + 1)
-                    .Select(line => (line.Number, new Record(records.Manifest, line.Text), new List<AipFault>()))];
-        }
-        catch (Exception unreadable) when (unreadable is BadFileException or CsvFormatException)
-        {
-            return [];
-        }
-    });
+            using var content = entry.Open();
+            try
+            {
+                return entry.FullName.EndsWith("CSV", StringComparison.OrdinalIgnoreCase)
+                    ? ReadCsv(content, records)
+                    :
+                    [
+                        .. new RecordReader(content)
+                            .Read(_ => records.Manifest.Length)
+                            .Take(MostEntries + 1)
+                            .Select(line =>
+                                (line.Number, new Record(records.Manifest, line.Text), new List<AipFault>())
+                            ),
+                    ];
+            }
+            catch (Exception unreadable) when (unreadable is BadFileException or CsvFormatException)
+            {
+                return [];
+            }
+        });
 
     // The CSV's columns are not public. They are taken to be the record's fields, in order.
     private static List<(int, Record, List<AipFault>)> ReadCsv(Stream content, AipRecords records)
@@ -175,7 +223,7 @@ var extraLength = header.ReadUInt16();
         while (rows.Count <= MostEntries && csv.Read())
         {
             var record = Record.Write(records.Manifest);
-var misfits = new List<AipFault>();
+            var misfits = new List<AipFault>();
             foreach (var (column, field) in records.Manifest.Fields.Take(csv.FieldCount).Index())
             {
                 try

@@ -1,7 +1,7 @@
-using Portal.Validation.Codes;
 using System.Globalization;
 using Portal.DataTrak.Layouts;
 using Portal.DataTrak.Records;
+using Portal.Validation.Codes;
 
 namespace Portal.DataTrak.FixedForm;
 
@@ -25,7 +25,7 @@ internal static class FixedLines
 
     public static int? LogicalOf(string text) =>
         text.Length >= 6
-            && int.TryParse(text.AsSpan(4, 2), NumberStyles.None, CultureInfo.InvariantCulture, out var number)
+        && int.TryParse(text.AsSpan(4, 2), NumberStyles.None, CultureInfo.InvariantCulture, out var number)
             ? number
             : null;
 
@@ -63,7 +63,10 @@ internal static class FixedLines
             if (logical is null || !line.Text.StartsWith(group[0].Text[..2], StringComparison.Ordinal))
             {
                 return new Fault(
-                    line.Number, "The line does not start with its record's type and sequence numbers.", 1);
+                    line.Number,
+                    "The line does not start with its record's type and sequence numbers.",
+                    1
+                );
             }
 
             if (line.Text.AsSpan().TrimEnd(' ').Length > Layout.LineLength)

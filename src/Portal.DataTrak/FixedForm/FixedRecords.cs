@@ -1,9 +1,8 @@
-using Portal.Validation.Codes;
-using Portal.Validation.Fields;
 using Portal.DataTrak.Input;
 using Portal.DataTrak.Layouts;
 using Portal.DataTrak.Output;
 using Portal.DataTrak.Records;
+using Portal.Validation.Codes;
 
 namespace Portal.DataTrak.FixedForm;
 
@@ -62,7 +61,8 @@ internal sealed class FixedRecords(LayoutSet layouts)
     private string ToOutput(List<Line> group, RecordType type, int before)
     {
         var body = ToInput(group, type, before, out var extension);
-        var prefix = FixedLines.Join(group, 1, layouts[OutputPrefix])
+        var prefix = FixedLines
+            .Join(group, 1, layouts[OutputPrefix])
             .CopyInto(Record.Write(layouts[LayoutNames.TransactionPrefix(type)]));
         return OutputRecord.Join(extension?.CopyInto(prefix) ?? prefix, type, body);
     }
@@ -84,11 +84,20 @@ internal sealed class FixedRecords(LayoutSet layouts)
         }
 
         // Lines that no layout has make a longer record, as added fields do in the variable form.
-        var text = record.Text + string.Concat(group
-            .Where(line => FixedLines.LogicalOf(line.Text) > read)
-            .Select(line => line.Text.PadRight(Layout.LineLength)[6..Layout.LineLength].TrimEnd(' ')));
+        var text =
+            record.Text
+            + string.Concat(
+                group
+                    .Where(line => FixedLines.LogicalOf(line.Text) > read)
+                    .Select(line => line.Text.PadRight(Layout.LineLength)[6..Layout.LineLength].TrimEnd(' '))
+            );
         return (record with { Text = text })
-            .With((InputKeys.Type, type), (InputKeys.Length, text.Length), (InputKeys.Physical, 1), (InputKeys.Logical, 1))
+            .With(
+                (InputKeys.Type, type),
+                (InputKeys.Length, text.Length),
+                (InputKeys.Physical, 1),
+                (InputKeys.Logical, 1)
+            )
             .Text;
     }
 
@@ -106,10 +115,12 @@ internal sealed class FixedRecords(LayoutSet layouts)
     }
 
     // Of the extensions that suit the asset, the one whose count of lines is nearest.
-    private Layout? ExtensionOf(Record asset, int lines) => layouts.Input.Of(RecordType.Asset).Skip(1)
-        .Where(layout => InputLayouts.Suits(layout, asset))
-        .OrderBy(layout => Math.Abs(LinesOf(layouts[Prefix + layout.Name]) - lines))
-        .ThenBy(layout =>
-            layout.Name == LayoutNames.FundAsset && asset.Settling.Location.IsOption)
-        .FirstOrDefault();
+    private Layout? ExtensionOf(Record asset, int lines) =>
+        layouts
+            .Input.Of(RecordType.Asset)
+            .Skip(1)
+            .Where(layout => InputLayouts.Suits(layout, asset))
+            .OrderBy(layout => Math.Abs(LinesOf(layouts[Prefix + layout.Name]) - lines))
+            .ThenBy(layout => layout.Name == LayoutNames.FundAsset && asset.Settling.Location.IsOption)
+            .FirstOrDefault();
 }

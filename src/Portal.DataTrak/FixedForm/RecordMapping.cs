@@ -35,7 +35,10 @@ internal static class RecordMapping
             }
         }
 
-        return target with { Text = new string(text) };
+        return target with
+        {
+            Text = new string(text),
+        };
     }
 
     private static int WidthOf(LayoutField[] runs) => runs.Max(run => run.Offset + run.Length);

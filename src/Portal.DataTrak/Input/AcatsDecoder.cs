@@ -1,6 +1,6 @@
-using Portal.Validation.Fields;
-using Portal.Validation.Codes;
 using Portal.DataTrak.Records;
+using Portal.Validation.Codes;
+using Portal.Validation.Fields;
 using Portal.Validation.Products;
 using Portal.Validation.Transactions;
 
@@ -12,7 +12,9 @@ internal readonly record struct InputRecord(int Line, Record Record);
 /// <summary>Turns records back into transactions. It judges nothing: <see cref="InputCheck"/> does.</summary>
 internal static class AcatsDecoder
 {
-    /// <summary>Gathers records into transactions: a nonstandard TI with its ATs and a PTF's FR; any other record alone.</summary>
+    /// <summary>
+    /// Gathers records into transactions: a nonstandard TI with its ATs and a PTF's FR; any other record alone.
+    /// </summary>
     /// <param name="joinsAddedAssets">Also gathers a run of assets added to one transfer under one reference.</param>
     public static IEnumerable<List<InputRecord>> Group(IEnumerable<InputRecord> records, bool joinsAddedAssets = true)
     {
@@ -63,7 +65,7 @@ internal static class AcatsDecoder
             var transfer = transaction.Transfer;
             transfer.SubmitterNumber = first[InputKeys.Submitter];
             var side = transfer.SubmitterNumber == transfer.Deliverer ? TransferSide.Deliverer : TransferSide.Receiver;
-transfer.Side = side.Code;
+            transfer.Side = side.Code;
         }
 
         return transaction;
@@ -74,25 +76,32 @@ transfer.Side = side.Code;
     public static void Fill(Transaction transaction, Record record, int? assetIndex, bool withTransfer) =>
         record.Layout.Input.Reader.Read(record, transaction, assetIndex, withTransfer);
 
-
-
     private static bool Continues(Record first, Record next, bool joinsAddedAssets)
-{
-if (!MayFollow(first, next, joinsAddedAssets)) { return false; }
+    {
+        if (!MayFollow(first, next, joinsAddedAssets))
+        {
+            return false;
+        }
 
-var bothAdd = first.Action == RecordAction.Add && next.Action == RecordAction.Add;
-return bothAdd && first.Layout.Input.Agree(first, next);
-}
+        var bothAdd = first.Action == RecordAction.Add && next.Action == RecordAction.Add;
+        return bothAdd && first.Layout.Input.Agree(first, next);
+    }
 
-private static bool MayFollow(Record first, Record next, bool joinsAddedAssets)
-{
-var firstType = first.RecordType;
-var nextType = next.RecordType;
-if (firstType == RecordType.Transfer && nextType == RecordType.Asset) { return first.TransferType != TransferType.Full; }
+    private static bool MayFollow(Record first, Record next, bool joinsAddedAssets)
+    {
+        var firstType = first.RecordType;
+        var nextType = next.RecordType;
+        if (firstType == RecordType.Transfer && nextType == RecordType.Asset)
+        {
+            return first.TransferType != TransferType.Full;
+        }
 
-if (firstType == RecordType.Transfer && nextType == RecordType.FundRegistration) { return first.TransferType == TransferType.PositionTransferFund; }
+        if (firstType == RecordType.Transfer && nextType == RecordType.FundRegistration)
+        {
+            return first.TransferType == TransferType.PositionTransferFund;
+        }
 
-var areAssets = firstType == RecordType.Asset && nextType == RecordType.Asset;
-return areAssets && joinsAddedAssets && first[TransferFields.Reference] == next[TransferFields.Reference];
-}
+        var areAssets = firstType == RecordType.Asset && nextType == RecordType.Asset;
+        return areAssets && joinsAddedAssets && first[TransferFields.Reference] == next[TransferFields.Reference];
+    }
 }

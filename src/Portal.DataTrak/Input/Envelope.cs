@@ -1,13 +1,20 @@
-using Portal.Validation.Codes;
-using Portal.Validation.Identifiers;
 using Portal.DataTrak.Layouts;
 using Portal.DataTrak.Records;
+using Portal.Validation.Codes;
+using Portal.Validation.Identifiers;
 
 namespace Portal.DataTrak.Input;
 
 /// <summary>The DataTrak header and trailer around a batch.</summary>
 /// <param name=EnvelopeKeys.Originator>The firm, or its service bureau.</param>
-internal sealed record Envelope(string SysId, string Originator, ParticipantNumber Participant, DateOnly Date, int Batch, string Description = Envelope.AcatsInput)
+internal sealed record Envelope(
+    string SysId,
+    string Originator,
+    ParticipantNumber Participant,
+    DateOnly Date,
+    int Batch,
+    string Description = Envelope.AcatsInput
+)
 {
     public const string AcatsInput = "ACATS INPUT";
     public const string SandboxSysId = "49999";
@@ -33,10 +40,26 @@ internal sealed record Envelope(string SysId, string Originator, ParticipantNumb
             throw new BadFileException(fault);
         }
 
-        if (header.Date(EnvelopeKeys.Date) is not { } date || header.Number(EnvelopeKeys.Batch) is not (> 0 and var batch)) { throw new BadFileException(line.Number, "The header needs a submission date and a batch number from 001."); }
+        if (
+            header.Date(EnvelopeKeys.Date) is not { } date
+            || header.Number(EnvelopeKeys.Batch) is not (> 0 and var batch)
+        )
+        {
+            throw new BadFileException(line.Number, "The header needs a submission date and a batch number from 001.");
+        }
 
-var participant = new ParticipantNumber(header[EnvelopeKeys.SubOriginator]);
-return new Envelope(header[EnvelopeKeys.SysId], header[EnvelopeKeys.Originator], participant, date, batch, header[EnvelopeKeys.Description]) { IsLastOfDay = header[EnvelopeKeys.LastBatch] == "Y" };
+        var participant = new ParticipantNumber(header[EnvelopeKeys.SubOriginator]);
+        return new Envelope(
+            header[EnvelopeKeys.SysId],
+            header[EnvelopeKeys.Originator],
+            participant,
+            date,
+            batch,
+            header[EnvelopeKeys.Description]
+        )
+        {
+            IsLastOfDay = header[EnvelopeKeys.LastBatch] == "Y",
+        };
     }
 
     /// <summary>
@@ -55,22 +78,34 @@ return new Envelope(header[EnvelopeKeys.SysId], header[EnvelopeKeys.Originator],
         const int SysIdStart = 5;
         const int HeaderLength = 80;
         var text = head.TrimStart();
-        var lines =
-            text.Split(['\r', '\n', '\u0085'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+        var lines = text.Split(
+            ['\r', '\n', '\u0085'],
+            StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries
+        );
         var records = (lines.Length > 1 ? lines[1..] : [text[Math.Min(text.Length, HeaderLength)..]])
             .Where(line => line != "" && !IsTrailer(line))
             .ToList();
         var holdsAcats = records.Count == 0 || records.Exists(StartsAcatsRecord);
-        return IsHeader(text) && !holdsAcats ? MessageText.Printable(text.PadRight(10).Substring(SysIdStart, 5), '?') : null;
+        return IsHeader(text) && !holdsAcats
+            ? MessageText.Printable(text.PadRight(10).Substring(SysIdStart, 5), '?')
+            : null;
     }
 
     public static string DescribeOtherService(string sysId) =>
         $"This is another service's DataTrak file, with SYSID {sysId}. It holds no ACATS record.";
 
-    public string Header(LayoutSet layouts) => Start(layouts[LayoutNames.DataTrakHeader])
-        .With((EnvelopeKeys.Date, Date), (EnvelopeKeys.Description, Description), (EnvelopeKeys.LastBatch, IsLastOfDay ? "Y" : "N"), (EnvelopeKeys.Batch, Batch)).Text;
+    public string Header(LayoutSet layouts) =>
+        Start(layouts[LayoutNames.DataTrakHeader])
+            .With(
+                (EnvelopeKeys.Date, Date),
+                (EnvelopeKeys.Description, Description),
+                (EnvelopeKeys.LastBatch, IsLastOfDay ? "Y" : "N"),
+                (EnvelopeKeys.Batch, Batch)
+            )
+            .Text;
 
-    public string Trailer(LayoutSet layouts, int count) => Start(layouts[LayoutNames.DataTrakTrailer]).With((EnvelopeKeys.Count, count)).Text;
+    public string Trailer(LayoutSet layouts, int count) =>
+        Start(layouts[LayoutNames.DataTrakTrailer]).With((EnvelopeKeys.Count, count)).Text;
 
     /// <summary>What is wrong with a trailer that should close this header after that many records, or null.</summary>
     public Fault? CheckTrailer(LayoutSet layouts, Line line, int count)
@@ -81,17 +116,31 @@ return new Envelope(header[EnvelopeKeys.SysId], header[EnvelopeKeys.Originator],
             return fault;
         }
 
-        if ((trailer[EnvelopeKeys.SysId], trailer[EnvelopeKeys.Originator], trailer[EnvelopeKeys.SubOriginator]) != (SysId, Originator, Participant.Code))
+        if (
+            (trailer[EnvelopeKeys.SysId], trailer[EnvelopeKeys.Originator], trailer[EnvelopeKeys.SubOriginator])
+            != (SysId, Originator, Participant.Code)
+        )
         {
             return new Fault(line.Number, "The trailer's SYSID or originators differ from the header's.");
         }
 
         return trailer.Number(EnvelopeKeys.Count) == count
             ? null
-            : Fault.In(line.Number, trailer.Layout.Runs(EnvelopeKeys.Count)[0], $"is {trailer.Number(EnvelopeKeys.Count)}, but the file has {count} records");
+            : Fault.In(
+                line.Number,
+                trailer.Layout.Runs(EnvelopeKeys.Count)[0],
+                $"is {trailer.Number(EnvelopeKeys.Count)}, but the file has {count} records"
+            );
     }
 
-    private static bool StartsAcatsRecord(string line) => line.Length >= 3 && new RecordType(line[..2]).IsAcats && char.IsAsciiDigit(line[2]);
+    private static bool StartsAcatsRecord(string line) =>
+        line.Length >= 3 && new RecordType(line[..2]).IsAcats && char.IsAsciiDigit(line[2]);
 
-private Record Start(Layout layout) => Record.Write(layout, (EnvelopeKeys.SysId, SysId), (EnvelopeKeys.Originator, Originator), (EnvelopeKeys.SubOriginator, Participant));
+    private Record Start(Layout layout) =>
+        Record.Write(
+            layout,
+            (EnvelopeKeys.SysId, SysId),
+            (EnvelopeKeys.Originator, Originator),
+            (EnvelopeKeys.SubOriginator, Participant)
+        );
 }

@@ -1,16 +1,25 @@
-using Portal.Validation.Fields;
-using Portal.Validation.Codes;
 using System.Collections.Concurrent;
 using Portal.DataTrak.Layouts;
 using Portal.DataTrak.Records;
+using Portal.Validation.Codes;
+using Portal.Validation.Fields;
 using Portal.Validation.Products;
 
 namespace Portal.DataTrak.Input;
 
-/// <summary>What reading and writing input records needs of one layout, worked out once and not for each record.</summary>
+/// <summary>
+/// What reading and writing input records needs of one layout, worked out once and not for each record.
+/// </summary>
 internal sealed class InputBinding(Layout layout)
 {
-    private static readonly FieldKey[] IdentityKeys = [TransferFields.Type, TransferFields.ControlNumber, TransferFields.Receiver, TransferFields.Deliverer, InputKeys.Submitter];
+    private static readonly FieldKey[] IdentityKeys =
+    [
+        TransferFields.Type,
+        TransferFields.ControlNumber,
+        TransferFields.Receiver,
+        TransferFields.Deliverer,
+        InputKeys.Submitter,
+    ];
 
     private readonly LayoutField[][] _identity = Array.ConvertAll(IdentityKeys, layout.Runs);
     private readonly ConcurrentDictionary<Product, ValueWriter> _writers = new(ReferenceEqualityComparer.Instance);
@@ -31,7 +40,10 @@ internal sealed class InputBinding(Layout layout)
         var theirs = other.Layout.Input._identity;
         for (var index = 0; index < _identity.Length; index++)
         {
-            var hasSameBytes = _identity[index] is [var left] && theirs[index] is [var right] && left.In(own.Text).SequenceEqual(right.In(other.Text));
+            var hasSameBytes =
+                _identity[index] is [var left]
+                && theirs[index] is [var right]
+                && left.In(own.Text).SequenceEqual(right.In(other.Text));
             if (!hasSameBytes && !own.Peek(_identity[index]).SequenceEqual(other.Peek(theirs[index])))
             {
                 return false;
@@ -42,13 +54,13 @@ internal sealed class InputBinding(Layout layout)
     }
 
     public ValueWriter WriterOf(Product product, RecordType recordType)
-{
-if (!_writers.TryGetValue(product, out var writer))
-{
-writer = new ValueWriter(layout, recordType, product);
-_writers[product] = writer;
-}
+    {
+        if (!_writers.TryGetValue(product, out var writer))
+        {
+            writer = new ValueWriter(layout, recordType, product);
+            _writers[product] = writer;
+        }
 
-return writer;
-}
+        return writer;
+    }
 }

@@ -1,8 +1,8 @@
-using Portal.Validation.Identifiers;
-using Portal.Validation.Codes;
 using Portal.DataTrak.Layouts;
 using Portal.DataTrak.Records;
+using Portal.Validation.Codes;
 using Portal.Validation.Fields;
+using Portal.Validation.Identifiers;
 using Portal.Validation.Rules;
 using Portal.Validation.Statuses;
 using Portal.Validation.Transactions;
@@ -12,24 +12,44 @@ namespace Portal.DataTrak.Input;
 /// <summary>A fault of an input record, with the system reject reason that ACATS has for it.</summary>
 internal sealed record InputFault(Fault Fault, SystemRejectReason Reason, LayoutField? Field = null);
 
-/// <summary>A group of records, the transaction that it holds (if it holds one), and all that is wrong with it.</summary>
-internal sealed record CheckedInput(IReadOnlyList<InputRecord> Records, Transaction? Transaction, IReadOnlyList<InputFault> Faults);
+/// <summary>
+/// A group of records, the transaction that it holds (if it holds one), and all that is wrong with it.
+/// </summary>
+internal sealed record CheckedInput(
+    IReadOnlyList<InputRecord> Records,
+    Transaction? Transaction,
+    IReadOnlyList<InputFault> Faults
+);
 
 /// <summary>Holds records from a file to the same rules as a screen, but mends nothing: ACATS would not.</summary>
 internal sealed class InputCheck(LayoutSet layouts, Rulebook rulebook)
 {
-    /// <summary>Refuses a record that has lost its trailing spaces, as NSCC would. A viewer or an import can do without them.</summary>
+    /// <summary>
+    /// Refuses a record that has lost its trailing spaces, as NSCC would. A viewer or an import can do without them.
+    /// </summary>
     public bool WantsFullLength { get; init; }
 
     /// <summary>Refuses an account type that the list lacks. The sandbox knows no newer ones, as NSCC may.</summary>
     public bool KnowsEveryAccountType { get; init; }
 
     /// <summary>Where in the records the field of an objection is.</summary>
-    public static InputFault Locate(CheckedInput input, EditFailure objection) => Locate(
-        Rulebook.Describe(input.Transaction!, objection.Slot, objection.Cause), objection.Reason, input.Transaction!, input.Records, [.. input.Records.Where(record => record.Record.RecordType == RecordType.Asset)]);
+    public static InputFault Locate(CheckedInput input, EditFailure failure) =>
+        Locate(
+            Rulebook.Describe(input.Transaction!, failure.Slot, failure.Cause),
+            failure.Reason,
+            input.Transaction!,
+            input.Records,
+            [.. input.Records.Where(record => record.Record.RecordType == RecordType.Asset)]
+        );
 
-    /// <summary>Checks every line. One that is no ACATS record at all comes out alone, with its fault and no records.</summary>
-    public IEnumerable<CheckedInput> Check(IEnumerable<Line> lines, ParticipantNumber participant, bool joinsAddedAssets = true)
+    /// <summary>
+    /// Checks every line. One that is no ACATS record at all comes out alone, with its fault and no records.
+    /// </summary>
+    public IEnumerable<CheckedInput> Check(
+        IEnumerable<Line> lines,
+        ParticipantNumber participant,
+        bool joinsAddedAssets = true
+    )
     {
         var strays = new Queue<CheckedInput>();
         foreach (var group in AcatsDecoder.Group(Known(), joinsAddedAssets))
@@ -63,7 +83,18 @@ internal sealed class InputCheck(LayoutSet layouts, Rulebook rulebook)
                 }
                 else
                 {
-                    strays.Enqueue(new([], null, [new(new Fault(line.Number, "The record is not a TI, AT, FR or IR.", 1), SystemRejectReason.InvalidContents)]));
+                    strays.Enqueue(
+                        new(
+                            [],
+                            null,
+                            [
+                                new(
+                                    new Fault(line.Number, "The record is not a TI, AT, FR or IR.", 1),
+                                    SystemRejectReason.InvalidContents
+                                ),
+                            ]
+                        )
+                    );
                 }
             }
         }
@@ -75,8 +106,16 @@ internal sealed class InputCheck(LayoutSet layouts, Rulebook rulebook)
         var transaction = AcatsDecoder.Decode(group);
         if (transaction is null)
         {
-            faults.Add(group[0].Record.OpensTransfer ? At(group[0], TransferFields.Type, "is not a transfer type", SystemRejectReason.InvalidField)
-                : At(group[0], InputKeys.Action, "is not one that this record takes", SystemRejectReason.InvalidField));
+            faults.Add(
+                group[0].Record.OpensTransfer
+                    ? At(group[0], TransferFields.Type, "is not a transfer type", SystemRejectReason.InvalidField)
+                    : At(
+                        group[0],
+                        InputKeys.Action,
+                        "is not one that this record takes",
+                        SystemRejectReason.InvalidField
+                    )
+            );
         }
         else if (Composition(group, transaction) is { } misfit)
         {
@@ -87,7 +126,11 @@ internal sealed class InputCheck(LayoutSet layouts, Rulebook rulebook)
             faults.AddRange(Contents(group, transaction));
         }
 
-        return new CheckedInput(group, transaction, [.. faults.DistinctBy(fault => (fault.Fault.Line, fault.Fault.Column))]);
+        return new CheckedInput(
+            group,
+            transaction,
+            [.. faults.DistinctBy(fault => (fault.Fault.Line, fault.Fault.Column))]
+        );
     }
 
     private static InputFault At(InputRecord record, FieldKey key, string cause, SystemRejectReason reason) =>
@@ -98,10 +141,18 @@ internal sealed class InputCheck(LayoutSet layouts, Rulebook rulebook)
     private IEnumerable<InputFault> Framing(InputRecord input, ParticipantNumber participant)
     {
         var record = input.Record;
-        if (record.Number(InputKeys.Length) != record.Layout.Length || record.Text.AsSpan().TrimEnd(' ').Length > record.Layout.Length
-            || (WantsFullLength && record.Text.Length != record.Layout.Length))
+        if (
+            record.Number(InputKeys.Length) != record.Layout.Length
+            || record.Text.AsSpan().TrimEnd(' ').Length > record.Layout.Length
+            || (WantsFullLength && record.Text.Length != record.Layout.Length)
+        )
         {
-            yield return At(input, InputKeys.Length, $"does not match a record of this type, or the {record.Text.Length} bytes of this one", SystemRejectReason.InvalidLength);
+            yield return At(
+                input,
+                InputKeys.Length,
+                $"does not match a record of this type, or the {record.Text.Length} bytes of this one",
+                SystemRejectReason.InvalidLength
+            );
         }
 
         if (record[InputKeys.Physical] != "01")
@@ -116,12 +167,21 @@ internal sealed class InputCheck(LayoutSet layouts, Rulebook rulebook)
 
         if (record.Submitter != participant)
         {
-            yield return At(input, InputKeys.Submitter, $"must be {participant}, the firm whose file this is", SystemRejectReason.WrongSubmitter);
+            yield return At(
+                input,
+                InputKeys.Submitter,
+                $"must be {participant}, the firm whose file this is",
+                SystemRejectReason.WrongSubmitter
+            );
         }
 
         foreach (var field in record.Layout.Fields.Where(field => record.Value(field) is null))
         {
-            yield return new InputFault(Fault.In(input.Line, field, $"must be {field.Format.Expected}"), SystemRejectReason.InvalidField, field);
+            yield return new InputFault(
+                Fault.In(input.Line, field, $"must be {field.Format.Expected}"),
+                SystemRejectReason.InvalidField,
+                field
+            );
         }
     }
 
@@ -129,19 +189,49 @@ internal sealed class InputCheck(LayoutSet layouts, Rulebook rulebook)
     private static InputFault? Composition(IReadOnlyList<InputRecord> group, Transaction transaction)
     {
         var first = group[0];
-var product = transaction.Product;
+        var product = transaction.Product;
         var registrations = group.Skip(1).Count(record => record.Record.RecordType == RecordType.FundRegistration);
         var submitter = transaction.Submitter;
-var isFromItsSide = first.Record.Submitter == submitter && submitter.IsOneOf(transaction.Receiver, transaction.Deliverer);
-return product switch
+        var isFromItsSide =
+            first.Record.Submitter == submitter && submitter.IsOneOf(transaction.Receiver, transaction.Deliverer);
+        return product switch
         {
-            _ when !isFromItsSide =>
-                At(first, InputKeys.Submitter, $"is not on the side that may send {product.Name}", SystemRejectReason.WrongSubmitter),
-            { OpensTransfer: true } when transaction.Transfer.ControlNumber != "" => At(first, TransferFields.ControlNumber, "must be blank on a new transfer", SystemRejectReason.InvalidField),
-            _ when product.RecordType == RecordType.Asset && transaction.Transfer.ControlNumber == "" => At(first, TransferFields.ControlNumber, "is blank, and no nonstandard TI comes directly before this asset", SystemRejectReason.NoAssociatedRecord),
-            { HasAssets: true } when transaction.Assets.Count == 0 => At(first, TransferFields.Type, "needs at least one AT directly after the TI", SystemRejectReason.OutOfSequence),
-            { TakesMoreAssets: false } when transaction.Assets.Count > 1 => At(first, TransferFields.Type, "allows only one asset", SystemRejectReason.OutOfSequence),
-            _ when registrations > (transaction.IsRequest ? 1 : 0) => At(first, TransferFields.Type, "allows one FR, and only from the receiver", SystemRejectReason.OutOfSequence),
+            _ when !isFromItsSide => At(
+                first,
+                InputKeys.Submitter,
+                $"is not on the side that may send {product.Name}",
+                SystemRejectReason.WrongSubmitter
+            ),
+            { OpensTransfer: true } when transaction.Transfer.ControlNumber != "" => At(
+                first,
+                TransferFields.ControlNumber,
+                "must be blank on a new transfer",
+                SystemRejectReason.InvalidField
+            ),
+            _ when product.RecordType == RecordType.Asset && transaction.Transfer.ControlNumber == "" => At(
+                first,
+                TransferFields.ControlNumber,
+                "is blank, and no nonstandard TI comes directly before this asset",
+                SystemRejectReason.NoAssociatedRecord
+            ),
+            { HasAssets: true } when transaction.Assets.Count == 0 => At(
+                first,
+                TransferFields.Type,
+                "needs at least one AT directly after the TI",
+                SystemRejectReason.OutOfSequence
+            ),
+            { TakesMoreAssets: false } when transaction.Assets.Count > 1 => At(
+                first,
+                TransferFields.Type,
+                "allows only one asset",
+                SystemRejectReason.OutOfSequence
+            ),
+            _ when registrations > (transaction.IsRequest ? 1 : 0) => At(
+                first,
+                TransferFields.Type,
+                "allows one FR, and only from the receiver",
+                SystemRejectReason.OutOfSequence
+            ),
             _ => null,
         };
     }
@@ -150,29 +240,55 @@ return product switch
     {
         var assets = group.Where(record => record.Record.RecordType == RecordType.Asset).ToList();
         var restricted = transaction.Product.DescribesAssets
-            ? Enumerable.Range(0, assets.Count).SelectMany(index => rulebook.CarriageErrors(transaction, index)).Select(problem => problem.Slot).ToHashSet()
+            ? Enumerable
+                .Range(0, assets.Count)
+                .SelectMany(index => rulebook.CarriageErrors(transaction, index))
+                .Select(problem => problem.Slot)
+                .ToHashSet()
             : [];
         foreach (var problem in rulebook.Review(transaction).Errors.Concat(Untidy(transaction)))
         {
             // A value that is no code at all is an invalid field, not a restricted asset.
-            var isRestricted = restricted.Contains(problem.Slot) && transaction.TransferType != TransferType.Full
+            var isRestricted =
+                restricted.Contains(problem.Slot)
+                && transaction.TransferType != TransferType.Full
                 && problem.Slot.Field.Kind.Tidy(transaction[problem.Slot], rulebook.Lists).Error is null;
-            yield return Locate(problem, isRestricted ? SystemRejectReason.RestrictedAsset : SystemRejectReason.InvalidField, transaction, group, assets);
+            yield return Locate(
+                problem,
+                isRestricted ? SystemRejectReason.RestrictedAsset : SystemRejectReason.InvalidField,
+                transaction,
+                group,
+                assets
+            );
         }
 
         foreach (var (index, asset) in assets.Index())
         {
             var wanted = layouts.Input.OfAsset(transaction.At(index));
-if ( wanted.Name != asset.Record.Layout.Name
-                && restricted.Count == 0)
+            if (wanted.Name != asset.Record.Layout.Name && restricted.Count == 0)
             {
-                yield return At(asset, InputKeys.Length, $"must be {wanted.Length} for this settling location", SystemRejectReason.InvalidLength);
+                yield return At(
+                    asset,
+                    InputKeys.Length,
+                    $"must be {wanted.Length} for this settling location",
+                    SystemRejectReason.InvalidLength
+                );
             }
         }
 
-        foreach (var registration in group.Where(record => record.Record.RecordType == RecordType.FundRegistration && record.Record.Number(InputKeys.Payables) != transaction.Payables.Count))
+        foreach (
+            var registration in group.Where(record =>
+                record.Record.RecordType == RecordType.FundRegistration
+                && record.Record.Number(InputKeys.Payables) != transaction.Payables.Count
+            )
+        )
         {
-            yield return At(registration, InputKeys.Payables, $"must be {transaction.Payables.Count} in a record of this length", SystemRejectReason.InvalidField);
+            yield return At(
+                registration,
+                InputKeys.Payables,
+                $"must be {transaction.Payables.Count} in a record of this length",
+                SystemRejectReason.InvalidField
+            );
         }
     }
 
@@ -183,8 +299,12 @@ if ( wanted.Name != asset.Record.Layout.Name
         {
             var value = transaction[slot];
             var tidied = slot.Field.Kind.Tidy(value, rulebook.Lists);
-            if (KnowsEveryAccountType && value != "" && slot.Field.Kind is CodeAttribute { List: "account-types" } code
-                && code.Doubt(value, rulebook.Lists) is not null)
+            if (
+                KnowsEveryAccountType
+                && value != ""
+                && slot.Field.Kind is CodeAttribute { List: "account-types" } code
+                && code.Doubt(value, rulebook.Lists) is not null
+            )
             {
                 yield return Rulebook.Describe(transaction, slot, "is not one of its codes");
             }
@@ -203,14 +323,25 @@ if ( wanted.Name != asset.Record.Layout.Name
         }
     }
 
-    private static InputFault Locate(Problem problem, SystemRejectReason reason, Transaction transaction, IReadOnlyList<InputRecord> group, List<InputRecord> assets)
+    private static InputFault Locate(
+        Problem problem,
+        SystemRejectReason reason,
+        Transaction transaction,
+        IReadOnlyList<InputRecord> group,
+        List<InputRecord> assets
+    )
     {
         var (field, index) = problem.Slot;
-        IReadOnlyList<InputRecord> candidates = field.Repeats == Repeats.PerAsset && index < assets.Count ? [assets[index]] : group;
+        IReadOnlyList<InputRecord> candidates =
+            field.Repeats == Repeats.PerAsset && index < assets.Count ? [assets[index]] : group;
         foreach (var record in candidates)
         {
-            var runs = record.Record.Layout.Fields
-                .Where(run => run.Field is not null && InputRecords.FieldFor(run.Field, transaction.Product) == field && (field.Repeats != Repeats.PerPayable || run.Index == index))
+            var runs = record
+                .Record.Layout.Fields.Where(run =>
+                    run.Field is not null
+                    && InputRecords.FieldFor(run.Field, transaction.Product) == field
+                    && (field.Repeats != Repeats.PerPayable || run.Index == index)
+                )
                 .ToList();
 
             // Of an ISIN's three runs, the identifier is the one to point at.

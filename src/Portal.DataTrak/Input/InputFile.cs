@@ -1,7 +1,7 @@
-using Portal.Validation.Codes;
 using Portal.DataTrak.FixedForm;
 using Portal.DataTrak.Layouts;
 using Portal.DataTrak.Records;
+using Portal.Validation.Codes;
 
 namespace Portal.DataTrak.Input;
 
@@ -27,8 +27,12 @@ internal sealed class InputFile : IDisposable
         var afterHeader = start[Math.Min(start.Length, Math.Min(_first.Text.Length, Layout.LineLength))..];
         _isFixed = takesFixedForm && (!HasEnvelope || FixedLines.StartsInput(afterHeader.AsSpan().TrimStart()));
         Envelope = HasEnvelope ? Envelope.Read(layouts, _first) : EnvelopeOf(_first);
-        if (HasEnvelope && !takesFixedForm
-            && new Record(layouts[LayoutNames.DataTrakHeader], _first.Text).Faults(_first.Number).FirstOrDefault() is { } fault)
+        if (
+            HasEnvelope
+            && !takesFixedForm
+            && new Record(layouts[LayoutNames.DataTrakHeader], _first.Text).Faults(_first.Number).FirstOrDefault()
+                is { } fault
+        )
         {
             throw new BadFileException(fault);
         }
@@ -52,14 +56,20 @@ internal sealed class InputFile : IDisposable
 
     /// <summary>An ACATS record states its length in bytes 3-6, an AIP record in 1-4.</summary>
     public static int LengthOf(ReadOnlySpan<char> ahead)
-{
-if (Envelope.IsHeader(ahead) || Envelope.IsTrailer(ahead)) { return Layout.LineLength; }
+    {
+        if (Envelope.IsHeader(ahead) || Envelope.IsTrailer(ahead))
+        {
+            return Layout.LineLength;
+        }
 
-if (ahead.Length < 6) { return 0; }
+        if (ahead.Length < 6)
+        {
+            return 0;
+        }
 
-var start = char.IsAsciiDigit(ahead[0]) ? 0 : 2;
-return int.TryParse(ahead.Slice(start, 4), out var stated) ? stated : 0;
-}
+        var start = char.IsAsciiDigit(ahead[0]) ? 0 : 2;
+        return int.TryParse(ahead.Slice(start, 4), out var stated) ? stated : 0;
+    }
 
     /// <summary>Ends at the trailer. The caller must then look at <see cref="Fault"/>.</summary>
     public IEnumerable<Line> Records() => _isFixed ? new FixedRecords(_layouts).ReadInput(Lines()) : Lines();

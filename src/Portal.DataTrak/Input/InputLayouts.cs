@@ -1,6 +1,6 @@
-using Portal.Validation.Codes;
 using Portal.DataTrak.Layouts;
 using Portal.DataTrak.Records;
+using Portal.Validation.Codes;
 using Portal.Validation.Fields;
 using Portal.Validation.Products;
 using Portal.Validation.Transactions;
@@ -20,20 +20,26 @@ internal sealed class InputLayouts(LayoutSet layouts)
 
     private readonly Layout[] _transfers = [layouts[RecordType.Transfer]];
     private readonly Layout[] _insurance = [layouts[RecordType.InsuranceRegistration]];
-    private readonly Layout[] _assets = [layouts[RecordType.Asset], .. Extensions.Select(extension => layouts[extension.Layout])];
+    private readonly Layout[] _assets =
+    [
+        layouts[RecordType.Asset],
+        .. Extensions.Select(extension => layouts[extension.Layout]),
+    ];
 
     public Layout Prefix { get; } = layouts[LayoutNames.InputPrefix];
 
-    private Layout[] Registrations => field ??= [.. Enumerable.Range(0, Product.MostPayables + 1).Select(layouts.Registration)];
+    private Layout[] Registrations =>
+        field ??= [.. Enumerable.Range(0, Product.MostPayables + 1).Select(layouts.Registration)];
 
-    public Layout[] Of(RecordType type) => type switch
-{
-_ when type == RecordType.Transfer => _transfers,
-_ when type == RecordType.Asset => _assets,
-_ when type == RecordType.FundRegistration => Registrations,
-_ when type == RecordType.InsuranceRegistration => _insurance,
-_ => [],
-};
+    public Layout[] Of(RecordType type) =>
+        type switch
+        {
+            _ when type == RecordType.Transfer => _transfers,
+            _ when type == RecordType.Asset => _assets,
+            _ when type == RecordType.FundRegistration => Registrations,
+            _ when type == RecordType.InsuranceRegistration => _insurance,
+            _ => [],
+        };
 
     /// <summary>The layout that an asset's settling location calls for.</summary>
     public Layout OfAsset(Scope scope)
@@ -56,26 +62,25 @@ _ => [],
     public Layout? OfLonger(RecordType recordType, int length, string text)
     {
         var shorter = Of(recordType).Where(layout => layout.Length < length);
-        return shorter.Where(layout => recordType != RecordType.Asset || Suits(layout, new Record(_assets[0], text)))
+        return shorter
+            .Where(layout => recordType != RecordType.Asset || Suits(layout, new Record(_assets[0], text)))
             .MaxBy(layout => layout.Length);
     }
 
     /// <summary>
     /// Whether the asset is of the kind that has that extension. ACATS may have given it another location.
     /// </summary>
-    public static bool Suits(Layout layout, Record asset)
-    {
-        var location = asset.Settling.Location;
-        var category = asset.Category;
-        return layout.Name switch
+    public static bool Suits(Layout layout, Record asset) =>
+        layout.Name switch
         {
-            LayoutNames.FundAsset => location.IsFund || category.IsFund,
-            LayoutNames.OptionAsset => location.IsOption || category == AssetCategory.Option || OptionCategories.IsOption(asset[AssetFields.OptionCategory]),
-            LayoutNames.ForeignAsset => location == SettlingLocation.Foreign || category.IsForeign,
-            LayoutNames.InsuranceAsset => location.IsAnnuity || category == AssetCategory.Annuity,
+            LayoutNames.FundAsset => asset.Settling.Location.IsFund || asset.Category.IsFund,
+            LayoutNames.OptionAsset => asset.Settling.Location.IsOption
+                || asset.Category == AssetCategory.Option
+                || OptionCategories.IsOption(asset[AssetFields.OptionCategory]),
+            LayoutNames.ForeignAsset => asset.Settling.Location == SettlingLocation.Foreign || asset.Category.IsForeign,
+            LayoutNames.InsuranceAsset => asset.Settling.Location.IsAnnuity || asset.Category == AssetCategory.Annuity,
             _ => true,
         };
-    }
 
     private static Layout WithOverlays(Layout layout, Scope scope) =>
         layout.For(key => FieldCatalog.Find(key)?.Get(scope) ?? "");

@@ -1,7 +1,7 @@
-using Portal.Validation.Codes;
 using System.Globalization;
 using Portal.DataTrak.Layouts;
 using Portal.DataTrak.Records;
+using Portal.Validation.Codes;
 using Portal.Validation.Fields;
 using Portal.Validation.Products;
 
@@ -40,28 +40,40 @@ internal static class InputRecords
 
     public static int? StatedLength(this Record record) =>
         int.TryParse(
-            record.Peek(record.Layout.Input.Length), NumberStyles.None, CultureInfo.InvariantCulture, out var length)
+            record.Peek(record.Layout.Input.Length),
+            NumberStyles.None,
+            CultureInfo.InvariantCulture,
+            out var length
+        )
             ? length
             : null;
 
-    /// <summary>As <see cref="Recognize"/>, but with a wrong length the type's basic layout is used, so that the record can still be shown.</summary>
+    /// <summary>
+    /// As <see cref="Recognize"/>, but with a wrong length the type's basic layout is used, so that the record can
+    /// still be shown.
+    /// </summary>
     public static Record? RecognizeLoosely(this LayoutSet layouts, string text) =>
-        layouts.Recognize(text) ?? (layouts.Input.Of(new Record(layouts.Input.Prefix, text).RecordType) is [var basic, ..] ? new Record(basic, text) : null);
-
-
-
-
+        layouts.Recognize(text)
+        ?? (
+            layouts.Input.Of(new Record(layouts.Input.Prefix, text).RecordType) is [var basic, ..]
+                ? new Record(basic, text)
+                : null
+        );
 
     /// <summary>The field that a run holds for that product. Only the reason's bytes serve two.</summary>
-    public static Field FieldFor(Field field, Product product) => field == Reason && product.PlacementOf(CreditReason) is not null ? CreditReason : field;
+    public static Field FieldFor(Field field, Product product) =>
+        field == Reason && product.PlacementOf(CreditReason) is not null ? CreditReason : field;
 
     // Added fields can bring one kind of asset to another's length. But ACATS may also have moved an asset, which
     // then no longer looks its kind, so the length stands unless the content speaks against it.
     private static Record OfAnotherKind(LayoutSet layouts, Record record)
     {
         var shorter = layouts.Input.OfLonger(RecordType.Asset, record.Layout.Length, record.Text);
-        var isNoOption = record.Layout.Runs(OptionFields.Expiration) is [var run, ..] && record.Value(run) is null or "";
-        return shorter is not null && (shorter != layouts[RecordType.Asset] || isNoOption) ? ByContent(shorter, record.Text) : record;
+        var isNoOption =
+            record.Layout.Runs(OptionFields.Expiration) is [var run, ..] && record.Value(run) is null or "";
+        return shorter is not null && (shorter != layouts[RecordType.Asset] || isNoOption)
+            ? ByContent(shorter, record.Text)
+            : record;
     }
 
     private static Record ByContent(Layout layout, string text)

@@ -1,4 +1,3 @@
-using Portal.DataTrak.Input;
 using Portal.Validation.Rules;
 using Portal.Validation.Transactions;
 
@@ -13,7 +12,11 @@ internal sealed class OfflineValidator(Rulebook rulebook, AcatsEncoder encoder)
     {
         var problems = rulebook.Check(transaction).Problems;
         var submitter = transaction.Product.SubmitterField.At(0);
-        if (firm is not null && transaction.Submitter != firm && !problems.Exists(problem => problem.Slot == submitter && problem.Level == Level.Error))
+        if (
+            firm is not null
+            && transaction.Submitter != firm
+            && !problems.Exists(problem => problem.Slot == submitter && problem.Level == Level.Error)
+        )
         {
             problems.Insert(0, Rulebook.Describe(transaction, submitter, $"must be {firm}, the firm that is sending"));
         }

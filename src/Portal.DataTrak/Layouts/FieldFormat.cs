@@ -11,18 +11,22 @@ internal abstract class FieldFormat
     public const char LastCharacter = '\u00FF';
 
     /// <summary>The format that a layout file names, or null for an unknown name.</summary>
-    public static FieldFormat? Named(string name) => name.Split(':') switch
-    {
-        ["text"] => new TextFormat(keepsLeadingSpaces: false) { IsPlainText = true },
-        ["raw"] => new TextFormat(keepsLeadingSpaces: true),
-        ["code"] => new CodeFormat(),
-        ["digits"] => new DigitsFormat(),
-        ["zeros"] => new DigitsFormat { Absent = '0' },
-        ["date"] => new DateFormat("yyyyMMdd", "CCYYMMDD"),
-        ["date-mdy"] => new DateFormat("MMddyyyy", "MMDDCCYY"),
-        ["number", var places] when byte.TryParse(places, CultureInfo.InvariantCulture, out var count) && count > 0 => new CommaFormat(count),
-        var other => MainframeFormats.Named(other),
-    };
+    public static FieldFormat? Named(string name) =>
+        name.Split(':') switch
+        {
+            ["text"] => new TextFormat(keepsLeadingSpaces: false) { IsPlainText = true },
+            ["raw"] => new TextFormat(keepsLeadingSpaces: true),
+            ["code"] => new CodeFormat(),
+            ["digits"] => new DigitsFormat(),
+            ["zeros"] => new DigitsFormat { Absent = '0' },
+            ["date"] => new DateFormat("yyyyMMdd", "CCYYMMDD"),
+            ["date-mdy"] => new DateFormat("MMddyyyy", "MMDDCCYY"),
+            ["number", var places]
+                when byte.TryParse(places, CultureInfo.InvariantCulture, out var count) && count > 0 => new CommaFormat(
+                count
+            ),
+            var other => MainframeFormats.Named(other),
+        };
 
     /// <summary>What fills the field when it has no value.</summary>
     public char Absent { get; private init; } = ' ';
@@ -39,7 +43,9 @@ internal abstract class FieldFormat
     /// <summary>Writes a value that is not empty into bytes that hold spaces. False if it does not fit.</summary>
     public abstract bool TryWrite(ReadOnlySpan<char> value, Span<char> bytes);
 
-    /// <summary>Reads bytes that are not all spaces. Null if they are not of this format: never a zero in its place.</summary>
+    /// <summary>
+    /// Reads bytes that are not all spaces. Null if they are not of this format: never a zero in its place.
+    /// </summary>
     public abstract string? Read(ReadOnlySpan<char> bytes, int length);
 
     protected static bool IsDigits(ReadOnlySpan<char> text) => !text.ContainsAnyExceptInRange('0', '9');
@@ -48,7 +54,8 @@ internal abstract class FieldFormat
     {
         public override string Expected => "text";
 
-        public override bool TryWrite(ReadOnlySpan<char> value, Span<char> bytes) => !value.ContainsAnyExceptInRange(FirstCharacter, LastCharacter) && value.TryCopyTo(bytes);
+        public override bool TryWrite(ReadOnlySpan<char> value, Span<char> bytes) =>
+            !value.ContainsAnyExceptInRange(FirstCharacter, LastCharacter) && value.TryCopyTo(bytes);
 
         public override string Read(ReadOnlySpan<char> bytes, int length) =>
             keepsLeadingSpaces ? new(bytes.TrimEnd(' ')) : SharedText.Trimmed(bytes);
@@ -82,7 +89,8 @@ internal abstract class FieldFormat
             return IsDigits(value) && value.Length <= bytes.Length && value.TryCopyTo(bytes[^value.Length..]);
         }
 
-        public override string? Read(ReadOnlySpan<char> bytes, int length) => bytes.Length == length && IsDigits(bytes) ? SharedText.Of(bytes) : null;
+        public override string? Read(ReadOnlySpan<char> bytes, int length) =>
+            bytes.Length == length && IsDigits(bytes) ? SharedText.Of(bytes) : null;
     }
 
     private sealed class DateFormat(string pattern, string shape) : FieldFormat
@@ -90,18 +98,26 @@ internal abstract class FieldFormat
         public override string Expected => $"a date, {shape}";
 
         public override bool TryWrite(ReadOnlySpan<char> value, Span<char> bytes) =>
-            DateAttribute.FromStored(value) is { } date && date.TryFormat(bytes, out _, pattern, CultureInfo.InvariantCulture);
+            DateAttribute.FromStored(value) is { } date
+            && date.TryFormat(bytes, out _, pattern, CultureInfo.InvariantCulture);
 
-        public override string? Read(ReadOnlySpan<char> bytes, int length) 
-{
-if (!bytes.ContainsAnyExcept('0'))
-{
-return "";
-}
+        public override string? Read(ReadOnlySpan<char> bytes, int length)
+        {
+            if (!bytes.ContainsAnyExcept('0'))
+            {
+                return "";
+            }
 
-return DateOnly.TryParseExact(bytes, pattern, CultureInfo.InvariantCulture, DateTimeStyles.None, out var date) ? DateAttribute.Format(date)
-            : null;
-}
+            return DateOnly.TryParseExact(
+                bytes,
+                pattern,
+                CultureInfo.InvariantCulture,
+                DateTimeStyles.None,
+                out var date
+            )
+                ? DateAttribute.Format(date)
+                : null;
+        }
     }
 
     /// <summary>Zero-filled, with a comma as its decimal mark and at least that many places.</summary>

@@ -1,5 +1,4 @@
 using Portal.DataTrak.Records;
-using Portal.Validation.Fields;
 
 namespace Portal.DataTrak.Layouts;
 
@@ -8,15 +7,24 @@ internal sealed record Condition(FieldKey Key, string[] Values, bool IsNegated)
 {
     public bool Holds(string value) => Values.Contains(value) != IsNegated;
 
-    public string InWords => (IsNegated ? "is not " : "is ") + string.Join(" or ", Values.Select(value => value == "" ? "blank" : value));
+    public string InWords =>
+        (IsNegated ? "is not " : "is ") + string.Join(" or ", Values.Select(value => value == "" ? "blank" : value));
 }
 
 /// <summary>How a record of one layout is told from the others.</summary>
 /// <param name="Under">For a later part of a transaction, the layout of its first.</param>
-internal sealed record RecordRule(Layout Layout, Mark[] Marks, bool IsEnvelope, bool IsFirst, bool IsLast, Layout? Under)
+internal sealed record RecordRule(
+    Layout Layout,
+    Mark[] Marks,
+    bool IsEnvelope,
+    bool IsFirst,
+    bool IsLast,
+    Layout? Under
+)
 {
     /// <summary>Where its last binary field ends; 0 if it has none.</summary>
-    public int BinaryEnd { get; } = Layout.Fields.LastOrDefault(field => MainframeFormats.IsBinary(field.Format))?.End ?? 0;
+    public int BinaryEnd { get; } =
+        Layout.Fields.LastOrDefault(field => MainframeFormats.IsBinary(field.Format))?.End ?? 0;
 
     public LayoutField[] Coded { get; } = [.. Layout.Fields.Where(field => field.Codes is { IsOpen: false })];
 }
@@ -37,7 +45,14 @@ internal enum SumScope
 /// <summary>A field that states a count or a total.</summary>
 /// <param name="Over">Null for every record but the envelope.</param>
 /// <param name="Summed">The key to add up; null to count.</param>
-internal sealed record SumRule(Layout Layout, LayoutField Field, SumScope Reach, Layout[]? Over, FieldKey? Summed, Condition[] When);
+internal sealed record SumRule(
+    Layout Layout,
+    LayoutField Field,
+    SumScope Scope,
+    Layout[]? Over,
+    FieldKey? Summed,
+    Condition[] When
+);
 
 /// <summary>What a field must be when other fields of its record or transaction are so.</summary>
 /// <param name="NotBefore">The key of a date that it cannot precede, instead of <paramref name="Must"/>.</param>

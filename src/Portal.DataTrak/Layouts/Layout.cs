@@ -1,6 +1,6 @@
-using Portal.DataTrak.Records;
 using System.Collections.Concurrent;
 using Portal.DataTrak.Input;
+using Portal.DataTrak.Records;
 
 namespace Portal.DataTrak.Layouts;
 
@@ -20,7 +20,10 @@ internal sealed class Layout
         All = all;
         Length = all[^1].End;
         Fields = [.. all.Where(field => !field.IsFiller)];
-        _byKey = Fields.Where(field => field.Index == 0).GroupBy(field => field.Key).ToDictionary(runs => runs.Key, runs => runs.ToArray());
+        _byKey = Fields
+            .Where(field => field.Index == 0)
+            .GroupBy(field => field.Key)
+            .ToDictionary(runs => runs.Key, runs => runs.ToArray());
     }
 
     public string Name { get; }
@@ -75,14 +78,20 @@ internal sealed class Layout
     public Layout FollowedBy(Layout group, int times)
     {
         var statuses = All.Max(field => field.Status);
-var statusesEach = group.All.Max(field => field.Status);
-        var repeated = Enumerable.Range(0, times).SelectMany(index => group.All.Select(field => field with
-        {
-            Start = Length + (index * group.Length) + field.Start,
-            Status = field.Status == 0 ? 0 : statuses + (index * statusesEach) + field.Status,
-            Label = $"{group.Title} {index + 1} {field.Label}",
-            Index = index,
-        }));
+        var statusesEach = group.All.Max(field => field.Status);
+        var repeated = Enumerable
+            .Range(0, times)
+            .SelectMany(index =>
+                group.All.Select(field =>
+                    field with
+                    {
+                        Start = Length + (index * group.Length) + field.Start,
+                        Status = field.Status == 0 ? 0 : statuses + (index * statusesEach) + field.Status,
+                        Label = $"{group.Title} {index + 1} {field.Label}",
+                        Index = index,
+                    }
+                )
+            );
         return new Layout(Name, Title, [.. All, .. repeated]);
     }
 }

@@ -20,7 +20,15 @@ internal enum Source
 /// <param name="Start">Counted from 0.</param>
 /// <param name="Key">The value that it holds: a name, <c>=TEXT</c> for a constant, or <c>-</c> for filler.</param>
 /// <param name="Status">Its place among an output record's status bytes, from 1; 0 for none.</param>
-internal sealed record LayoutField(int Start, int Length, string Key, FieldFormat Format, Source Source, int Status, string Label)
+internal sealed record LayoutField(
+    int Start,
+    int Length,
+    string Key,
+    FieldFormat Format,
+    Source Source,
+    int Status,
+    string Label
+)
 {
     /// <summary>Where in the value this run starts, when a value such as an ISIN is spread over several.</summary>
     public int Offset { get; init; }
@@ -47,9 +55,9 @@ internal sealed record LayoutField(int Start, int Length, string Key, FieldForma
     public bool IsConstant => Key[0] == '=';
 
     /// <summary>The text of one that <see cref="IsConstant"/>.</summary>
-public string Constant => Key[1..];
+    public string Constant => Key[1..];
 
-public string Bytes => Length == 1 ? $"{End}" : $"{Start + 1}-{End}";
+    public string Bytes => Length == 1 ? $"{End}" : $"{Start + 1}-{End}";
 
     /// <summary>Free text of unknown layout, in which a tax id could stand anywhere.</summary>
     public bool IsPrint => Key == "Print";
@@ -60,20 +68,20 @@ public string Bytes => Length == 1 ? $"{End}" : $"{Start + 1}-{End}";
     public bool IsSensitive => IsSecret || IsPrint || IsRaw || Field is { MayBeMasked: true };
 
     /// <summary>The value as anyone may see it.</summary>
-    public string Mask(string value) 
-{
-if (IsSecret)
-{
-return Masks.Of(value, keepEnd: true);
-}
+    public string Mask(string value)
+    {
+        if (IsSecret)
+        {
+            return Masks.Of(value, keepEnd: true);
+        }
 
-if (IsPrint)
-{
-return Masks.InText(value);
-}
+        if (IsPrint)
+        {
+            return Masks.InText(value);
+        }
 
-return IsRaw ? Masks.InPacked(value) : Field?.Mask(value) ?? value;
-}
+        return IsRaw ? Masks.InPacked(value) : Field?.Mask(value) ?? value;
+    }
 
     /// <summary>Its bytes in a record, which may have lost its trailing spaces.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -83,7 +91,9 @@ return IsRaw ? Masks.InPacked(value) : Field?.Mask(value) ?? value;
     public static ReadOnlySpan<char> Slice(ReadOnlySpan<char> record, int start, int length) =>
         start + length <= record.Length ? record.Slice(start, length) : record[Math.Min(start, record.Length)..];
 
-    /// <summary>The part of a value that belongs in a run. It is longer than the run where the value does not fit.</summary>
+    /// <summary>
+    /// The part of a value that belongs in a run. It is longer than the run where the value does not fit.
+    /// </summary>
     public static ReadOnlySpan<char> PartOf(string value, int offset, int length, bool isContinued) =>
         isContinued ? Slice(value, offset, length) : value.AsSpan(Math.Min(offset, value.Length));
 }

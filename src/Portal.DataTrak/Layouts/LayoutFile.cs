@@ -1,5 +1,3 @@
-using Portal.DataTrak.Records;
-using Portal.Validation.Fields;
 using System.Globalization;
 
 namespace Portal.DataTrak.Layouts;
@@ -33,18 +31,22 @@ internal sealed class LayoutFile(string name, Func<string, Layout?> include, Lis
             faults.Add($"{name}.layout: the fields end at byte {end}, but its length is {_length}.");
         }
 
-        return faults.Count > known ? null : new Layout(name, _title ?? name, [.. _fields.Select(MarkContinued)])
-        {
-            Overlays = [.. _overlays.Select(overlay => overlay with { Field = MarkContinued(overlay.Field) })],
-        };
+        return faults.Count > known
+            ? null
+            : new Layout(name, _title ?? name, [.. _fields.Select(MarkContinued)])
+            {
+                Overlays = [.. _overlays.Select(overlay => overlay with { Field = MarkContinued(overlay.Field) })],
+            };
     }
 
-    private static int Number(string text) => int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : 0;
+    private static int Number(string text) =>
+        int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : 0;
 
     private LayoutField MarkContinued(LayoutField field) =>
         field with
         {
-            IsContinued = _fields.Concat(_overlays.Select(overlay => overlay.Field))
+            IsContinued = _fields
+                .Concat(_overlays.Select(overlay => overlay.Field))
                 .Any(other => other.Key == field.Key && other.Offset > field.Offset),
         };
 
@@ -146,21 +148,28 @@ internal sealed class LayoutFile(string name, Func<string, Layout?> include, Lis
         }
 
         _overlays.Add(new Overlay(key, value, field));
-        var replacesWholeFields = _fields.Exists(other => other.Start == field.Start)
-            && _fields.Exists(other => other.End == field.End);
+        var replacesWholeFields =
+            _fields.Exists(other => other.Start == field.Start) && _fields.Exists(other => other.End == field.End);
         return replacesWholeFields ? fault : "it must start and end with fields above this line, whose place it takes";
     }
 
     /// <summary>A field with a lesser fault is still given, so that the next is not reported as a gap.</summary>
     private (LayoutField? Field, string? Fault) ParseField(string text)
     {
-        var columns =
-            text.Split([' ', '\t'], 6, StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+        var columns = text.Split(
+            [' ', '\t'],
+            6,
+            StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries
+        );
         var bytes = columns[0].Split('-');
         var first = Number(bytes[0]);
         var last = Number(bytes[^1]);
-        if (columns.Length < 5 || first < 1 || last < first
-            || last > (_lineStart is null ? short.MaxValue : Layout.LineLength))
+        if (
+            columns.Length < 5
+            || first < 1
+            || last < first
+            || last > (_lineStart is null ? short.MaxValue : Layout.LineLength)
+        )
         {
             const string Example = "53-72 Transfer.ReceiverAccount text observed 11 Account";
             return (null, $"write a field as BYTES VALUE FORMAT SOURCE STATUS LABEL, such as {Example}");
@@ -177,16 +186,20 @@ internal sealed class LayoutFile(string name, Func<string, Layout?> include, Lis
             format ?? FieldFormat.Named("text")!,
             source,
             Number(columns[4]),
-            columns.ElementAtOrDefault(5) ?? key[0])
+            columns.ElementAtOrDefault(5) ?? key[0]
+        )
         {
             Offset = key.Length > 1 ? Math.Max(0, Number(key[1]) - 1) : 0,
         };
-        return (field, format switch
-        {
-            null => $"{columns[2]} is not a format",
-            _ when !MainframeFormats.Fits(format, length) => $"{columns[2]} cannot have {length} bytes",
-            _ when !isSource => "the source must be published, observed or provisional",
-            _ => null,
-        });
+        return (
+            field,
+            format switch
+            {
+                null => $"{columns[2]} is not a format",
+                _ when !MainframeFormats.Fits(format, length) => $"{columns[2]} cannot have {length} bytes",
+                _ when !isSource => "the source must be published, observed or provisional",
+                _ => null,
+            }
+        );
     }
 }

@@ -1,7 +1,7 @@
-using Portal.Validation.Codes;
 using System.Collections.Concurrent;
 using Portal.DataTrak.Input;
 using Portal.Validation;
+using Portal.Validation.Codes;
 
 namespace Portal.DataTrak.Layouts;
 
@@ -50,8 +50,8 @@ internal sealed class LayoutSet
 
     public Layout this[string name] => _layouts[name]!;
 
-/// <summary>The basic layout of a TI, AT, FR or IR.</summary>
-public Layout this[RecordType type] => this[type.Code];
+    /// <summary>The basic layout of a TI, AT, FR or IR.</summary>
+    public Layout this[RecordType type] => this[type.Code];
 
     /// <exception cref="SetupException">A layout has a gap, an overlap or a line that cannot be read.</exception>
     public static LayoutSet Load(string? folder) => Directory.Exists(folder) ? new LayoutSet(folder) : BuiltIn;
@@ -60,16 +60,28 @@ public Layout this[RecordType type] => this[type.Code];
 
     public string TextOf(string name) => _texts[name];
 
-    public Layout Registration(int payables) => _registrations.GetOrAdd(payables, count => this[RecordType.FundRegistration].FollowedBy(this[LayoutNames.Payable], count));
+    public Layout Registration(int payables) =>
+        _registrations.GetOrAdd(payables, count =>
+            this[RecordType.FundRegistration].FollowedBy(this[LayoutNames.Payable], count)
+        );
 
     /// <summary>One layout for a prefix and the record behind it.</summary>
-    public Layout Joined(Layout prefix, Layout body) => _joined.GetOrAdd((prefix, body), _ => new Layout(
-        body.Name,
-        body.Title,
-        [
-            .. prefix.All.Select(field => field with { Label = body.Fields.Any(other => other.Label == field.Label) ? "Output " + field.Label : field.Label }),
-            .. body.All.Select(field => field with { Start = field.Start + prefix.Length }),
-        ]));
+    public Layout Joined(Layout prefix, Layout body) =>
+        _joined.GetOrAdd((prefix, body), _ => new Layout(
+            body.Name,
+            body.Title,
+            [
+                .. prefix.All.Select(field =>
+                    field with
+                    {
+                        Label = body.Fields.Any(other => other.Label == field.Label)
+                            ? "Output " + field.Label
+                            : field.Label,
+                    }
+                ),
+                .. body.All.Select(field => field with { Start = field.Start + prefix.Length }),
+            ]
+        ));
 
     // Each extends the firm's own AT. If that has another length, the earlier version wrote no such record here.
     private void AddSuperseded()
@@ -84,39 +96,56 @@ public Layout this[RecordType type] => this[type.Code];
             }
 
             var isOutdatedCopy = this[name].Superseded?.IsCopiedBy(this[name]) == true;
-if (isOutdatedCopy && ParseOurs(name, DefinitionFiles.Ours(Extension)[name]) is { } ours) { this[name].Corrected = new SupersededLayout(ours, marker); }
+            if (isOutdatedCopy && ParseOurs(name, DefinitionFiles.Ours(Extension)[name]) is { } ours)
+            {
+                this[name].Corrected = new SupersededLayout(ours, marker);
+            }
         }
     }
 
-    private Layout? ParseOurs(string name, string text) => new LayoutFile(name, _layouts.GetValueOrDefault, faults: []).Parse(text);
+    private Layout? ParseOurs(string name, string text) =>
+        new LayoutFile(name, _layouts.GetValueOrDefault, faults: []).Parse(text);
 
-private Layout? Parse(string name, List<string> faults)
+    private Layout? Parse(string name, List<string> faults)
     {
         // The null stands in while a file is read, so that one which includes itself is a fault and not a loop.
         if (_texts.TryGetValue(name, out var text) && _layouts.TryAdd(name, null))
         {
-            _layouts[name] = new LayoutFile(name, other =>
-            {
-                _included.Add(other);
-                return Parse(other, faults);
-            }, faults).Parse(text);
+            _layouts[name] = new LayoutFile(
+                name,
+                other =>
+                {
+                    _included.Add(other);
+                    return Parse(other, faults);
+                },
+                faults
+            ).Parse(text);
         }
 
         return _layouts.GetValueOrDefault(name);
     }
 
-    // A misspelt key would otherwise be written as spaces, without a word. Only a record that we know in part takes new keys.
+    // A misspelt key would otherwise be written as spaces, without a word. Only a record that we know in part takes new
+    // keys.
     private IEnumerable<string> UnknownKeys(string name)
-{
-if (BuiltIn._layouts.GetValueOrDefault(name) is not { } ours)
-{
-var isUsed = _included.Contains(name) || Kinds.Any(kind => kind.Records.Exists(record => record.Layout.Name == name));
-return isUsed ? [] : [$"{name}{Extension}: no layout has that name, and no kind of file uses it."];
-}
+    {
+        if (BuiltIn._layouts.GetValueOrDefault(name) is not { } ours)
+        {
+            var isUsed =
+                _included.Contains(name)
+                || Kinds.Any(kind => kind.Records.Exists(record => record.Layout.Name == name));
+            return isUsed ? [] : [$"{name}{Extension}: no layout has that name, and no kind of file uses it."];
+        }
 
-if (ours.Fields.Any(field => field.IsRaw)) { return []; }
+        if (ours.Fields.Any(field => field.IsRaw))
+        {
+            return [];
+        }
 
-return this[name].Fields.Where(field => !field.IsConstant && field.Field is null && ours.Runs(field).Length == 0)
-.Select(field => $"{name}{Extension}: bytes {field.Bytes} name {field.Key}, which is not a value that this record has.");
-}
+        return this[name]
+            .Fields.Where(field => !field.IsConstant && field.Field is null && ours.Runs(field).Length == 0)
+            .Select(field =>
+                $"{name}{Extension}: bytes {field.Bytes} name {field.Key}, which is not a value that this record has."
+            );
+    }
 }

@@ -8,31 +8,34 @@ internal static class MainframeFormats
     // So that a sum of two billion such figures still fits a decimal.
     private const int MostDigits = 19;
 
-    public static FieldFormat? Named(string[] name) => name switch
-    {
-        ["implied", var places] when byte.TryParse(places, CultureInfo.InvariantCulture, out var count) => new Implied(count),
-        ["signed"] => new Overpunched(),
-        ["binary"] => new Binary(),
-        ["mmddyy"] => new Shaped("MMddyy", "MM-dd-yy", "a date, MMDDYY"),
-        ["mm/dd/yy"] => new Shaped("MM/dd/yy", "MM-dd-yy", "a date, MM/DD/YY"),
-        ["hhmmss"] => new Shaped("HHmmss", "HH:mm:ss", "a time, HHMMSS"),
-        ["hh", "mm", "ss"] => new Shaped("HH:mm:ss", "HH:mm:ss", "a time, HH:MM:SS"),
-        ["yyddd"] => new Julian(),
-        ["date-mdy", "nines"] => new OrNines(FieldFormat.Named("date-mdy")!),
-        _ => null,
-    };
+    public static FieldFormat? Named(string[] name) =>
+        name switch
+        {
+            ["implied", var places] when byte.TryParse(places, CultureInfo.InvariantCulture, out var count) =>
+                new Implied(count),
+            ["signed"] => new Overpunched(),
+            ["binary"] => new Binary(),
+            ["mmddyy"] => new Shaped("MMddyy", "MM-dd-yy", "a date, MMDDYY"),
+            ["mm/dd/yy"] => new Shaped("MM/dd/yy", "MM-dd-yy", "a date, MM/DD/YY"),
+            ["hhmmss"] => new Shaped("HHmmss", "HH:mm:ss", "a time, HHMMSS"),
+            ["hh", "mm", "ss"] => new Shaped("HH:mm:ss", "HH:mm:ss", "a time, HH:MM:SS"),
+            ["yyddd"] => new Julian(),
+            ["date-mdy", "nines"] => new OrNines(FieldFormat.Named("date-mdy")!),
+            _ => null,
+        };
 
     public static bool IsNumber(FieldFormat format) => format is Implied or Overpunched or Binary;
 
     public static bool IsBinary(FieldFormat format) => format is Binary;
 
-    public static bool Fits(FieldFormat format, int length) => format switch
-    {
-        Implied implied => implied.Places <= length && length <= MostDigits,
-        Overpunched => length <= MostDigits,
-        Binary => length <= 4,
-        _ => true,
-    };
+    public static bool Fits(FieldFormat format, int length) =>
+        format switch
+        {
+            Implied implied => implied.Places <= length && length <= MostDigits,
+            Overpunched => length <= MostDigits,
+            Binary => length <= 4,
+            _ => true,
+        };
 
     private static ReadOnlySpan<char> Whole(ReadOnlySpan<char> digits) =>
         digits.TrimStart('0') is { IsEmpty: false } figure ? figure : "0";
@@ -53,8 +56,12 @@ internal static class MainframeFormats
             var point = value.IndexOf('.');
             var whole = point < 0 ? value : value[..point];
             var fraction = point < 0 ? [] : value[(point + 1)..].TrimEnd('0');
-            if (whole.Length > bytes.Length - places || fraction.Length > places || !IsDigits(whole)
-                || !IsDigits(fraction))
+            if (
+                whole.Length > bytes.Length - places
+                || fraction.Length > places
+                || !IsDigits(whole)
+                || !IsDigits(fraction)
+            )
             {
                 return false;
             }
@@ -65,9 +72,15 @@ internal static class MainframeFormats
             return true;
         }
 
-        public override string? Read(ReadOnlySpan<char> bytes, int length) { if (bytes.Length != length || !IsDigits(bytes)) { return null; }
+        public override string? Read(ReadOnlySpan<char> bytes, int length)
+        {
+            if (bytes.Length != length || !IsDigits(bytes))
+            {
+                return null;
+            }
 
-return string.Concat(Whole(bytes[..^places]), places == 0 ? "" : ".", bytes[^places..]); }
+            return string.Concat(Whole(bytes[..^places]), places == 0 ? "" : ".", bytes[^places..]);
+        }
     }
 
     /// <summary>COBOL's zoned decimal: the last byte holds a digit and the sign.</summary>
@@ -102,9 +115,13 @@ return string.Concat(Whole(bytes[..^places]), places == 0 ? "" : ".", bytes[^pla
         public override string Expected => "a binary number";
 
         // A last byte of 32 goes with the trailing spaces when a line is trimmed.
-        public override string? Read(ReadOnlySpan<char> bytes, int length) => bytes.ContainsAnyExceptInRange('\0', '\u00FF')
-            ? null
-            : new string(bytes).PadRight(length).Aggregate(0L, (number, next) => (number << 8) + next).ToString(CultureInfo.InvariantCulture);
+        public override string? Read(ReadOnlySpan<char> bytes, int length) =>
+            bytes.ContainsAnyExceptInRange('\0', '\u00FF')
+                ? null
+                : new string(bytes)
+                    .PadRight(length)
+                    .Aggregate(0L, (number, next) => (number << 8) + next)
+                    .ToString(CultureInfo.InvariantCulture);
     }
 
     /// <summary>A year of two digits stays so, because the record does not say its century.</summary>
@@ -112,16 +129,23 @@ return string.Concat(Whole(bytes[..^places]), places == 0 ? "" : ".", bytes[^pla
     {
         public override string Expected => expected;
 
-        public override string? Read(ReadOnlySpan<char> bytes, int length) 
-{
-if (DateTime.TryParseExact(bytes, pattern, CultureInfo.InvariantCulture, DateTimeStyles.None, out var moment))
-{
-return moment.ToString(shown, CultureInfo.InvariantCulture);
-}
+        public override string? Read(ReadOnlySpan<char> bytes, int length)
+        {
+            if (
+                DateTime.TryParseExact(
+                    bytes,
+                    pattern,
+                    CultureInfo.InvariantCulture,
+                    DateTimeStyles.None,
+                    out var moment
+                )
+            )
+            {
+                return moment.ToString(shown, CultureInfo.InvariantCulture);
+            }
 
-return bytes.ContainsAnyExcept('0') ? null
-            : "";
-}
+            return bytes.ContainsAnyExcept('0') ? null : "";
+        }
     }
 
     private sealed class Julian : ReadOnlyFormat
@@ -138,11 +162,11 @@ return bytes.ContainsAnyExcept('0') ? null
             var (year, day) = Math.DivRem(int.Parse(bytes, CultureInfo.InvariantCulture), 1000);
             var date = new DateOnly(2000 + year, 1, 1).AddDays(day - 1);
             if (year + day == 0)
-{
-return "";
-}
+            {
+                return "";
+            }
 
-return date.Year == 2000 + year ? date.ToString("MM-dd-yy", CultureInfo.InvariantCulture) : null;
+            return date.Year == 2000 + year ? date.ToString("MM-dd-yy", CultureInfo.InvariantCulture) : null;
         }
     }
 
@@ -150,6 +174,7 @@ return date.Year == 2000 + year ? date.ToString("MM-dd-yy", CultureInfo.Invarian
     {
         public override string Expected => date.Expected + ", or all nines";
 
-        public override string? Read(ReadOnlySpan<char> bytes, int length) => bytes.Length == length && !bytes.ContainsAnyExcept('9') ? new string(bytes) : date.Read(bytes, length);
+        public override string? Read(ReadOnlySpan<char> bytes, int length) =>
+            bytes.Length == length && !bytes.ContainsAnyExcept('9') ? new string(bytes) : date.Read(bytes, length);
     }
 }

@@ -36,5 +36,11 @@ internal sealed record Mark(int Start, string[] Texts)
         return false;
     }
 
-    private static bool Fits(char wanted, char found) => wanted switch { '#' => char.IsAsciiDigit(found), '_' => found == ' ', _ => found == wanted };
+    private static bool Fits(char wanted, char found) =>
+        wanted switch
+        {
+            '#' => char.IsAsciiDigit(found),
+            '_' => found == ' ',
+            _ => found == wanted,
+        };
 }

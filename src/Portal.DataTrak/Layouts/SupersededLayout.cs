@@ -1,5 +1,5 @@
-using Portal.Validation.Fields;
 using Portal.DataTrak.Records;
+using Portal.Validation.Fields;
 
 namespace Portal.DataTrak.Layouts;
 
@@ -13,7 +13,7 @@ internal sealed record SupersededLayout(Layout Layout, FieldKey Marker)
     public const string Extension = ".superseded";
 
     public static IReadOnlyList<(string Name, FieldKey Marker)> All { get; } =
-        [(LayoutNames.OptionAsset, OptionFields.Expiration), (LayoutNames.InsuranceAsset, AnnuityFields.ContractValue)];
+    [(LayoutNames.OptionAsset, OptionFields.Expiration), (LayoutNames.InsuranceAsset, AnnuityFields.ContractValue)];
 
     public bool Wrote(string text, Layout current) => !HasMarker(current, text) && HasMarker(Layout, text);
 

@@ -1,6 +1,9 @@
 namespace Portal.DataTrak.Output;
 
-/// <summary>What a fund, a carrier or an interface can say of an asset. SRJ, HRJ and TEX are DTCC's words; the others are provisional.</summary>
+/// <summary>
+/// What a fund, a carrier or an interface can say of an asset. SRJ, HRJ and TEX are DTCC's words; the others are
+/// provisional.
+/// </summary>
 internal static class Answers
 {
     public const string Waiting = "PND";
@@ -14,13 +17,14 @@ internal static class Answers
 
     public static bool IsOpen(string answer) => answer is Waiting or SoftReject;
 
-    public static string Describe(string answer) => answer switch
-    {
-        Waiting => "Waiting",
-        Acknowledged => "Acknowledged",
-        SoftReject => "Soft reject",
-        HardReject => "Hard reject",
-        Expired => "Expired",
-        _ => answer,
-    };
+    public static string Describe(string answer) =>
+        answer switch
+        {
+            Waiting => "Waiting",
+            Acknowledged => "Acknowledged",
+            SoftReject => "Soft reject",
+            HardReject => "Hard reject",
+            Expired => "Expired",
+            _ => answer,
+        };
 }

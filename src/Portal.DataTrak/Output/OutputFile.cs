@@ -1,8 +1,8 @@
-using Portal.Validation.Identifiers;
 using Portal.DataTrak.FixedForm;
 using Portal.DataTrak.Input;
 using Portal.DataTrak.Layouts;
 using Portal.DataTrak.Records;
+using Portal.Validation.Identifiers;
 
 namespace Portal.DataTrak.Output;
 
@@ -72,12 +72,18 @@ internal sealed class OutputFile : IDisposable
     {
         // An AutoRoute header has 80 or 133 bytes.
         var start = head.StartsWith("1TRANS") ? head[..Math.Min(head.Length, 145)] : head[..Math.Min(head.Length, 6)];
-        if (head is not ['1', ..]) { return StartsHeaderOrRecord(start); }
+        if (head is not ['1', ..])
+        {
+            return StartsHeaderOrRecord(start);
+        }
 
-for (var offset = 0; offset < start.Length; offset++)
-{
-if (StartsHeaderOrRecord(start[offset..])) { return true; }
-}
+        for (var offset = 0; offset < start.Length; offset++)
+        {
+            if (StartsHeaderOrRecord(start[offset..]))
+            {
+                return true;
+            }
+        }
 
         return false;
     }
@@ -105,16 +111,17 @@ if (StartsHeaderOrRecord(start[offset..])) { return true; }
 
     public void Dispose() => _lines.Dispose();
 
-    private static bool StartsHeaderOrRecord(ReadOnlySpan<char> text) => text.StartsWith("H0061") || FixedLines.StartsOutput(text);
+    private static bool StartsHeaderOrRecord(ReadOnlySpan<char> text) =>
+        text.StartsWith("H0061") || FixedLines.StartsOutput(text);
 
-private static bool LookLikeFixedForm(List<Line> lines)
-{
-var shortLines = lines.Count(line => line.Text.AsSpan().TrimEnd(' ').Length <= Layout.LineLength);
-var hasSecondLine = lines.Exists(line => FixedLines.LogicalOf(line.Text) == 2);
-return shortLines * 2 > lines.Count && hasSecondLine;
-}
+    private static bool LookLikeFixedForm(List<Line> lines)
+    {
+        var shortLines = lines.Count(line => line.Text.AsSpan().TrimEnd(' ').Length <= Layout.LineLength);
+        var hasSecondLine = lines.Exists(line => FixedLines.LogicalOf(line.Text) == 2);
+        return shortLines * 2 > lines.Count && hasSecondLine;
+    }
 
-private static bool IsTrailer(string text) => text.StartsWith("T0070", StringComparison.Ordinal);
+    private static bool IsTrailer(string text) => text.StartsWith("T0070", StringComparison.Ordinal);
 
     private static void RefuseInput(string head)
     {
@@ -164,15 +171,19 @@ private static bool IsTrailer(string text) => text.StartsWith("T0070", StringCom
             ?? throw new BadFileException(_lastLine, "The file ends without its trailer, so it has been cut short.");
         var trailer = new Record(_layouts[LayoutNames.OutputTrailer], line.Text);
         var stated = trailer.Number(OutputHeaderKeys.Count) - HeaderAndTrailer;
-if ( stated != _lineCount && stated != records)
+        if (stated != _lineCount && stated != records)
         {
             var cause =
                 $"is {trailer[OutputHeaderKeys.Count]}, but the file has {_lineCount + HeaderAndTrailer} records with "
-                    + "its header and trailer";
+                + "its header and trailer";
             throw new BadFileException(Fault.In(line.Number, trailer.Layout.Runs(OutputHeaderKeys.Count)[0], cause));
         }
 
-        if (trailer[OutputHeaderKeys.Participant] != Header.Participant || trailer[OutputHeaderKeys.Product] != Header.Product || Next() is not null)
+        if (
+            trailer[OutputHeaderKeys.Participant] != Header.Participant
+            || trailer[OutputHeaderKeys.Product] != Header.Product
+            || Next() is not null
+        )
         {
             throw new BadFileException(line.Number, "The trailer is not this header's, or is not the last record.");
         }
@@ -183,7 +194,10 @@ if ( stated != _lineCount && stated != records)
         var header = new Record(_layouts[LayoutNames.OutputHeader], line.Text);
         if (!line.Text.StartsWith("H0061", StringComparison.Ordinal))
         {
-            throw new BadFileException(line.Number, "This is not an ACATS output file: it has no application header (H0061).");
+            throw new BadFileException(
+                line.Number,
+                "This is not an ACATS output file: it has no application header (H0061)."
+            );
         }
 
         return Envelope.HeaderFaults(header, line.Number).FirstOrDefault() is { } fault
@@ -196,10 +210,17 @@ if ( stated != _lineCount && stated != records)
 
     private static OutputHeader HeaderOf(Record record, Line line, string product, string description) =>
         record.Date(OutputHeaderKeys.Date) is { } date && record[OutputHeaderKeys.Participant] != ""
-            ? new OutputHeader(product, description, new ParticipantNumber(record[OutputHeaderKeys.Participant]), date, record.Number(OutputHeaderKeys.Cycle) ?? 0)
+            ? new OutputHeader(
+                product,
+                description,
+                new ParticipantNumber(record[OutputHeaderKeys.Participant]),
+                date,
+                record.Number(OutputHeaderKeys.Cycle) ?? 0
+            )
             : throw new BadFileException(line.Number, "The header needs a participant and a date.");
 
-    // Product ids are not public, so the records say what the file is. One that has none changes nothing, whatever it is.
+    // Product ids are not public, so the records say what the file is. One that has none changes nothing, whatever it
+    // is.
     private OutputKind KindOf(List<Line> records)
     {
         if (Header.Description.Contains("REPORT", StringComparison.OrdinalIgnoreCase))
@@ -207,14 +228,16 @@ if ( stated != _lineCount && stated != records)
             return OutputKind.Report;
         }
 
-        var kinds = records.Select(line => (OutputKind)line.Text[0])
+        var kinds = records
+            .Select(line => (OutputKind)line.Text[0])
             .Where(kind => kind != OutputKind.Report && Enum.IsDefined(kind));
         return kinds.CountBy(kind => kind).OrderByDescending(kind => kind.Value).ToList() switch
         {
             [var commonest, ..] => commonest.Key,
             _ when records.Count == 0 => OutputKind.Multicycle,
             _ => throw new BadFileException(
-                new Fault(records[0].Number, "The record is of no kind that the portal knows.", 1)),
+                new Fault(records[0].Number, "The record is of no kind that the portal knows.", 1)
+            ),
         };
     }
 

@@ -1,14 +1,18 @@
-using Portal.Validation.Identifiers;
-using Portal.Validation.Calendar;
-using Portal.Validation.Products;
 using Portal.DataTrak.Layouts;
 using Portal.DataTrak.Records;
+using Portal.Validation.Identifiers;
 
 namespace Portal.DataTrak.Output;
 
 /// <summary>Whose output file it is, and for which cycle.</summary>
 /// <param name=OutputHeaderKeys.Cycle>0 for the end of the day.</param>
-internal sealed record OutputHeader(string Product, string Description, ParticipantNumber Participant, DateOnly Date, int Cycle)
+internal sealed record OutputHeader(
+    string Product,
+    string Description,
+    ParticipantNumber Participant,
+    DateOnly Date,
+    int Cycle
+)
 {
     private const int DaysLast = 98;
 
@@ -17,10 +21,19 @@ internal sealed record OutputHeader(string Product, string Description, Particip
     /// <summary>The records inside an AutoRoute header and the application's header and trailer.</summary>
     public IEnumerable<string> Around(LayoutSet layouts, IEnumerable<string> records, int count)
     {
-        yield return Record.Write(
-            layouts[LayoutNames.AutoRouteHeader],
-            (OutputHeaderKeys.Date, Date.ToString("yyyyMMdd", System.Globalization.CultureInfo.InvariantCulture)), (OutputHeaderKeys.Description, "ACATS SANDBOX"), (OutputHeaderKeys.Product, Product),
-            (OutputHeaderKeys.Cycle, MessageText.Padded(Cycle == 0 ? DaysLast : Cycle, 2)), (OutputHeaderKeys.Recipient, Participant), (OutputHeaderKeys.Zero, 0), (OutputHeaderKeys.Count, count + 2), (OutputHeaderKeys.Sender, "DTCCCDT")).Text;
+        yield return Record
+            .Write(
+                layouts[LayoutNames.AutoRouteHeader],
+                (OutputHeaderKeys.Date, Date.ToString("yyyyMMdd", System.Globalization.CultureInfo.InvariantCulture)),
+                (OutputHeaderKeys.Description, "ACATS SANDBOX"),
+                (OutputHeaderKeys.Product, Product),
+                (OutputHeaderKeys.Cycle, MessageText.Padded(Cycle == 0 ? DaysLast : Cycle, 2)),
+                (OutputHeaderKeys.Recipient, Participant),
+                (OutputHeaderKeys.Zero, 0),
+                (OutputHeaderKeys.Count, count + 2),
+                (OutputHeaderKeys.Sender, "DTCCCDT")
+            )
+            .Text;
         yield return Application(layouts[LayoutNames.OutputHeader]).Text;
         foreach (var record in records)
         {
@@ -31,5 +44,13 @@ internal sealed record OutputHeader(string Product, string Description, Particip
     }
 
     private Record Application(Layout layout) =>
-        Record.Write(layout, (OutputHeaderKeys.Product, Product), (OutputHeaderKeys.Description, Description), (OutputHeaderKeys.Participant, Participant), (OutputHeaderKeys.Date, Date), (OutputHeaderKeys.Multicycle, Cycle == 0 ? "N" : "Y"), (OutputHeaderKeys.Cycle, Cycle));
+        Record.Write(
+            layout,
+            (OutputHeaderKeys.Product, Product),
+            (OutputHeaderKeys.Description, Description),
+            (OutputHeaderKeys.Participant, Participant),
+            (OutputHeaderKeys.Date, Date),
+            (OutputHeaderKeys.Multicycle, Cycle == 0 ? "N" : "Y"),
+            (OutputHeaderKeys.Cycle, Cycle)
+        );
 }

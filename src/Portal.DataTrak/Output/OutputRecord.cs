@@ -1,9 +1,9 @@
-using Portal.Validation.Identifiers;
-using Portal.Validation.Codes;
-using Portal.Validation.Fields;
 using Portal.DataTrak.Input;
 using Portal.DataTrak.Layouts;
 using Portal.DataTrak.Records;
+using Portal.Validation.Codes;
+using Portal.Validation.Fields;
+using Portal.Validation.Identifiers;
 
 namespace Portal.DataTrak.Output;
 
@@ -25,31 +25,37 @@ internal readonly record struct OutputRecord(Record Prefix, Record Body)
         "is longer than its layout, and was read as far as that goes. DTCC may have added fields";
 
     private static readonly FieldKey[] NeededWhenRejected = [PrefixKeys.Date];
-    private static readonly FieldKey[] NeededInPosition = [PrefixKeys.Date, PrefixKeys.ControlNumber, PrefixKeys.Status, PrefixKeys.Days];
+    private static readonly FieldKey[] NeededInPosition =
+    [
+        PrefixKeys.Date,
+        PrefixKeys.ControlNumber,
+        PrefixKeys.Status,
+        PrefixKeys.Days,
+    ];
     private static readonly FieldKey[] NeededInTransaction = [.. NeededInPosition, PrefixKeys.Cycle];
 
     public bool IsLongerThanLayout => !IsRejected && Body.StatedLength() > Body.Layout.Length;
 
     public RecordType Type => TypeOf(Prefix[PrefixKeys.Kind]);
 
-public ControlNumber ControlNumber => new(Prefix[PrefixKeys.ControlNumber]);
+    public ControlNumber ControlNumber => new(Prefix[PrefixKeys.ControlNumber]);
 
-/// <summary>The asset's number within its transfer.</summary>
-public string Sequence => Prefix[PrefixKeys.Sequence];
+    /// <summary>The asset's number within its transfer.</summary>
+    public string Sequence => Prefix[PrefixKeys.Sequence];
 
-/// <summary>The processing date, which a record that has no fault has.</summary>
-public DateOnly Date => Prefix.Date(PrefixKeys.Date)!.Value;
+    /// <summary>The processing date, which a record that has no fault has.</summary>
+    public DateOnly Date => Prefix.Date(PrefixKeys.Date)!.Value;
 
-public int Cycle => Prefix.Number(PrefixKeys.Cycle) ?? 0;
+    public int Cycle => Prefix.Number(PrefixKeys.Cycle) ?? 0;
 
-public TransferStatus Status => new(Prefix[PrefixKeys.Status]);
+    public TransferStatus Status => new(Prefix[PrefixKeys.Status]);
 
-public SystemRejectReason SystemReject => new(Prefix[PrefixKeys.RejectReason]);
+    public SystemRejectReason SystemReject => new(Prefix[PrefixKeys.RejectReason]);
 
-public bool IsRejected => Action == SystemAction.Rejected;
+    public bool IsRejected => Action == SystemAction.Rejected;
 
-/// <summary>It is from a position or a settlement file.</summary>
-public bool IsOfEvening => Action is null;
+    /// <summary>It is from a position or a settlement file.</summary>
+    public bool IsOfEvening => Action is null;
 
     /// <summary>Null in a position or settlement file.</summary>
     public SystemAction? Action => (SystemAction?)Prefix.Number(PrefixKeys.Action);
@@ -59,9 +65,18 @@ public bool IsOfEvening => Action is null;
 
     /// <summary>Puts a record behind its prefix, which is given its kind and the length of the two together.</summary>
     public static string Join(Record prefix, RecordType type, string body) =>
-        prefix.With((PrefixKeys.Kind, KindOf(type)), (PrefixKeys.Length, prefix.Layout.Length + body.Length), (PrefixKeys.Physical, 1), (PrefixKeys.Logical, 1)).Text + body;
+        prefix
+            .With(
+                (PrefixKeys.Kind, KindOf(type)),
+                (PrefixKeys.Length, prefix.Layout.Length + body.Length),
+                (PrefixKeys.Physical, 1),
+                (PrefixKeys.Logical, 1)
+            )
+            .Text + body;
 
-    /// <exception cref="BadFileException">The prefix, or the record of an input that was not rejected, cannot be read.</exception>
+    /// <exception cref="BadFileException">
+    /// The prefix, or the record of an input that was not rejected, cannot be read.
+    /// </exception>
     public static OutputRecord Read(LayoutSet layouts, Line line) =>
         TryRead(layouts, line, out var record) is { } fault ? throw new BadFileException(fault) : record;
 
@@ -83,19 +98,28 @@ public bool IsOfEvening => Action is null;
         // A rejected record comes back as it was sent, however wrong that was.
         if (prefix.Number(PrefixKeys.Action) == (int)SystemAction.Rejected)
         {
-            record = new OutputRecord(prefix, layouts.RecognizeLoosely(body) ?? new Record(layouts[RecordType.Transfer], body));
+            record = new OutputRecord(
+                prefix,
+                layouts.RecognizeLoosely(body) ?? new Record(layouts[RecordType.Transfer], body)
+            );
             return null;
         }
 
-        if (layouts.Recognize(body) is { } known && known.RecordType == type
-            && prefix.Number(PrefixKeys.Length) == layout.Length + known.StatedLength())
+        if (
+            layouts.Recognize(body) is { } known
+            && known.RecordType == type
+            && prefix.Number(PrefixKeys.Length) == layout.Length + known.StatedLength()
+        )
         {
             record = new OutputRecord(prefix, known);
             return null;
         }
 
-        return new Fault(line.Number,
-            $"A whole {type} record does not start here, or its length is not the one stated.", layout.Length + 1);
+        return new Fault(
+            line.Number,
+            $"A whole {type} record does not start here, or its length is not the one stated.",
+            layout.Length + 1
+        );
     }
 
     /// <summary>
@@ -112,7 +136,7 @@ public bool IsOfEvening => Action is null;
         var isPosition = Prefix[PrefixKeys.File] is "P" or "S";
         var isRejected = IsRejected;
         var needed = isPosition ? NeededInPosition : NeededInTransaction;
-foreach (var key in isRejected ? NeededWhenRejected : needed)
+        foreach (var key in isRejected ? NeededWhenRejected : needed)
         {
             if (Prefix[key] == "")
             {
@@ -136,21 +160,37 @@ foreach (var key in isRejected ? NeededWhenRejected : needed)
         }
 
         // An asset that was accepted with an error keeps it, in position files too.
-        var mayBeWrong = isRejected || Action == SystemAction.AcceptedWithError
+        var mayBeWrong =
+            isRejected
+            || Action == SystemAction.AcceptedWithError
             || (Type == RecordType.Asset && (isPosition || Body.Action == RecordAction.Delete));
         return !mayBeWrong && FirstSureFault(Body, line) is { } inBody
-            ? inBody with { Column = inBody.Column + Prefix.Layout.Length }
+            ? inBody with
+            {
+                Column = inBody.Column + Prefix.Layout.Length,
+            }
             : null;
     }
 
     /// <summary>A field's status byte: a space for unchanged, or where the record has none.</summary>
-    public char StatusOf(LayoutField field) => field.Status > 0 && Prefix[PrefixKeys.FieldStatuses] is var bytes && field.Status <= bytes.Length ? bytes[field.Status - 1] : ' ';
+    public char StatusOf(LayoutField field) =>
+        field.Status > 0 && Prefix[PrefixKeys.FieldStatuses] is var bytes && field.Status <= bytes.Length
+            ? bytes[field.Status - 1]
+            : ' ';
 
     /// <summary>Prefix and record as one, for a viewer.</summary>
     public Record Whole(LayoutSet layouts) => new(layouts.Joined(Prefix.Layout, Body.Layout), Prefix.Text);
 
     /// <summary>The reverse of <see cref="KindOf"/>; blank for any other byte.</summary>
-    public static RecordType TypeOf(string kind) => kind switch { "T" => RecordType.Transfer, "A" => RecordType.Asset, "F" => RecordType.FundRegistration, "I" => RecordType.InsuranceRegistration, _ => RecordType.None };
+    public static RecordType TypeOf(string kind) =>
+        kind switch
+        {
+            "T" => RecordType.Transfer,
+            "A" => RecordType.Asset,
+            "F" => RecordType.FundRegistration,
+            "I" => RecordType.InsuranceRegistration,
+            _ => RecordType.None,
+        };
 
     private static Fault? FirstSureFault(Record record, int line) =>
         record.Faults(line).FirstOrDefault(fault => record.Layout.At(fault.Column - 1).Source != Source.Provisional);
@@ -165,7 +205,9 @@ foreach (var key in isRejected ? NeededWhenRejected : needed)
             return new Fault(line, Cause, Prefix.Layout.Length + stated + 1);
         }
 
-        var hasFigures = Type == RecordType.Asset && Body.Action != RecordAction.Delete
+        var hasFigures =
+            Type == RecordType.Asset
+            && Body.Action != RecordAction.Delete
             && Action is SystemAction.Accepted or SystemAction.Modified;
         var isCut = hasFigures && Body.Layout.Runs(AssetFields.Description) is [.., var last] && length <= last.End;
         return isCut
@@ -174,10 +216,13 @@ foreach (var key in isRejected ? NeededWhenRejected : needed)
     }
 
     private string? WhyControlNumberIsWrong()
-{
-if (!ControlNumber.IsWellFormed) { return "must be 14 digits"; }
+    {
+        if (!ControlNumber.IsWellFormed)
+        {
+            return "must be 14 digits";
+        }
 
-var inBody = Body.ControlNumber;
-return inBody.IsBlank || inBody == ControlNumber ? null : "is not the one inside the record";
-}
+        var inBody = Body.ControlNumber;
+        return inBody.IsBlank || inBody == ControlNumber ? null : "is not the one inside the record";
+    }
 }

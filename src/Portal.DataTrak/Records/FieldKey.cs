@@ -9,9 +9,9 @@ namespace Portal.DataTrak.Records;
 /// </summary>
 internal readonly record struct FieldKey(string Name)
 {
-public static implicit operator FieldKey(Field field) => new(field.Key);
+    public static implicit operator FieldKey(Field field) => new(field.Key);
 
-public static implicit operator FieldKey(LayoutField run) => new(run.Key);
+    public static implicit operator FieldKey(LayoutField run) => new(run.Key);
 
-public override string ToString() => Name;
+    public override string ToString() => Name;
 }

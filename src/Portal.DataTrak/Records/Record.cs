@@ -8,26 +8,31 @@ namespace Portal.DataTrak.Records;
 /// <summary>The text of one record, read and written through its layout.</summary>
 internal readonly partial record struct Record(Layout Layout, string Text)
 {
-    /// <summary>The value of that key, whole even where it is spread over several runs. Bytes that break their format come back as they are.</summary>
+    /// <summary>
+    /// The value of that key, whole even where it is spread over several runs. Bytes that break their format come back
+    /// as they are.
+    /// </summary>
     public string this[FieldKey key] => Join(Layout.Runs(key));
 
     /// <summary>The same value as <see cref="Join"/> gives, without a copy where it is one run of text.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ReadOnlySpan<char> Peek(LayoutField[] runs) => runs is [{ Offset: 0, Format.IsPlainText: true } only] ? SharedText.Trim(only.In(Text)) : Join(runs);
+    public ReadOnlySpan<char> Peek(LayoutField[] runs) =>
+        runs is [{ Offset: 0, Format.IsPlainText: true } only] ? SharedText.Trim(only.In(Text)) : Join(runs);
 
     /// <exception cref="FitException">A value does not fit its bytes.</exception>
     public static Record Write<TSource>(Layout layout, TSource source, Func<LayoutField, TSource, string> valueOf) =>
         new(layout, string.Create(layout.Length, (layout, source, valueOf), static (text, state) =>
-        {
-            text.Fill(' ');
-            foreach (var field in state.layout.Fields)
             {
-                Put(field, field.IsConstant ? field.Constant : state.valueOf(field, state.source), text);
-            }
-        }));
+                text.Fill(' ');
+                foreach (var field in state.layout.Fields)
+                {
+                    Put(field, field.IsConstant ? field.Constant : state.valueOf(field, state.source), text);
+                }
+            }));
 
     /// <summary>A record with those values, and every other field absent.</summary>
-    public static Record Write(Layout layout, params ReadOnlySpan<(FieldKey Key, object? Value)> values) => Write(layout, "", (_, none) => none).With(values);
+    public static Record Write(Layout layout, params ReadOnlySpan<(FieldKey Key, object? Value)> values) =>
+        Write(layout, "", (_, none) => none).With(values);
 
     public Record With(params ReadOnlySpan<(FieldKey Key, object? Value)> values)
     {
@@ -41,16 +46,22 @@ internal readonly partial record struct Record(Layout Layout, string Text)
             }
         }
 
-        return this with { Text = new string(text) };
+        return this with
+        {
+            Text = new string(text),
+        };
     }
 
     /// <summary>One run's value, or null where its bytes break its format.</summary>
-    public string? Value(LayoutField field) => field.In(Text) is var bytes && bytes.ContainsAnyExcept(' ') ? field.Format.Read(bytes, field.Length) : "";
+    public string? Value(LayoutField field) =>
+        field.In(Text) is var bytes && bytes.ContainsAnyExcept(' ') ? field.Format.Read(bytes, field.Length) : "";
 
-    public string ValueOrBytes(LayoutField field) => (field.Format.IsPlainText ? null : Value(field)) ?? SharedText.Trimmed(field.In(Text));
+    public string ValueOrBytes(LayoutField field) =>
+        (field.Format.IsPlainText ? null : Value(field)) ?? SharedText.Trimmed(field.In(Text));
 
     /// <summary>Null where the field is blank or is no number.</summary>
-    public int? Number(FieldKey key) => int.TryParse(this[key], NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : null;
+    public int? Number(FieldKey key) =>
+        int.TryParse(this[key], NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : null;
 
     public DateOnly? Date(FieldKey key) => DateAttribute.FromStored(this[key]);
 
@@ -59,8 +70,14 @@ internal readonly partial record struct Record(Layout Layout, string Text)
     {
         foreach (var field in Layout.Fields)
         {
-            if (field.IsConstant && !field.In(Text).TrimEnd(' ').SequenceEqual(field.Constant)) { yield return Fault.In(line, field, $"must be {field.Constant}"); }
-else if (!field.IsConstant && !field.Format.IsPlainText && Value(field) is null) { yield return Fault.In(line, field, $"must be {field.Format.Expected}"); }
+            if (field.IsConstant && !field.In(Text).TrimEnd(' ').SequenceEqual(field.Constant))
+            {
+                yield return Fault.In(line, field, $"must be {field.Constant}");
+            }
+            else if (!field.IsConstant && !field.Format.IsPlainText && Value(field) is null)
+            {
+                yield return Fault.In(line, field, $"must be {field.Format.Expected}");
+            }
         }
     }
 
@@ -113,9 +130,12 @@ else if (!field.IsConstant && !field.Format.IsPlainText && Value(field) is null)
     /// <summary>The value that those runs hold between them.</summary>
     public string Join(LayoutField[] runs) => runs is [{ Offset: 0 } only] ? ValueOrBytes(only) : JoinSeveral(runs);
 
-    private static string TextOf(object? value) => value is DateOnly date ? DateAttribute.Format(date) : Convert.ToString(value, CultureInfo.InvariantCulture) ?? "";
+    private static string TextOf(object? value) =>
+        value is DateOnly date
+            ? DateAttribute.Format(date)
+            : Convert.ToString(value, CultureInfo.InvariantCulture) ?? "";
 
-private string JoinSeveral(LayoutField[] runs)
+    private string JoinSeveral(LayoutField[] runs)
     {
         // Blanks stand between the parts, as between a settling location and its reason.
         Span<char> value = stackalloc char[32];
@@ -123,20 +143,23 @@ private string JoinSeveral(LayoutField[] runs)
         foreach (var run in runs)
         {
             var part = run.Format.IsPlainText ? SharedText.Trim(run.In(Text)) : ValueOrBytes(run);
-if (part.IsEmpty) { continue; }
+            if (part.IsEmpty)
+            {
+                continue;
+            }
 
-var start = Math.Max(length, run.Offset);
-var end = start + part.Length;
-if (end > value.Length)
-{
-var larger = new char[2 * end];
-value.CopyTo(larger);
-value = larger;
-}
+            var start = Math.Max(length, run.Offset);
+            var end = start + part.Length;
+            if (end > value.Length)
+            {
+                var larger = new char[2 * end];
+                value.CopyTo(larger);
+                value = larger;
+            }
 
-value[length..start].Fill(' ');
-part.CopyTo(value[start..]);
-length = end;
+            value[length..start].Fill(' ');
+            part.CopyTo(value[start..]);
+            length = end;
         }
 
         return SharedText.Of(value[..length]);

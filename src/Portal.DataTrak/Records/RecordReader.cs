@@ -15,7 +15,9 @@ internal readonly record struct Line(int Number, string Text)
 /// <summary>The length of the record that starts there, or 0 if that cannot be told.</summary>
 internal delegate int RecordLength(ReadOnlySpan<char> ahead);
 
-/// <summary>Streams the records of a file in Latin-1 or EBCDIC, with any line ends or none. The stream stays open.</summary>
+/// <summary>
+/// Streams the records of a file in Latin-1 or EBCDIC, with any line ends or none. The stream stays open.
+/// </summary>
 internal sealed class RecordReader
 {
     public const int LongestRecord = 8192;
@@ -49,15 +51,19 @@ internal sealed class RecordReader
 
     /// <summary>Every record but blank lines.</summary>
     /// <param name="lengthOf">Cuts a file that has no line ends.</param>
-    /// <param name="binaryStart">How many bytes at the start of the file are data even if they look like a line end.</param>
-    /// <exception cref="BadFileException">A record is longer than any that exists, or cannot be told from the next.</exception>
+    /// <param name="binaryStart">
+    /// How many bytes at the start of the file are data even if they look like a line end.
+    /// </param>
+    /// <exception cref="BadFileException">
+    /// A record is longer than any that exists, or cannot be told from the next.
+    /// </exception>
     public IEnumerable<Line> Read(RecordLength lengthOf, int binaryStart = 0)
     {
         var hasLineEnds = Head.AsSpan(Math.Min(binaryStart, Head.Length)).TrimEnd(LineEnds).ContainsAny(LineEnds);
         for (var number = 1; Refill(); number++)
         {
             var binaryBytes = number == 1 ? binaryStart : 0;
-var text = hasLineEnds ? TakeLine(number, binaryBytes) : TakeMeasured(number, lengthOf);
+            var text = hasLineEnds ? TakeLine(number, binaryBytes) : TakeMeasured(number, lengthOf);
 
             // Some transfer programs end a file with Ctrl-Z.
             if (text is [> ' ', ..] || text.AsSpan().ContainsAnyExcept(' ', '\u001A'))
@@ -78,7 +84,8 @@ var text = hasLineEnds ? TakeLine(number, binaryBytes) : TakeMeasured(number, le
             }
         }
 
-        // EBCDIC's space is 0x40, and its letters and digits are all above 0x80. Zeros, which may fill a header, say nothing.
+        // EBCDIC's space is 0x40, and its letters and digits are all above 0x80. Zeros, which may fill a header, say
+        // nothing.
         var ebcdic = 0;
         var sample = head[..Math.Min(head.Length, 80)];
         foreach (var value in sample)
@@ -109,7 +116,10 @@ var text = hasLineEnds ? TakeLine(number, binaryBytes) : TakeMeasured(number, le
         var length = ahead.IsEmpty ? Ahead.Length : Math.Min(lengthOf(ahead), ahead.Length);
         if (length <= 0)
         {
-            throw new BadFileException(number, "The file has no line ends, and this record's length cannot be told from its start.");
+            throw new BadFileException(
+                number,
+                "The file has no line ends, and this record's length cannot be told from its start."
+            );
         }
 
         _start += length;
@@ -122,7 +132,7 @@ var text = hasLineEnds ? TakeLine(number, binaryBytes) : TakeMeasured(number, le
         {
             _chars.AsSpan(_start, _end - _start).CopyTo(_chars);
             _end -= _start;
-_start = 0;
+            _start = 0;
             var count = _stream.ReadAtLeast(_bytes, _bytes.Length, throwOnEndOfStream: false);
             _end += _decoder.GetChars(_bytes.AsSpan(0, count), _chars.AsSpan(_end), flush: count == 0);
         }

@@ -17,7 +17,11 @@ internal enum LineEnd
 }
 
 /// <summary>Writes records, one byte a character. The stream stays open.</summary>
-internal sealed class RecordWriter(Stream stream, CharacterSet characters = CharacterSet.Latin1, LineEnd lineEnd = LineEnd.Lf) : IDisposable
+internal sealed class RecordWriter(
+    Stream stream,
+    CharacterSet characters = CharacterSet.Latin1,
+    LineEnd lineEnd = LineEnd.Lf
+) : IDisposable
 {
     private const int BufferSize = 16 * 1024;
 
@@ -42,9 +46,13 @@ internal sealed class RecordWriter(Stream stream, CharacterSet characters = Char
         if (_filled + needed > _chars.Length)
         {
             Drain();
-            }
+        }
 
-if (needed > _chars.Length) { _chars = new char[needed]; _bytes = new byte[needed]; }
+        if (needed > _chars.Length)
+        {
+            _chars = new char[needed];
+            _bytes = new byte[needed];
+        }
 
         return _chars.AsSpan(_filled, length);
     }

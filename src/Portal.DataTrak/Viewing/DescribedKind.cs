@@ -15,7 +15,9 @@ internal sealed class DescribedKind(KindDescription kind) : FileKind(kind.Id, ki
         var rest = head.AsSpan().TrimStart("\r\n");
         for (var index = 0; index < TellingRecords && !rest.IsEmpty; index++)
         {
-            var end = rest.IndexOfAny("\r\n\u0085") is >= 0 and var found ? found : Math.Min(LengthOf(rest), rest.Length);
+            var end = rest.IndexOfAny("\r\n\u0085") is >= 0 and var found
+                ? found
+                : Math.Min(LengthOf(rest), rest.Length);
             foreach (var sign in kind.Signs)
             {
                 if (Mark.AllIn(sign, rest[..end]))
@@ -38,11 +40,11 @@ internal sealed class DescribedKind(KindDescription kind) : FileKind(kind.Id, ki
     protected override IEnumerable<ViewedRecord> Read(Stream stream, RecordReader reader)
     {
         var sums = new SumCheck(kind);
-var transactions = new TransactionCheck(kind);
+        var transactions = new TransactionCheck(kind);
         var late = new List<Fault>();
-var longest = kind.Lengths.DefaultIfEmpty().Max();
-var count = 0;
-var isClosed = false;
+        var longest = kind.Lengths.DefaultIfEmpty().Max();
+        var count = 0;
+        var isClosed = false;
         foreach (var line in reader.Read(LengthOf, Match(reader.Head, null)?.BinaryEnd ?? 0))
         {
             var faults = new List<Fault>();
@@ -59,15 +61,21 @@ var isClosed = false;
             }
             else
             {
-                record = new Record(rule.Layout, reader.IsEbcdic && rule.BinaryEnd > 0 ? WithBytes(rule.Layout, line.Text) : line.Text);
+                record = new Record(
+                    rule.Layout,
+                    reader.IsEbcdic && rule.BinaryEnd > 0 ? WithBytes(rule.Layout, line.Text) : line.Text
+                );
                 Check(rule, record.Value, line.Number, Math.Max(longest, rule.Layout.Length), faults);
-                if (rule.IsFirst && count > 0) { faults.Add(new Fault(line.Number, $"{rule.Layout.Title} must be the first record.", 1)); }
+                if (rule.IsFirst && count > 0)
+                {
+                    faults.Add(new Fault(line.Number, $"{rule.Layout.Title} must be the first record.", 1));
+                }
                 transactions.Take(rule, record.Value, line.Number, faults, late);
             }
 
             sums.Take(rule, record, line.Number, faults, late);
             count = count + 1;
-isClosed = rule?.IsLast == true;
+            isClosed = rule?.IsLast == true;
             foreach (var fault in late)
             {
                 yield return new ViewedRecord(fault.Line, null, [fault]);
@@ -108,7 +116,9 @@ isClosed = rule?.IsLast == true;
         var chars = text.PadRight(layout.Length).ToCharArray();
         foreach (var field in layout.Fields.Where(field => MainframeFormats.IsBinary(field.Format)))
         {
-            Encoding.Latin1.GetChars(RecordWriter.Ebcdic.GetBytes(chars, field.Start, field.Length)).CopyTo(chars, field.Start);
+            Encoding
+                .Latin1.GetChars(RecordWriter.Ebcdic.GetBytes(chars, field.Start, field.Length))
+                .CopyTo(chars, field.Start);
         }
 
         return new string(chars);
@@ -116,8 +126,20 @@ isClosed = rule?.IsLast == true;
 
     private Fault Stranger(int line)
     {
-        var columns = kind.Records.Where(rule => !rule.IsEnvelope).SelectMany(rule => rule.Marks).Select(mark => mark.Start + 1).Distinct().Order().DefaultIfEmpty(1).ToList();
-        return new Fault(line, $"The record is of no type that can stand here in this kind of file. Its type is read at column {string.Join(" and ", columns)}.", columns[0]);
+        var columns = kind
+            .Records.Where(rule => !rule.IsEnvelope)
+            .SelectMany(rule => rule.Marks)
+            .Select(mark => mark.Start + 1)
+            .Distinct()
+            .Order()
+            .DefaultIfEmpty(1)
+            .ToList();
+        return new Fault(
+            line,
+            "The record is of no type that can stand here in this kind of file. "
+                + $"Its type is read at column {string.Join(" and ", columns)}.",
+            columns[0]
+        );
     }
 
     private RecordRule? Match(ReadOnlySpan<char> text, Layout? first, bool anywhere = false)
@@ -133,7 +155,8 @@ isClosed = rule?.IsLast == true;
         return null;
     }
 
-    // Headers come padded or not, and some documents give two lengths, so the right one is that at which another record starts.
+    // Headers come padded or not, and some documents give two lengths, so the right one is that at which another record
+    // starts.
     private int LengthOf(ReadOnlySpan<char> ahead)
     {
         if (kind.Lengths.Count == 0)
@@ -141,7 +164,10 @@ isClosed = rule?.IsLast == true;
             return ahead.Length;
         }
 
-        if (Match(ahead, null, anywhere: true) is { IsEnvelope: true, BinaryEnd: 0 } envelope && EndsAt(ahead, envelope.Layout.Length))
+        if (
+            Match(ahead, null, anywhere: true) is { IsEnvelope: true, BinaryEnd: 0 } envelope
+            && EndsAt(ahead, envelope.Layout.Length)
+        )
         {
             return envelope.Layout.Length;
         }
@@ -158,5 +184,6 @@ isClosed = rule?.IsLast == true;
     }
 
     private bool EndsAt(ReadOnlySpan<char> ahead, int length) =>
-        ahead.Length == length || (ahead.Length > length && Match(ahead[length..], null, anywhere: true) is { Marks.Length: > 0 });
+        ahead.Length == length
+        || (ahead.Length > length && Match(ahead[length..], null, anywhere: true) is { Marks.Length: > 0 });
 }

@@ -54,17 +54,17 @@ internal abstract class FileKind(string id, string name)
         return new ViewedRecord(line.Number, header, [.. Input.Envelope.HeaderFaults(header, line.Number)]);
     }
 
-    protected static string? NoticeOn(Record record, bool isFixedForm) 
-{
-if (record.Layout.IsSuperseded)
-{
-return "The record has the positions of version 0.1.0, which were wrong.";
-}
+    protected static string? NoticeOn(Record record, bool isFixedForm)
+    {
+        if (record.Layout.IsSuperseded)
+        {
+            return "The record has the positions of version 0.1.0, which were wrong.";
+        }
 
-return isFixedForm
+        return isFixedForm
             ? "The file is in the 80-byte form. Each record is shown whole, at the variable form's positions."
             : null;
-}
+    }
 
     protected static ViewedRecord Checked(Layout layout, Line line)
     {

@@ -22,7 +22,9 @@ internal sealed class FileKinds(LayoutSet layouts, Rulebook rulebook)
         new OutputFileKind(layouts),
     ];
 
-    /// <summary>Opens a file from its start, as the kind named or else as its content says. The stream stays open.</summary>
+    /// <summary>
+    /// Opens a file from its start, as the kind named or else as its content says. The stream stays open.
+    /// </summary>
     public OpenedFile Open(Stream stream, string? kindId = null)
     {
         if (stream.CanSeek)
@@ -31,14 +33,18 @@ internal sealed class FileKinds(LayoutSet layouts, Rulebook rulebook)
         }
 
         var reader = new RecordReader(stream);
-        if (reader.Head.Length == 0) { return new OpenedFile(null, [], IsEmpty: true); }
+        if (reader.Head.Length == 0)
+        {
+            return new OpenedFile(null, [], IsEmpty: true);
+        }
 
-var kind = kindId is null ? Recognize(reader.Head) : Find(kindId);
+        var kind = kindId is null ? Recognize(reader.Head) : Find(kindId);
         return new OpenedFile(kind, kind?.Open(stream, reader) ?? [], IsEmpty: false);
     }
 
     /// <summary>Null when the content does not say which it is.</summary>
     public FileKind? Recognize(string head) => All.FirstOrDefault(kind => kind.Recognizes(head));
 
-    public FileKind? Find(string? id) => All.FirstOrDefault(kind => kind.Id.Equals(id, StringComparison.OrdinalIgnoreCase));
+    public FileKind? Find(string? id) =>
+        All.FirstOrDefault(kind => kind.Id.Equals(id, StringComparison.OrdinalIgnoreCase));
 }

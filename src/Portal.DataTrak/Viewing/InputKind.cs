@@ -6,7 +6,8 @@ using Portal.Validation.Rules;
 
 namespace Portal.DataTrak.Viewing;
 
-internal sealed class InputKind(LayoutSet layouts, Rulebook rulebook) : FileKind("acats-input", "DataTrak file of ACATS input")
+internal sealed class InputKind(LayoutSet layouts, Rulebook rulebook)
+    : FileKind("acats-input", "DataTrak file of ACATS input")
 {
     public override bool Recognizes(string head) => Envelope.IsHeader(head.TrimStart()) || FixedLines.StartsInput(head);
 
@@ -37,7 +38,11 @@ internal sealed class InputKind(LayoutSet layouts, Rulebook rulebook) : FileKind
 
         if (file.Trailer is { } trailer)
         {
-            yield return new ViewedRecord(trailer.Number, new Record(layouts[LayoutNames.DataTrakTrailer], trailer.Text), []);
+            yield return new ViewedRecord(
+                trailer.Number,
+                new Record(layouts[LayoutNames.DataTrakTrailer], trailer.Text),
+                []
+            );
         }
 
         if (file.Fault is { } last)

@@ -27,7 +27,10 @@ internal sealed class OutputFileKind(LayoutSet layouts) : FileKind("acats-output
             {
                 _ when line.Fault is { } fault => new ViewedRecord(line.Number, null, [fault]),
                 OutputKind.Confirmation => Checked(layouts[LayoutNames.Confirmation], line),
-                OutputKind.FundStatistics or OutputKind.InsuranceStatistics or OutputKind.InterfaceRejects => Checked(layouts[LayoutNames.Answer], line),
+                OutputKind.FundStatistics or OutputKind.InsuranceStatistics or OutputKind.InterfaceRejects => Checked(
+                    layouts[LayoutNames.Answer],
+                    line
+                ),
                 OutputKind.AipRecords => Checked(layouts[LayoutNames.AipAnswer], line),
                 OutputKind.Report => Checked(layouts[LayoutNames.ReportLine], line),
                 _ => Transfer(line, file.IsFixedForm),
@@ -48,7 +51,10 @@ internal sealed class OutputFileKind(LayoutSet layouts) : FileKind("acats-output
         }
 
         return new ViewedRecord(
-            line.Number, record.Whole(layouts), record.FirstFault(line.Number) is { } fault ? [fault] : [])
+            line.Number,
+            record.Whole(layouts),
+            record.FirstFault(line.Number) is { } fault ? [fault] : []
+        )
         {
             Notice = record.IsLongerThanLayout
                 ? $"The record {OutputRecord.LongerNotice}."

@@ -1,10 +1,11 @@
-using Portal.Validation.Fields;
 using Portal.DataTrak.Layouts;
 using Portal.DataTrak.Records;
 
 namespace Portal.DataTrak.Viewing;
 
-/// <summary>Checks the rules that span the fields of a transaction, which is one record and the parts under it.</summary>
+/// <summary>
+/// Checks the rules that span the fields of a transaction, which is one record and the parts under it.
+/// </summary>
 internal sealed class TransactionCheck(KindDescription kind)
 {
     // Linked transactions may be far apart, and memory must not grow with the file.
@@ -47,17 +48,26 @@ internal sealed class TransactionCheck(KindDescription kind)
     public void Finish(List<Fault> late)
     {
         Close(late);
-        late.AddRange(kind.Needs.Where(need => _envelope.ContainsKey(need.Owner) && !_envelope.ContainsKey(need.Needed))
-            .Select(need => new Fault(_envelope[need.Owner], $"{need.Owner.Title} has no {need.Needed.Title} to close it. The file may be cut short.", 1)));
+        late.AddRange(
+            kind.Needs.Where(need => _envelope.ContainsKey(need.Owner) && !_envelope.ContainsKey(need.Needed))
+                .Select(need => new Fault(
+                    _envelope[need.Owner],
+                    $"{need.Owner.Title} has no {need.Needed.Title} to close it. The file may be cut short.",
+                    1
+                ))
+        );
     }
 
-    private string? Cause(FieldRule rule, Record record, string value) => rule.Must switch
-    {
-        null => Find(rule.NotBefore!.Value) is { } other && record.Date(rule.Field) < other.Record.Date(other.Field) ? $"is before {other.Field.Label}" : null,
-        var must when must.Holds(value) => null,
-        { IsNegated: true } => "is required",
-        var must => "must be" + must.InWords[2..],
-    };
+    private string? Cause(FieldRule rule, Record record, string value) =>
+        rule.Must switch
+        {
+            null => Find(rule.NotBefore!.Value) is { } other && record.Date(rule.Field) < other.Record.Date(other.Field)
+                ? $"is before {other.Field.Label}"
+                : null,
+            var must when must.Holds(value) => null,
+            { IsNegated: true } => "is required",
+            var must => "must be" + must.InWords[2..],
+        };
 
     private void Close(List<Fault> late)
     {
@@ -68,7 +78,7 @@ internal sealed class TransactionCheck(KindDescription kind)
                 if (need.Owner == first && !Has(need.Needed) && Holds(need.When))
                 {
                     var because = need.When.Length == 0 ? "" : $", and is required{InWords(need.When)}";
-late.Add(new Fault(_parts[0].Line, $"{need.Needed.Title} is missing{because}.", 1));
+                    late.Add(new Fault(_parts[0].Line, $"{need.Needed.Title} is missing{because}.", 1));
                 }
             }
 
@@ -90,18 +100,20 @@ late.Add(new Fault(_parts[0].Line, $"{need.Needed.Title} is missing{because}.", 
 
         // A blank is not compared: NSCC fills some of these fields in on the way.
         var id = string.Join('\n', link.Select(ValueOf));
-var values = same.Select(key => ValueOf(key) is not "" and var value ? value : null).ToArray();
+        var values = same.Select(key => ValueOf(key) is not "" and var value ? value : null).ToArray();
         if (_linked.TryGetValue(id, out var earlier))
         {
             foreach (var (index, key) in same.Index())
-{
-var areBothGiven = values[index] is not null && earlier.Values[index] is not null;
-if (areBothGiven && values[index] != earlier.Values[index])
-{
-var (_, field, line) = Find(key)!.Value;
-late.Add(Fault.In(line, field, $"differs from that of the linked transaction at line {earlier.Line}"));
-}
-}
+            {
+                var areBothGiven = values[index] is not null && earlier.Values[index] is not null;
+                if (areBothGiven && values[index] != earlier.Values[index])
+                {
+                    var (_, field, line) = Find(key)!.Value;
+                    late.Add(
+                        Fault.In(line, field, $"differs from that of the linked transaction at line {earlier.Line}")
+                    );
+                }
+            }
         }
         else if (_linked.Count < MostRemembered)
         {
@@ -111,10 +123,19 @@ late.Add(Fault.In(line, field, $"differs from that of the linked transaction at 
 
     private bool Has(Layout layout) => _parts.Exists(part => part.Record.Layout == layout);
 
-    private bool Holds(Condition[] conditions) => conditions.Length == 0 || conditions.All(condition => condition.Holds(ValueOf(condition.Key)));
+    private bool Holds(Condition[] conditions) =>
+        conditions.Length == 0 || conditions.All(condition => condition.Holds(ValueOf(condition.Key)));
 
     private string InWords(Condition[] conditions) =>
-        conditions.Length == 0 ? "" : " when " + string.Join(" and ", conditions.Select(condition => $"{Find(condition.Key)?.Field.Label ?? condition.Key.Name} {condition.InWords}"));
+        conditions.Length == 0
+            ? ""
+            : " when "
+                + string.Join(
+                    " and ",
+                    conditions.Select(condition =>
+                        $"{Find(condition.Key)?.Field.Label ?? condition.Key.Name} {condition.InWords}"
+                    )
+                );
 
     private string ValueOf(FieldKey key) => Find(key)?.Record[key] ?? "";
 

@@ -25,9 +25,7 @@ internal sealed class CancellableStream(Stream source, CancellationToken cancell
 
     public override long Seek(long offset, SeekOrigin origin) => source.Seek(offset, origin);
 
-    public override void Flush()
-    {
-    }
+    public override void Flush() { }
 
     public override void SetLength(long value) => throw new NotSupportedException();
 

@@ -14,15 +14,16 @@ internal sealed partial class CellFormats
 
     private readonly Dictionary<string, Format> _formats = [];
 
-    public Cell Read(IExcelDataReader reader, int column) => reader.GetValue(column) switch
-    {
-        null => new Cell(reader.GetCellError(column) is null ? "" : "#VALUE!"),
-        DateTime date => new Cell(DateAttribute.Format(DateOnly.FromDateTime(date)), CellKind.Date),
-        TimeSpan time => new Cell(time.ToString(), CellKind.Date),
-        bool flag => new Cell(flag ? "Yes" : "No"),
-        string text => ReadText(text, FormatOf(reader, column)),
-        var number => ReadNumber(Convert.ToDouble(number, CultureInfo.InvariantCulture), FormatOf(reader, column)),
-    };
+    public Cell Read(IExcelDataReader reader, int column) =>
+        reader.GetValue(column) switch
+        {
+            null => new Cell(reader.GetCellError(column) is null ? "" : "#VALUE!"),
+            DateTime date => new Cell(DateAttribute.Format(DateOnly.FromDateTime(date)), CellKind.Date),
+            TimeSpan time => new Cell(time.ToString(), CellKind.Date),
+            bool flag => new Cell(flag ? "Yes" : "No"),
+            string text => ReadText(text, FormatOf(reader, column)),
+            var number => ReadNumber(Convert.ToDouble(number, CultureInfo.InvariantCulture), FormatOf(reader, column)),
+        };
 
     private static Cell ReadText(string text, Format? format)
     {
@@ -42,8 +43,10 @@ internal sealed partial class CellFormats
         // The cast keeps the fifteen digits that the spreadsheet shows, not the binary noise behind them.
         var value = (decimal)number;
         var isPercentage = format?.IsPercentage == true;
-        var text = (isPercentage ? value * 100 : value)
-            .ToString("0.############################", CultureInfo.InvariantCulture);
+        var text = (isPercentage ? value * 100 : value).ToString(
+            "0.############################",
+            CultureInfo.InvariantCulture
+        );
         var kind = format?.IsPattern == true && text.All(char.IsAsciiDigit) ? CellKind.Patterned : CellKind.Number;
         return new Cell(isPercentage ? text + "%" : text, kind) { Shown = format?.Show(number) };
     }
@@ -66,13 +69,14 @@ internal sealed partial class CellFormats
     }
 
     // Excel shows a bare $ for every country's dollar or peso, and keeps the country in the format alone.
-    private static string SignOf(string locale) => locale.ToUpperInvariant().TrimStart('0') switch
-    {
-        "409" or "540A" or "EN-US" or "ES-US" => "\"$\"",
-        "1009" or "C0C" or "EN-CA" or "FR-CA" => "\"CA$\"",
-        "C09" or "EN-AU" => "\"AU$\"",
-        _ => "\"X$\"",
-    };
+    private static string SignOf(string locale) =>
+        locale.ToUpperInvariant().TrimStart('0') switch
+        {
+            "409" or "540A" or "EN-US" or "ES-US" => "\"$\"",
+            "1009" or "C0C" or "EN-CA" or "FR-CA" => "\"CA$\"",
+            "C09" or "EN-AU" => "\"AU$\"",
+            _ => "\"X$\"",
+        };
 
     [GeneratedRegex(@"\[\$\$-(?<locale>[0-9A-Za-z-]+)\]")]
     private static partial Regex LocalDollar();

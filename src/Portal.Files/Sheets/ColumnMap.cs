@@ -35,7 +35,10 @@ internal sealed partial class ColumnMap
 
     public bool Knows(string squeezedHeading) => _byHeading.ContainsKey(squeezedHeading);
 
-    /// <summary>The field of each column; null for one that has none. A label that the screen repeats means the next field with it.</summary>
+    /// <summary>
+    /// The field of each column; null for one that has none. A label that the screen repeats means the next field with
+    /// it.
+    /// </summary>
     public Placement?[] Resolve(SheetRow header)
     {
         var columns = new Placement?[header.Cells.Length];
@@ -43,22 +46,30 @@ internal sealed partial class ColumnMap
         {
             var heading = Sheet.Squeeze(header[column].Text);
             var placement = _byHeading.GetValueOrDefault(heading);
-            if (placement is not null && columns.Contains(placement)) {
-// Two fields can have one label. Its second column is then the second field.
-var unused = _product.Placements.Except(columns.OfType<Placement>());
-placement = unused.FirstOrDefault(later => Sheet.Squeeze(later.Label) == heading) ?? placement; }
+            if (placement is not null && columns.Contains(placement))
+            {
+                // Two fields can have one label. Its second column is then the second field.
+                var unused = _product.Placements.Except(columns.OfType<Placement>());
+                placement = unused.FirstOrDefault(later => Sheet.Squeeze(later.Label) == heading) ?? placement;
+            }
 
-columns[column] = placement;
+            columns[column] = placement;
         }
 
         return columns;
     }
 
-    /// <summary>A heading fit for a message: short, and with any long run of digits hidden in case the row was data.</summary>
-    public static string Quote(string heading) => LongNumber().Replace(MessageText.Within(heading, 61), match => new string(Masks.Dot, match.Length)).ReplaceLineEndings(" ");
+    /// <summary>
+    /// A heading fit for a message: short, and with any long run of digits hidden in case the row was data.
+    /// </summary>
+    public static string Quote(string heading) =>
+        LongNumber()
+            .Replace(MessageText.Within(heading, 61), match => new string(Masks.Dot, match.Length))
+            .ReplaceLineEndings(" ");
 
     /// <summary>A, B, ... Z, AA.</summary>
-    public static string Letter(int column) => (column >= 26 ? Letter((column / 26) - 1) : "") + (char)('A' + (column % 26));
+    public static string Letter(int column) =>
+        (column >= 26 ? Letter((column / 26) - 1) : "") + (char)('A' + (column % 26));
 
     [GeneratedRegex("[0-9][0-9 -]{6,}[0-9]")]
     private static partial Regex LongNumber();

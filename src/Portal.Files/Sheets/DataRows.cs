@@ -35,8 +35,10 @@ internal sealed partial class DataRows(SheetRow header, FieldAttribute?[] column
             {
                 skipped?.Invoke(row, kind);
             }
-            else if (lastOfTable > header.Number
-                && IsProse(row, followsGap: row.Number > lastOfTable + prose.Count + 1))
+            else if (
+                lastOfTable > header.Number
+                && IsProse(row, followsGap: row.Number > lastOfTable + prose.Count + 1)
+            )
             {
                 prose.Add(row);
             }
@@ -63,11 +65,17 @@ internal sealed partial class DataRows(SheetRow header, FieldAttribute?[] column
 
     private FieldAttribute? KindOf(int column) => columns.ElementAtOrDefault(column);
 
-    private decimal? MoneyIn(SheetRow row, int column) { if (KindOf(column) is not NumberAttribute { IsMoney: true }) { return null; }
+    private decimal? MoneyIn(SheetRow row, int column)
+    {
+        if (KindOf(column) is not NumberAttribute { IsMoney: true })
+        {
+            return null;
+        }
 
-var text = row[column].Text.Replace("$", "");
-var isNumber = decimal.TryParse(text, NumberStyles.Currency, CultureInfo.InvariantCulture, out var amount);
-return isNumber && Math.Abs(amount) < LargestAmount ? amount : null; }
+        var text = row[column].Text.Replace("$", "");
+        var isNumber = decimal.TryParse(text, NumberStyles.Currency, CultureInfo.InvariantCulture, out var amount);
+        return isNumber && Math.Abs(amount) < LargestAmount ? amount : null;
+    }
 
     private void AddTo(decimal[] sums, SheetRow row)
     {
@@ -78,8 +86,14 @@ return isNumber && Math.Abs(amount) < LargestAmount ? amount : null; }
     }
 
     // A total without a label has nothing but figures, and its amount is that of the rows above.
-    private bool IsSum(SheetRow row, decimal[] sums) { var hasOnlyNumbers = row.Cells.Index().All(cell => cell.Item.IsBlank || KindOf(cell.Index) is null or NumberAttribute);
-return hasOnlyNumbers && sums.Index().Any(sum => MoneyIn(row, sum.Index) is { } amount && Math.Abs(amount - sum.Item) < 0.01m); }
+    private bool IsSum(SheetRow row, decimal[] sums)
+    {
+        var hasOnlyNumbers = row
+            .Cells.Index()
+            .All(cell => cell.Item.IsBlank || KindOf(cell.Index) is null or NumberAttribute);
+        return hasOnlyNumbers
+            && sums.Index().Any(sum => MoneyIn(row, sum.Index) is { } amount && Math.Abs(amount - sum.Item) < 0.01m);
+    }
 
     private string? KindOfSummary(SheetRow row)
     {
@@ -93,8 +107,12 @@ return hasOnlyNumbers && sums.Index().Any(sum => MoneyIn(row, sum.Index) is { } 
         {
             var namesAsset = KindOf(column) == Security || KindOf(column) == Symbol || KindOf(column) == Description;
             var mayHoldLabel = column == first || namesAsset || KindOf(column) is not (null or TextAttribute);
-            if (mayHoldLabel && Label().Match(cell.Text.Trim()) is { Success: true } label
-                && !HasSecurity(row) && (namesAsset || KindOf(column) is not TextAttribute || !HasTaxId(row)))
+            if (
+                mayHoldLabel
+                && Label().Match(cell.Text.Trim()) is { Success: true } label
+                && !HasSecurity(row)
+                && (namesAsset || KindOf(column) is not TextAttribute || !HasTaxId(row))
+            )
             {
                 return label.Groups["pending"].Success ? "pending activity, not a position" : "a total";
             }
@@ -103,9 +121,16 @@ return hasOnlyNumbers && sums.Index().Any(sum => MoneyIn(row, sum.Index) is { } 
         return null;
     }
 
-    private bool HasSecurity(SheetRow row) => row.Cells.Index().Any(cell =>
-        KindOf(cell.Index) is SecurityAttribute or LettersAttribute or TextAttribute { Label: "Security ID" or "CUSIP" }
-        && (IsValid(Security, cell.Item) || OccSymbol.Parse(cell.Item.Text) is not null));
+    private bool HasSecurity(SheetRow row) =>
+        row
+            .Cells.Index()
+            .Any(cell =>
+                KindOf(cell.Index)
+                    is SecurityAttribute
+                        or LettersAttribute
+                        or TextAttribute { Label: "Security ID" or "CUSIP" }
+                && (IsValid(Security, cell.Item) || OccSymbol.Parse(cell.Item.Text) is not null)
+            );
 
     private bool HasTaxId(SheetRow row) =>
         row.Cells.Index().Any(cell => KindOf(cell.Index) is TaxIdAttribute kind && IsValid(kind, cell.Item));
@@ -132,10 +157,13 @@ return hasOnlyNumbers && sums.Index().Any(sum => MoneyIn(row, sum.Index) is { } 
     }
 
     [GeneratedRegex(
-        @"^(?:(?<pending>pending activity)|(?:(?:grand|sub|account|portfolio|report|page|positions?|" + Classes
+        @"^(?:(?<pending>pending activity)|(?:(?:grand|sub|account|portfolio|report|page|positions?|"
+            + Classes
             + @")[- ]?)?totals?"
-            + @"(?: (?:for .{1,60}|(?:account |market |portfolio )?value|assets|positions|holdings|portfolio|" + Classes
+            + @"(?: (?:for .{1,60}|(?:account |market |portfolio )?value|assets|positions|holdings|portfolio|"
+            + Classes
             + @"))?):?$",
-        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
     private static partial Regex Label();
 }

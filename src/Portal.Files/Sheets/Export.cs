@@ -10,10 +10,19 @@ internal static class Export
     /// <summary>A workbook is built in memory, so a larger table must go as CSV.</summary>
     public const int MostWorkbookRows = 100_000;
 
-    public static async Task WriteCsvAsync(Stream stream, IEnumerable<string> headings, IAsyncEnumerable<IEnumerable<string>> rows)
+    public static async Task WriteCsvAsync(
+        Stream stream,
+        IEnumerable<string> headings,
+        IAsyncEnumerable<IEnumerable<string>> rows
+    )
     {
         // Without the mark, Excel reads UTF-8 as the local code page.
-        var options = new CsvWriterOptions { Injection = CsvInjection.Escape, WriteByteOrderMark = true, ValidateFieldCount = false };
+        var options = new CsvWriterOptions
+        {
+            Injection = CsvInjection.Escape,
+            WriteByteOrderMark = true,
+            ValidateFieldCount = false,
+        };
         await using var csv = CsvWriter.Create(stream, options, leaveOpen: true);
         await foreach (var row in rows.Prepend(headings))
         {
@@ -27,7 +36,12 @@ internal static class Export
     }
 
     /// <summary>Adds a sheet. A string becomes a text cell whatever it looks like, and a number a number.</summary>
-    public static IXLWorksheet AddTable(this XLWorkbook book, string name, IReadOnlyList<string> headings, IEnumerable<IEnumerable<object?>> rows)
+    public static IXLWorksheet AddTable(
+        this XLWorkbook book,
+        string name,
+        IReadOnlyList<string> headings,
+        IEnumerable<IEnumerable<object?>> rows
+    )
     {
         var sheet = book.AddWorksheet(name);
         foreach (var (row, values) in rows.Prepend(headings).Index())

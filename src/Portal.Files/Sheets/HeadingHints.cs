@@ -16,10 +16,12 @@ internal static partial class HeadingHints
     /// <summary>
     /// The currency in a title such as "All values in CAD"; null if no line above the header names one.
     /// </summary>
-    public static string? CurrencyOf(IEnumerable<SheetRow> title) => title.Select(TextOf)
-        .SelectMany(text => CurrencyInTitle().Matches(text))
-        .Select(match => Figures.CurrencyIn(match.Groups["name"].Value))
-        .FirstOrDefault(currency => currency is not null);
+    public static string? CurrencyOf(IEnumerable<SheetRow> title) =>
+        title
+            .Select(TextOf)
+            .SelectMany(text => CurrencyInTitle().Matches(text))
+            .Select(match => Figures.CurrencyIn(match.Groups["name"].Value))
+            .FirstOrDefault(currency => currency is not null);
 
     /// <exception cref="SheetException">A line above the header says that the figures are scaled.</exception>
     public static void RefuseScale(IEnumerable<SheetRow> title)
@@ -37,7 +39,8 @@ internal static partial class HeadingHints
     {
         var heading = header[column].Text.Trim();
         var hint = HintOf(heading);
-        var isScaled = Scale().IsMatch(hint)
+        var isScaled =
+            Scale().IsMatch(hint)
             || (hint.Contains('%', StringComparison.Ordinal) && kind.Percentage == Percentage.None);
         var cause = CurrencyOf(heading) switch
         {
@@ -64,7 +67,8 @@ internal static partial class HeadingHints
     [GeneratedRegex(
         @"000|\b(x ?\$?|per )?100s?\b|thousand|million|billion|hundred|cents|pence|\b(k|m|mm|mn|mil|mln|bn|lots)\b"
             + @"|\b(?:GBX|(?-i:GBp|ZAc))\b",
-        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
     private static partial Regex Scale();
 
     [GeneratedRegex(@"\b(local|native|lcl)\b", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
@@ -75,6 +79,7 @@ internal static partial class HeadingHints
 
     [GeneratedRegex(
         @"\b(thousands|millions|billions)\b|(?<![0-9,.])000'?s\b|\$ ?'?000\b|\bin (cents|pence)\b",
-        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
     private static partial Regex ScaleInTitle();
 }

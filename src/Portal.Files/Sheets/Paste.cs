@@ -27,8 +27,10 @@ internal static class Paste
         head.Assets[0].CashMarginShort = placeholder?.CashMarginShort ?? "";
         head.Assets[0].Currency = placeholder?.Currency ?? head.Assets[0].Currency;
 
-        var sheet =
-            new TransactionSheet(onScreen.Product, rows, rulebook, isPaste: true) { Start = head.CopyForEditing };
+        var sheet = new TransactionSheet(onScreen.Product, rows, rulebook, isPaste: true)
+        {
+            Start = head.CopyForEditing,
+        };
         var pasted = ReadOneTransfer(sheet, onScreen.Submitter);
         pasted.Problems.AddRange(CompareWithScreen(sheet, pasted, onScreen));
         if (pasted.IsValid)
@@ -53,14 +55,19 @@ internal static class Paste
             ? only
             : throw new RefusedException(
                 $"Row {entries[1].Rows[0].Number} starts another transfer or account. Paste one at "
-                    + "a time, or use Import.");
+                    + "a time, or use Import."
+            );
     }
 
     private static IEnumerable<SheetProblem> CompareWithScreen(
-        TransactionSheet sheet, SheetEntry pasted, Transaction onScreen)
+        TransactionSheet sheet,
+        SheetEntry pasted,
+        Transaction onScreen
+    )
     {
-        foreach (var (column, placement) in sheet.Columns.Index()
-            .Where(each => each.Item?.Field.Repeats == Repeats.Once))
+        foreach (
+            var (column, placement) in sheet.Columns.Index().Where(each => each.Item?.Field.Repeats == Repeats.Once)
+        )
         {
             var slot = placement!.Field.At(0);
             if (onScreen[slot].Equals(pasted.Transaction[slot], StringComparison.OrdinalIgnoreCase))
@@ -70,12 +77,15 @@ internal static class Paste
 
             // An export may write its account number in a way of its own.
             var isConflict = onScreen[slot] != "" && column != sheet.AccountColumn;
-            var cause = onScreen[slot] == ""
-                ? "is not taken from a paste; key it above"
-                : "differs from the one on the screen";
+            var cause =
+                onScreen[slot] == "" ? "is not taken from a paste; key it above" : "differs from the one on the screen";
             var level = isConflict ? Level.Error : Level.Warning;
             yield return new SheetProblem(
-                pasted.Rows[0].Number, placement.Column, level, $"{placement.Column} {cause}.");
+                pasted.Rows[0].Number,
+                placement.Column,
+                level,
+                $"{placement.Column} {cause}."
+            );
         }
     }
 }

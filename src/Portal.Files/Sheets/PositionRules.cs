@@ -1,5 +1,5 @@
-using Portal.Validation.Codes;
 using System.Text.RegularExpressions;
+using Portal.Validation.Codes;
 using Portal.Validation.Fields;
 using Portal.Validation.Identifiers;
 using Portal.Validation.Rules;
@@ -74,14 +74,19 @@ internal static partial class PositionRules
         if (given == "" && named != "USD" && isCode)
         {
             row.Set(
-                Currency, new Tidied(named, Notice: $"is read as {named}, which the amount's heading or format names"));
+                Currency,
+                new Tidied(named, Notice: $"is read as {named}, which the amount's heading or format names")
+            );
         }
         else if (named == HeadingHints.LocalCurrency)
         {
             if (given == "")
             {
-                row.Report(Currency, "is needed, because the amount's heading says that it is in a local currency",
-                    Level.Error);
+                row.Report(
+                    Currency,
+                    "is needed, because the amount's heading says that it is in a local currency",
+                    Level.Error
+                );
             }
         }
         else if (isCode ? given != "" && given != named : given is "" or "USD")
@@ -93,7 +98,7 @@ internal static partial class PositionRules
 
     private static SettlingPlace PlaceOf(RowValues row) => new(row.Tidy(Settling));
 
-// CASH and USD are tickers too, but those have a count of shares.
+    // CASH and USD are tickers too, but those have a count of shares.
     private static bool IsCash(RowValues row, string symbol)
     {
         var quantity = row[Quantity];
@@ -108,10 +113,14 @@ internal static partial class PositionRules
     private static void ReadCash(RowValues row, string symbol)
     {
         var words = symbol == "" ? row[Description] : symbol;
-        var isDebit = Figures.WithoutMinus(row[Amount]) is not null
+        var isDebit =
+            Figures.WithoutMinus(row[Amount]) is not null
             || words.Contains("debit", StringComparison.OrdinalIgnoreCase);
         var location = isDebit ? SettlingPlace.CashDebit : SettlingPlace.CashCredit;
-        row.Set(Settling, new Tidied(location.Code, Notice: $"is read as {location}, because the row is a cash balance"));
+        row.Set(
+            Settling,
+            new Tidied(location.Code, Notice: $"is read as {location}, because the row is a cash balance")
+        );
         row.SetIfBlank(Position, isDebit ? PositionCodes.Short : PositionCodes.Long);
         row.SetIfBlank(Description, words);
         row.Remove(Quantity);
@@ -120,7 +129,7 @@ internal static partial class PositionRules
     private static void ReadSymbol(RowValues row, Tidied symbol)
     {
         var location = PlaceOf(row).Location;
-var isOption = location.IsOption || OccSymbol.Parse(symbol.Value) is not null;
+        var isOption = location.IsOption || OccSymbol.Parse(symbol.Value) is not null;
         if (isOption && row.Takes(OptionSymbol))
         {
             row.SetIfBlank(OptionSymbol, symbol.Value);
@@ -154,11 +163,14 @@ var isOption = location.IsOption || OccSymbol.Parse(symbol.Value) is not null;
         var place = PlaceOf(row);
         if (looksShort && row[Position] == "" && row.Takes(Position) && place != SettlingPlace.CashCredit)
         {
-            row.Set(Position, new Tidied(PositionCodes.Short, Notice: "is read as S, because the row is a short position"));
+            row.Set(
+                Position,
+                new Tidied(PositionCodes.Short, Notice: "is read as S, because the row is a short position")
+            );
         }
 
         var isShort = row.Tidy(Position) == PositionCodes.Short && place != SettlingPlace.CashCredit;
-if (!isShort && place != SettlingPlace.CashDebit)
+        if (!isShort && place != SettlingPlace.CashDebit)
         {
             return;
         }
@@ -182,7 +194,10 @@ if (!isShort && place != SettlingPlace.CashDebit)
         }
 
         var kind = row[OptionCategory] == "" ? ", taken to be an equity option" : "";
-        row.Set(Settling, new Tidied(SettlingPlace.Option.Code, Notice: $"is read as 35 OPT, because the symbol is an option's{kind}"));
+        row.Set(
+            Settling,
+            new Tidied(SettlingPlace.Option.Code, Notice: $"is read as 35 OPT, because the symbol is an option's{kind}")
+        );
         row.SetIfBlank(Category, AssetCategory.Option.Code);
         row.SetIfBlank(OptionCategory, OptionCategories.Equity);
         row.SetIfBlank(BuySell, row.Tidy(Position) == PositionCodes.Short ? OptionTrades.Buy : OptionTrades.Sell);
@@ -191,6 +206,7 @@ if (!isShort && place != SettlingPlace.CashDebit)
     [GeneratedRegex(
         @"^(cash( (&|and) (cash investments|cash equivalents|money market))?|(cash|margin)( credit| debit)?( balance)?"
             + @"|(credit|debit) balance|USD|US dollars?)$",
-        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
     private static partial Regex CashWords();
 }

@@ -47,9 +47,11 @@ internal sealed class RowReader(Product product, SheetColumns columns, CellReade
             transfer.FillOwnSide();
         }
 
-        if (transaction.Product == Catalog.PositionTransferFund
+        if (
+            transaction.Product == Catalog.PositionTransferFund
             && !given.Keys.Any(placement => placement.Field.Kind is FlagAttribute)
-            && given.Any(cell => IsOfRegistration(cell.Key.Field) && cell.Value != cell.Key.Default))
+            && given.Any(cell => IsOfRegistration(cell.Key.Field) && cell.Value != cell.Key.Default)
+        )
         {
             transfer.AddsRegistration = "Y";
         }
@@ -59,13 +61,16 @@ internal sealed class RowReader(Product product, SheetColumns columns, CellReade
         field.Section.Name is "Fund Registration" or "Disbursement" or "Payable";
 
     private bool IsPercentage(SheetRow row, Dictionary<Placement, string> mends, Field field)
-{
-if (product.PlacementOf(field) is not { } placement) { return false; }
+    {
+        if (product.PlacementOf(field) is not { } placement)
+        {
+            return false;
+        }
 
-var column = Array.IndexOf(columns.Placements, placement);
-var inFile = column < 0 ? "" : row[column].Text;
-return mends.GetValueOrDefault(placement, inFile).TrimEnd().EndsWith('%');
-}
+        var column = Array.IndexOf(columns.Placements, placement);
+        var inFile = column < 0 ? "" : row[column].Text;
+        return mends.GetValueOrDefault(placement, inFile).TrimEnd().EndsWith('%');
+    }
 
     private RowValues Gather(SheetRow row, Dictionary<Placement, string> mends)
     {
@@ -134,7 +139,8 @@ return mends.GetValueOrDefault(placement, inFile).TrimEnd().EndsWith('%');
         Tidied read,
         Dictionary<Placement, string> given,
         RowValues values,
-        int row)
+        int row
+    )
     {
         var slot = placement.Field.At(0);
         if (read.Value == "")
@@ -175,11 +181,15 @@ return mends.GetValueOrDefault(placement, inFile).TrimEnd().EndsWith('%');
     }
 
     private void MoveOrDropWhatDoesNotApply(
-        Transaction transaction, Dictionary<Placement, string> given, RowValues values)
+        Transaction transaction,
+        Dictionary<Placement, string> given,
+        RowValues values
+    )
     {
         var scope = transaction.At(0);
-        foreach (var (placement, value) in given
-            .Where(cell => !cell.Key.AppliesTo(scope) && cell.Value != cell.Key.Default))
+        foreach (
+            var (placement, value) in given.Where(cell => !cell.Key.AppliesTo(scope) && cell.Value != cell.Key.Default)
+        )
         {
             if (TwinOf(placement, scope) is { } twin)
             {
@@ -193,7 +203,16 @@ return mends.GetValueOrDefault(placement, inFile).TrimEnd().EndsWith('%');
     }
 
     // A position transfer fund has some labels twice, once for each side, and a row is of one side only.
-    private Placement? TwinOf(Placement placement, Scope scope) { if (product != Catalog.PositionTransferFund || placement.Field.Repeats != Repeats.PerAsset) { return null; }
+    private Placement? TwinOf(Placement placement, Scope scope)
+    {
+        if (product != Catalog.PositionTransferFund || placement.Field.Repeats != Repeats.PerAsset)
+        {
+            return null;
+        }
 
-return product.Placements.Where(other => other.Field.Repeats == Repeats.Once && other.AppliesTo(scope)).Where(other => !columns.Placements.Contains(other)).FirstOrDefault(other => other.Label == placement.Label || other.Field.Kind.Aliases == placement.Label); }
+        return product
+            .Placements.Where(other => other.Field.Repeats == Repeats.Once && other.AppliesTo(scope))
+            .Where(other => !columns.Placements.Contains(other))
+            .FirstOrDefault(other => other.Label == placement.Label || other.Field.Kind.Aliases == placement.Label);
+    }
 }

@@ -48,8 +48,13 @@ internal sealed class SheetBody
     /// <summary>Such as "Rows 3, 7-9 are hidden, by a filter or by hand."</summary>
     public string HiddenRowsInWords => $"{Name(_hidden)} hidden, by a filter or by hand.";
 
-    public IEnumerable<SheetProblem> Remarks => _skipped.Select(kind =>
-        new SheetProblem(kind.Value[0], "", Level.Warning, $"{Name(kind.Value)} skipped as {kind.Key}."));
+    public IEnumerable<SheetProblem> Remarks =>
+        _skipped.Select(kind => new SheetProblem(
+            kind.Value[0],
+            "",
+            Level.Warning,
+            $"{Name(kind.Value)} skipped as {kind.Key}."
+        ));
 
     public IEnumerable<SheetRow> Filter(IEnumerable<SheetRow> rows) => _dataRows.Of(rows);
 

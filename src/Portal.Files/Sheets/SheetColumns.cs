@@ -1,4 +1,3 @@
-using Portal.Validation.Identifiers;
 using Portal.Validation.Fields;
 using Portal.Validation.Products;
 using Portal.Validation.Rules;
@@ -29,14 +28,26 @@ internal sealed class SheetColumns
     private static readonly Field CustomerName = TransferFields.CustomerName;
     private static readonly Field DelivererAccount = TransferFields.DelivererAccount;
 
-    private static readonly Field[] CustomerNumbers =
-        FieldCatalog.Many(s =>
-            new { s.Transfer.ReceiverAccount, s.Transfer.DelivererAccount, s.Transfer.PrimaryTaxId });
+    private static readonly Field[] CustomerNumbers = FieldCatalog.Many(s => new
+    {
+        s.Transfer.ReceiverAccount,
+        s.Transfer.DelivererAccount,
+        s.Transfer.PrimaryTaxId,
+    });
 
-    private static readonly Field[] NotPasted = FieldCatalog.Many(s =>
-        new { s.Transfer.AccountType, s.Transfer.Comments });
+    private static readonly Field[] NotPasted = FieldCatalog.Many(s => new
+    {
+        s.Transfer.AccountType,
+        s.Transfer.Comments,
+    });
     private static readonly string[] SymbolHeadings =
-        ["SYMBOL", "TICKER", "TICKERSYMBOL", "SYMBOLCUSIP", "SYMBOLORCUSIP"];
+    [
+        "SYMBOL",
+        "TICKER",
+        "TICKERSYMBOL",
+        "SYMBOLCUSIP",
+        "SYMBOLORCUSIP",
+    ];
     private static readonly string[] AccountHeadings = ["ACCOUNT", "ACCOUNTNUMBER", "ACCOUNTNO", "ACCT", "ACCTNO"];
 
     private static readonly (Field Field, ColumnUse Use, string[] Headings)[] ExportHeadings =
@@ -78,8 +89,9 @@ internal sealed class SheetColumns
         }
 
         Currencies =
-            [.. Placements
-                .Select((placement, column) => placement?.Field == Amount ? CurrencyOf(sheet, column) : null)];
+        [
+            .. Placements.Select((placement, column) => placement?.Field == Amount ? CurrencyOf(sheet, column) : null),
+        ];
     }
 
     /// <summary>Null for a column that is not read.</summary>
@@ -93,15 +105,19 @@ internal sealed class SheetColumns
     /// <summary>In a list of positions, the column that says which account each is in.</summary>
     public int? AccountColumn { get; }
 
-    public IEnumerable<SheetProblem> Remarks => Placements.Index()
-        .Where(column =>
-            column.Item is not null && (column.Index == AccountColumn || _headings[column.Index] == "NAME"))
-        .Where(column => column.Item!.Field != CustomerName)
-        .Select(column => new SheetProblem(
-            _header.Number,
-            column.Item!.Column,
-            Level.Warning,
-            $"The column \"{ColumnMap.Quote(_header[column.Index].Text.Trim())}\" is read as {column.Item.Column}."));
+    public IEnumerable<SheetProblem> Remarks =>
+        Placements
+            .Index()
+            .Where(column =>
+                column.Item is not null && (column.Index == AccountColumn || _headings[column.Index] == "NAME")
+            )
+            .Where(column => column.Item!.Field != CustomerName)
+            .Select(column => new SheetProblem(
+                _header.Number,
+                column.Item!.Column,
+                Level.Warning,
+                $"The column \"{ColumnMap.Quote(_header[column.Index].Text.Trim())}\" is read as {column.Item.Column}."
+            ));
 
     public static bool IsExportHeading(string squeezed) =>
         SymbolHeadings.Contains(squeezed) || ExportHeadings.Any(known => known.Headings.Contains(squeezed));
@@ -160,9 +176,10 @@ internal sealed class SheetColumns
         return column;
     }
 
-    private int? FindFree(string[] headings) => headings
-        .SelectMany(heading => Enumerable.Range(0, _headings.Length).Where(column => _headings[column] == heading))
-        .Where(column => Placements[column] is null)
-        .Cast<int?>()
-        .FirstOrDefault();
+    private int? FindFree(string[] headings) =>
+        headings
+            .SelectMany(heading => Enumerable.Range(0, _headings.Length).Where(column => _headings[column] == heading))
+            .Where(column => Placements[column] is null)
+            .Cast<int?>()
+            .FirstOrDefault();
 }

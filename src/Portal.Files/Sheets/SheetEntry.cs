@@ -12,10 +12,16 @@ internal sealed record SheetEntry(Transaction Transaction, List<SheetRow> Rows, 
     public SheetEntry With(IEnumerable<Problem> found)
     {
         var placed = found.Select(problem => new SheetProblem(
-            Rows[Math.Min(problem.Slot.Index, Rows.Count - 1)].Number, Transaction.Product.PlacementOf(problem.Slot.Field)?.Column ?? "", problem.Level, problem.Message));
+            Rows[Math.Min(problem.Slot.Index, Rows.Count - 1)].Number,
+            Transaction.Product.PlacementOf(problem.Slot.Field)?.Column ?? "",
+            problem.Level,
+            problem.Message
+        ));
 
         // A cell that has an error needs no more said of it, and nothing needs saying twice.
-        var refused = Problems.Where(known => known.Level == Level.Error).Select(known => (known.Row, known.Field))
+        var refused = Problems
+            .Where(known => known.Level == Level.Error)
+            .Select(known => (known.Row, known.Field))
             .ToHashSet();
         var fresh = placed.Where(problem => !refused.Contains((problem.Row, problem.Field))).Except(Problems);
         return this with { Problems = [.. Problems.Concat(fresh).OrderBy(problem => problem.Row)] };

@@ -1,4 +1,3 @@
-
 namespace Portal.Files.Sheets;
 
 /// <summary>What a workbook says a cell is. Every cell of a text file is text.</summary>

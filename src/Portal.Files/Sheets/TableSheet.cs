@@ -31,13 +31,28 @@ internal sealed record TableRow(int Number, Dictionary<string, string> Values)
 internal static class TableSheet
 {
     /// <exception cref="SheetException">The file as a whole cannot be read.</exception>
-    public static List<TableRow> Read(Stream stream, IReadOnlyList<FieldAttribute> known, CodeLists lists, List<SheetProblem> problems)
+    public static List<TableRow> Read(
+        Stream stream,
+        IReadOnlyList<FieldAttribute> known,
+        CodeLists lists,
+        List<SheetProblem> problems
+    )
     {
-        var byHeading = known.Select(column => (Heading: column.Label, column))
-            .Concat(known.SelectMany(column => column.Aliases.Split(',', StringSplitOptions.RemoveEmptyEntries).Select(alias => (Heading: alias, column))))
-            .DistinctBy(pair => Sheet.Squeeze(pair.Heading)).ToDictionary(pair => Sheet.Squeeze(pair.Heading), pair => pair.column);
+        var byHeading = known
+            .Select(column => (Heading: column.Label, column))
+            .Concat(
+                known.SelectMany(column =>
+                    column
+                        .Aliases.Split(',', StringSplitOptions.RemoveEmptyEntries)
+                        .Select(alias => (Heading: alias, column))
+                )
+            )
+            .DistinctBy(pair => Sheet.Squeeze(pair.Heading))
+            .ToDictionary(pair => Sheet.Squeeze(pair.Heading), pair => pair.column);
         var sheet = new Sheet(stream, byHeading.ContainsKey);
-        var columns = Array.ConvertAll(sheet.Header.Cells, heading => byHeading.GetValueOrDefault(Sheet.Squeeze(heading.Text)));
+        var columns = Array.ConvertAll(sheet.Header.Cells, heading =>
+            byHeading.GetValueOrDefault(Sheet.Squeeze(heading.Text))
+        );
         problems.AddRange(sheet.Remarks(column => columns[column] is not null, "this master"));
         foreach (var (index, column) in columns.Index().Where(each => each.Item is NumberAttribute))
         {
@@ -50,7 +65,8 @@ internal static class TableSheet
         if (body.HiddenRows is [var first, ..])
         {
             problems.Add(
-                new SheetProblem(first, "", Level.Warning, $"{body.HiddenRowsInWords} A master takes them too."));
+                new SheetProblem(first, "", Level.Warning, $"{body.HiddenRowsInWords} A master takes them too.")
+            );
         }
 
         var labels = columns.OfType<FieldAttribute>().Select(column => column.Label).ToHashSet();

@@ -23,7 +23,10 @@ internal sealed class TextSheet
         var start = new string(buffer, 0, reader.ReadBlock(buffer));
         RefuseOtherFormats(start.TrimStart());
         var first = start.Split('\r', '\n')[0].TrimStart('"');
-        _declaresSeparator = first.StartsWith("sep=", StringComparison.OrdinalIgnoreCase) && first.Length > 4 && Separators.Contains(first[4]);
+        _declaresSeparator =
+            first.StartsWith("sep=", StringComparison.OrdinalIgnoreCase)
+            && first.Length > 4
+            && Separators.Contains(first[4]);
         Separator = _declaresSeparator ? first[4] : Separators.MaxBy(separator => BestScore(separator, score));
     }
 
@@ -77,7 +80,7 @@ internal sealed class TextSheet
             stream.Position = 0;
             var strict = new UTF8Encoding(false, throwOnInvalidBytes: true).GetDecoder();
             var chars = new char[buffer.Length + 4];
-            for (int count = 1; count > 0;)
+            for (int count = 1; count > 0; )
             {
                 count = stream.Read(buffer);
                 strict.GetChars(buffer.AsSpan(0, count), chars, flush: count == 0);
@@ -123,7 +126,14 @@ internal sealed class TextSheet
             reader.ReadLine();
         }
 
-        var options = new CsvReaderOptions { Separator = separator, HasHeader = false, SkipEmptyLines = false, TrimWhitespace = true, MaxRecordSize = LongestRow };
+        var options = new CsvReaderOptions
+        {
+            Separator = separator,
+            HasHeader = false,
+            SkipEmptyLines = false,
+            TrimWhitespace = true,
+            MaxRecordSize = LongestRow,
+        };
         using var csv = CsvReader.Create(reader, options, leaveOpen: true);
         for (var number = 1; Next(csv, number, separator) is { } cells; number++)
         {
@@ -142,15 +152,31 @@ internal sealed class TextSheet
         }
         catch (CsvFormatException)
         {
-            throw new SheetException(number, $"The row is longer than {LongestRow / 1024} KB. A quotation mark may have been left open.");
+            throw new SheetException(
+                number,
+                $"The row is longer than {LongestRow / 1024} KB. A quotation mark may have been left open."
+            );
         }
 
-        var cells = csv.FieldCount <= SheetLimits.Columns ? new Cell[csv.FieldCount] : throw new SheetException(number, $"The row has more than {MessageText.Number(SheetLimits.Columns)} cells.");
+        var cells =
+            csv.FieldCount <= SheetLimits.Columns
+                ? new Cell[csv.FieldCount]
+                : throw new SheetException(
+                    number,
+                    $"The row has more than {MessageText.Number(SheetLimits.Columns)} cells."
+                );
         for (var column = 0; column < cells.Length; column++)
         {
-            if (IsQuotedBadly(csv.GetRawSpan(column).Trim(" \t"u8))) { throw new SheetException(number, $"Column {ColumnMap.Letter(column)} opens a quotation mark that is not closed at the cell's end. Inside quotes, write a quotation mark twice."); }
+            if (IsQuotedBadly(csv.GetRawSpan(column).Trim(" \t"u8)))
+            {
+                throw new SheetException(
+                    number,
+                    $"Column {ColumnMap.Letter(column)} opens a quotation mark that is not closed at the cell's end. "
+                        + "Inside quotes, write a quotation mark twice."
+                );
+            }
 
-cells[column] = new Cell(csv.GetString(column).Trim('\u001A'));
+            cells[column] = new Cell(csv.GetString(column).Trim('\u001A'));
             if (HoldsAnotherRow(cells[column].Text, separator, cells.Length))
             {
                 var cause = $"Column {ColumnMap.Letter(column)} opens a quotation mark that closes in a later row";
@@ -161,7 +187,9 @@ cells[column] = new Cell(csv.GetString(column).Trim('\u001A'));
         return cells;
     }
 
-    // A quote inside an unquoted cell is just a character. One that opens a cell and is not closed swallows the rows after it.
+    // A quote inside an unquoted cell is just a character. One that opens a cell and is not closed swallows the rows
+    // after it.
     private static bool IsQuotedBadly(ReadOnlySpan<byte> raw) =>
-        raw is [(byte)'"', .. var rest] && (rest is not [.. var inner, (byte)'"'] || inner.Count((byte)'"') != 2 * inner.Count("\"\""u8));
+        raw is [(byte)'"', .. var rest]
+        && (rest is not [.. var inner, (byte)'"'] || inner.Count((byte)'"') != 2 * inner.Count("\"\""u8));
 }

@@ -10,9 +10,12 @@ internal sealed class TransactionSheet
 {
     private static readonly Field Reference = TransferFields.Reference;
 
-    private static readonly Field[] Identifiers =
-        FieldCatalog.Many(s =>
-            new { s.Transfer.ControlNumber, s.Transfer.DelivererAccount, s.Transfer.ReceiverAccount });
+    private static readonly Field[] Identifiers = FieldCatalog.Many(s => new
+    {
+        s.Transfer.ControlNumber,
+        s.Transfer.DelivererAccount,
+        s.Transfer.ReceiverAccount,
+    });
 
     private readonly Product _product;
     private readonly SheetColumns _columns;
@@ -23,7 +26,12 @@ internal sealed class TransactionSheet
     /// <param name="isPaste">The transfer is on the screen, so the rows are only its assets.</param>
     /// <exception cref="SheetException">The file as a whole cannot be read, or is past a limit.</exception>
     public TransactionSheet(
-        Product product, Stream stream, Rulebook rulebook, bool isPaste = false, CancellationToken cancellationToken = default)
+        Product product,
+        Stream stream,
+        Rulebook rulebook,
+        bool isPaste = false,
+        CancellationToken cancellationToken = default
+    )
     {
         _product = product;
         _rowHolds = WhatARowHolds(product);
@@ -63,11 +71,11 @@ internal sealed class TransactionSheet
 
     /// <summary>What is to be said of the file as a whole.</summary>
     public IEnumerable<SheetProblem> HeaderProblems =>
-    [
-        .. Sheet.Remarks(column => Columns[column] is not null || column == AccountColumn, _product.Name),
-        .. _columns.Remarks,
-        .. _body.Remarks,
-    ];
+        [
+            .. Sheet.Remarks(column => Columns[column] is not null || column == AccountColumn, _product.Name),
+            .. _columns.Remarks,
+            .. _body.Remarks,
+        ];
 
     /// <summary>Those of the rows that hold data and are meant.</summary>
     /// <exception cref="SheetException">Some are hidden, and nobody has said what that means.</exception>
@@ -90,13 +98,15 @@ internal sealed class TransactionSheet
             return cell.Text;
         }
 
-        var namesCurrency = placement.Field.Kind is NumberAttribute
-            && Figures.CurrencyIn(cell.Shown) is not (null or "USD");
+        var namesCurrency =
+            placement.Field.Kind is NumberAttribute && Figures.CurrencyIn(cell.Shown) is not (null or "USD");
         return namesCurrency ? cell.Shown : _body.Cells.Read(cell, placement.Field.Kind).Value;
     }
 
     /// <summary>Adjacent rows that agree in all but their asset, or their payable, make one transaction.</summary>
-    /// <param name="firm">Stands in for the submitter where the sheet leaves it out; blank if there is none to assume.</param>
+    /// <param name="firm">
+    /// Stands in for the submitter where the sheet leaves it out; blank if there is none to assume.
+    /// </param>
     /// <param name="wantsRow">Which rows to read, by number. It must take a transaction's rows all or none.</param>
     public IEnumerable<SheetEntry> Entries(IEnumerable<SheetRow> rows, string firm, Func<int, bool>? wantsRow = null)
     {
@@ -150,7 +160,8 @@ internal sealed class TransactionSheet
     private SheetEntry ReadRow(SheetRow row, string firm, Placement[] mended)
     {
         var transaction = Start?.Invoke() ?? _product.Start(firm);
-        var mends = mended.Where(column => Mends.ContainsKey((row.Number, column)))
+        var mends = mended
+            .Where(column => Mends.ContainsKey((row.Number, column)))
             .ToDictionary(column => column, column => Mends[(row.Number, column)]);
         return new SheetEntry(transaction, [row], [.. Sheet.Strays(row), .. _reader.Read(row, mends, transaction)]);
     }
@@ -165,18 +176,26 @@ internal sealed class TransactionSheet
 
     private bool Continues(SheetEntry open, SheetEntry next)
     {
-        var mayJoin = _rowHolds == Repeats.PerAsset
-            || (_rowHolds == Repeats.PerPayable && open.Transaction.Payables.Count > 0
-                && next.Transaction.Payables.Count > 0);
-        var isOtherAccount = AccountColumn is { } column
+        var mayJoin =
+            _rowHolds == Repeats.PerAsset
+            || (
+                _rowHolds == Repeats.PerPayable
+                && open.Transaction.Payables.Count > 0
+                && next.Transaction.Payables.Count > 0
+            );
+        var isOtherAccount =
+            AccountColumn is { } column
             && Columns[column] is null
             && open.Rows[0][column].Text != next.Rows[0][column].Text;
         return mayJoin && !isOtherAccount && !Differing(open, next).Any();
     }
 
-    private IEnumerable<Placement> Differing(SheetEntry one, SheetEntry other) => Columns.OfType<Placement>()
-        .Where(column =>
-            column.Field.Repeats != _rowHolds && ValueOf(one, column.Field) != ValueOf(other, column.Field));
+    private IEnumerable<Placement> Differing(SheetEntry one, SheetEntry other) =>
+        Columns
+            .OfType<Placement>()
+            .Where(column =>
+                column.Field.Repeats != _rowHolds && ValueOf(one, column.Field) != ValueOf(other, column.Field)
+            );
 
     // Two references that differ are how a file asks for two transfers.
     private void WarnIfSplit(SheetEntry? previous, SheetEntry entry)
@@ -187,9 +206,11 @@ internal sealed class TransactionSheet
         }
 
         var differing = Differing(previous, entry).Distinct().ToList();
-        var sharesIdentifier = Identifiers
-            .Any(field => ValueOf(entry, field) != "" && ValueOf(entry, field) == ValueOf(previous, field));
-        var isMeant = differing.Exists(column => column.Field == Reference)
+        var sharesIdentifier = Identifiers.Any(field =>
+            ValueOf(entry, field) != "" && ValueOf(entry, field) == ValueOf(previous, field)
+        );
+        var isMeant =
+            differing.Exists(column => column.Field == Reference)
             && ValueOf(entry, Reference) != ""
             && ValueOf(previous, Reference) != "";
         if (sharesIdentifier && !isMeant && differing.Count > 0)

@@ -29,8 +29,7 @@ internal sealed class Workbook
         do
         {
             Sheets.Add((reader.Name, reader.VisibleState is null or "visible", reader.FieldCount));
-        }
-        while (Guard(1, reader.NextResult));
+        } while (Guard(1, reader.NextResult));
     }
 
     public List<(string Name, bool IsVisible, int Width)> Sheets { get; } = [];
@@ -91,15 +90,22 @@ internal sealed class Workbook
     }
 
     private static Cell[] ReadCells(
-        IExcelDataReader reader, CellFormats formats, WorksheetOutline? outline, int row, int width)
+        IExcelDataReader reader,
+        CellFormats formats,
+        WorksheetOutline? outline,
+        int row,
+        int width
+    )
     {
         var cells = new Cell[width];
         for (var column = 0; column < width; column++)
         {
             if (outline?.Uncalculated.Contains((row, column)) == true)
             {
-                cells[column] =
-                    new Cell("#VALUE!", CellKind.Uncalculated) { Address = $"{ColumnMap.Letter(column)}{row}" };
+                cells[column] = new Cell("#VALUE!", CellKind.Uncalculated)
+                {
+                    Address = $"{ColumnMap.Letter(column)}{row}",
+                };
             }
             else
             {
@@ -114,7 +120,8 @@ internal sealed class Workbook
     {
         Span<byte> head = stackalloc byte[mark.Length];
         stream.Position = 0;
-        return stream.ReadAtLeast(head, head.Length, throwOnEndOfStream: false) == head.Length && head.SequenceEqual(mark);
+        return stream.ReadAtLeast(head, head.Length, throwOnEndOfStream: false) == head.Length
+            && head.SequenceEqual(mark);
     }
 
     // The zip reader stops at an entry's declared length, so a false one cannot unpack to more.

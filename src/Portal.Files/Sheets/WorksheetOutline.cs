@@ -57,7 +57,8 @@ internal sealed class WorksheetOutline
 
     private static ZipArchiveEntry? Find(ZipArchive zip, string path) =>
         zip.Entries.FirstOrDefault(entry =>
-            entry.FullName.Replace('\\', '/').Equals(path, StringComparison.OrdinalIgnoreCase));
+            entry.FullName.Replace('\\', '/').Equals(path, StringComparison.OrdinalIgnoreCase)
+        );
 
     private static XDocument? Load(ZipArchive zip, string path)
     {
@@ -72,8 +73,8 @@ internal sealed class WorksheetOutline
     private static bool IsTrue(string? value) => value is "1" or "true";
 
     private static int ColumnOf(string address) =>
-        address.TakeWhile(char.IsAsciiLetterUpper)
-            .Aggregate(0, (column, letter) => (column * 26) + letter - 'A' + 1) - 1;
+        address.TakeWhile(char.IsAsciiLetterUpper).Aggregate(0, (column, letter) => (column * 26) + letter - 'A' + 1)
+        - 1;
 
     private void Scan(XmlReader xml)
     {

@@ -30,7 +30,8 @@ internal sealed record RemoteFile(string Name, long Length, DateTime WrittenAt)
     public bool IsLink { get; init; }
 
     /// <summary>By its name, still being written.</summary>
-    public bool IsTemporary => Name.StartsWith('.') || Path.GetExtension(Name).ToUpperInvariant() is ".TMP" or ".PART" or ".FILEPART";
+    public bool IsTemporary =>
+        Name.StartsWith('.') || Path.GetExtension(Name).ToUpperInvariant() is ".TMP" or ".PART" or ".FILEPART";
 }
 
 /// <summary>The server refused to create a file, so none of it can have arrived.</summary>

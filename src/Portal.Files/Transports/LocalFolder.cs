@@ -5,7 +5,8 @@ internal sealed class LocalFolder(string path) : IRemoteFolder
 {
     public bool CanRename => true;
 
-    public Task<RemoteFile?> FindAsync(string name, CancellationToken cancellationToken) => Task.FromResult(Describe(new FileInfo(In(name))));
+    public Task<RemoteFile?> FindAsync(string name, CancellationToken cancellationToken) =>
+        Task.FromResult(Describe(new FileInfo(In(name))));
 
     public async Task CreateAsync(string name, Stream content, CancellationToken cancellationToken)
     {
@@ -14,27 +15,30 @@ internal sealed class LocalFolder(string path) : IRemoteFolder
         file.Flush(flushToDisk: true);
     }
 
-    public Task RenameAsync(string from, string to, CancellationToken cancellationToken) => Task.Run(() => File.Move(In(from), In(to), overwrite: false), CancellationToken.None);
+    public Task RenameAsync(string from, string to, CancellationToken cancellationToken) =>
+        Task.Run(() => File.Move(In(from), In(to), overwrite: false), CancellationToken.None);
 
-    public Task DeleteAsync(string name, CancellationToken cancellationToken) => Task.Run(() => File.Delete(In(name)), CancellationToken.None);
+    public Task DeleteAsync(string name, CancellationToken cancellationToken) =>
+        Task.Run(() => File.Delete(In(name)), CancellationToken.None);
 
     public Task<List<RemoteFile>> ListAsync(CancellationToken cancellationToken) =>
         Task.FromResult(
-            new DirectoryInfo(path).EnumerateFileSystemInfos().Select(Describe).OfType<RemoteFile>().ToList());
+            new DirectoryInfo(path).EnumerateFileSystemInfos().Select(Describe).OfType<RemoteFile>().ToList()
+        );
 
-    public Task<Stream> OpenAsync(string name, CancellationToken cancellationToken) => Task.FromResult<Stream>(File.OpenRead(In(name)));
+    public Task<Stream> OpenAsync(string name, CancellationToken cancellationToken) =>
+        Task.FromResult<Stream>(File.OpenRead(In(name)));
 
-    public void Dispose()
-    {
-    }
+    public void Dispose() { }
 
     // A listed file can be collected, or taken by another node, before it is measured.
-    private static RemoteFile? Describe(FileSystemInfo entry) => entry switch
-    {
-        { LinkTarget: not null } => new RemoteFile(entry.Name, 0, entry.LastWriteTimeUtc) { IsLink = true },
-        FileInfo { Exists: true } file => new RemoteFile(file.Name, file.Length, file.LastWriteTimeUtc),
-        _ => null,
-    };
+    private static RemoteFile? Describe(FileSystemInfo entry) =>
+        entry switch
+        {
+            { LinkTarget: not null } => new RemoteFile(entry.Name, 0, entry.LastWriteTimeUtc) { IsLink = true },
+            FileInfo { Exists: true } file => new RemoteFile(file.Name, file.Length, file.LastWriteTimeUtc),
+            _ => null,
+        };
 
     private string In(string name) => Path.Combine(path, name);
 }

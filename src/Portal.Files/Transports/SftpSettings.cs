@@ -13,7 +13,9 @@ internal sealed class SftpSettings
 
     public string? KeyPassphrase { get; set; }
 
-    /// <summary>The server's SHA-256 fingerprint. Several, with commas between them, allow for a planned change of key.</summary>
+    /// <summary>
+    /// The server's SHA-256 fingerprint. Several, with commas between them, allow for a planned change of key.
+    /// </summary>
     public string? HostKey { get; set; }
 
     public string? Outbox { get; set; }
@@ -31,5 +33,10 @@ internal sealed class SftpSettings
 
     public bool IsUsed => !string.IsNullOrWhiteSpace(Host);
 
-    public string[] Fingerprints() => [.. (HostKey ?? "").Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries).Select(pin => pin.TrimEnd('='))];
+    public string[] Fingerprints() =>
+        [
+            .. (HostKey ?? "")
+                .Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
+                .Select(pin => pin.TrimEnd('=')),
+        ];
 }

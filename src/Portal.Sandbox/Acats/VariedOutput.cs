@@ -1,7 +1,7 @@
-using Portal.Validation.Codes;
-using Portal.Validation.Fields;
 using Portal.DataTrak.FixedForm;
 using Portal.Sandbox.Masters;
+using Portal.Validation.Codes;
+using Portal.Validation.Fields;
 
 namespace Portal.Sandbox.Acats;
 
@@ -29,7 +29,8 @@ internal sealed class VariedOutput(LayoutSet layouts)
         var fixedForm = varied.Where(GoesInFixedForm).SelectMany(ToLines).ToList();
         if (fixedForm.Count > 0)
         {
-            var enveloped = header.Around(layouts, fixedForm, fixedForm.Count)
+            var enveloped = header
+                .Around(layouts, fixedForm, fixedForm.Count)
                 .Select(line => line.PadRight(Layout.LineLength));
             yield return header.Cycle % 2 == 1 ? enveloped : fixedForm;
         }
@@ -44,8 +45,9 @@ internal sealed class VariedOutput(LayoutSet layouts)
     private static Way WayOf(OutputRecord record) => (Way)(record.ControlNumber.Code.LastOrDefault() % 3);
 
     private static bool GoesInFixedForm(OutputRecord record) =>
-        WayOf(record) == Way.FixedForm && record.Type.IsOneOf(RecordType.Transfer, RecordType.Asset)
-            && record.Action is not (null or SystemAction.Rejected);
+        WayOf(record) == Way.FixedForm
+        && record.Type.IsOneOf(RecordType.Transfer, RecordType.Asset)
+        && record.Action is not (null or SystemAction.Rejected);
 
     // A rejected record comes back as it was sent.
     private static OutputRecord Vary(OutputRecord record)
@@ -62,7 +64,10 @@ internal sealed class VariedOutput(LayoutSet layouts)
             body = longer.With((InputKeys.Length, longer.Text.Length));
         }
 
-        return record with { Body = body };
+        return record with
+        {
+            Body = body,
+        };
     }
 
     private static Record VaryAsset(Record asset, Way way)
@@ -70,7 +75,11 @@ internal sealed class VariedOutput(LayoutSet layouts)
         if (asset.Settling.Location.IsCash)
         {
             asset = asset.With(
-                (AssetFields.Quantity, "0"), (AssetFields.Position, ""), (AssetFields.BearerBond, ""), (AssetFields.WhenIssued, ""));
+                (AssetFields.Quantity, "0"),
+                (AssetFields.Position, ""),
+                (AssetFields.BearerBond, ""),
+                (AssetFields.WhenIssued, "")
+            );
         }
 
         if (MasterFiles.IsAutomatic(asset.Submitter))
@@ -105,10 +114,17 @@ internal sealed class VariedOutput(LayoutSet layouts)
     {
         var (prefix, body) = record;
         string[] names =
-            [FixedRecords.OutputPrefix, FixedRecords.Prefix + record.Type, FixedRecords.Prefix + body.Layout.Name];
-        var text = string.Concat(names.Distinct()
-            .Select(name => Record.Write(layouts[name].For(key => body[new FieldKey(key)])))
-            .Select(lines => body.CopyInto(prefix.CopyInto(lines)).Text));
+        [
+            FixedRecords.OutputPrefix,
+            FixedRecords.Prefix + record.Type,
+            FixedRecords.Prefix + body.Layout.Name,
+        ];
+        var text = string.Concat(
+            names
+                .Distinct()
+                .Select(name => Record.Write(layouts[name].For(key => body[new FieldKey(key)])))
+                .Select(lines => body.CopyInto(prefix.CopyInto(lines)).Text)
+        );
         var count = text.Length / Layout.LineLength;
         for (var logical = 1; logical <= count; logical++)
         {

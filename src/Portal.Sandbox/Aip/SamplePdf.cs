@@ -11,7 +11,8 @@ internal static class SamplePdf
     public static byte[] Saying(string line)
     {
         using var pdf = new PdfDocumentBuilder { IncludeDocumentInformation = false };
-        pdf.AddPage(PageSize.Letter).AddText(line, 12, new PdfPoint(72, 720), pdf.AddStandard14Font(Standard14Font.Helvetica));
+        pdf.AddPage(PageSize.Letter)
+            .AddText(line, 12, new PdfPoint(72, 720), pdf.AddStandard14Font(Standard14Font.Helvetica));
         return pdf.Build();
     }
 }

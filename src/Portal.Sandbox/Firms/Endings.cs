@@ -1,6 +1,8 @@
 namespace Portal.Sandbox.Firms;
 
-/// <summary>The endings of an account or contract number that choose how an automatic firm answers. docs/sandbox.md lists them.</summary>
+/// <summary>
+/// The endings of an account or contract number that choose how an automatic firm answers. docs/sandbox.md lists them.
+/// </summary>
 internal static class Endings
 {
     public const string Silent = "S00";

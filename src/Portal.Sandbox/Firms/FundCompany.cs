@@ -1,6 +1,6 @@
+using Portal.Sandbox.Acats;
 using Portal.Validation.Codes;
 using Portal.Validation.Fields;
-using Portal.Sandbox.Acats;
 
 namespace Portal.Sandbox.Firms;
 
@@ -8,31 +8,47 @@ namespace Portal.Sandbox.Firms;
 internal sealed class FundCompany(CycleContext context)
 {
     public void Answer()
-{
-foreach (var transfer in context.State.Transfers.Values)
-{
-foreach (var asset in transfer.LiveAssets.Where(asset => IsWithFund(transfer, asset))) { Answer(transfer, asset); }
-}
-}
+    {
+        foreach (var transfer in context.State.Transfers.Values)
+        {
+            foreach (var asset in transfer.LiveAssets.Where(asset => IsWithFund(transfer, asset)))
+            {
+                Answer(transfer, asset);
+            }
+        }
+    }
 
-private bool IsWithFund(Transfer transfer, Asset asset)
-{
-var isRejected = transfer.Standing.Status.IsOneOf(TransferStatus.Reject, TransferStatus.SystemPurge);
-var wasAsked = asset.RegisteredBy != "" || transfer.Standing.Type == TransferType.PositionTransferFund;
-return !isRejected && wasAsked && asset.Answer == "" && context.Read(asset.Record).Settling == SettlingPlace.FundServ;
-}
+    private bool IsWithFund(Transfer transfer, Asset asset)
+    {
+        var isRejected = transfer.State.Status.IsOneOf(TransferStatus.Reject, TransferStatus.SystemPurge);
+        var wasAsked = asset.RegisteredBy != "" || transfer.State.Type == TransferType.PositionTransferFund;
+        return !isRejected
+            && wasAsked
+            && asset.Answer == ""
+            && context.Read(asset.Record).Settling == SettlingPlace.FundServ;
+    }
 
-private void Answer(Transfer transfer, Asset asset)
-{
-var record = context.Read(transfer.Record);
-var fundAccount = asset.Registration is null ? "" : context.Read(asset.Registration)[RegistrationFields.FundAccount];
-string[] accounts = [record[TransferFields.DelivererAccount], record[TransferFields.ReceiverAccount], fundAccount];
-var endings = accounts.Select(Endings.Of).ToList();
-if (endings.Contains(Endings.Silent)) { return; }
+    private void Answer(Transfer transfer, Asset asset)
+    {
+        var record = context.Read(transfer.Record);
+        var fundAccount = asset.Registration is null
+            ? ""
+            : context.Read(asset.Registration)[RegistrationFields.FundAccount];
+        string[] accounts =
+        [
+            record[TransferFields.DelivererAccount],
+            record[TransferFields.ReceiverAccount],
+            fundAccount,
+        ];
+        var endings = accounts.Select(Endings.Of).ToList();
+        if (endings.Contains(Endings.Silent))
+        {
+            return;
+        }
 
-var rejects = endings.Contains(Endings.FundRejects);
-asset.Answer = rejects ? Answers.HardReject : Answers.Acknowledged;
-var text = rejects ? "The fund has no such account." : "";
-new OutputRecordWriter(context).Answer(OutputKind.FundStatistics, transfer, asset, asset.Answer, text: text);
-}
+        var rejects = endings.Contains(Endings.FundRejects);
+        asset.Answer = rejects ? Answers.HardReject : Answers.Acknowledged;
+        var text = rejects ? "The fund has no such account." : "";
+        new OutputRecordWriter(context).Answer(OutputKind.FundStatistics, transfer, asset, asset.Answer, text: text);
+    }
 }

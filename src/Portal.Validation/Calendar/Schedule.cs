@@ -3,7 +3,9 @@ namespace Portal.Validation.Calendar;
 /// <summary>NSCC's days and hours, in Eastern time. Every property is a setting, because several are assumed.</summary>
 internal sealed class Schedule
 {
-    /// <summary>The input deadlines. Only the last is public; left empty, they are hourly from 06:00 to 16:00.</summary>
+    /// <summary>
+    /// The input deadlines. Only the last is public; left empty, they are hourly from 06:00 to 16:00.
+    /// </summary>
     public List<TimeOnly> Cycles { get; } = [];
 
     /// <summary>Unplanned closures.</summary>
@@ -15,7 +17,9 @@ internal sealed class Schedule
 
     public TimeOnly PositionTransferCutoff { get; set; } = new(15, 0);
 
-    /// <summary>The day of a request on whose evening it becomes late, a soft reject hardens, or an asset error lapses.</summary>
+    /// <summary>
+    /// The day of a request on whose evening it becomes late, a soft reject hardens, or an asset error lapses.
+    /// </summary>
     public int RequestDays { get; set; } = 2;
 
     /// <summary>The day of a late request on whose evening it is purged.</summary>
@@ -31,31 +35,37 @@ internal sealed class Schedule
     private static TimeOnly[] Hourly { get; } = [.. Enumerable.Range(6, 11).Select(hour => new TimeOnly(hour, 0))];
 
     public bool IsBusinessDay(DateOnly day) =>
-        day.DayOfWeek is not (DayOfWeek.Saturday or DayOfWeek.Sunday) && !Holidays.ClosesExchange(day) && !Closures.Contains(day);
+        day.DayOfWeek is not (DayOfWeek.Saturday or DayOfWeek.Sunday)
+        && !Holidays.ClosesExchange(day)
+        && !Closures.Contains(day);
 
     /// <summary>That many business days later, or earlier for a negative count.</summary>
     public DateOnly AddBusinessDays(DateOnly day, int count)
     {
         var left = Math.Abs(count);
-while (left > 0)
-{
-day = day.AddDays(Math.Sign(count));
-if (IsBusinessDay(day)) { left--; }
-}
+        while (left > 0)
+        {
+            day = day.AddDays(Math.Sign(count));
+            if (IsBusinessDay(day))
+            {
+                left--;
+            }
+        }
 
         return day;
     }
 
     public int BusinessDaysBetween(DateOnly from, DateOnly to) =>
-        Enumerable.Range(1, Math.Max(0, to.DayNumber - from.DayNumber)).Count(offset => IsBusinessDay(from.AddDays(offset)));
+        Enumerable
+            .Range(1, Math.Max(0, to.DayNumber - from.DayNumber))
+            .Count(offset => IsBusinessDay(from.AddDays(offset)));
 
     public DateOnly NextSettlementDay(DateOnly day)
     {
         do
         {
             day = AddBusinessDays(day, 1);
-        }
-        while (Holidays.ClosesBanksOnly(day));
+        } while (Holidays.ClosesBanksOnly(day));
         return day;
     }
 

@@ -4,12 +4,15 @@ namespace Portal.Validation.Calendar;
 internal static class ServiceHours
 {
     /// <summary>Why a zip must wait just now, or null.</summary>
-    public static string? Closed(DateTime now) => now switch
-    {
-        { DayOfWeek: DayOfWeek.Saturday, Hour: >= 21 } => Until(now.AddDays(1)),
-        { DayOfWeek: DayOfWeek.Sunday, Hour: < 10 } => Until(now),
-        _ => null,
-    };
+    public static string? Closed(DateTime now) =>
+        now switch
+        {
+            { DayOfWeek: DayOfWeek.Saturday, Hour: >= 21 } => Until(now.AddDays(1)),
+            { DayOfWeek: DayOfWeek.Sunday, Hour: < 10 } => Until(now),
+            _ => null,
+        };
 
-    private static string Until(DateTime sunday) => $"AIP is closed. The documents wait in the outbox until 10:00 on Sunday {MessageText.Date(DateOnly.FromDateTime(sunday))}.";
+    private static string Until(DateTime sunday) =>
+        "AIP is closed. The documents wait in the outbox until 10:00 on Sunday "
+        + $"{MessageText.Date(DateOnly.FromDateTime(sunday))}.";
 }

@@ -1,28 +1,29 @@
 namespace Portal.Validation.Codes;
 
-/// <summary>The kind of a security. Only those that a rule names are here; the list "asset-categories" has all.</summary>
+/// <summary>
+/// The kind of a security. Only those that a rule names are here; the list "asset-categories" has all.
+/// </summary>
 internal readonly record struct AssetCategory(string Code) : ICode<AssetCategory>
 {
-public static readonly AssetCategory None = new("");
-public static readonly AssetCategory Alternative = new("ALT");
-public static readonly AssetCategory Annuity = new("ANNU");
-public static readonly AssetCategory CorporateBond = new("CORP");
-public static readonly AssetCategory Equity = new("EQU");
-public static readonly AssetCategory ForeignDebt = new("FDEB");
-public static readonly AssetCategory ForeignEquity = new("FEQU");
-public static readonly AssetCategory MoneyMarketFund = new("MFMM");
-public static readonly AssetCategory MutualFund = new("MFNM");
-public static readonly AssetCategory MunicipalBond = new("MUNI");
-public static readonly AssetCategory Option = new("OPT");
+    public static readonly AssetCategory None = new("");
+    public static readonly AssetCategory Alternative = new("ALT");
+    public static readonly AssetCategory Annuity = new("ANNU");
+    public static readonly AssetCategory CorporateBond = new("CORP");
+    public static readonly AssetCategory Equity = new("EQU");
+    public static readonly AssetCategory ForeignDebt = new("FDEB");
+    public static readonly AssetCategory ForeignEquity = new("FEQU");
+    public static readonly AssetCategory MoneyMarketFund = new("MFMM");
+    public static readonly AssetCategory MutualFund = new("MFNM");
+    public static readonly AssetCategory MunicipalBond = new("MUNI");
+    public static readonly AssetCategory Option = new("OPT");
 
+    public bool IsFund => this.IsOneOf(MoneyMarketFund, MutualFund);
 
-public bool IsFund => this.IsOneOf(MoneyMarketFund, MutualFund);
+    public bool IsForeign => this.IsOneOf(ForeignEquity, ForeignDebt);
 
-public bool IsForeign => this.IsOneOf(ForeignEquity, ForeignDebt);
+    public bool ReceiverMayDelete => IsFund || this.IsOneOf(Annuity, Alternative);
 
-public bool ReceiverMayDelete => IsFund || this.IsOneOf(Annuity, Alternative);
+    public static AssetCategory From(string code) => new(code);
 
-public static AssetCategory From(string code) => new(code);
-
-public override string ToString() => Code;
+    public override string ToString() => Code;
 }

@@ -17,7 +17,9 @@ internal sealed class CodeList
         IsOpen = isOpen;
         Codes = codes;
         _byValue = codes.ToDictionary(code => code.Value);
-        _bySpelling = codes.SelectMany(SpellingsOf, (code, spelling) => (code, spelling)).ToLookup(pair => pair.spelling, pair => pair.code);
+        _bySpelling = codes
+            .SelectMany(SpellingsOf, (code, spelling) => (code, spelling))
+            .ToLookup(pair => pair.spelling, pair => pair.code);
     }
 
     public string Name { get; }
@@ -29,7 +31,9 @@ internal sealed class CodeList
 
     public IReadOnlyList<Code> Codes { get; }
 
-    /// <summary>Finds a code by its value, its meaning or both, in any case or spacing. Null unless exactly one matches.</summary>
+    /// <summary>
+    /// Finds a code by its value, its meaning or both, in any case or spacing. Null unless exactly one matches.
+    /// </summary>
     public Code? Find(string text)
     {
         if (_byValue.TryGetValue(text, out var exact))
@@ -47,16 +51,18 @@ internal sealed class CodeList
     /// <summary>The code with its meaning, or the bare code where the list does not have it.</summary>
     public string Describe(string value) => _byValue.GetValueOrDefault(value)?.ToString() ?? value;
 
-    public string MeaningOf<T>(T code) where T : struct, ICode<T> => MeaningOf(code.Code);
+    public string MeaningOf<T>(T code)
+        where T : struct, ICode<T> => MeaningOf(code.Code);
 
-public string Describe<T>(T code) where T : struct, ICode<T> => Describe(code.Code);
+    public string Describe<T>(T code)
+        where T : struct, ICode<T> => Describe(code.Code);
 
-public static string Squeeze(string text) => string.Concat(text.Where(char.IsLetterOrDigit)).ToUpperInvariant();
+    public static string Squeeze(string text) => string.Concat(text.Where(char.IsLetterOrDigit)).ToUpperInvariant();
 
-private static IEnumerable<string> SpellingsOf(Code code)
-{
-var shortMeaning = code.Meaning.Replace(" Position", "", StringComparison.Ordinal);
-string[] spellings = [code.Value, code.Meaning, code.ToString(), shortMeaning];
-return spellings.Select(Squeeze).Distinct();
-}
+    private static IEnumerable<string> SpellingsOf(Code code)
+    {
+        var shortMeaning = code.Meaning.Replace(" Position", "", StringComparison.Ordinal);
+        string[] spellings = [code.Value, code.Meaning, code.ToString(), shortMeaning];
+        return spellings.Select(Squeeze).Distinct();
+    }
 }

@@ -44,15 +44,19 @@ internal sealed class CodeLists
 
     private static CodeList ReadOverride(string path, string name, List<string> faults)
     {
-        var longest = FieldCatalog.All.Where(field => field.CodeList == name).Min(field => (int?)field.Length) ?? int.MaxValue;
+        var longest = FieldCatalog.All.Where(field => field.CodeList == name).Min(field => (int?)field.Length)
+            ?? int.MaxValue;
         var codes = new Dictionary<string, Code>();
         foreach (var (index, line) in File.ReadLines(path).Index().Where(row => IsContent(row.Item)))
         {
             var fault = ParseCode(line) switch
             {
                 null => "write it as CODE = Meaning",
-                { Value: var value } when !value.All(c => c == ' ' || char.IsAsciiLetterUpper(c) || char.IsAsciiDigit(c)) => "a code has only capitals and digits",
-                { Value: var value } when value.Length > longest => $"code {value} is longer than the field's {longest}",
+                { Value: var value }
+                    when !value.All(c => c == ' ' || char.IsAsciiLetterUpper(c) || char.IsAsciiDigit(c)) =>
+                    "a code has only capitals and digits",
+                { Value: var value } when value.Length > longest =>
+                    $"code {value} is longer than the field's {longest}",
                 var code => codes.TryAdd(code.Value, code) ? null : $"code {code.Value} is listed twice",
             };
             if (fault is not null)
@@ -67,7 +71,10 @@ internal sealed class CodeLists
     private static Dictionary<string, CodeList> ReadBuiltIn()
     {
         using var reader = new StreamReader(typeof(CodeLists).Assembly.GetManifestResourceStream("code-lists.txt")!);
-        return reader.ReadToEnd().Split("\n[").Skip(1)
+        return reader
+            .ReadToEnd()
+            .Split("\n[")
+            .Skip(1)
             .Select(block => block.Split('\n', StringSplitOptions.TrimEntries))
             .Select(ParseList)
             .ToDictionary(list => list.Name);
@@ -84,5 +91,7 @@ internal sealed class CodeLists
     private static bool IsContent(string line) => !string.IsNullOrWhiteSpace(line) && !line.TrimStart().StartsWith('#');
 
     private static Code? ParseCode(string line) =>
-        line.Split('=', 2, StringSplitOptions.TrimEntries) is [var value, { Length: > 0 } meaning] ? new Code(value, meaning) : null;
+        line.Split('=', 2, StringSplitOptions.TrimEntries) is [var value, { Length: > 0 } meaning]
+            ? new Code(value, meaning)
+            : null;
 }

@@ -19,8 +19,9 @@ internal static class CodeSynonyms
         ("asset-categories", "ANNU", ["Annuity"]),
     ];
 
-    private static readonly Dictionary<(string List, string Word), string> CodeByWord = All
-        .SelectMany(entry => entry.Words.Select(word => (Key: (entry.List, CodeList.Squeeze(word)), entry.Code)))
+    private static readonly Dictionary<(string List, string Word), string> CodeByWord = All.SelectMany(entry =>
+            entry.Words.Select(word => (Key: (entry.List, CodeList.Squeeze(word)), entry.Code))
+        )
         .ToDictionary(pair => pair.Key, pair => pair.Code);
 
     public static Code? Find(CodeList list, string text) =>

@@ -1,6 +1,8 @@
 namespace Portal.Validation.Fields;
 
-/// <summary>The fields of <see cref="Sections.AnnuitySection"/> that code names, to read a record or to place a message.</summary>
+/// <summary>
+/// The fields of <see cref="Sections.AnnuitySection"/> that code names, to read a record or to place a message.
+/// </summary>
 internal static class AnnuityFields
 {
     public static readonly Field Account = FieldCatalog.Of(s => s.Annuity.Account);

@@ -1,6 +1,8 @@
 namespace Portal.Validation.Fields;
 
-/// <summary>The fields of <see cref="Sections.AssetSection"/> that code names, to read a record or to place a message.</summary>
+/// <summary>
+/// The fields of <see cref="Sections.AssetSection"/> that code names, to read a record or to place a message.
+/// </summary>
 internal static class AssetFields
 {
     public static readonly Field Settling = FieldCatalog.Of(s => s.Asset.Settling);

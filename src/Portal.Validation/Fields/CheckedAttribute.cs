@@ -18,22 +18,26 @@ internal sealed class CheckedAttribute(string label, CheckScheme scheme, string 
 
     public override string Rule => $"{Form}. Its check digit must hold.";
 
-    private string Form => Scheme switch
-    {
-        CheckScheme.Aba => "9 digits",
-        CheckScheme.Cins => "9 letters or digits, starting with a letter",
-        _ => "7 letters or digits",
-    };
+    private string Form =>
+        Scheme switch
+        {
+            CheckScheme.Aba => "9 digits",
+            CheckScheme.Cins => "9 letters or digits, starting with a letter",
+            _ => "7 letters or digits",
+        };
 
     protected override Tidied Read(string text, CodeLists lists)
     {
         var id = WithoutSeparators(text).ToUpperInvariant();
-        var wellFormed = id.Length == Length && id.All(char.IsAsciiLetterOrDigit) && Scheme switch
-        {
-            CheckScheme.Aba => IsDigits(id),
-            CheckScheme.Cins => char.IsAsciiLetter(id[0]),
-            _ => true,
-        };
+        var wellFormed =
+            id.Length == Length
+            && id.All(char.IsAsciiLetterOrDigit)
+            && Scheme switch
+            {
+                CheckScheme.Aba => IsDigits(id),
+                CheckScheme.Cins => char.IsAsciiLetter(id[0]),
+                _ => true,
+            };
         if (!wellFormed)
         {
             return Refuse($"must be {Form}");

@@ -20,11 +20,13 @@ internal enum Padding
     Fraction,
 }
 
-internal sealed class DigitsAttribute(string label, int length, Padding padding, string help) : FieldAttribute(label, length, help)
+internal sealed class DigitsAttribute(string label, int length, Padding padding, string help)
+    : FieldAttribute(label, length, help)
 {
     public Padding Padding { get; } = padding;
 
-    public override string Rule => Padding is Padding.Exact or Padding.Restore ? $"{Length} digits." : $"Up to {Length} digits.";
+    public override string Rule =>
+        Padding is Padding.Exact or Padding.Restore ? $"{Length} digits." : $"Up to {Length} digits.";
 
     protected override Tidied Read(string text, CodeLists lists)
     {

@@ -20,8 +20,8 @@ public sealed class Field
         Kind = property.GetCustomAttribute<FieldAttribute>()!;
         Label = Section.StartsLabels ? $"{Section.Name} {Kind.Label}" : Kind.Label;
         _section = section;
-_property = property;
-Repeats = Section.Repeats;
+        _property = property;
+        Repeats = Section.Repeats;
     }
 
     internal string Key { get; }
@@ -53,11 +53,14 @@ Repeats = Section.Repeats;
     internal void Set(Scope scope, string value) => (_set ??= Setter())(scope, value);
 
     /// <summary>Its property in a scope, for compiled code to read or set.</summary>
-    internal MemberExpression In(Expression scope) => Expression.Property(Expression.Property(scope, _section), _property);
+    internal MemberExpression In(Expression scope) =>
+        Expression.Property(Expression.Property(scope, _section), _property);
 
     internal Slot At(int index) => new(this, Repeats == Repeats.Once ? 0 : index);
 
-    /// <summary>The value as anyone may see it: a sensitive one keeps at most its last four characters, and a birth date none.</summary>
+    /// <summary>
+    /// The value as anyone may see it: a sensitive one keeps at most its last four characters, and a birth date none.
+    /// </summary>
     internal string Mask(string value)
     {
         if (!MayBeMasked || value.Length == 0)
@@ -77,7 +80,7 @@ Repeats = Section.Repeats;
     private Action<Scope, string> Setter()
     {
         var scope = Expression.Parameter(typeof(Scope));
-var value = Expression.Parameter(typeof(string));
+        var value = Expression.Parameter(typeof(string));
         return Expression.Lambda<Action<Scope, string>>(Expression.Assign(In(scope), value), scope, value).Compile();
     }
 }

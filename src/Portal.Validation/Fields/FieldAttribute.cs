@@ -2,7 +2,9 @@ using Portal.Validation.Codes;
 
 namespace Portal.Validation.Fields;
 
-/// <summary>Declares a field. Each subclass is a kind of field, and knows the spellings that people use for it.</summary>
+/// <summary>
+/// Declares a field. Each subclass is a kind of field, and knows the spellings that people use for it.
+/// </summary>
 [AttributeUsage(AttributeTargets.Property)]
 internal abstract class FieldAttribute(string label, int length, string help) : Attribute
 {

@@ -1,6 +1,8 @@
 namespace Portal.Validation.Fields;
 
-/// <summary>The fields of <see cref="Sections.ManifestSection"/> that code names, to read a record or to place a message.</summary>
+/// <summary>
+/// The fields of <see cref="Sections.ManifestSection"/> that code names, to read a record or to place a message.
+/// </summary>
 internal static class ManifestFields
 {
     public static readonly Field Answer = FieldCatalog.Of(s => s.Manifest.Answer);

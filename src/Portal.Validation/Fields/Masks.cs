@@ -19,7 +19,8 @@ internal static partial class Masks
     public static string InText(string text) => TaxIdShape().Replace(text, match => Of(match.Value, keepEnd: true));
 
     /// <summary>Masks every run of digits that could hold a tax id, for text in which fields touch.</summary>
-    public static string InPacked(string text) => InText(LongDigits().Replace(text, match => Of(match.Value, keepEnd: false)));
+    public static string InPacked(string text) =>
+        InText(LongDigits().Replace(text, match => Of(match.Value, keepEnd: false)));
 
     /// <summary>
     /// Whether the text has what can only be a tax id. Nine bare digits may also be an account or a CUSIP.
@@ -29,14 +30,15 @@ internal static partial class Masks
     /// <summary>
     /// The text with each possible tax id as nine digits on their own, without a label such as "SSN:".
     /// </summary>
-    public static string SetTaxIdsApart(string text) => LabelledTaxId()
-        .Replace(text, match => $" {string.Concat(match.Groups["id"].Value.Where(char.IsAsciiDigit))} ");
+    public static string SetTaxIdsApart(string text) =>
+        LabelledTaxId().Replace(text, match => $" {string.Concat(match.Groups["id"].Value.Where(char.IsAsciiDigit))} ");
 
     [GeneratedRegex($"(?<![0-9]){Grouped}(?![0-9])|{Label}{Plain}(?![0-9])")]
     private static partial Regex SureTaxId();
 
     [GeneratedRegex(
-        $"(?:{Label})?(?<![0-9])(?<id>{Grouped})(?![0-9])|(?:{Label}|(?<![-0-9A-Za-z]))(?<id>{Plain})(?![-0-9A-Za-z])")]
+        $"(?:{Label})?(?<![0-9])(?<id>{Grouped})(?![0-9])|(?:{Label}|(?<![-0-9A-Za-z]))(?<id>{Plain})(?![-0-9A-Za-z])"
+    )]
     private static partial Regex LabelledTaxId();
 
     [GeneratedRegex("[0-9]{9,}")]
@@ -44,6 +46,7 @@ internal static partial class Masks
 
     [GeneratedRegex(
         $@"(?:(?<![0-9A-Za-z])|(?<=(?i:SSN|TIN|EIN)))(?:{Grouped}|{Plain})(?![0-9A-Za-z])|"
-            + $@"(?<![0-9]){Grouped}(?![0-9])")]
+            + $@"(?<![0-9]){Grouped}(?![0-9])"
+    )]
     private static partial Regex TaxIdShape();
 }

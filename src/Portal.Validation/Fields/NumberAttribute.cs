@@ -21,11 +21,15 @@ internal sealed partial class NumberAttribute(string label, int wholeDigits, int
     public override string Rule => $"Up to {WholeDigits} digits before the point and {Places} after it.";
 
     public static decimal? Parse(string value) =>
-        decimal.TryParse(value, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var number) ? number : null;
+        decimal.TryParse(value, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var number)
+            ? number
+            : null;
 
     /// <summary>How many digits a tidied number has before its point, and how many that count after it.</summary>
     public static (int Whole, int Places) Shape(string value) =>
-        value.IndexOf('.', StringComparison.Ordinal) is >= 0 and var point ? (point, value.AsSpan(point + 1).TrimEnd('0').Length) : (value.Length, 0);
+        value.IndexOf('.', StringComparison.Ordinal) is >= 0 and var point
+            ? (point, value.AsSpan(point + 1).TrimEnd('0').Length)
+            : (value.Length, 0);
 
     protected override Tidied Read(string text, CodeLists lists)
     {
@@ -54,7 +58,9 @@ internal sealed partial class NumberAttribute(string label, int wholeDigits, int
         if (fraction.Length > mostPlaces)
         {
             var qualifier = mostPlaces < Places ? "at that size " : "";
-return Refuse($"has {fraction.Length} decimal places; the most {qualifier}is {mostPlaces}, and nothing is rounded");
+            return Refuse(
+                $"has {fraction.Length} decimal places; the most {qualifier}is {mostPlaces}, and nothing is rounded"
+            );
         }
 
         fraction = IsMoney ? fraction.PadRight(2, '0') : fraction;

@@ -1,6 +1,8 @@
 namespace Portal.Validation.Fields;
 
-/// <summary>The fields of <see cref="Sections.OptionSection"/> that code names, to read a record or to place a message.</summary>
+/// <summary>
+/// The fields of <see cref="Sections.OptionSection"/> that code names, to read a record or to place a message.
+/// </summary>
 internal static class OptionFields
 {
     public static readonly Field Symbol = FieldCatalog.Of(s => s.Option.Symbol);

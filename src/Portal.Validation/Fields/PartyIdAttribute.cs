@@ -6,11 +6,14 @@ namespace Portal.Validation.Fields;
 internal sealed class PartyIdAttribute : TextAttribute
 {
     public PartyIdAttribute(string label, string help)
-        : base(label, 20, help) {
-Sensitive = true;
-Identifies = true;
-}
+        : base(label, 20, help)
+    {
+        Sensitive = true;
+        Identifies = true;
+    }
 
     protected override Tidied Read(string text, CodeLists lists) =>
-        WithoutSeparators(text) is { Length: 9 } digits && IsDigits(digits) ? new Tidied(digits) : base.Read(text, lists);
+        WithoutSeparators(text) is { Length: 9 } digits && IsDigits(digits)
+            ? new Tidied(digits)
+            : base.Read(text, lists);
 }

@@ -1,6 +1,8 @@
 namespace Portal.Validation.Fields;
 
-/// <summary>The fields of <see cref="Sections.RegistrationSection"/> that code names, to read a record or to place a message.</summary>
+/// <summary>
+/// The fields of <see cref="Sections.RegistrationSection"/> that code names, to read a record or to place a message.
+/// </summary>
 internal static class RegistrationFields
 {
     public static readonly Field CustomerName = FieldCatalog.Of(s => s.Registration.CustomerName);

@@ -10,7 +10,9 @@ public enum Repeats
     PerPayable,
 }
 
-/// <summary>Declares a section on <see cref="Scope"/>. Its name tells repeated labels apart, or starts every label.</summary>
+/// <summary>
+/// Declares a section on <see cref="Scope"/>. Its name tells repeated labels apart, or starts every label.
+/// </summary>
 [AttributeUsage(AttributeTargets.Property)]
 internal sealed class SectionAttribute(string name, Repeats repeats = Repeats.Once) : Attribute
 {

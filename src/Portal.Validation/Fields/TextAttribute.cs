@@ -13,9 +13,10 @@ internal partial class TextAttribute(string label, int length, string help) : Fi
 
     public override string Rule => $"Up to {Length} characters.";
 
-    public override string? Doubt(string value, CodeLists lists) => Identifies && Masked().IsMatch(value)
-        ? "looks masked, as a statement or a web site shows it; give the whole number"
-        : null;
+    public override string? Doubt(string value, CodeLists lists) =>
+        Identifies && Masked().IsMatch(value)
+            ? "looks masked, as a statement or a web site shows it; give the whole number"
+            : null;
 
     protected override Tidied Read(string text, CodeLists lists)
     {
@@ -23,7 +24,10 @@ internal partial class TextAttribute(string label, int length, string help) : Fi
         var value = plain.Value.Trim();
         return plain.Error is null && value.Length > Length
             ? Refuse($"has {value.Length} characters; the most is {Length}")
-            : plain with { Value = value };
+            : plain with
+            {
+                Value = value,
+            };
     }
 
     [GeneratedRegex(@"^[Xx]{3}|[Xx]{4}|\*{2}|\.{2}|#{3}")]

@@ -1,6 +1,8 @@
 namespace Portal.Validation.Fields;
 
-/// <summary>The fields of <see cref="Sections.TransferSection"/> that code names, to read a record or to place a message.</summary>
+/// <summary>
+/// The fields of <see cref="Sections.TransferSection"/> that code names, to read a record or to place a message.
+/// </summary>
 internal static class TransferFields
 {
     public static readonly Field Type = FieldCatalog.Of(s => s.Transfer.Type);

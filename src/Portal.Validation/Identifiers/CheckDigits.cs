@@ -1,6 +1,8 @@
 namespace Portal.Validation.Identifiers;
 
-/// <summary>Each method takes an identifier without its last character, in capitals, and gives that character.</summary>
+/// <summary>
+/// Each method takes an identifier without its last character, in capitals, and gives that character.
+/// </summary>
 internal static class CheckDigits
 {
     /// <summary>Also the CINS digit.</summary>
@@ -30,8 +32,7 @@ internal static class CheckDigits
                 sum += (digit / 10) + (digit % 10);
                 doubled = !doubled;
                 value /= 10;
-            }
-            while (value > 0);
+            } while (value > 0);
         }
 
         return Complement(sum);
@@ -55,12 +56,13 @@ internal static class CheckDigits
     private static char Complement(int sum) => (char)('0' + ((10 - (sum % 10)) % 10));
 
     // Private placement CUSIPs use *, @ and #.
-    private static int ValueOf(char c) => c switch
-    {
-        '*' => 36,
-        '@' => 37,
-        '#' => 38,
-        >= 'A' => c - 'A' + 10,
-        _ => c - '0',
-    };
+    private static int ValueOf(char c) =>
+        c switch
+        {
+            '*' => 36,
+            '@' => 37,
+            '#' => 38,
+            >= 'A' => c - 'A' + 10,
+            _ => c - '0',
+        };
 }

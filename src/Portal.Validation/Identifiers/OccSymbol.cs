@@ -4,7 +4,13 @@ using System.Text.RegularExpressions;
 namespace Portal.Validation.Identifiers;
 
 /// <summary>A whole option series as the OCC writes it: root, YYMMDD, C or P, and the strike in thousandths.</summary>
-internal sealed partial record OccSymbol(string Root, DateOnly Expiration, string PutCall, string StrikeInteger, string StrikeDecimal)
+internal sealed partial record OccSymbol(
+    string Root,
+    DateOnly Expiration,
+    string PutCall,
+    string StrikeInteger,
+    string StrikeDecimal
+)
 {
     private const string RootPattern = @"^(?:[-.]|O:)?(?<root>[A-Z][A-Z0-9]{0,5}?)";
     private const string Strike = @"\$?(?<whole>[0-9]{1,5})(?:\.(?<fraction>[0-9]{1,3}))?";
@@ -12,8 +18,17 @@ internal sealed partial record OccSymbol(string Root, DateOnly Expiration, strin
     private const string EitherOrder = $"(?:{Strike} ?{Right}|{Right} ?{Strike})$";
 
     private static readonly string[] DateSpellings =
-        ["M/d/yyyy", "M/d/yy", "yyyy-MM-dd", "MMM d yyyy", "MMM d yy", "MMM-d-yyyy", "dMMMyy", "d MMM yy",
-            "d MMM yyyy"];
+    [
+        "M/d/yyyy",
+        "M/d/yy",
+        "yyyy-MM-dd",
+        "MMM d yyyy",
+        "MMM d yy",
+        "MMM-d-yyyy",
+        "dMMMyy",
+        "d MMM yy",
+        "d MMM yyyy",
+    ];
 
     /// <summary>Reads the OCC's own spelling, and those of brokers' exports. Null for anything else.</summary>
     public static OccSymbol? Parse(string text)
@@ -30,7 +45,8 @@ internal sealed partial record OccSymbol(string Root, DateOnly Expiration, strin
             ?? From(Spaced().Match(symbol), DateSpellings);
     }
 
-    public override string ToString() => $"{Root,-6}{MessageText.Yymmdd(Expiration)}{PutCall}{StrikeInteger}{StrikeDecimal}";
+    public override string ToString() =>
+        $"{Root, -6}{MessageText.Yymmdd(Expiration)}{PutCall}{StrikeInteger}{StrikeDecimal}";
 
     private static OccSymbol? From(Match match, params string[] dateSpellings)
     {
@@ -47,12 +63,15 @@ internal sealed partial record OccSymbol(string Root, DateOnly Expiration, strin
             expiration.Year < 2000 ? expiration.AddYears(100) : expiration,
             match.Groups["right"].Value[..1],
             match.Groups["whole"].Value.PadLeft(5, '0'),
-            match.Groups["fraction"].Value.PadRight(3, '0'));
+            match.Groups["fraction"].Value.PadRight(3, '0')
+        );
     }
 
     // XMPL  270115C00152500
     [GeneratedRegex(
-        @"^(?:[-.]|O:)?(?<root>[A-Z0-9]{1,6})\s*(?<date>[0-9]{6})(?<right>[CP])" + "(?<whole>[0-9]{5})(?<fraction>[0-9]{3})$")]
+        @"^(?:[-.]|O:)?(?<root>[A-Z0-9]{1,6})\s*(?<date>[0-9]{6})(?<right>[CP])"
+            + "(?<whole>[0-9]{5})(?<fraction>[0-9]{3})$"
+    )]
     private static partial Regex Official();
 
     // -XMPL270115C152.5. Five digits with no point could be thousandths that have lost their zeros.

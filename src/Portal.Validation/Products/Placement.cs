@@ -12,7 +12,9 @@ internal sealed class Placement(Field shown, Panel panel)
 
     public string Label { get; set; } = shown.Label;
 
-    /// <summary>The label, made unique within the product by its section's name. Spreadsheets and messages use it.</summary>
+    /// <summary>
+    /// The label, made unique within the product by its section's name. Spreadsheets and messages use it.
+    /// </summary>
     public string Column { get; set; } = shown.Label;
 
     public string Default { get; set; } = shown.Kind.Default;

@@ -1,5 +1,5 @@
-using Portal.Validation.Codes;
 using System.Linq.Expressions;
+using Portal.Validation.Codes;
 using Portal.Validation.Fields;
 using Portal.Validation.Transactions;
 
@@ -12,7 +12,14 @@ public sealed class Product
 
     private readonly Placement?[] _placements = new Placement?[FieldCatalog.All.Count];
 
-    internal Product(string slug, string name, RecordType recordType, RecordAction action, TransferSide? side, params Panel[] panels)
+    internal Product(
+        string slug,
+        string name,
+        RecordType recordType,
+        RecordAction action,
+        TransferSide? side,
+        params Panel[] panels
+    )
     {
         Slug = slug;
         Name = name;
@@ -29,7 +36,9 @@ public sealed class Product
         foreach (var placement in Placements)
         {
             _placements[placement.Field.Ordinal] = placement;
-            placement.Column = columns.Add(placement.Label) ? placement.Label : $"{placement.Field.Section.Name} {placement.Label}";
+            placement.Column = columns.Add(placement.Label)
+                ? placement.Label
+                : $"{placement.Field.Section.Name} {placement.Label}";
         }
 
         SubmitterField = SubmitterFieldOf(side);
@@ -46,10 +55,12 @@ public sealed class Product
     /// <summary>One sentence on when to use it.</summary>
     internal string Purpose { get; init; } = "";
 
-    /// <summary>What it acts on first: a transfer (TI), an asset (AT), a fund (FR), an annuity (IR), or one of AIP's records.</summary>
+    /// <summary>
+    /// What it acts on first: a transfer (TI), an asset (AT), a fund (FR), an annuity (IR), or one of AIP's records.
+    /// </summary>
     internal RecordType RecordType { get; }
 
-internal RecordAction Action { get; }
+    internal RecordAction Action { get; }
 
     /// <summary>The only side that may submit it, or null where the user says which.</summary>
     internal TransferSide? Side { get; }
@@ -83,7 +94,11 @@ internal RecordAction Action { get; }
     internal Transaction Start(string firm)
     {
         var transaction = new Transaction(this);
-        foreach (var placement in Placements.Where(placement => placement.Field.Repeats == Repeats.Once && placement.Default.Length > 0))
+        foreach (
+            var placement in Placements.Where(placement =>
+                placement.Field.Repeats == Repeats.Once && placement.Default.Length > 0
+            )
+        )
         {
             transaction[placement.Field.At(0)] = placement.Default;
         }
@@ -98,27 +113,37 @@ internal RecordAction Action { get; }
     }
 
     internal Product Lock(Expression<Func<Scope, object>> fields, string? value = null) => Adjust(fields, placement =>
-    {
-        placement.Default = value ?? placement.Default;
-        placement.IsLocked = true;
-    });
+        {
+            placement.Default = value ?? placement.Default;
+            placement.IsLocked = true;
+        });
 
-    internal Product Assign(Expression<Func<Scope, object>> fields) => Adjust(fields, placement => placement.IsAssigned = true);
+    internal Product Assign(Expression<Func<Scope, object>> fields) =>
+        Adjust(fields, placement => placement.IsAssigned = true);
 
-    internal Product StartWith(Expression<Func<Scope, object>> field, string value) => Adjust(field, placement => placement.Default = value);
+    internal Product StartWith(Expression<Func<Scope, object>> field, string value) =>
+        Adjust(field, placement => placement.Default = value);
 
-    internal Product Relabel(Expression<Func<Scope, object>> field, string label) => Adjust(field, placement => { placement.Label = label; placement.Column = label; });
+    internal Product Relabel(Expression<Func<Scope, object>> field, string label) => Adjust(field, placement =>
+        {
+            placement.Label = label;
+            placement.Column = label;
+        });
 
-    internal Product ShowOnly(Expression<Func<Scope, object>> fields, Func<Scope, bool> when) => Adjust(fields, placement => placement.When = when);
+    internal Product ShowOnly(Expression<Func<Scope, object>> fields, Func<Scope, bool> when) =>
+        Adjust(fields, placement => placement.When = when);
 
     private static Field SubmitterFieldOf(TransferSide? side)
-{
-if (side is null) { return TransferFields.SubmitterNumber; }
+    {
+        if (side is null)
+        {
+            return TransferFields.SubmitterNumber;
+        }
 
-return side == TransferSide.Receiver ? TransferFields.Receiver : TransferFields.Deliverer;
-}
+        return side == TransferSide.Receiver ? TransferFields.Receiver : TransferFields.Deliverer;
+    }
 
-private Product Adjust(Expression<Func<Scope, object>> fields, Action<Placement> change)
+    private Product Adjust(Expression<Func<Scope, object>> fields, Action<Placement> change)
     {
         foreach (var field in FieldCatalog.Many(fields))
         {

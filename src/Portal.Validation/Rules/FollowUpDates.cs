@@ -1,5 +1,5 @@
-using Portal.Validation.Identifiers;
 using Portal.Validation.Fields;
+using Portal.Validation.Identifiers;
 using Portal.Validation.Transactions;
 using static Portal.Validation.Rules.Rulebook;
 

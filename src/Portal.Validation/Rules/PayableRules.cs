@@ -1,13 +1,13 @@
-using Portal.Validation.Transactions;
 using FluentValidation;
+using Portal.Validation.Transactions;
 
 namespace Portal.Validation.Rules;
 
 internal sealed class PayableRules : AbstractValidator<Scope>
 {
-public PayableRules()
-{
-RuleFor(s => s.Payable.AddressOption).Required();
-RuleFor(s => s.Payable.Address1).Required();
-}
+    public PayableRules()
+    {
+        RuleFor(s => s.Payable.AddressOption).Required();
+        RuleFor(s => s.Payable.Address1).Required();
+    }
 }

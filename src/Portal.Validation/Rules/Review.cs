@@ -10,7 +10,9 @@ public enum Level
     Warning,
 }
 
-/// <summary>Something to say about one field. The message names the field, and never quotes a sensitive value.</summary>
+/// <summary>
+/// Something to say about one field. The message names the field, and never quotes a sensitive value.
+/// </summary>
 public sealed record Problem(Slot Slot, string Message, Level Level = Level.Error)
 {
     /// <summary>A warning while the item is keyed, which keeps it out of a batch for as long as it holds.</summary>

@@ -1,7 +1,7 @@
-using Portal.Validation.Transactions;
-using Portal.Validation.Fields;
 using FluentValidation;
 using FluentValidation.Internal;
+using Portal.Validation.Fields;
+using Portal.Validation.Transactions;
 
 namespace Portal.Validation.Rules;
 
@@ -11,17 +11,19 @@ namespace Portal.Validation.Rules;
 /// </summary>
 internal sealed class ReviewContext(Scope scope, Review review) : IValidatorSelector
 {
-public static ValidationContext<Scope> Start(Scope scope, Review review) => new(scope, new PropertyChain(), new ReviewContext(scope, review));
+    public static ValidationContext<Scope> Start(Scope scope, Review review) =>
+        new(scope, new PropertyChain(), new ReviewContext(scope, review));
 
-// FluentValidation hands the selector on to child validators.
-public static ReviewContext Of(IValidationContext context) => (ReviewContext)context.Selector;
+    // FluentValidation hands the selector on to child validators.
+    public static ReviewContext Of(IValidationContext context) => (ReviewContext)context.Selector;
 
-/// <summary>A rule's property path is its field's key. A path that is no key names a whole section.</summary>
-public bool CanExecute(IValidationRule rule, string propertyPath, IValidationContext context) => FieldCatalog.Find(propertyPath) is not { } field || scope.Shows(field);
+    /// <summary>A rule's property path is its field's key. A path that is no key names a whole section.</summary>
+    public bool CanExecute(IValidationRule rule, string propertyPath, IValidationContext context) =>
+        FieldCatalog.Find(propertyPath) is not { } field || scope.Shows(field);
 
-public void NoteRequired(string key) => review.Required.Add(SlotOf(key));
+    public void NoteRequired(string key) => review.Required.Add(SlotOf(key));
 
-public void NoteChoices(string key, IReadOnlyList<string> codes) => review.Choices[SlotOf(key)] = codes;
+    public void NoteChoices(string key, IReadOnlyList<string> codes) => review.Choices[SlotOf(key)] = codes;
 
-private Slot SlotOf(string key) => FieldCatalog.Get(key).At(scope.Index);
+    private Slot SlotOf(string key) => FieldCatalog.Get(key).At(scope.Index);
 }

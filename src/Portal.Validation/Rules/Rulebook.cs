@@ -11,29 +11,40 @@ namespace Portal.Validation.Rules;
 internal sealed class Rulebook(CodeLists lists)
 {
     private static readonly Field OptionSymbol = OptionFields.Symbol;
-    private static readonly Field[] OptionSeries = FieldCatalog.Many(s => new { s.Option.Expiration, s.Option.PutCall, s.Option.StrikeInteger, s.Option.StrikeDecimal });
-    private static readonly Field[] NotCarriedByCash =
-        FieldCatalog.Many(s => new { s.Asset.Category, s.Asset.Quantity, s.Asset.Isin });
+    private static readonly Field[] OptionSeries = FieldCatalog.Many(s => new
+    {
+        s.Option.Expiration,
+        s.Option.PutCall,
+        s.Option.StrikeInteger,
+        s.Option.StrikeDecimal,
+    });
+    private static readonly Field[] NotCarriedByCash = FieldCatalog.Many(s => new
+    {
+        s.Asset.Category,
+        s.Asset.Quantity,
+        s.Asset.Isin,
+    });
 
     private static readonly Field Side = TransferFields.Side;
 
     private readonly FormatRules _formats = new(lists);
     private readonly TransferRules _transfer = new();
 
-// Each is built on first use, since building compiles every rule's property.
-private readonly Lazy<AllowedAssetRules> _carriage = new(() => new AllowedAssetRules(lists));
-private readonly Lazy<AssetRules> _asset = new();
-private readonly Lazy<OptionRules> _option = new();
-private readonly Lazy<AnnuityRules> _annuity = new();
-private readonly Lazy<RegistrationRules> _registration = new();
-private readonly Lazy<PayableRules> _payable = new();
-private readonly Lazy<ContractRules> _contract = new();
-private readonly Lazy<ManifestRules> _manifest = new();
-
+    // Each is built on first use, since building compiles every rule's property.
+    private readonly Lazy<AllowedAssetRules> _allowedAssets = new(() => new AllowedAssetRules(lists));
+    private readonly Lazy<AssetRules> _asset = new();
+    private readonly Lazy<OptionRules> _option = new();
+    private readonly Lazy<AnnuityRules> _annuity = new();
+    private readonly Lazy<RegistrationRules> _registration = new();
+    private readonly Lazy<PayableRules> _payable = new();
+    private readonly Lazy<ContractRules> _contract = new();
+    private readonly Lazy<ManifestRules> _manifest = new();
 
     public CodeLists Lists { get; } = lists;
 
-    /// <summary>Puts every value in its stored form, then runs every rule. What tidying changed is reported as a warning.</summary>
+    /// <summary>
+    /// Puts every value in its stored form, then runs every rule. What tidying changed is reported as a warning.
+    /// </summary>
     public Review Check(Transaction transaction)
     {
         // Slots() is lazy, so a tidied location or side decides which of the later fields apply.
@@ -52,7 +63,9 @@ private readonly Lazy<ManifestRules> _manifest = new();
         return review;
     }
 
-    /// <summary>Sets one field from what was typed, with whatever follows from it. Gives the notice, if tidying needs one.</summary>
+    /// <summary>
+    /// Sets one field from what was typed, with whatever follows from it. Gives the notice, if tidying needs one.
+    /// </summary>
     public Problem? Set(Transaction transaction, Slot slot, string text)
     {
         if (slot.Field == OptionSymbol && OccSymbol.Parse(text) is { } series)
@@ -78,9 +91,9 @@ private readonly Lazy<ManifestRules> _manifest = new();
         Run(_transfer, transaction.At(0), review);
         for (var index = 0; transaction.Product.DescribesAssets && index < transaction.Assets.Count; index++)
         {
-            Run(_carriage.Value, transaction.At(index), review);
+            Run(_allowedAssets.Value, transaction.At(index), review);
             Run(_asset.Value, transaction.At(index), review);
-Run(_option.Value, transaction.At(index), review);
+            Run(_option.Value, transaction.At(index), review);
             if (transaction.Assets[index].Location.IsAnnuity)
             {
                 Run(_annuity.Value, transaction.At(index), review);
@@ -114,7 +127,7 @@ Run(_option.Value, transaction.At(index), review);
     public IEnumerable<Problem> CarriageErrors(Transaction transaction, int index)
     {
         var review = new Review();
-        Run(_carriage.Value, transaction.At(index), review);
+        Run(_allowedAssets.Value, transaction.At(index), review);
         return review.Errors;
     }
 
@@ -173,14 +186,22 @@ Run(_option.Value, transaction.At(index), review);
     {
         if (problems.Count > 1)
         {
-            var order = transaction.Product.Placements.Index().ToDictionary(pair => pair.Item.Field, pair => pair.Index);
+            var order = transaction
+                .Product.Placements.Index()
+                .ToDictionary(pair => pair.Item.Field, pair => pair.Index);
             problems.Sort((a, b) => (a.Slot.Index, order[a.Slot.Field]).CompareTo((b.Slot.Index, order[b.Slot.Field])));
         }
     }
 
     private Problem? SetSeries(Transaction transaction, Slot slot, OccSymbol series)
     {
-        string[] values = [DateAttribute.Format(series.Expiration), series.PutCall, series.StrikeInteger, series.StrikeDecimal];
+        string[] values =
+        [
+            DateAttribute.Format(series.Expiration),
+            series.PutCall,
+            series.StrikeInteger,
+            series.StrikeDecimal,
+        ];
         var replaced = false;
         transaction[slot] = series.Root;
         foreach (var (field, value) in OptionSeries.Zip(values))
@@ -190,6 +211,13 @@ Run(_option.Value, transaction.At(index), review);
             transaction[field.At(slot.Index)] = value;
         }
 
-        return replaced ? Describe(transaction, slot, "was a whole OCC symbol, whose expiry, put or call and strike replace the ones that were given", Level.Warning) : null;
+        return replaced
+            ? Describe(
+                transaction,
+                slot,
+                "was a whole OCC symbol, whose expiry, put or call and strike replace the ones that were given",
+                Level.Warning
+            )
+            : null;
     }
 }

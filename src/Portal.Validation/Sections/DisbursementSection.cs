@@ -21,17 +21,33 @@ internal sealed class DisbursementSection
     [Letters("Executing Broker", 4, "The executing broker's symbol or number.", IsSymbol = true, IsFirm = true)]
     public string ExecutingBroker { get; set; } = "";
 
-    [Digits("NRA Tax Percent", 2, Padding.Count, "The whole percent withheld from a non-resident.",
-        Percentage = Percentage.Points)]
+    [Digits(
+        "NRA Tax Percent",
+        2,
+        Padding.Count,
+        "The whole percent withheld from a non-resident.",
+        Percentage = Percentage.Points
+    )]
     public string NraTaxPercent { get; set; } = "";
 
-    [Code("State of Sale", "states", 2, "The state in which the shares were sold. Fund/SERV's list is not public, so any code is taken until your firm loads it.")]
+    [Code(
+        "State of Sale",
+        "states",
+        2,
+        "The state in which the shares were sold. "
+            + "Fund/SERV's list is not public, so any code is taken until your firm loads it."
+    )]
     public string StateOfSale { get; set; } = "";
 
     [Code("Cost Basis Code", "cost-basis", 1, "Which lots the fund sells first. Not every fund offers a choice.")]
     public string CostBasis { get; set; } = "";
 
-    [Code("CDSC Payment Code", "cdsc-payments", 1, "Whether a payment is figured before or after the deferred sales charge.")]
+    [Code(
+        "CDSC Payment Code",
+        "cdsc-payments",
+        1,
+        "Whether a payment is figured before or after the deferred sales charge."
+    )]
     public string CdscPayment { get; set; } = "";
 
     [Code("ACH", "no-yes", 1, "Whether payments go by ACH.")]
@@ -46,7 +62,12 @@ internal sealed class DisbursementSection
     [Date("First Check Date", "The day of the first systematic payment.")]
     public string FirstCheckDate { get; set; } = "";
 
-    [Checked("ABA Routing Number", CheckScheme.Aba, "The routing number of the customer's bank.", Aliases = "ABA,Routing Number")]
+    [Checked(
+        "ABA Routing Number",
+        CheckScheme.Aba,
+        "The routing number of the customer's bank.",
+        Aliases = "ABA,Routing Number"
+    )]
     public string AbaNumber { get; set; } = "";
 
     [Text("Bank Account Number", 20, "The customer's account at that bank.", Sensitive = true, Identifies = true)]
@@ -58,7 +79,12 @@ internal sealed class DisbursementSection
     [Code("SWP", "no-yes", 1, "Whether shares are sold regularly under a withdrawal plan.")]
     public string Swp { get; set; } = "";
 
-    [Code("Retirement Tax Code", "retirement-tax", 2, "The reason for a retirement distribution, which decides its tax.")]
+    [Code(
+        "Retirement Tax Code",
+        "retirement-tax",
+        2,
+        "The reason for a retirement distribution, which decides its tax."
+    )]
     public string RetirementTax { get; set; } = "";
 
     [Date("SWP/PAC Effective Date", "The day on which that plan starts.")]
@@ -73,8 +99,13 @@ internal sealed class DisbursementSection
     [Code("Disbursement Option", "disbursement-options", 1, "How the size of each payment is set.")]
     public string Option { get; set; } = "";
 
-    [Number("Disbursement Amount", 12, 10, "Each payment, as money, a percentage or shares, to suit the option.",
-        Percentage = Percentage.Points)]
+    [Number(
+        "Disbursement Amount",
+        12,
+        10,
+        "Each payment, as money, a percentage or shares, to suit the option.",
+        Percentage = Percentage.Points
+    )]
     public string Amount { get; set; } = "";
 
     [Number("ROA/LOI Value", 14, 2, "The total that earns the customer a lower sales charge.", IsMoney = true)]
@@ -95,6 +126,12 @@ internal sealed class DisbursementSection
     [Number("Accrual Amount", 13, 2, "Dividends accrued so far, in dollars.", IsMoney = true)]
     public string AccrualAmount { get; set; } = "";
 
-    [Code("Accrual Amount Indicator", "accrual-amounts", 1, "Whether that amount is all of the accrual or none of it.", Aliases = "Accrual Amount Ind")]
+    [Code(
+        "Accrual Amount Indicator",
+        "accrual-amounts",
+        1,
+        "Whether that amount is all of the accrual or none of it.",
+        Aliases = "Accrual Amount Ind"
+    )]
     public string AccrualIndicator { get; set; } = "";
 }

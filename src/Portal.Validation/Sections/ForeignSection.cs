@@ -5,7 +5,8 @@ namespace Portal.Validation.Sections;
 /// <summary>A security that settles abroad.</summary>
 internal sealed class ForeignSection
 {
-    private const string Instructions = "How you will deliver in the local market: custodian, account, place of settlement.";
+    private const string Instructions =
+        "How you will deliver in the local market: custodian, account, place of settlement.";
 
     [Checked("SEDOL Number", CheckScheme.Sedol, "The security's London Stock Exchange identifier.", Aliases = "SEDOL")]
     public string Sedol { get; set; } = "";

@@ -1,4 +1,3 @@
-using Portal.Validation.Identifiers;
 using Portal.Validation.Codes;
 using Portal.Validation.Fields;
 
@@ -19,10 +18,20 @@ internal sealed class ManifestSection
     [Digits("Recipient Number", 8, Padding.Count, "The NSCC number of the firm or fund that this goes to.")]
     public string Recipient { get; set; } = "";
 
-    [Digits("NSCC Security Issue Number", 16, Padding.Exact, "The fund's number, then eight digits that NSCC assigned. Give this or the series.")]
+    [Digits(
+        "NSCC Security Issue Number",
+        16,
+        Padding.Exact,
+        "The fund's number, then eight digits that NSCC assigned. Give this or the series."
+    )]
     public string SecurityIssue { get; set; } = "";
 
-    [Digits("Control Number", 20, Padding.Exact, "The sender, the year, the day and a sequence. The portal assigns it.")]
+    [Digits(
+        "Control Number",
+        20,
+        Padding.Exact,
+        "The sender, the year, the day and a sequence. The portal assigns it."
+    )]
     public string ControlNumber { get; set; } = "";
 
     [Digits("Version Number", 2, Padding.Exact, "01 at first, and one more with each resubmission.")]
@@ -31,22 +40,36 @@ internal sealed class ManifestSection
     [Code("Transaction Type", "aip-transaction-types", 2, "What the document is for.")]
     public string TransactionType { get; set; } = "";
 
-    [Code("Related Transaction Indicator", "no-yes", 1, "Whether an AIP order or other transaction goes with it. If so, send that first, on the same day.", Default = "0")]
+    [Code(
+        "Related Transaction Indicator",
+        "no-yes",
+        1,
+        "Whether an AIP order or other transaction goes with it. If so, send that first, on the same day.",
+        Default = "0"
+    )]
     public string RelatedTransaction { get; set; } = "";
 
-    [Text("Firm Account Number", 20, "The account at the broker. Give this or the fund's whenever you can.", Identifies = true)]
+    [Text(
+        "Firm Account Number",
+        20,
+        "The account at the broker. Give this or the fund's whenever you can.",
+        Identifies = true
+    )]
     public string FirmAccount { get; set; } = "";
 
     [Text("Fund Account Number", 20, "The account at the fund or its administrator.", Identifies = true)]
     public string FundAccount { get; set; } = "";
 
-    [Digits("Series NSCC Security Issue Number", 16, Padding.Exact, "NSCC's number for one series of the fund's shares.")]
+    [Digits(
+        "Series NSCC Security Issue Number",
+        16,
+        Padding.Exact,
+        "NSCC's number for one series of the fund's shares."
+    )]
     public string SeriesIssue { get; set; } = "";
 
     /// <summary>The name that its PDF must have in the zip.</summary>
     public string PdfName => PdfNameOf(ControlNumber, Version);
 
     public static string PdfNameOf(string controlNumber, string version) => $"{controlNumber}V{version}.pdf";
-
-
 }

@@ -6,7 +6,13 @@ namespace Portal.Validation.Sections;
 /// <summary>An option series, and the trade that moves it at the OCC.</summary>
 internal sealed class OptionSection
 {
-    [Letters("Symbol", 6, "The option's root symbol. Paste a whole OCC symbol to fill in the expiry, put or call and strike too.", IsSymbol = true, Aliases = "OCC Symbol")]
+    [Letters(
+        "Symbol",
+        6,
+        "The option's root symbol. Paste a whole OCC symbol to fill in the expiry, put or call and strike too.",
+        IsSymbol = true,
+        Aliases = "OCC Symbol"
+    )]
     public string Symbol { get; set; } = "";
 
     [Date("Expiration Date", "The day on which the option expires.")]
@@ -15,7 +21,12 @@ internal sealed class OptionSection
     [Digits("Strike Price Integer", 5, Padding.Count, "The strike's whole dollars.")]
     public string StrikeInteger { get; set; } = "";
 
-    [Digits("Strike Price Decimal", 3, Padding.Fraction, "The strike's digits after the point: 5 or 500 for fifty cents.")]
+    [Digits(
+        "Strike Price Decimal",
+        3,
+        Padding.Fraction,
+        "The strike's digits after the point: 5 or 500 for fifty cents."
+    )]
     public string StrikeDecimal { get; set; } = "";
 
     [Code("Buy/Sell", "buy-sell", 1, "The trade that closes the position: Sell for a long one, Buy for a short one.")]
@@ -27,7 +38,12 @@ internal sealed class OptionSection
     [Code("Open/Close", "open-close", 1, "Whether the move opens or closes the position.", Default = "C")]
     public string OpenClose { get; set; } = "";
 
-    [Digits("OCC Deliverer", 5, Padding.Restore, "The deliverer's number at the OCC. If given, it must match the participant master.")]
+    [Digits(
+        "OCC Deliverer",
+        5,
+        Padding.Restore,
+        "The deliverer's number at the OCC. If given, it must match the participant master."
+    )]
     public string OccDeliverer { get; set; } = "";
 
     [Code("Option Account Type", "option-account-types", 1, "The kind of account at the OCC.", Default = "C")]

@@ -12,7 +12,13 @@ internal sealed class PayableSection
     [Security("Payable ISIN", "The other fund, when payouts are reinvested in one. A CUSIP will do.")]
     public string Isin { get; set; } = "";
 
-    [Code("Alternate Payable Ind", "alternate-payables", 1, "The kind of alternate payee. DTCC gives this list to members only, so any code is taken until your firm loads it.")]
+    [Code(
+        "Alternate Payable Ind",
+        "alternate-payables",
+        1,
+        "The kind of alternate payee. "
+            + "DTCC gives this list to members only, so any code is taken until your firm loads it."
+    )]
     public string AlternateIndicator { get; set; } = "";
 
     [Text("Alternate Payable Reason", 20, "Why someone else is paid.", IsFreeText = true)]

@@ -25,13 +25,19 @@ internal abstract class PersonSection
 /// <summary>The name of a party that need not be a person.</summary>
 internal abstract class PersonOrEntitySection : PersonSection
 {
-    [Code("Natural/Non-Natural Indicator", "natural", 1, "A person, or an entity such as a trust or a company.", ComesFirst = true)]
+    [Code(
+        "Natural/Non-Natural Indicator",
+        "natural",
+        1,
+        "A person, or an entity such as a trust or a company.",
+        ComesFirst = true
+    )]
     public string Natural { get; set; } = "";
 
     [Text("Non-Natural Name", 105, "The name of the trust, company or other entity.")]
     public string EntityName { get; set; } = "";
 
-public bool IsPerson => Natural == "N";
+    public bool IsPerson => Natural == "N";
 
-public bool IsEntity => Natural == "X";
+    public bool IsEntity => Natural == "X";
 }

@@ -21,10 +21,21 @@ internal sealed class RegistrationSection
     [Text("Fund Customer Number", 20, "The account that the shares move into.", Identifies = true)]
     public string FundAccount { get; set; } = "";
 
-    [Code("Fund Account Ind", "fund-account-kinds", 1, "Whether that account is new or existing, domestic or foreign.", Default = "0")]
+    [Code(
+        "Fund Account Ind",
+        "fund-account-kinds",
+        1,
+        "Whether that account is new or existing, domestic or foreign.",
+        Default = "0"
+    )]
     public string AccountIndicator { get; set; } = "";
 
-    [Code("Social Code", "social-codes", 2, "The kind of shareholder. Only a few codes are public, so any is taken until your firm loads the list.")]
+    [Code(
+        "Social Code",
+        "social-codes",
+        2,
+        "The kind of shareholder. Only a few codes are public, so any is taken until your firm loads the list."
+    )]
     public string SocialCode { get; set; } = "";
 
     [Code("SSN/EIN Type", "tax-id-types", 1, "What kind of number the tax id is.")]
@@ -54,7 +65,12 @@ internal sealed class RegistrationSection
     [Text("Address Line 6", 35, "The name and address, continued.")]
     public string Address6 { get; set; } = "";
 
-    [Code("MF Transaction Type", "fund-transaction-types", 1, "Whether the shares change account, or only the firm of record changes.")]
+    [Code(
+        "MF Transaction Type",
+        "fund-transaction-types",
+        1,
+        "Whether the shares change account, or only the firm of record changes."
+    )]
     public string TransactionType { get; set; } = "";
 
     [Code("Network Control Indicator", "network-control", 1, "The new account's Networking level.")]
@@ -72,22 +88,48 @@ internal sealed class RegistrationSection
     [Letters("Country of Origin", 2, "The country code, which a foreign account needs.", IsSymbol = true)]
     public string Country { get; set; } = "";
 
-    [Code("Book/Physical Indicator", "book-physical", 1, "The form of the shares, and whose account number identifies them.")]
+    [Code(
+        "Book/Physical Indicator",
+        "book-physical",
+        1,
+        "The form of the shares, and whose account number identifies them."
+    )]
     public string BookPhysical { get; set; } = "";
 
-    [Code("Physical Inv. Delivery", "physical-delivery", 1, "Who gets the certificates, when the shares go out in physical form.")]
+    [Code(
+        "Physical Inv. Delivery",
+        "physical-delivery",
+        1,
+        "Who gets the certificates, when the shares go out in physical form."
+    )]
     public string PhysicalDelivery { get; set; } = "";
 
-    [Code("Dividend Code", "dividend-codes", 1, "Cash or reinvestment for dividends, long-term gains and short-term gains, in that order.")]
+    [Code(
+        "Dividend Code",
+        "dividend-codes",
+        1,
+        "Cash or reinvestment for dividends, long-term gains and short-term gains, in that order."
+    )]
     public string DividendCode { get; set; } = "";
 
     [Code("MF Agent Processing Indicator", "agent-processing", 1, "Whether Fund/SERV clears under another number.")]
     public string AgentProcessing { get; set; } = "";
 
-    [Code("Payable Info Indicator", "payable-indicators", 1, "Where payouts go. A payable address or ACH needs at least one payable below.")]
+    [Code(
+        "Payable Info Indicator",
+        "payable-indicators",
+        1,
+        "Where payouts go. A payable address or ACH needs at least one payable below."
+    )]
     public string PayableIndicator { get; set; } = "";
 
-    [Code("Firm Membership Indicator Receiver", "memberships", 2, "Whether you will hold the fund as a broker or as a trust.", Aliases = "Firm Membership Indicator Deliverer")]
+    [Code(
+        "Firm Membership Indicator Receiver",
+        "memberships",
+        2,
+        "Whether you will hold the fund as a broker or as a trust.",
+        Aliases = "Firm Membership Indicator Deliverer"
+    )]
     public string Membership { get; set; } = "";
 
     [Code("Fraction", "fractions", 1, "Whether you can take part of a share.")]
@@ -99,8 +141,13 @@ internal sealed class RegistrationSection
     [Code("Qualified Intermediary Indicator", "intermediaries", 1, "The kind of intermediary on a W-8IMY.")]
     public string QualifiedIntermediary { get; set; } = "";
 
-    [Number("Override NRA Percentage", 3, 3, "A treaty rate of withholding, in percent.",
-        Percentage = Percentage.Points)]
+    [Number(
+        "Override NRA Percentage",
+        3,
+        3,
+        "A treaty rate of withholding, in percent.",
+        Percentage = Percentage.Points
+    )]
     public string OverrideRate { get; set; } = "";
 
     [Letters("Override Country Code", 2, "The country whose treaty gives that rate.", IsSymbol = true)]

@@ -18,7 +18,12 @@ internal sealed class RepresentativeSection
     [Text("ID", 20, "The carrier's number for the representative.", Identifies = true)]
     public string Id { get; set; } = "";
 
-    [Number("Allocation Percent", 1, 8, "The representative's share as a fraction: 0.5 for half, 1 for all.",
-        Percentage = Percentage.Fraction)]
+    [Number(
+        "Allocation Percent",
+        1,
+        8,
+        "The representative's share as a fraction: 0.5 for half, 1 for all.",
+        Percentage = Percentage.Fraction
+    )]
     public string Allocation { get; set; } = "";
 }

@@ -12,24 +12,25 @@ internal sealed record EveningStep(TransferStatus From, int Day, TransferStatus 
 /// <summary>The life cycle's table of what time alone does to a transfer.</summary>
 internal sealed class EveningSteps(Schedule schedule)
 {
-private readonly EveningStep[] _steps =
-[
-new(Request, schedule.RequestDays, RequestPast),
-new(RequestAdjust, schedule.RequestDays, RequestAdjustPast),
-new(RequestAdjustPast, schedule.PastDays, ClosePurge),
-new(RequestPast, schedule.PastDays, ClosePurge),
-new(RequestReject, schedule.RequestDays, Reject),
-new(PartialRequest, Day: 2, MemoPurge),
-new(Review, Day: 2, SettleClose, Full),
-new(Review, Day: 3, SettleClose, Reclaim),
-new(Review, Day: 1, SettleClose),
-new(ReviewAdjustDeliverer, Day: 2, SettleClose, Full),
-new(ReviewError, schedule.RequestDays, RequestPast),
-new(ReviewAccelerate, Day: 1, SettleClose),
-new(ReviewAdjustReceiver, Day: 1, SettleClose),
-new(SettlePrep, Day: 1, SettleClose),
-];
+    private readonly EveningStep[] _steps =
+    [
+        new(Request, schedule.RequestDays, RequestPast),
+        new(RequestAdjust, schedule.RequestDays, RequestAdjustPast),
+        new(RequestAdjustPast, schedule.PastDays, ClosePurge),
+        new(RequestPast, schedule.PastDays, ClosePurge),
+        new(RequestReject, schedule.RequestDays, Reject),
+        new(PartialRequest, Day: 2, MemoPurge),
+        new(Review, Day: 2, SettleClose, Full),
+        new(Review, Day: 3, SettleClose, Reclaim),
+        new(Review, Day: 1, SettleClose),
+        new(ReviewAdjustDeliverer, Day: 2, SettleClose, Full),
+        new(ReviewError, schedule.RequestDays, RequestPast),
+        new(ReviewAccelerate, Day: 1, SettleClose),
+        new(ReviewAdjustReceiver, Day: 1, SettleClose),
+        new(SettlePrep, Day: 1, SettleClose),
+    ];
 
-/// <summary>Null if the transfer never moves on by itself.</summary>
-public EveningStep? Find(TransferState now) => Array.Find(_steps, step => step.From == now.Status && (step.Type is null || step.Type == now.Type));
+    /// <summary>Null if the transfer never moves on by itself.</summary>
+    public EveningStep? Find(TransferState now) =>
+        Array.Find(_steps, step => step.From == now.Status && (step.Type is null || step.Type == now.Type));
 }

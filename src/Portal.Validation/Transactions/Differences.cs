@@ -1,6 +1,5 @@
-using Portal.Validation.Products;
 using Portal.Validation.Fields;
-using Portal.Validation.Transactions;
+using Portal.Validation.Products;
 
 namespace Portal.Validation.Transactions;
 
@@ -15,7 +14,12 @@ internal static class Differences
             transaction.Product.Name,
             transfer.Deliverer == "" ? "" : $"{transfer.Deliverer} to {transfer.Receiver}",
             transfer.CustomerName,
-            transaction.Product.Channel == Channel.Acats ? "" : $"{transaction.Manifest.PdfName} to {transaction.Manifest.Recipient} {transaction.Manifest.Answer}".TrimEnd(),
+            transaction.Product.Channel == Channel.Acats
+                ? ""
+                : (
+                    $"{transaction.Manifest.PdfName} to {transaction.Manifest.Recipient} "
+                    + $"{transaction.Manifest.Answer}"
+                ).TrimEnd(),
             transaction.Product.DescribesAssets ? MessageText.Count(transaction.Assets.Count, "asset") : "",
             transfer.Reference == "" ? "" : $"reference {transfer.Reference}",
         ];
@@ -26,28 +30,36 @@ internal static class Differences
     public static List<string> Between(Transaction before, Transaction after)
     {
         var old = Values(before);
-var now = Values(after);
+        var now = Values(after);
         return
         [
-            .. old.Keys.Union(now.Keys)
-                .Select(slot => (Slot: slot, Old: old.GetValueOrDefault(slot, ""), New: now.GetValueOrDefault(slot, "")))
+            .. old
+                .Keys.Union(now.Keys)
+                .Select(slot =>
+                    (Slot: slot, Old: old.GetValueOrDefault(slot, ""), New: now.GetValueOrDefault(slot, ""))
+                )
                 .Where(change => change.Old != change.New)
-                .Select(change => $"{Name(after, change.Slot)}: {Shown(change.Slot, change.Old)} → {Shown(change.Slot, change.New)}"),
+                .Select(change =>
+                    $"{Name(after, change.Slot)}: {Shown(change.Slot, change.Old)} → {Shown(change.Slot, change.New)}"
+                ),
         ];
     }
 
     /// <summary>A field's label, with the asset or payable that it belongs to.</summary>
-    public static string Name(Transaction transaction, Slot slot) => Part(transaction, slot) + transaction.Product.PlacementOf(slot.Field)!.Column;
+    public static string Name(Transaction transaction, Slot slot) =>
+        Part(transaction, slot) + transaction.Product.PlacementOf(slot.Field)!.Column;
 
     /// <summary>Such as "Asset 2, "; nothing for a field that the product has only once.</summary>
-    public static string Part(Transaction transaction, Slot slot) => slot.Field.Repeats switch
-    {
-        Repeats.PerAsset when transaction.Product.TakesMoreAssets => $"Asset {slot.Index + 1}, ",
-        Repeats.PerPayable => $"Payable {slot.Index + 1}, ",
-        _ => "",
-    };
+    public static string Part(Transaction transaction, Slot slot) =>
+        slot.Field.Repeats switch
+        {
+            Repeats.PerAsset when transaction.Product.TakesMoreAssets => $"Asset {slot.Index + 1}, ",
+            Repeats.PerPayable => $"Payable {slot.Index + 1}, ",
+            _ => "",
+        };
 
-    private static Dictionary<Slot, string> Values(Transaction transaction) => transaction.Slots().ToDictionary(slot => slot, slot => transaction[slot]);
+    private static Dictionary<Slot, string> Values(Transaction transaction) =>
+        transaction.Slots().ToDictionary(slot => slot, slot => transaction[slot]);
 
     private static string Shown(Slot slot, string value) => value == "" ? "(blank)" : slot.Field.Mask(value);
 }

@@ -5,7 +5,10 @@ using Portal.Validation.Sections;
 
 namespace Portal.Validation.Transactions;
 
-/// <summary>A transaction seen from one of its assets or payables. Rules, screens and layouts name fields by their path from here.</summary>
+/// <summary>
+/// A transaction seen from one of its assets or payables. Rules, screens and layouts name fields by their path from
+/// here.
+/// </summary>
 internal readonly record struct Scope(Transaction Transaction, int Index)
 {
     [Section("Transfer")]
@@ -73,9 +76,9 @@ internal readonly record struct Scope(Transaction Transaction, int Index)
 
     public Product Product => Transaction.Product;
 
-public TransferType TransferType => Transaction.TransferType;
+    public TransferType TransferType => Transaction.TransferType;
 
-public TransferSide Side => Transaction.Side;
+    public TransferSide Side => Transaction.Side;
 
     /// <summary>Whether the field is on the screen, as the transaction now stands.</summary>
     public bool Shows(Field field) => Product.PlacementOf(field)?.AppliesTo(this) ?? false;

@@ -1,6 +1,6 @@
 using Portal.Validation.Codes;
-using Portal.Validation.Identifiers;
 using Portal.Validation.Fields;
+using Portal.Validation.Identifiers;
 using Portal.Validation.Products;
 using Portal.Validation.Sections;
 
@@ -35,26 +35,29 @@ internal sealed class Transaction
 
     public ManifestSection Manifest => field ??= new();
 
-/// <summary>The side that submits it.</summary>
-public TransferSide Side => Product.Side ?? Transfer.SubmitterSide;
+    /// <summary>The side that submits it.</summary>
+    public TransferSide Side => Product.Side ?? Transfer.SubmitterSide;
 
-public TransferType TransferType => new(Transfer.Type);
+    public TransferType TransferType => new(Transfer.Type);
 
-public ParticipantNumber Receiver => new(Transfer.Receiver);
+    public ParticipantNumber Receiver => new(Transfer.Receiver);
 
-public ParticipantNumber Deliverer => new(Transfer.Deliverer);
+    public ParticipantNumber Deliverer => new(Transfer.Deliverer);
 
     public ParticipantNumber Submitter => new(Product.SubmitterField.Get(At(0)));
 
     public ParticipantNumber Contra => Side == TransferSide.Receiver ? Deliverer : Receiver;
 
     /// <summary>The transfer that it acts on, or follows from; blank if it names none.</summary>
-    public ControlNumber NamedControlNumber => new(Product.OpensTransfer ? Transfer.AssociatedControlNumber : Transfer.ControlNumber);
+    public ControlNumber NamedControlNumber =>
+        new(Product.OpensTransfer ? Transfer.AssociatedControlNumber : Transfer.ControlNumber);
 
     /// <summary>The receiver is asking for an asset, and may not know its size or value.</summary>
     public bool IsRequest => Product.OpensTransfer && Side == TransferSide.Receiver;
 
-    public bool HasRegistration => Product.RecordType == RecordType.FundRegistration || (TransferType == TransferType.PositionTransferFund && IsRequest && Transfer.AddsRegistration == "Y");
+    public bool HasRegistration =>
+        Product.RecordType == RecordType.FundRegistration
+        || (TransferType == TransferType.PositionTransferFund && IsRequest && Transfer.AddsRegistration == "Y");
 
     public string this[Slot slot]
     {
@@ -64,12 +67,13 @@ public ParticipantNumber Deliverer => new(Transfer.Deliverer);
 
     public Scope At(int index) => new(this, index);
 
-    public int Count(Repeats repeats) => repeats switch
-    {
-        Repeats.PerAsset => Assets.Count,
-        Repeats.PerPayable => Payables.Count,
-        _ => 1,
-    };
+    public int Count(Repeats repeats) =>
+        repeats switch
+        {
+            Repeats.PerAsset => Assets.Count,
+            Repeats.PerPayable => Payables.Count,
+            _ => 1,
+        };
 
     /// <summary>Adds assets or payables, with no values, until the slot exists.</summary>
     public void MakeRoomFor(Slot slot)
@@ -126,7 +130,9 @@ public ParticipantNumber Deliverer => new(Transfer.Deliverer);
     /// <summary>A copy without whatever stands in sections that do not apply.</summary>
     public Transaction Copy() => CopyOnto(new Transaction(Product));
 
-    /// <summary>A copy whose hidden sections hold their defaults, ready for a screen on which they may appear.</summary>
+    /// <summary>
+    /// A copy whose hidden sections hold their defaults, ready for a screen on which they may appear.
+    /// </summary>
     public Transaction CopyForEditing()
     {
         var copy = Product.Start("");

@@ -22,7 +22,8 @@ internal static class TransactionJson
             var reached = new int[3];
             foreach (var slot in transaction.Slots())
             {
-                // An asset's or payable's first field is written even when blank, so that an empty one survives in a draft.
+                // An asset's or payable's first field is written even when blank, so that an empty one survives in a
+                // draft.
                 var opensPart = reached[(int)slot.Field.Repeats] <= slot.Index;
                 if (opensPart || transaction[slot].Length > 0)
                 {

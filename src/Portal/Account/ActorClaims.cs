@@ -10,12 +10,16 @@ internal static class ActorClaims
     private const string RoleClaim = "portal:role";
     private const string FirmClaim = "portal:firm";
 
-    public static IEnumerable<Claim> For(Role role, IEnumerable<string> firms) => firms.Select(firm => new Claim(FirmClaim, firm)).Append(new Claim(RoleClaim, role.ToString()));
+    public static IEnumerable<Claim> For(Role role, IEnumerable<string> firms) =>
+        firms.Select(firm => new Claim(FirmClaim, firm)).Append(new Claim(RoleClaim, role.ToString()));
 
     /// <summary>Null for someone who is not signed in.</summary>
     public static Actor? ToActor(this ClaimsPrincipal principal)
     {
-        if (principal.Identity is not { IsAuthenticated: true, Name: { } name } || !Enum.TryParse<Role>(principal.FindFirstValue(RoleClaim), out var role))
+        if (
+            principal.Identity is not { IsAuthenticated: true, Name: { } name }
+            || !Enum.TryParse<Role>(principal.FindFirstValue(RoleClaim), out var role)
+        )
         {
             return null;
         }

@@ -47,18 +47,22 @@ internal static class OidcSetup
                     ? "unreachable"
                     : "provider";
                 var refusal = await RefuseAsync(context.HttpContext, problem, cause);
-await refusal.ExecuteAsync(context.HttpContext);
+                await refusal.ExecuteAsync(context.HttpContext);
             };
             options.Events.OnRedirectToIdentityProviderForSignOut = context =>
             {
-                context.ProtocolMessage.IdTokenHint =
-                    context.Properties.GetParameter<string>(OpenIdConnectParameterNames.IdTokenHint);
+                context.ProtocolMessage.IdTokenHint = context.Properties.GetParameter<string>(
+                    OpenIdConnectParameterNames.IdTokenHint
+                );
                 return Task.CompletedTask;
             };
         });
 
     public static async Task<IResult> ChallengeAsync(
-        [FromForm] string? returnUrl, HttpContext context, HostSettings settings)
+        [FromForm] string? returnUrl,
+        HttpContext context,
+        HostSettings settings
+    )
     {
         if (settings.SignIn.Oidc.Authority is null)
         {
@@ -108,12 +112,16 @@ await refusal.ExecuteAsync(context.HttpContext);
 
     // The library reports a provider's missing metadata as an invalid operation.
     private static bool IsOutage(Exception fault) =>
-        fault is InvalidOperationException or HttpRequestException or TaskCanceledException
-            or OpenIdConnectProtocolException;
+        fault
+            is InvalidOperationException
+                or HttpRequestException
+                or TaskCanceledException
+                or OpenIdConnectProtocolException;
 
     private static async Task<IResult> RefuseAsync(HttpContext context, string problem, string cause)
     {
-        await context.RequestServices.GetRequiredService<Store>()
+        await context
+            .RequestServices.GetRequiredService<Store>()
             .AuditAsync(Actor.System(), AuditAction.SignInFailed, cause);
         return SignInEndpoints.Refuse(problem);
     }
@@ -125,17 +133,25 @@ await refusal.ExecuteAsync(context.HttpContext);
         var services = http.RequestServices;
         var oldest = services.GetRequiredService<TimeProvider>().GetUtcNow() - OldestSignIn;
         IResult result;
-        if (long.TryParse(context.Principal!.FindFirstValue("auth_time"), out var at)
-            && at < oldest.ToUnixTimeSeconds())
+        if (
+            long.TryParse(context.Principal!.FindFirstValue("auth_time"), out var at)
+            && at < oldest.ToUnixTimeSeconds()
+        )
         {
-            result =
-                await RefuseAsync(http, "provider", "The identity provider did not ask the user to sign in afresh.");
+            result = await RefuseAsync(
+                http,
+                "provider",
+                "The identity provider did not ask the user to sign in afresh."
+            );
         }
-        else if (await services.GetRequiredService<ExternalUsers>()
-            .AdmitAsync(IdentityOf(context.Principal!, oidc)) is { } user)
+        else if (
+            await services.GetRequiredService<ExternalUsers>().AdmitAsync(IdentityOf(context.Principal!, oidc)) is
+            { } user
+        )
         {
             var idToken = context.Properties?.GetTokenValue(OpenIdConnectParameterNames.IdToken);
-            result = await services.GetRequiredService<SignInService>()
+            result = await services
+                .GetRequiredService<SignInService>()
                 .AdmitAsync(user, "the identity provider", context.ReturnUri, idToken);
         }
         else
@@ -148,8 +164,20 @@ await refusal.ExecuteAsync(context.HttpContext);
 
     private static ExternalIdentity IdentityOf(ClaimsPrincipal principal, OidcSettings oidc)
     {
-        string[] All(string type) => [.. principal.FindAll(type).SelectMany(claim => claim.Value.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries))];
+        string[] All(string type) =>
+            [
+                .. principal
+                    .FindAll(type)
+                    .SelectMany(claim =>
+                        claim.Value.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
+                    ),
+            ];
         var subject = principal.FindFirst("sub") is { } sub ? $"{sub.Issuer} {sub.Value}" : "";
-        return new ExternalIdentity(subject, principal.FindFirstValue(oidc.NameClaim) ?? "", All(oidc.RoleClaim), All(oidc.FirmClaim));
+        return new ExternalIdentity(
+            subject,
+            principal.FindFirstValue(oidc.NameClaim) ?? "",
+            All(oidc.RoleClaim),
+            All(oidc.FirmClaim)
+        );
     }
 }

@@ -27,35 +27,65 @@ internal static class SignInEndpoints
 
     /// <summary>Where to go after signing in: never another site.</summary>
     public static IResult Onward(string? returnUrl) =>
-        Results.LocalRedirect(returnUrl is "/" or ['/', not ('/' or '\\'), ..] && returnUrl.All(c => c is > ' ' and <= '~') ? returnUrl : "/");
+        Results.LocalRedirect(
+            returnUrl is "/" or ['/', not ('/' or '\\'), ..] && returnUrl.All(c => c is > ' ' and <= '~')
+                ? returnUrl
+                : "/"
+        );
 
     public static IResult Refuse(string problem, string? returnUrl = null, string page = SignInSetup.Path) =>
-        Results.LocalRedirect(page + QueryString.Create(new Dictionary<string, string?> { ["problem"] = problem, ["returnUrl"] = returnUrl ?? "/" }));
+        Results.LocalRedirect(
+            page
+                + QueryString.Create(
+                    new Dictionary<string, string?> { ["problem"] = problem, ["returnUrl"] = returnUrl ?? "/" }
+                )
+        );
 
     private static async Task<IResult> PasswordAsync(
-        [FromForm] string? name, [FromForm] string? password, [FromForm] string? returnUrl, SignInManager<PortalUser> signIn, SignInService signInService, Store store, HostSettings settings)
+        [FromForm] string? name,
+        [FromForm] string? password,
+        [FromForm] string? returnUrl,
+        SignInManager<PortalUser> signIn,
+        SignInService signInService,
+        Store store,
+        HostSettings settings
+    )
     {
         var user = await signIn.UserManager.FindByNameAsync(name?.Trim() ?? "");
-        var result = settings.SignIn.LocalAccounts && user is { IsDisabled: false, Subject: "" } ? await signIn.CheckPasswordSignInAsync(user, password ?? "", lockoutOnFailure: true) : null;
+        var result =
+            settings.SignIn.LocalAccounts && user is { IsDisabled: false, Subject: "" }
+                ? await signIn.CheckPasswordSignInAsync(user, password ?? "", lockoutOnFailure: true)
+                : null;
         if (result?.Succeeded != true)
         {
             // What was typed as an unknown name may be a password, so it is not kept.
-            var cause = result switch { _ when user is null => "Unknown user name.", { IsLockedOut: true } => "Locked out.", _ => "Refused." };
-await store.AuditAsync(user?.ToActor() ?? Actor.System(), AuditAction.SignInFailed, cause);
+            var cause = result switch
+            {
+                _ when user is null => "Unknown user name.",
+                { IsLockedOut: true } => "Locked out.",
+                _ => "Refused.",
+            };
+            await store.AuditAsync(user?.ToActor() ?? Actor.System(), AuditAction.SignInFailed, cause);
             return Refuse("refused", returnUrl);
         }
 
         return await signInService.AfterPasswordAsync(user!, returnUrl);
     }
 
-    private static Task<IResult> CodeAsync([FromForm] string? code, [FromForm] string? returnUrl, SignInService signInService) =>
-        signInService.AfterCodeAsync(code ?? "", returnUrl);
+    private static Task<IResult> CodeAsync(
+        [FromForm] string? code,
+        [FromForm] string? returnUrl,
+        SignInService signInService
+    ) => signInService.AfterCodeAsync(code ?? "", returnUrl);
 
     private static async Task<IResult> NewPasswordAsync(
         [FromForm] string? password,
         [FromForm] string? again,
         [FromForm] string? returnUrl,
-        SignInService signInService, PendingSignIns pending, OwnAccount account)
+        SignInService signInService,
+        PendingSignIns pending,
+        OwnAccount account
+    )
     {
         if (await pending.FindAsync() is not { AwaitsCode: false } half)
         {
@@ -70,7 +100,10 @@ await store.AuditAsync(user?.ToActor() ?? Actor.System(), AuditAction.SignInFail
         try
         {
             return await signInService.AdmitAsync(
-                await account.ChooseFirstPasswordAsync(half.User, password!), half.Method, returnUrl);
+                await account.ChooseFirstPasswordAsync(half.User, password!),
+                half.Method,
+                returnUrl
+            );
         }
         catch (RefusedException)
         {
@@ -81,12 +114,24 @@ await store.AuditAsync(user?.ToActor() ?? Actor.System(), AuditAction.SignInFail
 
     // Binding a form field is what makes the framework check the antiforgery token.
     private static Task ProlongAsync(
-        [FromForm] string? why, ClaimsPrincipal user, SignIns signIns, HostSettings settings) =>
-        signIns.ProlongAsync(user.SignInId()!.Value, settings.SignInLifetime);
+        [FromForm] string? why,
+        ClaimsPrincipal user,
+        SignIns signIns,
+        HostSettings settings
+    ) => signIns.ProlongAsync(user.SignInId()!.Value, settings.SignInLifetime);
 
-    private static async Task<IResult> DemoAsync([FromForm] string name, [FromForm] string? returnUrl, DemoAccess demo, SignInManager<PortalUser> signIn, SignInService signInService)
+    private static async Task<IResult> DemoAsync(
+        [FromForm] string name,
+        [FromForm] string? returnUrl,
+        DemoAccess demo,
+        SignInManager<PortalUser> signIn,
+        SignInService signInService
+    )
     {
-        if (!demo.IsOpen(signIn.Context) || await signIn.UserManager.FindByNameAsync(name) is not { IsDemo: true, IsDisabled: false } user)
+        if (
+            !demo.IsOpen(signIn.Context)
+            || await signIn.UserManager.FindByNameAsync(name) is not { IsDemo: true, IsDisabled: false } user
+        )
         {
             return Refuse("refused");
         }
@@ -94,7 +139,11 @@ await store.AuditAsync(user?.ToActor() ?? Actor.System(), AuditAction.SignInFail
         return await signInService.AdmitAsync(user, "demo button", returnUrl);
     }
 
-    private static async Task<IResult> ActForAsync([FromForm] string firm, SignInManager<PortalUser> signIn, Store store)
+    private static async Task<IResult> ActForAsync(
+        [FromForm] string firm,
+        SignInManager<PortalUser> signIn,
+        Store store
+    )
     {
         if (await signIn.UserManager.GetUserAsync(signIn.Context.User) is not { } user || !user.Firms.Contains(firm))
         {
@@ -109,7 +158,11 @@ await store.AuditAsync(user?.ToActor() ?? Actor.System(), AuditAction.SignInFail
 
     // Another tab may have ended the sign-in already. The token then fits nobody, and there is nothing to protect.
     private static async Task<IResult> SignOutAsync(
-        [FromForm] string? why, SignInManager<PortalUser> signIn, SignIns signIns, IAntiforgery antiforgery)
+        [FromForm] string? why,
+        SignInManager<PortalUser> signIn,
+        SignIns signIns,
+        IAntiforgery antiforgery
+    )
     {
         var context = signIn.Context;
         var next = SignInSetup.Path + (why == "idle" ? "?problem=idle" : "");

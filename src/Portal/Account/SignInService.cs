@@ -1,5 +1,4 @@
 using System.Security.Claims;
-using Microsoft.AspNetCore.Authentication;
 using Microsoft.AspNetCore.Identity;
 using Portal.Data.Audit;
 using Portal.Data.Storage;
@@ -11,7 +10,13 @@ namespace Portal.Account;
 /// The steps of a sign-in after the password: the authenticator code, a password of the user's own, and the cookie.
 /// </summary>
 internal sealed class SignInService(
-    SignInManager<PortalUser> signIn, Store store, SignIns signIns, PendingSignIns pending, SecondFactors factors, HostSettings settings)
+    SignInManager<PortalUser> signIn,
+    Store store,
+    SignIns signIns,
+    PendingSignIns pending,
+    SecondFactors factors,
+    HostSettings settings
+)
 {
     public const string CodePath = "/sign-in/code";
     public const string NewPasswordPath = "/sign-in/new-password";
@@ -30,7 +35,7 @@ internal sealed class SignInService(
 
         var address = $"{context.Connection.RemoteIpAddress}";
         var started = await signIns.StartAsync(user, method, address, settings.SignInLifetime, idToken);
-if (started is not { } id)
+        if (started is not { } id)
         {
             return SignInEndpoints.Refuse("refused", returnUrl);
         }
@@ -67,7 +72,7 @@ if (started is not { } id)
 
         var isAppCode = factors.TakeCode(user, typed);
         var isRightCode = isAppCode || factors.TakeRecoveryCode(user, typed);
-if (!isRightCode)
+        if (!isRightCode)
         {
             await Manager.AccessFailedAsync(user);
             await store.AuditAsync(user.ToActor(), AuditAction.SignInFailed, "Wrong authenticator code.");
@@ -79,24 +84,21 @@ if (!isRightCode)
         user.AccessFailedCount = 0;
         var method = isAppCode ? "password and code" : "password and recovery code";
         var update = await Manager.UpdateAsync(user);
-return update.Succeeded ? await AfterProofAsync(user, method, returnUrl) : refusal;
+        return update.Succeeded ? await AfterProofAsync(user, method, returnUrl) : refusal;
     }
-
-
 
     /// <summary>The key to put in an app; null once the user has done so.</summary>
     public async Task<string?> NewKeyAsync(PortalUser user) =>
         user.TwoFactorEnabled ? null : await Manager.GetAuthenticatorKeyAsync(user);
 
-    private Task<IResult> AfterProofAsync(PortalUser user, string method, string? returnUrl) => user.HasOwnPassword
-        ? AdmitAsync(user, method, returnUrl)
-        : RememberAsync(user, method, NewPasswordPath, returnUrl);
+    private Task<IResult> AfterProofAsync(PortalUser user, string method, string? returnUrl) =>
+        user.HasOwnPassword
+            ? AdmitAsync(user, method, returnUrl)
+            : RememberAsync(user, method, NewPasswordPath, returnUrl);
 
-private async Task<IResult> RememberAsync(PortalUser user, string method, string nextPage, string? returnUrl)
-{
-await pending.RememberAsync(new PendingSignIn(user, method));
-return Results.LocalRedirect(nextPage + QueryString.Create("returnUrl", returnUrl ?? "/"));
+    private async Task<IResult> RememberAsync(PortalUser user, string method, string nextPage, string? returnUrl)
+    {
+        await pending.RememberAsync(new PendingSignIn(user, method));
+        return Results.LocalRedirect(nextPage + QueryString.Create("returnUrl", returnUrl ?? "/"));
+    }
 }
-}
-
-

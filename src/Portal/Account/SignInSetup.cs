@@ -23,21 +23,29 @@ internal static class SignInSetup
             authentication.AddOidc(settings.SignIn.Oidc);
         }
 
-        services.AddIdentityCore<PortalUser>(Configure)
+        services
+            .AddIdentityCore<PortalUser>(Configure)
             .AddUserStore<UserStore>()
             .AddSignInManager()
             .AddDefaultTokenProviders()
             .AddClaimsPrincipalFactory<ClaimsFactory>();
-        services.ConfigureAll<CookieAuthenticationOptions>(options => options.Cookie.SecurePolicy = settings.CookiePolicy());
+        services.ConfigureAll<CookieAuthenticationOptions>(options =>
+            options.Cookie.SecurePolicy = settings.CookiePolicy()
+        );
         services.ConfigureApplicationCookie(options =>
         {
             options.LoginPath = Path;
-options.Cookie.Name = $"acats-portal-{settings.Mode}-{settings.Region}";
+            options.Cookie.Name = $"acats-portal-{settings.Mode}-{settings.Region}";
             options.ExpireTimeSpan = settings.SignInLifetime;
             options.Events.OnValidatePrincipal = ValidateAsync;
         });
-        return services.AddScoped<SignInService>().AddScoped<PendingSignIns>().AddAuthorization().AddCascadingAuthenticationState()
-            .AddSingleton<DemoAccess>().AddScoped<AuthenticationStateProvider, SignInWatcher>();
+        return services
+            .AddScoped<SignInService>()
+            .AddScoped<PendingSignIns>()
+            .AddAuthorization()
+            .AddCascadingAuthenticationState()
+            .AddSingleton<DemoAccess>()
+            .AddScoped<AuthenticationStateProvider, SignInWatcher>();
     }
 
     private static void Configure(IdentityOptions options)
@@ -79,7 +87,8 @@ options.Cookie.Name = $"acats-portal-{settings.Mode}-{settings.Region}";
         }
     }
 
-    private sealed class ClaimsFactory(UserManager<PortalUser> users, IOptions<IdentityOptions> options) : UserClaimsPrincipalFactory<PortalUser>(users, options)
+    private sealed class ClaimsFactory(UserManager<PortalUser> users, IOptions<IdentityOptions> options)
+        : UserClaimsPrincipalFactory<PortalUser>(users, options)
     {
         protected override async Task<ClaimsIdentity> GenerateClaimsAsync(PortalUser user)
         {

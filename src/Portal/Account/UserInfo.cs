@@ -26,8 +26,10 @@ internal static class UserInfo
         }
 
         using var request = new HttpRequestMessage(HttpMethod.Get, provider.UserInfoEndpoint);
-        request.Headers.Authorization =
-            new AuthenticationHeaderValue("Bearer", context.TokenEndpointResponse?.AccessToken);
+        request.Headers.Authorization = new AuthenticationHeaderValue(
+            "Bearer",
+            context.TokenEndpointResponse?.AccessToken
+        );
         using var response = await context.Options.Backchannel.SendAsync(request, cancellationToken);
         if (!response.IsSuccessStatusCode || response.Content.Headers.ContentType?.MediaType != "application/json")
         {
@@ -39,7 +41,8 @@ internal static class UserInfo
         if (user.TryGetProperty("sub", out var subject) && subject.ToString() == identity.FindFirst("sub")?.Value)
         {
             lacking.ForEach(type =>
-                new JsonKeyClaimAction(type, ClaimValueTypes.String, type).Run(user, identity, provider.Issuer));
+                new JsonKeyClaimAction(type, ClaimValueTypes.String, type).Run(user, identity, provider.Issuer)
+            );
         }
     }
 }

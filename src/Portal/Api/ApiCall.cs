@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Text.Json;
-using Microsoft.AspNetCore.Http.Features;
 using Microsoft.AspNetCore.Http.Json;
 using Microsoft.Extensions.Options;
 using Portal.Hosting;
@@ -22,11 +21,12 @@ internal sealed class ApiCall(HttpContext context, Actor actor)
 
     public CancellationToken Cancellation => context.RequestAborted;
 
-public JsonElement Body { get; private set; }
+    public JsonElement Body { get; private set; }
 
     public RequestKey? Key { get; private set; }
 
-    public Paging Paging => new((int)(Number(Parameter.Page) ?? 1), Size: (int)(Number(Parameter.Size) ?? Paging.ScreenSize));
+    public Paging Paging =>
+        new((int)(Number(Parameter.Page) ?? 1), Size: (int)(Number(Parameter.Size) ?? Paging.ScreenSize));
 
     public string? this[Parameter parameter] => _values.GetValueOrDefault(parameter);
 
@@ -34,8 +34,8 @@ public JsonElement Body { get; private set; }
     public static async ValueTask<ApiCall?> BindAsync(HttpContext context)
     {
         var token = ApiTokenHandler.TokenOf(context)!;
-var takes = context.GetEndpoint()!.Metadata.GetRequiredMetadata<EndpointParameters>();
-var errors = new FieldNotes();
+        var takes = context.GetEndpoint()!.Metadata.GetRequiredMetadata<EndpointParameters>();
+        var errors = new FieldNotes();
         var call = new ApiCall(context, token.ActingFor(FirmOf(context.Request, token)));
         call.Actor.Demand(takes.Creates is null ? Permission.Read : Permission.Enter);
         foreach (var (name, values) in context.Request.Query)
@@ -46,21 +46,31 @@ var errors = new FieldNotes();
         if (takes.InBody || takes.Creates is not null)
         {
             var limit = context.RequestServices.GetRequiredService<HostSettings>().Api.BodyKilobytes;
-var body = await JsonBody.ReadAsync(context, limit);
+            var body = await JsonBody.ReadAsync(context, limit);
             call.Body = body.Json;
-call.Key = takes.Creates is null ? null : KeyOf(context.Request, token, $"{takes.Creates} {call.Actor.Firm} {body.Canonical}", errors);
+            call.Key = takes.Creates is null
+                ? null
+                : KeyOf(context.Request, token, $"{takes.Creates} {call.Actor.Firm} {body.Canonical}", errors);
         }
 
         foreach (var member in takes.InBody ? errors.Members(call.Body, "") : [])
         {
-            var isWhole = member.Value.ValueKind == JsonValueKind.Number && takes.Parameters.Any(each => each.Name == member.Name && each.Kind is WholeNumberAttribute);
-            call.Read(takes.Parameters, member.Name, isWhole || member.Value.ValueKind == JsonValueKind.String ? member.Value.ToString() : null, errors);
+            var isWhole =
+                member.Value.ValueKind == JsonValueKind.Number
+                && takes.Parameters.Any(each => each.Name == member.Name && each.Kind is WholeNumberAttribute);
+            call.Read(
+                takes.Parameters,
+                member.Name,
+                isWhole || member.Value.ValueKind == JsonValueKind.String ? member.Value.ToString() : null,
+                errors
+            );
         }
 
         return errors.Count == 0 ? call : throw Bad(errors);
     }
 
-    public long? Number(Parameter parameter) => this[parameter] is { } text ? long.Parse(text, CultureInfo.InvariantCulture) : null;
+    public long? Number(Parameter parameter) =>
+        this[parameter] is { } text ? long.Parse(text, CultureInfo.InvariantCulture) : null;
 
     public DateOnly? Date(Parameter parameter) => this[parameter] is { } text ? DateAttribute.Parse(text) : null;
 
@@ -68,32 +78,49 @@ call.Key = takes.Creates is null ? null : KeyOf(context.Request, token, $"{takes
         where T : struct, Enum => this[parameter] is { } text ? Enum.Parse<T>(text, ignoreCase: true) : null;
 
     public CreatedResource Describe<T>(string path, T view) =>
-        new($"{ApiSetup.Root}/{path}", JsonSerializer.Serialize(view, context.RequestServices.GetRequiredService<IOptions<JsonOptions>>().Value.SerializerOptions));
+        new(
+            $"{ApiSetup.Root}/{path}",
+            JsonSerializer.Serialize(
+                view,
+                context.RequestServices.GetRequiredService<IOptions<JsonOptions>>().Value.SerializerOptions
+            )
+        );
 
-    public IResult Created(CreatedResource creation)
+    public IResult Created(CreatedResource created)
     {
-        context.Response.Headers.Location = context.Request.PathBase + creation.Location;
-        if (creation.IsRepeat)
+        context.Response.Headers.Location = context.Request.PathBase + created.Location;
+        if (created.IsRepeat)
         {
             context.Response.Headers[RepeatHeader] = "true";
         }
 
-        return TypedResults.Text(creation.Body, "application/json; charset=utf-8", statusCode: StatusCodes.Status201Created);
+        return TypedResults.Text(
+            created.Body,
+            "application/json; charset=utf-8",
+            statusCode: StatusCodes.Status201Created
+        );
     }
 
-    private static HttpRefusalException Bad(FieldNotes errors) => new(StatusCodes.Status400BadRequest, "The request's parameters or headers have errors.", errors);
+    private static HttpRefusalException Bad(FieldNotes errors) =>
+        new(StatusCodes.Status400BadRequest, "The request's parameters or headers have errors.", errors);
 
     // Guessing for a token of several firms could enter one firm's customer under another.
-    private static string FirmOf(HttpRequest request, ApiToken token) 
-{
-if (request.Headers[FirmHeader].ToString() is not "" and var named)
-{
-return named;
-}
+    private static string FirmOf(HttpRequest request, ApiToken token)
+    {
+        if (request.Headers[FirmHeader].ToString() is not "" and var named)
+        {
+            return named;
+        }
 
-return token.Firms is [var only] ? only
-        : throw Bad(new FieldNotes().With(FirmHeader, $"This token acts for several firms. Name one of: {string.Join(", ", token.Firms)}."));
-}
+        return token.Firms is [var only]
+            ? only
+            : throw Bad(
+                new FieldNotes().With(
+                    FirmHeader,
+                    $"This token acts for several firms. Name one of: {string.Join(", ", token.Firms)}."
+                )
+            );
+    }
 
     private static RequestKey? KeyOf(HttpRequest request, ApiToken token, string asked, FieldNotes errors)
     {
@@ -116,13 +143,23 @@ return token.Firms is [var only] ? only
     {
         if (known.FirstOrDefault(each => each.Name == name) is not { } parameter)
         {
-            errors.With(FieldNotes.Stray("", name), known.Count == 0 ? "This address takes no parameters." : $"There is no such parameter. There are: {string.Join(", ", known.Select(each => each.Name))}.");
+            errors.With(
+                FieldNotes.Stray("", name),
+                known.Count == 0
+                    ? "This address takes no parameters."
+                    : $"There is no such parameter. There are: {string.Join(", ", known.Select(each => each.Name))}."
+            );
             return;
         }
 
-        var tidied = text is null ? new Tidied("", "must be given once, as a string") : parameter.Kind.Tidy(text, context.RequestServices.GetRequiredService<CodeLists>());
+        var tidied = text is null
+            ? new Tidied("", "must be given once, as a string")
+            : parameter.Kind.Tidy(text, context.RequestServices.GetRequiredService<CodeLists>());
         var cause = tidied.Error ?? (tidied.Value == "" ? "is blank; give a value or leave it out" : null);
-if (cause is not null) { errors.With(name, $"{name} {cause}."); }
+        if (cause is not null)
+        {
+            errors.With(name, $"{name} {cause}.");
+        }
 
         _values[parameter] = tidied.Value;
     }

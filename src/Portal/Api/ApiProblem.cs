@@ -1,12 +1,13 @@
-using Portal.Data.Storage;
 using System.ComponentModel;
 using System.Text.Json.Serialization;
 using Microsoft.AspNetCore.WebUtilities;
+using Portal.Data.Storage;
 
 namespace Portal.Api;
 
 /// <summary>A refusal that has to do with HTTP rather than with ACATS.</summary>
-internal sealed class HttpRefusalException(int status, string message, FieldNotes? errors = null) : RefusedException(message)
+internal sealed class HttpRefusalException(int status, string message, FieldNotes? errors = null)
+    : RefusedException(message)
 {
     public int Status { get; } = status;
 
@@ -28,25 +29,42 @@ internal sealed record ApiProblem(int Status, string Detail)
     [Description("What the sender of a batch must acknowledge, by transaction id.")]
     public Dictionary<string, List<string>>? Warnings { get; init; }
 
-    public static ApiProblem Of(Exception exception) => exception switch
-    {
-        HttpRefusalException http => new(http.Status, http.Message) { Errors = http.Errors },
-        InvalidInputException invalid => new(StatusCodes.Status422UnprocessableEntity, invalid.Message) { Errors = invalid.Errors },
-        UnacknowledgedException unread => new(StatusCodes.Status409Conflict, unread.Message) { Warnings = unread.Warnings },
-        AccessDeniedException => new(StatusCodes.Status403Forbidden, exception.Message),
-        NotFoundException => new(StatusCodes.Status404NotFound, exception.Message),
-        RefusedException => new(StatusCodes.Status409Conflict, exception.Message),
-_ when Outage.Is(exception) => new(StatusCodes.Status503ServiceUnavailable, "The database could not be reached, or is full. Repeat the request shortly, with the same Idempotency-Key."),
-_ => new(StatusCodes.Status500InternalServerError, "The request failed. The portal's log has the cause."),
-    };
+    public static ApiProblem Of(Exception exception) =>
+        exception switch
+        {
+            HttpRefusalException http => new(http.Status, http.Message) { Errors = http.Errors },
+            InvalidInputException invalid => new(StatusCodes.Status422UnprocessableEntity, invalid.Message)
+            {
+                Errors = invalid.Errors,
+            },
+            UnacknowledgedException unread => new(StatusCodes.Status409Conflict, unread.Message)
+            {
+                Warnings = unread.Warnings,
+            },
+            AccessDeniedException => new(StatusCodes.Status403Forbidden, exception.Message),
+            NotFoundException => new(StatusCodes.Status404NotFound, exception.Message),
+            RefusedException => new(StatusCodes.Status409Conflict, exception.Message),
+            _ when Outage.Is(exception) => new(
+                StatusCodes.Status503ServiceUnavailable,
+                "The database could not be reached, or is full. "
+                    + "Repeat the request shortly, with the same Idempotency-Key."
+            ),
+            _ => new(StatusCodes.Status500InternalServerError, "The request failed. The portal's log has the cause."),
+        };
 
     public Task WriteAsync(HttpContext context)
-{
-var problem = TypedResults.Problem(Detail, statusCode: Status, title: Title);
-if (Errors is not null) { problem.ProblemDetails.Extensions["errors"] = Errors; }
+    {
+        var problem = TypedResults.Problem(Detail, statusCode: Status, title: Title);
+        if (Errors is not null)
+        {
+            problem.ProblemDetails.Extensions["errors"] = Errors;
+        }
 
-if (Warnings is not null) { problem.ProblemDetails.Extensions["warnings"] = Warnings; }
+        if (Warnings is not null)
+        {
+            problem.ProblemDetails.Extensions["warnings"] = Warnings;
+        }
 
-return problem.ExecuteAsync(context);
-}
+        return problem.ExecuteAsync(context);
+    }
 }

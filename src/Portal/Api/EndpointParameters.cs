@@ -3,4 +3,8 @@ namespace Portal.Api;
 /// <summary>What an endpoint reads. Both the checking of a request and the OpenAPI document go by it.</summary>
 /// <param name="InBody">The parameters come as a JSON object, not in the address.</param>
 /// <param name="Creates">The schema of a body that makes something, and that may come with an idempotency key.</param>
-internal sealed record EndpointParameters(IReadOnlyList<Parameter> Parameters, bool InBody = false, string? Creates = null);
+internal sealed record EndpointParameters(
+    IReadOnlyList<Parameter> Parameters,
+    bool InBody = false,
+    string? Creates = null
+);

@@ -5,15 +5,27 @@ namespace Portal.Api;
 
 internal static class EventEndpoints
 {
-    private static readonly Parameter Cursor = Parameter.Number("cursor", "From the last answer. Left out, events start from the first.", least: 0);
+    private static readonly Parameter Cursor = Parameter.Number(
+        "cursor",
+        "From the last answer. Left out, events start from the first.",
+        least: 0
+    );
 
     public static void MapEvents(this RouteGroupBuilder group) =>
-        group.MapGet("", ListAsync).WithName("listEvents").WithSummary("Read what has happened to your firm's transfers since a cursor").WithMetadata(new EndpointParameters([Cursor, Parameter.Size]));
+        group
+            .MapGet("", ListAsync)
+            .WithName("listEvents")
+            .WithSummary("Read what has happened to your firm's transfers since a cursor")
+            .WithMetadata(new EndpointParameters([Cursor, Parameter.Size]));
 
     private static async Task<EventPage> ListAsync(ApiCall call, StatusEvents events, CodeLists lists)
     {
         var cursor = call.Number(Cursor) ?? 0;
         var (postings, hasMore) = await events.AfterAsync(call.Actor, cursor, call.Paging.Size, call.Cancellation);
-        return new(postings.ConvertAll(posting => EventView.Of(posting, lists)), postings.LastOrDefault()?.Id ?? cursor, hasMore);
+        return new(
+            postings.ConvertAll(posting => EventView.Of(posting, lists)),
+            postings.LastOrDefault()?.Id ?? cursor,
+            hasMore
+        );
     }
 }

@@ -1,6 +1,3 @@
-using Portal.DataTrak.Records;
-using Portal.Validation.Identifiers;
-using Portal.Validation.Calendar;
 using System.ComponentModel;
 using Portal.Data.Entry;
 using Portal.Data.Ledger;
@@ -32,16 +29,35 @@ internal sealed record EventView(
     Outcome? Outcome,
     [property: Description("Why ACATS rejected the record.")] string? SystemReject,
     [property: Description("Why a firm rejected the transfer.")] string? RejectReason,
-    [property: Description("The transaction that caused it, if your firm sent it from this portal.")] long? TransactionId)
+    [property: Description("The transaction that caused it, if your firm sent it from this portal.")]
+        long? TransactionId
+)
 {
     public static EventView Of(Posting row, CodeLists lists)
     {
         var isRecord = !row.IsEveningStatus;
         return new(
-            row.Id, isRecord ? EventKind.Record : EventKind.EndOfDay, row.ControlNumber.OrNull(), row.Date, isRecord ? row.Cycle : null,
-            row.Status.OrNull(), lists["statuses"].MeaningOf(row.Status).OrNull(), isRecord ? row.RecordType.Code : null, row.Action.OrNull(), row.Submitter.OrNull(),
-            row.RecordType == Validation.Codes.RecordType.Transfer ? null : row.Sequence.OrNull(), isRecord ? row.Outcome : null, row.SystemReject.OrNull(), row.RejectCode.OrNull(), row.ItemId);
+            row.Id,
+            isRecord ? EventKind.Record : EventKind.EndOfDay,
+            row.ControlNumber.OrNull(),
+            row.Date,
+            isRecord ? row.Cycle : null,
+            row.Status.OrNull(),
+            lists["statuses"].MeaningOf(row.Status).OrNull(),
+            isRecord ? row.RecordType.Code : null,
+            row.Action.OrNull(),
+            row.Submitter.OrNull(),
+            row.RecordType == Validation.Codes.RecordType.Transfer ? null : row.Sequence.OrNull(),
+            isRecord ? row.Outcome : null,
+            row.SystemReject.OrNull(),
+            row.RejectCode.OrNull(),
+            row.ItemId
+        );
     }
 }
 
-internal sealed record EventPage(List<EventView> Items, [property: Description("What to ask with next, even if there were no events.")] long Cursor, bool HasMore);
+internal sealed record EventPage(
+    List<EventView> Items,
+    [property: Description("What to ask with next, even if there were no events.")] long Cursor,
+    bool HasMore
+);

@@ -10,19 +10,21 @@ internal sealed class FieldNotes : Dictionary<string, List<string>>
     private const int LongestName = 60;
 
     public static FieldNotes Of(IEnumerable<Problem> problems, Level level) =>
-        problems.Where(problem => problem.Level == level).Aggregate(new FieldNotes(), (notes, problem) => notes.With(FieldPaths.Of(problem.Slot), problem.Message));
+        problems
+            .Where(problem => problem.Level == level)
+            .Aggregate(new FieldNotes(), (notes, problem) => notes.With(FieldPaths.Of(problem.Slot), problem.Message));
 
     /// <summary>The path of a name that the caller made up, and that may therefore hold anything.</summary>
     public static string Stray(string parent, string name)
-{
-var masked = Masks.InText(name);
-return FieldPaths.Join(parent, masked.Length > LongestName ? masked[..LongestName] : masked);
-}
+    {
+        var masked = Masks.InText(name);
+        return FieldPaths.Join(parent, masked.Length > LongestName ? masked[..LongestName] : masked);
+    }
 
     public FieldNotes With(string path, string message)
     {
         TryAdd(path, []);
-var messages = this[path];
+        var messages = this[path];
         if (!messages.Contains(message))
         {
             messages.Add(message);
@@ -31,7 +33,9 @@ var messages = this[path];
         return this;
     }
 
-    /// <summary>An object's members, without the nulls, which count as left out. Anything but an object is noted.</summary>
+    /// <summary>
+    /// An object's members, without the nulls, which count as left out. Anything but an object is noted.
+    /// </summary>
     public IEnumerable<JsonProperty> Members(JsonElement json, string path)
     {
         if (json.ValueKind == JsonValueKind.Object)
@@ -51,7 +55,13 @@ var messages = this[path];
             return json.EnumerateArray().Select((value, index) => (value, $"{path}[{index}]"));
         }
 
-        With(path, json.ValueKind == JsonValueKind.Array ? $"This has {MessageText.Count(json.GetArrayLength(), "element")}; the most is {MessageText.Number(most)}." : "This must be an array.");
+        With(
+            path,
+            json.ValueKind == JsonValueKind.Array
+                ? $"This has {MessageText.Count(json.GetArrayLength(), "element")}; "
+                    + $"the most is {MessageText.Number(most)}."
+                : "This must be an array."
+        );
         return [];
     }
 

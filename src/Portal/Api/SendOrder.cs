@@ -22,7 +22,7 @@ internal sealed class SendOrder
     public static SendOrder Read(JsonElement json)
     {
         var order = new SendOrder();
-var errors = new FieldNotes();
+        var errors = new FieldNotes();
         foreach (var member in errors.Members(json, ""))
         {
             order.Read(member, errors);
@@ -92,11 +92,12 @@ var errors = new FieldNotes();
     private void ReadTransaction(JsonElement json, string path, FieldNotes errors)
     {
         long? id = null;
-int? version = null;
-var faults = errors.Count;
+        int? version = null;
+        var faults = errors.Count;
         foreach (var member in errors.Members(json, path))
         {
-            var number = member.Value.ValueKind == JsonValueKind.Number && member.Value.TryGetInt64(out var read) ? read : 0;
+            var number =
+                member.Value.ValueKind == JsonValueKind.Number && member.Value.TryGetInt64(out var read) ? read : 0;
             switch (member.Name)
             {
                 case "id" when number > 0:
@@ -106,7 +107,12 @@ var faults = errors.Count;
                     version = (int)number;
                     break;
                 default:
-                    errors.With(FieldNotes.Stray(path, member.Name), member.Name is "id" or "version" ? "This must be a whole number, from 1." : "There is no such field.");
+                    errors.With(
+                        FieldNotes.Stray(path, member.Name),
+                        member.Name is "id" or "version"
+                            ? "This must be a whole number, from 1."
+                            : "There is no such field."
+                    );
                     break;
             }
         }

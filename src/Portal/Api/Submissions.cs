@@ -1,10 +1,9 @@
-using Portal.Data.Storage;
 using System.Globalization;
 using System.Text.Json;
-using Portal.Data.Access;
 using Portal.Data.Batches;
 using Portal.Data.Entry;
 using Portal.Data.Masters;
+using Portal.Data.Storage;
 using Portal.Validation.Rules;
 
 namespace Portal.Api;
@@ -12,18 +11,27 @@ namespace Portal.Api;
 /// <param name="HeldBack">By item id, as are the warnings.</param>
 internal sealed record Sending(List<Batch> Batches, FieldNotes HeldBack, FieldNotes Warnings, List<string> Notices);
 
-/// <summary>Carries out what another system asks for, through the operations that the screens use, and once for each key.</summary>
+/// <summary>
+/// Carries out what another system asks for, through the operations that the screens use, and once for each key.
+/// </summary>
 internal sealed class Submissions(
     Items items,
-    SendPlanner planner, Sender sender,
+    SendPlanner planner,
+    Sender sender,
     Idempotency idempotency,
     SecurityResolver securities,
-    Rulebook rulebook)
+    Rulebook rulebook
+)
 {
     public const string KeyHeader = "Idempotency-Key";
 
-/// <param name="describe">Gives the answer for the new item and its warnings.</param>
-    public Task<CreatedResource> CreateAsync(Actor actor, JsonElement json, RequestKey? key, Func<OpenItem, FieldNotes, CreatedResource> describe)
+    /// <param name="describe">Gives the answer for the new item and its warnings.</param>
+    public Task<CreatedResource> CreateAsync(
+        Actor actor,
+        JsonElement json,
+        RequestKey? key,
+        Func<OpenItem, FieldNotes, CreatedResource> describe
+    )
     {
         actor.Demand(Permission.Enter);
         return OnceAsync(key, async keep =>
@@ -31,12 +39,19 @@ internal sealed class Submissions(
             var (transaction, notices) = TransactionReader.Read(json, actor.Firm, rulebook);
             var known = await securities.LoadAsync(actor, [transaction]);
             notices.AddRange(known.Complete(transaction));
-            var saved = await items.SaveAsync(actor, transaction, alongside: (work, made) => keep(work, describe(made.Item!, FieldNotes.Of(made.Problems.Concat(notices), Level.Warning))));
+            var saved = await items.SaveAsync(actor, transaction, alongside: (work, made) =>
+                keep(work, describe(made.Item!, FieldNotes.Of(made.Problems.Concat(notices), Level.Warning)))
+            );
             FieldNotes.Of(saved.Problems, Level.Error).ThrowIfAny();
         });
     }
 
-    public Task<CreatedResource> SendAsync(Actor actor, JsonElement json, RequestKey? key, Func<Sending, CreatedResource> describe)
+    public Task<CreatedResource> SendAsync(
+        Actor actor,
+        JsonElement json,
+        RequestKey? key,
+        Func<Sending, CreatedResource> describe
+    )
     {
         actor.Demand(Permission.Enter);
         return OnceAsync(key, async keep =>
@@ -44,12 +59,15 @@ internal sealed class Submissions(
             var order = SendOrder.Read(json);
             var plan = await planner.PlanAsync(actor, await ChooseAsync(actor, order));
             var heldBack = ByItem(plan.HeldBack);
-var warnings = ByItem(plan.Warnings);
+            var warnings = ByItem(plan.Warnings);
 
             // A person is shown what stays behind before confirming. A program must say beforehand that it will look.
             if (heldBack.Count > 0 && (!order.SkipHeldBack || plan.Items.Count == 0))
             {
-                throw new InvalidInputException(heldBack, $"{MessageText.Count(heldBack.Count, "transaction")} cannot be sent. Nothing was sent.");
+                throw new InvalidInputException(
+                    heldBack,
+                    $"{MessageText.Count(heldBack.Count, "transaction")} cannot be sent. Nothing was sent."
+                );
             }
 
             if (warnings.Count > 0 && !order.AcknowledgeWarnings)
@@ -57,20 +75,33 @@ var warnings = ByItem(plan.Warnings);
                 throw new UnacknowledgedException(warnings);
             }
 
-            await sender.SendAsync(actor, plan, order.AcknowledgeWarnings, (work, batches) => keep(work, describe(new Sending(batches, heldBack, warnings, plan.Notices))));
+            await sender.SendAsync(actor, plan, order.AcknowledgeWarnings, (work, batches) =>
+                keep(work, describe(new Sending(batches, heldBack, warnings, plan.Notices)))
+            );
         });
     }
 
     private static FieldNotes ByItem(List<Remark> remarks) =>
-        remarks.Aggregate(new FieldNotes(), (notes, remark) => notes.With(remark.ItemId.ToString(CultureInfo.InvariantCulture), remark.Message));
+        remarks.Aggregate(new FieldNotes(), (notes, remark) =>
+            notes.With(remark.ItemId.ToString(CultureInfo.InvariantCulture), remark.Message)
+        );
 
-    private async Task<CreatedResource> OnceAsync(RequestKey? key, Func<Func<UnitOfWork, CreatedResource, Task>, Task> create)
-{
-try { return await idempotency.OnceAsync(key, create); }
-catch (KeyReusedException reused) { throw new InvalidInputException(new FieldNotes().With(KeyHeader, reused.Message)); }
-}
+    private async Task<CreatedResource> OnceAsync(
+        RequestKey? key,
+        Func<Func<UnitOfWork, CreatedResource, Task>, Task> create
+    )
+    {
+        try
+        {
+            return await idempotency.OnceAsync(key, create);
+        }
+        catch (KeyReusedException reused)
+        {
+            throw new InvalidInputException(new FieldNotes().With(KeyHeader, reused.Message));
+        }
+    }
 
-private async Task<List<ItemVersion>> ChooseAsync(Actor actor, SendOrder order)
+    private async Task<List<ItemVersion>> ChooseAsync(Actor actor, SendOrder order)
     {
         var pending = await planner.PendingAsync(actor);
         if (order.Products.Count > 0)
@@ -81,7 +112,7 @@ private async Task<List<ItemVersion>> ChooseAsync(Actor actor, SendOrder order)
         }
 
         var versions = pending.SelectMany(each => each).ToDictionary(item => item.Id, item => item.Version);
-var errors = new FieldNotes();
+        var errors = new FieldNotes();
         foreach (var (id, version, path) in order.Transactions)
         {
             if (!versions.TryGetValue(id, out var current))

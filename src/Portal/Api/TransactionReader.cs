@@ -6,13 +6,19 @@ using Portal.Validation.Transactions;
 
 namespace Portal.Api;
 
-/// <summary>Reads JSON as a transaction. A field that is left out takes the screen's default, and none that is given is dropped.</summary>
+/// <summary>
+/// Reads JSON as a transaction. A field that is left out takes the screen's default, and none that is given is dropped.
+/// </summary>
 internal sealed class TransactionReader
 {
     public const int MostAssets = 2000;
 
     private static readonly Dictionary<Product, Dictionary<(Repeats Repeats, FieldPath Path), Placement>> Places =
-        Catalog.Acats.ToDictionary(product => product, product => product.Placements.ToDictionary(placement => (placement.Field.Repeats, FieldPaths.Of(placement.Field))));
+        Catalog.Acats.ToDictionary(
+            product => product,
+            product =>
+                product.Placements.ToDictionary(placement => (placement.Field.Repeats, FieldPaths.Of(placement.Field)))
+        );
 
     private readonly FieldNotes _errors = [];
     private readonly List<Slot> _given = [];
@@ -24,25 +30,37 @@ internal sealed class TransactionReader
 
     /// <summary>The transaction, tidied, with the notices that tidying gave.</summary>
     /// <exception cref="InvalidInputException">The JSON is not a transaction of its product.</exception>
-    public static (Transaction Transaction, List<Problem> Notices) Read(JsonElement json, string firm, Rulebook rulebook)
+    public static (Transaction Transaction, List<Problem> Notices) Read(
+        JsonElement json,
+        string firm,
+        Rulebook rulebook
+    )
     {
-        var slug = json.TryGetProperty(FieldPaths.Product, out var named) && named.ValueKind == JsonValueKind.String ? named.GetString() : null;
+        var slug =
+            json.TryGetProperty(FieldPaths.Product, out var named) && named.ValueKind == JsonValueKind.String
+                ? named.GetString()
+                : null;
         var product = Catalog.Acats.FirstOrDefault(product => product.Slug == slug)
-            ?? throw new InvalidInputException(new FieldNotes().With(FieldPaths.Product, $"Product must be one of: {string.Join(", ", Catalog.Acats)}."));
+            ?? throw new InvalidInputException(
+                new FieldNotes().With(
+                    FieldPaths.Product,
+                    $"Product must be one of: {string.Join(", ", Catalog.Acats)}."
+                )
+            );
         var reader = new TransactionReader(product.Start(firm));
         reader.ReadPart(json, "", Repeats.Once, 0);
         return (reader._transaction, reader.Tidy(rulebook));
     }
 
-    public static int Most(Product product, Repeats repeats) 
-{
-if (repeats == Repeats.PerPayable)
-{
-return Product.MostPayables;
-}
+    public static int Most(Product product, Repeats repeats)
+    {
+        if (repeats == Repeats.PerPayable)
+        {
+            return Product.MostPayables;
+        }
 
-return product.TakesMoreAssets ? MostAssets : 1;
-}
+        return product.TakesMoreAssets ? MostAssets : 1;
+    }
 
     private List<Problem> Tidy(Rulebook rulebook)
     {
@@ -52,9 +70,12 @@ return product.TakesMoreAssets ? MostAssets : 1;
         {
             var placement = Product.PlacementOf(slot.Field)!;
             var value = slot.Field.Kind.Tidy(_transaction[slot], rulebook.Lists).Value;
-if (!placement.AppliesTo(_transaction.At(slot.Index)) && value != "" && value != placement.Default)
+            if (!placement.AppliesTo(_transaction.At(slot.Index)) && value != "" && value != placement.Default)
             {
-                _errors.With(FieldPaths.Of(slot), $"{placement.Column} does not apply, given the other fields, and would not be sent. Leave it out.");
+                _errors.With(
+                    FieldPaths.Of(slot),
+                    $"{placement.Column} does not apply, given the other fields, and would not be sent. Leave it out."
+                );
             }
         }
 
@@ -77,10 +98,18 @@ if (!placement.AppliesTo(_transaction.At(slot.Index)) && value != "" && value !=
     private void ReadPart(JsonElement json, string path, Repeats repeats, int index)
     {
         var places = Places[Product];
-        foreach (var member in _errors.Members(json, path).Where(member => repeats != Repeats.Once || member.Name != FieldPaths.Product))
+        foreach (
+            var member in _errors
+                .Members(json, path)
+                .Where(member => repeats != Repeats.Once || member.Name != FieldPaths.Product)
+        )
         {
-            var list = Array.Find([Repeats.PerAsset, Repeats.PerPayable], each => FieldPaths.ListOf(each) == member.Name);
-var isSection = member.Name != "" && places.Keys.Any(place => place.Repeats == repeats && place.Path.Section == member.Name);
+            var list = Array.Find([Repeats.PerAsset, Repeats.PerPayable], each =>
+                FieldPaths.ListOf(each) == member.Name
+            );
+            var isSection =
+                member.Name != ""
+                && places.Keys.Any(place => place.Repeats == repeats && place.Path.Section == member.Name);
             if (repeats == Repeats.Once && list != Repeats.Once && places.Keys.Any(place => place.Repeats == list))
             {
                 ReadList(member, list);
@@ -120,14 +149,17 @@ var isSection = member.Name != "" && places.Keys.Any(place => place.Repeats == r
         var text = (member.Value.ValueKind, slot.Field.Kind) switch
         {
             (JsonValueKind.String, _) => member.Value.GetString(),
-            (JsonValueKind.Number, NumberAttribute) or (JsonValueKind.True or JsonValueKind.False, FlagAttribute) => member.Value.GetRawText(),
+            (JsonValueKind.Number, NumberAttribute) or (JsonValueKind.True or JsonValueKind.False, FlagAttribute) =>
+                member.Value.GetRawText(),
             _ => null,
         };
         var cause = (text, slot.Field.Kind) switch
         {
             (null, NumberAttribute) => "must be a string or a number",
             (null, FlagAttribute) => "must be true or false",
-            (null, _) => member.Value.ValueKind == JsonValueKind.Number ? "must be a string, because a number loses its leading zeros" : "must be a string",
+            (null, _) => member.Value.ValueKind == JsonValueKind.Number
+                ? "must be a string, because a number loses its leading zeros"
+                : "must be a string",
             _ when slot.Field.MayBeMasked && text.Contains(Masks.Dot, StringComparison.Ordinal) =>
                 "is masked, as the portal shows it; give the whole value",
             _ => null,

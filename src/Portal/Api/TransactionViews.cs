@@ -1,6 +1,3 @@
-using Portal.Validation.Products;
-using Portal.Validation.Transactions;
-using Portal.Validation.Identifiers;
 using System.ComponentModel;
 using System.Text.Json.Nodes;
 using Portal.Data.Entry;
@@ -13,21 +10,38 @@ internal sealed record TransactionView(
     string Product,
     ItemState State,
     string? Reference,
-    [property: Description("The transfer that it acts on or, once answered, the one that it opened.")] string? ControlNumber,
+    [property: Description("The transfer that it acts on or, once answered, the one that it opened.")]
+        string? ControlNumber,
     long? BatchId,
     Outcome Outcome,
     [property: Description("Why ACATS rejected it.")] string? OutcomeNote,
-    [property: Description("Everyone who keyed or changed it. Under the second-person rule none of them can send it.")] List<string> Authors,
+    [property: Description("Everyone who keyed or changed it. Under the second-person rule none of them can send it.")]
+        List<string> Authors,
     DateTimeOffset ChangedAt,
-    JsonObject Input)
+    JsonObject Input
+)
 {
     public static TransactionView Of(OpenItem open)
     {
         var item = open.Item;
         return new(
-            item.Id, item.Version, item.Product, item.State, item.Reference.OrNull(), item.ControlNumber.OrNull(), item.BatchId,
-            item.Outcome, item.OutcomeNote.OrNull(), item.Authors, item.ChangedAt.AsUtc(), TransactionWriter.Write(open.Transaction));
+            item.Id,
+            item.Version,
+            item.Product,
+            item.State,
+            item.Reference.OrNull(),
+            item.ControlNumber.OrNull(),
+            item.BatchId,
+            item.Outcome,
+            item.OutcomeNote.OrNull(),
+            item.Authors,
+            item.ChangedAt.AsUtc(),
+            TransactionWriter.Write(open.Transaction)
+        );
     }
 }
 
-internal sealed record CreatedTransaction(TransactionView Transaction, [property: Description("By field path.")] Dictionary<string, List<string>> Warnings);
+internal sealed record CreatedTransaction(
+    TransactionView Transaction,
+    [property: Description("By field path.")] Dictionary<string, List<string>> Warnings
+);

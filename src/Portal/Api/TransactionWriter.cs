@@ -1,21 +1,24 @@
-using Portal.Validation.Codes;
-using Portal.Data.Ledger;
 using System.Globalization;
 using System.Text.Json.Nodes;
 using Portal.DataTrak.Input;
 using Portal.DataTrak.Records;
+using Portal.Validation.Codes;
 using Portal.Validation.Fields;
 using Portal.Validation.Products;
 using Portal.Validation.Transactions;
 
 namespace Portal.Api;
 
-/// <summary>Writes fields in the shape that <see cref="TransactionReader"/> reads, the sensitive ones masked and the blank ones left out.</summary>
+/// <summary>
+/// Writes fields in the shape that <see cref="TransactionReader"/> reads, the sensitive ones masked and the blank ones
+/// left out.
+/// </summary>
 internal static class TransactionWriter
 {
     public static IReadOnlyList<Field> FieldsOfTransfer { get; } = FieldCatalog.Many(s => s.Transfer);
 
-    public static IReadOnlyList<Field> FieldsOfAsset { get; } = [.. FieldCatalog.All.Where(each => each.Repeats == Repeats.PerAsset)];
+    public static IReadOnlyList<Field> FieldsOfAsset { get; } =
+    [.. FieldCatalog.All.Where(each => each.Repeats == Repeats.PerAsset)];
 
     public static JsonObject Write(Transaction transaction)
     {
@@ -42,15 +45,24 @@ internal static class TransactionWriter
 
     /// <summary>A TI from the ledger, as the <c>transfer</c> of a transaction.</summary>
     public static JsonObject Transfer(Record record, TransferType transferType) =>
-        Decode(record, transferType, FieldsOfTransfer, assetIndex: null).FirstOrDefault().Value?.DeepClone().AsObject() ?? [];
+        Decode(record, transferType, FieldsOfTransfer, assetIndex: null).FirstOrDefault().Value?.DeepClone().AsObject()
+        ?? [];
 
     /// <summary>An AT from the ledger, as one of the <c>assets</c> of a transaction.</summary>
-    public static JsonObject Asset(Record record, TransferType transferType) => Decode(record, transferType, FieldsOfAsset, assetIndex: 0);
+    public static JsonObject Asset(Record record, TransferType transferType) =>
+        Decode(record, transferType, FieldsOfAsset, assetIndex: 0);
 
-    private static JsonObject Decode(Record record, TransferType transferType, IEnumerable<Field> fields, int? assetIndex)
+    private static JsonObject Decode(
+        Record record,
+        TransferType transferType,
+        IEnumerable<Field> fields,
+        int? assetIndex
+    )
     {
         var json = new JsonObject();
-var transaction = new Transaction(Catalog.Find(RecordType.Transfer, RecordAction.Add, transferType) ?? Catalog.FullTransfer);
+        var transaction = new Transaction(
+            Catalog.Find(RecordType.Transfer, RecordAction.Add, transferType) ?? Catalog.FullTransfer
+        );
         transaction.Assets.Add(new());
         AcatsDecoder.Fill(transaction, record, assetIndex, withTransfer: assetIndex is null);
         foreach (var field in fields)
@@ -69,14 +81,19 @@ var transaction = new Transaction(Catalog.Find(RecordType.Transfer, RecordAction
         }
 
         var (section, name) = FieldPaths.Of(field);
-        if (section != "") { part[section] ??= new JsonObject(); }
+        if (section != "")
+        {
+            part[section] ??= new JsonObject();
+        }
 
-var parent = section == "" ? part : part[section]!;
-parent[name] = field.Kind switch
+        var parent = section == "" ? part : part[section]!;
+        parent[name] = field.Kind switch
         {
             _ when field.MayBeMasked => JsonValue.Create(field.Mask(value)),
             FlagAttribute => JsonValue.Create(true),
-            DateAttribute when DateAttribute.Parse(value) is { } date => JsonValue.Create(date.ToString("O", CultureInfo.InvariantCulture)),
+            DateAttribute when DateAttribute.Parse(value) is { } date => JsonValue.Create(
+                date.ToString("O", CultureInfo.InvariantCulture)
+            ),
             _ => JsonValue.Create(value),
         };
     }

@@ -15,5 +15,9 @@ internal sealed class WholeNumberAttribute(string help, long least, long most) :
     private string Range => $"from {Least}{(Most == long.MaxValue ? "" : $" to {MessageText.Number(Most)}")}";
 
     protected override Tidied Read(string text, CodeLists lists) =>
-        long.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var number) && number >= Least && number <= Most ? new Tidied(text) : Refuse($"must be a whole number {Range}");
+        long.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var number)
+        && number >= Least
+        && number <= Most
+            ? new Tidied(text)
+            : Refuse($"must be a whole number {Range}");
 }

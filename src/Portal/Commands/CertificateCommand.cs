@@ -16,8 +16,10 @@ namespace Portal.Commands;
 /// </summary>
 internal static class CertificateCommand
 {
-    private static readonly XName EncryptedSecret =
-        XName.Get("encryptedSecret", "http://schemas.asp.net/2015/03/dataProtection");
+    private static readonly XName EncryptedSecret = XName.Get(
+        "encryptedSecret",
+        "http://schemas.asp.net/2015/03/dataProtection"
+    );
 
     public static Command Create(Terminal terminal)
     {
@@ -31,20 +33,24 @@ internal static class CertificateCommand
             if (setup.Settings.Keys.Certificate is null)
             {
                 throw new RefusedException(
-                    $"No Keys:Certificate is set, so there is none to change. {setup.Whereabouts}");
+                    $"No Keys:Certificate is set, so there is none to change. {setup.Whereabouts}"
+                );
             }
 
             var path = Path.GetFullPath(parsed.GetRequiredValue(file));
             using var next = Load(path, UpkeepCommands.ReadPassword(terminal));
-            await using var services = await UpkeepCommands.OpenAsync(
-                setup, collection => collection.AddDataProtection().UnprotectKeysWithAnyCertificate(next));
-            await services.GetRequiredService<Store>()
+            await using var services = await UpkeepCommands.OpenAsync(setup, collection =>
+                collection.AddDataProtection().UnprotectKeysWithAnyCertificate(next)
+            );
+            await services
+                .GetRequiredService<Store>()
                 .WriteAsync(Actor.System(), WriteLock.Entry, work => EncryptAgainAsync(work, next, services));
             await terminal.Out.WriteLineAsync(
                 $"The keys now open only with {path}. Set Keys:Certificate and Keys:Password to it "
                     + "before the next start. "
                     + "A portal that is still running must be restarted. "
-                    + "Keep the old certificate for as long as you keep the backups made under it.");
+                    + "Keep the old certificate for as long as you keep the backups made under it."
+            );
         });
         return command;
     }
@@ -61,7 +67,8 @@ internal static class CertificateCommand
         catch (CryptographicException)
         {
             throw new RefusedException(
-                $"{path} cannot be opened as a PKCS #12 file with that password. Nothing was changed.");
+                $"{path} cannot be opened as a PKCS #12 file with that password. Nothing was changed."
+            );
         }
     }
 
@@ -86,7 +93,8 @@ internal static class CertificateCommand
         work.Audit(AuditAction.Administer, $"Put the keys under the certificate with thumbprint {next.Thumbprint}.");
     }
 
-    // A start with a wrong certificate can leave a key of its own. The data key has been unwrapped, so its key is not that one.
+    // A start with a wrong certificate can leave a key of its own. The data key has been unwrapped, so its key is not
+    // that one.
     private static XElement? TryDecrypt(EncryptedXmlDecryptor decryptor, XElement encrypted)
     {
         try

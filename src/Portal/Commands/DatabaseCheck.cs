@@ -34,7 +34,8 @@ internal sealed class DatabaseCheck
         catch (Exception fault) when (Outage.OfDatabase(fault) is { } cause)
         {
             check.Faults.Add(
-                $"{cause.Message} Check Database:ConnectionString, and that the server runs and admits this login.");
+                $"{cause.Message} Check Database:ConnectionString, and that the server runs and admits this login."
+            );
         }
         catch (SetupException wrongKeys)
         {
@@ -54,9 +55,8 @@ internal sealed class DatabaseCheck
 
         // Unpooled, so that its journals are gone again when the command ends.
         var connection = new SqliteConnectionStringBuilder(settings.Database.ConnectionString) { Pooling = false };
-        connection.DataSource = connection.DataSource == ""
-            ? settings.InData(PortalDbFactory.SqliteFile)
-            : connection.DataSource;
+        connection.DataSource =
+            connection.DataSource == "" ? settings.InData(PortalDbFactory.SqliteFile) : connection.DataSource;
         return File.Exists(connection.DataSource)
             ? new PortalDbFactory(new PortalSettings { Database = { ConnectionString = connection.ToString() } })
             : null;
@@ -64,9 +64,13 @@ internal sealed class DatabaseCheck
 
     private static void Unlock(PortalDbFactory dbFactory, HostSettings settings, string wrappedKey)
     {
-        var services = new ServiceCollection().AddLogging().AddScoped(_ => dbFactory.CreateDbContext())
+        var services = new ServiceCollection()
+            .AddLogging()
+            .AddScoped(_ => dbFactory.CreateDbContext())
             .AddSingleton<Encryptor>();
-        var protection = services.AddDataProtection().SetApplicationName(Operations.ApplicationName)
+        var protection = services
+            .AddDataProtection()
+            .SetApplicationName(Operations.ApplicationName)
             .DisableAutomaticKeyGeneration();
         using var certificate = settings.LoadKeyCertificate();
         var keys = new DirectoryInfo(settings.InData(HostSettings.KeysFolder));
@@ -77,7 +81,8 @@ internal sealed class DatabaseCheck
         else
         {
             protection.PersistKeysToFileSystem(
-                keys.Exists ? keys : throw new SetupException([$"Restore the folder {keys}."]));
+                keys.Exists ? keys : throw new SetupException([$"Restore the folder {keys}."])
+            );
         }
 
         using var provider = services.BuildServiceProvider();
@@ -112,8 +117,10 @@ internal sealed class DatabaseCheck
         }
 
         State = (await db.Database.GetPendingMigrationsAsync()).Any() ? "ok; the next start upgrades it" : "ok";
-        LastAuditAt = await db.AuditEntries.OrderByDescending(entry => entry.Sequence)
-            .Select(entry => (DateTime?)entry.At).FirstOrDefaultAsync();
+        LastAuditAt = await db
+            .AuditEntries.OrderByDescending(entry => entry.Sequence)
+            .Select(entry => (DateTime?)entry.At)
+            .FirstOrDefaultAsync();
         var values = await db.Values.ToDictionaryAsync(value => value.Name, value => value.Value);
         if (Installation.FaultOfMode(values.GetValueOrDefault(Installation.ModeName), settings) is { } fault)
         {

@@ -1,6 +1,6 @@
-using Portal.Files.Transports;
 using System.CommandLine;
 using Portal.Data.Storage;
+using Portal.Files.Transports;
 using Portal.Hosting;
 using Portal.Validation;
 using Portal.Validation.Calendar;
@@ -17,50 +17,56 @@ internal static class DoctorCommand
         var urls = new Option<string>("--urls") { Description = "Where the portal is to listen, as for serve" };
         const string Description = "Check the settings, certificate, database, transport and clock, and change nothing";
         var command = new Command("doctor", Description) { urls };
-        command.SetAction(async (parsed, cancellationToken) =>
-        {
-            var isSound = true;
-            void Report(string subject, IEnumerable<string> faults, string whenSound = "ok")
+        command.SetAction(
+            async (parsed, cancellationToken) =>
             {
-                var found = faults.ToList();
-                found.ForEach(fault => terminal.Out.WriteLine($"{subject}: FAULT. {fault}"));
-                terminal.Out.Write(found.Count == 0 ? $"{subject}: {whenSound}{Environment.NewLine}" : "");
-                terminal.Out.Flush();
-                isSound &= found.Count == 0;
-            }
+                var isSound = true;
+                void Report(string subject, IEnumerable<string> faults, string whenSound = "ok")
+                {
+                    var found = faults.ToList();
+                    found.ForEach(fault => terminal.Out.WriteLine($"{subject}: FAULT. {fault}"));
+                    terminal.Out.Write(found.Count == 0 ? $"{subject}: {whenSound}{Environment.NewLine}" : "");
+                    terminal.Out.Flush();
+                    isSound &= found.Count == 0;
+                }
 
-            Setup setup;
-            try
-            {
-                setup = parsed.LoadSetup();
-            }
-            catch (SetupException unusable)
-            {
-                Report("Settings", unusable.Faults);
-                terminal.Out.WriteLine("Mend these, and run it again for the other checks.");
-                return Exit.BadInput;
-            }
+                Setup setup;
+                try
+                {
+                    setup = parsed.LoadSetup();
+                }
+                catch (SetupException unusable)
+                {
+                    Report("Settings", unusable.Faults);
+                    terminal.Out.WriteLine("Mend these, and run it again for the other checks.");
+                    return Exit.BadInput;
+                }
 
-            var settings = setup.Settings;
-            terminal.Out.WriteLine(setup.Whereabouts);
-            var keyFaults = SecurityCheck.KeyFaults(settings).ToList();
-            var listensOnHttps = setup.ListensOnHttps(parsed.GetValue(urls));
-            Report(
-                "Settings",
-                [.. SecurityCheck.Faults(settings, listensOnHttps).Except(keyFaults), .. FolderFaults(setup)]);
-            Report(
-                "Certificate", keyFaults, settings.Keys.Certificate is null ? "none, which the sandbox allows" : "ok");
-            var database = await DatabaseCheck.RunAsync(settings, triesKeys: keyFaults.Count == 0);
-            Report("Database", database.Faults, database.State);
-            var transport = settings.IsSandbox
-                ? "the sandbox's own"
-                : "both folders can be listed; writing was not tried";
-            Report("Transport", await TransportFaultsAsync(settings, cancellationToken), transport);
-            var clockFaults = ClockFaults(database).ToList();
-            var now = clockFaults.Count > 0 ? "" : Eastern.Format(Eastern.From(DateTimeOffset.UtcNow));
-            Report("Clock", clockFaults, $"it is {now} Eastern here");
-            return isSound ? Exit.Success : Exit.BadInput;
-        });
+                var settings = setup.Settings;
+                terminal.Out.WriteLine(setup.Whereabouts);
+                var keyFaults = SecurityCheck.KeyFaults(settings).ToList();
+                var listensOnHttps = setup.ListensOnHttps(parsed.GetValue(urls));
+                Report(
+                    "Settings",
+                    [.. SecurityCheck.Faults(settings, listensOnHttps).Except(keyFaults), .. FolderFaults(setup)]
+                );
+                Report(
+                    "Certificate",
+                    keyFaults,
+                    settings.Keys.Certificate is null ? "none, which the sandbox allows" : "ok"
+                );
+                var database = await DatabaseCheck.RunAsync(settings, triesKeys: keyFaults.Count == 0);
+                Report("Database", database.Faults, database.State);
+                var transport = settings.IsSandbox
+                    ? "the sandbox's own"
+                    : "both folders can be listed; writing was not tried";
+                Report("Transport", await TransportFaultsAsync(settings, cancellationToken), transport);
+                var clockFaults = ClockFaults(database).ToList();
+                var now = clockFaults.Count > 0 ? "" : Eastern.Format(Eastern.From(DateTimeOffset.UtcNow));
+                Report("Clock", clockFaults, $"it is {now} Eastern here");
+                return isSound ? Exit.Success : Exit.BadInput;
+            }
+        );
         return command;
     }
 
@@ -82,7 +88,10 @@ internal static class DoctorCommand
         }
     }
 
-    private static async Task<List<string>> TransportFaultsAsync(PortalSettings settings, CancellationToken cancellationToken)
+    private static async Task<List<string>> TransportFaultsAsync(
+        PortalSettings settings,
+        CancellationToken cancellationToken
+    )
     {
         var transport = new Transport(settings.ToTransport());
         Func<CancellationToken, Task<IRemoteFolder>>[] folders = settings.IsSandbox

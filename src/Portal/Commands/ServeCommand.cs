@@ -10,19 +10,27 @@ internal static class ServeCommand
     {
         var urls = new Option<string>("--urls") { Description = $"Where to listen [default: {WebPortal.DefaultUrl}]" };
         command.Add(urls);
-        command.SetAction(async (parsed, cancellationToken) =>
-        {
-            CompileAhead(Setup.FolderOf(parsed.GetValue(CommandLine.Data)));
-            var setup = parsed.LoadSetup();
-            await using var portal = await WebPortal.StartAsync(setup, parsed.GetValue(urls), listening: app =>
+        command.SetAction(
+            async (parsed, cancellationToken) =>
             {
-                terminal.Out.WriteLine($"ACATS Portal is running in {setup.Settings.Mode} mode at {string.Join(" and ", app.Urls)}");
-                terminal.Out.Flush();
-                var startup = app.Services.GetRequiredService<StartupBarrier>();
-                app.Lifetime.ApplicationStopping.Register(() => terminal.Error.Write(startup.IsFinished ? "" : $"Stopping as soon as the start is finished.{Environment.NewLine}"));
-            });
-            await portal.WaitForShutdownAsync(cancellationToken);
-        });
+                CompileAhead(Setup.FolderOf(parsed.GetValue(CommandLine.Data)));
+                var setup = parsed.LoadSetup();
+                await using var portal = await WebPortal.StartAsync(setup, parsed.GetValue(urls), listening: app =>
+                {
+                    terminal.Out.WriteLine(
+                        $"ACATS Portal is running in {setup.Settings.Mode} mode at {string.Join(" and ", app.Urls)}"
+                    );
+                    terminal.Out.Flush();
+                    var startup = app.Services.GetRequiredService<StartupBarrier>();
+                    app.Lifetime.ApplicationStopping.Register(() =>
+                        terminal.Error.Write(
+                            startup.IsFinished ? "" : $"Stopping as soon as the start is finished.{Environment.NewLine}"
+                        )
+                    );
+                });
+                await portal.WaitForShutdownAsync(cancellationToken);
+            }
+        );
         return command;
     }
 

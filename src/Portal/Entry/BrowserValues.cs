@@ -15,8 +15,6 @@ internal sealed record BrowserField(string Id, string Value, string Rendered);
 /// <param name="HasPastedRows">The paste box holds rows that have not been added.</param>
 internal sealed record BrowserValues(int Revision, bool HasPastedRows, List<BrowserField> Fields)
 {
-
-
     public static BrowserValues Parse(string json) =>
         JsonSerializer.Deserialize<BrowserValues>(json, JsonSerializerOptions.Web)!;
 
@@ -52,10 +50,12 @@ internal sealed record BrowserValues(int Revision, bool HasPastedRows, List<Brow
     {
         foreach (var field in Fields)
         {
-            if (EntryForm.SlotOf(field.Id) is { } slot
+            if (
+                EntryForm.SlotOf(field.Id) is { } slot
                 && form.Product.PlacementOf(slot.Field) is not null
                 && (slot.Field.Repeats == Repeats.Once || Revision == form.Revision)
-                && slot.Index < form.Transaction.Count(slot.Field.Repeats))
+                && slot.Index < form.Transaction.Count(slot.Field.Repeats)
+            )
             {
                 yield return (slot, field);
             }

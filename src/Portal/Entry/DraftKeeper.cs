@@ -2,7 +2,9 @@ using Portal.Data.Entry;
 
 namespace Portal.Entry;
 
-/// <summary>Keeps one open form's draft up to date in the background, so that keying never waits for the database.</summary>
+/// <summary>
+/// Keeps one open form's draft up to date in the background, so that keying never waits for the database.
+/// </summary>
 internal sealed class DraftKeeper(Drafts drafts, Actor actor, Guid id, ItemVersion? editing)
 {
     private static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(250);
@@ -17,7 +19,8 @@ internal sealed class DraftKeeper(Drafts drafts, Actor actor, Guid id, ItemVersi
 
     public bool IsFailing { get; private set; }
 
-    public static DraftKeeper Resuming(Drafts drafts, Actor actor, Guid id, ItemVersion? editing) => new(drafts, actor, id, editing) { _exists = true };
+    public static DraftKeeper Resuming(Drafts drafts, Actor actor, Guid id, ItemVersion? editing) =>
+        new(drafts, actor, id, editing) { _exists = true };
 
     public void Keep(EntryForm form)
     {
@@ -53,7 +56,9 @@ internal sealed class DraftKeeper(Drafts drafts, Actor actor, Guid id, ItemVersi
     private async Task TryAsync(Func<Task> write)
     {
         var attempt = Task.Run(write);
-        await attempt.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext);
+        await attempt.ConfigureAwait(
+            ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext
+        );
         if (IsFailing != attempt.IsFaulted)
         {
             IsFailing = attempt.IsFaulted;

@@ -1,6 +1,5 @@
-using Portal.Data.Statistics;
-using Portal.Validation.Products;
 using Portal.Validation.Fields;
+using Portal.Validation.Products;
 using Portal.Validation.Sections;
 using Portal.Validation.Transactions;
 
@@ -13,9 +12,13 @@ internal sealed partial class EntryForm
     private static readonly Field Category = AssetFields.Category;
     private static readonly Field AccountPart = AssetFields.CashMarginShort;
 
-    private static readonly Field[] CarriedToNextAsset =
-        FieldCatalog.Many(s =>
-            new { s.Asset.Settling, s.Asset.Category, s.Asset.OptionCategory, s.Asset.CashMarginShort });
+    private static readonly Field[] CarriedToNextAsset = FieldCatalog.Many(s => new
+    {
+        s.Asset.Settling,
+        s.Asset.Category,
+        s.Asset.OptionCategory,
+        s.Asset.CashMarginShort,
+    });
 
     /// <summary>The asset whose fields are on the screen.</summary>
     public int CurrentAsset { get; private set; }
@@ -59,9 +62,10 @@ internal sealed partial class EntryForm
     {
         var from = CurrentAsset;
         var to = Transaction.Add(Repeats.PerAsset);
-        var fields = Product.Placements
-            .Where(placement =>
-                placement.Field.Repeats == Repeats.PerAsset && placement.AppliesTo(Transaction.At(from)))
+        var fields = Product
+            .Placements.Where(placement =>
+                placement.Field.Repeats == Repeats.PerAsset && placement.AppliesTo(Transaction.At(from))
+            )
             .Select(placement => placement.Field);
         foreach (var field in copiesAll ? fields : fields.Intersect(CarriedToNextAsset))
         {
@@ -103,7 +107,9 @@ internal sealed partial class EntryForm
         _secrets.UnionWith(SensitiveValues().Except(typed));
         KeepAnAssetOnScreen(CurrentAsset);
         Rearranged(
-            Repeats.PerAsset, before.Zip(Transaction.Assets).TakeWhile(pair => pair.First == pair.Second).Count());
+            Repeats.PerAsset,
+            before.Zip(Transaction.Assets).TakeWhile(pair => pair.First == pair.Second).Count()
+        );
     }
 
     /// <summary>Someone who ticked More Assets once too often means the assets that they have listed.</summary>
@@ -115,9 +121,11 @@ internal sealed partial class EntryForm
         }
     }
 
-    private IEnumerable<Slot> MissingAccountParts() => Errors.Select(error => error.Slot)
-        .Where(slot => slot.Field == AccountPart && Transaction[slot] == "")
-        .Distinct();
+    private IEnumerable<Slot> MissingAccountParts() =>
+        Errors
+            .Select(error => error.Slot)
+            .Where(slot => slot.Field == AccountPart && Transaction[slot] == "")
+            .Distinct();
 
     private void KeepAnAssetOnScreen(int index)
     {

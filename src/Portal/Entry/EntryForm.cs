@@ -1,4 +1,3 @@
-using Portal.Sandbox.Acats;
 using Portal.Validation.Codes;
 using Portal.Validation.Fields;
 using Portal.Validation.Products;
@@ -9,7 +8,14 @@ namespace Portal.Entry;
 
 /// <summary>All that one field shows. A field renders again only when this changes.</summary>
 /// <param name="Choices">The codes on offer, separated by commas; null for the whole list.</param>
-internal readonly record struct FieldView(string Text, bool IsRequired, bool IsLocked, string? Message, Level? Level, string? Choices);
+internal readonly record struct FieldView(
+    string Text,
+    bool IsRequired,
+    bool IsLocked,
+    string? Message,
+    Level? Level,
+    string? Choices
+);
 
 /// <summary>The state of one open entry screen.</summary>
 internal sealed partial class EntryForm
@@ -67,26 +73,44 @@ internal sealed partial class EntryForm
 
     public IReadOnlyList<Problem> Problems => _review.Problems;
 
-    public List<Problem> Errors => [.. _review.Errors.Concat(_fromSave.Where(problem => problem.Level == Level.Error)).DistinctBy(problem => problem.Slot)];
+    public List<Problem> Errors =>
+        [
+            .. _review
+                .Errors.Concat(_fromSave.Where(problem => problem.Level == Level.Error))
+                .DistinctBy(problem => problem.Slot),
+        ];
 
     public static string IdOf(Slot slot) => $"{slot.Field.Key.Replace('.', '-')}-{slot.Index}";
 
     /// <summary>The reverse of <see cref="IdOf"/>; null for any other text.</summary>
-    public static Slot? SlotOf(string id) { if (id.Split('-') is not [var section, var property, var number] || !ushort.TryParse(number, out var index)) { return null; }
+    public static Slot? SlotOf(string id)
+    {
+        if (id.Split('-') is not [var section, var property, var number] || !ushort.TryParse(number, out var index))
+        {
+            return null;
+        }
 
-return FieldCatalog.Find($"{section}.{property}")?.At(index); }
+        return FieldCatalog.Find($"{section}.{property}")?.At(index);
+    }
 
     public FieldView View(Slot slot)
     {
         var value = Transaction[slot];
         var found = _review.Problems.Find(problem => problem.Slot == slot);
         var showsFound = ShowsAllErrors || value != "" || _left.Contains(slot);
-var problem = showsFound ? found : null;
-problem ??= _fromSave.Find(problem => problem.Slot == slot) ?? _notices.GetValueOrDefault(slot);
+        var problem = showsFound ? found : null;
+        problem ??= _fromSave.Find(problem => problem.Slot == slot) ?? _notices.GetValueOrDefault(slot);
         var shown = slot.Field.MayBeMasked && _secrets.Contains(value) ? slot.Field.Mask(value) : value;
-var note = problem?.Message ?? _hints.GetValueOrDefault(slot) ?? MeaningOfTypedCode(slot);
-var allowed = _review.Choices.TryGetValue(slot, out var choices) ? string.Join(',', choices) : null;
-return new FieldView(shown, _review.Required.Contains(slot), IsLocked(slot.Field), note, problem?.Level, allowed);
+        var note = problem?.Message ?? _hints.GetValueOrDefault(slot) ?? MeaningOfTypedCode(slot);
+        var allowed = _review.Choices.TryGetValue(slot, out var choices) ? string.Join(',', choices) : null;
+        return new FieldView(
+            shown,
+            _review.Required.Contains(slot),
+            IsLocked(slot.Field),
+            note,
+            problem?.Level,
+            allowed
+        );
     }
 
     public void Set(Slot slot, string text)
@@ -197,17 +221,24 @@ return new FieldView(shown, _review.Required.Contains(slot), IsLocked(slot.Field
         return first;
     }
 
-    private IEnumerable<string> SensitiveValues() => Transaction.Slots().Where(slot => slot.Field.MayBeMasked)
-        .Select(slot => Transaction[slot]).Where(value => value != "");
+    private IEnumerable<string> SensitiveValues() =>
+        Transaction
+            .Slots()
+            .Where(slot => slot.Field.MayBeMasked)
+            .Select(slot => Transaction[slot])
+            .Where(value => value != "");
 
     private void HideSecrets() => _secrets.UnionWith(SensitiveValues());
 
     private bool IsLocked(Field field) =>
-        Product.PlacementOf(field) is { IsLocked: true } or { IsAssigned: true } || field == Product.SubmitterField
+        Product.PlacementOf(field) is { IsLocked: true } or { IsAssigned: true }
+        || field == Product.SubmitterField
         || (IsTransferLocked && field.Repeats == Repeats.Once)
         || (Product.Side is null && IsOwnSide(field));
 
-private bool IsOwnSide(Field field) => (field == Receiver && Transaction.Side == TransferSide.Receiver) || (field == Deliverer && Transaction.Side == TransferSide.Deliverer);
+    private bool IsOwnSide(Field field) =>
+        (field == Receiver && Transaction.Side == TransferSide.Receiver)
+        || (field == Deliverer && Transaction.Side == TransferSide.Deliverer);
 
     // A list shows a code's meaning itself; a box does not.
     private string? MeaningOfTypedCode(Slot slot) =>
@@ -219,9 +250,20 @@ private bool IsOwnSide(Field field) => (field == Receiver && Transaction.Side ==
     private void TakeSide()
     {
         var transfer = Transaction.Transfer;
-        var contra = new[] { transfer.Receiver, transfer.Deliverer }.FirstOrDefault(firm => firm != "" && firm != transfer.SubmitterNumber, "");
-        if (transfer.SubmitterSide == TransferSide.Receiver) { transfer.Receiver = transfer.SubmitterNumber; transfer.Deliverer = contra; }
-else if (transfer.SubmitterSide == TransferSide.Deliverer) { transfer.Receiver = contra; transfer.Deliverer = transfer.SubmitterNumber; }
+        var contra = new[] { transfer.Receiver, transfer.Deliverer }.FirstOrDefault(
+            firm => firm != "" && firm != transfer.SubmitterNumber,
+            ""
+        );
+        if (transfer.SubmitterSide == TransferSide.Receiver)
+        {
+            transfer.Receiver = transfer.SubmitterNumber;
+            transfer.Deliverer = contra;
+        }
+        else if (transfer.SubmitterSide == TransferSide.Deliverer)
+        {
+            transfer.Receiver = contra;
+            transfer.Deliverer = transfer.SubmitterNumber;
+        }
         _hints.Remove(Receiver.At(0));
         _hints.Remove(Deliverer.At(0));
     }

@@ -1,6 +1,6 @@
-using Portal.Validation.Codes;
-using Portal.Ui;
 using Portal.Data.Aip;
+using Portal.Ui;
+using Portal.Validation.Codes;
 using Portal.Validation.Products;
 using Portal.Validation.Transactions;
 
@@ -38,10 +38,14 @@ public sealed partial class EntryPage
         var product = _form.Product;
         var document = id != 0 ? await Documents.GetAsync(Actor, id) : await NextUploadAsync(product);
         var filled = document is null ? null : DocumentLinks.ToTransaction(document);
-var input = filled?.Product == product ? filled : product.Start(Actor.Firm);
+        var input = filled?.Product == product ? filled : product.Start(Actor.Firm);
         var answer = new RecordType(Query["answer"] ?? "");
-input.Manifest.Answer = answer.IsAipAnswer ? answer.Code : "";
-        foreach (var placement in product.Placements.Where(placement => like is not null && !placement.IsAssigned && input.Manifest.Version == like.Manifest.Version))
+        input.Manifest.Answer = answer.IsAipAnswer ? answer.Code : "";
+        foreach (
+            var placement in product.Placements.Where(placement =>
+                like is not null && !placement.IsAssigned && input.Manifest.Version == like.Manifest.Version
+            )
+        )
         {
             input[placement.Field.At(0)] = like![placement.Field.At(0)];
         }
@@ -49,11 +53,18 @@ input.Manifest.Answer = answer.IsAipAnswer ? answer.Code : "";
         Open(input, hidesSecrets: false);
     }
 
-private async Task<Document?> NextUploadAsync(Product product)
-{
-if (product != Catalog.AipDocument) { return null; }
+    private async Task<Document?> NextUploadAsync(Product product)
+    {
+        if (product != Catalog.AipDocument)
+        {
+            return null;
+        }
 
-var waiting = await Documents.SearchAsync(Actor, new DocumentSearch(State: DocumentState.Uploaded), new Paging(Size: 1));
-return waiting.Rows is [var next] ? next : null;
-}
+        var waiting = await Documents.SearchAsync(
+            Actor,
+            new DocumentSearch(State: DocumentState.Uploaded),
+            new Paging(Size: 1)
+        );
+        return waiting.Rows is [var next] ? next : null;
+    }
 }

@@ -1,9 +1,9 @@
-using Portal.Data.Prefilling;
 using Portal.Api;
-using Portal.Ui;
 using Portal.Data.Entry;
 using Portal.Data.Masters;
+using Portal.Data.Prefilling;
 using Portal.Shell;
+using Portal.Ui;
 using Portal.Validation.Fields;
 using Portal.Validation.Products;
 using Portal.Validation.Rules;
@@ -73,13 +73,13 @@ public sealed partial class EntryPage
         Actor.Demand(Permission.Enter);
         var product = Catalog.Find(Slug) ?? throw new RefusedException("There is no such entry screen.");
         _saved = null;
-_editing = null;
-_fillsNext = false;
+        _editing = null;
+        _fillsNext = false;
         _offers = await Drafts.ListAsync(Actor, product, ItemId);
         if (ItemId is not { } id)
         {
             var rejected = Query.Number("correct") is { } rejectedId ? await Queries.GetAsync(Actor, rejectedId) : null;
-_corrects = rejected?.Transaction.Product == product ? rejected.Item : null;
+            _corrects = rejected?.Transaction.Product == product ? rejected.Item : null;
             await (product.Channel == Channel.Acats ? StartAsync(product) : StartDocumentAsync(product));
             return;
         }
@@ -87,7 +87,11 @@ _corrects = rejected?.Transaction.Product == product ? rejected.Item : null;
         var (item, transaction) = await Queries.GetAsync(Actor, id);
         if (transaction.Product != product || (item.State != ItemState.Pending && _offers.Count == 0))
         {
-            throw new RefusedException(item.State == ItemState.Sent ? $"Item {id} has been sent, and can no longer be changed." : $"Item {id} is a {transaction.Product.Name}.");
+            throw new RefusedException(
+                item.State == ItemState.Sent
+                    ? $"Item {id} has been sent, and can no longer be changed."
+                    : $"Item {id} is a {transaction.Product.Name}."
+            );
         }
 
         _editing = new ItemVersion(item.Id, item.Version);
@@ -114,7 +118,11 @@ _corrects = rejected?.Transaction.Product == product ? rejected.Item : null;
     }
 
     private void Open(
-        Transaction transaction, bool hidesSecrets, DraftKeeper? keeper = null, NamedTransfer? source = null)
+        Transaction transaction,
+        bool hidesSecrets,
+        DraftKeeper? keeper = null,
+        NamedTransfer? source = null
+    )
     {
         var form = new EntryForm(Rulebook, transaction, hidesSecrets);
         keeper ??= new DraftKeeper(Drafts, Actor, Guid.NewGuid(), _editing);
@@ -153,7 +161,8 @@ _corrects = rejected?.Transaction.Product == product ? rejected.Item : null;
             _saved = null;
             throw new RefusedException(
                 "The form was still being filled in when you submitted it. Nothing was saved: "
-                    + "check it, and submit again.");
+                    + "check it, and submit again."
+            );
         }
 
         if (inBrowser?.HasPastedRows == true)
@@ -161,7 +170,8 @@ _corrects = rejected?.Transaction.Product == product ? rejected.Item : null;
             _focus = "main";
             _saved = null;
             throw new RefusedException(
-                "The paste box still holds rows. Add these assets or empty it, and submit again.");
+                "The paste box still holds rows. Add these assets or empty it, and submit again."
+            );
         }
 
         if (_copiedFrom is { } id && !_form.IsEdited)
@@ -174,7 +184,7 @@ _corrects = rejected?.Transaction.Product == product ? rejected.Item : null;
     {
         await CheckThatAllWasSeenAsync();
         _saved = null;
-_conflict = null;
+        _conflict = null;
         if (!_wantsMoreAssets)
         {
             _form.DropUntouchedAsset();
@@ -189,7 +199,15 @@ _conflict = null;
         {
             _wantsMoreAssets = false;
             _form.AddAsset(copiesAll: _fillsNext);
-            GoTo(_form.Transaction.Slots().First(slot => slot.Index == _form.CurrentAsset && slot.Field.Repeats == Repeats.PerAsset && !_form.View(slot).IsLocked));
+            GoTo(
+                _form
+                    .Transaction.Slots()
+                    .First(slot =>
+                        slot.Index == _form.CurrentAsset
+                        && slot.Field.Repeats == Repeats.PerAsset
+                        && !_form.View(slot).IsLocked
+                    )
+            );
             return;
         }
 
@@ -205,7 +223,7 @@ _conflict = null;
         catch (ConflictException conflict)
         {
             _conflict = conflict.Current;
-_focus = "main";
+            _focus = "main";
             throw;
         }
     }
@@ -254,27 +272,46 @@ _focus = "main";
         return SubmitAsync(_form);
     }
 
-    private Task ResetAsync() => ActAsync(async () =>
-    {
-        var assets = _form.Transaction.Assets.Count;
-        if (assets < 2 || await Browser.ConfirmAsync("Reset the form?", $"It lists {assets} assets. Anything not yet submitted is lost.", "Reset"))
-        {
-            await _keeper.DiscardAsync();
-            await ReloadAsync();
-        }
-    }, reloads: false);
+    private Task ResetAsync() =>
+        ActAsync(
+            async () =>
+            {
+                var assets = _form.Transaction.Assets.Count;
+                if (
+                    assets < 2
+                    || await Browser.ConfirmAsync(
+                        "Reset the form?",
+                        $"It lists {assets} assets. Anything not yet submitted is lost.",
+                        "Reset"
+                    )
+                )
+                {
+                    await _keeper.DiscardAsync();
+                    await ReloadAsync();
+                }
+            },
+            reloads: false
+        );
 
     // An edit resumes from the version that it began on, so that a change made since is still noticed.
     private void Restore(OpenDraft offer)
     {
         _offers.Remove(offer);
         _editing = offer.Draft.ItemId is { } id ? new ItemVersion(id, offer.Draft.ItemVersion) : null;
-        Open(offer.Transaction.CopyForEditing(), hidesSecrets: true, DraftKeeper.Resuming(Drafts, Actor, offer.Draft.Id, _editing));
+        Open(
+            offer.Transaction.CopyForEditing(),
+            hidesSecrets: true,
+            DraftKeeper.Resuming(Drafts, Actor, offer.Draft.Id, _editing)
+        );
     }
 
-    private Task DiscardAsync(OpenDraft offer) => ActAsync(async () =>
-    {
-        await Drafts.DiscardAsync(Actor, offer.Draft.Id);
-        _offers.Remove(offer);
-    }, reloads: false);
+    private Task DiscardAsync(OpenDraft offer) =>
+        ActAsync(
+            async () =>
+            {
+                await Drafts.DiscardAsync(Actor, offer.Draft.Id);
+                _offers.Remove(offer);
+            },
+            reloads: false
+        );
 }

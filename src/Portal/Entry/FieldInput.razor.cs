@@ -1,6 +1,6 @@
-using Portal.Api;
 using System.Globalization;
 using Microsoft.AspNetCore.Components.Web;
+using Portal.Api;
 using Portal.Validation.Codes;
 using Portal.Validation.Fields;
 using Portal.Validation.Rules;
@@ -27,36 +27,51 @@ public sealed partial class FieldInput : IHandleEvent
 
     private string? Invalid => _view?.Level == Level.Error ? "true" : null;
 
-    private string? Width => Kind switch { MonthsAttribute => "whole", { Length: > 100 } => "double", _ => null };
+    private string? Width =>
+        Kind switch
+        {
+            MonthsAttribute => "whole",
+            { Length: > 100 } => "double",
+            _ => null,
+        };
 
     // Only a blank field has anything to say on being left, and every event is a trip to the server.
-    private EventCallback<FocusEventArgs> Leaving => _view?.Text == "" ? EventCallback.Factory.Create<FocusEventArgs>(this, Leave) : default;
+    private EventCallback<FocusEventArgs> Leaving =>
+        _view?.Text == "" ? EventCallback.Factory.Create<FocusEventArgs>(this, Leave) : default;
 
-    private string? Placeholder => Kind switch
-    {
-        DateAttribute => "MM-DD-CCYY",
-        ControlNumberAttribute => "CCYYDDDNNNNNNN",
-        SecurityAttribute => "CUSIP or ISIN",
-        _ => null,
-    };
+    private string? Placeholder =>
+        Kind switch
+        {
+            DateAttribute => "MM-DD-CCYY",
+            ControlNumberAttribute => "CCYYDDDNNNNNNN",
+            SecurityAttribute => "CUSIP or ISIN",
+            _ => null,
+        };
 
     // An event alone is no reason to render: the form says when this field's view has changed.
     Task IHandleEvent.HandleEventAsync(EventCallbackWorkItem item, object? arg) => item.InvokeAsync(arg);
 
     private protected override object? Snapshot()
-{
-_view = Slot.Index < Form.Transaction.Count(Slot.Field.Repeats) ? Form.View(Slot) : null;
-return _view;
-}
+    {
+        _view = Slot.Index < Form.Transaction.Count(Slot.Field.Repeats) ? Form.View(Slot) : null;
+        return _view;
+    }
 
-    private static string MonthName(int month) => CultureInfo.InvariantCulture.DateTimeFormat.AbbreviatedMonthNames[month];
+    private static string MonthName(int month) =>
+        CultureInfo.InvariantCulture.DateTimeFormat.AbbreviatedMonthNames[month];
 
     // A value that is no longer on offer stays in the list, with its error, rather than vanish unseen.
     private IEnumerable<Code> Options(FieldView view)
     {
         var offered = view.Choices?.Split(',');
-        var codes = Codes!.Codes.Where(code => offered is null || offered.Contains(code.Value) || code.Value == view.Text);
-        return codes.Append(new Code(view.Text, view.Text == "" ? "" : "not in the list")).Append(new Code("", "")).DistinctBy(code => code.Value).OrderBy(code => code.Value != "");
+        var codes = Codes!.Codes.Where(code =>
+            offered is null || offered.Contains(code.Value) || code.Value == view.Text
+        );
+        return codes
+            .Append(new Code(view.Text, view.Text == "" ? "" : "not in the list"))
+            .Append(new Code("", ""))
+            .DistinctBy(code => code.Value)
+            .OrderBy(code => code.Value != "");
     }
 
     private void Set(string? text)

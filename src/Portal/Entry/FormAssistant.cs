@@ -1,8 +1,6 @@
-using Portal.Validation.Codes;
-using Portal.Data.Prefilling;
-using Portal.Data.Statistics;
-using Portal.DataTrak.Layouts;
 using Portal.Data.Masters;
+using Portal.Data.Prefilling;
+using Portal.Validation.Codes;
 using Portal.Validation.Fields;
 using Portal.Validation.Identifiers;
 using Portal.Validation.Products;
@@ -25,8 +23,13 @@ internal sealed class FormAssistant
         Payable = s.Payable.Isin,
     });
 
-    private static readonly Field[] NotOfSecurity =
-        FieldCatalog.Many(s => new { s.Asset.Sequence, s.Asset.Settling, s.Asset.CashMarginShort, s.Asset.Position });
+    private static readonly Field[] NotOfSecurity = FieldCatalog.Many(s => new
+    {
+        s.Asset.Sequence,
+        s.Asset.Settling,
+        s.Asset.CashMarginShort,
+        s.Asset.Position,
+    });
 
     private static readonly Field Control = TransferFields.ControlNumber;
     private static readonly Field Category = AssetFields.Category;
@@ -44,7 +47,12 @@ internal sealed class FormAssistant
 
     /// <param name="source">What the form was filled from, where that is known already.</param>
     public FormAssistant(
-        EntryForm form, Prefill prefill, SecurityResolver securities, Actor actor, NamedTransfer? source)
+        EntryForm form,
+        Prefill prefill,
+        SecurityResolver securities,
+        Actor actor,
+        NamedTransfer? source
+    )
     {
         _form = form;
         _prefill = prefill;
@@ -61,10 +69,10 @@ internal sealed class FormAssistant
 
     /// <summary>Ends when every look-up has been made. Unlike those in the background, it fails in an outage.</summary>
     public Task CatchUpAsync()
-{
-_working = LookUpAfterAsync(_working);
-return _working;
-}
+    {
+        _working = LookUpAfterAsync(_working);
+        return _working;
+    }
 
     /// <summary>
     /// The form's transaction as it is to be saved. An adjustment leaves out what was only prefilled, which would
@@ -73,8 +81,9 @@ return _working;
     public Transaction ToSave()
     {
         var copy = _form.Transaction.Copy();
-        foreach (var slot in AdjustableSlots()
-            .Where(slot => !_form.IsTyped(slot) && copy[slot] == Source?.Filled[slot]))
+        foreach (
+            var slot in AdjustableSlots().Where(slot => !_form.IsTyped(slot) && copy[slot] == Source?.Filled[slot])
+        )
         {
             copy[slot] = "";
         }
@@ -110,8 +119,13 @@ return _working;
         }
 
         var field = edited?.Field;
-        if (field is null || field == Side || Named.Contains(field) || Refill.Naming.Contains(field)
-            || _form.Product == Catalog.AdjustTransfer)
+        if (
+            field is null
+            || field == Side
+            || Named.Contains(field)
+            || Refill.Naming.Contains(field)
+            || _form.Product == Catalog.AdjustTransfer
+        )
         {
             // A fault here is met again, and shown, at Submit.
             _ = CatchUpAsync();
@@ -123,7 +137,8 @@ return _working;
         // A look-up edits the form in its turn, and the next one must find this one recorded.
         await Task.Yield();
         await earlier.ConfigureAwait(
-            ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext);
+            ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext
+        );
         await RefillAsync();
         await ResolveSecuritiesAsync();
         await NoteEmptiedAsync();
@@ -132,11 +147,16 @@ return _working;
 
     private async Task<NamedTransfer> FindAsync((string Control, string Sequence) named)
     {
-        var filled = named.Control == ""
-            ? null
-            : await Task.Run(() => _prefill.ForAsync(_actor, _form.Product, named.Control, named.Sequence));
+        var filled =
+            named.Control == ""
+                ? null
+                : await Task.Run(() => _prefill.ForAsync(_actor, _form.Product, named.Control, named.Sequence));
         return new NamedTransfer(
-            named.Control, named.Sequence, filled ?? _form.Product.Start(_actor.Firm), filled is not null);
+            named.Control,
+            named.Sequence,
+            filled ?? _form.Product.Start(_actor.Firm),
+            filled is not null
+        );
     }
 
     private async Task RefillAsync()
@@ -144,7 +164,7 @@ return _working;
         while (NamedNow() is { } named && named != (Source is null ? _namedAtFirst : (Source.Control, Source.Sequence)))
         {
             Source ??= await FindAsync(_namedAtFirst);
-var old = Source;
+            var old = Source;
             var next = await FindAsync(named);
             if (NamedNow() == named)
             {
@@ -177,8 +197,12 @@ var old = Source;
         var values = WithoutOtherSecurity(slot, resolved.Isin);
         values[slot] = resolved.Isin;
         var category = Category.At(slot.Index);
-        if (resolved.Entry is { } entry && entry.Category != AssetCategory.None && KnownSecurities.MayDescribe(_form.Transaction, slot)
-            && !_form.IsTyped(category))
+        if (
+            resolved.Entry is { } entry
+            && entry.Category != AssetCategory.None
+            && KnownSecurities.MayDescribe(_form.Transaction, slot)
+            && !_form.IsTyped(category)
+        )
         {
             values[category] = entry.Category.Code;
         }
@@ -202,12 +226,13 @@ var old = Source;
             return [];
         }
 
-        return _form.Product.Placements
-            .Where(placement => placement is { IsLocked: false, Field.Repeats: Repeats.PerAsset })
+        return _form
+            .Product.Placements.Where(placement => placement is { IsLocked: false, Field.Repeats: Repeats.PerAsset })
             .Where(placement => !NotOfSecurity.Contains(placement.Field))
             .Select(placement => (Slot: placement.Field.At(security.Index), placement.Default))
             .Where(each =>
-                !_form.IsTyped(each.Slot) && _form.Transaction[each.Slot] == filled[each.Slot.Field.At(from)])
+                !_form.IsTyped(each.Slot) && _form.Transaction[each.Slot] == filled[each.Slot.Field.At(from)]
+            )
             .ToDictionary(each => each.Slot, each => each.Default);
     }
 
@@ -230,10 +255,14 @@ var old = Source;
 
     private async Task NameAsync()
     {
-        var slots = _form.Product.Placements.Select(placement => placement.Field).Intersect(Named).SelectMany(field =>
-            field.Repeats == Repeats.PerAsset
-                ? [field.At(_form.CurrentAsset)]
-                : Enumerable.Range(0, _form.Transaction.Count(field.Repeats)).Select(field.At));
+        var slots = _form
+            .Product.Placements.Select(placement => placement.Field)
+            .Intersect(Named)
+            .SelectMany(field =>
+                field.Repeats == Repeats.PerAsset
+                    ? [field.At(_form.CurrentAsset)]
+                    : Enumerable.Range(0, _form.Transaction.Count(field.Repeats)).Select(field.At)
+            );
         foreach (var slot in slots.ToList())
         {
             var value = _form.ValueOf(slot);

@@ -1,6 +1,9 @@
 namespace Portal.Entry;
 
-/// <summary>A part of an entry screen that renders only when what it shows has changed, so that leaving a field never renders the form.</summary>
+/// <summary>
+/// A part of an entry screen that renders only when what it shows has changed, so that leaving a field never renders
+/// the form.
+/// </summary>
 public abstract class FormPart : ComponentBase, IDisposable
 {
     private object? _shown;

@@ -16,8 +16,13 @@ internal sealed record NamedTransfer(string Control, string Sequence, Transactio
 internal sealed class Refill(EntryForm form, Transaction blank, NamedTransfer old, NamedTransfer next)
 {
     /// <summary>These only say which transfer the control number is.</summary>
-public static readonly Field[] Identity =
-        FieldCatalog.Many(s => new { s.Transfer.Type, s.Transfer.Side, s.Transfer.Receiver, s.Transfer.Deliverer });
+    public static readonly Field[] Identity = FieldCatalog.Many(s => new
+    {
+        s.Transfer.Type,
+        s.Transfer.Side,
+        s.Transfer.Receiver,
+        s.Transfer.Deliverer,
+    });
 
     private static readonly Field[] OfCustomer = FieldCatalog.Many(s => new
     {
@@ -51,7 +56,12 @@ public static readonly Field[] Identity =
 
     /// <summary>The fields in which a form names a transfer or an asset.</summary>
     public static Field[] Naming { get; } =
-        FieldCatalog.Many(s => new { s.Transfer.ControlNumber, s.Transfer.AssociatedControlNumber, s.Asset.Sequence });
+        FieldCatalog.Many(s => new
+        {
+            s.Transfer.ControlNumber,
+            s.Transfer.AssociatedControlNumber,
+            s.Asset.Sequence,
+        });
 
     private Product Product => form.Product;
 
@@ -62,10 +72,13 @@ public static readonly Field[] Identity =
     /// </param>
     public void Apply(IReadOnlySet<Slot> typedSince)
     {
-        var fields = Product.Placements.Select(placement => placement.Field).Except(Naming)
+        var fields = Product
+            .Placements.Select(placement => placement.Field)
+            .Except(Naming)
             .Where(field => field.Repeats != Repeats.PerAsset || !Product.TakesMoreAssets);
-        var slots = fields
-            .SelectMany(field => Enumerable.Range(0, form.Transaction.Count(field.Repeats)).Select(field.At));
+        var slots = fields.SelectMany(field =>
+            Enumerable.Range(0, form.Transaction.Count(field.Repeats)).Select(field.At)
+        );
         foreach (var slot in slots.Where(slot => !typedSince.Contains(slot)))
         {
             Decide(slot);
@@ -99,8 +112,12 @@ public static readonly Field[] Identity =
                 Notice(slot, $"was filled in again from transfer {next.Control}, in place of what you had typed");
             }
         }
-        else if (LeavesATransfer && current != "" && OfCustomer.Contains(slot.Field)
-            && !(isTyped && Product.OpensTransfer))
+        else if (
+            LeavesATransfer
+            && current != ""
+            && OfCustomer.Contains(slot.Field)
+            && !(isTyped && Product.OpensTransfer)
+        )
         {
             Notice(slot, $"was keyed for transfer {old.Control}; check that it is right for this one");
         }
@@ -147,7 +164,8 @@ public static readonly Field[] Identity =
         var fromNext = next.Filled.CopyForEditing().Assets.FindAll(asset => !asset.IsBlank);
         bool IsFromOld(AssetSection asset) =>
             fromOld.Exists(known =>
-                known.Isin == asset.Isin && (known.Isin != "" || known.Description == asset.Description));
+                known.Isin == asset.Isin && (known.Isin != "" || known.Description == asset.Description)
+            );
         var hasOwn = form.Transaction.Assets.Exists(asset => !asset.IsBlank && !IsFromOld(asset));
         if (!form.Transaction.Assets.Exists(IsFromOld) && (hasOwn || fromNext.Count == 0))
         {

@@ -27,7 +27,8 @@ internal sealed class HostSettings : PortalSettings
     public TimeSpan SignInLifetime => (IdleLimit + TimeSpan.FromSeconds(20)) ?? TimeSpan.FromDays(14);
 
     /// <summary>What protects the data-protection keys; null where they lie in the data folder instead.</summary>
-    public X509Certificate2? LoadKeyCertificate() => Keys.Certificate is { } path ? X509CertificateLoader.LoadPkcs12FromFile(InData(path), Keys.Password) : null;
+    public X509Certificate2? LoadKeyCertificate() =>
+        Keys.Certificate is { } path ? X509CertificateLoader.LoadPkcs12FromFile(InData(path), Keys.Password) : null;
 }
 
 internal sealed class KeySettings

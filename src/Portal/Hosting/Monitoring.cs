@@ -17,12 +17,25 @@ internal static class Monitoring
 
     public static IServiceCollection AddMonitoring(this IServiceCollection services, HostSettings settings)
     {
-        services.AddHostedService<Gauges>().AddHealthChecks().AddCheck<OutboxHealth>("outbox")
+        services
+            .AddHostedService<Gauges>()
+            .AddHealthChecks()
+            .AddCheck<OutboxHealth>("outbox")
             .AddCheck<InboxHealth>("inbox");
         if (settings.Telemetry.Endpoint is { } endpoint)
         {
-            services.AddOpenTelemetry().ConfigureResource(resource => resource.AddService("acats-portal"))
-                .WithMetrics(metrics => metrics.AddMeter(MeterName).AddOtlpExporter(options => { options.Endpoint = endpoint; options.Protocol = OtlpExportProtocol.HttpProtobuf; }));
+            services
+                .AddOpenTelemetry()
+                .ConfigureResource(resource => resource.AddService("acats-portal"))
+                .WithMetrics(metrics =>
+                    metrics
+                        .AddMeter(MeterName)
+                        .AddOtlpExporter(options =>
+                        {
+                            options.Endpoint = endpoint;
+                            options.Protocol = OtlpExportProtocol.HttpProtobuf;
+                        })
+                );
         }
 
         return services;
@@ -31,14 +44,21 @@ internal static class Monitoring
     /// <summary>A database that cannot be reached throws, which the framework reports as unhealthy.</summary>
     private sealed class OutboxHealth(Store store) : IHealthCheck
     {
-        public async Task<HealthCheckResult> CheckHealthAsync(HealthCheckContext context, CancellationToken cancellationToken = default) =>
-            (await Backlog.ReadAsync(store)).Failures == 0 ? HealthCheckResult.Healthy() : HealthCheckResult.Degraded("Some batches have not been delivered.");
+        public async Task<HealthCheckResult> CheckHealthAsync(
+            HealthCheckContext context,
+            CancellationToken cancellationToken = default
+        ) =>
+            (await Backlog.ReadAsync(store)).Failures == 0
+                ? HealthCheckResult.Healthy()
+                : HealthCheckResult.Degraded("Some batches have not been delivered.");
     }
 
     private sealed class InboxHealth(InquiryDelays delays) : IHealthCheck
     {
         public async Task<HealthCheckResult> CheckHealthAsync(
-            HealthCheckContext context, CancellationToken cancellationToken = default)
+            HealthCheckContext context,
+            CancellationToken cancellationToken = default
+        )
         {
             var state = await delays.OfAllFirmsAsync();
             return state.Delays.Count == 0
@@ -56,20 +76,43 @@ internal static class Monitoring
             Backlog Read() => Backlog.ReadAsync(store).GetAwaiter().GetResult();
             double Since(DateTime? then) => (store.Now - then)?.TotalSeconds ?? 0;
             var meter = meters.Create(MeterName);
-            meter.CreateObservableGauge("portal.outbox.age", () => Since(Read().OldestQueuedAt), "s", "How long the oldest undelivered batch has waited");
-            meter.CreateObservableGauge("portal.outbox.failures", () => (double)Read().Failures, "{batch}", "Batches that are failing, stale, or of unknown outcome");
-            meter.CreateObservableGauge("portal.inbox.lag", () => Since(poller.WaitingSince), "s", "How long output has waited to be taken in");
+            meter.CreateObservableGauge(
+                "portal.outbox.age",
+                () => Since(Read().OldestQueuedAt),
+                "s",
+                "How long the oldest undelivered batch has waited"
+            );
+            meter.CreateObservableGauge(
+                "portal.outbox.failures",
+                () => (double)Read().Failures,
+                "{batch}",
+                "Batches that are failing, stale, or of unknown outcome"
+            );
+            meter.CreateObservableGauge(
+                "portal.inbox.lag",
+                () => Since(poller.WaitingSince),
+                "s",
+                "How long output has waited to be taken in"
+            );
 
             InquiryState State() => delays.OfAllFirmsAsync().GetAwaiter().GetResult();
             void Add(string name, Func<double> read, string unit, string text) =>
                 meter.CreateObservableGauge(name, read, unit, text);
             void Count(string name, DelayKind kind, string unit, string text) =>
                 Add(name, () => State().Delays.Find(delay => delay.Kind == kind)?.Count ?? 0, unit, text);
-            Add("portal.inbox.contact_age", () => Since(State().ReachedAt), "s",
-                "How long ago the inbox was last reached");
+            Add(
+                "portal.inbox.contact_age",
+                () => Since(State().ReachedAt),
+                "s",
+                "How long ago the inbox was last reached"
+            );
             Add("portal.inbox.output_age", () => Since(State().OutputAt), "s", "How long ago output last came");
-            Count("portal.inbox.failing", DelayKind.Inbox, "1",
-                "One while the inbox cannot be reached or a file is stuck");
+            Count(
+                "portal.inbox.failing",
+                DelayKind.Inbox,
+                "1",
+                "One while the inbox cannot be reached or a file is stuck"
+            );
             Count("portal.inbox.set_aside", DelayKind.FilesSetAside, "{file}", "Output files that are set aside");
             Count("portal.inbox.held", DelayKind.RecordsHeld, "{record}", "Output records that are held");
             Count("portal.inbox.overdue", DelayKind.AnswerOverdue, "{batch}", "Batches whose answer is overdue");

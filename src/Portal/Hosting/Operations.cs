@@ -1,28 +1,27 @@
-using Portal.Data.Importing;
-using Portal.Files.Transports;
-using Portal.Data.Prefilling;
-using Portal.Api;
-using Portal.Data.WorkItems;
-using Portal.Data.Checks;
 using Microsoft.AspNetCore.DataProtection;
 using Microsoft.AspNetCore.Identity;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.Extensions.DependencyInjection.Extensions;
+using Portal.Api;
 using Portal.Data.Aip;
 using Portal.Data.Audit;
 using Portal.Data.Batches;
+using Portal.Data.Checks;
 using Portal.Data.Entry;
 using Portal.Data.GoingLive;
+using Portal.Data.Importing;
 using Portal.Data.Inbox;
 using Portal.Data.Inquiry;
-using Portal.Data.Ledger;
 using Portal.Data.Masters;
 using Portal.Data.Outbox;
+using Portal.Data.Prefilling;
 using Portal.Data.Statistics;
 using Portal.Data.Storage;
+using Portal.Data.WorkItems;
 using Portal.DataTrak.Aip;
 using Portal.DataTrak.Input;
 using Portal.DataTrak.Viewing;
+using Portal.Files.Transports;
 using Portal.Validation.Statuses;
 
 namespace Portal.Hosting;
@@ -34,104 +33,119 @@ internal static class Operations
     public const string ApplicationName = "acats-portal";
 
     private static readonly Type[] Singletons =
-[
-// Layouts and rules
-typeof(AcatsEncoder),
-typeof(AipRecords),
-typeof(FileKinds),
-typeof(LifeCycle),
-typeof(AcatsEdits),
-typeof(Duties),
-// Storage
-typeof(Encryptor),
-typeof(ChangeNotifier),
-typeof(Store),
-typeof(StoredFiles),
-typeof(Spool),
-typeof(Installation),
-typeof(CusipUpgrade),
-typeof(OldLayoutUpgrade),
-typeof(RestoredCopy),
-typeof(RuntimeSettings),
-// Access, audit and going live
-typeof(Users),
-typeof(ExternalUsers),
-typeof(SignIns),
-typeof(SecondFactors),
-typeof(OwnAccount),
-typeof(Tokens),
-typeof(Idempotency),
-typeof(AuditTrail),
-typeof(Attestations),
-typeof(Readiness),
-// Entering and checking
-typeof(Items),
-typeof(ItemQueries),
-typeof(Drafts),
-typeof(Importer),
-typeof(Submissions),
-typeof(Prefill),
-typeof(TransactionValidator),
-typeof(OfflineValidator),
-typeof(LedgerValidator),
-typeof(AcatsEditChecks),
-typeof(CustomerChecks),
-typeof(FraudIndicators),
-// Sending
-typeof(SendPlanner),
-typeof(Sender),
-typeof(PendingItemReader),
-typeof(BatchFileBuilder),
-typeof(BatchWriter),
-typeof(SentBatches),
-typeof(BatchRecovery),
-typeof(Transport),
-typeof(OutboxDispatcher),
-// Receiving
-typeof(InboxPoller),
-typeof(OutputFileProcessor),
-typeof(OutputApplier),
-typeof(RecordCheck),
-typeof(HoldFinder),
-typeof(HeldRecords),
-typeof(ReceivedFiles),
-typeof(InboxContacts),
-typeof(InquiryDelays),
-// Inquiry and the work queue
-typeof(TransferSearch),
-typeof(Transfers),
-typeof(Notes),
-typeof(StatusEvents),
-typeof(StatisticsBuilder),
-typeof(SavedReports),
-typeof(WorkQueue),
-typeof(TransferWorkItems),
-typeof(SendingWorkItems),
-typeof(AvailableActions),
-// Masters
-typeof(MasterImport),
-typeof(MasterQueries),
-typeof(EliscaUpdate),
-typeof(SecurityResolver),
-// AIP
-typeof(Uploads),
-typeof(Documents),
-typeof(AipApplier),
-];
+    [
+        // Layouts and rules
+        typeof(AcatsEncoder),
+        typeof(AipRecords),
+        typeof(FileKinds),
+        typeof(LifeCycle),
+        typeof(AcatsEdits),
+        typeof(Duties),
+        // Storage
+        typeof(Encryptor),
+        typeof(ChangeNotifier),
+        typeof(Store),
+        typeof(StoredFiles),
+        typeof(Spool),
+        typeof(Installation),
+        typeof(CusipUpgrade),
+        typeof(OldLayoutUpgrade),
+        typeof(RestoredCopy),
+        typeof(RuntimeSettings),
+        // Access, audit and going live
+        typeof(Users),
+        typeof(ExternalUsers),
+        typeof(SignIns),
+        typeof(SecondFactors),
+        typeof(OwnAccount),
+        typeof(Tokens),
+        typeof(Idempotency),
+        typeof(AuditTrail),
+        typeof(Attestations),
+        typeof(Readiness),
+        // Entering and checking
+        typeof(Items),
+        typeof(ItemQueries),
+        typeof(Drafts),
+        typeof(Importer),
+        typeof(Submissions),
+        typeof(Prefill),
+        typeof(TransactionValidator),
+        typeof(OfflineValidator),
+        typeof(LedgerValidator),
+        typeof(AcatsEditChecks),
+        typeof(CustomerChecks),
+        typeof(FraudIndicators),
+        // Sending
+        typeof(SendPlanner),
+        typeof(Sender),
+        typeof(PendingItemReader),
+        typeof(BatchFileBuilder),
+        typeof(BatchWriter),
+        typeof(SentBatches),
+        typeof(BatchRecovery),
+        typeof(Transport),
+        typeof(OutboxDispatcher),
+        // Receiving
+        typeof(InboxPoller),
+        typeof(OutputFileProcessor),
+        typeof(OutputApplier),
+        typeof(RecordCheck),
+        typeof(HoldFinder),
+        typeof(HeldRecords),
+        typeof(ReceivedFiles),
+        typeof(InboxContacts),
+        typeof(InquiryDelays),
+        // Inquiry and the work queue
+        typeof(TransferSearch),
+        typeof(Transfers),
+        typeof(Notes),
+        typeof(StatusEvents),
+        typeof(StatisticsBuilder),
+        typeof(SavedReports),
+        typeof(WorkQueue),
+        typeof(TransferWorkItems),
+        typeof(SendingWorkItems),
+        typeof(AvailableActions),
+        // Masters
+        typeof(MasterImport),
+        typeof(MasterQueries),
+        typeof(EliscaUpdate),
+        typeof(SecurityResolver),
+        // AIP
+        typeof(Uploads),
+        typeof(Documents),
+        typeof(AipApplier),
+    ];
 
     public static IServiceCollection AddOperations(this IServiceCollection services, Setup setup)
     {
         var settings = setup.Settings;
         services.TryAddSingleton(TimeProvider.System);
-        services.AddSingleton(settings).AddSingleton<PortalSettings>(settings).AddSingleton(settings.Schedule).AddSingleton(setup.Layouts).AddSingleton(setup.Rulebook).AddSingleton(setup.Rulebook.Lists);
+        services
+            .AddSingleton(settings)
+            .AddSingleton<PortalSettings>(settings)
+            .AddSingleton(settings.Schedule)
+            .AddSingleton(setup.Layouts)
+            .AddSingleton(setup.Rulebook)
+            .AddSingleton(setup.Rulebook.Lists);
         services.TryAddSingleton(new PortalDbFactory(settings));
         services.AddScoped(provider => Tracking(provider.GetRequiredService<PortalDbFactory>().CreateDbContext()));
         services.AddSingleton<IPasswordHasher<PortalUser>, PasswordHasher<PortalUser>>();
         services.TryAddSingleton<BusinessClock>();
-services.TryAddSingleton(_ => settings.ToTransport());
+        services.TryAddSingleton(_ => settings.ToTransport());
         var protection = services.AddDataProtection().SetApplicationName(ApplicationName);
-        if (settings.LoadKeyCertificate() is { } certificate) { protection.PersistKeysToDbContext<PortalDb>().ProtectKeysWithCertificate(certificate).UnprotectKeysWithAnyCertificate(certificate); }
-else { protection.PersistKeysToFileSystem(KeysFolder(settings)); }
+        if (settings.LoadKeyCertificate() is { } certificate)
+        {
+            protection
+                .PersistKeysToDbContext<PortalDb>()
+                .ProtectKeysWithCertificate(certificate)
+                .UnprotectKeysWithAnyCertificate(certificate);
+        }
+        else
+        {
+            protection.PersistKeysToFileSystem(KeysFolder(settings));
+        }
         foreach (var type in Singletons)
         {
             services.TryAddSingleton(type);

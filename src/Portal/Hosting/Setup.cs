@@ -38,13 +38,19 @@ internal sealed record Setup(IConfiguration Configuration, HostSettings Settings
         return new Setup(configuration, settings, layouts!, new Rulebook(lists!));
     }
 
-    public static string FolderOf(string? given) => Path.GetFullPath(given ?? Environment.GetEnvironmentVariable($"{Section}__DataFolder") ?? new PortalSettings().DataFolder);
+    public static string FolderOf(string? given) =>
+        Path.GetFullPath(
+            given ?? Environment.GetEnvironmentVariable($"{Section}__DataFolder") ?? new PortalSettings().DataFolder
+        );
 
     /// <param name="urls">From the command line.</param>
-    public bool ListensOnHttps(string? urls) => Configuration.GetSection("Kestrel:Endpoints").GetChildren()
-        .Select(endpoint => endpoint["Url"])
-        .DefaultIfEmpty(urls ?? Configuration["urls"] ?? Configuration["ASPNETCORE_URLS"])
-        .Any(url => url?.Contains("https://", StringComparison.OrdinalIgnoreCase) == true);
+    public bool ListensOnHttps(string? urls) =>
+        Configuration
+            .GetSection("Kestrel:Endpoints")
+            .GetChildren()
+            .Select(endpoint => endpoint["Url"])
+            .DefaultIfEmpty(urls ?? Configuration["urls"] ?? Configuration["ASPNETCORE_URLS"])
+            .Any(url => url?.Contains("https://", StringComparison.OrdinalIgnoreCase) == true);
 
     /// <summary>
     /// The certificate files of the Kestrel section, with full paths. Kestrel would look beside the program, where a
@@ -53,18 +59,25 @@ internal sealed record Setup(IConfiguration Configuration, HostSettings Settings
     public Dictionary<string, string?> KestrelFiles()
     {
         string FullPath(string path)
-{
-var inData = Settings.InData(path);
-var besideProgram = Path.Combine(AppContext.BaseDirectory, path);
-return !File.Exists(inData) && File.Exists(besideProgram) ? besideProgram : inData;
-}
-        return Configuration.GetSection("Kestrel").AsEnumerable()
+        {
+            var inData = Settings.InData(path);
+            var besideProgram = Path.Combine(AppContext.BaseDirectory, path);
+            return !File.Exists(inData) && File.Exists(besideProgram) ? besideProgram : inData;
+        }
+        return Configuration
+            .GetSection("Kestrel")
+            .AsEnumerable()
             .Where(pair =>
-                pair.Key.EndsWith("Path", StringComparison.OrdinalIgnoreCase) && !string.IsNullOrEmpty(pair.Value))
+                pair.Key.EndsWith("Path", StringComparison.OrdinalIgnoreCase) && !string.IsNullOrEmpty(pair.Value)
+            )
             .ToDictionary(pair => pair.Key, string? (pair) => FullPath(pair.Value!));
     }
 
-    private static IConfigurationRoot Read(string path, IEnumerable<KeyValuePair<string, string?>>? overrides, List<string> faults)
+    private static IConfigurationRoot Read(
+        string path,
+        IEnumerable<KeyValuePair<string, string?>>? overrides,
+        List<string> faults
+    )
     {
         var builder = new ConfigurationBuilder();
         try
@@ -73,13 +86,20 @@ return !File.Exists(inData) && File.Exists(besideProgram) ? besideProgram : inDa
             builder.AddInMemoryCollection(file?.AsEnumerable());
 
             // A setting written outside its section would otherwise be ignored without a word.
-            faults.AddRange(typeof(HostSettings).GetProperties().Where(property => file?.GetSection(property.Name).Exists() == true)
-                .Select(property => $"{FileName}: {property.Name} belongs inside \"{Section}\"."));
-            faults.AddRange((file?.GetChildren() ?? [])
-                .Where(other =>
-                    !other.Key.Equals(Section, StringComparison.OrdinalIgnoreCase)
-                        && other[nameof(PortalSettings.Mode)] is not null)
-                .Select(other => $"{FileName}: the section \"{other.Key}\" should be called \"{Section}\"."));
+            faults.AddRange(
+                typeof(HostSettings)
+                    .GetProperties()
+                    .Where(property => file?.GetSection(property.Name).Exists() == true)
+                    .Select(property => $"{FileName}: {property.Name} belongs inside \"{Section}\".")
+            );
+            faults.AddRange(
+                (file?.GetChildren() ?? [])
+                    .Where(other =>
+                        !other.Key.Equals(Section, StringComparison.OrdinalIgnoreCase)
+                        && other[nameof(PortalSettings.Mode)] is not null
+                    )
+                    .Select(other => $"{FileName}: the section \"{other.Key}\" should be called \"{Section}\".")
+            );
         }
         catch (InvalidDataException unreadable)
         {
@@ -89,20 +109,21 @@ return !File.Exists(inData) && File.Exists(besideProgram) ? besideProgram : inDa
         return builder.AddEnvironmentVariables().AddInMemoryCollection(overrides).Build();
     }
 
-// Settings with faults are still given, so that the layouts and the code lists are checked in the same run.
-private static HostSettings ReadSettings(IConfiguration configuration, string dataFolder, List<string> faults)
-{
-var settings = new HostSettings();
-new SettingsBinder(configuration.GetSection(Section), faults).Configure(settings);
-settings.DataFolder = dataFolder;
+    // Settings with faults are still given, so that the layouts and the code lists are checked in the same run.
+    private static HostSettings ReadSettings(IConfiguration configuration, string dataFolder, List<string> faults)
+    {
+        var settings = new HostSettings();
+        new SettingsBinder(configuration.GetSection(Section), faults).Configure(settings);
+        settings.DataFolder = dataFolder;
 
-IValidateOptions<HostSettings>[] validators = [new HostSettingsValidator(), new TransportSettingsValidator()];
-foreach (var validator in validators) { faults.AddRange(validator.Validate(Options.DefaultName, settings).Failures ?? []); }
+        IValidateOptions<HostSettings>[] validators = [new HostSettingsValidator(), new TransportSettingsValidator()];
+        foreach (var validator in validators)
+        {
+            faults.AddRange(validator.Validate(Options.DefaultName, settings).Failures ?? []);
+        }
 
-return settings;
-}
-
-
+        return settings;
+    }
 
     private static T? Collect<T>(Func<T> load, List<string> faults)
     {

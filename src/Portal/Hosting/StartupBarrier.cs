@@ -29,5 +29,6 @@ internal sealed class StartupBarrier
 
     // The home page only redirects a stranger, and gives anyone else an empty frame whose connection then waits.
     private static bool LeadsToSignIn(HttpContext context) =>
-        context.Request.Path.Value is "/" or SignInSetup.Path || context.GetEndpoint()?.Metadata.GetMetadata<StaticAssetDescriptor>() is not null;
+        context.Request.Path.Value is "/" or SignInSetup.Path
+        || context.GetEndpoint()?.Metadata.GetMetadata<StaticAssetDescriptor>() is not null;
 }

@@ -17,21 +17,39 @@ internal static class WebPortal
     // A larger message drops the connection. This holds all that js/connection.js lets a page send at once.
     private const int LargestEvent = 2 * 1024 * 1024;
 
-    /// <param name="listening">Called once the sign-in page can be had. On a first start, that is before the demo history has been made.</param>
+    /// <param name="listening">
+    /// Called once the sign-in page can be had. On a first start, that is before the demo history has been made.
+    /// </param>
     /// <exception cref="SetupException">The database or the address cannot be used.</exception>
-    public static async Task<WebApplication> StartAsync(Setup setup, string? urls, Action<IServiceCollection>? customize = null, Action<WebApplication>? listening = null)
+    public static async Task<WebApplication> StartAsync(
+        Setup setup,
+        string? urls,
+        Action<IServiceCollection>? customize = null,
+        Action<WebApplication>? listening = null
+    )
     {
-        // The model takes longer than all the rest of a start, so it is built meanwhile. A fault in it is met again below.
+        // The model takes longer than all the rest of a start, so it is built meanwhile. A fault in it is met again
+        // below.
         _ = Task.Run(() => PortalDbFactory.BuildModel(setup.Settings.Database.Engine));
-        var builder = WebApplication.CreateBuilder(new WebApplicationOptions { ApplicationName = nameof(Portal), ContentRootPath = AppContext.BaseDirectory });
-        builder.Configuration.AddInMemoryCollection([new("Logging:LogLevel:Default", "Warning"), new("Logging:LogLevel:Microsoft.AspNetCore.DataProtection", "Error"), new("Logging:LogLevel:Microsoft.Extensions.Hosting", "None")]);
+        var builder = WebApplication.CreateBuilder(
+            new WebApplicationOptions { ApplicationName = nameof(Portal), ContentRootPath = AppContext.BaseDirectory }
+        );
+        builder.Configuration.AddInMemoryCollection([
+            new("Logging:LogLevel:Default", "Warning"),
+            new("Logging:LogLevel:Microsoft.AspNetCore.DataProtection", "Error"),
+            new("Logging:LogLevel:Microsoft.Extensions.Hosting", "None"),
+        ]);
         builder.Configuration.AddConfiguration(setup.Configuration).AddInMemoryCollection(setup.KestrelFiles());
         urls ??= builder.Configuration["urls"] ?? DefaultUrl;
-builder.WebHost.UseUrls(urls);
+        builder.WebHost.UseUrls(urls);
         SetupException.ThrowIfAny([.. SecurityCheck.Faults(setup.Settings, setup.ListensOnHttps(urls))]);
         if (!setup.Settings.IsSandbox)
         {
-            builder.Logging.AddJsonConsole(options => { options.UseUtcTimestamp = true; options.TimestampFormat = "O"; });
+            builder.Logging.AddJsonConsole(options =>
+            {
+                options.UseUtcTimestamp = true;
+                options.TimestampFormat = "O";
+            });
         }
 
         // Without this, static files are empty when the portal runs from its build folder outside Development.
@@ -43,17 +61,32 @@ builder.WebHost.UseUrls(urls);
             builder.Services.AddSandbox(setup);
         }
 
-        builder.Services.AddOperations(setup).AddSignIn(setup.Settings).AddMudServices().AddSingleton<Downloads>().AddScoped<Browser>();
+        builder
+            .Services.AddOperations(setup)
+            .AddSignIn(setup.Settings)
+            .AddMudServices()
+            .AddSingleton<Downloads>()
+            .AddScoped<Browser>();
         builder.Services.AddRequestSecurity(setup.Settings).AddMonitoring(setup.Settings);
         builder.Services.AddApi(setup.Settings.Api);
-        builder.Services.AddRazorComponents().AddInteractiveServerComponents()
+        builder
+            .Services.AddRazorComponents()
+            .AddInteractiveServerComponents()
             .AddHubOptions(hub => hub.MaximumReceiveMessageSize = LargestEvent);
-        builder.Services.AddSingleton<StartupBarrier>().AddHostedService<ChangeWatcher>().AddHostedService<OutboxWorker>().AddHostedService<InboxWorker>().AddHostedService<ReportWorker>();
+        builder
+            .Services.AddSingleton<StartupBarrier>()
+            .AddHostedService<ChangeWatcher>()
+            .AddHostedService<OutboxWorker>()
+            .AddHostedService<InboxWorker>()
+            .AddHostedService<ReportWorker>();
 
         var app = builder.Build();
         try
         {
-            await Task.WhenAll(Task.Run(app.Services.GetRequiredService<Installation>().OpenAsync), Task.Run(() => Map(app)));
+            await Task.WhenAll(
+                Task.Run(app.Services.GetRequiredService<Installation>().OpenAsync),
+                Task.Run(() => Map(app))
+            );
             await ListenAsync(app);
             listening?.Invoke(app);
             if (setup.Settings.IsSandbox)
@@ -76,19 +109,23 @@ builder.WebHost.UseUrls(urls);
         app.UseRequestSecurity(app.Services.GetRequiredService<HostSettings>());
         app.Use(app.Services.GetRequiredService<StartupBarrier>().HoldAsync);
         app.UseApiExceptionHandler();
-app.UseAuthentication();
-app.UseAuthorization();
-app.UseRateLimiter();
-app.UseAntiforgery();
+        app.UseAuthentication();
+        app.UseAuthorization();
+        app.UseRateLimiter();
+        app.UseAntiforgery();
         app.MapStaticAssets().AllowAnonymous();
         app.MapHealthChecks(Monitoring.HealthPath);
         app.MapSignIn();
         app.MapPdfs();
         app.MapApi();
-        app.MapGet("/download/{ticket}", (string ticket, Downloads downloads, HttpContext context) => downloads.Redeem(ticket, context)).RequireAuthorization();
+        app.MapGet("/download/{ticket}", (string ticket, Downloads downloads, HttpContext context) =>
+                downloads.Redeem(ticket, context)
+            )
+            .RequireAuthorization();
         app.UseStatusCodePagesWithReExecute("/not-found", createScopeForStatusCodePages: true);
-app.UseApiStatusCodePages();
-        app.MapRazorComponents<App>().AddInteractiveServerRenderMode(options => options.ContentSecurityFrameAncestorsPolicy = null);
+        app.UseApiStatusCodePages();
+        app.MapRazorComponents<App>()
+            .AddInteractiveServerRenderMode(options => options.ContentSecurityFrameAncestorsPolicy = null);
     }
 
     private static async Task ListenAsync(WebApplication app)
@@ -97,9 +134,19 @@ app.UseApiStatusCodePages();
         {
             await app.StartAsync();
         }
-        catch (Exception fault) when (fault is IOException or FormatException or InvalidOperationException or ArgumentException or System.Net.Sockets.SocketException or System.Security.Cryptography.CryptographicException)
+        catch (Exception fault)
+            when (fault
+                    is IOException
+                        or FormatException
+                        or InvalidOperationException
+                        or ArgumentException
+                        or System.Net.Sockets.SocketException
+                        or System.Security.Cryptography.CryptographicException
+            )
         {
-            throw new SetupException([$"The portal cannot listen there: {fault.Message} Choose another address with --urls."]);
+            throw new SetupException([
+                $"The portal cannot listen there: {fault.Message} Choose another address with --urls.",
+            ]);
         }
     }
 }

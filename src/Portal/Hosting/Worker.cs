@@ -5,7 +5,8 @@ internal abstract partial class Worker(StartupBarrier startup, ILogger logger) :
 {
     protected abstract Task RoundAsync(CancellationToken cancellationToken);
 
-    protected virtual Task RestAsync(CancellationToken cancellationToken) => Task.Delay(TimeSpan.FromMilliseconds(500), cancellationToken);
+    protected virtual Task RestAsync(CancellationToken cancellationToken) =>
+        Task.Delay(TimeSpan.FromMilliseconds(500), cancellationToken);
 
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {

@@ -5,7 +5,12 @@ using Portal.Data.Storage;
 
 namespace Portal.Hosting;
 
-internal sealed class ChangeWatcher(ChangeNotifier notifier, Store store, StartupBarrier startup, ILogger<ChangeWatcher> logger) : Worker(startup, logger)
+internal sealed class ChangeWatcher(
+    ChangeNotifier notifier,
+    Store store,
+    StartupBarrier startup,
+    ILogger<ChangeWatcher> logger
+) : Worker(startup, logger)
 {
     protected override async Task RoundAsync(CancellationToken cancellationToken)
     {
@@ -13,24 +18,36 @@ internal sealed class ChangeWatcher(ChangeNotifier notifier, Store store, Startu
         await notifier.LookAsync(db);
     }
 
-    protected override Task RestAsync(CancellationToken cancellationToken) => notifier.WaitAsync(TimeSpan.FromSeconds(2), cancellationToken);
+    protected override Task RestAsync(CancellationToken cancellationToken) =>
+        notifier.WaitAsync(TimeSpan.FromSeconds(2), cancellationToken);
 }
 
-internal sealed class OutboxWorker(OutboxDispatcher dispatcher, StartupBarrier startup, ILogger<OutboxWorker> logger) : Worker(startup, logger)
+internal sealed class OutboxWorker(OutboxDispatcher dispatcher, StartupBarrier startup, ILogger<OutboxWorker> logger)
+    : Worker(startup, logger)
 {
-    protected override Task RoundAsync(CancellationToken cancellationToken) => dispatcher.DeliverDueAsync(cancellationToken);
+    protected override Task RoundAsync(CancellationToken cancellationToken) =>
+        dispatcher.DeliverDueAsync(cancellationToken);
 }
 
-internal sealed class InboxWorker(InboxPoller poller, PortalSettings settings, StartupBarrier startup, ILogger<InboxWorker> logger) : Worker(startup, logger)
+internal sealed class InboxWorker(
+    InboxPoller poller,
+    PortalSettings settings,
+    StartupBarrier startup,
+    ILogger<InboxWorker> logger
+) : Worker(startup, logger)
 {
-    protected override Task RoundAsync(CancellationToken cancellationToken) => poller.PollAsync(trustsSizes: false, cancellationToken);
+    protected override Task RoundAsync(CancellationToken cancellationToken) =>
+        poller.PollAsync(trustsSizes: false, cancellationToken);
 
-    protected override Task RestAsync(CancellationToken cancellationToken) => Task.Delay(settings.InboxEvery, cancellationToken);
+    protected override Task RestAsync(CancellationToken cancellationToken) =>
+        Task.Delay(settings.InboxEvery, cancellationToken);
 }
 
-internal sealed class ReportWorker(SavedReports reports, StartupBarrier startup, ILogger<ReportWorker> logger) : Worker(startup, logger)
+internal sealed class ReportWorker(SavedReports reports, StartupBarrier startup, ILogger<ReportWorker> logger)
+    : Worker(startup, logger)
 {
     protected override Task RoundAsync(CancellationToken cancellationToken) => reports.MakeNextAsync();
 
-    protected override Task RestAsync(CancellationToken cancellationToken) => Task.Delay(TimeSpan.FromSeconds(2), cancellationToken);
+    protected override Task RestAsync(CancellationToken cancellationToken) =>
+        Task.Delay(TimeSpan.FromSeconds(2), cancellationToken);
 }

@@ -1,8 +1,8 @@
+using Portal.Api;
+using Portal.Data.Importing;
+using Portal.Data.Storage;
 using Portal.Files.Sheets;
 using Portal.Shell;
-using Portal.Api;
-using Portal.Data.Storage;
-using Portal.Data.Importing;
 using Portal.Ui;
 using Portal.Validation.Products;
 
@@ -33,12 +33,13 @@ public sealed partial class ImportPage
 
     private SheetImport? WithHiddenRows => _file is SheetImport { HiddenRowsInWords: not null } sheet ? sheet : null;
 
-    private int Rest => _summary is null ? 0 : _summary.Findings.Count - _summary.Good;
+    private int Rest => _summary is null ? 0 : _summary.Entries.Count - _summary.Good;
 
     private protected override Task LoadAsync()
     {
         Actor.Demand(Permission.Enter);
-        _product = Catalog.Acats.FirstOrDefault(product => product.Slug == Slug) ?? throw new RefusedException("There is no such entry screen.");
+        _product = Catalog.Acats.FirstOrDefault(product => product.Slug == Slug)
+            ?? throw new RefusedException("There is no such entry screen.");
         Close();
         return Task.CompletedTask;
     }
@@ -53,69 +54,99 @@ public sealed partial class ImportPage
     {
         _file?.Dispose();
         _file = null;
-_summary = null;
-_imported = null;
+        _summary = null;
+        _imported = null;
     }
 
     private Task OpenAsync(Uploaded upload) => RunAsync($"Checking {upload.Name}", async cancellationToken =>
-    {
-        Close();
-        _file = await Task.Run(
-            () => Importer.Open(Actor, _product, upload.Name, upload.Content, cancellationToken), CancellationToken.None);
-        if (WithHiddenRows is null)
         {
-            await SummarizeAsync(cancellationToken, isFirst: true);
-        }
-    });
+            Close();
+            _file = await Task.Run(
+                () => Importer.Open(Actor, _product, upload.Name, upload.Content, cancellationToken),
+                CancellationToken.None
+            );
+            if (WithHiddenRows is null)
+            {
+                await SummarizeAsync(cancellationToken, isFirst: true);
+            }
+        });
 
     private Task ChooseAsync(HiddenRows choice) => RunAsync("Checking", cancellationToken =>
-    {
-        _summary = null;
-        WithHiddenRows?.HiddenRows = choice;
-        return WithHiddenRows is null ? Task.CompletedTask : SummarizeAsync(cancellationToken, isFirst: true);
-    });
+        {
+            _summary = null;
+            WithHiddenRows?.HiddenRows = choice;
+            return WithHiddenRows is null ? Task.CompletedTask : SummarizeAsync(cancellationToken, isFirst: true);
+        });
 
     // Not a step that locks the page: the user may be typing in the next cell already.
     private Task MendAsync(Action mend) => RunAsync(null, cancellationToken =>
-    {
-        mend();
-        return SummarizeAsync(cancellationToken);
-    });
+        {
+            mend();
+            return SummarizeAsync(cancellationToken);
+        });
 
-    private Task TurnAsync(int skipped) => RunAsync(null, async _ => _preview = await Task.Run(() => Preview.OfAsync(Importer, Actor, _file!, _summary!, _onlyProblems, skipped), CancellationToken.None));
+    private Task TurnAsync(int skipped) =>
+        RunAsync(null, async _ =>
+            _preview = await Task.Run(
+                () => Preview.OfAsync(Importer, Actor, _file!, _summary!, _onlyProblems, skipped),
+                CancellationToken.None
+            )
+        );
 
     private Task ImportAsync(bool onlyValid) => RunAsync("Importing", async cancellationToken =>
-    {
-        if (_imported is null && (_summary!.Earlier is null || await Browser.ConfirmAsync("Import it again?", "This file has been imported before. Its transactions would be there twice.", "Import again")))
         {
-            try
+            if (
+                _imported is null
+                && (
+                    _summary!.Earlier is null
+                    || await Browser.ConfirmAsync(
+                        "Import it again?",
+                        "This file has been imported before. Its transactions would be there twice.",
+                        "Import again"
+                    )
+                )
+            )
             {
-                _imported = await Task.Run(() => Importer.ImportAsync(Actor, _file!, _summary, onlyValid, Advance, cancellationToken), CancellationToken.None);
+                try
+                {
+                    _imported = await Task.Run(
+                        () => Importer.ImportAsync(Actor, _file!, _summary, onlyValid, Advance, cancellationToken),
+                        CancellationToken.None
+                    );
+                }
+                catch (RefusedException)
+                {
+                    await SummarizeAsync(cancellationToken);
+                    throw;
+                }
             }
-            catch (RefusedException)
-            {
-                await SummarizeAsync(cancellationToken);
-                throw;
-            }
-        }
-    });
+        });
 
     private Task DownloadRestAsync() => RunAsync(null, async _ =>
-    {
-        // Written now, because the file is read by one step at a time.
-        var rest = Spool.Create();
-        await Task.Run(() => Importer.WriteRestAsync(Actor, _file!, _summary!, rest), CancellationToken.None);
-        rest.Position = 0;
-        await Browser.DownloadAsync(Actor, _file!.RestName, rest);
-    });
+        {
+            // Written now, because the file is read by one step at a time.
+            var rest = Spool.Create();
+            await Task.Run(() => Importer.WriteRestAsync(Actor, _file!, _summary!, rest), CancellationToken.None);
+            rest.Position = 0;
+            await Browser.DownloadAsync(Actor, _file!.RestName, rest);
+        });
 
-    private Task DownloadTemplateAsync() => Browser.DownloadAsync(Actor, $"{_product}.xlsx", Template.Workbook(_product, Lists));
+    private Task DownloadTemplateAsync() =>
+        Browser.DownloadAsync(Actor, $"{_product}.xlsx", Template.Workbook(_product, Lists));
 
     private async Task SummarizeAsync(CancellationToken cancellationToken, bool isFirst = false)
     {
-        var summary = await Task.Run(() => Importer.CheckAsync(Actor, _file!, Advance, cancellationToken), CancellationToken.None);
-        _onlyProblems = isFirst ? summary.Good < summary.Findings.Count : _onlyProblems && summary.Findings.Exists(finding => finding.Status != ImportStatus.Clean);
-        _preview = await Task.Run(() => Preview.OfAsync(Importer, Actor, _file!, summary, _onlyProblems, isFirst ? 0 : _preview!.Skipped), CancellationToken.None);
+        var summary = await Task.Run(
+            () => Importer.CheckAsync(Actor, _file!, Advance, cancellationToken),
+            CancellationToken.None
+        );
+        _onlyProblems = isFirst
+            ? summary.Good < summary.Entries.Count
+            : _onlyProblems && summary.Entries.Exists(finding => finding.Status != ImportStatus.Clean);
+        _preview = await Task.Run(
+            () => Preview.OfAsync(Importer, Actor, _file!, summary, _onlyProblems, isFirst ? 0 : _preview!.Skipped),
+            CancellationToken.None
+        );
         _summary = summary;
     }
 
@@ -123,26 +154,29 @@ _imported = null;
     private Task RunAsync(string? step, Func<CancellationToken, Task> work)
     {
         _last = AfterAsync(_last);
-return _last;
+        return _last;
 
         async Task AfterAsync(Task earlier)
         {
             await earlier;
             _step = step;
-_percent = 0;
-_cancel = new();
+            _percent = 0;
+            _cancel = new();
             StateHasChanged();
-            await ActAsync(async () =>
-            {
-                try
+            await ActAsync(
+                async () =>
                 {
-                    await (_file is null && step is null ? Task.CompletedTask : work(_cancel.Token));
-                }
-                catch (OperationCanceledException)
-                {
-                    Done = "Cancelled. Nothing was saved.";
-                }
-            }, reloads: false);
+                    try
+                    {
+                        await (_file is null && step is null ? Task.CompletedTask : work(_cancel.Token));
+                    }
+                    catch (OperationCanceledException)
+                    {
+                        Done = "Cancelled. Nothing was saved.";
+                    }
+                },
+                reloads: false
+            );
             _step = null;
         }
     }

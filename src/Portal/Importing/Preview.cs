@@ -1,6 +1,5 @@
-using Portal.Files.Sheets;
-using Portal.DataTrak.Viewing;
 using Portal.Data.Importing;
+using Portal.Files.Sheets;
 using Portal.Validation.Fields;
 using Portal.Validation.Products;
 using Portal.Validation.Rules;
@@ -20,46 +19,74 @@ internal sealed record PreviewRow(SheetEntry Entry, int Index, ImportStatus Stat
         var transaction = Entry.Transaction;
         var isOfAsset = column.Field.Repeats == Repeats.PerAsset;
         var slot = column.Field.At(isOfAsset ? Math.Min(Index, transaction.Assets.Count - 1) : Index);
-        var applies = slot.Index < transaction.Count(slot.Field.Repeats)
-            && column.AppliesTo(transaction.At(slot.Index));
+        var applies =
+            slot.Index < transaction.Count(slot.Field.Repeats) && column.AppliesTo(transaction.At(slot.Index));
         return applies ? slot.Field.Mask(transaction[slot]) : "";
     }
 }
 
 /// <summary>One page of a file's rows.</summary>
 /// <param name="Sheet">Null for a file that cannot be mended.</param>
-internal sealed record Preview(SheetImport? Sheet, List<Placement> Columns, List<PreviewRow> Rows, int Skipped, int Total)
+internal sealed record Preview(
+    SheetImport? Sheet,
+    List<Placement> Columns,
+    List<PreviewRow> Rows,
+    int Skipped,
+    int Total
+)
 {
     public const int Size = 50;
 
-    public static async Task<Preview> OfAsync(Importer importer, Actor actor, ImportFile file, ImportSummary summary, bool onlyProblems, int skipped)
+    public static async Task<Preview> OfAsync(
+        Importer importer,
+        Actor actor,
+        ImportFile file,
+        ImportSummary summary,
+        bool onlyProblems,
+        int skipped
+    )
     {
         // A transfer of 300 assets with one slip shows as one row, so a filtered list is paged by what it shows.
-        int Shown(ImportEntry finding) 
-{
-if (!onlyProblems)
-{
-return finding.Rows;
-}
+        int Shown(ImportEntry finding)
+        {
+            if (!onlyProblems)
+            {
+                return finding.Rows;
+            }
 
-return finding.Status == ImportStatus.Clean ? 0 : Math.Max(1, finding.ProblemRows);
-}
-        var total = summary.Findings.Sum(Shown);
+            return finding.Status == ImportStatus.Clean ? 0 : Math.Max(1, finding.ProblemRows);
+        }
+        var total = summary.Entries.Sum(Shown);
         skipped = Math.Clamp(skipped, 0, Math.Max(0, total - 1) / Size * Size);
         var wanted = new List<ImportEntry>();
-var passed = 0;
-var before = 0;
-        foreach (var finding in summary.Findings.Where(finding => Shown(finding) > 0).TakeWhile(_ => passed < skipped + Size))
+        var passed = 0;
+        var before = 0;
+        foreach (
+            var finding in summary.Entries.Where(finding => Shown(finding) > 0).TakeWhile(_ => passed < skipped + Size)
+        )
         {
             passed += Shown(finding);
 
-            if (passed <= skipped) { before = passed; } else { wanted.Add(finding); }
+            if (passed <= skipped)
+            {
+                before = passed;
+            }
+            else
+            {
+                wanted.Add(finding);
+            }
         }
 
         var entries = await importer.ShowAsync(actor, file, wanted);
-var all = entries.Zip(wanted).SelectMany(pair => pair.First.Rows.Select((_, index) => new PreviewRow(pair.First, index, pair.Second.Status)));
-var listed = all.Where(row => !onlyProblems || row.Problems.Count > 0 || (row.Index == 0 && row.Entry.Problems.Count == 0));
-var rows = listed.Skip(skipped - before).Take(Size).ToList();
+        var all = entries
+            .Zip(wanted)
+            .SelectMany(pair =>
+                pair.First.Rows.Select((_, index) => new PreviewRow(pair.First, index, pair.Second.Status))
+            );
+        var listed = all.Where(row =>
+            !onlyProblems || row.Problems.Count > 0 || (row.Index == 0 && row.Entry.Problems.Count == 0)
+        );
+        var rows = listed.Skip(skipped - before).Take(Size).ToList();
         var sheet = file as SheetImport;
         return new Preview(sheet, sheet is null ? [] : ColumnsOf(sheet, rows), rows, skipped, total);
     }
@@ -68,8 +95,15 @@ var rows = listed.Skip(skipped - before).Take(Size).ToList();
     private static List<Placement> ColumnsOf(SheetImport sheet, List<PreviewRow> rows)
     {
         var all = rows.Take(1).SelectMany(row => row.Entry.Transaction.Product.Placements).ToList();
-        var faulty = all.Where(column => rows.Exists(row => sheet.IsMended(row.Number, column) || row.Problems.Exists(problem => problem.Field == column.Column && problem.Level == Level.Error)));
-        var noticed = all.Where(column => rows.Exists(row => row.Problems.Exists(problem => problem.Field == column.Column)));
+        var faulty = all.Where(column =>
+            rows.Exists(row =>
+                sheet.IsMended(row.Number, column)
+                || row.Problems.Exists(problem => problem.Field == column.Column && problem.Level == Level.Error)
+            )
+        );
+        var noticed = all.Where(column =>
+            rows.Exists(row => row.Problems.Exists(problem => problem.Field == column.Column))
+        );
 
         // The asset master and a row's symbol can fill fields for which the file has no column.
         var filled = all.Where(column => column.Field.Repeats == Repeats.PerAsset)

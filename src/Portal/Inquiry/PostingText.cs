@@ -8,29 +8,35 @@ namespace Portal.Inquiry;
 internal static class PostingText
 {
     private static readonly Dictionary<RecordAction, (string Short, string Full)> ActionNames = new()
-{
-[RecordAction.Add] = ("ADD", "Add"), [RecordAction.Change] = ("CHG", "Change"), [RecordAction.Accelerate] = ("ACL", "Accelerate"), [RecordAction.Reject] = ("REJ", "Reject"), [RecordAction.Delete] = ("DEL", "Delete"),
-};
+    {
+        [RecordAction.Add] = ("ADD", "Add"),
+        [RecordAction.Change] = ("CHG", "Change"),
+        [RecordAction.Accelerate] = ("ACL", "Accelerate"),
+        [RecordAction.Reject] = ("REJ", "Reject"),
+        [RecordAction.Delete] = ("DEL", "Delete"),
+    };
 
-public static IReadOnlyList<string> Kinds { get; } = ["TI ADD", "TI CHG", "TI ACL", "TI REJ", "AT ADD", "AT CHG", "AT DEL", "FR ADD", "IR ADD"];
+    public static IReadOnlyList<string> Kinds { get; } =
+    ["TI ADD", "TI CHG", "TI ACL", "TI REJ", "AT ADD", "AT CHG", "AT DEL", "FR ADD", "IR ADD"];
 
     public static string Kind(this Posting posting) => $"{posting.RecordType} {NamesOf(posting.Action).Short}";
 
     public static string ActionName(this Posting posting) => $"{posting.Action} - {NamesOf(posting.Action).Full}";
 
-    public static string Result(this Posting posting) => posting.Outcome switch
-    {
-        Outcome.Accepted => "ACC - Accepted",
-        Outcome.Modified => "MOD - Modified",
-        Outcome.AcceptedWithError => "ACC WITH ERR",
-        _ => "REJ - Rejected",
-    };
+    public static string Result(this Posting posting) =>
+        posting.Outcome switch
+        {
+            Outcome.Accepted => "ACC - Accepted",
+            Outcome.Modified => "MOD - Modified",
+            Outcome.AcceptedWithError => "ACC WITH ERR",
+            _ => "REJ - Rejected",
+        };
 
     /// <summary>What a run of like postings did, for the timeline.</summary>
     public static string Story(IReadOnlyList<Posting> run, CodeLists lists)
     {
         var first = run[0];
-var assets = MessageText.Count(run.Count, "asset");
+        var assets = MessageText.Count(run.Count, "asset");
         var deed = first.Kind() switch
         {
             _ when first.IsEveningStatus => null,
@@ -46,13 +52,16 @@ var assets = MessageText.Count(run.Count, "asset");
             _ => "sent a record",
         };
         if (deed is null)
-{
-return "The day ended.";
-}
+        {
+            return "The day ended.";
+        }
 
-return first.Outcome == Outcome.Rejected ? $"ACATS refused the input by which {first.Submitter} {deed} ({lists["system-rejects"].Describe(first.SystemReject)})."
+        return first.Outcome == Outcome.Rejected
+            ? $"ACATS refused the input by which {first.Submitter} {deed} "
+                + $"({lists["system-rejects"].Describe(first.SystemReject)})."
             : $"{first.Submitter} {deed}.";
     }
 
-private static (string Short, string Full) NamesOf(RecordAction action) => ActionNames.GetValueOrDefault(action, (action.Code, "Unknown"));
+    private static (string Short, string Full) NamesOf(RecordAction action) =>
+        ActionNames.GetValueOrDefault(action, (action.Code, "Unknown"));
 }

@@ -2,46 +2,69 @@ using Portal.Data.Ledger;
 using Portal.Shell;
 using Portal.Ui;
 using Portal.Validation.Codes;
-using Portal.Validation.Statuses;
 
 namespace Portal.Inquiry;
 
 /// <summary>How transfers and their assets stand in tables.</summary>
 internal sealed class TransferColumns(CodeLists lists)
 {
-    public static Tone ToneOf(TransferStatus status) => status switch
-{
-{ IsSettling: true } => Tone.Good,
-_ when status.IsLate || status.IsOneOf(TransferStatus.RequestReject, TransferStatus.ReviewError) => Tone.Warn,
-_ when status.IsOneOf(TransferStatus.Reject, TransferStatus.SystemPurge) => Tone.Bad,
-{ IsFinal: true } => Tone.Plain,
-_ => Tone.Info,
-};
+    public static Tone ToneOf(TransferStatus status) =>
+        status switch
+        {
+            { IsSettling: true } => Tone.Good,
+            _ when status.IsLate || status.IsOneOf(TransferStatus.RequestReject, TransferStatus.ReviewError) =>
+                Tone.Warn,
+            _ when status.IsOneOf(TransferStatus.Reject, TransferStatus.SystemPurge) => Tone.Bad,
+            { IsFinal: true } => Tone.Plain,
+            _ => Tone.Info,
+        };
 
     public IEnumerable<Column<Transfer>> Identity(bool sorts = true) =>
-    [
-        new("ACATS Control Number", row => row.ControlNumber) { Href = row => Links.Transfer(row.ControlNumber), Sort = sorts ? "control" : null },
-        new("Receiver", row => row.Receiver) { Href = row => Links.Participant(row.Receiver), Sort = sorts ? "receiver" : null },
-        new("Deliverer", row => row.Deliverer) { Href = row => Links.Participant(row.Deliverer), Sort = sorts ? "deliverer" : null },
-        new("Transfer Type", row => lists["transfer-types"].Describe(row.Type)) { Sort = sorts ? "type" : null },
-        new("Customer Name", row => row.CustomerName) { Wraps = true },
-    ];
+        [
+            new("ACATS Control Number", row => row.ControlNumber)
+            {
+                Href = row => Links.Transfer(row.ControlNumber),
+                Sort = sorts ? "control" : null,
+            },
+            new("Receiver", row => row.Receiver)
+            {
+                Href = row => Links.Participant(row.Receiver),
+                Sort = sorts ? "receiver" : null,
+            },
+            new("Deliverer", row => row.Deliverer)
+            {
+                Href = row => Links.Participant(row.Deliverer),
+                Sort = sorts ? "deliverer" : null,
+            },
+            new("Transfer Type", row => lists["transfer-types"].Describe(row.Type)) { Sort = sorts ? "type" : null },
+            new("Customer Name", row => row.CustomerName) { Wraps = true },
+        ];
 
     public IEnumerable<Column<Transfer>> Standing(bool sorts = true) =>
-    [
-        new("Current Transfer Status", row => lists["statuses"].Describe(row.Status)) { Tone = row => ToneOf(row.Status), Sort = sorts ? "status" : null },
-        new("Days in Status", row => $"{row.Days}") { IsNumber = true, Sort = sorts ? "days" : null },
-    ];
+        [
+            new("Current Transfer Status", row => lists["statuses"].Describe(row.Status))
+            {
+                Tone = row => ToneOf(row.Status),
+                Sort = sorts ? "status" : null,
+            },
+            new("Days in Status", row => $"{row.Days}") { IsNumber = true, Sort = sorts ? "days" : null },
+        ];
 
     /// <param name="view">The page of a transfer under which each asset has its own.</param>
     public IEnumerable<Column<Asset>> Assets(string view) =>
-    [
-        new("Asset Sequence", row => row.Sequence) { Href = row => Links.Transfer(row.ControlNumber, $"{view}/{row.Sequence}") },
-        new("Actual Settling Location & Reason", row => lists["settling-locations"].Describe(row.Settling)) { Wraps = true },
-        new("Security ID", row => row.Security) { Href = row => Links.Security(row.Security) },
-        new("Asset Description", row => row.Description) { Wraps = true },
-        new("Quantity", row => MessageText.Decimal(row.Quantity)) { IsNumber = true },
-        new("Amount", row => MessageText.Decimal(row.Amount, 2)) { IsNumber = true },
-        new("Currency", row => row.Currency),
-    ];
+        [
+            new("Asset Sequence", row => row.Sequence)
+            {
+                Href = row => Links.Transfer(row.ControlNumber, $"{view}/{row.Sequence}"),
+            },
+            new("Actual Settling Location & Reason", row => lists["settling-locations"].Describe(row.Settling))
+            {
+                Wraps = true,
+            },
+            new("Security ID", row => row.Security) { Href = row => Links.Security(row.Security) },
+            new("Asset Description", row => row.Description) { Wraps = true },
+            new("Quantity", row => MessageText.Decimal(row.Quantity)) { IsNumber = true },
+            new("Amount", row => MessageText.Decimal(row.Amount, 2)) { IsNumber = true },
+            new("Currency", row => row.Currency),
+        ];
 }

@@ -1,10 +1,9 @@
-using Portal.Data.WorkItems;
 using Portal.Data.Checks;
-using Portal.Sandbox.Firms;
-using Portal.Data.Inquiry;
 using Portal.Data.Entry;
+using Portal.Data.Inquiry;
 using Portal.Data.Ledger;
 using Portal.Data.Storage;
+using Portal.Data.WorkItems;
 using Portal.DataTrak.Output;
 using Portal.Ui;
 using Portal.Validation.Products;
@@ -35,52 +34,64 @@ public sealed partial class TransferPage
     [Inject]
     private BusinessClock Clock { get; set; } = null!;
 
-    private IReadOnlyList<Column<Transfer>> RelatedColumns => [.. new TransferColumns(Lists).Identity(sorts: false), .. new TransferColumns(Lists).Standing(sorts: false)];
+    private IReadOnlyList<Column<Transfer>> RelatedColumns =>
+        [.. new TransferColumns(Lists).Identity(sorts: false), .. new TransferColumns(Lists).Standing(sorts: false)];
 
     private protected override async Task LoadAsync()
     {
         await base.LoadAsync();
         _actions = await Actions.ForAsync(Actor, File);
-_fraudSigns = await FraudIndicators.OnAsync(Actor, Transfer);
+        _fraudSigns = await FraudIndicators.OnAsync(Actor, Transfer);
         _inFlight = await Transfers.InFlightAsync(Actor, Control);
-_related = await Transfers.RelatedAsync(Actor, Transfer);
-_notes = await Notes.ListAsync(Actor, Control);
+        _related = await Transfers.RelatedAsync(Actor, Transfer);
+        _notes = await Notes.ListAsync(Actor, Control);
     }
 
-    private IEnumerable<AvailableAction> Offered(string? sequence) => _actions.Where(action => action.Sequence == sequence);
+    private IEnumerable<AvailableAction> Offered(string? sequence) =>
+        _actions.Where(action => action.Sequence == sequence);
 
     // The assets are named only where the reason does not hold for them all.
     private string Named(IGrouping<Product, AvailableAction> closed)
-{
-const int MostNamed = 8;
-if (closed.Any(action => action.Sequence is null) || closed.Count() == File.Assets.Count(asset => asset.IsLive)) { return closed.Key.Name; }
+    {
+        const int MostNamed = 8;
+        if (closed.Any(action => action.Sequence is null) || closed.Count() == File.Assets.Count(asset => asset.IsLive))
+        {
+            return closed.Key.Name;
+        }
 
-var numbers = string.Join(", ", closed.Take(MostNamed).Select(action => action.Sequence!.TrimStart('0')));
-var more = closed.Count() > MostNamed ? " and others" : "";
-return $"{closed.Key.Name} (asset {numbers}{more})";
-}
+        var numbers = string.Join(", ", closed.Take(MostNamed).Select(action => action.Sequence!.TrimStart('0')));
+        var more = closed.Count() > MostNamed ? " and others" : "";
+        return $"{closed.Key.Name} (asset {numbers}{more})";
+    }
 
     private IEnumerable<List<Posting>> Timeline() =>
-        File.Postings.GroupBy(posting => (posting.Stamp, posting.Kind(), posting.Submitter, posting.SystemReject)).Select(run => run.ToList());
+        File
+            .Postings.GroupBy(posting => (posting.Stamp, posting.Kind(), posting.Submitter, posting.SystemReject))
+            .Select(run => run.ToList());
 
     private IEnumerable<Fact> Carrier(Asset annuity) =>
-    [
-        new("Answer", Answers.Describe(annuity.Answer), Tone: AssetFacts.ToneOf(annuity.Answer)),
-        new($"The {Answers.CarrierDays}-business-day clock", Answers.IsOpen(annuity.Answer) ? TimeLeft(annuity.ClockEnds!.Value) : "Stopped"),
-        new(annuity.Answer == Answers.SoftReject ? "What to supply" : "Reason", annuity.AnswerText),
-    ];
+        [
+            new("Answer", Answers.Describe(annuity.Answer), Tone: AssetFacts.ToneOf(annuity.Answer)),
+            new(
+                $"The {Answers.CarrierDays}-business-day clock",
+                Answers.IsOpen(annuity.Answer) ? TimeLeft(annuity.ClockEnds!.Value) : "Stopped"
+            ),
+            new(annuity.Answer == Answers.SoftReject ? "What to supply" : "Reason", annuity.AnswerText),
+        ];
 
     private string TimeLeft(DateOnly end)
-{
-var days = Clock.Schedule.BusinessDaysBetween(Clock.NextCycle.Date, end);
-return $"{MessageText.Count(days, "day")} left, until {MessageText.Date(end)}";
-}
-
-private Task AddNoteAsync() => ActAsync(async () =>
     {
-        await Notes.AddAsync(Actor, Control, _note);
-        _note = "";
-    });
+        var days = Clock.Schedule.BusinessDaysBetween(Clock.NextCycle.Date, end);
+        return $"{MessageText.Count(days, "day")} left, until {MessageText.Date(end)}";
+    }
 
-    private Task RecordCorrectionAsync(Asset annuity, string kind) => ActAsync(() => Notes.AddAsync(Actor, Control, $"Sent a {kind} through IPS for asset {annuity.Sequence}."));
+    private Task AddNoteAsync() =>
+        ActAsync(async () =>
+        {
+            await Notes.AddAsync(Actor, Control, _note);
+            _note = "";
+        });
+
+    private Task RecordCorrectionAsync(Asset annuity, string kind) =>
+        ActAsync(() => Notes.AddAsync(Actor, Control, $"Sent a {kind} through IPS for asset {annuity.Sequence}."));
 }

@@ -1,5 +1,4 @@
 using Portal.Api;
-using Portal.Validation.Fields;
 using Portal.Data.Inquiry;
 using Portal.Data.Ledger;
 using Portal.Data.Storage;
@@ -7,6 +6,7 @@ using Portal.DataTrak.Layouts;
 using Portal.DataTrak.Records;
 using Portal.Shell;
 using Portal.Ui;
+using Portal.Validation.Fields;
 
 namespace Portal.Inquiry;
 
@@ -29,37 +29,55 @@ public abstract class TransferPageBase : PortalPage
 
     private protected override string[] Watches => [WriteLock.Inbox];
 
-    internal Task RevealAsync() => ActAsync(async () =>
-    {
-        await Transfers.RevealAsync(Actor, Control);
-        _revealed = Navigation.Uri;
-        StateHasChanged();
-    });
+    internal Task RevealAsync() =>
+        ActAsync(async () =>
+        {
+            await Transfers.RevealAsync(Actor, Control);
+            _revealed = Navigation.Uri;
+            StateHasChanged();
+        });
 
     private protected override async Task LoadAsync() => File = await Transfers.GetAsync(Actor, Control);
 
-    private protected Asset AssetOf(string sequence) => File.Assets.Find(asset => asset.Sequence == sequence) ?? throw new NotFoundException("That asset");
+    private protected Asset AssetOf(string sequence) =>
+        File.Assets.Find(asset => asset.Sequence == sequence) ?? throw new NotFoundException("That asset");
 
     /// <summary>A run's value with its meaning, masked unless this page has been revealed.</summary>
-    private protected string ValueOf(Record record, LayoutField run) => run switch
-    {
-        { Field: { } field } when record.Layout.Runs(run).Length <= 1 => Display.Value(field, record.ValueOrBytes(run), Lists, _revealed == Navigation.Uri),
-        { Offset: 0 } when run.Field == AssetFields.Settling => $"{record.ValueOrBytes(run)} - {Lists["settling-locations"].MeaningOf(record[run])}".TrimEnd(' ', '-'),
-        _ => record.ValueOrBytes(run),
-    };
+    private protected string ValueOf(Record record, LayoutField run) =>
+        run switch
+        {
+            { Field: { } field } when record.Layout.Runs(run).Length <= 1 => Display.Value(
+                field,
+                record.ValueOrBytes(run),
+                Lists,
+                _revealed == Navigation.Uri
+            ),
+            { Offset: 0 } when run.Field == AssetFields.Settling =>
+                $"{record.ValueOrBytes(run)} - {Lists["settling-locations"].MeaningOf(record[run])}".TrimEnd(' ', '-'),
+            _ => record.ValueOrBytes(run),
+        };
 
     private protected static string? LinkOf(Record record, LayoutField run)
-{
-var isFirm = run.Field == TransferFields.Receiver || run.Field == TransferFields.Deliverer || run == InputKeys.Submitter;
-if (isFirm) { return Links.Participant(record[run]); }
+    {
+        var isFirm =
+            run.Field == TransferFields.Receiver || run.Field == TransferFields.Deliverer || run == InputKeys.Submitter;
+        if (isFirm)
+        {
+            return Links.Participant(record[run]);
+        }
 
-if (run.Field == TransferFields.AssociatedControlNumber) { return Links.Transfer(record[run]); }
+        if (run.Field == TransferFields.AssociatedControlNumber)
+        {
+            return Links.Transfer(record[run]);
+        }
 
-// Of an ISIN's three runs, the identifier after the country is the link.
-var isSecurity = run.Field == OptionFields.Symbol || (run.Field == AssetFields.Isin && run.Offset == 2);
-return isSecurity ? Links.Security(record[run]) : null;
-}
+        // Of an ISIN's three runs, the identifier after the country is the link.
+        var isSecurity = run.Field == OptionFields.Symbol || (run.Field == AssetFields.Isin && run.Offset == 2);
+        return isSecurity ? Links.Security(record[run]) : null;
+    }
 
     private protected IEnumerable<Fact> FactsOf(Record record, Func<LayoutField, bool> includes) =>
-        record.Layout.Fields.Where(includes).Select(run => new Fact(run.Label, ValueOf(record, run), LinkOf(record, run)));
+        record
+            .Layout.Fields.Where(includes)
+            .Select(run => new Fact(run.Label, ValueOf(record, run), LinkOf(record, run)));
 }

@@ -2,7 +2,10 @@ using Portal.Validation.Calendar;
 
 namespace Portal.Training;
 
-/// <summary>The sandbox's business time. It stands still until a cycle is run or a day is ended, so the portal works at any real hour.</summary>
+/// <summary>
+/// The sandbox's business time. It stands still until a cycle is run or a day is ended, so the portal works at any real
+/// hour.
+/// </summary>
 internal sealed class SandboxClock : TimeProvider
 {
     private long _utcTicks;

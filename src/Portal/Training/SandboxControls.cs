@@ -8,32 +8,46 @@ using Portal.Validation.Calendar;
 namespace Portal.Training;
 
 /// <summary>Runs the sandbox inside the portal. The two still meet only through the outbox and inbox folders.</summary>
-internal sealed class SandboxControls(ClearingHouse clearingHouse, SandboxClock sandboxClock, BusinessClock clock, OutboxDispatcher dispatcher, InboxPoller poller, Store store) : IDisposable
+internal sealed class SandboxControls(
+    ClearingHouse clearingHouse,
+    SandboxClock sandboxClock,
+    BusinessClock clock,
+    OutboxDispatcher dispatcher,
+    InboxPoller poller,
+    Store store
+) : IDisposable
 {
     public static readonly TimeOnly Morning = new(8, 30);
 
     private readonly SemaphoreSlim _oneRun = new(1);
 
     /// <summary>Answers whatever has been sent, without moving the clock.</summary>
-    public Task AnswerAsync() => RunAsync(() => { if (clearingHouse.HasInput) { clearingHouse.RunCycle(clock.Now); } });
+    public Task AnswerAsync() =>
+        RunAsync(() =>
+        {
+            if (clearingHouse.HasInput)
+            {
+                clearingHouse.RunCycle(clock.Now);
+            }
+        });
 
     /// <summary>Closes the next cycle. After the day's last, the day ends too.</summary>
     public Task RunCycleAsync(Actor actor) => ActAsync(actor, "Ran a sandbox cycle.", () =>
-    {
-        var cycle = clock.NextCycle;
-        var isLast = cycle.Deadline == clock.Schedule.LastCycle;
-        clearingHouse.RunCycle(cycle.Closes, isLast ? null : cycle.Deadline.AddMinutes(1));
-        if (isLast)
         {
-            EndDay();
-        }
-    });
+            var cycle = clock.NextCycle;
+            var isLast = cycle.Deadline == clock.Schedule.LastCycle;
+            clearingHouse.RunCycle(cycle.Closes, isLast ? null : cycle.Deadline.AddMinutes(1));
+            if (isLast)
+            {
+                EndDay();
+            }
+        });
 
     public Task EndDayAsync(Actor actor) => ActAsync(actor, "Ended the sandbox's day.", () =>
-    {
-        clearingHouse.RunCycle(clock.Now);
-        EndDay();
-    });
+        {
+            clearingHouse.RunCycle(clock.Now);
+            EndDay();
+        });
 
     public void Dispose() => _oneRun.Dispose();
 
@@ -61,23 +75,24 @@ internal sealed class SandboxControls(ClearingHouse clearingHouse, SandboxClock 
         });
     }
 
-    private Task RunAsync(Action run) => Task.Run(async () =>
-    {
-        await _oneRun.WaitAsync();
-        try
+    private Task RunAsync(Action run) =>
+        Task.Run(async () =>
         {
-            await dispatcher.DeliverDueAsync(CancellationToken.None);
-            run();
-            sandboxClock.MoveTo(clearingHouse.ReadClock() ?? clock.Now);
-            await poller.PollAsync(trustsSizes: true, CancellationToken.None);
-        }
-        catch (SandboxException refused)
-        {
-            throw new RefusedException(refused.Message);
-        }
-        finally
-        {
-            _oneRun.Release();
-        }
-    });
+            await _oneRun.WaitAsync();
+            try
+            {
+                await dispatcher.DeliverDueAsync(CancellationToken.None);
+                run();
+                sandboxClock.MoveTo(clearingHouse.ReadClock() ?? clock.Now);
+                await poller.PollAsync(trustsSizes: true, CancellationToken.None);
+            }
+            catch (SandboxException refused)
+            {
+                throw new RefusedException(refused.Message);
+            }
+            finally
+            {
+                _oneRun.Release();
+            }
+        });
 }

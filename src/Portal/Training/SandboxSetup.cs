@@ -13,10 +13,24 @@ internal static class SandboxSetup
     public static IServiceCollection AddSandbox(this IServiceCollection services, Setup setup)
     {
         var settings = setup.Settings;
-var clock = new SandboxClock();
+        var clock = new SandboxClock();
         var folders = new SandboxFolders(settings.OutboxFolder, settings.InboxFolder, settings.InData("sandbox"));
-        services.AddSingleton(new ClearingHouse(folders, setup.Layouts, setup.Rulebook, settings.Schedule, settings.Sandbox, settings.SysId, settings.AnswersSysId));
-        services.AddSingleton(clock).AddSingleton(new BusinessClock(clock, settings.Schedule)).AddSingleton<SandboxControls>().AddSingleton<DemoHistory>();
+        services.AddSingleton(
+            new ClearingHouse(
+                folders,
+                setup.Layouts,
+                setup.Rulebook,
+                settings.Schedule,
+                settings.Sandbox,
+                settings.SysId,
+                settings.AnswersSysId
+            )
+        );
+        services
+            .AddSingleton(clock)
+            .AddSingleton(new BusinessClock(clock, settings.Schedule))
+            .AddSingleton<SandboxControls>()
+            .AddSingleton<DemoHistory>();
         return settings.Sandbox.Answers ? services.AddHostedService<SandboxWorker>() : services;
     }
 
@@ -24,13 +38,14 @@ var clock = new SandboxClock();
     public static async Task OpenSandboxAsync(this IServiceProvider services)
     {
         var clearingHouse = services.GetRequiredService<ClearingHouse>();
-var clock = services.GetRequiredService<SandboxClock>();
-var settings = services.GetRequiredService<HostSettings>();
+        var clock = services.GetRequiredService<SandboxClock>();
+        var settings = services.GetRequiredService<HostSettings>();
         if (!await services.GetRequiredService<Store>().ReadAsync(db => db.Securities.AnyAsync()))
         {
             var import = services.GetRequiredService<MasterImport>();
-var masters = clearingHouse.PublishMasters();
-            await using Stream participants = File.OpenRead(masters[0]), securities = File.OpenRead(masters[1]);
+            var masters = clearingHouse.PublishMasters();
+            await using Stream participants = File.OpenRead(masters[0]),
+                securities = File.OpenRead(masters[1]);
             await import.ParticipantsAsync(Actor.System(), participants);
             await import.SecuritiesAsync(Actor.System(), securities);
         }
@@ -41,8 +56,15 @@ var masters = clearingHouse.PublishMasters();
             return;
         }
 
-        var today = settings.Schedule.AddBusinessDays(Eastern.From(services.GetRequiredService<TimeProvider>().GetUtcNow()).Day().AddDays(1), -1);
-        clock.MoveTo(settings.Schedule.AddBusinessDays(today, settings.Sandbox.History ? -DemoHistory.Days : 0).ToDateTime(SandboxControls.Morning));
+        var today = settings.Schedule.AddBusinessDays(
+            Eastern.From(services.GetRequiredService<TimeProvider>().GetUtcNow()).Day().AddDays(1),
+            -1
+        );
+        clock.MoveTo(
+            settings
+                .Schedule.AddBusinessDays(today, settings.Sandbox.History ? -DemoHistory.Days : 0)
+                .ToDateTime(SandboxControls.Morning)
+        );
         clearingHouse.SetClock(services.GetRequiredService<BusinessClock>().Now);
         if (settings.Sandbox.History)
         {
@@ -50,8 +72,14 @@ var masters = clearingHouse.PublishMasters();
         }
     }
 
-    private sealed class SandboxWorker(SandboxControls controls, ClearingHouse clearingHouse, StartupBarrier startup, ILogger<SandboxWorker> logger) : Worker(startup, logger)
+    private sealed class SandboxWorker(
+        SandboxControls controls,
+        ClearingHouse clearingHouse,
+        StartupBarrier startup,
+        ILogger<SandboxWorker> logger
+    ) : Worker(startup, logger)
     {
-        protected override Task RoundAsync(CancellationToken cancellationToken) => clearingHouse.HasInput ? controls.AnswerAsync() : Task.CompletedTask;
+        protected override Task RoundAsync(CancellationToken cancellationToken) =>
+            clearingHouse.HasInput ? controls.AnswerAsync() : Task.CompletedTask;
     }
 }

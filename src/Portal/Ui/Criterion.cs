@@ -18,13 +18,19 @@ public sealed record Criterion(string Name, string Label)
     internal FieldAttribute? Kind { get; init; }
 
     /// <summary>Searches by a declared field, which is then read just as on an entry screen.</summary>
-    internal static Criterion For(string name, string label, Expression<Func<Scope, string>> field) => new(name, label) { Kind = FieldCatalog.Of(field).Kind };
+    internal static Criterion For(string name, string label, Expression<Func<Scope, string>> field) =>
+        new(name, label) { Kind = FieldCatalog.Of(field).Kind };
 
-    internal static Criterion Date(string name, string label) => new(name, label) { Kind = new DateAttribute(label, "") };
+    internal static Criterion Date(string name, string label) =>
+        new(name, label) { Kind = new DateAttribute(label, "") };
 
-    internal static Criterion Number(string name, string label, int digits) => new(name, label) { Kind = new DigitsAttribute(label, digits, Padding.None, "") };
+    internal static Criterion Number(string name, string label, int digits) =>
+        new(name, label) { Kind = new DigitsAttribute(label, digits, Padding.None, "") };
 
     internal static Criterion Choice<T>(string name, string label)
         where T : struct, Enum =>
-        new(name, label) { Options = [.. Enum.GetValues<T>().Select(value => new Code(value.ToString(), Display.Label(value)))] };
+        new(name, label)
+        {
+            Options = [.. Enum.GetValues<T>().Select(value => new Code(value.ToString(), Display.Label(value)))],
+        };
 }

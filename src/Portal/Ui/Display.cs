@@ -13,34 +13,37 @@ internal static partial class Display
     public static string Time(DateTime? utc) => utc is { } given ? Eastern.Format(Eastern.FromUtc(given)) : "";
 
     /// <summary>AcceptedWithError as "Accepted with error".</summary>
-    public static string Label(Enum value) => InnerCapital().Replace(value.ToString(), match => " " + match.Value.ToLowerInvariant());
+    public static string Label(Enum value) =>
+        InnerCapital().Replace(value.ToString(), match => " " + match.Value.ToLowerInvariant());
 
     /// <summary>A code with its meaning, and a sensitive value masked.</summary>
-    public static string Value(Field field, string value, CodeLists lists, bool reveals = false) 
-{
-if (field.CodeList is { } list)
-{
-return lists[list].Describe(value);
-}
-
-return reveals ? value : field.Mask(value);
-}
-
-    public static Tone ToneOf(BatchState state) => state switch
+    public static string Value(Field field, string value, CodeLists lists, bool reveals = false)
     {
-        BatchState.Confirmed or BatchState.Delivered => Tone.Good,
-        BatchState.Queued => Tone.Info,
-        BatchState.Withdrawn => Tone.Plain,
-        _ => Tone.Bad,
-    };
+        if (field.CodeList is { } list)
+        {
+            return lists[list].Describe(value);
+        }
 
-    public static Tone ToneOf(Outcome outcome) => outcome switch
-    {
-        Outcome.Accepted or Outcome.Modified => Tone.Good,
-        Outcome.AcceptedWithError => Tone.Warn,
-        Outcome.Rejected => Tone.Bad,
-        _ => Tone.Plain,
-    };
+        return reveals ? value : field.Mask(value);
+    }
+
+    public static Tone ToneOf(BatchState state) =>
+        state switch
+        {
+            BatchState.Confirmed or BatchState.Delivered => Tone.Good,
+            BatchState.Queued => Tone.Info,
+            BatchState.Withdrawn => Tone.Plain,
+            _ => Tone.Bad,
+        };
+
+    public static Tone ToneOf(Outcome outcome) =>
+        outcome switch
+        {
+            Outcome.Accepted or Outcome.Modified => Tone.Good,
+            Outcome.AcceptedWithError => Tone.Warn,
+            Outcome.Rejected => Tone.Bad,
+            _ => Tone.Plain,
+        };
 
     [GeneratedRegex("(?<!^)[A-Z]")]
     private static partial Regex InnerCapital();

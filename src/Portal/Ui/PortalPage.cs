@@ -1,18 +1,20 @@
-using Portal.Shell;
-using Portal.Validation.Statuses;
 using Microsoft.AspNetCore.Components.Routing;
 using Microsoft.EntityFrameworkCore;
 using Portal.Data.Storage;
+using Portal.Shell;
 
 namespace Portal.Ui;
 
-/// <summary>A page that loads from its address, loads again when its data changes, and shows an operation's refusal instead of failing.</summary>
+/// <summary>
+/// A page that loads from its address, loads again when its data changes, and shows an operation's refusal instead of
+/// failing.
+/// </summary>
 public abstract partial class PortalPage : ActorComponent, IDisposable
 {
     private static readonly TimeSpan Settle = TimeSpan.FromMilliseconds(200);
 
     private readonly CancellationTokenSource _leaving = new();
-private string _loadedUri = "";
+    private string _loadedUri = "";
     private int _refreshQueued;
     private bool _isDisposed;
     private Task _loading = Task.CompletedTask;
@@ -31,9 +33,9 @@ private string _loadedUri = "";
     private protected bool IsBusy { get; private set; }
 
     /// <summary>Stops a search whose page the user has left.</summary>
-private protected CancellationToken Cancellation => _leaving.Token;
+    private protected CancellationToken Cancellation => _leaving.Token;
 
-private protected Query Query { get; private set; } = null!;
+    private protected Query Query { get; private set; } = null!;
 
     [Inject]
     private protected NavigationManager Navigation { get; set; } = null!;
@@ -50,7 +52,7 @@ private protected Query Query { get; private set; } = null!;
     public void Dispose()
     {
         _isDisposed = true;
-_leaving.Cancel();
+        _leaving.Cancel();
         Navigation.LocationChanged -= OnLocationChanged;
         Notifier.Changed -= OnChanged;
         Leave();
@@ -69,13 +71,15 @@ _leaving.Cancel();
         firstRender ? Browser.OfferFocusAsync("main") : Task.CompletedTask;
 
     /// <summary>For a page with several routes: whether its path has that segment.</summary>
-    private protected bool IsUnder(string segment) => Query.PathOf(Navigation.ToBaseRelativePath(Navigation.Uri)).Split('/').Contains(segment, StringComparer.OrdinalIgnoreCase);
+    private protected bool IsUnder(string segment) =>
+        Query
+            .PathOf(Navigation.ToBaseRelativePath(Navigation.Uri))
+            .Split('/')
+            .Contains(segment, StringComparer.OrdinalIgnoreCase);
 
     private protected virtual Task LoadAsync() => Task.CompletedTask;
 
-    private protected virtual void Leave()
-    {
-    }
+    private protected virtual void Leave() { }
 
     /// <summary>Runs what a button does, once however often it is pressed meanwhile.</summary>
     private protected async Task ActAsync(Func<Task> action, bool reloads = true)
@@ -86,8 +90,8 @@ _leaving.Cancel();
         }
 
         IsBusy = true;
-Refusal = null;
-Done = null;
+        Refusal = null;
+        Done = null;
         try
         {
             Refusal = await RefusalOfAsync(action) ?? Refusal;
@@ -104,10 +108,10 @@ Done = null;
 
     /// <summary>Loads run one after another, so that a slow older one never overwrites a newer.</summary>
     private protected Task ReloadAsync()
-{
-_loading = ReloadAfterAsync(_loading);
-return _loading;
-}
+    {
+        _loading = ReloadAfterAsync(_loading);
+        return _loading;
+    }
 
     [LoggerMessage(LogLevel.Error, "An operation failed on {Page}")]
     private static partial void OperationFailed(ILogger logger, Exception fault, string page);
@@ -127,10 +131,10 @@ return _loading;
             return null;
         }
         catch (OperationCanceledException) when (_isDisposed)
-{
-return "The page was left.";
-}
-catch (RefusedException refused)
+        {
+            return "The page was left.";
+        }
+        catch (RefusedException refused)
         {
             return refused.Message;
         }
@@ -138,7 +142,9 @@ catch (RefusedException refused)
         {
             // The page stays alive, and with it whatever the user has typed.
             OperationFailed(Logger, fault, GetType().Name);
-            return fault is IOException ? fault.Message : "The database could not be reached, or is full. Nothing was saved; try again shortly.";
+            return fault is IOException
+                ? fault.Message
+                : "The database could not be reached, or is full. Nothing was saved; try again shortly.";
         }
     }
 
@@ -150,9 +156,9 @@ catch (RefusedException refused)
         }
 
         _loadedUri = Navigation.Uri;
-Query = new Query(Navigation.Uri);
-Refusal = null;
-Done = null;
+        Query = new Query(Navigation.Uri);
+        Refusal = null;
+        Done = null;
         return ReloadAsync();
     }
 
@@ -181,20 +187,23 @@ Done = null;
         }
     }
 
-    private Task InBackgroundAsync(Func<Task> work) => Task.Run(() => InvokeAsync(async () =>
-    {
-        try
-        {
-            if (!_isDisposed)
+    private Task InBackgroundAsync(Func<Task> work) =>
+        Task.Run(() =>
+            InvokeAsync(async () =>
             {
-                await work();
-            }
+                try
+                {
+                    if (!_isDisposed)
+                    {
+                        await work();
+                    }
 
-            StateHasChanged();
-        }
-        catch (Exception fault)
-        {
-            await DispatchExceptionAsync(fault);
-        }
-    }));
+                    StateHasChanged();
+                }
+                catch (Exception fault)
+                {
+                    await DispatchExceptionAsync(fault);
+                }
+            })
+        );
 }

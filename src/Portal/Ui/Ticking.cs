@@ -12,5 +12,6 @@ public abstract class Ticking : ComponentBase, IDisposable
         GC.SuppressFinalize(this);
     }
 
-    protected override void OnInitialized() => _timer = new Timer(_ => InvokeAsync(StateHasChanged), null, Period, Period);
+    protected override void OnInitialized() =>
+        _timer = new Timer(_ => InvokeAsync(StateHasChanged), null, Period, Period);
 }

@@ -7,13 +7,19 @@ namespace Portal.Viewer;
 /// <summary>What one pass over a file found.</summary>
 /// <param name="Faults">Only the first of them.</param>
 internal sealed record FileSummary(
-    FileKind Kind, IReadOnlyList<(Layout Layout, int Count)> Layouts, IReadOnlyList<Fault> Faults, long FaultCount)
+    FileKind Kind,
+    IReadOnlyList<(Layout Layout, int Count)> Layouts,
+    IReadOnlyList<Fault> Faults,
+    long FaultCount
+)
 {
     /// <summary>Each notice once, with the first line that it holds for.</summary>
     public IReadOnlyDictionary<string, int> Notices { get; init; } = new Dictionary<string, int>();
 }
 
-/// <summary>An open file. No record is kept: each question reads it again, so memory does not grow with it. Owns the stream.</summary>
+/// <summary>
+/// An open file. No record is kept: each question reads it again, so memory does not grow with it. Owns the stream.
+/// </summary>
 internal sealed class ViewedFile(FileKinds kinds, string name, Stream content) : IDisposable
 {
     public const int MostFaults = 200;
@@ -34,9 +40,9 @@ internal sealed class ViewedFile(FileKinds kinds, string name, Stream content) :
     public FileSummary? Summarize()
     {
         var opened = kinds.Open(new Cursor(this), KindId);
-var counts = new Dictionary<Layout, int>();
-var faults = new List<Fault>();
-var faultCount = 0L;
+        var counts = new Dictionary<Layout, int>();
+        var faults = new List<Fault>();
+        var faultCount = 0L;
         var notices = new Dictionary<string, int>();
         foreach (var viewed in opened.Records)
         {
@@ -55,19 +61,25 @@ var faultCount = 0L;
         }
 
         if (opened.IsEmpty)
-{
-throw new RefusedException($"{name} is empty.");
-}
+        {
+            throw new RefusedException($"{name} is empty.");
+        }
 
-return opened.Kind is null ? null
-            : new FileSummary(opened.Kind, [.. counts.Select(count => (count.Key, count.Value))],
-                [.. faults.OrderBy(fault => fault.Line)], faultCount)
+        return opened.Kind is null
+            ? null
+            : new FileSummary(
+                opened.Kind,
+                [.. counts.Select(count => (count.Key, count.Value))],
+                [.. faults.OrderBy(fault => fault.Line)],
+                faultCount
+            )
             {
                 Notices = notices,
             };
     }
 
-    public IEnumerable<ViewedRecord> Records() => kinds.Open(new Cursor(this), KindId).Records.Where(viewed => viewed.Record is not null);
+    public IEnumerable<ViewedRecord> Records() =>
+        kinds.Open(new Cursor(this), KindId).Records.Where(viewed => viewed.Record is not null);
 
     public void Dispose()
     {
@@ -104,18 +116,21 @@ return opened.Kind is null ? null
         }
 
         public override long Seek(long offset, SeekOrigin origin)
-{
-var start = origin switch { SeekOrigin.Current => Position, SeekOrigin.End => Length, _ => 0 };
-Position = start + offset;
-return Position;
-}
+        {
+            var start = origin switch
+            {
+                SeekOrigin.Current => Position,
+                SeekOrigin.End => Length,
+                _ => 0,
+            };
+            Position = start + offset;
+            return Position;
+        }
 
         public override void SetLength(long value) => throw new NotSupportedException();
 
         public override void Write(byte[] buffer, int offset, int count) => throw new NotSupportedException();
 
-        public override void Flush()
-        {
-        }
+        public override void Flush() { }
     }
 }

@@ -61,11 +61,11 @@ public sealed partial class ViewerPage
     {
         _file?.Dispose();
         _file = null;
-_summary = null;
-_layout = null;
-_chosen = null;
-_rows = [];
-_typed = "";
+        _summary = null;
+        _layout = null;
+        _chosen = null;
+        _rows = [];
+        _typed = "";
     }
 
     private Task Read(Func<Task> read) => ActAsync(read, reloads: false);
@@ -73,16 +73,16 @@ _typed = "";
     private Task OpenAsync(string name, Stream content, bool isStored = false)
     {
         _file = new ViewedFile(Kinds, name, content);
-_isStored = isStored;
+        _isStored = isStored;
         return SummarizeAsync(null);
     }
 
     private async Task SummarizeAsync(string? kindId)
     {
         _file!.KindId = _isStored ? null : kindId;
-_summary = null;
-_layout = null;
-_chosen = null;
+        _summary = null;
+        _layout = null;
+        _chosen = null;
         _summary = await WithProgressAsync(file => file.Summarize());
         if (_summary is { Layouts.Count: > 0 })
         {
@@ -92,12 +92,16 @@ _chosen = null;
 
     private Task ShowAsync(object? index)
     {
-        _layout = _summary!.Layouts[Math.Clamp(Convert.ToInt32(index, CultureInfo.InvariantCulture), 0, _summary.Layouts.Count - 1)].Layout;
-_rows = [];
+        _layout = _summary!
+            .Layouts[Math.Clamp(Convert.ToInt32(index, CultureInfo.InvariantCulture), 0, _summary.Layouts.Count - 1)]
+            .Layout;
+        _rows = [];
         _exported =
         [
             new("Line", row => row.Line.ToString(CultureInfo.InvariantCulture)) { IsNumber = true },
-            .. Fields.Select(field => new Column<ViewedRecord>(field.Label, row => RecordDisplay.Value(row.Record!.Value, field, Lists))
+            .. Fields.Select(field => new Column<ViewedRecord>(field.Label, row =>
+                RecordDisplay.Value(row.Record!.Value, field, Lists)
+            )
             {
                 IsNumber = field.Codes is null && MainframeFormats.IsNumber(field.Format),
             }),
@@ -112,30 +116,37 @@ _rows = [];
         var matches = Matcher();
         _rows = await WithProgressAsync(file => file.Records().Where(matches).Skip(skip).Take(PageSize + 1).ToList());
         _skipped = Math.Max(0, skip);
-_chosen = _rows.FirstOrDefault();
-_field = null;
+        _chosen = _rows.FirstOrDefault();
+        _field = null;
     }
 
     private async Task FindAsync(Fault fault)
     {
         _chosen = await WithProgressAsync(file => file.Records().FirstOrDefault(row => row.Line >= fault.Line));
         _chosen = _chosen?.Line == fault.Line ? _chosen : null;
-        _field = _chosen?.Record?.Layout.All.FirstOrDefault(field => field.Start < fault.Column && fault.Column <= field.End);
+        _field = _chosen?.Record?.Layout.All.FirstOrDefault(field =>
+            field.Start < fault.Column && fault.Column <= field.End
+        );
     }
 
     // Only what is shown is searched, or a filter would give a masked value away digit by digit.
     private Func<ViewedRecord, bool> Matcher()
     {
         var layout = _layout;
-var columns = _exported;
-var filter = _filter;
-        return row => row.Record!.Value.Layout == layout && (filter == "" || columns.Any(column => column.Text(row).Contains(filter, StringComparison.OrdinalIgnoreCase)));
+        var columns = _exported;
+        var filter = _filter;
+        return row =>
+            row.Record!.Value.Layout == layout
+            && (
+                filter == ""
+                || columns.Any(column => column.Text(row).Contains(filter, StringComparison.OrdinalIgnoreCase))
+            );
     }
 
     private async IAsyncEnumerable<ViewedRecord> ExportRows()
     {
         var file = _file!;
-var matches = Matcher();
+        var matches = Matcher();
         using var chunks = file.Records().Where(matches).Chunk(1000).GetEnumerator();
         while (await Task.Run(chunks.MoveNext))
         {
@@ -161,8 +172,33 @@ var matches = Matcher();
         return file == _file ? result : throw new RefusedException("The file was closed.");
     }
 
-private Tone SummaryTone => _summary switch { null => Tone.Info, { FaultCount: 0 } => Tone.Good, _ => Tone.Warn };
+    private Tone SummaryTone =>
+        _summary switch
+        {
+            null => Tone.Info,
+            { FaultCount: 0 } => Tone.Good,
+            _ => Tone.Warn,
+        };
 
-private void Choose(ViewedRecord row, LayoutField field) { _chosen = row;
-_field = field; }
+    private void Choose(ViewedRecord row, LayoutField field)
+    {
+        _chosen = row;
+        _field = field;
+    }
+
+    private string FieldCaption =>
+        _field is null
+            ? "Choose a value to see its bytes."
+            : $"{_field.Label}: bytes {_field.Bytes}, {_field.Source.ToString().ToLowerInvariant()}.";
+
+    private string SummaryText()
+    {
+        if (_summary is null)
+        {
+            return "The kind of this file cannot be told from its content. Choose it.";
+        }
+
+        var records = _summary.Layouts.Sum(each => each.Count);
+        return $"{MessageText.Count(records, "record")}, {MessageText.Count(_summary.FaultCount, "fault")}.";
+    }
 }

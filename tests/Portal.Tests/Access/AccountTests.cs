@@ -1,5 +1,5 @@
-using Portal.Ui;
 using Portal.Data.Storage;
+using Portal.Ui;
 
 namespace Portal.Tests.Access;
 
@@ -18,7 +18,11 @@ public class AccountTests
         var item = await portal.KeyAsync(Examples.Full());
         Task RevealAsync(Actor actor) => portal.Get<ItemQueries>().RevealAsync(actor, item.Id);
         Actor[] browsers =
-            [await SignInAsync(portal, "boss"), await SignInAsync(portal, "boss"), await SignInAsync(portal, "boss")];
+        [
+            await SignInAsync(portal, "boss"),
+            await SignInAsync(portal, "boss"),
+            await SignInAsync(portal, "boss"),
+        ];
 
         await portal.Get<SignIns>().SignOutAsync(browsers[0], wasIdle: false);
         await Assert.ThrowsAsync<AccessDeniedException>(() => RevealAsync(browsers[0]));
@@ -30,7 +34,8 @@ public class AccountTests
         await Assert.ThrowsAsync<AccessDeniedException>(() => RevealAsync(browsers[1]));
         await RevealAsync(browsers[2]);
 
-        await portal.Get<Users>()
+        await portal
+            .Get<Users>()
             .UpdateAsync(Actors.Administrator, new UserChange("boss", Role.Inquiry, ["0123"]) { Version = 1 });
         await Assert.ThrowsAsync<AccessDeniedException>(() => RevealAsync(browsers[2]));
     }
@@ -77,7 +82,8 @@ public class AccountTests
         Assert.False((await account.GetAsync(here)).HasOwnPassword);
         await Assert.ThrowsAsync<RefusedException>(() => account.ChangePasswordAsync(here, "wrong", Next, Next));
         await Assert.ThrowsAsync<RefusedException>(() =>
-            account.ChangePasswordAsync(here, Password, Password, Password));
+            account.ChangePasswordAsync(here, Password, Password, Password)
+        );
 
         await account.ChangePasswordAsync(here, Password, Next, Next);
 
@@ -110,8 +116,9 @@ public class AccountTests
     {
         await using var portal = await PortalFixture.OpenAsync();
         var encryptor = portal.Get<Encryptor>();
-        var time =
-            new Microsoft.Extensions.Time.Testing.FakeTimeProvider(DateTimeOffset.FromUnixTimeSeconds(1111111111));
+        var time = new Microsoft.Extensions.Time.Testing.FakeTimeProvider(
+            DateTimeOffset.FromUnixTimeSeconds(1111111111)
+        );
         var factors = new SecondFactors(encryptor, time);
         var user = new PortalUser { AuthenticatorKey = encryptor.SealText(Key) };
         var recovery = factors.IssueRecoveryCodes(user);
@@ -121,7 +128,9 @@ public class AccountTests
         string[] typed = [recovery[3].ToLowerInvariant(), recovery[4], recovery[3], ""];
 
         Assert.Equal(
-            [true, true, false, false, false, false], codes.Select(code => factors.TakeCode(user, code)).ToList());
+            [true, true, false, false, false, false],
+            codes.Select(code => factors.TakeCode(user, code)).ToList()
+        );
         Assert.Equal([true, true, false, false], typed.Select(code => factors.TakeRecoveryCode(user, code)).ToList());
     }
 

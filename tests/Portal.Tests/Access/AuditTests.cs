@@ -1,9 +1,9 @@
-using Portal.Files.Sheets;
-using Portal.Ui;
 using ClosedXML.Excel;
 using Portal.Data.Audit;
 using Portal.Data.Settings;
 using Portal.Data.Storage;
+using Portal.Files.Sheets;
+using Portal.Ui;
 
 namespace Portal.Tests.Access;
 
@@ -27,7 +27,8 @@ public class AuditTests
             + "SELECT 4, At, User, Participant, Action, Detail, ControlNumber, Hash FROM "
             + "AuditEntries WHERE Sequence = 3",
         false,
-        "Entry 4 stands past the trail's end")]
+        "Entry 4 stands past the trail's end"
+    )]
     public async Task Verify_audit_names_the_first_broken_entry(string tampering, bool workGoesOn, string named)
     {
         await using var portal = await WithThreeEntriesAsync();
@@ -50,15 +51,18 @@ public class AuditTests
     {
         await using var portal = await WithThreeEntriesAsync();
         var seal = await portal.QueryAsync(db =>
-            db.WriteLocks.Where(row => row.Name == WriteLock.Audit).Select(row => row.Seal).SingleAsync());
+            db.WriteLocks.Where(row => row.Name == WriteLock.Audit).Select(row => row.Seal).SingleAsync()
+        );
         await portal.KeyAsync(Examples.Full());
         var kept = (await VerifyAsync(portal)).Out.Trim().Split(' ')[^1];
         await portal.KeyAsync(Examples.Full());
         Assert.Equal(0, (await VerifyAsync(portal, "--expect", kept)).Exit);
 
         await portal.QueryAsync(db => db.AuditEntries.Where(entry => entry.Sequence > 3).ExecuteDeleteAsync());
-        await portal.QueryAsync(db => db.WriteLocks.Where(row => row.Name == WriteLock.Audit)
-            .ExecuteUpdateAsync(set => set.SetProperty(row => row.Version, 3).SetProperty(row => row.Seal, seal)));
+        await portal.QueryAsync(db =>
+            db.WriteLocks.Where(row => row.Name == WriteLock.Audit)
+                .ExecuteUpdateAsync(set => set.SetProperty(row => row.Version, 3).SetProperty(row => row.Seal, seal))
+        );
 
         Assert.Equal(0, (await VerifyAsync(portal)).Exit);
         Assert.Contains("put back to an earlier state", (await VerifyAsync(portal, "--expect", kept)).Error);
@@ -76,9 +80,13 @@ public class AuditTests
         await portal.Get<Users>().UpdateAsync(administrator, user with { Firms = ["0122"], Version = 1 });
         await portal.Get<Tokens>().IssueAsync(administrator, "books", Role.Inquiry, ["0122"]);
 
-        async Task<string> SeenByAsync(Actor supervisor) => string.Join(' ',
-            (await portal.Get<AuditTrail>().SearchAsync(supervisor, new(), new Paging())).Rows
-                .Select(row => row.Detail.Split(' ')[0]));
+        async Task<string> SeenByAsync(Actor supervisor) =>
+            string.Join(
+                ' ',
+                (await portal.Get<AuditTrail>().SearchAsync(supervisor, new(), new Paging())).Rows.Select(row =>
+                    row.Detail.Split(' ')[0]
+                )
+            );
         Assert.Equal("User User Turned", await SeenByAsync(Actors.Supervisor));
         Assert.Equal("Issued User Turned", await SeenByAsync(Actors.Rival));
         Assert.Equal("Turned", await SeenByAsync(Actors.Outsider));
@@ -96,26 +104,36 @@ public class AuditTests
         await portal.Get<RuntimeSettings>().SetSecondPersonAsync(Actors.Administrator, true);
 
         await Assert.ThrowsAsync<RefusedException>(() =>
-            portal.Get<Sender>().SendAsync(Actors.Operator, plannedBefore, true));
+            portal.Get<Sender>().SendAsync(Actors.Operator, plannedBefore, true)
+        );
         var ruled = await portal.SendAsync(Actors.Supervisor);
         Assert.Equal((true, false), (unruled.LacksSecondPerson, ruled.LacksSecondPerson));
         var recovery = portal.Get<BatchRecovery>();
         await Assert.ThrowsAsync<RefusedException>(() => recovery.SignOffAsync(Actors.Supervisor, ruled.Id, "Mine"));
         Assert.Equal(
             "other",
-            (await recovery.SignOffAsync(Actors.Supervisor with { Name = "other" }, ruled.Id, "Seen")).ReviewedBy);
+            (await recovery.SignOffAsync(Actors.Supervisor with { Name = "other" }, ruled.Id, "Seen")).ReviewedBy
+        );
     }
 
     [Fact]
     public void An_entry_too_long_for_a_cell_is_exported_with_a_notice()
     {
         using var book = new XLWorkbook();
-        book.AddTable("Trail", ["Detail"], [[string.Concat(Enumerable.Repeat("A warning\n", 5000))]]);
+        book.AddTable(
+            "Trail",
+            ["Detail"],
+            [
+                [string.Concat(Enumerable.Repeat("A warning\n", 5000))],
+            ]
+        );
 
         using var saved = new XLWorkbook(new MemoryStream(book.ToBytes()));
 
         Assert.Matches(
-            "(?s)^A warning.{25000,}The CSV export has all of it.]$", saved.Worksheet(1).Cell(2, 1).GetString());
+            "(?s)^A warning.{25000,}The CSV export has all of it.]$",
+            saved.Worksheet(1).Cell(2, 1).GetString()
+        );
     }
 
     private static async Task<PortalFixture> WithThreeEntriesAsync()

@@ -1,7 +1,7 @@
-using Portal.Ui;
 using System.Text;
 using Portal.Data.Audit;
 using Portal.Data.Inquiry;
+using Portal.Ui;
 using Portal.Validation.Fields;
 
 namespace Portal.Tests.Access;
@@ -28,9 +28,11 @@ public class TypedTaxIdTests
     }
 
     [Fact]
-    public void A_comment_amended_around_its_hidden_number_asks_for_the_number() => Assert.Contains(
-        Examples.Rulebook.Check(Examples.Full("Comments=SSN •••••••4301 call back")).Problems,
-        problem => problem.Message.Contains("type that number again in full"));
+    public void A_comment_amended_around_its_hidden_number_asks_for_the_number() =>
+        Assert.Contains(
+            Examples.Rulebook.Check(Examples.Full("Comments=SSN •••••••4301 call back")).Problems,
+            problem => problem.Message.Contains("type that number again in full")
+        );
 
     [Fact]
     public async Task In_a_comment_or_a_sign_off_it_stands_whole_only_in_the_file_for_nscc()
@@ -38,7 +40,9 @@ public class TypedTaxIdTests
         await using var fixture = await SandboxFixture.OpenAsync();
         var portal = fixture.Portal;
         var item = await portal.KeyAsync(Examples.Full());
-        await portal.Get<Items>().SaveAsync(Actors.Operator, Examples.Full("Comments=Spouse 987-65-4301"), item.ItemVersion);
+        await portal
+            .Get<Items>()
+            .SaveAsync(Actors.Operator, Examples.Full("Comments=Spouse 987-65-4301"), item.ItemVersion);
         var batch = await portal.SendAsync();
         await portal.DeliverAsync();
         Assert.Contains("Spouse 987-65-4301", File.ReadAllText(portal.Outbox().Single()));
@@ -47,7 +51,8 @@ public class TypedTaxIdTests
         await portal.Get<BatchRecovery>().SignOffAsync(Actors.Supervisor, batch.Id, "Checked 987-65-4301");
 
         var record = (await fixture.TransferAsync("20263480000001")).Record;
-        var stored = Directory.GetFiles(portal.Folder.Path, "portal.db*")
+        var stored = Directory
+            .GetFiles(portal.Folder.Path, "portal.db*")
             .Select(file => File.ReadAllText(file, Encoding.Latin1));
         Assert.Contains("Spouse •••••••4301", record.Masked());
         Assert.EndsWith("Checked •••••••4301", Assert.Single(await portal.AuditAsync(AuditAction.Review)).Detail);

@@ -1,7 +1,7 @@
-using Portal.Ui;
 using System.IO.Compression;
 using System.Text;
 using Portal.Sandbox.Aip;
+using Portal.Ui;
 using static Portal.Tests.Support.Examples;
 
 namespace Portal.Tests.Aip;
@@ -9,7 +9,10 @@ namespace Portal.Tests.Aip;
 /// <summary>Every published reject code, from zips that another system made.</summary>
 public sealed class ZipEditTests : IDisposable
 {
-    public static readonly string Sound = Bytes(138, (1, "0138B0000012300000122799" + "0000900300000001" + "00000123263480000001" + "01040"));
+    public static readonly string Sound = Bytes(
+        138,
+        (1, "0138B0000012300000122799" + "0000900300000001" + "00000123263480000001" + "01040")
+    );
 
     private static readonly byte[] Pdf = SamplePdf.Saying("A test");
 
@@ -50,7 +53,11 @@ public sealed class ZipEditTests : IDisposable
     [InlineData(106, "SERIES", "0508")]
     [InlineData(122, "X", "0014")]
     [InlineData(127, "0001", "0015")]
-    public async Task A_wrong_field_earns_its_code_from_inspect_and_from_the_sandbox(int start, string text, string code)
+    public async Task A_wrong_field_earns_its_code_from_inspect_and_from_the_sandbox(
+        int start,
+        string text,
+        string code
+    )
     {
         var zip = Of(Sound.At(start, text));
 
@@ -69,7 +76,8 @@ public sealed class ZipEditTests : IDisposable
     [InlineData("two manifests", "0644")]
     public async Task A_wrong_zip_earns_its_code(string fault, string code)
     {
-        (string, byte[]) manifest = ("Manifest.MRO", Encoding.ASCII.GetBytes(Sound)), pdf = ("00000123263480000001V01.pdf", Pdf);
+        (string, byte[]) manifest = ("Manifest.MRO", Encoding.ASCII.GetBytes(Sound)),
+            pdf = ("00000123263480000001V01.pdf", Pdf);
         var zip = fault switch
         {
             "missing PDF" => Zip(manifest),
@@ -79,7 +87,10 @@ public sealed class ZipEditTests : IDisposable
             _ => Zip(manifest, pdf, ("Manifest.CSV", [])),
         };
 
-        Assert.Contains($"NSCC reject {code}", (await Cli.RunAsync("inspect", _folder.Write("documents.zip", zip))).Error);
+        Assert.Contains(
+            $"NSCC reject {code}",
+            (await Cli.RunAsync("inspect", _folder.Write("documents.zip", zip))).Error
+        );
         Assert.Equal([code], Returned(zip));
     }
 
@@ -88,7 +99,8 @@ public sealed class ZipEditTests : IDisposable
     [InlineData(25, "0000900399999999", "0006")]
     [InlineData(106, "0000900399999999", "0508")]
     [InlineData(61, "0206", "0009")]
-    public void The_sandbox_also_knows_its_members_securities_and_documents(int start, string text, string code) => Assert.Equal([code], Returned(Of(Sound.At(start, text))));
+    public void The_sandbox_also_knows_its_members_securities_and_documents(int start, string text, string code) =>
+        Assert.Equal([code], Returned(Of(Sound.At(start, text))));
 
     [Fact]
     public void A_control_number_is_used_once_and_its_versions_go_in_sequence()
@@ -102,7 +114,13 @@ public sealed class ZipEditTests : IDisposable
     [Fact]
     public async Task A_CSV_manifest_reads_as_the_fixed_one_does()
     {
-        var csv = Zip(("Manifest.CSV", "0138,B,00000123,00000122,799,0000900300000001,00000123263480000001,01,04,0,,,\r\n"u8.ToArray()), ("00000123263480000001V01.pdf", Pdf));
+        var csv = Zip(
+            (
+                "Manifest.CSV",
+                "0138,B,00000123,00000122,799,0000900300000001,00000123263480000001,01,04,0,,,\r\n"u8.ToArray()
+            ),
+            ("00000123263480000001V01.pdf", Pdf)
+        );
 
         var inspected = await Cli.RunAsync("inspect", _folder.Write("csv.zip", csv), "--json");
 
@@ -119,24 +137,40 @@ public sealed class ZipEditTests : IDisposable
     {
         Returned(Of(Sound));
         var sandbox = new SandboxDriver(_folder.Path);
-        sandbox.Submit("0122", [Bytes(121, (1, "0121B0000012200000123091" + "0000900300000001"), (52, "000001232634800000010112142026")).At(start, text)], file => file.Replace("49999", "49998"));
+        sandbox.Submit(
+            "0122",
+            [
+                Bytes(121, (1, "0121B0000012200000123091" + "0000900300000001"), (52, "000001232634800000010112142026"))
+                    .At(start, text),
+            ],
+            file => file.Replace("49999", "49998")
+        );
 
         Assert.Equal("1" + code, Assert.Single(sandbox.Cycle(9).Records("0122", "0121"))[104..].TrimEnd());
     }
 
-    private static byte[] Of(string record) => Zip(("Manifest.MRO", Encoding.ASCII.GetBytes(record + "\n")), ($"{record[40..60]}V{record[60..62]}.pdf", Pdf));
+    private static byte[] Of(string record) =>
+        Zip(("Manifest.MRO", Encoding.ASCII.GetBytes(record + "\n")), ($"{record[40..60]}V{record[60..62]}.pdf", Pdf));
 
     private List<string> Returned(byte[] zip)
     {
         _folder.Write("in/DTSUTF.C0123.S45386.S0123", zip);
         return
         [
-            .. new SandboxDriver(_folder.Path).Cycle(9).Written.Where(path => path.Contains("P0123.AR02983918")).SelectMany(path =>
-            {
-                using var returned = ZipFile.OpenRead(path);
-                using var manifest = new StreamReader(returned.GetEntry("Manifest.MRO").Open());
-                return manifest.ReadLine()[122..].Chunk(4).Select(code => new string(code).Trim()).Where(code => code != "").ToList();
-            }),
+            .. new SandboxDriver(_folder.Path)
+                .Cycle(9)
+                .Written.Where(path => path.Contains("P0123.AR02983918"))
+                .SelectMany(path =>
+                {
+                    using var returned = ZipFile.OpenRead(path);
+                    using var manifest = new StreamReader(returned.GetEntry("Manifest.MRO").Open());
+                    return manifest
+                        .ReadLine()[122..]
+                        .Chunk(4)
+                        .Select(code => new string(code).Trim())
+                        .Where(code => code != "")
+                        .ToList();
+                }),
         ];
     }
 }

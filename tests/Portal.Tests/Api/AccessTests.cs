@@ -1,4 +1,3 @@
-using Portal.Ui;
 using System.Net;
 using System.Security.Claims;
 using System.Security.Cryptography;
@@ -10,6 +9,7 @@ using Microsoft.AspNetCore.Identity;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Options;
 using Portal.Data.Settings;
+using Portal.Ui;
 using static System.Net.HttpStatusCode;
 
 namespace Portal.Tests.Api;
@@ -21,13 +21,26 @@ public class AccessTests
     {
         await using var site = await ApiSite.StartAsync();
         var paths = (await site.Operator.GetAsync("openapi.json")).Is(OK)["paths"].AsObject();
-        var calls = paths.SelectMany(path => path.Value.AsObject().Select(method => (HttpMethod.Parse(method.Key), path.Key.Replace("{id}", "1").Replace("{controlNumber}", "20260140000001")))).ToList();
+        var calls = paths
+            .SelectMany(path =>
+                path.Value.AsObject()
+                    .Select(method =>
+                        (
+                            HttpMethod.Parse(method.Key),
+                            path.Key.Replace("{id}", "1").Replace("{controlNumber}", "20260140000001")
+                        )
+                    )
+            )
+            .ToList();
         Assert.Equal(11, calls.Count);
-        await site.Get<Tokens>().RevokeAsync(Actors.Administrator, (await site.Get<Tokens>().ListAsync(Actors.Administrator)).Single().Id);
+        await site.Get<Tokens>()
+            .RevokeAsync(Actors.Administrator, (await site.Get<Tokens>().ListAsync(Actors.Administrator)).Single().Id);
 
         foreach (var secret in new[] { null, "wrong", "acats_" + new string('0', 64), site.Operator.Secret })
         {
-            foreach (var (method, path) in calls.Append((HttpMethod.Get, "openapi.json")).Append((HttpMethod.Get, "unknown")))
+            foreach (
+                var (method, path) in calls.Append((HttpMethod.Get, "openapi.json")).Append((HttpMethod.Get, "unknown"))
+            )
             {
                 var reply = await new Caller(site, secret).SendAsync(method, path, null);
                 reply.Is(Unauthorized);
@@ -42,12 +55,15 @@ public class AccessTests
         await using var site = await ApiSite.StartAsync();
         await using var scope = site.Get<IServiceScopeFactory>().CreateAsyncScope();
         var user = await site.QueryAsync(db => db.Users.SingleAsync(user => user.UserName == "demo.operator"));
-        ClaimsPrincipal principal = await scope.ServiceProvider.GetRequiredService<SignInManager<PortalUser>>().CreateUserPrincipalAsync(user);
+        ClaimsPrincipal principal = await scope
+            .ServiceProvider.GetRequiredService<SignInManager<PortalUser>>()
+            .CreateUserPrincipalAsync(user);
         var signIn = await site.Get<SignIns>()
             .StartAsync(user, "demo button", "127.0.0.1", TimeSpan.FromHours(1), null);
         principal.Identities.First().AddClaim(new Claim(Portal.Account.ActorClaims.SignIn, signIn.ToString()));
         var options = site.Get<IOptionsMonitor<CookieAuthenticationOptions>>().Get(IdentityConstants.ApplicationScheme);
-        var cookie = $"Cookie: {options.Cookie.Name}={options.TicketDataFormat.Protect(new AuthenticationTicket(principal, IdentityConstants.ApplicationScheme))}";
+        var ticket = new AuthenticationTicket(principal, IdentityConstants.ApplicationScheme);
+        var cookie = "Cookie: " + $"{options.Cookie.Name}={options.TicketDataFormat.Protect(ticket)}";
 
         var browser = new Caller(site, null);
         Assert.Equal(OK, (await browser.GetAsync("/summary", cookie)).Response.StatusCode);
@@ -59,11 +75,15 @@ public class AccessTests
     [InlineData("Inquiry", Forbidden, Forbidden)]
     [InlineData("Operator", Created, NoContent)]
     [InlineData("Supervisor", Created, NoContent)]
-    public async Task Every_role_reads_and_only_operators_and_supervisors_write(string role, HttpStatusCode creating, HttpStatusCode deleting)
+    public async Task Every_role_reads_and_only_operators_and_supervisors_write(
+        string role,
+        HttpStatusCode creating,
+        HttpStatusCode deleting
+    )
     {
         await using var site = await ApiSite.StartAsync();
         var api = await site.CallerAsync(Enum.Parse<Role>(role));
-var id = await site.Operator.CreateAsync(Bodies.Full());
+        var id = await site.Operator.CreateAsync(Bodies.Full());
         foreach (var path in new[] { "transactions", $"transactions/{id}", "batches", "transfers", "events" })
         {
             var reply = await api.GetAsync(path);
@@ -85,7 +105,7 @@ var id = await site.Operator.CreateAsync(Bodies.Full());
         var batch = (await site.Operator.SendAllAsync()).Is(Created)["batches"][0]["id"];
         await site.CycleAsync();
         var pending = await site.Operator.CreateAsync(Bodies.Full("X2"));
-var control = (await site.Operator.ListAsync("transfers"))[0]["controlNumber"];
+        var control = (await site.Operator.ListAsync("transfers"))[0]["controlNumber"];
 
         var other = await site.CallerAsync(Role.Supervisor, "0124");
         foreach (var path in new[] { "transactions", "batches", "transfers", "events" })
@@ -95,16 +115,33 @@ var control = (await site.Operator.ListAsync("transfers"))[0]["controlNumber"];
             (await other.GetAsync(path, "Acting-For: 0123")).Is(Forbidden);
         }
 
-        foreach (var path in new[] { $"transactions/{sent}", $"transactions/{pending}", $"transactions?batchId={batch}", $"batches/{batch}", $"transfers/{control}" })
+        foreach (
+            var path in new[]
+            {
+                $"transactions/{sent}",
+                $"transactions/{pending}",
+                $"transactions?batchId={batch}",
+                $"batches/{batch}",
+                $"transfers/{control}",
+            }
+        )
         {
             (await site.Operator.GetAsync(path)).Is(OK);
             (await other.GetAsync(path)).Is(NotFound);
         }
 
-        Assert.Empty((await other.PostAsync("transfers/search", $$"""{"taxId":"{{Bodies.TaxId}}"}""")).Is(OK)["items"].AsArray());
+        Assert.Empty(
+            (await other.PostAsync("transfers/search", $$"""{"taxId":"{{Bodies.TaxId}}"}""")).Is(OK)["items"].AsArray()
+        );
         (await other.DeleteAsync($"transactions/{pending}")).Is(NotFound);
-        (await other.PostAsync("batches", $$"""{"transactions":[{"id":{{pending}}}]}""")).Blames("transactions[0].id", "no pending transaction");
-        (await other.PostAsync("transactions", Bodies.Full().With("transfer.receiver", "\"0123\""))).Blames("transfer.receiver", "must be 0124");
+        (await other.PostAsync("batches", $$"""{"transactions":[{"id":{{pending}}}]}""")).Blames(
+            "transactions[0].id",
+            "no pending transaction"
+        );
+        (await other.PostAsync("transactions", Bodies.Full().With("transfer.receiver", "\"0123\""))).Blames(
+            "transfer.receiver",
+            "must be 0124"
+        );
         Assert.Single(await site.Operator.ListAsync("transactions"));
     }
 
@@ -114,7 +151,13 @@ var control = (await site.Operator.ListAsync("transfers"))[0]["controlNumber"];
         await using var site = await ApiSite.StartAsync();
         var bureau = await site.CallerAsync(Role.Operator, "0122,0123");
         (await bureau.PostAsync("transactions", Bodies.Full())).Blames("Acting-For", "0122, 0123", BadRequest);
-        Assert.Equal("0122", (string)(await bureau.PostAsync("transactions", Bodies.Full(), "Acting-For: 0122")).Is(Created)["transaction"]["input"]["transfer"]["receiver"]);
+        Assert.Equal(
+            "0122",
+            (string)
+                (await bureau.PostAsync("transactions", Bodies.Full(), "Acting-For: 0122")).Is(Created)["transaction"][
+                    "input"
+                ]["transfer"]["receiver"]
+        );
         Assert.Empty((await bureau.GetAsync("transactions", "Acting-For: 0123")).Is(OK)["items"].AsArray());
     }
 
@@ -124,14 +167,17 @@ var control = (await site.Operator.ListAsync("transfers"))[0]["controlNumber"];
         await using var site = await ApiSite.StartAsync();
         await site.Get<RuntimeSettings>().SetSecondPersonAsync(Actors.Administrator, true);
         var first = site.Operator;
-var second = await site.CallerAsync(Role.Operator);
+        var second = await site.CallerAsync(Role.Operator);
         var own = await first.CreateAsync(Bodies.Full("X1"));
         await second.CreateAsync(Bodies.Full("X2"));
         const string Skipping = """{"products":["full-transfer"],"acknowledgeWarnings":true,"skipHeldBack":true}""";
 
         (await first.SendAllAsync()).Blames($"{own}", "someone else must send it");
         Assert.Empty(await first.ListAsync("batches"));
-        Assert.Equal($"{own}", Assert.Single((await first.PostAsync("batches", Skipping)).Is(Created)["heldBack"].AsObject()).Key);
+        Assert.Equal(
+            $"{own}",
+            Assert.Single((await first.PostAsync("batches", Skipping)).Is(Created)["heldBack"].AsObject()).Key
+        );
         (await first.PostAsync("batches", Skipping)).Blames($"{own}", "someone else must send it");
         (await second.SendAllAsync()).Is(Created);
         Assert.Empty(await first.ListAsync("transactions"));
@@ -142,7 +188,7 @@ var second = await site.CallerAsync(Role.Operator);
     {
         await using var site = await ApiSite.StartAsync();
         var tokens = site.Get<Tokens>();
-var secret = site.Operator.Secret;
+        var secret = site.Operator.Secret;
         Assert.Null(Assert.Single(await tokens.ListAsync(Actors.Administrator)).UsedAt);
         await site.Operator.ListAsync("events");
         var token = Assert.Single(await tokens.ListAsync(Actors.Administrator));
@@ -150,17 +196,32 @@ var secret = site.Operator.Secret;
         Assert.Equal(Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(secret))), token.Hash);
 
         await Assert.ThrowsAsync<AccessDeniedException>(() => tokens.ListAsync(Actors.Supervisor));
-        await Assert.ThrowsAsync<AccessDeniedException>(() => tokens.IssueAsync(Actors.Supervisor, "mine", Role.Operator, ["0123"]));
+        await Assert.ThrowsAsync<AccessDeniedException>(() =>
+            tokens.IssueAsync(Actors.Supervisor, "mine", Role.Operator, ["0123"])
+        );
         await Assert.ThrowsAsync<AccessDeniedException>(() => tokens.RevokeAsync(Actors.Supervisor, token.Id));
         await tokens.RevokeAsync(Actors.Administrator, token.Id);
         (string Name, Role Role, string[] Firms)[] refused =
-            [("SYSTEM-1", Role.Operator, ["0123"]), ("two words", Role.Operator, ["0123"]), ("root", Role.Administrator, ["0123"]), ("none", Role.Operator, []), ("stranger", Role.Operator, ["0999"])];
+        [
+            ("SYSTEM-1", Role.Operator, ["0123"]),
+            ("two words", Role.Operator, ["0123"]),
+            ("root", Role.Administrator, ["0123"]),
+            ("none", Role.Operator, []),
+            ("stranger", Role.Operator, ["0999"]),
+        ];
         foreach (var (name, role, firms) in refused)
         {
-            await Assert.ThrowsAsync<RefusedException>(() => tokens.IssueAsync(Actors.Administrator, name, role, firms));
+            await Assert.ThrowsAsync<RefusedException>(() =>
+                tokens.IssueAsync(Actors.Administrator, name, role, firms)
+            );
         }
 
-        var trail = await site.QueryAsync(db => db.AuditEntries.Where(entry => entry.User == "administrator").OrderBy(entry => entry.Sequence).Select(entry => entry.Detail).ToListAsync());
+        var trail = await site.QueryAsync(db =>
+            db.AuditEntries.Where(entry => entry.User == "administrator")
+                .OrderBy(entry => entry.Sequence)
+                .Select(entry => entry.Detail)
+                .ToListAsync()
+        );
         Assert.Equal(["Issued API token system-1: Operator for 0123.", "Revoked API token system-1."], trail);
         Assert.DoesNotContain(secret[6..], JsonSerializer.Serialize(token), StringComparison.Ordinal);
     }

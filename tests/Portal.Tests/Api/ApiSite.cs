@@ -13,7 +13,10 @@ using Portal.Validation.Calendar;
 
 namespace Portal.Tests.Api;
 
-/// <summary>The whole web host on a loopback port, in a sandbox that runs only when told to. A test fails if the portal logs an error.</summary>
+/// <summary>
+/// The whole web host on a loopback port, in a sandbox that runs only when told to. A test fails if the portal logs an
+/// error.
+/// </summary>
 internal sealed class ApiSite : IAsyncDisposable, ILoggerProvider, ILogger
 {
     private readonly TempFolder _folder = new();
@@ -30,7 +33,10 @@ internal sealed class ApiSite : IAsyncDisposable, ILoggerProvider, ILogger
     public static async Task<ApiSite> StartAsync(string engine = "Sqlite", params string[] settings)
     {
         var site = new ApiSite();
-        site._setup = PortalFixture.Load(site._folder.Path, ["Sandbox:History=false", "Sandbox:Answers=false", .. Databases.NewSettings(engine), .. settings]);
+        site._setup = PortalFixture.Load(
+            site._folder.Path,
+            ["Sandbox:History=false", "Sandbox:Answers=false", .. Databases.NewSettings(engine), .. settings]
+        );
         await site.ListenAsync();
         site.Operator = await site.CallerAsync(Role.Operator);
         return site;
@@ -46,12 +52,16 @@ internal sealed class ApiSite : IAsyncDisposable, ILoggerProvider, ILogger
 
     public Task<T> QueryAsync<T>(Func<PortalDb, Task<T>> query) => Get<Store>().ReadAsync(query);
 
-    public async Task<Caller> CallerAsync(Role role, string firms = "0123") => new(this, await Get<Tokens>().IssueAsync(Actors.Administrator, $"system-{++_tokens}", role, firms.Split(',')));
+    public async Task<Caller> CallerAsync(Role role, string firms = "0123") =>
+        new(this, await Get<Tokens>().IssueAsync(Actors.Administrator, $"system-{++_tokens}", role, firms.Split(',')));
 
     /// <summary>Has the sandbox answer all that was sent, once the outbox has let go of it.</summary>
     public async Task CycleAsync()
     {
-        await Eventually.TrueAsync(() => QueryAsync(db => db.Deliveries.AllAsync(delivery => delivery.DueAt == null)), "delivery");
+        await Eventually.TrueAsync(
+            () => QueryAsync(db => db.Deliveries.AllAsync(delivery => delivery.DueAt == null)),
+            "delivery"
+        );
         await Get<SandboxControls>().RunCycleAsync(Actors.Operator);
     }
 
@@ -64,13 +74,22 @@ internal sealed class ApiSite : IAsyncDisposable, ILoggerProvider, ILogger
         Assert.True(_errors.IsEmpty, string.Join('\n', _errors));
     }
 
-    ILogger ILoggerProvider.CreateLogger(string categoryName) => categoryName.StartsWith("Portal.", StringComparison.Ordinal) ? this : Microsoft.Extensions.Logging.Abstractions.NullLogger.Instance;
+    ILogger ILoggerProvider.CreateLogger(string categoryName) =>
+        categoryName.StartsWith("Portal.", StringComparison.Ordinal)
+            ? this
+            : Microsoft.Extensions.Logging.Abstractions.NullLogger.Instance;
 
     IDisposable ILogger.BeginScope<TState>(TState state) => null;
 
     bool ILogger.IsEnabled(LogLevel logLevel) => logLevel >= LogLevel.Warning;
 
-    void ILogger.Log<TState>(LogLevel logLevel, EventId eventId, TState state, Exception exception, Func<TState, Exception, string> formatter) => _errors.Enqueue($"{formatter(state, exception)} {exception}");
+    void ILogger.Log<TState>(
+        LogLevel logLevel,
+        EventId eventId,
+        TState state,
+        Exception exception,
+        Func<TState, Exception, string> formatter
+    ) => _errors.Enqueue($"{formatter(state, exception)} {exception}");
 
     void IDisposable.Dispose() => Http?.Dispose();
 
@@ -78,8 +97,13 @@ internal sealed class ApiSite : IAsyncDisposable, ILoggerProvider, ILogger
     private async Task ListenAsync()
     {
         var time = new FakeTimeProvider(Eastern.ToInstant(new DateTime(2026, 1, 14, 9, 0, 0)));
-        _app = await WebPortal.StartAsync(_setup, "http://127.0.0.1:0", services => services.AddSingleton<TimeProvider>(time).AddSingleton<ILoggerProvider>(this));
-        Http = new HttpClient(new SocketsHttpHandler { AllowAutoRedirect = false, UseProxy = false }) { BaseAddress = new Uri(_app.Urls.Single() + "/api/v1/") };
+        _app = await WebPortal.StartAsync(_setup, "http://127.0.0.1:0", services =>
+            services.AddSingleton<TimeProvider>(time).AddSingleton<ILoggerProvider>(this)
+        );
+        Http = new HttpClient(new SocketsHttpHandler { AllowAutoRedirect = false, UseProxy = false })
+        {
+            BaseAddress = new Uri(_app.Urls.Single() + "/api/v1/"),
+        };
     }
 
     private async Task StopAsync()
@@ -98,13 +122,21 @@ internal sealed record Caller(ApiSite Site, string Secret)
     public Task<Reply> DeleteAsync(string path) => SendAsync(HttpMethod.Delete, path, null);
 
     public Task<Reply> PostAsync(string path, object json, params string[] headers) =>
-        SendAsync(HttpMethod.Post, path, new StringContent(json.ToString(), Encoding.UTF8, "application/json"), headers);
+        SendAsync(
+            HttpMethod.Post,
+            path,
+            new StringContent(json.ToString(), Encoding.UTF8, "application/json"),
+            headers
+        );
 
-    public async Task<long> CreateAsync(object json) => (long)(await PostAsync("transactions", json)).Is(HttpStatusCode.Created)["transaction"]["id"];
+    public async Task<long> CreateAsync(object json) =>
+        (long)(await PostAsync("transactions", json)).Is(HttpStatusCode.Created)["transaction"]["id"];
 
-    public Task<Reply> SendAllAsync(string product = "full-transfer", params string[] headers) => PostAsync("batches", $$"""{"products":["{{product}}"],"acknowledgeWarnings":true}""", headers);
+    public Task<Reply> SendAllAsync(string product = "full-transfer", params string[] headers) =>
+        PostAsync("batches", $$"""{"products":["{{product}}"],"acknowledgeWarnings":true}""", headers);
 
-    public async Task<JsonArray> ListAsync(string path) => (await GetAsync(path)).Is(HttpStatusCode.OK)["items"].AsArray();
+    public async Task<JsonArray> ListAsync(string path) =>
+        (await GetAsync(path)).Is(HttpStatusCode.OK)["items"].AsArray();
 
     /// <param name="headers">Each as <c>Name: value</c>.</param>
     public async Task<Reply> SendAsync(HttpMethod method, string path, HttpContent content, params string[] headers)
@@ -126,16 +158,25 @@ internal sealed record Reply(HttpResponseMessage Response, string Text)
     /// <summary>Asserts the status, and that a refusal is problem details. Gives the body.</summary>
     public JsonNode Is(HttpStatusCode status)
     {
-        Assert.True(Response.StatusCode == status, $"{Response.RequestMessage.RequestUri.AbsolutePath} gave {(int)Response.StatusCode}: {Text}");
+        Assert.True(
+            Response.StatusCode == status,
+            $"{Response.RequestMessage.RequestUri.AbsolutePath} gave {(int)Response.StatusCode}: {Text}"
+        );
         var json = Text == "" ? null : JsonNode.Parse(Text);
         if (status >= HttpStatusCode.BadRequest)
         {
-            Assert.Equal(("application/problem+json", (int)status), (Response.Content.Headers.ContentType.MediaType, (int)json["status"]));
+            Assert.Equal(
+                ("application/problem+json", (int)status),
+                (Response.Content.Headers.ContentType.MediaType, (int)json["status"])
+            );
         }
 
         return json;
     }
 
     public void Blames(string path, string cause, HttpStatusCode status = HttpStatusCode.UnprocessableEntity) =>
-        Assert.True(Is(status)["errors"]?[path]?[0].ToString().Contains(cause, StringComparison.Ordinal) == true, $"Expected {path}: {cause}, but got {Text}");
+        Assert.True(
+            Is(status)["errors"]?[path]?[0].ToString().Contains(cause, StringComparison.Ordinal) == true,
+            $"Expected {path}: {cause}, but got {Text}"
+        );
 }

@@ -1,5 +1,5 @@
-using Portal.Ui;
 using System.Text;
+using Portal.Ui;
 using Portal.Validation;
 using static System.Net.HttpStatusCode;
 
@@ -40,8 +40,13 @@ public class BadRequestTests
         }
 
         var both = await site.Operator.PostAsync(
-            "transactions", Bodies.Full().With("colour", "1").With("transfer.accountType", "\"ZZZ\""));
-        Assert.Equal(["colour", "transfer.accountType"], both.Is(UnprocessableEntity)["errors"].AsObject().Select(error => error.Key));
+            "transactions",
+            Bodies.Full().With("colour", "1").With("transfer.accountType", "\"ZZZ\"")
+        );
+        Assert.Equal(
+            ["colour", "transfer.accountType"],
+            both.Is(UnprocessableEntity)["errors"].AsObject().Select(error => error.Key)
+        );
         Assert.Equal(0, await site.QueryAsync(db => db.Items.CountAsync()));
     }
 
@@ -52,8 +57,11 @@ public class BadRequestTests
         var api = site.Operator;
         (string Body, string Cause)[] cases =
         [
-            ("", "not valid JSON"), ("{\n\"primaryTaxId\": x900000123}", "line 2"), ("[]", "JSON object"),
-            ("""{"product":"reclaim","product":"full-transfer"}""", "twice"), ("""{"product":"\ud800"}""", "UTF-8"),
+            ("", "not valid JSON"),
+            ("{\n\"primaryTaxId\": x900000123}", "line 2"),
+            ("[]", "JSON object"),
+            ("""{"product":"reclaim","product":"full-transfer"}""", "twice"),
+            ("""{"product":"\ud800"}""", "UTF-8"),
         ];
         foreach (var (body, cause) in cases)
         {
@@ -62,7 +70,10 @@ public class BadRequestTests
             Assert.DoesNotContain(Bodies.TaxId, detail, StringComparison.Ordinal);
         }
 
-        var latin = new ByteArrayContent(Encoding.Latin1.GetBytes("""{"product":"é"}""")) { Headers = { ContentType = new("application/json") } };
+        var latin = new ByteArrayContent(Encoding.Latin1.GetBytes("""{"product":"é"}"""))
+        {
+            Headers = { ContentType = new("application/json") },
+        };
         (await api.SendAsync(HttpMethod.Post, "transactions", latin)).Is(BadRequest);
         (await api.SendAsync(HttpMethod.Post, "transactions", new StringContent("{}"))).Is(UnsupportedMediaType);
         (await api.SendAsync(HttpMethod.Put, "transactions", null)).Is(MethodNotAllowed);
@@ -82,8 +93,14 @@ public class BadRequestTests
         await using var site = await ApiSite.StartAsync("Sqlite", "Api:BodyKilobytes=2");
         var body = Bodies.Full().ToJsonString();
         (await site.Operator.PostAsync("transactions", body.PadRight(2048))).Is(Created);
-        Assert.Equal("A body may be up to 2 KB.", (string)(await site.Operator.PostAsync("transactions", body.PadRight(2049))).Is(RequestEntityTooLarge)["detail"]);
-        (await site.Operator.PostAsync("transactions", body.PadRight(2049), "Transfer-Encoding: chunked")).Is(RequestEntityTooLarge);
+        Assert.Equal(
+            "A body may be up to 2 KB.",
+            (string)
+                (await site.Operator.PostAsync("transactions", body.PadRight(2049))).Is(RequestEntityTooLarge)["detail"]
+        );
+        (await site.Operator.PostAsync("transactions", body.PadRight(2049), "Transfer-Encoding: chunked")).Is(
+            RequestEntityTooLarge
+        );
         Assert.Single(await site.Operator.ListAsync("transactions"));
     }
 
@@ -105,6 +122,10 @@ public class BadRequestTests
     public void A_limit_that_would_refuse_everything_stops_the_start(string setting)
     {
         using var folder = new TempFolder();
-        Assert.Contains(setting.Split('=')[0], Assert.Single(Assert.Throws<SetupException>(() => PortalFixture.Load(folder.Path, setting)).Faults), StringComparison.Ordinal);
+        Assert.Contains(
+            setting.Split('=')[0],
+            Assert.Single(Assert.Throws<SetupException>(() => PortalFixture.Load(folder.Path, setting)).Faults),
+            StringComparison.Ordinal
+        );
     }
 }

@@ -1,6 +1,6 @@
-using Portal.Ui;
 using Portal.Data.Outbox;
 using Portal.Data.Storage;
+using Portal.Ui;
 using static Portal.Tests.Support.Actors;
 
 namespace Portal.Tests.Batches;
@@ -39,7 +39,10 @@ public class OutboxTests
         await portal.DeliverAsync();
 
         Assert.Equal("someone else's", File.ReadAllText(portal.Folder[Name]));
-        Assert.Equal([BatchState.Failed, BatchState.Delivered, BatchState.Delivered], (await Task.WhenAll(batches.Select(portal.ReloadAsync))).Select(batch => batch.State));
+        Assert.Equal(
+            [BatchState.Failed, BatchState.Delivered, BatchState.Delivered],
+            (await Task.WhenAll(batches.Select(portal.ReloadAsync))).Select(batch => batch.State)
+        );
     }
 
     [Fact]
@@ -64,11 +67,19 @@ public class OutboxTests
     [InlineData("outbox/.staged.tmp", "Delivered", 1)]
     [InlineData(Name, "Delivered", 1)]
     [InlineData("collected", "Unknown", 0)]
-    public async Task After_a_crash_around_the_rename_the_file_is_never_written_again(string whereItIs, string state, int files)
+    public async Task After_a_crash_around_the_rename_the_file_is_never_written_again(
+        string whereItIs,
+        string state,
+        int files
+    )
     {
         await using var portal = await PortalFixture.OpenAsync();
         var batch = await portal.SendAsync();
-        var claim = new DeliveryClaim(portal.Get<Store>(), await portal.QueryAsync(db => db.Deliveries.Include(delivery => delivery.Batch).SingleAsync()), TimeSpan.FromSeconds(15));
+        var claim = new DeliveryClaim(
+            portal.Get<Store>(),
+            await portal.QueryAsync(db => db.Deliveries.Include(delivery => delivery.Batch).SingleAsync()),
+            TimeSpan.FromSeconds(15)
+        );
         await claim.TakeAsync();
         await claim.StageAsync(".staged.tmp");
         using var content = new MemoryStream();
@@ -98,8 +109,17 @@ public class OutboxTests
         await portal.Get<BatchRecovery>().ReturnItemsAsync(Operator, batch.Id);
 
         Assert.Empty(portal.Outbox());
-        Assert.Equal(item.Reference, Assert.Single((await portal.Get<ItemQueries>().SearchAsync(Reader, new ItemSearch(), new Paging())).Rows).Item.Reference);
-        await Assert.ThrowsAsync<RefusedException>(() => portal.Get<BatchRecovery>().ReturnItemsAsync(Operator, batch.Id));
-        await Assert.ThrowsAsync<RefusedException>(() => portal.Get<BatchRecovery>().PlanResendAsync(Supervisor, batch.Id));
+        Assert.Equal(
+            item.Reference,
+            Assert
+                .Single((await portal.Get<ItemQueries>().SearchAsync(Reader, new ItemSearch(), new Paging())).Rows)
+                .Item.Reference
+        );
+        await Assert.ThrowsAsync<RefusedException>(() =>
+            portal.Get<BatchRecovery>().ReturnItemsAsync(Operator, batch.Id)
+        );
+        await Assert.ThrowsAsync<RefusedException>(() =>
+            portal.Get<BatchRecovery>().PlanResendAsync(Supervisor, batch.Id)
+        );
     }
 }

@@ -1,7 +1,7 @@
-using Portal.Ui;
 using System.Security.Cryptography;
 using Portal.Data.Audit;
 using Portal.Data.Settings;
+using Portal.Ui;
 using static Portal.Tests.Support.Actors;
 
 namespace Portal.Tests.Batches;
@@ -20,7 +20,10 @@ public class SendTests
         var expected = File.ReadAllBytes(Repository.Sample("partial-transfer-deliverer.dat"));
         Assert.Equal("DTSUTF.C0123.S49999.S0123.D261214.B001", Path.GetFileName(Assert.Single(portal.Outbox())));
         Assert.Equal(expected, File.ReadAllBytes(portal.Outbox()[0]));
-        Assert.Equal((BatchState.Delivered, Convert.ToHexStringLower(SHA256.HashData(expected))), ((await portal.ReloadAsync(batch)).State, batch.Sha256));
+        Assert.Equal(
+            (BatchState.Delivered, Convert.ToHexStringLower(SHA256.HashData(expected))),
+            ((await portal.ReloadAsync(batch)).State, batch.Sha256)
+        );
     }
 
     [Theory, EveryEngine]
@@ -29,14 +32,19 @@ public class SendTests
         await using var portal = await PortalFixture.OpenAsync(engine);
         await portal.KeyAsync(Examples.Full());
         var mine = await portal.PlanAsync();
-var theirs = await portal.PlanAsync(Colleague);
+        var theirs = await portal.PlanAsync(Colleague);
 
-        var sends = new[] { mine, mine, theirs, theirs }.Select(plan => Task.Run(() => portal.Get<Sender>().SendAsync(Operator, plan, true))).ToList();
+        var sends = new[] { mine, mine, theirs, theirs }
+            .Select(plan => Task.Run(() => portal.Get<Sender>().SendAsync(Operator, plan, true)))
+            .ToList();
         await ((Task)Task.WhenAll(sends)).ContinueWith(_ => { }, TaskScheduler.Default);
 
         var batch = await portal.QueryAsync(db => db.Batches.SingleAsync());
         Assert.Equal(2, sends.Count(send => send.Exception?.InnerException is RefusedException));
-        Assert.Equal([batch.Id, batch.Id], (await Task.WhenAll(sends.Where(send => send.IsCompletedSuccessfully))).Select(sent => sent.Single().Id));
+        Assert.Equal(
+            [batch.Id, batch.Id],
+            (await Task.WhenAll(sends.Where(send => send.IsCompletedSuccessfully))).Select(sent => sent.Single().Id)
+        );
         Assert.Single(await portal.AuditAsync(AuditAction.Send));
     }
 
@@ -54,7 +62,10 @@ var theirs = await portal.PlanAsync(Colleague);
         var batch = (await portal.Get<Sender>().SendAsync(Operator, plan, true)).Single();
 
         Assert.Equal((1, 1), (batch.Number, batch.ItemCount));
-        Assert.Equal((ItemState.Sent, ItemState.Pending), ((await portal.ReloadAsync(shown)).State, (await portal.ReloadAsync(later)).State));
+        Assert.Equal(
+            (ItemState.Sent, ItemState.Pending),
+            ((await portal.ReloadAsync(shown)).State, (await portal.ReloadAsync(later)).State)
+        );
     }
 
     [Theory, EveryEngine]
@@ -79,7 +90,9 @@ var theirs = await portal.PlanAsync(Colleague);
     {
         await using var portal = await PortalFixture.OpenAsync();
         await portal.SendAsync();
-        await portal.QueryAsync(db => db.Batches.ExecuteUpdateAsync(set => set.SetProperty(batch => batch.Number, 999)));
+        await portal.QueryAsync(db =>
+            db.Batches.ExecuteUpdateAsync(set => set.SetProperty(batch => batch.Number, 999))
+        );
         var item = await portal.KeyAsync(Examples.Full());
 
         await Assert.ThrowsAsync<RefusedException>(() => portal.SendAsync());
@@ -93,7 +106,9 @@ var theirs = await portal.PlanAsync(Colleague);
         await using var portal = await PortalFixture.OpenAsync();
         await portal.Get<RuntimeSettings>().SetSecondPersonAsync(Administrator, true);
         var item = await portal.KeyAsync(Examples.Full());
-        var changed = await portal.Get<Items>().SaveAsync(Colleague, Examples.Full("Comments=Changed"), item.ItemVersion);
+        var changed = await portal
+            .Get<Items>()
+            .SaveAsync(Colleague, Examples.Full("Comments=Changed"), item.ItemVersion);
         await portal.Get<Items>().SaveAsync(Supervisor, changed.Item.Transaction, changed.Item.Item.ItemVersion);
 
         Assert.Single((await portal.PlanAsync(Operator)).HeldBack);
@@ -121,23 +136,38 @@ var theirs = await portal.PlanAsync(Colleague);
 
         var files = portal.Outbox();
         Assert.Equal((false, true), (sameDay.NeedsNewHeader, nextDay.NeedsNewHeader));
-        Assert.Equal(["D261214.B001", "D261214.B001.R1", "D261215.B001"], files.Select(file => file[(file.IndexOf(".D26", StringComparison.Ordinal) + 1)..]));
+        Assert.Equal(
+            ["D261214.B001", "D261214.B001.R1", "D261215.B001"],
+            files.Select(file => file[(file.IndexOf(".D26", StringComparison.Ordinal) + 1)..])
+        );
         Assert.Equal(File.ReadAllBytes(files[0]), File.ReadAllBytes(files[1]));
         Assert.Equal(File.ReadAllText(files[0]).Replace("12142026", "12152026"), File.ReadAllText(files[2]));
-        Assert.Equal([File.ReadAllLines(files[0])[1]], await portal.Get<SentBatches>().RecordsAsync(Reader, await portal.ReloadAsync(item)));
+        Assert.Equal(
+            [File.ReadAllLines(files[0])[1]],
+            await portal.Get<SentBatches>().RecordsAsync(Reader, await portal.ReloadAsync(item))
+        );
         Assert.Equal(2, (await portal.AuditAsync(AuditAction.Resend)).Count);
     }
 
     [Fact]
     public async Task The_character_set_line_end_and_originator_are_settings()
     {
-        await using var portal = await PortalFixture.OpenAsync("Sqlite", "DataTrak:Characters=Ebcdic", "DataTrak:LineEnd=CrLf", "DataTrak:Originator=SB01");
+        await using var portal = await PortalFixture.OpenAsync(
+            "Sqlite",
+            "DataTrak:Characters=Ebcdic",
+            "DataTrak:LineEnd=CrLf",
+            "DataTrak:Originator=SB01"
+        );
         await portal.SendAsync();
         await portal.DeliverAsync();
 
         // "HDR.S" and, at byte 17, "SB01" in code page 037.
         var bytes = File.ReadAllBytes(Assert.Single(portal.Outbox()));
-        Assert.Equal("C8C4D94BE2 E2C2F0F1 0D25", $"{Convert.ToHexString(bytes[..5])} {Convert.ToHexString(bytes[16..20])} {Convert.ToHexString(bytes[80..82])}");
+        Assert.Equal(
+            "C8C4D94BE2 E2C2F0F1 0D25",
+            $"{Convert.ToHexString(bytes[..5])} {Convert.ToHexString(bytes[16..20])} "
+                + $"{Convert.ToHexString(bytes[80..82])}"
+        );
     }
 
     [Fact]
@@ -145,13 +175,18 @@ var theirs = await portal.PlanAsync(Colleague);
     {
         await using var portal = await PortalFixture.OpenAsync();
         var batch = await portal.SendAsync();
-        Task<Page<Batch>> Unreviewed() => portal.Get<SentBatches>().SearchAsync(Supervisor, new BatchSearch(Unreviewed: true), new Paging());
-        await Assert.ThrowsAsync<RefusedException>(() => portal.Get<BatchRecovery>().SignOffAsync(Supervisor, batch.Id, " "));
+        Task<Page<Batch>> Unreviewed() =>
+            portal.Get<SentBatches>().SearchAsync(Supervisor, new BatchSearch(Unreviewed: true), new Paging());
+        await Assert.ThrowsAsync<RefusedException>(() =>
+            portal.Get<BatchRecovery>().SignOffAsync(Supervisor, batch.Id, " ")
+        );
         Assert.Single((await Unreviewed()).Rows);
 
         await portal.Get<BatchRecovery>().SignOffAsync(Supervisor, batch.Id, "Agreed to the forms");
 
         Assert.Empty((await Unreviewed()).Rows);
-        await Assert.ThrowsAsync<RefusedException>(() => portal.Get<BatchRecovery>().SignOffAsync(Supervisor, batch.Id, "Again"));
+        await Assert.ThrowsAsync<RefusedException>(() =>
+            portal.Get<BatchRecovery>().SignOffAsync(Supervisor, batch.Id, "Again")
+        );
     }
 }

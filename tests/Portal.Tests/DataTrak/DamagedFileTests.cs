@@ -1,5 +1,5 @@
-using CsCheck;
 using System.Text;
+using CsCheck;
 using NPOI.HSSF.UserModel;
 using NPOI.XSSF.UserModel;
 using Portal.Tests.Aip;
@@ -22,33 +22,51 @@ public class DamagedFileTests
         using var folder = new TempFolder();
         var sound = await SoundAsync(kind, folder);
         string[] command = kind is "csv" or "xlsx" or "xls" ? ["check", "partial-transfer-deliverer"] : ["inspect"];
-        Task<Cli> ReadAsync(byte[] file) => Task.Run(() => Cli.RunAsync([.. command, folder.Write("file", file)])).WaitAsync(TimeSpan.FromMinutes(2));
+        Task<Cli> ReadAsync(byte[] file) =>
+            Task.Run(() => Cli.RunAsync([.. command, folder.Write("file", file)])).WaitAsync(TimeSpan.FromMinutes(2));
         Assert.Equal(0, (await ReadAsync(sound)).Exit);
 
         var noises = Gen.OneOf(Gen.String[Damage.AnyByte, 1, 8], Gen.String[Gen.Char["09 \n\"-"], 1, 8]);
-var refused = 0;
-await Property.HoldsAsync(Damage.Of(Gen.Int[0, sound.Length - 1], noises), 150, async damage => {
-var result = await ReadAsync(damage.ApplyTo(sound));
-Assert.True(result.Exit == 0 || (result.Exit == 1 && result.Error.Length > 0), result.ToString());
-refused += result.Exit; });
+        var refused = 0;
+        await Property.HoldsAsync(Damage.Of(Gen.Int[0, sound.Length - 1], noises), 150, async damage =>
+        {
+            var result = await ReadAsync(damage.ApplyTo(sound));
+            Assert.True(result.Exit == 0 || (result.Exit == 1 && result.Error.Length > 0), result.ToString());
+            refused += result.Exit;
+        });
 
         Assert.True(refused > 30, $"Only {refused} damaged files were refused.");
     }
-
-
 
     private static async Task<byte[]> SoundAsync(string kind, TempFolder folder)
     {
         var sample = Repository.Sample("partial-transfer-deliverer.csv");
         Directory.CreateDirectory(folder["in"]);
-        await Cli.RunAsync("build", "partial-transfer-deliverer", sample, "--sysid", "49999", "--date", "2026-12-14", "--out", folder["in/sent"]);
+        await Cli.RunAsync(
+            "build",
+            "partial-transfer-deliverer",
+            sample,
+            "--sysid",
+            "49999",
+            "--date",
+            "2026-12-14",
+            "--out",
+            folder["in/sent"]
+        );
         var input = File.ReadAllBytes(folder["in/sent"]);
         await Cli.RunAsync("sandbox", "cycle", "--dir", folder.Path, "--at", "2026-12-14T09:00");
         return kind switch
         {
             "input" => input,
-            "output" => Directory.GetFiles(folder["out"]).Order(StringComparer.Ordinal).Select(File.ReadAllBytes).First(file => Encoding.Latin1.GetString(file).Contains("\nM", StringComparison.Ordinal)),
-            "zip" => ZipEditTests.Zip(("Manifest.MRO", Encoding.ASCII.GetBytes(ZipEditTests.Sound + "\n")), ("00000123263480000001V01.pdf", Portal.Sandbox.Aip.SamplePdf.Saying("A test"))),
+            "output" => Directory
+                .GetFiles(folder["out"])
+                .Order(StringComparer.Ordinal)
+                .Select(File.ReadAllBytes)
+                .First(file => Encoding.Latin1.GetString(file).Contains("\nM", StringComparison.Ordinal)),
+            "zip" => ZipEditTests.Zip(
+                ("Manifest.MRO", Encoding.ASCII.GetBytes(ZipEditTests.Sound + "\n")),
+                ("00000123263480000001V01.pdf", Portal.Sandbox.Aip.SamplePdf.Saying("A test"))
+            ),
             "csv" => File.ReadAllBytes(sample),
             _ => SavedFormsTests.Book(kind == "xls" ? new HSSFWorkbook() : new XSSFWorkbook()),
         };

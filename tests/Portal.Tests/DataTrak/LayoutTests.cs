@@ -1,8 +1,8 @@
-using Portal.Ui;
 using System.Text.RegularExpressions;
 using Portal.DataTrak.Input;
 using Portal.DataTrak.Layouts;
 using Portal.DataTrak.Records;
+using Portal.Ui;
 using Portal.Validation;
 using Portal.Validation.Codes;
 using Portal.Validation.Fields;
@@ -13,7 +13,13 @@ namespace Portal.Tests.DataTrak;
 public sealed class LayoutTests : IDisposable
 {
     // These decide which records are written, or stand in a record under another key.
-    private static readonly string[] NotInRecords = ["Transfer.SubmitterNumber", "Transfer.Side", "Transfer.AddsRegistration", "Asset.CreditReason"];
+    private static readonly string[] NotInRecords =
+    [
+        "Transfer.SubmitterNumber",
+        "Transfer.Side",
+        "Transfer.AddsRegistration",
+        "Asset.CreditReason",
+    ];
 
     private readonly TempFolder _folder = new();
 
@@ -21,7 +27,11 @@ public sealed class LayoutTests : IDisposable
 
     [Fact]
     public void Every_declared_field_is_on_a_screen() =>
-        Assert.Empty(FieldCatalog.All.Except(Catalog.All.SelectMany(product => product.Placements).Select(placement => placement.Field)));
+        Assert.Empty(
+            FieldCatalog.All.Except(
+                Catalog.All.SelectMany(product => product.Placements).Select(placement => placement.Field)
+            )
+        );
 
     [Theory]
     [MemberData(nameof(Examples.Products), MemberType = typeof(Examples))]
@@ -29,26 +39,43 @@ public sealed class LayoutTests : IDisposable
     {
         var product = Catalog.Get(slug);
         string[] assets = ["AT-fund", "AT-option", "AT-foreign", "AT-insurance"];
-        string[] names = product.RecordType.Code switch { "TI" => ["TI", .. assets, "FR", "FR-payable"], "AT" => assets, "FR" => ["FR", "FR-payable"], _ => ["IR"] };
+        string[] names = product.RecordType.Code switch
+        {
+            "TI" => ["TI", .. assets, "FR", "FR-payable"],
+            "AT" => assets,
+            "FR" => ["FR", "FR-payable"],
+            _ => ["IR"],
+        };
 
         // An entity's name is in an annuity's layout only where the owner is marked as one.
         Layout[] layouts =
-            [.. names.Select(name => LayoutSet.BuiltIn[name])
-                .SelectMany(layout => new[] { layout, layout.For(_ => "X") })];
-        foreach (var field in product.Placements.Select(placement => placement.Field).Where(field => !NotInRecords.Contains(field.Key)))
+        [
+            .. names
+                .Select(name => LayoutSet.BuiltIn[name])
+                .SelectMany(layout => new[] { layout, layout.For(_ => "X") }),
+        ];
+        foreach (
+            var field in product
+                .Placements.Select(placement => placement.Field)
+                .Where(field => !NotInRecords.Contains(field.Key))
+        )
         {
             var layout = Assert.Single(layouts.Where(layout => layout.Runs(field).Length > 0).Take(1));
             var longest = field.Kind switch
             {
                 DateAttribute => "12-31-2026",
-                NumberAttribute number => new string('9', number.WholeDigits) + "." + new string('9', field.Length - number.WholeDigits - 1),
+                NumberAttribute number => new string('9', number.WholeDigits)
+                    + "."
+                    + new string('9', field.Length - number.WholeDigits - 1),
                 CodeAttribute { List: "settling-locations" } => "40 CRED",
                 CodeAttribute { List: "owner-qualifiers" } => "9",
                 _ => new string('9', field.Length),
             };
 
             Assert.Equal(longest, Record.Write(layout, (field, longest))[field]);
-            Assert.All(field.CodeList is null ? [] : CodeLists.BuiltIn[field.CodeList].Codes, code => Assert.True(code.Value.Length <= field.Length));
+            Assert.All(field.CodeList is null ? [] : CodeLists.BuiltIn[field.CodeList].Codes, code =>
+                Assert.True(code.Value.Length <= field.Length)
+            );
         }
     }
 
@@ -59,7 +86,8 @@ public sealed class LayoutTests : IDisposable
     public void Status_bytes_count_as_observed(string name, int count) =>
         Assert.Equal(
             Enumerable.Range(1, count),
-            LayoutSet.BuiltIn[name].Fields.Select(field => field.Status).Where(status => status > 0).Order());
+            LayoutSet.BuiltIn[name].Fields.Select(field => field.Status).Where(status => status > 0).Order()
+        );
 
     [Fact]
     public void The_writer_refuses_what_does_not_fit_and_the_reader_makes_no_zero()
@@ -72,7 +100,9 @@ public sealed class LayoutTests : IDisposable
         Assert.Throws<FitException>(() => Record.Write(layout, (AssetFields.Comments, "two\nlines")));
         Assert.Null(damaged.Value(layout.Runs(AssetFields.Quantity)[0]));
         Assert.Equal(
-            "Line 7, column 251: Asset Quantity must be a number.", Assert.Single(damaged.Faults(7)).ToString());
+            "Line 7, column 251: Asset Quantity must be a number.",
+            Assert.Single(damaged.Faults(7)).ToString()
+        );
     }
 
     [Theory]
@@ -84,7 +114,10 @@ public sealed class LayoutTests : IDisposable
     [InlineData("include input-prefix", "include TI", "TI is not a usable layout")]
     public void A_firms_broken_layout_stops_the_start(string pattern, string replacement, string fault)
     {
-        _folder.Write("TI.layout", Regex.Replace(LayoutSet.BuiltIn.TextOf("TI"), pattern, replacement, RegexOptions.Multiline));
+        _folder.Write(
+            "TI.layout",
+            Regex.Replace(LayoutSet.BuiltIn.TextOf("TI"), pattern, replacement, RegexOptions.Multiline)
+        );
 
         Assert.Contains(fault, Assert.Throws<SetupException>(() => LayoutSet.Load(_folder.Path)).Message);
     }
@@ -92,13 +125,25 @@ public sealed class LayoutTests : IDisposable
     [Fact]
     public void A_firms_layout_moves_bytes_and_refuses_values_that_it_has_no_room_for()
     {
-        _folder.Write("TI.layout", LayoutSet.BuiltIn.TextOf("TI").Replace("73-132 ", "73-112 - text published -\n113-132 ").Replace("Transfer.Correspondent", "-"));
+        _folder.Write(
+            "TI.layout",
+            LayoutSet
+                .BuiltIn.TextOf("TI")
+                .Replace("73-132 ", "73-112 - text published -\n113-132 ")
+                .Replace("Transfer.Correspondent", "-")
+        );
         var encoder = new AcatsEncoder(LayoutSet.Load(_folder.Path));
 
         Assert.Equal("SAMPLE CUSTOMER ONE ", encoder.Encode(Examples.Full())[0].Text[112..132]);
         Assert.Empty(encoder.Misfits(Examples.Full()));
-        Assert.StartsWith("Customer Name does not fit the 20 bytes", Assert.Single(encoder.Misfits(Examples.Full("Customer Name=TWENTY-ONE CHARACTERS"))).Message);
-        Assert.StartsWith("Receiver Correspondent has no place", Assert.Single(encoder.Misfits(Examples.Full("Receiver Correspondent=0045"))).Message);
+        Assert.StartsWith(
+            "Customer Name does not fit the 20 bytes",
+            Assert.Single(encoder.Misfits(Examples.Full("Customer Name=TWENTY-ONE CHARACTERS"))).Message
+        );
+        Assert.StartsWith(
+            "Receiver Correspondent has no place",
+            Assert.Single(encoder.Misfits(Examples.Full("Receiver Correspondent=0045"))).Message
+        );
     }
 
     [Fact]
@@ -109,7 +154,10 @@ public sealed class LayoutTests : IDisposable
 
         var option = LayoutSet.Load(_folder.Path).Recognize(Examples.Of("add-asset").Records()[1]).Value;
 
-        Assert.Equal(("01-15-2027", "500"), (option[OptionFields.Expiration], option[new FieldKey("Option.StrikeDecimal")]));
+        Assert.Equal(
+            ("01-15-2027", "500"),
+            (option[OptionFields.Expiration], option[new FieldKey("Option.StrikeDecimal")])
+        );
     }
 
     [Fact]
@@ -120,7 +168,8 @@ public sealed class LayoutTests : IDisposable
 
         Assert.Equal(
             ["AT-option", "AT"],
-            new[] { option, equity }.Select(text => LayoutSet.BuiltIn.Recognize(text).Value.Layout.Name));
+            new[] { option, equity }.Select(text => LayoutSet.BuiltIn.Recognize(text).Value.Layout.Name)
+        );
     }
 
     [Fact]

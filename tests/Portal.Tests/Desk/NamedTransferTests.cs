@@ -1,8 +1,8 @@
 using Portal.Data.Checks;
+using Portal.Data.Ledger;
 using Portal.Data.Prefilling;
 using Portal.Data.WorkItems;
 using Portal.Ui;
-using Portal.Data.Ledger;
 using static Portal.Tests.Support.Examples;
 
 namespace Portal.Tests.Desk;
@@ -21,12 +21,26 @@ public class NamedTransferTests
     [InlineData("0123", "fund-registration", Fund, "Fund Customer Number=F-1|Book/Physical Indicator=1", "")]
     [InlineData("0122", "adjust-asset", Fund, "ISIN=99999B100", "ISIN")]
     [InlineData(
-        "0122", "reclaim", "000003", "Transfer Reason=61|Cash/Margin/Short=C|Primary SSN=900000002", "Primary SSN")]
+        "0122",
+        "reclaim",
+        "000003",
+        "Transfer Reason=61|Cash/Margin/Short=C|Primary SSN=900000002",
+        "Primary SSN"
+    )]
     [InlineData(
-        "0122", "reclaim", "000003", "Transfer Reason=61|Cash/Margin/Short=C|Deliverer Customer Account Number=D2",
-        "Deliverer Customer Account Number")]
+        "0122",
+        "reclaim",
+        "000003",
+        "Transfer Reason=61|Cash/Margin/Short=C|Deliverer Customer Account Number=D2",
+        "Deliverer Customer Account Number"
+    )]
     public async Task Another_customers_details_are_warned_of(
-        string firm, string product, string sequence, string changes, string column)
+        string firm,
+        string product,
+        string sequence,
+        string changes,
+        string column
+    )
     {
         await using var fixture = await InReviewAsync();
         var input = (await PrefillAsync(fixture, firm, product, sequence)).With(changes);
@@ -35,7 +49,9 @@ public class NamedTransferTests
 
         var differing = said.Where(message => message.Contains(" differs from that of"));
         Assert.Equal(
-            column, string.Join('|', differing.Select(message => message.Split(" differs")[0]["Warning: ".Length..])));
+            column,
+            string.Join('|', differing.Select(message => message.Split(" differs")[0]["Warning: ".Length..]))
+        );
         Assert.DoesNotContain(said, message => message.StartsWith('E') || message.Contains("9000000"));
     }
 
@@ -45,7 +61,10 @@ public class NamedTransferTests
         await using var fixture = await SandboxFixture.OpenAsync();
         await fixture.CycleAsync(Full());
 
-        var said = await SaidAsync(fixture, SandboxDriver.Action("adjust-transfer", First, "R", "Primary SSN=900000002"));
+        var said = await SaidAsync(
+            fixture,
+            SandboxDriver.Action("adjust-transfer", First, "R", "Primary SSN=900000002")
+        );
 
         Assert.Equal([$"Warning: Primary SSN differs from that of transfer {First}, and will replace it."], said);
     }
@@ -71,8 +90,9 @@ public class NamedTransferTests
     public async Task A_reclaim_is_held_against_what_moved(string changes, string warning)
     {
         await using var fixture = await InReviewAsync();
-        Assert.Contains(
-            await SaidAsync(fixture, await ReclaimAsync(fixture)), message => message.Contains("has not settled"));
+        Assert.Contains(await SaidAsync(fixture, await ReclaimAsync(fixture)), message =>
+            message.Contains("has not settled")
+        );
         await fixture.EndDaysAsync(3);
 
         var said = await SaidAsync(fixture, (await ReclaimAsync(fixture)).With(changes));
@@ -94,14 +114,16 @@ public class NamedTransferTests
 
         Assert.Contains(
             $"Warning: ISIN GB0002634946 was already reversed or reclaimed, by {reclaimed.ControlNumber}.",
-            await SaidAsync(fixture, await ReclaimAsync(fixture)));
+            await SaidAsync(fixture, await ReclaimAsync(fixture))
+        );
     }
 
     [Fact]
     public async Task A_registration_opens_with_the_whole_title_and_the_customers_own_election()
     {
-        await using var fixture =
-            await InReviewAsync(customer: "Customer Name=SAMPLE FAMILY REVOCABLE LIVING TRUST DATED JANUARY 2 2003");
+        await using var fixture = await InReviewAsync(
+            customer: "Customer Name=SAMPLE FAMILY REVOCABLE LIVING TRUST DATED JANUARY 2 2003"
+        );
 
         var registration = (await PrefillAsync(fixture, "0123", "fund-registration", Fund)).Registration;
 
@@ -134,7 +156,10 @@ public class NamedTransferTests
     {
         await using var fixture = await SandboxFixture.OpenAsync();
         await fixture.CycleAsync(Full());
-        fixture.Sandbox.Submit("0122", [SandboxDriver.Action("add-asset", First, "D").OnlyAsset(0).Records()[0].At(81, "WHAT")]);
+        fixture.Sandbox.Submit(
+            "0122",
+            [SandboxDriver.Action("add-asset", First, "D").OnlyAsset(0).Records()[0].At(81, "WHAT")]
+        );
         await fixture.CycleAsync();
         var file = await fixture.TransferAsync(First);
         Assert.Equal("220", file.Transfer.Status.Code);
@@ -144,7 +169,9 @@ public class NamedTransferTests
         Assert.StartsWith("Warning: ACATS Control Number probably cannot", Assert.Single(said));
         Assert.Null(
             (await fixture.Get<AvailableActions>().ForAsync(Actors.Operator, file))
-                .Single(action => action.Product == Catalog.RejectTransfer).WhyNot);
+                .Single(action => action.Product == Catalog.RejectTransfer)
+                .WhyNot
+        );
     }
 
     [Fact]
@@ -155,13 +182,16 @@ public class NamedTransferTests
         await fixture.Portal.KeyAsync(Of("mutual-fund-cleanup"));
 
         Assert.Contains(
-            "can go in a batch for 12-15-2026", Assert.Single((await fixture.Portal.PlanAsync()).HeldBack).Message);
+            "can go in a batch for 12-15-2026",
+            Assert.Single((await fixture.Portal.PlanAsync()).HeldBack).Message
+        );
         Assert.Empty((await fixture.Get<WorkQueue>().ListAsync(Actors.Reader)).Rows);
 
         fixture.Portal.MoveTo(15, 11, 30);
         Assert.Equal(
             new DateTime(2026, 12, 15, 12, 0, 0),
-            Assert.Single((await fixture.Get<WorkQueue>().ListAsync(Actors.Reader)).Rows).Due);
+            Assert.Single((await fixture.Get<WorkQueue>().ListAsync(Actors.Reader)).Rows).Due
+        );
         Assert.Equal(1, (await fixture.Portal.SendAsync()).ItemCount);
     }
 
@@ -173,11 +203,19 @@ public class NamedTransferTests
         return fixture;
     }
 
-    private static async Task<Asset> FundAsync(SandboxFixture fixture) => (await fixture.TransferAsync(First)).Assets[0];
+    private static async Task<Asset> FundAsync(SandboxFixture fixture) =>
+        (await fixture.TransferAsync(First)).Assets[0];
 
-    private static async Task<Transaction> PrefillAsync(SandboxFixture fixture, string firm, string product, string sequence)
+    private static async Task<Transaction> PrefillAsync(
+        SandboxFixture fixture,
+        string firm,
+        string product,
+        string sequence
+    )
     {
-        var filled = await fixture.Get<Prefill>().ForAsync(SandboxFixture.For(firm), Catalog.Get(product), First, sequence);
+        var filled = await fixture
+            .Get<Prefill>()
+            .ForAsync(SandboxFixture.For(firm), Catalog.Get(product), First, sequence);
         var lacksDate = filled.Product.OpensTransfer && filled.Transfer.AssociatedSettlementDate == "";
         return lacksDate ? filled.With("Associated Settlement Date=12-14-2026") : filled;
     }
@@ -189,9 +227,13 @@ public class NamedTransferTests
     /// All but the signs of fraud and the second transfer of one account, which have tests of their own.
     /// </summary>
     private static async Task<List<string>> SaidAsync(SandboxFixture fixture, Transaction input) =>
-    [
-        .. (await fixture.Get<TransactionValidator>().CheckAsync(SandboxFixture.For(input.Submitter), [(input, null)]))[0]
-            .Where(problem => !problem.Message.Contains("fraud") && !problem.Message.Contains("open transfer"))
-            .Select(problem => $"{problem.Level}: {problem.Message}"),
-    ];
+        [
+            .. (
+                await fixture
+                    .Get<TransactionValidator>()
+                    .CheckAsync(SandboxFixture.For(input.Submitter), [(input, null)])
+            )[0]
+                .Where(problem => !problem.Message.Contains("fraud") && !problem.Message.Contains("open transfer"))
+                .Select(problem => $"{problem.Level}: {problem.Message}"),
+        ];
 }

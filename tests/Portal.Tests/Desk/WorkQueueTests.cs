@@ -1,6 +1,5 @@
 using Portal.Data.Prefilling;
 using Portal.Data.WorkItems;
-using Portal.Validation.Rules;
 using Portal.Ui;
 using static Portal.Tests.Support.Examples;
 
@@ -14,19 +13,33 @@ public class WorkQueueTests
     public async Task The_queue_has_each_duty_soonest_first(string engine)
     {
         await using var fixture = await SandboxFixture.OpenAsync(engine);
-        await fixture.CycleAsync(Full("Original Receiver=0122|Original Deliverer=0123"), Full("Original Receiver=0124|Original Deliverer=0123|Primary SSN=900000002"));
+        await fixture.CycleAsync(
+            Full("Original Receiver=0122|Original Deliverer=0123"),
+            Full("Original Receiver=0124|Original Deliverer=0123|Primary SSN=900000002")
+        );
         await fixture.EndDaysAsync(2);
         await fixture.CycleAsync(
             Full("Original Deliverer=9001|Deliverer Customer Account Number=1A01|Primary SSN=900000003"),
             Full("Original Deliverer=9001|Deliverer Customer Account Number=1R03|Primary SSN=900000004"),
-            Of("reclaim", "Original Receiver=0123|Original Deliverer=0122"));
+            Of("reclaim", "Original Receiver=0123|Original Deliverer=0122")
+        );
         await fixture.DoAsync(Of("accelerate-transfer"));
 
         var workItems = (await fixture.Get<WorkQueue>().ListAsync(Actors.Reader)).Rows;
 
         Assert.Equal(
-            ["AnswerRequest 15 True", "AnswerRequest 15 False", "SystemReject 16 False", "ReviewAssets 17 False", "RegisterFund 17 False", "RegisterAnnuity 17 False", "CorrectSoftReject 17 False", "ReviewAssets 18 False"],
-            workItems.Select(workItem => $"{workItem.Kind} {workItem.Due.Day} {workItem.IsReportable}"));
+            [
+                "AnswerRequest 15 True",
+                "AnswerRequest 15 False",
+                "SystemReject 16 False",
+                "ReviewAssets 17 False",
+                "RegisterFund 17 False",
+                "RegisterAnnuity 17 False",
+                "CorrectSoftReject 17 False",
+                "ReviewAssets 18 False",
+            ],
+            workItems.Select(workItem => $"{workItem.Kind} {workItem.Due.Day} {workItem.IsReportable}")
+        );
         Assert.All(workItems, workItem => Assert.Equal(16, workItem.Due.Hour));
         var counts = await fixture.Get<WorkQueue>().CountsAsync(Actors.Reader);
         Assert.Equal([("130", 2), ("140", 1), ("200", 2)], counts.Open.Select(each => (each.Status.Code, each.Count)));
@@ -45,7 +58,13 @@ public class WorkQueueTests
         await queue.ToggleAsync(Actors.Colleague, workItem);
         await Assert.ThrowsAsync<RefusedException>(() => queue.ToggleAsync(Actors.Operator, workItem));
         Assert.Equal("colleague", (await queue.ListAsync(Actors.Reader)).Rows[0].TakenBy);
-        await fixture.Get<Items>().SaveAsync(Actors.Operator, await fixture.Get<Prefill>().ForCorrectionAsync(Actors.Operator, rejected.Id), corrects: rejected.Id);
+        await fixture
+            .Get<Items>()
+            .SaveAsync(
+                Actors.Operator,
+                await fixture.Get<Prefill>().ForCorrectionAsync(Actors.Operator, rejected.Id),
+                corrects: rejected.Id
+            );
 
         Assert.Empty((await queue.ListAsync(Actors.Reader)).Rows);
     }
@@ -86,7 +105,12 @@ public class WorkQueueTests
 
         portal.MoveTo(15, 9);
         await portal.DeliverAsync();
-        var copy = await portal.Get<BatchRecovery>().ResendAsync(Actors.Supervisor, await portal.Get<BatchRecovery>().PlanResendAsync(Actors.Supervisor, batch.Id));
+        var copy = await portal
+            .Get<BatchRecovery>()
+            .ResendAsync(
+                Actors.Supervisor,
+                await portal.Get<BatchRecovery>().PlanResendAsync(Actors.Supervisor, batch.Id)
+            );
         await portal.DeliverAsync();
 
         Assert.Empty((await portal.Get<WorkQueue>().ListAsync(Actors.Operator)).Rows);
@@ -96,39 +120,89 @@ public class WorkQueueTests
     }
 
     [Theory]
-    [InlineData(0, "0123", "accelerate-transfer adjust-transfer delete-asset#1 delete-asset#4 fund-registration#1 insurance-registration#4 reject-transfer")]
-    [InlineData(0, "0122", "add-asset adjust-asset#1 adjust-asset#2 adjust-asset#3 adjust-asset#4 adjust-transfer delete-asset#1 delete-asset#2 delete-asset#3 delete-asset#4")]
+    [InlineData(
+        0,
+        "0123",
+        "accelerate-transfer adjust-transfer delete-asset#1 delete-asset#4 fund-registration#1 "
+            + "insurance-registration#4 reject-transfer"
+    )]
+    [InlineData(
+        0,
+        "0122",
+        "add-asset adjust-asset#1 adjust-asset#2 adjust-asset#3 adjust-asset#4 adjust-transfer delete-asset#1 "
+            + "delete-asset#2 delete-asset#3 delete-asset#4"
+    )]
     [InlineData(2, "0123", "")]
-    [InlineData(2, "0122", "fail-reversal fail-reversal#1 fail-reversal#3 mutual-fund-cleanup mutual-fund-cleanup#1 reclaim reclaim#3 residual-credit")]
+    [InlineData(
+        2,
+        "0122",
+        "fail-reversal fail-reversal#1 fail-reversal#3 mutual-fund-cleanup mutual-fund-cleanup#1 "
+            + "reclaim reclaim#3 residual-credit"
+    )]
     public async Task A_transfer_offers_exactly_what_the_firm_may_do(int daysLater, string firm, string open)
     {
         await using var fixture = await InReviewAsync();
         await fixture.EndDaysAsync(daysLater);
 
-        var actions = await fixture.Get<AvailableActions>().ForAsync(SandboxFixture.For(firm), await fixture.TransferAsync(First, SandboxFixture.For(firm)));
+        var actions = await fixture
+            .Get<AvailableActions>()
+            .ForAsync(SandboxFixture.For(firm), await fixture.TransferAsync(First, SandboxFixture.For(firm)));
 
-        Assert.Equal(open, string.Join(' ', actions.Where(action => action.WhyNot is null).Select(action => $"{action.Product}#{action.Sequence?.TrimStart('0')}".TrimEnd('#')).Order(StringComparer.Ordinal)));
+        Assert.Equal(
+            open,
+            string.Join(
+                ' ',
+                actions
+                    .Where(action => action.WhyNot is null)
+                    .Select(action => $"{action.Product}#{action.Sequence?.TrimStart('0')}".TrimEnd('#'))
+                    .Order(StringComparer.Ordinal)
+            )
+        );
     }
 
     [Theory]
     [InlineData("0123", "fund-registration", "000001", "")]
-    [InlineData("0123", "insurance-registration", "000004", "Insurance Transfer Type|All Representatives Included Indicator")]
+    [InlineData(
+        "0123",
+        "insurance-registration",
+        "000004",
+        "Insurance Transfer Type|All Representatives Included Indicator"
+    )]
     [InlineData("0123", "delete-asset", "000001", "")]
     [InlineData("0123", "accelerate-transfer", null, "")]
     [InlineData("0122", "adjust-asset", "000002", "")]
     [InlineData("0122", "adjust-asset", "000004", "")]
     [InlineData("0122", "reject-transfer", null, "Reason Code")]
     [InlineData("0122", "reclaim", "000003", "Cash/Margin/Short|Transfer Reason")]
-    [InlineData("0122", "mutual-fund-cleanup", "000001",
-        "New Fund Customer Account Number Receiver|Re-registration Date at Fund")]
-    public async Task A_screen_opens_needing_only_what_the_ledger_cannot_know(string firm, string product, string sequence, string missing)
+    [InlineData(
+        "0122",
+        "mutual-fund-cleanup",
+        "000001",
+        "New Fund Customer Account Number Receiver|Re-registration Date at Fund"
+    )]
+    public async Task A_screen_opens_needing_only_what_the_ledger_cannot_know(
+        string firm,
+        string product,
+        string sequence,
+        string missing
+    )
     {
         await using var fixture = await InReviewAsync();
         await fixture.EndDaysAsync();
 
-        var filled = await fixture.Get<Prefill>().ForAsync(SandboxFixture.For(firm), Catalog.Get(product), First, sequence);
+        var filled = await fixture
+            .Get<Prefill>()
+            .ForAsync(SandboxFixture.For(firm), Catalog.Get(product), First, sequence);
 
-        Assert.Equal(missing, string.Join('|', Examples.Rulebook.Check(filled).Errors.Select(error => filled.Product.PlacementOf(error.Slot.Field).Column)));
+        Assert.Equal(
+            missing,
+            string.Join(
+                '|',
+                Examples
+                    .Rulebook.Check(filled)
+                    .Errors.Select(error => filled.Product.PlacementOf(error.Slot.Field).Column)
+            )
+        );
     }
 
     [Fact]
@@ -137,7 +211,10 @@ public class WorkQueueTests
         await using var fixture = await InReviewAsync();
         var prefill = fixture.Get<Prefill>();
 
-        var changes = await prefill.WithoutUnchangedAsync(Actors.Operator, (await prefill.ForAsync(Actors.Operator, Catalog.AdjustTransfer, First, null)).With("Account Type=JT"));
+        var changes = await prefill.WithoutUnchangedAsync(
+            Actors.Operator,
+            (await prefill.ForAsync(Actors.Operator, Catalog.AdjustTransfer, First, null)).With("Account Type=JT")
+        );
 
         Assert.Equal("JT", changes.Records()[0][52..].Trim());
     }

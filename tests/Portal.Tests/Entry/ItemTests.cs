@@ -1,5 +1,5 @@
-using Portal.Ui;
 using Portal.Data.Audit;
+using Portal.Ui;
 using static Portal.Tests.Support.Actors;
 
 namespace Portal.Tests.Entry;
@@ -14,7 +14,11 @@ public class ItemTests
         var first = await portal.KeyAsync(Examples.Full());
         var second = await portal.KeyAsync(Examples.Full("Primary SSN=900-00-0002"));
 
-        var found = await queries.SearchAsync(Reader, new ItemSearch { TaxIdHash = queries.HashTaxId(Reader, "900000002") }, new Paging());
+        var found = await queries.SearchAsync(
+            Reader,
+            new ItemSearch { TaxIdHash = queries.HashTaxId(Reader, "900000002") },
+            new Paging()
+        );
 
         Assert.Equal(second.Id, Assert.Single(found.Rows).Item.Id);
         Assert.Equal(second.Reference, found.Rows[0].Transaction.Transfer.Reference);
@@ -41,14 +45,19 @@ public class ItemTests
     {
         await using var portal = await PortalFixture.OpenAsync(engine);
         var items = portal.Get<Items>();
-        var seen = (await portal.KeyAsync(Examples.Full())).ItemVersion;
-        await items.SaveAsync(Colleague, Examples.Full("Comments=First"), seen);
+        var itemVersion = (await portal.KeyAsync(Examples.Full())).ItemVersion;
+        await items.SaveAsync(Colleague, Examples.Full("Comments=First"), itemVersion);
 
-        var conflict = await Assert.ThrowsAsync<ConflictException>(() => items.SaveAsync(Operator, Examples.Full("Comments=Second"), seen));
-        await Assert.ThrowsAsync<ConflictException>(() => items.DeleteAsync(Operator, [seen]));
+        var conflict = await Assert.ThrowsAsync<ConflictException>(() =>
+            items.SaveAsync(Operator, Examples.Full("Comments=Second"), itemVersion)
+        );
+        await Assert.ThrowsAsync<ConflictException>(() => items.DeleteAsync(Operator, [itemVersion]));
 
         Assert.Contains("changed by colleague", conflict.Message);
-        Assert.Equal("First", (await portal.Get<ItemQueries>().GetAsync(Reader, seen.Id)).Transaction.Transfer.Comments);
+        Assert.Equal(
+            "First",
+            (await portal.Get<ItemQueries>().GetAsync(Reader, itemVersion.Id)).Transaction.Transfer.Comments
+        );
     }
 
     [Theory, EveryEngine]
@@ -56,15 +65,25 @@ public class ItemTests
     {
         await using var portal = await PortalFixture.OpenAsync(engine);
         var item = await portal.KeyAsync(Examples.Full());
-        var changed = await portal.Get<Items>().SaveAsync(Colleague, Examples.Full("Primary SSN=900000777|Account Type=JT"), item.ItemVersion);
+        var changed = await portal
+            .Get<Items>()
+            .SaveAsync(Colleague, Examples.Full("Primary SSN=900000777|Account Type=JT"), item.ItemVersion);
         await portal.Get<ItemQueries>().RevealAsync(Supervisor, item.Id);
         await portal.Get<Items>().DeleteAsync(Operator, [changed.Item.Item.ItemVersion]);
 
-        var trail = (await portal.Get<AuditTrail>().SearchAsync(Supervisor, new AuditSearch(), new Paging())).Rows.Reverse().ToList();
+        var trail = (await portal.Get<AuditTrail>().SearchAsync(Supervisor, new AuditSearch(), new Paging()))
+            .Rows.Reverse()
+            .ToList();
 
         Assert.Equal(
-            [(AuditAction.Enter, "operator"), (AuditAction.Change, "colleague"), (AuditAction.Reveal, "supervisor"), (AuditAction.Delete, "operator")],
-            trail.Select(entry => (entry.Action, entry.User)));
+            [
+                (AuditAction.Enter, "operator"),
+                (AuditAction.Change, "colleague"),
+                (AuditAction.Reveal, "supervisor"),
+                (AuditAction.Delete, "operator"),
+            ],
+            trail.Select(entry => (entry.Action, entry.User))
+        );
         Assert.Equal("Primary SSN: •••••0001 → •••••0777\nAccount Type: SN → JT", trail[1].Detail);
         await Assert.ThrowsAsync<NotFoundException>(() => portal.Get<ItemQueries>().GetAsync(Reader, item.Id));
     }
@@ -73,7 +92,11 @@ public class ItemTests
     public async Task An_item_is_not_saved_if_its_audit_entry_cannot_be()
     {
         await using var portal = await PortalFixture.OpenAsync();
-        await portal.QueryAsync(db => db.Database.ExecuteSqlRawAsync("CREATE TRIGGER broken BEFORE INSERT ON AuditEntries BEGIN SELECT RAISE(ABORT, 'broken'); END"));
+        await portal.QueryAsync(db =>
+            db.Database.ExecuteSqlRawAsync(
+                "CREATE TRIGGER broken BEFORE INSERT ON AuditEntries BEGIN SELECT RAISE(ABORT, 'broken'); END"
+            )
+        );
 
         await Assert.ThrowsAnyAsync<System.Data.Common.DbException>(() => portal.KeyAsync(Examples.Full()));
 
@@ -85,12 +108,17 @@ public class ItemTests
     {
         await using var portal = await PortalFixture.OpenAsync(engine);
         var drafts = portal.Get<Drafts>();
-var id = Guid.NewGuid();
+        var id = Guid.NewGuid();
         await drafts.KeepAsync(Operator, id, Examples.Full(), null);
         await drafts.KeepAsync(Operator, id, Examples.Full("Primary SSN=12"), null);
         await drafts.DiscardAsync(Colleague, id);
 
-        Assert.Equal("12", Assert.Single(await drafts.ListAsync(Operator, Catalog.FullTransfer, null)).Transaction.Transfer.PrimaryTaxId);
+        Assert.Equal(
+            "12",
+            Assert
+                .Single(await drafts.ListAsync(Operator, Catalog.FullTransfer, null))
+                .Transaction.Transfer.PrimaryTaxId
+        );
         Assert.Empty(await drafts.ListAsync(Colleague, Catalog.FullTransfer, null));
     }
 
@@ -101,7 +129,9 @@ var id = Guid.NewGuid();
         await portal.KeyAsync(Examples.Full());
         var reject = await portal.KeyAsync(Examples.Of("reject-transfer"));
 
-        var trail = await portal.Get<AuditTrail>().SearchAsync(Supervisor, new AuditSearch(ControlNumber: reject.ControlNumber), new Paging());
+        var trail = await portal
+            .Get<AuditTrail>()
+            .SearchAsync(Supervisor, new AuditSearch(ControlNumber: reject.ControlNumber), new Paging());
 
         Assert.Equal(reject.Id, Assert.Single(trail.Rows).ItemId);
     }

@@ -1,4 +1,3 @@
-using Portal.Data.GoingLive;
 using System.Data.Common;
 using System.Diagnostics;
 using Microsoft.EntityFrameworkCore.Diagnostics;
@@ -13,8 +12,8 @@ internal enum Job
 }
 
 /// <summary>
-/// Kills its own process a number of steps into a job. A step is a statement in a transaction, or either side of a commit.
-/// Counting steps rather than time puts every kill inside the work, however fast or busy the machine is.
+/// Kills its own process a number of steps into a job. A step is a statement in a transaction, or either side of a
+/// commit. Counting steps rather than time puts every kill inside the work, however fast or busy the machine is.
 /// </summary>
 internal sealed class FaultInterceptor : IDbCommandInterceptor, IDbTransactionInterceptor
 {
@@ -24,11 +23,13 @@ internal sealed class FaultInterceptor : IDbCommandInterceptor, IDbTransactionIn
 
     public AsyncLocal<Job?> Doing { get; } = new();
 
-    /// <param name="delay">How long the work runs on after that step, which carries a kill into the file operations.</param>
+    /// <param name="delay">
+    /// How long the work runs on after that step, which carries a kill into the file operations.
+    /// </param>
     public void Arm(Job job, int steps, TimeSpan delay)
     {
         _job = job;
-_delay = delay;
+        _delay = delay;
         Volatile.Write(ref _steps, steps);
     }
 
@@ -42,13 +43,22 @@ _delay = delay;
         return result;
     }
 
-    public ValueTask<InterceptionResult> TransactionCommittingAsync(DbTransaction transaction, TransactionEventData eventData, InterceptionResult result, CancellationToken cancellationToken = default)
+    public ValueTask<InterceptionResult> TransactionCommittingAsync(
+        DbTransaction transaction,
+        TransactionEventData eventData,
+        InterceptionResult result,
+        CancellationToken cancellationToken = default
+    )
     {
         Step();
         return new(result);
     }
 
-    public Task TransactionCommittedAsync(DbTransaction transaction, TransactionEndEventData eventData, CancellationToken cancellationToken = default)
+    public Task TransactionCommittedAsync(
+        DbTransaction transaction,
+        TransactionEndEventData eventData,
+        CancellationToken cancellationToken = default
+    )
     {
         Step();
         return Task.CompletedTask;
@@ -62,7 +72,7 @@ _delay = delay;
         }
 
         var self = Process.GetCurrentProcess();
-var start = Stopwatch.GetTimestamp();
+        var start = Stopwatch.GetTimestamp();
         if (_delay == TimeSpan.Zero)
         {
             self.Kill();

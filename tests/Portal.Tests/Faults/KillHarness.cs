@@ -8,8 +8,8 @@ using Portal.Tests.Inbox;
 namespace Portal.Tests.Faults;
 
 /// <summary>
-/// Sends batches and reads their output through nodes that keep being killed, beside a twin that does the same undisturbed.
-/// A round is one kill and the restart after it. Nobody resends anything.
+/// Sends batches and reads their output through nodes that keep being killed, beside a twin that does the same
+/// undisturbed. A round is one kill and the restart after it. Nobody resends anything.
 /// </summary>
 internal sealed class KillHarness(SandboxFixture fixture, SandboxFixture twin, int seed, int rounds) : IDisposable
 {
@@ -42,9 +42,13 @@ internal sealed class KillHarness(SandboxFixture fixture, SandboxFixture twin, i
         await twin.EndDaysAsync();
         await ReadAsync(_nscc.EndDay().Written);
         await CheckAsync();
-        var unknown = await _portal.QueryAsync(db => db.Deliveries.CountAsync(delivery => delivery.State == BatchState.Unknown));
-        return $"{rounds} rounds ({string.Join(", ", Enum.GetValues<Job>().Select(job => $"{Kills.Count(kill => kill == job)} {job}"))}), "
-            + $"{_accepted.Count} items, {_collected.Count} batches, {_outputFiles} output files, {unknown} unknown until confirmed";
+        var unknown = await _portal.QueryAsync(db =>
+            db.Deliveries.CountAsync(delivery => delivery.State == BatchState.Unknown)
+        );
+        return $"{rounds} rounds "
+            + $"({string.Join(", ", KillsByJob())}), "
+            + $"{_accepted.Count} items, {_collected.Count} batches, {_outputFiles} output files, "
+            + $"{unknown} unknown until confirmed";
     }
 
     public void Dispose() => Array.ForEach(_nodes, node => node.Dispose());
@@ -63,12 +67,21 @@ internal sealed class KillHarness(SandboxFixture fixture, SandboxFixture twin, i
         }
     }
 
-    private static Task<List<string>> HeldAsync(PortalFixture portal) => portal.QueryAsync(db => db.HeldRecords
-        .OrderBy(row => row.Participant).ThenBy(row => row.ControlNumber).ThenBy(row => row.Line)
-        .Select(row => $"{row.Participant} {row.ControlNumber} {row.Line} {row.Cause}").ToListAsync());
+    private static Task<List<string>> HeldAsync(PortalFixture portal) =>
+        portal.QueryAsync(db =>
+            db.HeldRecords.OrderBy(row => row.Participant)
+                .ThenBy(row => row.ControlNumber)
+                .ThenBy(row => row.Line)
+                .Select(row => $"{row.Participant} {row.ControlNumber} {row.Line} {row.Cause}")
+                .ToListAsync()
+        );
 
-    private static Task<List<string>> AnswersAsync(PortalFixture portal) => portal.QueryAsync(db => db.Items.OrderBy(item => item.Id)
-        .Select(item => $"{item.Reference} {item.ControlNumber} {item.Outcome} {item.AnsweredRecords}").ToListAsync());
+    private static Task<List<string>> AnswersAsync(PortalFixture portal) =>
+        portal.QueryAsync(db =>
+            db.Items.OrderBy(item => item.Id)
+                .Select(item => $"{item.Reference} {item.ControlNumber} {item.Outcome} {item.AnsweredRecords}")
+                .ToListAsync()
+        );
 
     // Each job gets its turn, so that even a few rounds reach all three.
     private Job NextJob => (Job)((seed + Kills.Count) % 3);
@@ -78,35 +91,65 @@ internal sealed class KillHarness(SandboxFixture fixture, SandboxFixture twin, i
     private void ArmNextKill()
     {
         // About the steps that one batch takes in each job. A higher count runs on into the next batch.
-        var steps = 1 + _random.Next(NextJob switch { Job.Sending => 14, Job.Delivering => 18, _ => 60 });
-        _nodes[Kills.Count % _nodes.Length].Tell($"{NextJob} {steps} {(_random.Next(3) == 0 ? 0 : _random.Next(3000))}");
+        var steps =
+            1
+            + _random.Next(
+                NextJob switch
+                {
+                    Job.Sending => 14,
+                    Job.Delivering => 18,
+                    _ => 60,
+                }
+            );
+        _nodes[Kills.Count % _nodes.Length]
+            .Tell($"{NextJob} {steps} {(_random.Next(3) == 0 ? 0 : _random.Next(3000))}");
     }
 
     private async Task SendAsync(int batch)
     {
-        foreach (var (product, index) in new[] { "full-transfer", "partial-transfer-deliverer", "partial-transfer-receiver" }.Select((product, index) => (product, index)))
+        foreach (
+            var (product, index) in new[]
+            {
+                "full-transfer",
+                "partial-transfer-deliverer",
+                "partial-transfer-receiver",
+            }.Select((product, index) => (product, index))
+        )
         {
-            var input = Examples.Of(product, $"Transaction Reference ID=B{batch}I{index}|Deliverer Customer Account Number=A{batch}X{index}");
+            var input = Examples.Of(
+                product,
+                $"Transaction Reference ID=B{batch}I{index}|Deliverer Customer Account Number=A{batch}X{index}"
+            );
             _accepted.Add((await _portal.KeyAsync(input)).Id);
             await twin.Portal.KeyAsync(input);
         }
 
         await twin.Portal.SendAsync();
         Array.ForEach(_nodes, node => node.Tell($"{_accepted[^1]}"));
-        await UntilAsync($"batch {batch} is delivered", async () => _collected.Count >= batch && !await _portal.QueryAsync(db => db.Deliveries.AnyAsync(delivery => delivery.DueAt != null)));
+        await UntilAsync($"batch {batch} is delivered", async () =>
+            _collected.Count >= batch
+            && !await _portal.QueryAsync(db => db.Deliveries.AnyAsync(delivery => delivery.DueAt != null))
+        );
     }
 
     private Task ReadAsync(List<string> written)
     {
-        written.ForEach(path => File.Move(path, Path.Combine(_portal.Settings.InboxFolder, $"{++_outputFiles}.{Path.GetFileName(path)}")));
-        return UntilAsync("the output is read", () => Task.FromResult(Directory.GetFiles(_portal.Settings.InboxFolder).Length == 0));
+        written.ForEach(path =>
+            File.Move(path, Path.Combine(_portal.Settings.InboxFolder, $"{++_outputFiles}.{Path.GetFileName(path)}"))
+        );
+        return UntilAsync("the output is read", () =>
+            Task.FromResult(Directory.GetFiles(_portal.Settings.InboxFolder).Length == 0)
+        );
     }
 
     private async Task UntilAsync(string what, Func<Task<bool>> isDone)
     {
         for (var limit = DateTime.UtcNow.AddMinutes(5); !await isDone(); await Task.Delay(20))
         {
-            Assert.True(DateTime.UtcNow < limit, $"Seed {seed}, after {Kills.Count} kills, never happened: {what}. {string.Join('\n', _complaints)}");
+            Assert.True(
+                DateTime.UtcNow < limit,
+                $"Seed {seed}, after {Kills.Count} kills, never happened: {what}. {string.Join('\n', _complaints)}"
+            );
             Collect();
             if (Array.FindIndex(_nodes, node => node.HasExited) is >= 0 and var dead)
             {
@@ -138,17 +181,24 @@ internal sealed class KillHarness(SandboxFixture fixture, SandboxFixture twin, i
     private async Task CheckAsync()
     {
         Collect();
-        var deliveries = await _portal.QueryAsync(db => db.Deliveries.Include(delivery => delivery.Batch).OrderBy(delivery => delivery.Id).ToListAsync());
+        var deliveries = await _portal.QueryAsync(db =>
+            db.Deliveries.Include(delivery => delivery.Batch).OrderBy(delivery => delivery.Id).ToListAsync()
+        );
         var items = await _portal.QueryAsync(db => db.Items.OrderBy(item => item.Id).ToListAsync());
         Assert.Equal(deliveries.Select(delivery => (delivery.FileName, delivery.Batch.Sha256)), _collected);
         Assert.Equal(Enumerable.Range(1, deliveries.Count), deliveries.Select(delivery => delivery.Batch.Number));
         Assert.All(deliveries, delivery => Assert.Equal(BatchState.Confirmed, delivery.Batch.State));
         Assert.Equal(_accepted, items.Select(item => item.Id));
         var sent = Directory.GetFiles(_portal.Folder["nscc/processed"]).Select(File.ReadAllText).ToList();
-        Assert.All(items, item => Assert.Single(sent, text => text.Contains(item.Reference + " ", StringComparison.Ordinal)));
+        Assert.All(items, item =>
+            Assert.Single(sent, text => text.Contains(item.Reference + " ", StringComparison.Ordinal))
+        );
         Assert.All(items, item => Assert.Equal((ItemState.Sent, item.RecordCount), (item.State, item.AnsweredRecords)));
 
-        Assert.Equal(await twin.Portal.QueryAsync(InboxTests.DumpAsync), await _portal.QueryAsync(InboxTests.DumpAsync));
+        Assert.Equal(
+            await twin.Portal.QueryAsync(InboxTests.DumpAsync),
+            await _portal.QueryAsync(InboxTests.DumpAsync)
+        );
         Assert.Equal(await AnswersAsync(twin.Portal), await AnswersAsync(_portal));
         Assert.NotEmpty(await HeldAsync(_portal));
         Assert.Equal(await HeldAsync(twin.Portal), await HeldAsync(_portal));
@@ -156,6 +206,13 @@ internal sealed class KillHarness(SandboxFixture fixture, SandboxFixture twin, i
         Assert.Null((await _portal.QueryAsync(db => AuditChain.VerifyAsync(db, _portal.Get<Encryptor>()))).Fault);
 
         static async Task<List<(string, ReceivedState)>> ReceivedAsync(PortalFixture portal) =>
-            [.. (await portal.QueryAsync(db => db.ReceivedFiles.ToListAsync())).Select(file => (file.Sha256, file.State)).Order()];
+            [
+                .. (await portal.QueryAsync(db => db.ReceivedFiles.ToListAsync()))
+                    .Select(file => (file.Sha256, file.State))
+                    .Order(),
+            ];
     }
+
+    private IEnumerable<string> KillsByJob() =>
+        Enum.GetValues<Job>().Select(job => $"{Kills.Count(kill => kill == job)} {job}");
 }

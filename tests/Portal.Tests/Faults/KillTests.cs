@@ -12,10 +12,11 @@ public class KillTests(ITestOutputHelper output)
     public async Task Nothing_is_lost_or_sent_twice_when_nodes_are_killed(string engine)
     {
         var rounds = Setting("PORTAL_TEST_KILLS", 3);
-var seed = Setting("PORTAL_TEST_SEED", 1);
+        var seed = Setting("PORTAL_TEST_SEED", 1);
         for (var done = 0; done < rounds; done += RoundsInASeries, seed++)
         {
-            await using SandboxFixture fixture = await SandboxFixture.OpenAsync(engine), twin = await SandboxFixture.OpenAsync();
+            await using SandboxFixture fixture = await SandboxFixture.OpenAsync(engine),
+                twin = await SandboxFixture.OpenAsync();
             using var harness = new KillHarness(fixture, twin, seed, Math.Min(RoundsInASeries, rounds - done));
 
             var result = $"{engine}, seed {seed}: {await harness.RunAsync(nodes: engine == "Sqlite" ? 1 : 2)}";
@@ -29,5 +30,8 @@ var seed = Setting("PORTAL_TEST_SEED", 1);
         }
     }
 
-    private static int Setting(string name, int usual) => Environment.GetEnvironmentVariable(name) is { Length: > 0 } given ? int.Parse(given, CultureInfo.InvariantCulture) : usual;
+    private static int Setting(string name, int usual) =>
+        Environment.GetEnvironmentVariable(name) is { Length: > 0 } given
+            ? int.Parse(given, CultureInfo.InvariantCulture)
+            : usual;
 }

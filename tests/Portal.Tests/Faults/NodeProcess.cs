@@ -11,14 +11,32 @@ internal sealed class NodeProcess : IDisposable
 
     public NodeProcess(PortalFixture portal, Action<string> complained)
     {
-        _process = Process.Start(new ProcessStartInfo("dotnet", [typeof(NodeProgram).Assembly.Location, portal.Folder.Path, .. Node.SettingsOf(portal), "Outbox:Lease=00:00:01"])
-        {
-            RedirectStandardInput = true,
-            RedirectStandardError = true,
+        _process = Process.Start(
+            new ProcessStartInfo(
+                "dotnet",
+                [
+                    typeof(NodeProgram).Assembly.Location,
+                    portal.Folder.Path,
+                    .. Node.SettingsOf(portal),
+                    "Outbox:Lease=00:00:01",
+                ]
+            )
+            {
+                RedirectStandardInput = true,
+                RedirectStandardError = true,
 
-            // It lives for seconds, so optimizing is wasted; and a killed runtime would leave its diagnostic pipes behind.
-            Environment = { ["DOTNET_TieredPGO"] = "0", ["DOTNET_TC_BackgroundWorkerTimeoutMs"] = "0", ["DOTNET_TC_CallCounting"] = "0", ["DOTNET_EnableWriteXorExecute"] = "0", ["DOTNET_EnableDiagnostics"] = "0" },
-        });
+                // It lives for seconds, so optimizing is wasted; and a killed runtime would leave its diagnostic pipes
+                // behind.
+                Environment =
+                {
+                    ["DOTNET_TieredPGO"] = "0",
+                    ["DOTNET_TC_BackgroundWorkerTimeoutMs"] = "0",
+                    ["DOTNET_TC_CallCounting"] = "0",
+                    ["DOTNET_EnableWriteXorExecute"] = "0",
+                    ["DOTNET_EnableDiagnostics"] = "0",
+                },
+            }
+        );
         _process.ErrorDataReceived += (_, line) => complained(line.Data);
         _process.BeginErrorReadLine();
     }

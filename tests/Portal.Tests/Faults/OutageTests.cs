@@ -1,4 +1,3 @@
-using Portal.Ui;
 using System.Data.Common;
 using System.Net;
 using Microsoft.Data.Sqlite;
@@ -7,6 +6,7 @@ using Npgsql;
 using Portal.Data.Inbox;
 using Portal.Data.Outbox;
 using Portal.Data.Storage;
+using Portal.Ui;
 
 namespace Portal.Tests.Faults;
 
@@ -17,7 +17,7 @@ public class OutageTests
     {
         await using var fixture = await SandboxFixture.OpenAsync();
         var portal = fixture.Portal;
-var disk = new Disk();
+        var disk = new Disk();
         await using var node = await Node.StartAsync(portal.Folder.Path, Node.SettingsOf(portal), disk);
         for (var index = 0; index < 40; index++)
         {
@@ -26,22 +26,39 @@ var disk = new Disk();
 
         var plan = await portal.PlanAsync();
         await FillAsync(portal, disk);
-        Assert.Contains("disk is full", (await Assert.ThrowsAnyAsync<Exception>(() => SendAsync(node, plan))).GetBaseException().Message);
-        Assert.Equal((0, 40), await portal.QueryAsync(async db => (await db.Batches.CountAsync(), await db.Items.CountAsync(item => item.State == ItemState.Pending))));
+        Assert.Contains(
+            "disk is full",
+            (await Assert.ThrowsAnyAsync<Exception>(() => SendAsync(node, plan))).GetBaseException().Message
+        );
+        Assert.Equal(
+            (0, 40),
+            await portal.QueryAsync(async db =>
+                (await db.Batches.CountAsync(), await db.Items.CountAsync(item => item.State == ItemState.Pending))
+            )
+        );
 
         disk.IsFull = false;
         Assert.Equal(1, (await SendAsync(node, plan)).Number);
         await node.Get<OutboxDispatcher>().DeliverDueAsync(CancellationToken.None);
         var written = fixture.Sandbox.Cycle(9).Written;
         await FillAsync(portal, disk);
-        Assert.Contains("disk is full", (await Assert.ThrowsAsync<AggregateException>(() => CollectAsync(node))).Message);
+        Assert.Contains(
+            "disk is full",
+            (await Assert.ThrowsAsync<AggregateException>(() => CollectAsync(node))).Message
+        );
         var stored = await portal.QueryAsync(db => db.ReceivedFiles.Select(file => file.Name).ToListAsync());
-        Assert.Equal(written.Select(Path.GetFileName).Order(), stored.Concat(written.Where(File.Exists).Select(Path.GetFileName)).Order());
+        Assert.Equal(
+            written.Select(Path.GetFileName).Order(),
+            stored.Concat(written.Where(File.Exists).Select(Path.GetFileName)).Order()
+        );
         Assert.Equal(0, await portal.QueryAsync(db => db.Postings.CountAsync()));
 
         disk.IsFull = false;
         await CollectAsync(node);
-        Assert.Equal(written.Count, await portal.QueryAsync(db => db.ReceivedFiles.CountAsync(file => file.State == ReceivedState.Applied)));
+        Assert.Equal(
+            written.Count,
+            await portal.QueryAsync(db => db.ReceivedFiles.CountAsync(file => file.State == ReceivedState.Applied))
+        );
         Assert.Equal(40, await portal.QueryAsync(db => db.Items.CountAsync(item => item.Outcome == Outcome.Accepted)));
     }
 
@@ -51,7 +68,10 @@ var disk = new Disk();
         using var folder = new TempFolder();
         await using (var db = new PortalDbFactory(PortalFixture.Load(folder.Path).Settings).CreateDbContext())
         {
-            await db.Database.ExecuteSqlRawAsync("CREATE TABLE __EFMigrationsLock (Id INTEGER PRIMARY KEY, Timestamp TEXT); INSERT INTO __EFMigrationsLock VALUES (1, '2026-12-14')");
+            await db.Database.ExecuteSqlRawAsync(
+                "CREATE TABLE __EFMigrationsLock (Id INTEGER PRIMARY KEY, Timestamp TEXT); "
+                    + "INSERT INTO __EFMigrationsLock VALUES (1, '2026-12-14')"
+            );
         }
 
         await using var node = await Node.StartAsync(folder.Path, []).WaitAsync(TimeSpan.FromSeconds(60));
@@ -73,7 +93,10 @@ var disk = new Disk();
             return RelayState.Pass;
         };
 
-        Assert.Contains("Check whether the change was saved", (await Assert.ThrowsAsync<IOException>(() => SendAsync(node, plan))).Message);
+        Assert.Contains(
+            "Check whether the change was saved",
+            (await Assert.ThrowsAsync<IOException>(() => SendAsync(node, plan))).Message
+        );
         network.Mend();
 
         var saved = await portal.QueryAsync(db => db.Batches.SingleAsync());
@@ -88,13 +111,17 @@ var disk = new Disk();
         await using var node = await ThroughAsync(network, portal);
         var item = await portal.KeyAsync(Examples.Full());
         var plan = await portal.PlanAsync();
-var tries = 0;
-        network.Requests = bytes => bytes.AsSpan().IndexOf("UPDATE \"Items\""u8) >= 0 && ++tries == 1 ? RelayState.Cut : RelayState.Pass;
+        var tries = 0;
+        network.Requests = bytes =>
+            bytes.AsSpan().IndexOf("UPDATE \"Items\""u8) >= 0 && ++tries == 1 ? RelayState.Cut : RelayState.Pass;
 
         var batch = await SendAsync(node, plan);
 
         Assert.Equal((2, 1, batch.Id), (tries, batch.Number, (await portal.ReloadAsync(item)).BatchId));
-        Assert.Equal((1, 1), await portal.QueryAsync(async db => (await db.Batches.CountAsync(), await db.Deliveries.CountAsync())));
+        Assert.Equal(
+            (1, 1),
+            await portal.QueryAsync(async db => (await db.Batches.CountAsync(), await db.Deliveries.CountAsync()))
+        );
     }
 
     [Fact]
@@ -106,10 +133,13 @@ var tries = 0;
         var item = await portal.KeyAsync(Examples.Full());
         var batch = await portal.SendAsync();
         var waiting = portal.Folder.Write("inbox/waiting", "Dear Sir");
-        network.Requests = _ => portal.Outbox().Any(path => !Path.GetFileName(path).StartsWith('.')) ? RelayState.Cut : RelayState.Pass;
+        network.Requests = _ =>
+            portal.Outbox().Any(path => !Path.GetFileName(path).StartsWith('.')) ? RelayState.Cut : RelayState.Pass;
 
         // The outage begins between the rename and the record of it, and outlasts every retry.
-        var delivering = Assert.ThrowsAnyAsync<Exception>(() => node.Get<OutboxDispatcher>().DeliverDueAsync(CancellationToken.None));
+        var delivering = Assert.ThrowsAnyAsync<Exception>(() =>
+            node.Get<OutboxDispatcher>().DeliverDueAsync(CancellationToken.None)
+        );
         await Eventually.TrueAsync(() => network.Requests([]) == RelayState.Cut, "the file is handed over");
         await Task.WhenAll(delivering, Assert.ThrowsAsync<AggregateException>(() => CollectAsync(node)));
         Assert.Equal((BatchState.Queued, true), ((await portal.ReloadAsync(batch)).State, File.Exists(waiting)));
@@ -122,9 +152,13 @@ var tries = 0;
                 await node.Get<OutboxDispatcher>().DeliverDueAsync(CancellationToken.None);
                 return (await portal.ReloadAsync(batch)).State == BatchState.Delivered;
             },
-            "the delivery is recorded");
+            "the delivery is recorded"
+        );
         Assert.Contains(item.Reference, File.ReadAllText(Assert.Single(portal.Outbox())));
-        Assert.Equal("waiting", await portal.QueryAsync(db => db.ReceivedFiles.Select(file => file.Name).SingleAsync()));
+        Assert.Equal(
+            "waiting",
+            await portal.QueryAsync(db => db.ReceivedFiles.Select(file => file.Name).SingleAsync())
+        );
     }
 
     // Free pages inside the file would still take a small write.
@@ -136,7 +170,10 @@ var tries = 0;
 
     private static Task<PortalFixture> OpenOnPostgreSqlAsync()
     {
-        Assert.True(Databases.Server("PostgreSql") is not null, "This test needs PORTAL_TEST_POSTGRESQL, which scripts/test sets.");
+        Assert.True(
+            Databases.Server("PostgreSql") is not null,
+            "This test needs PORTAL_TEST_POSTGRESQL, which scripts/test sets."
+        );
         return PortalFixture.OpenAsync("PostgreSql");
     }
 
@@ -145,23 +182,37 @@ var tries = 0;
         var connection = new NpgsqlConnectionStringBuilder(portal.Settings.Database.ConnectionString);
         network.Server = new DnsEndPoint(connection.Host, connection.Port);
         connection.Host = "127.0.0.1";
-connection.Port = network.Port;
-connection.SslMode = SslMode.Disable;
-        return Node.StartAsync(portal.Folder.Path, [.. Node.SettingsOf(portal), $"Database:ConnectionString={connection}", "Outbox:Lease=00:00:02"]);
+        connection.Port = network.Port;
+        connection.SslMode = SslMode.Disable;
+        return Node.StartAsync(
+            portal.Folder.Path,
+            [.. Node.SettingsOf(portal), $"Database:ConnectionString={connection}", "Outbox:Lease=00:00:02"]
+        );
     }
 
-    private static async Task<Batch> SendAsync(Node node, SendPlan plan) => (await node.Get<Sender>().SendAsync(Actors.Operator, plan, acknowledgesWarnings: true)).Single();
+    private static async Task<Batch> SendAsync(Node node, SendPlan plan) =>
+        (await node.Get<Sender>().SendAsync(Actors.Operator, plan, acknowledgesWarnings: true)).Single();
 
-    private static Task CollectAsync(Node node) => node.Get<InboxPoller>().PollAsync(trustsSizes: true, CancellationToken.None);
+    private static Task CollectAsync(Node node) =>
+        node.Get<InboxPoller>().PollAsync(trustsSizes: true, CancellationToken.None);
 
-    /// <summary>Stops the database file from growing, at which SQLite fails just as when the disk has no room.</summary>
+    /// <summary>
+    /// Stops the database file from growing, at which SQLite fails just as when the disk has no room.
+    /// </summary>
     private sealed class Disk : DbConnectionInterceptor
     {
         public bool IsFull { get; set; }
 
-        public override async Task ConnectionOpenedAsync(DbConnection connection, ConnectionEndEventData eventData, CancellationToken cancellationToken = default)
+        public override async Task ConnectionOpenedAsync(
+            DbConnection connection,
+            ConnectionEndEventData eventData,
+            CancellationToken cancellationToken = default
+        )
         {
-            await using var command = new SqliteCommand(IsFull ? "PRAGMA max_page_count=1" : "PRAGMA max_page_count=1000000", (SqliteConnection)connection);
+            await using var command = new SqliteCommand(
+                IsFull ? "PRAGMA max_page_count=1" : "PRAGMA max_page_count=1000000",
+                (SqliteConnection)connection
+            );
             await command.ExecuteNonQueryAsync(cancellationToken);
         }
     }

@@ -52,10 +52,12 @@ public sealed class DoctorTests : IDisposable
     [InlineData("""{ "Portl": { "Mode": "Live" } }""", "should be called \"Portal\"")]
     [InlineData(
         """{ "Portal": { "Database": { "Engine": "SqlServer", "ConnectionString": "Sever=x" } } }""",
-        "ConnectionString")]
+        "ConnectionString"
+    )]
     [InlineData(
         """{ "Portal": { "Database": { "Engine": "PostgreSql", "ConnectionString": "Hst=x" } } }""",
-        "ConnectionString")]
+        "ConnectionString"
+    )]
     public async Task A_slip_in_the_settings_creates_no_administrator(string settings, string said)
     {
         _folder.Write("data/settings.json", settings);
@@ -80,10 +82,11 @@ public sealed class DoctorTests : IDisposable
 
     // SQLite's shared memory file is touched by any reader.
     private List<string> Files() =>
-    [
-        .. new DirectoryInfo(Data).GetFiles("*", SearchOption.AllDirectories)
-            .Where(file => !file.Name.EndsWith("-shm", StringComparison.Ordinal))
-            .Select(file => $"{file.Name} {file.Length} {file.LastWriteTimeUtc.Ticks}")
-            .Order(),
-    ];
+        [
+            .. new DirectoryInfo(Data)
+                .GetFiles("*", SearchOption.AllDirectories)
+                .Where(file => !file.Name.EndsWith("-shm", StringComparison.Ordinal))
+                .Select(file => $"{file.Name} {file.Length} {file.LastWriteTimeUtc.Ticks}")
+                .Order(),
+        ];
 }

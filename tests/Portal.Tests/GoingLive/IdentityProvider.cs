@@ -1,4 +1,3 @@
-using Portal.Account;
 using System.Security.Cryptography;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
@@ -21,16 +20,14 @@ internal sealed class IdentityProvider : IAsyncDisposable
         _app = builder.Build();
         _app.Urls.Add("http://127.0.0.1:0");
         var published = _key.Rsa.ExportParameters(false);
-        var key =
-            new
-            {
-                kty = "RSA",
-                kid = "one",
-                use = "sig",
-                n = Base64UrlEncoder.Encode(
-                published.Modulus),
-                e = Base64UrlEncoder.Encode(published.Exponent)
-            };
+        var key = new
+        {
+            kty = "RSA",
+            kid = "one",
+            use = "sig",
+            n = Base64UrlEncoder.Encode(published.Modulus),
+            e = Base64UrlEncoder.Encode(published.Exponent),
+        };
         _app.MapGet("/.well-known/openid-configuration", Describe);
         _app.MapGet("/keys", () => new { keys = new[] { key } });
         _app.MapGet("/userinfo", () => UserInfo is null ? Results.Unauthorized() : Results.Json(UserInfo));
@@ -39,13 +36,14 @@ internal sealed class IdentityProvider : IAsyncDisposable
 
     public string Url => _app.Urls.Single();
 
-    public Dictionary<string, object> Claims { get; } = new()
-    {
-        ["sub"] = "17",
-        ["preferred_username"] = "sample.operator",
-        ["roles"] = new[] { "Operator", "Staff" },
-        ["firms"] = "0123",
-    };
+    public Dictionary<string, object> Claims { get; } =
+        new()
+        {
+            ["sub"] = "17",
+            ["preferred_username"] = "sample.operator",
+            ["roles"] = new[] { "Operator", "Staff" },
+            ["firms"] = "0123",
+        };
 
     public object UserInfo { get; set; }
 
@@ -59,15 +57,20 @@ internal sealed class IdentityProvider : IAsyncDisposable
 
     private static RsaSecurityKey NewKey() => new(RSA.Create(2048)) { KeyId = "one" };
 
-    private IResult Describe() => IsDown ? Results.StatusCode(503) : Results.Json(new
-    {
-        issuer = Url,
-        authorization_endpoint = Url + "/authorize",
-        token_endpoint = Url + "/token",
-        userinfo_endpoint = Url + "/userinfo",
-        end_session_endpoint = Url + "/logout",
-        jwks_uri = Url + "/keys",
-    });
+    private IResult Describe() =>
+        IsDown
+            ? Results.StatusCode(503)
+            : Results.Json(
+                new
+                {
+                    issuer = Url,
+                    authorization_endpoint = Url + "/authorize",
+                    token_endpoint = Url + "/token",
+                    userinfo_endpoint = Url + "/userinfo",
+                    end_session_endpoint = Url + "/logout",
+                    jwks_uri = Url + "/keys",
+                }
+            );
 
     private async Task<object> IssueAsync(HttpRequest request)
     {
@@ -83,8 +86,7 @@ internal sealed class IdentityProvider : IAsyncDisposable
         {
             access_token = "unused",
             token_type = "Bearer",
-            id_token = new JsonWebTokenHandler().CreateToken(
-            descriptor)
+            id_token = new JsonWebTokenHandler().CreateToken(descriptor),
         };
     }
 }

@@ -1,4 +1,3 @@
-using Portal.Ui;
 using System.Collections.Concurrent;
 using System.Diagnostics.Metrics;
 using System.Net;
@@ -8,6 +7,7 @@ using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
 using Portal.Data.Storage;
 using Portal.Hosting;
+using Portal.Ui;
 using Portal.Validation;
 
 namespace Portal.Tests.GoingLive;
@@ -33,7 +33,12 @@ public sealed class LiveHostTests : IDisposable
     [InlineData("127.0.0.1", null, null, HttpStatusCode.BadRequest)]
     [InlineData("192.0.2.1", "https", null, HttpStatusCode.BadRequest)]
     [InlineData("127.0.0.1", "https", "other.example", HttpStatusCode.BadRequest)]
-    public async Task It_answers_only_its_own_name_over_HTTPS_or_from_a_trusted_proxy(string proxy, string scheme, string host, HttpStatusCode status)
+    public async Task It_answers_only_its_own_name_over_HTTPS_or_from_a_trusted_proxy(
+        string proxy,
+        string scheme,
+        string host,
+        HttpStatusCode status
+    )
     {
         await using var portal = await StartAsync("http", $"Web:TrustedProxies:0={proxy}");
         using var client = Client(portal);
@@ -57,14 +62,19 @@ public sealed class LiveHostTests : IDisposable
     {
         await using (var portal = await StartAsync("https"))
         {
-            var keys = await portal.Services.GetRequiredService<Store>().ReadAsync(db => db.DataProtectionKeys.Select(key => key.Xml).ToListAsync());
+            var keys = await portal
+                .Services.GetRequiredService<Store>()
+                .ReadAsync(db => db.DataProtectionKeys.Select(key => key.Xml).ToListAsync());
             Assert.Contains("EncryptedData", Assert.Single(keys));
             Assert.DoesNotContain("masterKey", keys[0]);
             Assert.False(Directory.Exists(_data["keys"]));
         }
 
         _data.Write("other.pfx", LiveFolder.NewCertificate());
-        Assert.Contains("cannot be decrypted", (await Assert.ThrowsAsync<SetupException>(() => StartAsync("https", "Keys:Certificate=other.pfx"))).Message);
+        Assert.Contains(
+            "cannot be decrypted",
+            (await Assert.ThrowsAsync<SetupException>(() => StartAsync("https", "Keys:Certificate=other.pfx"))).Message
+        );
         await using var again = await StartAsync("https");
     }
 
@@ -72,24 +82,39 @@ public sealed class LiveHostTests : IDisposable
     public async Task Health_and_metrics_show_a_batch_that_cannot_be_delivered()
     {
         _data.Write("blocked", "a file where the folder should be");
-        await using var portal = await WebPortal.StartAsync(PortalFixture.Load(_data.Path, "Sandbox:History=false", "Sandbox:Answers=false", "Folders:Outbox=blocked/outbox"), "http://127.0.0.1:0");
+        await using var portal = await WebPortal.StartAsync(
+            PortalFixture.Load(
+                _data.Path,
+                "Sandbox:History=false",
+                "Sandbox:Answers=false",
+                "Folders:Outbox=blocked/outbox"
+            ),
+            "http://127.0.0.1:0"
+        );
         using var client = Client(portal);
         Assert.Equal("Healthy", await client.GetStringAsync("/health"));
 
         var saved = await portal.Services.GetRequiredService<Items>().SaveAsync(Actors.Operator, Examples.Full());
-        var plan = await portal.Services.GetRequiredService<SendPlanner>().PlanAsync(Actors.Operator, [saved.Item.Item.ItemVersion]);
+        var plan = await portal
+            .Services.GetRequiredService<SendPlanner>()
+            .PlanAsync(Actors.Operator, [saved.Item.Item.ItemVersion]);
         await portal.Services.GetRequiredService<Sender>().SendAsync(Actors.Operator, plan, acknowledgesWarnings: true);
         await Eventually.TrueAsync(async () => await client.GetStringAsync("/health") == "Degraded", "degraded health");
 
         var read = ReadMetrics(portal);
-        Assert.Equal((true, 1, 0), (read["portal.outbox.age"] > 0, read["portal.outbox.failures"], read["portal.inbox.lag"]));
+        Assert.Equal(
+            (true, 1, 0),
+            (read["portal.outbox.age"] > 0, read["portal.outbox.failures"], read["portal.inbox.lag"])
+        );
     }
 
     [Fact]
     public async Task Health_and_metrics_show_that_inquiry_is_behind()
     {
-        await using var portal =
-            await WebPortal.StartAsync(PortalFixture.Load(_data.Path, "Sandbox:History=false"), "http://127.0.0.1:0");
+        await using var portal = await WebPortal.StartAsync(
+            PortalFixture.Load(_data.Path, "Sandbox:History=false"),
+            "http://127.0.0.1:0"
+        );
         using var client = Client(portal);
         Assert.Equal("Healthy", await client.GetStringAsync("/health"));
 
@@ -98,7 +123,9 @@ public sealed class LiveHostTests : IDisposable
 
         var read = ReadMetrics(portal);
         Assert.Equal(
-            (1, 0, 0), (read["portal.inbox.held"], read["portal.inbox.set_aside"], read["portal.inbox.failing"]));
+            (1, 0, 0),
+            (read["portal.inbox.held"], read["portal.inbox.set_aside"], read["portal.inbox.failing"])
+        );
         Assert.True(read["portal.inbox.output_age"] > 0 && read["portal.inbox.contact_age"] > 0);
     }
 
@@ -110,17 +137,31 @@ public sealed class LiveHostTests : IDisposable
         builder.Logging.ClearProviders();
         await using var collector = builder.Build();
         collector.Urls.Add("http://127.0.0.1:0");
-        collector.MapPost("/v1/metrics", async (HttpRequest request) => received.TrySetResult(await new StreamReader(request.Body).ReadToEndAsync()));
+        collector.MapPost("/v1/metrics", async (HttpRequest request) =>
+            received.TrySetResult(await new StreamReader(request.Body).ReadToEndAsync())
+        );
         await collector.StartAsync();
         await using var portal = await StartAsync("https", $"Telemetry:Endpoint={collector.Urls.Single()}/v1/metrics");
 
-        OpenTelemetry.Metrics.MeterProviderExtensions.ForceFlush(portal.Services.GetRequiredService<OpenTelemetry.Metrics.MeterProvider>());
+        OpenTelemetry.Metrics.MeterProviderExtensions.ForceFlush(
+            portal.Services.GetRequiredService<OpenTelemetry.Metrics.MeterProvider>()
+        );
 
         Assert.Contains("portal.outbox.age", await received.Task.WaitAsync(TimeSpan.FromMinutes(1)));
     }
 
     internal static HttpClient Client(WebApplication portal) =>
-        new(new HttpClientHandler { AllowAutoRedirect = false, ServerCertificateCustomValidationCallback = (_, certificate, _, _) => certificate.Subject == "CN=portal.test" }) { BaseAddress = new Uri(portal.Urls.Single()) };
+        new(
+            new HttpClientHandler
+            {
+                AllowAutoRedirect = false,
+                ServerCertificateCustomValidationCallback = (_, certificate, _, _) =>
+                    certificate.Subject == "CN=portal.test",
+            }
+        )
+        {
+            BaseAddress = new Uri(portal.Urls.Single()),
+        };
 
     private async Task<WebApplication> StartAsync(string scheme, params string[] settings)
     {

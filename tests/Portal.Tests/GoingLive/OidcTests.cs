@@ -1,10 +1,10 @@
-using Portal.Ui;
 using System.Collections.Specialized;
 using System.Net;
 using System.Web;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.Extensions.DependencyInjection;
 using Portal.Hosting;
+using Portal.Ui;
 
 namespace Portal.Tests.GoingLive;
 
@@ -29,7 +29,9 @@ public sealed class OidcTests : IAsyncLifetime, IDisposable
         _client = LiveHostTests.Client(_portal);
         await Users.SaveFirmAsync(Actor.System(), "0123", "Sample Brokerage");
         await Users.CreateAsync(
-            Actor.System(), new UserChange("local.admin", Role.Administrator, [], Password: "correct horse battery"));
+            Actor.System(),
+            new UserChange("local.admin", Role.Administrator, [], Password: "correct horse battery")
+        );
     }
 
     public async Task DisposeAsync()
@@ -52,7 +54,12 @@ public sealed class OidcTests : IAsyncLifetime, IDisposable
     [InlineData("sample.operator", "Operator", "0999", true, false)]
     [InlineData("local.admin", "Operator", "0123", true, false)]
     public async Task The_identity_provider_gives_the_role_and_the_firms(
-        string name, string role, string firm, bool isSigned, bool isAdmitted)
+        string name,
+        string role,
+        string firm,
+        bool isSigned,
+        bool isAdmitted
+    )
     {
         _provider.Claims["preferred_username"] = name;
         _provider.Claims["roles"] = new[] { role, "Staff" };
@@ -62,7 +69,9 @@ public sealed class OidcTests : IAsyncLifetime, IDisposable
         Assert.StartsWith(isAdmitted ? "/summary" : Refused, await SignInAsync());
 
         Assert.Equal(
-            isAdmitted ? HttpStatusCode.OK : HttpStatusCode.Redirect, (await _client.GetAsync("/summary")).StatusCode);
+            isAdmitted ? HttpStatusCode.OK : HttpStatusCode.Redirect,
+            (await _client.GetAsync("/summary")).StatusCode
+        );
         string[] users = isAdmitted
             ? ["Administrator for no firm", "Operator for 0123"]
             : ["Administrator for no firm"];
@@ -122,14 +131,17 @@ public sealed class OidcTests : IAsyncLifetime, IDisposable
         var page = await _client.GetStringAsync("/sign-in");
         var token = WebUtility.HtmlDecode(page.Split("__RequestVerificationToken\" value=\"")[1].Split('"')[0]);
         return await _client.PostAsync(
-            path, new FormUrlEncodedContent([new(name, value), new("__RequestVerificationToken", token)]));
+            path,
+            new FormUrlEncodedContent([new(name, value), new("__RequestVerificationToken", token)])
+        );
     }
 
     /// <summary>Gives where it leads.</summary>
     private async Task<string> SignInAsync()
     {
         _asked = HttpUtility.ParseQueryString(
-            (await PostAsync("/account/provider", "returnUrl", "/summary")).Headers.Location.Query);
+            (await PostAsync("/account/provider", "returnUrl", "/summary")).Headers.Location.Query
+        );
         using var answer = new FormUrlEncodedContent([new("code", _asked["nonce"]), new("state", _asked["state"])]);
         return (await _client.PostAsync(_asked["redirect_uri"], answer)).Headers.Location.OriginalString;
     }

@@ -1,8 +1,8 @@
-using Portal.Ui;
 using Portal.Data.GoingLive;
 using Portal.Data.Inbox;
 using Portal.Data.Storage;
 using Portal.DataTrak.Layouts;
+using Portal.Ui;
 using Portal.Validation;
 
 namespace Portal.Tests.GoingLive;
@@ -19,9 +19,13 @@ public class UpkeepTests
         await portal.KeyAsync(Examples.Of("partial-transfer-deliverer"), Actors.Colleague);
         async Task<int> SendableAsync() => (await portal.PlanAsync()).Items.Count;
 
-        Assert.All((await portal.PlanAsync()).HeldBack, remark => Assert.Contains("has not been checked", remark.Message));
+        Assert.All((await portal.PlanAsync()).HeldBack, remark =>
+            Assert.Contains("has not been checked", remark.Message)
+        );
         Assert.Equal(0, await SendableAsync());
-        Assert.Contains(await portal.Get<Readiness>().StepsAsync(Actors.Administrator), step => step is { Name: "Layouts that are sent", IsDone: false });
+        Assert.Contains(await portal.Get<Readiness>().StepsAsync(Actors.Administrator), step =>
+            step is { Name: "Layouts that are sent", IsDone: false }
+        );
 
         string[] names = ["datatrak-header", "datatrak-trailer", "TI"];
         await portal.Get<Attestations>().RecordAsync(Actors.Administrator, names, "A fictitious guide, version 1");
@@ -42,12 +46,23 @@ public class UpkeepTests
 
         Assert.Equal(0, (await Cli.RunAsync("backup", zip, "--data", portal.Folder.Path)).Exit);
         Assert.Contains("is not empty", (await Cli.RunAsync("restore", zip, "--data", portal.Folder.Path)).Error);
-        Assert.Contains("is not a backup", (await Cli.RunAsync("restore", Repository.Sample("full-transfer.csv"), "--data", restored.Folder.Path)).Error);
+        Assert.Contains(
+            "is not a backup",
+            (
+                await Cli.RunAsync("restore", Repository.Sample("full-transfer.csv"), "--data", restored.Folder.Path)
+            ).Error
+        );
         Assert.Equal(0, (await Cli.RunAsync("restore", zip, "--data", restored.Folder.Path)).Exit);
 
         await restored.StartAsync([]);
         await restored.DeliverAsync();
-        Assert.Equal("900000001", (await restored.Get<ItemQueries>().RevealAsync(Actors.Supervisor, item.Id)).Transaction.Transfer.PrimaryTaxId);
+        Assert.Equal(
+            "900000001",
+            (await restored.Get<ItemQueries>().RevealAsync(Actors.Supervisor, item.Id))
+                .Transaction
+                .Transfer
+                .PrimaryTaxId
+        );
         Assert.Equal((BatchState.Unknown, 0), ((await restored.ReloadAsync(batch)).State, restored.Outbox().Length));
     }
 
@@ -57,7 +72,10 @@ public class UpkeepTests
         await using var portal = new PortalFixture();
         await using var copy = new PortalFixture();
         LiveFolder.Write(
-            portal.Folder.Path, "Keys:Certificate=keys/portal.cert", $"Folders:Inbox={portal.Folder["inbox"]}");
+            portal.Folder.Path,
+            "Keys:Certificate=keys/portal.cert",
+            $"Folders:Inbox={portal.Folder["inbox"]}"
+        );
         var certificate = File.ReadAllBytes(portal.Folder["keys.pfx"]);
         portal.Folder.Write("keys/portal.cert", certificate);
         await portal.StartAsync([]);
@@ -88,8 +106,12 @@ public class UpkeepTests
         await portal.StartAsync([]);
         var item = await portal.KeyAsync(Examples.Full());
         string[] change =
-            ["change-certificate", portal.Folder.Write("new.pfx", LiveFolder.NewCertificate()), "--data",
-                portal.Folder.Path];
+        [
+            "change-certificate",
+            portal.Folder.Write("new.pfx", LiveFolder.NewCertificate()),
+            "--data",
+            portal.Folder.Path,
+        ];
         Assert.Contains("cannot be opened", (await Cli.RunWithInputAsync("wrong", change)).Error);
 
         // It dies after the keys have been written, and before they are committed.
@@ -112,12 +134,19 @@ public class UpkeepTests
     {
         using var folder = new TempFolder();
 
-        var run =
-            await Cli.RunWithInputAsync("correct horse battery", "create-admin", "first", "--data", folder["misspelt"]);
+        var run = await Cli.RunWithInputAsync(
+            "correct horse battery",
+            "create-admin",
+            "first",
+            "--data",
+            folder["misspelt"]
+        );
 
         Assert.Contains($"This is Sandbox mode, in {folder["misspelt"]}, which has no settings.json.", run.Out);
         Assert.DoesNotContain(
-            Directory.GetFileSystemEntries(folder["misspelt"]).Append(folder["misspelt"]), PrivateFiles.OthersMayRead);
+            Directory.GetFileSystemEntries(folder["misspelt"]).Append(folder["misspelt"]),
+            PrivateFiles.OthersMayRead
+        );
     }
 
     [Fact]

@@ -1,6 +1,6 @@
-using Portal.Ui;
 using System.Text.Json.Nodes;
 using System.Xml.Linq;
+using Portal.Ui;
 
 namespace Portal.Tests.Handover;
 
@@ -17,13 +17,18 @@ public class LicenceTests
         var project = Path.Combine(Repository.Root, "src", "Portal");
         var configuration = new DirectoryInfo(AppContext.BaseDirectory).Parent.Name;
         var built = JsonNode.Parse(
-            File.ReadAllText(Path.Combine(project, "bin", configuration, "net10.0", "Portal.deps.json")));
+            File.ReadAllText(Path.Combine(project, "bin", configuration, "net10.0", "Portal.deps.json"))
+        );
         var restored = JsonNode.Parse(File.ReadAllText(Path.Combine(project, "obj", "project.assets.json")));
         var cache = restored["packageFolders"].AsObject().First().Key;
         var notices = File.ReadAllText(Path.Combine(Repository.Root, "THIRD-PARTY-NOTICES"));
-        var shipped = built["targets"].AsObject().Last().Value.AsObject()
+        var shipped = built["targets"]
+            .AsObject()
+            .Last()
+            .Value.AsObject()
             .Where(package =>
-                (package.Value["runtime"] ?? package.Value["runtimeTargets"] ?? package.Value["native"]) is not null)
+                (package.Value["runtime"] ?? package.Value["runtimeTargets"] ?? package.Value["native"]) is not null
+            )
             .Where(package => (string)built["libraries"][package.Key]["type"] == "package")
             .Select(package => package.Key)
             .ToList();

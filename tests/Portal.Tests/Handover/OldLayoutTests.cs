@@ -1,13 +1,13 @@
-using Portal.Validation.Codes;
-using Portal.Validation.Fields;
-using Portal.Data.WorkItems;
-using Portal.DataTrak.Records;
-using Portal.Ui;
 using System.IO.Compression;
 using System.Security.Cryptography;
 using Portal.Data.GoingLive;
 using Portal.Data.Inbox;
 using Portal.Data.Inquiry;
+using Portal.Data.WorkItems;
+using Portal.DataTrak.Records;
+using Portal.Ui;
+using Portal.Validation.Codes;
+using Portal.Validation.Fields;
 
 namespace Portal.Tests.Handover;
 
@@ -29,11 +29,14 @@ public class OldLayoutTests
         var stored = await fixture.TransferAsync("20263480000001");
         AssertMeaning(stored.Assets.Select(transfers.Open));
         AssertMeaning(
-            stored.Postings.Where(posting => posting.RecordType == RecordType.Asset)
-                .Select(posting => transfers.Open(posting).Body));
+            stored
+                .Postings.Where(posting => posting.RecordType == RecordType.Asset)
+                .Select(posting => transfers.Open(posting).Body)
+        );
 
         var files = await fixture.Portal.QueryAsync(db =>
-            db.ReceivedFiles.Where(file => file.Participant == "0123").ToListAsync());
+            db.ReceivedFiles.Where(file => file.Participant == "0123").ToListAsync()
+        );
         var viewed = new List<string>();
         foreach (var file in files.Where(file => file.Records > 3))
         {
@@ -50,7 +53,9 @@ public class OldLayoutTests
         Assert.Contains(viewed, text => text.Contains("01-15-2027") && text.Contains(Trust));
         var steps = await fixture.Get<Readiness>().StepsAsync(Actors.Administrator);
         Assert.Equal(
-            hasOwnLayouts ? 2 : 0, steps.Count(step => step.Name.StartsWith("Your own", StringComparison.Ordinal)));
+            hasOwnLayouts ? 2 : 0,
+            steps.Count(step => step.Name.StartsWith("Your own", StringComparison.Ordinal))
+        );
     }
 
     [Fact]
@@ -66,7 +71,9 @@ public class OldLayoutTests
 
         await portal.DeliverAsync();
         Assert.Equal(
-            batches[1].Sha256, Convert.ToHexStringLower(SHA256.HashData(File.ReadAllBytes(portal.Outbox().Single()))));
+            batches[1].Sha256,
+            Convert.ToHexStringLower(SHA256.HashData(File.ReadAllBytes(portal.Outbox().Single())))
+        );
         var pending = await portal.SendAsync(Actors.Rival);
         await portal.DeliverAsync();
         var option = File.ReadAllLines(portal.Outbox()[1])[2];
@@ -87,21 +94,27 @@ public class OldLayoutTests
     private static void AssertMeaning(IEnumerable<Record> assets)
     {
         var option = assets.ElementAt(1);
-var annuity = assets.ElementAt(3);
+        var annuity = assets.ElementAt(3);
         string[] values =
         [
-            option[OptionFields.Expiration], option[new FieldKey("Option.StrikeInteger")], option[new FieldKey("Option.StrikeDecimal")],
-            annuity[new FieldKey("Owner1.FirstName")], annuity[new FieldKey("Owner1.LastName")], annuity[new FieldKey("Owner1.Id")],
+            option[OptionFields.Expiration],
+            option[new FieldKey("Option.StrikeInteger")],
+            option[new FieldKey("Option.StrikeDecimal")],
+            annuity[new FieldKey("Owner1.FirstName")],
+            annuity[new FieldKey("Owner1.LastName")],
+            annuity[new FieldKey("Owner1.Id")],
             annuity[new FieldKey("Owner1.Qualifier")].TrimStart('0'),
-            annuity[new FieldKey("Owner2.EntityName")], annuity[AnnuityFields.ContractValue], annuity[new FieldKey("Annuity.ValueDate")],
+            annuity[new FieldKey("Owner2.EntityName")],
+            annuity[AnnuityFields.ContractValue],
+            annuity[new FieldKey("Annuity.ValueDate")],
         ];
         Assert.Equal(
             ["01-15-2027", "152", "500", "ALPHA", "SAMPLE", "900000020", "1", Trust, "50000", "12-01-2026"],
-            values.Select(Plain));
+            values.Select(Plain)
+        );
 
-        static string Plain(string value) => value.StartsWith("00", StringComparison.Ordinal)
-            ? value.TrimStart('0')
-            : value.Replace(".00", "");
+        static string Plain(string value) =>
+            value.StartsWith("00", StringComparison.Ordinal) ? value.TrimStart('0') : value.Replace(".00", "");
     }
 
     private static async Task<SandboxFixture> OpenAsync(bool hasOwnLayouts)
@@ -109,11 +122,17 @@ var annuity = assets.ElementAt(3);
         var portal = new PortalFixture();
         var stored = Path.Combine(Repository.Root, "tests", "Portal.Tests", "Handover", "options-and-annuities.zip");
         ZipFile.ExtractToDirectory(stored, portal.Folder.Path);
-Directory.Move(portal.Folder["street"], portal.Folder["nscc"]);
+        Directory.Move(portal.Folder["street"], portal.Folder["nscc"]);
         foreach (var name in hasOwnLayouts ? new[] { "AT-option", "AT-insurance" } : [])
         {
-            var released =
-                Path.Combine(Repository.Root, "src", "Portal.DataTrak", "Layouts", "acats", $"{name}.superseded");
+            var released = Path.Combine(
+                Repository.Root,
+                "src",
+                "Portal.DataTrak",
+                "Layouts",
+                "acats",
+                $"{name}.superseded"
+            );
             portal.Folder.Write($"layouts/{name}.layout", File.ReadAllText(released));
         }
 

@@ -1,11 +1,14 @@
-using Portal.Ui;
 using System.Security.Cryptography;
 using Portal.Data.Inquiry;
 using Portal.Data.Storage;
+using Portal.Ui;
 
 namespace Portal.Tests.Handover;
 
-/// <summary>A backup of a sandbox in which samples/full-transfer.csv was sent and answered, and samples/partial-transfer-deliverer.csv left pending.</summary>
+/// <summary>
+/// A backup of a sandbox in which samples/full-transfer.csv was sent and answered, and
+/// samples/partial-transfer-deliverer.csv left pending.
+/// </summary>
 public class StoredDataTests
 {
     [Fact]
@@ -28,7 +31,10 @@ public class StoredDataTests
         await content.DisposeAsync();
         var batch = await portal.QueryAsync(db => db.Batches.SingleAsync());
         var records = System.Text.Encoding.ASCII.GetString(bytes.ToArray()).TrimEnd('\n').Split('\n');
-        Assert.Equal((BatchState.Confirmed, Convert.ToHexStringLower(SHA256.HashData(bytes.ToArray()))), (batch.State, batch.Sha256));
+        Assert.Equal(
+            (BatchState.Confirmed, Convert.ToHexStringLower(SHA256.HashData(bytes.ToArray()))),
+            (batch.State, batch.Sha256)
+        );
         Assert.Equal(["900000001", "900000002", "001000004"], records[1..^1].Select(record => record[132..141]));
 
         var sent = await portal.Get<ItemQueries>().RevealAsync(Actors.Supervisor, 1);
@@ -48,23 +54,30 @@ public class StoredDataTests
     {
         await using var portal = new PortalFixture();
         string[] settings = [.. Databases.NewSettings(engine)];
-        await using (var db = new PortalDbFactory(PortalFixture.Load(portal.Folder.Path, settings).Settings).CreateDbContext())
+        await using (
+            var db = new PortalDbFactory(PortalFixture.Load(portal.Folder.Path, settings).Settings).CreateDbContext()
+        )
         {
             await db.Database.MigrateAsync("Initial");
             var firms = new List<string> { "0123" };
             object stored = db.Database.IsNpgsql() ? firms : """["0123"]""";
-            await db.Database.ExecuteSqlAsync($"""
-                INSERT INTO "AspNetUsers" ("Id", "UserName", "Role", "Firms", "IsDisabled", "IsDemo", "LastCode", "Subject",
-                    "ActiveAt", "EmailConfirmed", "PhoneNumberConfirmed", "TwoFactorEnabled", "LockoutEnabled", "AccessFailedCount")
+            await db.Database.ExecuteSqlAsync(
+                $"""
+                INSERT INTO "AspNetUsers" ("Id", "UserName", "Role", "Firms", "IsDisabled", "IsDemo", "LastCode",
+                    "Subject", "ActiveAt", "EmailConfirmed", "PhoneNumberConfirmed", "TwoFactorEnabled",
+                    "LockoutEnabled", "AccessFailedCount")
                 VALUES ('1', 'clerk', 'Operator', {stored}, {false}, {false}, '', '',
                     {DateTime.UtcNow}, {false}, {false}, {false}, {true}, 0)
-                """);
+                """
+            );
         }
 
         await portal.StartAsync(settings);
 
         var user = await portal.Get<OwnAccount>().GetAsync(Actors.Operator with { Name = "clerk" });
         Assert.Equal(
-            ("Operator for 0123", false, 0), (Users.Describe(user), user.HasOwnPassword, user.RecoveryCodes.Count));
+            ("Operator for 0123", false, 0),
+            (Users.Describe(user), user.HasOwnPassword, user.RecoveryCodes.Count)
+        );
     }
 }

@@ -1,5 +1,5 @@
-using Portal.Ui;
 using System.Text.Json.Nodes;
+using Portal.Ui;
 
 namespace Portal.Tests.Importing;
 
@@ -17,7 +17,13 @@ public sealed class CaseFileTests : IDisposable
     /// <param name="said">Every problem in order, as its row, E or W, and a part of its message.</param>
     [Theory]
     [InlineData(
-        Full, "sheets/account-format.xlsx", "2 W cell shows", "3 W cell shows", "4 W cell shows", "5 W cell shows")]
+        Full,
+        "sheets/account-format.xlsx",
+        "2 W cell shows",
+        "3 W cell shows",
+        "4 W cell shows",
+        "5 W cell shows"
+    )]
     [InlineData(Full, "sheets/corner.xlsx", "1048576 E Cell XFD1048576")]
     [InlineData(Full, "sheets/ditto-marks.csv", "3 E Column H opens a quotation mark")]
     [InlineData(Full, "sheets/filtered-full.xlsx", "3 E Row 3 is hidden")]
@@ -34,27 +40,58 @@ public sealed class CaseFileTests : IDisposable
     [InlineData(Partial, "sheets/heading-unit.csv", "1 E gives a scale")]
     [InlineData(Partial, "sheets/merged-currency.xlsx")]
     [InlineData(
-        Partial, "sheets/short-and-options.csv", "2 W negative", "2 W negative", "3 W negative", "7 W placeholder")]
+        Partial,
+        "sheets/short-and-options.csv",
+        "2 W negative",
+        "2 W negative",
+        "3 W negative",
+        "7 W placeholder"
+    )]
     [InlineData(Partial, "sheets/thousands-comma.csv")]
     [InlineData(Partial, "sheets/total-row.csv", "5 W skipped as a total")]
     [InlineData(Full, "rules/account-types.csv")]
     [InlineData(Full, "rules/secondary-ssn-zeros.csv", "2 W left blank")]
     [InlineData(Partial, "rules/option-positions.csv")]
     [InlineData(
-        Add, "rules/cash-extra-fields.csv", "2 W Category is not sent", "3 W Quantity is not", "4 W ISIN is not")]
+        Add,
+        "rules/cash-extra-fields.csv",
+        "2 W Category is not sent",
+        "3 W Quantity is not",
+        "4 W ISIN is not"
+    )]
     [InlineData(Add, "rules/memo-comment-no-amount.csv", "2 W Amount is blank", "3 W Amount is blank")]
-    [InlineData(Add, "rules/no-isin-with-description.csv", "2 W ISIN", "3 E ISIN is required", "4 W Reference",
-        "4 W ISIN", "4 W IRS")]
+    [InlineData(
+        Add,
+        "rules/no-isin-with-description.csv",
+        "2 W ISIN",
+        "3 E ISIN is required",
+        "4 W Reference",
+        "4 W ISIN",
+        "4 W IRS"
+    )]
     [InlineData(Add, "rules/option-without-symbol.csv", "2 W without its symbol", "3 W without its symbol")]
     [InlineData(
-        "adjust-asset", "rules/adjust-asset-quantity-only.csv",
-        "2 W Category", "2 W Position", "2 W Amount", "2 E ISIN is required", "2 W Description")]
+        "adjust-asset",
+        "rules/adjust-asset-quantity-only.csv",
+        "2 W Category",
+        "2 W Position",
+        "2 W Amount",
+        "2 E ISIN is required",
+        "2 W Description"
+    )]
     [InlineData("residual-credit", "rules/associated-date-future.csv", "2 W in the future", "3 W before 01-05-2026")]
     [InlineData("residual-credit", "rules/rcr-cash-dividend-with-cusip.csv", "2 W Category is not", "2 W ISIN is not")]
     [InlineData(
-        "fund-registration", "rules/fr-formats.csv",
-        "2 W Override Country", "3 W 111000000000", "4 W Disbursement Option", "5 W ABA", "5 W Bank Account",
-        "6 E NRA Tax Percent", "8 E Certification Date")]
+        "fund-registration",
+        "rules/fr-formats.csv",
+        "2 W Override Country",
+        "3 W 111000000000",
+        "4 W Disbursement Option",
+        "5 W ABA",
+        "5 W Bank Account",
+        "6 E NRA Tax Percent",
+        "8 E Certification Date"
+    )]
     [InlineData("insurance-registration", "rules/ir-party-extras.csv", "2 W Owner Natural", "3 W Beneficiary Natural")]
     [InlineData("insurance-registration", "rules/ir-thirds.csv")]
     [InlineData("mutual-fund-cleanup", "rules/mfc-no-cash-margin.csv")]
@@ -63,12 +100,14 @@ public sealed class CaseFileTests : IDisposable
     {
         var result = await Cli.RunAsync("check", product, Repository.Case(file), "--json", "--data", _folder.Path);
 
-        var problems = result.Out.Split('\n', StringSplitOptions.RemoveEmptyEntries)
+        var problems = result
+            .Out.Split('\n', StringSplitOptions.RemoveEmptyEntries)
             .Select(line => JsonNode.Parse(line));
         var expected = said.Select(each => each.Split(' ', 3)).ToList();
         Assert.Equal(
             expected.Select(each => $"{each[0]} {(each[1] == "E" ? "error" : "warning")}"),
-            problems.Select(problem => $"{problem["row"]} {problem["severity"]}"));
+            problems.Select(problem => $"{problem["row"]} {problem["severity"]}")
+        );
         Assert.All(expected.Zip(problems), pair => Assert.Contains(pair.First[2], (string)pair.Second["message"]));
         Assert.Equal(expected.Exists(each => each[1] == "E") ? 1 : 0, result.Exit);
     }
@@ -88,19 +127,32 @@ public sealed class CaseFileTests : IDisposable
     [InlineData(Partial, "sheets/thousands-comma.csv", "AT", 287, 303, "00000000230000,00")]
     [InlineData(Partial, "sheets/total-row.csv", "AT", 87, 92, "00|00|40CRED")]
     [InlineData(
-        Partial, "sheets/short-and-options.csv", "AT", 283, 303,
+        Partial,
+        "sheets/short-and-options.csv",
+        "AT",
+        283,
+        303,
         "SUSD00000000002300,00|SUSD00000000000500,00|LUSD00000000000500,00|LUSD00000000000450,00|LUSD00000000000450,00"
-            + "|LUSD00000000000010,00")]
+            + "|LUSD00000000000010,00"
+    )]
     [InlineData(Partial, "sheets/short-and-options.csv", "AT", 432, 440, "|||SCCAAPL|SCCAAPL|")]
     [InlineData(Add, "rules/cash-extra-fields.csv", "AT", 81, 104, "0040CRED|0040CRED|0040CRED")]
     [InlineData(Add, "rules/cash-extra-fields.csv", "AT", 251, 267, "||")]
     public async Task Build_writes_these_bytes(
-        string product, string file, string type, int first, int last, string values)
+        string product,
+        string file,
+        string type,
+        int first,
+        int last,
+        string values
+    )
     {
         var records = (await BuildAsync(product, Repository.Case(file))).Where(record => record[..2] == type);
 
         Assert.Equal(
-            values, string.Join('|', records.Select(record => record.PadRight(last)[(first - 1)..last].Trim())));
+            values,
+            string.Join('|', records.Select(record => record.PadRight(last)[(first - 1)..last].Trim()))
+        );
     }
 
     [Theory]

@@ -1,10 +1,9 @@
-using Portal.Files.Sheets;
-using Portal.Data.Statistics;
-using Portal.Ui;
 using System.Text;
 using Portal.Data.Importing;
 using Portal.Data.Masters;
+using Portal.Files.Sheets;
 using Portal.Importing;
+using Portal.Ui;
 using Portal.Validation.Rules;
 
 namespace Portal.Tests.Importing;
@@ -34,14 +33,24 @@ public class PositionExportTests
     [InlineData("paste-name-one-row.tsv", "", Apple)]
     [InlineData("paste-total-row.tsv", "Row 4 is skipped as a total.", Apple, Amazon)]
     [InlineData(
-        "paste-tickers-total.csv", "Row 6 is skipped as a total.", Apple, "40 CRED L 400.00 Cash & Cash Investments")]
+        "paste-tickers-total.csv",
+        "Row 6 is skipped as a total.",
+        Apple,
+        "40 CRED L 400.00 Cash & Cash Investments"
+    )]
     [InlineData("paste-account-name.csv", "", Apple, Treasury, Sweep)]
     [InlineData(
         "paste-account-name-footer.csv",
         "Row 5 is skipped as pending activity, not a position. Rows 7-8 are skipped as a footer.",
-        Apple, Treasury, Sweep)]
+        Apple,
+        Treasury,
+        Sweep
+    )]
     public async Task A_paste_gives_its_positions_and_never_the_customer(
-        string file, string skipped, params string[] assets)
+        string file,
+        string skipped,
+        params string[] assets
+    )
     {
         await using var portal = await WithMasterAsync();
         var onScreen = Catalog.PartialDeliverer.Start("0123");
@@ -50,7 +59,9 @@ public class PositionExportTests
 
         Assert.Equal(assets, Assets(onScreen));
         Assert.Equal(
-            skipped, string.Join(' ', problems.Select(each => each.Message).Where(each => each.Contains("skipped"))));
+            skipped,
+            string.Join(' ', problems.Select(each => each.Message).Where(each => each.Contains("skipped")))
+        );
         Assert.All(Panels.Customer(), field => Assert.Equal("", onScreen[field.At(0)]));
     }
 
@@ -82,7 +93,8 @@ public class PositionExportTests
         Assert.Null(saved.Item);
         Assert.Matches(
             "ticker SPAXX.*give its CUSIP",
-            saved.Problems.Single(each => each.Slot == onScreen.Slot("ISIN#2")).Message);
+            saved.Problems.Single(each => each.Slot == onScreen.Slot("ISIN#2")).Message
+        );
     }
 
     [Theory]
@@ -93,7 +105,8 @@ public class PositionExportTests
         var rows = new MemoryStream("Account Number,Symbol,Quantity\nZ1,AAPL,1\nZ2,AMZN,2\n"u8.ToArray());
 
         var refused = Assert.Throws<RefusedException>(() =>
-            Paste.Into(Catalog.Get(product).Start("0123"), rows, Examples.Rulebook));
+            Paste.Into(Catalog.Get(product).Start("0123"), rows, Examples.Rulebook)
+        );
 
         Assert.StartsWith("Row 3 starts another transfer or account", refused.Message);
     }
@@ -116,7 +129,9 @@ public class PositionExportTests
         var rows = $"Description,CUSIP,Quantity,Value\nAPPLE INC,037833100,10,2.00\n{lastRow}\n";
 
         Assert.Equal(
-            assets, Paste.Into(onScreen, new MemoryStream(Encoding.UTF8.GetBytes(rows)), Examples.Rulebook).Added);
+            assets,
+            Paste.Into(onScreen, new MemoryStream(Encoding.UTF8.GetBytes(rows)), Examples.Rulebook).Added
+        );
     }
 
     /// <param name="result">The currency, or a part of the refusal.</param>
@@ -128,7 +143,11 @@ public class PositionExportTests
     [InlineData("Positions", "Value (GBp)", "USD", "gives a scale")]
     [InlineData("Positions", "Value (Local)", "USD", "in a local currency")]
     public void A_currency_or_a_scale_is_applied_or_refused(
-        string title, string heading, string onScreen, string result)
+        string title,
+        string heading,
+        string onScreen,
+        string result
+    )
     {
         var transfer = Catalog.PartialDeliverer.Start("0123").With($"Currency Code={onScreen}");
         var rows = new MemoryStream(Encoding.UTF8.GetBytes($"{title}\nCUSIP,Quantity,{heading}\n037833100,1,230\n"));
@@ -156,12 +175,23 @@ public class PositionExportTests
         await portal.KeyAsync(pasted);
 
         var importer = portal.Get<Importer>();
-        using var file =
-            importer.Open(Actors.Operator, Catalog.PartialDeliverer, "positions.csv", File.OpenRead(export));
+        using var file = importer.Open(
+            Actors.Operator,
+            Catalog.PartialDeliverer,
+            "positions.csv",
+            File.OpenRead(export)
+        );
         var preview = await Preview.OfAsync(
-            importer, Actors.Operator, file, await importer.CheckAsync(Actors.Operator, file), false, 0);
-        foreach (var change in (Customer + "|Transaction Reference ID=REF-1").Split('|')
-            .Select(each => each.Split('=')))
+            importer,
+            Actors.Operator,
+            file,
+            await importer.CheckAsync(Actors.Operator, file),
+            false,
+            0
+        );
+        foreach (
+            var change in (Customer + "|Transaction Reference ID=REF-1").Split('|').Select(each => each.Split('='))
+        )
         {
             var column = Catalog.PartialDeliverer.Placements.Single(each => each.Column == change[0]);
             preview.Sheet.Mend(preview.Rows[0].Entry, preview.Rows[0].Number, column, change[1]);
@@ -175,13 +205,34 @@ public class PositionExportTests
         string[] expected =
         [
             Examples.Bytes(
-                356, (1, "TI03560101A" + Parties), (53, "R1"), (73, "SAMPLE ONE"), (133, "900000005"), (151, "IR"),
-                (173, "Z00000001"), (217, "REF-1")),
+                356,
+                (1, "TI03560101A" + Parties),
+                (53, "R1"),
+                (73, "SAMPLE ONE"),
+                (133, "900000005"),
+                (151, "IR"),
+                (173, "Z00000001"),
+                (217, "REF-1")
+            ),
             Examples.Bytes(
-                431, (1, "AT04310101A" + Parties), (53, "REF-1"), (73, "000000"), (81, "EQU 0000    US0378331005"),
-                (109, "APPLE INC"), (251, "000000000010,0000"), (283, "LUSD00000000002300,00N N")),
-            Examples.Bytes(431, (1, "AT04310101A" + Parties), (53, "REF-1"), (73, "000000"), (85, "0040CRED"),
-                (109, "Cash & Cash Investments"), (283, "LUSD00000000000400,00NCN")),
+                431,
+                (1, "AT04310101A" + Parties),
+                (53, "REF-1"),
+                (73, "000000"),
+                (81, "EQU 0000    US0378331005"),
+                (109, "APPLE INC"),
+                (251, "000000000010,0000"),
+                (283, "LUSD00000000002300,00N N")
+            ),
+            Examples.Bytes(
+                431,
+                (1, "AT04310101A" + Parties),
+                (53, "REF-1"),
+                (73, "000000"),
+                (85, "0040CRED"),
+                (109, "Cash & Cash Investments"),
+                (283, "LUSD00000000000400,00NCN")
+            ),
         ];
         Assert.Equal([.. expected, .. expected], File.ReadAllLines(portal.Outbox().Single())[1..^1]);
     }
@@ -189,7 +240,8 @@ public class PositionExportTests
     private static async Task<PortalFixture> WithMasterAsync(string engine = "Sqlite")
     {
         var portal = await PortalFixture.OpenAsync(engine);
-        var result = await portal.Get<MasterImport>()
+        var result = await portal
+            .Get<MasterImport>()
             .SecuritiesAsync(Actors.Administrator, new MemoryStream(Encoding.UTF8.GetBytes(Master)));
         Assert.Empty(result.Problems);
         return portal;
@@ -203,9 +255,19 @@ public class PositionExportTests
         return problems;
     }
 
-    private static IEnumerable<string> Assets(Transaction transaction) => transaction.Assets
-        .Select(asset =>
-            new[] { asset.Settling, asset.Isin, asset.Category, asset.Position, asset.Quantity, asset.Amount,
-                asset.Description })
-        .Select(values => string.Join(' ', values.Where(value => value != "")));
+    private static IEnumerable<string> Assets(Transaction transaction) =>
+        transaction
+            .Assets.Select(asset =>
+                new[]
+                {
+                    asset.Settling,
+                    asset.Isin,
+                    asset.Category,
+                    asset.Position,
+                    asset.Quantity,
+                    asset.Amount,
+                    asset.Description,
+                }
+            )
+            .Select(values => string.Join(' ', values.Where(value => value != "")));
 }

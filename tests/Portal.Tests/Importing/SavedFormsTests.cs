@@ -1,12 +1,11 @@
-using Portal.Validation.Fields;
-using Portal.Files.Sheets;
-using Portal.Api;
-using Portal.Ui;
 using System.IO.Compression;
 using System.Text;
 using NPOI.HSSF.UserModel;
 using NPOI.SS.UserModel;
 using NPOI.XSSF.UserModel;
+using Portal.Files.Sheets;
+using Portal.Ui;
+using Portal.Validation.Fields;
 using Portal.Validation.Rules;
 using static Portal.Tests.Support.Examples;
 
@@ -17,36 +16,73 @@ public class SavedFormsTests
 {
     private static readonly string[] Headings =
     [
-        "Original Receiver", "Original Deliverer", "Customer Name", "Receiver Customer Account Number", "Deliverer Customer Account Number", "Primary SSN", "Account Type",
-        "Asset Category", "Cash/Margin/Short", "Amount", "Quantity", "ISIN", "Asset Description",
+        "Original Receiver",
+        "Original Deliverer",
+        "Customer Name",
+        "Receiver Customer Account Number",
+        "Deliverer Customer Account Number",
+        "Primary SSN",
+        "Account Type",
+        "Asset Category",
+        "Cash/Margin/Short",
+        "Amount",
+        "Quantity",
+        "ISIN",
+        "Asset Description",
     ];
 
-    private static readonly string[] Values = ["0122", "0123", "JOSE SAMPLE", "00451300", "R4", "900000005", "SN", "EQU", "C", "1234.50", "100", "US0378331005", "APPLE INC"];
+    private static readonly string[] Values =
+    [
+        "0122",
+        "0123",
+        "JOSE SAMPLE",
+        "00451300",
+        "R4",
+        "900000005",
+        "SN",
+        "EQU",
+        "C",
+        "1234.50",
+        "100",
+        "US0378331005",
+        "APPLE INC",
+    ];
 
     private static string Clean => Csv(Headings, Values);
 
     public static TheoryData<string> Forms => [.. Saved.Keys];
 
-    private static Dictionary<string, Func<byte[]>> Saved => new()
-    {
-        ["UTF-8 with a mark"] = () => [.. Encoding.UTF8.Preamble, .. Utf8(Clean.Replace("JOSE", "JOSÉ"))],
-        ["UTF-16"] = () => [.. Encoding.Unicode.Preamble, .. Encoding.Unicode.GetBytes(Clean.Replace("JOSE", "JOSÉ"))],
-        ["UTF-16, big end first"] = () => [.. Encoding.BigEndianUnicode.Preamble, .. Encoding.BigEndianUnicode.GetBytes(Clean)],
-        ["Windows-1252"] = () => Encoding.Latin1.GetBytes(Clean.Replace("JOSE", "JOSÉ")),
-        ["semicolons"] = () => Utf8(Clean.Replace(',', ';')),
-        ["tabs"] = () => Utf8(Clean.Replace(',', '\t')),
-        ["a sep= line"] = () => Utf8("sep=;\n" + Clean.Replace(',', ';')),
-        ["CR LF"] = () => Utf8(Clean.Replace("\n", "\r\n")),
-        ["CR alone"] = () => Utf8(Clean.Replace('\n', '\r')),
-        ["a title"] = () => Utf8("Positions, December\n\n" + Clean),
-        ["empty rows and columns"] = () => Utf8(Csv(["", .. Headings, ""], ["", "", ""], ["", .. Values, ""], [""])),
-        ["columns reversed"] = () => Utf8(Csv([.. Headings.Reverse()], [.. Values.Reverse()])),
-        ["case and spacing"] = () => Utf8(Csv([.. Headings.Select(heading => $" {heading.ToLowerInvariant().Replace(" ", "_")} ")], Values)),
-        ["other names"] = () => Utf8(Clean.Replace("ISIN", "CUSIP").Replace("Quantity", "Qty").Replace("Primary SSN", "Tax ID")),
-        ["xlsx"] = () => Book(new XSSFWorkbook()),
-        ["xls"] = () => Book(new HSSFWorkbook()),
-        ["xlsx with number cells"] = () => Book(new XSSFWorkbook(), row => Array.ForEach([0, 1, 5, 9, 10], column => row.GetCell(column).SetCellValue(double.Parse(Values[column], null)))),
-    };
+    private static Dictionary<string, Func<byte[]>> Saved =>
+        new()
+        {
+            ["UTF-8 with a mark"] = () => [.. Encoding.UTF8.Preamble, .. Utf8(Clean.Replace("JOSE", "JOSÉ"))],
+            ["UTF-16"] = () =>
+                [.. Encoding.Unicode.Preamble, .. Encoding.Unicode.GetBytes(Clean.Replace("JOSE", "JOSÉ"))],
+            ["UTF-16, big end first"] = () =>
+                [.. Encoding.BigEndianUnicode.Preamble, .. Encoding.BigEndianUnicode.GetBytes(Clean)],
+            ["Windows-1252"] = () => Encoding.Latin1.GetBytes(Clean.Replace("JOSE", "JOSÉ")),
+            ["semicolons"] = () => Utf8(Clean.Replace(',', ';')),
+            ["tabs"] = () => Utf8(Clean.Replace(',', '\t')),
+            ["a sep= line"] = () => Utf8("sep=;\n" + Clean.Replace(',', ';')),
+            ["CR LF"] = () => Utf8(Clean.Replace("\n", "\r\n")),
+            ["CR alone"] = () => Utf8(Clean.Replace('\n', '\r')),
+            ["a title"] = () => Utf8("Positions, December\n\n" + Clean),
+            ["empty rows and columns"] = () =>
+                Utf8(Csv(["", .. Headings, ""], ["", "", ""], ["", .. Values, ""], [""])),
+            ["columns reversed"] = () => Utf8(Csv([.. Headings.Reverse()], [.. Values.Reverse()])),
+            ["case and spacing"] = () =>
+                Utf8(Csv([.. Headings.Select(heading => $" {heading.ToLowerInvariant().Replace(" ", "_")} ")], Values)),
+            ["other names"] = () =>
+                Utf8(Clean.Replace("ISIN", "CUSIP").Replace("Quantity", "Qty").Replace("Primary SSN", "Tax ID")),
+            ["xlsx"] = () => Book(new XSSFWorkbook()),
+            ["xls"] = () => Book(new HSSFWorkbook()),
+            ["xlsx with number cells"] = () =>
+                Book(new XSSFWorkbook(), row =>
+                    Array.ForEach([0, 1, 5, 9, 10], column =>
+                        row.GetCell(column).SetCellValue(double.Parse(Values[column], null))
+                    )
+                ),
+        };
 
     public static byte[] Book(IWorkbook book, Action<IRow> change = null)
     {
@@ -107,7 +143,10 @@ public class SavedFormsTests
     [InlineData("\t", "1234.50", "1234")]
     [InlineData("\t", "$230,000", "1234")]
     public void A_comma_marks_thousands_only_where_the_file_shows_that_it_does(
-        string separator, string amount, string quantity)
+        string separator,
+        string amount,
+        string quantity
+    )
     {
         string[] values = [.. Values[..9], $"\"{amount}\"", "\"1,234\"", .. Values[11..]];
 
@@ -125,9 +164,18 @@ public class SavedFormsTests
     {
         foreach (var book in new IWorkbook[] { new XSSFWorkbook(), new HSSFWorkbook() })
         {
-            var file = Book(book, row => (isTooLong ? () => row.GetCell(3).SetCellValue(12345678901234567d) : (Action)(() => row.CreateCell(3).SetCellErrorValue(FormulaError.NA.Code)))());
+            var file = Book(book, row =>
+                (
+                    isTooLong
+                        ? () => row.GetCell(3).SetCellValue(12345678901234567d)
+                        : (Action)(() => row.CreateCell(3).SetCellErrorValue(FormulaError.NA.Code))
+                )()
+            );
 
-            Assert.Contains(Read(file).Problems, problem => problem is { Level: Level.Error, Field: "Receiver Customer Account Number" } && problem.Message.Contains(cause));
+            Assert.Contains(Read(file).Problems, problem =>
+                problem is { Level: Level.Error, Field: "Receiver Customer Account Number" }
+                && problem.Message.Contains(cause)
+            );
         }
     }
 
@@ -139,18 +187,33 @@ public class SavedFormsTests
     [InlineData("15/01/2027", null)]
     public void A_date_is_read_unless_its_day_comes_first(string cell, string date)
     {
-        var entry = Read(Utf8(File.ReadAllText(Repository.Sample("add-asset.csv")).Replace("01-15-2027", cell)), Catalog.Get("add-asset"));
+        var entry = Read(
+            Utf8(File.ReadAllText(Repository.Sample("add-asset.csv")).Replace("01-15-2027", cell)),
+            Catalog.Get("add-asset")
+        );
 
         Assert.Equal(date is not null, entry.IsValid);
-        if (date is null) { Assert.Contains(entry.Problems, problem => problem.Field == "Expiration Date" && problem.Message.Contains("day")); }
-else { var read = entry.Transaction[entry.Transaction.Slot("Expiration Date#1")];
-Assert.Equal(DateOnly.Parse(date, null), DateAttribute.Parse(read)); }
+        if (date is null)
+        {
+            Assert.Contains(entry.Problems, problem =>
+                problem.Field == "Expiration Date" && problem.Message.Contains("day")
+            );
+        }
+        else
+        {
+            var read = entry.Transaction[entry.Transaction.Slot("Expiration Date#1")];
+            Assert.Equal(DateOnly.Parse(date, null), DateAttribute.Parse(read));
+        }
     }
 
     [Fact]
     public void An_unknown_column_is_reported()
     {
-        var sheet = new TransactionSheet(Catalog.Get("partial-transfer-deliverer"), new MemoryStream(Utf8(Csv([.. Headings, "Desk"], [.. Values, "7"]))), Examples.Rulebook);
+        var sheet = new TransactionSheet(
+            Catalog.Get("partial-transfer-deliverer"),
+            new MemoryStream(Utf8(Csv([.. Headings, "Desk"], [.. Values, "7"]))),
+            Examples.Rulebook
+        );
 
         Assert.Equal("Desk", Assert.Single(sheet.HeaderProblems).Field);
     }
@@ -168,7 +231,14 @@ Assert.Equal(DateOnly.Parse(date, null), DateAttribute.Parse(read)); }
 
         Assert.Contains("500 MB", Assert.Throws<SheetException>(() => Read(bomb.ToArray())).Message);
         Assert.Contains("100 MB", Assert.Throws<SheetException>(() => Read(new byte[(100 * 1024 * 1024) + 1])).Message);
-        Assert.Contains("200,000 rows", Assert.Throws<SheetException>(() => Read(Utf8(Csv(Headings) + string.Concat(Enumerable.Repeat("1\n", 200_001))))).Message);
+        Assert.Contains(
+            "200,000 rows",
+            Assert
+                .Throws<SheetException>(() =>
+                    Read(Utf8(Csv(Headings) + string.Concat(Enumerable.Repeat("1\n", 200_001))))
+                )
+                .Message
+        );
     }
 
     [Theory, MemberData(nameof(Products), MemberType = typeof(Examples))]
@@ -180,26 +250,40 @@ Assert.Equal(DateOnly.Parse(date, null), DateAttribute.Parse(read)); }
         var headings = sheet.GetRow(0).Cells.Select(cell => cell.StringCellValue).ToList();
         var map = new ColumnMap(product);
 
-        Assert.Equal(headings, map.Resolve(new Sheet(new MemoryStream(template), map.Knows).Header).Select(column => column.Column));
+        Assert.Equal(
+            headings,
+            map.Resolve(new Sheet(new MemoryStream(template), map.Knows).Header).Select(column => column.Column)
+        );
         Assert.Equal("@", sheet.GetColumnStyle(0).GetDataFormatString());
 
         // A list on another sheet is an extension of the format, which NPOI does not read.
         using var book = new ClosedXML.Excel.XLWorkbook(new MemoryStream(template));
         foreach (var column in headings.Index().Where(heading => heading.Item == "Account Type"))
         {
-            Assert.Contains("SN - Single", book.Range(book.Worksheet(1).Cell(2, column.Index + 1).GetDataValidation().Value).Cells().Select(cell => cell.GetString()));
+            Assert.Contains(
+                "SN - Single",
+                book.Range(book.Worksheet(1).Cell(2, column.Index + 1).GetDataValidation().Value)
+                    .Cells()
+                    .Select(cell => cell.GetString())
+            );
         }
     }
 
     private static byte[] Utf8(string text) => Encoding.UTF8.GetBytes(text);
 
-    private static string Csv(params string[][] rows) => string.Concat(rows.Select(row => string.Join(',', row) + "\n"));
+    private static string Csv(params string[][] rows) =>
+        string.Concat(rows.Select(row => string.Join(',', row) + "\n"));
 
-    private static byte[] With(string column, string cell) => Utf8(Csv(Headings, [.. Headings.Zip(Values, (heading, value) => heading == column ? cell : value)]));
+    private static byte[] With(string column, string cell) =>
+        Utf8(Csv(Headings, [.. Headings.Zip(Values, (heading, value) => heading == column ? cell : value)]));
 
     private static SheetEntry Read(byte[] file, Product product = null)
     {
-        var sheet = new TransactionSheet(product ?? Catalog.Get("partial-transfer-deliverer"), new MemoryStream(file), Examples.Rulebook);
+        var sheet = new TransactionSheet(
+            product ?? Catalog.Get("partial-transfer-deliverer"),
+            new MemoryStream(file),
+            Examples.Rulebook
+        );
         var entry = sheet.Entries(sheet.Sheet.Rows(), "0123").First();
         return entry.With(Examples.Rulebook.Check(entry.Transaction).Problems);
     }
@@ -207,6 +291,9 @@ Assert.Equal(DateOnly.Parse(date, null), DateAttribute.Parse(read)); }
     private static void AssertClean(SheetEntry entry)
     {
         Assert.True(entry.IsValid, string.Join('\n', entry.Problems));
-        Assert.Equal(Values.Select(value => value.Replace("1234.50", "1234.5")), Headings.Select(heading => entry.Transaction[entry.Transaction.Slot(heading)].Replace("1234.50", "1234.5")));
+        Assert.Equal(
+            Values.Select(value => value.Replace("1234.50", "1234.5")),
+            Headings.Select(heading => entry.Transaction[entry.Transaction.Slot(heading)].Replace("1234.50", "1234.5"))
+        );
     }
 }

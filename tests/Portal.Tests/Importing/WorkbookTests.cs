@@ -1,11 +1,10 @@
-using Portal.Files.Sheets;
-using Portal.Sandbox;
-using Portal.Ui;
 using NPOI.HSSF.UserModel;
 using NPOI.SS.UserModel;
 using NPOI.SS.Util;
 using NPOI.XSSF.UserModel;
 using Portal.Data.Importing;
+using Portal.Files.Sheets;
+using Portal.Ui;
 using Portal.Validation.Rules;
 
 namespace Portal.Tests.Importing;
@@ -37,7 +36,12 @@ public class WorkbookTests
     [InlineData(Partial, "Deliverer Customer Account Number", 1234, "\"AB-\"000000", "AB-001234")]
     [InlineData(Partial, "Deliverer Customer Account Number", 1234567, "#,##0", "1234567")]
     public void A_formatted_number_is_read_in_its_fields_own_unit(
-        string product, string column, double value, string format, string read)
+        string product,
+        string column,
+        double value,
+        string format,
+        string read
+    )
     {
         foreach (var file in Workbooks(product, sheet => Put(sheet, column, value, format)))
         {
@@ -146,28 +150,32 @@ public class WorkbookTests
 
     /// <summary>The product's sample, changed, as an .xlsx and as an .xls.</summary>
     private static List<byte[]> Workbooks(string product, Action<ISheet> change) =>
-    [
-        .. new IWorkbook[] { new XSSFWorkbook(), new HSSFWorkbook() }.Select(book =>
-        {
-            var sheet = book.CreateSheet("Sample");
-            foreach (var (number, line) in File.ReadLines(Repository.Sample($"{product}.csv")).Index())
+        [
+            .. new IWorkbook[] { new XSSFWorkbook(), new HSSFWorkbook() }.Select(book =>
             {
-                var row = sheet.CreateRow(number);
-                line.Split(',').Index().ToList().ForEach(cell => row.CreateCell(cell.Index).SetCellValue(cell.Item));
-            }
+                var sheet = book.CreateSheet("Sample");
+                foreach (var (number, line) in File.ReadLines(Repository.Sample($"{product}.csv")).Index())
+                {
+                    var row = sheet.CreateRow(number);
+                    line.Split(',')
+                        .Index()
+                        .ToList()
+                        .ForEach(cell => row.CreateCell(cell.Index).SetCellValue(cell.Item));
+                }
 
-            change(sheet);
-            using var stream = new MemoryStream();
-            book.Write(stream, leaveOpen: true);
-            return stream.ToArray();
-        }),
-    ];
+                change(sheet);
+                using var stream = new MemoryStream();
+                book.Write(stream, leaveOpen: true);
+                return stream.ToArray();
+            }),
+        ];
 
     private static List<SheetEntry> Entries(string product, byte[] file, HiddenRows? hidden = null)
     {
-        var sheet = new TransactionSheet(
-            Catalog.Get(product), new MemoryStream(file), Examples.Rulebook)
-        { HiddenRows = hidden };
+        var sheet = new TransactionSheet(Catalog.Get(product), new MemoryStream(file), Examples.Rulebook)
+        {
+            HiddenRows = hidden,
+        };
         var entries = sheet.Entries(sheet.Sheet.Rows(), "0123");
         return [.. entries.Select(entry => entry.With(Examples.Rulebook.Check(entry.Transaction).Problems))];
     }

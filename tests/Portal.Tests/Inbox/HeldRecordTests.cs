@@ -1,10 +1,10 @@
-using CsCheck;
-using Portal.Ui;
 using System.Text;
 using System.Text.RegularExpressions;
+using CsCheck;
 using Portal.Data.Inbox;
 using Portal.Data.Inquiry;
 using Portal.DataTrak.Layouts;
+using Portal.Ui;
 
 namespace Portal.Tests.Inbox;
 
@@ -52,9 +52,12 @@ public class HeldRecordTests
         await TakeAsync(portal, lines);
 
         Assert.Contains(
-            cause, (await portal.Get<HeldRecords>().ListAsync(Actors.Supervisor, new Paging())).Rows[0].Record.Cause);
+            cause,
+            (await portal.Get<HeldRecords>().ListAsync(Actors.Supervisor, new Paging())).Rows[0].Record.Cause
+        );
         var denied = await Assert.ThrowsAsync<NotFoundException>(() =>
-            portal.Get<Transfers>().GetAsync(Actors.Reader, Partial));
+            portal.Get<Transfers>().GetAsync(Actors.Reader, Partial)
+        );
         Assert.Contains("held in the inbox", denied.Message);
     }
 
@@ -70,7 +73,8 @@ public class HeldRecordTests
 
         Assert.Contains(
             "lacks its line",
-            (await portal.Get<HeldRecords>().ListAsync(Actors.Supervisor, new Paging())).Rows[0].Record.Cause);
+            (await portal.Get<HeldRecords>().ListAsync(Actors.Supervisor, new Paging())).Rows[0].Record.Cause
+        );
     }
 
     [Theory, EveryEngine]
@@ -89,8 +93,10 @@ public class HeldRecordTests
 
         File.Delete(layout);
         await portal.StartAsync(settings);
-        var tries = Enumerable.Range(0, 2)
-            .Select(_ => Task.Run(() => portal.Get<HeldRecords>().RetryAsync(Actors.Supervisor, id))).ToArray();
+        var tries = Enumerable
+            .Range(0, 2)
+            .Select(_ => Task.Run(() => portal.Get<HeldRecords>().RetryAsync(Actors.Supervisor, id)))
+            .ToArray();
         await Assert.ThrowsAsync<RefusedException>(() => Task.WhenAll(tries));
 
         Assert.Equal(new RetryResult(12, 0), await Assert.Single(tries, each => each.IsCompletedSuccessfully));
@@ -130,14 +136,22 @@ public class HeldRecordTests
         await TakeAsync(portal, sound);
         var undisturbed = await portal.QueryAsync(InboxTests.DumpAsync);
         var first = Array.FindIndex(sound, line => line[0] == 'M');
-        var damagedLines = from index in Gen.Int[first, sound.Length - 2] from damage in DamageTo(sound[index]) select (index, damage);
+        var damagedLines =
+            from index in Gen.Int[first, sound.Length - 2]
+            from damage in DamageTo(sound[index])
+            select (index, damage);
         var timesHeld = 0;
 
-        await Property.HoldsAsync(damagedLines, 120, async each => { var (index, damage) = each;
-            await portal.QueryAsync(db => db.Database.ExecuteSqlRawAsync(
-                "DELETE FROM Transfers; DELETE FROM Assets; DELETE FROM Postings; DELETE FROM SearchWords; "
-                + "DELETE FROM HeldRecords; DELETE FROM ReceivedFiles"));
-            
+        await Property.HoldsAsync(damagedLines, 120, async each =>
+        {
+            var (index, damage) = each;
+            await portal.QueryAsync(db =>
+                db.Database.ExecuteSqlRawAsync(
+                    "DELETE FROM Transfers; DELETE FROM Assets; DELETE FROM Postings; DELETE FROM SearchWords; "
+                        + "DELETE FROM HeldRecords; DELETE FROM ReceivedFiles"
+                )
+            );
+
             var start = isFixedForm ? Array.FindLastIndex(sound, index, line => line[2..6] == "0101") : index;
             var own = isFixedForm ? sound[start][7..21] : sound[start][11..25];
             string[] damaged = [.. sound[..index], damage.ApplyTo(sound[index]), .. sound[(index + 1)..]];
@@ -148,30 +162,40 @@ public class HeldRecordTests
             var missing = undisturbed.Where(row => !row.Contains(own)).Except(ledger);
             Assert.True(receipt.File.State == ReceivedState.Applied, receipt.File.Fault);
             Assert.Empty(missing);
-            timesHeld += Math.Sign(receipt.Held); });
+            timesHeld += Math.Sign(receipt.Held);
+        });
 
         Assert.True(timesHeld > 30, $"Records were held only {timesHeld} times.");
     }
 
-// Most of a record is text, in which anything may stand, so its start is hit more often.
-private static Gen<Damage> DamageTo(string record) => Damage.Of(Gen.OneOf(Gen.Int[0, 55], Gen.Int[0, record.Length - 1]), Gen.String[Gen.Char["0O9 -,.Z\0\u00FF"], 1, 5]);
+    // Most of a record is text, in which anything may stand, so its start is hit more often.
+    private static Gen<Damage> DamageTo(string record) =>
+        Damage.Of(
+            Gen.OneOf(Gen.Int[0, 55], Gen.Int[0, record.Length - 1]),
+            Gen.String[Gen.Char["0O9 -,.Z\0\u00FF"], 1, 5]
+        );
 
     /// <summary>Firm 0123's transaction files for a full transfer and three partial ones.</summary>
     private static List<string[]> Output(TempFolder folder, bool varies)
     {
         var sandbox = new SandboxDriver(folder["nscc"]);
         sandbox.Settings.VariesOutput = varies;
-        var partials = Enumerable.Range(1, varies ? 9 : 3)
+        var partials = Enumerable
+            .Range(1, varies ? 9 : 3)
             .Select(number =>
-                Examples.Of("partial-transfer-deliverer", $"Deliverer Customer Account Number=A{number}"));
+                Examples.Of("partial-transfer-deliverer", $"Deliverer Customer Account Number=A{number}")
+            );
         sandbox.Cycle(8, [Examples.Full(), .. partials]);
         return
         [
-            .. sandbox.Written.Where(path => path.Contains("P0123.AR09990002"))
+            .. sandbox
+                .Written.Where(path => path.Contains("P0123.AR09990002"))
                 .Select(path => File.ReadAllLines(path, Encoding.Latin1)),
         ];
     }
 
     private static Task<Receipt> TakeAsync(PortalFixture portal, string[] lines) =>
-        portal.Get<OutputFileProcessor>().ProcessAsync("output", new MemoryStream(Encoding.Latin1.GetBytes(string.Join('\n', lines))));
+        portal
+            .Get<OutputFileProcessor>()
+            .ProcessAsync("output", new MemoryStream(Encoding.Latin1.GetBytes(string.Join('\n', lines))));
 }

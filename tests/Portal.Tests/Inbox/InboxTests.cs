@@ -1,6 +1,6 @@
-using Portal.Ui;
 using Portal.Data.Inbox;
 using Portal.Data.Storage;
+using Portal.Ui;
 using static Portal.Tests.Support.Examples;
 
 namespace Portal.Tests.Inbox;
@@ -11,14 +11,28 @@ public class InboxTests
 
     /// <summary>Everything that the ledger says, without ids or ciphertext.</summary>
     internal static async Task<List<string>> DumpAsync(PortalDb db) =>
-    [
-        .. (await db.Transfers.ToListAsync()).Select(row => $"{row.Participant} {row.ControlNumber} {row.Status} {row.Days} {row.CustomerName} {row.RejectCode} {row.SettlementDate} {row.InstructionDate} {row.AssetCount} {row.Value:0.00} {row.Due}").Order(),
-        .. (await db.Assets.ToListAsync()).Select(row =>
-            $"{row.Participant} {row.ControlNumber} {row.Sequence} {row.IsGone} {row.Settling} {row.Amount:0.00} "
-                + $"{row.Quantity:0.0000} {row.Security} {row.RegisteredBy} {row.Answer}")
+        [
+            .. (await db.Transfers.ToListAsync())
+                .Select(row =>
+                    $"{row.Participant} {row.ControlNumber} {row.Status} {row.Days} {row.CustomerName} "
+                    + $"{row.RejectCode} {row.SettlementDate} {row.InstructionDate} "
+                    + $"{row.AssetCount} {row.Value:0.00} {row.Due}"
+                )
                 .Order(),
-        .. (await db.Postings.ToListAsync()).Select(row => $"{row.Participant} {row.ControlNumber} {row.Stamp} {row.RecordType} {row.Action} {row.Sequence} {row.Outcome} {row.Status}").Order(),
-    ];
+            .. (await db.Assets.ToListAsync())
+                .Select(row =>
+                    $"{row.Participant} {row.ControlNumber} {row.Sequence} {row.IsGone} "
+                    + $"{row.Settling} {row.Amount:0.00} "
+                    + $"{row.Quantity:0.0000} {row.Security} {row.RegisteredBy} {row.Answer}"
+                )
+                .Order(),
+            .. (await db.Postings.ToListAsync())
+                .Select(row =>
+                    $"{row.Participant} {row.ControlNumber} {row.Stamp} {row.RecordType} {row.Action} "
+                    + $"{row.Sequence} {row.Outcome} {row.Status}"
+                )
+                .Order(),
+        ];
 
     [Theory, EveryEngine]
     public async Task Each_result_finds_its_item_and_the_batch_is_confirmed(string engine)
@@ -41,7 +55,10 @@ public class InboxTests
 
         var answered = await Task.WhenAll(items.Select(portal.ReloadAsync));
         Assert.Equal(BatchState.Confirmed, (await portal.ReloadAsync(batch)).State);
-        Assert.Equal([Outcome.Accepted, Outcome.Modified, Outcome.Accepted, Outcome.Rejected, Outcome.Rejected], answered.Select(item => item.Outcome));
+        Assert.Equal(
+            [Outcome.Accepted, Outcome.Modified, Outcome.Accepted, Outcome.Rejected, Outcome.Rejected],
+            answered.Select(item => item.Outcome)
+        );
         Assert.Equal([First, "20263480000002", "20263480000003"], answered[..3].Select(item => item.ControlNumber));
         Assert.All(answered, item => Assert.Equal(item.RecordCount, item.AnsweredRecords));
         Assert.Equal("10 - Nothing to add to: ACATS Control Number.", answered[3].OutcomeNote);
@@ -64,7 +81,10 @@ public class InboxTests
         var again = await fixture.Portal.SendAsync();
         await fixture.CycleAsync();
 
-        Assert.Equal(Outcome.Accepted, Assert.Single((await fixture.Get<SentBatches>().GetAsync(Actors.Reader, again.Id)).Counts).Outcome);
+        Assert.Equal(
+            Outcome.Accepted,
+            Assert.Single((await fixture.Get<SentBatches>().GetAsync(Actors.Reader, again.Id)).Counts).Outcome
+        );
     }
 
     [Theory, EveryEngine]
@@ -72,10 +92,26 @@ public class InboxTests
     {
         using var folder = new TempFolder();
         var sandbox = new SandboxDriver(folder.Path);
-        sandbox.Cycle(9, Full(), Of("partial-transfer-receiver"), Full("Original Deliverer=9001|Deliverer Customer Account Number=1R02")).Cycle(10, SandboxDriver.Action("add-asset", First, "D")).EndDay();
-        sandbox.Cycle(9, SandboxDriver.Action("adjust-transfer", "20263480000003", "R", deliverer: "9001"), SandboxDriver.Action("delete-asset", First, "D", "Asset Sequence Number=2"));
+        sandbox
+            .Cycle(
+                9,
+                Full(),
+                Of("partial-transfer-receiver"),
+                Full("Original Deliverer=9001|Deliverer Customer Account Number=1R02")
+            )
+            .Cycle(10, SandboxDriver.Action("add-asset", First, "D"))
+            .EndDay();
+        sandbox.Cycle(
+            9,
+            SandboxDriver.Action("adjust-transfer", "20263480000003", "R", deliverer: "9001"),
+            SandboxDriver.Action("delete-asset", First, "D", "Asset Sequence Number=2")
+        );
         sandbox.Cycle(10, SandboxDriver.Action("fund-registration", First, "R")).EndDay().EndDay();
-        var files = new DirectoryInfo(folder["out"]).GetFiles().OrderBy(file => file.LastWriteTimeUtc).Select(file => file.FullName).ToArray();
+        var files = new DirectoryInfo(folder["out"])
+            .GetFiles()
+            .OrderBy(file => file.LastWriteTimeUtc)
+            .Select(file => file.FullName)
+            .ToArray();
 
         async Task<List<string>> LedgerAsync(IEnumerable<string> paths)
         {
@@ -83,14 +119,19 @@ public class InboxTests
             foreach (var path in paths)
             {
                 await using var file = File.OpenRead(path);
-                Assert.Equal(ReceivedState.Applied, (await portal.Get<OutputFileProcessor>().ProcessAsync(path, file)).File.State);
+                Assert.Equal(
+                    ReceivedState.Applied,
+                    (await portal.Get<OutputFileProcessor>().ProcessAsync(path, file)).File.State
+                );
             }
 
             return await portal.QueryAsync(DumpAsync);
         }
 
         var inOrder = await LedgerAsync(files);
-        Assert.Contains(inOrder, row => row.StartsWith($"0123 {First} 310 1 SAMPLE CUSTOMER ONE", StringComparison.Ordinal));
+        Assert.Contains(inOrder, row =>
+            row.StartsWith($"0123 {First} 310 1 SAMPLE CUSTOMER ONE", StringComparison.Ordinal)
+        );
         Assert.Equal(inOrder, await LedgerAsync(Enumerable.Reverse(files)));
         new Random(7).Shuffle(files);
         Assert.Equal(inOrder, await LedgerAsync([.. files, .. files]));
@@ -105,21 +146,34 @@ public class InboxTests
     public async Task A_bad_file_is_set_aside_whole_and_stops_no_other(string damage, string fault)
     {
         await using var fixture = await SandboxFixture.OpenAsync();
-        var path = fixture.Sandbox.Cycle(9, Of("partial-transfer-deliverer")).Written.Single(path => path.Contains("P0123.AR09990002"));
+        var path = fixture
+            .Sandbox.Cycle(9, Of("partial-transfer-deliverer"))
+            .Written.Single(path => path.Contains("P0123.AR09990002"));
         var lines = File.ReadAllLines(path);
-        File.WriteAllLines(path, damage switch
-        {
-            "cut" => lines[..5],
-            "miscounted" => [.. lines[..4], .. lines[5..]],
-            "other firm" => [lines[0], lines[1].At(44, "0999"), .. lines[2..]],
-            "unknown" => ["Dear Sir"],
-            _ => [],
-        });
+        File.WriteAllLines(
+            path,
+            damage switch
+            {
+                "cut" => lines[..5],
+                "miscounted" => [.. lines[..4], .. lines[5..]],
+                "other firm" => [lines[0], lines[1].At(44, "0999"), .. lines[2..]],
+                "unknown" => ["Dear Sir"],
+                _ => [],
+            }
+        );
 
         await fixture.CollectAsync();
 
-        Assert.StartsWith(fault, Assert.Single((await fixture.Get<ReceivedFiles>().SetAsideAsync(Actors.Supervisor, new Paging())).Rows).Fault);
-        Assert.Equal(["0122"], await fixture.Portal.QueryAsync(db => db.Transfers.Select(row => row.Participant).ToListAsync()));
+        Assert.StartsWith(
+            fault,
+            Assert
+                .Single((await fixture.Get<ReceivedFiles>().SetAsideAsync(Actors.Supervisor, new Paging())).Rows)
+                .Fault
+        );
+        Assert.Equal(
+            ["0122"],
+            await fixture.Portal.QueryAsync(db => db.Transfers.Select(row => row.Participant).ToListAsync())
+        );
         Assert.Empty(Directory.GetFiles(fixture.Portal.Settings.InboxFolder));
     }
 
@@ -131,21 +185,34 @@ public class InboxTests
     public async Task An_upload_is_read_however_it_travelled_and_only_for_ones_own_firm(string form)
     {
         await using var fixture = await SandboxFixture.OpenAsync();
-        var lines = File.ReadAllLines(fixture.Sandbox.Cycle(9, Full()).Written.Single(path => path.Contains("P0123.AR09990002")));
+        var lines = File.ReadAllLines(
+            fixture.Sandbox.Cycle(9, Full()).Written.Single(path => path.Contains("P0123.AR09990002"))
+        );
         var bytes = form switch
         {
             "no AutoRoute header" => System.Text.Encoding.Latin1.GetBytes(string.Join('\n', lines[1..])),
-            "long AutoRoute header" => System.Text.Encoding.Latin1.GetBytes(string.Concat([lines[0].PadRight(133, '0'), .. lines[1..]])),
-            "trimmed, CRLF" => System.Text.Encoding.Latin1.GetBytes(string.Join("\r\n", lines.Select(line => line.TrimEnd()))),
+            "long AutoRoute header" => System.Text.Encoding.Latin1.GetBytes(
+                string.Concat([lines[0].PadRight(133, '0'), .. lines[1..]])
+            ),
+            "trimmed, CRLF" => System.Text.Encoding.Latin1.GetBytes(
+                string.Join("\r\n", lines.Select(line => line.TrimEnd()))
+            ),
             _ => Portal.DataTrak.Records.RecordWriter.Ebcdic.GetBytes(string.Concat(lines)),
         };
 
-        var byRival = await fixture.Get<OutputFileProcessor>().UploadAsync(Actors.Rival, "upload", new MemoryStream(bytes));
-        var byOwner = await fixture.Get<OutputFileProcessor>().UploadAsync(Actors.Supervisor, "upload", new MemoryStream(bytes));
+        var byRival = await fixture
+            .Get<OutputFileProcessor>()
+            .UploadAsync(Actors.Rival, "upload", new MemoryStream(bytes));
+        var byOwner = await fixture
+            .Get<OutputFileProcessor>()
+            .UploadAsync(Actors.Supervisor, "upload", new MemoryStream(bytes));
 
         Assert.Equal((ReceivedState.SetAside, ReceivedState.Applied), (byRival.File.State, byOwner.File.State));
         Assert.Equal("100", (await fixture.TransferAsync(First)).Transfer.Status.Code);
-        Assert.DoesNotContain(await fixture.Get<ReceivedFiles>().ReadMaskedAsync(Actors.Reader, byOwner.File.Id), line => line.Contains("900000001"));
+        Assert.DoesNotContain(
+            await fixture.Get<ReceivedFiles>().ReadMaskedAsync(Actors.Reader, byOwner.File.Id),
+            line => line.Contains("900000001")
+        );
     }
 
     [Fact]

@@ -1,7 +1,7 @@
-using Portal.Ui;
 using Portal.Data.Audit;
 using Portal.Data.Inbox;
 using Portal.Tests.Transports;
+using Portal.Ui;
 
 namespace Portal.Tests.Inbox;
 
@@ -24,7 +24,9 @@ public class InquiryDelayTests
 
         var state = await portal.Get<InquiryDelays>().OfFirmAsync("0122");
         Assert.Equal(
-            (reachedAt, new DateTime(2026, 12, 14, 10, 0, 0)), (state.ReachedAt, Assert.Single(state.Delays).Since));
+            (reachedAt, new DateTime(2026, 12, 14, 10, 0, 0)),
+            (state.ReachedAt, Assert.Single(state.Delays).Since)
+        );
         Assert.StartsWith("The inbox cannot be reached.", state.Delays[0].Why);
 
         File.Delete(blocker);
@@ -121,12 +123,15 @@ public class InquiryDelayTests
         var plan = await recovery.PlanResendAsync(Actors.Supervisor, item.BatchId.Value);
 
         var refused = await Assert.ThrowsAsync<RefusedException>(() =>
-            recovery.ResendAsync(Actors.Supervisor, plan, " "));
+            recovery.ResendAsync(Actors.Supervisor, plan, " ")
+        );
         var copy = await recovery.ResendAsync(Actors.Supervisor, plan, "NSCC asked for it");
 
         Assert.StartsWith("NSCC already has this batch", refused.Message);
         Assert.EndsWith(
-            "Reason: NSCC asked for it", Assert.Single(await fixture.Portal.AuditAsync(AuditAction.Resend)).Detail);
+            "Reason: NSCC asked for it",
+            Assert.Single(await fixture.Portal.AuditAsync(AuditAction.Resend)).Detail
+        );
         Assert.True((await recovery.PlanResendAsync(Actors.Supervisor, copy.Id)).HasArrived);
     }
 

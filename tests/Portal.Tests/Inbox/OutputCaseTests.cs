@@ -1,7 +1,7 @@
-using Portal.Ui;
 using Portal.Data.Importing;
 using Portal.Data.Inbox;
 using Portal.Data.Inquiry;
+using Portal.Ui;
 
 namespace Portal.Tests.Inbox;
 
@@ -65,9 +65,13 @@ public class OutputCaseTests
         await portal.DeliverAsync();
 
         var expected = Examples.Bytes(
-            356, (1, "TI03560101A              FUL    0123    0123    9001R0000001"), (73, "SAMPLE ONE"),
+            356,
+            (1, "TI03560101A              FUL    0123    0123    9001R0000001"),
+            (73, "SAMPLE ONE"),
             (133, "900000001"),
-            (151, "SN"), (173, "D0000001"));
+            (151, "SN"),
+            (173, "D0000001")
+        );
         Assert.Equal(expected[..216], File.ReadAllLines(portal.Outbox().Single())[1][..216]);
         Assert.Contains("SAMPLE ONE", (await Cli.RunAsync("inspect", path)).Out);
     }
@@ -92,9 +96,11 @@ public class OutputCaseTests
         // Three of each, because a transfer's control number chooses the way in which it is written.
         foreach (var changes in new[] { "Original Deliverer=0122", "Original Deliverer=9001" })
         {
-            await fixture.CycleAsync(
-                [.. Enumerable.Range(1, 3)
-                    .Select(n => Examples.Full($"{changes}|Deliverer Customer Account Number=D{n}"))]);
+            await fixture.CycleAsync([
+                .. Enumerable
+                    .Range(1, 3)
+                    .Select(n => Examples.Full($"{changes}|Deliverer Customer Account Number=D{n}")),
+            ]);
         }
 
         for (var number = 1; number <= 3; number++)
@@ -102,7 +108,8 @@ public class OutputCaseTests
             await fixture.DoAsync(SandboxDriver.Action("add-asset", $"2026348000000{number}", "D"));
             await fixture.DoAsync(SandboxDriver.Action("fund-registration", $"2026348000000{number}", "R"));
             await fixture.DoAsync(
-                Examples.Of("partial-transfer-deliverer", $"Deliverer Customer Account Number=P{number}"));
+                Examples.Of("partial-transfer-deliverer", $"Deliverer Customer Account Number=P{number}")
+            );
         }
 
         for (var day = 0; day < 5; day++)

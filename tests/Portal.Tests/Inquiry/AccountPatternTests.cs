@@ -1,5 +1,4 @@
 using Portal.Validation.Identifiers;
-using Portal.Data.Masters;
 
 namespace Portal.Tests.Inquiry;
 
@@ -13,5 +12,6 @@ public class AccountPatternTests
     [InlineData("99 AX*", "b7-1", true)]
     [InlineData("99 AX*", "123", false)]
     [InlineData("9.9", "1x2", false)]
-    public void An_account_fits_if_any_mask_matches_all_of_it(string pattern, string account, bool fits) => Assert.Equal(fits, AccountPatterns.Fits(pattern, account));
+    public void An_account_fits_if_any_mask_matches_all_of_it(string pattern, string account, bool fits) =>
+        Assert.Equal(fits, AccountPatterns.Fits(pattern, account));
 }

@@ -1,10 +1,9 @@
-using Portal.Sandbox.Acats;
-using Portal.Ui;
 using System.Text;
 using Portal.Data.Importing;
 using Portal.Data.Inquiry;
 using Portal.Data.Masters;
 using Portal.Data.Storage;
+using Portal.Ui;
 using Portal.Validation.Rules;
 
 namespace Portal.Tests.Masters;
@@ -26,7 +25,8 @@ public class SecurityIdentityTests
 
         Assert.Equal(
             entries,
-            string.Join('|', (await MasterAsync(portal)).Select(row => $"{row.Id} {MessageText.Decimal(row.Price, 2)}")));
+            string.Join('|', (await MasterAsync(portal)).Select(row => $"{row.Id} {MessageText.Decimal(row.Price, 2)}"))
+        );
     }
 
     [Fact]
@@ -64,14 +64,16 @@ public class SecurityIdentityTests
         using var file = importer.Open(Actors.Operator, Catalog.PartialDeliverer, "transfer.csv", content);
 
         var summary = await importer.CheckAsync(Actors.Operator, file);
-        var entry = Assert.Single(await importer.ShowAsync(Actors.Operator, file, summary.Findings));
+        var entry = Assert.Single(await importer.ShowAsync(Actors.Operator, file, summary.Entries));
 
         Assert.Equal(
             [2, 3, 4, 5],
-            entry.Problems.Where(each => each.Message.Contains("Non-transferable")).Select(each => each.Row));
+            entry.Problems.Where(each => each.Message.Contains("Non-transferable")).Select(each => each.Row)
+        );
         Assert.Equal(
             ["CA99999M106", "CA99999M106", "CA99999N104", "US99999N104"],
-            entry.Transaction.Assets.Select(each => each.Isin[..11]));
+            entry.Transaction.Assets.Select(each => each.Isin[..11])
+        );
     }
 
     [Theory]
@@ -87,8 +89,8 @@ public class SecurityIdentityTests
         var only = Assert.Single(await MasterAsync(portal));
         Assert.Equal((Shopify, 2m), (only.Id, only.Price));
         Assert.Single(
-            (await portal.Get<MasterQueries>()
-                .SecuritiesAsync(Actors.Reader, ShopifyUnderUs, null, new Paging())).Rows);
+            (await portal.Get<MasterQueries>().SecuritiesAsync(Actors.Reader, ShopifyUnderUs, null, new Paging())).Rows
+        );
     }
 
     [Theory]
@@ -124,34 +126,48 @@ public class SecurityIdentityTests
         await using var fixture = await SandboxFixture.OpenAsync(engine);
         await fixture.CycleAsync(Examples.Full());
         var assets = SandboxDriver.Action(
-            "add-asset", "20263480000001", "D", $"Settling Location and Reason#1=35 USEC|ISIN#1={Shopify}");
+            "add-asset",
+            "20263480000001",
+            "D",
+            $"Settling Location and Reason#1=35 USEC|ISIN#1={Shopify}"
+        );
         await fixture.CycleAsync(assets);
         async Task AssertFoundAsync()
         {
             foreach (var security in new[] { Shopify, ShopifyUnderUs, "AAPL", "US99999A1025" })
             {
-                var found = await fixture.Get<TransferSearch>()
+                var found = await fixture
+                    .Get<TransferSearch>()
                     .SearchAsync(Actors.Reader, new() { Security = security }, new Paging());
                 Assert.True(found.Rows.Count == 1, security);
             }
 
-            Assert.Equal("99999A102", (await MasterAsync(fixture.Portal)).Single(row => row.Id == "US99999A1025").Cusip);
+            Assert.Equal(
+                "99999A102",
+                (await MasterAsync(fixture.Portal)).Single(row => row.Id == "US99999A1025").Cusip
+            );
         }
 
         await AssertFoundAsync();
 
         // As the migration leaves rows of the first release.
-        await fixture.Portal.QueryAsync(db => db.Assets.ExecuteUpdateAsync(set => set.SetProperty(row => row.Cusip, "")));
         await fixture.Portal.QueryAsync(db =>
-            db.Securities.ExecuteUpdateAsync(set => set.SetProperty(row => row.Cusip, "")));
-        await fixture.Portal.QueryAsync(db => db.Values.Where(row => row.Name == CusipUpgrade.Mark).ExecuteDeleteAsync());
+            db.Assets.ExecuteUpdateAsync(set => set.SetProperty(row => row.Cusip, ""))
+        );
+        await fixture.Portal.QueryAsync(db =>
+            db.Securities.ExecuteUpdateAsync(set => set.SetProperty(row => row.Cusip, ""))
+        );
+        await fixture.Portal.QueryAsync(db =>
+            db.Values.Where(row => row.Name == CusipUpgrade.Mark).ExecuteDeleteAsync()
+        );
         await fixture.Get<Installation>().OpenAsync();
         await AssertFoundAsync();
     }
 
     private static async Task LoadAsync(PortalFixture portal, string list)
     {
-        var result = await portal.Get<MasterImport>()
+        var result = await portal
+            .Get<MasterImport>()
             .SecuritiesAsync(Actors.Administrator, new MemoryStream(Encoding.UTF8.GetBytes(list)));
         if (result.Problems.FirstOrDefault(problem => problem.Level == Level.Error) is { } error)
         {

@@ -26,16 +26,44 @@ public sealed class SandboxTests : IDisposable
         Assert.Empty(Directory.GetFiles(_folder["in"]));
         var sent = File.ReadAllLines(Repository.Sample("partial-transfer-deliverer.dat"))[1].At(12, First);
         var multicycle = File.ReadAllLines(_folder["out/P0122.AR09990002.D261214.C05"]);
-        Assert.Equal("1TRANS20261214" + "09990002" + "05" + "0122   0000000006DTCCCDT", multicycle[0][..14] + multicycle[0][46..]);
-        Assert.Equal(Bytes(61, (1, "H006109990002ACATS MULTICYCLE TRANSACTIONS"), (44, "012220261214Y0005*")), multicycle[1]);
+        Assert.Equal(
+            "1TRANS20261214" + "09990002" + "05" + "0122   0000000006DTCCCDT",
+            multicycle[0][..14] + multicycle[0][46..]
+        );
+        Assert.Equal(
+            Bytes(61, (1, "H006109990002ACATS MULTICYCLE TRANSACTIONS"), (44, "012220261214Y0005*")),
+            multicycle[1]
+        );
         Assert.Equal(Bytes(77, (1, $"MT04810101R{First}000000202612140500010122" + "1  200001")), multicycle[2][..77]);
         Assert.Equal(sent, multicycle[2][125..]);
-        Assert.Equal(("3", "00", "05", '2', "AT0431"), (multicycle[3][49..50], multicycle[3][58..60], multicycle[3].Substring(154 + 86, 2), multicycle[3][77 + 14], multicycle[3][154..160]));
+        Assert.Equal(
+            ("3", "00", "05", '2', "AT0431"),
+            (
+                multicycle[3][49..50],
+                multicycle[3][58..60],
+                multicycle[3].Substring(154 + 86, 2),
+                multicycle[3][77 + 14],
+                multicycle[3][154..160]
+            )
+        );
         Assert.Equal("000000006", multicycle[^1][61..]);
 
         var position = File.ReadAllLines(_folder["out/P0123.AR02090718.D261214.C00"]);
-        Assert.Equal(Bytes(104, (1, $"PA05350101D{First}00000120261214"), (46, "0123"), (51, "310001"), (59, "00"), (78, "202612151VD")), position[3][..104]);
-        Assert.Equal(multicycle[2..^1].Select(record => "E" + record[1..]), File.ReadAllLines(_folder["out/P0122.AR09990003.D261214.C00"])[2..^1]);
+        Assert.Equal(
+            Bytes(
+                104,
+                (1, $"PA05350101D{First}00000120261214"),
+                (46, "0123"),
+                (51, "310001"),
+                (59, "00"),
+                (78, "202612151VD")
+            ),
+            position[3][..104]
+        );
+        Assert.Equal(
+            multicycle[2..^1].Select(record => "E" + record[1..]),
+            File.ReadAllLines(_folder["out/P0122.AR09990003.D261214.C00"])[2..^1]
+        );
         foreach (var file in Directory.GetFiles(_folder["out"]))
         {
             Assert.Equal((0, ""), await Cli.RunAsync("inspect", file) is var run ? (run.Exit, run.Error) : default);
@@ -80,14 +108,22 @@ public sealed class SandboxTests : IDisposable
     [InlineData(49, "9003", "14", 10)]
     [InlineData(33, "0122", "15", 8)]
     [InlineData(49, "7777", "16", 10)]
-    public void A_faulty_new_transfer_goes_back_to_its_submitter_alone_with_the_field_marked(int start, string text, string reason, int statusByte)
+    public void A_faulty_new_transfer_goes_back_to_its_submitter_alone_with_the_field_marked(
+        int start,
+        string text,
+        string reason,
+        int statusByte
+    )
     {
         _sandbox.Submit("0123", [Full().Records()[0].At(start, text)]);
 
         var record = Assert.Single(_sandbox.Cycle(9).Records("0123", "M"));
 
         Assert.Equal($"2{reason}900", record[49..55]);
-        Assert.Equal([statusByte], record[77..125].Index().Where(each => each.Item == '3').Select(each => each.Index + 1));
+        Assert.Equal(
+            [statusByte],
+            record[77..125].Index().Where(each => each.Item == '3').Select(each => each.Index + 1)
+        );
         Assert.Empty(_sandbox.Records("0122", "M"));
     }
 
@@ -95,9 +131,23 @@ public sealed class SandboxTests : IDisposable
     public void A_nonstandard_transfer_stands_or_falls_whole()
     {
         var reclaim = Of("reclaim").Records();
-        _sandbox.Submit("0123", [reclaim[0], reclaim[1], reclaim[1].At(81, "MFNM"), Of("residual-credit").Records()[0], "not a record", Full().Records()[0], reclaim[1]]);
+        _sandbox.Submit(
+            "0123",
+            [
+                reclaim[0],
+                reclaim[1],
+                reclaim[1].At(81, "MFNM"),
+                Of("residual-credit").Records()[0],
+                "not a record",
+                Full().Records()[0],
+                reclaim[1],
+            ]
+        );
 
-        Assert.Equal(["T2 03 900", "A2 03 900", "A2 18 900", "T2 17 900", "T2 09    ", "T1    100", "A2 03    "], _sandbox.Cycle(9).Results("0123"));
+        Assert.Equal(
+            ["T2 03 900", "A2 03 900", "A2 18 900", "T2 17 900", "T2 09    ", "T1    100", "A2 03    "],
+            _sandbox.Cycle(9).Results("0123")
+        );
     }
 
     [Fact]
@@ -113,11 +163,19 @@ public sealed class SandboxTests : IDisposable
     public void A_wrong_asset_holds_a_full_transfer_in_220_until_it_is_mended()
     {
         _sandbox.Cycle(9, Full());
-        _sandbox.Submit("0122", [SandboxDriver.Action("add-asset", First, "D").Records()[0].At(251, "twelve           ")]);
+        _sandbox.Submit(
+            "0122",
+            [SandboxDriver.Action("add-asset", First, "D").Records()[0].At(251, "twelve           ")]
+        );
 
         Assert.Equal(["A4    220"], _sandbox.Cycle(10).Results("0123"));
         Assert.Equal('3', _sandbox.Records("0123", "M")[0][77 + 22]);
-        Assert.Equal(["A3    210"], _sandbox.Cycle(11, SandboxDriver.Action("adjust-asset", First, "D", "Asset Sequence Number=1")).Results("0122"));
+        Assert.Equal(
+            ["A3    210"],
+            _sandbox
+                .Cycle(11, SandboxDriver.Action("adjust-asset", First, "D", "Asset Sequence Number=1"))
+                .Results("0122")
+        );
     }
 
     [Theory]
@@ -131,17 +189,39 @@ public sealed class SandboxTests : IDisposable
     public void Inputs_of_one_cycle_collide_as_the_help_says(string inputs, string receiverSees, string delivererSees)
     {
         InReview();
-        var actions = inputs.Split(", ").Select(input => input.Split(' ') switch
-        {
-            ["change", var asset] => SandboxDriver.Action("adjust-asset", First, "D", $"Asset Sequence Number={asset}"),
-            ["delete", var asset] => SandboxDriver.Action("delete-asset", First, "R", $"Asset Sequence Number={asset}"),
-            ["register", var asset] => SandboxDriver.Action("fund-registration", First, "R", $"Asset Sequence Number={asset}"),
-            _ => SandboxDriver.Action("accelerate-transfer", First, "R"),
-        });
+        var actions = inputs
+            .Split(", ")
+            .Select(input =>
+                input.Split(' ') switch
+                {
+                    ["change", var asset] => SandboxDriver.Action(
+                        "adjust-asset",
+                        First,
+                        "D",
+                        $"Asset Sequence Number={asset}"
+                    ),
+                    ["delete", var asset] => SandboxDriver.Action(
+                        "delete-asset",
+                        First,
+                        "R",
+                        $"Asset Sequence Number={asset}"
+                    ),
+                    ["register", var asset] => SandboxDriver.Action(
+                        "fund-registration",
+                        First,
+                        "R",
+                        $"Asset Sequence Number={asset}"
+                    ),
+                    _ => SandboxDriver.Action("accelerate-transfer", First, "R"),
+                }
+            );
 
         _sandbox.Cycle(11, [.. actions]);
 
-        Assert.Equal((receiverSees, delivererSees), (string.Join('|', _sandbox.Results("0123")), string.Join('|', _sandbox.Results("0122"))));
+        Assert.Equal(
+            (receiverSees, delivererSees),
+            (string.Join('|', _sandbox.Results("0123")), string.Join('|', _sandbox.Results("0122")))
+        );
     }
 
     [Fact]
@@ -149,7 +229,10 @@ public sealed class SandboxTests : IDisposable
     {
         InReview().Cycle(11, SandboxDriver.Action("accelerate-transfer", First, "R"));
 
-        Assert.Equal(["A2 13 230"], _sandbox.Cycle(12, SandboxDriver.Action("adjust-asset", First, "D")).Results("0122"));
+        Assert.Equal(
+            ["A2 13 230"],
+            _sandbox.Cycle(12, SandboxDriver.Action("adjust-asset", First, "D")).Results("0122")
+        );
     }
 
     [Fact]
@@ -157,7 +240,10 @@ public sealed class SandboxTests : IDisposable
     {
         InReview();
 
-        Assert.Equal(('B', 'S'), (_sandbox.Records("0123", "MA")[1][154 + 431], _sandbox.Records("0122", "MA")[1][154 + 431]));
+        Assert.Equal(
+            ('B', 'S'),
+            (_sandbox.Records("0123", "MA")[1][154 + 431], _sandbox.Records("0122", "MA")[1][154 + 431])
+        );
     }
 
     [Theory]
@@ -168,7 +254,10 @@ public sealed class SandboxTests : IDisposable
         _sandbox.Today = DateOnly.ParseExact(opened, "yyyy-MM-dd");
         var control = _sandbox.Cycle(9, Full()).Records("0123", "M")[0][11..25];
         _sandbox.Cycle(10, SandboxDriver.Action("add-asset", control, "D")).EndDay();
-        Assert.Equal(("200002", settles), (_sandbox.Records("0123", "PT")[0][50..56], _sandbox.Records("0123", "PT")[0][77..85]));
+        Assert.Equal(
+            ("200002", settles),
+            (_sandbox.Records("0123", "PT")[0][50..56], _sandbox.Records("0123", "PT")[0][77..85])
+        );
         Assert.Empty(_sandbox.Records("0123", "S"));
 
         var fund = _sandbox.EndDay().Records("0123", "SA")[0];
@@ -184,9 +273,17 @@ public sealed class SandboxTests : IDisposable
     [InlineData("0122", "ISIN=US99999H1077", "30NTRN", 'F')]
     [InlineData("0122", "ISIN=US99999A1025", "10    ", 'V')]
     [InlineData("0122", "Settling Location and Reason=50 SFK", "50SFK ", 'V')]
-    public void ACATS_chooses_where_an_asset_settles_and_whether_money_moves(string receiver, string changes, string location, char valueFree)
+    public void ACATS_chooses_where_an_asset_settles_and_whether_money_moves(
+        string receiver,
+        string changes,
+        string location,
+        char valueFree
+    )
     {
-        var asset = _sandbox.Cycle(9, Of("partial-transfer-deliverer", $"Original Receiver={receiver}|{changes}").OnlyAsset(0)).EndDay().Records("0123", "SA")[0];
+        var asset = _sandbox
+            .Cycle(9, Of("partial-transfer-deliverer", $"Original Receiver={receiver}|{changes}").OnlyAsset(0))
+            .EndDay()
+            .Records("0123", "SA")[0];
 
         Assert.Equal((location, valueFree), (asset.Substring(104 + 86, 6), asset[86]));
     }
@@ -201,7 +298,9 @@ public sealed class SandboxTests : IDisposable
     [InlineData("1R09", "600", 0)]
     public void An_automatic_firm_answers_by_the_ending_of_the_account(string account, string status, int assets)
     {
-        var results = _sandbox.Cycle(9, Full($"Original Deliverer=9001|Deliverer Customer Account Number={account}")).Results("0123");
+        var results = _sandbox
+            .Cycle(9, Full($"Original Deliverer=9001|Deliverer Customer Account Number={account}"))
+            .Results("0123");
 
         Assert.Equal((status, assets), (results[^1][^3..], results.Count(result => result[0] == 'A')));
         Assert.DoesNotContain(results, result => result[1] is '2' or '4');
@@ -210,12 +309,23 @@ public sealed class SandboxTests : IDisposable
     [Fact]
     public void An_automatic_firm_grants_a_partial_request_and_sends_a_residual_credit_later()
     {
-        var granted = _sandbox.Cycle(9, Of("partial-transfer-receiver"), Full("Original Deliverer=9001|Deliverer Customer Account Number=7C01")).Records("0123", "MA");
-        Assert.Contains(granted, record => record[11..31] == First + "000002" && record.Contains("000000000025,0000") && record[52..55] == "200");
+        var granted = _sandbox
+            .Cycle(
+                9,
+                Of("partial-transfer-receiver"),
+                Full("Original Deliverer=9001|Deliverer Customer Account Number=7C01")
+            )
+            .Records("0123", "MA");
+        Assert.Contains(granted, record =>
+            record[11..31] == First + "000002" && record.Contains("000000000025,0000") && record[52..55] == "200"
+        );
 
         var credit = _sandbox.EndDay().EndDay().EndDay().Cycle(9).Records("0123", "MT");
 
-        Assert.Equal(("RCR", "2026348000000220261216"), (Assert.Single(credit).Substring(125 + 25, 3), credit[0].Substring(125 + 194, 22)));
+        Assert.Equal(
+            ("RCR", "2026348000000220261216"),
+            (Assert.Single(credit).Substring(125 + 25, 3), credit[0].Substring(125 + 194, 22))
+        );
     }
 
     [Theory]
@@ -223,14 +333,25 @@ public sealed class SandboxTests : IDisposable
     [InlineData("D1F01", "600")]
     [InlineData("D1S00", "600")]
     public void A_position_transfer_settles_only_if_the_fund_acknowledges(string account, string status) =>
-        Assert.Equal(status, _sandbox.Cycle(9, Of("position-transfer-fund", $"Deliverer Customer Account Number={account}")).EndDay().Records("0123", "PT")[0][50..53]);
+        Assert.Equal(
+            status,
+            _sandbox
+                .Cycle(9, Of("position-transfer-fund", $"Deliverer Customer Account Number={account}"))
+                .EndDay()
+                .Records("0123", "PT")[0][50..53]
+        );
 
     [Fact]
     public void A_partial_transfer_that_names_a_request_closes_it()
     {
         _sandbox.Cycle(9, Of("partial-transfer-receiver", "Original Receiver=0122|Original Deliverer=0123"));
 
-        Assert.Equal("T1    510", _sandbox.Cycle(10, Of("partial-transfer-deliverer", $"Associated ACATS Control Number={First}")).Results("0122")[^1]);
+        Assert.Equal(
+            "T1    510",
+            _sandbox
+                .Cycle(10, Of("partial-transfer-deliverer", $"Associated ACATS Control Number={First}"))
+                .Results("0122")[^1]
+        );
     }
 
     [Theory]
@@ -241,7 +362,9 @@ public sealed class SandboxTests : IDisposable
     [InlineData("VA-S00", "PND TEX900")]
     public void The_carrier_gives_each_answer_within_twenty_business_days(string contract, string answers)
     {
-        var heard = InReview().Cycle(11, SandboxDriver.Action("insurance-registration", First, "R", $"Contract Number={contract}")).Records("0123", "N");
+        var heard = InReview()
+            .Cycle(11, SandboxDriver.Action("insurance-registration", First, "R", $"Contract Number={contract}"))
+            .Records("0123", "N");
         while (_sandbox.Today <= new DateOnly(2027, 1, 13))
         {
             heard.AddRange(_sandbox.EndDay().Records("0123", "N"));
@@ -256,11 +379,21 @@ public sealed class SandboxTests : IDisposable
     {
         _sandbox.Cycle(9, Full()).Today = new DateOnly(2026, 12, 17);
 
-        Assert.Equal(["100002", "130001", "130002"], _sandbox.Cycle(9).Records("0123", "PT").Select(record => record[50..56]));
-        Assert.Contains("closed on 12-25-2026", (await Cli.RunAsync("sandbox", "end-of-day", "--dir", _folder.Path, "--date", "2026-12-25")).Error);
-        Assert.Equal(1, (await Cli.RunAsync("sandbox", "cycle", "--dir", _folder.Path, "--at", "2026-12-16T09:00")).Exit);
+        Assert.Equal(
+            ["100002", "130001", "130002"],
+            _sandbox.Cycle(9).Records("0123", "PT").Select(record => record[50..56])
+        );
+        Assert.Contains(
+            "closed on 12-25-2026",
+            (await Cli.RunAsync("sandbox", "end-of-day", "--dir", _folder.Path, "--date", "2026-12-25")).Error
+        );
+        Assert.Equal(
+            1,
+            (await Cli.RunAsync("sandbox", "cycle", "--dir", _folder.Path, "--at", "2026-12-16T09:00")).Exit
+        );
     }
 
     // A fund, an option, a foreign security and an annuity, in that order.
-    private SandboxDriver InReview() => _sandbox.Cycle(9, Full()).Cycle(10, SandboxDriver.Action("add-asset", First, "D"));
+    private SandboxDriver InReview() =>
+        _sandbox.Cycle(9, Full()).Cycle(10, SandboxDriver.Action("add-asset", First, "D"));
 }

@@ -1,8 +1,8 @@
-using Portal.Ui;
 using Bunit;
 using Microsoft.AspNetCore.Components;
 using MudBlazor.Services;
 using Portal.Entry;
+using Portal.Ui;
 
 namespace Portal.Tests.Screens;
 
@@ -26,7 +26,10 @@ public sealed class EntryComponentTests : IAsyncLifetime, IDisposable
 
         Assert.All(_form.Transaction.Slots().Where(slot => slot.Index == 0), slot =>
         {
-            Assert.Contains(_form.Product.PlacementOf(slot.Field).Label, _screen.Find($".field:has(#{EntryForm.IdOf(slot)})").TextContent);
+            Assert.Contains(
+                _form.Product.PlacementOf(slot.Field).Label,
+                _screen.Find($".field:has(#{EntryForm.IdOf(slot)})").TextContent
+            );
             Assert.True(_screen.Find($"#{EntryForm.IdOf(slot)}-help").TextContent.Length > 15);
         });
     }
@@ -37,9 +40,11 @@ public sealed class EntryComponentTests : IAsyncLifetime, IDisposable
         Open(Catalog.FullTransfer.Start("0123"));
 
         Assert.Equal(
-            "Original Receiver*|Original Deliverer*|Customer Name*|Receiver Customer Account Number*|Deliverer Customer Account Number*|Primary SSN*|Secondary SSN|Account Type*|"
-            + "Receiver OCC Broker Number|Receiver Correspondent|Comments|Transaction Reference ID",
-            string.Join('|', _screen.FindAll(".caption").Select(caption => caption.TextContent)));
+            "Original Receiver*|Original Deliverer*|Customer Name*|Receiver Customer Account Number*|Deliverer "
+                + "Customer Account Number*|Primary SSN*|Secondary SSN|Account Type*|"
+                + "Receiver OCC Broker Number|Receiver Correspondent|Comments|Transaction Reference ID",
+            string.Join('|', _screen.FindAll(".caption").Select(caption => caption.TextContent))
+        );
         Assert.True(Input("Original Receiver").HasAttribute("readonly"));
     }
 
@@ -53,7 +58,10 @@ public sealed class EntryComponentTests : IAsyncLifetime, IDisposable
         Input("ISIN").Change("037833101");
 
         Assert.Equal("Customer Name is required.", Message("Customer Name"));
-        Assert.Equal(("037833101", "true"), (Input("ISIN").GetAttribute("value"), Input("ISIN").GetAttribute("aria-invalid")));
+        Assert.Equal(
+            ("037833101", "true"),
+            (Input("ISIN").GetAttribute("value"), Input("ISIN").GetAttribute("aria-invalid"))
+        );
         Input("ISIN").Change("037833100");
         Assert.Equal(("US0378331005", ""), (Input("ISIN").GetAttribute("value"), Message("ISIN")));
     }
@@ -68,7 +76,10 @@ public sealed class EntryComponentTests : IAsyncLifetime, IDisposable
         Open(Catalog.PartialDeliverer.Start("0123"));
 
         Input("Settling Location and Reason").Change(location);
-        Assert.Equal(["Transfer Information", "Asset Information", section], _screen.FindAll(".panel > legend").Select(legend => legend.TextContent));
+        Assert.Equal(
+            ["Transfer Information", "Asset Information", section],
+            _screen.FindAll(".panel > legend").Select(legend => legend.TextContent)
+        );
         Input("Settling Location and Reason").Change("25");
         Assert.Equal(2, _screen.FindAll(".panel").Count);
     }
@@ -85,7 +96,10 @@ public sealed class EntryComponentTests : IAsyncLifetime, IDisposable
         Input("Submitter").Change("R");
 
         Assert.Equal(["", "28"], Input("Reason Code").Children.Select(option => option.GetAttribute("value")));
-        Assert.Equal(("0123", "9003"), (Input("Original Receiver").GetAttribute("value"), Input("Original Deliverer").GetAttribute("value")));
+        Assert.Equal(
+            ("0123", "9003"),
+            (Input("Original Receiver").GetAttribute("value"), Input("Original Deliverer").GetAttribute("value"))
+        );
     }
 
     [Fact]
@@ -98,7 +112,10 @@ public sealed class EntryComponentTests : IAsyncLifetime, IDisposable
 
         Assert.Equal(
             ["Withholding Indicator", "Certification Date", "Expiration Date"],
-            fields.Where(field => field.Key.RenderCount > field.Value).Select(field => field.Key.Instance.Slot.Field.Label));
+            fields
+                .Where(field => field.Key.RenderCount > field.Value)
+                .Select(field => field.Key.Instance.Slot.Field.Label)
+        );
         Assert.Equal("true", Input("Expiration Date").GetAttribute("aria-required"));
     }
 
@@ -110,7 +127,10 @@ public sealed class EntryComponentTests : IAsyncLifetime, IDisposable
         _screen.FindAll(".months input")[0].Change(true);
         _screen.FindAll(".months input")[11].Change(true);
 
-        Assert.Equal("Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec", string.Join(' ', _screen.FindAll(".months label").Select(label => label.TextContent)));
+        Assert.Equal(
+            "Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec",
+            string.Join(' ', _screen.FindAll(".months label").Select(label => label.TextContent))
+        );
         Assert.Equal("100000000001", _form.Transaction.Disbursement.PaymentMonths);
     }
 
@@ -154,7 +174,9 @@ public sealed class EntryComponentTests : IAsyncLifetime, IDisposable
         });
     }
 
-    private AngleSharp.Dom.IElement Input(string column) => _screen.Find("#" + EntryForm.IdOf(_form.Transaction.Slot(column)));
+    private AngleSharp.Dom.IElement Input(string column) =>
+        _screen.Find("#" + EntryForm.IdOf(_form.Transaction.Slot(column)));
 
-    private string Message(string column) => _screen.Find($"#{EntryForm.IdOf(_form.Transaction.Slot(column))}-message").TextContent;
+    private string Message(string column) =>
+        _screen.Find($"#{EntryForm.IdOf(_form.Transaction.Slot(column))}-message").TextContent;
 }

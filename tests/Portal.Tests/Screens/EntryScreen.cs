@@ -1,4 +1,3 @@
-using Portal.DataTrak.Viewing;
 using System.Text.Json;
 using Bunit;
 using Microsoft.AspNetCore.Components;
@@ -35,7 +34,12 @@ internal sealed class EntryScreen : IAsyncDisposable
     /// <summary>The fields that can be typed in, by id, with what the user sees in each.</summary>
     public Dictionary<string, string> Shown { get; private set; }
 
-    public static async Task<EntryScreen> OpenAsync(PortalFixture portal, Actor actor, Product product, string query = "")
+    public static async Task<EntryScreen> OpenAsync(
+        PortalFixture portal,
+        Actor actor,
+        Product product,
+        string query = ""
+    )
     {
         var screen = new EntryScreen(portal, actor, product, query);
         await Eventually.TrueAsync(() => screen._page.FindAll("form.entry").Count > 0, "the form");
@@ -70,8 +74,10 @@ internal sealed class EntryScreen : IAsyncDisposable
         }
     }
 
-    public Task TickAsync(string label) => _page.InvokeAsync(() =>
-        _page.FindAll(".action-bar label").Single(each => each.TextContent == label).FirstElementChild.Change(true));
+    public Task TickAsync(string label) =>
+        _page.InvokeAsync(() =>
+            _page.FindAll(".action-bar label").Single(each => each.TextContent == label).FirstElementChild.Change(true)
+        );
 
     /// <summary>Does what js/connection.js does.</summary>
     public async Task SubmitAsync()
@@ -91,15 +97,20 @@ internal sealed class EntryScreen : IAsyncDisposable
     public ValueTask DisposeAsync() => _context.DisposeAsync();
 
     private List<(string Id, string Rendered)> Fields() =>
-    [
-        .. _page.FindAll("[data-rendered]")
-            .Select(field => (field.QuerySelector("fieldset, input, select").Id, field.GetAttribute("data-rendered"))),
-    ];
+        [
+            .. _page
+                .FindAll("[data-rendered]")
+                .Select(field =>
+                    (field.QuerySelector("fieldset, input, select").Id, field.GetAttribute("data-rendered"))
+                ),
+        ];
 
     // Waits for the look-ups, as a user who pauses would.
-    private Task SettleAsync() => _page.InvokeAsync(async () =>
-    {
-        await _page.Instance.LookUpsAsync();
-        Shown = Fields().ToDictionary(field => field.Id, field => _lost.GetValueOrDefault(field.Id, field.Rendered));
-    });
+    private Task SettleAsync() =>
+        _page.InvokeAsync(async () =>
+        {
+            await _page.Instance.LookUpsAsync();
+            Shown = Fields()
+                .ToDictionary(field => field.Id, field => _lost.GetValueOrDefault(field.Id, field.Rendered));
+        });
 }

@@ -1,8 +1,7 @@
-using Portal.Data.GoingLive;
-using Portal.Validation.Codes;
-using Portal.Ui;
 using CsCheck;
 using Portal.Entry;
+using Portal.Ui;
+using Portal.Validation.Codes;
 
 namespace Portal.Tests.Screens;
 
@@ -27,7 +26,11 @@ public class RefillTests
     {
         await using var fixture = await TwoTransfersAsync();
         await using var screen = await EntryScreen.OpenAsync(
-            fixture.Portal, Actors.Operator, Catalog.FundRegistration, $"?control={One}&sequence=000001");
+            fixture.Portal,
+            Actors.Operator,
+            Catalog.FundRegistration,
+            $"?control={One}&sequence=000001"
+        );
         await screen.TypeAsync("Branch=B77|Address Line 2=FBO SAMPLE C ONE|Bank Account Number=111|Zip Code=10001");
         if (fillsNext)
         {
@@ -49,8 +52,12 @@ public class RefillTests
     public async Task A_transfer_that_the_ledger_lacks_leaves_no_customer_on_the_form()
     {
         await using var fixture = await TwoTransfersAsync();
-        await using var screen =
-            await EntryScreen.OpenAsync(fixture.Portal, Actors.Rival, Catalog.ResidualCredit, $"?control={One}");
+        await using var screen = await EntryScreen.OpenAsync(
+            fixture.Portal,
+            Actors.Rival,
+            Catalog.ResidualCredit,
+            $"?control={One}"
+        );
 
         await screen.TypeAsync($"Associated ACATS Control Number={Two}");
         Assert.Equal("D2", screen["Deliverer Customer Account Number"]);
@@ -64,7 +71,11 @@ public class RefillTests
     {
         await using var fixture = await TwoTransfersAsync();
         await using var screen = await EntryScreen.OpenAsync(
-            fixture.Portal, Actors.Rival, Catalog.AdjustAsset, $"?control={One}&sequence=000001");
+            fixture.Portal,
+            Actors.Rival,
+            Catalog.AdjustAsset,
+            $"?control={One}&sequence=000001"
+        );
         await screen.TypeAsync("Quantity=1|Asset Sequence Number=3");
         Assert.Contains("in place of what you had typed", screen.MessageOf("Quantity"));
 
@@ -72,7 +83,14 @@ public class RefillTests
 
         var saved = Assert.Single(await SavedAsync(fixture, Actors.Rival)).Assets[0];
         string[] values =
-            [saved.Sequence, saved.Settling, saved.Isin, saved.Quantity, saved.Currency, saved.Foreign.Sedol];
+        [
+            saved.Sequence,
+            saved.Settling,
+            saved.Isin,
+            saved.Quantity,
+            saved.Currency,
+            saved.Foreign.Sedol,
+        ];
         Assert.Equal(["000003", "55", "GB0002634946", "50", "GBP", "0263494"], values);
     }
 
@@ -95,7 +113,11 @@ public class RefillTests
     {
         await using var fixture = await TwoTransfersAsync();
         await using var screen = await EntryScreen.OpenAsync(
-            fixture.Portal, Actors.Operator, Catalog.FundRegistration, $"?control={One}&sequence=000001");
+            fixture.Portal,
+            Actors.Operator,
+            Catalog.FundRegistration,
+            $"?control={One}&sequence=000001"
+        );
         await screen.TypeAsync($"ACATS Control Number={Two}", isLost: true);
 
         await screen.SubmitAsync();
@@ -110,8 +132,12 @@ public class RefillTests
     {
         await using var fixture = await SandboxFixture.OpenAsync();
         await fixture.CycleAsync(Examples.Full("Secondary SSN=900000003"));
-        await using var screen =
-            await EntryScreen.OpenAsync(fixture.Portal, Actors.Operator, Catalog.AdjustTransfer, $"?control={One}");
+        await using var screen = await EntryScreen.OpenAsync(
+            fixture.Portal,
+            Actors.Operator,
+            Catalog.AdjustTransfer,
+            $"?control={One}"
+        );
 
         // A colleague's change, which this form must not undo.
         await fixture.CycleAsync(SandboxDriver.Action("adjust-transfer", One, "R", "Customer Name=SAMPLE RENAMED"));
@@ -127,8 +153,12 @@ public class RefillTests
     public async Task A_form_filled_from_the_last_one_is_not_saved_until_it_is_changed()
     {
         await using var fixture = await TwoTransfersAsync();
-        await using var screen =
-            await EntryScreen.OpenAsync(fixture.Portal, Actors.Operator, Catalog.AccelerateTransfer, $"?control={One}");
+        await using var screen = await EntryScreen.OpenAsync(
+            fixture.Portal,
+            Actors.Operator,
+            Catalog.AccelerateTransfer,
+            $"?control={One}"
+        );
         await screen.TickAsync(FillNext);
 
         await screen.SubmitAsync();
@@ -142,8 +172,12 @@ public class RefillTests
     public async Task More_assets_locks_the_transfer_and_a_cash_balance_sheds_the_carried_category()
     {
         await using var fixture = await TwoTransfersAsync();
-        await using var screen =
-            await EntryScreen.OpenAsync(fixture.Portal, Actors.Rival, Catalog.AddAsset, $"?control={One}");
+        await using var screen = await EntryScreen.OpenAsync(
+            fixture.Portal,
+            Actors.Rival,
+            Catalog.AddAsset,
+            $"?control={One}"
+        );
         await screen.TypeAsync("ISIN=xmpl|Quantity=1|Amount=51.08|Asset Description=WIDGETS");
         Assert.Equal("US99999D1063 EQU", $"{screen["ISIN"]} {screen["Asset Category"]}");
         await screen.TickAsync("More Assets");
@@ -154,19 +188,33 @@ public class RefillTests
         await screen.SubmitAsync();
 
         Assert.Equal(
-            ["EQU", ""], Assert.Single(await SavedAsync(fixture, Actors.Rival)).Assets.Select(asset => asset.Category));
+            ["EQU", ""],
+            Assert.Single(await SavedAsync(fixture, Actors.Rival)).Assets.Select(asset => asset.Category)
+        );
         Assert.DoesNotContain("not sent for a cash balance", screen.Text);
     }
 
     [Theory]
     [InlineData(
-        "fund-registration", "ACATS Control Number", "Branch=B1,B2|SSN/EIN=900000007,900-00-0008|Acct. Rep. Name=A,B")]
+        "fund-registration",
+        "ACATS Control Number",
+        "Branch=B1,B2|SSN/EIN=900000007,900-00-0008|Acct. Rep. Name=A,B"
+    )]
     [InlineData(
-        "adjust-asset", "ACATS Control Number", "Asset Sequence Number=1,2,3,000004|Quantity=7,8.50|Amount=1,2.5")]
+        "adjust-asset",
+        "ACATS Control Number",
+        "Asset Sequence Number=1,2,3,000004|Quantity=7,8.50|Amount=1,2.5"
+    )]
     [InlineData(
-        "residual-credit", "Associated ACATS Control Number", "Account Type=jt,SN|Primary SSN=900000007|Amount=1,2.5")]
+        "residual-credit",
+        "Associated ACATS Control Number",
+        "Account Type=jt,SN|Primary SSN=900000007|Amount=1,2.5"
+    )]
     public async Task After_any_edits_and_refills_what_is_saved_is_what_is_shown(
-        string slug, string naming, string edits)
+        string slug,
+        string naming,
+        string edits
+    )
     {
         await using var fixture = await TwoTransfersAsync();
         var product = Catalog.Get(slug);
@@ -174,27 +222,32 @@ public class RefillTests
         string[] typings =
         [
             .. new[] { One, Two, Two, Unknown }.Select(control => $"{naming}={control}"),
-            .. edits.Split('|').Select(edit => edit.Split('='))
+            .. edits
+                .Split('|')
+                .Select(edit => edit.Split('='))
                 .SelectMany(edit => edit[1].Split(',').Select(value => $"{edit[0]}={value}")),
         ];
-        var step = Gen.Select(
-            Gen.Int[0, typings.Length - 1],
-            Gen.Bool,
-            Gen.Int[0, 3],
-            (choice, isLost, die) => new Step(typings[choice], isLost, Submits: die == 0));
+        var step = Gen.Select(Gen.Int[0, typings.Length - 1], Gen.Bool, Gen.Int[0, 3], (choice, isLost, die) =>
+            new Step(typings[choice], isLost, Submits: die == 0)
+        );
         var saves = 0;
 
         async Task PlayAsync(Step[] steps)
         {
-            await using var screen =
-                await EntryScreen.OpenAsync(fixture.Portal, actor, product, $"?control={One}&sequence=000001");
+            await using var screen = await EntryScreen.OpenAsync(
+                fixture.Portal,
+                actor,
+                product,
+                $"?control={One}&sequence=000001"
+            );
             foreach (var each in steps.Append(new Step($"{naming}={Two}", steps[0].IsLost, Submits: true)))
             {
                 await screen.TypeAsync(each.Text, each.IsLost);
                 if (product.OpensTransfer)
                 {
                     await screen.TypeAsync(
-                        "Associated Settlement Date=12-14-2026|Cash/Margin/Short=C|Settling Location and Reason=25");
+                        "Associated Settlement Date=12-14-2026|Cash/Margin/Short=C|Settling Location and Reason=25"
+                    );
                     await screen.TypeAsync("Asset Category=EQU|ISIN=037833100|Quantity=1");
                 }
 
@@ -206,8 +259,8 @@ public class RefillTests
         var random = PCG.Parse("0000000000a1");
         for (var round = 0; round < 25; round++)
         {
-            await step.Array[1, 8].SampleAsync(
-                PlayAsync, seed: new PCG(1, random.Next64()).ToString(), iter: 1, threads: 1);
+            await step.Array[1, 8]
+                .SampleAsync(PlayAsync, seed: new PCG(1, random.Next64()).ToString(), iter: 1, threads: 1);
         }
 
         Assert.True(saves >= 10, $"Only {saves} forms were saved.");
@@ -232,11 +285,16 @@ public class RefillTests
             Assert.Equal((id, expected), (id, isMasked ? slot.Field.Mask(saved[slot]) : saved[slot]));
         }
 
-        var strangers = CustomerOf.Where(customer => customer.Key != saved.NamedControlNumber)
+        var strangers = CustomerOf
+            .Where(customer => customer.Key != saved.NamedControlNumber)
             .SelectMany(customer => customer.Value);
         Assert.Empty(
-            saved.Slots().Where(slot => slot.Field.Repeats == Portal.Validation.Fields.Repeats.Once)
-                .Select(slot => saved[slot]).Intersect(strangers));
+            saved
+                .Slots()
+                .Where(slot => slot.Field.Repeats == Portal.Validation.Fields.Repeats.Once)
+                .Select(slot => saved[slot])
+                .Intersect(strangers)
+        );
         return true;
     }
 
@@ -247,15 +305,22 @@ public class RefillTests
             Examples.Full(),
             Examples.Full(
                 "Customer Name=SAMPLE TWO|Primary SSN=900000002|Receiver Customer Account Number=R2|Deliverer "
-                    + "Customer Account Number=D2"));
+                    + "Customer Account Number=D2"
+            )
+        );
         await fixture.CycleAsync(
-            SandboxDriver.Action("add-asset", One, "D"), SandboxDriver.Action("add-asset", Two, "D", "Quantity=222"));
+            SandboxDriver.Action("add-asset", One, "D"),
+            SandboxDriver.Action("add-asset", Two, "D", "Quantity=222")
+        );
         return fixture;
     }
 
     private static async Task<List<Transaction>> SavedAsync(SandboxFixture fixture, Actor actor) =>
-        [.. (await fixture.Get<ItemQueries>().SearchAsync(actor, new ItemSearch(), new Paging(Size: 1000))).Rows
-            .Select(open => open.Transaction)];
+        [
+            .. (
+                await fixture.Get<ItemQueries>().SearchAsync(actor, new ItemSearch(), new Paging(Size: 1000))
+            ).Rows.Select(open => open.Transaction),
+        ];
 
     private sealed record Step(string Text, bool IsLost, bool Submits);
 }

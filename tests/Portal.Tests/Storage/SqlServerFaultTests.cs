@@ -1,10 +1,10 @@
-using Portal.Ui;
 using System.Net;
 using System.Net.Sockets;
 using Microsoft.Data.SqlClient;
 using Microsoft.EntityFrameworkCore.Storage;
 using Portal.Data.Settings;
 using Portal.Data.Storage;
+using Portal.Ui;
 
 namespace Portal.Tests.Storage;
 
@@ -31,12 +31,10 @@ public sealed class SqlServerFaultTests : IDisposable
                 _ = await client.GetStream().ReadAsync(new byte[4096]);
             }
         });
-        var settings =
-            new PortalSettings
-            {
-                Database = { Engine = Engine.SqlServer,
-                ConnectionString = Connection + "Pooling=false" }
-            };
+        var settings = new PortalSettings
+        {
+            Database = { Engine = Engine.SqlServer, ConnectionString = Connection + "Pooling=false" },
+        };
         await using var db = new PortalDbFactory(settings).CreateDbContext();
 
         var fault = await Assert.ThrowsAsync<RetryLimitExceededException>(() => db.Firms.CountAsync());
@@ -51,13 +49,19 @@ public sealed class SqlServerFaultTests : IDisposable
         // The pool's one connection is waiting for an answer that never comes.
         void Open()
         {
-            using var connection =
-                new SqlConnection(Connection + "Max Pool Size=1;Connect Timeout=1;Pool Blocking Period=NeverBlock");
+            using var connection = new SqlConnection(
+                Connection + "Max Pool Size=1;Connect Timeout=1;Pool Blocking Period=NeverBlock"
+            );
             connection.Open();
         }
 
-        Task<Exception> OpenOnOwnThread() => Task.Factory.StartNew(
-            () => Xunit.Record.Exception(Open), default, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        Task<Exception> OpenOnOwnThread() =>
+            Task.Factory.StartNew(
+                () => Xunit.Record.Exception(Open),
+                default,
+                TaskCreationOptions.LongRunning,
+                TaskScheduler.Default
+            );
         var faults = await Task.WhenAll(Enumerable.Range(0, 8).Select(_ => OpenOnOwnThread()));
 
         Assert.Contains(faults, fault => fault is InvalidOperationException && fault.Message.Contains("pool"));

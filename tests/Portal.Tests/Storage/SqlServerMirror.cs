@@ -17,9 +17,13 @@ namespace Portal.Tests.Storage;
 /// SQL Server's
 /// provider with the same values, so that the SQL comes from the real operations and not from copies of them.
 /// </summary>
-internal sealed class SqlServerMirror(DatabaseDependencies dependencies, RelationalDatabaseDependencies relational) : RelationalDatabase(dependencies, relational)
+internal sealed class SqlServerMirror(DatabaseDependencies dependencies, RelationalDatabaseDependencies relational)
+    : RelationalDatabase(dependencies, relational)
 {
-    private static readonly PortalDbFactory SqlServer = new(new PortalSettings { Database = { Engine = Engine.SqlServer } }, new NoServer());
+    private static readonly PortalDbFactory SqlServer = new(
+        new PortalSettings { Database = { Engine = Engine.SqlServer } },
+        new NoServer()
+    );
 
     /// <summary>Each statement, with its number of parameters.</summary>
     public static ConcurrentDictionary<string, int> Statements { get; } = [];
@@ -28,7 +32,9 @@ internal sealed class SqlServerMirror(DatabaseDependencies dependencies, Relatio
     {
         using var compiling = SqlServer.CreateDbContext();
         var real = base.CompileQuery<TResult>(query, async);
-var mirrored = compiling.GetService<IDatabase>().CompileQuery<TResult>(new Rerooter(compiling.Model).Visit(query), async);
+        var mirrored = compiling
+            .GetService<IDatabase>()
+            .CompileQuery<TResult>(new Rerooter(compiling.Model).Visit(query), async);
         return context =>
         {
             using var db = SqlServer.CreateDbContext();
@@ -45,10 +51,16 @@ var mirrored = compiling.GetService<IDatabase>().CompileQuery<TResult>(new Reroo
 
     // One entry at a time, since the first statement ends a save; and then all together, as the provider batches them.
     public override async Task<int> SaveChangesAsync(
-        IList<IUpdateEntry> entries, CancellationToken cancellationToken = default)
+        IList<IUpdateEntry> entries,
+        CancellationToken cancellationToken = default
+    )
     {
-        foreach (var group in entries.DistinctBy(entry => (entry.EntityType, entry.EntityState))
-            .Select(entry => new[] { entry }).Append([.. entries]))
+        foreach (
+            var group in entries
+                .DistinctBy(entry => (entry.EntityType, entry.EntityState))
+                .Select(entry => new[] { entry })
+                .Append([.. entries])
+        )
         {
             await using var db = SqlServer.CreateDbContext();
             db.Database.AutoTransactionBehavior = AutoTransactionBehavior.Never;
@@ -79,22 +91,44 @@ var mirrored = compiling.GetService<IDatabase>().CompileQuery<TResult>(new Reroo
     private sealed class Rerooter(IModel model) : ExpressionVisitor
     {
         protected override Expression VisitExtension(Expression node) =>
-            node is EntityQueryRootExpression root ? new EntityQueryRootExpression(model.FindEntityType(root.EntityType.Name)) : base.VisitExtension(node);
+            node is EntityQueryRootExpression root
+                ? new EntityQueryRootExpression(model.FindEntityType(root.EntityType.Name))
+                : base.VisitExtension(node);
     }
 
     private sealed class NoServer : IDbConnectionInterceptor, IDbCommandInterceptor
     {
-        public InterceptionResult ConnectionOpening(DbConnection connection, ConnectionEventData eventData, InterceptionResult result) => InterceptionResult.Suppress();
+        public InterceptionResult ConnectionOpening(
+            DbConnection connection,
+            ConnectionEventData eventData,
+            InterceptionResult result
+        ) => InterceptionResult.Suppress();
 
-        public ValueTask<InterceptionResult> ConnectionOpeningAsync(DbConnection connection, ConnectionEventData eventData, InterceptionResult result, CancellationToken cancellationToken = default) =>
-            new(InterceptionResult.Suppress());
+        public ValueTask<InterceptionResult> ConnectionOpeningAsync(
+            DbConnection connection,
+            ConnectionEventData eventData,
+            InterceptionResult result,
+            CancellationToken cancellationToken = default
+        ) => new(InterceptionResult.Suppress());
 
-        public InterceptionResult<DbDataReader> ReaderExecuting(DbCommand command, CommandEventData eventData, InterceptionResult<DbDataReader> result) => throw Note(command);
+        public InterceptionResult<DbDataReader> ReaderExecuting(
+            DbCommand command,
+            CommandEventData eventData,
+            InterceptionResult<DbDataReader> result
+        ) => throw Note(command);
 
-        public ValueTask<InterceptionResult<DbDataReader>> ReaderExecutingAsync(DbCommand command, CommandEventData eventData, InterceptionResult<DbDataReader> result, CancellationToken cancellationToken = default) =>
-            throw Note(command);
+        public ValueTask<InterceptionResult<DbDataReader>> ReaderExecutingAsync(
+            DbCommand command,
+            CommandEventData eventData,
+            InterceptionResult<DbDataReader> result,
+            CancellationToken cancellationToken = default
+        ) => throw Note(command);
 
-        public ValueTask<InterceptionResult<int>> NonQueryExecutingAsync(DbCommand command, CommandEventData eventData, InterceptionResult<int> result, CancellationToken cancellationToken = default) =>
-            throw Note(command);
+        public ValueTask<InterceptionResult<int>> NonQueryExecutingAsync(
+            DbCommand command,
+            CommandEventData eventData,
+            InterceptionResult<int> result,
+            CancellationToken cancellationToken = default
+        ) => throw Note(command);
     }
 }

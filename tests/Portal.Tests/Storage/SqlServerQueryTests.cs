@@ -1,16 +1,16 @@
-using Portal.Data.Checks;
-using Portal.Data.WorkItems;
-using Portal.Ui;
 using Microsoft.EntityFrameworkCore.Storage;
 using Microsoft.Extensions.DependencyInjection;
 using Portal.Data.Aip;
 using Portal.Data.Audit;
+using Portal.Data.Checks;
 using Portal.Data.Inbox;
 using Portal.Data.Inquiry;
 using Portal.Data.Masters;
 using Portal.Data.Settings;
 using Portal.Data.Statistics;
 using Portal.Data.Storage;
+using Portal.Data.WorkItems;
+using Portal.Ui;
 using static Portal.Tests.Support.Actors;
 
 namespace Portal.Tests.Storage;
@@ -24,7 +24,9 @@ public class SqlServerQueryTests
     {
         await using var fixture = await SandboxFixture.OpenAsync();
         var portal = fixture.Portal;
-        var mirrored = new PortalDbFactory(portal.Settings, options => options.ReplaceService<IDatabase, SqlServerMirror>());
+        var mirrored = new PortalDbFactory(portal.Settings, options =>
+            options.ReplaceService<IDatabase, SqlServerMirror>()
+        );
         await portal.StartAsync(Node.SettingsOf(portal), services => services.AddSingleton(mirrored));
 
         var item = await WorkAsync(fixture);
@@ -39,10 +41,13 @@ public class SqlServerQueryTests
         Assert.InRange(statements.Where(each => !IsSave(each.Key)).Max(each => each.Value), 1, 100);
         Assert.InRange(statements.Values.Max(), 1, TransactSql.MostParameters - 2);
         Assert.Contains(statements.Keys, sql => IsSave(sql) && sql.Contains("INSERT INTO [Documents]"));
-        var counted = statements.Keys
-            .Where(sql => !IsSave(sql) && (sql.Contains("UPDATE ") || sql.Contains("DELETE ")));
+        var counted = statements.Keys.Where(sql =>
+            !IsSave(sql) && (sql.Contains("UPDATE ") || sql.Contains("DELETE "))
+        );
         Assert.All(counted, sql => Assert.StartsWith("SET NOCOUNT OFF;", sql));
-        Assert.All(["OPENJSON", "OFFSET", "UPDATE", "DELETE", "GROUP BY"], part => Assert.Contains(statements.Keys, sql => sql.Contains(part)));
+        Assert.All(["OPENJSON", "OFFSET", "UPDATE", "DELETE", "GROUP BY"], part =>
+            Assert.Contains(statements.Keys, sql => sql.Contains(part))
+        );
         Assert.InRange(statements.Count, 100, int.MaxValue);
     }
 
@@ -56,8 +61,9 @@ public class SqlServerQueryTests
         await fixture.Portal.KeyAsync(DocumentLinks.ToTransaction(upload).With(Manifest));
         await fixture.Portal.SendAsync();
         await fixture.CycleAsync();
-        var received = (await fixture.Get<Documents>().SearchAsync(Rival, new DocumentSearch(), new Paging())).Rows
-            .Single();
+        var received = (
+            await fixture.Get<Documents>().SearchAsync(Rival, new DocumentSearch(), new Paging())
+        ).Rows.Single();
         await fixture.Get<Documents>().OpenAsync(Rival, received.Id);
         await fixture.Portal.KeyAsync(DocumentLinks.ToTransaction(received).With("Answer=092"), Rival);
         await fixture.Portal.SendAsync(Rival);
@@ -67,7 +73,8 @@ public class SqlServerQueryTests
     private static async Task ManageUsersAsync(SandboxFixture fixture)
     {
         const string Password = "correct horse battery";
-        await fixture.Get<Users>()
+        await fixture
+            .Get<Users>()
             .CreateAsync(Administrator, new UserChange("clerk", Role.Operator, ["0123"], Password: Password));
         var user = (await fixture.Get<Users>().ListAsync(Administrator)).Single(each => each.UserName == "clerk");
         var id = await fixture.Get<SignIns>().StartAsync(user, "password", "192.0.2.1", TimeSpan.FromMinutes(1), null);
@@ -81,18 +88,30 @@ public class SqlServerQueryTests
     private static async Task<Item> WorkAsync(SandboxFixture fixture)
     {
         // Enough transfers in one file that a parameter for each would pass the limit that the test sets.
-        await fixture.CycleAsync([.. Enumerable.Range(0, 120).Select(index => Examples.Full($"Deliverer Customer Account Number=A{index}"))]);
+        await fixture.CycleAsync([
+            .. Enumerable.Range(0, 120).Select(index => Examples.Full($"Deliverer Customer Account Number=A{index}")),
+        ]);
         var item = await fixture.DoAsync(Examples.Full());
         await fixture.DoAsync(SandboxDriver.Action("add-asset", item.ControlNumber, "D"));
         await fixture.DoAsync(Examples.Of("position-transfer-fund"));
-        await fixture.Get<Items>().DeleteAsync(Operator, [(await fixture.Portal.KeyAsync(Examples.Of("partial-transfer-deliverer"))).ItemVersion]);
+        await fixture
+            .Get<Items>()
+            .DeleteAsync(
+                Operator,
+                [(await fixture.Portal.KeyAsync(Examples.Of("partial-transfer-deliverer"))).ItemVersion]
+            );
         var recovery = fixture.Get<BatchRecovery>();
-var draft = Guid.NewGuid();
+        var draft = Guid.NewGuid();
         await recovery.ResendAsync(
-            Supervisor, await recovery.PlanResendAsync(Supervisor, item.BatchId.Value), "A test.");
+            Supervisor,
+            await recovery.PlanResendAsync(Supervisor, item.BatchId.Value),
+            "A test."
+        );
         await fixture.Get<InquiryDelays>().OfFirmAsync("0123");
         var damaged = Repository.Case("output/unknown-record.dat");
-        var held = await fixture.Get<OutputFileProcessor>().ProcessAsync("held", new MemoryStream(File.ReadAllBytes(damaged)));
+        var held = await fixture
+            .Get<OutputFileProcessor>()
+            .ProcessAsync("held", new MemoryStream(File.ReadAllBytes(damaged)));
         await fixture.Get<InquiryDelays>().OfAllFirmsAsync();
         await fixture.Get<HeldRecords>().FilesAsync(Supervisor);
         await fixture.Get<HeldRecords>().ListAsync(Supervisor, new Paging());
@@ -104,7 +123,12 @@ var draft = Guid.NewGuid();
         await fixture.Get<Drafts>().DiscardAsync(Operator, draft);
         await fixture.Get<Notes>().AddAsync(Operator, item.ControlNumber, "Called them.");
         await fixture.Get<RuntimeSettings>().SetSecondPersonAsync(Administrator, false);
-        await fixture.Get<SavedReports>().RequestAsync(Reader, new ReportRequest(Day, Day, [.. Category.All.Select(category => category.Id)], IsAggregate: true));
+        await fixture
+            .Get<SavedReports>()
+            .RequestAsync(
+                Reader,
+                new ReportRequest(Day, Day, [.. Category.All.Select(category => category.Id)], IsAggregate: true)
+            );
         await fixture.Get<SavedReports>().MakeNextAsync();
         await fixture.EndDaysAsync();
         return item;
@@ -137,8 +161,28 @@ var draft = Guid.NewGuid();
         var paging = new Paging(Size: 1);
         TransferCriteria[] searches =
         [
-            new() { ControlNumber = control, Receiver = "0123", Deliverer = "0122", ReceiverAccount = "A", DelivererAccount = "A", Type = new("FUL"), Status = new("100"), RejectCode = new("01"), OpenedOn = Day, SettlementDate = Day, IsSettling = true },
-            new() { Security = "US0378331005", Location = new("10"), ProcessDate = Day, Cycle = 1, Rejected = false },
+            new()
+            {
+                ControlNumber = control,
+                Receiver = "0123",
+                Deliverer = "0122",
+                ReceiverAccount = "A",
+                DelivererAccount = "A",
+                Type = new("FUL"),
+                Status = new("100"),
+                RejectCode = new("01"),
+                OpenedOn = Day,
+                SettlementDate = Day,
+                IsSettling = true,
+            },
+            new()
+            {
+                Security = "US0378331005",
+                Location = new("10"),
+                ProcessDate = Day,
+                Cycle = 1,
+                Rejected = false,
+            },
             new() { Words = $"SAMPLE {control}" },
         ];
         foreach (var criteria in searches)
@@ -151,13 +195,30 @@ var draft = Guid.NewGuid();
             await fixture.Get<TransferSearch>().SearchAsync(Reader, new(), paging with { Sort = sort });
         }
 
-        await fixture.Get<ItemQueries>().SearchAsync(Reader, new ItemSearch(BatchId: 1) { Receiver = "0123", ControlNumber = control, Outcome = Outcome.Accepted }, paging);
-        await fixture.Get<SentBatches>().SearchAsync(Reader, new BatchSearch(BatchState.Confirmed, Day, Unreviewed: true), paging);
-        await fixture.Get<AuditTrail>().SearchAsync(Supervisor, new AuditSearch("operator", control, 1, AuditAction.Enter, Day, Day), paging);
+        await fixture
+            .Get<ItemQueries>()
+            .SearchAsync(
+                Reader,
+                new ItemSearch(BatchId: 1)
+                {
+                    Receiver = "0123",
+                    ControlNumber = control,
+                    Outcome = Outcome.Accepted,
+                },
+                paging
+            );
+        await fixture
+            .Get<SentBatches>()
+            .SearchAsync(Reader, new BatchSearch(BatchState.Confirmed, Day, Unreviewed: true), paging);
+        await fixture
+            .Get<AuditTrail>()
+            .SearchAsync(Supervisor, new AuditSearch("operator", control, 1, AuditAction.Enter, Day, Day), paging);
         await fixture.Get<AuditTrail>().SearchAsync(Administrator, new AuditSearch(), paging);
         await fixture.Get<ReceivedFiles>().SearchAsync(Reader, reports: true, Day, paging);
         await fixture.Get<ReceivedFiles>().SetAsideAsync(Supervisor, paging);
-        await fixture.Get<Documents>().SearchAsync(Reader, new DocumentSearch(true, control, "0122", Date: Day), paging);
+        await fixture
+            .Get<Documents>()
+            .SearchAsync(Reader, new DocumentSearch(true, control, "0122", Date: Day), paging);
         await fixture.Get<MasterQueries>().ParticipantsAsync(Reader, paging);
         await fixture.Get<MasterQueries>().SecuritiesAsync(Reader, "US0378331005", null, paging);
     }

@@ -1,7 +1,8 @@
 namespace Portal.Tests.Support;
 
 /// <summary>Users of firm 0123, and supervisors of two other firms.</summary>
-internal static class Actors {
+internal static class Actors
+{
     public static readonly Actor Operator = new("operator", Role.Operator, "0123", ["0123"]);
     public static readonly Actor Colleague = Operator with { Name = "colleague" };
     public static readonly Actor Supervisor = Operator with { Name = "supervisor", Role = Role.Supervisor };

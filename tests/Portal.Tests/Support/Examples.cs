@@ -1,6 +1,6 @@
-using Portal.Files.Sheets;
 using Portal.DataTrak.Input;
 using Portal.DataTrak.Layouts;
+using Portal.Files.Sheets;
 using Portal.Validation.Codes;
 using Portal.Validation.Fields;
 using Portal.Validation.Rules;
@@ -16,7 +16,9 @@ internal static class Examples
 
     public static TheoryData<string> Products => [.. Catalog.Acats.Select(product => product.Slug)];
 
-    /// <param name="changes">Such as <c>Amount=12.50|Quantity=</c>, or <c>Symbol#1=X</c> for the second asset. Nothing is tidied.</param>
+    /// <param name="changes">
+    /// Such as <c>Amount=12.50|Quantity=</c>, or <c>Symbol#1=X</c> for the second asset. Nothing is tidied.
+    /// </param>
     public static Transaction Of(string product, string changes = "")
     {
         using var file = File.OpenRead(Repository.Sample(product + ".csv"));
@@ -28,7 +30,11 @@ internal static class Examples
 
     public static Transaction With(this Transaction transaction, string changes)
     {
-        foreach (var change in changes.Split('|', StringSplitOptions.RemoveEmptyEntries).Select(change => change.Split('=', 2)))
+        foreach (
+            var change in changes
+                .Split('|', StringSplitOptions.RemoveEmptyEntries)
+                .Select(change => change.Split('=', 2))
+        )
         {
             transaction[transaction.Slot(change[0])] = change[1];
         }
@@ -37,7 +43,9 @@ internal static class Examples
     }
 
     public static Slot Slot(this Transaction transaction, string column) =>
-        transaction.Product.Placements.Single(placement => placement.Column == column.Split('#')[0]).Field.At(column.Contains('#') ? column[^1] - '0' : 0);
+        transaction
+            .Product.Placements.Single(placement => placement.Column == column.Split('#')[0])
+            .Field.At(column.Contains('#') ? column[^1] - '0' : 0);
 
     public static Transaction OnlyAsset(this Transaction transaction, int index)
     {
@@ -52,7 +60,9 @@ internal static class Examples
         return [.. Encoder.Encode(transaction).Select(record => record.Text)];
     }
 
-    /// <summary>A record of that length that is all spaces but for the texts, each at its byte counted from 1.</summary>
+    /// <summary>
+    /// A record of that length that is all spaces but for the texts, each at its byte counted from 1.
+    /// </summary>
     public static string Bytes(int length, params (int Start, string Text)[] fields)
     {
         var record = new string(' ', length).ToCharArray();
@@ -65,5 +75,6 @@ internal static class Examples
     }
 
     /// <summary>The record with other text from that byte on.</summary>
-    public static string At(this string record, int start, string text) => record[..(start - 1)] + text + record[(start - 1 + text.Length)..];
+    public static string At(this string record, int start, string text) =>
+        record[..(start - 1)] + text + record[(start - 1 + text.Length)..];
 }

@@ -9,10 +9,11 @@ using Portal.Validation.Calendar;
 
 namespace Portal.Tests.Support;
 
-/// <summary>The portal's operations on a real database of their own, with a clock that the test moves and no workers.</summary>
+/// <summary>
+/// The portal's operations on a real database of their own, with a clock that the test moves and no workers.
+/// </summary>
 internal sealed class PortalFixture : IAsyncDisposable
 {
-
     private ServiceProvider _services;
 
     public TempFolder Folder { get; } = new();
@@ -30,7 +31,13 @@ internal sealed class PortalFixture : IAsyncDisposable
     }
 
     public static Setup Load(string folder, params string[] settings) =>
-        Setup.Load(folder, settings.Select(setting => setting.Split('=', 2)).GroupBy(pair => pair[0]).Select(same => KeyValuePair.Create("Portal:" + same.Key, same.Last()[1])));
+        Setup.Load(
+            folder,
+            settings
+                .Select(setting => setting.Split('=', 2))
+                .GroupBy(pair => pair[0])
+                .Select(same => KeyValuePair.Create("Portal:" + same.Key, same.Last()[1]))
+        );
 
     /// <summary>Starts, or starts again, on the same data folder.</summary>
     public async Task StartAsync(string[] settings, Action<IServiceCollection> customize = null)
@@ -44,11 +51,15 @@ internal sealed class PortalFixture : IAsyncDisposable
 
     public T Get<T>() => _services.GetRequiredService<T>();
 
-    public void MoveTo(int day, int hour, int minute = 0) => Time.SetUtcNow(Eastern.ToInstant(new DateTime(2026, 12, day, hour, minute, 0)));
+    public void MoveTo(int day, int hour, int minute = 0) =>
+        Time.SetUtcNow(Eastern.ToInstant(new DateTime(2026, 12, day, hour, minute, 0)));
 
     public Task<T> QueryAsync<T>(Func<PortalDb, Task<T>> query) => Get<Store>().ReadAsync(query);
 
-    public Task<List<AuditEntry>> AuditAsync(AuditAction action) => QueryAsync(db => db.AuditEntries.Where(entry => entry.Action == action).OrderBy(entry => entry.Sequence).ToListAsync());
+    public Task<List<AuditEntry>> AuditAsync(AuditAction action) =>
+        QueryAsync(db =>
+            db.AuditEntries.Where(entry => entry.Action == action).OrderBy(entry => entry.Sequence).ToListAsync()
+        );
 
     public async Task<Item> KeyAsync(Transaction transaction, Actor actor = null)
     {
@@ -57,19 +68,29 @@ internal sealed class PortalFixture : IAsyncDisposable
         return saved.Item.Item;
     }
 
-    public async Task<SendPlan> PlanAsync(Actor actor = null) { var planner = Get<SendPlanner>();
-var pending = await planner.PendingAsync(actor ?? Actors.Operator);
-return await planner.PlanAsync(actor ?? Actors.Operator, [.. pending.SelectMany(items => items)]); }
+    public async Task<SendPlan> PlanAsync(Actor actor = null)
+    {
+        var planner = Get<SendPlanner>();
+        var pending = await planner.PendingAsync(actor ?? Actors.Operator);
+        return await planner.PlanAsync(actor ?? Actors.Operator, [.. pending.SelectMany(items => items)]);
+    }
 
-    public async Task<Batch> SendAsync(Actor actor = null) => (await Get<Sender>().SendAsync(actor ?? Actors.Operator, await PlanAsync(actor), acknowledgesWarnings: true)).Single();
+    public async Task<Batch> SendAsync(Actor actor = null) =>
+        (
+            await Get<Sender>().SendAsync(actor ?? Actors.Operator, await PlanAsync(actor), acknowledgesWarnings: true)
+        ).Single();
 
     public Task DeliverAsync() => Get<OutboxDispatcher>().DeliverDueAsync(CancellationToken.None);
 
-    public Task<Batch> ReloadAsync(Batch batch) => QueryAsync(db => db.Batches.SingleAsync(each => each.Id == batch.Id));
+    public Task<Batch> ReloadAsync(Batch batch) =>
+        QueryAsync(db => db.Batches.SingleAsync(each => each.Id == batch.Id));
 
     public Task<Item> ReloadAsync(Item item) => QueryAsync(db => db.Items.SingleAsync(each => each.Id == item.Id));
 
-    public string[] Outbox() => Directory.Exists(Settings.OutboxFolder) ? [.. Directory.GetFiles(Settings.OutboxFolder).Order(StringComparer.Ordinal)] : [];
+    public string[] Outbox() =>
+        Directory.Exists(Settings.OutboxFolder)
+            ? [.. Directory.GetFiles(Settings.OutboxFolder).Order(StringComparer.Ordinal)]
+            : [];
 
     public async ValueTask DisposeAsync()
     {

@@ -36,10 +36,11 @@ internal sealed class Relay : IDisposable
 
     public Func<byte[], RelayState> Replies { get; set; }
 
-    public void Mend() {
-Requests = null;
-Replies = null;
-}
+    public void Mend()
+    {
+        Requests = null;
+        Replies = null;
+    }
 
     public void Dispose()
     {
@@ -53,7 +54,10 @@ Replies = null;
     private static async Task PumpAsync(NetworkStream from, NetworkStream to, Func<byte[], RelayState> decide)
     {
         var buffer = new byte[8192];
-        while (await from.ReadAsync(buffer) is > 0 and var count && decide(buffer[..count]) is not RelayState.Cut and var passage)
+        while (
+            await from.ReadAsync(buffer) is > 0 and var count
+            && decide(buffer[..count]) is not RelayState.Cut and var passage
+        )
         {
             await to.WriteAsync(buffer.AsMemory(0, passage == RelayState.Pass ? count : 0));
         }
@@ -69,13 +73,17 @@ Replies = null;
 
     private async Task CarryAsync(TcpClient accepted)
     {
-        using TcpClient client = accepted, server = new() { NoDelay = true };
+        using TcpClient client = accepted,
+            server = new() { NoDelay = true };
         client.NoDelay = true;
-_open[client] = true;
+        _open[client] = true;
         await server.ConnectAsync(Server.Host, Server.Port);
         var near = client.GetStream();
-var far = server.GetStream();
-        await Task.WhenAny(PumpAsync(near, far, bytes => Requests?.Invoke(bytes) ?? RelayState.Pass), PumpAsync(far, near, bytes => Replies?.Invoke(bytes) ?? RelayState.Pass));
+        var far = server.GetStream();
+        await Task.WhenAny(
+            PumpAsync(near, far, bytes => Requests?.Invoke(bytes) ?? RelayState.Pass),
+            PumpAsync(far, near, bytes => Replies?.Invoke(bytes) ?? RelayState.Pass)
+        );
         _open.TryRemove(client, out _);
     }
 }

@@ -14,15 +14,26 @@ internal sealed class SandboxFixture(PortalFixture portal) : IAsyncDisposable
 
     public static async Task<SandboxFixture> OpenAsync(string engine = "Sqlite")
     {
-        var fixture = new SandboxFixture(await PortalFixture.OpenAsync(engine, "Folders:Outbox=nscc/in", "Folders:Inbox=nscc/out"));
+        var fixture = new SandboxFixture(
+            await PortalFixture.OpenAsync(engine, "Folders:Outbox=nscc/in", "Folders:Inbox=nscc/out")
+        );
         var masters = fixture.Sandbox.ClearingHouse.PublishMasters();
-        await using Stream participants = File.OpenRead(masters[0]), securities = File.OpenRead(masters[1]);
-        Assert.Empty((await fixture.Get<MasterImport>().ParticipantsAsync(Actors.Administrator, participants)).Problems);
+        await using Stream participants = File.OpenRead(masters[0]),
+            securities = File.OpenRead(masters[1]);
+        Assert.Empty(
+            (await fixture.Get<MasterImport>().ParticipantsAsync(Actors.Administrator, participants)).Problems
+        );
         Assert.Empty((await fixture.Get<MasterImport>().SecuritiesAsync(Actors.Administrator, securities)).Problems);
         return fixture;
     }
 
-    public static Actor For(string firm) => firm switch { "0122" => Actors.Rival, "0124" => Actors.Outsider, _ => Actors.Operator };
+    public static Actor For(string firm) =>
+        firm switch
+        {
+            "0122" => Actors.Rival,
+            "0124" => Actors.Outsider,
+            _ => Actors.Operator,
+        };
 
     public T Get<T>() => Portal.Get<T>();
 
@@ -56,7 +67,8 @@ internal sealed class SandboxFixture(PortalFixture portal) : IAsyncDisposable
 
     public Task CollectAsync() => Get<InboxPoller>().PollAsync(trustsSizes: true, CancellationToken.None);
 
-    public Task<TransferFile> TransferAsync(string control, Actor actor = null) => Get<Transfers>().GetAsync(actor ?? Actors.Reader, control);
+    public Task<TransferFile> TransferAsync(string control, Actor actor = null) =>
+        Get<Transfers>().GetAsync(actor ?? Actors.Reader, control);
 
     public ValueTask DisposeAsync() => Portal.DisposeAsync();
 }

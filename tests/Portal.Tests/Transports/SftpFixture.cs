@@ -24,7 +24,12 @@ internal sealed class SftpFixture(PortalFixture portal, Sshd server) : IAsyncDis
     {
         for (var item = 0; item < 32; item++)
         {
-            await Portal.KeyAsync(Examples.Of("partial-transfer-deliverer", $"Transaction Reference ID=R{item}|Deliverer Customer Account Number=A{item}"));
+            await Portal.KeyAsync(
+                Examples.Of(
+                    "partial-transfer-deliverer",
+                    $"Transaction Reference ID=R{item}|Deliverer Customer Account Number=A{item}"
+                )
+            );
         }
 
         var batch = await Portal.SendAsync();

@@ -1,6 +1,6 @@
-using Portal.Ui;
 using Portal.Data.Inbox;
 using Portal.Data.Storage;
+using Portal.Ui;
 
 namespace Portal.Tests.Transports;
 
@@ -13,7 +13,11 @@ public class SftpInboxTests
         var item = await sftp.Portal.KeyAsync(Examples.Full());
         var batch = await sftp.Portal.SendAsync();
         await sftp.AssertOnlyArrivalAsync(batch);
-        var written = new SandboxDriver(sftp.Server.Folder.Path).Cycle(9).Written.Select(SftpFixture.Hash).Order().ToList();
+        var written = new SandboxDriver(sftp.Server.Folder.Path)
+            .Cycle(9)
+            .Written.Select(SftpFixture.Hash)
+            .Order()
+            .ToList();
         var arriving = sftp.Server.Folder.Write("out/next.part", "H0061");
 
         // The first visit only notes the sizes.
@@ -22,7 +26,10 @@ public class SftpInboxTests
         await sftp.Portal.Get<InboxPoller>().PollAsync(trustsSizes: false, CancellationToken.None);
 
         Assert.Equal(written, (await ReceivedAsync(sftp)).Select(file => file.Sha256).Order());
-        Assert.Equal((BatchState.Confirmed, Outcome.Accepted), ((await sftp.Portal.ReloadAsync(batch)).State, (await sftp.Portal.ReloadAsync(item)).Outcome));
+        Assert.Equal(
+            (BatchState.Confirmed, Outcome.Accepted),
+            ((await sftp.Portal.ReloadAsync(batch)).State, (await sftp.Portal.ReloadAsync(item)).Outcome)
+        );
         Assert.Equal([arriving], sftp.Server.Inbox);
     }
 
@@ -30,12 +37,17 @@ public class SftpInboxTests
     public async Task Neither_an_unreadable_file_nor_a_damaged_one_nor_one_that_cuts_the_line_stops_the_rest()
     {
         await using var sftp = await SftpFixture.OpenAsync();
-        string[] stuck = [sftp.Server.Folder.Write("out/1-unreadable", "x"), sftp.Server.Folder.Write("out/2-long", new byte[500_000])];
+        string[] stuck =
+        [
+            sftp.Server.Folder.Write("out/1-unreadable", "x"),
+            sftp.Server.Folder.Write("out/2-long", new byte[500_000]),
+        ];
         sftp.Server.Chmod("000", "out/1-unreadable");
         sftp.Server.Folder.Write("out/3-damaged", "Dear Sir");
         var good = Output(sftp);
         var heard = 0;
-        sftp.Server.Network.Replies = bytes => heard < 200_000 && (heard += bytes.Length) >= 200_000 ? RelayState.Cut : RelayState.Pass;
+        sftp.Server.Network.Replies = bytes =>
+            heard < 200_000 && (heard += bytes.Length) >= 200_000 ? RelayState.Cut : RelayState.Pass;
 
         var faults = await Assert.ThrowsAsync<AggregateException>(() => CollectAsync(sftp));
 
@@ -52,7 +64,9 @@ public class SftpInboxTests
         await using var sftp = await SftpFixture.OpenAsync();
         var count = Output(sftp);
         await using var db = sftp.Portal.Get<Store>().Open();
-        await db.Database.ExecuteSqlRawAsync("CREATE TRIGGER Broken BEFORE INSERT ON ReceivedFiles BEGIN SELECT RAISE(ABORT, 'broken'); END");
+        await db.Database.ExecuteSqlRawAsync(
+            "CREATE TRIGGER Broken BEFORE INSERT ON ReceivedFiles BEGIN SELECT RAISE(ABORT, 'broken'); END"
+        );
 
         await Assert.ThrowsAsync<AggregateException>(() => CollectAsync(sftp));
         Assert.Equal((count, 0), (sftp.Server.Inbox.Length, await db.Transfers.CountAsync()));
@@ -98,9 +112,12 @@ public class SftpInboxTests
         Assert.Equal("later", File.ReadAllText(path));
     }
 
-    private static int Output(SftpFixture sftp) => new SandboxDriver(sftp.Server.Folder.Path).Cycle(9, Examples.Full()).Written.Count;
+    private static int Output(SftpFixture sftp) =>
+        new SandboxDriver(sftp.Server.Folder.Path).Cycle(9, Examples.Full()).Written.Count;
 
-    private static Task CollectAsync(SftpFixture sftp) => sftp.Portal.Get<InboxPoller>().PollAsync(trustsSizes: true, CancellationToken.None);
+    private static Task CollectAsync(SftpFixture sftp) =>
+        sftp.Portal.Get<InboxPoller>().PollAsync(trustsSizes: true, CancellationToken.None);
 
-    private static Task<List<ReceivedFile>> ReceivedAsync(SftpFixture sftp) => sftp.Portal.QueryAsync(db => db.ReceivedFiles.ToListAsync());
+    private static Task<List<ReceivedFile>> ReceivedAsync(SftpFixture sftp) =>
+        sftp.Portal.QueryAsync(db => db.ReceivedFiles.ToListAsync());
 }

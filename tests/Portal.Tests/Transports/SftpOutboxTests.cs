@@ -72,7 +72,8 @@ public class SftpOutboxTests
     {
         await using var sftp = await SftpFixture.OpenAsync(renames);
         sftp.Portal.Settings.DataTrak.FileName = "ACATS";
-        Batch longer = await sftp.SendLongAsync(), shorter = await sftp.Portal.SendAsync();
+        Batch longer = await sftp.SendLongAsync(),
+            shorter = await sftp.Portal.SendAsync();
         await sftp.AssertOnlyArrivalAsync(longer);
 
         Assert.StartsWith("Waiting for the earlier ACATS", (await sftp.TryAsync(shorter)).StateNote);
@@ -91,7 +92,9 @@ public class SftpOutboxTests
         using var folder = await sftp.Portal.Get<Transport>().OutboxAsync(CancellationToken.None);
         await folder.CreateAsync("ours", new MemoryStream([1]), CancellationToken.None);
 
-        await Assert.ThrowsAsync<NotCreatedException>(() => folder.CreateAsync("taken", new MemoryStream([1]), CancellationToken.None));
+        await Assert.ThrowsAsync<NotCreatedException>(() =>
+            folder.CreateAsync("taken", new MemoryStream([1]), CancellationToken.None)
+        );
         await Assert.ThrowsAsync<IOException>(() => folder.RenameAsync("ours", "taken", CancellationToken.None));
 
         Assert.Equal("someone else's longer file", File.ReadAllText(taken));
@@ -102,7 +105,8 @@ public class SftpOutboxTests
     {
         await using var sftp = await SftpFixture.OpenAsync();
         sftp.Server.Folder.Write(Name, "someone else's");
-        Batch blocked = await sftp.Portal.SendAsync(), next = await sftp.Portal.SendAsync();
+        Batch blocked = await sftp.Portal.SendAsync(),
+            next = await sftp.Portal.SendAsync();
 
         await sftp.AssertFailsAsync(blocked, "already there");
 
@@ -159,7 +163,7 @@ public class SftpOutboxTests
     {
         await using var sftp = await SftpFixture.OpenAsync(renames: false);
         var batch = await sftp.SendLongAsync();
-var recovery = sftp.Portal.Get<BatchRecovery>();
+        var recovery = sftp.Portal.Get<BatchRecovery>();
         CutOnceWritten(sftp.Server);
         await sftp.AssertFailsAsync(batch, "may have arrived");
         sftp.Server.Network.Mend();
@@ -168,7 +172,11 @@ var recovery = sftp.Portal.Get<BatchRecovery>();
         File.Delete(Assert.Single(sftp.Server.Outbox));
         Assert.Equal(BatchState.Unknown, (await sftp.TryAsync(batch)).State);
 
-        await (resends ? recovery.ResendAsync(Actors.Supervisor, await recovery.PlanResendAsync(Actors.Supervisor, batch.Id)) : recovery.RecordSentByHandAsync(Actors.Supervisor, batch.Id));
+        await (
+            resends
+                ? recovery.ResendAsync(Actors.Supervisor, await recovery.PlanResendAsync(Actors.Supervisor, batch.Id))
+                : recovery.RecordSentByHandAsync(Actors.Supervisor, batch.Id)
+        );
         Assert.Equal(BatchState.Delivered, (await sftp.TryAsync(batch)).State);
         Assert.Equal(resends ? [batch.Sha256] : [], sftp.Server.Outbox.Select(SftpFixture.Hash));
     }
@@ -205,7 +213,9 @@ var recovery = sftp.Portal.Get<BatchRecovery>();
         Assert.Empty(sftp.Server.Outbox);
     }
 
-    private static void CutOnceWritten(Sshd server) => server.Network.Requests = _ => server.Outbox.Any(path => new FileInfo(path).Length > 0) ? RelayState.Cut : RelayState.Pass;
+    private static void CutOnceWritten(Sshd server) =>
+        server.Network.Requests = _ =>
+            server.Outbox.Any(path => new FileInfo(path).Length > 0) ? RelayState.Cut : RelayState.Pass;
 
     private static void Truncate(string path, int length)
     {

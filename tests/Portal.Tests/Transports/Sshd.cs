@@ -1,9 +1,7 @@
-using Portal.Files.Transports;
-using Portal.Sandbox;
 using System.Diagnostics;
 using System.Net;
 using System.Net.Sockets;
-using Portal.Data.Settings;
+using Portal.Files.Transports;
 
 namespace Portal.Tests.Transports;
 
@@ -11,7 +9,9 @@ namespace Portal.Tests.Transports;
 internal sealed class Sshd : IDisposable
 {
     // Root may read and write anywhere, so a server started by root gives that right up.
-    private static readonly string Confined = Environment.IsPrivilegedProcess ? "mkdir -p /run/sshd; exec setpriv --bounding-set=-dac_override,-dac_read_search" : "exec";
+    private static readonly string Confined = Environment.IsPrivilegedProcess
+        ? "mkdir -p /run/sshd; exec setpriv --bounding-set=-dac_override,-dac_read_search"
+        : "exec";
 
     private Process _server;
 
@@ -47,16 +47,17 @@ internal sealed class Sshd : IDisposable
 
     public void Chmod(string mode, params string[] names) => Run("chmod", [mode, .. names]);
 
-    public void Configure(SftpSettings settings) {
-settings.Host = "127.0.0.1";
-settings.Port = Network.Port;
-settings.User = Environment.UserName;
-settings.KeyFile = Folder["client"];
-settings.KeyPassphrase = "a passphrase";
-settings.HostKey = Fingerprint("host");
-settings.Outbox = Folder["in"];
-settings.Inbox = Folder["out"];
-}
+    public void Configure(SftpSettings settings)
+    {
+        settings.Host = "127.0.0.1";
+        settings.Port = Network.Port;
+        settings.User = Environment.UserName;
+        settings.KeyFile = Folder["client"];
+        settings.KeyPassphrase = "a passphrase";
+        settings.HostKey = Fingerprint("host");
+        settings.Outbox = Folder["in"];
+        settings.Inbox = Folder["out"];
+    }
 
     /// <param name="options">For its SFTP subsystem.</param>
     /// <param name="diskKilobytes">The size at which a write fails, as on a full disk.</param>
@@ -69,7 +70,9 @@ settings.Inbox = Folder["out"];
             Network.Server = new DnsEndPoint("127.0.0.1", ((IPEndPoint)free.LocalEndpoint).Port);
         }
 
-        Folder.Write("config", $"""
+        Folder.Write(
+            "config",
+            $"""
             ListenAddress 127.0.0.1:{Network.Server.Port}
             HostKey {Folder["host"]}
             AuthorizedKeysFile {Folder["client.pub"]}
@@ -79,18 +82,22 @@ settings.Inbox = Folder["out"];
             DisableForwarding yes
             Subsystem sftp internal-sftp
             ForceCommand internal-sftp {options}
-            """);
+            """
+        );
         Chmod("644", "config");
         var limit = diskKilobytes is { } most ? $"trap '' XFSZ; ulimit -f {most * 2};" : "";
-        _server = Process.Start(new ProcessStartInfo("/bin/sh", ["-c", $"{limit} {Confined} /usr/sbin/sshd -D -e -f config"])
-        {
-            WorkingDirectory = Folder.Path,
-            RedirectStandardError = true,
-        });
+        _server = Process.Start(
+            new ProcessStartInfo("/bin/sh", ["-c", $"{limit} {Confined} /usr/sbin/sshd -D -e -f config"])
+            {
+                WorkingDirectory = Folder.Path,
+                RedirectStandardError = true,
+            }
+        );
         var said = "";
         while (!said.Contains("Server listening", StringComparison.Ordinal))
         {
-            said += await _server.StandardError.ReadLineAsync() ?? throw new InvalidOperationException($"sshd did not start: {said}");
+            said += await _server.StandardError.ReadLineAsync()
+                ?? throw new InvalidOperationException($"sshd did not start: {said}");
         }
     }
 
@@ -113,7 +120,9 @@ settings.Inbox = Folder["out"];
 
     private string Run(string program, params string[] arguments)
     {
-        using var process = Process.Start(new ProcessStartInfo(program, arguments) { WorkingDirectory = Folder.Path, RedirectStandardOutput = true });
+        using var process = Process.Start(
+            new ProcessStartInfo(program, arguments) { WorkingDirectory = Folder.Path, RedirectStandardOutput = true }
+        );
         var output = process.StandardOutput.ReadToEnd();
         process.WaitForExit();
         Assert.Equal(0, process.ExitCode);

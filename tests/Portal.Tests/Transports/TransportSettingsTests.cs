@@ -1,7 +1,7 @@
-using Portal.Hosting;
-using Portal.Files.Transports;
-using Portal.Ui;
 using Portal.Data.Settings;
+using Portal.Files.Transports;
+using Portal.Hosting;
+using Portal.Ui;
 using Portal.Validation;
 
 namespace Portal.Tests.Transports;
@@ -25,7 +25,10 @@ public class TransportSettingsTests
     {
         using var folder = new TempFolder();
 
-        Assert.Contains(Assert.Throws<SetupException>(() => PortalFixture.Load(folder.Path, settings.Split('|'))).Faults, each => each.Contains(fault));
+        Assert.Contains(
+            Assert.Throws<SetupException>(() => PortalFixture.Load(folder.Path, settings.Split('|'))).Faults,
+            each => each.Contains(fault)
+        );
     }
 
     [Fact]
@@ -45,11 +48,18 @@ public class TransportSettingsTests
     public async Task A_live_folder_that_is_missing_is_not_made()
     {
         using var folder = new TempFolder();
-        var settings = new HostSettings { Mode = Mode.Live, Folders = { Outbox = folder["share/out"], Inbox = folder["share/in"] } };
+        var settings = new HostSettings
+        {
+            Mode = Mode.Live,
+            Folders = { Outbox = folder["share/out"], Inbox = folder["share/in"] },
+        };
         Assert.Empty(Faults(settings));
 
-        await Assert.ThrowsAsync<DirectoryNotFoundException>(() => new Transport(settings.ToTransport()).OutboxAsync(CancellationToken.None));
+        await Assert.ThrowsAsync<DirectoryNotFoundException>(() =>
+            new Transport(settings.ToTransport()).OutboxAsync(CancellationToken.None)
+        );
     }
 
-private static IEnumerable<string> Faults(HostSettings settings) => new TransportSettingsValidator().Validate(null, settings).Failures ?? [];
+    private static IEnumerable<string> Faults(HostSettings settings) =>
+        new TransportSettingsValidator().Validate(null, settings).Failures ?? [];
 }

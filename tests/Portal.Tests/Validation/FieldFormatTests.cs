@@ -97,6 +97,8 @@ public class FieldFormatTests
     }
 
     [Fact]
-    public void No_message_quotes_a_sensitive_value() => Assert.All(FieldCatalog.All.Where(field => field.Sensitive), field =>
-        Assert.DoesNotContain("9876543", field.Kind.Tidy("9876543219876543219876543", CodeLists.BuiltIn).Error));
+    public void No_message_quotes_a_sensitive_value() =>
+        Assert.All(FieldCatalog.All.Where(field => field.Sensitive), field =>
+            Assert.DoesNotContain("9876543", field.Kind.Tidy("9876543219876543219876543", CodeLists.BuiltIn).Error)
+        );
 }

@@ -4,12 +4,17 @@ using Portal.Validation.Statuses;
 
 namespace Portal.Tests.Validation;
 
-/// <summary>The life cycle written out a second time, status by status. Whatever is not listed must be refused.</summary>
+/// <summary>
+/// The life cycle written out a second time, status by status. Whatever is not listed must be refused.
+/// </summary>
 public class LifeCycleTests
 {
-    private const string Requested = "AddAsset>200 ReceiverChange>110 ReceiverComment>110 DelivererComment SoftReject>140 HardReject>600";
+    private const string Requested =
+        "AddAsset>200 ReceiverChange>110 ReceiverComment>110 DelivererComment SoftReject>140 HardReject>600";
     private const string Registers = "RegisterFund RegisterAnnuity";
-    private const string Reviewed = "AddAsset>210 ChangeAsset>210 DelivererDelete>210 ReceiverDelete>240 ReceiverComment DelivererComment " + Registers;
+    private const string Reviewed =
+        "AddAsset>210 ChangeAsset>210 DelivererDelete>210 ReceiverDelete>240 ReceiverComment DelivererComment "
+        + Registers;
     private const string Partial = "ReceiverReject>600 Accelerate>230 ReceiverDelete>240 RegisterFund";
 
     private static readonly Dictionary<string, string> Allowed = new()
@@ -40,7 +45,7 @@ public class LifeCycleTests
         ["PTF 200"] = "ReceiverReject>600 HardReject>600 RegisterFund",
     };
 
-    private readonly LifeCycle _life = new(new Schedule());
+    private readonly LifeCycle _lifeCycle = new(new Schedule());
 
     public static TheoryData<string> Types => [.. CodeLists.BuiltIn["transfer-types"].Codes.Select(code => code.Value)];
 
@@ -50,14 +55,25 @@ public class LifeCycleTests
     {
         var statuses = CodeLists.BuiltIn["statuses"].Codes.Select(code => code.Value).ToList();
         Assert.Equal(17, statuses.Count);
-        foreach (var (status, move) in statuses.SelectMany(status => Enum.GetValues<Move>().Select(move => (status, move))))
+        foreach (
+            var (status, move) in statuses.SelectMany(status => Enum.GetValues<Move>().Select(move => (status, move)))
+        )
         {
             var before = StandingOf(type, status, 2);
-            var rule = Allowed.GetValueOrDefault($"{type} {status}", "").Split(' ').Select(each => each.Split('>')).FirstOrDefault(each => each[0] == move.ToString());
-            TransferState? expected = rule switch { null => null, [_, var next] => StandingOf(type, next, 1), _ => before };
+            var rule = Allowed
+                .GetValueOrDefault($"{type} {status}", "")
+                .Split(' ')
+                .Select(each => each.Split('>'))
+                .FirstOrDefault(each => each[0] == move.ToString());
+            TransferState? expected = rule switch
+            {
+                null => null,
+                [_, var next] => StandingOf(type, next, 1),
+                _ => before,
+            };
 
             Assert.Equal((status, move, expected), (status, move, LifeCycle.After(before, move)));
-            Assert.Equal(expected is null ? "13" : null, _life.Refuses(before, move, At(9))?.Reason.Code);
+            Assert.Equal(expected is null ? "13" : null, _lifeCycle.Refuses(before, move, At(9))?.Reason.Code);
         }
     }
 
@@ -89,7 +105,15 @@ public class LifeCycleTests
         foreach (var status in statuses.Skip(1))
         {
             var expected = StandingOf(type, status, status == state.Status.Code ? state.Day + 1 : 1);
-            Assert.Equal(expected, state = _life.Evening(state, new DateOnly(2026, 12, 14), holdsFundOrOption: true, fundAcknowledged: true));
+            Assert.Equal(
+                expected,
+                state = _lifeCycle.Evening(
+                    state,
+                    new DateOnly(2026, 12, 14),
+                    holdsFundOrOption: true,
+                    fundAcknowledged: true
+                )
+            );
         }
     }
 
@@ -100,8 +124,18 @@ public class LifeCycleTests
     [InlineData("PTD", false, 16, "310")]
     [InlineData("MFC", true, 16, "310")]
     [InlineData("PTF", true, 16, "600")]
-    public void Settle_prep_ended_in_October_2025_and_a_silent_fund_rejects(string type, bool holdsFund, int day, string status) =>
-        Assert.Equal(status, _life.Evening(StandingOf(type, "200", 2), new DateOnly(2025, 10, day), holdsFund, fundAcknowledged: false).Status.Code);
+    public void Settle_prep_ended_in_October_2025_and_a_silent_fund_rejects(
+        string type,
+        bool holdsFund,
+        int day,
+        string status
+    ) =>
+        Assert.Equal(
+            status,
+            _lifeCycle
+                .Evening(StandingOf(type, "200", 2), new DateOnly(2025, 10, day), holdsFund, fundAcknowledged: false)
+                .Status.Code
+        );
 
     [Theory]
     [InlineData("ChangeAsset", 1, 16, null)]
@@ -111,16 +145,26 @@ public class LifeCycleTests
     [InlineData("DelivererDelete", 2, 12, "02")]
     [InlineData("ReceiverDelete", 2, 16, null)]
     public void A_deliverers_assets_close_at_eleven_on_day_two(string move, int day, int hour, string reason) =>
-        Assert.Equal(reason, _life.Refuses(StandingOf("FUL", "200", day), Enum.Parse<Move>(move), At(hour))?.Reason.Code);
+        Assert.Equal(
+            reason,
+            _lifeCycle.Refuses(StandingOf("FUL", "200", day), Enum.Parse<Move>(move), At(hour))?.Reason.Code
+        );
 
     [Theory]
     [InlineData("MFC", 12, 13)]
     [InlineData("PTF", 15, 16)]
     [InlineData("FUL", 16, 17)]
     public void A_new_transfer_has_its_types_cutoff(string type, int inTime, int late) =>
-        Assert.Equal((null, "02"), (_life.RefusesOpening(new(type), At(inTime))?.Reason.Code, _life.RefusesOpening(new(type), At(late))?.Reason.Code));
+        Assert.Equal(
+            (null, "02"),
+            (
+                _lifeCycle.RefusesOpening(new(type), At(inTime))?.Reason.Code,
+                _lifeCycle.RefusesOpening(new(type), At(late))?.Reason.Code
+            )
+        );
 
     private static Cycle At(int hour) => new(new DateOnly(2026, 12, 14), hour - 5, new TimeOnly(hour, 0));
 
-private static TransferState StandingOf(string type, string status, int day) => new(new TransferType(type), new TransferStatus(status), day);
+    private static TransferState StandingOf(string type, string status, int day) =>
+        new(new TransferType(type), new TransferStatus(status), day);
 }

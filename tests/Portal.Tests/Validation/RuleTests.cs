@@ -21,7 +21,10 @@ public class RuleTests
     {
         var input = Examples.Of("partial-transfer-deliverer", $"Option Category={category}");
 
-        Assert.Equal(isWarnedOf, Examples.Rulebook.Check(input).Problems.Exists(problem => problem.Slot == input.Slot("Option Category")));
+        Assert.Equal(
+            isWarnedOf,
+            Examples.Rulebook.Check(input).Problems.Exists(problem => problem.Slot == input.Slot("Option Category"))
+        );
     }
 
     [Theory]
@@ -44,7 +47,12 @@ public class RuleTests
     [InlineData(Ptr, "Full/Partial Ind.", At + "35 EXPO", At + "35 EXPO|Quantity Request Type=3")]
     [InlineData(Ptf, "Quantity", "Full/Partial Ind.=P|Quantity Request Type=2", "Full/Partial Ind.=F")]
     [InlineData(Ptr, "Quantity", At + "35 EXPO|Quantity Request Type=", At + "35 EXPO|Full/Partial Ind.=F")]
-    [InlineData(Ptr, "Amount", At + "35 EXPO|Full/Partial Ind.=|Quantity Request Type=3", At + "35 EXPO|Quantity Request Type=")]
+    [InlineData(
+        Ptr,
+        "Amount",
+        At + "35 EXPO|Full/Partial Ind.=|Quantity Request Type=3",
+        At + "35 EXPO|Quantity Request Type="
+    )]
     [InlineData(Ptf, "Account Type", "Submitter=R", "Submitter=D")]
     [InlineData(Ptf, "Branch", "Add Fund Registration=Y", "Add Fund Registration=")]
     [InlineData(Fr, "Country of Origin", "Fund Account Ind=1", "Fund Account Ind=0")]
@@ -54,12 +62,37 @@ public class RuleTests
     [InlineData(Fr, "Certification Date", "Withholding Indicator=B", "Withholding Indicator=A")]
     [InlineData(Fr, "Certification Date", "Withholding Indicator=E", "Withholding Indicator=F")]
     [InlineData(Fr, "Expiration Date", "Withholding Indicator=D", "Withholding Indicator=C")]
-    [InlineData(Ir, "Owner Natural/Non-Natural Indicator", "Owner Last Name=|Owner DOB=|Insurance Transfer Type=04", "Owner Last Name=|Owner DOB=|Insurance Transfer Type=01")]
-    [InlineData(Ir, "Owner Last Name", "Owner Natural/Non-Natural Indicator=N", "Owner Natural/Non-Natural Indicator=X")]
-    [InlineData(Ir, "Owner Non-Natural Name", "Owner Natural/Non-Natural Indicator=X", "Owner Natural/Non-Natural Indicator=N")]
-    [InlineData(Ir, "Representative 2 Allocation Percent", "All Representatives Included Indicator=Y", "All Representatives Included Indicator=N")]
+    [InlineData(
+        Ir,
+        "Owner Natural/Non-Natural Indicator",
+        "Owner Last Name=|Owner DOB=|Insurance Transfer Type=04",
+        "Owner Last Name=|Owner DOB=|Insurance Transfer Type=01"
+    )]
+    [InlineData(
+        Ir,
+        "Owner Last Name",
+        "Owner Natural/Non-Natural Indicator=N",
+        "Owner Natural/Non-Natural Indicator=X"
+    )]
+    [InlineData(
+        Ir,
+        "Owner Non-Natural Name",
+        "Owner Natural/Non-Natural Indicator=X",
+        "Owner Natural/Non-Natural Indicator=N"
+    )]
+    [InlineData(
+        Ir,
+        "Representative 2 Allocation Percent",
+        "All Representatives Included Indicator=Y",
+        "All Representatives Included Indicator=N"
+    )]
     [InlineData(Ir, "Representative 3 Allocation Percent", "Representative 3 ID=R3", "Representative 3 ID=")]
-    public void A_field_is_required_only_under_its_condition(string product, string column, string demanding, string lenient)
+    public void A_field_is_required_only_under_its_condition(
+        string product,
+        string column,
+        string demanding,
+        string lenient
+    )
     {
         foreach (var (changes, isRequired) in new[] { (demanding, true), (lenient, false) })
         {
@@ -67,7 +100,10 @@ public class RuleTests
             var review = Examples.Rulebook.Check(transaction);
             var slot = transaction.Slot(column);
 
-            Assert.Equal((isRequired, isRequired), (review.Required.Contains(slot), review.Errors.Any(error => error.Slot == slot)));
+            Assert.Equal(
+                (isRequired, isRequired),
+                (review.Required.Contains(slot), review.Errors.Any(error => error.Slot == slot))
+            );
         }
     }
 
@@ -76,11 +112,19 @@ public class RuleTests
     [InlineData(Ptd, "Asset Category", At + "30", At + "45 COMT")]
     [InlineData(Fr, "Disbursement Option", "Disbursement Amount=5", "Disbursement Amount=")]
     [InlineData(
-        "add-asset", "Owner 2 Natural/Non-Natural Indicator#3", "Owner 2 First Name#3=SAMPLE", "Owner 2 First Name#3=")]
+        "add-asset",
+        "Owner 2 Natural/Non-Natural Indicator#3",
+        "Owner 2 First Name#3=SAMPLE",
+        "Owner 2 First Name#3="
+    )]
     [InlineData(Fr, "Bank Account Number", "Payable Info Indicator=2", "Payable Info Indicator=1")]
     [InlineData(Fr, "ABA Routing Number", "Payable Info Indicator=2", "Payable Info Indicator=3")]
-    [InlineData(Ir, "Primary Representative Tax ID", "Primary Representative Tax ID Qualifier=34",
-        "Primary Representative Tax ID Qualifier=")]
+    [InlineData(
+        Ir,
+        "Primary Representative Tax ID",
+        "Primary Representative Tax ID Qualifier=34",
+        "Primary Representative Tax ID Qualifier="
+    )]
     [InlineData("add-asset", "Annuitant 2 Last Name#3", "Annuitant 2 First Name#3=SAMPLE", "Annuitant 2 First Name#3=")]
     [InlineData(Ir, "Owner ID Qualifier", "Owner ID=900000001", "Owner ID=")]
     [InlineData(Ptf, "Amount", "Submitter=D", "Submitter=R")]
@@ -88,7 +132,11 @@ public class RuleTests
     [InlineData(Ptd, "Cash/Margin/Short", "Account Type=HS", "Account Type=IR")]
     [InlineData(Ir, "Owner ID", "Owner ID Qualifier=A3", "Owner ID Qualifier=")]
     public void A_field_that_we_only_assume_to_be_required_warns(
-        string product, string column, string demanding, string lenient)
+        string product,
+        string column,
+        string demanding,
+        string lenient
+    )
     {
         foreach (var (changes, isExpected) in new[] { (demanding, true), (lenient, false) })
         {
@@ -98,7 +146,9 @@ public class RuleTests
 
             Assert.DoesNotContain(slot, review.Required);
             Assert.Equal(
-                isExpected ? Level.Warning : null, review.Problems.Find(problem => problem.Slot == slot)?.Level);
+                isExpected ? Level.Warning : null,
+                review.Problems.Find(problem => problem.Slot == slot)?.Level
+            );
         }
     }
 
@@ -112,7 +162,12 @@ public class RuleTests
     [InlineData(Fr, "Bank Account Number", "****1234", "12341234", "")]
     [InlineData("fail-reversal", "Amount", "0", "0.01", "")]
     public void One_value_is_warned_of_and_its_neighbour_is_not(
-        string product, string column, string odd, string usual, string given)
+        string product,
+        string column,
+        string odd,
+        string usual,
+        string given
+    )
     {
         IEnumerable<Level> LevelsOf(string value)
         {
@@ -204,13 +259,28 @@ public class RuleTests
     [InlineData(Ptd, "Strike Price Integer", "0", "1", At + "35 OPT")]
     [InlineData(Ir, "Owner ID", "12", "900-00-0001", "Owner ID Qualifier=34")]
     [InlineData(Ir, "Transfer Type", "PTR", "PTD", "")]
-    [InlineData(Ir, "Primary Representative Allocation Percent", "2", "0.1", "All Representatives Included Indicator=N")]
-    public void One_value_is_refused_by_field_name_and_its_neighbour_taken(string product, string column, string refused, string taken, string given)
+    [InlineData(
+        Ir,
+        "Primary Representative Allocation Percent",
+        "2",
+        "0.1",
+        "All Representatives Included Indicator=N"
+    )]
+    public void One_value_is_refused_by_field_name_and_its_neighbour_taken(
+        string product,
+        string column,
+        string refused,
+        string taken,
+        string given
+    )
     {
         IEnumerable<string> ErrorsOf(string value)
         {
             var transaction = Examples.Of(product, $"{given}|{column}={value}");
-            return Examples.Rulebook.Check(transaction).Errors.Where(error => error.Slot == transaction.Slot(column)).Select(error => error.Message);
+            return Examples
+                .Rulebook.Check(transaction)
+                .Errors.Where(error => error.Slot == transaction.Slot(column))
+                .Select(error => error.Message);
         }
 
         Assert.StartsWith(column, Assert.Single(ErrorsOf(refused)));
@@ -223,7 +293,11 @@ public class RuleTests
     [InlineData("1", 1, true)]
     [InlineData("1", 6, true)]
     [InlineData("1", 7, false)]
-    public void A_registration_has_up_to_six_payables_and_one_if_it_pays_elsewhere(string indicator, int payables, bool isValid)
+    public void A_registration_has_up_to_six_payables_and_one_if_it_pays_elsewhere(
+        string indicator,
+        int payables,
+        bool isValid
+    )
     {
         var transaction = Examples.Of(Fr, $"Payable Info Indicator={indicator}");
         var payable = transaction.Payables[0];
@@ -240,10 +314,16 @@ public class RuleTests
         Examples.Rulebook.Check(transaction);
 
         var option = transaction.Assets[0].Option;
-        Assert.Equal(("SPY", "03-19-2027", "P", "00452", "500"), (option.Symbol, option.Expiration, option.PutCall, option.StrikeInteger, option.StrikeDecimal));
+        Assert.Equal(
+            ("SPY", "03-19-2027", "P", "00452", "500"),
+            (option.Symbol, option.Expiration, option.PutCall, option.StrikeInteger, option.StrikeDecimal)
+        );
     }
 
     [Fact]
     public void Data_in_a_section_that_does_not_apply_is_neither_checked_nor_written() =>
-        Assert.Equal(Examples.Of(Ptd).Records(), Examples.Of(Ptd, "SEDOL Number=wrong|Fund Customer Account=F-1").Records());
+        Assert.Equal(
+            Examples.Of(Ptd).Records(),
+            Examples.Of(Ptd, "SEDOL Number=wrong|Fund Customer Account=F-1").Records()
+        );
 }

@@ -1,5 +1,5 @@
-using Portal.Ui;
 using System.Globalization;
+using Portal.Ui;
 using Portal.Validation.Calendar;
 
 namespace Portal.Tests.Validation;
@@ -15,8 +15,14 @@ public class ScheduleTests
     [InlineData(2028, "01-17 02-21 04-14 05-29 06-19 07-04 09-04 11-23 12-25")]
     public void The_weekdays_that_are_closed_are_the_exchange_holidays(int year, string holidays)
     {
-        var closed = Enumerable.Range(0, 366).Select(new DateOnly(year, 1, 1).AddDays)
-            .Where(day => day.Year == year && day.DayOfWeek is not (DayOfWeek.Saturday or DayOfWeek.Sunday) && !_schedule.IsBusinessDay(day));
+        var closed = Enumerable
+            .Range(0, 366)
+            .Select(new DateOnly(year, 1, 1).AddDays)
+            .Where(day =>
+                day.Year == year
+                && day.DayOfWeek is not (DayOfWeek.Saturday or DayOfWeek.Sunday)
+                && !_schedule.IsBusinessDay(day)
+            );
 
         Assert.Equal(holidays, string.Join(' ', closed.Select(day => MessageText.Date(day)[..5])));
     }
@@ -25,7 +31,8 @@ public class ScheduleTests
     [InlineData("2026-10-09", "2026-10-13")]
     [InlineData("2026-11-10", "2026-11-12")]
     [InlineData("2026-12-24", "2026-12-28")]
-    public void Nothing_settles_on_a_bank_holiday(string reached, string settles) => Assert.Equal(Time(settles).Day(), _schedule.NextSettlementDay(Time(reached).Day()));
+    public void Nothing_settles_on_a_bank_holiday(string reached, string settles) =>
+        Assert.Equal(Time(settles).Day(), _schedule.NextSettlementDay(Time(reached).Day()));
 
     [Theory]
     [InlineData("2026-12-14 03:00", "2026-12-14", 1)]

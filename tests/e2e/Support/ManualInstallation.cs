@@ -52,12 +52,14 @@ internal sealed partial class ManualInstallation : IDisposable
 
     private async Task FollowAsync(TempFolder folder, string password)
     {
-        var manual = File.ReadAllText(Path.Combine(Repository.Root, "docs", "going-live.md")).Split("\n## ")[1]
+        var manual = File.ReadAllText(Path.Combine(Repository.Root, "docs", "going-live.md"))
+            .Split("\n## ")[1]
             .Replace("/srv/acats-portal", folder["srv"])
             .Replace("portal.example", "127.0.0.1")
             .Replace(":5080", $":{FreePort()}")
             .Replace("listen 443", $"listen 127.0.0.1:{_port}");
-        var blocks = Block().Matches(manual)
+        var blocks = Block()
+            .Matches(manual)
             .ToLookup(block => block.Groups["language"].Value, block => block.Groups["code"].Value);
         var configuration = new DirectoryInfo(AppContext.BaseDirectory).Parent.Name;
         var program = Path.Combine(Repository.Root, "src", "Portal", "bin", configuration, "net10.0", "Portal.dll");
@@ -76,7 +78,8 @@ internal sealed partial class ManualInstallation : IDisposable
 
         string[] kinds = ["client_body", "proxy", "fastcgi", "uwsgi", "scgi"];
         var temporary = string.Concat(kinds.Select(kind => $"{kind}_temp_path {folder[kind]};\n"));
-        var nginx = $"daemon off; master_process off; pid {folder["nginx.pid"]}; events {{}}\n"
+        var nginx =
+            $"daemon off; master_process off; pid {folder["nginx.pid"]}; events {{}}\n"
             + $"http {{ access_log off;\n{temporary}{blocks["nginx"].Single()}}}";
         Start("/usr/sbin/nginx", "-e", "stderr", "-c", folder.Write("nginx.conf", nginx));
         await Eventually.TrueAsync(() => File.Exists(folder["nginx.pid"]), "nginx");
@@ -84,8 +87,11 @@ internal sealed partial class ManualInstallation : IDisposable
 
     private Process Start(string program, params string[] arguments)
     {
-        _servers.Add(Process.Start(
-            new ProcessStartInfo(program, arguments) { RedirectStandardInput = true, RedirectStandardOutput = true }));
+        _servers.Add(
+            Process.Start(
+                new ProcessStartInfo(program, arguments) { RedirectStandardInput = true, RedirectStandardOutput = true }
+            )
+        );
         return _servers[^1];
     }
 }

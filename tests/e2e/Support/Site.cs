@@ -28,31 +28,54 @@ internal sealed class Site : IAsyncDisposable
         return site;
     }
 
-    public async Task ServeAsync(params string[] settings) => Portal = await PortalProcess.ServeAsync(Data.Path, settings: _settings = settings);
+    public async Task ServeAsync(params string[] settings) =>
+        Portal = await PortalProcess.ServeAsync(Data.Path, settings: _settings = settings);
 
-    public async Task ServeAtAsync(string url) => Portal = await PortalProcess.ServeAsync(Data.Path, url, _settings = []);
+    public async Task ServeAtAsync(string url) =>
+        Portal = await PortalProcess.ServeAsync(Data.Path, url, _settings = []);
 
-    /// <summary>Kills the portal and starts it at the same address. Open pages are sent away first, or they would log the lost socket.</summary>
+    /// <summary>
+    /// Kills the portal and starts it at the same address. Open pages are sent away first, or they would log the lost
+    /// socket.
+    /// </summary>
     public async Task RestartAsync()
     {
-        await Task.WhenAll(_contexts.SelectMany(context => context.Pages).Select(page => page.GotoAsync("about:blank")));
+        await Task.WhenAll(
+            _contexts.SelectMany(context => context.Pages).Select(page => page.GotoAsync("about:blank"))
+        );
         Portal.Dispose();
         Portal = await PortalProcess.ServeAsync(Data.Path, Portal.Url, _settings);
     }
 
     public async Task<IPage> NewPageAsync(string url = null, ColorScheme scheme = ColorScheme.Light)
     {
-        var options = new BrowserNewContextOptions { BaseURL = url ?? Portal.Url, ViewportSize = new() { Width = 1366, Height = 768 }, ColorScheme = scheme, IgnoreHTTPSErrors = true };
+        var options = new BrowserNewContextOptions
+        {
+            BaseURL = url ?? Portal.Url,
+            ViewportSize = new() { Width = 1366, Height = 768 },
+            ColorScheme = scheme,
+            IgnoreHTTPSErrors = true,
+        };
         var context = await (await Chromium.Value).NewContextAsync(options);
         _contexts.Add(context);
         var page = await context.NewPageAsync();
         page.Console += (_, message) => Note(message.Type == "error" ? $"{page.Url}: {message.Text}" : null);
         page.PageError += (_, error) => Note($"{page.Url}: {error}");
-        page.Request += (_, request) => Note(request.Url.StartsWith("http", StringComparison.Ordinal) && !new Uri(request.Url).IsLoopback ? $"Asked another host for {request.Url}" : null);
+        page.Request += (_, request) =>
+            Note(
+                request.Url.StartsWith("http", StringComparison.Ordinal) && !new Uri(request.Url).IsLoopback
+                    ? $"Asked another host for {request.Url}"
+                    : null
+            );
         return page;
     }
 
-    public async Task<IPage> SignInAsync(string role, string firm = "0123", string url = null, ColorScheme scheme = ColorScheme.Light)
+    public async Task<IPage> SignInAsync(
+        string role,
+        string firm = "0123",
+        string url = null,
+        ColorScheme scheme = ColorScheme.Light
+    )
     {
         var page = await NewPageAsync(url, scheme);
         await page.GotoAsync("/");
@@ -75,7 +98,11 @@ internal sealed class Site : IAsyncDisposable
         SetDefaultExpectTimeout(30_000);
         string[] names = ["chromium", "chromium-browser", "google-chrome"];
         var path = Environment.GetEnvironmentVariable("CHROMIUM")
-            ?? Environment.GetEnvironmentVariable("PATH").Split(Path.PathSeparator).SelectMany(folder => names.Select(name => Path.Combine(folder, name))).First(File.Exists);
+            ?? Environment
+                .GetEnvironmentVariable("PATH")
+                .Split(Path.PathSeparator)
+                .SelectMany(folder => names.Select(name => Path.Combine(folder, name)))
+                .First(File.Exists);
         return await (await Playwright.CreateAsync()).Chromium.LaunchAsync(new() { ExecutablePath = path });
     }
 

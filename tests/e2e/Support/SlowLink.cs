@@ -65,7 +65,8 @@ internal sealed class SlowLink : IDisposable
             await portal.ConnectAsync(IPAddress.Loopback, port);
             await Task.WhenAny(
                 CarryAsync(browser.GetStream(), portal.GetStream(), delay, isReply: false),
-                CarryAsync(portal.GetStream(), browser.GetStream(), delay, isReply: true));
+                CarryAsync(portal.GetStream(), browser.GetStream(), delay, isReply: true)
+            );
         }
     }
 
@@ -73,13 +74,14 @@ internal sealed class SlowLink : IDisposable
     {
         var inFlight = System.Threading.Channels.Channel.CreateUnbounded<(Task Due, byte[] Bytes)>();
         _ = Task.Run(async () =>
-        {
-            var buffer = new byte[65536];
-            while (await from.ReadAsync(buffer) is > 0 and var count)
             {
-                inFlight.Writer.TryWrite((Task.Delay(delay), buffer[..count]));
-            }
-        }).ContinueWith(_ => inFlight.Writer.Complete(), TaskScheduler.Default);
+                var buffer = new byte[65536];
+                while (await from.ReadAsync(buffer) is > 0 and var count)
+                {
+                    inFlight.Writer.TryWrite((Task.Delay(delay), buffer[..count]));
+                }
+            })
+            .ContinueWith(_ => inFlight.Writer.Complete(), TaskScheduler.Default);
         await foreach (var (due, bytes) in inFlight.Reader.ReadAllAsync())
         {
             await due;

@@ -1,5 +1,5 @@
-using Portal.Files.Sheets;
 using Portal.Entry;
+using Portal.Files.Sheets;
 using Portal.Validation.Codes;
 using Portal.Validation.Fields;
 using Portal.Validation.Rules;
@@ -10,19 +10,24 @@ namespace Portal.E2e.Support;
 /// <summary>What a user does, by the roles and labels that they see.</summary>
 internal static class Steps
 {
-    public static ILocator Field(this IPage page, string label) => page.Locator("main").GetByLabel(label, new() { Exact = true });
+    public static ILocator Field(this IPage page, string label) =>
+        page.Locator("main").GetByLabel(label, new() { Exact = true });
 
     public static ILocator Content(this IPage page) => page.GetByRole(AriaRole.Main);
 
-    public static Task PressAsync(this IPage page, string name) => page.GetByRole(AriaRole.Button, new() { Name = name, Exact = true }).First.ClickAsync();
+    public static Task PressAsync(this IPage page, string name) =>
+        page.GetByRole(AriaRole.Button, new() { Name = name, Exact = true }).First.ClickAsync();
 
-    public static Task FollowAsync(this IPage page, string name) => page.Content().GetByRole(AriaRole.Link, new() { Name = name, Exact = true }).First.ClickAsync();
+    public static Task FollowAsync(this IPage page, string name) =>
+        page.Content().GetByRole(AriaRole.Link, new() { Name = name, Exact = true }).First.ClickAsync();
 
     public static Task SeesAsync(this IPage page, string text) => Expect(page.Content()).ToContainTextAsync(text);
 
     public static async Task ConfirmAsync(this IPage page, string name)
     {
-        await page.GetByRole(AriaRole.Dialog).GetByRole(AriaRole.Button, new() { Name = name, Exact = true }).ClickAsync();
+        await page.GetByRole(AriaRole.Dialog)
+            .GetByRole(AriaRole.Button, new() { Name = name, Exact = true })
+            .ClickAsync();
         await Expect(page.GetByRole(AriaRole.Dialog)).ToHaveCountAsync(0);
     }
 
@@ -65,10 +70,10 @@ internal static class Steps
     public static async Task KeySampleAsync(this IPage page, Product product)
     {
         var sample = Sample(product);
-var blank = product.Start("0123");
+        var blank = product.Start("0123");
         await page.OpenAsync($"/input/{product}", product.Name);
         var asset = 0;
-var payables = 0;
+        var payables = 0;
         foreach (var slot in sample.Slots().OrderBy(slot => slot.Field.Repeats == Repeats.PerAsset ? slot.Index : 0))
         {
             if (slot.Field.Repeats == Repeats.PerAsset && slot.Index > asset)
@@ -82,8 +87,14 @@ var payables = 0;
                 payables++;
             }
 
-            var onScreen = slot is { Index: > 0, Field.Repeats: Repeats.PerAsset } ? null : product.PlacementOf(slot.Field).Default;
-            if (sample[slot] != onScreen && sample[slot] != (slot.Field.Repeats == Repeats.Once ? blank[slot] : null) && !IsOwnSide(sample, slot))
+            var onScreen = slot is { Index: > 0, Field.Repeats: Repeats.PerAsset }
+                ? null
+                : product.PlacementOf(slot.Field).Default;
+            if (
+                sample[slot] != onScreen
+                && sample[slot] != (slot.Field.Repeats == Repeats.Once ? blank[slot] : null)
+                && !IsOwnSide(sample, slot)
+            )
             {
                 await KeyAsync(page, slot, sample[slot]);
             }
@@ -128,9 +139,12 @@ var payables = 0;
     }
 
     public static async Task<byte[]> DownloadAsync(this IPage page, string button) =>
-        await File.ReadAllBytesAsync(await (await page.RunAndWaitForDownloadAsync(() => page.PressAsync(button))).PathAsync());
+        await File.ReadAllBytesAsync(
+            await (await page.RunAndWaitForDownloadAsync(() => page.PressAsync(button))).PathAsync()
+        );
 
-    private static bool IsOwnSide(Transaction sample, Slot slot) => slot.Field.Key == (sample.Side == TransferSide.Receiver ? "Transfer.Receiver" : "Transfer.Deliverer");
+    private static bool IsOwnSide(Transaction sample, Slot slot) =>
+        slot.Field.Key == (sample.Side == TransferSide.Receiver ? "Transfer.Receiver" : "Transfer.Deliverer");
 
     private static async Task KeyAsync(IPage page, Slot slot, string value)
     {
