@@ -21,7 +21,7 @@ internal static class SendRow
                 Enumerable
                     .Range(1, count)
                     .Select(number =>
-                        new Item { Participant = PortalFixture.Firm, Product = Catalog.FullTransfer.Slug }.Holding(
+                        new Item { Participant = PortalFixture.Firm, Product = Catalog.FullTransfer.Slug }.FillFrom(
                             Customers.Full(number),
                             encryptor,
                             PortalFixture.Operator.Name,

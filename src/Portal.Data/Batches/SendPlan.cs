@@ -27,7 +27,7 @@ internal sealed record SendPlan(string Firm, DateOnly Date)
     public List<Remark> Warnings { get; } = [];
 
     /// <summary>The second-person rule was applied to these items.</summary>
-    public bool HadSecondPerson { get; set; }
+    public bool RequiresSecondPerson { get; set; }
 
     public int RecordCount { get; private set; }
 

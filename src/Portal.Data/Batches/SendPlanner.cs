@@ -47,16 +47,16 @@ internal sealed class SendPlanner(
         var cycle = clock.NextCycle;
         var plan = new SendPlan(actor.Firm, cycle.Date)
         {
-            HadSecondPerson = await runtimeSettings.NeedsSecondPersonAsync(),
+            RequiresSecondPerson = await runtimeSettings.NeedsSecondPersonAsync(),
             GoodUntil = NextCutoff(cycle),
         };
-        var whyLayoutIsBarred = await attestations.BarAsync();
+        var whyLayoutIsBarred = await attestations.LoadSendBlockerAsync();
 
         var chunks = PendingItemReader.Chunks(items).TwoAtATimeAsync(chunk => CheckAsync(actor, chunk));
         await foreach (var (open, problems) in chunks.SelectMany(chunk => chunk))
         {
             var obstacles = ObstaclesOf(open, problems, whyLayoutIsBarred);
-            if (plan.HadSecondPerson && open.Item.Authors.Contains(actor.Name))
+            if (plan.RequiresSecondPerson && open.Item.Authors.Contains(actor.Name))
             {
                 obstacles.Add("You keyed or changed it, so someone else must send it.");
             }

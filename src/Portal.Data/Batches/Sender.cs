@@ -155,7 +155,7 @@ internal sealed class Sender(
             );
         }
 
-        if (!plan.HadSecondPerson && await runtimeSettings.NeedsSecondPersonAsync(db))
+        if (!plan.RequiresSecondPerson && await runtimeSettings.NeedsSecondPersonAsync(db))
         {
             throw new RefusedException($"The second-person rule has just been turned on. {Advice}");
         }
@@ -168,7 +168,7 @@ internal sealed class Sender(
         batch.ItemCount = content.Items.Count;
         batch.RecordCount = content.RecordCount;
         batch.Warnings = string.Join("\n", plan.Warnings.Where(warning => ids.Contains(warning.ItemId)));
-        batch.LacksSecondPerson = !plan.HadSecondPerson;
+        batch.LacksSecondPerson = !plan.RequiresSecondPerson;
 
         await batchWriter.WriteAsync(work, batch, content.Content);
         await MarkSentAsync(work.Db, batch, content.Items);

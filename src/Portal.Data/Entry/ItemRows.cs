@@ -21,7 +21,7 @@ internal static class ItemRows
     /// <summary>
     /// Fills the row from a valid transaction, which is given a reference if it can carry one and has none.
     /// </summary>
-    public static Item Holding(
+    public static Item FillFrom(
         this Item item,
         Transaction transaction,
         Encryptor encryptor,

@@ -10,7 +10,7 @@ using Portal.Validation.Transactions;
 namespace Portal.Data.Entry;
 
 /// <param name="Item">Null when an error kept it from being saved.</param>
-internal sealed record Saved(OpenItem? Item, IReadOnlyList<Problem> Problems);
+internal sealed record SaveResult(OpenItem? Item, IReadOnlyList<Problem> Problems);
 
 /// <summary>Someone else changed, sent or deleted the item first.</summary>
 internal sealed class ConflictException(string message, OpenItem current) : RefusedException(message)
@@ -27,12 +27,12 @@ internal sealed class Items(Store store, Encryptor encryptor, TransactionValidat
     /// <param name="corrects">A rejected item that this one takes the place of.</param>
     /// <param name="alongside">Commits or fails with the item.</param>
     /// <exception cref="ConflictException">The item is no longer as it was seen.</exception>
-    public async Task<Saved> SaveAsync(
+    public async Task<SaveResult> SaveAsync(
         Actor actor,
         Transaction given,
         ItemVersion? replacing = null,
         long? corrects = null,
-        Func<UnitOfWork, Saved, Task>? alongside = null
+        Func<UnitOfWork, SaveResult, Task>? alongside = null
     )
     {
         actor.Demand(Permission.Enter);
@@ -40,7 +40,7 @@ internal sealed class Items(Store store, Encryptor encryptor, TransactionValidat
         var problems = (await validator.CheckAsync(actor, [(transaction, replacing?.Id)]))[0];
         if (problems.Exists(problem => problem.Level == Level.Error))
         {
-            return new Saved(null, problems);
+            return new SaveResult(null, problems);
         }
 
         transaction = transaction.Copy();
@@ -59,11 +59,11 @@ internal sealed class Items(Store store, Encryptor encryptor, TransactionValidat
 
             if (alongside is not null)
             {
-                await alongside(work, new Saved(new OpenItem(saved, transaction), problems));
+                await alongside(work, new SaveResult(new OpenItem(saved, transaction), problems));
             }
             return saved;
         });
-        return new Saved(new OpenItem(item, transaction), problems);
+        return new SaveResult(new OpenItem(item, transaction), problems);
     }
 
     /// <summary>Deletes all of them or, if any has changed since it was seen, none.</summary>
@@ -84,7 +84,7 @@ internal sealed class Items(Store store, Encryptor encryptor, TransactionValidat
     /// </summary>
     public async Task<Item> AddAsync(UnitOfWork work, Transaction transaction)
     {
-        var item = new Item { Participant = work.Actor.Firm, Product = transaction.Product.Slug }.Holding(
+        var item = new Item { Participant = work.Actor.Firm, Product = transaction.Product.Slug }.FillFrom(
             transaction,
             encryptor,
             work.Actor.Name,
@@ -105,7 +105,7 @@ internal sealed class Items(Store store, Encryptor encryptor, TransactionValidat
         var found = await rows.ToDictionaryAsync(item => item.Id);
         foreach (var itemVersion in chunk)
         {
-            var item = AsSeen(found.GetValueOrDefault(itemVersion.Id), itemVersion);
+            var item = RequireUnchanged(found.GetValueOrDefault(itemVersion.Id), itemVersion);
             await DocumentLinks.DeletedAsync(work.Db, item);
             var summary = Differences.Summary(encryptor.Open(item).Transaction);
             work.Audit(AuditAction.Delete, summary, item.Id, controlNumber: item.ControlNumber);
@@ -122,7 +122,7 @@ internal sealed class Items(Store store, Encryptor encryptor, TransactionValidat
     private async Task<Item> ChangeAsync(UnitOfWork work, Transaction transaction, ItemVersion itemVersion)
     {
         var own = work.Db.Items.AsTracking().Where(item => item.Participant == work.Actor.Firm);
-        var item = AsSeen(await own.SingleOrDefaultAsync(item => item.Id == itemVersion.Id), itemVersion);
+        var item = RequireUnchanged(await own.SingleOrDefaultAsync(item => item.Id == itemVersion.Id), itemVersion);
         if (item.Product != transaction.Product.Slug)
         {
             throw new RefusedException($"Item {item.Id} is a {Catalog.Get(item.Product).Name}.");
@@ -135,7 +135,7 @@ internal sealed class Items(Store store, Encryptor encryptor, TransactionValidat
             : transaction.Transfer.Reference;
         if (Differences.Between(before, transaction) is { Count: > 0 } changes)
         {
-            item.Holding(transaction, encryptor, work.Actor.Name, work.Now);
+            item.FillFrom(transaction, encryptor, work.Actor.Name, work.Now);
             item.Version++;
             work.Audit(AuditAction.Change, string.Join("\n", changes), item.Id, controlNumber: item.ControlNumber);
         }
@@ -143,7 +143,7 @@ internal sealed class Items(Store store, Encryptor encryptor, TransactionValidat
         return item;
     }
 
-    private Item AsSeen(Item? found, ItemVersion itemVersion)
+    private Item RequireUnchanged(Item? found, ItemVersion itemVersion)
     {
         var item = found ?? throw new NotFoundException($"Item {itemVersion.Id}");
         var what = item.State switch

@@ -77,8 +77,8 @@ internal sealed class Attestations(Store store, LayoutSet layouts, AcatsEncoder 
         });
     }
 
-    /// <summary>Gives what says why a transaction cannot be sent, or null if it can.</summary>
-    public async Task<Func<Transaction, string?>> BarAsync()
+    /// <summary>A function that gives the reason why a transaction cannot be sent, or null if it can.</summary>
+    public async Task<Func<Transaction, string?>> LoadSendBlockerAsync()
     {
         var standings = settings.IsSandbox ? [] : await ListAsync();
         var open = standings

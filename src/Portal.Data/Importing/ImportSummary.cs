@@ -40,15 +40,15 @@ internal sealed class ImportSummary
     /// <summary>The last time that the same bytes were imported, if ever.</summary>
     public ImportedFile? Earlier { get; init; }
 
-    public int Good => Entries.Count(finding => finding.IsGood);
+    public int Good => Entries.Count(entry => entry.IsGood);
 
-    public int Rows => Entries.Sum(finding => finding.Rows);
+    public int Rows => Entries.Sum(entry => entry.Rows);
 
     /// <summary>Tells whether a row lies in any of the findings, which must be in order.</summary>
     public static Func<int, bool> Covering(IEnumerable<ImportEntry> entries)
     {
-        var firsts = entries.Select(finding => finding.FirstRow).ToArray();
-        var lasts = entries.Select(finding => finding.LastRow).ToArray();
+        var firsts = entries.Select(entry => entry.FirstRow).ToArray();
+        var lasts = entries.Select(entry => entry.LastRow).ToArray();
         return row =>
         {
             var found = Array.BinarySearch(firsts, row);

@@ -28,7 +28,7 @@ internal sealed class Importer(
     LayoutSet layouts
 )
 {
-    // Fewer than the validator could take, so that little is alive at a time and a cancel is soon noticed.
+    // Fewer than the validator could take, which limits memory and lets a cancel be noticed soon.
     private const int AtOnce = 500;
 
     /// <summary>Takes over the stream, which must seek. The kind of file is told from its content.</summary>
@@ -55,7 +55,7 @@ internal sealed class Importer(
         catch (RefusedException refused)
         {
             content.Dispose();
-            throw refused is SheetException unreadable ? Placed(unreadable) : refused;
+            throw refused is SheetException unreadable ? WithRowNumber(unreadable) : refused;
         }
     }
 
@@ -111,7 +111,7 @@ internal sealed class Importer(
             );
         }
 
-        // Checked again and set aside first, so that others wait only for the write.
+        // Checked again and staged in a temporary file first, so that others wait only for the write.
         await using var staged = spool.Create();
         await using var writer = new BinaryWriter(staged, Encoding.UTF8, leaveOpen: true);
         var index = 0;
@@ -121,11 +121,11 @@ internal sealed class Importer(
             _ => true,
             entry =>
             {
-                var finding = summary.Entries.ElementAtOrDefault(index++);
+                var shown = summary.Entries.ElementAtOrDefault(index++);
                 if (
-                    finding.FirstRow != entry.Rows[0].Number
-                    || finding.Rows != entry.Rows.Count
-                    || (finding.IsGood && !entry.IsValid)
+                    shown.FirstRow != entry.Rows[0].Number
+                    || shown.Rows != entry.Rows.Count
+                    || (shown.IsGood && !entry.IsValid)
                 )
                 {
                     throw new RefusedException(
@@ -134,7 +134,7 @@ internal sealed class Importer(
                     );
                 }
 
-                if (finding.IsGood)
+                if (shown.IsGood)
                 {
                     var json = TransactionJson.Write(entry.Transaction.Copy());
                     writer.Write(entry.Transaction.Product.Slug);
@@ -185,10 +185,10 @@ internal sealed class Importer(
             AuditAction.Download,
             $"The rows of {Masks.InText(file.Name)} that were not imported."
         );
-        await file.WriteAsync(stream, ImportSummary.Covering([.. summary.Entries.Where(finding => !finding.IsGood)]));
+        await file.WriteAsync(stream, ImportSummary.Covering([.. summary.Entries.Where(entry => !entry.IsGood)]));
     }
 
-    private static RefusedException Placed(SheetException unreadable) =>
+    private static RefusedException WithRowNumber(SheetException unreadable) =>
         new($"Row {unreadable.Row}: {unreadable.Message}");
 
     private static void Demand(Actor actor, ImportFile file)
@@ -217,7 +217,7 @@ internal sealed class Importer(
         await BulkInsert<Item>.RunAsync(
             work.Db,
             transactions.Select(each =>
-                new Item { Participant = work.Actor.Firm, Product = each.Product.Slug }.Holding(
+                new Item { Participant = work.Actor.Firm, Product = each.Product.Slug }.FillFrom(
                     each,
                     encryptor,
                     work.Actor.Name,
@@ -280,7 +280,7 @@ internal sealed class Importer(
         }
         catch (SheetException unreadable)
         {
-            throw Placed(unreadable);
+            throw WithRowNumber(unreadable);
         }
         catch (BadFileException unreadable)
         {

@@ -45,7 +45,7 @@ internal sealed class ItemMatcher(PortalDb db, string firm, CodeLists lists)
             return;
         }
 
-        // An item of a batch that never got through must not take the answer to its twin.
+        // Items of a batch that never got through are matched last, since one that did may have the same reference.
         var batchIds = items.Select(item => item.BatchId).Distinct().ToArray();
         var unsent = await db
             .Batches.Where(batch =>
@@ -70,12 +70,10 @@ internal sealed class ItemMatcher(PortalDb db, string firm, CodeLists lists)
         foreach (var (posting, record) in ours)
         {
             var candidates = record.Type.IsRegistration ? items : byReference[record.Body[TransferFields.Reference]];
-            if (
-                candidates.FirstOrDefault(item =>
-                    item.AnsweredRecords < item.RecordCount && Fits(item, posting, record)
-                ) is
-                { } item
-            )
+            var item = candidates.FirstOrDefault(each =>
+                each.AnsweredRecords < each.RecordCount && Fits(each, posting, record)
+            );
+            if (item is not null)
             {
                 Answer(item, posting, record);
             }
@@ -122,7 +120,7 @@ internal sealed class ItemMatcher(PortalDb db, string firm, CodeLists lists)
         item.Outcome = posting.Outcome > item.Outcome ? posting.Outcome : item.Outcome;
         item.NeedsAttention |= posting.Outcome == Outcome.Rejected;
 
-        // The records that fall only because another of their transfer did have nothing to add.
+        // No note is added for a record that was rejected only because another of its transfer was.
         var wrong = record
             .Body.Layout.Fields.Where(field => record.StatusOf(field) == OutputRecord.InError)
             .Select(field => field.Label)

@@ -37,7 +37,7 @@ internal sealed class OutputApplier(
         var firm = file.Header.Participant;
         var ledgerUpdater = new LedgerUpdater(firm, encryptor, schedule);
         var count = 0;
-        List<int> longer = [];
+        List<int> overlongLines = [];
         foreach (var chunk in file.Records().Chunk(RecordsAtOnce))
         {
             count += chunk.Length;
@@ -50,21 +50,23 @@ internal sealed class OutputApplier(
                     OutputKind.AipRecords => AnswerDocumentsAsync(db, firm, lines),
                     OutputKind.Confirmation => ConfirmAsync(db, file, lines),
                     _ when RecordCheck.HoldsAnswers(file.Kind) => AnswerAsync(db, file, lines),
-                    _ => PostAsync(db, file, ledgerUpdater, lines, longer),
+                    _ => PostAsync(db, file, ledgerUpdater, lines, overlongLines),
                 }
             );
         }
 
-        return new AppliedOutput(count, NoticeOf(file, longer));
+        return new AppliedOutput(count, NoticeOf(file, overlongLines));
     }
 
-    private static string NoticeOf(OutputFile file, List<int> longer)
+    private static string NoticeOf(OutputFile file, List<int> overlongLines)
     {
         List<string> notices = [];
-        if (longer is [var first, ..])
+        if (overlongLines is [var first, ..])
         {
             var others =
-                longer.Count > 1 ? $" The same holds for {MessageText.Count(longer.Count - 1, "other record")}." : "";
+                overlongLines.Count > 1
+                    ? $" The same holds for {MessageText.Count(overlongLines.Count - 1, "other record")}."
+                    : "";
             notices.Add($"Line {first} {OutputRecord.LongerNotice}.{others}");
         }
 
@@ -86,7 +88,7 @@ internal sealed class OutputApplier(
         OutputFile file,
         LedgerUpdater ledgerUpdater,
         Line[] lines,
-        List<int> longer
+        List<int> overlongLines
     )
     {
         var firm = file.Header.Participant;
@@ -101,7 +103,7 @@ internal sealed class OutputApplier(
             records.Add(record);
             if (record.IsLongerThanLayout)
             {
-                longer.Add(line.Number);
+                overlongLines.Add(line.Number);
             }
         }
 
@@ -112,16 +114,16 @@ internal sealed class OutputApplier(
             dates.Min(),
             dates.Max()
         );
-        var news = new List<(Posting, OutputRecord)>();
+        var newPostings = new List<(Posting, OutputRecord)>();
         foreach (var record in records)
         {
             if (ledgerUpdater.Apply(page, record, file.Kind == OutputKind.Settlement) is { } posting)
             {
-                news.Add((posting, record));
+                newPostings.Add((posting, record));
             }
         }
 
-        await new ItemMatcher(db, firm, lists).MatchAsync(news);
+        await new ItemMatcher(db, firm, lists).MatchAsync(newPostings);
         await page.SaveAsync();
     }
 

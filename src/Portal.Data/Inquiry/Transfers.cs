@@ -99,7 +99,7 @@ internal sealed class Transfers(Store store, Encryptor encryptor, LayoutSet layo
     }
 
     /// <summary>The firm's items for this transfer that are unsent, or sent and not yet answered.</summary>
-    public Task<List<Item>> InFlightAsync(Actor actor, string control)
+    public Task<List<Item>> UnansweredItemsAsync(Actor actor, string control)
     {
         actor.Demand(Permission.Read);
         return store.ReadAsync(db =>

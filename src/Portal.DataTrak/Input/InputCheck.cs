@@ -303,7 +303,7 @@ internal sealed class InputCheck(LayoutSet layouts, Rulebook rulebook)
                 KnowsEveryAccountType
                 && value != ""
                 && slot.Field.Kind is CodeAttribute { List: "account-types" } code
-                && code.Doubt(value, rulebook.Lists) is not null
+                && code.WarningFor(value, rulebook.Lists) is not null
             )
             {
                 yield return Rulebook.Describe(transaction, slot, "is not one of its codes");

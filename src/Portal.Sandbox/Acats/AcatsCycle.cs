@@ -37,7 +37,7 @@ internal sealed class AcatsCycle(CycleContext context)
         var inputs =
             from file in submissions
             from input in check.Check(file.Lines, file.Firm, joinsAddedAssets: false)
-            orderby TurnOf(input.Transaction)
+            orderby ProcessingOrder(input.Transaction)
             select (file, input);
         foreach (var (file, input) in inputs)
         {
@@ -58,7 +58,7 @@ internal sealed class AcatsCycle(CycleContext context)
 
     // A receiver's delete wins over the deliverer's change to that asset, and any change by the deliverer wins over an
     // acceleration.
-    private static int TurnOf(Transaction? input)
+    private static int ProcessingOrder(Transaction? input)
     {
         if (input?.Product == Catalog.DeleteAsset && input.Side == TransferSide.Receiver)
         {
@@ -93,7 +93,7 @@ internal sealed class AcatsCycle(CycleContext context)
             faults = Faults(
                 input,
                 AcatsEdits.OfMembers(input.Transaction, MasterFiles.Member)
-                    ?? _edits.OfOpening(input.Transaction, Know(associated), context.Cycle)
+                    ?? _edits.OfOpening(input.Transaction, ToKnownTransfer(associated), context.Cycle)
             );
         }
 
@@ -130,7 +130,7 @@ internal sealed class AcatsCycle(CycleContext context)
     private EditFailure? TryPost(Transfer transfer, CheckedInput input)
     {
         var transaction = input.Transaction!;
-        var known = Know(transfer)!;
+        var known = ToKnownTransfer(transfer)!;
         var move = Moves.Of(transaction, known.DelivererAccount)!.Value;
         var changesAssets = Moves.IsDeliverersAssetChange(move);
         var state =
@@ -194,7 +194,7 @@ internal sealed class AcatsCycle(CycleContext context)
         }
     }
 
-    private KnownTransfer? Know(Transfer? transfer)
+    private KnownTransfer? ToKnownTransfer(Transfer? transfer)
     {
         if (transfer is null)
         {
@@ -203,11 +203,11 @@ internal sealed class AcatsCycle(CycleContext context)
 
         var account = context.Read(transfer.Record)[TransferFields.DelivererAccount];
         return new KnownTransfer(transfer.State, transfer.Receiver, transfer.Deliverer, account, sequence =>
-            Know(transfer, sequence)
+            ToKnownTransfer(transfer, sequence)
         );
     }
 
-    private KnownAsset? Know(Transfer transfer, string sequence)
+    private KnownAsset? ToKnownTransfer(Transfer transfer, string sequence)
     {
         if (transfer.LiveAssets.FirstOrDefault(each => each.Sequence == sequence) is not { } asset)
         {

@@ -18,7 +18,7 @@ internal sealed class Schedule
     public TimeOnly PositionTransferCutoff { get; set; } = new(15, 0);
 
     /// <summary>
-    /// The day of a request on whose evening it becomes late, a soft reject hardens, or an asset error lapses.
+    /// The business days after which a request or an asset error is past due, and a soft reject is final.
     /// </summary>
     public int RequestDays { get; set; } = 2;
 

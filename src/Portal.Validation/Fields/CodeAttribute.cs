@@ -9,7 +9,7 @@ internal sealed class CodeAttribute(string label, string list, int length, strin
 
     public override string Rule => "A code from its list.";
 
-    public override string? Doubt(string value, CodeLists lists)
+    public override string? WarningFor(string value, CodeLists lists)
     {
         var codes = lists[List];
         if (!codes.IsGrowing)

@@ -46,7 +46,7 @@ internal abstract class FieldAttribute(string label, int length, string help) : 
     }
 
     /// <summary>Why a well-formed value is probably not the one that was meant; null if it looks right.</summary>
-    public virtual string? Doubt(string value, CodeLists lists) => null;
+    public virtual string? WarningFor(string value, CodeLists lists) => null;
 
     /// <summary>Reads text that is not blank and has no space at either end.</summary>
     protected abstract Tidied Read(string text, CodeLists lists);

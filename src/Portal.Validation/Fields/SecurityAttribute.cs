@@ -9,7 +9,7 @@ internal sealed partial class SecurityAttribute(string label, string help) : Fie
 {
     public override string Rule => "An ISIN, a CUSIP, or a ticker that the asset master has.";
 
-    public override string? Doubt(string value, CodeLists lists) =>
+    public override string? WarningFor(string value, CodeLists lists) =>
         value switch
         {
             _ when SecurityIds.CusipOf(value) is "000000000" or "999999998" => "is a placeholder, not a real security",

@@ -13,7 +13,7 @@ internal partial class TextAttribute(string label, int length, string help) : Fi
 
     public override string Rule => $"Up to {Length} characters.";
 
-    public override string? Doubt(string value, CodeLists lists) =>
+    public override string? WarningFor(string value, CodeLists lists) =>
         Identifies && Masked().IsMatch(value)
             ? "looks masked, as a statement or a web site shows it; give the whole number"
             : null;

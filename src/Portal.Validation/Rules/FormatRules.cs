@@ -27,7 +27,7 @@ internal sealed class FormatRules : AbstractValidator<Scope>
             {
                 context.AddFailure(new ValidationFailure(slot.Field.Key, error) { CustomState = slot });
             }
-            else if (value != "" && slot.Field.Kind.Doubt(value, _lists) is { } doubt)
+            else if (value != "" && slot.Field.Kind.WarningFor(value, _lists) is { } doubt)
             {
                 context.AddFailure(
                     new ValidationFailure(slot.Field.Key, doubt) { CustomState = slot, Severity = Severity.Warning }

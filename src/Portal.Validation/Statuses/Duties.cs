@@ -12,7 +12,7 @@ internal enum Duty
 }
 
 /// <summary>A transfer, as far as one of its firms' duties go.</summary>
-/// <param name="StatusDate">The business day on which the standing holds.</param>
+/// <param name="StatusDate">The business day to which the day of its state refers.</param>
 internal readonly record struct DutyFacts(
     TransferState State,
     DateOnly StatusDate,
@@ -37,7 +37,8 @@ internal sealed class Duties(LifeCycle lifeCycle)
         }
 
         var state = transfer.State;
-        var lastDay = state.Status.IsLate ? 0 : lifeCycle.LastDay(state) ?? state.Day;
+        const int DayBeforeItBecameLate = 0;
+        var lastDay = state.Status.IsLate ? DayBeforeItBecameLate : (lifeCycle.LastDay(state) ?? state.Day);
         var date = lifeCycle.Schedule.AddBusinessDays(transfer.StatusDate, lastDay - state.Day);
         var cutoff =
             duty == Duty.MendAssets

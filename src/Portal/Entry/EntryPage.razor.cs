@@ -20,7 +20,7 @@ public sealed partial class EntryPage
     private DraftKeeper _keeper = null!;
     private List<OpenDraft> _offers = [];
     private ItemVersion? _editing;
-    private Saved? _saved;
+    private SaveResult? _saved;
     private OpenItem? _conflict;
     private Item? _corrects;
     private FormAssistant _assistant = null!;
@@ -228,7 +228,7 @@ public sealed partial class EntryPage
         }
     }
 
-    private async Task FinishAsync(Saved saved)
+    private async Task FinishAsync(SaveResult saved)
     {
         await _keeper.DiscardAsync();
         if (ItemId is not null)

@@ -142,7 +142,7 @@ public sealed partial class ImportPage
         );
         _onlyProblems = isFirst
             ? summary.Good < summary.Entries.Count
-            : _onlyProblems && summary.Entries.Exists(finding => finding.Status != ImportStatus.Clean);
+            : _onlyProblems && summary.Entries.Exists(entry => entry.Status != ImportStatus.Clean);
         _preview = await Task.Run(
             () => Preview.OfAsync(Importer, Actor, _file!, summary, _onlyProblems, isFirst ? 0 : _preview!.Skipped),
             CancellationToken.None

@@ -47,25 +47,23 @@ internal sealed record Preview(
     )
     {
         // A transfer of 300 assets with one slip shows as one row, so a filtered list is paged by what it shows.
-        int Shown(ImportEntry finding)
+        int Shown(ImportEntry entry)
         {
             if (!onlyProblems)
             {
-                return finding.Rows;
+                return entry.Rows;
             }
 
-            return finding.Status == ImportStatus.Clean ? 0 : Math.Max(1, finding.ProblemRows);
+            return entry.Status == ImportStatus.Clean ? 0 : Math.Max(1, entry.ProblemRows);
         }
         var total = summary.Entries.Sum(Shown);
         skipped = Math.Clamp(skipped, 0, Math.Max(0, total - 1) / Size * Size);
         var wanted = new List<ImportEntry>();
         var passed = 0;
         var before = 0;
-        foreach (
-            var finding in summary.Entries.Where(finding => Shown(finding) > 0).TakeWhile(_ => passed < skipped + Size)
-        )
+        foreach (var entry in summary.Entries.Where(entry => Shown(entry) > 0).TakeWhile(_ => passed < skipped + Size))
         {
-            passed += Shown(finding);
+            passed += Shown(entry);
 
             if (passed <= skipped)
             {
@@ -73,7 +71,7 @@ internal sealed record Preview(
             }
             else
             {
-                wanted.Add(finding);
+                wanted.Add(entry);
             }
         }
 

@@ -15,7 +15,7 @@ public sealed partial class TransferPage
 {
     private List<AvailableAction> _actions = [];
     private List<string> _fraudSigns = [];
-    private List<Item> _inFlight = [];
+    private List<Item> _unanswered = [];
     private List<Transfer> _related = [];
     private List<(TransferNote Note, string Text)> _notes = [];
     private string _note = "";
@@ -42,7 +42,7 @@ public sealed partial class TransferPage
         await base.LoadAsync();
         _actions = await Actions.ForAsync(Actor, File);
         _fraudSigns = await FraudIndicators.OnAsync(Actor, Transfer);
-        _inFlight = await Transfers.InFlightAsync(Actor, Control);
+        _unanswered = await Transfers.UnansweredItemsAsync(Actor, Control);
         _related = await Transfers.RelatedAsync(Actor, Transfer);
         _notes = await Notes.ListAsync(Actor, Control);
     }
