@@ -1,3 +1,4 @@
+using Portal.Data.Masters;
 using Portal.Ui;
 
 namespace Portal.E2e;

@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using Portal.DataTrak.Records;
 using Portal.Sandbox.Aip;
 using Portal.Ui;
 

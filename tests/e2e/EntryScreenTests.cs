@@ -17,13 +17,13 @@ public class EntryScreenTests
         await Expect(page.Field("Customer Name")).ToBeFocusedAsync();
         await Expect(page.Field("Customer Name")).ToHaveValueAsync("<b>A^B</b>");
         await page.GetByRole(AriaRole.Link, new() { Name = "Amount has more than two decimal places" }).ClickAsync();
-        await Expect(page.Field("Amount")).ToBeFocusedAsync();
+        await Expect(page.Asset(1).Field("Amount")).ToBeFocusedAsync();
 
         // A browser's own type-ahead would stop at a code that merely starts with 5.
-        await page.Field("Settling Location and Reason").PressSequentiallyAsync("55");
+        await page.Asset(1).Field("Settling Location and Reason").PressSequentiallyAsync("55");
         await page.Keyboard.PressAsync("Tab");
         await page.SeesAsync("SEDOL Number");
-        await page.Field("Settling Location and Reason").PressSequentiallyAsync("35 opt");
+        await page.Asset(1).Field("Settling Location and Reason").PressSequentiallyAsync("35 opt");
         await page.FillAsync("Symbol=AAPL  270115C00152500");
         await Expect(page.Field("Expiration Date")).ToHaveValueAsync("01-15-2027");
         await Expect(page.Field("Symbol")).ToHaveValueAsync("AAPL");
@@ -44,14 +44,13 @@ public class EntryScreenTests
         );
         for (var number = 1; number <= 3; number++)
         {
-            await page.FillAsync($"Amount={number}|Asset Description=BALANCE {number}");
+            await page.FillAssetAsync(number, $"Amount={number}|Asset Description=BALANCE {number}");
             await page.NextAssetAsync(number + 1);
         }
 
         await page.PressAsync("Remove asset 1");
         await page.SeesAsync("2 assets in this transfer");
-        await page.PressAsync("Change asset 1");
-        await Expect(page.Field("Amount")).ToHaveValueAsync("2.00");
+        await Expect(page.Asset(1).Field("Amount")).ToHaveValueAsync("2.00");
         await page.FillAsync("Amount=20");
         await page.Field("Fill my next input page with this data").CheckAsync();
         await page.GetByRole(AriaRole.Button, new() { Name = "Submit" }).DblClickAsync();

@@ -176,17 +176,15 @@ public class ImportTests
         await page.SeesAsync("The paste box still holds rows.");
         await page.PressAsync("Add these assets");
         await page.SeesAsync("Asset 2: ISIN is the ticker NOPE");
-        await page.PressAsync("Change asset 2");
-        await page.SeesAsync("Asset Information 2");
-        await page.FillAsync("ISIN=99999E104");
-        await Expect(page.Field("Asset Category")).ToHaveValueAsync("EQU");
+        await page.FillAssetAsync(2, "ISIN=99999E104");
+        await Expect(page.Asset(2).Field("Asset Category")).ToHaveValueAsync("EQU");
         await page.SubmitAsync();
         await page.SendAllAsync();
 
         await page.OpenAsync("/items/1");
         await page.SeesAsync("Records, as they were sent");
         await page.SeesAsync("EQU 0000 US99999D1063 WIDGETS 000000001000,0000 LUSD00000000051080,00NCN");
-        await page.SeesAsync("EQU 0000 US99999E1047 OTHER");
+        await page.SeesAsync("EQU 0005 US99999E1047 OTHER");
     }
 
     [Fact]

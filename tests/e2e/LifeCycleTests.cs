@@ -1,3 +1,5 @@
+using Portal.Validation.Transactions;
+
 namespace Portal.E2e;
 
 public class LifeCycleTests
@@ -24,16 +26,19 @@ public class LifeCycleTests
         );
         await deliverer.SeesAsync("EXAMPLE WIDGETS INC COM");
         await deliverer.NextAssetAsync(2);
-        await deliverer.FillAsync(
+        await deliverer.FillAssetAsync(
+            2,
             "Settling Location and Reason=40 CRED|Asset Category=|Amount=250.75|Asset Description=CASH"
         );
         await deliverer.NextAssetAsync(3);
-        await deliverer.FillAsync(
+        await deliverer.FillAssetAsync(
+            3,
             "Settling Location and Reason=10|Asset Category=MFNM|Amount=1498|Quantity=100|ISIN=99999A102|Asset "
                 + "Description=GROWTH FUND|Fund Customer Account=F1"
         );
         await deliverer.NextAssetAsync(4);
-        await deliverer.FillAsync(
+        await deliverer.FillAssetAsync(
+            4,
             "Settling Location and Reason=35 OPT|Option Category=01|Asset Category=OPT|Amount=310|Quantity=2|Asset "
                 + "Description=CALL|Symbol=XMPL  300118C00055000|Buy/Sell=S"
         );

@@ -3,8 +3,10 @@ using System.Text;
 using System.Text.RegularExpressions;
 using Deque.AxeCore.Playwright;
 using Microsoft.AspNetCore.Components;
+using Portal.Api;
 using Portal.Hosting;
 using Portal.Ui;
+using Portal.Validation.Identifiers;
 
 namespace Portal.E2e;
 
@@ -64,6 +66,11 @@ public partial class RouteWalkTests
                 firm,
                 scheme: role == "Operator" ? ColorScheme.Dark : ColorScheme.Light
             );
+            if (role is "Supervisor" or "Administrator")
+            {
+                await page.SetViewportSizeAsync(1024, 700);
+            }
+
             foreach (var route in routes)
             {
                 var text = await VisitAsync(page, route);
@@ -78,6 +85,7 @@ public partial class RouteWalkTests
                 wrong.AddRange(
                     faults.Where(fault => fault.Value).Select(fault => $"{route} {fault.Key} for {role} of {firm}")
                 );
+                wrong.AddRange((await page.ClippedAsync()).Select(part => $"{route} clips {part} for {role}"));
                 if (
                     firm == "0123"
                     && Admits(route, role)
@@ -177,4 +185,15 @@ public partial class RouteWalkTests
 
     [GeneratedRegex("[0-9]{14}")]
     private static partial Regex ControlNumber();
+
+    [Fact]
+    public async Task An_address_that_leads_nowhere_is_not_found()
+    {
+        await using var site = await Site.StartAsync();
+        var page = await site.SignInAsync("Operator");
+
+        var answer = await page.APIRequest.GetAsync("/no-such-page");
+
+        Assert.Equal(404, answer.Status);
+    }
 }

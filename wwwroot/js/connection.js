@@ -212,7 +212,10 @@
   if (sessionStorage.wasNotKept) say(notKept);
   sessionStorage.removeItem('wasNotKept');
   addEventListener('offline', confirmArrival);
-  portal.connect = reference => { receipts = reference; };
+  portal.connect = reference => {
+    receipts = reference;
+    dispatchEvent(new Event('portal-connected'));
+  };
 
   // Every second for a minute, then every five for a quarter of an hour.
   function retryIntervalMilliseconds(attempts) {

@@ -37,7 +37,17 @@
     typed = '';
     const help = document.getElementById('field-help');
     if (help) help.textContent = event.target.closest('.field')?.querySelector('.help')?.textContent ?? '';
+    keepAboveFooter(event.target);
   });
+
+  // The footer grows with the help that it shows, so the page's scroll padding cannot allow for it.
+  function keepAboveFooter(element) {
+    const footer = document.querySelector('.action-bar');
+    if (!footer || footer.contains(element) || !element.matches('form.entry :is(input, select, summary)')) return;
+    const roomForMessage = 24;
+    const hidden = element.getBoundingClientRect().bottom + roomForMessage - footer.getBoundingClientRect().top;
+    if (hidden > 0 && element.matches(':focus-visible')) scrollBy(0, hidden);
+  }
 
   // The server fills in and tidies fields a moment after it is asked. That must never replace what is being typed
   // meanwhile.

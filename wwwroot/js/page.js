@@ -1,4 +1,4 @@
-// What the server asks of the browser, the menus, and the shortcuts.
+// What the server asks of the browser, and the shortcuts.
 
 // The field that the user has gone to, and has not submitted since.
 let fieldInUse = null;
@@ -10,6 +10,8 @@ window.portal = {
   focus(selector) {
     const element = document.querySelector(selector);
     const firstField = document.querySelector('form.entry .field :is(input, select):not([readonly])');
+    document.querySelectorAll('details.group:has([aria-invalid=true])').forEach(group => group.open = true);
+    element?.closest('details')?.setAttribute('open', '');
     element?.focus({ preventScroll: true });
     if (selector === 'main' || element === firstField) scrollTo(0, 0);
     else element?.scrollIntoView({ block: 'center' });
@@ -28,17 +30,14 @@ window.portal = {
   },
 };
 
-const closeMenus = except =>
-  document.querySelectorAll('details.menu[open]').forEach(menu => menu.open = menu === except);
-
 document.addEventListener('click', event => {
   // The second click of a double click would land on whatever the first one brought up.
   if (event.detail > 1 && event.target.closest('main button')) {
     event.preventDefault();
     event.stopImmediatePropagation();
   }
+  if (event.target.closest('[data-print]')) print();
   if (event.target.closest('[data-in-page]')) event.preventDefault();
-  closeMenus(event.target.closest('a') ? null : event.target.closest('details.menu'));
   const target = event.target.closest('[data-focus]')?.dataset.focus;
   if (target) document.querySelector(target).focus();
 }, true);
@@ -46,8 +45,6 @@ document.addEventListener('click', event => {
 document.addEventListener('toggle', event => {
   if (event.target.matches('details.paste[open]')) portal.focus('#pasted-rows');
 }, true);
-
-document.addEventListener('focusin', event => closeMenus(event.target.closest('details.menu')));
 
 for (const name of ['focusin', 'input']) {
   document.addEventListener(name, event => {
@@ -84,10 +81,6 @@ document.addEventListener('keydown', event => {
     event.preventDefault();
   }
 
-  if (event.key === 'Escape') {
-    document.querySelector('details.menu[open] summary')?.focus();
-    closeMenus();
-  }
   if (!event.altKey || event.ctrlKey || event.metaKey) return;
   const shortcut = {
     KeyG: () => typeInto('go-to'),

@@ -1,5 +1,6 @@
 using Portal.Commands;
 using Portal.Data.Importing;
+using Portal.Files.Sheets;
 
 namespace Portal.Bench.Batches;
 

@@ -1,3 +1,4 @@
+using Portal.Api;
 using Portal.Data.Batches;
 using Portal.Data.Entry;
 using Portal.Data.Outbox;

@@ -1,4 +1,6 @@
 using Portal.Bench.Inbox;
+using Portal.Data.Access;
+using Portal.Data.Inquiry;
 using Portal.Data.Ledger;
 using Portal.Validation.Calendar;
 using Portal.Validation.Codes;

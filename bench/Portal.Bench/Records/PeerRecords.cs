@@ -1,5 +1,8 @@
 using System.Globalization;
 using FileHelpers;
+using Portal.Data.Statistics;
+using Portal.Validation.Codes;
+using Portal.Validation.Identifiers;
 
 namespace Portal.Bench.Records;
 

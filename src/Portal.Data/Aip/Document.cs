@@ -1,3 +1,5 @@
+using Portal.Data.Masters;
+using Portal.Validation.Identifiers;
 using Portal.Validation.Sections;
 
 namespace Portal.Data.Aip;

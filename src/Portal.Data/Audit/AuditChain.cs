@@ -1,5 +1,6 @@
 using System.Globalization;
 using Portal.Data.Storage;
+using Portal.DataTrak.Records;
 
 namespace Portal.Data.Audit;
 

@@ -1,4 +1,8 @@
 using System.ComponentModel.DataAnnotations.Schema;
+using Portal.Data.Access;
+using Portal.Data.Masters;
+using Portal.Validation.Identifiers;
+using Portal.Validation.Rules;
 
 namespace Portal.Data.Audit;
 

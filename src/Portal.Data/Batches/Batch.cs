@@ -1,3 +1,4 @@
+using Portal.Data.Masters;
 using Portal.Validation.Products;
 
 namespace Portal.Data.Batches;

@@ -1,5 +1,6 @@
 using Portal.Data.Access;
 using Portal.Data.Storage;
+using Portal.DataTrak.Layouts;
 
 namespace Portal.Data.Batches;
 

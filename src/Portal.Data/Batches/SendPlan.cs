@@ -1,3 +1,4 @@
+using Portal.Data.Access;
 using Portal.Data.Entry;
 using Portal.Validation.Codes;
 using Portal.Validation.Products;

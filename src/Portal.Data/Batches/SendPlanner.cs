@@ -75,6 +75,15 @@ internal sealed class SendPlanner(
         return plan;
     }
 
+    /// <summary>
+    /// Some of a plan's items for the sender to read, unmasked. It is refused if one has changed since.
+    /// </summary>
+    public Task<List<OpenItem>> ReadAsync(Actor actor, IReadOnlyCollection<ItemVersion> items)
+    {
+        actor.Demand(Permission.Enter);
+        return reader.ReadAsync(actor.Firm, [.. items.OrderBy(item => item.Id)]);
+    }
+
     private static List<string> ObstaclesOf(
         OpenItem open,
         List<Problem> problems,

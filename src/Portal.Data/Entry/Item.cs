@@ -1,3 +1,7 @@
+using Portal.Data.Masters;
+using Portal.Validation.Identifiers;
+using Portal.Validation.Products;
+
 namespace Portal.Data.Entry;
 
 internal enum ItemState

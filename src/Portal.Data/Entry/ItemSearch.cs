@@ -1,3 +1,4 @@
+using Portal.Validation.Identifiers;
 using Portal.Validation.Products;
 
 namespace Portal.Data.Entry;

@@ -1,3 +1,4 @@
+using Portal.Data.Access;
 using Portal.DataTrak.FixedForm;
 using Portal.DataTrak.Input;
 using Portal.DataTrak.Layouts;

@@ -1,4 +1,5 @@
 using System.Security.Cryptography;
+using Portal.Data.Access;
 using Portal.Files.Sheets;
 
 namespace Portal.Data.Importing;

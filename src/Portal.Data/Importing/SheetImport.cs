@@ -1,3 +1,4 @@
+using Portal.Data.Access;
 using Portal.Files.Sheets;
 using Portal.Validation.Fields;
 using Portal.Validation.Products;

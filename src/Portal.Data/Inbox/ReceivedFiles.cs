@@ -23,6 +23,7 @@ internal sealed class ReceivedFiles(Store store, StoredFiles files, LayoutSet la
         bool reports,
         DateOnly? date,
         Paging paging,
+        string? description = null,
         CancellationToken cancellationToken = default
     )
     {
@@ -31,11 +32,26 @@ internal sealed class ReceivedFiles(Store store, StoredFiles files, LayoutSet la
             Own(db, actor)
                 .Where(file => (file.Kind == OutputKind.Report) == reports)
                 .WhereGiven(date, file => file.Date == date)
+                .WhereGiven(description, file => file.Description == description)
                 .ToPageAsync(
                     paging,
                     rows => rows.OrderByDescending(file => file.Date).ThenByDescending(file => file.Id),
                     cancellationToken
                 )
+        );
+    }
+
+    /// <summary>The kinds of report, or of data file, that the firm has had.</summary>
+    public Task<List<string>> DescriptionsAsync(Actor actor, bool reports)
+    {
+        actor.Demand(Permission.Read);
+        return store.ReadAsync(db =>
+            Own(db, actor)
+                .Where(file => (file.Kind == OutputKind.Report) == reports)
+                .Select(file => file.Description)
+                .Distinct()
+                .OrderBy(description => description)
+                .ToListAsync()
         );
     }
 

@@ -1,4 +1,7 @@
+using Portal.Data.Masters;
+using Portal.Validation.Calendar;
 using Portal.Validation.Codes;
+using Portal.Validation.Identifiers;
 
 namespace Portal.Data.Inquiry;
 

@@ -1,5 +1,8 @@
+using Portal.Data.Masters;
+using Portal.DataTrak.Records;
 using Portal.Validation.Codes;
 using Portal.Validation.Fraud;
+using Portal.Validation.Identifiers;
 using Portal.Validation.Statuses;
 
 namespace Portal.Data.Ledger;

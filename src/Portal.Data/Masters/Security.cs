@@ -1,3 +1,4 @@
+using Portal.Data.Statistics;
 using Portal.Validation.Codes;
 using Portal.Validation.Identifiers;
 

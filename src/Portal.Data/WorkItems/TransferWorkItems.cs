@@ -1,5 +1,6 @@
 using Portal.Data.Checks;
 using Portal.Data.Ledger;
+using Portal.Data.Masters;
 using Portal.Data.Settings;
 using Portal.Data.Storage;
 using Portal.DataTrak.Layouts;
@@ -16,6 +17,7 @@ internal sealed class TransferWorkItems(
     LayoutSet layouts,
     CodeLists lists,
     AvailableActions actions,
+    FirmNames firmNames,
     BusinessClock clock
 )
 {
@@ -24,6 +26,7 @@ internal sealed class TransferWorkItems(
 
     public async Task<List<WorkItem>> OfDutiesAsync(PortalDb db, string firm, int most)
     {
+        await firmNames.RefreshAsync();
         var due = await db
             .Transfers.Where(row => row.Participant == firm && row.Due != null)
             .OrderBy(row => row.Due)
@@ -138,7 +141,7 @@ internal sealed class TransferWorkItems(
         {
             yield return For(
                 WorkItemKind.AnswerRequest,
-                $"{lists["transfer-types"].MeaningOf(transfer.Type)} to {transfer.Receiver}",
+                $"{lists["transfer-types"].MeaningOf(transfer.Type)} to {firmNames.Describe(transfer.Receiver)}",
                 actions.OnTransfer(transfer)
             );
         }
@@ -146,7 +149,7 @@ internal sealed class TransferWorkItems(
         {
             yield return For(
                 WorkItemKind.CorrectSoftReject,
-                $"{transfer.Deliverer}: {lists["reject-reasons"].Describe(transfer.RejectCode)}",
+                $"{firmNames.Describe(transfer.Deliverer)}:  {lists["reject-reasons"].Describe(transfer.RejectCode)}",
                 actions.OnTransfer(transfer)
             );
         }
@@ -158,7 +161,8 @@ internal sealed class TransferWorkItems(
         {
             yield return For(
                 WorkItemKind.ReviewAssets,
-                $"{transfer.Type} from {transfer.Deliverer}: {MessageText.Count(transfer.AssetCount, "asset")}, "
+                $"{transfer.Type} from {firmNames.Describe(transfer.Deliverer)}: "
+                    + $"{MessageText.Count(transfer.AssetCount, "asset")}, "
                     + $"USD {MessageText.Decimal(transfer.Value, 2)}",
                 actions.OnTransfer(transfer)
             );

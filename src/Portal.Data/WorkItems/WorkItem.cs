@@ -1,3 +1,7 @@
+using Portal.Validation.Fraud;
+using Portal.Validation.Identifiers;
+using Portal.Validation.Products;
+
 namespace Portal.Data.WorkItems;
 
 internal enum WorkItemKind

@@ -1,3 +1,5 @@
+using Portal.Data.Masters;
+
 namespace Portal.Data.WorkItems;
 
 /// <summary>Who has taken a work item.</summary>

@@ -1,4 +1,6 @@
 using Portal.DataTrak.Records;
+using Portal.Validation.Fields;
+using Portal.Validation.Transactions;
 
 namespace Portal.DataTrak.Layouts;
 

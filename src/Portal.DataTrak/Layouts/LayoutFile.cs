@@ -1,4 +1,6 @@
 using System.Globalization;
+using Portal.DataTrak.Records;
+using Portal.Validation.Fields;
 
 namespace Portal.DataTrak.Layouts;
 

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Portal.Validation.Codes;
 
 namespace Portal.DataTrak.Layouts;
 

@@ -1,4 +1,5 @@
 using Portal.DataTrak.Layouts;
+using Portal.Validation.Fields;
 
 namespace Portal.DataTrak.Records;
 

@@ -1,5 +1,6 @@
 using Portal.DataTrak.Layouts;
 using Portal.DataTrak.Records;
+using Portal.Validation.Fields;
 
 namespace Portal.DataTrak.Viewing;
 

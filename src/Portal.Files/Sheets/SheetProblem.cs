@@ -1,3 +1,4 @@
+using Portal.Validation.Fields;
 using Portal.Validation.Rules;
 
 namespace Portal.Files.Sheets;

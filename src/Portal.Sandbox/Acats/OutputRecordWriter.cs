@@ -1,6 +1,7 @@
 using Portal.Validation.Codes;
 using Portal.Validation.Fields;
 using Portal.Validation.Identifiers;
+using Portal.Validation.Transactions;
 
 namespace Portal.Sandbox.Acats;
 

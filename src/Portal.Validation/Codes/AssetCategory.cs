@@ -19,6 +19,11 @@ internal readonly record struct AssetCategory(string Code) : ICode<AssetCategory
 
     public bool IsFund => this.IsOneOf(MoneyMarketFund, MutualFund);
 
+    /// <summary>
+    /// Its value is its quantity times its price. A bond's price may be for 1 or for 100 of face value.
+    /// </summary>
+    public bool IsPricedPerUnit => IsFund || this.IsOneOf(Equity, ForeignEquity);
+
     public bool IsForeign => this.IsOneOf(ForeignEquity, ForeignDebt);
 
     public bool ReceiverMayDelete => IsFund || this.IsOneOf(Annuity, Alternative);

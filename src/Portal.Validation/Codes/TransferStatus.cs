@@ -1,4 +1,5 @@
 using System.Text.Json.Serialization;
+using Portal.Validation.Rules;
 
 namespace Portal.Validation.Codes;
 

@@ -1,5 +1,6 @@
 using Portal.Validation.Codes;
 using Portal.Validation.Fields;
+using Portal.Validation.Identifiers;
 
 namespace Portal.Validation.Sections;
 

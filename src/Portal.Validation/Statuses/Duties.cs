@@ -1,4 +1,5 @@
 using Portal.Validation.Codes;
+using Portal.Validation.Rules;
 
 namespace Portal.Validation.Statuses;
 

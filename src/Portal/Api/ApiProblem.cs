@@ -1,5 +1,6 @@
 using System.ComponentModel;
 using System.Text.Json.Serialization;
+using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.WebUtilities;
 using Portal.Data.Storage;
 
@@ -54,17 +55,23 @@ internal sealed record ApiProblem(int Status, string Detail)
 
     public Task WriteAsync(HttpContext context)
     {
-        var problem = TypedResults.Problem(Detail, statusCode: Status, title: Title);
+        var problem = new ProblemDetails
+        {
+            Title = Title,
+            Status = Status,
+            Detail = Detail,
+        };
         if (Errors is not null)
         {
-            problem.ProblemDetails.Extensions["errors"] = Errors;
+            problem.Extensions["errors"] = Errors;
         }
 
         if (Warnings is not null)
         {
-            problem.ProblemDetails.Extensions["warnings"] = Warnings;
+            problem.Extensions["warnings"] = Warnings;
         }
 
-        return problem.ExecuteAsync(context);
+        context.Response.StatusCode = Status;
+        return context.Response.WriteAsJsonAsync(problem, options: null, ContentType);
     }
 }

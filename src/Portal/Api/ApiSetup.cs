@@ -22,7 +22,7 @@ internal static class ApiSetup
             options.ForwardDefaultSelector = context => IsForApi(context) ? ApiTokenHandler.SchemeName : null
         );
         services.AddRateLimiter(options => ApiRateLimit.Configure(options, settings));
-        services.AddProblemDetails(options => options.CustomizeProblemDetails = KeepToDocumentedMembers);
+        services.AddProblemDetails();
         services.AddExceptionHandler<ApiExceptionHandler>();
         services.ConfigureHttpJsonOptions(options =>
         {
@@ -58,12 +58,6 @@ internal static class ApiSetup
     }
 
     private static bool IsForApi(HttpContext context) => context.Request.Path.StartsWithSegments("/api");
-
-    private static void KeepToDocumentedMembers(ProblemDetailsContext context)
-    {
-        context.ProblemDetails.Type = null;
-        context.ProblemDetails.Extensions.Remove("traceId");
-    }
 
     // Set last, because the exception handler puts its own value there.
     private static Task ForbidCaching(HttpContext context, RequestDelegate next)

@@ -1,5 +1,6 @@
 using System.ComponentModel;
 using Portal.Data.Batches;
+using Portal.Shell;
 
 namespace Portal.Api;
 

@@ -1,4 +1,5 @@
 using System.ComponentModel;
+using Portal.Data.Entry;
 
 namespace Portal.Api;
 

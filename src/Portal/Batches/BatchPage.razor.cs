@@ -77,18 +77,7 @@ public sealed partial class BatchPage
 
     private string Consequence(ResendPlan plan)
     {
-        var effect = plan switch
-        {
-            { NeedsNewHeader: true, HasArrived: true } =>
-                "Under a new header its records will be processed a second time, and may open duplicate transfers.",
-            { NeedsNewHeader: true } =>
-                "DataTrak would refuse its old date, so the same records will go under a new header and batch number. "
-                    + "If NSCC did get the first file, they may be processed twice.",
-            _ when Batch.Channel == Channel.AipDocuments =>
-                "The same zip goes again, byte for byte. If AIP did get the first, it will reject these "
-                    + "control numbers as used.",
-            _ => "The same file goes again, byte for byte. DataTrak does not process one batch number twice.",
-        };
+        var effect = ResendText.Effect(Batch, plan);
         var isShownAbove = plan.HasArrived && Batch.HasOldLayout;
         return plan.HasOldLayout && !isShownAbove ? $"{effect} {Batch.OldLayoutWarning}" : effect;
     }

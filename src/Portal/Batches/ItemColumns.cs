@@ -2,6 +2,7 @@ using Portal.Data.Entry;
 using Portal.Shell;
 using Portal.Ui;
 using Portal.Validation.Fields;
+using Portal.Validation.Identifiers;
 using Portal.Validation.Products;
 
 namespace Portal.Batches;
@@ -19,7 +20,10 @@ internal static class ItemColumns
         };
         if (product.Channel != Channel.Acats)
         {
-            yield return new("Recipient", open => open.Transaction.Manifest.Recipient);
+            yield return new("Recipient", open => open.Transaction.Manifest.Recipient)
+            {
+                Firm = open => ParticipantNumber.OfAipMember(open.Transaction.Manifest.Recipient),
+            };
             yield return new("Document", open => open.Transaction.Manifest.PdfName)
             {
                 Href = open => Links.Transfer(open.Item.ControlNumber),
@@ -38,8 +42,8 @@ internal static class ItemColumns
             };
         }
 
-        yield return new("Receiver", open => open.Item.Receiver);
-        yield return new("Deliverer", open => open.Item.Deliverer);
+        yield return new("Receiver", open => open.Item.Receiver) { Firm = open => open.Item.Receiver };
+        yield return new("Deliverer", open => open.Item.Deliverer) { Firm = open => open.Item.Deliverer };
         foreach (var column in product.OpensTransfer ? OfOpening(product) : OfAction(product))
         {
             yield return column;

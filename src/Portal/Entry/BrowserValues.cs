@@ -54,7 +54,7 @@ internal sealed record BrowserValues(int Revision, bool HasPastedRows, List<Brow
                 EntryForm.SlotOf(field.Id) is { } slot
                 && form.Product.PlacementOf(slot.Field) is not null
                 && (slot.Field.Repeats == Repeats.Once || Revision == form.Revision)
-                && slot.Index < form.Transaction.Count(slot.Field.Repeats)
+                && form.Has(slot)
             )
             {
                 yield return (slot, field);

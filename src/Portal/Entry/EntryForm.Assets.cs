@@ -1,3 +1,4 @@
+using Portal.Data.Statistics;
 using Portal.Validation.Fields;
 using Portal.Validation.Products;
 using Portal.Validation.Sections;
@@ -20,11 +21,11 @@ internal sealed partial class EntryForm
         s.Asset.CashMarginShort,
     });
 
-    /// <summary>The asset whose fields are on the screen.</summary>
-    public int CurrentAsset { get; private set; }
+    // The asset that More Assets opened, until something is typed in it.
+    private AssetSection? _untouched;
 
-    /// <summary>The current asset was opened by More Assets, and nothing has been typed in it.</summary>
-    public bool IsOnUntouchedAsset { get; private set; }
+    /// <summary>The asset that was last edited, or gone to.</summary>
+    public int CurrentAsset { get; private set; }
 
     /// <summary>
     /// After More Assets, as in DTCC's portal, so that a stray key cannot move the assets to another account.
@@ -42,10 +43,10 @@ internal sealed partial class EntryForm
 
     public void GoTo(Slot? slot)
     {
-        if (slot is { Field.Repeats: Repeats.PerAsset, Index: var index } && index != CurrentAsset)
+        if (slot is { Field.Repeats: Repeats.PerAsset } ofAsset && ofAsset.Index < Transaction.Assets.Count)
         {
-            DropUntouchedAsset();
-            CurrentAsset = Math.Min(index, Transaction.Assets.Count - 1);
+            CurrentAsset = ofAsset.Index;
+            BringIntoView(ofAsset);
         }
 
         Changed?.Invoke();
@@ -60,7 +61,7 @@ internal sealed partial class EntryForm
     /// <param name="copiesAll">Otherwise only the kind of asset carries over, so that no amount is sent twice.</param>
     public void AddAsset(bool copiesAll)
     {
-        var from = CurrentAsset;
+        var from = Transaction.Assets.Count - 1;
         var to = Transaction.Add(Repeats.PerAsset);
         var fields = Product
             .Placements.Where(placement =>
@@ -73,10 +74,15 @@ internal sealed partial class EntryForm
         }
 
         CurrentAsset = to;
-        IsOnUntouchedAsset = true;
+        _firstShown = null;
+        _changedKind.Add(Transaction.Assets[to]);
+        _untouched = Transaction.Assets[to];
         IsTransferLocked = true;
         ShowsAllErrors = false;
         Rearranged(Repeats.PerAsset, to);
+
+        // What is carried over is only a start, which a known security replaces.
+        _lookedUp.UnionWith(CarriedToNextAsset.Select(field => field.At(to)));
     }
 
     public void AddPayable() => Rearranged(Repeats.PerPayable, Transaction.Add(Repeats.PerPayable));
@@ -90,7 +96,7 @@ internal sealed partial class EntryForm
         else
         {
             Transaction.Assets.RemoveAt(index);
-            IsOnUntouchedAsset &= index != CurrentAsset && Transaction.Assets.Count > 1;
+
             KeepAnAssetOnScreen(index < CurrentAsset ? CurrentAsset - 1 : CurrentAsset);
         }
 
@@ -100,7 +106,7 @@ internal sealed partial class EntryForm
     /// <summary>Lets a paste or a refill add, remove or complete assets.</summary>
     public void ChangeAssets(Action<Transaction> change)
     {
-        DropUntouchedAsset();
+        DropUntouchedCopy();
         List<AssetSection> before = [.. Transaction.Assets];
         var typed = SensitiveValues().Except(_secrets).ToList();
         change(Transaction);
@@ -112,13 +118,45 @@ internal sealed partial class EntryForm
         );
     }
 
-    /// <summary>Someone who ticked More Assets once too often means the assets that they have listed.</summary>
-    public void DropUntouchedAsset()
+    /// <summary>Removes the rows in which nothing has been keyed, unless that would leave none.</summary>
+    /// <param name="keepsCopy">A copy that More Assets made stays, though nothing in it was changed.</param>
+    public void DropUntouchedAssets(bool keepsCopy = false)
     {
-        if (IsOnUntouchedAsset)
+        if (!Product.TakesMoreAssets)
         {
-            Remove(Repeats.PerAsset, CurrentAsset);
+            return;
         }
+
+        for (var index = Transaction.Assets.Count - 1; index >= 0 && Transaction.Assets.Count > 1; index--)
+        {
+            var isCopy = Transaction.Assets[index] == _untouched && !keepsCopy;
+            if (isCopy || IsEmptyRow(index))
+            {
+                Remove(Repeats.PerAsset, index);
+            }
+        }
+    }
+
+    private void DropUntouchedCopy()
+    {
+        if (Transaction.Assets.IndexOf(_untouched!) is > 0 and var index)
+        {
+            Remove(Repeats.PerAsset, index);
+        }
+    }
+
+    // What was only carried over from the row above says nothing of what is held.
+    private bool IsEmptyRow(int index)
+    {
+        bool SaysNothing(Placement placement)
+        {
+            var slot = placement.Field.At(index);
+            var isCarried = CarriedToNextAsset.Contains(slot.Field) && !IsTyped(slot);
+            return isCarried || Transaction[slot] == "" || Transaction[slot] == placement.Default;
+        }
+
+        return Transaction.Assets[index].IsBlank
+            && Product.Placements.Where(placement => placement.Field.Repeats == Repeats.PerAsset).All(SaysNothing);
     }
 
     private IEnumerable<Slot> MissingAccountParts() =>

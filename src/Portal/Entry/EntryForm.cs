@@ -8,13 +8,15 @@ namespace Portal.Entry;
 
 /// <summary>All that one field shows. A field renders again only when this changes.</summary>
 /// <param name="Choices">The codes on offer, separated by commas; null for the whole list.</param>
+/// <param name="IsEstimate">An amount that the portal worked out from a price.</param>
 internal readonly record struct FieldView(
     string Text,
     bool IsRequired,
     bool IsLocked,
     string? Message,
     Level? Level,
-    string? Choices
+    string? Choices,
+    bool IsEstimate = false
 );
 
 /// <summary>The state of one open entry screen.</summary>
@@ -31,6 +33,7 @@ internal sealed partial class EntryForm
     private readonly Dictionary<Slot, string> _typed = [];
     private readonly HashSet<Slot> _lookedUp = [];
     private readonly HashSet<string> _secrets = [];
+    private readonly Dictionary<(Field Field, string Text), string> _candidates = [];
     private List<Problem> _fromSave = [];
     private Review _review;
 
@@ -40,6 +43,7 @@ internal sealed partial class EntryForm
         _rulebook = rulebook;
         Transaction = transaction;
         _review = rulebook.Review(transaction);
+        StartRows();
         if (hidesSecrets)
         {
             HideSecrets();
@@ -95,13 +99,25 @@ internal sealed partial class EntryForm
 
     public FieldView View(Slot slot)
     {
+        if (IsSpare(slot))
+        {
+            return new FieldView(
+                Product.PlacementOf(slot.Field)!.Default,
+                false,
+                IsLocked(slot.Field),
+                null,
+                null,
+                null
+            );
+        }
+
         var value = Transaction[slot];
         var found = _review.Problems.Find(problem => problem.Slot == slot);
         var showsFound = ShowsAllErrors || value != "" || _left.Contains(slot);
         var problem = showsFound ? found : null;
         problem ??= _fromSave.Find(problem => problem.Slot == slot) ?? _notices.GetValueOrDefault(slot);
         var shown = slot.Field.MayBeMasked && _secrets.Contains(value) ? slot.Field.Mask(value) : value;
-        var note = problem?.Message ?? _hints.GetValueOrDefault(slot) ?? MeaningOfTypedCode(slot);
+        var note = problem is null ? HintOf(slot) : WithCandidates(problem);
         var allowed = _review.Choices.TryGetValue(slot, out var choices) ? string.Join(',', choices) : null;
         return new FieldView(
             shown,
@@ -109,18 +125,20 @@ internal sealed partial class EntryForm
             IsLocked(slot.Field),
             note,
             problem?.Level,
-            allowed
+            allowed,
+            IsEstimate(slot)
         );
     }
 
     public void Set(Slot slot, string text)
     {
         // An event can still be on its way from a field whose asset has just been removed.
-        if (slot.Index >= Transaction.Count(slot.Field.Repeats) || IsLocked(slot.Field) || text == View(slot).Text)
+        if (!Has(slot) || IsLocked(slot.Field) || text == View(slot).Text)
         {
             return;
         }
 
+        TakeSpareRowsUpTo(slot);
         var sideBefore = Transaction.Transfer.Side;
         _notices.Remove(slot);
         _hints.Remove(slot);
@@ -139,17 +157,38 @@ internal sealed partial class EntryForm
             DropCarriedCategoryFromCash(slot.Index);
         }
 
-        IsOnUntouchedAsset &= slot.Field.Repeats != Repeats.PerAsset;
+        NoteAssetEdited(slot);
         _typed[slot] = Transaction[slot];
         _lookedUp.Remove(slot);
         _left.Add(slot);
         Refresh(slot);
     }
 
+    /// <summary>Whether the screen can show it: its asset or payable exists, or it is in a spare row.</summary>
+    public bool Has(Slot slot) => slot.Index < Transaction.Count(slot.Field.Repeats) || IsSpare(slot);
+
+    /// <summary>Whether it is required, holds something other than its default, or has something to say.</summary>
+    public bool Matters(Slot slot)
+    {
+        var view = View(slot);
+        var isFilled = view.Text != "" && view.Text != Product.PlacementOf(slot.Field)!.Default;
+        return isFilled || view.IsRequired || view.Level is not null;
+    }
+
+    public bool Allows(Slot slot, string code) =>
+        !IsLocked(slot.Field) && (!_review.Choices.TryGetValue(slot, out var choices) || choices.Contains(code));
+
+    /// <summary>Adds to the error of a field, for as long as it holds that text, what the text may mean.</summary>
+    public void Suggest(Field field, string text, string candidates)
+    {
+        _candidates[(field, text)] = candidates;
+        Changed?.Invoke();
+    }
+
     /// <summary>The user has left the field, so it may now say that it is required.</summary>
     public void Leave(Slot slot)
     {
-        if (_left.Add(slot))
+        if (!IsSpare(slot) && _left.Add(slot))
         {
             Changed?.Invoke();
         }
@@ -169,7 +208,7 @@ internal sealed partial class EntryForm
     public string ValueOf(Slot slot) => slot.Index < Transaction.Count(slot.Field.Repeats) ? Transaction[slot] : "";
 
     /// <summary>Whether the value is one that the user typed on this form, a blank included.</summary>
-    public bool IsTyped(Slot slot) => _typed.GetValueOrDefault(slot) == Transaction[slot];
+    public bool IsTyped(Slot slot) => _typed.GetValueOrDefault(slot) == ValueOf(slot);
 
     /// <summary>Whether that text is what the user last typed there, whatever a look-up has made of it since.</summary>
     public bool IsResolvedFrom(Slot slot, string text) =>
@@ -186,6 +225,7 @@ internal sealed partial class EntryForm
         {
             Transaction[slot] = value;
             _lookedUp.Add(slot);
+            NoteKindChanged(slot);
             _left.Remove(slot);
             _notices.Remove(slot);
             _hints.Remove(slot);
@@ -240,6 +280,18 @@ internal sealed partial class EntryForm
         (field == Receiver && Transaction.Side == TransferSide.Receiver)
         || (field == Deliverer && Transaction.Side == TransferSide.Deliverer);
 
+    private string WithCandidates(Problem problem) =>
+        _candidates.TryGetValue((problem.Slot.Field, Transaction[problem.Slot]), out var candidates)
+            ? $"{problem.Message} {candidates}"
+            : problem.Message;
+
+    // A security's name is not repeated under a description that says the same.
+    private string? HintOf(Slot slot)
+    {
+        var hint = _hints.GetValueOrDefault(slot) ?? MeaningOfTypedCode(slot);
+        return slot.Field == AssetFields.Isin && hint == Transaction.Assets[slot.Index].Description ? null : hint;
+    }
+
     // A list shows a code's meaning itself; a box does not.
     private string? MeaningOfTypedCode(Slot slot) =>
         slot.Field.CodeList is { } name && Lists[name] is { IsOpen: true } codes && !IsLocked(slot.Field)
@@ -273,6 +325,7 @@ internal sealed partial class EntryForm
         IsEdited = true;
         _fromSave = [];
         _review = _rulebook.Review(Transaction);
+        OpenDetailsThatAreNeeded();
         Changed?.Invoke();
         Edited?.Invoke(edited);
     }

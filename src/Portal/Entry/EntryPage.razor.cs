@@ -56,6 +56,9 @@ public sealed partial class EntryPage
     [Inject]
     private SecurityResolver Securities { get; set; } = null!;
 
+    [Inject]
+    private Suggestions Suggestions { get; set; } = null!;
+
     /// <summary>Ends when the form has been filled in with all that its values call for.</summary>
     internal Task LookUpsAsync() => _assistant.CatchUpAsync();
 
@@ -130,7 +133,7 @@ public sealed partial class EntryPage
         keeper.HealthChanged += StateHasChanged;
         _form = form;
         _keeper = keeper;
-        _assistant = new FormAssistant(form, Prefill, Securities, Actor, source);
+        _assistant = new FormAssistant(form, Prefill, Securities, Suggestions, Actor, source);
         _wantsMoreAssets = false;
         _conflict = null;
         _copiedFrom = null;
@@ -185,10 +188,7 @@ public sealed partial class EntryPage
         await CheckThatAllWasSeenAsync();
         _saved = null;
         _conflict = null;
-        if (!_wantsMoreAssets)
-        {
-            _form.DropUntouchedAsset();
-        }
+        _form.DropUntouchedAssets(keepsCopy: _wantsMoreAssets);
 
         if (ShowErrors([]))
         {
@@ -199,15 +199,7 @@ public sealed partial class EntryPage
         {
             _wantsMoreAssets = false;
             _form.AddAsset(copiesAll: _fillsNext);
-            GoTo(
-                _form
-                    .Transaction.Slots()
-                    .First(slot =>
-                        slot.Index == _form.CurrentAsset
-                        && slot.Field.Repeats == Repeats.PerAsset
-                        && !_form.View(slot).IsLocked
-                    )
-            );
+            GoTo(EntryForm.Columns[0].At(_form.CurrentAsset));
             return;
         }
 

@@ -1,6 +1,8 @@
 using System.Globalization;
 using Microsoft.AspNetCore.Components.Web;
 using Portal.Api;
+using Portal.Data.Prefilling;
+using Portal.Ui;
 using Portal.Validation.Codes;
 using Portal.Validation.Fields;
 using Portal.Validation.Rules;
@@ -35,6 +37,9 @@ public sealed partial class FieldInput : IHandleEvent
             _ => null,
         };
 
+    private Dictionary<string, object?> Suggesting =>
+        SuggestionList.AttributesFor(Suggestions.KindFor(Slot.Field)?.ToString());
+
     // Only a blank field has anything to say on being left, and every event is a trip to the server.
     private EventCallback<FocusEventArgs> Leaving =>
         _view?.Text == "" ? EventCallback.Factory.Create<FocusEventArgs>(this, Leave) : default;
@@ -43,8 +48,9 @@ public sealed partial class FieldInput : IHandleEvent
         Kind switch
         {
             DateAttribute => "MM-DD-CCYY",
-            ControlNumberAttribute => "CCYYDDDNNNNNNN",
-            SecurityAttribute => "CUSIP or ISIN",
+            ControlNumberAttribute => "Number, or customer",
+            SecurityAttribute => "CUSIP, ISIN or name",
+            _ when Suggestions.KindFor(Slot.Field) is SuggestionKind.Firm => "Number or name",
             _ => null,
         };
 
@@ -53,7 +59,7 @@ public sealed partial class FieldInput : IHandleEvent
 
     private protected override object? Snapshot()
     {
-        _view = Slot.Index < Form.Transaction.Count(Slot.Field.Repeats) ? Form.View(Slot) : null;
+        _view = Form.Has(Slot) ? Form.View(Slot) : null;
         return _view;
     }
 

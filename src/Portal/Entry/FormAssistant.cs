@@ -1,5 +1,6 @@
 using Portal.Data.Masters;
 using Portal.Data.Prefilling;
+using Portal.DataTrak.Layouts;
 using Portal.Validation.Codes;
 using Portal.Validation.Fields;
 using Portal.Validation.Identifiers;
@@ -32,12 +33,14 @@ internal sealed class FormAssistant
     });
 
     private static readonly Field Control = TransferFields.ControlNumber;
-    private static readonly Field Category = AssetFields.Category;
+    private static readonly Field[] Pricing = [AssetFields.Quantity, AssetFields.Currency, AssetFields.Settling];
     private static readonly Field Side = TransferFields.Side;
 
     private readonly EntryForm _form;
     private readonly Prefill _prefill;
     private readonly SecurityResolver _securities;
+    private readonly SecurityFiller _filler;
+    private readonly NameResolver _nameResolver;
     private readonly Actor _actor;
     private readonly (string Control, string Sequence) _namedAtFirst;
     private readonly Dictionary<string, string?> _names = [];
@@ -50,6 +53,7 @@ internal sealed class FormAssistant
         EntryForm form,
         Prefill prefill,
         SecurityResolver securities,
+        Suggestions suggestions,
         Actor actor,
         NamedTransfer? source
     )
@@ -57,6 +61,8 @@ internal sealed class FormAssistant
         _form = form;
         _prefill = prefill;
         _securities = securities;
+        _filler = new SecurityFiller(form);
+        _nameResolver = new NameResolver(form, suggestions, actor);
         _actor = actor;
         _namedAtFirst = NamedNow() ?? ("", "");
         Source = source;
@@ -116,6 +122,12 @@ internal sealed class FormAssistant
             {
                 _unresolved.Add(slot);
             }
+
+            _nameResolver.Note(slot);
+            if (Pricing.Contains(slot.Field) && _form.Product.DescribesAssets)
+            {
+                _filler.Price(slot.Index);
+            }
         }
 
         var field = edited?.Field;
@@ -141,6 +153,7 @@ internal sealed class FormAssistant
         );
         await RefillAsync();
         await ResolveSecuritiesAsync();
+        await _nameResolver.ResolveAsync();
         await NoteEmptiedAsync();
         await NameAsync();
     }
@@ -184,30 +197,33 @@ internal sealed class FormAssistant
             foreach (var (slot, text) in asked.Where(each => _form.ValueOf(each.Key) == each.Value))
             {
                 _unresolved.Remove(slot);
-                if (text != "" && known.Resolve(_form.Transaction, slot) is { } resolved)
+                if (slot.Index < _form.Transaction.Count(slot.Field.Repeats))
                 {
-                    Apply(slot, resolved);
+                    Apply(slot, text == "" ? null : known.Resolve(_form.Transaction, slot));
                 }
             }
         }
     }
 
-    private void Apply(Slot slot, ResolvedSecurity resolved)
+    /// <param name="resolved">Null for text that names no security.</param>
+    private void Apply(Slot slot, ResolvedSecurity? resolved)
     {
-        var values = WithoutOtherSecurity(slot, resolved.Isin);
-        values[slot] = resolved.Isin;
-        var category = Category.At(slot.Index);
-        if (
-            resolved.Entry is { } entry
-            && entry.Category != AssetCategory.None
-            && KnownSecurities.MayDescribe(_form.Transaction, slot)
-            && !_form.IsTyped(category)
-        )
+        var values = resolved is null ? [] : WithoutOtherSecurity(slot, resolved.Isin);
+        values[slot] = resolved?.Isin ?? _form.Transaction[slot];
+        var describes = KnownSecurities.MayDescribe(_form.Transaction, slot);
+        if (describes)
         {
-            values[category] = entry.Category.Code;
+            foreach (var (filled, value) in _filler.Describe(slot.Index, resolved?.Entry, values))
+            {
+                values[filled] = value;
+            }
         }
 
-        _form.Fill(values, resolved.Notice is null ? [] : [resolved.Notice]);
+        _form.Fill(values, resolved?.Notice is { } notice ? [notice] : []);
+        if (describes)
+        {
+            _filler.Price(slot.Index);
+        }
     }
 
     /// <summary>Empties what the ledger had filled in for the security that this one has replaced.</summary>

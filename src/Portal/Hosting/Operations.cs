@@ -70,6 +70,8 @@ internal static class Operations
         typeof(Importer),
         typeof(Submissions),
         typeof(Prefill),
+        typeof(Suggestions),
+        typeof(FirmNames),
         typeof(TransactionValidator),
         typeof(OfflineValidator),
         typeof(LedgerValidator),

@@ -61,12 +61,7 @@ internal static class WebPortal
             builder.Services.AddSandbox(setup);
         }
 
-        builder
-            .Services.AddOperations(setup)
-            .AddSignIn(setup.Settings)
-            .AddMudServices()
-            .AddSingleton<Downloads>()
-            .AddScoped<Browser>();
+        builder.Services.AddOperations(setup).AddSignIn(setup.Settings).AddScreens();
         builder.Services.AddRequestSecurity(setup.Settings).AddMonitoring(setup.Settings);
         builder.Services.AddApi(setup.Settings.Api);
         builder
@@ -109,6 +104,10 @@ internal static class WebPortal
         app.UseRequestSecurity(app.Services.GetRequiredService<HostSettings>());
         app.Use(app.Services.GetRequiredService<StartupBarrier>().HoldAsync);
         app.UseApiExceptionHandler();
+
+        // Before authorization, through which the request for the Not Found page must pass in its turn.
+        app.UseStatusCodePagesWithReExecute("/not-found", createScopeForStatusCodePages: true);
+        app.UseApiStatusCodePages();
         app.UseAuthentication();
         app.UseAuthorization();
         app.UseRateLimiter();
@@ -122,8 +121,7 @@ internal static class WebPortal
                 downloads.Redeem(ticket, context)
             )
             .RequireAuthorization();
-        app.UseStatusCodePagesWithReExecute("/not-found", createScopeForStatusCodePages: true);
-        app.UseApiStatusCodePages();
+
         app.MapRazorComponents<App>()
             .AddInteractiveServerRenderMode(options => options.ContentSecurityFrameAncestorsPolicy = null);
     }

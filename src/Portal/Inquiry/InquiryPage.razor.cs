@@ -1,5 +1,6 @@
 using Portal.Data.Inquiry;
 using Portal.Data.Ledger;
+using Portal.Data.Prefilling;
 using Portal.Data.Storage;
 using Portal.Ui;
 using Portal.Validation.Codes;
@@ -20,7 +21,7 @@ public sealed partial class InquiryPage
         Criterion.For("deliverer-account", "Deliverer Account Number", s => s.Transfer.DelivererAccount),
         Criterion.For("receiver-account", "Receiver Account Number", s => s.Transfer.ReceiverAccount),
         Criterion.For("type", "Transfer Type", s => s.Transfer.Type),
-        new("security", "Security") { Kind = new SecurityOrOptionAttribute() },
+        new("security", "Security") { Kind = new SecurityOrOptionAttribute(), Suggests = SuggestionKind.Security },
     ];
 
     private static readonly Criterion[] Settles =

@@ -1,5 +1,6 @@
 using Portal.Data.Entry;
 using Portal.Data.Ledger;
+using Portal.Data.Masters;
 using Portal.Validation.Codes;
 
 namespace Portal.Inquiry;
@@ -33,9 +34,10 @@ internal static class PostingText
         };
 
     /// <summary>What a run of like postings did, for the timeline.</summary>
-    public static string Story(IReadOnlyList<Posting> run, CodeLists lists)
+    public static string Story(IReadOnlyList<Posting> run, CodeLists lists, FirmNames firms)
     {
         var first = run[0];
+        var submitter = firms.Describe(first.Submitter);
         var assets = MessageText.Count(run.Count, "asset");
         var deed = first.Kind() switch
         {
@@ -57,9 +59,9 @@ internal static class PostingText
         }
 
         return first.Outcome == Outcome.Rejected
-            ? $"ACATS refused the input by which {first.Submitter} {deed} "
+            ? $"ACATS refused the input by which {submitter} {deed} "
                 + $"({lists["system-rejects"].Describe(first.SystemReject)})."
-            : $"{first.Submitter} {deed}.";
+            : $"{submitter} {deed}.";
     }
 
     private static (string Short, string Full) NamesOf(RecordAction action) =>

@@ -29,11 +29,13 @@ internal sealed class TransferColumns(CodeLists lists)
             new("Receiver", row => row.Receiver)
             {
                 Href = row => Links.Participant(row.Receiver),
+                Firm = row => row.Receiver,
                 Sort = sorts ? "receiver" : null,
             },
             new("Deliverer", row => row.Deliverer)
             {
                 Href = row => Links.Participant(row.Deliverer),
+                Firm = row => row.Deliverer,
                 Sort = sorts ? "deliverer" : null,
             },
             new("Transfer Type", row => lists["transfer-types"].Describe(row.Type)) { Sort = sorts ? "type" : null },

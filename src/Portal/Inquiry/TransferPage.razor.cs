@@ -5,7 +5,10 @@ using Portal.Data.Ledger;
 using Portal.Data.Storage;
 using Portal.Data.WorkItems;
 using Portal.DataTrak.Output;
+using Portal.Sandbox.Firms;
 using Portal.Ui;
+using Portal.Validation.Codes;
+using Portal.Validation.Fields;
 using Portal.Validation.Products;
 
 namespace Portal.Inquiry;
@@ -18,6 +21,7 @@ public sealed partial class TransferPage
     private List<Item> _unanswered = [];
     private List<Transfer> _related = [];
     private List<(TransferNote Note, string Text)> _notes = [];
+    private List<(Posting Posting, string Text)> _comments = [];
     private string _note = "";
 
     private protected override string[] Watches => [WriteLock.Inbox, WriteLock.Entry];
@@ -45,6 +49,7 @@ public sealed partial class TransferPage
         _unanswered = await Transfers.UnansweredItemsAsync(Actor, Control);
         _related = await Transfers.RelatedAsync(Actor, Transfer);
         _notes = await Notes.ListAsync(Actor, Control);
+        _comments = [.. TheirComments()];
     }
 
     private IEnumerable<AvailableAction> Offered(string? sequence) =>
@@ -63,11 +68,6 @@ public sealed partial class TransferPage
         var more = closed.Count() > MostNamed ? " and others" : "";
         return $"{closed.Key.Name} (asset {numbers}{more})";
     }
-
-    private IEnumerable<List<Posting>> Timeline() =>
-        File
-            .Postings.GroupBy(posting => (posting.Stamp, posting.Kind(), posting.Submitter, posting.SystemReject))
-            .Select(run => run.ToList());
 
     private IEnumerable<Fact> Carrier(Asset annuity) =>
         [
@@ -94,4 +94,17 @@ public sealed partial class TransferPage
 
     private Task RecordCorrectionAsync(Asset annuity, string kind) =>
         ActAsync(() => Notes.AddAsync(Actor, Control, $"Sent a {kind} through IPS for asset {annuity.Sequence}."));
+
+    private IEnumerable<(Posting Posting, string Text)> TheirComments()
+    {
+        foreach (var posting in File.Postings.Where(each => each.Submitter == Transfer.Contra && !each.IsEveningStatus))
+        {
+            var field = posting.RecordType == RecordType.Asset ? AssetFields.Comments : TransferFields.Comments;
+            var text = Transfers.Open(posting).Body[field];
+            if (text != "")
+            {
+                yield return (posting, field.Mask(text));
+            }
+        }
+    }
 }

@@ -59,9 +59,7 @@ public abstract class TransferPageBase : PortalPage
 
     private protected static string? LinkOf(Record record, LayoutField run)
     {
-        var isFirm =
-            run.Field == TransferFields.Receiver || run.Field == TransferFields.Deliverer || run == InputKeys.Submitter;
-        if (isFirm)
+        if (IsFirm(run))
         {
             return Links.Participant(record[run]);
         }
@@ -79,5 +77,7 @@ public abstract class TransferPageBase : PortalPage
     private protected IEnumerable<Fact> FactsOf(Record record, Func<LayoutField, bool> includes) =>
         record
             .Layout.Fields.Where(includes)
-            .Select(run => new Fact(run.Label, ValueOf(record, run), LinkOf(record, run)));
+            .Select(run => new Fact(run.Label, ValueOf(record, run), LinkOf(record, run)) { IsFirm = IsFirm(run) });
+
+    private protected static bool IsFirm(LayoutField run) => run == InputKeys.Submitter || Display.IsFirm(run.Field);
 }

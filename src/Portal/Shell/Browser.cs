@@ -22,6 +22,9 @@ internal sealed class Browser(IJSRuntime script, IDialogService dialogs, Downloa
     /// <summary>Lets the browser ask whether what it has sent has arrived.</summary>
     public Task ConnectAsync() => TellAsync("portal.connect", _receipts);
 
+    /// <summary>Tells the browser whom to ask for suggestions.</summary>
+    public Task SuggestFromAsync(object source) => TellAsync("portal.suggestFrom", source);
+
     /// <summary>What a text box holds, in UTF-8, fetched in pieces.</summary>
     public async Task<MemoryStream> TextOfAsync(string selector, int mostMegabytes)
     {

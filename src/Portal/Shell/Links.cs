@@ -1,3 +1,6 @@
+using Portal.Data.Batches;
+using Portal.Data.Entry;
+using Portal.Data.Masters;
 using Portal.Data.WorkItems;
 using Portal.Validation.Products;
 

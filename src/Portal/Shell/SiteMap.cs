@@ -1,30 +1,36 @@
 using Portal.Validation.Products;
+using static MudBlazor.Icons.Material;
 
 namespace Portal.Shell;
 
 internal sealed record Destination(string Name, string Href, Permission Needs = Permission.Read);
 
-internal sealed record MenuGroup(string Name, IReadOnlyList<Destination> Screens)
+internal sealed record MenuGroup(string Name, string Icon, IReadOnlyList<Destination> Screens)
 {
-    /// <summary>Without "ACATS", which the menu bar has no room to repeat.</summary>
+    /// <summary>Without "ACATS", which the menu has no room to repeat.</summary>
     public string ShortName => Name.Replace("ACATS ", "", StringComparison.Ordinal);
 }
 
 /// <summary>Every screen, under DTCC's groups and names. The home page, the menu and Go To all read it.</summary>
 internal static class SiteMap
 {
+    public const string ReviewAndSend = "Data Review / Send";
+
     public static IReadOnlyList<MenuGroup> Groups { get; } =
     [
         new(
             "ACATS Transaction Inputs",
+            Outlined.EditNote,
             [.. Catalog.Acats.Select(product => new Destination(product.Name, Links.Input(product), Permission.Enter))]
         ),
         new(
-            "Data Review / Send",
+            ReviewAndSend,
+            Outlined.Outbox,
             [new("Summary", "/summary"), new("Send", "/send", Permission.Enter), new("Sent Batches", "/batches")]
         ),
         new(
             "ACATS Inquiry",
+            Outlined.Search,
             [
                 new("Transaction History", "/inquiry/history"),
                 new("Transfer Position", "/inquiry/position"),
@@ -36,6 +42,7 @@ internal static class SiteMap
         ),
         new(
             "ACATS Output",
+            Outlined.Description,
             [
                 new("Reports", "/output/reports"),
                 new("Data Files", "/output/files"),
@@ -43,9 +50,10 @@ internal static class SiteMap
                 new("Statistical Reports", "/statistics/kept"),
             ]
         ),
-        new("ACATS Statistical Reports", [new("Create Reports", "/statistics")]),
+        new("ACATS Statistical Reports", Outlined.BarChart, [new("Create Reports", "/statistics")]),
         new(
             "AIP",
+            Outlined.PictureAsPdf,
             [
                 new("Send Documents", Links.Input(Catalog.AipDocument), Permission.Enter),
                 new("Received Documents", "/aip/received"),
@@ -54,6 +62,7 @@ internal static class SiteMap
         ),
         new(
             "Supervision",
+            Outlined.FactCheck,
             [
                 new("Batches to Review", "/review", Permission.Supervise),
                 new("Inbox", "/inbox", Permission.Supervise),
@@ -62,6 +71,7 @@ internal static class SiteMap
         ),
         new(
             "Administration",
+            Outlined.Settings,
             [
                 new("Users", "/admin/users", Permission.Administer),
                 new("Firms", "/admin/firms", Permission.Administer),

@@ -1,9 +1,12 @@
+using Microsoft.EntityFrameworkCore;
 using Portal.Data.Aip;
 using Portal.Data.Batches;
 using Portal.Data.Entry;
 using Portal.Data.Inquiry;
 using Portal.Data.Prefilling;
+using Portal.Data.Storage;
 using Portal.Sandbox.Aip;
+using Portal.Validation.Calendar;
 using Portal.Validation.Codes;
 using Portal.Validation.Fields;
 using Portal.Validation.Products;
@@ -22,7 +25,9 @@ internal sealed class DemoHistory(
     Prefill prefill,
     TransferSearch search,
     Uploads uploads,
-    SandboxControls controls
+    SandboxControls controls,
+    BusinessClock clock,
+    Store store
 )
 {
     public const int Days = 10;
@@ -96,15 +101,18 @@ internal sealed class DemoHistory(
                 await step();
             }
 
+            List<Batch> sent = [];
             foreach (var actor in _sending.Select(As))
             {
                 var pending = await planner.PendingAsync(actor);
                 var plan = await planner.PlanAsync(actor, [.. pending.SelectMany(ofProduct => ofProduct)]);
-                await sender.SendAsync(actor, plan, acknowledgesWarnings: true);
+                sent.AddRange(await sender.SendAsync(actor, plan, acknowledgesWarnings: true));
             }
 
             _sending.Clear();
+            var sentAt = Eastern.ToInstant(clock.Now).UtcDateTime;
             await controls.EndDayAsync(As("0123"));
+            await BackdateAsync([.. sent.Select(batch => batch.Id)], sentAt);
         }
     }
 
@@ -233,4 +241,21 @@ internal sealed class DemoHistory(
             _sending.Add(transaction.Submitter);
         }
     }
+
+    // The audit trail keeps the true time, at which the history was made.
+    private Task BackdateAsync(long[] batches, DateTime time) => store.WriteAsync(As("0123"), null, async work =>
+        {
+            await work
+                .Db.Batches.Where(batch => batches.Contains(batch.Id))
+                .ExecuteUpdateAsync(set => set.SetProperty(batch => batch.SentAt, time));
+            await work
+                .Db.Deliveries.Where(delivery => batches.Contains(delivery.BatchId))
+                .ExecuteUpdateAsync(set =>
+                    set.SetProperty(delivery => delivery.QueuedAt, time)
+                        .SetProperty(delivery => delivery.DeliveredAt, time)
+                );
+            await work
+                .Db.Items.Where(item => item.BatchId != null && batches.Contains(item.BatchId.Value))
+                .ExecuteUpdateAsync(set => set.SetProperty(item => item.ChangedAt, time));
+        });
 }

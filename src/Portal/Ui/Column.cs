@@ -1,3 +1,5 @@
+using Portal.Files.Sheets;
+
 namespace Portal.Ui;
 
 /// <summary>A column of a <see cref="Grid{T}"/>. Its text is also what an export holds.</summary>
@@ -18,4 +20,10 @@ public sealed record Column<T>(string Title, Func<T, string> Text)
 
     /// <summary>Prose, which may take several lines.</summary>
     public bool Wraps { get; init; }
+
+    /// <summary>The participant whose name stands under the text. It is not exported.</summary>
+    internal Func<T, string>? Firm { get; init; }
+
+    /// <summary>Holds only things to press, which paper has no use for.</summary>
+    internal bool IsForScreen { get; init; }
 }

@@ -1,4 +1,5 @@
 using System.Linq.Expressions;
+using Portal.Data.Prefilling;
 using Portal.Validation.Codes;
 using Portal.Validation.Fields;
 using Portal.Validation.Transactions;
@@ -17,9 +18,11 @@ public sealed record Criterion(string Name, string Label)
     /// <summary>Checks and tidies what is typed.</summary>
     internal FieldAttribute? Kind { get; init; }
 
+    internal SuggestionKind? Suggests { get; init; }
+
     /// <summary>Searches by a declared field, which is then read just as on an entry screen.</summary>
     internal static Criterion For(string name, string label, Expression<Func<Scope, string>> field) =>
-        new(name, label) { Kind = FieldCatalog.Of(field).Kind };
+        new(name, label) { Kind = FieldCatalog.Of(field).Kind, Suggests = Suggestions.KindFor(FieldCatalog.Of(field)) };
 
     internal static Criterion Date(string name, string label) =>
         new(name, label) { Kind = new DateAttribute(label, "") };

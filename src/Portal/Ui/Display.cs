@@ -27,6 +27,11 @@ internal static partial class Display
         return reveals ? value : field.Mask(value);
     }
 
+    public static bool IsFirm(Field? field) =>
+        field == TransferFields.Receiver
+        || field == TransferFields.Deliverer
+        || field == TransferFields.SubmitterNumber;
+
     public static Tone ToneOf(BatchState state) =>
         state switch
         {

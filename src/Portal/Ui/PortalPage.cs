@@ -1,7 +1,10 @@
 using Microsoft.AspNetCore.Components.Routing;
 using Microsoft.EntityFrameworkCore;
+using MudBlazor;
+using Portal.Data.Masters;
 using Portal.Data.Storage;
 using Portal.Shell;
+using Portal.Validation.Statuses;
 
 namespace Portal.Ui;
 
@@ -39,6 +42,12 @@ public abstract partial class PortalPage : ActorComponent, IDisposable
 
     [Inject]
     private protected NavigationManager Navigation { get; set; } = null!;
+
+    [Inject]
+    private protected FirmNames FirmNames { get; set; } = null!;
+
+    [Inject]
+    private ISnackbar Snackbar { get; set; } = null!;
 
     [Inject]
     private ChangeNotifier Notifier { get; set; } = null!;
@@ -81,6 +90,9 @@ public abstract partial class PortalPage : ActorComponent, IDisposable
 
     private protected virtual void Leave() { }
 
+    /// <summary>Confirms an action in passing. What must be read goes in <see cref="Done"/>, which stays.</summary>
+    private protected void Confirm(string message) => Snackbar.Add(message);
+
     /// <summary>Runs what a button does, once however often it is pressed meanwhile.</summary>
     private protected async Task ActAsync(Func<Task> action, bool reloads = true)
     {
@@ -119,7 +131,11 @@ public abstract partial class PortalPage : ActorComponent, IDisposable
     private async Task ReloadAfterAsync(Task earlier)
     {
         await earlier;
-        Barred = await RefusalOfAsync(LoadAsync);
+        Barred = await RefusalOfAsync(async () =>
+        {
+            await FirmNames.RefreshAsync();
+            await LoadAsync();
+        });
         IsLoaded = true;
     }
 

@@ -128,4 +128,16 @@ public class BadRequestTests
             StringComparison.Ordinal
         );
     }
+
+    [Theory]
+    [InlineData("application/json")]
+    [InlineData("text/html")]
+    public async Task Problem_details_have_the_documented_members_whatever_the_caller_accepts(string accepts)
+    {
+        await using var site = await ApiSite.StartAsync();
+
+        var problem = (await site.Operator.GetAsync("batches/9", $"Accept: {accepts}")).Is(NotFound);
+
+        Assert.Equal(["detail", "status", "title"], problem.AsObject().Select(member => member.Key).Order());
+    }
 }

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using Portal.Api;
 
 namespace Portal.Tests.Api;
 

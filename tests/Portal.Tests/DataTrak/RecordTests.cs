@@ -1,3 +1,4 @@
+using Portal.DataTrak.Records;
 using Portal.Ui;
 using static Portal.Tests.Support.Examples;
 

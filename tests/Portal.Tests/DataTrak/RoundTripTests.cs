@@ -1,4 +1,5 @@
 using CsCheck;
+using Portal.Api;
 using Portal.DataTrak.Input;
 using Portal.DataTrak.Layouts;
 using Portal.DataTrak.Records;

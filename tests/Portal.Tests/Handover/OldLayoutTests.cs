@@ -122,7 +122,7 @@ public class OldLayoutTests
         var portal = new PortalFixture();
         var stored = Path.Combine(Repository.Root, "tests", "Portal.Tests", "Handover", "options-and-annuities.zip");
         ZipFile.ExtractToDirectory(stored, portal.Folder.Path);
-        Directory.Move(portal.Folder["street"], portal.Folder["nscc"]);
+        Directory.Move(portal.Folder["street"], portal.Folder["clearing"]);
         foreach (var name in hasOwnLayouts ? new[] { "AT-option", "AT-insurance" } : [])
         {
             var released = Path.Combine(
@@ -137,7 +137,7 @@ public class OldLayoutTests
         }
 
         portal.MoveTo(15, 9);
-        await portal.StartAsync(["Folders:Outbox=nscc/in", "Folders:Inbox=nscc/out"]);
+        await portal.StartAsync(["Folders:Outbox=clearing/in", "Folders:Inbox=clearing/out"]);
         var fixture = new SandboxFixture(portal);
         fixture.Sandbox.Today = new DateOnly(2026, 12, 15);
         return fixture;

@@ -178,7 +178,7 @@ public class HeldRecordTests
     /// <summary>Firm 0123's transaction files for a full transfer and three partial ones.</summary>
     private static List<string[]> Output(TempFolder folder, bool varies)
     {
-        var sandbox = new SandboxDriver(folder["nscc"]);
+        var sandbox = new SandboxDriver(folder["clearing"]);
         sandbox.Settings.VariesOutput = varies;
         var partials = Enumerable
             .Range(1, varies ? 9 : 3)

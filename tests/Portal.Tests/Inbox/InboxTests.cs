@@ -219,7 +219,7 @@ public class InboxTests
     public async Task A_file_that_is_still_growing_is_left_alone()
     {
         await using var fixture = await SandboxFixture.OpenAsync();
-        var path = fixture.Portal.Folder.Write("nscc/out/arriving", "H0061");
+        var path = fixture.Portal.Folder.Write("clearing/out/arriving", "H0061");
         await fixture.Get<InboxPoller>().PollAsync(trustsSizes: false, CancellationToken.None);
         File.AppendAllText(path, "more");
         await fixture.Get<InboxPoller>().PollAsync(trustsSizes: false, CancellationToken.None);

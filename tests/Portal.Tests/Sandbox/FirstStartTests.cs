@@ -2,6 +2,7 @@ using System.Net;
 using Microsoft.Extensions.DependencyInjection;
 using Portal.Hosting;
 using Portal.Ui;
+using Portal.Validation.Calendar;
 
 namespace Portal.Tests.Sandbox;
 
@@ -39,6 +40,9 @@ public class FirstStartTests
         Assert.Equal(
             [BatchState.Confirmed],
             batches.Rows.Where(batch => batch.Channel == Channel.Acats).Select(batch => batch.State).Distinct()
+        );
+        Assert.All(batches.Rows, batch =>
+            Assert.Equal(batch.Date.ToDateTime(new TimeOnly(8, 30)), Eastern.FromUtc(batch.SentAt))
         );
     }
 }

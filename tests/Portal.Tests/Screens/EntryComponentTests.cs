@@ -160,6 +160,27 @@ public sealed class EntryComponentTests : IAsyncLifetime, IDisposable
         Assert.Equal("Primary SSN must be nine digits.", Message("Primary SSN"));
     }
 
+    [Fact]
+    public void A_group_is_folded_until_something_in_it_is_required_filled_or_wrong()
+    {
+        Open(Catalog.FundRegistration.Start("0123"));
+        IEnumerable<string> Folded() =>
+            _screen.FindAll("details:not([open]) > summary").Select(each => each.TextContent);
+        Assert.Equal(
+            [
+                "Broker, tax and cost basis",
+                "Bank details",
+                "Systematic plans",
+                "Rights of accumulation and related account",
+            ],
+            Folded()
+        );
+
+        Input("Bank Account Number").Change("111");
+
+        Assert.DoesNotContain("Bank details", Folded());
+    }
+
     private void Open(Transaction transaction, bool hidesSecrets = false)
     {
         _context.JSInterop.Mode = JSRuntimeMode.Loose;

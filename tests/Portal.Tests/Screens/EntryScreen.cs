@@ -21,7 +21,7 @@ internal sealed class EntryScreen : IAsyncDisposable
     {
         Product = product;
         _context.JSInterop.Mode = JSRuntimeMode.Loose;
-        _context.Services.AddMudServices().AddSingleton<Downloads>().AddScoped<Browser>();
+        _context.Services.AddScreens();
         _context.Services.AddFallbackServiceProvider(portal.Get<IServiceProvider>());
         _context.Services.GetRequiredService<NavigationManager>().NavigateTo($"/input/{product}{query}");
         _page = _context.Render<EntryPage>(page => page.Add(each => each.Slug, product.Slug).AddCascadingValue(actor));
@@ -78,6 +78,12 @@ internal sealed class EntryScreen : IAsyncDisposable
         _page.InvokeAsync(() =>
             _page.FindAll(".action-bar label").Single(each => each.TextContent == label).FirstElementChild.Change(true)
         );
+
+    public async Task PressAsync(string label)
+    {
+        await _page.InvokeAsync(() => _page.Find($"button[aria-label='{label}']").Click());
+        await SettleAsync();
+    }
 
     /// <summary>Does what js/connection.js does.</summary>
     public async Task SubmitAsync()

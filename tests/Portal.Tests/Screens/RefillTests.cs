@@ -1,4 +1,5 @@
 using CsCheck;
+using Portal.Data.GoingLive;
 using Portal.Entry;
 using Portal.Ui;
 using Portal.Validation.Codes;
@@ -255,13 +256,7 @@ public class RefillTests
             }
         }
 
-        // One seed gives every case, so that a run can be repeated.
-        var random = PCG.Parse("0000000000a1");
-        for (var round = 0; round < 25; round++)
-        {
-            await step.Array[1, 8]
-                .SampleAsync(PlayAsync, seed: new PCG(1, random.Next64()).ToString(), iter: 1, threads: 1);
-        }
+        await Property.HoldsAsync(step.Array[1, 8], 25, PlayAsync);
 
         Assert.True(saves >= 10, $"Only {saves} forms were saved.");
     }
@@ -280,6 +275,13 @@ public class RefillTests
         foreach (var (id, text) in shown.Where(field => field.Key != "Transfer-Reference-0"))
         {
             var slot = EntryForm.SlotOf(id).Value;
+            if (slot.Index >= saved.Count(slot.Field.Repeats))
+            {
+                // A spare row, in which nothing was keyed.
+                Assert.Equal(saved.Product.PlacementOf(slot.Field).Default, text);
+                continue;
+            }
+
             var isMasked = text.Contains('•');
             var expected = isMasked ? text : slot.Field.Kind.Tidy(text, Examples.Rulebook.Lists).Value;
             Assert.Equal((id, expected), (id, isMasked ? slot.Field.Mask(saved[slot]) : saved[slot]));

@@ -6,6 +6,7 @@ using Portal.Data.Checks;
 using Portal.Data.Inbox;
 using Portal.Data.Inquiry;
 using Portal.Data.Masters;
+using Portal.Data.Prefilling;
 using Portal.Data.Settings;
 using Portal.Data.Statistics;
 using Portal.Data.Storage;
@@ -143,6 +144,12 @@ public class SqlServerQueryTests
         await fixture.Get<Notes>().ListAsync(Reader, item.ControlNumber);
         await fixture.Get<WorkQueue>().ListAsync(Supervisor);
         await fixture.Get<WorkQueue>().ListAsync(Rival);
+        await fixture.Get<ReceivedFiles>().DescriptionsAsync(Reader, reports: true);
+        foreach (var kind in Enum.GetValues<SuggestionKind>())
+        {
+            await fixture.Get<Suggestions>().FindAsync(Reader, kind, "sample one");
+        }
+
         await fixture.Get<WorkQueue>().CountsAsync(Supervisor);
         await fixture.Get<ItemQueries>().CountPendingAsync(Reader);
         await fixture.Get<SentBatches>().GetAsync(Reader, item.BatchId.Value);

@@ -10,12 +10,12 @@ internal sealed class SandboxFixture(PortalFixture portal) : IAsyncDisposable
 {
     public PortalFixture Portal { get; } = portal;
 
-    public SandboxDriver Sandbox { get; } = new(portal.Folder["nscc"]);
+    public SandboxDriver Sandbox { get; } = new(portal.Folder["clearing"]);
 
     public static async Task<SandboxFixture> OpenAsync(string engine = "Sqlite")
     {
         var fixture = new SandboxFixture(
-            await PortalFixture.OpenAsync(engine, "Folders:Outbox=nscc/in", "Folders:Inbox=nscc/out")
+            await PortalFixture.OpenAsync(engine, "Folders:Outbox=clearing/in", "Folders:Inbox=clearing/out")
         );
         var masters = fixture.Sandbox.ClearingHouse.PublishMasters();
         await using Stream participants = File.OpenRead(masters[0]),

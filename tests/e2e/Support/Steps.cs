@@ -13,6 +13,11 @@ internal static class Steps
     public static ILocator Field(this IPage page, string label) =>
         page.Locator("main").GetByLabel(label, new() { Exact = true });
 
+    public static ILocator Asset(this IPage page, int number) =>
+        page.GetByRole(AriaRole.Group, new() { Name = $"Asset {number}", Exact = true });
+
+    public static ILocator Field(this ILocator part, string label) => part.GetByLabel(label, new() { Exact = true });
+
     public static ILocator Content(this IPage page) => page.GetByRole(AriaRole.Main);
 
     public static Task PressAsync(this IPage page, string name) =>
@@ -63,7 +68,44 @@ internal static class Steps
     {
         await page.Field("More Assets").CheckAsync();
         await page.PressAsync("Submit");
-        await page.SeesAsync($"Asset Information {number}");
+        await Expect(page.Asset(number).Field("ISIN")).ToBeFocusedAsync();
+    }
+
+    /// <summary>Fills the cells of one row of assets, and the details that are open under it.</summary>
+    public static async Task FillAssetAsync(this IPage page, int number, string values)
+    {
+        foreach (var pair in values.Split('|').Select(value => value.Split('=', 2)))
+        {
+            await SetAsync(page.Asset(number).Field(pair[0]), pair[1]);
+        }
+    }
+
+    /// <summary>Types as fast as a person can, with a tab character for the Tab key.</summary>
+    public static async Task TypeAsync(this IPage page, string keys, int delay = 5)
+    {
+        foreach (var key in keys)
+        {
+            await page.Keyboard.PressAsync(
+                key switch
+                {
+                    '\t' => "Tab",
+                    '\n' => "Enter",
+                    _ => $"{key}",
+                },
+                new() { Delay = delay }
+            );
+        }
+    }
+
+    public static async Task OpenDetailsAsync(this IPage page, int number)
+    {
+        var button = page.Field($"Details of asset {number}");
+        if (await button.GetAttributeAsync("aria-expanded") == "false")
+        {
+            await button.ClickAsync();
+        }
+
+        await Expect(button).ToHaveAttributeAsync("aria-expanded", "true");
     }
 
     /// <summary>Keys the first transaction of the product's sample spreadsheet.</summary>
@@ -74,11 +116,17 @@ internal static class Steps
         await page.OpenAsync($"/input/{product}", product.Name);
         var asset = 0;
         var payables = 0;
+        if (product.TakesMoreAssets)
+        {
+            await page.OpenDetailsAsync(1);
+        }
+
         foreach (var slot in sample.Slots().OrderBy(slot => slot.Field.Repeats == Repeats.PerAsset ? slot.Index : 0))
         {
             if (slot.Field.Repeats == Repeats.PerAsset && slot.Index > asset)
             {
                 await page.NextAssetAsync(++asset + 1);
+                await page.OpenDetailsAsync(asset + 1);
             }
 
             if (slot.Field.Repeats == Repeats.PerPayable && slot.Index == payables)
@@ -138,6 +186,16 @@ internal static class Steps
         }
     }
 
+    /// <summary>The parts of the page that are wider than the room they have.</summary>
+    public static Task<string[]> ClippedAsync(this IPage page) =>
+        page.EvaluateAsync<string[]>(
+            """
+            () => [...document.querySelectorAll('html, .top-bar, .grid, .card, button')]
+                .filter(part => part.scrollWidth > part.clientWidth + 1)
+                .map(part => part.ariaLabel ?? `${part.tagName} ${part.className}`)
+            """
+        );
+
     public static async Task<byte[]> DownloadAsync(this IPage page, string button) =>
         await File.ReadAllBytesAsync(
             await (await page.RunAndWaitForDownloadAsync(() => page.PressAsync(button))).PathAsync()
@@ -149,6 +207,7 @@ internal static class Steps
     private static async Task KeyAsync(IPage page, Slot slot, string value)
     {
         var input = page.Locator("#" + EntryForm.IdOf(slot));
+        await UnfoldAsync(input);
         if (slot.Field.Kind is MonthsAttribute)
         {
             foreach (var month in Enumerable.Range(0, 12).Where(month => value[month] == '1'))
@@ -166,8 +225,17 @@ internal static class Steps
         }
     }
 
+    private static async Task UnfoldAsync(ILocator input)
+    {
+        if (await input.EvaluateAsync<bool>("element => element.closest('details')?.open === false"))
+        {
+            await input.Locator("xpath=ancestor::details[1]/summary").ClickAsync();
+        }
+    }
+
     private static async Task SetAsync(ILocator input, string value)
     {
+        await UnfoldAsync(input);
         if (await input.EvaluateAsync<bool>("element => element.tagName === 'SELECT'"))
         {
             await input.SelectOptionAsync(new SelectOptionValue { Value = value });

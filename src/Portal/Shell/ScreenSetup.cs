@@ -1,0 +1,22 @@
+using MudBlazor;
+using MudBlazor.Services;
+
+namespace Portal.Shell;
+
+internal static class ScreenSetup
+{
+    /// <summary>What pages need beside the operations.</summary>
+    public static IServiceCollection AddScreens(this IServiceCollection services) =>
+        services
+            .AddMudServices(options =>
+            {
+                options.SnackbarConfiguration.PositionClass = Defaults.Classes.Position.BottomCenter;
+                options.SnackbarConfiguration.PreventDuplicates = false;
+                options.SnackbarConfiguration.VisibleStateDuration = 8000;
+                options.SnackbarConfiguration.ShowTransitionDuration = 0;
+                options.SnackbarConfiguration.HideTransitionDuration = 0;
+            })
+            .AddSingleton<Downloads>()
+            .AddSingleton<MenuCounts>()
+            .AddScoped<Browser>();
+}

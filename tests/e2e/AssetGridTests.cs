@@ -1,0 +1,82 @@
+using Deque.AxeCore.Playwright;
+using Portal.Ui;
+
+namespace Portal.E2e;
+
+public class AssetGridTests
+{
+    private const string Transfer =
+        "Original Receiver=0122|Customer Name=SAMPLE|Receiver Customer Account Number=A1|"
+        + "Deliverer Customer Account Number=B1|Primary SSN=900000005|Account Type=SN|Cash/Margin/Short=C";
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(30)]
+    public async Task Twenty_known_stocks_take_a_CUSIP_and_a_quantity_each_over_a_slow_link(int delay)
+    {
+        await using var site = await Site.StartAsync("Sandbox:Answers=false");
+        using var link = new SlowLink(site.Portal.Url, eachWay: TimeSpan.FromMilliseconds(75));
+        var page = await site.SignInAsync("Operator", url: link.Url);
+        await page.OpenAsync("/input/partial-transfer-deliverer");
+        await page.FillAsync(Transfer);
+
+        await page.Asset(1).Field("ISIN").FocusAsync();
+        await page.TypeAsync(string.Concat(Enumerable.Range(1, 20).Select(row => $"99999D106\t{row}\n")), delay);
+
+        // 210 shares at the master's 51.08.
+        await page.SeesAsync("20 assets in this transfer, USD 10,726.80");
+        Assert.Empty((await page.RunAxe()).Violations.Select(violation => violation.Id));
+        await page.Keyboard.PressAsync("Enter");
+        await page.SeesAsync("Saved as item 1");
+        await page.SendAllAsync();
+        await page.SeesAsync("Delivered");
+        var records = File.ReadAllLines(Assert.Single(Directory.GetFiles(site.Data["outbox"], "DTS*")))[2..^1];
+        Assert.Equal(
+            Enumerable.Range(1, 20).Select(row => $"{row:000000000000},0000"),
+            records.Select(record => record[250..267])
+        );
+        Assert.All(records, record => Assert.Matches("EQU +0005 +US99999D1063.*EXAMPLE WIDGETS INC COM", record));
+    }
+
+    [Fact]
+    public async Task A_firm_and_a_security_are_found_by_name_in_their_own_fields()
+    {
+        await using var site = await Site.StartAsync();
+        var page = await site.SignInAsync("Operator");
+        await page.OpenAsync("/input/partial-transfer-deliverer");
+        var options = page.GetByRole(AriaRole.Listbox).GetByRole(AriaRole.Option);
+
+        await page.Field("Original Receiver").PressSequentiallyAsync("automatic b");
+        await Expect(options).ToHaveTextAsync(["9001 AUTOMATIC BROKER", "9002 AUTOMATIC BANK"]);
+        await page.Keyboard.PressAsync("ArrowDown");
+        Assert.Empty((await page.RunAxe()).Violations.Select(violation => violation.Id));
+        await page.Keyboard.PressAsync("Tab");
+        await page.Asset(1).Field("ISIN").PressSequentiallyAsync("growth");
+        await options.ClickAsync();
+
+        await Expect(page.Field("Original Receiver")).ToHaveValueAsync("9001");
+        await Expect(page.Asset(1).Field("Asset Description")).ToHaveValueAsync("SAMPLE GROWTH FUND");
+        await Expect(page.Asset(1).Field("Fund Customer Account")).ToBeVisibleAsync();
+    }
+
+    [Fact]
+    public async Task Rows_keyed_while_the_connection_is_down_are_saved()
+    {
+        await using var site = await Site.StartAsync();
+        site.ExpectsLostConnections = true;
+        using var link = new SlowLink(site.Portal.Url, eachWay: TimeSpan.FromMilliseconds(20));
+        var page = await site.SignInAsync("Operator", url: link.Url);
+        await page.OpenAsync("/input/partial-transfer-deliverer");
+        await page.FillAsync(Transfer);
+        await page.Asset(1).Field("ISIN").FocusAsync();
+
+        link.Cut();
+        await Expect(page.Locator("#components-reconnect-modal")).ToBeVisibleAsync();
+        await page.TypeAsync(string.Concat(Enumerable.Range(1, 6).Select(row => $"99999E104\t{row}\n")));
+        link.Restore();
+
+        // 21 shares at 87.40.
+        await page.SeesAsync("6 assets in this transfer, USD 1,835.40");
+        await page.SubmitAsync();
+    }
+}
