@@ -1,4 +1,3 @@
-using Portal.Data.Masters;
 using Portal.Ui;
 
 namespace Portal.E2e;

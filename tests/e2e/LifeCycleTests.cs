@@ -1,5 +1,3 @@
-using Portal.Validation.Transactions;
-
 namespace Portal.E2e;
 
 public class LifeCycleTests

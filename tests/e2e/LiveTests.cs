@@ -2,7 +2,6 @@ using System.Buffers.Binary;
 using System.Security.Cryptography;
 using Portal.Commands;
 using Portal.Ui;
-using Portal.Validation.Codes;
 
 namespace Portal.E2e;
 

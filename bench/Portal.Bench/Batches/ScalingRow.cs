@@ -1,6 +1,5 @@
 using Portal.Commands;
 using Portal.Data.Importing;
-using Portal.Files.Sheets;
 
 namespace Portal.Bench.Batches;
 

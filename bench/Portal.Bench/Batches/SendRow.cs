@@ -1,4 +1,3 @@
-using Portal.Api;
 using Portal.Data.Batches;
 using Portal.Data.Entry;
 using Portal.Data.Outbox;

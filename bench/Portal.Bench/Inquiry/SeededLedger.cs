@@ -1,6 +1,4 @@
 using Portal.Bench.Inbox;
-using Portal.Data.Access;
-using Portal.Data.Inquiry;
 using Portal.Data.Ledger;
 using Portal.Validation.Calendar;
 using Portal.Validation.Codes;

@@ -1,8 +1,5 @@
 using System.Globalization;
 using FileHelpers;
-using Portal.Data.Statistics;
-using Portal.Validation.Codes;
-using Portal.Validation.Identifiers;
 
 namespace Portal.Bench.Records;
 

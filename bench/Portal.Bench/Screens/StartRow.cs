@@ -1,5 +1,3 @@
-using Portal.Data;
-
 namespace Portal.Bench.Screens;
 
 /// <summary>Installs the portal as a tool, and times it from its start until the sign-in page has arrived.</summary>

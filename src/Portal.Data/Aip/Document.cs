@@ -1,5 +1,3 @@
-using Portal.Data.Masters;
-using Portal.Validation.Identifiers;
 using Portal.Validation.Sections;
 
 namespace Portal.Data.Aip;

@@ -1,6 +1,5 @@
 using System.Globalization;
 using Portal.Data.Storage;
-using Portal.DataTrak.Records;
 
 namespace Portal.Data.Audit;
 

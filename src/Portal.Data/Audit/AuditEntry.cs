@@ -1,8 +1,4 @@
 using System.ComponentModel.DataAnnotations.Schema;
-using Portal.Data.Access;
-using Portal.Data.Masters;
-using Portal.Validation.Identifiers;
-using Portal.Validation.Rules;
 
 namespace Portal.Data.Audit;
 

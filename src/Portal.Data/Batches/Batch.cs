@@ -1,4 +1,3 @@
-using Portal.Data.Masters;
 using Portal.Validation.Products;
 
 namespace Portal.Data.Batches;

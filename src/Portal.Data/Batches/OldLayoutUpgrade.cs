@@ -1,6 +1,5 @@
 using Portal.Data.Access;
 using Portal.Data.Storage;
-using Portal.DataTrak.Layouts;
 
 namespace Portal.Data.Batches;
 

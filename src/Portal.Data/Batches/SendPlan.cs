@@ -1,4 +1,3 @@
-using Portal.Data.Access;
 using Portal.Data.Entry;
 using Portal.Validation.Codes;
 using Portal.Validation.Products;

@@ -1,6 +1,3 @@
-using Portal.Data.Masters;
-using Portal.Validation.Products;
-
 namespace Portal.Data.Entry;
 
 /// <summary>A half-filled form. Each form that is opened has its own, so two tabs never overwrite each other.</summary>

@@ -1,7 +1,3 @@
-using Portal.Data.Masters;
-using Portal.Validation.Identifiers;
-using Portal.Validation.Products;
-
 namespace Portal.Data.Entry;
 
 internal enum ItemState

@@ -1,4 +1,3 @@
-using Portal.Data.Access;
 using Portal.DataTrak.FixedForm;
 using Portal.DataTrak.Input;
 using Portal.DataTrak.Layouts;

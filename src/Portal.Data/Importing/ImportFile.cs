@@ -1,5 +1,4 @@
 using System.Security.Cryptography;
-using Portal.Data.Access;
 using Portal.Files.Sheets;
 
 namespace Portal.Data.Importing;

@@ -1,6 +1,3 @@
-using Portal.Data.Entry;
-using Portal.Data.Masters;
-
 namespace Portal.Data.Importing;
 
 /// <summary>A file that was imported, by which a second import of it is noticed.</summary>

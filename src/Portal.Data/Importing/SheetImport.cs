@@ -1,4 +1,3 @@
-using Portal.Data.Access;
 using Portal.Files.Sheets;
 using Portal.Validation.Fields;
 using Portal.Validation.Products;

@@ -1,7 +1,3 @@
-using Portal.Data.Masters;
-using Portal.DataTrak.Records;
-using Portal.Validation.Identifiers;
-
 namespace Portal.Data.Inbox;
 
 /// <summary>A record of a received file that has not been applied. Its bytes stay in the stored file.</summary>

@@ -1,7 +1,4 @@
-using Portal.Data.Masters;
 using Portal.DataTrak.Output;
-using Portal.DataTrak.Records;
-using Portal.Validation.Calendar;
 
 namespace Portal.Data.Inbox;
 

@@ -1,7 +1,4 @@
-using Portal.Data.Masters;
-using Portal.Validation.Calendar;
 using Portal.Validation.Codes;
-using Portal.Validation.Identifiers;
 
 namespace Portal.Data.Inquiry;
 

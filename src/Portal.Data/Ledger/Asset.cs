@@ -1,8 +1,4 @@
-using Portal.Data.Masters;
-using Portal.Data.Statistics;
-using Portal.DataTrak.Records;
 using Portal.Validation.Codes;
-using Portal.Validation.Identifiers;
 
 namespace Portal.Data.Ledger;
 

@@ -1,9 +1,5 @@
 using Portal.Data.Entry;
-using Portal.Data.Masters;
-using Portal.DataTrak.Records;
-using Portal.Validation.Calendar;
 using Portal.Validation.Codes;
-using Portal.Validation.Identifiers;
 
 namespace Portal.Data.Ledger;
 

@@ -1,6 +1,3 @@
-using Portal.Data.Masters;
-using Portal.Validation.Identifiers;
-
 namespace Portal.Data.Ledger;
 
 /// <summary>A word by which the search box finds a transfer.</summary>

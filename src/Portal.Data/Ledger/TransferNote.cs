@@ -1,6 +1,3 @@
-using Portal.Data.Masters;
-using Portal.Validation.Identifiers;
-
 namespace Portal.Data.Ledger;
 
 /// <summary>What someone at the firm wrote on a transfer. It never goes to NSCC.</summary>

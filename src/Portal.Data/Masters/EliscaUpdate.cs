@@ -1,10 +1,8 @@
 using Portal.Data.Access;
 using Portal.Data.Audit;
 using Portal.Data.Storage;
-using Portal.DataTrak.Layouts;
 using Portal.DataTrak.Records;
 using Portal.DataTrak.Viewing;
-using Portal.Validation.Codes;
 using Portal.Validation.Identifiers;
 
 namespace Portal.Data.Masters;

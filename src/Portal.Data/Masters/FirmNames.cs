@@ -1,4 +1,3 @@
-using Microsoft.EntityFrameworkCore;
 using Portal.Data.Storage;
 
 namespace Portal.Data.Masters;

@@ -1,4 +1,3 @@
-using Portal.Data.Statistics;
 using Portal.Validation.Codes;
 using Portal.Validation.Identifiers;
 

@@ -1,7 +1,6 @@
 using System.Text.RegularExpressions;
 using Portal.Data.Batches;
 using Portal.Data.Settings;
-using Portal.Validation.Fields;
 
 namespace Portal.Data.Outbox;
 

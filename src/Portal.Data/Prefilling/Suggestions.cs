@@ -1,8 +1,6 @@
-using Microsoft.EntityFrameworkCore;
 using Portal.Data.Access;
 using Portal.Data.Inquiry;
 using Portal.Data.Ledger;
-using Portal.Data.Masters;
 using Portal.Data.Storage;
 using Portal.Validation.Codes;
 using Portal.Validation.Fields;

@@ -1,5 +1,3 @@
-using Portal.Data.Masters;
-
 namespace Portal.Data.Statistics;
 
 /// <summary>A report over a long range, made in the background and kept.</summary>

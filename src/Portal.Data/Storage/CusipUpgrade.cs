@@ -1,6 +1,5 @@
 using Portal.Data.Access;
 using Portal.Data.Inquiry;
-using Portal.DataTrak.Layouts;
 using Portal.Validation.Fields;
 using Portal.Validation.Identifiers;
 

@@ -4,7 +4,6 @@ using Portal.Data.Ledger;
 using Portal.Data.Settings;
 using Portal.Data.Storage;
 using Portal.Validation.Codes;
-using Portal.Validation.Identifiers;
 using Portal.Validation.Products;
 using Portal.Validation.Statuses;
 

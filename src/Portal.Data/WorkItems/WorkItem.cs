@@ -1,7 +1,3 @@
-using Portal.Validation.Fraud;
-using Portal.Validation.Identifiers;
-using Portal.Validation.Products;
-
 namespace Portal.Data.WorkItems;
 
 internal enum WorkItemKind

@@ -1,5 +1,3 @@
-using Portal.Data.Masters;
-
 namespace Portal.Data.WorkItems;
 
 /// <summary>Who has taken a work item.</summary>

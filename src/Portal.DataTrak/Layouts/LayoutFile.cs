@@ -1,6 +1,4 @@
 using System.Globalization;
-using Portal.DataTrak.Records;
-using Portal.Validation.Fields;
 
 namespace Portal.DataTrak.Layouts;
 

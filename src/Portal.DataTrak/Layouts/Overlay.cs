@@ -1,5 +1,3 @@
-using Portal.Validation.Fields;
-
 namespace Portal.DataTrak.Layouts;
 
 /// <summary>A field that takes the bytes of others while the record has that value under that key.</summary>

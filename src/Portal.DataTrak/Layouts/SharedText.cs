@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using Portal.Validation.Codes;
 
 namespace Portal.DataTrak.Layouts;
 

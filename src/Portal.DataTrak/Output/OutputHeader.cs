@@ -1,8 +1,6 @@
 using Portal.DataTrak.Layouts;
 using Portal.DataTrak.Records;
-using Portal.Validation.Calendar;
 using Portal.Validation.Identifiers;
-using Portal.Validation.Products;
 
 namespace Portal.DataTrak.Output;
 

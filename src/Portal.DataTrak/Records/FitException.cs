@@ -1,5 +1,4 @@
 using Portal.DataTrak.Layouts;
-using Portal.Validation.Fields;
 
 namespace Portal.DataTrak.Records;
 

@@ -1,5 +1,4 @@
 using Portal.Validation.Fields;
-using Portal.Validation.Identifiers;
 using Portal.Validation.Products;
 using Portal.Validation.Rules;
 

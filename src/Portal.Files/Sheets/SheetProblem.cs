@@ -1,4 +1,3 @@
-using Portal.Validation.Fields;
 using Portal.Validation.Rules;
 
 namespace Portal.Files.Sheets;

@@ -1,7 +1,6 @@
 using Portal.Validation.Codes;
 using Portal.Validation.Fields;
 using Portal.Validation.Identifiers;
-using Portal.Validation.Transactions;
 
 namespace Portal.Sandbox.Acats;
 

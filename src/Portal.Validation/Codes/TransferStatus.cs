@@ -1,5 +1,4 @@
 using System.Text.Json.Serialization;
-using Portal.Validation.Rules;
 
 namespace Portal.Validation.Codes;
 

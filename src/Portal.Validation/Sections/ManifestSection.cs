@@ -1,6 +1,5 @@
 using Portal.Validation.Codes;
 using Portal.Validation.Fields;
-using Portal.Validation.Identifiers;
 
 namespace Portal.Validation.Sections;
 

@@ -1,5 +1,4 @@
 using Portal.Validation.Codes;
-using Portal.Validation.Rules;
 
 namespace Portal.Validation.Statuses;
 

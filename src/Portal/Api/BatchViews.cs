@@ -1,6 +1,5 @@
 using System.ComponentModel;
 using Portal.Data.Batches;
-using Portal.Shell;
 
 namespace Portal.Api;
 

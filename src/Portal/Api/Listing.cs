@@ -1,5 +1,4 @@
 using System.ComponentModel;
-using Portal.Data.Entry;
 
 namespace Portal.Api;
 

@@ -1,9 +1,6 @@
 using System.ComponentModel;
 using System.Text.Json.Nodes;
 using Portal.Data.Entry;
-using Portal.Validation.Identifiers;
-using Portal.Validation.Products;
-using Portal.Validation.Transactions;
 
 namespace Portal.Api;
 

@@ -4,7 +4,6 @@ using Portal.Data.Ledger;
 using Portal.DataTrak.Output;
 using Portal.Validation.Calendar;
 using Portal.Validation.Codes;
-using Portal.Validation.Identifiers;
 
 namespace Portal.Api;
 

@@ -2,7 +2,6 @@ using System.CommandLine;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using Portal.DataTrak.Input;
-using Portal.DataTrak.Layouts;
 using Portal.DataTrak.Records;
 using Portal.Files.Sheets;
 using Portal.Hosting;

@@ -1,4 +1,3 @@
-using Portal.Data.Statistics;
 using Portal.Validation.Fields;
 using Portal.Validation.Products;
 using Portal.Validation.Sections;

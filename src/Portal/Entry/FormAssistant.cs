@@ -1,7 +1,5 @@
 using Portal.Data.Masters;
 using Portal.Data.Prefilling;
-using Portal.DataTrak.Layouts;
-using Portal.Validation.Codes;
 using Portal.Validation.Fields;
 using Portal.Validation.Identifiers;
 using Portal.Validation.Products;

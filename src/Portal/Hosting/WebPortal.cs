@@ -1,4 +1,3 @@
-using MudBlazor.Services;
 using Portal.Account;
 using Portal.Aip;
 using Portal.Api;

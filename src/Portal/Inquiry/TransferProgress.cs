@@ -71,6 +71,6 @@ internal static class TransferProgress
             Duty.Answer => "list the assets or reject",
             Duty.Correct => "correct the request",
             Duty.MendAssets => "mend the assets that are in error",
-            _ => "review the assets, and register any funds and annuities",
+            _ => "review the assets and register what needs it",
         };
 }

@@ -1,6 +1,3 @@
-using Portal.Data.Batches;
-using Portal.Data.Entry;
-using Portal.Data.Masters;
 using Portal.Data.WorkItems;
 using Portal.Validation.Products;
 

@@ -11,6 +11,8 @@ internal static class ScreenSetup
             .AddMudServices(options =>
             {
                 options.SnackbarConfiguration.PositionClass = Defaults.Classes.Position.BottomCenter;
+                options.SnackbarConfiguration.HideIcon = true;
+                options.SnackbarConfiguration.ClearAfterNavigation = true;
                 options.SnackbarConfiguration.PreventDuplicates = false;
                 options.SnackbarConfiguration.VisibleStateDuration = 8000;
                 options.SnackbarConfiguration.ShowTransitionDuration = 0;

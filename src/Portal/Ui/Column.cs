@@ -1,5 +1,3 @@
-using Portal.Files.Sheets;
-
 namespace Portal.Ui;
 
 /// <summary>A column of a <see cref="Grid{T}"/>. Its text is also what an export holds.</summary>

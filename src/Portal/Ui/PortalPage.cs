@@ -4,7 +4,6 @@ using MudBlazor;
 using Portal.Data.Masters;
 using Portal.Data.Storage;
 using Portal.Shell;
-using Portal.Validation.Statuses;
 
 namespace Portal.Ui;
 

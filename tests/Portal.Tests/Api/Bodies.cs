@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using Portal.Api;
 
 namespace Portal.Tests.Api;
 

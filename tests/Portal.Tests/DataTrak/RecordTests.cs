@@ -1,4 +1,3 @@
-using Portal.DataTrak.Records;
 using Portal.Ui;
 using static Portal.Tests.Support.Examples;
 

@@ -1,5 +1,4 @@
 using CsCheck;
-using Portal.Api;
 using Portal.DataTrak.Input;
 using Portal.DataTrak.Layouts;
 using Portal.DataTrak.Records;

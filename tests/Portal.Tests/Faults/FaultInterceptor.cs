@@ -1,8 +1,6 @@
 using System.Data.Common;
 using System.Diagnostics;
 using Microsoft.EntityFrameworkCore.Diagnostics;
-using Portal.Api;
-using Portal.Data.GoingLive;
 
 namespace Portal.Tests.Faults;
 

@@ -1,7 +1,6 @@
 using System.Text;
 using Portal.Data.Importing;
 using Portal.Data.Masters;
-using Portal.Data.Statistics;
 using Portal.Files.Sheets;
 using Portal.Importing;
 using Portal.Ui;

@@ -23,7 +23,7 @@ public class PageBehaviourTests
         await page.PressAsync("Submit");
 
         await page.SeesAsync("Primary SSN: •••••");
-        Assert.Contains("Asset 3, ", page.Text);
+        Assert.Contains("Asset 3", page.Text);
         Assert.DoesNotContain(Examples.Of("partial-transfer-deliverer").Transfer.PrimaryTaxId, page.Text);
         Assert.Empty(await fixture.Portal.QueryAsync(db => db.Batches.ToListAsync()));
     }

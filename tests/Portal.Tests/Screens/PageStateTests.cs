@@ -74,7 +74,7 @@ public class PageStateTests
         new("/audit?action=send", Supervisor, Empty: "No entry matches.", Full: "SHA-256"),
         new("/admin/users", Administrator, Empty: "New user", Full: "operator"),
         new("/admin/firms", Administrator, Empty: "Add or rename a firm", Full: "Sample Brokerage"),
-        new("/admin/tokens", Administrator, Empty: "Nothing to show.", Full: "back-office"),
+        new("/admin/tokens", Administrator, Empty: "No token has been issued.", Full: "back-office"),
         new("/admin/masters", Administrator, Empty: "Import participants", Full: "Apply an ELISCA file"),
         new("/admin/settings", Administrator, Empty: "House rules", Full: "SYSID"),
         new(

@@ -1,5 +1,4 @@
 using CsCheck;
-using Portal.Data.GoingLive;
 using Portal.Entry;
 using Portal.Ui;
 using Portal.Validation.Codes;
