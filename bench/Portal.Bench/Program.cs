@@ -23,6 +23,8 @@ var rows = new OrderedDictionary<string, Func<BenchmarkRun, Task>>
     ["intake"] = InboxRow.RunAsync,
     ["search-sqlite"] = run => SearchRow.RunAsync(run, Engine.Sqlite),
     ["search-postgresql"] = run => SearchRow.RunAsync(run, Engine.PostgreSql),
+    ["queue-sqlite"] = run => QueueRow.RunAsync(run, Engine.Sqlite),
+    ["queue-postgresql"] = run => QueueRow.RunAsync(run, Engine.PostgreSql),
     ["scaling"] = ScalingRow.RunAsync,
     ["users"] = UsersRow.RunAsync,
     ["start"] = StartRow.RunAsync,

@@ -141,7 +141,7 @@ public partial class RouteWalkTests
         route.Split('/', '?')[1] switch
         {
             "input" or "import" or "send" => role is "Operator" or "Supervisor",
-            "review" or "inbox" => role == "Supervisor",
+            "review" or "inbox" or "timeliness" => role == "Supervisor",
             "audit" => role is "Supervisor" or "Administrator",
             "admin" => role == "Administrator",
             _ => true,

@@ -84,14 +84,7 @@ internal sealed class AipApplier(AipRecords records, StoredFiles files, CodeList
                     record[ManifestFields.Answer] == RecordType.AipAcknowledgement.Code
                         ? DocumentState.Acknowledged
                         : DocumentState.RejectedByRecipient;
-                await NoteAsync(
-                    db,
-                    sent.ItemId,
-                    Outcome.Accepted,
-                    sent.State == DocumentState.Acknowledged
-                        ? "The recipient has acknowledged it."
-                        : "The recipient has rejected it."
-                );
+                await NoteAnswerAsync(db, sent);
             }
 
             await db.SaveChangesAsync();
@@ -132,6 +125,21 @@ internal sealed class AipApplier(AipRecords records, StoredFiles files, CodeList
                     .SetProperty(item => item.OutcomeNote, note)
                     .SetProperty(item => item.AnsweredRecords, 1)
             );
+
+    private async Task NoteAnswerAsync(PortalDb db, Document sent)
+    {
+        if (sent.State == DocumentState.Acknowledged)
+        {
+            await NoteAsync(db, sent.ItemId, Outcome.Accepted, "The recipient has acknowledged it.");
+            return;
+        }
+
+        sent.RejectedOn ??= clock.Now.Day();
+        await NoteAsync(db, sent.ItemId, Outcome.Rejected, "The recipient has rejected it.");
+        await db
+            .Items.Where(item => item.Id == sent.ItemId)
+            .ExecuteUpdateAsync(set => set.SetProperty(item => item.NeedsAttention, true));
+    }
 
     private async Task RejectAsync(PortalDb db, Document? document, List<string> codes, DocumentState state)
     {

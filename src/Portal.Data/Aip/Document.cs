@@ -85,5 +85,8 @@ internal sealed class Document
     /// <summary>For a received one, as Eastern ticks.</summary>
     public long? AnswerBy { get; set; }
 
+    /// <summary>For a sent one, the day on which its recipient's reject came.</summary>
+    public DateOnly? RejectedOn { get; set; }
+
     public string PdfName => ManifestSection.PdfNameOf(ControlNumber, Version);
 }

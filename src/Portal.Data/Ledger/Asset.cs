@@ -1,3 +1,4 @@
+using Portal.DataTrak.Output;
 using Portal.Validation.Codes;
 
 namespace Portal.Data.Ledger;
@@ -96,15 +97,31 @@ internal sealed class Asset
     [MaxLength(200)]
     public string InterfaceReject { get; set; } = "";
 
+    public DateOnly? InterfaceRejectedOn { get; set; }
+
     /// <summary>Has a reject that nobody has dismissed, or is still with its carrier.</summary>
     public bool NeedsAttention { get; set; }
 
     public bool IsLive => !IsGone && Record.Length > 0;
 
+    /// <summary>Tells the receiver something, and moves nothing.</summary>
+    public bool IsMemo => Settling.Location.IsMemo;
+
+    public bool IsFund => Category.IsFund || Settling == SettlingPlace.FundServ;
+
+    public string CurrencyCode => Currency == "" ? "USD" : Currency;
+
+    public decimal? SignedQuantity => IsOwed ? -Quantity : Quantity;
+
+    public decimal? SignedAmount => IsOwed ? -Amount : Amount;
+
     public bool IsRegistered => RegisteredBy != "";
 
     /// <summary>A fund or an annuity, for which the receiver sends an FR or an IR.</summary>
     public bool TakesRegistration => Settling.IsOneOf(SettlingPlace.FundServ, SettlingPlace.Ips);
+
+    /// <summary>A position transfer that its fund has rejected has nothing left to register.</summary>
+    public bool AwaitsRegistration => TakesRegistration && !IsRegistered && Answer != Answers.HardReject;
 
     public void Register(string by, string cusip)
     {

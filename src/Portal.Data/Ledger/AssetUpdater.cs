@@ -31,8 +31,15 @@ internal sealed class AssetUpdater(Encryptor encryptor)
     public static void Answer(LedgerPage page, OutputKind kind, Record answer, string text, long stamp, bool isReceiver)
     {
         var asset = page.AssetToChange(answer[AnswerKeys.ControlNumber], answer[AnswerKeys.Sequence]);
+        if (page.Find(asset.ControlNumber) is not null)
+        {
+            // The answer may change what the transfer asks of the firm.
+            page.TransferToChange(asset.ControlNumber);
+        }
+
         if (kind == OutputKind.InterfaceRejects)
         {
+            asset.InterfaceRejectedOn ??= Stamps.DayOf(stamp);
             asset.NeedsAttention |= asset.InterfaceReject == "";
             asset.InterfaceReject = text == "" ? "Rejected by the settling interface." : text;
             return;

@@ -130,6 +130,36 @@ internal sealed class LedgerPage(PortalDb db, string firm, Duties duties)
             )
         );
         await BulkInsert<Posting>.RunAsync(db, Postings);
+        if (!_stored.IsSupersetOf(_changedTransfers))
+        {
+            await CloseReplacedEndingsAsync();
+        }
+    }
+
+    // An ending has been dealt with once the same account has been asked for again.
+    private async Task CloseReplacedEndingsAsync()
+    {
+        var own = db.Transfers.Where(row => row.Participant == firm);
+        var ended = own.Where(row => row.AttentionSince != null && row.DelivererAccount != "");
+        var replaced = ended.Where(old =>
+            own.Any(later =>
+                later.DelivererAccount == old.DelivererAccount
+                && later.Deliverer == old.Deliverer
+                && later.Receiver == old.Receiver
+                && later.Type == old.Type
+                && later.OpenedOn >= old.AttentionSince
+                && later.ControlNumber.CompareTo(old.ControlNumber) > 0
+                && later.Status != TransferStatus.SystemPurge
+            )
+        );
+        await replaced.ExecuteUpdateAsync(set => set.SetProperty(row => row.AttentionSince, (DateOnly?)null));
+
+        // A partial request also ends when the deliverer answers it with a partial transfer of its own.
+        var answered = ended.Where(old =>
+            old.Status == TransferStatus.MemoPurge
+            && own.Any(later => later.AssociatedControlNumber == old.ControlNumber)
+        );
+        await answered.ExecuteUpdateAsync(set => set.SetProperty(row => row.AttentionSince, (DateOnly?)null));
     }
 
     private string[] Stored(IEnumerable<string> controls) => [.. controls.Where(_stored.Contains)];
@@ -152,18 +182,29 @@ internal sealed class LedgerPage(PortalDb db, string firm, Duties duties)
         }
 
         assets.RemoveAll(asset => asset.IsGone);
+        var value = assets
+            .Where(asset => asset.CurrencyCode == Holdings.Dollars && !asset.IsMemo)
+            .Sum(asset => asset.SignedAmount ?? 0);
+
+        // A position file shows a change even if the transaction file that brought it was lost.
+        transfer.Revision += transfer.AssetCount != assets.Count || transfer.Value != value ? 1 : 0;
         transfer.AssetCount = assets.Count;
-        transfer.Value = assets
-            .Where(asset => asset.Currency is "" or "USD")
-            .Sum(asset => (asset.Amount ?? 0) * (asset.IsOwed ? -1 : 1));
-        transfer.Funds = assets.Count(asset => asset.Category.IsFund || asset.Settling == SettlingPlace.FundServ);
+        transfer.Value = value;
+        transfer.Funds = assets.Count(asset => asset.IsFund);
         transfer.UnregisteredFunds = assets.Count(asset =>
-            asset.Settling == SettlingPlace.FundServ && !asset.IsRegistered
+            asset.Settling == SettlingPlace.FundServ && asset.AwaitsRegistration
         );
         transfer.UnregisteredAnnuities = assets.Count(asset =>
-            asset.Settling == SettlingPlace.Ips && !asset.IsRegistered
+            asset.Settling == SettlingPlace.Ips && asset.AwaitsRegistration
         );
         transfer.AssetErrors = assets.Count(asset => asset.IsInError);
         transfer.Due = duties.Deadline(transfer.DutyFacts)?.Ticks;
+        if (
+            transfer.Status.IsKnown
+            && !Duties.MustHearOfEnding(transfer.State, transfer.RejectCode, transfer.IsReceiver)
+        )
+        {
+            transfer.AttentionSince = null;
+        }
     }
 }

@@ -43,6 +43,11 @@ internal sealed class LedgerUpdater(string firm, Encryptor encryptor, Schedule s
             UpdateStatus(transfer, record, stamp);
         }
 
+        if (record.Type == RecordType.Asset && posting is not null)
+        {
+            transfer.Revision++;
+        }
+
         if (record.Type != RecordType.Transfer)
         {
             _assets.Apply(page.AssetToChange(transfer.ControlNumber, record.Sequence), record, stamp);
@@ -89,6 +94,12 @@ internal sealed class LedgerUpdater(string firm, Encryptor encryptor, Schedule s
 
     private void UpdateStatus(Transfer transfer, OutputRecord record, long stamp)
     {
+        if (transfer.Status != record.Status)
+        {
+            transfer.Revision++;
+            transfer.AttentionSince = record.Status.HasEndedUnsettled || !record.Status.IsKnown ? record.Date : null;
+        }
+
         transfer.Status = record.Status;
         transfer.Days = record.Prefix.Number(PrefixKeys.Days) ?? 1;
         transfer.AsOf = stamp;

@@ -15,4 +15,6 @@ internal static class Stamps
         record.IsOfEvening
             ? Of(record.Date, EveningCycle)
             : Of(record.Date, record.Cycle, record.Prefix.Number(PrefixKeys.Pass) ?? 0);
+
+    public static DateOnly DayOf(long stamp) => DateOnly.FromDayNumber((int)(stamp / 1_000_000L));
 }

@@ -21,6 +21,7 @@ namespace Portal.Data.Ledger;
 [Index(nameof(Participant), nameof(TaxIdHash))]
 [Index(nameof(Participant), nameof(AssociatedControlNumber))]
 [Index(nameof(Participant), nameof(Due))]
+[Index(nameof(Participant), nameof(AttentionSince))]
 internal sealed class Transfer
 {
     [MaxLength(4)]
@@ -87,7 +88,7 @@ internal sealed class Transfer
 
     public int AssetCount { get; set; }
 
-    /// <summary>Its USD assets, less its debits and short positions.</summary>
+    /// <summary>Its USD assets, less its debits and short positions. Memo lines have no value.</summary>
     public decimal Value { get; set; }
 
     public int Funds { get; set; }
@@ -100,6 +101,18 @@ internal sealed class Transfer
 
     /// <summary>When this firm must act by, as Eastern ticks; null if nothing is asked of it.</summary>
     public long? Due { get; set; }
+
+    /// <summary>Goes up when its status or its assets change, which undoes a review or a dismissal.</summary>
+    public int Revision { get; set; }
+
+    public int? ReviewedRevision { get; set; }
+
+    public int? DismissedRevision { get; set; }
+
+    /// <summary>
+    /// The day on which it ended unsettled or took an unknown status, until someone has dealt with that.
+    /// </summary>
+    public DateOnly? AttentionSince { get; set; }
 
     public bool IsReceiver => Participant == Receiver;
 

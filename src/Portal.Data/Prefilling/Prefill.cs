@@ -85,6 +85,29 @@ internal sealed class Prefill(
         return input.CopyForEditing();
     }
 
+    /// <summary>A new transfer like one that has ended unsettled, with the assets that its opener had listed.</summary>
+    public async Task<Transaction> ForRepeatAsync(Actor actor, Product product, string control)
+    {
+        actor.Demand(Permission.Enter);
+        var file = await transfers.GetAsync(actor, control);
+        if (!product.OpensTransfer || product.TransferType != file.Transfer.Type)
+        {
+            throw new RefusedException($"Transfer {control} is not a {product.Name}.");
+        }
+
+        // Our own item has all that was keyed. The ledger has the customer as last corrected.
+        var itemId = file
+            .Postings.Find(posting => posting.RecordType == RecordType.Transfer && posting.Action == RecordAction.Add)
+            ?.ItemId;
+        var input = itemId is { } id
+            ? (await items.GetAsync(actor, id)).Transaction.CopyForEditing()
+            : FromLedger(actor, product, file);
+        Copy(Panels.Customer(), file.Record, input);
+        input.Transfer.Reference = "";
+        rulebook.Check(input);
+        return input.CopyForEditing();
+    }
+
     /// <summary>A rejected item to mend and send again, without any assets of it that ACATS took.</summary>
     public async Task<Transaction> ForCorrectionAsync(Actor actor, long itemId)
     {
@@ -161,6 +184,16 @@ internal sealed class Prefill(
         );
     }
 
+    public Task<string?> CustomerAsync(Actor actor, string control)
+    {
+        actor.Demand(Permission.Read);
+        return store.ReadAsync(db =>
+            db.Transfers.Where(row => row.Participant == actor.Firm && row.ControlNumber == control)
+                .Select(row => row.CustomerName)
+                .SingleOrDefaultAsync()
+        );
+    }
+
     private static void Copy(IEnumerable<Field> fields, Record from, Transaction to)
     {
         foreach (var field in fields)
@@ -184,6 +217,24 @@ internal sealed class Prefill(
         }
 
         return asset.Settling.IsOnlyInOutput ? SettlingPlace.At(asset.Settling.Location) : asset.Settling;
+    }
+
+    private Transaction FromLedger(Actor actor, Product product, TransferFile file)
+    {
+        var input = product.Start(actor.Firm);
+        input.Transfer.Receiver = file.Transfer.Receiver;
+        input.Transfer.Deliverer = file.Transfer.Deliverer;
+        input.Transfer.Side = file.Transfer.Side.Code;
+        input.Transfer.AssociatedControlNumber = file.Transfer.AssociatedControlNumber;
+        input.Transfer.AssociatedSettlementDate = file.Record[TransferFields.AssociatedSettlementDate];
+        var listed = file.Assets.FindAll(asset => asset.IsRequested == (product == Catalog.PartialReceiver));
+        if (product.HasAssets && listed.Count > 0)
+        {
+            input.Assets.Clear();
+            listed.ForEach(asset => CopyAsset(input, input.Add(Repeats.PerAsset), asset));
+        }
+
+        return input;
     }
 
     private void CopyAsset(Transaction input, int index, Asset asset)

@@ -15,6 +15,9 @@ internal sealed record Category(
     Func<TransferFacts, bool> Includes
 )
 {
+    /// <summary>Its value is that of a transfer's funds, not of the whole account.</summary>
+    public bool CountsOnlyFunds { get; init; }
+
     public static IReadOnlyList<Category> All { get; } =
     [
         new("BROKER_TO_BROKER", "ACATS (Broker to Broker Transfers)", "02152235", "02152291", each =>
@@ -31,7 +34,10 @@ internal sealed record Category(
         new("NON-STAND_FREE_DELIVERY", "ACATS Non-Standard Transfers (Free Delivery)", "02152239", "02152307", each =>
             each.IsNonstandard && each.IsFree
         ),
-        new("MUTUAL_FUNDS", "ACATS Mutual Funds", "02152290", "02152308", each => each.HoldsFunds),
+        new("MUTUAL_FUNDS", "ACATS Mutual Funds", "02152290", "02152308", each => each.HoldsFunds)
+        {
+            CountsOnlyFunds = true,
+        },
     ];
 }
 
@@ -46,7 +52,8 @@ internal sealed record TransferFacts(
     bool IsFree,
     bool HoldsFunds,
     RejectReason RejectCode,
-    decimal Value,
+    bool IsRejected,
+    IReadOnlyList<Asset> Assets,
     int? DaysToSettle
 )
 {

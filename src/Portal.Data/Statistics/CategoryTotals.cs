@@ -1,3 +1,4 @@
+using Portal.Data.Ledger;
 using Portal.Validation.Codes;
 
 namespace Portal.Data.Statistics;
@@ -15,6 +16,7 @@ internal sealed class CategoryTotals(Category category)
     private readonly SortedDictionary<string, Sums> _byContra = new(StringComparer.Ordinal);
     private readonly SortedDictionary<string, int> _byReason = new(StringComparer.Ordinal);
     private readonly SortedDictionary<int, int> _byDays = [];
+    private readonly SortedDictionary<string, (int Count, decimal Value)> _byCurrency = new(StringComparer.Ordinal);
 
     public void Add(TransferFacts transfer)
     {
@@ -23,10 +25,17 @@ internal sealed class CategoryTotals(Category category)
             return;
         }
 
-        _all.Add(transfer);
-        In(_byType, $"{transfer.Type} {transfer.Direction}".TrimEnd()).Add(transfer);
-        In(_byContra, transfer.Contra).Add(transfer);
-        if (transfer.RejectCode.IsGiven)
+        var holdings = Holdings.Of(
+            category.CountsOnlyFunds ? transfer.Assets.Where(asset => asset.IsFund) : transfer.Assets
+        );
+
+        // What a reversal, a reclaim or a cleanup moves goes back, against the way that it first went.
+        var sign = transfer.Type.TakesBack ? -1 : 1;
+        var dollars = sign * holdings.Where(each => each.Currency == Holdings.Dollars).Sum(each => each.Net);
+        _all.Add(transfer, dollars);
+        In(_byType, $"{transfer.Type} {transfer.Direction}".TrimEnd()).Add(transfer, dollars);
+        In(_byContra, transfer.Contra).Add(transfer, dollars);
+        if (transfer.IsRejected)
         {
             _byReason[transfer.RejectCode.Code] = _byReason.GetValueOrDefault(transfer.RejectCode.Code) + 1;
         }
@@ -34,6 +43,11 @@ internal sealed class CategoryTotals(Category category)
         if (transfer.DaysToSettle is { } days)
         {
             _byDays[days] = _byDays.GetValueOrDefault(days) + 1;
+            foreach (var other in holdings.Where(each => each.Currency != Holdings.Dollars))
+            {
+                var (count, value) = _byCurrency.GetValueOrDefault(other.Currency);
+                _byCurrency[other.Currency] = (count + 1, value + (sign * other.Net));
+            }
         }
     }
 
@@ -63,7 +77,7 @@ internal sealed class CategoryTotals(Category category)
                     .. _byReason.Select(each =>
                         new object?[]
                         {
-                            lists["reject-reasons"].Describe(each.Key),
+                            each.Key == "" ? "By the fund" : lists["reject-reasons"].Describe(each.Key),
                             each.Value,
                             Percent(each.Value, _all.Count),
                         }
@@ -79,6 +93,11 @@ internal sealed class CategoryTotals(Category category)
                 "Days to settle",
                 ["Business days", "Transfers"],
                 [.. _byDays.Select(each => new object?[] { MessageText.Count(each.Key, "day"), each.Value })]
+            ),
+            new(
+                "Other currencies",
+                ["Currency", "Settled transfers", "Value settled"],
+                [.. _byCurrency.Select(each => new object?[] { each.Key, each.Value.Count, each.Value.Value })]
             ),
         ];
         return new Statistic(category, [.. tables.Where(table => table.Rows.Count > 0)]);
@@ -107,15 +126,15 @@ internal sealed class CategoryTotals(Category category)
 
         public int Count { get; private set; }
 
-        public void Add(TransferFacts transfer)
+        public void Add(TransferFacts transfer, decimal dollars)
         {
             Count++;
-            _rejected += transfer.RejectCode.IsGiven ? 1 : 0;
+            _rejected += transfer.IsRejected ? 1 : 0;
             if (transfer.DaysToSettle is { } days)
             {
                 _settled++;
                 _days += days;
-                _value += transfer.Value;
+                _value += dollars;
             }
         }
 

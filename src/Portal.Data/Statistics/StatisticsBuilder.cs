@@ -2,10 +2,12 @@ using System.IO.Compression;
 using ClosedXML.Excel;
 using Portal.Data.Access;
 using Portal.Data.Inquiry;
+using Portal.Data.Ledger;
 using Portal.Data.Storage;
 using Portal.Files.Sheets;
 using Portal.Validation.Calendar;
 using Portal.Validation.Codes;
+using Portal.Validation.Identifiers;
 using Portal.Validation.Statuses;
 
 namespace Portal.Data.Statistics;
@@ -56,20 +58,21 @@ internal sealed class StatisticsBuilder(Store store, CodeLists lists, Schedule s
                     .Select(row => new
                     {
                         row.Participant,
+                        row.ControlNumber,
                         row.Type,
                         row.Receiver,
                         row.Deliverer,
                         row.Funds,
                         row.RejectCode,
-                        row.Value,
                         row.Status,
                         row.OpenedOn,
                         row.SettlementDate,
                     });
+                var assets = await AssetsAsync(db, firms, day, lastDay);
                 await foreach (var row in rows.AsAsyncEnumerable())
                 {
                     var isIncoming = row.Participant == row.Receiver;
-                    var direction = isIncoming ? "received" : "delivered";
+                    var direction = DirectionOf(row.Type, isIncoming);
                     var settledOn = row.Status == TransferStatus.SettleClose ? row.SettlementDate : null;
                     var days = settledOn is { } settled ? DaysBetween(row.OpenedOn, settled) : (int?)null;
                     var facts = new TransferFacts(
@@ -79,7 +82,8 @@ internal sealed class StatisticsBuilder(Store store, CodeLists lists, Schedule s
                         banks.Contains(row.Receiver) || banks.Contains(row.Deliverer),
                         row.Funds > 0,
                         row.RejectCode,
-                        row.Value,
+                        row.RejectCode.IsGiven || row.Status == TransferStatus.Reject,
+                        [.. assets[(row.Participant, row.ControlNumber)]],
                         days
                     );
                     categoryTotals.ForEach(totals => totals.Add(facts));
@@ -127,6 +131,44 @@ internal sealed class StatisticsBuilder(Store store, CodeLists lists, Schedule s
         }
 
         return ($"P{firm}.STATISTICS.D{MessageText.Yymmdd(madeOn)}.zip", zipped.ToArray());
+    }
+
+    private static string DirectionOf(TransferType type, bool isReceiver)
+    {
+        if (type.TakesBack)
+        {
+            return isReceiver ? "given back" : "taken back";
+        }
+
+        return isReceiver ? "received" : "delivered";
+    }
+
+    // Without their records, which are most of a row.
+    private static async Task<ILookup<(string, string), Asset>> AssetsAsync(
+        PortalDb db,
+        IReadOnlyList<string> firms,
+        DateOnly first,
+        DateOnly last
+    )
+    {
+        var from = ControlNumber.StartOf(first).Code;
+        var before = ControlNumber.StartOf(last.AddDays(1)).Code;
+        var assets = await db
+            .Assets.Where(row => firms.Contains(row.Participant) && !row.IsGone)
+            .Where(row => row.ControlNumber.CompareTo(from) >= 0 && row.ControlNumber.CompareTo(before) < 0)
+            .Select(row => new Asset
+            {
+                Participant = row.Participant,
+                ControlNumber = row.ControlNumber,
+                Sequence = row.Sequence,
+                Category = row.Category,
+                Settling = row.Settling,
+                Amount = row.Amount,
+                Currency = row.Currency,
+                IsOwed = row.IsOwed,
+            })
+            .ToListAsync();
+        return assets.ToLookup(asset => (asset.Participant, asset.ControlNumber));
     }
 
     private static string FileNameOf(Category category, ReportRequest request, string firm, DateOnly madeOn)

@@ -6,6 +6,7 @@ using Portal.Data.Inbox;
 using Portal.Data.Settings;
 using Portal.Data.Storage;
 using Portal.Validation.Codes;
+using Portal.Validation.Identifiers;
 using Portal.Validation.Products;
 using Portal.Validation.Statuses;
 
@@ -14,49 +15,21 @@ namespace Portal.Data.WorkItems;
 /// <summary>The work items that come from the firm's own items, batches, files and documents.</summary>
 internal sealed class SendingWorkItems(LifeCycle lifeCycle, BusinessClock clock)
 {
-    public async Task<List<WorkItem>> ListAsync(PortalDb db, Actor actor, int most)
-    {
-        var tonight = clock.NextCycle.Date.ToDateTime(lifeCycle.Schedule.LastCycle);
-        var rejected = await db
-            .Items.Where(item => item.Participant == actor.Firm && item.NeedsAttention == true)
-            .OrderBy(item => item.Id)
-            .Take(most)
-            .Select(item => new
-            {
-                item.Id,
-                item.Product,
-                item.ControlNumber,
-                item.OutcomeNote,
-            })
-            .ToListAsync();
-        return
+    public async Task<List<WorkItem>> ListAsync(PortalDb db, Actor actor) =>
         [
-            .. rejected.Select(item => new WorkItem(
-                WorkItemKind.SystemReject,
-                $"item {item.Id}",
-                $"Item {item.Id}, {Catalog.Get(item.Product).Name}",
-                item.OutcomeNote,
-                tonight
-            )
-            {
-                ItemId = item.Id,
-                Product = item.Product,
-                CanBeDismissed = true,
-            }),
-            .. await DocumentsAsync(db, actor.Firm, most),
+            .. await RejectsAsync(db, actor.Firm),
+            .. await DocumentsAsync(db, actor.Firm),
             .. await UnsentAsync(db, actor.Firm),
-            .. await BatchesAsync(db, actor.Firm, most),
-            .. await OldLayoutsAsync(db, actor.Firm, most),
+            .. await BatchesAsync(db, actor.Firm),
+            .. await OldLayoutsAsync(db, actor.Firm),
             .. actor.May(Permission.Supervise) ? await InboxAsync(db, actor) : [],
         ];
-    }
 
-    private static async Task<IEnumerable<WorkItem>> DocumentsAsync(PortalDb db, string firm, int most)
+    private static async Task<IEnumerable<WorkItem>> DocumentsAsync(PortalDb db, string firm)
     {
         var documents = await db
             .Documents.Where(row => row.Participant == firm && row.State == DocumentState.Received)
             .OrderBy(row => row.Id)
-            .Take(most)
             .ToListAsync();
         return documents.Select(document => new WorkItem(
             WorkItemKind.AnswerDocument,
@@ -67,6 +40,8 @@ internal sealed class SendingWorkItems(LifeCycle lifeCycle, BusinessClock clock)
         )
         {
             ControlNumber = document.ControlNumber,
+            Contra = ParticipantNumber.OfAipMember(document.Contra),
+            DocumentId = document.Id,
         });
     }
 
@@ -94,6 +69,89 @@ internal sealed class SendingWorkItems(LifeCycle lifeCycle, BusinessClock clock)
             item.Deliverer == firm && lateInReview.Any(row => row.ControlNumber == item.ControlNumber)
         );
     }
+
+    private async Task<List<WorkItem>> RejectsAsync(PortalDb db, string firm)
+    {
+        var rejected = await db
+            .Items.Where(item => item.Participant == firm && item.NeedsAttention == true)
+            .Select(item => new
+            {
+                item.Id,
+                item.Product,
+                item.ControlNumber,
+                item.OutcomeNote,
+                Contra = item.Receiver == firm ? item.Deliverer : item.Receiver,
+                SentOn = db
+                    .Batches.Where(batch => batch.Id == item.BatchId)
+                    .Select(batch => (DateOnly?)batch.Date)
+                    .FirstOrDefault(),
+            })
+            .ToListAsync();
+        var ofDocuments = rejected
+            .Where(item => item.Product == Catalog.AipDocument.Slug)
+            .Select(item => item.ControlNumber)
+            .ToArray();
+        var documents = await db
+            .Documents.Where(row =>
+                row.Participant == firm && !row.IsIncoming && EF.Parameter(ofDocuments).Contains(row.ControlNumber)
+            )
+            .ToListIfAnyAsync(ofDocuments);
+
+        var workItems = new List<WorkItem>();
+        foreach (var item in rejected)
+        {
+            if (
+                documents.Find(row => row.ItemId == item.Id && row.State == DocumentState.RejectedByRecipient) is
+                { } document
+            )
+            {
+                workItems.AddRange(HasNextVersion(document, documents) ? [] : [OfRejected(document)]);
+                continue;
+            }
+
+            var isOfTransfer = new ControlNumber(item.ControlNumber).IsWellFormed;
+            var subject = $"Item {item.Id}, {Catalog.Get(item.Product).Name}";
+            var key = isOfTransfer ? WorkItem.KeyOfTransfer(item.ControlNumber) : $"item {item.Id}";
+            var due = EndOf(item.SentOn ?? clock.NextCycle.Date);
+            workItems.Add(
+                new WorkItem(WorkItemKind.SystemReject, key, subject, $"{subject}: {item.OutcomeNote}", due)
+                {
+                    ItemId = item.Id,
+                    Product = item.Product,
+                    ControlNumber = isOfTransfer ? item.ControlNumber : null,
+                    Contra = item.Contra,
+                    HasDeadline = false,
+                }
+            );
+        }
+
+        return workItems;
+    }
+
+    private static bool HasNextVersion(Document document, List<Document> all) =>
+        all.Exists(later =>
+            later.ControlNumber == document.ControlNumber
+            && later.Id > document.Id
+            && later.State is not (DocumentState.Uploaded or DocumentState.Discarded)
+        );
+
+    private WorkItem OfRejected(Document document) =>
+        new(
+            WorkItemKind.DocumentRejected,
+            $"document {document.Id}",
+            $"Document to {document.Contra.TrimStart('0')}",
+            $"Its recipient rejected version {document.Version}. AIP carries no reason: ask them, and resubmit it.",
+            EndOf(document.RejectedOn ?? clock.NextCycle.Date)
+        )
+        {
+            ControlNumber = document.ControlNumber,
+            Contra = ParticipantNumber.OfAipMember(document.Contra),
+            ItemId = document.ItemId,
+            DocumentId = document.Id,
+            HasDeadline = false,
+        };
+
+    private DateTime EndOf(DateOnly day) => day.ToDateTime(lifeCycle.Schedule.LastCycle);
 
     private async Task<List<WorkItem>> InboxAsync(PortalDb db, Actor actor)
     {
@@ -126,13 +184,12 @@ internal sealed class SendingWorkItems(LifeCycle lifeCycle, BusinessClock clock)
     }
 
     // It may have been delivered a second after the upgrade, so the warning stays until a supervisor signs it off.
-    private async Task<IEnumerable<WorkItem>> OldLayoutsAsync(PortalDb db, string firm, int most)
+    private async Task<IEnumerable<WorkItem>> OldLayoutsAsync(PortalDb db, string firm)
     {
         var batches = await db
             .Batches.Where(batch => batch.Participant == firm && batch.HasOldLayout)
             .Where(batch => batch.ReviewedAt == null && batch.State != BatchState.Withdrawn)
             .OrderBy(batch => batch.Id)
-            .Take(most)
             .ToListAsync();
         var due = clock.NextCycle.Closes;
         return batches.Select(batch => new WorkItem(
@@ -149,7 +206,6 @@ internal sealed class SendingWorkItems(LifeCycle lifeCycle, BusinessClock clock)
 
     private async Task<IEnumerable<WorkItem>> UnsentAsync(PortalDb db, string firm)
     {
-        var now = clock.Now;
         var cycle = clock.NextCycle;
         var pending = db.Items.Where(item => item.Participant == firm && item.State == ItemState.Pending);
         var counts = await pending
@@ -157,7 +213,7 @@ internal sealed class SendingWorkItems(LifeCycle lifeCycle, BusinessClock clock)
             .Select(group => new { group.Key, Count = group.Count() })
             .ToListAsync();
         var workItems = new List<WorkItem>();
-        foreach (var each in counts.Where(each => Catalog.Get(each.Key).Channel == Channel.Acats))
+        foreach (var each in counts)
         {
             var product = Catalog.Get(each.Key);
             var items = pending.Where(item => item.Product == each.Key);
@@ -173,28 +229,19 @@ internal sealed class SendingWorkItems(LifeCycle lifeCycle, BusinessClock clock)
                 due = lifeCycle.Schedule.AddBusinessDays(cycle.Date, 1).ToDateTime(TimeOnly.FromDateTime(due));
             }
 
-            // An item joins the queue earlier than its sender is warned, to leave time for a second person.
-            if (due - now <= lifeCycle.Schedule.NearCutoff * 2)
-            {
-                workItems.Add(
-                    new WorkItem(
-                        WorkItemKind.SendBeforeCutoff,
-                        $"send {product} {due.Ticks}",
-                        product.ListName,
-                        $"{MessageText.Count(each.Count, "item")} not sent yet",
-                        due
-                    )
-                    {
-                        Product = each.Key,
-                    }
-                );
-            }
+            var detail = $"{MessageText.Count(each.Count, "item")} not sent yet";
+            workItems.Add(
+                new WorkItem(WorkItemKind.SendBeforeCutoff, $"send {product}", product.ListName, detail, due)
+                {
+                    Product = each.Key,
+                }
+            );
         }
 
         return workItems;
     }
 
-    private async Task<IEnumerable<WorkItem>> BatchesAsync(PortalDb db, string firm, int most)
+    private async Task<IEnumerable<WorkItem>> BatchesAsync(PortalDb db, string firm)
     {
         var own = db.Batches.Where(batch => batch.Participant == firm);
         var batches = await own.Where(batch =>
@@ -205,10 +252,9 @@ internal sealed class SendingWorkItems(LifeCycle lifeCycle, BusinessClock clock)
             )
             .Where(batch => batch.ReviewedAt == null || batch.ItemCount > 0)
             .OrderBy(batch => batch.Id)
-            .Take(most)
             .ToListAsync();
         var overdue = SentBatches.Overdue(db, clock).Where(batch => batch.Participant == firm);
-        batches.AddRange(await overdue.OrderBy(batch => batch.Id).Take(most).ToListAsync());
+        batches.AddRange(await overdue.OrderBy(batch => batch.Id).ToListAsync());
         return batches.Select(batch => new WorkItem(
             WorkItemKind.BatchInTrouble,
             $"batch {batch.Id}",

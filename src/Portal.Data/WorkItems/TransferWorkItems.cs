@@ -1,193 +1,220 @@
-using Portal.Data.Checks;
 using Portal.Data.Ledger;
-using Portal.Data.Masters;
 using Portal.Data.Settings;
 using Portal.Data.Storage;
-using Portal.DataTrak.Layouts;
 using Portal.DataTrak.Output;
-using Portal.Validation.Calendar;
 using Portal.Validation.Codes;
 using Portal.Validation.Statuses;
 
 namespace Portal.Data.WorkItems;
 
-/// <summary>The work items that the ledger's transfers and assets set.</summary>
-internal sealed class TransferWorkItems(
-    Encryptor encryptor,
-    LayoutSet layouts,
-    CodeLists lists,
-    AvailableActions actions,
-    FirmNames firmNames,
-    BusinessClock clock
-)
+/// <summary>
+/// The work that the ledger's transfers and assets set. All of it is read at once, so this reads only what sorts and
+/// filters it; <see cref="WorkRowDetails"/> adds the rest for one page.
+/// </summary>
+internal sealed class TransferWorkItems(LifeCycle lifeCycle, BusinessClock clock)
 {
     /// <summary>How many business days before its clock runs out a waiting annuity joins the queue.</summary>
     private const int NearExpiry = 5;
 
-    public async Task<List<WorkItem>> OfDutiesAsync(PortalDb db, string firm, int most)
+    public async Task<List<WorkItem>> ListAsync(PortalDb db, string firm) =>
+        [.. await OfDutiesAsync(db, firm), .. await OfEndingsAsync(db, firm), .. await OfAnswersAsync(db, firm)];
+
+    private static IEnumerable<WorkItemKind> KindsOf(OpenTransfer transfer, Duty? duty)
     {
-        await firmNames.RefreshAsync();
-        var due = await db
+        if (duty is not Duty.Review)
+        {
+            yield return duty switch
+            {
+                Duty.Answer => WorkItemKind.AnswerRequest,
+                Duty.Correct => WorkItemKind.CorrectSoftReject,
+                _ => WorkItemKind.MendAssetErrors,
+            };
+            yield break;
+        }
+
+        if (transfer.UnregisteredFunds > 0)
+        {
+            yield return WorkItemKind.RegisterFund;
+        }
+
+        if (transfer.UnregisteredAnnuities > 0)
+        {
+            yield return WorkItemKind.RegisterAnnuity;
+        }
+
+        if (
+            transfer.Status.AwaitsApproval
+            && transfer.Type != TransferType.PositionTransferFund
+            && !transfer.IsReviewed
+        )
+        {
+            yield return WorkItemKind.ReviewAssets;
+        }
+    }
+
+    private async Task<List<WorkItem>> OfDutiesAsync(PortalDb db, string firm)
+    {
+        var open = await db
             .Transfers.Where(row => row.Participant == firm && row.Due != null)
-            .OrderBy(row => row.Due)
-            .Take(most)
+            .Where(row => row.DismissedRevision == null || row.DismissedRevision != row.Revision)
+            .Select(row => new OpenTransfer(
+                row.ControlNumber,
+                row.Type,
+                row.Status,
+                row.Days,
+                row.StatusDate,
+                row.Receiver == firm,
+                row.Receiver == firm ? row.Deliverer : row.Receiver,
+                row.Due!.Value,
+                row.UnregisteredFunds,
+                row.UnregisteredAnnuities,
+                row.Revision,
+                row.ReviewedRevision == row.Revision
+            ))
             .ToListAsync();
-        var withAssets = due.Where(transfer =>
-                transfer.UnregisteredFunds + transfer.UnregisteredAnnuities + transfer.AssetErrors > 0
-            )
-            .Select(transfer => transfer.ControlNumber)
-            .ToArray();
-        var assetRows = await db
-            .Assets.Where(row =>
-                row.Participant == firm && EF.Parameter(withAssets).Contains(row.ControlNumber) && !row.IsGone
-            )
+
+        // Last evening's files may still be on their way, so a transfer is given one more day.
+        var today = clock.NextCycle.Date;
+        var yesterday = clock.Schedule.AddBusinessDays(today, -1);
+        var workItems = new List<WorkItem>(open.Count);
+        foreach (var transfer in open)
+        {
+            var state = new TransferState(transfer.Type, transfer.Status, transfer.Days);
+            var duty = Duties.Of(
+                new DutyFacts(state, transfer.StatusDate, transfer.IsReceiver, HasUnregisteredAssets: true)
+            );
+            var kinds = KindsOf(transfer, duty);
+            var due = new DateTime(transfer.Due);
+            if (lifeCycle.Predict(state, transfer.StatusDate, yesterday).Status.IsFinal)
+            {
+                kinds = [WorkItemKind.NoClosingRecord];
+                due = EndOf(today);
+            }
+
+            var key = WorkItem.KeyOfTransfer(transfer.ControlNumber);
+            foreach (var kind in kinds)
+            {
+                workItems.Add(
+                    new WorkItem(kind, key, "", "", due)
+                    {
+                        ControlNumber = transfer.ControlNumber,
+                        Contra = transfer.Contra,
+                        Revision = transfer.Revision,
+                    }
+                );
+            }
+        }
+
+        return workItems;
+    }
+
+    private async Task<List<WorkItem>> OfEndingsAsync(PortalDb db, string firm)
+    {
+        var ended = await db
+            .Transfers.Where(row => row.Participant == firm && row.AttentionSince != null)
+            .Select(row => new
+            {
+                row.ControlNumber,
+                row.Status,
+                row.AttentionSince,
+                row.Revision,
+                Contra = row.Receiver == firm ? row.Deliverer : row.Receiver,
+            })
             .ToListAsync();
-        var assets = assetRows.ToLookup(asset => asset.ControlNumber);
-        var banks = await db
-            .Participants.Where(row => row.Type == MemberTypes.Bank)
-            .Select(row => row.Number)
-            .ToHashSetAsync();
-        var related = await RelatedTransfers.LoadAsync(
-            db,
-            encryptor,
-            layouts,
-            firm,
-            [.. due.Select(transfer => transfer.Parties)],
-            clock.Now.Day()
-        );
+        return ended.ConvertAll(row => new WorkItem(
+            row.Status.IsKnown ? WorkItemKind.TransferEnded : WorkItemKind.UnknownStatus,
+            WorkItem.KeyOfTransfer(row.ControlNumber),
+            "",
+            "",
+            EndOf(row.AttentionSince!.Value)
+        )
+        {
+            ControlNumber = row.ControlNumber,
+            Contra = row.Contra,
+            Revision = row.Revision,
+            HasDeadline = false,
+        });
+    }
+
+    private async Task<List<WorkItem>> OfAnswersAsync(PortalDb db, string firm)
+    {
+        var soon = clock.Schedule.AddBusinessDays(clock.NextCycle.Date, NearExpiry);
+
+        // Tested as a bare flag, these few would be found by walking every asset of the firm.
+        var assets = await db
+            .Assets.Where(row => row.Participant == firm && row.NeedsAttention == EF.Parameter(true))
+            .Where(row => row.Answer != Answers.Waiting || row.ClockEnds <= soon)
+            .ToListAsync();
+        var controls = assets.Select(asset => asset.ControlNumber).Distinct().ToArray();
+        var found = await db
+            .Transfers.Where(row => row.Participant == firm && EF.Parameter(controls).Contains(row.ControlNumber))
+            .ToListIfAnyAsync(controls);
+        var transfers = found.ToDictionary(row => row.ControlNumber);
+
+        // A carrier waits for nothing once the annuity has left the transfer, or the transfer has come to nothing.
+        bool IsMoot(Asset asset) =>
+            Answers.IsOpen(asset.Answer)
+            && (asset.IsGone || transfers.GetValueOrDefault(asset.ControlNumber)?.Status.HasEndedUnsettled == true);
+
         return
         [
-            .. due.SelectMany(transfer =>
-                Of(transfer, assets[transfer.ControlNumber])
-                    .Select(workItem =>
-                        workItem with
-                        {
-                            IsReportable =
-                                transfer.Status.IsLate
-                                && !banks.Contains(transfer.Receiver)
-                                && !banks.Contains(transfer.Deliverer),
-                            FraudSigns = [.. related.FraudSignsOf(transfer.Parties, firm)],
-                        }
-                    )
-            ),
+            .. assets
+                .Where(asset => !IsMoot(asset))
+                .Select(asset =>
+                    OfAnswer(asset) with
+                    {
+                        Contra = transfers.GetValueOrDefault(asset.ControlNumber)?.Contra ?? "",
+                    }
+                ),
         ];
     }
 
-    public async Task<List<WorkItem>> OfAnswersAsync(PortalDb db, string firm, int most)
+    private WorkItem OfAnswer(Asset asset)
     {
-        var today = clock.NextCycle.Date;
-        var soon = clock.Schedule.AddBusinessDays(today, NearExpiry);
-
-        // Ordered by the key itself, or tested as a bare flag, these few would be found by walking every asset of the
-        // firm.
-        var assets = await db
-            .Assets.Where(row =>
-                row.Participant == firm
-                && row.NeedsAttention == EF.Parameter(true)
-                && (row.Answer != Answers.Waiting || row.ClockEnds <= soon)
-            )
-            .OrderBy(row => row.ControlNumber + row.Sequence)
-            .Take(most)
-            .ToListAsync();
-        return assets.ConvertAll(asset => OfAnswer(asset, today));
-    }
-
-    private WorkItem OfAnswer(Asset asset, DateOnly today)
-    {
-        var kind = asset switch
+        var answer = $"{Answers.Describe(asset.Answer)}. {asset.AnswerText}".TrimEnd();
+        var isOpen = asset.InterfaceReject == "" && Answers.IsOpen(asset.Answer);
+        var (kind, detail, day) = asset switch
         {
-            { InterfaceReject: not "" } => WorkItemKind.InterfaceReject,
-            { ClockEnds: null } => WorkItemKind.FundReject,
-            _ => WorkItemKind.CarrierAnswer,
+            { InterfaceReject: not "" } => (
+                WorkItemKind.InterfaceReject,
+                asset.InterfaceReject,
+                asset.InterfaceRejectedOn ?? Stamps.DayOf(asset.AsOf)
+            ),
+            { ClockEnds: null } => (
+                WorkItemKind.FundReject,
+                $"{answer} {FundRejectAdvice.For(asset.AnswerText)}",
+                Stamps.DayOf(asset.AnswerAsOf)
+            ),
+            _ => (WorkItemKind.CarrierAnswer, answer, isOpen ? asset.ClockEnds.Value : Stamps.DayOf(asset.AnswerAsOf)),
         };
-        var detail =
-            kind == WorkItemKind.InterfaceReject
-                ? asset.InterfaceReject
-                : $"{Answers.Describe(asset.Answer)}. {asset.AnswerText}".TrimEnd();
-        var isOpen = Answers.IsOpen(asset.Answer);
-        var dueOn = isOpen ? asset.ClockEnds ?? today : today;
         return new WorkItem(
             kind,
-            $"{kind} {asset.ControlNumber} {asset.Sequence}",
+            WorkItem.KeyOfTransfer(asset.ControlNumber),
             asset.Description,
-            detail,
-            dueOn.ToDateTime(clock.Schedule.LastCycle)
+            $"{asset.Description}: {detail}".TrimStart(':', ' '),
+            EndOf(day)
         )
         {
             ControlNumber = asset.ControlNumber,
             Sequence = asset.Sequence,
-            CanBeDismissed = !isOpen,
+            HasDeadline = isOpen,
         };
     }
 
-    private IEnumerable<WorkItem> Of(Transfer transfer, IEnumerable<Asset> assets)
-    {
-        WorkItem For(WorkItemKind kind, string detail, IEnumerable<AvailableAction> open, Asset? asset = null) =>
-            new(
-                kind,
-                $"{kind} {transfer.ControlNumber} {asset?.Sequence}",
-                transfer.CustomerName,
-                detail,
-                new DateTime(transfer.Due!.Value, DateTimeKind.Unspecified)
-            )
-            {
-                ControlNumber = transfer.ControlNumber,
-                Sequence = asset?.Sequence,
-                Actions = [.. open],
-            };
+    private DateTime EndOf(DateOnly day) => day.ToDateTime(clock.Schedule.LastCycle);
 
-        var duty = Duties.Of(transfer.DutyFacts);
-        if (duty == Duty.Answer)
-        {
-            yield return For(
-                WorkItemKind.AnswerRequest,
-                $"{lists["transfer-types"].MeaningOf(transfer.Type)} to {firmNames.Describe(transfer.Receiver)}",
-                actions.OnTransfer(transfer)
-            );
-        }
-        else if (duty == Duty.Correct)
-        {
-            yield return For(
-                WorkItemKind.CorrectSoftReject,
-                $"{firmNames.Describe(transfer.Deliverer)}:  {lists["reject-reasons"].Describe(transfer.RejectCode)}",
-                actions.OnTransfer(transfer)
-            );
-        }
-        else if (
-            duty == Duty.Review
-            && transfer.Status.AwaitsApproval
-            && transfer.Type != TransferType.PositionTransferFund
-        )
-        {
-            yield return For(
-                WorkItemKind.ReviewAssets,
-                $"{transfer.Type} from {firmNames.Describe(transfer.Deliverer)}: "
-                    + $"{MessageText.Count(transfer.AssetCount, "asset")}, "
-                    + $"USD {MessageText.Decimal(transfer.Value, 2)}",
-                actions.OnTransfer(transfer)
-            );
-        }
-
-        foreach (var asset in assets.Where(asset => asset.IsLive))
-        {
-            if (duty == Duty.MendAssets && asset.IsInError)
-            {
-                yield return For(
-                    WorkItemKind.MendAssetErrors,
-                    asset.Description,
-                    actions.OnAsset(transfer, asset),
-                    asset
-                );
-            }
-            else if (duty == Duty.Review && asset is { TakesRegistration: true, IsRegistered: false })
-            {
-                yield return For(
-                    asset.Settling.Location.IsFund ? WorkItemKind.RegisterFund : WorkItemKind.RegisterAnnuity,
-                    asset.Description,
-                    actions.OnAsset(transfer, asset).Reverse(),
-                    asset
-                );
-            }
-        }
-    }
+    private sealed record OpenTransfer(
+        string ControlNumber,
+        TransferType Type,
+        TransferStatus Status,
+        int Days,
+        DateOnly StatusDate,
+        bool IsReceiver,
+        string Contra,
+        long Due,
+        int UnregisteredFunds,
+        int UnregisteredAnnuities,
+        int Revision,
+        bool IsReviewed
+    );
 }

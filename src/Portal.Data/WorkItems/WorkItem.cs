@@ -1,5 +1,6 @@
 namespace Portal.Data.WorkItems;
 
+/// <summary>The names are the API's.</summary>
 internal enum WorkItemKind
 {
     AnswerRequest,
@@ -17,33 +18,66 @@ internal enum WorkItemKind
     FileSetAside,
     RecordsHeld,
     AnswerDocument,
+    DocumentRejected,
+    TransferEnded,
+    NoClosingRecord,
+    UnknownStatus,
 }
 
-/// <summary>One row of the work queue.</summary>
-/// <param name="Key">Names it for as long as it is the same piece of work.</param>
-/// <param name="Due">Eastern.</param>
+/// <summary>One thing that needs doing.</summary>
+/// <param name="Key">Names its <see cref="WorkRow"/>. All that concerns one transfer has the same key.</param>
+/// <param name="Due">Eastern. For news, which has no deadline, the end of the day on which it came.</param>
 internal sealed record WorkItem(WorkItemKind Kind, string Key, string Subject, string Detail, DateTime Due)
 {
     public string? ControlNumber { get; init; }
 
     public string? Sequence { get; init; }
 
+    public string Contra { get; init; } = "";
+
+    /// <summary>The transfer's revision when this was listed.</summary>
+    public int Revision { get; init; }
+
     public long? ItemId { get; init; }
 
     public long? BatchId { get; init; }
 
+    public long? DocumentId { get; init; }
+
     /// <summary>The product of the rejected item, or of the items to send.</summary>
     public string? Product { get; init; }
 
+    /// <summary>The entry screens that deal with it, the usual one first.</summary>
     public IReadOnlyList<AvailableAction> Actions { get; init; } = [];
 
-    /// <summary>Late, and so reported to the regulator.</summary>
-    public bool IsReportable { get; init; }
+    /// <summary>Set while an item that answers it has yet to be sent, or to be answered in its turn.</summary>
+    public KeyedAnswer? Answer { get; init; }
 
-    public IReadOnlyList<string> FraudSigns { get; init; } = [];
+    public bool HasDeadline { get; init; } = true;
 
-    /// <summary>Nothing in the output will ever end it, so a person must say that it is dealt with.</summary>
-    public bool CanBeDismissed { get; init; }
+    /// <summary>Something that ACATS's rules ask of the firm, as the transfer stands.</summary>
+    public bool IsDuty =>
+        Kind
+            is WorkItemKind.AnswerRequest
+                or WorkItemKind.CorrectSoftReject
+                or WorkItemKind.MendAssetErrors
+                or WorkItemKind.ReviewAssets
+                or WorkItemKind.RegisterFund
+                or WorkItemKind.RegisterAnnuity
+                or WorkItemKind.NoClosingRecord;
 
-    public string? TakenBy { get; init; }
+    /// <summary>The others end when their items are sent, or their batch, file or document is dealt with.</summary>
+    public bool CanBeDismissed =>
+        Kind
+            is not (
+                WorkItemKind.SendBeforeCutoff
+                or WorkItemKind.BatchInTrouble
+                or WorkItemKind.FileSetAside
+                or WorkItemKind.RecordsHeld
+                or WorkItemKind.AnswerDocument
+            );
+
+    public static string KeyOfTransfer(string control) => "transfer " + control;
 }
+
+internal sealed record KeyedAnswer(long ItemId, string Product, bool IsSent);

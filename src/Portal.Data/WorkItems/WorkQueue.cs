@@ -1,14 +1,10 @@
 using Portal.Data.Access;
-using Portal.Data.Audit;
 using Portal.Data.Inquiry;
 using Portal.Data.Settings;
 using Portal.Data.Storage;
 using Portal.Validation.Codes;
 
 namespace Portal.Data.WorkItems;
-
-/// <param name="HasMore">Others are due later than all of these.</param>
-internal sealed record WorkItemList(IReadOnlyList<WorkItem> Rows, bool HasMore);
 
 /// <summary>Counts for the home page's charts.</summary>
 /// <param name="Since">The first day that the volumes and the reasons cover.</param>
@@ -19,35 +15,82 @@ internal sealed record DashboardCounts(
     DateOnly Since
 );
 
-/// <summary>What needs a firm's action, soonest first. Nothing of it is stored but who has taken what.</summary>
-internal sealed class WorkQueue(Store store, TransferWorkItems transfers, SendingWorkItems sending, BusinessClock clock)
+/// <summary>What needs a firm's action, soonest first. It is worked out from the ledger each time.</summary>
+internal sealed class WorkQueue(
+    Store store,
+    TransferWorkItems transfers,
+    SendingWorkItems sending,
+    WorkRowDetails details,
+    BusinessClock clock
+)
 {
-    public const int Most = 100;
+    public const int PageSize = 50;
+
     private const int ChartDays = 10;
 
-    public Task<WorkItemList> ListAsync(Actor actor)
+    /// <param name="paging">Null for the first page.</param>
+    public async Task<WorkList> ListAsync(Actor actor, WorkFilter? filter = null, Paging? paging = null)
     {
         actor.Demand(Permission.Read);
-        return store.ReadAsync(async db =>
+        paging ??= new Paging(Size: PageSize);
+        await using var db = store.Open();
+        var all = await AllAsync(db, actor);
+        var admitted = filter is null ? all : all.FindAll(filter.Admits);
+        var rows = await details.AddAsync(db, actor.Firm, [.. admitted.Skip(paging.Skip).Take(paging.Size)]);
+
+        var byKind = all.SelectMany(row => row.Needs.Select(need => need.Kind).Distinct())
+            .CountBy(kind => kind)
+            .OrderBy(each => each.Key);
+        var byPerson = all.CountBy(row => row.TakenBy ?? "").OrderBy(each => each.Key, StringComparer.Ordinal);
+        return new WorkList(
+            new Page<WorkRow>(rows, paging.Skip, admitted.Count),
+            admitted.ConvertAll(row => row.Key),
+            all.Count,
+            [.. byKind.Select(each => (each.Key, each.Value))],
+            [.. byPerson.Select(each => (each.Key, each.Value))]
+        );
+    }
+
+    /// <summary>The keys of the rows that the filter admits, on whichever page.</summary>
+    public async Task<List<string>> KeysAsync(Actor actor, WorkFilter filter)
+    {
+        actor.Demand(Permission.Read);
+        var all = await store.ReadAsync(db => AllAsync(db, actor));
+        return [.. all.Where(filter.Admits).Select(row => row.Key)];
+    }
+
+    /// <summary>Those of the rows that are still in the queue.</summary>
+    public async Task<List<WorkRow>> FindAsync(Actor actor, IReadOnlySet<string> keys)
+    {
+        actor.Demand(Permission.Read);
+        await using var db = store.Open();
+        var all = await AllAsync(db, actor);
+        return await details.AddAsync(db, actor.Firm, all.FindAll(row => keys.Contains(row.Key)));
+    }
+
+    /// <summary>
+    /// The usual screen of the most urgent need that has no answer keyed, and that nobody else has taken.
+    /// </summary>
+    public async Task<AvailableAction?> NextAsync(Actor actor, WorkFilter filter)
+    {
+        actor.Demand(Permission.Read);
+        await using var db = store.Open();
+        var all = await AllAsync(db, actor);
+        var free = all.Where(row =>
+            filter.Admits(row) && (row.TakenBy ?? actor.Name) == actor.Name && row.Needs.Any(need => need.IsDuty)
+        );
+        foreach (var some in free.Chunk(PageSize))
         {
-            List<WorkItem> all =
-            [
-                .. await sending.ListAsync(db, actor, Most + 1),
-                .. await transfers.OfDutiesAsync(db, actor.Firm, Most + 1),
-                .. await transfers.OfAnswersAsync(db, actor.Firm, Most + 1),
-            ];
-            var first = all.OrderBy(workItem => workItem.Due).Take(Most).ToList();
-            var keys = first.Select(workItem => workItem.Key).ToArray();
-            var claims = await db
-                .WorkItemClaims.Where(claim =>
-                    claim.Participant == actor.Firm && EF.Parameter(keys).Contains(claim.Key)
-                )
-                .ToDictionaryAsync(claim => claim.Key, claim => claim.User);
-            return new WorkItemList(
-                [.. first.Select(workItem => workItem with { TakenBy = claims.GetValueOrDefault(workItem.Key) })],
-                all.Count > Most
-            );
-        });
+            var rows = await details.AddAsync(db, actor.Firm, some);
+            var open = rows.SelectMany(row => row.Needs)
+                .Where(need => need.Answer is null && (filter.Kind ?? need.Kind) == need.Kind);
+            if (open.FirstOrDefault(need => need.Actions is [{ WhyNot: null }, ..]) is { } next)
+            {
+                return next.Actions[0];
+            }
+        }
+
+        return null;
     }
 
     public Task<DashboardCounts> CountsAsync(Actor actor)
@@ -82,76 +125,14 @@ internal sealed class WorkQueue(Store store, TransferWorkItems transfers, Sendin
         });
     }
 
-    /// <summary>
-    /// Takes the work item, or gives it up if it is already one's own. It is refused if someone took it unseen.
-    /// </summary>
-    public Task ToggleAsync(Actor actor, WorkItem workItem)
+    private async Task<List<WorkRow>> AllAsync(PortalDb db, Actor actor)
     {
-        actor.Demand(Permission.Enter);
-        return store.WriteAsync(actor, WriteLock.Entry, async work =>
-        {
-            var claims = work.Db.WorkItemClaims.Where(claim =>
-                claim.Participant == actor.Firm && claim.Key == workItem.Key
-            );
-            if (
-                await claims.Select(claim => claim.User).SingleOrDefaultAsync() is { } holder
-                && holder != workItem.TakenBy
-                && holder != actor.Name
-            )
-            {
-                throw new RefusedException($"{holder} has just taken it.");
-            }
-
-            await claims.ExecuteDeleteAsync();
-            if (workItem.TakenBy != actor.Name)
-            {
-                work.Db.Add(
-                    new WorkItemClaim
-                    {
-                        Participant = actor.Firm,
-                        Key = workItem.Key,
-                        User = actor.Name,
-                    }
-                );
-            }
-        });
-    }
-
-    public Task DismissAsync(Actor actor, WorkItem workItem)
-    {
-        actor.Demand(Permission.Enter);
-        return store.WriteAsync(actor, WriteLock.Inbox, async work =>
-        {
-            var dismissed = workItem.CanBeDismissed ? await ClearAttentionAsync(work.Db, actor.Firm, workItem) : 0;
-            if (dismissed == 0)
-            {
-                throw new NotFoundException("That piece of work");
-            }
-
-            work.Audit(
-                AuditAction.Note,
-                $"Dismissed from the work queue: {workItem.Subject}. {workItem.Detail}",
-                workItem.ItemId,
-                controlNumber: workItem.ControlNumber ?? ""
-            );
-        });
-    }
-
-    private static Task<int> ClearAttentionAsync(PortalDb db, string firm, WorkItem workItem)
-    {
-        if (workItem.ItemId is not null)
-        {
-            return db
-                .Items.Where(item => item.Participant == firm && item.Id == workItem.ItemId)
-                .ExecuteUpdateAsync(set => set.SetProperty(item => item.NeedsAttention, false));
-        }
-
-        return db
-            .Assets.Where(asset =>
-                asset.Participant == firm
-                && asset.ControlNumber == workItem.ControlNumber
-                && asset.Sequence == workItem.Sequence
-            )
-            .ExecuteUpdateAsync(set => set.SetProperty(asset => asset.NeedsAttention, false));
+        List<WorkItem> needs = [.. await transfers.ListAsync(db, actor.Firm), .. await sending.ListAsync(db, actor)];
+        var holders = await WorkItemClaim.HoldersAsync(db, actor.Firm);
+        var rows = needs
+            .OrderBy(need => need.Due)
+            .ThenBy(need => need.Key, StringComparer.Ordinal)
+            .GroupBy(need => need.Key);
+        return [.. rows.Select(same => new WorkRow([.. same]) { TakenBy = holders.GetValueOrDefault(same.Key) })];
     }
 }

@@ -7,6 +7,8 @@ namespace Portal.Sandbox.Firms;
 /// <summary>Plays every fund: answers each registration, and each position transfer, once.</summary>
 internal sealed class FundCompany(CycleContext context)
 {
+    private const string NoSuchAccount = "716";
+
     public void Answer()
     {
         foreach (var transfer in context.State.Transfers.Values)
@@ -48,7 +50,8 @@ internal sealed class FundCompany(CycleContext context)
 
         var rejects = endings.Contains(Endings.FundRejects);
         asset.Answer = rejects ? Answers.HardReject : Answers.Acknowledged;
+        var reason = rejects ? NoSuchAccount : "";
         var text = rejects ? "The fund has no such account." : "";
-        new OutputRecordWriter(context).Answer(OutputKind.FundStatistics, transfer, asset, asset.Answer, text: text);
+        new OutputRecordWriter(context).Answer(OutputKind.FundStatistics, transfer, asset, asset.Answer, reason, text);
     }
 }

@@ -55,9 +55,18 @@ internal readonly record struct RejectReason(string Code) : ICode<RejectReason>
         [(TransferSide.Receiver, TransferType.PositionTransferFund)] = [FundTransferByReceiver],
     };
 
+    private static readonly HashSet<RejectReason> GivenByReceiver =
+    [
+        .. Allowed
+            .Where(each => each.Key is var (side, _) && side == TransferSide.Receiver)
+            .SelectMany(each => each.Value),
+    ];
+
     public bool IsGiven => this != None;
 
     /// <summary>The receiver of a full transfer may correct its request.</summary>
+    public bool IsReceivers => GivenByReceiver.Contains(this);
+
     public bool IsSoft => Soft.Contains(this);
 
     /// <summary>The reasons that a firm on that side may give for a transfer of that type.</summary>

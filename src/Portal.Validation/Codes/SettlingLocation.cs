@@ -18,6 +18,8 @@ internal readonly record struct SettlingLocation(string Code) : ICode<SettlingLo
 
     public bool IsCash => this == Cash;
 
+    public bool IsMemo => this == Memo;
+
     public bool IsCashOrMemo => this.IsOneOf(Cash, Memo);
 
     public bool IsOption => this == Occ;

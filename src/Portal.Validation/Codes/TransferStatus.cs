@@ -44,6 +44,11 @@ internal readonly record struct TransferStatus(string Code) : ICode<TransferStat
 
     public bool IsFinal => this.IsOneOf(SettleClose, ClosePurge, MemoPurge, Reject, SystemPurge);
 
+    public bool IsKnown => IsFinal || Open.Contains(this);
+
+    /// <summary>Rejected, or left to lapse.</summary>
+    public bool HasEndedUnsettled => this.IsOneOf(ClosePurge, MemoPurge, Reject);
+
     /// <summary>The deliverer has yet to answer.</summary>
     public bool IsRequest => this.IsOneOf(Request, RequestAdjust, RequestAdjustPast, RequestPast, PartialRequest);
 

@@ -27,6 +27,20 @@ internal sealed class Duties(LifeCycle lifeCycle)
         transfer.IsReceiver ? OfReceiver(transfer) : OfDeliverer(transfer.State.Status);
 
     /// <summary>
+    /// Whether the firm must hear that a transfer has ended unsettled. The one that rejected it knows.
+    /// </summary>
+    public static bool MustHearOfEnding(TransferState state, RejectReason reason, bool isReceiver)
+    {
+        if (state.Status != TransferStatus.Reject)
+        {
+            return isReceiver;
+        }
+
+        // A fund's reject has no reason of ACATS's, and either side may be the one that sent the position transfer.
+        return !reason.IsGiven || reason.IsReceivers != isReceiver;
+    }
+
+    /// <summary>
     /// Eastern. A late request keeps the deadline that it missed, so that it stays at the top of the queue.
     /// </summary>
     public DateTime? Deadline(DutyFacts transfer)

@@ -54,6 +54,7 @@ internal static class ApiSetup
         api.MapGroup("/transactions").WithTags("Transactions").MapTransactions();
         api.MapGroup("/batches").WithTags("Batches").MapBatches();
         api.MapGroup("/transfers").WithTags("Transfers").MapTransfers();
+        api.MapGroup("/work-items").WithTags("Work queue").MapWorkItems();
         api.MapGroup("/events").WithTags("Events").MapEvents();
     }
 

@@ -1,4 +1,5 @@
 using Portal.Data.Aip;
+using Portal.Shell;
 using Portal.Ui;
 using Portal.Validation.Codes;
 using Portal.Validation.Products;
@@ -23,6 +24,16 @@ public sealed partial class EntryPage
         if (_corrects is not null)
         {
             var rejected = (await Queries.GetAsync(Actor, _corrects.Id)).Transaction;
+            if (
+                (await Documents.GetAsync(Actor, DocumentLinks.IdOf(rejected))).State
+                == DocumentState.RejectedByRecipient
+            )
+            {
+                // The recipient wants another PDF, not the same one again.
+                Navigation.NavigateTo($"{Links.Input(product)}?resubmit={DocumentLinks.IdOf(rejected)}", replace: true);
+                return;
+            }
+
             await OpenDocumentAsync((await Uploads.AgainAsync(Actor, DocumentLinks.IdOf(rejected))).Id, rejected);
         }
         else if (Query.Number("document") is not null || (product == Catalog.AipDocument && Query["resubmit"] is null))

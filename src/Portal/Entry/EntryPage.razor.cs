@@ -107,6 +107,10 @@ public sealed partial class EntryPage
         {
             Open(await Prefill.ForCorrectionAsync(Actor, _corrects.Id), hidesSecrets: true);
         }
+        else if (Query["again"] is { } ended)
+        {
+            Open(await Prefill.ForRepeatAsync(Actor, product, ended), hidesSecrets: true);
+        }
         else if (Query["control"] is { } control)
         {
             var filled = await Prefill.ForAsync(Actor, product, control, Query["sequence"])
@@ -146,6 +150,7 @@ public sealed partial class EntryPage
         if (from == _form)
         {
             await ActAsync(SaveAsync, reloads: false);
+            _goesNext = false;
             _answered++;
         }
     }
@@ -158,7 +163,9 @@ public sealed partial class EntryPage
         var inBrowser = _form.InBrowser;
         _form.InBrowser = null;
         await LookUpsAsync();
-        if (inBrowser?.AreBehind(_form) == true)
+
+        // More Assets saves nothing yet.
+        if (!_wantsMoreAssets && inBrowser?.AreBehind(_form) == true)
         {
             _focus = "main";
             _saved = null;
@@ -242,6 +249,10 @@ public sealed partial class EntryPage
         next.Assets.RemoveRange(0, Math.Max(0, next.Assets.Count - 1));
         Open(next, hidesSecrets: _form.HasSecrets, source: _fillsNext ? _assistant.Source : null);
         _copiedFrom = _fillsNext ? saved.Item!.Item.Id : null;
+        if (_goesNext)
+        {
+            await GoToNextAsync(saved);
+        }
     }
 
     private bool ShowErrors(IReadOnlyList<Problem> fromSave)

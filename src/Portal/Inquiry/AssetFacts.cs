@@ -28,6 +28,15 @@ internal static class AssetFacts
         return isCredited == transfer.IsReceiver ? "NORMAL" : "REVERSAL";
     }
 
+    /// <summary>A memo's amount stands here, so that the Amount column adds up.</summary>
+    public static string Position(Asset asset) =>
+        asset switch
+        {
+            { IsMemo: true } => $"Memo {MessageText.Decimal(asset.SignedAmount, 2)}".TrimEnd(),
+            { Settling.IsBalance: true } => asset.IsOwed ? "Debit" : "Credit",
+            _ => asset.IsOwed ? "S - Short" : "L - Long",
+        };
+
     public static string Registration(Asset asset) =>
         asset.RegisteredBy switch
         {

@@ -65,8 +65,12 @@ internal sealed class TransferColumns(CodeLists lists)
             },
             new("Security ID", row => row.Security) { Href = row => Links.Security(row.Security) },
             new("Asset Description", row => row.Description) { Wraps = true },
-            new("Quantity", row => MessageText.Decimal(row.Quantity)) { IsNumber = true },
-            new("Amount", row => MessageText.Decimal(row.Amount, 2)) { IsNumber = true },
+            new("Position Code", AssetFacts.Position),
+            new("Quantity", row => MessageText.Decimal(row.SignedQuantity)) { IsNumber = true },
+            new("Amount", row => Holdings.Counts(row) ? MessageText.Decimal(row.SignedAmount, 2) : "")
+            {
+                IsNumber = true,
+            },
             new("Currency", row => row.Currency),
         ];
 }

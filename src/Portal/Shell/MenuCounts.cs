@@ -34,10 +34,10 @@ internal sealed class MenuCounts(WorkQueue queue, ItemQueries items)
     private async Task<Counts> CountAsync(Actor actor)
     {
         await Task.Delay(Gathering);
-        var due = await queue.ListAsync(actor);
+        var due = await queue.KeysAsync(actor, new WorkFilter());
         var unsent = await items.CountPendingAsync(actor);
-        return new Counts(due.Rows.Count, due.HasMore, unsent.Values.Sum());
+        return new Counts(due.Count, unsent.Values.Sum());
     }
 
-    public sealed record Counts(int Due, bool HasMoreDue, int Unsent);
+    public sealed record Counts(int Due, int Unsent);
 }

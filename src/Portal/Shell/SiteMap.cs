@@ -65,6 +65,7 @@ internal static class SiteMap
             Outlined.FactCheck,
             [
                 new("Batches to Review", "/review", Permission.Supervise),
+                new("Timeliness", "/timeliness", Permission.Supervise),
                 new("Inbox", "/inbox", Permission.Supervise),
                 new("Audit Trail", "/audit", Permission.Supervise),
             ]
@@ -96,6 +97,7 @@ internal static class SiteMap
         var screens = For(actor)
             .SelectMany(group => group.Screens)
             .Append(new("Home", "/"))
+            .Append(new("Work Queue", "/queue"))
             .Append(new("Help", "/help"))
             .Append(new("My Account", "/my-account"))
             .ToList();

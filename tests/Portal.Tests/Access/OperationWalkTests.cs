@@ -19,12 +19,13 @@ public class OperationWalkTests
             "Items.* Drafts.* Importer.* Submissions.* Uploads.* SendPlanner.PlanAsync SendPlanner.ReadAsync "
             + "Sender.SendAsync "
             + "BatchRecovery.ReturnItemsAsync Prefill.ForAsync Prefill.ForCorrectionAsync "
-            + "Prefill.WithoutUnchangedAsync Notes.AddAsync WorkQueue.ToggleAsync WorkQueue.DismissAsync",
+            + "Prefill.WithoutUnchangedAsync Prefill.ForRepeatAsync Notes.AddAsync WorkAssignments.ToggleAsync "
+            + "WorkMarks.* BulkActions.*",
         [[Role.Supervisor]] =
             "BatchRecovery.* ItemQueries.RevealAsync Transfers.RevealAsync "
             + "SentBatches.DownloadAsync OutputFileProcessor.* "
             + "HeldRecords.* ReceivedFiles.SetAsideAsync ReceivedFiles.DismissAsync "
-            + "ReceivedFiles.OpenOriginalAsync",
+            + "ReceivedFiles.OpenOriginalAsync WorkAssignments.AssignAsync Timeliness.*",
         [[Role.Supervisor, Role.Administrator]] = "AuditTrail.*",
         [[Role.Administrator]] =
             "Users.* Tokens.* RuntimeSettings.* Attestations.* Readiness.* RestoredCopy.* "

@@ -209,6 +209,12 @@ public class DocumentTests
         );
         Assert.Equal(DocumentState.RejectedByRecipient, (await documents.GetAsync(Actors.Reader, 1)).State);
         Assert.Empty((await fixture.Get<WorkQueue>().ListAsync(Actors.Rival)).Rows);
+        var ending = Assert.Single((await fixture.Get<WorkQueue>().ListAsync(Actors.Reader)).Rows);
+        Assert.Equal((WorkItemKind.DocumentRejected, "0122"), (ending.Kind, ending.Contra));
+        Assert.Equal(
+            Outcome.Rejected,
+            (await fixture.Get<ItemQueries>().GetAsync(Actors.Reader, ending.Needs[0].ItemId.Value)).Item.Outcome
+        );
     }
 
     [Theory]

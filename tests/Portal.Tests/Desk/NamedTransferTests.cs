@@ -185,7 +185,10 @@ public class NamedTransferTests
             "can go in a batch for 12-15-2026",
             Assert.Single((await fixture.Portal.PlanAsync()).HeldBack).Message
         );
-        Assert.Empty((await fixture.Get<WorkQueue>().ListAsync(Actors.Reader)).Rows);
+        Assert.Equal(
+            new DateTime(2026, 12, 15, 12, 0, 0),
+            Assert.Single((await fixture.Get<WorkQueue>().ListAsync(Actors.Reader)).Rows).Due
+        );
 
         fixture.Portal.MoveTo(15, 11, 30);
         Assert.Equal(

@@ -32,13 +32,13 @@ public class WorkQueueTests
                 "AnswerRequest 15 True",
                 "AnswerRequest 15 False",
                 "SystemReject 16 False",
-                "ReviewAssets 17 False",
-                "RegisterFund 17 False",
-                "RegisterAnnuity 17 False",
+                "RegisterFund+RegisterAnnuity+ReviewAssets 17 False",
                 "CorrectSoftReject 17 False",
                 "ReviewAssets 18 False",
             ],
-            workItems.Select(workItem => $"{workItem.Kind} {workItem.Due.Day} {workItem.IsReportable}")
+            workItems.Select(row =>
+                $"{string.Join('+', row.Needs.Select(need => need.Kind))} {row.Due.Day} {row.IsReportable}"
+            )
         );
         Assert.All(workItems, workItem => Assert.Equal(16, workItem.Due.Hour));
         var counts = await fixture.Get<WorkQueue>().CountsAsync(Actors.Reader);
@@ -55,8 +55,10 @@ public class WorkQueueTests
         var rejected = await fixture.DoAsync(Of("accelerate-transfer"));
         var workItem = Assert.Single((await queue.ListAsync(Actors.Reader)).Rows);
 
-        await queue.ToggleAsync(Actors.Colleague, workItem);
-        await Assert.ThrowsAsync<RefusedException>(() => queue.ToggleAsync(Actors.Operator, workItem));
+        await fixture.Get<WorkAssignments>().ToggleAsync(Actors.Colleague, workItem);
+        await Assert.ThrowsAsync<RefusedException>(() =>
+            fixture.Get<WorkAssignments>().ToggleAsync(Actors.Operator, workItem)
+        );
         Assert.Equal("colleague", (await queue.ListAsync(Actors.Reader)).Rows[0].TakenBy);
         await fixture
             .Get<Items>()
@@ -66,7 +68,7 @@ public class WorkQueueTests
                 corrects: rejected.Id
             );
 
-        Assert.Empty((await queue.ListAsync(Actors.Reader)).Rows);
+        Assert.Equal(WorkItemKind.SendBeforeCutoff, Assert.Single((await queue.ListAsync(Actors.Reader)).Rows).Kind);
     }
 
     [Fact]
@@ -83,7 +85,7 @@ public class WorkQueueTests
 
         var ours = (await fixture.Get<WorkQueue>().ListAsync(Actors.Operator)).Rows;
         var theirs = Assert.Single((await fixture.Get<WorkQueue>().ListAsync(Actors.Rival)).Rows);
-        await fixture.Get<WorkQueue>().DismissAsync(Actors.Operator, ours[1]);
+        await fixture.Get<WorkMarks>().DismissAsync(Actors.Operator, ours[1].Needs);
 
         Assert.Equal([WorkItemKind.BatchInTrouble, WorkItemKind.FundReject], ours.Select(workItem => workItem.Kind));
         Assert.Equal((WorkItemKind.MendAssetErrors, new DateTime(2026, 12, 15, 11, 0, 0)), (theirs.Kind, theirs.Due));
@@ -116,7 +118,7 @@ public class WorkQueueTests
         Assert.Empty((await portal.Get<WorkQueue>().ListAsync(Actors.Operator)).Rows);
         portal.MoveTo(15, 10, 1);
         var workItem = Assert.Single((await portal.Get<WorkQueue>().ListAsync(Actors.Operator)).Rows);
-        Assert.Equal((WorkItemKind.BatchInTrouble, copy.Id), (workItem.Kind, workItem.BatchId));
+        Assert.Equal((WorkItemKind.BatchInTrouble, copy.Id), (workItem.Kind, workItem.Needs[0].BatchId));
     }
 
     [Theory]

@@ -66,7 +66,7 @@ public class OldLayoutTests
         var batches = await portal.QueryAsync(db => db.Batches.OrderBy(batch => batch.Id).ToListAsync());
         Assert.Equal([false, true], batches.Select(batch => batch.HasOldLayout));
         var workItems = await fixture.Get<WorkQueue>().ListAsync(Actors.Rival);
-        Assert.Contains(workItems.Rows, workItem => workItem.Detail == Batch.OldLayoutWarning);
+        Assert.Contains(workItems.Rows, workItem => workItem.Needs[0].Detail == Batch.OldLayoutWarning);
         Assert.True((await fixture.Get<BatchRecovery>().PlanResendAsync(Actors.Rival, batches[0].Id)).HasOldLayout);
 
         await portal.DeliverAsync();

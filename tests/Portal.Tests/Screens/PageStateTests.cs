@@ -23,6 +23,8 @@ public class PageStateTests
     private static readonly PageCase[] Pages =
     [
         new("/", Supervisor, Empty: "Nothing needs action just now.", Full: "SAMPLE CUSTOMER ONE"),
+        new("/queue", Operator, Empty: "Nothing needs action just now.", Full: "SAMPLE CUSTOMER ONE"),
+        new("/timeliness", Supervisor, Empty: "No transfer was opened.", Full: "0122 EXAMPLE SECURITIES"),
         new("/help", Reader, Empty: "Go to a screen", Full: "Deliverer's assets, review day 2"),
         new("/my-account", Operator, Empty: "Open sign-ins", Full: "operator: Operator"),
         new("/input/full-transfer", Operator, Empty: "Original Deliverer", Full: "SAMPLE BROKERAGE"),

@@ -144,6 +144,19 @@ public class SqlServerQueryTests
         await fixture.Get<Notes>().ListAsync(Reader, item.ControlNumber);
         await fixture.Get<WorkQueue>().ListAsync(Supervisor);
         await fixture.Get<WorkQueue>().ListAsync(Rival);
+        var review = await fixture
+            .Get<WorkQueue>()
+            .ListAsync(Operator, new WorkFilter { Kind = WorkItemKind.ReviewAssets });
+        await fixture.Get<WorkAssignments>().AssignAsync(Supervisor, review.Keys, "clerk");
+        foreach (var action in Enum.GetValues<BulkAction>())
+        {
+            var preview = await fixture.Get<BulkActions>().PreviewAsync(Operator, action, review.Keys.ToHashSet());
+            await fixture.Get<BulkActions>().ApplyAsync(Operator, preview, "A test.");
+        }
+
+        await fixture.Get<RejectComments>().OfSoftRejectAsync(Reader, item.ControlNumber);
+        await fixture.Get<Timeliness>().ListAsync(Supervisor, weeks: 2);
+        await fixture.Get<Timeliness>().ReadAsync(Supervisor, [item.ControlNumber]);
         await fixture.Get<ReceivedFiles>().DescriptionsAsync(Reader, reports: true);
         foreach (var kind in Enum.GetValues<SuggestionKind>())
         {

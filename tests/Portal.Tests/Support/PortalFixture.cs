@@ -1,9 +1,11 @@
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Time.Testing;
 using Portal.Data.Audit;
+using Portal.Data.Inbox;
 using Portal.Data.Outbox;
 using Portal.Data.Settings;
 using Portal.Data.Storage;
+using Portal.Data.WorkItems;
 using Portal.Hosting;
 using Portal.Validation.Calendar;
 
@@ -98,4 +100,14 @@ internal sealed class PortalFixture : IAsyncDisposable
         await _services.DisposeAsync();
         Folder.Dispose();
     }
+
+    /// <summary>Takes in one of the output files in tests/Cases.</summary>
+    public async Task TakeInAsync(string name)
+    {
+        await using var file = File.OpenRead(Repository.Case($"output/{name}"));
+        Assert.Equal(ReceivedState.Applied, (await Get<OutputFileProcessor>().ProcessAsync(name, file)).File.State);
+    }
+
+    public async Task<IReadOnlyList<WorkRow>> QueueAsync(Actor actor = null, WorkFilter filter = null) =>
+        (await Get<WorkQueue>().ListAsync(actor ?? Actors.Operator, filter, new Paging(Size: 1000))).Rows;
 }

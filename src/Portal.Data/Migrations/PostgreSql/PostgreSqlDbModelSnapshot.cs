@@ -112,6 +112,58 @@ namespace Portal.Data.Migrations.PostgreSql
                     b.ToTable("AspNetUserTokens", (string)null);
                 });
 
+            modelBuilder.Entity("Portal.Data.Access.ApiToken", b =>
+                {
+                    b.Property<long>("Id")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("bigint");
+
+                    NpgsqlPropertyBuilderExtensions.UseIdentityByDefaultColumn(b.Property<long>("Id"));
+
+                    b.PrimitiveCollection<List<string>>("Firms")
+                        .IsRequired()
+                        .HasColumnType("text[]");
+
+                    b.Property<string>("Hash")
+                        .IsRequired()
+                        .HasMaxLength(64)
+                        .HasColumnType("character varying(64)");
+
+                    b.Property<DateTime>("IssuedAt")
+                        .HasColumnType("timestamp with time zone");
+
+                    b.Property<string>("IssuedBy")
+                        .IsRequired()
+                        .HasMaxLength(120)
+                        .HasColumnType("character varying(120)");
+
+                    b.Property<string>("Name")
+                        .IsRequired()
+                        .HasMaxLength(60)
+                        .HasColumnType("character varying(60)");
+
+                    b.Property<DateTime?>("RevokedAt")
+                        .HasColumnType("timestamp with time zone");
+
+                    b.Property<string>("Role")
+                        .IsRequired()
+                        .HasMaxLength(24)
+                        .HasColumnType("character varying(24)");
+
+                    b.Property<DateTime?>("UsedAt")
+                        .HasColumnType("timestamp with time zone");
+
+                    b.HasKey("Id");
+
+                    b.HasIndex("Hash")
+                        .IsUnique();
+
+                    b.HasIndex("Name")
+                        .IsUnique();
+
+                    b.ToTable("ApiTokens");
+                });
+
             modelBuilder.Entity("Portal.Data.Access.Firm", b =>
                 {
                     b.Property<string>("Number")
@@ -126,6 +178,37 @@ namespace Portal.Data.Migrations.PostgreSql
                     b.HasKey("Number");
 
                     b.ToTable("Firms");
+                });
+
+            modelBuilder.Entity("Portal.Data.Access.IdempotencyRecord", b =>
+                {
+                    b.Property<long>("TokenId")
+                        .HasColumnType("bigint");
+
+                    b.Property<string>("KeyHash")
+                        .HasMaxLength(64)
+                        .HasColumnType("character varying(64)");
+
+                    b.Property<DateTime>("At")
+                        .HasColumnType("timestamp with time zone");
+
+                    b.Property<byte[]>("Body")
+                        .IsRequired()
+                        .HasColumnType("bytea");
+
+                    b.Property<string>("Location")
+                        .IsRequired()
+                        .HasMaxLength(100)
+                        .HasColumnType("character varying(100)");
+
+                    b.Property<string>("RequestHash")
+                        .IsRequired()
+                        .HasMaxLength(64)
+                        .HasColumnType("character varying(64)");
+
+                    b.HasKey("TokenId", "KeyHash");
+
+                    b.ToTable("KeptAnswers", (string)null);
                 });
 
             modelBuilder.Entity("Portal.Data.Access.PortalUser", b =>
@@ -333,6 +416,9 @@ namespace Portal.Data.Migrations.PostgreSql
                         .HasMaxLength(20)
                         .HasColumnType("character varying(20)");
 
+                    b.Property<DateOnly?>("RejectedOn")
+                        .HasColumnType("date");
+
                     b.Property<string>("SecurityIssue")
                         .IsRequired()
                         .HasMaxLength(16)
@@ -367,89 +453,6 @@ namespace Portal.Data.Migrations.PostgreSql
                     b.HasIndex("Participant", "State");
 
                     b.ToTable("Documents");
-                });
-
-            modelBuilder.Entity("Portal.Data.Access.ApiToken", b =>
-                {
-                    b.Property<long>("Id")
-                        .ValueGeneratedOnAdd()
-                        .HasColumnType("bigint");
-
-                    NpgsqlPropertyBuilderExtensions.UseIdentityByDefaultColumn(b.Property<long>("Id"));
-
-                    b.PrimitiveCollection<List<string>>("Firms")
-                        .IsRequired()
-                        .HasColumnType("text[]");
-
-                    b.Property<string>("Hash")
-                        .IsRequired()
-                        .HasMaxLength(64)
-                        .HasColumnType("character varying(64)");
-
-                    b.Property<DateTime>("IssuedAt")
-                        .HasColumnType("timestamp with time zone");
-
-                    b.Property<string>("IssuedBy")
-                        .IsRequired()
-                        .HasMaxLength(120)
-                        .HasColumnType("character varying(120)");
-
-                    b.Property<string>("Name")
-                        .IsRequired()
-                        .HasMaxLength(60)
-                        .HasColumnType("character varying(60)");
-
-                    b.Property<DateTime?>("RevokedAt")
-                        .HasColumnType("timestamp with time zone");
-
-                    b.Property<string>("Role")
-                        .IsRequired()
-                        .HasMaxLength(24)
-                        .HasColumnType("character varying(24)");
-
-                    b.Property<DateTime?>("UsedAt")
-                        .HasColumnType("timestamp with time zone");
-
-                    b.HasKey("Id");
-
-                    b.HasIndex("Hash")
-                        .IsUnique();
-
-                    b.HasIndex("Name")
-                        .IsUnique();
-
-                    b.ToTable("ApiTokens");
-                });
-
-            modelBuilder.Entity("Portal.Data.Access.IdempotencyRecord", b =>
-                {
-                    b.Property<long>("TokenId")
-                        .HasColumnType("bigint");
-
-                    b.Property<string>("KeyHash")
-                        .HasMaxLength(64)
-                        .HasColumnType("character varying(64)");
-
-                    b.Property<DateTime>("At")
-                        .HasColumnType("timestamp with time zone");
-
-                    b.Property<byte[]>("Body")
-                        .IsRequired()
-                        .HasColumnType("bytea");
-
-                    b.Property<string>("Location")
-                        .IsRequired()
-                        .HasMaxLength(100)
-                        .HasColumnType("character varying(100)");
-
-                    b.Property<string>("RequestHash")
-                        .IsRequired()
-                        .HasMaxLength(64)
-                        .HasColumnType("character varying(64)");
-
-                    b.HasKey("TokenId", "KeyHash");
-
-                    b.ToTable("KeptAnswers");
                 });
 
             modelBuilder.Entity("Portal.Data.Audit.AuditEntry", b =>
@@ -626,63 +629,6 @@ namespace Portal.Data.Migrations.PostgreSql
                         .IsUnique();
 
                     b.ToTable("Batches");
-                });
-
-            modelBuilder.Entity("Portal.Data.WorkItems.WorkItemClaim", b =>
-                {
-                    b.Property<string>("Participant")
-                        .HasMaxLength(4)
-                        .HasColumnType("character varying(4)");
-
-                    b.Property<string>("Key")
-                        .HasMaxLength(80)
-                        .HasColumnType("character varying(80)");
-
-                    b.Property<string>("User")
-                        .IsRequired()
-                        .HasMaxLength(120)
-                        .HasColumnType("character varying(120)");
-
-                    b.HasKey("Participant", "Key");
-
-                    b.ToTable("ChoreClaims");
-                });
-
-            modelBuilder.Entity("Portal.Data.Ledger.TransferNote", b =>
-                {
-                    b.Property<long>("Id")
-                        .ValueGeneratedOnAdd()
-                        .HasColumnType("bigint");
-
-                    NpgsqlPropertyBuilderExtensions.UseIdentityByDefaultColumn(b.Property<long>("Id"));
-
-                    b.Property<DateTime>("At")
-                        .HasColumnType("timestamp with time zone");
-
-                    b.Property<string>("Author")
-                        .IsRequired()
-                        .HasMaxLength(120)
-                        .HasColumnType("character varying(120)");
-
-                    b.Property<string>("ControlNumber")
-                        .IsRequired()
-                        .HasMaxLength(14)
-                        .HasColumnType("character varying(14)");
-
-                    b.Property<string>("Participant")
-                        .IsRequired()
-                        .HasMaxLength(4)
-                        .HasColumnType("character varying(4)");
-
-                    b.Property<byte[]>("Text")
-                        .IsRequired()
-                        .HasColumnType("bytea");
-
-                    b.HasKey("Id");
-
-                    b.HasIndex("Participant", "ControlNumber");
-
-                    b.ToTable("Notes");
                 });
 
             modelBuilder.Entity("Portal.Data.Entry.Draft", b =>
@@ -1064,6 +1010,9 @@ namespace Portal.Data.Migrations.PostgreSql
                         .HasMaxLength(200)
                         .HasColumnType("character varying(200)");
 
+                    b.Property<DateOnly?>("InterfaceRejectedOn")
+                        .HasColumnType("date");
+
                     b.Property<bool>("IsGone")
                         .HasColumnType("boolean");
 
@@ -1279,6 +1228,9 @@ namespace Portal.Data.Migrations.PostgreSql
                         .HasMaxLength(14)
                         .HasColumnType("character varying(14)");
 
+                    b.Property<DateOnly?>("AttentionSince")
+                        .HasColumnType("date");
+
                     b.Property<string>("CustomerName")
                         .IsRequired()
                         .HasMaxLength(60)
@@ -1296,6 +1248,9 @@ namespace Portal.Data.Migrations.PostgreSql
                         .IsRequired()
                         .HasMaxLength(20)
                         .HasColumnType("character varying(20)");
+
+                    b.Property<int?>("DismissedRevision")
+                        .HasColumnType("integer");
 
                     b.Property<long?>("Due")
                         .HasColumnType("bigint");
@@ -1334,6 +1289,12 @@ namespace Portal.Data.Migrations.PostgreSql
                         .HasMaxLength(2)
                         .HasColumnType("character varying(2)");
 
+                    b.Property<int?>("ReviewedRevision")
+                        .HasColumnType("integer");
+
+                    b.Property<int>("Revision")
+                        .HasColumnType("integer");
+
                     b.Property<DateOnly?>("SettlementDate")
                         .HasColumnType("date");
 
@@ -1369,6 +1330,8 @@ namespace Portal.Data.Migrations.PostgreSql
 
                     b.HasIndex("Participant", "AssociatedControlNumber");
 
+                    b.HasIndex("Participant", "AttentionSince");
+
                     b.HasIndex("Participant", "DelivererAccount");
 
                     b.HasIndex("Participant", "Due");
@@ -1394,6 +1357,43 @@ namespace Portal.Data.Migrations.PostgreSql
                     b.HasIndex("Participant", "Type", "ControlNumber");
 
                     b.ToTable("Transfers");
+                });
+
+            modelBuilder.Entity("Portal.Data.Ledger.TransferNote", b =>
+                {
+                    b.Property<long>("Id")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("bigint");
+
+                    NpgsqlPropertyBuilderExtensions.UseIdentityByDefaultColumn(b.Property<long>("Id"));
+
+                    b.Property<DateTime>("At")
+                        .HasColumnType("timestamp with time zone");
+
+                    b.Property<string>("Author")
+                        .IsRequired()
+                        .HasMaxLength(120)
+                        .HasColumnType("character varying(120)");
+
+                    b.Property<string>("ControlNumber")
+                        .IsRequired()
+                        .HasMaxLength(14)
+                        .HasColumnType("character varying(14)");
+
+                    b.Property<string>("Participant")
+                        .IsRequired()
+                        .HasMaxLength(4)
+                        .HasColumnType("character varying(4)");
+
+                    b.Property<byte[]>("Text")
+                        .IsRequired()
+                        .HasColumnType("bytea");
+
+                    b.HasKey("Id");
+
+                    b.HasIndex("Participant", "ControlNumber");
+
+                    b.ToTable("Notes");
                 });
 
             modelBuilder.Entity("Portal.Data.Masters.Participant", b =>
@@ -1623,7 +1623,7 @@ namespace Portal.Data.Migrations.PostgreSql
 
                     b.HasIndex("Participant", "Id");
 
-                    b.ToTable("KeptReports");
+                    b.ToTable("KeptReports", (string)null);
                 });
 
             modelBuilder.Entity("Portal.Data.Storage.FileChunk", b =>
@@ -1643,6 +1643,21 @@ namespace Portal.Data.Migrations.PostgreSql
                     b.ToTable("FileChunks");
                 });
 
+            modelBuilder.Entity("Portal.Data.Storage.StoredValue", b =>
+                {
+                    b.Property<string>("Name")
+                        .HasMaxLength(100)
+                        .HasColumnType("character varying(100)");
+
+                    b.Property<string>("Value")
+                        .IsRequired()
+                        .HasColumnType("text");
+
+                    b.HasKey("Name");
+
+                    b.ToTable("Values");
+                });
+
             modelBuilder.Entity("Portal.Data.Storage.WriteLock", b =>
                 {
                     b.Property<string>("Name")
@@ -1659,7 +1674,7 @@ namespace Portal.Data.Migrations.PostgreSql
 
                     b.HasKey("Name");
 
-                    b.ToTable("Latches");
+                    b.ToTable("Latches", (string)null);
 
                     b.HasData(
                         new
@@ -1688,19 +1703,24 @@ namespace Portal.Data.Migrations.PostgreSql
                         });
                 });
 
-            modelBuilder.Entity("Portal.Data.Storage.StoredValue", b =>
+            modelBuilder.Entity("Portal.Data.WorkItems.WorkItemClaim", b =>
                 {
-                    b.Property<string>("Name")
-                        .HasMaxLength(100)
-                        .HasColumnType("character varying(100)");
+                    b.Property<string>("Participant")
+                        .HasMaxLength(4)
+                        .HasColumnType("character varying(4)");
 
-                    b.Property<string>("Value")
+                    b.Property<string>("Key")
+                        .HasMaxLength(80)
+                        .HasColumnType("character varying(80)");
+
+                    b.Property<string>("User")
                         .IsRequired()
-                        .HasColumnType("text");
+                        .HasMaxLength(120)
+                        .HasColumnType("character varying(120)");
 
-                    b.HasKey("Name");
+                    b.HasKey("Participant", "Key");
 
-                    b.ToTable("Values");
+                    b.ToTable("ChoreClaims", (string)null);
                 });
 
             modelBuilder.Entity("Microsoft.AspNetCore.Identity.IdentityUserClaim<string>", b =>

@@ -102,6 +102,56 @@ namespace Portal.Data.Migrations.Sqlite
                     b.ToTable("AspNetUserTokens", (string)null);
                 });
 
+            modelBuilder.Entity("Portal.Data.Access.ApiToken", b =>
+                {
+                    b.Property<long>("Id")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("INTEGER");
+
+                    b.PrimitiveCollection<string>("Firms")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("Hash")
+                        .IsRequired()
+                        .HasMaxLength(64)
+                        .HasColumnType("TEXT");
+
+                    b.Property<DateTime>("IssuedAt")
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("IssuedBy")
+                        .IsRequired()
+                        .HasMaxLength(120)
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("Name")
+                        .IsRequired()
+                        .HasMaxLength(60)
+                        .HasColumnType("TEXT");
+
+                    b.Property<DateTime?>("RevokedAt")
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("Role")
+                        .IsRequired()
+                        .HasMaxLength(24)
+                        .HasColumnType("TEXT");
+
+                    b.Property<DateTime?>("UsedAt")
+                        .HasColumnType("TEXT");
+
+                    b.HasKey("Id");
+
+                    b.HasIndex("Hash")
+                        .IsUnique();
+
+                    b.HasIndex("Name")
+                        .IsUnique();
+
+                    b.ToTable("ApiTokens");
+                });
+
             modelBuilder.Entity("Portal.Data.Access.Firm", b =>
                 {
                     b.Property<string>("Number")
@@ -116,6 +166,37 @@ namespace Portal.Data.Migrations.Sqlite
                     b.HasKey("Number");
 
                     b.ToTable("Firms");
+                });
+
+            modelBuilder.Entity("Portal.Data.Access.IdempotencyRecord", b =>
+                {
+                    b.Property<long>("TokenId")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<string>("KeyHash")
+                        .HasMaxLength(64)
+                        .HasColumnType("TEXT");
+
+                    b.Property<DateTime>("At")
+                        .HasColumnType("TEXT");
+
+                    b.Property<byte[]>("Body")
+                        .IsRequired()
+                        .HasColumnType("BLOB");
+
+                    b.Property<string>("Location")
+                        .IsRequired()
+                        .HasMaxLength(100)
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("RequestHash")
+                        .IsRequired()
+                        .HasMaxLength(64)
+                        .HasColumnType("TEXT");
+
+                    b.HasKey("TokenId", "KeyHash");
+
+                    b.ToTable("KeptAnswers", (string)null);
                 });
 
             modelBuilder.Entity("Portal.Data.Access.PortalUser", b =>
@@ -321,6 +402,9 @@ namespace Portal.Data.Migrations.Sqlite
                         .HasMaxLength(20)
                         .HasColumnType("TEXT");
 
+                    b.Property<DateOnly?>("RejectedOn")
+                        .HasColumnType("TEXT");
+
                     b.Property<string>("SecurityIssue")
                         .IsRequired()
                         .HasMaxLength(16)
@@ -355,87 +439,6 @@ namespace Portal.Data.Migrations.Sqlite
                     b.HasIndex("Participant", "State");
 
                     b.ToTable("Documents");
-                });
-
-            modelBuilder.Entity("Portal.Data.Access.ApiToken", b =>
-                {
-                    b.Property<long>("Id")
-                        .ValueGeneratedOnAdd()
-                        .HasColumnType("INTEGER");
-
-                    b.PrimitiveCollection<string>("Firms")
-                        .IsRequired()
-                        .HasColumnType("TEXT");
-
-                    b.Property<string>("Hash")
-                        .IsRequired()
-                        .HasMaxLength(64)
-                        .HasColumnType("TEXT");
-
-                    b.Property<DateTime>("IssuedAt")
-                        .HasColumnType("TEXT");
-
-                    b.Property<string>("IssuedBy")
-                        .IsRequired()
-                        .HasMaxLength(120)
-                        .HasColumnType("TEXT");
-
-                    b.Property<string>("Name")
-                        .IsRequired()
-                        .HasMaxLength(60)
-                        .HasColumnType("TEXT");
-
-                    b.Property<DateTime?>("RevokedAt")
-                        .HasColumnType("TEXT");
-
-                    b.Property<string>("Role")
-                        .IsRequired()
-                        .HasMaxLength(24)
-                        .HasColumnType("TEXT");
-
-                    b.Property<DateTime?>("UsedAt")
-                        .HasColumnType("TEXT");
-
-                    b.HasKey("Id");
-
-                    b.HasIndex("Hash")
-                        .IsUnique();
-
-                    b.HasIndex("Name")
-                        .IsUnique();
-
-                    b.ToTable("ApiTokens");
-                });
-
-            modelBuilder.Entity("Portal.Data.Access.IdempotencyRecord", b =>
-                {
-                    b.Property<long>("TokenId")
-                        .HasColumnType("INTEGER");
-
-                    b.Property<string>("KeyHash")
-                        .HasMaxLength(64)
-                        .HasColumnType("TEXT");
-
-                    b.Property<DateTime>("At")
-                        .HasColumnType("TEXT");
-
-                    b.Property<byte[]>("Body")
-                        .IsRequired()
-                        .HasColumnType("BLOB");
-
-                    b.Property<string>("Location")
-                        .IsRequired()
-                        .HasMaxLength(100)
-                        .HasColumnType("TEXT");
-
-                    b.Property<string>("RequestHash")
-                        .IsRequired()
-                        .HasMaxLength(64)
-                        .HasColumnType("TEXT");
-
-                    b.HasKey("TokenId", "KeyHash");
-
-                    b.ToTable("KeptAnswers");
                 });
 
             modelBuilder.Entity("Portal.Data.Audit.AuditEntry", b =>
@@ -610,61 +613,6 @@ namespace Portal.Data.Migrations.Sqlite
                         .IsUnique();
 
                     b.ToTable("Batches");
-                });
-
-            modelBuilder.Entity("Portal.Data.WorkItems.WorkItemClaim", b =>
-                {
-                    b.Property<string>("Participant")
-                        .HasMaxLength(4)
-                        .HasColumnType("TEXT");
-
-                    b.Property<string>("Key")
-                        .HasMaxLength(80)
-                        .HasColumnType("TEXT");
-
-                    b.Property<string>("User")
-                        .IsRequired()
-                        .HasMaxLength(120)
-                        .HasColumnType("TEXT");
-
-                    b.HasKey("Participant", "Key");
-
-                    b.ToTable("ChoreClaims");
-                });
-
-            modelBuilder.Entity("Portal.Data.Ledger.TransferNote", b =>
-                {
-                    b.Property<long>("Id")
-                        .ValueGeneratedOnAdd()
-                        .HasColumnType("INTEGER");
-
-                    b.Property<DateTime>("At")
-                        .HasColumnType("TEXT");
-
-                    b.Property<string>("Author")
-                        .IsRequired()
-                        .HasMaxLength(120)
-                        .HasColumnType("TEXT");
-
-                    b.Property<string>("ControlNumber")
-                        .IsRequired()
-                        .HasMaxLength(14)
-                        .HasColumnType("TEXT");
-
-                    b.Property<string>("Participant")
-                        .IsRequired()
-                        .HasMaxLength(4)
-                        .HasColumnType("TEXT");
-
-                    b.Property<byte[]>("Text")
-                        .IsRequired()
-                        .HasColumnType("BLOB");
-
-                    b.HasKey("Id");
-
-                    b.HasIndex("Participant", "ControlNumber");
-
-                    b.ToTable("Notes");
                 });
 
             modelBuilder.Entity("Portal.Data.Entry.Draft", b =>
@@ -1040,6 +988,9 @@ namespace Portal.Data.Migrations.Sqlite
                         .HasMaxLength(200)
                         .HasColumnType("TEXT");
 
+                    b.Property<DateOnly?>("InterfaceRejectedOn")
+                        .HasColumnType("TEXT");
+
                     b.Property<bool>("IsGone")
                         .HasColumnType("INTEGER");
 
@@ -1253,6 +1204,9 @@ namespace Portal.Data.Migrations.Sqlite
                         .HasMaxLength(14)
                         .HasColumnType("TEXT");
 
+                    b.Property<DateOnly?>("AttentionSince")
+                        .HasColumnType("TEXT");
+
                     b.Property<string>("CustomerName")
                         .IsRequired()
                         .HasMaxLength(60)
@@ -1270,6 +1224,9 @@ namespace Portal.Data.Migrations.Sqlite
                         .IsRequired()
                         .HasMaxLength(20)
                         .HasColumnType("TEXT");
+
+                    b.Property<int?>("DismissedRevision")
+                        .HasColumnType("INTEGER");
 
                     b.Property<long?>("Due")
                         .HasColumnType("INTEGER");
@@ -1308,6 +1265,12 @@ namespace Portal.Data.Migrations.Sqlite
                         .HasMaxLength(2)
                         .HasColumnType("TEXT");
 
+                    b.Property<int?>("ReviewedRevision")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<int>("Revision")
+                        .HasColumnType("INTEGER");
+
                     b.Property<DateOnly?>("SettlementDate")
                         .HasColumnType("TEXT");
 
@@ -1343,6 +1306,8 @@ namespace Portal.Data.Migrations.Sqlite
 
                     b.HasIndex("Participant", "AssociatedControlNumber");
 
+                    b.HasIndex("Participant", "AttentionSince");
+
                     b.HasIndex("Participant", "DelivererAccount");
 
                     b.HasIndex("Participant", "Due");
@@ -1368,6 +1333,41 @@ namespace Portal.Data.Migrations.Sqlite
                     b.HasIndex("Participant", "Type", "ControlNumber");
 
                     b.ToTable("Transfers");
+                });
+
+            modelBuilder.Entity("Portal.Data.Ledger.TransferNote", b =>
+                {
+                    b.Property<long>("Id")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("INTEGER");
+
+                    b.Property<DateTime>("At")
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("Author")
+                        .IsRequired()
+                        .HasMaxLength(120)
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("ControlNumber")
+                        .IsRequired()
+                        .HasMaxLength(14)
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("Participant")
+                        .IsRequired()
+                        .HasMaxLength(4)
+                        .HasColumnType("TEXT");
+
+                    b.Property<byte[]>("Text")
+                        .IsRequired()
+                        .HasColumnType("BLOB");
+
+                    b.HasKey("Id");
+
+                    b.HasIndex("Participant", "ControlNumber");
+
+                    b.ToTable("Notes");
                 });
 
             modelBuilder.Entity("Portal.Data.Masters.Participant", b =>
@@ -1593,7 +1593,7 @@ namespace Portal.Data.Migrations.Sqlite
 
                     b.HasIndex("Participant", "Id");
 
-                    b.ToTable("KeptReports");
+                    b.ToTable("KeptReports", (string)null);
                 });
 
             modelBuilder.Entity("Portal.Data.Storage.FileChunk", b =>
@@ -1613,6 +1613,21 @@ namespace Portal.Data.Migrations.Sqlite
                     b.ToTable("FileChunks");
                 });
 
+            modelBuilder.Entity("Portal.Data.Storage.StoredValue", b =>
+                {
+                    b.Property<string>("Name")
+                        .HasMaxLength(100)
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("Value")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.HasKey("Name");
+
+                    b.ToTable("Values");
+                });
+
             modelBuilder.Entity("Portal.Data.Storage.WriteLock", b =>
                 {
                     b.Property<string>("Name")
@@ -1629,7 +1644,7 @@ namespace Portal.Data.Migrations.Sqlite
 
                     b.HasKey("Name");
 
-                    b.ToTable("Latches");
+                    b.ToTable("Latches", (string)null);
 
                     b.HasData(
                         new
@@ -1658,19 +1673,24 @@ namespace Portal.Data.Migrations.Sqlite
                         });
                 });
 
-            modelBuilder.Entity("Portal.Data.Storage.StoredValue", b =>
+            modelBuilder.Entity("Portal.Data.WorkItems.WorkItemClaim", b =>
                 {
-                    b.Property<string>("Name")
-                        .HasMaxLength(100)
+                    b.Property<string>("Participant")
+                        .HasMaxLength(4)
                         .HasColumnType("TEXT");
 
-                    b.Property<string>("Value")
+                    b.Property<string>("Key")
+                        .HasMaxLength(80)
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("User")
                         .IsRequired()
+                        .HasMaxLength(120)
                         .HasColumnType("TEXT");
 
-                    b.HasKey("Name");
+                    b.HasKey("Participant", "Key");
 
-                    b.ToTable("Values");
+                    b.ToTable("ChoreClaims", (string)null);
                 });
 
             modelBuilder.Entity("Microsoft.AspNetCore.Identity.IdentityUserClaim<string>", b =>

@@ -1,0 +1,184 @@
+using Portal.Data.Access;
+using Portal.Data.Checks;
+using Portal.Data.Entry;
+using Portal.Data.Prefilling;
+using Portal.Data.Storage;
+using Portal.Validation.Products;
+using Portal.Validation.Rules;
+using Portal.Validation.Transactions;
+
+namespace Portal.Data.WorkItems;
+
+internal enum BulkAction
+{
+    Accelerate,
+    RegisterFunds,
+    MarkReviewed,
+    Dismiss,
+}
+
+/// <summary>What an action would do for one need of one row.</summary>
+/// <param name="Need">Null where the row needs nothing of the kind.</param>
+/// <param name="WhyNot">Null if it will be done.</param>
+internal sealed record BulkStep(WorkRow Row, WorkItem? Need, string? WhyNot = null)
+{
+    /// <summary>The item that would be keyed.</summary>
+    public Transaction? Input { get; init; }
+
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+}
+
+/// <param name="LastItemId">Items after this one were keyed since the preview began.</param>
+internal sealed record BulkPreview(BulkAction Action, List<BulkStep> Steps, long LastItemId)
+{
+    public List<BulkStep> Ready { get; } = Steps.FindAll(step => step.WhyNot is null);
+
+    public bool NeedsReason => Action == BulkAction.Dismiss && Ready.Exists(step => step.Need!.HasDeadline);
+}
+
+/// <summary>
+/// Does one thing to many rows of the queue: first a preview, then exactly what it showed, or nothing.
+/// </summary>
+internal sealed class BulkActions(
+    Store store,
+    WorkQueue queue,
+    WorkMarks marks,
+    Prefill prefill,
+    TransactionValidator validator,
+    Items items
+)
+{
+    public const int MostRows = 500;
+
+    public async Task<BulkPreview> PreviewAsync(Actor actor, BulkAction action, IReadOnlySet<string> keys)
+    {
+        actor.Demand(Permission.Enter);
+        if (keys.Count > MostRows)
+        {
+            throw new RefusedException($"Choose up to {MostRows} rows at a time.");
+        }
+
+        var lastItemId = await store.ReadAsync(db => db.Items.MaxAsync(item => (long?)item.Id)) ?? 0;
+        var rows = await queue.FindAsync(actor, keys);
+        var steps = rows.SelectMany(row => StepsOf(row, action)).ToList();
+        if (ProductOf(action) is { } product)
+        {
+            await PrepareItemsAsync(actor, product, steps);
+        }
+
+        return new BulkPreview(action, steps, lastItemId);
+    }
+
+    /// <param name="reason">For a dismissal.</param>
+    public Task ApplyAsync(Actor actor, BulkPreview preview, string reason = "")
+    {
+        actor.Demand(Permission.Enter);
+        var needs = preview.Ready.ConvertAll(step => step.Need!);
+        return preview.Action switch
+        {
+            BulkAction.MarkReviewed => marks.MarkReviewedAsync(actor, needs),
+            BulkAction.Dismiss => marks.DismissAsync(actor, needs, reason),
+            _ => store.WriteAsync(actor, WriteLock.Entry, work => KeyAsync(work, preview)),
+        };
+    }
+
+    private static Product? ProductOf(BulkAction action) =>
+        action switch
+        {
+            BulkAction.Accelerate => Catalog.AccelerateTransfer,
+            BulkAction.RegisterFunds => Catalog.FundRegistration,
+            _ => null,
+        };
+
+    private static IEnumerable<BulkStep> StepsOf(WorkRow row, BulkAction action)
+    {
+        var (applies, otherwise) = action switch
+        {
+            BulkAction.RegisterFunds => (Is(WorkItemKind.RegisterFund), "It has no fund to register."),
+            BulkAction.Dismiss => (need => need.CanBeDismissed, "This leaves the queue only when it is done."),
+            _ => (Is(WorkItemKind.ReviewAssets), "It is not waiting for a review."),
+        };
+        return row
+            .Needs.Where(applies)
+            .Select(need => new BulkStep(row, need, WhyNot(need, action)) { Warnings = row.FraudSigns })
+            .DefaultIfEmpty(new BulkStep(row, null, otherwise));
+
+        static Func<WorkItem, bool> Is(WorkItemKind kind) => need => need.Kind == kind;
+    }
+
+    private static string? WhyNot(WorkItem need, BulkAction action)
+    {
+        if (ProductOf(action) is not { } product)
+        {
+            return null;
+        }
+
+        if (need.Answer is { } keyed)
+        {
+            return $"Item {keyed.ItemId} already answers it.";
+        }
+
+        return need.Actions.FirstOrDefault(each => each.Product == product)?.WhyNot is { } why
+            ? $"Not now: {why}."
+            : null;
+    }
+
+    private async Task PrepareItemsAsync(Actor actor, Product product, List<BulkStep> steps)
+    {
+        var prepared = new List<(int Index, Transaction Input)>();
+        foreach (var (index, step) in steps.Index().Where(each => each.Item.WhyNot is null))
+        {
+            var input = await prefill.ForAsync(actor, product, step.Need!.ControlNumber!, step.Need.Sequence);
+            prepared.Add((index, input ?? throw new NotFoundException("That transfer")));
+        }
+
+        var problems = await validator.CheckAsync(actor, [.. prepared.Select(each => (each.Input, (long?)null))]);
+        foreach (var ((index, input), found) in prepared.Zip(problems))
+        {
+            var errors = found
+                .Where(problem => problem.Level == Level.Error)
+                .Select(problem => problem.Message)
+                .ToList();
+            var warnings = found.Where(problem => problem.Level != Level.Error).Select(problem => problem.Message);
+            steps[index] = steps[index] with
+            {
+                Input = input,
+                WhyNot = errors.Count == 0 ? null : $"Key it on its own screen. {string.Join(' ', errors)}",
+                Warnings = [.. steps[index].Warnings.Union(warnings)],
+            };
+        }
+    }
+
+    private async Task KeyAsync(UnitOfWork work, BulkPreview preview)
+    {
+        foreach (var step in preview.Ready)
+        {
+            await RefuseIfChangedAsync(work, step.Need!, step.Input!.Product, preview.LastItemId);
+            await items.AddAsync(work, step.Input.Copy());
+        }
+    }
+
+    // Someone else may have keyed the same, or the assets may have changed, since the preview.
+    private static async Task RefuseIfChangedAsync(UnitOfWork work, WorkItem need, Product product, long lastItemId)
+    {
+        var firm = work.Actor.Firm;
+        var sequence = need.Sequence ?? "";
+        var isAsShown = await work.Db.Transfers.AnyAsync(row =>
+            row.Participant == firm && row.ControlNumber == need.ControlNumber && row.Revision == need.Revision
+        );
+        var isKeyed = await work.Db.Items.AnyAsync(item =>
+            item.Participant == firm
+            && item.ControlNumber == need.ControlNumber
+            && item.Product == product.Slug
+            && item.AssetSequence == sequence
+            && item.State != ItemState.Deleted
+            && item.Id > lastItemId
+        );
+        if (!isAsShown || isKeyed)
+        {
+            throw new RefusedException(
+                $"{need.ControlNumber} has changed, or been answered, since the preview. Nothing was keyed; look again."
+            );
+        }
+    }
+}

@@ -1,0 +1,124 @@
+using Portal.Data.Ledger;
+using Portal.Validation.Codes;
+using Portal.Validation.Products;
+
+namespace Portal.Data.WorkItems;
+
+/// <summary>Puts what a transfer needs into words, with the screens that deal with it.</summary>
+internal sealed class TransferNeeds(CodeLists lists, AvailableActions actions)
+{
+    /// <summary>A need that concerns assets becomes one for each of them.</summary>
+    public IEnumerable<WorkItem> Describe(WorkItem need, Transfer transfer, List<Asset> assets)
+    {
+        WorkItem OfTransfer(string detail, params Product[] products) =>
+            need with
+            {
+                Detail = detail,
+                Actions = Only(products, actions.OnTransfer(transfer)),
+            };
+
+        IEnumerable<WorkItem> OfAssets(Func<Asset, bool> concerns, params Product[] products) =>
+            assets
+                .Where(concerns)
+                .Select(asset =>
+                    need with
+                    {
+                        Detail = asset.Description,
+                        Sequence = asset.Sequence,
+                        Actions = Only(products, actions.OnAsset(transfer, asset)),
+                    }
+                )
+                .DefaultIfEmpty(need);
+
+        var type = lists["transfer-types"].MeaningOf(transfer.Type);
+        return need.Kind switch
+        {
+            WorkItemKind.AnswerRequest => [OfTransfer(type, Catalog.AddAsset, Catalog.RejectTransfer)],
+            WorkItemKind.CorrectSoftReject =>
+            [
+                OfTransfer(lists["reject-reasons"].Describe(transfer.RejectCode), Catalog.AdjustTransfer),
+            ],
+            WorkItemKind.ReviewAssets =>
+            [
+                OfTransfer(
+                    $"{type}: {MessageText.Count(transfer.AssetCount, "asset")}, "
+                        + $"{Holdings.Describe(Holdings.Of(assets))}",
+                    Catalog.AccelerateTransfer,
+                    Catalog.RejectTransfer
+                ),
+            ],
+            WorkItemKind.MendAssetErrors => OfAssets(
+                asset => asset.IsInError,
+                Catalog.AdjustAsset,
+                Catalog.DeleteAsset
+            ),
+            WorkItemKind.RegisterFund => OfAssets(
+                asset => asset.AwaitsRegistration && asset.Settling.Location.IsFund,
+                Catalog.FundRegistration,
+                Catalog.DeleteAsset
+            ),
+            WorkItemKind.RegisterAnnuity => OfAssets(
+                asset => asset.AwaitsRegistration && asset.Settling.Location.IsAnnuity,
+                Catalog.InsuranceRegistration,
+                Catalog.DeleteAsset
+            ),
+            WorkItemKind.TransferEnded =>
+            [
+                need with
+                {
+                    Detail = Ending(transfer),
+                    Product = ProductToRepeat(transfer)?.Slug,
+                },
+            ],
+            WorkItemKind.NoClosingRecord =>
+            [
+                need with
+                {
+                    Detail =
+                        $"Last heard of in status {transfer.Status} on {MessageText.Date(transfer.StatusDate)}. "
+                        + "It should have ended since. Ask NSCC, and look for a missing file.",
+                },
+            ],
+            WorkItemKind.UnknownStatus =>
+            [
+                need with
+                {
+                    Detail =
+                        $"The portal does not know status {transfer.Status}, nor whether anything is due. Ask NSCC.",
+                },
+            ],
+            _ => [need],
+        };
+    }
+
+    // Only the side that opens that type of transfer can open it again.
+    private static Product? ProductToRepeat(Transfer transfer) =>
+        Catalog.Acats.FirstOrDefault(product =>
+            product.OpensTransfer
+            && product.TransferType == transfer.Type
+            && (product.Side ?? transfer.Side) == transfer.Side
+        );
+
+    private static List<AvailableAction> Only(Product[] products, IEnumerable<AvailableAction> all) =>
+        [
+            .. all.Where(action => products.Contains(action.Product))
+                .OrderBy(action => Array.IndexOf(products, action.Product)),
+        ];
+
+    private string Ending(Transfer transfer)
+    {
+        var reason = lists["reject-reasons"].Describe(transfer.RejectCode);
+        var cause = transfer switch
+        {
+            _ when transfer.Status != TransferStatus.Reject => "Purged: the deliverer did not answer it in time.",
+            { RejectCode.IsGiven: false } => "Rejected by the fund, or never acknowledged.",
+            { RejectCode.IsSoft: true } when transfer.Type == TransferType.Full =>
+                $"The soft reject {reason} was not corrected in time.",
+            _ => $"Rejected: {reason}.",
+        };
+        var next = ProductToRepeat(transfer) is null
+            ? "The assets stay with you: tell the customer."
+            : "Send a new one, or tell the customer.";
+        return $"{cause} {next}";
+    }
+}
