@@ -79,4 +79,61 @@ public class AssetGridTests
         await page.SeesAsync("6 assets in this transfer, USD 1,835.40");
         await page.SubmitAsync();
     }
+
+    [Fact]
+    public async Task What_is_keyed_outlives_a_fill_that_crosses_it_and_replaces_one_that_came_first()
+    {
+        await using var site = await Site.StartAsync();
+        using var link = new SlowLink(site.Portal.Url, eachWay: TimeSpan.FromMilliseconds(150));
+        var page = await site.SignInAsync("Operator", url: link.Url);
+        await page.OpenAsync("/input/partial-transfer-deliverer");
+        await page.FillAsync(Transfer);
+        var amount = page.Asset(2).Field("Amount");
+
+        await page.Asset(1).Field("ISIN").FocusAsync();
+        await page.TypeAsync("xmpl\t1\t\tMINE\t\t25\nxmpl\t100\t", delay: 15);
+        await Expect(amount).ToHaveValueAsync("5108.00");
+        await page.TypeAsync("5000\n");
+
+        await page.SeesAsync("2 assets in this transfer, USD 5,051.08");
+        await Expect(page.Asset(1).Field("Asset Description")).ToHaveValueAsync("MINE");
+        await Expect(page.Asset(1).Field("Settling Location and Reason")).ToHaveValueAsync("25");
+    }
+
+    [Fact]
+    public async Task Keying_goes_on_past_the_rows_shown_and_through_More_Assets()
+    {
+        await using var site = await Site.StartAsync();
+        using var link = new SlowLink(site.Portal.Url, eachWay: TimeSpan.FromMilliseconds(75));
+        var page = await site.SignInAsync("Operator", url: link.Url);
+        await page.OpenAsync("/input/partial-transfer-deliverer");
+        await page.FillAsync(Transfer);
+        await page.Field("More Assets").CheckAsync();
+        await page.Asset(1).Field("ISIN").FocusAsync();
+        await page.TypeAsync(string.Concat(Enumerable.Repeat("xmpl\t1\n", 36)));
+        await page.SeesAsync("36 assets in this transfer");
+        await page.PressAsync("Earlier assets");
+        await Expect(page.Asset(1).Field("ISIN")).ToBeFocusedAsync();
+
+        await page.Asset(30).Field("Quantity").FillAsync("50");
+        await page.Keyboard.PressAsync("ArrowDown");
+        await page.TypeAsync("60\t");
+
+        // 144 shares at 51.08.
+        await page.SeesAsync("36 assets in this transfer, USD 7,355.52");
+        await Expect(page.Asset(31).Field("Quantity")).ToHaveValueAsync("60");
+    }
+
+    [Fact]
+    public async Task A_search_takes_a_firms_name()
+    {
+        await using var site = await Site.StartAsync();
+        var page = await site.SignInAsync("Operator");
+        await page.OpenAsync("/inquiry/position");
+
+        await page.FillAsync("Deliverer Number=example sec");
+        await page.PressAsync("Search");
+
+        await Expect(page).ToHaveURLAsync(new System.Text.RegularExpressions.Regex("=0122"));
+    }
 }

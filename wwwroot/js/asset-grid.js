@@ -17,58 +17,96 @@
     return rows[rows.indexOf(row) + by];
   }
 
-  function goToNextRow(row, keys = []) {
-    const next = neighbour(row, 1);
-    if (next) {
-      enter(cellsOf(next)[0]);
+  function goToRow(row, by, column, keys = []) {
+    const other = neighbour(row, by);
+    const showMore = document.querySelector(`[data-shows-rows="${by}"]:enabled`);
+    if (other) {
+      enter(cellsOf(other)[column]);
       replay(keys);
-    } else if (row.matches('.spare')) {
-      waitForRowAfter(row, keys);
+    } else if (showMore || (by > 0 && row.matches('.spare'))) {
+      holdKeys(keys);
+      showMore?.click();
+      waitForRow(row, by, column);
+    } else {
+      enter(document.activeElement);
+      replay(keys);
     }
   }
 
-  function waitForRowAfter(row, keys) {
+  function holdKeys(keys) {
     waiting = keys;
     document.activeElement.blur();
+  }
+
+  function releaseKeys() {
+    const keys = waiting;
+    waiting = null;
+    return keys;
+  }
+
+  function waitForRow(row, by, column) {
     new MutationObserver((_, observer) => {
-      if (row.isConnected && !neighbour(row, 1)) return;
+      if (row.isConnected && !neighbour(row, by)) return;
+
       observer.disconnect();
-      const typed = waiting;
-      waiting = null;
-      if (row.isConnected && typed) goToNextRow(row, typed);
+      const keys = releaseKeys();
+      if (row.isConnected && keys) goToRow(row, by, column, keys);
     }).observe(document.body, { childList: true, subtree: true });
+  }
+
+  // The server adds the row and moves the keyboard there. If it moves it to an error instead, the keys are dropped.
+  function submitForMore(row, keys = []) {
+    const { form } = document.activeElement;
+    holdKeys(keys);
+    form.requestSubmit();
+    document.addEventListener('focusin', ({ target }) => {
+      const held = releaseKeys() ?? [];
+      if (target.matches('input') && rowOf(target) === neighbour(row, 1)) setTimeout(() => replay(held));
+    }, { once: true });
+  }
+
+  // Gives whether the key is one that changes the row. If so, the keys that follow it are seen to as well.
+  function changeRow(cell, key, keys) {
+    const row = rowOf(cell);
+    if (key === 'Enter' && !isBlank(row)) {
+      if (document.getElementById('more-assets').checked) submitForMore(row, keys);
+      else goToRow(row, 1, 0, keys);
+    } else if (cell.matches('input') && (key === 'ArrowDown' || key === 'ArrowUp')) {
+      goToRow(row, key === 'ArrowDown' ? 1 : -1, cellsOf(row).indexOf(cell), keys);
+    } else {
+      return false;
+    }
+
+    return true;
   }
 
   function replay(keys) {
     while (keys.length > 0) {
       const key = keys.shift();
       const cell = document.activeElement;
-      const row = rowOf(cell);
-      if (key === 'Enter' && isBlank(row)) return cell.form.requestSubmit();
-      if (key === 'Enter') return goToNextRow(row, keys);
-      if (key === 'Tab') enter(cellsOf(row)[cellsOf(row).indexOf(cell) + 1]);
+      const cells = cellsOf(rowOf(cell));
+      if (changeRow(cell, key, keys)) return;
+      if (key === 'Enter') return cell.form.requestSubmit();
+
+      if (key === 'Tab') enter(cells[cells.indexOf(cell) + 1]);
       else if (cell.matches('select')) cell.dispatchEvent(new KeyboardEvent('keydown', { key, bubbles: true }));
       else document.execCommand(key === 'Backspace' ? 'delete' : 'insertText', false, key);
     }
   }
 
   // Someone who has clicked elsewhere no longer means their keys for the next row.
-  document.addEventListener('focusin', () => { if (waiting?.length === 0) waiting = null; });
+  document.addEventListener('pointerdown', releaseKeys);
 
   document.addEventListener('keydown', event => {
     if (event.ctrlKey || event.altKey || event.metaKey) return;
+
     const { key, target } = event;
-    const row = rowOf(target);
     if (waiting && target === document.body) {
-      if (key.length === 1 || ['Tab', 'Enter', 'Backspace'].includes(key)) waiting.push(key);
-    } else if (row && key === 'Enter' && !isBlank(row) && !document.getElementById('more-assets').checked) {
-      goToNextRow(row);
-    } else if (row && target.matches('input') && (key === 'ArrowDown' || key === 'ArrowUp')) {
-      const other = neighbour(row, key === 'ArrowDown' ? 1 : -1);
-      if (other) enter(cellsOf(other)[cellsOf(row).indexOf(target)]);
-    } else {
+      if (key.length === 1 || ['Tab', 'Enter', 'Backspace', 'ArrowDown', 'ArrowUp'].includes(key)) waiting.push(key);
+    } else if (!rowOf(target) || !changeRow(target, key)) {
       return;
     }
+
     event.preventDefault();
     event.stopImmediatePropagation();
   }, true);

@@ -70,6 +70,28 @@
     ['change', 'blur'].forEach(name => box.addEventListener(name, release, { signal: over.signal }));
   });
 
+  const sent = new WeakMap();
+
+  document.addEventListener('change', ({ target }) => {
+    if (target.matches('form.entry .field :is(input:not([type=checkbox]), select)')) sent.set(target, target.value);
+  }, true);
+
+  function afterFill({ target: field }) {
+    const box = field.querySelector('input:not([type=checkbox], [readonly]), select');
+    if (!box || Object.hasOwn(box, 'value')) return;
+
+    if (sent.has(box) && sent.get(box) !== field.dataset.heard) {
+      // The server filled it in before it had heard what was keyed there.
+      box.value = sent.get(box);
+    } else if (box === document.activeElement) {
+      // What is typed next takes the place of what was offered.
+      box.select?.();
+    }
+  }
+
+  new MutationObserver(fills => fills.forEach(afterFill))
+    .observe(document.documentElement, { subtree: true, attributeFilter: ['data-rendered'] });
+
   // A bouncing or held Enter would submit whatever form the first one brought up.
   const bounce = 700;
   let enteredAt = -Infinity;

@@ -82,6 +82,8 @@ internal sealed partial class EntryForm
             _estimates[RowAt(index)] = amount;
         }
 
+        _notices.Remove(AssetFields.Amount.At(index));
+
         Fill(new Dictionary<Slot, string> { [AssetFields.Amount.At(index)] = amount }, notices: []);
     }
 

@@ -14,6 +14,9 @@ public sealed partial class FieldInput : IHandleEvent
 {
     private FieldView? _view;
 
+    // What the browser last sent. By it, js/keying.js tells an answer from a fill that crossed it on the way.
+    private string? _heard;
+
     [Parameter, EditorRequired]
     public Slot Slot { get; set; }
 
@@ -80,15 +83,15 @@ public sealed partial class FieldInput : IHandleEvent
             .OrderBy(code => code.Value != "");
     }
 
-    private void Set(string? text)
-    {
-        Form.Set(Slot, text ?? "");
+    private void Set(string? text) => Form.Set(Slot, text ?? "");
 
-        // Tidying may have given back the value that the field already had, and the box still holds what was typed.
-        if (_view?.Text != text)
-        {
-            StateHasChanged();
-        }
+    private void Hear(string? text)
+    {
+        _heard = text ?? "";
+        Set(text);
+
+        // Even if the value is as it was: tidying may have made it so, and the box still holds what was typed.
+        StateHasChanged();
     }
 
     private void Leave() => Form.Leave(Slot);

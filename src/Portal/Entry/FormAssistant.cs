@@ -4,6 +4,7 @@ using Portal.Validation.Fields;
 using Portal.Validation.Identifiers;
 using Portal.Validation.Products;
 using Portal.Validation.Rules;
+using Portal.Validation.Sections;
 using Portal.Validation.Transactions;
 
 namespace Portal.Entry;
@@ -44,6 +45,7 @@ internal sealed class FormAssistant
     private readonly Dictionary<string, string?> _names = [];
     private readonly HashSet<Slot> _typedSinceNaming = [];
     private readonly HashSet<Slot> _unresolved = [];
+    private readonly List<(AssetSection Row, AssetSection AsItCame)> _newRows = [];
     private Task _working = Task.CompletedTask;
 
     /// <param name="source">What the form was filled from, where that is known already.</param>
@@ -126,6 +128,15 @@ internal sealed class FormAssistant
             {
                 _filler.Price(slot.Index);
             }
+
+            if (slot.Field == AssetFields.Quantity)
+            {
+                _filler.NoteQuantityChanged(slot.Index);
+            }
+        }
+        else if (_form.Product.DescribesAssets)
+        {
+            _newRows.AddRange(_filler.NoteNewRows());
         }
 
         var field = edited?.Field;
@@ -150,6 +161,7 @@ internal sealed class FormAssistant
             ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext
         );
         await RefillAsync();
+        await AdoptNewRowsAsync();
         await ResolveSecuritiesAsync();
         await _nameResolver.ResolveAsync();
         await NoteEmptiedAsync();
@@ -185,6 +197,27 @@ internal sealed class FormAssistant
         }
     }
 
+    private async Task AdoptNewRowsAsync()
+    {
+        if (_newRows.Count == 0)
+        {
+            return;
+        }
+
+        var rows = _newRows.ToList();
+        var asTheyCame = new Transaction(_form.Product);
+        asTheyCame.Assets.AddRange(rows.Select(each => each.AsItCame));
+        var known = await Task.Run(() => _securities.LoadAsync(_actor, [asTheyCame]));
+        _newRows.RemoveRange(0, rows.Count);
+        foreach (var (index, (row, asItCame)) in rows.Index())
+        {
+            if (known.Resolve(asTheyCame, AssetFields.Isin.At(index))?.Entry is { } entry)
+            {
+                _filler.Adopt(row, asItCame, entry);
+            }
+        }
+    }
+
     private async Task ResolveSecuritiesAsync()
     {
         while (_unresolved.Count > 0)
@@ -209,15 +242,29 @@ internal sealed class FormAssistant
         var values = resolved is null ? [] : WithoutOtherSecurity(slot, resolved.Isin);
         values[slot] = resolved?.Isin ?? _form.Transaction[slot];
         var describes = KnownSecurities.MayDescribe(_form.Transaction, slot);
+        List<Problem> notices = resolved?.Notice is { } notice ? [notice] : [];
         if (describes)
         {
+            var stale = resolved is null ? [] : _filler.NoteSecurity(slot.Index, resolved.Isin);
+            if (resolved?.Entry is not null)
+            {
+                stale.ForEach(each => values[each] = "");
+            }
+
             foreach (var (filled, value) in _filler.Describe(slot.Index, resolved?.Entry, values))
             {
                 values[filled] = value;
             }
+
+            // A security that the master lacks may be the same one, with a slip in its number mended.
+            notices.AddRange(
+                stale
+                    .Except(values.Keys)
+                    .Select(each => Rulebook.Warn(_form.Transaction, each, "was given for another security; check it"))
+            );
         }
 
-        _form.Fill(values, resolved?.Notice is { } notice ? [notice] : []);
+        _form.Fill(values, notices);
         if (describes)
         {
             _filler.Price(slot.Index);
@@ -287,5 +334,23 @@ internal sealed class FormAssistant
 
             _form.Hint(slot, _names.GetValueOrDefault(_form.ValueOf(slot)));
         }
+
+        await NameCustomerAsync();
+    }
+
+    // A form that acts on a transfer may have no field that says whose it is.
+    private async Task NameCustomerAsync()
+    {
+        if (_form.Product.PlacementOf(Control) is null || NamedNow()?.Control is not { } control)
+        {
+            return;
+        }
+
+        if (!_names.ContainsKey(control))
+        {
+            _names[control] = await Task.Run(() => _prefill.CustomerAsync(_actor, control));
+        }
+
+        _form.Hint(Control.At(0), _names.GetValueOrDefault(_form.Transaction.Transfer.ControlNumber));
     }
 }

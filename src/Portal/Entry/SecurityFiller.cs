@@ -1,6 +1,8 @@
 using System.Globalization;
 using Portal.Data.Masters;
 using Portal.Validation.Fields;
+using Portal.Validation.Identifiers;
+using Portal.Validation.Rules;
 using Portal.Validation.Sections;
 
 namespace Portal.Entry;
@@ -10,7 +12,76 @@ namespace Portal.Entry;
 /// </summary>
 internal sealed class SecurityFiller(EntryForm form)
 {
+    private static readonly Field[] OfOneSecurity = [AssetFields.Description, AssetFields.Amount];
+
     private readonly Dictionary<AssetSection, Security> _entries = [];
+
+    // The security that each row's other values are for.
+    private readonly Dictionary<AssetSection, string> _isins = [];
+
+    /// <summary>The rows that came already filled, as from a draft or a paste, each as it came.</summary>
+    public List<(AssetSection Row, AssetSection AsItCame)> NoteNewRows()
+    {
+        var rows = new List<(AssetSection, AssetSection)>();
+        foreach (var (index, row) in form.Transaction.Assets.Index())
+        {
+            var isNew = row.Isin != "" && !form.IsTyped(AssetFields.Isin.At(index));
+            if (isNew && _isins.TryAdd(row, row.Isin))
+            {
+                rows.Add(
+                    (
+                        row,
+                        new AssetSection
+                        {
+                            Isin = row.Isin,
+                            Quantity = row.Quantity,
+                            Amount = row.Amount,
+                            Currency = row.Currency,
+                            Settling = row.Settling,
+                        }
+                    )
+                );
+            }
+        }
+
+        return rows;
+    }
+
+    /// <summary>Treats what such a row shares with the master as if it had just been filled in from there.</summary>
+    public void Adopt(AssetSection row, AssetSection asItCame, Security entry)
+    {
+        _entries.TryAdd(row, entry);
+        var index = form.Transaction.Assets.IndexOf(row);
+        var isAtMastersPrice = row.Amount != "" && row.Amount == EstimateFor(asItCame, entry);
+        if (index >= 0 && isAtMastersPrice && !form.IsTyped(AssetFields.Amount.At(index)))
+        {
+            form.Estimate(index, row.Amount);
+            Price(index);
+        }
+    }
+
+    /// <summary>
+    /// The fields that still hold, from before the form was opened, what was given for another security.
+    /// </summary>
+    public List<Slot> NoteSecurity(int index, string isin)
+    {
+        var row = form.Transaction.Assets[index];
+        var isOther = _isins.TryGetValue(row, out var earlier) && !SecurityIds.AreSame(earlier, isin);
+        _isins[row] = isin;
+        var slots = isOther ? OfOneSecurity.Select(field => field.At(index)) : [];
+        return [.. slots.Where(IsStored)];
+    }
+
+    /// <summary>Warns that an amount which nobody has just typed does not follow its quantity.</summary>
+    public void NoteQuantityChanged(int index)
+    {
+        var amount = AssetFields.Amount.At(index);
+        if (IsStored(amount))
+        {
+            var notice = Rulebook.Warn(form.Transaction, amount, "was given for another quantity; check it");
+            form.Fill(new Dictionary<Slot, string>(), [notice]);
+        }
+    }
 
     /// <summary>The description, category and location that follow from the asset's new security.</summary>
     /// <param name="entry">Null if the master lacks it, which takes away what the last one had filled in.</param>
@@ -55,7 +126,9 @@ internal sealed class SecurityFiller(EntryForm form)
     {
         var slot = AssetFields.Amount.At(index);
         var isOpen = !form.IsTyped(slot) && (form.Transaction[slot] == "" || form.IsEstimate(slot));
-        if (isOpen && EstimateFor(form.Transaction.Assets[index]) is var amount && amount != form.Transaction[slot])
+        var row = form.Transaction.Assets[index];
+        var amount = EstimateFor(row, _entries.GetValueOrDefault(row));
+        if (isOpen && amount != form.Transaction[slot])
         {
             form.Estimate(index, amount);
         }
@@ -71,6 +144,8 @@ internal sealed class SecurityFiller(EntryForm form)
         return field == AssetFields.Category ? entry.Category.Code : entry.Description;
     }
 
+    private bool IsStored(Slot slot) => form.Transaction[slot] != "" && !form.IsTyped(slot) && !form.IsEstimate(slot);
+
     // The category is the security's own. A location that More Assets carried over stays if it suits the security.
     private bool GivesWay(Slot slot, Security entry)
     {
@@ -81,7 +156,7 @@ internal sealed class SecurityFiller(EntryForm form)
     }
 
     // A request's amount is what is asked for, and one that takes back is what moved: neither is today's value.
-    private string EstimateFor(AssetSection asset)
+    private string EstimateFor(AssetSection asset, Security? entry)
     {
         var transaction = form.Transaction;
         if (transaction.IsRequest || transaction.TransferType.TakesBack || asset.Location.IsCash)
@@ -89,11 +164,7 @@ internal sealed class SecurityFiller(EntryForm form)
             return "";
         }
 
-        if (
-            !_entries.TryGetValue(asset, out var entry)
-            || !entry.Category.IsPricedPerUnit
-            || !HasSameCurrency(asset, entry)
-        )
+        if (entry is null || !entry.Category.IsPricedPerUnit || !HasSameCurrency(asset, entry))
         {
             return "";
         }

@@ -39,6 +39,40 @@ public sealed class AssetKeyingTests : IAsyncLifetime
     }
 
     [Theory]
+    [InlineData("", "ISIN=plhf", "PLACEHOLDER FOODS INC COM|05|1326.50|")]
+    [InlineData("", "ISIN=smpgx", "SAMPLE GROWTH FUND|10|149.80|")]
+    [InlineData("", "Quantity=20", "EXAMPLE WIDGETS INC COM|05|1021.60|")]
+    [InlineData("|Amount=500|Asset Description=MINE", "ISIN=plhf", "PLACEHOLDER FOODS INC COM|05|1326.50|")]
+    [InlineData(
+        "|Amount=500",
+        "Quantity=20",
+        "EXAMPLE WIDGETS INC COM|05|500.00|Amount was given for another quantity; check it."
+    )]
+    [InlineData("|Amount=500", "ISIN=037833100", "|00|500.00|Amount was given for another security; check it.")]
+    public async Task A_row_that_came_filled_keeps_nothing_of_another_security_unremarked(
+        string first,
+        string next,
+        string filled
+    )
+    {
+        await using var screen = await OpenAsync(Catalog.PartialDeliverer);
+        await screen.TypeAsync($"{Customer}|ISIN=xmpl|Quantity=10{first}");
+        await screen.TickAsync("Fill my next input page with this data");
+        await screen.SubmitAsync();
+
+        await screen.TypeAsync(next);
+
+        string[] shown =
+        [
+            screen["Asset Description"],
+            screen["Settling Location and Reason"],
+            screen["Amount"],
+            screen.MessageOf("Amount"),
+        ];
+        Assert.Equal(filled, string.Join('|', shown));
+    }
+
+    [Theory]
     [InlineData("partial-transfer-receiver")]
     [InlineData("reclaim")]
     public async Task No_amount_is_offered_where_it_is_not_todays_value(string product)

@@ -39,6 +39,10 @@ public class PageBehaviourTests
         await page.ChangeAsync("tbody tr:nth-child(1) input", true);
         await page.ChangeAsync("tbody tr:nth-child(2) input", true);
         await page.PressAsync("Resend selected");
+        await page.ChangeAsync("tbody input", false);
+        Assert.Empty(await page.TextsAsync("#resend"));
+        await page.ChangeAsync("tbody input", true);
+        await page.PressAsync("Resend selected");
         await page.PressAsync("Resend these");
         await page.SeesAsync("Say why they must go again.");
         Assert.Empty(await fixture.Portal.AuditAsync(AuditAction.Resend));
