@@ -1,5 +1,6 @@
 using System.Text.Json;
 using Portal.Bench.Batches;
+using Portal.Bench.Books;
 using Portal.Bench.Inbox;
 using Portal.Bench.Screens;
 
@@ -30,6 +31,7 @@ internal static class Jobs
             ["portal", var folder] => Server.HostPortalAsync(folder),
             ["plain"] => Server.HostAsync(PlainSite.StartAsync()),
             ["intake", var folder, var file] => ReportAsync(InboxRow.TakeAsync(folder, file)),
+            ["positions", var folder, var file] => ReportAsync(BooksRow.LoadPositionsAsync(folder, file)),
             ["import", var folder, var file] => ReportAsync(ScalingRow.ImportAsync(folder, file)),
             ["command", var output, .. var arguments] => ReportAsync(ScalingRow.CommandAsync(output, arguments)),
             _ => throw new ArgumentException($"There is no job {string.Join(' ', job)}."),

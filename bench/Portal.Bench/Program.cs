@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Globalization;
 using Portal.Bench;
 using Portal.Bench.Batches;
+using Portal.Bench.Books;
 using Portal.Bench.Inbox;
 using Portal.Bench.Inquiry;
 using Portal.Bench.Records;
@@ -25,6 +26,7 @@ var rows = new OrderedDictionary<string, Func<BenchmarkRun, Task>>
     ["search-postgresql"] = run => SearchRow.RunAsync(run, Engine.PostgreSql),
     ["queue-sqlite"] = run => QueueRow.RunAsync(run, Engine.Sqlite),
     ["queue-postgresql"] = run => QueueRow.RunAsync(run, Engine.PostgreSql),
+    ["books"] = BooksRow.RunAsync,
     ["scaling"] = ScalingRow.RunAsync,
     ["users"] = UsersRow.RunAsync,
     ["start"] = StartRow.RunAsync,

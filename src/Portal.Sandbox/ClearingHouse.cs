@@ -2,6 +2,7 @@ using Portal.DataTrak.Aip;
 using Portal.Sandbox.Acats;
 using Portal.Sandbox.Firms;
 using Portal.Sandbox.Masters;
+using Portal.Validation.Identifiers;
 using Portal.Validation.Rules;
 
 namespace Portal.Sandbox;
@@ -53,7 +54,8 @@ internal sealed class ClearingHouse(
     /// Takes every waiting file, after ending any days that have been skipped. Gives the files written.
     /// </summary>
     /// <param name="thenMoveTo">Where to leave the clock, if later than <paramref name="at"/>.</param>
-    public List<string> RunCycle(DateTime at, TimeOnly? thenMoveTo = null)
+    /// <param name="asked">The firms to which the automatic firms send their next requests.</param>
+    public List<string> RunCycle(DateTime at, TimeOnly? thenMoveTo = null, IEnumerable<ParticipantNumber>? asked = null)
     {
         using var storage = new SandboxStorage(folders);
         var written = OpenDay(storage, at.Day());
@@ -72,6 +74,7 @@ internal sealed class ClearingHouse(
             new DataTrakSimulator(context, sysId, aipSysId).Take(SandboxStorage.Waiting(folders))
         );
         new AcatsCycle(context).Process(new AutomaticFirms(context).Answers());
+        new AcatsCycle(context).Process(new AutomaticFirms(context).Requests(asked ?? []));
         new FundCompany(context).Answer();
         new Carrier(context).Answer();
         foreach (var (firm, records) in context.Gathered(OutputKind.Multicycle))

@@ -33,6 +33,9 @@ internal sealed class SandboxState
     /// <summary>AIP's documents, by control number.</summary>
     public Dictionary<string, SentDocument> Documents { get; set; } = [];
 
+    /// <summary>On how many mornings the automatic firms have sent each firm requests.</summary>
+    public Dictionary<string, int> RequestMornings { get; set; } = [];
+
     public ControlNumber NextControlNumber(DateOnly date)
     {
         LastControlSequence++;

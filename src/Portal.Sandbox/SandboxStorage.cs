@@ -80,6 +80,11 @@ internal sealed class SandboxStorage : IDisposable
 
     public void Dispose() => _lock.Dispose();
 
+    /// <summary>
+    /// The clock as last saved. It takes no lock, and so can be asked while a portal runs the sandbox.
+    /// </summary>
+    public static DateTime? PeekClock(string store) => ReadState(Path.Combine(store, "books.json")).Clock;
+
     private static string Unused(string folder, string name) =>
         Enumerable
             .Range(1, int.MaxValue)

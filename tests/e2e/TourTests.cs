@@ -41,6 +41,7 @@ public class TourTests
         await page.SeesAsync("310 - Settle Close");
         await TabToAsync(page, page.GetByRole(AriaRole.Tab, new() { Name = "Overview" }));
         await page.Keyboard.PressAsync("ArrowRight");
+        await Expect(page.GetByRole(AriaRole.Tab, new() { Name = "Transaction Summary" })).ToBeFocusedAsync();
         await page.Keyboard.PressAsync("Enter");
         await page.ExpectPageAsync("Transaction Summary");
     }

@@ -3,6 +3,7 @@ using Portal.DataTrak.Output;
 using Portal.DataTrak.Records;
 using Portal.Validation.Codes;
 using Portal.Validation.Fields;
+using Portal.Validation.Transactions;
 
 namespace Portal.Bench.Inbox;
 
@@ -11,7 +12,25 @@ internal static class CycleFile
 {
     public const int RecordsEach = 4;
 
-    public static void Write(string path, int transfers)
+    public static void Write(string path, int transfers) =>
+        Write(path, Enumerable.Range(1, transfers).SelectMany(Records), transfers * RecordsEach);
+
+    /// <summary>Instead, requests by another firm for whole accounts.</summary>
+    public static void WriteRequests(string path, int count) =>
+        Write(path, Enumerable.Range(1, count).SelectMany(Request), count);
+
+    public static IEnumerable<string> Records(int number) =>
+        Accepted(Customers.Partial(number), number, TransferStatus.Review);
+
+    private static IEnumerable<string> Request(int number)
+    {
+        var request = Customers.Full(number);
+        request.Transfer.Receiver = request.Transfer.Deliverer;
+        request.Transfer.Deliverer = PortalFixture.Firm;
+        return Accepted(request, number, TransferStatus.Request);
+    }
+
+    private static void Write(string path, IEnumerable<string> records, int count)
     {
         using var stream = File.Create(path);
         using var writer = new RecordWriter(stream);
@@ -22,23 +41,17 @@ internal static class CycleFile
             PortalFixture.Today,
             1
         );
-        foreach (
-            var line in header.Around(
-                LayoutSet.BuiltIn,
-                Enumerable.Range(1, transfers).SelectMany(Records),
-                transfers * RecordsEach
-            )
-        )
+        foreach (var line in header.Around(LayoutSet.BuiltIn, records, count))
         {
             writer.Write(line);
         }
     }
 
-    public static IEnumerable<string> Records(int number)
+    private static IEnumerable<string> Accepted(Transaction input, int number, TransferStatus status)
     {
         var control = $"{PortalFixture.Today.Year}{PortalFixture.Today.DayOfYear:000}{number:0000000}";
         return Customers
-            .Encoder.Encode(Customers.Partial(number))
+            .Encoder.Encode(input)
             .Select(
                 (body, sequence) =>
                 {
@@ -50,7 +63,7 @@ internal static class CycleFile
                         (PrefixKeys.Sequence, sequence),
                         (PrefixKeys.Date, PortalFixture.Today),
                         (PrefixKeys.Participant, PortalFixture.Firm),
-                        (PrefixKeys.Status, TransferStatus.Review),
+                        (PrefixKeys.Status, status),
                         (PrefixKeys.Days, 1),
                         (PrefixKeys.Cycle, 1),
                         (PrefixKeys.Action, (int)SystemAction.Accepted)

@@ -2,6 +2,7 @@ using Portal.Data.Access;
 using Portal.Data.Checks;
 using Portal.Data.Entry;
 using Portal.Data.GoingLive;
+using Portal.Data.Proposals;
 using Portal.Data.Settings;
 using Portal.Data.Storage;
 using Portal.Validation.Calendar;
@@ -18,6 +19,7 @@ internal sealed class SendPlanner(
     Store store,
     PendingItemReader reader,
     TransactionValidator validator,
+    ProposalChecks proposalChecks,
     RuntimeSettings runtimeSettings,
     Attestations attestations,
     BusinessClock clock,
@@ -110,6 +112,15 @@ internal sealed class SendPlanner(
         var opened = await reader.ReadAsync(actor.Firm, chunk);
         var inputs = opened.ConvertAll(open => (open.Transaction, (long?)open.Item.Id));
         var problems = await validator.CheckAsync(actor, inputs);
+        var ofProposals = await proposalChecks.CheckAsync(actor, opened.Select(open => open.Item));
+        foreach (var (open, found) in opened.Zip(problems))
+        {
+            found.AddRange(
+                ofProposals[open.Item.Id]
+                    .Select(warning => new Problem(DuplicateChecks.SlotOf(open.Transaction), warning, Level.Warning))
+            );
+        }
+
         return opened.Zip(problems);
     }
 

@@ -1,3 +1,4 @@
+using Portal.Data.Books;
 using Portal.Data.Settings;
 using Portal.Data.Storage;
 using Portal.DataTrak.Layouts;
@@ -19,6 +20,7 @@ internal sealed class LedgerValidator(
     LayoutSet layouts,
     AcatsEditChecks acats,
     CustomerChecks customer,
+    BookReader bookReader,
     BusinessClock clock
 )
 {
@@ -42,6 +44,11 @@ internal sealed class LedgerValidator(
             now.Day()
         );
 
+        var ownAccounts = inputs.Select(each =>
+            BookChecks.OwnAccountOf(each.Input) is { } field ? each.Input[field.At(0)] : null
+        );
+        var books = await bookReader.ReadAsync(db, firm, ownAccounts.OfType<string>(), BookList.Accounts);
+
         var results = new List<List<Problem>>(inputs.Count);
         foreach (var ((input, itemId), own) in inputs.Zip(parties))
         {
@@ -50,6 +57,7 @@ internal sealed class LedgerValidator(
                 .. acats.Check(input, lookups, now, cycle),
                 .. MasterChecks.Check(input, lookups),
                 .. customer.Check(input, lookups),
+                .. BookChecks.Check(input, books),
                 .. FollowUpDates.Check(input, cycle.Date),
                 .. FollowUpChecks.Check(input, lookups),
                 .. DuplicateChecks.AgainstItems(input, itemId, lookups),

@@ -1,9 +1,12 @@
 using System.Linq.Expressions;
 using Portal.Data.Batches;
 using Portal.Data.Entry;
+using Portal.Data.Inquiry;
 using Portal.Data.Ledger;
 using Portal.Data.Masters;
 using Portal.Data.Storage;
+using Portal.Validation.Identifiers;
+using Portal.Validation.Products;
 using Portal.Validation.Transactions;
 
 namespace Portal.Data.Checks;
@@ -88,22 +91,13 @@ internal sealed record ValidationLookups(
         return found.Count > 0 || await db.Participants.AnyAsync() ? found : null;
     }
 
-    // The items of a batch that DataTrak refused, or that never left, are going nowhere.
     private static Task<List<UnansweredItem>> UnansweredAsync(
         PortalDb db,
         string firm,
         string[] keys,
         Expression<Func<Item, bool>> hasKey
     ) =>
-        db
-            .Items.Where(item =>
-                item.Participant == firm && item.State != ItemState.Deleted && item.AnsweredRecords == 0
-            )
-            .Where(item =>
-                !db.Batches.Any(batch =>
-                    batch.Id == item.BatchId && (batch.State == BatchState.Refused || batch.State == BatchState.Stale)
-                )
-            )
+        db.UnansweredItems(firm)
             .Where(hasKey)
             .Select(item => new UnansweredItem(
                 item.Id,

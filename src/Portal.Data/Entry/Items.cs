@@ -48,7 +48,7 @@ internal sealed class Items(Store store, Encryptor encryptor, TransactionValidat
         {
             var saved = replacing is { } itemVersion
                 ? await ChangeAsync(work, transaction, itemVersion)
-                : await AddAsync(work, transaction);
+                : (await AddAsync(work, [transaction]))[0].Item;
             await DocumentLinks.SavedAsync(work.Db, saved, transaction);
             if (corrects is not null)
             {
@@ -80,20 +80,45 @@ internal sealed class Items(Store store, Encryptor encryptor, TransactionValidat
     }
 
     /// <summary>
-    /// Adds a transaction that has passed the <see cref="TransactionValidator"/>, inside the caller's transaction.
+    /// Adds transactions that have passed the <see cref="TransactionValidator"/>, inside the caller's transaction.
     /// </summary>
-    public async Task<Item> AddAsync(UnitOfWork work, Transaction transaction)
+    /// <param name="source">Stands before each one's entry in the audit trail.</param>
+    public async Task<List<OpenItem>> AddAsync(
+        UnitOfWork work,
+        IReadOnlyList<Transaction> transactions,
+        string source = ""
+    )
     {
-        var item = new Item { Participant = work.Actor.Firm, Product = transaction.Product.Slug }.FillFrom(
-            transaction,
-            encryptor,
-            work.Actor.Name,
-            work.Now
-        );
-        work.Db.Add(item);
-        await work.Db.SaveChangesAsync();
-        work.Audit(AuditAction.Enter, Differences.Summary(transaction), item.Id, controlNumber: item.ControlNumber);
-        return item;
+        // The write lock keeps everyone else from adding items, so the new ids are those after this one.
+        var before = await work.Db.Items.MaxAsync(item => (long?)item.Id) ?? 0;
+        var rows = transactions
+            .Select(each =>
+                new Item { Participant = work.Actor.Firm, Product = each.Product.Slug }.FillFrom(
+                    each,
+                    encryptor,
+                    work.Actor.Name,
+                    work.Now
+                )
+            )
+            .ToList();
+        await BulkInsert<Item>.RunAsync(work.Db, rows);
+        var ids = await work
+            .Db.Items.Where(item => item.Id > before)
+            .OrderBy(item => item.Id)
+            .Select(item => item.Id)
+            .ToListAsync();
+        foreach (var (row, id, transaction) in rows.Zip(ids, transactions))
+        {
+            row.Id = id;
+            work.Audit(
+                AuditAction.Enter,
+                source + Differences.Summary(transaction),
+                id,
+                controlNumber: row.ControlNumber
+            );
+        }
+
+        return [.. rows.Zip(transactions, (row, transaction) => new OpenItem(row, transaction))];
     }
 
     private async Task DeleteAsync(UnitOfWork work, ItemVersion[] chunk)

@@ -22,6 +22,7 @@ internal sealed class Importer(
     Store store,
     Encryptor encryptor,
     Spool spool,
+    Items items,
     TransactionValidator validator,
     SecurityResolver securities,
     Rulebook rulebook,
@@ -212,34 +213,7 @@ internal sealed class Importer(
 
     private async Task AddAsync(UnitOfWork work, Transaction[] transactions)
     {
-        // The write lock keeps everyone else from adding items, so the new ids are these.
-        var before = await work.Db.Items.MaxAsync(item => (long?)item.Id) ?? 0;
-        await BulkInsert<Item>.RunAsync(
-            work.Db,
-            transactions.Select(each =>
-                new Item { Participant = work.Actor.Firm, Product = each.Product.Slug }.FillFrom(
-                    each,
-                    encryptor,
-                    work.Actor.Name,
-                    work.Now
-                )
-            )
-        );
-        var ids = await work
-            .Db.Items.Where(item => item.Id > before)
-            .OrderBy(item => item.Id)
-            .Select(item => item.Id)
-            .ToListAsync();
-        foreach (var (id, transaction) in ids.Zip(transactions))
-        {
-            work.Audit(
-                AuditAction.Enter,
-                $"Imported. {Differences.Summary(transaction)}",
-                id,
-                controlNumber: transaction.Transfer.ControlNumber
-            );
-        }
-
+        await items.AddAsync(work, transactions, source: "Imported. ");
         await AuditChain.AppendAsync(work.Db, encryptor, work.Entries);
         work.Entries.Clear();
     }

@@ -1,6 +1,7 @@
 using Portal.Data.Access;
 using Portal.Data.Audit;
 using Portal.Data.Entry;
+using Portal.Data.Inbox;
 using Portal.Data.Ledger;
 using Portal.Data.Storage;
 using Portal.DataTrak.Input;
@@ -8,6 +9,9 @@ using Portal.DataTrak.Layouts;
 using Portal.DataTrak.Output;
 using Portal.DataTrak.Records;
 using Portal.Validation.Codes;
+using Portal.Validation.Products;
+using Portal.Validation.Sections;
+using Portal.Validation.Transactions;
 
 namespace Portal.Data.Inquiry;
 
@@ -130,6 +134,15 @@ internal sealed class Transfers(Store store, Encryptor encryptor, LayoutSet layo
     public Record Open(Transfer transfer) => Open(transfer.Record, RecordType.Transfer);
 
     public Record Open(Asset asset) => Open(asset.Record, RecordType.Asset);
+
+    /// <summary>The asset's fields, as a form would hold them.</summary>
+    public AssetSection SectionOf(Asset asset)
+    {
+        var holder = new Transaction(Catalog.AddAsset);
+        holder.Assets.Add(new AssetSection());
+        AcatsDecoder.Fill(holder, Open(asset), assetIndex: 0, withTransfer: false);
+        return holder.Assets[0];
+    }
 
     public OutputRecord Open(Posting posting) =>
         OutputRecord.Read(layouts, new Line(0, encryptor.OpenRecord(posting.Record)));

@@ -38,6 +38,8 @@ internal static class SearchWords
         return string.Join(' ', words.Select(word => Hide(word, encryptor)));
     }
 
+    public static string OfAccount(string account, Encryptor encryptor) => Hide(Squeeze(account), encryptor);
+
     public static string[] Split(string text) =>
         [.. text.Split(' ', ',', '&', '/').Select(Squeeze).Where(word => word != "").Take(8)];
 

@@ -1,5 +1,8 @@
+using Portal.Data.Masters;
+using Portal.DataTrak.Records;
 using Portal.Validation.Codes;
 using Portal.Validation.Fraud;
+using Portal.Validation.Identifiers;
 using Portal.Validation.Statuses;
 
 namespace Portal.Data.Ledger;
@@ -117,6 +120,8 @@ internal sealed class Transfer
     public bool IsReceiver => Participant == Receiver;
 
     public string Contra => IsReceiver ? Deliverer : Receiver;
+
+    public string OwnAccount => IsReceiver ? ReceiverAccount : DelivererAccount;
 
     public TransferState State => new(Type, Status, Days);
 

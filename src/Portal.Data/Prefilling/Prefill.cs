@@ -1,4 +1,5 @@
 using Portal.Data.Access;
+using Portal.Data.Books;
 using Portal.Data.Entry;
 using Portal.Data.Inquiry;
 using Portal.Data.Ledger;
@@ -21,6 +22,7 @@ internal sealed class Prefill(
     Transfers transfers,
     MasterQueries masters,
     ItemQueries items,
+    BookReader books,
     Rulebook rulebook
 )
 {
@@ -74,11 +76,11 @@ internal sealed class Prefill(
         if (product == Catalog.FundRegistration)
         {
             var own = await masters.ParticipantAsync(actor, actor.Firm);
-            RegistrationPrefill.FillFund(input, own, file.Record, assetRecord);
+            RegistrationPrefill.FillFund(input, own, file.Record, assetRecord, await CustomerInBooksAsync(actor, file));
         }
         else if (product == Catalog.InsuranceRegistration && assetRecord is { } annuity)
         {
-            RegistrationPrefill.FillContract(input, actor.Firm, annuity);
+            RegistrationPrefill.FillContract(input, actor.Firm, annuity, await CustomerInBooksAsync(actor, file));
         }
 
         rulebook.Check(input);
@@ -217,6 +219,13 @@ internal sealed class Prefill(
         }
 
         return asset.Settling.IsOnlyInOutput ? SettlingPlace.At(asset.Settling.Location) : asset.Settling;
+    }
+
+    // An account of that number that is someone else's must lend nothing to this customer.
+    private async Task<BookAccount?> CustomerInBooksAsync(Actor actor, TransferFile file)
+    {
+        var account = await books.AccountAsync(actor, file.Transfer.OwnAccount);
+        return account?.IsHeldBy(file.Record[TransferFields.PrimaryTaxId]) == true ? account : null;
     }
 
     private Transaction FromLedger(Actor actor, Product product, TransferFile file)

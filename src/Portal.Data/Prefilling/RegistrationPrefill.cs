@@ -1,7 +1,9 @@
+using Portal.Data.Books;
 using Portal.Data.Masters;
 using Portal.DataTrak.Records;
 using Portal.Validation.Codes;
 using Portal.Validation.Fields;
+using Portal.Validation.Sections;
 using Portal.Validation.Transactions;
 
 namespace Portal.Data.Prefilling;
@@ -24,7 +26,13 @@ internal static class RegistrationPrefill
     });
 
     /// <summary>The firm's defaults go in first, so that whatever is known of the customer takes their place.</summary>
-    public static void FillFund(Transaction input, ParticipantView? own, Record transfer, Record? asset)
+    public static void FillFund(
+        Transaction input,
+        ParticipantView? own,
+        Record transfer,
+        Record? asset,
+        BookAccount? account
+    )
     {
         foreach (var (column, field) in MasterColumns.Registration)
         {
@@ -52,10 +60,15 @@ internal static class RegistrationPrefill
             registration.DividendCode = election;
         }
 
+        if (account is not null)
+        {
+            FillFromBooks(registration, account.Row);
+        }
+
         FillAddress(input, own?.Participant.Name ?? "", title);
     }
 
-    public static void FillContract(Transaction input, string firm, Record annuity)
+    public static void FillContract(Transaction input, string firm, Record annuity, BookAccount? account)
     {
         input.Contract.Number = annuity[AnnuityFields.ContractNumber];
         input.Contract.AssociatedFirm = firm;
@@ -64,6 +77,47 @@ internal static class RegistrationPrefill
             // The annuity has only some of an owner's fields.
             var onAnnuity = FieldCatalog.Find(field.Key.Replace("Owner.", "Owner1.", StringComparison.Ordinal));
             input[field.At(0)] = onAnnuity is null ? "" : annuity[onAnnuity];
+        }
+
+        if (account is null)
+        {
+            return;
+        }
+
+        var row = account.Row;
+        input.Contract.Representatives[0].Id = row[BookColumns.RepNumber];
+
+        // A custodian may own the contract, and does not live at the customer's address.
+        var owner = input.Contract.Owner;
+        if (account.IsHeldBy(owner.Id))
+        {
+            owner.Address1 = row[BookColumns.Address1];
+            owner.Address2 = row[BookColumns.Address2];
+            owner.City = row[BookColumns.City];
+            owner.State = row[BookColumns.AddressState];
+            owner.Zip = row[BookColumns.Zip];
+        }
+    }
+
+    // A representative, like an address, is taken whole, so that none is half the customer's and half the firm's
+    // default.
+    private static void FillFromBooks(RegistrationSection registration, BookRow row)
+    {
+        if (row[BookColumns.RepNumber] != "" || row[BookColumns.RepName] != "")
+        {
+            registration.RepNumber = row[BookColumns.RepNumber];
+            registration.RepName = row[BookColumns.RepName];
+        }
+
+        registration.Branch = row[BookColumns.Branch] is { Length: > 0 } branch ? branch : registration.Branch;
+        if (row[BookColumns.Address1] != "")
+        {
+            registration.Address2 = "";
+            registration.Address3 = "";
+            registration.Address4 = "";
+            registration.Address5 = $"{row[BookColumns.Address1]} {row[BookColumns.Address2]}".TrimEnd();
+            registration.Address6 = $"{row[BookColumns.City]} {row[BookColumns.AddressState]}".Trim();
+            registration.Zip = row[BookColumns.Zip];
         }
     }
 

@@ -51,6 +51,10 @@ internal class PortalSettings
 
     public InboxSettings Inbox { get; } = new();
 
+    public BookSettings Books { get; } = new();
+
+    public PeriodSettings Periods { get; } = new();
+
     public Schedule Schedule { get; } = new();
 
     public bool IsSandbox => Mode == Mode.Sandbox;
@@ -130,4 +134,22 @@ internal sealed class AipSettings
 
     /// <summary>In USD, for each side of a document.</summary>
     public decimal Fee { get; set; } = 1;
+}
+
+internal sealed class BookSettings
+{
+    /// <summary>Books that are older than this many business days are stale.</summary>
+    public int FreshDays { get; set; } = 2;
+
+    /// <summary>An account is new for this many calendar days.</summary>
+    public int NewAccountDays { get; set; } = 30;
+}
+
+/// <summary>How long a firm has for what follows a transfer.</summary>
+internal sealed class PeriodSettings
+{
+    /// <summary>
+    /// Business days in which to forward what arrives after a full transfer, or the cash for a fraction.
+    /// </summary>
+    public int ForwardDays { get; set; } = 10;
 }

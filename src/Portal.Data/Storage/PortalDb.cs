@@ -5,12 +5,15 @@ using Portal.Data.Access;
 using Portal.Data.Aip;
 using Portal.Data.Audit;
 using Portal.Data.Batches;
+using Portal.Data.Books;
+using Portal.Data.Cases;
 using Portal.Data.Entry;
 using Portal.Data.Importing;
 using Portal.Data.Inbox;
 using Portal.Data.Ledger;
 using Portal.Data.Masters;
 using Portal.Data.Outbox;
+using Portal.Data.Proposals;
 using Portal.Data.Statistics;
 using Portal.Data.WorkItems;
 using Portal.Validation.Codes;
@@ -75,6 +78,14 @@ internal abstract class PortalDb(DbContextOptions options)
     public DbSet<SavedReport> SavedReports => Set<SavedReport>();
 
     public DbSet<Document> Documents => Set<Document>();
+
+    public DbSet<BookLoad> BookLoads => Set<BookLoad>();
+
+    public DbSet<BookEntry> BookEntries => Set<BookEntry>();
+
+    public DbSet<ProposalAnswer> ProposalAnswers => Set<ProposalAnswer>();
+
+    public DbSet<CaseTask> CaseTasks => Set<CaseTask>();
 
     protected override void ConfigureConventions(ModelConfigurationBuilder configurationBuilder)
     {

@@ -69,6 +69,13 @@ internal sealed class Store(PortalDbFactory dbFactory, Encryptor encryptor, Chan
             return Task.CompletedTask;
         });
 
+    /// <summary>
+    /// Between the writes of a long job. Another process that wants SQLite's lock is not queued, and only tries again
+    /// now and then.
+    /// </summary>
+    public Task LetOthersWriteAsync() =>
+        _oneWriter is null ? Task.CompletedTask : Task.Delay(TimeSpan.FromMilliseconds(25));
+
     public void Dispose() => _oneWriter?.Dispose();
 
     private async Task<T> AttemptAsync<T>(Actor actor, string? lockName, Func<UnitOfWork, Task<T>> change)

@@ -1,7 +1,9 @@
 using Portal.Data.Access;
 using Portal.Data.Checks;
 using Portal.Data.Entry;
+using Portal.Data.Ledger;
 using Portal.Data.Prefilling;
+using Portal.Data.Proposals;
 using Portal.Data.Storage;
 using Portal.Validation.Products;
 using Portal.Validation.Rules;
@@ -11,6 +13,7 @@ namespace Portal.Data.WorkItems;
 
 internal enum BulkAction
 {
+    AcceptProposals,
     Accelerate,
     RegisterFunds,
     MarkReviewed,
@@ -24,6 +27,8 @@ internal sealed record BulkStep(WorkRow Row, WorkItem? Need, string? WhyNot = nu
 {
     /// <summary>The item that would be keyed.</summary>
     public Transaction? Input { get; init; }
+
+    public Proposal? Proposal { get; init; }
 
     public IReadOnlyList<string> Warnings { get; init; } = [];
 }
@@ -45,10 +50,12 @@ internal sealed class BulkActions(
     WorkMarks marks,
     Prefill prefill,
     TransactionValidator validator,
-    Items items
+    Items items,
+    Proposer proposer,
+    ProposalAnswers answers
 )
 {
-    public const int MostRows = 500;
+    public const int MostRows = 1000;
 
     public async Task<BulkPreview> PreviewAsync(Actor actor, BulkAction action, IReadOnlySet<string> keys)
     {
@@ -60,7 +67,12 @@ internal sealed class BulkActions(
 
         var lastItemId = await store.ReadAsync(db => db.Items.MaxAsync(item => (long?)item.Id)) ?? 0;
         var rows = await queue.FindAsync(actor, keys);
-        var steps = rows.SelectMany(row => StepsOf(row, action)).ToList();
+        var proposed = action is BulkAction.Dismiss or BulkAction.RegisterFunds
+            ? []
+            : await proposer.ListAsync(actor, rows.Select(row => row.ControlNumber).OfType<string>());
+        var proposals = proposed.ToDictionary(each => each.Transfer.ControlNumber);
+        var steps = rows.SelectMany(row => StepsOf(row, action, proposals.GetValueOrDefault(row.ControlNumber ?? "")))
+            .ToList();
         if (ProductOf(action) is { } product)
         {
             await PrepareItemsAsync(actor, product, steps);
@@ -76,6 +88,10 @@ internal sealed class BulkActions(
         var needs = preview.Ready.ConvertAll(step => step.Need!);
         return preview.Action switch
         {
+            BulkAction.AcceptProposals => answers.AcceptCleanAsync(
+                actor,
+                preview.Ready.ConvertAll(step => step.Proposal!)
+            ),
             BulkAction.MarkReviewed => marks.MarkReviewedAsync(actor, needs),
             BulkAction.Dismiss => marks.DismissAsync(actor, needs, reason),
             _ => store.WriteAsync(actor, WriteLock.Entry, work => KeyAsync(work, preview)),
@@ -90,8 +106,30 @@ internal sealed class BulkActions(
             _ => null,
         };
 
-    private static IEnumerable<BulkStep> StepsOf(WorkRow row, BulkAction action)
+    private static BulkStep StepOf(WorkRow row, Proposal proposal)
     {
+        var whyNot = proposal switch
+        {
+            { AnsweredBy: { } item } => $"Item {item} already answers it.",
+            { Action: ProposedAction.NeedsPerson } => string.Join(' ', proposal.Reasons),
+            { IsClean: false } => $"Accept it on its own page. {string.Join(' ', proposal.Cautions)}",
+            _ => null,
+        };
+        return new BulkStep(row, row.Needs[0], whyNot) { Proposal = proposal, Warnings = proposal.Warnings };
+    }
+
+    private static IEnumerable<BulkStep> StepsOf(WorkRow row, BulkAction action, Proposal? proposal)
+    {
+        if (action == BulkAction.AcceptProposals)
+        {
+            return proposal is null ? [] : [StepOf(row, proposal)];
+        }
+
+        if (proposal is { Transfer.IsReceiver: true, Action: not ProposedAction.Accept })
+        {
+            return [new BulkStep(row, null, $"The proposal from your books is: {proposal.Summary}. Open it.")];
+        }
+
         var (applies, otherwise) = action switch
         {
             BulkAction.RegisterFunds => (Is(WorkItemKind.RegisterFund), "It has no fund to register."),
@@ -154,8 +192,9 @@ internal sealed class BulkActions(
         foreach (var step in preview.Ready)
         {
             await RefuseIfChangedAsync(work, step.Need!, step.Input!.Product, preview.LastItemId);
-            await items.AddAsync(work, step.Input.Copy());
         }
+
+        await items.AddAsync(work, preview.Ready.ConvertAll(step => step.Input!.Copy()));
     }
 
     // Someone else may have keyed the same, or the assets may have changed, since the preview.

@@ -1,3 +1,6 @@
+using Portal.Validation.Identifiers;
+using Portal.Validation.Products;
+
 namespace Portal.Data.WorkItems;
 
 /// <summary>The names are the API's.</summary>
@@ -22,6 +25,7 @@ internal enum WorkItemKind
     TransferEnded,
     NoClosingRecord,
     UnknownStatus,
+    SellFraction,
 }
 
 /// <summary>One thing that needs doing.</summary>
@@ -39,6 +43,8 @@ internal sealed record WorkItem(WorkItemKind Kind, string Key, string Subject, s
     public int Revision { get; init; }
 
     public long? ItemId { get; init; }
+
+    public long? TaskId { get; init; }
 
     public long? BatchId { get; init; }
 

@@ -1,13 +1,15 @@
 using Portal.Data.Access;
 using Portal.Data.Audit;
 using Portal.Data.Ledger;
+using Portal.Data.Settings;
 using Portal.Data.Storage;
+using Portal.Validation.Calendar;
 using Portal.Validation.Fields;
 
 namespace Portal.Data.WorkItems;
 
 /// <summary>Takes work out of the queue on a person's word, all of it or none. Each mark is audited.</summary>
-internal sealed class WorkMarks(Store store)
+internal sealed class WorkMarks(Store store, BusinessClock clock)
 {
     private const int LongestReason = 500;
 
@@ -44,7 +46,7 @@ internal sealed class WorkMarks(Store store)
         {
             foreach (var need in needs)
             {
-                RefuseIfNone(need.CanBeDismissed ? await ClearAsync(work, need) : 0, need);
+                RefuseIfNone(need.CanBeDismissed ? await ClearAsync(work, need, reason) : 0, need);
                 work.Audit(
                     AuditAction.Note,
                     $"Dismissed from the work queue: {need.Kind}. {need.Detail}{because}",
@@ -73,13 +75,24 @@ internal sealed class WorkMarks(Store store)
         }
     }
 
-    private static Task<int> ClearAsync(UnitOfWork work, WorkItem need)
+    private Task<int> ClearAsync(UnitOfWork work, WorkItem need, string reason)
     {
         var firm = work.Actor.Firm;
         if (need.IsDuty)
         {
             return AsListed(work, need)
                 .ExecuteUpdateAsync(set => set.SetProperty(row => row.DismissedRevision, need.Revision));
+        }
+
+        if (need.TaskId is not null)
+        {
+            var closing = $"{work.Actor.Name}: {reason}";
+            var today = clock.Now.Day();
+            return work
+                .Db.CaseTasks.Where(task => task.Participant == firm && task.Id == need.TaskId && task.ClosedOn == null)
+                .ExecuteUpdateAsync(set =>
+                    set.SetProperty(task => task.ClosedOn, today).SetProperty(task => task.Closing, closing)
+                );
         }
 
         if (need.ItemId is not null)

@@ -20,6 +20,7 @@ internal sealed class WorkQueue(
     Store store,
     TransferWorkItems transfers,
     SendingWorkItems sending,
+    CaseWorkItems cases,
     WorkRowDetails details,
     BusinessClock clock
 )
@@ -36,6 +37,16 @@ internal sealed class WorkQueue(
         await using var db = store.Open();
         var all = await AllAsync(db, actor);
         var admitted = filter is null ? all : all.FindAll(filter.Admits);
+        if (filter is { PutsNewsLast: true })
+        {
+            admitted =
+            [
+                .. admitted.OrderBy(row =>
+                    row.Needs.FirstOrDefault(need => need.HasDeadline)?.Due ?? DateTime.MaxValue
+                ),
+            ];
+        }
+
         var rows = await details.AddAsync(db, actor.Firm, [.. admitted.Skip(paging.Skip).Take(paging.Size)]);
 
         var byKind = all.SelectMany(row => row.Needs.Select(need => need.Kind).Distinct())
@@ -127,7 +138,12 @@ internal sealed class WorkQueue(
 
     private async Task<List<WorkRow>> AllAsync(PortalDb db, Actor actor)
     {
-        List<WorkItem> needs = [.. await transfers.ListAsync(db, actor.Firm), .. await sending.ListAsync(db, actor)];
+        List<WorkItem> needs =
+        [
+            .. await transfers.ListAsync(db, actor.Firm),
+            .. await sending.ListAsync(db, actor),
+            .. await cases.ListAsync(db, actor.Firm),
+        ];
         var holders = await WorkItemClaim.HoldersAsync(db, actor.Firm);
         var rows = needs
             .OrderBy(need => need.Due)

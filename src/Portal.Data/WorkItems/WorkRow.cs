@@ -44,6 +44,9 @@ internal sealed record WorkFilter
     /// <summary>Blank for the rows that nobody has.</summary>
     public string? TakenBy { get; init; }
 
+    /// <summary>News, however old, stands after the work that has a deadline.</summary>
+    public bool PutsNewsLast { get; init; }
+
     public bool Admits(WorkRow row) =>
         (Kind is null || row.Needs.Any(need => need.Kind == Kind))
         && (DueBy is null || row.Due <= DueBy)

@@ -6,8 +6,10 @@ using Portal.Data.Masters;
 using Portal.Data.Settings;
 using Portal.Data.Storage;
 using Portal.DataTrak.Layouts;
+using Portal.DataTrak.Output;
 using Portal.Validation.Calendar;
 using Portal.Validation.Codes;
+using Portal.Validation.Identifiers;
 using Portal.Validation.Products;
 using Portal.Validation.Statuses;
 
@@ -67,7 +69,7 @@ internal sealed class WorkRowDetails(
             {
                 Needs = [.. described.Select(need => need with { Answer = AnswerTo(need, keyed[control]) })],
                 Subject = transfer.CustomerName == "" ? "Customer not yet known" : transfer.CustomerName,
-                Account = transfer.IsReceiver ? transfer.ReceiverAccount : transfer.DelivererAccount,
+                Account = transfer.OwnAccount,
                 Comment = said.GetValueOrDefault(control, ""),
                 IsReportable =
                     transfer.Status.IsLate && !banks.Contains(transfer.Receiver) && !banks.Contains(transfer.Deliverer),
@@ -106,17 +108,10 @@ internal sealed class WorkRowDetails(
             .ToLookup(asset => asset.ControlNumber);
     }
 
-    // An item of a batch that NSCC never processed answers nothing.
     private static async Task<ILookup<string, KeyedItem>> KeyedAsync(PortalDb db, string firm, string[] controls)
     {
-        var items = await db
-            .Items.Where(item => item.Participant == firm && EF.Parameter(controls).Contains(item.ControlNumber))
-            .Where(item => item.State != ItemState.Deleted && item.AnsweredRecords == 0)
-            .Where(item =>
-                !db.Batches.Any(batch =>
-                    batch.Id == item.BatchId && (batch.State == BatchState.Refused || batch.State == BatchState.Stale)
-                )
-            )
+        var items = await db.UnansweredItems(firm)
+            .Where(item => EF.Parameter(controls).Contains(item.ControlNumber))
             .Select(item => new KeyedItem(item.Id, item.Product, item.State, item.ControlNumber, item.AssetSequence))
             .ToListAsync();
         return items.OrderBy(item => item.Id).ToLookup(item => item.ControlNumber);

@@ -23,7 +23,7 @@ internal sealed partial class CellReader(char? separator)
         var text = cell.Text.Trim();
         if (cell.Kind == CellKind.Text && kind is NumberAttribute)
         {
-            var figure = Figures.WithoutMinus(text) ?? text;
+            var figure = NumberAttribute.WithoutMinus(text) ?? text;
             _sawDecimalComma |= DecimalComma().IsMatch(figure);
             _sawDecimalPoint |= DecimalPoint().IsMatch(figure);
             _sawThousandsComma |= ThousandsComma().IsMatch(figure);
@@ -129,7 +129,7 @@ internal sealed partial class CellReader(char? separator)
 
     private Tidied ReadNumber(string text)
     {
-        var mark = OneMark().Match(Figures.WithoutMinus(text) ?? text).Groups[1].Value;
+        var mark = OneMark().Match(NumberAttribute.WithoutMinus(text) ?? text).Groups[1].Value;
         if (mark == "," && (_sawDecimalComma || !(_sawDecimalPoint || _sawThousandsComma)))
         {
             return new(

@@ -28,7 +28,14 @@ internal static class Export
         {
             foreach (var value in row.DefaultIfEmpty(""))
             {
-                csv.WriteField(value);
+                if (NegativeNumber(value) is { } number)
+                {
+                    csv.WriteField(number);
+                }
+                else
+                {
+                    csv.WriteField(value);
+                }
             }
 
             await csv.EndRecordAsync();
@@ -62,6 +69,13 @@ internal static class Export
         sheet.Row(1).Style.Font.Bold = true;
         sheet.SheetView.FreezeRows(1);
         return sheet;
+    }
+
+    // As text it would be taken for the start of a formula, and get an apostrophe that keeps it out of sums.
+    private static decimal? NegativeNumber(string text)
+    {
+        var isNumber = decimal.TryParse(text, NumberStyles.Number, CultureInfo.InvariantCulture, out var number);
+        return isNumber && number < 0 && number.ToString(CultureInfo.InvariantCulture) == text ? number : null;
     }
 
     private static string ForCell(string text)

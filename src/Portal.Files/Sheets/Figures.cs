@@ -12,10 +12,6 @@ internal static partial class Figures
     private const int FewestPlacesOfQuantity = 3;
     private const int Cents = 2;
 
-    /// <summary>The figure without its minus or its brackets; null if it has neither.</summary>
-    public static string? WithoutMinus(string text) =>
-        Negative().Match(text) is { Success: true } match ? match.Groups["figure"].Value : null;
-
     /// <summary>
     /// The currency that a heading or a cell's format names; null for none, and for a bare dollar sign.
     /// </summary>
@@ -103,9 +99,6 @@ internal static partial class Figures
         var isRounding = Math.Round(value, shown.Scale, MidpointRounding.AwayFromZero) == shown;
         return isRounding && shown.Scale >= fewestPlaces ? shown : null;
     }
-
-    [GeneratedRegex(@"^\$? ?(?:\((?<figure>[^-()]+)\)|[-\u2212](?<figure>[^-()]+))$|^(?<figure>[^-()]+)-$")]
-    private static partial Regex Negative();
 
     [GeneratedRegex(@"[A-Za-z]{1,3}\$|[\p{Sc}-[$]]|(?<![A-Za-z])[A-Za-z]{3}(?![A-Za-z])")]
     private static partial Regex CurrencyMark();

@@ -114,7 +114,7 @@ internal static partial class PositionRules
     {
         var words = symbol == "" ? row[Description] : symbol;
         var isDebit =
-            Figures.WithoutMinus(row[Amount]) is not null
+            NumberAttribute.WithoutMinus(row[Amount]) is not null
             || words.Contains("debit", StringComparison.OrdinalIgnoreCase);
         var location = isDebit ? SettlingPlace.CashDebit : SettlingPlace.CashCredit;
         row.Set(
@@ -159,7 +159,7 @@ internal static partial class PositionRules
     // ACATS has no negative figures: the position code or the location says that the customer owes it.
     private static void ReadSigns(RowValues row)
     {
-        var looksShort = Figures.WithoutMinus(row[Quantity]) is not null || row.Tidy(CashMarginShort) == "S";
+        var looksShort = NumberAttribute.WithoutMinus(row[Quantity]) is not null || row.Tidy(CashMarginShort) == "S";
         var place = PlaceOf(row);
         if (looksShort && row[Position] == "" && row.Takes(Position) && place != SettlingPlace.CashCredit)
         {
@@ -178,7 +178,7 @@ internal static partial class PositionRules
         foreach (var (index, (placement, read)) in row.All.ToList().Index())
         {
             var isFigure = placement.Field == Amount || placement.Field == Quantity;
-            if (isFigure && read.Error is null && Figures.WithoutMinus(read.Value) is { } figure)
+            if (isFigure && read.Error is null && NumberAttribute.WithoutMinus(read.Value) is { } figure)
             {
                 row.All[index] = (placement, read with { Value = figure });
                 row.Report(placement.Field, "is negative, and is sent without its sign, as a short or a debit is");

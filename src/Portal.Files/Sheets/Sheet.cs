@@ -10,16 +10,23 @@ internal sealed class Sheet
 {
     private readonly Func<CancellationToken, IEnumerable<SheetRow>> _rows;
     private readonly string? _notice;
+    private readonly SheetSize _most;
 
     /// <param name="isKnown">
     /// Whether a heading, as <see cref="Squeeze"/> gives it, names a column that the caller reads.
     /// </param>
     /// <exception cref="SheetException">It is too big, cannot be read, or has no header.</exception>
-    public Sheet(Stream stream, Func<string, bool> isKnown, CancellationToken cancellationToken = default)
+    public Sheet(
+        Stream stream,
+        Func<string, bool> isKnown,
+        SheetSize most,
+        CancellationToken cancellationToken = default
+    )
     {
-        if (stream.Length > SheetLimits.Bytes)
+        _most = most;
+        if (stream.Length > most.Megabytes * 1024L * 1024)
         {
-            throw new SheetException(1, $"The file is larger than {SheetLimits.Megabytes} MB. Split it.");
+            throw new SheetException(1, $"The file is larger than {most.Megabytes} MB. Split it.");
         }
 
         int Score(SheetRow row) => row.Cells.Count(cell => cell.Text.Length < 200 && isKnown(Squeeze(cell.Text)));
@@ -131,11 +138,11 @@ internal sealed class Sheet
         {
             cancellationToken.ThrowIfCancellationRequested();
             count++;
-            if (count > SheetLimits.Rows)
+            if (count > _most.Rows)
             {
                 throw new SheetException(
                     row.Number,
-                    $"The file has more than {MessageText.Number(SheetLimits.Rows)} rows. Split it."
+                    $"The file has more than {MessageText.Number(_most.Rows)} rows. Split it."
                 );
             }
 

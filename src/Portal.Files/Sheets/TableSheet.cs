@@ -4,32 +4,70 @@ using Portal.Validation.Rules;
 
 namespace Portal.Files.Sheets;
 
-/// <summary>A row of tidied values by column label. A column that the file lacks is blank.</summary>
-internal sealed record TableRow(int Number, Dictionary<string, string> Values)
+/// <summary>Reads a spreadsheet of plain rows, such as a master, with the same care as one of transactions.</summary>
+internal sealed class TableSheet
 {
-    private HashSet<string> Refused => field ??= [];
+    private readonly Sheet _sheet;
+    private readonly TableColumn?[] _columns;
+    private readonly SheetBody _body;
+    private readonly CodeLists _lists;
+    private readonly HashSet<string> _labels;
+    private readonly string? _currencyOfTitle;
+
+    /// <exception cref="SheetException">The file as a whole cannot be read.</exception>
+    public TableSheet(
+        Stream stream,
+        IReadOnlyList<TableColumn> known,
+        CodeLists lists,
+        SheetSize most,
+        CancellationToken cancellationToken = default
+    )
+    {
+        var byHeading = ByHeading(known);
+        _lists = lists;
+        _sheet = new Sheet(stream, byHeading.ContainsKey, most, cancellationToken);
+        _columns = Array.ConvertAll(_sheet.Header.Cells, heading =>
+            byHeading.GetValueOrDefault(Sheet.Squeeze(heading.Text))
+        );
+        _labels = [.. _columns.OfType<TableColumn>().Select(column => column.Label)];
+        if (known.FirstOrDefault(column => column.IsRequired && !_labels.Contains(column.Label)) is { } missing)
+        {
+            throw new SheetException(
+                _sheet.Header.Number,
+                $"The file has no column {missing.Label}. Start from its template."
+            );
+        }
+
+        foreach (var (index, column) in _columns.Index().Where(each => each.Item?.Kind is NumberAttribute))
+        {
+            HeadingHints.RefuseScale(_sheet.Title);
+            HeadingHints.RefuseUnits(_sheet.Header, index, column!.Kind, takesCurrency: false);
+        }
+
+        _currencyOfTitle = HeadingHints.CurrencyOf(_sheet.Title);
+        _body = new SheetBody(_sheet, Array.ConvertAll(_columns, column => column?.Kind), cancellationToken);
+    }
+
+    public int RowCount => _body.RowCount;
 
     /// <summary>The labels of the columns that the file has.</summary>
-    public IReadOnlySet<string> Columns { get; init; } = new HashSet<string>();
+    public IReadOnlySet<string> Labels => _labels;
 
-    public string this[string label] => Values.GetValueOrDefault(label, "");
-
-    /// <summary>Adds an error, unless that cell has one already.</summary>
-    public void Refuse(List<SheetProblem> problems, string label, string cause)
+    /// <summary>What is to be said of the file as a whole.</summary>
+    public IEnumerable<SheetProblem> Remarks
     {
-        if (Refused.Add(label))
+        get
         {
-            problems.Add(new SheetProblem(Number, label, Level.Error, $"{label} {cause}."));
+            var remarks = _sheet.Remarks(column => _columns[column] is not null, "this list").Concat(_body.Remarks);
+            return _body.HiddenRows is [var first, ..]
+                ? remarks.Append(
+                    new SheetProblem(first, "", Level.Warning, $"{_body.HiddenRowsInWords} They are taken too.")
+                )
+                : remarks;
         }
     }
 
-    public void Warn(List<SheetProblem> problems, string label, string cause) =>
-        problems.Add(new SheetProblem(Number, label, Level.Warning, $"{label} {cause}."));
-}
-
-/// <summary>Reads a spreadsheet of plain rows, such as a master, with the same care as one of transactions.</summary>
-internal static class TableSheet
-{
+    /// <summary>All the rows of a small file.</summary>
     /// <exception cref="SheetException">The file as a whole cannot be read.</exception>
     public static List<TableRow> Read(
         Stream stream,
@@ -38,53 +76,27 @@ internal static class TableSheet
         List<SheetProblem> problems
     )
     {
-        var byHeading = known
-            .Select(column => (Heading: column.Label, column))
-            .Concat(
-                known.SelectMany(column =>
-                    column
-                        .Aliases.Split(',', StringSplitOptions.RemoveEmptyEntries)
-                        .Select(alias => (Heading: alias, column))
-                )
-            )
-            .DistinctBy(pair => Sheet.Squeeze(pair.Heading))
-            .ToDictionary(pair => Sheet.Squeeze(pair.Heading), pair => pair.column);
-        var sheet = new Sheet(stream, byHeading.ContainsKey);
-        var columns = Array.ConvertAll(sheet.Header.Cells, heading =>
-            byHeading.GetValueOrDefault(Sheet.Squeeze(heading.Text))
-        );
-        problems.AddRange(sheet.Remarks(column => columns[column] is not null, "this master"));
-        foreach (var (index, column) in columns.Index().Where(each => each.Item is NumberAttribute))
-        {
-            HeadingHints.RefuseScale(sheet.Title);
-            HeadingHints.RefuseUnits(sheet.Header, index, column!, takesCurrency: false);
-        }
+        var sheet = new TableSheet(stream, [.. known.Select(kind => new TableColumn(kind))], lists, SheetSize.Usual);
+        problems.AddRange(sheet.Remarks);
+        return [.. sheet.Rows(problems)];
+    }
 
-        var body = new SheetBody(sheet, columns, CancellationToken.None);
-        problems.AddRange(body.Remarks);
-        if (body.HiddenRows is [var first, ..])
-        {
-            problems.Add(
-                new SheetProblem(first, "", Level.Warning, $"{body.HiddenRowsInWords} A master takes them too.")
-            );
-        }
+    /// <param name="problems">Is added to as the rows are read.</param>
+    public IEnumerable<TableRow> Rows(List<SheetProblem> problems, CancellationToken cancellationToken = default) =>
+        _body.Filter(_sheet.Rows(cancellationToken)).Select(cells => ReadRow(cells, problems));
 
-        var labels = columns.OfType<FieldAttribute>().Select(column => column.Label).ToHashSet();
-        return [.. body.Filter(sheet.Rows()).Select(ReadRow)];
-
-        TableRow ReadRow(SheetRow cells)
+    private static Dictionary<string, TableColumn> ByHeading(IReadOnlyList<TableColumn> known)
+    {
+        var byHeading = known.ToDictionary(column => Sheet.Squeeze(column.Label));
+        foreach (var column in known)
         {
-            problems.AddRange(sheet.Strays(cells));
-            var row = new TableRow(cells.Number, []) { Columns = labels };
-            foreach (var (index, column) in columns.Index().Where(each => each.Item is not null))
+            foreach (var alias in column.Aliases.Split(',', StringSplitOptions.RemoveEmptyEntries))
             {
-                var read = body.Cells.Read(cells[index], column!);
-                var tidied = read.Error is null ? column!.Tidy(read.Value, lists) : read;
-                Keep(row, column!.Label, tidied with { Notice = tidied.Notice ?? read.Notice }, problems);
+                byHeading.TryAdd(Sheet.Squeeze(alias), column);
             }
-
-            return row;
         }
+
+        return byHeading;
     }
 
     private static void Keep(TableRow row, string label, Tidied tidied, List<SheetProblem> problems)
@@ -101,5 +113,28 @@ internal static class TableSheet
         {
             row.Warn(problems, label, tidied.Notice);
         }
+    }
+
+    private TableRow ReadRow(SheetRow cells, List<SheetProblem> problems)
+    {
+        problems.AddRange(_sheet.Strays(cells));
+        var row = new TableRow(cells.Number, []) { Columns = _labels, ShownCurrency = _currencyOfTitle };
+        for (var index = 0; index < _columns.Length; index++)
+        {
+            if (_columns[index] is not { } column)
+            {
+                continue;
+            }
+
+            var read = _body.Cells.Read(cells[index], column.Kind);
+            var tidied = read.Error is null ? column.Kind.Tidy(read.Value, _lists) : read;
+            Keep(row, column.Label, tidied with { Notice = tidied.Notice ?? read.Notice }, problems);
+            if (column.Kind is NumberAttribute { IsMoney: true } && cells[index].Shown is { } shown)
+            {
+                row.ShownCurrency = Figures.CurrencyIn(shown) ?? row.ShownCurrency;
+            }
+        }
+
+        return row;
     }
 }

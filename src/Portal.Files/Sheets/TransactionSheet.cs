@@ -38,7 +38,7 @@ internal sealed class TransactionSheet
         var map = new ColumnMap(product);
         bool IsKnown(string heading) =>
             map.Knows(heading) || (product.DescribesAssets && SheetColumns.IsExportHeading(heading));
-        Sheet = new Sheet(stream, IsKnown, cancellationToken);
+        Sheet = new Sheet(stream, IsKnown, SheetSize.Usual, cancellationToken);
         _columns = new SheetColumns(product, map, Sheet, isPaste);
         _body = new SheetBody(Sheet, Array.ConvertAll(Columns, placement => placement?.Field.Kind), cancellationToken);
         _reader = new RowReader(product, _columns, _body.Cells, rulebook);

@@ -25,6 +25,12 @@ internal sealed class AutomaticFirms(CycleContext context)
         return [.. answers.GroupBy(answer => answer.Submitter).Select(ToFile)];
     }
 
+    public List<Submission> Requests(IEnumerable<ParticipantNumber> deliverers)
+    {
+        var requests = deliverers.SelectMany(deliverer => AutomaticRequests.Next(context.State, deliverer));
+        return [.. requests.GroupBy(request => request.Submitter).Select(ToFile)];
+    }
+
     private static Transaction Start(Product product, Transfer transfer, TransferSide side)
     {
         var answer = product.Start(side == TransferSide.Receiver ? transfer.Receiver : transfer.Deliverer);

@@ -9,6 +9,7 @@ internal static class Endings
     public const string ResidualCredit = "C01";
     public const string WithAnnuity = "A01";
     public const string WithUnknownSecurity = "U01";
+    public const string WithAlternative = "P01";
     public const string FundRejects = "F01";
 
     public static string Of(string number) => number.Length >= 3 ? number[^3..].ToUpperInvariant() : "";

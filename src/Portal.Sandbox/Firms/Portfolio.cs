@@ -13,6 +13,7 @@ internal static class Portfolio
     public const string Fund = "US99999A1025";
     public const string Stock = "US99999D1063";
     private const string Annuity = "US99999C1080";
+    private const string Partnership = "US99999K1007";
 
     /// <param name="requested">The assets that a partial request names; null for the whole account.</param>
     public static void Fill(
@@ -65,6 +66,11 @@ internal static class Portfolio
         if (ending == Endings.WithAnnuity)
         {
             Insure(Hold(answer, Annuity, AssetCategory.Annuity, 1, SettlingPlace.Ips).Annuity, transfer);
+        }
+
+        if (ending == Endings.WithAlternative)
+        {
+            Hold(answer, Partnership, AssetCategory.Alternative, 1000);
         }
 
         if (ending == Endings.WithUnknownSecurity)

@@ -18,6 +18,9 @@ internal sealed partial class NumberAttribute(string label, int wholeDigits, int
     /// <summary>Always shows its cents.</summary>
     public bool IsMoney { get; set; }
 
+    /// <summary>Takes a minus or brackets too. No field of ACATS's does, but a firm's own books do.</summary>
+    public bool IsSigned { get; set; }
+
     public override string Rule => $"Up to {WholeDigits} digits before the point and {Places} after it.";
 
     public static decimal? Parse(string value) =>
@@ -31,7 +34,22 @@ internal sealed partial class NumberAttribute(string label, int wholeDigits, int
             ? (point, value.AsSpan(point + 1).TrimEnd('0').Length)
             : (value.Length, 0);
 
+    /// <summary>The figure without its minus or its brackets; null if it has neither.</summary>
+    public static string? WithoutMinus(string text) =>
+        Negative().Match(text) is { Success: true } match ? match.Groups["figure"].Value : null;
+
     protected override Tidied Read(string text, CodeLists lists)
+    {
+        if (!IsSigned || WithoutMinus(text) is not { } figure)
+        {
+            return ReadUnsigned(text);
+        }
+
+        var read = ReadUnsigned(figure.Trim());
+        return read.Error is null ? read with { Value = "-" + read.Value } : read;
+    }
+
+    private Tidied ReadUnsigned(string text)
     {
         var figure = text.TrimStart('$', ' ');
         if (figure.StartsWith('-') || figure.StartsWith('(') || figure.StartsWith('\u2212') || figure.EndsWith('-'))
@@ -73,4 +91,7 @@ internal sealed partial class NumberAttribute(string label, int wholeDigits, int
 
     [GeneratedRegex(@"^([0-9]+|[1-9][0-9]{0,2}(?:[. ][0-9]{3})+),([0-9]+)$")]
     private static partial Regex WithComma();
+
+    [GeneratedRegex(@"^\$? ?(?:\((?<figure>[^-()]+)\)|[-\u2212](?<figure>[^-()]+))$|^(?<figure>[^-()]+)-$")]
+    private static partial Regex Negative();
 }

@@ -1,7 +1,9 @@
 using System.Globalization;
 using System.Text.Json;
+using Microsoft.AspNetCore.Http.Features;
 using Microsoft.AspNetCore.Http.Json;
 using Microsoft.Extensions.Options;
+using Portal.Data.Storage;
 using Portal.Hosting;
 using Portal.Validation.Codes;
 using Portal.Validation.Fields;
@@ -46,11 +48,13 @@ internal sealed class ApiCall(HttpContext context, Actor actor)
         if (takes.InBody || takes.Creates is not null)
         {
             var limit = context.RequestServices.GetRequiredService<HostSettings>().Api.BodyKilobytes;
-            var body = await JsonBody.ReadAsync(context, limit);
+            var hasBody = context.Features.GetRequiredFeature<IHttpRequestBodyDetectionFeature>().CanHaveBody;
+            var body = takes.IsBodyOptional && !hasBody ? JsonBody.Empty : await JsonBody.ReadAsync(context, limit);
+            var target = string.Concat(context.Request.RouteValues.Values);
             call.Body = body.Json;
             call.Key = takes.Creates is null
                 ? null
-                : KeyOf(context.Request, token, $"{takes.Creates} {call.Actor.Firm} {body.Canonical}", errors);
+                : KeyOf(context.Request, token, $"{takes.Creates}{target} {call.Actor.Firm} {body.Canonical}", errors);
         }
 
         foreach (var member in takes.InBody ? errors.Members(call.Body, "") : [])
@@ -67,6 +71,36 @@ internal sealed class ApiCall(HttpContext context, Actor actor)
         }
 
         return errors.Count == 0 ? call : throw Bad(errors);
+    }
+
+    /// <summary>The body, in a stream that can seek.</summary>
+    public async Task<Stream> ReadFileAsync(int mostMegabytes)
+    {
+        if (context.Request.ContentType?.StartsWith("multipart/", StringComparison.OrdinalIgnoreCase) == true)
+        {
+            throw new HttpRefusalException(
+                StatusCodes.Status415UnsupportedMediaType,
+                "Send the file itself as the body, and not in a form."
+            );
+        }
+
+        context.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize =
+            mostMegabytes * 1024L * 1024;
+        try
+        {
+            return await context
+                .RequestServices.GetRequiredService<Spool>()
+                .CopyAsync(context.Request.Body, mostMegabytes, cancellationToken: Cancellation);
+        }
+        catch (BadHttpRequestException bad)
+        {
+            throw new HttpRefusalException(
+                bad.StatusCode,
+                bad.StatusCode == StatusCodes.Status413PayloadTooLarge
+                    ? $"The file may be up to {mostMegabytes} MB."
+                    : "The file did not arrive whole."
+            );
+        }
     }
 
     public long? Number(Parameter parameter) =>

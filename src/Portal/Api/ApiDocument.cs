@@ -12,6 +12,7 @@ internal sealed class ApiDocument(Rulebook rulebook) : IOpenApiOperationTransfor
 {
     public const string NewTransaction = nameof(NewTransaction);
     public const string NewBatch = nameof(NewBatch);
+    public const string Acceptance = nameof(Acceptance);
 
     private const string Scheme = "token";
 
@@ -56,11 +57,13 @@ internal sealed class ApiDocument(Rulebook rulebook) : IOpenApiOperationTransfor
         {
             { Creates: { } name } => new OpenApiSchemaReference(name, document),
             { InBody: true } => FieldSchemas.Object(parameters),
+            { TakesFile: true } => new OpenApiSchema { Type = JsonSchemaType.String, Format = "binary" },
             _ => null,
         };
+        var type = takes.TakesFile ? "application/octet-stream" : "application/json";
         operation.RequestBody = body is null
             ? null
-            : new OpenApiRequestBody { Required = true, Content = Content("application/json", body) };
+            : new OpenApiRequestBody { Required = !takes.IsBodyOptional, Content = Content(type, body) };
 
         document.AddComponent(
             nameof(ApiProblem),
@@ -114,6 +117,22 @@ internal sealed class ApiDocument(Rulebook rulebook) : IOpenApiOperationTransfor
 
         components[NewTransaction] = OneOf(Catalog.Acats, document);
         components[NewBatch] = SendOrderSchema();
+        components[Acceptance] = FieldSchemas.Object(
+            (
+                "version",
+                new OpenApiSchema
+                {
+                    Type = JsonSchemaType.String,
+                    Description =
+                        "Accepts it only if it is still at this version. Left out, the one that this token last read.",
+                }
+            )
+        );
+        components[nameof(ProposalView)].Properties!["transactions"] = new OpenApiSchema
+        {
+            Type = JsonSchemaType.Array,
+            Items = new OpenApiSchemaReference(NewTransaction, document),
+        };
         components[nameof(TransactionView)].Properties!["input"] = OneOf(Catalog.All, document);
         components[nameof(TransferView)].Properties!["fields"] = schemas
             .Members(TransactionWriter.FieldsOfTransfer)
@@ -123,7 +142,7 @@ internal sealed class ApiDocument(Rulebook rulebook) : IOpenApiOperationTransfor
             schemas.Members(TransactionWriter.FieldsOfAsset)
         );
 
-        // What those three properties pointed at before.
+        // What those properties pointed at before.
         components.Remove(nameof(System.Text.Json.Nodes.JsonObject));
         return Task.CompletedTask;
     }

@@ -22,7 +22,7 @@ internal static class ApiSetup
             options.ForwardDefaultSelector = context => IsForApi(context) ? ApiTokenHandler.SchemeName : null
         );
         services.AddRateLimiter(options => ApiRateLimit.Configure(options, settings));
-        services.AddProblemDetails();
+        services.AddMemoryCache().AddProblemDetails();
         services.AddExceptionHandler<ApiExceptionHandler>();
         services.ConfigureHttpJsonOptions(options =>
         {
@@ -54,6 +54,8 @@ internal static class ApiSetup
         api.MapGroup("/transactions").WithTags("Transactions").MapTransactions();
         api.MapGroup("/batches").WithTags("Batches").MapBatches();
         api.MapGroup("/transfers").WithTags("Transfers").MapTransfers();
+        api.MapGroup(TransferEndpoints.OfOne + "/proposal").WithTags("Proposals").MapProposals();
+        api.MapGroup("/books").WithTags("Books").MapBooks();
         api.MapGroup("/work-items").WithTags("Work queue").MapWorkItems();
         api.MapGroup("/events").WithTags("Events").MapEvents();
     }

@@ -7,4 +7,11 @@ internal sealed record EndpointParameters(
     IReadOnlyList<Parameter> Parameters,
     bool InBody = false,
     string? Creates = null
-);
+)
+{
+    /// <summary>No body counts as an empty object.</summary>
+    public bool IsBodyOptional { get; init; }
+
+    /// <summary>The body is a file, which the endpoint reads itself.</summary>
+    public bool TakesFile { get; init; }
+}

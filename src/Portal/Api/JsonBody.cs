@@ -11,6 +11,8 @@ internal sealed record JsonBody(JsonElement Json, string Canonical)
 {
     private static readonly JsonDocumentOptions Strict = new() { AllowDuplicateProperties = false, MaxDepth = 8 };
 
+    public static JsonBody Empty { get; } = new(JsonElement.Parse("{}"), "{}");
+
     public static async Task<JsonBody> ReadAsync(HttpContext context, int mostKilobytes)
     {
         if (!context.Request.HasJsonContentType())

@@ -3,6 +3,7 @@ using System.Text.Json;
 using Portal.Data.Batches;
 using Portal.Data.Entry;
 using Portal.Data.Masters;
+using Portal.Data.Proposals;
 using Portal.Data.Storage;
 using Portal.Validation.Rules;
 
@@ -18,6 +19,7 @@ internal sealed class Submissions(
     Items items,
     SendPlanner planner,
     Sender sender,
+    ProposalAnswers proposals,
     Idempotency idempotency,
     SecurityResolver securities,
     Rulebook rulebook
@@ -79,6 +81,20 @@ internal sealed class Submissions(
                 keep(work, describe(new Sending(batches, heldBack, warnings, plan.Notices)))
             );
         });
+    }
+
+    public Task<CreatedResource> AcceptAsync(
+        Actor actor,
+        string control,
+        string? version,
+        RequestKey? key,
+        Func<List<OpenItem>, CreatedResource> describe
+    )
+    {
+        actor.Demand(Permission.Enter);
+        return OnceAsync(key, keep =>
+            proposals.AcceptAsync(actor, control, version, (work, made) => keep(work, describe(made)))
+        );
     }
 
     private static FieldNotes ByItem(List<Remark> remarks) =>

@@ -7,6 +7,9 @@ namespace Portal.Api;
 
 internal static class TransferEndpoints
 {
+    public const string OfOne = "/transfers" + ByControlNumber;
+    private const string ByControlNumber = "/{controlNumber:regex(^[0-9]{{14}}$)}";
+
     private static readonly Parameter Control = Parameter.For(s => s.Transfer.ControlNumber);
     private static readonly Parameter Receiver = Parameter.For(s => s.Transfer.Receiver);
     private static readonly Parameter Deliverer = Parameter.For(s => s.Transfer.Deliverer);
@@ -65,10 +68,7 @@ internal static class TransferEndpoints
             .WithName("searchTransfers")
             .WithSummary("Search transfers, also by tax id or name")
             .WithMetadata(new EndpointParameters([TaxId, Text, .. Criteria], InBody: true));
-        group
-            .MapGet("/{controlNumber:regex(^[0-9]{{14}}$)}", GetAsync)
-            .WithName("getTransfer")
-            .WithSummary("Read a transfer with its assets");
+        group.MapGet(ByControlNumber, GetAsync).WithName("getTransfer").WithSummary("Read a transfer with its assets");
     }
 
     private static async Task<Listing<TransferView>> SearchAsync(

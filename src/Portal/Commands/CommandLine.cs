@@ -36,6 +36,7 @@ internal static class CommandLine
         root.Add(SheetCommands.Check(terminal));
         root.Add(SheetCommands.Build(terminal));
         root.Add(InspectCommand.Create(terminal));
+        root.Add(BooksCommand.Create(terminal));
         root.Add(SandboxCommands.Create(terminal));
         root.Add(DoctorCommand.Create(terminal));
         root.Add(CertificateCommand.Create(terminal));

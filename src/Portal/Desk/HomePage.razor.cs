@@ -15,7 +15,9 @@ public sealed partial class HomePage
     {
         if (Actor.May(Permission.Read))
         {
-            Work = await Queue.ListAsync(Actor, paging: new Paging(Size: MostUrgent));
+            await ShowAsync(
+                await Queue.ListAsync(Actor, new WorkFilter { PutsNewsLast = true }, new Paging(Size: MostUrgent))
+            );
             _counts = await Queue.CountsAsync(Actor);
         }
     }

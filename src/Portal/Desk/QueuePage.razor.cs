@@ -1,4 +1,7 @@
+using Portal.Books;
+using Portal.Data.Books;
 using Portal.Data.WorkItems;
+using Portal.DataTrak.Layouts;
 using Portal.Shell;
 using Portal.Ui;
 using Portal.Validation.Codes;
@@ -19,6 +22,7 @@ public sealed partial class QueuePage
     private List<string> _matching = [];
     private List<string> _people = [];
     private BulkPreview? _preview;
+    private bool _hasBooks;
     private string _reason = "";
     private string _assignee = "";
 
@@ -26,6 +30,9 @@ public sealed partial class QueuePage
 
     [Inject]
     private BulkActions Bulk { get; set; } = null!;
+
+    [Inject]
+    private BookReader Books { get; set; } = null!;
 
     private string? Lead => Work is null ? null : $"{MessageText.Count(Work.Total, "row")}, soonest first.";
 
@@ -82,7 +89,8 @@ public sealed partial class QueuePage
         _people = await Assignments.PeopleAsync(Actor);
         _matching = work.Keys;
         Chosen!.IntersectWith(_matching);
-        Work = work;
+        _hasBooks = (await Books.ListAsync(Actor)).Count > 0;
+        await ShowAsync(work);
     }
 
     // What is left out, and what has a warning, stand where they will be read.
@@ -99,6 +107,7 @@ public sealed partial class QueuePage
         var count = preview.Ready.Count;
         return preview.Action switch
         {
+            BulkAction.AcceptProposals => $"Accept {MessageText.Count(count, "proposal")}?",
             BulkAction.Accelerate => $"Accelerate {MessageText.Count(count, "transfer")}?",
             BulkAction.RegisterFunds => $"Register {MessageText.Count(count, "fund")} with your firm's defaults?",
             BulkAction.MarkReviewed => $"Mark {MessageText.Count(count, "transfer")} as reviewed?",
@@ -106,8 +115,19 @@ public sealed partial class QueuePage
         };
     }
 
+    private static string WhyEmpty(BulkPreview preview) =>
+        preview.Action == BulkAction.AcceptProposals
+            ? "None of those rows has a proposal."
+            : "Those rows have left the queue.";
+
     private string Describe(BulkStep step)
     {
+        if (step.Proposal is { } proposal)
+        {
+            var reasons = step.WhyNot is null ? proposal.Reasons : [];
+            return string.Join('\n', reasons.Prepend(ProposalText.Describe(proposal, Lists)));
+        }
+
         if (step.Need is not { } need)
         {
             return "";
@@ -130,7 +150,8 @@ public sealed partial class QueuePage
 
     private async Task PreviewAsync(BulkAction action)
     {
-        var keys = Chosen!.ToHashSet();
+        // With none ticked it is for every row of the search, as far as one preview takes them.
+        var keys = Chosen!.Count == 0 ? _matching.Take(BulkActions.MostRows).ToHashSet() : [.. Chosen];
         _reason = "";
         await ActAsync(
             async () => _preview = await Task.Run(() => Bulk.PreviewAsync(Actor, action, keys)),
@@ -156,9 +177,9 @@ public sealed partial class QueuePage
             _preview = null;
             await Task.Run(() => Bulk.ApplyAsync(Actor, preview, _reason));
             Chosen!.Clear();
-            Done = preview.Action is BulkAction.Accelerate or BulkAction.RegisterFunds
-                ? $"Keyed {MessageText.Count(preview.Ready.Count, "item")}. They go with the next batch that you send."
-                : $"Done for {MessageText.Count(preview.Ready.Count, "piece", "pieces")} of work.";
+            Done = preview.Action is BulkAction.MarkReviewed or BulkAction.Dismiss
+                ? $"Done for {MessageText.Count(preview.Ready.Count, "piece", "pieces")} of work."
+                : $"Keyed {MessageText.Count(preview.Ready.Count, "item")}. They go with the next batch that you send.";
         });
 
     private Task AssignAsync() =>

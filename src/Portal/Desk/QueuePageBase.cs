@@ -1,3 +1,4 @@
+using Portal.Data.Proposals;
 using Portal.Data.Storage;
 using Portal.Data.WorkItems;
 using Portal.Ui;
@@ -7,13 +8,16 @@ namespace Portal.Desk;
 /// <summary>A page that shows rows of the work queue.</summary>
 public abstract class QueuePageBase : PortalPage
 {
-    internal WorkList? Work { get; private protected set; }
+    internal WorkList? Work { get; private set; }
 
     /// <summary>The keys of the rows that are ticked; null on a page without ticks.</summary>
     internal HashSet<string>? Chosen { get; private protected init; }
 
     /// <summary>The query that Submit and next keeps to.</summary>
     internal string Filter => new Uri(Navigation.GetUriWithQueryParameter("page", (int?)null)).Query;
+
+    /// <summary>For the rows on the page, by control number.</summary>
+    internal Dictionary<string, Proposal> Proposals { get; private set; } = [];
 
     private protected override string[] Watches => [WriteLock.Entry, WriteLock.Inbox, ChangeNotifier.Minute];
 
@@ -27,7 +31,13 @@ public abstract class QueuePageBase : PortalPage
     private protected BusinessClock Clock { get; set; } = null!;
 
     [Inject]
+    private Proposer Proposer { get; set; } = null!;
+
+    [Inject]
     private WorkMarks Marks { get; set; } = null!;
+
+    internal static bool IsProposedFor(WorkItem need) =>
+        need is { Kind: WorkItemKind.AnswerRequest or WorkItemKind.ReviewAssets, Answer: null };
 
     internal Task ToggleAsync(WorkRow row) => ActAndShowAsync(() => Assignments.ToggleAsync(Actor, row));
 
@@ -39,6 +49,14 @@ public abstract class QueuePageBase : PortalPage
     {
         Chosen!.Tick(row.Key, change);
         StateHasChanged();
+    }
+
+    private protected async Task ShowAsync(WorkList work)
+    {
+        var waiting = work.Rows.Where(row => row.Needs.Any(IsProposedFor)).Select(row => row.ControlNumber!);
+        var proposals = await Proposer.ListAsync(Actor, waiting);
+        Proposals = proposals.ToDictionary(each => each.Transfer.ControlNumber);
+        Work = work;
     }
 
     // The buttons belong to the table, whose events do not render the page.

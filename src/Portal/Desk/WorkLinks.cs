@@ -35,6 +35,10 @@ internal static class WorkLinks
             [
                 ("Send a new one", $"{Links.Input(Catalog.Get(product))}?again={need.ControlNumber}"),
             ],
+            { Kind: WorkItemKind.SellFraction } =>
+            [
+                (Catalog.ResidualCredit.Name, $"{Links.Input(Catalog.ResidualCredit)}?control={need.ControlNumber}"),
+            ],
             { Actions.Count: 0 } => [("Open", About(row))],
             _ => need
                 .Actions.Where(action => action.WhyNot is null)

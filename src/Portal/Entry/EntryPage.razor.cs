@@ -113,7 +113,8 @@ public sealed partial class EntryPage
         }
         else if (Query["control"] is { } control)
         {
-            var filled = await Prefill.ForAsync(Actor, product, control, Query["sequence"])
+            var filled = await AssetsFromBooksAsync(product, control)
+                ?? await Prefill.ForAsync(Actor, product, control, Query["sequence"])
                 ?? throw new NotFoundException("That transfer");
             var sequence = filled.Assets.FirstOrDefault()?.Sequence ?? "";
             Open(filled.CopyForEditing(), hidesSecrets: true, source: new(control, sequence, filled, IsKnown: true));
@@ -137,7 +138,8 @@ public sealed partial class EntryPage
         keeper.HealthChanged += StateHasChanged;
         _form = form;
         _keeper = keeper;
-        _assistant = new FormAssistant(form, Prefill, Securities, Suggestions, Actor, source);
+        _assistant = new FormAssistant(form, Prefill, Securities, Suggestions, Books, Actor, source);
+        _departsFrom = null;
         _wantsMoreAssets = false;
         _conflict = null;
         _copiedFrom = null;
@@ -213,7 +215,8 @@ public sealed partial class EntryPage
         try
         {
             var changes = await Prefill.WithoutUnchangedAsync(Actor, _assistant.ToSave());
-            var saved = await Items.SaveAsync(Actor, changes, _editing, _corrects?.Id);
+            var alongside = await HoldAgainstProposalAsync(changes);
+            var saved = await Items.SaveAsync(Actor, changes, _editing, _corrects?.Id, alongside);
             if (!ShowErrors(saved.Problems))
             {
                 await FinishAsync(saved);

@@ -1,5 +1,7 @@
+using Portal.Data.Books;
 using Portal.Data.Masters;
 using Portal.Data.Prefilling;
+using Portal.DataTrak.Layouts;
 using Portal.Validation.Fields;
 using Portal.Validation.Identifiers;
 using Portal.Validation.Products;
@@ -40,6 +42,7 @@ internal sealed class FormAssistant
     private readonly SecurityResolver _securities;
     private readonly SecurityFiller _filler;
     private readonly NameResolver _nameResolver;
+    private readonly CustomerFiller _customerFiller;
     private readonly Actor _actor;
     private readonly (string Control, string Sequence) _namedAtFirst;
     private readonly Dictionary<string, string?> _names = [];
@@ -54,6 +57,7 @@ internal sealed class FormAssistant
         Prefill prefill,
         SecurityResolver securities,
         Suggestions suggestions,
+        BookReader books,
         Actor actor,
         NamedTransfer? source
     )
@@ -63,6 +67,7 @@ internal sealed class FormAssistant
         _securities = securities;
         _filler = new SecurityFiller(form);
         _nameResolver = new NameResolver(form, suggestions, actor);
+        _customerFiller = new CustomerFiller(form, books, actor);
         _actor = actor;
         _namedAtFirst = NamedNow() ?? ("", "");
         Source = source;
@@ -142,6 +147,7 @@ internal sealed class FormAssistant
         var field = edited?.Field;
         if (
             field is null
+            || _customerFiller.Note(edited!.Value)
             || field == Side
             || Named.Contains(field)
             || Refill.Naming.Contains(field)
@@ -161,6 +167,7 @@ internal sealed class FormAssistant
             ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext
         );
         await RefillAsync();
+        await _customerFiller.FillAsync();
         await AdoptNewRowsAsync();
         await ResolveSecuritiesAsync();
         await _nameResolver.ResolveAsync();

@@ -66,7 +66,11 @@ internal sealed class SecurityFiller(EntryForm form)
     public List<Slot> NoteSecurity(int index, string isin)
     {
         var row = form.Transaction.Assets[index];
-        var isOther = _isins.TryGetValue(row, out var earlier) && !SecurityIds.AreSame(earlier, isin);
+
+        // Text that named no security, such as an unknown ticker, is being mended and not replaced.
+        var hadSecurity =
+            _isins.TryGetValue(row, out var earlier) && AssetFields.Isin.Kind.Tidy(earlier, form.Lists).Error is null;
+        var isOther = hadSecurity && !SecurityIds.AreSame(earlier!, isin);
         _isins[row] = isin;
         var slots = isOther ? OfOneSecurity.Select(field => field.At(index)) : [];
         return [.. slots.Where(IsStored)];

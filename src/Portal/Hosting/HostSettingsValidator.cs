@@ -152,6 +152,16 @@ internal sealed class HostSettingsValidator : IValidateOptions<HostSettings>
             yield return "Api:RequestsPerMinute must be at least 1, and Api:BodyKilobytes from 1 to 102400";
         }
 
+        if (settings.Books is { FreshDays: < 0 or > 365 } or { NewAccountDays: < 0 or > 3650 })
+        {
+            yield return "Books:FreshDays must be from 0 to 365, and Books:NewAccountDays from 0 to 3650";
+        }
+
+        if (settings.Periods.ForwardDays is < 1 or > 365)
+        {
+            yield return "Periods must each be from 1 to 365";
+        }
+
         if (schedule.Cycles.Count > 90 || !schedule.Cycles.SequenceEqual(schedule.Cycles.Distinct().Order()))
         {
             yield return "Schedule:Cycles must be up to 90 times in rising order";

@@ -6,6 +6,7 @@ using Portal.Api;
 using Portal.Data.Aip;
 using Portal.Data.Audit;
 using Portal.Data.Batches;
+using Portal.Data.Books;
 using Portal.Data.Checks;
 using Portal.Data.Entry;
 using Portal.Data.GoingLive;
@@ -15,6 +16,7 @@ using Portal.Data.Inquiry;
 using Portal.Data.Masters;
 using Portal.Data.Outbox;
 using Portal.Data.Prefilling;
+using Portal.Data.Proposals;
 using Portal.Data.Statistics;
 using Portal.Data.Storage;
 using Portal.Data.WorkItems;
@@ -22,6 +24,7 @@ using Portal.DataTrak.Aip;
 using Portal.DataTrak.Input;
 using Portal.DataTrak.Viewing;
 using Portal.Files.Transports;
+using Portal.Training;
 using Portal.Validation.Statuses;
 
 namespace Portal.Hosting;
@@ -115,7 +118,19 @@ internal static class Operations
         typeof(Timeliness),
         typeof(TransferWorkItems),
         typeof(SendingWorkItems),
+        typeof(CaseWorkItems),
         typeof(AvailableActions),
+        // Books and proposals
+        typeof(BookLoader),
+        typeof(BookReader),
+        typeof(OldLoads),
+        typeof(DemoBooks),
+        typeof(Proposer),
+        typeof(RequestProposer),
+        typeof(ReviewProposer),
+        typeof(ProposalAnswers),
+        typeof(ProposalChecks),
+        typeof(ProposalPreparer),
         // Masters
         typeof(MasterImport),
         typeof(MasterQueries),

@@ -72,6 +72,7 @@ internal static class WebPortal
             .AddHostedService<ChangeWatcher>()
             .AddHostedService<OutboxWorker>()
             .AddHostedService<InboxWorker>()
+            .AddHostedService<ProposalWorker>()
             .AddHostedService<ReportWorker>();
 
         var app = builder.Build();

@@ -1,5 +1,6 @@
 using Portal.Data.Inbox;
 using Portal.Data.Outbox;
+using Portal.Data.Proposals;
 using Portal.Data.Statistics;
 using Portal.Data.Storage;
 
@@ -47,6 +48,15 @@ internal sealed class ReportWorker(SavedReports reports, StartupBarrier startup,
     : Worker(startup, logger)
 {
     protected override Task RoundAsync(CancellationToken cancellationToken) => reports.MakeNextAsync();
+
+    protected override Task RestAsync(CancellationToken cancellationToken) =>
+        Task.Delay(TimeSpan.FromSeconds(2), cancellationToken);
+}
+
+internal sealed class ProposalWorker(ProposalPreparer preparer, StartupBarrier startup, ILogger<ProposalWorker> logger)
+    : Worker(startup, logger)
+{
+    protected override Task RoundAsync(CancellationToken cancellationToken) => preparer.PrepareAsync();
 
     protected override Task RestAsync(CancellationToken cancellationToken) =>
         Task.Delay(TimeSpan.FromSeconds(2), cancellationToken);

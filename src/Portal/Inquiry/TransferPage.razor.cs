@@ -2,9 +2,11 @@ using Portal.Data.Checks;
 using Portal.Data.Entry;
 using Portal.Data.Inquiry;
 using Portal.Data.Ledger;
+using Portal.Data.Proposals;
 using Portal.Data.Storage;
 using Portal.Data.WorkItems;
 using Portal.DataTrak.Output;
+using Portal.Sandbox.Firms;
 using Portal.Ui;
 using Portal.Validation.Codes;
 using Portal.Validation.Fields;
@@ -21,6 +23,7 @@ public sealed partial class TransferPage
     private List<Transfer> _related = [];
     private List<(TransferNote Note, string Text)> _notes = [];
     private List<(Posting Posting, string Text)> _comments = [];
+    private Proposal? _proposal;
     private string _note = "";
 
     private protected override string[] Watches => [WriteLock.Inbox, WriteLock.Entry];
@@ -30,6 +33,9 @@ public sealed partial class TransferPage
 
     [Inject]
     private FraudIndicators FraudIndicators { get; set; } = null!;
+
+    [Inject]
+    private Proposer Proposer { get; set; } = null!;
 
     [Inject]
     private Notes Notes { get; set; } = null!;
@@ -49,6 +55,7 @@ public sealed partial class TransferPage
         _related = await Transfers.RelatedAsync(Actor, Transfer);
         _notes = await Notes.ListAsync(Actor, Control);
         _comments = [.. TheirComments()];
+        _proposal = await Proposer.FindAsync(Actor, Control);
     }
 
     private IEnumerable<AvailableAction> Offered(string? sequence) =>

@@ -1,3 +1,7 @@
+using Portal.Data.Batches;
+using Portal.Data.Entry;
+using Portal.Data.Masters;
+using Portal.Data.Proposals;
 using Portal.Data.WorkItems;
 using Portal.Validation.Products;
 
@@ -31,6 +35,8 @@ internal static class Links
         control.Length == 20
             ? $"/aip/documents?control={Escape(control)}"
             : $"/transfers/{Escape(control)}/{view}".TrimEnd('/');
+
+    public static string Proposal(string control) => Transfer(control, "proposal");
 
     public static string Pdf(long id) => $"/aip/documents/{id}/pdf";
 

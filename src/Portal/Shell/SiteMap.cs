@@ -37,6 +37,7 @@ internal static class SiteMap
                 new("Transfer Settlement", "/inquiry/settlement"),
                 new("Participant Master Inquiry", "/inquiry/participants"),
                 new("Asset Master Inquiry", "/inquiry/assets"),
+                new("Books", "/books"),
                 new("Search", "/search"),
             ]
         ),

@@ -25,6 +25,7 @@ internal sealed class DemoHistory(
     Prefill prefill,
     TransferSearch search,
     Uploads uploads,
+    DemoBooks books,
     SandboxControls controls,
     BusinessClock clock,
     Store store
@@ -92,6 +93,7 @@ internal sealed class DemoHistory(
                 () => RequestAsync("0122", "0123", "R7115"),
                 () => RequestAsync("0124", "0123", "R7116"),
                 SubscribeAsync,
+                LoadBooksAsync,
             ],
         ];
         foreach (var day in days)
@@ -184,6 +186,14 @@ internal sealed class DemoHistory(
             registration.Contract.Number = "VA-7101S01";
             registration.Contract.AllRepresentatives = "N";
             await KeyAsync(registration);
+        }
+    }
+
+    private async Task LoadBooksAsync()
+    {
+        foreach (var firm in await store.ReadAsync(db => db.Firms.Select(row => row.Number).ToListAsync()))
+        {
+            await books.LoadAsync(As(firm) with { Role = Role.Supervisor });
         }
     }
 

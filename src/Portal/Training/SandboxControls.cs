@@ -4,6 +4,7 @@ using Portal.Data.Outbox;
 using Portal.Data.Storage;
 using Portal.Sandbox;
 using Portal.Validation.Calendar;
+using Portal.Validation.Identifiers;
 
 namespace Portal.Training;
 
@@ -14,6 +15,7 @@ internal sealed class SandboxControls(
     BusinessClock clock,
     OutboxDispatcher dispatcher,
     InboxPoller poller,
+    DemoBooks books,
     Store store
 ) : IDisposable
 {
@@ -23,7 +25,7 @@ internal sealed class SandboxControls(
 
     /// <summary>Answers whatever has been sent, without moving the clock.</summary>
     public Task AnswerAsync() =>
-        RunAsync(() =>
+        RunAsync(_ =>
         {
             if (clearingHouse.HasInput)
             {
@@ -32,37 +34,36 @@ internal sealed class SandboxControls(
         });
 
     /// <summary>Closes the next cycle. After the day's last, the day ends too.</summary>
-    public Task RunCycleAsync(Actor actor) => ActAsync(actor, "Ran a sandbox cycle.", () =>
+    public Task RunCycleAsync(Actor actor) => ActAsync(actor, "Ran a sandbox cycle.", asked =>
         {
             var cycle = clock.NextCycle;
             var isLast = cycle.Deadline == clock.Schedule.LastCycle;
             clearingHouse.RunCycle(cycle.Closes, isLast ? null : cycle.Deadline.AddMinutes(1));
             if (isLast)
             {
-                EndDay();
+                EndDay(asked);
             }
         });
 
-    public Task EndDayAsync(Actor actor) => ActAsync(actor, "Ended the sandbox's day.", () =>
+    public Task EndDayAsync(Actor actor) => ActAsync(actor, "Ended the sandbox's day.", asked =>
         {
             clearingHouse.RunCycle(clock.Now);
-            EndDay();
+            EndDay(asked);
         });
 
     public void Dispose() => _oneRun.Dispose();
 
-    private List<string> EndDay()
+    private void EndDay(List<ParticipantNumber> asked)
     {
         var morning = Morning < clock.Schedule.LastCycle ? Morning : clock.Schedule.Deadlines[0];
-        var written = clearingHouse.EndDay(clock.Now.Day(), morning);
+        clearingHouse.EndDay(clock.Now.Day(), morning);
 
         // A first run of the new day, in which the automatic firms send what they have been saving up.
-        clearingHouse.RunCycle(clock.Schedule.AddBusinessDays(clock.Now.Day(), 1).ToDateTime(morning));
-        return written;
+        clearingHouse.RunCycle(clock.Schedule.AddBusinessDays(clock.Now.Day(), 1).ToDateTime(morning), asked: asked);
     }
 
     // The clock is everyone's, so a user who only reads may not move it.
-    private async Task ActAsync(Actor actor, string detail, Action run)
+    private async Task ActAsync(Actor actor, string detail, Action<List<ParticipantNumber>> run)
     {
         actor.Demand(actor.May(Permission.Administer) ? Permission.Administer : Permission.Enter);
         await RunAsync(run);
@@ -75,14 +76,15 @@ internal sealed class SandboxControls(
         });
     }
 
-    private Task RunAsync(Action run) =>
+    /// <param name="run">Is given the firms that have the demo books.</param>
+    private Task RunAsync(Action<List<ParticipantNumber>> run) =>
         Task.Run(async () =>
         {
             await _oneRun.WaitAsync();
             try
             {
                 await dispatcher.DeliverDueAsync(CancellationToken.None);
-                run();
+                run(await books.FirmsAsync());
                 sandboxClock.MoveTo(clearingHouse.ReadClock() ?? clock.Now);
                 await poller.PollAsync(trustsSizes: true, CancellationToken.None);
             }

@@ -20,13 +20,13 @@ public class OperationWalkTests
             + "Sender.SendAsync "
             + "BatchRecovery.ReturnItemsAsync Prefill.ForAsync Prefill.ForCorrectionAsync "
             + "Prefill.WithoutUnchangedAsync Prefill.ForRepeatAsync Notes.AddAsync WorkAssignments.ToggleAsync "
-            + "WorkMarks.* BulkActions.*",
+            + "WorkMarks.* BulkActions.* ProposalAnswers.* ProposalChecks.* BookReader.AccountAsync",
         [[Role.Supervisor]] =
             "BatchRecovery.* ItemQueries.RevealAsync Transfers.RevealAsync "
             + "SentBatches.DownloadAsync OutputFileProcessor.* "
             + "HeldRecords.* ReceivedFiles.SetAsideAsync ReceivedFiles.DismissAsync "
             + "ReceivedFiles.OpenOriginalAsync WorkAssignments.AssignAsync Timeliness.*",
-        [[Role.Supervisor, Role.Administrator]] = "AuditTrail.*",
+        [[Role.Supervisor, Role.Administrator]] = "AuditTrail.* BookLoader.* ProposalPreparer.SetAsync",
         [[Role.Administrator]] =
             "Users.* Tokens.* RuntimeSettings.* Attestations.* Readiness.* RestoredCopy.* "
             + "MasterImport.* EliscaUpdate.* "

@@ -3,6 +3,7 @@ using System.Text;
 using NPOI.HSSF.UserModel;
 using NPOI.SS.UserModel;
 using NPOI.XSSF.UserModel;
+using Portal.Api;
 using Portal.Files.Sheets;
 using Portal.Ui;
 using Portal.Validation.Fields;
@@ -252,7 +253,8 @@ public class SavedFormsTests
 
         Assert.Equal(
             headings,
-            map.Resolve(new Sheet(new MemoryStream(template), map.Knows).Header).Select(column => column.Column)
+            map.Resolve(new Sheet(new MemoryStream(template), map.Knows, SheetSize.Usual).Header)
+                .Select(column => column.Column)
         );
         Assert.Equal("@", sheet.GetColumnStyle(0).GetDataFormatString());
 

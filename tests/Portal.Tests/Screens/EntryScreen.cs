@@ -73,6 +73,9 @@ internal sealed class EntryScreen : IAsyncDisposable
         }
     }
 
+    public Task ChangeAsync(string selector, string value) =>
+        _page.InvokeAsync(() => _page.Find(selector).Change(value));
+
     public Task TickAsync(string label) =>
         _page.InvokeAsync(() =>
             _page.FindAll(".action-bar label").Single(each => each.TextContent == label).FirstElementChild.Change(true)

@@ -10,6 +10,7 @@ using Portal.Data.Statistics;
 using Portal.Data.Storage;
 using Portal.DataTrak.Output;
 using Portal.Sandbox.Aip;
+using Portal.Training;
 using Portal.Ui;
 using static Portal.Tests.Support.Actors;
 
@@ -59,6 +60,8 @@ public class PageStateTests
         new("/transfers/{control}/assets/000001", Reader, Empty: "was not found", Full: "Requested Settling Location"),
         new("/transfers/{control}/settlement", Reader, Empty: "was not found", Full: "has not gone to settlement"),
         new("/transfers/{control}/settlement/000001", Reader, Empty: "was not found", Full: "Value Free Indicator"),
+        new("/transfers/{control}/proposal", Operator, Empty: "was not found", Full: "Needs a person"),
+        new("/books", Supervisor, Empty: "Not loaded.", Full: "as of 12-18-2026"),
         new("/output/reports", Reader, Empty: "No file matches.", Full: "RECEIVE INSTRUCTIONS REPORT"),
         new("/output/reports/{report}", Reader, Empty: "That file was not found", Full: "cycle"),
         new("/output/files", Reader, Empty: "No file matches.", Full: "MULTICYCLE TRANSACTIONS"),
@@ -205,6 +208,7 @@ public class PageStateTests
         await fixture.CycleAsync();
         await portal.Get<Uploads>().AddAsync(Operator, "ours.pdf", new MemoryStream(SamplePdf.Saying("Ours")));
 
+        await portal.Get<DemoBooks>().LoadAsync(Supervisor);
         await AddOperatorAsync(portal);
         await portal.Get<Tokens>().IssueAsync(Administrator, "back-office", Role.Inquiry, ["0123"]);
         await portal

@@ -2,15 +2,19 @@ using Microsoft.EntityFrameworkCore.Storage;
 using Microsoft.Extensions.DependencyInjection;
 using Portal.Data.Aip;
 using Portal.Data.Audit;
+using Portal.Data.Books;
 using Portal.Data.Checks;
 using Portal.Data.Inbox;
 using Portal.Data.Inquiry;
 using Portal.Data.Masters;
 using Portal.Data.Prefilling;
+using Portal.Data.Proposals;
 using Portal.Data.Settings;
 using Portal.Data.Statistics;
 using Portal.Data.Storage;
 using Portal.Data.WorkItems;
+using Portal.Tests.Books;
+using Portal.Training;
 using Portal.Ui;
 using static Portal.Tests.Support.Actors;
 
@@ -33,6 +37,7 @@ public class SqlServerQueryTests
         var item = await WorkAsync(fixture);
         await ExchangeDocumentsAsync(fixture);
         await ManageUsersAsync(fixture);
+        await AnswerFromBooksAsync(fixture);
         await LookAsync(fixture, item);
         await SearchAsync(fixture, item.ControlNumber);
 
@@ -69,6 +74,17 @@ public class SqlServerQueryTests
         await fixture.Portal.KeyAsync(DocumentLinks.ToTransaction(received).With("Answer=092"), Rival);
         await fixture.Portal.SendAsync(Rival);
         await fixture.CycleAsync();
+    }
+
+    private static async Task AnswerFromBooksAsync(SandboxFixture fixture)
+    {
+        await fixture.Get<DemoBooks>().LoadAsync(Supervisor);
+        await fixture.LoadAsync(BookList.Accounts, BookFiles.Jane);
+        await fixture.LoadAsync(BookList.Positions, "AB-100,XMPL,10.5,525,,,C");
+        await fixture.CycleAsync(BookFiles.Request("Primary SSN=900000001"));
+        await fixture.Get<ProposalPreparer>().SetAsync(Supervisor, isOn: true);
+        await fixture.Get<ProposalPreparer>().PrepareAsync();
+        await fixture.Portal.PlanAsync();
     }
 
     private static async Task ManageUsersAsync(SandboxFixture fixture)

@@ -1,0 +1,39 @@
+using Portal.Validation.Fields;
+using Portal.Validation.Identifiers;
+
+namespace Portal.Data.Books;
+
+/// <summary>One of a customer's details, as a transfer has it and as the books do. Both are masked.</summary>
+internal sealed record AccountMatch(Field Field, string InTransfer, string InBooks, Likeness Likeness)
+{
+    /// <param name="given">The transfer's values.</param>
+    public static List<AccountMatch> Of(Func<Field, string> given, BookAccount account)
+    {
+        AccountMatch Compare(Field field, string inBooks, Likeness likeness) =>
+            new(field, field.Mask(given(field)), field.Mask(inBooks), likeness);
+
+        static Likeness SameIf(bool isSame) => isSame ? Likeness.Same : Likeness.Different;
+
+        var second = given(TransferFields.SecondaryTaxId);
+        var type = given(TransferFields.AccountType);
+        return
+        [
+            Compare(
+                TransferFields.PrimaryTaxId,
+                account.PrimaryTaxId,
+                SameIf(account.IsHeldBy(given(TransferFields.PrimaryTaxId)))
+            ),
+            Compare(
+                TransferFields.SecondaryTaxId,
+                account.SecondaryTaxId,
+                SameIf(second == "" || account.IsHeldBy(second))
+            ),
+            Compare(
+                TransferFields.CustomerName,
+                account.Title,
+                AccountTitles.Compare(given(TransferFields.CustomerName), account.Title)
+            ),
+            Compare(TransferFields.AccountType, account.Type, SameIf(type == "" || type == account.Type)),
+        ];
+    }
+}

@@ -1,0 +1,260 @@
+using System.Text.Json;
+using Portal.Data.Access;
+using Portal.Data.Audit;
+using Portal.Data.Settings;
+using Portal.Data.Storage;
+using Portal.Files.Sheets;
+using Portal.Validation.Calendar;
+using Portal.Validation.Codes;
+using Portal.Validation.Fields;
+using Portal.Validation.Identifiers;
+using Portal.Validation.Rules;
+
+namespace Portal.Data.Books;
+
+/// <summary>A file for one of a firm's lists.</summary>
+/// <param name="Content">Must seek.</param>
+internal sealed record BookFile(BookList List, string Name, Stream Content)
+{
+    /// <summary>Today, if left out.</summary>
+    public DateOnly? AsOf { get; init; }
+
+    /// <summary>It is meant to have less than half the rows of the last.</summary>
+    public bool MayShrink { get; init; }
+
+    public bool IsDemo { get; init; }
+}
+
+/// <param name="Load">Null when an error kept the whole file out.</param>
+/// <param name="Problems">The first few hundred errors, then as many warnings.</param>
+internal sealed record LoadResult(BookLoad? Load, List<SheetProblem> Problems);
+
+/// <summary>A file that was cut short would make the portal reject every account that it lacks.</summary>
+internal sealed class BooksWouldShrinkException(string comparison)
+    : RefusedException($"{comparison} Nothing was changed.")
+{
+    public string Comparison { get; } = comparison;
+}
+
+/// <summary>
+/// Replaces one of a firm's lists. The rows are written in short transactions, where nothing reads them, and one more
+/// makes them current. So a load is whole or not at all, and holds nobody up.
+/// </summary>
+internal sealed class BookLoader(
+    Store store,
+    Encryptor encryptor,
+    CodeLists lists,
+    BusinessClock clock,
+    PortalSettings settings,
+    OldLoads oldLoads
+)
+{
+    private const int RowsAtOnce = 2500;
+    private const int MostProblems = 500;
+
+    public static SheetSize Most { get; } = new(Rows: 2_000_000, Megabytes: 300);
+
+    public static bool MayLoad(Actor actor) =>
+        actor.May(Permission.Supervise) || (actor.May(Permission.Administer) && actor.May(Permission.Read));
+
+    /// <exception cref="AccessDeniedException">The actor is no supervisor or administrator of the firm.</exception>
+    public static void DemandLoading(Actor actor)
+    {
+        if (!MayLoad(actor))
+        {
+            actor.Demand(Permission.Supervise);
+        }
+    }
+
+    /// <exception cref="BooksWouldShrinkException">The caller must ask first.</exception>
+    public async Task<LoadResult> LoadAsync(Actor actor, BookFile file, CancellationToken cancellationToken = default)
+    {
+        DemandLoading(actor);
+        await RefuseWrongFirmOrDateAsync(actor, file);
+        BookLoad? load = null;
+        try
+        {
+            var sheet = new TableSheet(file.Content, BookColumns.Of(file.List), lists, Most, cancellationToken);
+            RefuseShrinking(await store.ReadAsync(db => BookReader.CurrentAsync(db, actor.Firm)), file, sheet.RowCount);
+            load = await BeginAsync(actor, file, sheet);
+            var problems = await WriteRowsAsync(actor, load, sheet, cancellationToken);
+            if (problems.Exists(IsError))
+            {
+                return new LoadResult(null, problems);
+            }
+
+            await store.WriteAsync(actor, WriteLock.Entry, work => MakeCurrentAsync(work, load, file));
+            return new LoadResult(load, problems);
+        }
+        catch (SheetException unreadable)
+        {
+            return new LoadResult(null, [new SheetProblem(unreadable.Row, "", Level.Error, unreadable.Message)]);
+        }
+        finally
+        {
+            await oldLoads.RemoveAsync(actor.Firm, load?.Id);
+        }
+    }
+
+    /// <summary>Leaves the firm without that list.</summary>
+    public async Task RemoveAsync(Actor actor, BookList list)
+    {
+        DemandLoading(actor);
+        await store.WriteAsync(actor, WriteLock.Entry, async work =>
+        {
+            await Replace(Current(work).Where(load => load.List == list));
+            work.Audit(AuditAction.Import, $"Removed the {list} list from the books.");
+        });
+        await oldLoads.RemoveAsync(actor.Firm, unfinished: null);
+    }
+
+    private static bool IsError(SheetProblem problem) => problem.Level == Level.Error;
+
+    private static IQueryable<BookLoad> Current(UnitOfWork work) =>
+        work.Db.BookLoads.Where(load => load.Participant == work.Actor.Firm && load.State == LoadState.Current);
+
+    private static Task<int> Replace(IQueryable<BookLoad> loads) =>
+        loads.ExecuteUpdateAsync(set => set.SetProperty(load => load.State, LoadState.Replaced));
+
+    private static void RefuseShrinking(List<BookLoad> current, BookFile file, int rows)
+    {
+        if (
+            !file.MayShrink
+            && current.Find(load => load.List == file.List) is { IsDemo: false } last
+            && rows * 2 < last.Rows
+        )
+        {
+            throw new BooksWouldShrinkException(
+                $"The file has {MessageText.Count(rows, "row")}, and would replace {MessageText.Number(last.Rows)}."
+            );
+        }
+    }
+
+    private static async Task MoveOnAsync(UnitOfWork work, BookLoad load, LoadState state)
+    {
+        var moved = await work
+            .Db.BookLoads.Where(row => row.Id == load.Id && row.State == LoadState.Loading)
+            .ExecuteUpdateAsync(set => set.SetProperty(row => row.At, work.Now).SetProperty(row => row.State, state));
+        if (moved == 0)
+        {
+            throw new RefusedException("The load stood still for too long, and was given up. Nothing was changed.");
+        }
+    }
+
+    // The demo lists go together, because they describe each other.
+    private static async Task MakeCurrentAsync(UnitOfWork work, BookLoad load, BookFile file)
+    {
+        var current = await Current(work).ToListAsync();
+        if (load.IsDemo && current.Exists(each => !each.IsDemo))
+        {
+            throw new RefusedException("The firm has books of its own. Remove them first.");
+        }
+
+        RefuseShrinking(current, file, load.Rows);
+        await Replace(Current(work).Where(row => row.List == load.List || (row.IsDemo && !load.IsDemo)));
+        await MoveOnAsync(work, load, LoadState.Current);
+        work.Audit(
+            AuditAction.Import,
+            $"Loaded the {load.List} list from {load.FileName}: "
+                + $"{MessageText.Count(load.Rows, "row")}, as of {MessageText.Date(load.AsOf)}."
+        );
+    }
+
+    private async Task RefuseWrongFirmOrDateAsync(Actor actor, BookFile file)
+    {
+        if (!await store.ReadAsync(db => db.Firms.AnyAsync(firm => firm.Number == actor.Firm)))
+        {
+            throw new RefusedException($"Firm {actor.Firm} is not one that this portal serves.");
+        }
+
+        // Such books would pass for fresh until then. The sandbox's clock may stand anywhere.
+        if (!settings.IsSandbox && file.AsOf > clock.Now.Day())
+        {
+            throw new RefusedException(
+                $"The books cannot be as of {MessageText.Date(file.AsOf)}, which is in the future."
+            );
+        }
+    }
+
+    private Task<BookLoad> BeginAsync(Actor actor, BookFile file, TableSheet sheet) =>
+        store.WriteAsync(actor, null, work =>
+        {
+            var load = new BookLoad
+            {
+                Participant = actor.Firm,
+                List = file.List,
+                AsOf = file.AsOf ?? clock.Now.Day(),
+                Rows = sheet.RowCount,
+                Columns =
+                [
+                    .. file.List == BookList.Restrictions
+                        ? sheet.Labels.Union([BookColumns.Percent.Label])
+                        : sheet.Labels,
+                ],
+                FileName = Masks.InText(MessageText.FileName(file.Name)),
+                LoadedBy = actor.Name,
+                At = work.Now,
+                IsDemo = file.IsDemo,
+            };
+            return Task.FromResult(work.Db.Add(load).Entity);
+        });
+
+    private async Task<List<SheetProblem>> WriteRowsAsync(
+        Actor actor,
+        BookLoad load,
+        TableSheet sheet,
+        CancellationToken cancellationToken
+    )
+    {
+        List<SheetProblem> found = [.. sheet.Remarks],
+            errors = [],
+            warnings = [];
+        var check = new BookRowCheck(store, load.List, found);
+        foreach (var rows in sheet.Rows(found, cancellationToken).Chunk(RowsAtOnce))
+        {
+            await check.CheckAsync(rows);
+            errors.AddRange(found.Where(IsError).OrderBy(problem => problem.Row).Take(MostProblems - errors.Count));
+            warnings.AddRange(
+                found
+                    .Where(problem => !IsError(problem))
+                    .OrderBy(problem => problem.Row)
+                    .Take(MostProblems - warnings.Count)
+            );
+            found.Clear();
+            if (errors.Count == MostProblems)
+            {
+                break;
+            }
+
+            if (errors.Count == 0)
+            {
+                await WriteAsync(actor, load, rows);
+            }
+        }
+
+        return [.. errors, .. warnings];
+    }
+
+    private Task WriteAsync(Actor actor, BookLoad load, TableRow[] rows)
+    {
+        byte[] Seal(IEnumerable<TableRow> some) =>
+            encryptor.Seal(
+                JsonSerializer.SerializeToUtf8Bytes(some.Select(row => load.Columns.ConvertAll(label => row[label])))
+            );
+
+        var entries = rows.GroupBy(row => AccountNumbers.KeyOf(row[BookColumns.Account.Label]))
+            .Select(same => new BookEntry
+            {
+                LoadId = load.Id,
+                Account = same.Key,
+                FirstRow = same.First().Number,
+                Rows = Seal(same),
+            })
+            .ToList();
+        return store.WriteAsync(actor, null, async work =>
+        {
+            await MoveOnAsync(work, load, LoadState.Loading);
+            await BulkInsert<BookEntry>.RunAsync(work.Db, entries);
+        });
+    }
+}
