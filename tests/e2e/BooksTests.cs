@@ -33,12 +33,13 @@ public class BooksTests
         var sample = Repository.Sample("books-accounts.csv");
         var few = string.Join('\n', File.ReadLines(sample).Take(2));
 
-        await page.Field("Load accounts").SetInputFilesAsync(sample);
+        await (await page.FileBoxAsync("Load accounts")).SetInputFilesAsync(sample);
         await page.SeesAsync("Loaded 11 rows of accounts");
-        await page.Field("Load accounts")
-            .SetInputFilesAsync(site.Data.Write("bad.csv", File.ReadAllText(sample).Replace("frozen", "thawing")));
+        await (await page.FileBoxAsync("Load accounts")).SetInputFilesAsync(
+            site.Data.Write("bad.csv", File.ReadAllText(sample).Replace("frozen", "thawing"))
+        );
         await page.SeesAsync("State must be open, frozen or closed");
-        await page.Field("Load accounts").SetInputFilesAsync(site.Data.Write("few.csv", few));
+        await (await page.FileBoxAsync("Load accounts")).SetInputFilesAsync(site.Data.Write("few.csv", few));
         await page.ConfirmAsync("Replace them");
 
         await page.SeesAsync("Loaded 1 row of accounts");

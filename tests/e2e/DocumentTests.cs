@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using Portal.DataTrak.Records;
 using Portal.Sandbox.Aip;
 using Portal.Ui;
 
@@ -17,9 +18,9 @@ public class DocumentTests
             .. Enumerable.Range(1, 201).Select(number => Pdf($"{new string('n', 200)} {number}.pdf")),
         ];
 
-        await page.Field("Add PDFs").SetInputFilesAsync(files);
+        await (await page.FileBoxAsync("Add PDFs")).SetInputFilesAsync(files);
         await page.SeesAsync("Choose up to 200 files at a time.");
-        await page.Field("Add PDFs").SetInputFilesAsync(files[..200]);
+        await (await page.FileBoxAsync("Add PDFs")).SetInputFilesAsync(files[..200]);
 
         await Expect(page.GetByRole(AriaRole.Button, new() { Name = "Discard" }))
             .ToHaveCountAsync(200, new() { Timeout = 180_000 });
@@ -32,17 +33,16 @@ public class DocumentTests
         var page = await site.SignInAsync("Operator");
         await page.FollowAsync("Send Documents");
 
-        await page.Field("Add PDFs")
-            .SetInputFilesAsync([
-                Pdf("first.pdf"),
-                Pdf("second.pdf"),
-                new FilePayload
-                {
-                    Name = "<b>fake.pdf",
-                    MimeType = "application/pdf",
-                    Buffer = [1, 2, 3],
-                },
-            ]);
+        await (await page.FileBoxAsync("Add PDFs")).SetInputFilesAsync([
+            Pdf("first.pdf"),
+            Pdf("second.pdf"),
+            new FilePayload
+            {
+                Name = "<b>fake.pdf",
+                MimeType = "application/pdf",
+                Buffer = [1, 2, 3],
+            },
+        ]);
         await page.SeesAsync("<b>fake.pdf is not a PDF");
         var control = await page.Field("Control Number").InputValueAsync();
         await page.FillAsync(
@@ -76,7 +76,7 @@ public class DocumentTests
         }
 
         await Row(page, "Rejected by recipient").GetByRole(AriaRole.Link, new() { Name = "Resubmit" }).ClickAsync();
-        await page.Field("Add the new PDF").SetInputFilesAsync(Pdf("second again.pdf"));
+        await (await page.FileBoxAsync("Add the new PDF")).SetInputFilesAsync(Pdf("second again.pdf"));
         await Expect(page.Field("Version Number")).ToHaveValueAsync("02");
         await Expect(page.Field("Transaction Type")).ToHaveValueAsync("06");
         await page.SubmitAsync();

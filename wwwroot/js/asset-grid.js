@@ -61,7 +61,9 @@
     form.requestSubmit();
     document.addEventListener('focusin', ({ target }) => {
       const held = releaseKeys() ?? [];
-      if (target.matches('input') && rowOf(target) === neighbour(row, 1)) setTimeout(() => replay(held));
+
+      // Not by a timer, before which the next key could come.
+      if (target.matches('input') && rowOf(target) === neighbour(row, 1)) queueMicrotask(() => replay(held));
     }, { once: true });
   }
 

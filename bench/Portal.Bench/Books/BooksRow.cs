@@ -1,4 +1,3 @@
-using Microsoft.EntityFrameworkCore;
 using Portal.Bench.Inbox;
 using Portal.Data.Access;
 using Portal.Data.Books;

@@ -112,7 +112,7 @@ internal sealed class SendPlanner(
         var opened = await reader.ReadAsync(actor.Firm, chunk);
         var inputs = opened.ConvertAll(open => (open.Transaction, (long?)open.Item.Id));
         var problems = await validator.CheckAsync(actor, inputs);
-        var ofProposals = await proposalChecks.CheckAsync(actor, opened.Select(open => open.Item));
+        var ofProposals = await proposalChecks.CheckAsync(actor, opened);
         foreach (var (open, found) in opened.Zip(problems))
         {
             found.AddRange(

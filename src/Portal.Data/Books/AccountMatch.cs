@@ -14,20 +14,16 @@ internal sealed record AccountMatch(Field Field, string InTransfer, string InBoo
 
         static Likeness SameIf(bool isSame) => isSame ? Likeness.Same : Likeness.Different;
 
+        string HolderOf(string taxId, string otherwise) => account.IsHeldBy(taxId) ? taxId : otherwise;
+
+        var first = HolderOf(given(TransferFields.PrimaryTaxId), account.PrimaryTaxId);
+        var other = first == account.PrimaryTaxId ? account.SecondaryTaxId : account.PrimaryTaxId;
         var second = given(TransferFields.SecondaryTaxId);
         var type = given(TransferFields.AccountType);
         return
         [
-            Compare(
-                TransferFields.PrimaryTaxId,
-                account.PrimaryTaxId,
-                SameIf(account.IsHeldBy(given(TransferFields.PrimaryTaxId)))
-            ),
-            Compare(
-                TransferFields.SecondaryTaxId,
-                account.SecondaryTaxId,
-                SameIf(second == "" || account.IsHeldBy(second))
-            ),
+            Compare(TransferFields.PrimaryTaxId, first, SameIf(account.IsHeldBy(given(TransferFields.PrimaryTaxId)))),
+            Compare(TransferFields.SecondaryTaxId, other, SameIf(second == "" || account.IsHeldBy(second))),
             Compare(
                 TransferFields.CustomerName,
                 account.Title,

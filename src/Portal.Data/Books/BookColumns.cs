@@ -38,6 +38,8 @@ internal static class BookColumns
         "Open, frozen or closed. Blank is open.",
         "Status,Account State,Account Status"
     );
+    public static readonly TableColumn Frozen = new(new FlagAttribute("Frozen", "For a file that has no State."));
+
     public static readonly TableColumn OpenedOn = new(
         new DateAttribute("Opened On", "The day on which the account was opened.")
     )
@@ -107,6 +109,13 @@ internal static class BookColumns
         Aliases = "Value,Amount,Current Value,Mkt Value",
         IsRequired = true,
     };
+    public static readonly TableColumn Side = Text(
+        "Position Code",
+        20,
+        "Long or short, credit or debit, for a file whose figures have no sign.",
+        "Long/Short,L/S,Side,Dr/Cr,Cr/Dr,Debit/Credit,Credit/Debit,D/C"
+    );
+
     public static readonly TableColumn Description = Text(
         "Description",
         300,
@@ -119,7 +128,7 @@ internal static class BookColumns
     public static readonly TableColumn Currency = new(AssetFields.Currency.Kind)
     {
         Label = "Currency",
-        Aliases = "Currency Code",
+        Aliases = "Currency Code,Ccy,Curr,Cur",
     };
 
     public static readonly TableColumn Rule = Text(
@@ -183,6 +192,7 @@ internal static class BookColumns
                 AccountType,
                 SecondaryTaxId,
                 State,
+                Frozen,
                 OpenedOn,
                 RepNumber,
                 RepName,
@@ -202,6 +212,7 @@ internal static class BookColumns
                 Description,
                 Category,
                 Currency,
+                Side,
                 .. OfAsset.Select(each => each.Column),
             ],
             _ => [Security with { IsRequired = false }, Category, Rule, Percent, Reason],

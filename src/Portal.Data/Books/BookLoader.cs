@@ -84,7 +84,7 @@ internal sealed class BookLoader(
             }
 
             await store.WriteAsync(actor, WriteLock.Entry, work => MakeCurrentAsync(work, load, file));
-            return new LoadResult(load, problems);
+            return new LoadResult(load, [.. await WarningsAsync(load), .. problems]);
         }
         catch (SheetException unreadable)
         {
@@ -107,6 +107,15 @@ internal sealed class BookLoader(
         });
         await oldLoads.RemoveAsync(actor.Firm, unfinished: null);
     }
+
+    // The columns that the checks may fill in from others.
+    private static string[] FilledIn(BookList list) =>
+        list switch
+        {
+            BookList.Accounts => [BookColumns.State.Label],
+            BookList.Restrictions => [BookColumns.Percent.Label],
+            _ => [],
+        };
 
     private static bool IsError(SheetProblem problem) => problem.Level == Level.Error;
 
@@ -176,6 +185,37 @@ internal sealed class BookLoader(
         }
     }
 
+    private async Task<List<SheetProblem>> WarningsAsync(BookLoad load)
+    {
+        await using var db = store.Open();
+        var warnings = new List<string>();
+        if (load.AsOf > clock.Now.Day())
+        {
+            warnings.Add($"{MessageText.Date(load.AsOf)} is ahead of the sandbox's clock. Live mode would refuse it.");
+        }
+
+        var accounts = (await BookReader.CurrentAsync(db, load.Participant)).Find(each =>
+            each.List == BookList.Accounts
+        );
+        if (load.List == BookList.Positions && accounts is not null)
+        {
+            var strays = await db
+                .BookEntries.Where(entry =>
+                    entry.LoadId == load.Id
+                    && !db.BookEntries.Any(account => account.LoadId == accounts.Id && account.Account == entry.Account)
+                )
+                .Select(entry => entry.Account)
+                .Distinct()
+                .CountAsync();
+            if (strays > 0)
+            {
+                warnings.Add($"The Accounts list lacks {MessageText.Count(strays, "account")} of this file.");
+            }
+        }
+
+        return warnings.ConvertAll(warning => new SheetProblem(1, "", Level.Warning, warning));
+    }
+
     private Task<BookLoad> BeginAsync(Actor actor, BookFile file, TableSheet sheet) =>
         store.WriteAsync(actor, null, work =>
         {
@@ -185,12 +225,7 @@ internal sealed class BookLoader(
                 List = file.List,
                 AsOf = file.AsOf ?? clock.Now.Day(),
                 Rows = sheet.RowCount,
-                Columns =
-                [
-                    .. file.List == BookList.Restrictions
-                        ? sheet.Labels.Union([BookColumns.Percent.Label])
-                        : sheet.Labels,
-                ],
+                Columns = [.. sheet.Labels.Union(FilledIn(file.List))],
                 FileName = Masks.InText(MessageText.FileName(file.Name)),
                 LoadedBy = actor.Name,
                 At = work.Now,

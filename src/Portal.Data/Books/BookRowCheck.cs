@@ -107,6 +107,7 @@ internal sealed partial class BookRowCheck(Store store, BookList list, List<Shee
             "CLOSED" => AccountState.Closed,
             _ => null,
         };
+        state = state is not null && row[BookColumns.Frozen.Label] != "" ? AccountState.Frozen : state;
         row.Values[label] = $"{state}";
         if (state is null)
         {
@@ -126,6 +127,7 @@ internal sealed partial class BookRowCheck(Store store, BookList list, List<Shee
             Require(row, BookColumns.Quantity);
         }
 
+        ReadSide(row);
         var currency = row[BookColumns.Currency.Label] is { Length: > 0 } given ? given : Holdings.Dollars;
         if (row.ShownCurrency is { } shown && shown != currency)
         {
@@ -134,6 +136,33 @@ internal sealed partial class BookRowCheck(Store store, BookList list, List<Shee
                 BookColumns.Currency.Label,
                 $"is {currency}, but the value's format or the sheet's title says {shown}"
             );
+        }
+    }
+
+    private void ReadSide(TableRow row)
+    {
+        var label = BookColumns.Side.Label;
+        string[] figures = [BookColumns.Quantity.Label, BookColumns.Value.Label];
+        var isCash = row[SecurityLabel] == SecurityKeys.Cash;
+        switch (row[label].ToUpperInvariant().Split(' ')[0])
+        {
+            case "":
+                break;
+            case "D" or "DR" or "DEBIT" or "C" or "CR" or "CREDIT" when !isCash:
+                row.Refuse(problems, label, "must be long or short for a security, of which a debit can mean either");
+                break;
+            case "S" or "SHORT" or "D" or "DR" or "DEBIT":
+                foreach (var figure in figures.Where(each => row[each] != ""))
+                {
+                    row.Values[figure] = "-" + row[figure].TrimStart('-');
+                }
+
+                break;
+            case "L" or "LONG" or "C" or "CR" or "CREDIT" when !figures.Any(each => row[each].StartsWith('-')):
+                break;
+            default:
+                row.Refuse(problems, label, "must be long, short, credit or debit, and agree with the figures' signs");
+                break;
         }
     }
 

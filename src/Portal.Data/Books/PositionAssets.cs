@@ -12,6 +12,23 @@ namespace Portal.Data.Books;
 /// <summary>Puts a position into the fields of an asset.</summary>
 internal static class PositionAssets
 {
+    // The commonest. Any other option without a category is taken for an equity option, and the proposal says so.
+    private static readonly string[] IndexRoots =
+    [
+        "SPX",
+        "SPXW",
+        "XSP",
+        "NDX",
+        "NDXP",
+        "RUT",
+        "RUTW",
+        "VIX",
+        "VIXW",
+        "OEX",
+        "XEO",
+        "DJX",
+    ];
+
     /// <summary>Why the position cannot be sent as the books have it; null if nothing is known against it.</summary>
     public static string? FaultOf(Position position) =>
         position switch
@@ -23,6 +40,11 @@ internal static class PositionAssets
             { Quantity: > 0, Value: < 0 } => "is long, but has a negative value",
             { Quantity: > 0 } when position.Row[BookColumns.CashMarginShort] == "S" =>
                 "is in the short account, but its quantity is not negative",
+            { Entry.Category.Code: not (null or "") } when position.Category.IsFund != position.Entry.Category.IsFund =>
+                $"is {position.Category} in the books, and {position.Entry.Category} in the asset master",
+            { Option.Root: var root }
+                when IndexRoots.Contains(root) && position.Row[BookColumns.OptionCategory] == "" =>
+                "looks like an index option, and has no Option Category",
             _ when position.Category == AssetCategory.None => "has no Asset Category, in the books or the asset master",
             { Description: "" } => "has no description, in the books or the asset master",
             _ => null,

@@ -1,4 +1,3 @@
-using System.ComponentModel.DataAnnotations;
 using Portal.Data.Masters;
 using Portal.Validation.Identifiers;
 

@@ -1,5 +1,4 @@
 using System.Linq.Expressions;
-using Portal.Data.Batches;
 using Portal.Data.Entry;
 using Portal.Data.Inquiry;
 using Portal.Data.Ledger;

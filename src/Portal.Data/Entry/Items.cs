@@ -3,6 +3,8 @@ using Portal.Data.Aip;
 using Portal.Data.Audit;
 using Portal.Data.Checks;
 using Portal.Data.Storage;
+using Portal.DataTrak.Output;
+using Portal.Validation.Identifiers;
 using Portal.Validation.Products;
 using Portal.Validation.Rules;
 using Portal.Validation.Transactions;
@@ -102,6 +104,7 @@ internal sealed class Items(Store store, Encryptor encryptor, TransactionValidat
             )
             .ToList();
         await BulkInsert<Item>.RunAsync(work.Db, rows);
+        await EndFundRejectsAsync(work, transactions);
         var ids = await work
             .Db.Items.Where(item => item.Id > before)
             .OrderBy(item => item.Id)
@@ -119,6 +122,27 @@ internal sealed class Items(Store store, Encryptor encryptor, TransactionValidat
         }
 
         return [.. rows.Zip(transactions, (row, transaction) => new OpenItem(row, transaction))];
+    }
+
+    // A fund's reject leaves the queue when its shares are asked for again, or their value is undone.
+    private static async Task EndFundRejectsAsync(UnitOfWork work, IReadOnlyList<Transaction> transactions)
+    {
+        var followUps = transactions.Where(each =>
+            each.Product == Catalog.PartialReceiver || each.Product == Catalog.MutualFundCleanup
+        );
+        foreach (var followUp in followUps.Where(each => each.Transfer.AssociatedControlNumber != ""))
+        {
+            var control = followUp.Transfer.AssociatedControlNumber;
+            var cusips = followUp.Assets.Select(asset => SecurityIds.CusipOf(asset.Isin)).ToArray();
+            await work
+                .Db.Assets.Where(row =>
+                    row.Participant == work.Actor.Firm
+                    && row.ControlNumber == control
+                    && row.Answer == Answers.HardReject
+                    && EF.Parameter(cusips).Contains(row.Cusip)
+                )
+                .ExecuteUpdateAsync(set => set.SetProperty(row => row.NeedsAttention, false));
+        }
     }
 
     private async Task DeleteAsync(UnitOfWork work, ItemVersion[] chunk)

@@ -255,6 +255,11 @@ internal sealed class Prefill(
 
         section.Reason = "";
         section.CreditReason = "";
+        if (input.Product == Catalog.PartialReceiver && section.RequestIndicator == "")
+        {
+            section.RequestIndicator = RequestCodes.WholePosition;
+        }
+
         section.Comments = input.Product == Catalog.AdjustAsset ? section.Comments : "";
 
         // Output gives a cash balance a quantity of zero and no indicators, and the form wants neither so.

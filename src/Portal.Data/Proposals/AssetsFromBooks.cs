@@ -20,7 +20,17 @@ internal sealed class AssetsFromBooks
     {
         _proposal = proposal;
         _books = books;
-        _positions = books.PositionsOf(proposal.Transfer.DelivererAccount);
+        var lots = books.PositionsOf(proposal.Transfer.DelivererAccount);
+        var twice = lots.GroupBy(lot => (lot.Key, lot.Quantity, lot.Value, lot.Row[BookColumns.CashMarginShort]))
+            .Where(same => same.Count() > 1);
+        proposal.Cautions.AddRange(
+            twice.Select(same => $"{same.First().Name} is in the books more than once, with the same figures.")
+        );
+        _positions =
+        [
+            .. lots.GroupBy(lot => (lot.Key, lot.IsOwed, lot.Row[BookColumns.CashMarginShort]))
+                .SelectMany(WithFractionsAdded),
+        ];
         Answer = proposal.Start(Catalog.AddAsset);
         Answer.Assets.Clear();
         if (books.LoadOf(BookList.Positions) is null)
@@ -82,6 +92,12 @@ internal sealed class AssetsFromBooks
         NoteOnlyFractions();
     }
 
+    // Two half shares are a whole one, which moves.
+    private static IEnumerable<Position> WithFractionsAdded(IEnumerable<Position> lots) =>
+        lots.All(lot => lot.Category.IsInShares) && lots.Count(lot => lot.Quantity % 1 != 0) > 1
+            ? [lots.First() with { Quantity = lots.Sum(lot => lot.Quantity), Value = lots.Sum(lot => lot.Value) }]
+            : lots;
+
     private static decimal ShareOf(Position position, decimal quantity) =>
         Math.Round(position.Value * (quantity / position.Quantity!.Value), 2, MidpointRounding.AwayFromZero);
 
@@ -141,7 +157,8 @@ internal sealed class AssetsFromBooks
     private void Add(Position position, bool isWhole)
     {
         HoldsAnything = true;
-        if (PositionAssets.FaultOf(position) is { } fault)
+        var hasExpired = position.Option?.Expiration < _books.LoadOf(BookList.Positions)?.AsOf;
+        if ((hasExpired ? "has expired" : PositionAssets.FaultOf(position)) is { } fault)
         {
             Doubt(position, fault);
             PositionAssets.Add(Answer, position);

@@ -31,6 +31,8 @@ internal sealed record ProposedLine(
 /// <summary>How the firm's books would answer one transfer, and why.</summary>
 internal sealed class Proposal(Transfer transfer)
 {
+    private const int LongestDoubts = 400;
+
     public Transfer Transfer { get; } = transfer;
 
     public ProposedAction Action { get; private set; } = ProposedAction.NeedsPerson;
@@ -73,6 +75,13 @@ internal sealed class Proposal(Transfer transfer)
     public string Version { get; set; } = "";
 
     public bool IsClean => Action != ProposedAction.NeedsPerson && Cautions.Count == 0 && AnsweredBy is null;
+
+    /// <summary>What is said of another answer.</summary>
+    public string Departure =>
+        Action == ProposedAction.NeedsPerson
+            ? "Goes ahead where the books need a person: "
+                + $"{MessageText.Within(string.Join(' ', Reasons), LongestDoubts)}"
+            : $"Departs from the proposal ({Summary}).";
 
     public string Summary =>
         Action switch

@@ -1,4 +1,3 @@
-using System.ComponentModel.DataAnnotations;
 using System.ComponentModel.DataAnnotations.Schema;
 using Portal.Data.Masters;
 using Portal.Validation.Identifiers;
@@ -26,6 +25,6 @@ internal sealed class ProposalAnswer
     public required string Substance { get; set; }
 
     /// <summary>What was proposed, and why it was not done. Blank if it was.</summary>
-    [MaxLength(600)]
+    [MaxLength(1000)]
     public required string Departure { get; set; }
 }

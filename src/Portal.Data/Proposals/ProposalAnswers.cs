@@ -42,19 +42,27 @@ internal sealed class ProposalAnswers(
 
         // The demo books cannot know the accounts that people make up to try the portal.
         var isMadeUp = proposal is { Account: null, Loads: [{ IsDemo: true }, ..] };
-        return !isMadeUp && proposal.Action != ProposedAction.NeedsPerson && !proposal.Transactions.Exists(IsSame);
+        if (proposal.Action == ProposedAction.NeedsPerson)
+        {
+            // A reject moves nothing, whatever the doubt was.
+            return !isMadeUp && input.Product != Catalog.RejectTransfer;
+        }
+
+        return !isMadeUp && !proposal.Transactions.Exists(IsSame);
     }
 
     /// <exception cref="RefusedException">It is blank, or too long.</exception>
     public static string DescribeDeparture(Proposal proposal, string reason)
     {
         reason = Masks.InText(reason.Trim());
-        return reason.Length is 0 or > LongestReason
-            ? throw new RefusedException(
-                $"The proposal from your books is: {proposal.Summary}. "
-                    + $"Say, in up to {LongestReason} characters, why you depart from it. Nothing was saved."
-            )
-            : $"Departs from the proposal ({proposal.Summary}). Reason: {reason}";
+        if (reason.Length is 0 or > LongestReason)
+        {
+            throw new RefusedException(
+                $"{proposal.Departure} Say why, in up to {LongestReason} characters. Nothing was saved."
+            );
+        }
+
+        return $"{proposal.Departure} Reason: {reason}";
     }
 
     /// <param name="version">Of the proposal as it was shown; null takes it as it now stands.</param>

@@ -26,6 +26,9 @@ internal sealed record ProposalFacts(
     public static Product[] Answering =>
         [Catalog.AddAsset, Catalog.RejectTransfer, Catalog.AccelerateTransfer, Catalog.DeleteAsset];
 
+    /// <summary>For the accounts that the books lack or show empty, those that differ only in leading zeros.</summary>
+    public FirmBooks WithOtherZeros { get; init; } = Books;
+
     public static async Task<ProposalFacts> LoadAsync(
         PortalDb db,
         Encryptor encryptor,

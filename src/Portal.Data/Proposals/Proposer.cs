@@ -10,6 +10,7 @@ using Portal.DataTrak.Layouts;
 using Portal.Validation.Calendar;
 using Portal.Validation.Codes;
 using Portal.Validation.Fields;
+using Portal.Validation.Identifiers;
 using Portal.Validation.Rules;
 using Portal.Validation.Transactions;
 
@@ -96,7 +97,21 @@ internal sealed class Proposer(
             [.. asking.Select(each => each.Parties)],
             clock.Now.Day()
         );
-        var facts = await ProposalFacts.LoadAsync(db, encryptor, books, related, asking);
+        var unmatched = asking.Where(each =>
+            IsRequest(each)
+            && (books.AccountOf(each.OwnAccount) is null || books.PositionsOf(each.OwnAccount).Count == 0)
+        );
+        var nearly = await reader.ReadAsync(
+            db,
+            actor.Firm,
+            unmatched.SelectMany(each => AccountNumbers.WithOtherZeros(each.OwnAccount)),
+            BookList.Accounts,
+            BookList.Positions
+        );
+        var facts = await ProposalFacts.LoadAsync(db, encryptor, books, related, asking) with
+        {
+            WithOtherZeros = nearly,
+        };
         asking.RemoveAll(each => IsRequest(each) && books.LoadOf(BookList.Accounts) is null);
         var proposals = asking.ConvertAll(each =>
             IsRequest(each) ? requests.Propose(each, facts) : reviews.Propose(each, facts)

@@ -26,6 +26,11 @@ internal sealed class RequestProposer(
             .Loads.Where(load => load.List != BookList.Restrictions && reader.IsStale(load))
             .Select(load => $"The books are stale: the {load.List} list is as of {MessageText.Date(load.AsOf)}.")
             .ToList();
+        if (DoubtOfZeros(proposal, facts) is { } doubt)
+        {
+            return proposal.AskPerson(doubt);
+        }
+
         if (RejectOfCustomer(proposal) is not null || RejectOfDuplicate(proposal, facts) is not null)
         {
             proposal.Cautions.AddRange(stale);
@@ -55,6 +60,7 @@ internal sealed class RequestProposer(
             .. facts.Related.FraudSignsOf(transfer.Parties, transfer.Participant),
             .. stale,
             .. delivery.Doubts,
+            .. DoubtsOfPositions(proposal, facts),
         ];
         if (doubts.Count > 0)
         {
@@ -112,6 +118,39 @@ internal sealed class RequestProposer(
                     + "which cannot show it.";
             }
         }
+    }
+
+    private static IEnumerable<string> DoubtsOfPositions(Proposal proposal, ProposalFacts facts)
+    {
+        var positions = facts.Books.PositionsOf(proposal.Transfer.DelivererAccount);
+        if (
+            positions.Count == 0
+            && AccountNumbers
+                .WithOtherZeros(proposal.Transfer.DelivererAccount)
+                .Any(other =>
+                    facts.WithOtherZeros.PositionsOf(other).Count > 0 && facts.WithOtherZeros.AccountOf(other) is null
+                )
+        )
+        {
+            yield return "The account is empty, but its number with other leading zeros has positions and no account.";
+        }
+
+        if (
+            AccountTypes.IsPlan(proposal.Account!.Type)
+            && positions.Exists(position => position is { IsOwed: true, IsCash: false, Option: null })
+        )
+        {
+            yield return "The account is a plan, and yet is short of a security.";
+        }
+    }
+
+    private string? DoubtOfZeros(Proposal proposal, ProposalFacts facts)
+    {
+        var others = proposal.Account is null ? AccountNumbers.WithOtherZeros(proposal.Transfer.DelivererAccount) : [];
+        var near = others.Select(facts.WithOtherZeros.AccountOf).OfType<BookAccount>();
+        return near.Any(account => account.IsHeldBy(transfers.Open(proposal.Transfer)[TransferFields.PrimaryTaxId]))
+            ? "The books have this customer under the same number with other leading zeros."
+            : null;
     }
 
     private Proposal? RejectOfCustomer(Proposal proposal)

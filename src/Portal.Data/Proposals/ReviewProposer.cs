@@ -83,7 +83,9 @@ internal sealed class ReviewProposer(Transfers transfers)
 
         if (proposal.Transfer.UnregisteredFunds + proposal.Transfer.UnregisteredAnnuities > 0)
         {
-            proposal.Reasons.Add("Accepting ends the review tonight, so register its funds and annuities today.");
+            // ACATS registers a fund by default, and an annuity not at all.
+            var notes = proposal.Transfer.UnregisteredAnnuities > 0 ? proposal.Cautions : proposal.Reasons;
+            notes.Add("Accepting ends the review tonight, so register its funds and annuities today.");
         }
 
         return proposal.Decide(

@@ -1,4 +1,5 @@
 using Portal.Data.Ledger;
+using Portal.DataTrak.Output;
 using Portal.Validation.Codes;
 
 namespace Portal.Data.Statistics;
@@ -25,9 +26,15 @@ internal sealed class CategoryTotals(Category category)
             return;
         }
 
-        var holdings = Holdings.Of(
-            category.CountsOnlyFunds ? transfer.Assets.Where(asset => asset.IsFund) : transfer.Assets
-        );
+        // What its fund or its carrier has rejected does not move, though the rest of the transfer settles.
+        var counted = transfer
+            .Assets.Where(asset => asset.IsFund || !category.CountsOnlyFunds)
+            .ToLookup(asset => asset.Answer == Answers.HardReject);
+        var holdings = Holdings.Of(counted[false]);
+        if (category.CountsOnlyFunds && counted.Contains(true))
+        {
+            transfer = transfer with { IsRejected = true };
+        }
 
         // What a reversal, a reclaim or a cleanup moves goes back, against the way that it first went.
         var sign = transfer.Type.TakesBack ? -1 : 1;

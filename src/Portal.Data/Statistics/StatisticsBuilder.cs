@@ -166,6 +166,7 @@ internal sealed class StatisticsBuilder(Store store, CodeLists lists, Schedule s
                 Amount = row.Amount,
                 Currency = row.Currency,
                 IsOwed = row.IsOwed,
+                Answer = row.Answer,
             })
             .ToListAsync();
         return assets.ToLookup(asset => (asset.Participant, asset.ControlNumber));

@@ -65,6 +65,7 @@ internal sealed class Timeliness(Store store, BusinessClock clock)
                 AssociatedControlNumber = row.AssociatedControlNumber,
                 OpenedOn = row.OpenedOn,
                 SettlementDate = row.SettlementDate,
+                Due = row.Due,
             })
             .ToListAsync();
         var wereLate = await db
@@ -102,7 +103,7 @@ internal sealed class Timeliness(Store store, BusinessClock clock)
 
     private static DateOnly MondayOf(DateOnly day) => day.AddDays(-(((int)day.DayOfWeek + 6) % 7));
 
-    private static AnswerTiming TimingOf(Transfer transfer, bool wasLate, bool wasAnsweredByTransfer)
+    private AnswerTiming TimingOf(Transfer transfer, bool wasLate, bool wasAnsweredByTransfer)
     {
         if (transfer.IsReceiver || !transfer.Type.IsOneOf(TransferType.Full, TransferType.PartialReceiver))
         {
@@ -111,7 +112,8 @@ internal sealed class Timeliness(Store store, BusinessClock clock)
 
         var wasNeverAnswered =
             !wasAnsweredByTransfer && transfer.Status.IsOneOf(TransferStatus.ClosePurge, TransferStatus.MemoPurge);
-        if (wasLate || wasNeverAnswered || transfer.Status.IsLate)
+        var isOverdue = transfer.Status.IsRequest && transfer.Due < clock.Now.Ticks;
+        if (wasLate || wasNeverAnswered || isOverdue || transfer.Status.IsLate)
         {
             return AnswerTiming.Late;
         }

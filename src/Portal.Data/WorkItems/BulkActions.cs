@@ -138,11 +138,22 @@ internal sealed class BulkActions(
         };
         return row
             .Needs.Where(applies)
-            .Select(need => new BulkStep(row, need, WhyNot(need, action)) { Warnings = row.FraudSigns })
+            .Select(need => new BulkStep(row, need, WhyNot(need, action))
+            {
+                Warnings = [.. row.FraudSigns, .. Unregistered(row, action)],
+            })
             .DefaultIfEmpty(new BulkStep(row, null, otherwise));
 
         static Func<WorkItem, bool> Is(WorkItemKind kind) => need => need.Kind == kind;
     }
+
+    private static IEnumerable<string> Unregistered(WorkRow row, BulkAction action) =>
+        row
+            .Needs.Where(need =>
+                action == BulkAction.Accelerate
+                && need is { Kind: WorkItemKind.RegisterFund or WorkItemKind.RegisterAnnuity, Answer: null }
+            )
+            .Select(need => $"{need.Detail} is not registered, and the review will end tonight.");
 
     private static string? WhyNot(WorkItem need, BulkAction action)
     {
@@ -191,25 +202,23 @@ internal sealed class BulkActions(
     {
         foreach (var step in preview.Ready)
         {
-            await RefuseIfChangedAsync(work, step.Need!, step.Input!.Product, preview.LastItemId);
+            await RefuseIfChangedAsync(work, step.Need!, preview.LastItemId);
         }
 
         await items.AddAsync(work, preview.Ready.ConvertAll(step => step.Input!.Copy()));
     }
 
-    // Someone else may have keyed the same, or the assets may have changed, since the preview.
-    private static async Task RefuseIfChangedAsync(UnitOfWork work, WorkItem need, Product product, long lastItemId)
+    // Someone else may have keyed an answer, or the assets may have changed, since the preview.
+    private static async Task RefuseIfChangedAsync(UnitOfWork work, WorkItem need, long lastItemId)
     {
         var firm = work.Actor.Firm;
-        var sequence = need.Sequence ?? "";
+
         var isAsShown = await work.Db.Transfers.AnyAsync(row =>
             row.Participant == firm && row.ControlNumber == need.ControlNumber && row.Revision == need.Revision
         );
         var isKeyed = await work.Db.Items.AnyAsync(item =>
             item.Participant == firm
             && item.ControlNumber == need.ControlNumber
-            && item.Product == product.Slug
-            && item.AssetSequence == sequence
             && item.State != ItemState.Deleted
             && item.Id > lastItemId
         );

@@ -70,6 +70,10 @@ internal sealed class TransferNeeds(CodeLists lists, AvailableActions actions)
                     Product = ProductToRepeat(transfer)?.Slug,
                 },
             ],
+            WorkItemKind.FundReject when transfer.Type != TransferType.PositionTransferFund =>
+            [
+                AfterFundReject(need, transfer),
+            ],
             WorkItemKind.NoClosingRecord =>
             [
                 need with
@@ -88,6 +92,21 @@ internal sealed class TransferNeeds(CodeLists lists, AvailableActions actions)
                 },
             ],
             _ => [need],
+        };
+    }
+
+    // A registration is taken only once, so the shares can move only by a transfer of their own.
+    private static WorkItem AfterFundReject(WorkItem need, Transfer transfer)
+    {
+        var product = transfer.IsReceiver ? Catalog.PartialReceiver : Catalog.MutualFundCleanup;
+        var hasSettled = transfer.Status == TransferStatus.SettleClose;
+        var next = transfer.IsReceiver ? "ask for the shares by a partial transfer" : "undo their value by a cleanup";
+        return need with
+        {
+            Detail = $"{need.Detail} After this transfer has settled, {next}.",
+            Actions = hasSettled
+                ? [new AvailableAction(product, transfer.ControlNumber, need.Sequence, WhyNot: null)]
+                : [],
         };
     }
 
@@ -116,9 +135,13 @@ internal sealed class TransferNeeds(CodeLists lists, AvailableActions actions)
                 $"The soft reject {reason} was not corrected in time.",
             _ => $"Rejected: {reason}.",
         };
-        var next = ProductToRepeat(transfer) is null
-            ? "The assets stay with you: tell the customer."
-            : "Send a new one, or tell the customer.";
+        var next = transfer.RejectCode switch
+        {
+            _ when ProductToRepeat(transfer) is null => "The assets stay with you: tell the customer.",
+            var code when code == RejectReason.Duplicate => "Look for the first request, which may stand.",
+            var code when code == RejectReason.ClientRescinded => "Send a new one only if the customer signs again.",
+            _ => "Send a new one, or tell the customer.",
+        };
         return $"{cause} {next}";
     }
 }

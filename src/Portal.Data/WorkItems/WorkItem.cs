@@ -83,6 +83,9 @@ internal sealed record WorkItem(WorkItemKind Kind, string Key, string Subject, s
                 or WorkItemKind.AnswerDocument
             );
 
+    /// <summary>A missing closing record is to be looked into today, but no cutoff turns on it.</summary>
+    public bool IsPressing => HasDeadline && Kind != WorkItemKind.NoClosingRecord;
+
     public static string KeyOfTransfer(string control) => "transfer " + control;
 }
 

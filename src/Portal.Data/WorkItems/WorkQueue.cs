@@ -36,16 +36,7 @@ internal sealed class WorkQueue(
         paging ??= new Paging(Size: PageSize);
         await using var db = store.Open();
         var all = await AllAsync(db, actor);
-        var admitted = filter is null ? all : all.FindAll(filter.Admits);
-        if (filter is { PutsNewsLast: true })
-        {
-            admitted =
-            [
-                .. admitted.OrderBy(row =>
-                    row.Needs.FirstOrDefault(need => need.HasDeadline)?.Due ?? DateTime.MaxValue
-                ),
-            ];
-        }
+        var admitted = Admitted(all, filter ?? new WorkFilter());
 
         var rows = await details.AddAsync(db, actor.Firm, [.. admitted.Skip(paging.Skip).Take(paging.Size)]);
 
@@ -82,14 +73,17 @@ internal sealed class WorkQueue(
     /// <summary>
     /// The usual screen of the most urgent need that has no answer keyed, and that nobody else has taken.
     /// </summary>
-    public async Task<AvailableAction?> NextAsync(Actor actor, WorkFilter filter)
+    /// <param name="control">The transfer that was just dealt with. Rows above it were passed over.</param>
+    public async Task<AvailableAction?> NextAsync(Actor actor, WorkFilter filter, string? control = null)
     {
         actor.Demand(Permission.Read);
         await using var db = store.Open();
         var all = await AllAsync(db, actor);
-        var free = all.Where(row =>
-            filter.Admits(row) && (row.TakenBy ?? actor.Name) == actor.Name && row.Needs.Any(need => need.IsDuty)
-        );
+        var admitted = Admitted(all, filter);
+        var start = Math.Max(0, admitted.FindIndex(row => control is not null && row.ControlNumber == control));
+        var free = admitted
+            .Skip(start)
+            .Where(row => (row.TakenBy ?? actor.Name) == actor.Name && row.Needs.Any(need => need.IsDuty));
         foreach (var some in free.Chunk(PageSize))
         {
             var rows = await details.AddAsync(db, actor.Firm, some);
@@ -136,6 +130,9 @@ internal sealed class WorkQueue(
         });
     }
 
+    private static List<WorkRow> Admitted(List<WorkRow> all, WorkFilter filter) =>
+        [.. all.Where(filter.Admits).OrderBy(row => filter.PutsNewsLast && !row.Needs[0].IsPressing)];
+
     private async Task<List<WorkRow>> AllAsync(PortalDb db, Actor actor)
     {
         List<WorkItem> needs =
@@ -146,9 +143,10 @@ internal sealed class WorkQueue(
         ];
         var holders = await WorkItemClaim.HoldersAsync(db, actor.Firm);
         var rows = needs
-            .OrderBy(need => need.Due)
-            .ThenBy(need => need.Key, StringComparer.Ordinal)
-            .GroupBy(need => need.Key);
-        return [.. rows.Select(same => new WorkRow([.. same]) { TakenBy = holders.GetValueOrDefault(same.Key) })];
+            .OrderBy(need => !need.HasDeadline)
+            .ThenBy(need => need.Due)
+            .GroupBy(need => need.Key)
+            .Select(same => new WorkRow([.. same]) { TakenBy = holders.GetValueOrDefault(same.Key) });
+        return [.. rows.OrderBy(row => row.Due).ThenBy(row => row.Key, StringComparer.Ordinal)];
     }
 }

@@ -1,7 +1,9 @@
+using Portal.Validation.Fraud;
+
 namespace Portal.Data.WorkItems;
 
 /// <summary>One row of the work queue: a transfer with all that it needs, or an item, a batch or a document.</summary>
-/// <param name="Needs">Soonest first.</param>
+/// <param name="Needs">Those with a deadline first, and then the soonest.</param>
 internal sealed record WorkRow(IReadOnlyList<WorkItem> Needs)
 {
     public string Key => Needs[0].Key;
@@ -49,7 +51,7 @@ internal sealed record WorkFilter
 
     public bool Admits(WorkRow row) =>
         (Kind is null || row.Needs.Any(need => need.Kind == Kind))
-        && (DueBy is null || row.Due <= DueBy)
+        && (DueBy is null || (row.Needs[0].HasDeadline && row.Due <= DueBy))
         && (Contra is null || row.Contra == Contra)
         && (TakenBy is null || (row.TakenBy ?? "") == TakenBy);
 }

@@ -1,4 +1,3 @@
-using Portal.Data.Batches;
 using Portal.Data.Checks;
 using Portal.Data.Entry;
 using Portal.Data.Ledger;
@@ -41,6 +40,7 @@ internal sealed class WorkRowDetails(
         var transfers = found.ToDictionary(row => row.ControlNumber);
         var assets = await AssetsAsync(db, firm, found);
         var keyed = await KeyedAsync(db, firm, controls);
+        var repeats = await RepeatsAsync(db, firm, found.FindAll(row => row.Status.HasEndedUnsettled));
         var rejected = found.Where(row =>
             row.Status == TransferStatus.RequestReject || row.Status == TransferStatus.Reject
         );
@@ -67,7 +67,15 @@ internal sealed class WorkRowDetails(
             var described = row.Needs.SelectMany(need => needs.Describe(need, transfer, [.. assets[control]]));
             return row with
             {
-                Needs = [.. described.Select(need => need with { Answer = AnswerTo(need, keyed[control]) })],
+                Needs =
+                [
+                    .. described.Select(need =>
+                        need with
+                        {
+                            Answer = AnswerTo(need, keyed[control]) ?? RepeatOf(need, repeats[control]),
+                        }
+                    ),
+                ],
                 Subject = transfer.CustomerName == "" ? "Customer not yet known" : transfer.CustomerName,
                 Account = transfer.OwnAccount,
                 Comment = said.GetValueOrDefault(control, ""),
@@ -91,6 +99,31 @@ internal sealed class WorkRowDetails(
 
         var answer = need.IsDuty ? keyed.FirstOrDefault(Answers) : null;
         return answer is null ? null : new KeyedAnswer(answer.Id, answer.Product, answer.State == ItemState.Sent);
+    }
+
+    private static KeyedAnswer? RepeatOf(WorkItem need, IEnumerable<Item> repeats) =>
+        need.Kind == WorkItemKind.TransferEnded
+        && repeats.FirstOrDefault(item => item.Product == need.Product) is { } repeat
+            ? new KeyedAnswer(repeat.Id, repeat.Product, repeat.State == ItemState.Sent)
+            : null;
+
+    // A new request names no earlier one, so it is known by its firms and its account.
+    private static async Task<ILookup<string, Item>> RepeatsAsync(PortalDb db, string firm, List<Transfer> ended)
+    {
+        var accounts = ended.Select(row => row.DelivererAccount).ToArray();
+        var items = await db.UnansweredItems(firm)
+            .Where(item => EF.Parameter(accounts).Contains(item.DelivererAccount))
+            .ToListIfAnyAsync(accounts);
+        var pairs =
+            from transfer in ended
+            join item in items
+                on (transfer.Receiver, transfer.Deliverer, transfer.DelivererAccount) equals (
+                    item.Receiver,
+                    item.Deliverer,
+                    item.DelivererAccount
+                )
+            select (transfer.ControlNumber, item);
+        return pairs.ToLookup(pair => pair.ControlNumber, pair => pair.item);
     }
 
     private static async Task<ILookup<string, Asset>> AssetsAsync(PortalDb db, string firm, List<Transfer> transfers)

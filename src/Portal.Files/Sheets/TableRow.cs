@@ -1,5 +1,3 @@
-using Portal.Validation.Codes;
-using Portal.Validation.Fields;
 using Portal.Validation.Rules;
 
 namespace Portal.Files.Sheets;

@@ -70,7 +70,7 @@ internal sealed class EndOfDay(CycleContext context)
                     transfer,
                     asset,
                     Answers.HardReject,
-                    text: "DTC does not know this security. Deliver it outside DTC."
+                    text: "DTC does not know this security. The deliverer must deliver it outside DTC."
                 );
             }
         }

@@ -14,8 +14,26 @@ internal enum Likeness
 /// </summary>
 internal static class AccountTitles
 {
+    private const string And = "AND";
     private const int ShortestName = 2;
     private const int ShortestPrefix = 3;
+
+    private static readonly string[] Roles =
+    [
+        "FOR",
+        "FBO",
+        "CUST",
+        "CUSTODIAN",
+        "BENE",
+        "BENEFICIARY",
+        "DECD",
+        "TTEE",
+        "TRUSTEE",
+        "TOD",
+        "GDN",
+        "GUARDIAN",
+        "EXEC",
+    ];
 
     // These say what kind of account or person it is, and not whose.
     private static readonly HashSet<string> CommonWords =
@@ -30,7 +48,7 @@ internal static class AccountTitles
     {
         var spellings = Spellings(one);
         var others = Spellings(other);
-        if (spellings.Any(words => words.Length > 0 && others.Any(words.SequenceEqual)))
+        if (spellings.Any(words => others.Any(otherWords => AreSame(words, otherWords))))
         {
             return Likeness.Same;
         }
@@ -41,13 +59,56 @@ internal static class AccountTitles
             names.Count == 0
             || otherNames.Count == 0
             || names.Exists(name => otherNames.Exists(each => AreAlike(name, each)));
-        return mayShareName ? Likeness.Close : Likeness.Different;
+        var sharesJoinedName = Joined(spellings).Intersect(otherNames).Any() || Joined(others).Intersect(names).Any();
+        return mayShareName || sharesJoinedName ? Likeness.Close : Likeness.Different;
     }
 
-    // The words in order, with a mark inside a word read both ways: O'BRIEN is OBRIEN, and O BRIEN.
+    // Word order is set aside, except where it says who is who, or is the order of a date.
+    private static bool AreSame(string[] one, string[] other)
+    {
+        static IEnumerable<string> Sorted(string[] words) =>
+            words.Where(word => word != And).Order(StringComparer.Ordinal);
+        static IEnumerable<string> Numbers(string[] words) => words.Where(word => word.All(char.IsDigit));
+
+        if (one.Length == 0 || !Sorted(one).SequenceEqual(Sorted(other)) || !Numbers(one).SequenceEqual(Numbers(other)))
+        {
+            return false;
+        }
+
+        var inRoles = (One: People(one, Roles), Other: People(other, Roles));
+        var joint = (One: People(one, [And]), Other: People(other, [And]));
+        var swapsRoles = inRoles is { One.Count: > 1, Other.Count: > 1 } && !inRoles.One.SequenceEqual(inRoles.Other);
+        var mixesNames =
+            joint is { One.Count: > 1, Other.Count: > 1 }
+            && joint.One.Concat(joint.Other).All(person => person.Contains(' ', StringComparison.Ordinal))
+            && !joint.One.ToHashSet().SetEquals(joint.Other);
+        return !swapsRoles && !mixesNames;
+    }
+
+    /// <summary>The names between those words, each with its own words sorted.</summary>
+    private static List<string> People(string[] words, string[] separators)
+    {
+        var marked = string.Join(
+            ' ',
+            words
+                .Select(word => separators.Contains(word) ? "|" : word)
+                .Where(word => word != And && (!CommonWords.Contains(word) || word is "JR" or "SR"))
+        );
+        var people = marked.Split('|', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+        return [.. people.Select(person => string.Join(' ', person.Split(' ').Order(StringComparer.Ordinal)))];
+    }
+
+    // MC DONALD is MCDONALD.
+    private static IEnumerable<string> Joined(string[][] spellings) =>
+        spellings.SelectMany(words => words.Zip(words.Skip(1), string.Concat));
+
+    // Its words, with a mark inside a word read both ways: O'BRIEN is OBRIEN, and O BRIEN.
     private static string[][] Spellings(string title)
     {
-        var plain = PlainText.From(PlainText.Spaces(title)).Value.ToUpperInvariant();
+        var plain = PlainText
+            .From(PlainText.Spaces(title))
+            .Value.ToUpperInvariant()
+            .Replace("&", $" {And} ", StringComparison.Ordinal);
         var apart = string.Concat(plain.Select(mark => char.IsLetterOrDigit(mark) ? mark : ' '));
         var joined = string.Concat(
             plain
@@ -57,12 +118,7 @@ internal static class AccountTitles
         return [WordsOf(apart), WordsOf(joined)];
     }
 
-    private static string[] WordsOf(string text) =>
-        [
-            .. text.Split(' ', StringSplitOptions.RemoveEmptyEntries)
-                .Where(word => word != "AND")
-                .Order(StringComparer.Ordinal),
-        ];
+    private static string[] WordsOf(string text) => text.Split(' ', StringSplitOptions.RemoveEmptyEntries);
 
     // A name in another script may be the same name.
     private static List<string> NamesIn(string[][] spellings) =>
@@ -70,7 +126,9 @@ internal static class AccountTitles
             .. spellings
                 .SelectMany(words => words)
                 .Distinct()
-                .Where(word => word.Length >= ShortestName && !CommonWords.Contains(word) && word.All(char.IsAscii)),
+                .Where(word =>
+                    word.Length >= ShortestName && word != And && !CommonWords.Contains(word) && word.All(char.IsAscii)
+                ),
         ];
 
     private static bool AreAlike(string one, string other)

@@ -1,4 +1,3 @@
-using Microsoft.AspNetCore.Components;
 using Portal.Data.Masters;
 using Portal.Data.Proposals;
 using Portal.Data.Storage;

@@ -34,7 +34,14 @@ public sealed partial class QueuePage
     [Inject]
     private BookReader Books { get; set; } = null!;
 
-    private string? Lead => Work is null ? null : $"{MessageText.Count(Work.Total, "row")}, soonest first.";
+    private string? Lead =>
+        Work switch
+        {
+            null => null,
+            _ when Work.Page.Total < Work.Total =>
+                $"{MessageText.Number(Work.Page.Total)} of {MessageText.Count(Work.Total, "row")}, soonest first.",
+            _ => $"{MessageText.Count(Work.Total, "row")}, soonest first.",
+        };
 
     private bool AreAllChosen => Chosen!.Count > 0 && Chosen.Count == _matching.Count;
 

@@ -22,6 +22,7 @@ internal static class QueueQuery
             Kind = query.Choice<WorkItemKind>("kind"),
             DueBy = DueBy(query["due"], clock),
             Contra = query["contra"],
+            PutsNewsLast = true,
             TakenBy = query["who"] == Nobody ? "" : query["who"],
         };
 

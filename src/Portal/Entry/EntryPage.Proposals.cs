@@ -1,4 +1,3 @@
-using Microsoft.AspNetCore.Components;
 using Portal.Data.Books;
 using Portal.Data.Entry;
 using Portal.Data.Proposals;

@@ -27,7 +27,7 @@ public sealed partial class EntryPage
     private async Task GoToNextAsync(SaveResult saved)
     {
         var filter = QueueQuery.Read(new Query(Navigation.ToAbsoluteUri(QueueAddress).AbsoluteUri), Clock);
-        var next = await Queue.NextAsync(Actor, filter);
+        var next = await Queue.NextAsync(Actor, filter, Query["control"]);
         var warned = saved.Problems.Count > 0 ? "&warned=1" : "";
         Navigation.NavigateTo(
             next is null ? QueueAddress! : $"{QueueQuery.Link(next, QueueFilter)}&saved={saved.Item!.Item.Id}{warned}"

@@ -193,7 +193,14 @@ internal sealed class DemoHistory(
     {
         foreach (var firm in await store.ReadAsync(db => db.Firms.Select(row => row.Number).ToListAsync()))
         {
-            await books.LoadAsync(As(firm) with { Role = Role.Supervisor });
+            try
+            {
+                await books.LoadAsync(As(firm) with { Role = Role.Supervisor });
+            }
+            catch (RefusedException)
+            {
+                // Someone has loaded the firm's own books meanwhile.
+            }
         }
     }
 

@@ -1,4 +1,3 @@
-using Microsoft.EntityFrameworkCore;
 using Portal.Data.Books;
 using Portal.Data.Proposals;
 using Portal.Data.Settings;
@@ -14,7 +13,7 @@ namespace Portal.Tests.Books;
 
 public class AcceptingTests
 {
-    private const string Why = "Why do you depart from the proposal?";
+    private const string Why = "Why do you depart from the books?";
 
     [Theory, EveryEngine]
     public async Task A_proposal_is_accepted_once_and_only_as_it_was_shown(string engine)
@@ -229,5 +228,24 @@ public class AcceptingTests
         (await AcceptAsync(site.Operator)).Is(Created);
         (await AcceptAsync(site.Operator)).Is(Created);
         Assert.Single(await site.Operator.ListAsync("transactions"));
+    }
+
+    [Fact]
+    public async Task Going_ahead_on_a_frozen_account_asks_why_on_screen_and_warns_however_it_was_keyed()
+    {
+        await using var fixture = await AskedAsync();
+        await fixture.LoadAsync(BookList.Accounts, Jane.Replace("open", "frozen"));
+        await using var screen = await EntryScreen.OpenAsync(
+            fixture.Portal,
+            Actors.Operator,
+            Catalog.AddAsset,
+            $"?control={Control()}&books=1"
+        );
+
+        await screen.SubmitAsync();
+        await fixture.Portal.KeyAsync((await fixture.ProposalAsync()).Draft);
+
+        Assert.Contains("The account is frozen. Say why", screen.Text);
+        Assert.EndsWith("The account is frozen.", Assert.Single((await fixture.Portal.PlanAsync()).Warnings).Message);
     }
 }

@@ -1,6 +1,5 @@
 using System.Net;
 using System.Text;
-using Microsoft.EntityFrameworkCore;
 using Portal.Data.Audit;
 using Portal.Data.Books;
 using Portal.Data.Settings;

@@ -19,6 +19,12 @@ public class RequestProposalTests
     [InlineData("JOHN SAMPLE JR", "JOHN SAMPLE SR", "Close")]
     [InlineData("JANE SAMPLE AND JOHN SAMPLE", "JANE SAMPLE", "Close")]
     [InlineData("JANE SAMPLE", "JANE SAMPEL", "Close")]
+    [InlineData("JOHN AND JANE SAMPLE", "SAMPLE, JOHN & JANE", "Same")]
+    [InlineData("JOHN SAMPLE CUST FOR AMY SAMPLE", "SAMPLE, JOHN CUST FOR SAMPLE, AMY", "Same")]
+    [InlineData("JOHN SAMPLE CUST FOR AMY SAMPLE", "AMY SAMPLE CUST FOR JOHN SAMPLE", "Close")]
+    [InlineData("JOHN SAMPLE AND JANE OTHER", "JOHN OTHER AND JANE SAMPLE", "Close")]
+    [InlineData("SAMPLE TRUST DTD 1/2/2010", "SAMPLE TRUST DTD 2/1/2010", "Close")]
+    [InlineData("ROBERT MCSAMPLE", "BOB MC SAMPLE", "Close")]
     [InlineData("JANE SAMPLE IRA", "OTTO SPECIMEN IRA", "Different")]
     public void Titles_are_the_same_or_different_only_where_a_person_would_be_sure(
         string one,
@@ -79,6 +85,9 @@ public class RequestProposalTests
 
     [Theory]
     [InlineData("AB-100,99999L108,5,100,,,", "has no Asset Category")]
+    [InlineData("AB-100,99999A102,5.5,100,,EQU,", "and MFNM in the asset master")]
+    [InlineData("AB-100,XMPL  200118C00055000,1,1,,,", "has expired")]
+    [InlineData("AB-100,SPX   300118C05000000,1,1,,,", "index option")]
     [InlineData("AB-100,99999E104,-1.5,-131.10,,,", "has a fraction")]
     [InlineData("AB-100,99999C108,1,50000,,,", "SAMPLE VARIABLE ANNUITY")]
     public async Task A_position_that_cannot_be_made_into_an_asset_needs_a_person(string position, string cause)
@@ -191,5 +200,44 @@ public class RequestProposalTests
         await fixture.CycleAsync(Request());
 
         Assert.Null(await fixture.ProposalAsync());
+    }
+
+    [Theory]
+    [InlineData("0100", "100")]
+    [InlineData("100", "00100")]
+    public async Task Leading_zeros_that_one_file_has_lost_need_a_person(string inAccounts, string inPositions)
+    {
+        await using var fixture = await SandboxFixture.OpenAsync();
+        await fixture.LoadAsync(BookList.Accounts, Jane.Replace("AB-100", inAccounts));
+        var load = await fixture.Portal.TryAsync(Of(BookList.Positions, Widgets.Replace("AB-100", inPositions)));
+
+        await fixture.CycleAsync(Request("Deliverer Customer Account Number=100"));
+
+        Assert.Equal("The Accounts list lacks 1 account of this file.", Assert.Single(load.Problems).Message);
+        Assert.Contains("other leading zeros", Assert.Single((await fixture.ProposalAsync()).Reasons));
+    }
+
+    [Fact]
+    public async Task Columns_for_the_side_the_currency_and_a_freeze_are_read_and_half_shares_are_added_up()
+    {
+        await using var fixture = await AskedAsync();
+        await fixture.Portal.LoadAsync(
+            Raw(
+                BookList.Positions,
+                "Account,Symbol,Qty,Value,Long/Short,Ccy\nAB-100,SPCM,20,1748,Short,\nAB-100,CASH,,500,DR,EUR\n"
+                    + "AB-100,XMPL,10.5,500,Long,\nAB-100,XMPL,0.5,25,,"
+            )
+        );
+        await fixture.Portal.LoadAsync(
+            Raw(BookList.Accounts, "Account,Title,Primary SSN,Account Type,Frozen\nAB-100,JANE Q SAMPLE,900000001,SN,Y")
+        );
+
+        var proposal = await fixture.ProposalAsync();
+
+        Assert.Equal(
+            ["-20 -1748 USD", " -500 EUR", "11 525 USD"],
+            proposal.Lines.Select(line => $"{line.Quantity:0} {line.Value:0} {line.Currency}")
+        );
+        Assert.Contains("The account is frozen.", proposal.Reasons);
     }
 }

@@ -1,6 +1,5 @@
 using Portal.Data.Books;
 using Portal.Data.Prefilling;
-using Portal.Data.Proposals;
 using Portal.Ui;
 using static Portal.Tests.Books.BookFiles;
 

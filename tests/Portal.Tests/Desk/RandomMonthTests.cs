@@ -1,6 +1,7 @@
 using Portal.Data.Ledger;
 using Portal.Data.Prefilling;
 using Portal.Data.WorkItems;
+using Portal.Sandbox.Firms;
 using static Portal.Tests.Support.Examples;
 
 namespace Portal.Tests.Desk;
@@ -130,6 +131,7 @@ public class RandomMonthTests
                     "add-asset" =>
                         "Settling Location and Reason=40 CRED|Asset Description=CASH|Amount=10|Cash/Margin/Short=C",
                     "reject-transfer" => "Reason Code=08",
+                    "partial-transfer-receiver" => "Cash/Margin/Short=C",
                     "adjust-transfer" => "Customer Name=SAMPLE CORRECTED",
                     "insurance-registration" => "Insurance Transfer Type=02|All Representatives Included Indicator=N",
                     _ => "",

@@ -57,6 +57,19 @@ internal static class Steps
         }
     }
 
+    /// <summary>
+    /// A file box hears nothing for the moment between appearing and being set up, which only a script can hit.
+    /// </summary>
+    public static async Task<ILocator> FileBoxAsync(this IPage page, string label)
+    {
+        var box = page.Field(label);
+        await Eventually.TrueAsync(
+            () => box.EvaluateAsync<bool>("box => !box.disabled && box._blazorInputFileNextFileId === 0"),
+            label
+        );
+        return box;
+    }
+
     public static async Task SubmitAsync(this IPage page)
     {
         await page.PressAsync("Submit");

@@ -1731,8 +1731,8 @@ namespace Portal.Data.Migrations.PostgreSql
 
                     b.Property<string>("Departure")
                         .IsRequired()
-                        .HasMaxLength(600)
-                        .HasColumnType("character varying(600)");
+                        .HasMaxLength(1000)
+                        .HasColumnType("character varying(1000)");
 
                     b.Property<string>("Participant")
                         .IsRequired()

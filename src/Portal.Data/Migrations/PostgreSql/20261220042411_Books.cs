@@ -83,7 +83,7 @@ namespace Portal.Data.Migrations.PostgreSql
                     ControlNumber = table.Column<string>(type: "character varying(14)", maxLength: 14, nullable: false),
                     Revision = table.Column<int>(type: "integer", nullable: false),
                     Substance = table.Column<string>(type: "character varying(32)", maxLength: 32, nullable: false),
-                    Departure = table.Column<string>(type: "character varying(600)", maxLength: 600, nullable: false)
+                    Departure = table.Column<string>(type: "character varying(1000)", maxLength: 1000, nullable: false)
                 },
                 constraints: table =>
                 {

@@ -1731,8 +1731,8 @@ namespace Portal.Data.Migrations.SqlServer
 
                     b.Property<string>("Departure")
                         .IsRequired()
-                        .HasMaxLength(600)
-                        .HasColumnType("nvarchar(600)");
+                        .HasMaxLength(1000)
+                        .HasColumnType("nvarchar(1000)");
 
                     b.Property<string>("Participant")
                         .IsRequired()

@@ -81,7 +81,7 @@ namespace Portal.Data.Migrations.SqlServer
                     ControlNumber = table.Column<string>(type: "nvarchar(14)", maxLength: 14, nullable: false),
                     Revision = table.Column<int>(type: "int", nullable: false),
                     Substance = table.Column<string>(type: "nvarchar(32)", maxLength: 32, nullable: false),
-                    Departure = table.Column<string>(type: "nvarchar(600)", maxLength: 600, nullable: false)
+                    Departure = table.Column<string>(type: "nvarchar(1000)", maxLength: 1000, nullable: false)
                 },
                 constraints: table =>
                 {

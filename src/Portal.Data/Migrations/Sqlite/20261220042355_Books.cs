@@ -81,7 +81,7 @@ namespace Portal.Data.Migrations.Sqlite
                     ControlNumber = table.Column<string>(type: "TEXT", maxLength: 14, nullable: false),
                     Revision = table.Column<int>(type: "INTEGER", nullable: false),
                     Substance = table.Column<string>(type: "TEXT", maxLength: 32, nullable: false),
-                    Departure = table.Column<string>(type: "TEXT", maxLength: 600, nullable: false)
+                    Departure = table.Column<string>(type: "TEXT", maxLength: 1000, nullable: false)
                 },
                 constraints: table =>
                 {

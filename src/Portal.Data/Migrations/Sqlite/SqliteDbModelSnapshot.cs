@@ -1696,7 +1696,7 @@ namespace Portal.Data.Migrations.Sqlite
 
                     b.Property<string>("Departure")
                         .IsRequired()
-                        .HasMaxLength(600)
+                        .HasMaxLength(1000)
                         .HasColumnType("TEXT");
 
                     b.Property<string>("Participant")
