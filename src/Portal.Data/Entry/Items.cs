@@ -127,21 +127,51 @@ internal sealed class Items(Store store, Encryptor encryptor, TransactionValidat
     // A fund's reject leaves the queue when its shares are asked for again, or their value is undone.
     private static async Task EndFundRejectsAsync(UnitOfWork work, IReadOnlyList<Transaction> transactions)
     {
-        var followUps = transactions.Where(each =>
-            each.Product == Catalog.PartialReceiver || each.Product == Catalog.MutualFundCleanup
-        );
-        foreach (var followUp in followUps.Where(each => each.Transfer.AssociatedControlNumber != ""))
+        var followUps = transactions
+            .Where(each => each.Product == Catalog.PartialReceiver || each.Product == Catalog.MutualFundCleanup)
+            .ToList();
+        if (followUps.Count == 0)
         {
-            var control = followUp.Transfer.AssociatedControlNumber;
-            var cusips = followUp.Assets.Select(asset => SecurityIds.CusipOf(asset.Isin)).ToArray();
-            await work
-                .Db.Assets.Where(row =>
-                    row.Participant == work.Actor.Firm
-                    && row.ControlNumber == control
-                    && row.Answer == Answers.HardReject
-                    && EF.Parameter(cusips).Contains(row.Cusip)
-                )
-                .ExecuteUpdateAsync(set => set.SetProperty(row => row.NeedsAttention, false));
+            return;
+        }
+
+        var rejects = await (
+            from asset in work.Db.Assets.AsTracking()
+            where
+                asset.Participant == work.Actor.Firm
+                && asset.NeedsAttention == EF.Parameter(true)
+                && asset.Answer == Answers.HardReject
+            join transfer in work.Db.Transfers
+                on new { asset.Participant, asset.ControlNumber } equals new
+                {
+                    transfer.Participant,
+                    transfer.ControlNumber,
+                }
+            select new
+            {
+                asset,
+                transfer.Deliverer,
+                transfer.DelivererAccount,
+            }
+        ).ToListAsync();
+        var asked = followUps
+            .SelectMany(
+                each => each.Assets,
+                (each, asset) =>
+                    (
+                        each.Transfer.Deliverer,
+                        each.Transfer.DelivererAccount.ToUpperInvariant(),
+                        SecurityIds.CusipOf(asset.Isin)
+                    )
+            )
+            .ToHashSet();
+        foreach (
+            var reject in rejects.Where(each =>
+                asked.Contains((each.Deliverer, each.DelivererAccount, each.asset.Cusip))
+            )
+        )
+        {
+            reject.asset.NeedsAttention = false;
         }
     }
 
