@@ -24,7 +24,9 @@ internal static class QueueRow
                 samples.Add(
                     await Timing.MillisecondsAsync(async () =>
                     {
-                        var list = await portal.Get<WorkQueue>().ListAsync(PortalFixture.Operator);
+                        var list = await portal
+                            .Get<WorkQueue>()
+                            .ListAsync(PortalFixture.Operator, new WorkFilter { PutsNewsLast = true });
                         BenchmarkRun.Check(list.Total >= open && list.Rows[0].Account != "", "the queue has every row");
                     })
                 );

@@ -3,6 +3,7 @@ using Portal.Data.Settings;
 using Portal.Data.Storage;
 using Portal.DataTrak.Output;
 using Portal.Validation.Codes;
+using Portal.Validation.Identifiers;
 using Portal.Validation.Statuses;
 
 namespace Portal.Data.WorkItems;
@@ -16,11 +17,25 @@ internal sealed class TransferWorkItems(LifeCycle lifeCycle, BusinessClock clock
     /// <summary>How many business days before its clock runs out a waiting annuity joins the queue.</summary>
     private const int NearExpiry = 5;
 
+    [Flags]
+    private enum Traits
+    {
+        IsReceiver = 1,
+        HasFunds = 2,
+        HasAnnuities = 4,
+        NeedsNoReview = 8,
+    }
+
     public async Task<List<WorkItem>> ListAsync(PortalDb db, string firm) =>
         [.. await OfDutiesAsync(db, firm), .. await OfEndingsAsync(db, firm), .. await OfAnswersAsync(db, firm)];
 
-    private static IEnumerable<WorkItemKind> KindsOf(OpenTransfer transfer, Duty? duty)
+    private static IEnumerable<WorkItemKind> KindsOf(OpenTransfer transfer)
     {
+        // It owes something, and its status and side say what.
+        var state = new TransferState(TransferType.Full, transfer.Status, Day: 1);
+        var duty = Duties.Of(
+            new DutyFacts(state, StatusDate: default, transfer.Is(Traits.IsReceiver), HasUnregisteredAssets: true)
+        );
         if (duty is not Duty.Review)
         {
             yield return duty switch
@@ -32,21 +47,17 @@ internal sealed class TransferWorkItems(LifeCycle lifeCycle, BusinessClock clock
             yield break;
         }
 
-        if (transfer.UnregisteredFunds > 0)
+        if (transfer.Is(Traits.HasFunds))
         {
             yield return WorkItemKind.RegisterFund;
         }
 
-        if (transfer.UnregisteredAnnuities > 0)
+        if (transfer.Is(Traits.HasAnnuities))
         {
             yield return WorkItemKind.RegisterAnnuity;
         }
 
-        if (
-            transfer.Status.AwaitsApproval
-            && transfer.Type != TransferType.PositionTransferFund
-            && !transfer.IsReviewed
-        )
+        if (transfer.Status.AwaitsApproval && !transfer.Is(Traits.NeedsNoReview))
         {
             yield return WorkItemKind.ReviewAssets;
         }
@@ -54,45 +65,37 @@ internal sealed class TransferWorkItems(LifeCycle lifeCycle, BusinessClock clock
 
     private async Task<List<WorkItem>> OfDutiesAsync(PortalDb db, string firm)
     {
-        var open = await db
+        var owing = db
             .Transfers.Where(row => row.Participant == firm && row.Due != null)
-            .Where(row => row.DismissedRevision == null || row.DismissedRevision != row.Revision)
+            .Where(row => row.DismissedRevision == null || row.DismissedRevision != row.Revision);
+
+        // There may be thousands, and each column that is read costs a millisecond or two.
+        var open = await owing
             .Select(row => new OpenTransfer(
                 row.ControlNumber,
-                row.Type,
                 row.Status,
-                row.Days,
-                row.StatusDate,
-                row.Receiver == firm,
                 row.Receiver == firm ? row.Deliverer : row.Receiver,
                 row.Due!.Value,
-                row.UnregisteredFunds,
-                row.UnregisteredAnnuities,
                 row.Revision,
-                row.ReviewedRevision == row.Revision
+                (row.Receiver == firm ? (int)Traits.IsReceiver : 0)
+                    + (row.UnregisteredFunds > 0 ? (int)Traits.HasFunds : 0)
+                    + (row.UnregisteredAnnuities > 0 ? (int)Traits.HasAnnuities : 0)
+                    + (
+                        row.Type == TransferType.PositionTransferFund || row.ReviewedRevision == row.Revision
+                            ? (int)Traits.NeedsNoReview
+                            : 0
+                    )
             ))
             .ToListAsync();
-
-        // Last evening's files may still be on their way, so a transfer is given one more day.
         var today = clock.NextCycle.Date;
-        var yesterday = clock.Schedule.AddBusinessDays(today, -1);
+        var unclosed = await UnclosedAsync(owing, today);
         var workItems = new List<WorkItem>(open.Count);
         foreach (var transfer in open)
         {
-            var state = new TransferState(transfer.Type, transfer.Status, transfer.Days);
-            var duty = Duties.Of(
-                new DutyFacts(state, transfer.StatusDate, transfer.IsReceiver, HasUnregisteredAssets: true)
-            );
-            var kinds = KindsOf(transfer, duty);
-            var due = new DateTime(transfer.Due);
-            if (lifeCycle.Predict(state, transfer.StatusDate, yesterday).Status.IsFinal)
-            {
-                kinds = [WorkItemKind.NoClosingRecord];
-                due = EndOf(today);
-            }
-
+            var isUnclosed = unclosed.Contains(transfer.ControlNumber);
+            var due = isUnclosed ? EndOf(today) : new DateTime(transfer.Due);
             var key = WorkItem.KeyOfTransfer(transfer.ControlNumber);
-            foreach (var kind in kinds)
+            foreach (var kind in isUnclosed ? [WorkItemKind.NoClosingRecord] : KindsOf(transfer))
             {
                 workItems.Add(
                     new WorkItem(kind, key, "", "", due)
@@ -106,6 +109,34 @@ internal sealed class TransferWorkItems(LifeCycle lifeCycle, BusinessClock clock
         }
 
         return workItems;
+    }
+
+    // Last evening's files may still be on their way, so a transfer is given one more day.
+    private async Task<HashSet<string>> UnclosedAsync(IQueryable<Transfer> owing, DateOnly today)
+    {
+        var yesterday = clock.Schedule.AddBusinessDays(today, -1);
+        var midnight = today.ToDateTime(TimeOnly.MinValue).Ticks;
+        var overdue = await owing
+            .Where(row => row.Due < midnight)
+            .Select(row => new
+            {
+                row.ControlNumber,
+                row.Type,
+                row.Status,
+                row.Days,
+                row.StatusDate,
+            })
+            .ToListAsync();
+        return
+        [
+            .. overdue
+                .Where(row =>
+                    lifeCycle
+                        .Predict(new TransferState(row.Type, row.Status, row.Days), row.StatusDate, yesterday)
+                        .Status.IsFinal
+                )
+                .Select(row => row.ControlNumber),
+        ];
     }
 
     private async Task<List<WorkItem>> OfEndingsAsync(PortalDb db, string firm)
@@ -205,16 +236,13 @@ internal sealed class TransferWorkItems(LifeCycle lifeCycle, BusinessClock clock
 
     private sealed record OpenTransfer(
         string ControlNumber,
-        TransferType Type,
         TransferStatus Status,
-        int Days,
-        DateOnly StatusDate,
-        bool IsReceiver,
         string Contra,
         long Due,
-        int UnregisteredFunds,
-        int UnregisteredAnnuities,
         int Revision,
-        bool IsReviewed
-    );
+        int Flags
+    )
+    {
+        public bool Is(Traits trait) => (Flags & (int)trait) != 0;
+    }
 }

@@ -40,9 +40,16 @@ internal sealed class WorkQueue(
 
         var rows = await details.AddAsync(db, actor.Firm, [.. admitted.Skip(paging.Skip).Take(paging.Size)]);
 
-        var byKind = all.SelectMany(row => row.Needs.Select(need => need.Kind).Distinct())
-            .CountBy(kind => kind)
-            .OrderBy(each => each.Key);
+        var counts = Enum.GetValues<WorkItemKind>().ToDictionary(kind => kind, _ => 0);
+        foreach (var row in all)
+        {
+            for (var index = 0; index < row.Needs.Count; index++)
+            {
+                counts[row.Needs[index].Kind] += row.IsFirstOfKind(index) ? 1 : 0;
+            }
+        }
+
+        var byKind = counts.Where(each => each.Value > 0);
         var byPerson = all.CountBy(row => row.TakenBy ?? "").OrderBy(each => each.Key, StringComparer.Ordinal);
         return new WorkList(
             new Page<WorkRow>(rows, paging.Skip, admitted.Count),
@@ -130,8 +137,13 @@ internal sealed class WorkQueue(
         });
     }
 
-    private static List<WorkRow> Admitted(List<WorkRow> all, WorkFilter filter) =>
-        [.. all.Where(filter.Admits).OrderBy(row => filter.PutsNewsLast && !row.Needs[0].IsPressing)];
+    private static List<WorkRow> Admitted(List<WorkRow> all, WorkFilter filter)
+    {
+        var admitted = all.FindAll(filter.Admits);
+        return filter.PutsNewsLast
+            ? [.. admitted.Where(row => row.Needs[0].IsPressing), .. admitted.Where(row => !row.Needs[0].IsPressing)]
+            : admitted;
+    }
 
     private async Task<List<WorkRow>> AllAsync(PortalDb db, Actor actor)
     {
@@ -142,11 +154,18 @@ internal sealed class WorkQueue(
             .. await cases.ListAsync(db, actor.Firm),
         ];
         var holders = await WorkItemClaim.HoldersAsync(db, actor.Firm);
-        var rows = needs
-            .OrderBy(need => !need.HasDeadline)
-            .ThenBy(need => need.Due)
-            .GroupBy(need => need.Key)
-            .Select(same => new WorkRow([.. same]) { TakenBy = holders.GetValueOrDefault(same.Key) });
-        return [.. rows.OrderBy(row => row.Due).ThenBy(row => row.Key, StringComparer.Ordinal)];
+        var rows = new List<WorkRow>(needs.Count);
+        foreach (var same in needs.GroupBy(need => need.Key))
+        {
+            WorkItem[] inOrder =
+                same.Count() == 1 ? [.. same] : [.. same.OrderBy(need => (!need.HasDeadline, need.Due))];
+            rows.Add(new WorkRow(inOrder) { TakenBy = holders.GetValueOrDefault(same.Key) });
+        }
+
+        rows.Sort(
+            (one, other) =>
+                one.Due == other.Due ? string.CompareOrdinal(one.Key, other.Key) : one.Due.CompareTo(other.Due)
+        );
+        return rows;
     }
 }

@@ -31,6 +31,19 @@ internal sealed record WorkRow(IReadOnlyList<WorkItem> Needs)
     public IReadOnlyList<string> FraudSigns { get; init; } = [];
 
     public string? TakenBy { get; init; }
+
+    public bool IsFirstOfKind(int index)
+    {
+        for (var earlier = 0; earlier < index; earlier++)
+        {
+            if (Needs[earlier].Kind == Needs[index].Kind)
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
 }
 
 /// <summary>Every criterion that is given must hold.</summary>
