@@ -1,5 +1,4 @@
 using System.IO.Compression;
-using Portal.DataTrak.Records;
 using Portal.Sandbox.Aip;
 using Portal.Ui;
 

@@ -1,5 +1,3 @@
-using Portal.Data.Masters;
-using Portal.Data.Statistics;
 using Portal.Files.Sheets;
 using Portal.Validation.Fields;
 

@@ -1,6 +1,5 @@
 using System.Globalization;
 using Portal.Data.Ledger;
-using Portal.Data.Statistics;
 using Portal.Validation.Codes;
 using Portal.Validation.Fields;
 using Portal.Validation.Identifiers;

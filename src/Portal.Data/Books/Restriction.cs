@@ -1,4 +1,3 @@
-using Portal.Data.Masters;
 using Portal.Validation.Codes;
 using Portal.Validation.Fields;
 

@@ -1,11 +1,8 @@
 using System.Linq.Expressions;
 using Portal.Data.Entry;
-using Portal.Data.Inquiry;
 using Portal.Data.Ledger;
 using Portal.Data.Masters;
 using Portal.Data.Storage;
-using Portal.Validation.Identifiers;
-using Portal.Validation.Products;
 using Portal.Validation.Transactions;
 
 namespace Portal.Data.Checks;

@@ -1,7 +1,6 @@
 using Portal.Data.Access;
 using Portal.Data.Audit;
 using Portal.Data.Entry;
-using Portal.Data.Inbox;
 using Portal.Data.Ledger;
 using Portal.Data.Storage;
 using Portal.DataTrak.Input;

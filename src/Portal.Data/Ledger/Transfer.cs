@@ -1,8 +1,5 @@
-using Portal.Data.Masters;
-using Portal.DataTrak.Records;
 using Portal.Validation.Codes;
 using Portal.Validation.Fraud;
-using Portal.Validation.Identifiers;
 using Portal.Validation.Statuses;
 
 namespace Portal.Data.Ledger;

@@ -1,6 +1,4 @@
 using System.ComponentModel.DataAnnotations.Schema;
-using Portal.Data.Masters;
-using Portal.Validation.Identifiers;
 
 namespace Portal.Data.Proposals;
 

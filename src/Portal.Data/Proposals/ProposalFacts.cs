@@ -3,7 +3,6 @@ using Portal.Data.Checks;
 using Portal.Data.Entry;
 using Portal.Data.Ledger;
 using Portal.Data.Storage;
-using Portal.DataTrak.Output;
 using Portal.Validation.Identifiers;
 using Portal.Validation.Products;
 

@@ -1,7 +1,6 @@
 using Portal.Data.Access;
 using Portal.Data.Checks;
 using Portal.Data.Entry;
-using Portal.Data.Ledger;
 using Portal.Data.Prefilling;
 using Portal.Data.Proposals;
 using Portal.Data.Storage;

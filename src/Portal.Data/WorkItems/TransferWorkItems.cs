@@ -3,7 +3,6 @@ using Portal.Data.Settings;
 using Portal.Data.Storage;
 using Portal.DataTrak.Output;
 using Portal.Validation.Codes;
-using Portal.Validation.Identifiers;
 using Portal.Validation.Statuses;
 
 namespace Portal.Data.WorkItems;

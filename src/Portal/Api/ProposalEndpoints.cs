@@ -2,7 +2,6 @@ using System.Text.Json;
 using Microsoft.Extensions.Caching.Memory;
 using Portal.Data.Entry;
 using Portal.Data.Proposals;
-using Portal.Validation.Identifiers;
 
 namespace Portal.Api;
 

@@ -3,8 +3,6 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.Json.Serialization;
 using Portal.Data.Proposals;
-using Portal.Validation.Codes;
-using Portal.Validation.Identifiers;
 
 namespace Portal.Api;
 

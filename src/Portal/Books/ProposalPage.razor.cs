@@ -2,7 +2,6 @@ using Portal.Data.Masters;
 using Portal.Data.Proposals;
 using Portal.Data.Storage;
 using Portal.Data.WorkItems;
-using Portal.DataTrak.Output;
 using Portal.Shell;
 using Portal.Ui;
 using Portal.Validation.Identifiers;

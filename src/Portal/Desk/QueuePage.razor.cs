@@ -1,7 +1,6 @@
 using Portal.Books;
 using Portal.Data.Books;
 using Portal.Data.WorkItems;
-using Portal.DataTrak.Layouts;
 using Portal.Shell;
 using Portal.Ui;
 using Portal.Validation.Codes;

@@ -2,7 +2,6 @@ using Portal.Data.Books;
 using Portal.Data.Entry;
 using Portal.Data.Proposals;
 using Portal.Data.Storage;
-using Portal.Ui;
 using Portal.Validation.Products;
 using Portal.Validation.Transactions;
 

@@ -1,7 +1,6 @@
 using Portal.Data.Books;
 using Portal.Data.Masters;
 using Portal.Data.Prefilling;
-using Portal.DataTrak.Layouts;
 using Portal.Validation.Fields;
 using Portal.Validation.Identifiers;
 using Portal.Validation.Products;

@@ -1,7 +1,6 @@
 using Portal.Data.Ledger;
 using Portal.Data.Prefilling;
 using Portal.Data.WorkItems;
-using Portal.Sandbox.Firms;
 using static Portal.Tests.Support.Examples;
 
 namespace Portal.Tests.Desk;

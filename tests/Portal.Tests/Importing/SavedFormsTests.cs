@@ -3,7 +3,6 @@ using System.Text;
 using NPOI.HSSF.UserModel;
 using NPOI.SS.UserModel;
 using NPOI.XSSF.UserModel;
-using Portal.Api;
 using Portal.Files.Sheets;
 using Portal.Ui;
 using Portal.Validation.Fields;
