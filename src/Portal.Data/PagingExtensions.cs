@@ -51,6 +51,8 @@ internal static class PagingExtensions
     ) => criterion is null or "" or false ? query : query.Where(filter);
 
     /// <summary>For a query by some keys, which need not be run when there are none.</summary>
-    public static async Task<List<T>> ToListIfAnyAsync<T>(this IQueryable<T> query, IReadOnlyCollection<string> keys) =>
-        keys.Count == 0 ? [] : await query.ToListAsync();
+    public static async Task<List<T>> ToListIfAnyAsync<T, TKey>(
+        this IQueryable<T> query,
+        IReadOnlyCollection<TKey> keys
+    ) => keys.Count == 0 ? [] : await query.ToListAsync();
 }

@@ -18,6 +18,9 @@ internal enum Permission
     /// <summary>Resend, review, reveal, and read the audit trail.</summary>
     Supervise,
     Administer,
+
+    /// <summary>Load the firm's books and set its own rules: for its supervisors and its administrators.</summary>
+    ManageFirm,
 }
 
 /// <summary>Who is asking, and for which firm. Every operation takes one and checks it.</summary>
@@ -37,6 +40,7 @@ internal sealed record Actor(string Name, Role Role, string Firm, IReadOnlyList<
             Permission.Administer => Role == Role.Administrator,
             _ when !Firms.Contains(Firm) => false,
             Permission.Enter => Role is Role.Operator or Role.Supervisor,
+            Permission.ManageFirm => Role is Role.Supervisor or Role.Administrator,
             Permission.Supervise => Role == Role.Supervisor,
             _ => true,
         };

@@ -19,7 +19,13 @@ internal sealed class Uploads(Store store, StoredFiles files, BusinessClock cloc
 
     /// <param name="content">Must seek.</param>
     /// <param name="resubmits">The sent document of which this is the next version.</param>
-    public async Task<Document> AddAsync(Actor actor, string name, Stream content, long? resubmits = null)
+    public async Task<Document> AddAsync(
+        Actor actor,
+        string name,
+        Stream content,
+        long? resubmits = null,
+        Func<UnitOfWork, Document, Task>? alongside = null
+    )
     {
         actor.Demand(Permission.Enter);
         name = Masks.InText(MessageText.FileName(name).Replace('_', ' '));
@@ -31,7 +37,7 @@ internal sealed class Uploads(Store store, StoredFiles files, BusinessClock cloc
             );
         }
 
-        if (!IsPdf(content))
+        if (MediaTypes.Of(content) != MediaTypes.Pdf)
         {
             throw new RefusedException($"{name} is not a PDF, or is damaged. AIP takes nothing else.");
         }
@@ -48,6 +54,8 @@ internal sealed class Uploads(Store store, StoredFiles files, BusinessClock cloc
                 $"Uploaded {name} as version {document.Version}, SHA-256 {hash}.",
                 controlNumber: document.ControlNumber
             );
+            await work.Db.SaveChangesAsync();
+            await (alongside?.Invoke(work, document) ?? Task.CompletedTask);
             return document;
         });
     }
@@ -97,31 +105,6 @@ internal sealed class Uploads(Store store, StoredFiles files, BusinessClock cloc
             document.State = DocumentState.Discarded;
             work.Audit(AuditAction.Delete, $"Discarded {document.FileName}.", controlNumber: document.ControlNumber);
         });
-    }
-
-    private static bool IsPdf(Stream content)
-    {
-        content.Position = 0;
-        if (!DocumentZip.LooksLikePdf(content))
-        {
-            return false;
-        }
-
-        try
-        {
-            content.Position = 0;
-            using var pdf = PdfDocument.Open(content);
-            return pdf.NumberOfPages > 0;
-        }
-        catch (PdfDocumentEncryptedException)
-        {
-            // A PDF all the same. Whether it can be opened is between the sender and the recipient.
-            return true;
-        }
-        catch (Exception damaged) when (damaged is not (OutOfMemoryException or ObjectDisposedException))
-        {
-            return false;
-        }
     }
 
     private static async Task<Document> NextVersionAsync(UnitOfWork work, long id)

@@ -67,7 +67,7 @@ internal sealed class AuditTrail(Store store)
     }
 
     // Version 0.1.0 wrote comments whole, and an entry cannot be changed. Other nine digits are accounts and CUSIPs.
-    private static AuditEntry Masked(AuditEntry entry)
+    public static AuditEntry Masked(AuditEntry entry)
     {
         var lines = entry
             .Detail.Split('\n')

@@ -2,6 +2,7 @@ using Portal.Data.Access;
 using Portal.Data.Checks;
 using Portal.Data.Entry;
 using Portal.Data.GoingLive;
+using Portal.Data.Papers;
 using Portal.Data.Proposals;
 using Portal.Data.Settings;
 using Portal.Data.Storage;
@@ -20,6 +21,7 @@ internal sealed class SendPlanner(
     PendingItemReader reader,
     TransactionValidator validator,
     ProposalChecks proposalChecks,
+    SignedFormRule signedForms,
     RuntimeSettings runtimeSettings,
     Attestations attestations,
     BusinessClock clock,
@@ -113,8 +115,10 @@ internal sealed class SendPlanner(
         var inputs = opened.ConvertAll(open => (open.Transaction, (long?)open.Item.Id));
         var problems = await validator.CheckAsync(actor, inputs);
         var ofProposals = await proposalChecks.CheckAsync(actor, opened);
+        var ofPapers = await signedForms.CheckAsync(actor, opened);
         foreach (var (open, found) in opened.Zip(problems))
         {
+            found.AddRange(ofPapers[open.Item.Id]);
             found.AddRange(
                 ofProposals[open.Item.Id]
                     .Select(warning => new Problem(DuplicateChecks.SlotOf(open.Transaction), warning, Level.Warning))

@@ -50,4 +50,7 @@ internal sealed class BookLoad
 
     /// <summary>The sandbox's own, which never goes stale and gives way to the firm's.</summary>
     public bool IsDemo { get; set; }
+
+    /// <summary>For positions: it has been held against the settled transfers.</summary>
+    public bool IsReconciled { get; set; }
 }

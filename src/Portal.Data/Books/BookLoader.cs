@@ -1,6 +1,7 @@
 using System.Text.Json;
 using Portal.Data.Access;
 using Portal.Data.Audit;
+using Portal.Data.Reconciling;
 using Portal.Data.Settings;
 using Portal.Data.Storage;
 using Portal.Files.Sheets;
@@ -46,6 +47,7 @@ internal sealed class BookLoader(
     CodeLists lists,
     BusinessClock clock,
     PortalSettings settings,
+    Reconciler reconciler,
     OldLoads oldLoads
 )
 {
@@ -54,22 +56,10 @@ internal sealed class BookLoader(
 
     public static SheetSize Most { get; } = new(Rows: 2_000_000, Megabytes: 300);
 
-    public static bool MayLoad(Actor actor) =>
-        actor.May(Permission.Supervise) || (actor.May(Permission.Administer) && actor.May(Permission.Read));
-
-    /// <exception cref="AccessDeniedException">The actor is no supervisor or administrator of the firm.</exception>
-    public static void DemandLoading(Actor actor)
-    {
-        if (!MayLoad(actor))
-        {
-            actor.Demand(Permission.Supervise);
-        }
-    }
-
     /// <exception cref="BooksWouldShrinkException">The caller must ask first.</exception>
     public async Task<LoadResult> LoadAsync(Actor actor, BookFile file, CancellationToken cancellationToken = default)
     {
-        DemandLoading(actor);
+        actor.Demand(Permission.ManageFirm);
         await RefuseWrongFirmOrDateAsync(actor, file);
         BookLoad? load = null;
         try
@@ -84,7 +74,8 @@ internal sealed class BookLoader(
             }
 
             await store.WriteAsync(actor, WriteLock.Entry, work => MakeCurrentAsync(work, load, file));
-            return new LoadResult(load, [.. await WarningsAsync(load), .. problems]);
+            await reconciler.CatchUpAsync();
+return new LoadResult(load, [.. await WarningsAsync(load), .. problems]);
         }
         catch (SheetException unreadable)
         {
@@ -99,7 +90,7 @@ internal sealed class BookLoader(
     /// <summary>Leaves the firm without that list.</summary>
     public async Task RemoveAsync(Actor actor, BookList list)
     {
-        DemandLoading(actor);
+        actor.Demand(Permission.ManageFirm);
         await store.WriteAsync(actor, WriteLock.Entry, async work =>
         {
             await Replace(Current(work).Where(load => load.List == list));

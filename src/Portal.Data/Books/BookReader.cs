@@ -53,6 +53,10 @@ internal sealed class BookReader(Store store, Encryptor encryptor, BusinessClock
         }
     }
 
+    /// <summary>By the key of their account. Nothing for no load.</summary>
+    public async Task<ILookup<string, Position>> PositionsAsync(PortalDb db, BookLoad? load, string[] keys) =>
+        await WithMasterAsync(db, await RowsAsync(db, load, keys));
+
     private static async Task<ILookup<string, Position>> WithMasterAsync(
         PortalDb db,
         List<(string Account, BookRow Row)> rows

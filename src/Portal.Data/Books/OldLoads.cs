@@ -1,4 +1,5 @@
 using Portal.Data.Access;
+using Portal.Data.Reconciling;
 using Portal.Data.Storage;
 
 namespace Portal.Data.Books;
@@ -18,6 +19,7 @@ internal sealed class OldLoads(Store store)
             await GiveUpAsync(firm, unfinished);
             var ids = await store.ReadAsync(db =>
                 db.BookLoads.Where(load => load.Participant == firm && load.State == LoadState.Replaced)
+                    .Where(load => load.List != BookList.Positions || !db.BookLoads.Any(Reconciler.IsWaiting))
                     .Select(load => load.Id)
                     .ToListAsync()
             );

@@ -1,12 +1,31 @@
+using System.ComponentModel.DataAnnotations;
+using Portal.Data.Books;
+using Portal.Data.Masters;
+using Portal.Validation.Fraud;
+using Portal.Validation.Identifiers;
+
 namespace Portal.Data.Cases;
 
 internal enum CaseTaskKind
 {
     SellFraction,
+
+    /// <summary>The customer has been asked what is to become of an asset.</summary>
+    CustomerAnswer,
+
+    /// <summary>It came into an account that had been delivered in full.</summary>
+    Arrival,
+
+    /// <summary>A break: it was delivered, and is still on the books.</summary>
+    StillHeld,
+
+    /// <summary>A break: it was received, and the books have less.</summary>
+    NotReceived,
 }
 
 /// <summary>Something that the firm must do about a transfer, of which ACATS's own records say nothing.</summary>
 [Index(nameof(Participant), nameof(ClosedOn))]
+[Index(nameof(ForwardedBy))]
 [Index(nameof(Participant), nameof(ControlNumber))]
 internal sealed class CaseTask
 {
@@ -49,4 +68,52 @@ internal sealed class CaseTask
     /// <summary>Who closed it, and why.</summary>
     [MaxLength(700)]
     public string Closing { get; set; } = "";
+
+    /// <summary>Of the transfer's asset; blank for what was not in it.</summary>
+    [MaxLength(6)]
+    public string Sequence { get; set; } = "";
+
+    /// <summary>The last load of positions showed it. That holds after it is closed too, so that it is not found twice.</summary>
+    public bool IsOnBooks { get; set; }
+
+    /// <summary>For a break: what the account should hold, signed.</summary>
+    public decimal Expected { get; set; }
+
+    /// <summary>For a break: the product that would undo the transfer of it; blank if none does.</summary>
+    [MaxLength(32)]
+    public string FollowUp { get; set; } = "";
+
+    /// <summary>For an arrival: the Residual Credit that carries it.</summary>
+    public long? ForwardedBy { get; set; }
+
+    /// <summary>For an arrival: it is taken to be the cash for the fractions that were sold.</summary>
+    public bool IsProceeds { get; set; }
+
+    /// <summary>For an arrival: the books may still be showing what was forwarded before it.</summary>
+    public bool MayRepeat { get; set; }
+
+    public bool IsCash => Security == SecurityKeys.Cash;
+
+    public bool IsBreak => Kind is CaseTaskKind.StillHeld or CaseTaskKind.NotReceived;
+
+    public string Key => IsCash ? SecurityKeys.OfCash(Currency) : SecurityKeys.Of(Security);
+
+    /// <summary>Its quantity or, for cash, its amount. Negative for what is owed.</summary>
+    public decimal Size => (IsCash ? Amount : Quantity) ?? 0;
+
+    public string What =>
+        IsCash ? $"{Currency} {MessageText.Decimal(Amount, 2)}" : $"{MessageText.Decimal(Quantity)} of {Description}";
+
+    public void Resize(decimal size)
+    {
+        Amount = IsCash ? size : Math.Round((Amount ?? 0) * (size / Size), 2, MidpointRounding.AwayFromZero);
+        Quantity = IsCash ? null : size;
+    }
+
+    /// <summary>One that is closed already keeps its reason.</summary>
+    public void Close(DateOnly day, string why)
+    {
+        Closing = ClosedOn is null ? why : Closing;
+        ClosedOn ??= day;
+    }
 }

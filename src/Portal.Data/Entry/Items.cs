@@ -2,6 +2,8 @@ using Portal.Data.Access;
 using Portal.Data.Aip;
 using Portal.Data.Audit;
 using Portal.Data.Checks;
+using Portal.Data.Papers;
+using Portal.Data.Reconciling;
 using Portal.Data.Storage;
 using Portal.DataTrak.Output;
 using Portal.Validation.Identifiers;
@@ -57,6 +59,7 @@ internal sealed class Items(Store store, Encryptor encryptor, TransactionValidat
                 await work
                     .Db.Items.Where(item => item.Id == corrects && item.Participant == actor.Firm)
                     .ExecuteUpdateAsync(set => set.SetProperty(item => item.NeedsAttention, false));
+                await PaperLinks.CarryOverAsync(work.Db, corrects.Value, saved);
             }
 
             if (alongside is not null)
@@ -121,7 +124,9 @@ internal sealed class Items(Store store, Encryptor encryptor, TransactionValidat
             );
         }
 
-        return [.. rows.Zip(transactions, (row, transaction) => new OpenItem(row, transaction))];
+        var added = rows.Zip(transactions, (row, transaction) => new OpenItem(row, transaction)).ToList();
+        await ArrivalLinks.SavedAsync(work.Db, added);
+        return added;
     }
 
     // A fund's reject leaves the queue when its shares are asked for again, or their value is undone.
@@ -216,6 +221,7 @@ internal sealed class Items(Store store, Encryptor encryptor, TransactionValidat
         {
             item.FillFrom(transaction, encryptor, work.Actor.Name, work.Now);
             item.Version++;
+            await ArrivalLinks.SavedAsync(work.Db, [new OpenItem(item, transaction)]);
             work.Audit(AuditAction.Change, string.Join("\n", changes), item.Id, controlNumber: item.ControlNumber);
         }
 

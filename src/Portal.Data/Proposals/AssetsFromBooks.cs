@@ -167,7 +167,7 @@ internal sealed class AssetsFromBooks
         {
             PositionAssets.Add(Answer, position).Settling = SettlingPlace.Undeliverable.Code;
             _proposal.Reasons.Add($"{position.Name} is listed as undeliverable: {why}.");
-            Note(position, $"Listed as undeliverable: {why}", standsOut: true);
+            Note(position, $"Listed as undeliverable: {why}", standsOut: true, cannotMove: true);
         }
         else if (
             position.Quantity % 1 is null or 0
@@ -272,7 +272,7 @@ internal sealed class AssetsFromBooks
         Note(position, $"It {cause}", standsOut: true);
     }
 
-    private void Note(Position position, string treatment, bool standsOut = false) =>
+    private void Note(Position position, string treatment, bool standsOut = false, bool cannotMove = false) =>
         _proposal.Lines.Add(
             new ProposedLine(
                 position.Security,
@@ -281,7 +281,8 @@ internal sealed class AssetsFromBooks
                 position.Value,
                 position.Currency,
                 treatment,
-                standsOut
+                standsOut,
+                cannotMove
             )
         );
 }

@@ -23,7 +23,8 @@ internal sealed record ProposedLine(
     decimal? Value,
     string Currency,
     string Treatment,
-    bool StandsOut = false
+    bool StandsOut = false,
+    bool CannotMove = false
 );
 
 /// <summary>How the firm's books would answer one transfer, and why.</summary>

@@ -224,6 +224,7 @@ internal sealed class ProposalAnswers(
                     ControlNumber = transfer.ControlNumber,
                     Kind = CaseTaskKind.SellFraction,
                     ItemId = saved.Item.Id,
+                    IsOnBooks = true,
                     Security = fraction.Security,
                     Description = MessageText.Within(fraction.Name, CaseTask.LongestDescription),
                     Quantity = Math.Round(fraction.Quantity!.Value, CaseTask.MostPlaces),

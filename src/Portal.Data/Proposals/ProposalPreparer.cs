@@ -23,7 +23,7 @@ internal sealed class ProposalPreparer(Store store, Proposer proposer, ProposalA
 
     public Task SetAsync(Actor actor, bool isOn)
     {
-        BookLoader.DemandLoading(actor);
+        actor.Demand(Permission.ManageFirm);
         var word = isOn ? "on" : "off";
         return store.WriteAsync(actor, WriteLock.Entry, async work =>
         {

@@ -171,7 +171,8 @@ internal sealed class ReviewProposer(Transfers transfers)
             asset.SignedAmount,
             asset.CurrencyCode,
             objection is null ? treatment : $"Restricted: {objection}",
-            objection is not null
+            StandsOut: objection is not null,
+            CannotMove: objection is not null
         );
     }
 

@@ -1,4 +1,5 @@
 using Portal.Data.Storage;
+using Portal.Data.Webhooks;
 using Portal.DataTrak.Aip;
 using Portal.DataTrak.Input;
 using Portal.DataTrak.Records;
@@ -54,6 +55,8 @@ internal class PortalSettings
     public BookSettings Books { get; } = new();
 
     public PeriodSettings Periods { get; } = new();
+
+    public List<WebhookSettings> Webhooks { get; } = [];
 
     public Schedule Schedule { get; } = new();
 
@@ -152,4 +155,22 @@ internal sealed class PeriodSettings
     /// Business days in which to forward what arrives after a full transfer, or the cash for a fraction.
     /// </summary>
     public int ForwardDays { get; set; } = 10;
+
+    /// <summary>For how long after a full transfer its account is watched for what arrives.</summary>
+    public int ResidualMonths { get; set; } = 6;
+
+    /// <summary>Business days after settlement in which to close out what was not delivered.</summary>
+    public int CloseOutDays { get; set; } = 10;
+
+    /// <summary>The same, for municipal and foreign securities, funds, annuities and alternative investments.</summary>
+    public int LongCloseOutDays { get; set; } = 30;
+
+    /// <summary>Calendar days for which a statement is recent enough.</summary>
+    public int StatementDays { get; set; } = 90;
+
+    /// <summary>Business days that a customer is given to answer a letter.</summary>
+    public int CustomerAnswerDays { get; set; } = 10;
+
+    public int[] All =>
+        [ForwardDays, ResidualMonths, CloseOutDays, LongCloseOutDays, StatementDays, CustomerAnswerDays];
 }

@@ -27,6 +27,9 @@ internal sealed class RuntimeSettings(Store store, PortalSettings settings)
         });
     }
 
+    public static Task<string?> GetAsync(PortalDb db, string name) =>
+        db.Values.Where(stored => stored.Name == name).Select(stored => stored.Value).SingleOrDefaultAsync();
+
     public static async Task SetAsync(PortalDb db, string name, string value)
     {
         await db.Values.Where(stored => stored.Name == name).ExecuteDeleteAsync();

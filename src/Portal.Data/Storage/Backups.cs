@@ -122,10 +122,11 @@ internal static class Backups
             throw new InvalidDataException();
         }
 
-        if (await db.Values.AnyAsync(value => value.Name == Installation.ModeName && value.Value.StartsWith("Live")))
-        {
-            await using var marker = PrivateFiles.OpenOrCreate(Path.Combine(dataFolder, RestoredCopy.Marker));
-        }
+        var isLive = await db.Values.AnyAsync(value =>
+            value.Name == Installation.ModeName && value.Value.StartsWith("Live")
+        );
+        var marker = isLive ? RestoredCopy.Marker : RestoredCopy.SandboxMarker;
+        await PrivateFiles.OpenOrCreate(Path.Combine(dataFolder, marker)).DisposeAsync();
 
         var due = db.Deliveries.Where(delivery => delivery.DueAt != null);
         await db

@@ -13,8 +13,11 @@ using Portal.Data.Inbox;
 using Portal.Data.Ledger;
 using Portal.Data.Masters;
 using Portal.Data.Outbox;
+using Portal.Data.Papers;
 using Portal.Data.Proposals;
+using Portal.Data.Reconciling;
 using Portal.Data.Statistics;
+using Portal.Data.Webhooks;
 using Portal.Data.WorkItems;
 using Portal.Validation.Codes;
 
@@ -86,6 +89,12 @@ internal abstract class PortalDb(DbContextOptions options)
     public DbSet<ProposalAnswer> ProposalAnswers => Set<ProposalAnswer>();
 
     public DbSet<CaseTask> CaseTasks => Set<CaseTask>();
+
+    public DbSet<ReconciledTransfer> ReconciledTransfers => Set<ReconciledTransfer>();
+
+    public DbSet<Paper> Papers => Set<Paper>();
+
+    public DbSet<WebhookCursor> WebhookCursors => Set<WebhookCursor>();
 
     protected override void ConfigureConventions(ModelConfigurationBuilder configurationBuilder)
     {

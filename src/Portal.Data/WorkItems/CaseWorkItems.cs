@@ -2,6 +2,7 @@ using Portal.Data.Cases;
 using Portal.Data.Entry;
 using Portal.Data.Settings;
 using Portal.Data.Storage;
+using Portal.Validation.Products;
 
 namespace Portal.Data.WorkItems;
 
@@ -10,49 +11,46 @@ internal sealed class CaseWorkItems(BusinessClock clock)
 {
     public async Task<List<WorkItem>> ListAsync(PortalDb db, string firm)
     {
-        var open = await (
-            from task in db.CaseTasks
-            where task.Participant == firm && task.ClosedOn == null
-            where
-                !db.Items.Any(item =>
-                    item.Id == task.ItemId && (item.State == ItemState.Deleted || item.Outcome == Outcome.Rejected)
-                )
-            join transfer in db.Transfers
-                on new { task.Participant, task.ControlNumber } equals new
-                {
-                    transfer.Participant,
-                    transfer.ControlNumber,
-                }
-            select new
-            {
-                Task = task,
-                transfer.Status,
-                Contra = transfer.Receiver == firm ? transfer.Deliverer : transfer.Receiver,
-            }
-        ).ToListAsync();
-        return
-        [
-            .. open.Where(each => !each.Status.HasEndedUnsettled)
-                .Select(each => Of(each.Task) with { Contra = each.Contra }),
-        ];
+        var tasks = await TaskState.LoadAsync(
+            db,
+            db.CaseTasks.Where(task => task.Participant == firm && task.ClosedOn == null)
+        );
+        return [.. tasks.Where(each => each.IsOpen).Select(Of)];
     }
 
-    private WorkItem Of(CaseTask task)
+    private static WorkItemKind KindOf(CaseTask task) =>
+        task.Kind switch
+        {
+            CaseTaskKind.SellFraction => WorkItemKind.SellFraction,
+            CaseTaskKind.CustomerAnswer => WorkItemKind.CustomerAnswer,
+            CaseTaskKind.Arrival => WorkItemKind.ForwardResidual,
+            _ => WorkItemKind.OpenBreak,
+        };
+
+    public WorkItem Of(TaskState state)
     {
-        var detail =
-            $"Sell {MessageText.Decimal(task.Quantity)} of {task.Description}, "
-            + $"worth about {task.Currency} {MessageText.Decimal(task.Amount, 2)}. "
-            + "Once the transfer has settled, forward the cash as a Residual Credit with reason 03.";
+        var task = state.Task;
         return new WorkItem(
-            WorkItemKind.SellFraction,
+            KindOf(task),
             WorkItem.KeyOfTransfer(task.ControlNumber),
             "",
-            detail,
+            TaskText.Describe(task),
             task.DueOn.ToDateTime(clock.Schedule.LastCycle)
         )
         {
             ControlNumber = task.ControlNumber,
+            Contra = state.Transfer.Contra,
             TaskId = task.Id,
+            Sequence = task.Sequence == "" ? null : task.Sequence,
+            Product = task.FollowUp == "" ? null : task.FollowUp,
+            Answer =
+                state.Forwarding == Forwarding.None
+                    ? null
+                    : new KeyedAnswer(
+                        task.ForwardedBy!.Value,
+                        Catalog.ResidualCredit.Slug,
+                        state.Forwarding == Forwarding.Sent
+                    ),
         };
     }
 }

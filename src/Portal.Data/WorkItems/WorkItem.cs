@@ -23,6 +23,9 @@ internal enum WorkItemKind
     NoClosingRecord,
     UnknownStatus,
     SellFraction,
+    CustomerAnswer,
+    ForwardResidual,
+    OpenBreak,
 }
 
 /// <summary>One thing that needs doing.</summary>

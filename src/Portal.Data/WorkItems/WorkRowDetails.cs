@@ -70,7 +70,7 @@ internal sealed class WorkRowDetails(
                     .. described.Select(need =>
                         need with
                         {
-                            Answer = AnswerTo(need, keyed[control]) ?? RepeatOf(need, repeats[control]),
+                            Answer = need.Answer ?? AnswerTo(need, keyed[control]) ?? RepeatOf(need, repeats[control]),
                         }
                     ),
                 ],

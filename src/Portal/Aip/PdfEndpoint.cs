@@ -1,5 +1,7 @@
 using Portal.Account;
 using Portal.Data.Aip;
+using Portal.Data.Storage;
+using Portal.Shell;
 
 namespace Portal.Aip;
 
@@ -14,13 +16,13 @@ internal static class PdfEndpoint
                     try
                     {
                         var (document, pdf) = await documents.OpenAsync(context.User.ToActor()!, id);
-                        context.Response.Headers.CacheControl = "no-store";
-                        context.Response.Headers.ContentDisposition =
-                            $"{(download == true ? "attachment" : "inline")}; filename={document.PdfName}";
-
-                        // The browser's own viewer counts as an object, which the pages' policy forbids.
-                        context.Response.Headers.ContentSecurityPolicy = "script-src 'none'; frame-ancestors 'self'";
-                        return Results.Stream(pdf, "application/pdf");
+                        return InlineFiles.Serve(
+                            context.Response,
+                            pdf,
+                            MediaTypes.Pdf,
+                            document.PdfName,
+                            download == true
+                        );
                     }
                     catch (RefusedException)
                     {

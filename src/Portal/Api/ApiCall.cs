@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Security.Cryptography;
 using System.Text.Json;
 using Microsoft.AspNetCore.Http.Features;
 using Microsoft.AspNetCore.Http.Json;
@@ -102,6 +103,24 @@ internal sealed class ApiCall(HttpContext context, Actor actor)
             );
         }
     }
+
+    /// <summary>The idempotency key of a request whose body is that file; null if it gives none.</summary>
+    public async Task<RequestKey?> KeyOfAsync(Stream file)
+    {
+        var errors = new FieldNotes();
+        var hash = Convert.ToHexStringLower(await SHA256.HashDataAsync(file, Cancellation));
+        var key = KeyOf(
+            context.Request,
+            ApiTokenHandler.TokenOf(context)!,
+            $"{context.Request.Path}{context.Request.QueryString} {Actor.Firm} {hash}",
+            errors
+        );
+        return errors.Count == 0 ? key : throw Bad(errors);
+    }
+
+    /// <exception cref="HttpRefusalException">It was left out.</exception>
+    public string Required(Parameter parameter) =>
+        this[parameter] ?? throw Bad(new FieldNotes().With(parameter.Name, $"{parameter.Name} is required."));
 
     public long? Number(Parameter parameter) =>
         this[parameter] is { } text ? long.Parse(text, CultureInfo.InvariantCulture) : null;

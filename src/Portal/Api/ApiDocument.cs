@@ -42,7 +42,7 @@ internal sealed class ApiDocument(Rulebook rulebook) : IOpenApiOperationTransfor
                 }),
             Header(ApiCall.FirmHeader, 4, "The firm to act for. Needed only by a token of several firms."),
         ];
-        if (takes.Creates is not null)
+        if (takes.Creates is not null || (takes.TakesFile && context.Description.HttpMethod == HttpMethods.Post))
         {
             operation.Parameters.Add(
                 Header(
@@ -55,8 +55,8 @@ internal sealed class ApiDocument(Rulebook rulebook) : IOpenApiOperationTransfor
 
         IOpenApiSchema? body = takes switch
         {
-            { Creates: { } name } => new OpenApiSchemaReference(name, document),
             { InBody: true } => FieldSchemas.Object(parameters),
+            { Creates: { } name } => new OpenApiSchemaReference(name, document),
             { TakesFile: true } => new OpenApiSchema { Type = JsonSchemaType.String, Format = "binary" },
             _ => null,
         };

@@ -55,6 +55,8 @@ internal static class ApiSetup
         api.MapGroup("/batches").WithTags("Batches").MapBatches();
         api.MapGroup("/transfers").WithTags("Transfers").MapTransfers();
         api.MapGroup(TransferEndpoints.OfOne + "/proposal").WithTags("Proposals").MapProposals();
+        api.MapGroup("").WithTags("Papers").MapPapers();
+        api.MapGroup("/documents").WithTags("AIP documents").MapDocuments();
         api.MapGroup("/books").WithTags("Books").MapBooks();
         api.MapGroup("/work-items").WithTags("Work queue").MapWorkItems();
         api.MapGroup("/events").WithTags("Events").MapEvents();

@@ -59,7 +59,7 @@ internal static class BookEndpoints
 
     private static async Task<LoadedBook> LoadAsync(BookList list, ApiCall call, BookLoader loader, BookReader reader)
     {
-        BookLoader.DemandLoading(call.Actor);
+        call.Actor.Demand(Permission.ManageFirm);
         await using var content = await call.ReadFileAsync(BookLoader.Most.Megabytes);
         var file = new BookFile(list, "the API", content) { AsOf = call.Date(AsOf), MayShrink = call[Force] == "true" };
         try

@@ -21,10 +21,10 @@ internal static class EventEndpoints
     private static async Task<EventPage> ListAsync(ApiCall call, StatusEvents events, CodeLists lists)
     {
         var cursor = call.Number(Cursor) ?? 0;
-        var (postings, hasMore) = await events.AfterAsync(call.Actor, cursor, call.Paging.Size, call.Cancellation);
+        var (found, hasMore) = await events.AfterAsync(call.Actor, cursor, call.Paging.Size, call.Cancellation);
         return new(
-            postings.ConvertAll(posting => EventView.Of(posting, lists)),
-            postings.LastOrDefault()?.Id ?? cursor,
+            found.ConvertAll(each => EventView.Of(each, lists)),
+            found.LastOrDefault()?.Posting.Id ?? cursor,
             hasMore
         );
     }

@@ -1,7 +1,12 @@
 using System.ComponentModel;
 using Portal.Data.Entry;
+using Portal.Data.Inquiry;
 using Portal.Data.Ledger;
+using Portal.DataTrak.Records;
+using Portal.Sandbox.Acats;
+using Portal.Validation.Calendar;
 using Portal.Validation.Codes;
+using Portal.Validation.Identifiers;
 
 namespace Portal.Api;
 
@@ -30,11 +35,17 @@ internal sealed record EventView(
     [property: Description("Why ACATS rejected the record.")] string? SystemReject,
     [property: Description("Why a firm rejected the transfer.")] string? RejectReason,
     [property: Description("The transaction that caused it, if your firm sent it from this portal.")]
-        long? TransactionId
+        long? TransactionId,
+    string? TransferType,
+    string? Receiver,
+    string? Deliverer,
+    string? ReceiverAccount,
+    string? DelivererAccount
 )
 {
-    public static EventView Of(Posting row, CodeLists lists)
+    public static EventView Of(StatusEvent happened, CodeLists lists)
     {
+        var row = happened.Posting;
         var isRecord = !row.IsEveningStatus;
         return new(
             row.Id,
@@ -51,7 +62,12 @@ internal sealed record EventView(
             isRecord ? row.Outcome : null,
             row.SystemReject.OrNull(),
             row.RejectCode.OrNull(),
-            row.ItemId
+            row.ItemId,
+            happened.Type.OrNull(),
+            happened.Receiver.OrNull(),
+            happened.Deliverer.OrNull(),
+            happened.ReceiverAccount.OrNull(),
+            happened.DelivererAccount.OrNull()
         );
     }
 }

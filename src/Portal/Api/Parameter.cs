@@ -21,6 +21,9 @@ internal sealed record Parameter(string Name, FieldAttribute Kind)
     public static Parameter Number(string name, string help, long least = 1, long most = long.MaxValue) =>
         new(name, new WholeNumberAttribute(help, least, most));
 
+    public static Parameter Text(string name, int length, string help) =>
+        new(name, new UnsentTextAttribute(name, length, help));
+
     public static Parameter Date(string name, string help) => new(name, new DateAttribute(name, help));
 
     public static Parameter Choice(string name, string help, IEnumerable<string> choices) =>

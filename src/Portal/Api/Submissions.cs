@@ -6,6 +6,7 @@ using Portal.Data.Masters;
 using Portal.Data.Proposals;
 using Portal.Data.Storage;
 using Portal.Validation.Rules;
+using Portal.Validation.Transactions;
 
 namespace Portal.Api;
 
@@ -41,11 +42,23 @@ internal sealed class Submissions(
             var (transaction, notices) = TransactionReader.Read(json, actor.Firm, rulebook);
             var known = await securities.LoadAsync(actor, [transaction]);
             notices.AddRange(known.Complete(transaction));
-            var saved = await items.SaveAsync(actor, transaction, alongside: (work, made) =>
-                keep(work, describe(made.Item!, FieldNotes.Of(made.Problems.Concat(notices), Level.Warning)))
+            await SaveAsync(actor, transaction, notices, (work, open, warnings) =>
+                keep(work, describe(open, warnings))
             );
-            FieldNotes.Of(saved.Problems, Level.Error).ThrowIfAny();
         });
+    }
+
+    public Task<CreatedResource> CreateAsync(
+        Actor actor,
+        Transaction transaction,
+        RequestKey? key,
+        Func<OpenItem, FieldNotes, CreatedResource> describe
+    )
+    {
+        actor.Demand(Permission.Enter);
+        return OnceAsync(key, keep =>
+            SaveAsync(actor, transaction, [], (work, open, warnings) => keep(work, describe(open, warnings)))
+        );
     }
 
     public Task<CreatedResource> SendAsync(
@@ -102,7 +115,7 @@ internal sealed class Submissions(
             notes.With(remark.ItemId.ToString(CultureInfo.InvariantCulture), remark.Message)
         );
 
-    private async Task<CreatedResource> OnceAsync(
+    public async Task<CreatedResource> OnceAsync(
         RequestKey? key,
         Func<Func<UnitOfWork, CreatedResource, Task>, Task> create
     )
@@ -143,5 +156,18 @@ internal sealed class Submissions(
 
         errors.ThrowIfAny();
         return [.. order.Transactions.Select(each => new ItemVersion(each.Id, versions[each.Id]))];
+    }
+
+    private async Task SaveAsync(
+        Actor actor,
+        Transaction transaction,
+        List<Problem> notices,
+        Func<UnitOfWork, OpenItem, FieldNotes, Task> keep
+    )
+    {
+        var saved = await items.SaveAsync(actor, transaction, alongside: (work, made) =>
+            keep(work, made.Item!, FieldNotes.Of(made.Problems.Concat(notices), Level.Warning))
+        );
+        FieldNotes.Of(saved.Problems, Level.Error).ThrowIfAny();
     }
 }

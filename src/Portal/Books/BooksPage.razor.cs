@@ -34,7 +34,7 @@ public sealed partial class BooksPage
     [Inject]
     private DemoBooks DemoBooks { get; set; } = null!;
 
-    private bool MayLoad => BookLoader.MayLoad(Actor);
+    private bool MayLoad => Actor.May(Permission.ManageFirm);
 
     private protected override async Task LoadAsync()
     {

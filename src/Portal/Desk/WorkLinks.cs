@@ -39,6 +39,21 @@ internal static class WorkLinks
             [
                 (Catalog.ResidualCredit.Name, $"{Links.Input(Catalog.ResidualCredit)}?control={need.ControlNumber}"),
             ],
+            { Kind: WorkItemKind.CustomerAnswer } => [("Record the answer", Links.Letter(need.ControlNumber!))],
+            { Kind: WorkItemKind.ForwardResidual } =>
+            [
+                (Catalog.ResidualCredit.Name, Links.Forward(need.ControlNumber!)),
+            ],
+            { Kind: WorkItemKind.OpenBreak, Product: { } product } =>
+            [
+                (
+                    Catalog.Get(product).Name,
+                    Links.Input(
+                        new AvailableAction(Catalog.Get(product), need.ControlNumber!, need.Sequence, WhyNot: null)
+                    )
+                ),
+            ],
+            { Kind: WorkItemKind.OpenBreak } => [("Reconciliation", "/reconciliation")],
             { Actions.Count: 0 } => [("Open", About(row))],
             _ => need
                 .Actions.Where(action => action.WhyNot is null)

@@ -1,6 +1,7 @@
 using Portal.Data.Books;
 using Portal.Data.Entry;
 using Portal.Data.Proposals;
+using Portal.Data.Reconciling;
 using Portal.Data.Storage;
 using Portal.Validation.Products;
 using Portal.Validation.Transactions;
@@ -23,16 +24,24 @@ public sealed partial class EntryPage
     private ProposalAnswers ProposalAnswers { get; set; } = null!;
 
     [Inject]
+    private Reconciliation Reconciliation { get; set; } = null!;
+
+    [Inject]
     private BookReader Books { get; set; } = null!;
 
     private async Task<Transaction?> AssetsFromBooksAsync(Product product, string control)
     {
-        if (Query["books"] is null || product != Catalog.AddAsset)
+        if (Query["books"] is null)
         {
             return null;
         }
 
-        return (await Proposer.FindAsync(Actor, control))?.Draft;
+        if (product == Catalog.ResidualCredit)
+        {
+            return await Reconciliation.ResidualCreditAsync(Actor, control);
+        }
+
+        return product == Catalog.AddAsset ? (await Proposer.FindAsync(Actor, control))?.Draft : null;
     }
 
     /// <summary>What is to be stored with the item; null if there is no proposal.</summary>

@@ -11,7 +11,14 @@ internal sealed class HostSettingsValidator : IValidateOptions<HostSettings>
 
     public ValidateOptionsResult Validate(string? name, HostSettings options)
     {
-        string[] faults = [.. OfInstallation(options), .. OfSysIds(options), .. OfFiles(options), .. OfLimits(options)];
+        string[] faults =
+        [
+            .. OfInstallation(options),
+            .. OfSysIds(options),
+            .. OfFiles(options),
+            .. OfLimits(options),
+            .. OfWebhooks(options),
+        ];
         return ResultOf(faults);
     }
 
@@ -59,6 +66,15 @@ internal sealed class HostSettingsValidator : IValidateOptions<HostSettings>
         {
             yield return $"Database:ConnectionString is not one for {settings.Database.Engine}: {fault}";
         }
+    }
+
+    private static IEnumerable<string> OfWebhooks(HostSettings settings)
+    {
+        var faults = settings.Webhooks.SelectMany(
+            (webhook, index) => webhook.Faults().Select(fault => $"Webhooks:{index}:{fault}")
+        );
+        var hasTwins = settings.Webhooks.DistinctBy(webhook => webhook.Id).Count() < settings.Webhooks.Count;
+        return hasTwins ? faults.Append("Webhooks has the same Url twice for one Firm") : faults;
     }
 
     private static IEnumerable<string> OfSysIds(HostSettings settings)
@@ -157,7 +173,7 @@ internal sealed class HostSettingsValidator : IValidateOptions<HostSettings>
             yield return "Books:FreshDays must be from 0 to 365, and Books:NewAccountDays from 0 to 3650";
         }
 
-        if (settings.Periods.ForwardDays is < 1 or > 365)
+        if (settings.Periods.All.Any(period => period is < 1 or > 365))
         {
             yield return "Periods must each be from 1 to 365";
         }

@@ -6,6 +6,7 @@ using OpenTelemetry.Resources;
 using Portal.Data.Inbox;
 using Portal.Data.Outbox;
 using Portal.Data.Storage;
+using Portal.Data.Webhooks;
 
 namespace Portal.Hosting;
 
@@ -21,7 +22,8 @@ internal static class Monitoring
             .AddHostedService<Gauges>()
             .AddHealthChecks()
             .AddCheck<OutboxHealth>("outbox")
-            .AddCheck<InboxHealth>("inbox");
+            .AddCheck<InboxHealth>("inbox")
+            .AddCheck<WebhookHealth>("webhooks");
         if (settings.Telemetry.Endpoint is { } endpoint)
         {
             services
@@ -65,6 +67,17 @@ internal static class Monitoring
                 ? HealthCheckResult.Healthy()
                 : HealthCheckResult.Degraded("Inquiry is behind.");
         }
+    }
+
+    private sealed class WebhookHealth(WebhookCursors cursors) : IHealthCheck
+    {
+        public async Task<HealthCheckResult> CheckHealthAsync(
+            HealthCheckContext context,
+            CancellationToken cancellationToken = default
+        ) =>
+            await cursors.CountFailingAsync() == 0
+                ? HealthCheckResult.Healthy()
+                : HealthCheckResult.Degraded("A webhook receiver is failing.");
     }
 
     private sealed class Gauges(IMeterFactory meters, Store store, InboxPoller poller, InquiryDelays delays)

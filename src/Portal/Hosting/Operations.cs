@@ -7,6 +7,7 @@ using Portal.Data.Aip;
 using Portal.Data.Audit;
 using Portal.Data.Batches;
 using Portal.Data.Books;
+using Portal.Data.Cases;
 using Portal.Data.Checks;
 using Portal.Data.Entry;
 using Portal.Data.GoingLive;
@@ -15,10 +16,13 @@ using Portal.Data.Inbox;
 using Portal.Data.Inquiry;
 using Portal.Data.Masters;
 using Portal.Data.Outbox;
+using Portal.Data.Papers;
 using Portal.Data.Prefilling;
 using Portal.Data.Proposals;
+using Portal.Data.Reconciling;
 using Portal.Data.Statistics;
 using Portal.Data.Storage;
+using Portal.Data.Webhooks;
 using Portal.Data.WorkItems;
 using Portal.DataTrak.Aip;
 using Portal.DataTrak.Input;
@@ -26,6 +30,7 @@ using Portal.DataTrak.Viewing;
 using Portal.Files.Transports;
 using Portal.Training;
 using Portal.Validation.Statuses;
+using Portal.Webhooks;
 
 namespace Portal.Hosting;
 
@@ -131,6 +136,18 @@ internal static class Operations
         typeof(ProposalAnswers),
         typeof(ProposalChecks),
         typeof(ProposalPreparer),
+        // Papers, and what follows settlement
+        typeof(CasePapers),
+        typeof(SignedFormRule),
+        typeof(Letters),
+        typeof(CaseSummary),
+        typeof(CaseExport),
+        typeof(Reconciler),
+        typeof(SettledCases),
+        typeof(Reconciliation),
+        // Webhooks
+        typeof(WebhookCursors),
+        typeof(WebhookDispatcher),
         // Masters
         typeof(MasterImport),
         typeof(MasterQueries),

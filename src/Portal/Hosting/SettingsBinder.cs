@@ -1,6 +1,7 @@
 using System.Collections;
 using System.Reflection;
 using Microsoft.Extensions.Options;
+using Portal.Data.Webhooks;
 
 namespace Portal.Hosting;
 
@@ -42,6 +43,12 @@ internal sealed class SettingsBinder(IConfigurationSection section, List<string>
         if (path.IsEmpty)
         {
             return true;
+        }
+
+        // A secret under a misspelt key must not be quoted as a value that cannot be bound.
+        if (type == typeof(List<WebhookSettings>))
+        {
+            return path.Length > 1 && HasSetting(typeof(WebhookSettings), path[1..]);
         }
 
         // What follows the name of a list or a dictionary is an index or a key.

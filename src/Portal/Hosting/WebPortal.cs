@@ -1,10 +1,13 @@
 using Portal.Account;
 using Portal.Aip;
 using Portal.Api;
+using Portal.Cases;
 using Portal.Data.Storage;
+using Portal.Data.Webhooks;
 using Portal.Shell;
 using Portal.Training;
 using Portal.Validation;
+using Portal.Webhooks;
 
 namespace Portal.Hosting;
 
@@ -72,8 +75,15 @@ internal static class WebPortal
             .AddHostedService<ChangeWatcher>()
             .AddHostedService<OutboxWorker>()
             .AddHostedService<InboxWorker>()
-            .AddHostedService<ProposalWorker>()
+            .AddHostedService<BooksWorker>()
             .AddHostedService<ReportWorker>();
+
+        foreach (var receiver in setup.Settings.Webhooks)
+        {
+            builder.Services.AddSingleton<IHostedService>(services =>
+                ActivatorUtilities.CreateInstance<WebhookWorker>(services, receiver)
+            );
+        }
 
         var app = builder.Build();
         try
@@ -82,6 +92,7 @@ internal static class WebPortal
                 Task.Run(app.Services.GetRequiredService<Installation>().OpenAsync),
                 Task.Run(() => Map(app))
             );
+            await app.Services.GetRequiredService<WebhookCursors>().RegisterAsync();
             await ListenAsync(app);
             listening?.Invoke(app);
             if (setup.Settings.IsSandbox)
@@ -116,6 +127,7 @@ internal static class WebPortal
         app.MapHealthChecks(Monitoring.HealthPath);
         app.MapSignIn();
         app.MapPdfs();
+        app.MapPaperFiles();
         app.MapApi();
         app.MapGet("/download/{ticket}", (string ticket, Downloads downloads, HttpContext context) =>
                 downloads.Redeem(ticket, context)

@@ -1,6 +1,7 @@
 using Portal.Data.Inbox;
 using Portal.Data.Outbox;
 using Portal.Data.Proposals;
+using Portal.Data.Reconciling;
 using Portal.Data.Statistics;
 using Portal.Data.Storage;
 
@@ -53,10 +54,18 @@ internal sealed class ReportWorker(SavedReports reports, StartupBarrier startup,
         Task.Delay(TimeSpan.FromSeconds(2), cancellationToken);
 }
 
-internal sealed class ProposalWorker(ProposalPreparer preparer, StartupBarrier startup, ILogger<ProposalWorker> logger)
-    : Worker(startup, logger)
+internal sealed class BooksWorker(
+    Reconciler reconciler,
+    ProposalPreparer preparer,
+    StartupBarrier startup,
+    ILogger<BooksWorker> logger
+) : Worker(startup, logger)
 {
-    protected override Task RoundAsync(CancellationToken cancellationToken) => preparer.PrepareAsync();
+    protected override async Task RoundAsync(CancellationToken cancellationToken)
+    {
+        await preparer.PrepareAsync();
+        await reconciler.CatchUpAsync();
+    }
 
     protected override Task RestAsync(CancellationToken cancellationToken) =>
         Task.Delay(TimeSpan.FromSeconds(2), cancellationToken);

@@ -1,3 +1,4 @@
+using Portal.Data.Cases;
 using Portal.Data.Checks;
 using Portal.Data.Entry;
 using Portal.Data.Inquiry;
@@ -6,6 +7,8 @@ using Portal.Data.Proposals;
 using Portal.Data.Storage;
 using Portal.Data.WorkItems;
 using Portal.DataTrak.Output;
+using Portal.Sandbox.Firms;
+using Portal.Shell;
 using Portal.Ui;
 using Portal.Validation.Codes;
 using Portal.Validation.Fields;
@@ -23,6 +26,7 @@ public sealed partial class TransferPage
     private List<(TransferNote Note, string Text)> _notes = [];
     private List<(Posting Posting, string Text)> _comments = [];
     private Proposal? _proposal;
+    private int _stuckAssets;
     private string _note = "";
 
     private protected override string[] Watches => [WriteLock.Inbox, WriteLock.Entry];
@@ -35,6 +39,12 @@ public sealed partial class TransferPage
 
     [Inject]
     private Proposer Proposer { get; set; } = null!;
+
+    [Inject]
+    private Letters Letters { get; set; } = null!;
+
+    [Inject]
+    private CaseExport CaseExport { get; set; } = null!;
 
     [Inject]
     private Notes Notes { get; set; } = null!;
@@ -55,6 +65,10 @@ public sealed partial class TransferPage
         _notes = await Notes.ListAsync(Actor, Control);
         _comments = [.. TheirComments()];
         _proposal = await Proposer.FindAsync(Actor, Control);
+        var asked = await Letters.QuestionsAsync(Actor, Control);
+        _stuckAssets = Letters
+            .AssetsOf(File, _proposal)
+            .Count(asset => asset.WhyStuck is not null && !asked.Exists(task => task.Security == asset.Security));
     }
 
     private IEnumerable<AvailableAction> Offered(string? sequence) =>
@@ -89,6 +103,17 @@ public sealed partial class TransferPage
         var days = Clock.Schedule.BusinessDaysBetween(Clock.NextCycle.Date, end);
         return $"{MessageText.Count(days, "day")} left, until {MessageText.Date(end)}";
     }
+
+    private Task ExportAsync() =>
+        ActAsync(
+            async () =>
+                await Browser.DownloadAsync(
+                    Actor,
+                    $"case-{Transfer.ControlNumber}.zip",
+                    await Task.Run(() => CaseExport.ExportAsync(Actor, Control))
+                ),
+            reloads: false
+        );
 
     private Task AddNoteAsync() =>
         ActAsync(async () =>

@@ -1,3 +1,8 @@
+using Portal.Data.Batches;
+using Portal.Data.Entry;
+using Portal.Data.Masters;
+using Portal.Data.Papers;
+using Portal.Data.Proposals;
 using Portal.Data.WorkItems;
 using Portal.Validation.Products;
 
@@ -33,6 +38,13 @@ internal static class Links
             : $"/transfers/{Escape(control)}/{view}".TrimEnd('/');
 
     public static string Proposal(string control) => Transfer(control, "proposal");
+
+    public static string Letter(string control) => Transfer(control, "letter");
+
+    public static string Paper(long id) => $"/papers/{id}";
+
+    public static string Forward(string control) =>
+        $"{Input(Catalog.ResidualCredit)}?control={Escape(control)}&books=1";
 
     public static string Pdf(long id) => $"/aip/documents/{id}/pdf";
 

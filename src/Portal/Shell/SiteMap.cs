@@ -37,7 +37,6 @@ internal static class SiteMap
                 new("Transfer Settlement", "/inquiry/settlement"),
                 new("Participant Master Inquiry", "/inquiry/participants"),
                 new("Asset Master Inquiry", "/inquiry/assets"),
-                new("Books", "/books"),
                 new("Search", "/search"),
             ]
         ),
@@ -52,6 +51,15 @@ internal static class SiteMap
             ]
         ),
         new("ACATS Statistical Reports", Outlined.BarChart, [new("Create Reports", "/statistics")]),
+        new(
+            "Your Firm",
+            Outlined.AccountBalance,
+            [
+                new("Books", "/books"),
+                new("Reconciliation", "/reconciliation"),
+                new("Forms and Letters", "/forms", Permission.ManageFirm),
+            ]
+        ),
         new(
             "AIP",
             Outlined.PictureAsPdf,

@@ -1,0 +1,261 @@
+using System.Text;
+using Microsoft.EntityFrameworkCore;
+using Portal.Data.Access;
+using Portal.Data.Audit;
+using Portal.Data.Books;
+using Portal.Data.Inquiry;
+using Portal.Data.Ledger;
+using Portal.Data.Masters;
+using Portal.Data.Papers;
+using Portal.Data.Proposals;
+using Portal.Data.Settings;
+using Portal.Data.Storage;
+using Portal.DataTrak.Output;
+using Portal.Validation.Calendar;
+using Portal.Validation.Codes;
+using Portal.Validation.Fields;
+
+namespace Portal.Data.Cases;
+
+internal enum CustomerChoice
+{
+    Sell,
+    Leave,
+    SendToCustomer,
+}
+
+/// <summary>An asset that a letter could be about.</summary>
+/// <param name="WhyStuck">Null if nothing is known to keep it from moving.</param>
+internal sealed record LetterAsset(
+    string Key,
+    string Security,
+    string Description,
+    decimal? Quantity,
+    string? WhyStuck
+);
+
+/// <summary>Writes to a customer about assets that cannot move, and keeps the letter and the answers.</summary>
+internal sealed class Letters(
+    Store store,
+    Transfers transfers,
+    Proposer proposer,
+    BookReader books,
+    CasePapers papers,
+    FirmNames firmNames,
+    BusinessClock clock,
+    PortalSettings settings
+)
+{
+    private DateOnly AnswerBy => clock.Schedule.AddBusinessDays(clock.Now.Day(), settings.Periods.CustomerAnswerDays);
+
+    /// <summary>The transfer's assets or, before it has any, the account's positions. Those that cannot move come first.</summary>
+    public static List<LetterAsset> AssetsOf(TransferFile file, Proposal? proposal)
+    {
+        var lines = proposal?.Lines ?? [];
+        var listed = file.Assets.FindAll(asset => !asset.IsRequested && !asset.IsMemo);
+        string? WhyStuck(Asset asset) =>
+            asset switch
+            {
+                { IsGone: true } => listed.Exists(other => other.IsLive && other.Security == asset.Security)
+                    ? null
+                    : "Deleted from the transfer",
+                { Settling.Location.IsDelivered: false } => "Undeliverable",
+                { Answer: Answers.HardReject } => "Rejected by its fund or carrier",
+                _ => lines.Find(line => line.CannotMove && line.Security == asset.Security)?.Treatment,
+            };
+
+        var assets =
+            listed.Count > 0
+                ? listed.Select(asset => new LetterAsset(
+                    asset.Sequence,
+                    asset.Security,
+                    asset.Description,
+                    asset.SignedQuantity,
+                    WhyStuck(asset)
+                ))
+                : lines.Select(
+                    (line, index) =>
+                        new LetterAsset(
+                            $"{line.Security} {index}",
+                            line.Security,
+                            line.Description,
+                            line.Quantity,
+                            line.CannotMove ? line.Treatment : null
+                        )
+                );
+        return [.. assets.OrderBy(asset => asset.WhyStuck is null)];
+    }
+
+    public async Task<List<LetterAsset>> AssetsAsync(Actor actor, TransferFile file)
+    {
+        actor.Demand(Permission.Read);
+        return AssetsOf(file, await proposer.FindAsync(actor, file.Transfer.ControlNumber));
+    }
+
+    public async Task<string> TemplateAsync(Actor actor)
+    {
+        actor.Demand(Permission.Read);
+        var own = await store.ReadAsync(db => RuntimeSettings.GetAsync(db, NameOfTemplate(actor)));
+        return string.IsNullOrWhiteSpace(own) ? LetterTemplate.Standard : own;
+    }
+
+    /// <param name="template">Blank for the standard one.</param>
+    public Task SetTemplateAsync(Actor actor, string template)
+    {
+        actor.Demand(Permission.ManageFirm);
+        template = template.ReplaceLineEndings("\n").Replace("\0", "", StringComparison.Ordinal).Trim();
+        if (template != "" && LetterTemplate.FaultOf(template) is { } fault)
+        {
+            throw new RefusedException($"{fault} Nothing was saved.");
+        }
+
+        return store.WriteAsync(actor, WriteLock.Entry, async work =>
+        {
+            await RuntimeSettings.SetAsync(work.Db, NameOfTemplate(actor), template);
+            work.AuditAdministration([actor.Firm], "Changed the template of the letter to a customer.");
+        });
+    }
+
+    public async Task<string> ComposeAsync(Actor actor, string control, IEnumerable<LetterAsset> assets)
+    {
+        actor.Demand(Permission.Enter);
+        var (transfer, record, _, _) = await transfers.GetAsync(actor, control);
+        var account = await books.AccountAsync(actor, transfer.OwnAccount);
+        var type = record[TransferFields.AccountType];
+        await firmNames.RefreshAsync();
+        string NameOf(string firm) => firmNames.Of(firm) ?? $"firm {firm}";
+
+        return LetterTemplate.Fill(
+            await TemplateAsync(actor),
+            new Dictionary<string, string>
+            {
+                ["{firm}"] = NameOf(actor.Firm),
+                ["{date}"] = MessageText.Date(clock.Now.Day()),
+                ["{customer}"] = transfer.CustomerName,
+                ["{address}"] =
+                    account?.IsHeldBy(record[TransferFields.PrimaryTaxId]) == true ? AddressOf(account.Row) : "",
+                ["{account}"] = transfer.OwnAccount,
+                ["{deliverer}"] = NameOf(transfer.Deliverer),
+                ["{receiver}"] = NameOf(transfer.Receiver),
+                ["{assets}"] = string.Join('\n', assets.Select(LineOf)),
+                ["{answerBy}"] = MessageText.Date(AnswerBy),
+                ["{taxWarning}"] =
+                    AccountTypes.IsPlan(type) || AccountTypes.IsNewerPlan(type) ? LetterTemplate.TaxWarning : "",
+                ["{control}"] = control,
+            }
+        );
+    }
+
+    /// <summary>Keeps the text among the papers, and waits in the queue for an answer about each asset.</summary>
+    public Task RecordAsync(Actor actor, string control, string text, IReadOnlyList<LetterAsset> assets)
+    {
+        actor.Demand(Permission.Enter);
+        if (assets.Count == 0)
+        {
+            throw new RefusedException("Choose at least one asset.");
+        }
+
+        return store.WriteAsync(actor, WriteLock.Entry, async work =>
+        {
+            var waiting = await Questions(work.Db, actor, control).Where(task => task.ClosedOn == null).ToListAsync();
+            var questions = assets.Select(asset => QuestionAbout(actor, control, asset));
+
+            // A reminder asks nothing new.
+            work.Db.AddRange(
+                questions.Where(question =>
+                    !waiting.Exists(task =>
+                        task.Security == question.Security && task.Description == question.Description
+                    )
+                )
+            );
+            using var content = new MemoryStream(Encoding.UTF8.GetBytes(text));
+            await papers.StoreAsync(
+                work,
+                new Paper
+                {
+                    Participant = actor.Firm,
+                    ControlNumber = control,
+                    Kind = PaperKind.Letter,
+                    FileName = "Letter to the customer",
+                    MediaType = MediaTypes.Text,
+                    Date = clock.Now.Day(),
+                },
+                content
+            );
+        });
+    }
+
+    public Task<List<CaseTask>> QuestionsAsync(Actor actor, string control)
+    {
+        actor.Demand(Permission.Read);
+        return store.ReadAsync(db => Questions(db, actor, control).OrderBy(task => task.Id).ToListAsync());
+    }
+
+    public Task RecordAnswerAsync(Actor actor, CaseTask question, CustomerChoice choice)
+    {
+        actor.Demand(Permission.Enter);
+        var answer = choice switch
+        {
+            CustomerChoice.Sell => "Sell it",
+            CustomerChoice.Leave => "Leave it at the old firm",
+            _ => "Send it to the customer",
+        };
+        return store.WriteAsync(actor, WriteLock.Entry, async work =>
+        {
+            var task = await Questions(work.Db, actor, question.ControlNumber)
+                .AsTracking()
+                .SingleOrDefaultAsync(row => row.Id == question.Id && row.ClosedOn == null)
+                ?? throw new RefusedException("Someone has recorded an answer to that already.");
+            task.Close(clock.Now.Day(), $"{answer}. Recorded by {actor.Name}.");
+            work.Audit(
+                AuditAction.Note,
+                $"The customer's answer about {task.Description}: {answer}.",
+                controlNumber: task.ControlNumber
+            );
+        });
+    }
+
+    private static string NameOfTemplate(Actor actor) => "letter-template:" + actor.Firm;
+
+    private static IQueryable<CaseTask> Questions(PortalDb db, Actor actor, string control) =>
+        db.CaseTasks.Where(task =>
+            task.Participant == actor.Firm && task.ControlNumber == control && task.Kind == CaseTaskKind.CustomerAnswer
+        );
+
+    private static string LineOf(LetterAsset asset)
+    {
+        string[] parts =
+        [
+            asset.Description,
+            asset.Security,
+            asset.Quantity is null ? "" : $"quantity {MessageText.Decimal(asset.Quantity)}",
+        ];
+        return "  - " + string.Join(", ", parts.Where(part => part != ""));
+    }
+
+    private static string AddressOf(BookRow row)
+    {
+        string[] lines =
+        [
+            row[BookColumns.Address1],
+            row[BookColumns.Address2],
+            $"{row[BookColumns.City]} {row[BookColumns.AddressState]} {row[BookColumns.Zip]}".Trim(),
+        ];
+        return string.Join('\n', lines.Where(line => line != ""));
+    }
+
+    private CaseTask QuestionAbout(Actor actor, string control, LetterAsset asset) =>
+        new()
+        {
+            Participant = actor.Firm,
+            ControlNumber = control,
+            Kind = CaseTaskKind.CustomerAnswer,
+            Security = asset.Security,
+            Description = MessageText.Within(
+                asset.Description == "" ? asset.Security : asset.Description,
+                CaseTask.LongestDescription
+            ),
+            OpenedOn = clock.Now.Day(),
+            DueOn = AnswerBy,
+        };
+}

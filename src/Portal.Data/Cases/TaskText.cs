@@ -1,0 +1,27 @@
+namespace Portal.Data.Cases;
+
+/// <summary>A task in words.</summary>
+internal static class TaskText
+{
+    public static string Describe(CaseTask task) =>
+        task.Kind switch
+        {
+            CaseTaskKind.SellFraction =>
+                $"Sell {task.What}, worth about {task.Currency} {MessageText.Decimal(task.Amount, 2)}. Once the transfer has settled, forward the cash as a Residual Credit with reason 03.",
+            CaseTaskKind.CustomerAnswer =>
+                $"Asked on {MessageText.Date(task.OpenedOn)} what is to become of {task.Description}.",
+            CaseTaskKind.Arrival => $"{task.What} came into the account after it was delivered.{NoteOf(task)}",
+            CaseTaskKind.StillHeld =>
+                $"{task.What} was delivered, and is still on your books. Deliver it, book it out, or undo its transfer.",
+            _ =>
+                $"{task.What} was received, and is missing from your books. Book it, or have the deliverer deliver it.",
+        };
+
+    private static string NoteOf(CaseTask arrival) =>
+        arrival switch
+        {
+            { MayRepeat: true } => " Check that it does not include what was forwarded before.",
+            { IsProceeds: true } => " It is taken to be the cash for the fraction that was sold.",
+            _ => "",
+        };
+}

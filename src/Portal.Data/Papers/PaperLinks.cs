@@ -1,0 +1,42 @@
+using Microsoft.EntityFrameworkCore;
+using Portal.Data.Entry;
+using Portal.Data.Storage;
+using Portal.Validation.Identifiers;
+
+namespace Portal.Data.Papers;
+
+/// <summary>A request, by its item, or a transfer.</summary>
+internal sealed record PaperOwner(long? ItemId = null, string? ControlNumber = null);
+
+/// <summary>Finds the papers of a request or a transfer, and keeps them with a request that is sent again.</summary>
+internal static class PaperLinks
+{
+    public static IQueryable<Paper> PapersOfTransfer(this PortalDb db, string firm, string control)
+    {
+        var items = db
+            .Items.Where(item => item.Participant == firm && item.ControlNumber == control)
+            .Select(item => (long?)item.Id);
+        var ofTransfer = db.Papers.Where(row => row.Participant == firm && row.ControlNumber == control);
+        return ofTransfer.Concat(db.Papers.Where(row => items.Contains(row.ItemId)));
+    }
+
+    public static string SubjectOf(Item item, Encryptor encryptor) =>
+        encryptor.Hash($"{item.TaxIdHash} {item.Deliverer} {AccountNumbers.KeyOf(item.DelivererAccount)}");
+
+    /// <summary>The rejected request keeps its own.</summary>
+    public static async Task CarryOverAsync(PortalDb db, long rejectedId, Item corrected)
+    {
+        var papers = await db
+            .Papers.Where(row =>
+                row.Participant == corrected.Participant && row.ItemId == rejectedId && row.WithdrawnAt == null
+            )
+            .OrderBy(row => row.Id)
+            .ToListAsync();
+        foreach (var paper in papers)
+        {
+            paper.Id = 0;
+            paper.ItemId = corrected.Id;
+            db.Add(paper);
+        }
+    }
+}

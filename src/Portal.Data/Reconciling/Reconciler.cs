@@ -1,0 +1,217 @@
+using System.Linq.Expressions;
+using Microsoft.EntityFrameworkCore;
+using Portal.Data.Access;
+using Portal.Data.Audit;
+using Portal.Data.Books;
+using Portal.Data.Cases;
+using Portal.Data.Settings;
+using Portal.Data.Storage;
+using Portal.Validation.Codes;
+using Portal.Validation.Identifiers;
+using Portal.Validation.Statuses;
+
+namespace Portal.Data.Reconciling;
+
+/// <summary>Holds each new load of positions against the firm's settled transfers. Doing so twice changes nothing.</summary>
+internal sealed class Reconciler(Store store, BookReader reader, SettledCases cases, PortalSettings settings)
+{
+    private const int AccountsAtOnce = 100;
+
+    /// <summary>The demo books never change, and so would never agree.</summary>
+    public static Expression<Func<BookLoad, bool>> IsWaiting { get; } =
+        load =>
+            load.List == BookList.Positions && load.State == LoadState.Current && !load.IsReconciled && !load.IsDemo;
+
+    /// <summary>The loader calls it, and a worker too, in case the loader was cut off.</summary>
+    public async Task CatchUpAsync()
+    {
+        foreach (var load in await store.ReadAsync(db => db.BookLoads.Where(IsWaiting).ToListAsync()))
+        {
+            await ReconcileAsync(load);
+        }
+    }
+
+    private static Task<BookLoad?> PreviousAsync(PortalDb db, BookLoad load) =>
+        db
+            .BookLoads.Where(row =>
+                row.Participant == load.Participant
+                && row.State == LoadState.Replaced
+                && row.IsReconciled
+                && row.Id < load.Id
+            )
+            .OrderByDescending(row => row.Id)
+            .FirstOrDefaultAsync();
+
+    private async Task ReconcileAsync(BookLoad load)
+    {
+        var actor = Actor.System(load.Participant);
+        var candidates = await store.ReadAsync(db => CandidatesAsync(db, load));
+        foreach (var accounts in candidates.GroupBy(each => AccountNumbers.KeyOf(each.Account)).Chunk(AccountsAtOnce))
+        {
+            await ReconcileAsync(actor, load, accounts);
+        }
+
+        await store.WriteAsync(actor, WriteLock.Entry, work =>
+            work.Db.BookLoads.Where(row => row.Id == load.Id)
+                .ExecuteUpdateAsync(set => set.SetProperty(row => row.IsReconciled, true))
+        );
+    }
+
+    private async Task<List<Candidate>> CandidatesAsync(PortalDb db, BookLoad load)
+    {
+        var firm = load.Participant;
+        var since = load.AsOf.AddMonths(-settings.Periods.ResidualMonths);
+        var followed = db
+            .CaseTasks.Where(task => task.Participant == firm && task.ClosedOn == null)
+            .Select(task => task.ControlNumber);
+        var settled = db.Transfers.Where(row =>
+            row.Participant == firm && row.Status == TransferStatus.SettleClose && row.SettlementDate <= load.AsOf
+        );
+        var found = await settled
+            .Where(row => row.SettlementDate >= since)
+            .Concat(settled.Where(row => row.SettlementDate < since && followed.Contains(row.ControlNumber)))
+            .Select(row => new Candidate(
+                row.ControlNumber,
+                row.Type,
+                row.Receiver == firm,
+                row.Receiver == firm ? row.ReceiverAccount : row.DelivererAccount,
+                row.SettlementDate!.Value,
+                !db.ReconciledTransfers.Any(done =>
+                    done.Participant == firm && done.ControlNumber == row.ControlNumber
+                ),
+                followed.Contains(row.ControlNumber)
+            ))
+            .ToListAsync();
+        return
+        [
+            .. found
+                .Where(each => !each.Type.TakesBack && each.Account != "")
+                .OrderBy(each => each.SettledOn)
+                .ThenBy(each => each.Control, StringComparer.Ordinal),
+        ];
+    }
+
+    private async Task ReconcileAsync(Actor actor, BookLoad load, IGrouping<string, Candidate>[] accounts)
+    {
+        // An account that assets have come into since is in use again.
+        var watched = accounts
+            .Select(same => same.LastOrDefault(each => each.IsReceiver || each.Type == TransferType.Full))
+            .OfType<Candidate>()
+            .Where(each => !each.IsReceiver)
+            .Select(each => each.Control)
+            .ToHashSet();
+        var chosen = accounts
+            .SelectMany(same => same)
+            .Where(each => each.IsNew || each.HasOpenTask || watched.Contains(each.Control))
+            .ToList();
+        await using var db = store.Open();
+        var positions = await reader.PositionsAsync(db, load, KeysOf(chosen));
+        var controls = chosen.Select(each => each.Control).ToArray();
+        var shown = await db
+            .CaseTasks.Where(task =>
+                task.Participant == actor.Firm && task.IsOnBooks && EF.Parameter(controls).Contains(task.ControlNumber)
+            )
+            .Select(task => task.ControlNumber)
+            .ToListIfAnyAsync(controls);
+
+        // Most delivered accounts stay empty, and need no more than that look.
+        chosen.RemoveAll(each =>
+            !each.IsNew
+            && !each.HasOpenTask
+            && !shown.Contains(each.Control)
+            && !positions.Contains(AccountNumbers.KeyOf(each.Account))
+        );
+        if (chosen.Count == 0)
+        {
+            return;
+        }
+
+        var previous = await PreviousAsync(db, load);
+        var baseline = new Baseline(
+            previous,
+            await reader.PositionsAsync(db, previous, KeysOf(chosen.Where(each => each.IsNew)))
+        );
+        await store.WriteAsync(actor, WriteLock.Entry, work =>
+            ApplyAsync(work, load, [.. chosen.Select(each => each.Control)], watched, positions, baseline)
+        );
+        await store.LetOthersWriteAsync();
+
+        static string[] KeysOf(IEnumerable<Candidate> some) =>
+            [.. some.Select(each => AccountNumbers.KeyOf(each.Account)).Distinct()];
+    }
+
+    private async Task ApplyAsync(
+        UnitOfWork work,
+        BookLoad load,
+        string[] controls,
+        HashSet<string> watched,
+        ILookup<string, Position> positions,
+        Baseline baseline
+    )
+    {
+        var db = work.Db;
+        var firm = load.Participant;
+        if (!await db.BookLoads.Where(IsWaiting).AnyAsync(row => row.Id == load.Id))
+        {
+            return;
+        }
+
+        var transfers = await db
+            .Transfers.Where(row => row.Participant == firm && EF.Parameter(controls).Contains(row.ControlNumber))
+            .OrderBy(row => row.SettlementDate)
+            .ThenBy(row => row.ControlNumber)
+            .ToListAsync();
+        var seen = await db
+            .ReconciledTransfers.Where(row =>
+                row.Participant == firm && EF.Parameter(controls).Contains(row.ControlNumber)
+            )
+            .Select(row => row.ControlNumber)
+            .ToHashSetAsync();
+        var banks = await db
+            .Participants.Where(row => row.Type == MemberTypes.Bank)
+            .Select(row => row.Number)
+            .ToHashSetAsync();
+        var all = await cases.LoadAsync(db, load, transfers, positions);
+        var fresh = all.FindAll(each => !seen.Contains(each.Transfer.ControlNumber));
+        foreach (var settled in all)
+        {
+            var control = settled.Transfer.ControlNumber;
+            var wereOpen = settled.AllTasks.Where(task => task.ClosedOn is null).ToList();
+            BreakFinder.Recheck(settled);
+            if (fresh.Contains(settled))
+            {
+                db.Add(new ReconciledTransfer { Participant = firm, ControlNumber = control });
+                new BreakFinder(settings.Schedule, settings.Periods, banks).Find(
+                    settled,
+                    baseline.Before(settled, fresh)
+                );
+            }
+
+            if (watched.Contains(control))
+            {
+                new ArrivalFinder(settings.Schedule, settings.Periods).Find(settled);
+            }
+
+            db.AddRange(settled.NewTasks);
+            settled.NewTasks.ForEach(task =>
+                work.Audit(AuditAction.Note, TaskText.Describe(task), controlNumber: control)
+            );
+            wereOpen
+                .FindAll(task => task.ClosedOn is not null)
+                .ForEach(task =>
+                    work.Audit(AuditAction.Note, $"Closed: {task.What}. {task.Closing}", controlNumber: control)
+                );
+        }
+    }
+
+    /// <param name="IsNew">It has never been held against a load.</param>
+    private sealed record Candidate(
+        string Control,
+        TransferType Type,
+        bool IsReceiver,
+        string Account,
+        DateOnly SettledOn,
+        bool IsNew,
+        bool HasOpenTask
+    );
+}

@@ -1,0 +1,88 @@
+using Microsoft.EntityFrameworkCore;
+using Portal.Data.Books;
+using Portal.Data.Cases;
+using Portal.Data.Inquiry;
+using Portal.Data.Ledger;
+using Portal.Data.Settings;
+using Portal.Data.Storage;
+using Portal.Validation.Calendar;
+using Portal.Validation.Codes;
+using Portal.Validation.Identifiers;
+using Portal.Validation.Statuses;
+
+namespace Portal.Data.Reconciling;
+
+/// <summary>Gathers what the ledger knows of some settled transfers.</summary>
+internal sealed class SettledCases(Transfers transfers, BusinessClock clock)
+{
+    /// <summary>Their tasks are tracked.</summary>
+    /// <param name="positions">By the key of their account.</param>
+    public async Task<List<SettledCase>> LoadAsync(
+        PortalDb db,
+        BookLoad load,
+        List<Transfer> settled,
+        ILookup<string, Position> positions
+    )
+    {
+        var firm = load.Participant;
+        var controls = settled.Select(each => each.ControlNumber).ToArray();
+        var followUps = await db
+            .Transfers.Where(row =>
+                row.Participant == firm && EF.Parameter(controls).Contains(row.AssociatedControlNumber)
+            )
+            .ToListAsync();
+        string[] withAssets = [.. controls, .. followUps.Select(each => each.ControlNumber)];
+        var assets = await db
+            .Assets.Where(row =>
+                row.Participant == firm && EF.Parameter(withAssets).Contains(row.ControlNumber) && !row.IsRequested
+            )
+            .OrderBy(row => row.Sequence)
+            .ToListAsync();
+        var byControl = assets
+            .Where(asset => asset.Record.Length > 0 && !asset.IsMemo)
+            .ToLookup(asset => asset.ControlNumber);
+        var tasks = await TaskState.LoadAsync(
+            db,
+            db.CaseTasks.AsTracking()
+                .Where(task => task.Participant == firm && EF.Parameter(controls).Contains(task.ControlNumber))
+        );
+        var forwarding = tasks.Select(each => each.Task.ForwardedBy).OfType<long>().ToArray();
+        var knownCredits = await db
+            .Items.Where(item => EF.Parameter(forwarding).Contains(item.Id))
+            .Select(item => item.ControlNumber)
+            .ToListIfAnyAsync(forwarding);
+
+        bool HasSettled(Transfer each) => each.Status == TransferStatus.SettleClose && each.SettlementDate <= load.AsOf;
+        bool TakesBack(Transfer each) =>
+            each.Type.IsOneOf(TransferType.FailReversal, TransferType.Reclaim) && HasSettled(each);
+        bool IsLeaving(Transfer each) =>
+            each.Type == TransferType.ResidualCredit
+            && (each.Status == TransferStatus.SettleClose || !each.Status.IsFinal)
+            && !HasSettled(each)
+            && !knownCredits.Contains(each.ControlNumber);
+        Dictionary<string, Holding> MovedBy(IEnumerable<Transfer> some) =>
+            Holding.Of(some.SelectMany(each => byControl[each.ControlNumber]).Where(Moves), transfers);
+
+        return settled.ConvertAll(transfer =>
+        {
+            var later = followUps.FindAll(each => each.AssociatedControlNumber == transfer.ControlNumber);
+            var moved = MovedBy([transfer]);
+
+            // A deleted asset that was listed again has moved after all.
+            var staying = Holding
+                .Of(byControl[transfer.ControlNumber].Where(asset => !Moves(asset)), transfers)
+                .Where(each => !each.Value.Asset!.IsGone || !moved.ContainsKey(each.Key));
+            return new SettledCase(transfer, load.AsOf, clock.Now.Day())
+            {
+                Held = Holding.Of(positions[AccountNumbers.KeyOf(transfer.OwnAccount)]),
+                Moved = moved,
+                Staying = staying.ToDictionary(),
+                TakenBack = MovedBy(later.Where(TakesBack)),
+                Leaving = MovedBy(later.Where(IsLeaving)),
+                Tasks = tasks.FindAll(each => each.Task.ControlNumber == transfer.ControlNumber),
+            };
+        });
+    }
+
+    private static bool Moves(Asset asset) => !asset.IsGone && asset.Settling.Location.IsDelivered;
+}

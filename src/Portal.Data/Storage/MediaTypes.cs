@@ -1,0 +1,62 @@
+using Portal.DataTrak.Aip;
+using UglyToad.PdfPig;
+using UglyToad.PdfPig.Exceptions;
+
+namespace Portal.Data.Storage;
+
+/// <summary>Tells a file's type by its content, whatever it is called.</summary>
+internal static class MediaTypes
+{
+    public const string Pdf = "application/pdf";
+    public const string Jpeg = "image/jpeg";
+    public const string Png = "image/png";
+    public const string Text = "text/plain; charset=utf-8";
+
+    /// <summary>Null for anything but a PDF, a JPEG or a PNG.</summary>
+    public static string? Of(Stream content)
+    {
+        var head = new byte[16];
+        content.Position = 0;
+        content.ReadAtLeast(head, head.Length, throwOnEndOfStream: false);
+        return head switch
+        {
+            [0xFF, 0xD8, 0xFF, ..] => Jpeg,
+            [0x89, (byte)'P', (byte)'N', (byte)'G', 0x0D, 0x0A, 0x1A, 0x0A, ..] => Png,
+            _ => IsPdf(content) ? Pdf : null,
+        };
+    }
+
+    public static string ExtensionOf(string type) =>
+        type switch
+        {
+            Pdf => "pdf",
+            Jpeg => "jpg",
+            Png => "png",
+            _ => "txt",
+        };
+
+    private static bool IsPdf(Stream content)
+    {
+        content.Position = 0;
+        if (!DocumentZip.LooksLikePdf(content))
+        {
+            return false;
+        }
+
+        try
+        {
+            content.Position = 0;
+            using var pdf = PdfDocument.Open(content);
+            return pdf.NumberOfPages > 0;
+        }
+        catch (PdfDocumentEncryptedException)
+        {
+            // A PDF all the same. Whether it can be opened is between the sender and the recipient.
+            return true;
+        }
+        catch (Exception damaged) when (damaged is not (OutOfMemoryException or ObjectDisposedException))
+        {
+            return false;
+        }
+    }
+}

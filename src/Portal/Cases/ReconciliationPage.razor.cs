@@ -1,0 +1,141 @@
+using Microsoft.AspNetCore.Components;
+using Portal.Data.Books;
+using Portal.Data.Cases;
+using Portal.Data.Entry;
+using Portal.Data.Reconciling;
+using Portal.Data.Storage;
+using Portal.Data.WorkItems;
+using Portal.Shell;
+using Portal.Ui;
+using Portal.Validation.Calendar;
+using Portal.Validation.Codes;
+using Portal.Validation.Products;
+
+namespace Portal.Cases;
+
+/// <summary>What the firm's books and its settled transfers do not agree on.</summary>
+public sealed partial class ReconciliationPage
+{
+    private static readonly Criterion[] Criteria =
+    [
+        new("kind", "Kind")
+        {
+            Options =
+            [
+                .. Enum.GetValues<CaseTaskKind>()
+                    .Except([CaseTaskKind.CustomerAnswer])
+                    .Select(kind => new Code($"{kind}", Display.Label(kind))),
+            ],
+        },
+        new("closed", "Closed ones") { Options = [new("1", "Show them too")] },
+    ];
+
+    private List<TaskState> _rows = [];
+    private Page<TaskState>? _page;
+    private BookLoad? _positions;
+    private TaskState? _closing;
+    private string _reason = "";
+
+    private protected override string[] Watches => [WriteLock.Entry, WriteLock.Inbox];
+
+    [Inject]
+    private Reconciliation Reconciliation { get; set; } = null!;
+
+    [Inject]
+    private BookReader Books { get; set; } = null!;
+
+    [Inject]
+    private WorkMarks Marks { get; set; } = null!;
+
+    [Inject]
+    private CaseWorkItems WorkItems { get; set; } = null!;
+
+    [Inject]
+    private BusinessClock Clock { get; set; } = null!;
+
+    private string Lead =>
+        _positions is null
+            ? "Each load of your own positions is held against the settled transfers. There is none yet."
+            : $"Your positions as of {MessageText.Date(_positions.AsOf)}, held against the settled transfers.";
+
+    private IReadOnlyList<Column<TaskState>> Columns =>
+        [
+            new("Transfer", row => row.Task.ControlNumber) { Href = row => Links.Transfer(row.Task.ControlNumber) },
+            new("Customer", row => $"{row.Transfer.CustomerName}\n{row.Transfer.OwnAccount}") { Wraps = true },
+            .. Common,
+            new("Next", _ => "") { IsForScreen = true, Template = Steps },
+        ];
+
+    private IReadOnlyList<Column<TaskState>> ExportedColumns =>
+        [
+            new("Control Number", row => row.Task.ControlNumber),
+            new("Customer", row => row.Transfer.CustomerName),
+            new("Account", row => row.Transfer.OwnAccount),
+            new("Contra", row => row.Transfer.Contra),
+            new("Kind", row => Display.Label(row.Task.Kind)),
+            new("Security", row => row.Task.Security),
+            new("Quantity", row => MessageText.Decimal(row.Task.Quantity)) { IsNumber = true },
+            new("Amount", row => MessageText.Decimal(row.Task.Amount, 2)) { IsNumber = true },
+            new("Currency", row => row.Task.Currency),
+            .. Common,
+        ];
+
+    private IReadOnlyList<Column<TaskState>> Common =>
+        [
+            new("What", row => TaskText.Describe(row.Task)) { Wraps = true },
+            new("Age, business days", row => $"{AgeOf(row.Task)}") { IsNumber = true },
+            new("Forward or close out by", row => MessageText.Date(row.Task.DueOn)),
+            new("State", StateOf) { Wraps = true },
+        ];
+
+    private protected override async Task LoadAsync()
+    {
+        var kind = Query.Choice<CaseTaskKind>("kind");
+        var all = await Reconciliation.ListAsync(Actor, withClosed: Query["closed"] is not null);
+        _rows = all.FindAll(row => (kind ?? row.Task.Kind) == row.Task.Kind);
+        _page = new Page<TaskState>(
+            [.. _rows.Skip(Query.Paging.Skip).Take(Query.Paging.Size)],
+            Query.Paging.Skip,
+            _rows.Count
+        );
+        _positions = (await Books.ListAsync(Actor)).Find(load => load is { List: BookList.Positions, IsDemo: false });
+    }
+
+    private static (string Name, string Href)? FollowUpOf(CaseTask task)
+    {
+        if (task.Kind == CaseTaskKind.Arrival)
+        {
+            return (Catalog.ResidualCredit.Name, Links.Forward(task.ControlNumber));
+        }
+
+        return Catalog.Find(task.FollowUp) is { } product
+            ? (product.Name, Links.Input(new AvailableAction(product, task.ControlNumber, task.Sequence, WhyNot: null)))
+            : null;
+    }
+
+    private int AgeOf(CaseTask task) =>
+        Math.Max(0, Clock.Schedule.BusinessDaysBetween(task.OpenedOn, task.ClosedOn ?? Clock.Now.Day()));
+
+    private string StateOf(TaskState row) =>
+        row switch
+        {
+            { Task.ClosedOn: { } day } => $"Closed {MessageText.Date(day)}. {row.Task.Closing}",
+            { Forwarding: not Forwarding.None } => $"Item {row.Task.ForwardedBy}: {row.Forwarding}",
+            _ => row.Task.DueOn < Clock.Now.Day() ? "Overdue" : "Open",
+        };
+
+    private async Task AskAsync(TaskState row)
+    {
+        _closing = row;
+        _reason = "";
+        StateHasChanged();
+        await Browser.FocusAsync("#closing-reason");
+    }
+
+    private Task CloseAsync(TaskState row) =>
+        ActAsync(async () =>
+        {
+            await Marks.DismissAsync(Actor, [WorkItems.Of(row)], _reason);
+            _closing = null;
+        });
+}
