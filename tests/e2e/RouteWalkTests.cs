@@ -1,3 +1,5 @@
+using Portal.Validation.Identifiers;
+using Portal.Api;
 using System.Reflection;
 using System.Text;
 using System.Text.RegularExpressions;
@@ -42,7 +44,7 @@ public partial class RouteWalkTests
         Assert.True(routes.Count > 40);
 
         var nobody = await site.NewPageAsync();
-        foreach (var route in routes.Concat(["/download/x", "/aip/documents/1/pdf"]))
+        foreach (var route in routes.Concat(["/download/x", "/aip/documents/1/pdf", "/papers/1"]))
         {
             Assert.Equal("/sign-in", new Uri((await nobody.APIRequest.GetAsync(route)).Url).AbsolutePath);
         }
@@ -138,11 +140,11 @@ public partial class RouteWalkTests
     }
 
     private static bool Admits(string route, string role) =>
-        route.Split('/', '?')[1] switch
-        {
+        route.Split('/', '?')[1] switch {
+"transfers" when route.EndsWith("/letter", StringComparison.Ordinal) => role is "Operator" or "Supervisor",
             "input" or "import" or "send" => role is "Operator" or "Supervisor",
             "review" or "inbox" or "timeliness" => role == "Supervisor",
-            "audit" => role is "Supervisor" or "Administrator",
+            "audit" or "forms" => role is "Supervisor" or "Administrator",
             "admin" => role == "Administrator",
             _ => true,
         };

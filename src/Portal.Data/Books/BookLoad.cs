@@ -1,3 +1,5 @@
+using Portal.Data.Masters;
+
 namespace Portal.Data.Books;
 
 /// <summary>The names are the API's and the command's.</summary>

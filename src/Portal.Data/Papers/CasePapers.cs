@@ -79,7 +79,7 @@ internal sealed class CasePapers(
                 Participant = actor.Firm,
                 ItemId = item?.Id,
                 ControlNumber = item is null ? owner.ControlNumber! : "",
-                Subject = item is null ? "" : PaperLinks.SubjectOf(item, encryptor),
+                Subject = item is null ? "" : PaperLinks.SubjectOf(encryptor.Open(item).Transaction, encryptor),
                 Kind = given.Kind,
                 FileName = name,
                 MediaType = type,

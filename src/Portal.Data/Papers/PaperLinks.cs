@@ -1,3 +1,4 @@
+using Portal.Validation.Transactions;
 using Microsoft.EntityFrameworkCore;
 using Portal.Data.Entry;
 using Portal.Data.Storage;
@@ -20,8 +21,11 @@ internal static class PaperLinks
         return ofTransfer.Concat(db.Papers.Where(row => items.Contains(row.ItemId)));
     }
 
-    public static string SubjectOf(Item item, Encryptor encryptor) =>
-        encryptor.Hash($"{item.TaxIdHash} {item.Deliverer} {AccountNumbers.KeyOf(item.DelivererAccount)}");
+    public static string SubjectOf(Transaction request, Encryptor encryptor)
+{
+    var transfer = request.Transfer;
+    return encryptor.Hash($"{transfer.PrimaryTaxId} {transfer.Deliverer} {AccountNumbers.KeyOf(transfer.DelivererAccount)}");
+}
 
     /// <summary>The rejected request keeps its own.</summary>
     public static async Task CarryOverAsync(PortalDb db, long rejectedId, Item corrected)

@@ -71,7 +71,7 @@ internal sealed class SignedFormRule(Store store, Encryptor encryptor, BusinessC
         Problem Warning(string message) => new(DuplicateChecks.SlotOf(open.Transaction), message, Level.Warning);
 
         var forms = papers.FindAll(paper => paper.Kind == PaperKind.SignedForm);
-        if (forms.Count > 0 && !forms.Exists(form => form.Subject == PaperLinks.SubjectOf(open.Item, encryptor)))
+        if (forms.Count > 0 && !forms.Exists(form => form.Subject == PaperLinks.SubjectOf(open.Transaction, encryptor)))
         {
             yield return Warning(
                 "Its signed form was attached when it had another tax id, deliverer or account. Check that the form is the right one."

@@ -20,17 +20,17 @@ public class OperationWalkTests
             + "Sender.SendAsync "
             + "BatchRecovery.ReturnItemsAsync Prefill.ForAsync Prefill.ForCorrectionAsync "
             + "Prefill.WithoutUnchangedAsync Prefill.ForRepeatAsync Notes.AddAsync WorkAssignments.ToggleAsync "
-            + "WorkMarks.* BulkActions.* ProposalAnswers.* ProposalChecks.* BookReader.AccountAsync",
+            + "WorkMarks.* BulkActions.* ProposalAnswers.* ProposalChecks.* BookReader.AccountAsync CasePapers.* Reconciliation.ResidualCreditAsync Letters.ComposeAsync Letters.RecordAsync Letters.RecordAnswerAsync",
         [[Role.Supervisor]] =
             "BatchRecovery.* ItemQueries.RevealAsync Transfers.RevealAsync "
             + "SentBatches.DownloadAsync OutputFileProcessor.* "
             + "HeldRecords.* ReceivedFiles.SetAsideAsync ReceivedFiles.DismissAsync "
-            + "ReceivedFiles.OpenOriginalAsync WorkAssignments.AssignAsync Timeliness.*",
-        [[Role.Supervisor, Role.Administrator]] = "AuditTrail.* BookLoader.* ProposalPreparer.SetAsync",
+            + "ReceivedFiles.OpenOriginalAsync WorkAssignments.AssignAsync Timeliness.* CaseExport.*",
+        [[Role.Supervisor, Role.Administrator]] = "AuditTrail.* BookLoader.* ProposalPreparer.SetAsync SignedFormRule.SetAsync Letters.SetTemplateAsync",
         [[Role.Administrator]] =
             "Users.* Tokens.* RuntimeSettings.* Attestations.* Readiness.* RestoredCopy.* "
             + "MasterImport.* EliscaUpdate.* "
-            + "MasterQueries.SetAccountPatternAsync",
+            + "MasterQueries.SetAccountPatternAsync WebhookCursors.*",
     };
 
     // Parts of operations, which are given an actor that has been checked, and what is only one's own.

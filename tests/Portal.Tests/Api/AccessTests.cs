@@ -32,7 +32,7 @@ public class AccessTests
                     )
             )
             .ToList();
-        Assert.Equal(18, calls.Count);
+        Assert.Equal(34, calls.Count);
         await site.Get<Tokens>()
             .RevokeAsync(Actors.Administrator, (await site.Get<Tokens>().ListAsync(Actors.Administrator)).Single().Id);
 

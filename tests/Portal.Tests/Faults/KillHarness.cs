@@ -1,3 +1,5 @@
+using Portal.Data.Webhooks;
+using Portal.Tests.Webhooks;
 using System.Collections.Concurrent;
 using System.Security.Cryptography;
 using Portal.Data.Audit;
@@ -11,7 +13,7 @@ namespace Portal.Tests.Faults;
 /// Sends batches and reads their output through nodes that keep being killed, beside a twin that does the same
 /// undisturbed. A round is one kill and the restart after it. Nobody resends anything.
 /// </summary>
-internal sealed class KillHarness(SandboxFixture fixture, SandboxFixture twin, int seed, int rounds) : IDisposable
+internal sealed class KillHarness(SandboxFixture fixture, SandboxFixture twin, Receiver receiver, int seed, int rounds) : IDisposable
 {
     private readonly Random _random = new(seed);
     private readonly ConcurrentQueue<string> _complaints = [];
@@ -27,7 +29,9 @@ internal sealed class KillHarness(SandboxFixture fixture, SandboxFixture twin, i
     public async Task<string> RunAsync(int nodes)
     {
         Directory.CreateDirectory(_portal.Folder["nscc/in"]);
-        _nodes = [.. Enumerable.Range(0, nodes).Select(_ => Start())];
+        await using (var node = await Node.StartAsync(_portal.Folder.Path, [.. Node.SettingsOf(_portal), .. receiver.Settings()])) { await node.Get<WebhookCursors>().RegisterAsync(); }
+
+_nodes = [.. Enumerable.Range(0, nodes).Select(_ => Start())];
         ArmNextKill();
         for (var batch = 1; Kills.Count < rounds; batch++)
         {
@@ -42,6 +46,7 @@ internal sealed class KillHarness(SandboxFixture fixture, SandboxFixture twin, i
         await twin.EndDaysAsync();
         await ReadAsync(_nscc.EndDay().Written);
         await CheckAsync();
+await CheckEventsAsync();
         var unknown = await _portal.QueryAsync(db =>
             db.Deliveries.CountAsync(delivery => delivery.State == BatchState.Unknown)
         );
@@ -83,10 +88,10 @@ internal sealed class KillHarness(SandboxFixture fixture, SandboxFixture twin, i
                 .ToListAsync()
         );
 
-    // Each job gets its turn, so that even a few rounds reach all three.
-    private Job NextJob => (Job)((seed + Kills.Count) % 3);
+    // Each job gets its turn, so that even a few rounds reach them all.
+    private Job NextJob => (Job)((seed + Kills.Count) % Enum.GetValues<Job>().Length);
 
-    private NodeProcess Start() => new(_portal, line => _complaints.Enqueue(line));
+    private NodeProcess Start() => new(_portal, receiver.Settings(), line => _complaints.Enqueue(line));
 
     private void ArmNextKill()
     {
@@ -97,7 +102,7 @@ internal sealed class KillHarness(SandboxFixture fixture, SandboxFixture twin, i
                 NextJob switch
                 {
                     Job.Sending => 14,
-                    Job.Delivering => 18,
+                    Job.Delivering or Job.Pushing => 18,
                     _ => 60,
                 }
             );
@@ -178,7 +183,16 @@ internal sealed class KillHarness(SandboxFixture fixture, SandboxFixture twin, i
         }
     }
 
-    private async Task CheckAsync()
+    private async Task CheckEventsAsync()
+{
+    var events = await _portal.QueryAsync(db => db.Postings.Where(row => row.Participant == "0123").OrderBy(row => row.Id).Select(row => row.Id).ToListAsync());
+    await UntilAsync("every event is pushed", () => Task.FromResult(receiver.Taken.Count >= events.Count));
+
+    Assert.Equal(events, receiver.Taken.Select(body => (long)body["data"]["id"]));
+    Assert.InRange(receiver.Tries.Count - events.Count, 0, Kills.Count);
+}
+
+private async Task CheckAsync()
     {
         Collect();
         var deliveries = await _portal.QueryAsync(db =>

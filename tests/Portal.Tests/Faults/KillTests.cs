@@ -1,3 +1,4 @@
+using Portal.Tests.Webhooks;
 using System.Globalization;
 using Xunit.Abstractions;
 
@@ -11,13 +12,14 @@ public class KillTests(ITestOutputHelper output)
     [Theory, EveryEngine]
     public async Task Nothing_is_lost_or_sent_twice_when_nodes_are_killed(string engine)
     {
-        var rounds = Setting("PORTAL_TEST_KILLS", 3);
+        var rounds = Setting("PORTAL_TEST_KILLS", 4);
         var seed = Setting("PORTAL_TEST_SEED", 1);
         for (var done = 0; done < rounds; done += RoundsInASeries, seed++)
         {
             await using SandboxFixture fixture = await SandboxFixture.OpenAsync(engine),
                 twin = await SandboxFixture.OpenAsync();
-            using var harness = new KillHarness(fixture, twin, seed, Math.Min(RoundsInASeries, rounds - done));
+            await using var receiver = await Receiver.StartAsync();
+using var harness = new KillHarness(fixture, twin, receiver, seed, Math.Min(RoundsInASeries, rounds - done));
 
             var result = $"{engine}, seed {seed}: {await harness.RunAsync(nodes: engine == "Sqlite" ? 1 : 2)}";
 

@@ -9,7 +9,7 @@ internal sealed class NodeProcess : IDisposable
 
     private readonly Process _process;
 
-    public NodeProcess(PortalFixture portal, Action<string> complained)
+    public NodeProcess(PortalFixture portal, string[] settings, Action<string> complained)
     {
         _process = Process.Start(
             new ProcessStartInfo(
@@ -17,7 +17,7 @@ internal sealed class NodeProcess : IDisposable
                 [
                     typeof(NodeProgram).Assembly.Location,
                     portal.Folder.Path,
-                    .. Node.SettingsOf(portal),
+                    .. Node.SettingsOf(portal), .. settings,
                     "Outbox:Lease=00:00:01",
                 ]
             )

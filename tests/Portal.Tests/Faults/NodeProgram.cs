@@ -1,3 +1,5 @@
+using Portal.Webhooks;
+using Portal.Data.Settings;
 using System.Globalization;
 using Portal.Data.Inbox;
 using Portal.Data.Outbox;
@@ -5,7 +7,7 @@ using Portal.Data.Outbox;
 namespace Portal.Tests.Faults;
 
 /// <summary>
-/// The process that the harness kills: the portal's operations and its outbox and inbox loops, told by standard input
+/// The process that the harness kills: the portal's operations and its outbox, inbox and webhook loops, told by standard input
 /// when to send.
 /// </summary>
 internal static class NodeProgram
@@ -25,7 +27,9 @@ internal static class NodeProgram
                 node.Get<InboxPoller>().PollAsync(trustsSizes: false, CancellationToken.None)
             )
         );
-        while (Console.ReadLine() is { } line)
+        var receiver = node.Get<PortalSettings>().Webhooks[0];
+_ = Task.Run(() => RepeatAsync(interceptor, Job.Pushing, () => node.Get<WebhookDispatcher>().SendDueAsync(receiver, CancellationToken.None)));
+while (Console.ReadLine() is { } line)
         {
             if (line.Split(' ') is [var job, var steps, var microseconds])
             {

@@ -1,3 +1,5 @@
+using Portal.Data.Reconciling;
+using Portal.Data.Cases;
 using Microsoft.EntityFrameworkCore.Storage;
 using Microsoft.Extensions.DependencyInjection;
 using Portal.Data.Aip;
@@ -84,8 +86,15 @@ public class SqlServerQueryTests
         await fixture.CycleAsync(BookFiles.Request("Primary SSN=900000001"));
         await fixture.Get<ProposalPreparer>().SetAsync(Supervisor, isOn: true);
         await fixture.Get<ProposalPreparer>().PrepareAsync();
-        await fixture.Portal.PlanAsync();
-    }
+        await fixture.Portal.SendAsync();
+await fixture.CycleAsync();
+await fixture.EndDaysAsync(2);
+await fixture.LoadAsync(BookList.Positions, "AB-100,CASH,,25,,,C");
+var control = (await fixture.Get<Reconciliation>().ListAsync(Reader, withClosed: true))[0].Task.ControlNumber;
+await fixture.Portal.KeyAsync(await fixture.Get<Reconciliation>().ResidualCreditAsync(Operator, control));
+await fixture.LoadAsync(BookList.Positions, "AB-100,CASH,,25,,,C");
+await fixture.Get<CaseExport>().ExportAsync(Supervisor, control);
+}
 
     private static async Task ManageUsersAsync(SandboxFixture fixture)
     {

@@ -1,0 +1,125 @@
+using Portal.Tests.Webhooks;
+using Portal.Data.Reconciling;
+using Portal.Data.Books;
+using Portal.Data.WorkItems;
+using Portal.Ui;
+using static Portal.Tests.Books.BookFiles;
+using Portal.Tests.Books;
+
+namespace Portal.Tests.Cases;
+
+public class ReconciliationTests
+{
+    private const string Other = "AB-999,CASH,,1,,,C";
+
+    [Theory, EveryEngine]
+    public async Task An_arrival_is_proposed_once_however_many_loads_show_it_and_the_next_is_its_own(string engine)
+    {
+        await using var fixture = await DeliveredAsync(engine, Widgets, Cash("250"));
+
+        Assert.Equal("", await LoadAsync(fixture, Other));
+        Assert.Equal("Arrival USD 18.42 01-05-2027", await LoadAsync(fixture, Cash("18.42"), daysLater: 2));
+        Assert.Equal("Arrival USD 18.42 01-05-2027", await LoadAsync(fixture, Cash("18.42"), daysLater: 1));
+
+        var credit = await fixture.Get<Reconciliation>().ResidualCreditAsync(Actors.Operator, Control());
+        Assert.Equal(("40 CRED", "18.42", Control()), (Assert.Single(credit.Assets).Settling, credit.Assets[0].Amount, credit.Transfer.AssociatedControlNumber));
+        Assert.Equal(Outcome.Accepted, (await fixture.DoAsync(credit)).Outcome);
+        Assert.Empty((await fixture.Get<WorkQueue>().ListAsync(Actors.Reader)).Rows);
+        Assert.Equal("", await LoadAsync(fixture, Cash("18.42"), daysLater: 4));
+        Assert.StartsWith("Arrival USD 30.00", await LoadAsync(fixture, Cash("30")));
+    }
+
+    [Fact]
+    public async Task More_on_top_of_an_arrival_is_only_the_difference_and_a_deleted_credit_brings_the_row_back()
+    {
+        await using var fixture = await DeliveredAsync("Sqlite", Widgets);
+        await LoadAsync(fixture, Cash("10"));
+        var item = await fixture.Portal.KeyAsync(await fixture.Get<Reconciliation>().ResidualCreditAsync(Actors.Operator, Control()));
+        await LoadAsync(fixture, Cash("25"));
+
+        Assert.Equal(["15"], await WaitingAsync());
+        await fixture.Get<Items>().DeleteAsync(Actors.Operator, [item.ItemVersion]);
+        Assert.Equal(["10", "15"], await WaitingAsync());
+
+        async Task<IEnumerable<string>> WaitingAsync() => (await fixture.Get<Reconciliation>().ResidualCreditAsync(Actors.Operator, Control())).Assets.Select(asset => asset.Amount.Replace(".00", ""));
+    }
+
+    [Fact]
+    public async Task A_fraction_and_an_undeliverable_asset_stay_without_a_break_and_the_proceeds_have_reason_03()
+    {
+        const string Stuck = "AB-100,DFCT,500,5,,,C";
+        await using var fixture = await DeliveredAsync("Sqlite", "AB-100,XMPL,10.5,525,,,C", Stuck);
+
+        Assert.StartsWith("SellFraction 0.5 of", await LoadAsync(fixture, $"AB-100,XMPL,0.5,25,,,C\n{Stuck}"));
+        Assert.Matches("^Arrival USD 25.54 [-0-9]+$", await LoadAsync(fixture, $"{Cash("25.54")}\n{Stuck}"));
+
+        Assert.Equal("03", (await fixture.Get<Reconciliation>().ResidualCreditAsync(Actors.Operator, Control())).Assets[0].CreditReason);
+    }
+
+    [Fact]
+    public async Task What_was_delivered_and_is_still_held_is_a_break_until_the_books_agree()
+    {
+        const string Bond = "AB-100,99999G109,5000,5107.50,,,C";
+        await using var fixture = await DeliveredAsync("Sqlite", Widgets, Bond, Cash("250"));
+
+        // It settled on 16 December. Christmas, New Year's Day and 18 January are closed.
+        Assert.Equal("StillHeld 100 of EXAMPLE WIDGETS INC COM 12-31-2026|StillHeld USD 250.00 12-31-2026|StillHeld 5,000 of SAMPLETON WATER REV 4.00 2035 02-01-2027", await LoadAsync(fixture, $"{Widgets}\n{Bond}\n{Cash("250")}"));
+        Assert.Equal("StillHeld 40 of EXAMPLE WIDGETS INC COM 12-31-2026", await LoadAsync(fixture, "AB-100,XMPL,40,2043.20,,,C"));
+
+        var need = Assert.Single((await fixture.Get<WorkQueue>().ListAsync(Actors.Reader)).Rows).Needs.Single();
+        Assert.Equal("fail-reversal", need.Product);
+        await Assert.ThrowsAsync<RefusedException>(() => fixture.Get<WorkMarks>().DismissAsync(Actors.Operator, [need]));
+        await fixture.Get<WorkMarks>().DismissAsync(Actors.Operator, [need], "Delivered by hand.");
+        Assert.Equal("", await LoadAsync(fixture, "AB-100,XMPL,40,2043.20,,,C"));
+    }
+
+    [Theory]
+    [InlineData("0122", "0123", "70", "")]
+    [InlineData("0122", "0123", "100", "StillHeld 30")]
+    [InlineData("0123", "0122", "130", "")]
+    [InlineData("0123", "0122", "110", "NotReceived 20")]
+    public async Task A_part_of_an_account_is_counted_from_the_load_before(string receiver, string deliverer, string after, string expected)
+    {
+        await using var fixture = await SandboxFixture.OpenAsync();
+        await fixture.LoadAsync(BookList.Positions, Widgets);
+        await fixture.CycleAsync(Examples.Of("partial-transfer-deliverer", $"Original Receiver={receiver}|Original Deliverer={deliverer}|Receiver Customer Account Number=AB100|Deliverer Customer Account Number=AB100|ISIN=US99999D1063|Quantity=30").OnlyAsset(0));
+
+        var open = await LoadAsync(fixture, $"AB-100,XMPL,{after},1,,,C", daysLater: 3);
+
+        Assert.Equal(expected, open.Split(" of ")[0]);
+        Assert.Equal("", await LoadAsync(fixture, $"AB-100,XMPL,{(receiver == "0123" ? 130 : 70)},1,,,C"));
+        Assert.Equal("", await LoadAsync(fixture, "AB-100,XMPL,90,1,,,C"));
+    }
+
+    [Fact]
+    public async Task An_account_is_watched_for_six_months()
+    {
+        await using var fixture = await DeliveredAsync("Sqlite", Widgets);
+
+        await fixture.Portal.LoadAsync(Of(BookList.Positions, Cash("5")) with { AsOf = new(2027, 6, 17) });
+        Assert.Empty(await fixture.Get<Reconciliation>().ListAsync(Actors.Reader, withClosed: true));
+        await fixture.Portal.LoadAsync(Of(BookList.Positions, Cash("5")) with { AsOf = new(2027, 6, 16) });
+        Assert.Single(await fixture.Get<Reconciliation>().ListAsync(Actors.Reader, withClosed: false));
+    }
+
+    private static string Cash(string amount) => $"AB-100,CASH,,{amount},,,C";
+
+    private static async Task<SandboxFixture> DeliveredAsync(string engine, params string[] positions)
+    {
+        var fixture = await AskedAsync(engine, positions);
+        await fixture.AcceptAsync();
+        await fixture.Portal.SendAsync();
+        await fixture.CycleAsync();
+        await fixture.EndDaysAsync(2);
+        return fixture;
+    }
+
+    /// <summary>Gives what is open afterwards, with its deadlines.</summary>
+    private static async Task<string> LoadAsync(SandboxFixture fixture, string rows, int daysLater = 0)
+    {
+        await fixture.EndDaysAsync(daysLater);
+        await fixture.LoadAsync(BookList.Positions, rows);
+        var open = await fixture.Get<Reconciliation>().ListAsync(Actors.Reader, withClosed: false);
+        return string.Join('|', open.Select(each => $"{each.Task.Kind} {each.Task.What} {MessageText.Date(each.Task.DueOn)}"));
+    }
+}
