@@ -1,7 +1,7 @@
-using Portal.Ui;
 using System.IO.Compression;
 using System.Text;
 using Deque.AxeCore.Playwright;
+using Portal.Ui;
 
 namespace Portal.E2e;
 
@@ -15,11 +15,19 @@ public class CaseTests
         await using var site = await Site.StartAsync();
         var receiver = await site.SignInAsync("Operator", "0122");
         var deliverer = await site.SignInAsync("Supervisor");
-        await LoadAsync(site, deliverer, "accounts", "Account Number,Account Title,Primary SSN,Account Type\nD1,SAMPLE CASE,900000001,SN");
+        await LoadAsync(
+            site,
+            deliverer,
+            "accounts",
+            "Account Number,Account Title,Primary SSN,Account Type\nD1,SAMPLE CASE,900000001,SN"
+        );
         await LoadAsync(site, deliverer, "positions", Positions + "D1,XMPL,100,5108");
 
         await receiver.OpenAsync("/input/full-transfer");
-        await receiver.FillAsync("Original Deliverer=0123|Customer Name=SAMPLE CASE|Receiver Customer Account Number=R1|Deliverer Customer Account Number=D1|Primary SSN=900000001|Account Type=SN");
+        await receiver.FillAsync(
+            "Original Deliverer=0123|Customer Name=SAMPLE CASE|Receiver Customer Account Number=R1|Deliverer "
+                + "Customer Account Number=D1|Primary SSN=900000001|Account Type=SN"
+        );
         await receiver.SubmitAsync();
         await receiver.FollowAsync("Attach its signed form");
         await AttachFormAsync(site, receiver);
@@ -60,13 +68,18 @@ public class CaseTests
         await deliverer.OpenAsync(transfer);
         using var zip = new ZipArchive(new MemoryStream(await deliverer.DownloadAsync("Export the case")));
         using var summary = new StreamReader(zip.GetEntry("summary.txt").Open());
-        Assert.Matches("(?s)310 - Settle Close.*RCR - Residual Credit.*USD 18.42.*Signed by SAMPLE CASE", await summary.ReadToEndAsync());
+        Assert.Matches(
+            "(?s)310 - Settle Close.*RCR - Residual Credit.*USD 18.42.*Signed by SAMPLE CASE",
+            await summary.ReadToEndAsync()
+        );
         Assert.Equal(2, zip.Entries.Count(entry => entry.FullName.StartsWith("sent/", StringComparison.Ordinal)));
     }
 
     private static async Task AttachFormAsync(Site site, IPage page)
     {
-        await (await page.FileBoxAsync("PDF, JPEG or PNG to attach")).SetInputFilesAsync(site.Data.Write("form.png", Pictures.Png));
+        await (await page.FileBoxAsync("PDF, JPEG or PNG to attach")).SetInputFilesAsync(
+            site.Data.Write("form.png", Pictures.Png)
+        );
         await page.FillAsync("Signed by=SAMPLE CASE|Signed on=01-05-2026|How=Ink");
         await page.PressAsync("Record signature");
         await page.SeesAsync("Signed by SAMPLE CASE");

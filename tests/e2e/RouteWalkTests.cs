@@ -1,5 +1,3 @@
-using Portal.Validation.Identifiers;
-using Portal.Api;
 using System.Reflection;
 using System.Text;
 using System.Text.RegularExpressions;
@@ -140,8 +138,9 @@ public partial class RouteWalkTests
     }
 
     private static bool Admits(string route, string role) =>
-        route.Split('/', '?')[1] switch {
-"transfers" when route.EndsWith("/letter", StringComparison.Ordinal) => role is "Operator" or "Supervisor",
+        route.Split('/', '?')[1] switch
+        {
+            "transfers" when route.EndsWith("/letter", StringComparison.Ordinal) => role is "Operator" or "Supervisor",
             "input" or "import" or "send" => role is "Operator" or "Supervisor",
             "review" or "inbox" or "timeliness" => role == "Supervisor",
             "audit" or "forms" => role is "Supervisor" or "Administrator",

@@ -7,8 +7,6 @@ using Portal.DataTrak.Aip;
 using Portal.Validation.Codes;
 using Portal.Validation.Fields;
 using Portal.Validation.Identifiers;
-using UglyToad.PdfPig;
-using UglyToad.PdfPig.Exceptions;
 
 namespace Portal.Data.Aip;
 

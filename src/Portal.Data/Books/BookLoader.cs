@@ -75,7 +75,7 @@ internal sealed class BookLoader(
 
             await store.WriteAsync(actor, WriteLock.Entry, work => MakeCurrentAsync(work, load, file));
             await reconciler.CatchUpAsync();
-return new LoadResult(load, [.. await WarningsAsync(load), .. problems]);
+            return new LoadResult(load, [.. await WarningsAsync(load), .. problems]);
         }
         catch (SheetException unreadable)
         {

@@ -1,6 +1,5 @@
 using System.Security.Cryptography;
 using System.Text;
-using Microsoft.EntityFrameworkCore;
 using Portal.Data.Access;
 using Portal.Data.Audit;
 using Portal.Data.Batches;
@@ -133,7 +132,8 @@ internal sealed class CaseExport(
             "",
             "Its versions",
             .. changes.Select(entry =>
-                $"  {CaseSummary.Time(entry.At)}, {entry.User}, {entry.Action}: {entry.Detail.ReplaceLineEndings("\n    ")}"
+                $"  {CaseSummary.Time(entry.At)}, {entry.User}, {entry.Action}: "
+                + $"{entry.Detail.ReplaceLineEndings("\n    ")}"
             ),
         ];
     }

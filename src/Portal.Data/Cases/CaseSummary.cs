@@ -39,13 +39,15 @@ internal sealed class CaseSummary(Transfers transfers, FirmNames firmNames, Code
         var state = batch is null
             ? $"{item.State}"
             : $"sent by {batch.SentBy} in {batch.Title}, SHA-256 {batch.Sha256}; {item.Outcome}";
-        return $"Item {item.Id}, {Catalog.Get(item.Product).Name}, keyed by {string.Join(" and ", item.Authors)}: {state}.";
+        return $"Item {item.Id}, {Catalog.Get(item.Product).Name}, "
+            + $"keyed by {string.Join(" and ", item.Authors)}: {state}.";
     }
 
     private static string OfPaper(Paper paper)
     {
         var withdrawal = paper.WithdrawnAt is { } at ? $"Withdrawn {Time(at)} by {paper.Withdrawal}" : paper.Signature;
-        return $"papers/{paper.StoredName}: {paper.Kind}, {paper.FileName}, attached by {paper.AddedBy} {Time(paper.AddedAt)}. {withdrawal}\nSHA-256 when attached: {paper.Sha256}";
+        return $"papers/{paper.StoredName}: {paper.Kind}, {paper.FileName}, "
+            + $"attached by {paper.AddedBy} {Time(paper.AddedAt)}. {withdrawal}\nSHA-256 when attached: {paper.Sha256}";
     }
 
     private static string OfTask(CaseTask task)
@@ -60,7 +62,9 @@ internal sealed class CaseSummary(Transfers transfers, FirmNames firmNames, Code
     }
 
     private static string OfAsset(Asset asset) =>
-        $"{asset.Sequence} {asset.Security} {asset.Description}: quantity {MessageText.Decimal(asset.SignedQuantity ?? 0)}, {asset.CurrencyCode} {MessageText.Decimal(asset.SignedAmount ?? 0, 2)}, location {asset.Settling}{(asset.IsGone ? ", no longer in the transfer" : "")}";
+        $"{asset.Sequence} {asset.Security} {asset.Description}: "
+        + $"quantity {MessageText.Decimal(asset.SignedQuantity ?? 0)}, "
+        + $"{asset.CurrencyCode} {MessageText.Decimal(asset.SignedAmount ?? 0, 2)}, location {asset.Settling}{(asset.IsGone ? ", no longer in the transfer" : "")}";
 
     private IEnumerable<string> OfTransfer(TransferFile file)
     {
@@ -98,6 +102,9 @@ internal sealed class CaseSummary(Transfers transfers, FirmNames firmNames, Code
         var comments = posting.RecordType == RecordType.Asset ? AssetFields.Comments : TransferFields.Comments;
         var comment = comments.Mask(transfers.Open(posting).Body[comments]);
         var reject = lists["reject-reasons"].Describe(posting.RejectCode);
-        return $"{MessageText.Date(posting.Date)}, cycle {posting.Cycle}: {posting.RecordType} {posting.Action} {posting.Sequence} from {posting.Submitter}, {posting.Outcome}; {status} {reject} {comment}".TrimEnd();
+        return (
+            $"{MessageText.Date(posting.Date)}, cycle {posting.Cycle}: {posting.RecordType} {posting.Action} "
+            + $"{posting.Sequence} from {posting.Submitter}, {posting.Outcome}; {status} {reject} {comment}"
+        ).TrimEnd();
     }
 }

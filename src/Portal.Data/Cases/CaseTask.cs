@@ -1,8 +1,4 @@
-using System.ComponentModel.DataAnnotations;
 using Portal.Data.Books;
-using Portal.Data.Masters;
-using Portal.Validation.Fraud;
-using Portal.Validation.Identifiers;
 
 namespace Portal.Data.Cases;
 
@@ -73,7 +69,9 @@ internal sealed class CaseTask
     [MaxLength(6)]
     public string Sequence { get; set; } = "";
 
-    /// <summary>The last load of positions showed it. That holds after it is closed too, so that it is not found twice.</summary>
+    /// <summary>
+    /// The last load of positions showed it. That holds after it is closed too, so that it is not found twice.
+    /// </summary>
     public bool IsOnBooks { get; set; }
 
     /// <summary>For a break: what the account should hold, signed.</summary>

@@ -3,7 +3,9 @@ using Portal.Validation.Fields;
 
 namespace Portal.Data.Cases;
 
-/// <summary>The text of the letter about assets that cannot move, with names in braces for what the portal fills in.</summary>
+/// <summary>
+/// The text of the letter about assets that cannot move, with names in braces for what the portal fills in.
+/// </summary>
 internal static partial class LetterTemplate
 {
     public const int Longest = 8000;
@@ -37,7 +39,8 @@ internal static partial class LetterTemplate
         """;
 
     public const string TaxWarning =
-        "This is a retirement or savings plan. Selling an asset, or having it sent to you, may be taxed and may bring a penalty. Ask a tax adviser before you choose.";
+        "This is a retirement or savings plan. Selling an asset, or having it sent to you, "
+        + "may be taxed and may bring a penalty. Ask a tax adviser before you choose.";
 
     public static IReadOnlyList<string> Names { get; } = [.. NamesIn(Standard).Distinct()];
 

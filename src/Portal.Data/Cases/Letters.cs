@@ -1,5 +1,4 @@
 using System.Text;
-using Microsoft.EntityFrameworkCore;
 using Portal.Data.Access;
 using Portal.Data.Audit;
 using Portal.Data.Books;
@@ -48,7 +47,9 @@ internal sealed class Letters(
 {
     private DateOnly AnswerBy => clock.Schedule.AddBusinessDays(clock.Now.Day(), settings.Periods.CustomerAnswerDays);
 
-    /// <summary>The transfer's assets or, before it has any, the account's positions. Those that cannot move come first.</summary>
+    /// <summary>
+    /// The transfer's assets or, before it has any, the account's positions. Those that cannot move come first.
+    /// </summary>
     public static List<LetterAsset> AssetsOf(TransferFile file, Proposal? proposal)
     {
         var lines = proposal?.Lines ?? [];

@@ -1,4 +1,3 @@
-using Microsoft.EntityFrameworkCore;
 using Portal.Data.Entry;
 using Portal.Data.Ledger;
 using Portal.Data.Storage;
@@ -21,7 +20,9 @@ internal sealed record TaskState(CaseTask Task, Transfer Transfer, Forwarding Fo
 {
     public bool IsOpen => Task.ClosedOn is null && Forwarding != Forwarding.Accepted;
 
-    /// <summary>Without those that have lapsed with their item or their transfer. They are tracked if the query is.</summary>
+    /// <summary>
+    /// Without those that have lapsed with their item or their transfer. They are tracked if the query is.
+    /// </summary>
     public static async Task<List<TaskState>> LoadAsync(PortalDb db, IQueryable<CaseTask> tasks)
     {
         var rows = await (

@@ -7,12 +7,13 @@ internal static class TaskText
         task.Kind switch
         {
             CaseTaskKind.SellFraction =>
-                $"Sell {task.What}, worth about {task.Currency} {MessageText.Decimal(task.Amount, 2)}. Once the transfer has settled, forward the cash as a Residual Credit with reason 03.",
+                $"Sell {task.What}, worth about {task.Currency} {MessageText.Decimal(task.Amount, 2)}. "
+                    + "Once the transfer has settled, forward the cash as a Residual Credit with reason 03.",
             CaseTaskKind.CustomerAnswer =>
                 $"Asked on {MessageText.Date(task.OpenedOn)} what is to become of {task.Description}.",
             CaseTaskKind.Arrival => $"{task.What} came into the account after it was delivered.{NoteOf(task)}",
-            CaseTaskKind.StillHeld =>
-                $"{task.What} was delivered, and is still on your books. Deliver it, book it out, or undo its transfer.",
+            CaseTaskKind.StillHeld => $"{task.What} was delivered, and is still on your books. "
+                + "Deliver it, book it out, or undo its transfer.",
             _ =>
                 $"{task.What} was received, and is missing from your books. Book it, or have the deliverer deliver it.",
         };

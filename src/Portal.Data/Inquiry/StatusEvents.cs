@@ -21,7 +21,9 @@ internal sealed record StatusEvent(
 /// <summary>A firm's postings in the order in which the portal learned of them.</summary>
 internal sealed class StatusEvents(Store store, Transfers transfers)
 {
-    /// <summary>Postings are added only under the inbox lock, so ids commit in order and none can appear behind a cursor.</summary>
+    /// <summary>
+    /// Postings are added only under the inbox lock, so ids commit in order and none can appear behind a cursor.
+    /// </summary>
     public async Task<(List<StatusEvent> Events, bool HasMore)> AfterAsync(
         Actor actor,
         long cursor,

@@ -1,4 +1,3 @@
-using Microsoft.EntityFrameworkCore;
 using Portal.Data.Access;
 using Portal.Data.Aip;
 using Portal.Data.Audit;
@@ -14,7 +13,10 @@ namespace Portal.Data.Papers;
 /// <param name="Content">Must seek.</param>
 internal sealed record NewPaper(PaperKind Kind, string Name, Stream Content, DateOnly? Date = null);
 
-/// <summary>Attaches, serves and withdraws the papers of requests and transfers. They may hold tax ids, so reading is not enough of a right.</summary>
+/// <summary>
+/// Attaches, serves and withdraws the papers of requests and transfers. They may hold tax ids, so reading is not enough
+/// of a right.
+/// </summary>
 internal sealed class CasePapers(
     Store store,
     StoredFiles files,
@@ -114,7 +116,8 @@ internal sealed class CasePapers(
         if (signer.Length is 0 or > Paper.LongestSigner || date is null || method is null)
         {
             throw new RefusedException(
-                $"Say who signed, in up to {Paper.LongestSigner} characters, on which day, and whether in ink or electronically."
+                $"Say who signed, in up to {Paper.LongestSigner} characters, on which day, "
+                    + "and whether in ink or electronically."
             );
         }
 

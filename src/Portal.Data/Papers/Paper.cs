@@ -1,8 +1,4 @@
-using System.ComponentModel.DataAnnotations;
-using Microsoft.EntityFrameworkCore;
-using Portal.Data.Masters;
 using Portal.Data.Storage;
-using Portal.Validation.Identifiers;
 
 namespace Portal.Data.Papers;
 
@@ -87,5 +83,6 @@ internal sealed class Paper
     public string Signature =>
         Method is null
             ? ""
-            : $"Signed by {SignedBy} on {MessageText.Date(Date)}, {(Method == SigningMethod.Ink ? "in ink" : "electronically")}.";
+            : $"Signed by {SignedBy} on {MessageText.Date(Date)}, "
+                + $"{(Method == SigningMethod.Ink ? "in ink" : "electronically")}.";
 }

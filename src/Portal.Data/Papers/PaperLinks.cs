@@ -1,8 +1,7 @@
-using Portal.Validation.Transactions;
-using Microsoft.EntityFrameworkCore;
 using Portal.Data.Entry;
 using Portal.Data.Storage;
 using Portal.Validation.Identifiers;
+using Portal.Validation.Transactions;
 
 namespace Portal.Data.Papers;
 
@@ -22,10 +21,12 @@ internal static class PaperLinks
     }
 
     public static string SubjectOf(Transaction request, Encryptor encryptor)
-{
-    var transfer = request.Transfer;
-    return encryptor.Hash($"{transfer.PrimaryTaxId} {transfer.Deliverer} {AccountNumbers.KeyOf(transfer.DelivererAccount)}");
-}
+    {
+        var transfer = request.Transfer;
+        return encryptor.Hash(
+            $"{transfer.PrimaryTaxId} {transfer.Deliverer} {AccountNumbers.KeyOf(transfer.DelivererAccount)}"
+        );
+    }
 
     /// <summary>The rejected request keeps its own.</summary>
     public static async Task CarryOverAsync(PortalDb db, long rejectedId, Item corrected)

@@ -1,4 +1,3 @@
-using Microsoft.EntityFrameworkCore;
 using Portal.Data.Access;
 using Portal.Data.Checks;
 using Portal.Data.Entry;
@@ -74,7 +73,8 @@ internal sealed class SignedFormRule(Store store, Encryptor encryptor, BusinessC
         if (forms.Count > 0 && !forms.Exists(form => form.Subject == PaperLinks.SubjectOf(open.Transaction, encryptor)))
         {
             yield return Warning(
-                "Its signed form was attached when it had another tax id, deliverer or account. Check that the form is the right one."
+                "Its signed form was attached when it had another tax id, deliverer or account. "
+                    + "Check that the form is the right one."
             );
         }
 
@@ -102,7 +102,8 @@ internal sealed class SignedFormRule(Store store, Encryptor encryptor, BusinessC
         if (newest <= clock.Now.Day().AddDays(-settings.Periods.StatementDays))
         {
             yield return Warning(
-                $"Its statement is of {MessageText.Date(newest)}, and so not under {settings.Periods.StatementDays} days old."
+                $"Its statement is of {MessageText.Date(newest)}, "
+                    + $"and so not under {settings.Periods.StatementDays} days old."
             );
         }
     }

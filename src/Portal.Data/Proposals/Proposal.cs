@@ -1,5 +1,3 @@
-using Portal.Data.Entry;
-using Portal.Data.Masters;
 using Portal.Data.Books;
 using Portal.Data.Ledger;
 using Portal.Validation.Codes;

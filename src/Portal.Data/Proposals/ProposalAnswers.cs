@@ -1,4 +1,3 @@
-using Portal.DataTrak.Records;
 using Portal.Data.Access;
 using Portal.Data.Audit;
 using Portal.Data.Books;

@@ -1,4 +1,3 @@
-using Microsoft.EntityFrameworkCore;
 using Portal.Data.Books;
 using Portal.Data.Cases;
 using Portal.Data.Entry;
@@ -8,7 +7,9 @@ using Portal.Validation.Products;
 
 namespace Portal.Data.Reconciling;
 
-/// <summary>Notes which arrivals a Residual Credit carries, however it was keyed, inside the item's own transaction.</summary>
+/// <summary>
+/// Notes which arrivals a Residual Credit carries, however it was keyed, inside the item's own transaction.
+/// </summary>
 internal static class ArrivalLinks
 {
     public static async Task SavedAsync(PortalDb db, IEnumerable<OpenItem> saved)

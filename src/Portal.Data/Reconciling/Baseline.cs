@@ -7,7 +7,9 @@ namespace Portal.Data.Reconciling;
 /// <param name="positions">By the key of their account.</param>
 internal sealed class Baseline(BookLoad? previous, ILookup<string, Position> positions)
 {
-    /// <summary>What the account would hold without that transfer; null if the earlier load is not from before it settled.</summary>
+    /// <summary>
+    /// What the account would hold without that transfer; null if the earlier load is not from before it settled.
+    /// </summary>
     /// <param name="fresh">All that have settled since that load, in their order.</param>
     public Dictionary<string, decimal>? Before(SettledCase settled, List<SettledCase> fresh)
     {
@@ -24,7 +26,8 @@ internal sealed class Baseline(BookLoad? previous, ILookup<string, Position> pos
             )
         )
         {
-            // Of two that move the same way, a shortfall is laid to the later. One that moves the other way always counts.
+            // Of two that move the same way, a shortfall is laid to the later. One that moves the other way always
+            // counts.
             if (
                 other.Transfer.IsReceiver == settled.Transfer.IsReceiver
                 && fresh.IndexOf(other) > fresh.IndexOf(settled)

@@ -78,7 +78,8 @@ internal sealed class BreakFinder(Schedule schedule, PeriodSettings periods, IRe
             return settled.Staying.SizeOf(moved.Key);
         }
 
-        // The cash of an account in use changes every day, so it is only looked for, and not counted from the last load.
+        // The cash of an account in use changes every day, so it is only looked for, and not counted from the last
+        // load.
         if (settled.Transfer.IsReceiver)
         {
             return moved.Size + (moved.IsCash ? 0 : before?.GetValueOrDefault(moved.Key) ?? 0);

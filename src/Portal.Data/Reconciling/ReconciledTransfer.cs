@@ -1,11 +1,9 @@
-using System.ComponentModel.DataAnnotations;
-using Microsoft.EntityFrameworkCore;
-using Portal.Data.Masters;
-using Portal.Validation.Identifiers;
-
 namespace Portal.Data.Reconciling;
 
-/// <summary>A settled transfer that has been held against a load once. No later load opens a break for it, since its customer may have traded.</summary>
+/// <summary>
+/// A settled transfer that has been held against a load once. No later load opens a break for it, since its customer
+/// may have traded.
+/// </summary>
 [PrimaryKey(nameof(Participant), nameof(ControlNumber))]
 internal sealed class ReconciledTransfer
 {

@@ -1,5 +1,4 @@
 using System.Linq.Expressions;
-using Microsoft.EntityFrameworkCore;
 using Portal.Data.Access;
 using Portal.Data.Audit;
 using Portal.Data.Books;
@@ -12,7 +11,9 @@ using Portal.Validation.Statuses;
 
 namespace Portal.Data.Reconciling;
 
-/// <summary>Holds each new load of positions against the firm's settled transfers. Doing so twice changes nothing.</summary>
+/// <summary>
+/// Holds each new load of positions against the firm's settled transfers. Doing so twice changes nothing.
+/// </summary>
 internal sealed class Reconciler(Store store, BookReader reader, SettledCases cases, PortalSettings settings)
 {
     private const int AccountsAtOnce = 100;

@@ -1,4 +1,3 @@
-using Microsoft.EntityFrameworkCore;
 using Portal.Data.Access;
 using Portal.Data.Books;
 using Portal.Data.Cases;

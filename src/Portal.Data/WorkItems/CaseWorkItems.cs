@@ -1,5 +1,4 @@
 using Portal.Data.Cases;
-using Portal.Data.Entry;
 using Portal.Data.Settings;
 using Portal.Data.Storage;
 using Portal.Validation.Products;

@@ -1,6 +1,3 @@
-using Portal.Validation.Products;
-using Portal.Validation.Identifiers;
-
 namespace Portal.Data.WorkItems;
 
 /// <summary>The names are the API's.</summary>

@@ -1,5 +1,3 @@
-using Portal.Validation.Identifiers;
-using Portal.DataTrak.Output;
 using Portal.Data.Checks;
 using Portal.Data.Entry;
 using Portal.Data.Ledger;

@@ -1,4 +1,3 @@
-using Microsoft.AspNetCore.Components;
 using Portal.Api;
 using Portal.Data.Papers;
 using Portal.Data.Storage;

@@ -1,7 +1,5 @@
-using Microsoft.AspNetCore.Components;
 using Portal.Data.Books;
 using Portal.Data.Cases;
-using Portal.Data.Entry;
 using Portal.Data.Reconciling;
 using Portal.Data.Storage;
 using Portal.Data.WorkItems;

@@ -1,4 +1,3 @@
-using Portal.Ui;
 using Portal.Data.Books;
 using Portal.Data.Entry;
 using Portal.Data.Proposals;

@@ -20,13 +20,15 @@ public class OperationWalkTests
             + "Sender.SendAsync "
             + "BatchRecovery.ReturnItemsAsync Prefill.ForAsync Prefill.ForCorrectionAsync "
             + "Prefill.WithoutUnchangedAsync Prefill.ForRepeatAsync Notes.AddAsync WorkAssignments.ToggleAsync "
-            + "WorkMarks.* BulkActions.* ProposalAnswers.* ProposalChecks.* BookReader.AccountAsync CasePapers.* Reconciliation.ResidualCreditAsync Letters.ComposeAsync Letters.RecordAsync Letters.RecordAnswerAsync",
+            + "WorkMarks.* BulkActions.* ProposalAnswers.* ProposalChecks.* BookReader.AccountAsync CasePapers.* "
+            + "Reconciliation.ResidualCreditAsync Letters.ComposeAsync Letters.RecordAsync Letters.RecordAnswerAsync",
         [[Role.Supervisor]] =
             "BatchRecovery.* ItemQueries.RevealAsync Transfers.RevealAsync "
             + "SentBatches.DownloadAsync OutputFileProcessor.* "
             + "HeldRecords.* ReceivedFiles.SetAsideAsync ReceivedFiles.DismissAsync "
             + "ReceivedFiles.OpenOriginalAsync WorkAssignments.AssignAsync Timeliness.* CaseExport.*",
-        [[Role.Supervisor, Role.Administrator]] = "AuditTrail.* BookLoader.* ProposalPreparer.SetAsync SignedFormRule.SetAsync Letters.SetTemplateAsync",
+        [[Role.Supervisor, Role.Administrator]] =
+            "AuditTrail.* BookLoader.* ProposalPreparer.SetAsync SignedFormRule.SetAsync Letters.SetTemplateAsync",
         [[Role.Administrator]] =
             "Users.* Tokens.* RuntimeSettings.* Attestations.* Readiness.* RestoredCopy.* "
             + "MasterImport.* EliscaUpdate.* "

@@ -24,19 +24,22 @@ internal sealed class ApiSite : IAsyncDisposable, ILoggerProvider, ILogger
     private Setup _setup;
     private WebApplication _app;
     private int _tokens;
-private bool _isInRealTime;
+    private bool _isInRealTime;
 
     public HttpClient Http { get; private set; }
 
     /// <summary>An operator's token for firm 0123.</summary>
     public Caller Operator { get; private set; }
 
-    public static Task<ApiSite> StartAsync(string engine = "Sqlite", params string[] settings) => StartAsync(new ApiSite(), engine, settings);
+    public static Task<ApiSite> StartAsync(string engine = "Sqlite", params string[] settings) =>
+        StartAsync(new ApiSite(), engine, settings);
 
-/// <summary>For what waits for a real time to come.</summary>
-public static Task<ApiSite> StartInRealTimeAsync(string[] settings) => StartAsync(new ApiSite { _isInRealTime = true }, "Sqlite", settings);
+    /// <summary>For what waits for a real time to come.</summary>
+    public static Task<ApiSite> StartInRealTimeAsync(string[] settings) =>
+        StartAsync(new ApiSite { _isInRealTime = true }, "Sqlite", settings);
 
-private static async Task<ApiSite> StartAsync(ApiSite site, string engine, string[] settings) {
+    private static async Task<ApiSite> StartAsync(ApiSite site, string engine, string[] settings)
+    {
         site._setup = PortalFixture.Load(
             site._folder.Path,
             ["Sandbox:History=false", "Sandbox:Answers=false", .. Databases.NewSettings(engine), .. settings]
@@ -100,7 +103,9 @@ private static async Task<ApiSite> StartAsync(ApiSite site, string engine, strin
     // Wednesday 14 January 2026, which is when the samples' follow-ups are in time.
     private async Task ListenAsync()
     {
-        var time = _isInRealTime ? TimeProvider.System : new FakeTimeProvider(Eastern.ToInstant(new DateTime(2026, 1, 14, 9, 0, 0)));
+        var time = _isInRealTime
+            ? TimeProvider.System
+            : new FakeTimeProvider(Eastern.ToInstant(new DateTime(2026, 1, 14, 9, 0, 0)));
         _app = await WebPortal.StartAsync(_setup, "http://127.0.0.1:0", services =>
             services.AddSingleton<TimeProvider>(time).AddSingleton<ILoggerProvider>(this)
         );

@@ -1,16 +1,16 @@
-using Portal.Shell;
-using Portal.Data.Inquiry;
-using Portal.Data.WorkItems;
-using Portal.Data.Books;
-using Portal.Data.Audit;
-using Portal.Data.Papers;
-using Portal.Data.Cases;
-using Portal.Ui;
 using System.IO.Compression;
 using System.Security.Cryptography;
 using System.Text;
+using Portal.Data.Audit;
+using Portal.Data.Books;
+using Portal.Data.Cases;
+using Portal.Data.Inquiry;
+using Portal.Data.Papers;
+using Portal.Data.WorkItems;
+using Portal.Shell;
 using Portal.Tests.Books;
 using Portal.Tests.Screens;
+using Portal.Ui;
 
 namespace Portal.Tests.Cases;
 
@@ -29,7 +29,9 @@ public class PaperTests
         await fixture.CycleAsync();
 
         await papers.WithdrawAsync(Actors.Operator, form.Id, "Another customer's.");
-        var listed = Assert.Single(await papers.ListAsync(Actors.Supervisor, new PaperOwner(ControlNumber: BookFiles.Control())));
+        var listed = Assert.Single(
+            await papers.ListAsync(Actors.Supervisor, new PaperOwner(ControlNumber: BookFiles.Control()))
+        );
         using var content = new MemoryStream();
         await (await papers.OpenAsync(Actors.Colleague, form.Id)).Content.CopyToAsync(content);
 
@@ -50,7 +52,15 @@ public class PaperTests
         await using var portal = await PortalFixture.OpenAsync();
         var item = await portal.KeyAsync(Examples.Full());
 
-        var refused = await Assert.ThrowsAsync<RefusedException>(() => portal.Get<CasePapers>().AttachAsync(Actors.Operator, new PaperOwner(item.Id), new NewPaper(PaperKind.Other, "form.png", new MemoryStream(Encoding.ASCII.GetBytes(content)))));
+        var refused = await Assert.ThrowsAsync<RefusedException>(() =>
+            portal
+                .Get<CasePapers>()
+                .AttachAsync(
+                    Actors.Operator,
+                    new PaperOwner(item.Id),
+                    new NewPaper(PaperKind.Other, "form.png", new MemoryStream(Encoding.ASCII.GetBytes(content)))
+                )
+        );
 
         Assert.StartsWith("form.png is not a PDF, a JPEG or a PNG", refused.Message);
     }
@@ -59,18 +69,28 @@ public class PaperTests
     [InlineData("Off", 0, 0)]
     [InlineData("Warn", 1, 0)]
     [InlineData("Hold", 0, 1)]
-    public async Task The_firms_rule_acts_until_the_form_and_its_signature_are_there(string rule, int warnings, int heldBack)
+    public async Task The_firms_rule_acts_until_the_form_and_its_signature_are_there(
+        string rule,
+        int warnings,
+        int heldBack
+    )
     {
         await using var portal = await PortalFixture.OpenAsync();
         Assert.Equal(MissingForm.Off, await portal.Get<SignedFormRule>().GetAsync(Actors.Reader));
         await portal.Get<SignedFormRule>().SetAsync(Actors.Supervisor, Enum.Parse<MissingForm>(rule));
         var item = await portal.KeyAsync(Examples.Full());
-        async Task<(int, int)> CountAsync() { var now = await portal.PlanAsync(); return (now.Warnings.Count, now.HeldBack.Count); }
+        async Task<(int, int)> CountAsync()
+        {
+            var now = await portal.PlanAsync();
+            return (now.Warnings.Count, now.HeldBack.Count);
+        }
 
         Assert.Equal((warnings, heldBack), await CountAsync());
         var form = await AttachAsync(portal, item);
         Assert.Equal((warnings, heldBack), await CountAsync());
-        await portal.Get<CasePapers>().RecordSignatureAsync(Actors.Operator, form.Id, "SAMPLE CUSTOMER", Friday, SigningMethod.Ink);
+        await portal
+            .Get<CasePapers>()
+            .RecordSignatureAsync(Actors.Operator, form.Id, "SAMPLE CUSTOMER", Friday, SigningMethod.Ink);
         Assert.Equal((0, 0), await CountAsync());
 
         var plan = await portal.PlanAsync();
@@ -86,7 +106,13 @@ public class PaperTests
         var first = await portal.KeyAsync(Examples.Full());
         await AttachAsync(portal, first);
 
-        await portal.Get<Items>().SaveAsync(Actors.Operator, Examples.Full("Primary SSN=900000009|Deliverer Customer Account Number=D9"), corrects: first.Id);
+        await portal
+            .Get<Items>()
+            .SaveAsync(
+                Actors.Operator,
+                Examples.Full("Primary SSN=900000009|Deliverer Customer Account Number=D9"),
+                corrects: first.Id
+            );
 
         var warning = Assert.Single((await portal.PlanAsync()).Warnings);
         Assert.Equal(2, warning.ItemId);
@@ -98,51 +124,118 @@ public class PaperTests
     {
         await using var fixture = await BookFiles.AskedAsync("Sqlite", BookFiles.Widgets, "AB-100,DFCT,500,5,,,C");
         await fixture.LoadAsync(BookList.Accounts, BookFiles.Jane.Replace(",SN,", ",IR,"));
-        await fixture.CycleAsync(SandboxDriver.Action("adjust-transfer", BookFiles.Control(), "R", "Customer Name=JANE Q SAMPLE|Primary SSN=|Account Type=IR|Deliverer Customer Account Number=", receiver: "0122", deliverer: "0123"));
+        await fixture.CycleAsync(
+            SandboxDriver.Action(
+                "adjust-transfer",
+                BookFiles.Control(),
+                "R",
+                "Customer Name=JANE Q SAMPLE|Primary SSN=|Account Type=IR|Deliverer Customer Account Number=",
+                receiver: "0122",
+                deliverer: "0123"
+            )
+        );
         var letters = fixture.Get<Letters>();
-        await Assert.ThrowsAsync<RefusedException>(() => letters.SetTemplateAsync(Actors.Supervisor, "{assets} {taxWarning} {custmer}"));
+        await Assert.ThrowsAsync<RefusedException>(() =>
+            letters.SetTemplateAsync(Actors.Supervisor, "{assets} {taxWarning} {custmer}")
+        );
         await letters.SetTemplateAsync(Actors.Supervisor, "To {customer}, by {answerBy}:\r\n{assets}\r\n{taxWarning}");
-        await using var page = await RenderedPage.OpenAsync(fixture.Portal, Actors.Operator, Links.Letter(BookFiles.Control()));
+        await using var page = await RenderedPage.OpenAsync(
+            fixture.Portal,
+            Actors.Operator,
+            Links.Letter(BookFiles.Control())
+        );
 
         await page.PressAsync("Record as sent");
         await page.SeesAsync("the work queue waits");
 
-        Assert.StartsWith("To JANE Q SAMPLE, by 12-29-2026:\n  - DEFUNCT EXAMPLE MINING CO, US99999H1077, quantity 500\nThis is a retirement", (await page.TextsAsync("pre.letter"))[0]);
-        Assert.Equal(PaperKind.Letter, Assert.Single(await fixture.Get<CasePapers>().ListAsync(Actors.Operator, new PaperOwner(ControlNumber: BookFiles.Control()))).Kind);
+        Assert.StartsWith(
+            "To JANE Q SAMPLE, by 12-29-2026:\n  - DEFUNCT EXAMPLE MINING CO, US99999H1077, "
+                + "quantity 500\nThis is a retirement",
+            (await page.TextsAsync("pre.letter"))[0]
+        );
+        Assert.Equal(
+            PaperKind.Letter,
+            Assert
+                .Single(
+                    await fixture
+                        .Get<CasePapers>()
+                        .ListAsync(Actors.Operator, new PaperOwner(ControlNumber: BookFiles.Control()))
+                )
+                .Kind
+        );
         Assert.Contains(WorkItemKind.CustomerAnswer, await KindsAsync());
         await page.PressAsync("Leave it");
         await page.SeesAsync("Leave it at the old firm. Recorded by operator.");
         Assert.DoesNotContain(WorkItemKind.CustomerAnswer, await KindsAsync());
 
-        async Task<IEnumerable<WorkItemKind>> KindsAsync() => (await fixture.Get<WorkQueue>().ListAsync(Actors.Reader)).Rows.SelectMany(row => row.Needs).Select(need => need.Kind);
+        async Task<IEnumerable<WorkItemKind>> KindsAsync() =>
+            (await fixture.Get<WorkQueue>().ListAsync(Actors.Reader))
+                .Rows.SelectMany(row => row.Needs)
+                .Select(need => need.Kind);
     }
 
     [Theory, EveryEngine]
     public async Task A_case_is_one_zip_with_its_records_versions_papers_and_hashes_and_no_other_customer(string engine)
     {
         await using var fixture = await SandboxFixture.OpenAsync(engine);
-        var item = await fixture.Portal.KeyAsync(Examples.Full("Original Deliverer=9001|Customer Name=SAMPLE FIRST SPELLING"));
-        await fixture.Get<Items>().SaveAsync(Actors.Colleague, Examples.Full("Original Deliverer=9001"), item.ItemVersion);
+        var item = await fixture.Portal.KeyAsync(
+            Examples.Full("Original Deliverer=9001|Customer Name=SAMPLE FIRST SPELLING")
+        );
+        await fixture
+            .Get<Items>()
+            .SaveAsync(Actors.Colleague, Examples.Full("Original Deliverer=9001"), item.ItemVersion);
         await AttachAsync(fixture.Portal, item);
-        await fixture.Portal.KeyAsync(Examples.Full("Customer Name=SAMPLE STRANGER|Primary SSN=900000002|Deliverer Customer Account Number=XXXX1234"));
+        await fixture.Portal.KeyAsync(
+            Examples.Full(
+                "Customer Name=SAMPLE STRANGER|Primary SSN=900000002|Deliverer Customer Account Number=XXXX1234"
+            )
+        );
         await fixture.Portal.SendAsync();
         await fixture.CycleAsync();
         await fixture.Get<Notes>().AddAsync(Actors.Operator, BookFiles.Control(), "Rang the customer.");
 
-        using var zip = new ZipArchive(await fixture.Get<CaseExport>().ExportAsync(Actors.Supervisor, BookFiles.Control()));
+        using var zip = new ZipArchive(
+            await fixture.Get<CaseExport>().ExportAsync(Actors.Supervisor, BookFiles.Control())
+        );
 
-        var files = zip.Entries.ToDictionary(entry => entry.FullName, entry => new BinaryReader(entry.Open()).ReadBytes((int)entry.Length));
+        var files = zip.Entries.ToDictionary(
+            entry => entry.FullName,
+            entry => new BinaryReader(entry.Open()).ReadBytes((int)entry.Length)
+        );
         string Text(string name) => Encoding.UTF8.GetString(files[name]);
-        Assert.Equal(["summary.txt", "received/20263480000001.dat", "items/item-1.txt", "sent/item-1.dat", "papers/paper-1.png", "audit.csv", "SHA256SUMS"], files.Keys);
-        Assert.Equal(files.SkipLast(1).Select(file => $"{Convert.ToHexStringLower(SHA256.HashData(file.Value))}  {file.Key}"), Text("SHA256SUMS").TrimEnd().Split('\n'));
+        Assert.Equal(
+            [
+                "summary.txt",
+                "received/20263480000001.dat",
+                "items/item-1.txt",
+                "sent/item-1.dat",
+                "papers/paper-1.png",
+                "audit.csv",
+                "SHA256SUMS",
+            ],
+            files.Keys
+        );
+        Assert.Equal(
+            files.SkipLast(1).Select(file => $"{Convert.ToHexStringLower(SHA256.HashData(file.Value))}  {file.Key}"),
+            Text("SHA256SUMS").TrimEnd().Split('\n')
+        );
         Assert.Contains("Rang the customer.", Text("summary.txt"));
         Assert.DoesNotContain("900000001", Text("summary.txt") + Text("audit.csv") + Text("items/item-1.txt"));
         Assert.Contains("SAMPLE FIRST SPELLING", Text("items/item-1.txt"));
         Assert.Equal(7, Text("received/20263480000001.dat").Count(each => each == '\n'));
         Assert.All(files.Keys, name => Assert.DoesNotMatch("STRANGER|Item 2", Text(name)));
-        Assert.StartsWith("Exported the case", Assert.Single(await fixture.Portal.AuditAsync(AuditAction.Reveal)).Detail);
+        Assert.StartsWith(
+            "Exported the case",
+            Assert.Single(await fixture.Portal.AuditAsync(AuditAction.Reveal)).Detail
+        );
     }
 
     private static Task<Paper> AttachAsync(PortalFixture portal, Item item, string name = "form.png") =>
-        portal.Get<CasePapers>().AttachAsync(Actors.Operator, new PaperOwner(item.Id), new NewPaper(PaperKind.SignedForm, name, new MemoryStream(Pictures.Png)));
+        portal
+            .Get<CasePapers>()
+            .AttachAsync(
+                Actors.Operator,
+                new PaperOwner(item.Id),
+                new NewPaper(PaperKind.SignedForm, name, new MemoryStream(Pictures.Png))
+            );
 }

@@ -1,10 +1,9 @@
-using Portal.Tests.Webhooks;
-using Portal.Data.Reconciling;
 using Portal.Data.Books;
+using Portal.Data.Reconciling;
 using Portal.Data.WorkItems;
+using Portal.Tests.Books;
 using Portal.Ui;
 using static Portal.Tests.Books.BookFiles;
-using Portal.Tests.Books;
 
 namespace Portal.Tests.Cases;
 
@@ -22,7 +21,10 @@ public class ReconciliationTests
         Assert.Equal("Arrival USD 18.42 01-05-2027", await LoadAsync(fixture, Cash("18.42"), daysLater: 1));
 
         var credit = await fixture.Get<Reconciliation>().ResidualCreditAsync(Actors.Operator, Control());
-        Assert.Equal(("40 CRED", "18.42", Control()), (Assert.Single(credit.Assets).Settling, credit.Assets[0].Amount, credit.Transfer.AssociatedControlNumber));
+        Assert.Equal(
+            ("40 CRED", "18.42", Control()),
+            (Assert.Single(credit.Assets).Settling, credit.Assets[0].Amount, credit.Transfer.AssociatedControlNumber)
+        );
         Assert.Equal(Outcome.Accepted, (await fixture.DoAsync(credit)).Outcome);
         Assert.Empty((await fixture.Get<WorkQueue>().ListAsync(Actors.Reader)).Rows);
         Assert.Equal("", await LoadAsync(fixture, Cash("18.42"), daysLater: 4));
@@ -34,14 +36,19 @@ public class ReconciliationTests
     {
         await using var fixture = await DeliveredAsync("Sqlite", Widgets);
         await LoadAsync(fixture, Cash("10"));
-        var item = await fixture.Portal.KeyAsync(await fixture.Get<Reconciliation>().ResidualCreditAsync(Actors.Operator, Control()));
+        var item = await fixture.Portal.KeyAsync(
+            await fixture.Get<Reconciliation>().ResidualCreditAsync(Actors.Operator, Control())
+        );
         await LoadAsync(fixture, Cash("25"));
 
         Assert.Equal(["15"], await WaitingAsync());
         await fixture.Get<Items>().DeleteAsync(Actors.Operator, [item.ItemVersion]);
         Assert.Equal(["10", "15"], await WaitingAsync());
 
-        async Task<IEnumerable<string>> WaitingAsync() => (await fixture.Get<Reconciliation>().ResidualCreditAsync(Actors.Operator, Control())).Assets.Select(asset => asset.Amount.Replace(".00", ""));
+        async Task<IEnumerable<string>> WaitingAsync() =>
+            (await fixture.Get<Reconciliation>().ResidualCreditAsync(Actors.Operator, Control())).Assets.Select(asset =>
+                asset.Amount.Replace(".00", "")
+            );
     }
 
     [Fact]
@@ -53,7 +60,10 @@ public class ReconciliationTests
         Assert.StartsWith("SellFraction 0.5 of", await LoadAsync(fixture, $"AB-100,XMPL,0.5,25,,,C\n{Stuck}"));
         Assert.Matches("^Arrival USD 25.54 [-0-9]+$", await LoadAsync(fixture, $"{Cash("25.54")}\n{Stuck}"));
 
-        Assert.Equal("03", (await fixture.Get<Reconciliation>().ResidualCreditAsync(Actors.Operator, Control())).Assets[0].CreditReason);
+        Assert.Equal(
+            "03",
+            (await fixture.Get<Reconciliation>().ResidualCreditAsync(Actors.Operator, Control())).Assets[0].CreditReason
+        );
     }
 
     [Fact]
@@ -63,12 +73,21 @@ public class ReconciliationTests
         await using var fixture = await DeliveredAsync("Sqlite", Widgets, Bond, Cash("250"));
 
         // It settled on 16 December. Christmas, New Year's Day and 18 January are closed.
-        Assert.Equal("StillHeld 100 of EXAMPLE WIDGETS INC COM 12-31-2026|StillHeld USD 250.00 12-31-2026|StillHeld 5,000 of SAMPLETON WATER REV 4.00 2035 02-01-2027", await LoadAsync(fixture, $"{Widgets}\n{Bond}\n{Cash("250")}"));
-        Assert.Equal("StillHeld 40 of EXAMPLE WIDGETS INC COM 12-31-2026", await LoadAsync(fixture, "AB-100,XMPL,40,2043.20,,,C"));
+        Assert.Equal(
+            "StillHeld 100 of EXAMPLE WIDGETS INC COM 12-31-2026|StillHeld USD 250.00 12-31-2026|StillHeld "
+                + "5,000 of SAMPLETON WATER REV 4.00 2035 02-01-2027",
+            await LoadAsync(fixture, $"{Widgets}\n{Bond}\n{Cash("250")}")
+        );
+        Assert.Equal(
+            "StillHeld 40 of EXAMPLE WIDGETS INC COM 12-31-2026",
+            await LoadAsync(fixture, "AB-100,XMPL,40,2043.20,,,C")
+        );
 
         var need = Assert.Single((await fixture.Get<WorkQueue>().ListAsync(Actors.Reader)).Rows).Needs.Single();
         Assert.Equal("fail-reversal", need.Product);
-        await Assert.ThrowsAsync<RefusedException>(() => fixture.Get<WorkMarks>().DismissAsync(Actors.Operator, [need]));
+        await Assert.ThrowsAsync<RefusedException>(() =>
+            fixture.Get<WorkMarks>().DismissAsync(Actors.Operator, [need])
+        );
         await fixture.Get<WorkMarks>().DismissAsync(Actors.Operator, [need], "Delivered by hand.");
         Assert.Equal("", await LoadAsync(fixture, "AB-100,XMPL,40,2043.20,,,C"));
     }
@@ -78,11 +97,24 @@ public class ReconciliationTests
     [InlineData("0122", "0123", "100", "StillHeld 30")]
     [InlineData("0123", "0122", "130", "")]
     [InlineData("0123", "0122", "110", "NotReceived 20")]
-    public async Task A_part_of_an_account_is_counted_from_the_load_before(string receiver, string deliverer, string after, string expected)
+    public async Task A_part_of_an_account_is_counted_from_the_load_before(
+        string receiver,
+        string deliverer,
+        string after,
+        string expected
+    )
     {
         await using var fixture = await SandboxFixture.OpenAsync();
         await fixture.LoadAsync(BookList.Positions, Widgets);
-        await fixture.CycleAsync(Examples.Of("partial-transfer-deliverer", $"Original Receiver={receiver}|Original Deliverer={deliverer}|Receiver Customer Account Number=AB100|Deliverer Customer Account Number=AB100|ISIN=US99999D1063|Quantity=30").OnlyAsset(0));
+        await fixture.CycleAsync(
+            Examples
+                .Of(
+                    "partial-transfer-deliverer",
+                    $"Original Receiver={receiver}|Original Deliverer={deliverer}|Receiver Customer Account "
+                        + "Number=AB100|Deliverer Customer Account Number=AB100|ISIN=US99999D1063|Quantity=30"
+                )
+                .OnlyAsset(0)
+        );
 
         var open = await LoadAsync(fixture, $"AB-100,XMPL,{after},1,,,C", daysLater: 3);
 
@@ -120,6 +152,9 @@ public class ReconciliationTests
         await fixture.EndDaysAsync(daysLater);
         await fixture.LoadAsync(BookList.Positions, rows);
         var open = await fixture.Get<Reconciliation>().ListAsync(Actors.Reader, withClosed: false);
-        return string.Join('|', open.Select(each => $"{each.Task.Kind} {each.Task.What} {MessageText.Date(each.Task.DueOn)}"));
+        return string.Join(
+            '|',
+            open.Select(each => $"{each.Task.Kind} {each.Task.What} {MessageText.Date(each.Task.DueOn)}")
+        );
     }
 }

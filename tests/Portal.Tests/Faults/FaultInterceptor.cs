@@ -1,5 +1,3 @@
-using Portal.Api;
-using Portal.Data.GoingLive;
 using System.Data.Common;
 using System.Diagnostics;
 using Microsoft.EntityFrameworkCore.Diagnostics;
@@ -11,7 +9,7 @@ internal enum Job
     Sending,
     Delivering,
     Reading,
-Pushing,
+    Pushing,
 }
 
 /// <summary>

@@ -1,11 +1,11 @@
-using Portal.Data.Webhooks;
-using Portal.Tests.Webhooks;
 using System.Collections.Concurrent;
 using System.Security.Cryptography;
 using Portal.Data.Audit;
 using Portal.Data.Inbox;
 using Portal.Data.Storage;
+using Portal.Data.Webhooks;
 using Portal.Tests.Inbox;
+using Portal.Tests.Webhooks;
 
 namespace Portal.Tests.Faults;
 
@@ -13,7 +13,8 @@ namespace Portal.Tests.Faults;
 /// Sends batches and reads their output through nodes that keep being killed, beside a twin that does the same
 /// undisturbed. A round is one kill and the restart after it. Nobody resends anything.
 /// </summary>
-internal sealed class KillHarness(SandboxFixture fixture, SandboxFixture twin, Receiver receiver, int seed, int rounds) : IDisposable
+internal sealed class KillHarness(SandboxFixture fixture, SandboxFixture twin, Receiver receiver, int seed, int rounds)
+    : IDisposable
 {
     private readonly Random _random = new(seed);
     private readonly ConcurrentQueue<string> _complaints = [];
@@ -29,9 +30,14 @@ internal sealed class KillHarness(SandboxFixture fixture, SandboxFixture twin, R
     public async Task<string> RunAsync(int nodes)
     {
         Directory.CreateDirectory(_portal.Folder["nscc/in"]);
-        await using (var node = await Node.StartAsync(_portal.Folder.Path, [.. Node.SettingsOf(_portal), .. receiver.Settings()])) { await node.Get<WebhookCursors>().RegisterAsync(); }
+        await using (
+            var node = await Node.StartAsync(_portal.Folder.Path, [.. Node.SettingsOf(_portal), .. receiver.Settings()])
+        )
+        {
+            await node.Get<WebhookCursors>().RegisterAsync();
+        }
 
-_nodes = [.. Enumerable.Range(0, nodes).Select(_ => Start())];
+        _nodes = [.. Enumerable.Range(0, nodes).Select(_ => Start())];
         ArmNextKill();
         for (var batch = 1; Kills.Count < rounds; batch++)
         {
@@ -46,7 +52,7 @@ _nodes = [.. Enumerable.Range(0, nodes).Select(_ => Start())];
         await twin.EndDaysAsync();
         await ReadAsync(_nscc.EndDay().Written);
         await CheckAsync();
-await CheckEventsAsync();
+        await CheckEventsAsync();
         var unknown = await _portal.QueryAsync(db =>
             db.Deliveries.CountAsync(delivery => delivery.State == BatchState.Unknown)
         );
@@ -184,15 +190,20 @@ await CheckEventsAsync();
     }
 
     private async Task CheckEventsAsync()
-{
-    var events = await _portal.QueryAsync(db => db.Postings.Where(row => row.Participant == "0123").OrderBy(row => row.Id).Select(row => row.Id).ToListAsync());
-    await UntilAsync("every event is pushed", () => Task.FromResult(receiver.Taken.Count >= events.Count));
+    {
+        var events = await _portal.QueryAsync(db =>
+            db.Postings.Where(row => row.Participant == "0123")
+                .OrderBy(row => row.Id)
+                .Select(row => row.Id)
+                .ToListAsync()
+        );
+        await UntilAsync("every event is pushed", () => Task.FromResult(receiver.Taken.Count >= events.Count));
 
-    Assert.Equal(events, receiver.Taken.Select(body => (long)body["data"]["id"]));
-    Assert.InRange(receiver.Tries.Count - events.Count, 0, Kills.Count);
-}
+        Assert.Equal(events, receiver.Taken.Select(body => (long)body["data"]["id"]));
+        Assert.InRange(receiver.Tries.Count - events.Count, 0, Kills.Count);
+    }
 
-private async Task CheckAsync()
+    private async Task CheckAsync()
     {
         Collect();
         var deliveries = await _portal.QueryAsync(db =>

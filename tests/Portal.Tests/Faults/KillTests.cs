@@ -1,5 +1,5 @@
-using Portal.Tests.Webhooks;
 using System.Globalization;
+using Portal.Tests.Webhooks;
 using Xunit.Abstractions;
 
 namespace Portal.Tests.Faults;
@@ -19,7 +19,13 @@ public class KillTests(ITestOutputHelper output)
             await using SandboxFixture fixture = await SandboxFixture.OpenAsync(engine),
                 twin = await SandboxFixture.OpenAsync();
             await using var receiver = await Receiver.StartAsync();
-using var harness = new KillHarness(fixture, twin, receiver, seed, Math.Min(RoundsInASeries, rounds - done));
+            using var harness = new KillHarness(
+                fixture,
+                twin,
+                receiver,
+                seed,
+                Math.Min(RoundsInASeries, rounds - done)
+            );
 
             var result = $"{engine}, seed {seed}: {await harness.RunAsync(nodes: engine == "Sqlite" ? 1 : 2)}";
 

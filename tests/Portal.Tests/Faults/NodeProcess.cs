@@ -17,7 +17,8 @@ internal sealed class NodeProcess : IDisposable
                 [
                     typeof(NodeProgram).Assembly.Location,
                     portal.Folder.Path,
-                    .. Node.SettingsOf(portal), .. settings,
+                    .. Node.SettingsOf(portal),
+                    .. settings,
                     "Outbox:Lease=00:00:01",
                 ]
             )

@@ -1,14 +1,14 @@
-using Portal.Webhooks;
-using Portal.Data.Settings;
 using System.Globalization;
 using Portal.Data.Inbox;
 using Portal.Data.Outbox;
+using Portal.Data.Settings;
+using Portal.Webhooks;
 
 namespace Portal.Tests.Faults;
 
 /// <summary>
-/// The process that the harness kills: the portal's operations and its outbox, inbox and webhook loops, told by standard input
-/// when to send.
+/// The process that the harness kills: the portal's operations and its outbox, inbox and webhook loops, told by
+/// standard input when to send.
 /// </summary>
 internal static class NodeProgram
 {
@@ -28,8 +28,12 @@ internal static class NodeProgram
             )
         );
         var receiver = node.Get<PortalSettings>().Webhooks[0];
-_ = Task.Run(() => RepeatAsync(interceptor, Job.Pushing, () => node.Get<WebhookDispatcher>().SendDueAsync(receiver, CancellationToken.None)));
-while (Console.ReadLine() is { } line)
+        _ = Task.Run(() =>
+            RepeatAsync(interceptor, Job.Pushing, () =>
+                node.Get<WebhookDispatcher>().SendDueAsync(receiver, CancellationToken.None)
+            )
+        );
+        while (Console.ReadLine() is { } line)
         {
             if (line.Split(' ') is [var job, var steps, var microseconds])
             {

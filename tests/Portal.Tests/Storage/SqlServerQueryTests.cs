@@ -1,16 +1,16 @@
-using Portal.Data.Reconciling;
-using Portal.Data.Cases;
 using Microsoft.EntityFrameworkCore.Storage;
 using Microsoft.Extensions.DependencyInjection;
 using Portal.Data.Aip;
 using Portal.Data.Audit;
 using Portal.Data.Books;
+using Portal.Data.Cases;
 using Portal.Data.Checks;
 using Portal.Data.Inbox;
 using Portal.Data.Inquiry;
 using Portal.Data.Masters;
 using Portal.Data.Prefilling;
 using Portal.Data.Proposals;
+using Portal.Data.Reconciling;
 using Portal.Data.Settings;
 using Portal.Data.Statistics;
 using Portal.Data.Storage;
@@ -87,14 +87,15 @@ public class SqlServerQueryTests
         await fixture.Get<ProposalPreparer>().SetAsync(Supervisor, isOn: true);
         await fixture.Get<ProposalPreparer>().PrepareAsync();
         await fixture.Portal.SendAsync();
-await fixture.CycleAsync();
-await fixture.EndDaysAsync(2);
-await fixture.LoadAsync(BookList.Positions, "AB-100,CASH,,25,,,C");
-var control = (await fixture.Get<Reconciliation>().ListAsync(Reader, withClosed: true))[0].Task.ControlNumber;
-await fixture.Portal.KeyAsync(await fixture.Get<Reconciliation>().ResidualCreditAsync(Operator, control));
-await fixture.LoadAsync(BookList.Positions, "AB-100,CASH,,25,,,C");
-await fixture.Get<CaseExport>().ExportAsync(Supervisor, control);
-}
+        await fixture.CycleAsync();
+        await fixture.EndDaysAsync(2);
+        await fixture.LoadAsync(BookList.Positions, "AB-100,CASH,,25,,,C");
+        var tasks = await fixture.Get<Reconciliation>().ListAsync(Reader, withClosed: true);
+        var control = tasks.Single(each => each.Task.Kind == CaseTaskKind.Arrival).Task.ControlNumber;
+        await fixture.Portal.KeyAsync(await fixture.Get<Reconciliation>().ResidualCreditAsync(Operator, control));
+        await fixture.LoadAsync(BookList.Positions, "AB-100,CASH,,25,,,C");
+        await fixture.Get<CaseExport>().ExportAsync(Supervisor, control);
+    }
 
     private static async Task ManageUsersAsync(SandboxFixture fixture)
     {

@@ -26,7 +26,8 @@ internal sealed class Receiver : IAsyncDisposable
     public string Url => _app.Urls.Single() + "/hook";
 
     /// <summary>Each once.</summary>
-    public List<JsonNode> Taken => [.. Tries.Where(each => each.WasTaken).DistinctBy(each => each.Id).Select(each => each.Body)];
+    public List<JsonNode> Taken =>
+        [.. Tries.Where(each => each.WasTaken).DistinctBy(each => each.Id).Select(each => each.Body)];
 
     public static async Task<Receiver> StartAsync()
     {
@@ -39,7 +40,8 @@ internal sealed class Receiver : IAsyncDisposable
         return receiver;
     }
 
-    public string[] Settings(int index = 0) => [$"Webhooks:{index}:Url={Url}", $"Webhooks:{index}:Secret={Secret}", $"Webhooks:{index}:Firm=0123"];
+    public string[] Settings(int index = 0) =>
+        [$"Webhooks:{index}:Url={Url}", $"Webhooks:{index}:Secret={Secret}", $"Webhooks:{index}:Firm=0123"];
 
     public async ValueTask DisposeAsync()
     {
@@ -51,11 +53,25 @@ internal sealed class Receiver : IAsyncDisposable
     {
         using var reader = new StreamReader(context.Request.Body);
         var body = await reader.ReadToEndAsync();
-        var fault = Xunit.Record.Exception(() => new StandardWebhook(Secret, WebhookConfigurationOptions.StandardWebhooks).Verify(body, context.Request.Headers));
-        if (fault is not null || context.Request.Path != "/hook") { Complaints.Enqueue($"{context.Request.Path} {fault}"); }
+        var fault = Xunit.Record.Exception(() =>
+            new StandardWebhook(Secret, WebhookConfigurationOptions.StandardWebhooks).Verify(
+                body,
+                context.Request.Headers
+            )
+        );
+        if (fault is not null || context.Request.Path != "/hook")
+        {
+            Complaints.Enqueue($"{context.Request.Path} {fault}");
+        }
 
         var answer = Answer(Tries.Count + 1, context.RequestAborted);
-        Tries.Enqueue((context.Request.Headers["webhook-id"], JsonNode.Parse(body), answer is { IsCompletedSuccessfully: true, Result: < 300 }));
+        Tries.Enqueue(
+            (
+                context.Request.Headers["webhook-id"],
+                JsonNode.Parse(body),
+                answer is { IsCompletedSuccessfully: true, Result: < 300 }
+            )
+        );
         context.Response.Headers.Location = "/elsewhere";
         context.Response.StatusCode = await answer;
     }

@@ -1,12 +1,12 @@
-using Portal.Data.Webhooks;
-using Portal.Validation;
-using Portal.Training;
-using Portal.Data.Storage;
-using Portal.Webhooks;
-using Portal.Ui;
-using Portal.Data.Settings;
 using System.Net;
+using Portal.Data.Settings;
+using Portal.Data.Storage;
+using Portal.Data.Webhooks;
 using Portal.Tests.Api;
+using Portal.Training;
+using Portal.Ui;
+using Portal.Validation;
+using Portal.Webhooks;
 
 namespace Portal.Tests.Webhooks;
 
@@ -16,15 +16,28 @@ public class WebhookTests
     public async Task A_receiver_that_fails_redirects_and_stalls_still_gets_every_event_in_order()
     {
         await using var receiver = await Receiver.StartAsync();
-        receiver.Answer = (attempt, aborted) => attempt switch { 1 => Task.FromResult(500), 3 => Task.FromResult(307), 5 => StallAsync(aborted), _ => Task.FromResult(200) };
-        await using var site = await ApiSite.StartInRealTimeAsync([.. receiver.Settings(), "Webhooks:0:Timeout=00:00:02"]);
+        receiver.Answer = (attempt, aborted) =>
+            attempt switch
+            {
+                1 => Task.FromResult(500),
+                3 => Task.FromResult(307),
+                5 => StallAsync(aborted),
+                _ => Task.FromResult(200),
+            };
+        await using var site = await ApiSite.StartInRealTimeAsync([
+            .. receiver.Settings(),
+            "Webhooks:0:Timeout=00:00:02",
+        ]);
 
         await RequestAsync(site, "X1");
         await site.Get<SandboxControls>().EndDayAsync(Actors.Operator);
         var events = await site.Operator.ListAsync("events");
         await Eventually.TrueAsync(() => receiver.Taken.Count == events.Count, "every event");
 
-        Assert.Equal(events.Select(each => each.ToJsonString()), receiver.Taken.Select(body => body["data"].ToJsonString()));
+        Assert.Equal(
+            events.Select(each => each.ToJsonString()),
+            receiver.Taken.Select(body => body["data"].ToJsonString())
+        );
         Assert.Equal(events.Count, receiver.Tries.DistinctBy(each => each.Id).Count());
         Assert.Equal("transfer.event", (string)receiver.Taken[0]["type"]);
         Assert.Matches(@"^\d{4}-\d\d-\d\dT\d\d:00:00Z$", (string)receiver.Taken[0]["timestamp"]);
@@ -35,10 +48,12 @@ public class WebhookTests
     [Fact]
     public async Task A_dead_receiver_delays_no_other_shows_in_health_and_catches_up_after_a_restart()
     {
-        await using Receiver dead = await Receiver.StartAsync(), live = await Receiver.StartAsync();
+        await using Receiver dead = await Receiver.StartAsync(),
+            live = await Receiver.StartAsync();
         dead.Answer = (_, _) => Task.FromResult(503);
         await using var site = await ApiSite.StartInRealTimeAsync([.. dead.Settings(0), .. live.Settings(1)]);
-        Task HealthAsync(string state) => Eventually.TrueAsync(async () => (await site.Operator.GetAsync("/health")).Text == state, state);
+        Task HealthAsync(string state) =>
+            Eventually.TrueAsync(async () => (await site.Operator.GetAsync("/health")).Text == state, state);
 
         await RequestAsync(site, Bodies.TaxId);
         var count = (await site.Operator.ListAsync("events")).Count;
@@ -61,13 +76,17 @@ public class WebhookTests
         await using var fixture = await SandboxFixture.OpenAsync(engine);
         await fixture.CycleAsync(Examples.Full());
         string[] settings = [.. Node.SettingsOf(fixture.Portal), .. receiver.Settings()];
-        await using Node one = await Node.StartAsync(fixture.Portal.Folder.Path, settings), other = await Node.StartAsync(fixture.Portal.Folder.Path, settings);
+        await using Node one = await Node.StartAsync(fixture.Portal.Folder.Path, settings),
+            other = await Node.StartAsync(fixture.Portal.Folder.Path, settings);
         await Task.WhenAll(one.Get<WebhookCursors>().RegisterAsync(), other.Get<WebhookCursors>().RegisterAsync());
 
         await fixture.CycleAsync(SandboxDriver.Action("add-asset", "20263480000001", "D"));
         await Task.WhenAll(Task.Run(() => PushAsync(one)), Task.Run(() => PushAsync(other)));
 
-        Assert.Equal(["000001", "000002", "000003", "000004"], receiver.Tries.Select(each => (string)each.Body["data"]["assetSequence"]));
+        Assert.Equal(
+            ["000001", "000002", "000003", "000004"],
+            receiver.Tries.Select(each => (string)each.Body["data"]["assetSequence"])
+        );
     }
 
     [Fact]
@@ -76,7 +95,10 @@ public class WebhookTests
         await using var receiver = await Receiver.StartAsync();
         await using var fixture = await SandboxFixture.OpenAsync();
         using var copy = new TempFolder();
-        await using (var original = await Node.StartAsync(fixture.Portal.Folder.Path, receiver.Settings())) { await original.Get<WebhookCursors>().RegisterAsync(); }
+        await using (var original = await Node.StartAsync(fixture.Portal.Folder.Path, receiver.Settings()))
+        {
+            await original.Get<WebhookCursors>().RegisterAsync();
+        }
 
         await fixture.CycleAsync(Examples.Full());
         Assert.Equal(0, (await Cli.RunAsync("backup", copy["backup.zip"], "--data", fixture.Portal.Folder.Path)).Exit);
@@ -99,13 +121,22 @@ public class WebhookTests
     {
         using var folder = new TempFolder();
 
-        var refused = Assert.Throws<SetupException>(() => PortalFixture.Load(folder.Path, "Webhooks:0:Url=https://books.example/hook", $"Webhooks:0:Secret={Receiver.Secret}", "Webhooks:0:Firm=0123", $"Webhooks:0:{setting}"));
+        var refused = Assert.Throws<SetupException>(() =>
+            PortalFixture.Load(
+                folder.Path,
+                "Webhooks:0:Url=https://books.example/hook",
+                $"Webhooks:0:Secret={Receiver.Secret}",
+                "Webhooks:0:Firm=0123",
+                $"Webhooks:0:{setting}"
+            )
+        );
 
         Assert.Contains(fault, refused.Message);
         Assert.DoesNotContain("c2hvcnQ", refused.Message);
     }
 
-    private static Task PushAsync(Node node) => node.Get<WebhookDispatcher>().SendDueAsync(node.Get<PortalSettings>().Webhooks[0], CancellationToken.None);
+    private static Task PushAsync(Node node) =>
+        node.Get<WebhookDispatcher>().SendDueAsync(node.Get<PortalSettings>().Webhooks[0], CancellationToken.None);
 
     private static async Task<int> StallAsync(CancellationToken aborted)
     {
