@@ -1,3 +1,6 @@
+using Portal.DataTrak.Records;
+using Portal.Ui;
+using Portal.Validation.Fields;
 using System.Text;
 using System.Text.RegularExpressions;
 using Microsoft.VisualBasic.FileIO;
@@ -8,14 +11,16 @@ namespace Portal.Testing;
 internal sealed record ExpectedValue(int Line, int Column, string Field, string Shown);
 
 /// <summary>
-/// The files of tests/Specimens. Each .dat is made up from the positions in DTCC's tables, and the .csv of the same
-/// name lists what some of its fields mean.
+/// The files of samples/viewer, which are made up from the positions in DTCC's tables. For each described kind, a .csv
+/// in tests/Specimens lists what every field means.
 /// </summary>
 internal static partial class Specimens
 {
-    public static List<string> Records(string kind)
+    public static string Text(string name) => File.ReadAllText(Repository.Sample($"viewer/{name}"), Encoding.Latin1);
+
+public static List<string> Records(string kind)
     {
-        var text = File.ReadAllText(PathOf(kind + ".dat"), Encoding.Latin1);
+        var text = Text(kind + ".dat");
         return [.. Line().Matches(text).Select(line => line.Groups["record"].Value)];
     }
 

@@ -1,3 +1,5 @@
+using Portal.Api;
+using Portal.Validation.Identifiers;
 using System.Reflection;
 using System.Text;
 using System.Text.RegularExpressions;

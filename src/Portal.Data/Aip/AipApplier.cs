@@ -70,7 +70,7 @@ internal sealed class AipApplier(AipRecords records, StoredFiles files, CodeList
                     Fault.In(
                         line.Number,
                         records.Answer.Runs(ManifestFields.Answer)[0],
-                        "must be 091 or 092, the only AIP records whose layout is public"
+                        "must be three digits, such as 091 or 092"
                     )
                 );
             }

@@ -1,3 +1,5 @@
+using Portal.Data.Masters;
+
 namespace Portal.Data.Books;
 
 /// <summary>The names are the API's and the command's.</summary>
@@ -34,7 +36,10 @@ internal sealed class BookLoad
     /// <summary>The day whose close it shows.</summary>
     public DateOnly AsOf { get; set; }
 
-    public int Rows { get; set; }
+    /// <summary>For positions: the latest date of this load and those that it has replaced.</summary>
+public DateOnly LatestAsOf { get; set; }
+
+public int Rows { get; set; }
 
     /// <summary>The labels of the values in each of its rows.</summary>
     public List<string> Columns { get; set; } = [];
@@ -51,6 +56,6 @@ internal sealed class BookLoad
     /// <summary>The sandbox's own, which never goes stale and gives way to the firm's.</summary>
     public bool IsDemo { get; set; }
 
-    /// <summary>For positions: it has been held against the settled transfers.</summary>
+    /// <summary>For positions: it has been held against the settled transfers, or is too old for that.</summary>
     public bool IsReconciled { get; set; }
 }

@@ -1,3 +1,6 @@
+using Portal.Validation.Fraud;
+using Portal.Data.Masters;
+using Portal.Validation.Identifiers;
 using Portal.Data.Books;
 
 namespace Portal.Data.Cases;
@@ -74,7 +77,16 @@ internal sealed class CaseTask
     /// </summary>
     public bool IsOnBooks { get; set; }
 
-    /// <summary>For a break: what the account should hold, signed.</summary>
+    /// <summary>The date of the load that first lacked it.</summary>
+public DateOnly? LeftBooksOn { get; set; }
+
+/// <summary>And not by a person, or by being forwarded.</summary>
+public bool IsClosedByBooks { get; set; }
+
+/// <summary>Its <see cref="Size"/> when it was found.</summary>
+public decimal FirstSize { get; set; }
+
+/// <summary>For a break: what the account should hold, signed.</summary>
     public decimal Expected { get; set; }
 
     /// <summary>For a break: the product that would undo the transfer of it; blank if none does.</summary>
@@ -87,7 +99,7 @@ internal sealed class CaseTask
     /// <summary>For an arrival: it is taken to be the cash for the fractions that were sold.</summary>
     public bool IsProceeds { get; set; }
 
-    /// <summary>For an arrival: the books may still be showing what was forwarded before it.</summary>
+    /// <summary>For an arrival: the books may be showing what has been delivered or forwarded already.</summary>
     public bool MayRepeat { get; set; }
 
     public bool IsCash => Security == SecurityKeys.Cash;
@@ -108,7 +120,26 @@ internal sealed class CaseTask
         Quantity = IsCash ? null : size;
     }
 
-    /// <summary>One that is closed already keeps its reason.</summary>
+    public void LeaveBooks(DateOnly asOf)
+{
+LeftBooksOn = IsOnBooks ? asOf : LeftBooksOn;
+IsOnBooks = false;
+}
+
+/// <summary>The load that lacked it was wrong. What a person closed stays closed.</summary>
+public void ReturnToBooks()
+{
+IsOnBooks = true;
+LeftBooksOn = null;
+if (IsClosedByBooks)
+{
+IsClosedByBooks = false;
+ClosedOn = null;
+Closing = "";
+}
+}
+
+/// <summary>One that is closed already keeps its reason.</summary>
     public void Close(DateOnly day, string why)
     {
         Closing = ClosedOn is null ? why : Closing;

@@ -29,9 +29,11 @@ internal sealed record LetterAsset(
     string Key,
     string Security,
     string Description,
-    decimal? Quantity,
-    string? WhyStuck
-);
+    decimal? Quantity, string? WhyStuck )
+{
+/// <summary>Of a balance, which has no quantity.</summary>
+public string Amount { get; init; } = "";
+}
 
 /// <summary>Writes to a customer about assets that cannot move, and keeps the letter and the answers.</summary>
 internal sealed class Letters(
@@ -71,9 +73,7 @@ internal sealed class Letters(
                     asset.Sequence,
                     asset.Security,
                     asset.Description,
-                    asset.SignedQuantity,
-                    WhyStuck(asset)
-                ))
+                    asset.SignedQuantity, WhyStuck(asset) ) { Amount = asset.Settling.IsBalance ? $"{asset.CurrencyCode} {MessageText.Decimal(asset.SignedAmount, 2)}" : "" })
                 : lines.Select(
                     (line, index) =>
                         new LetterAsset(
@@ -120,8 +120,8 @@ internal sealed class Letters(
     public async Task<string> ComposeAsync(Actor actor, string control, IEnumerable<LetterAsset> assets)
     {
         actor.Demand(Permission.Enter);
-        var (transfer, record, _, _) = await transfers.GetAsync(actor, control);
-        var account = await books.AccountAsync(actor, transfer.OwnAccount);
+        var file = await transfers.GetAsync(actor, control);
+var (transfer, record, _, _) = file;
         var type = record[TransferFields.AccountType];
         await firmNames.RefreshAsync();
         string NameOf(string firm) => firmNames.Of(firm) ?? $"firm {firm}";
@@ -134,7 +134,7 @@ internal sealed class Letters(
                 ["{date}"] = MessageText.Date(clock.Now.Day()),
                 ["{customer}"] = transfer.CustomerName,
                 ["{address}"] =
-                    account?.IsHeldBy(record[TransferFields.PrimaryTaxId]) == true ? AddressOf(account.Row) : "",
+                    await AddressAsync(actor, file),
                 ["{account}"] = transfer.OwnAccount,
                 ["{deliverer}"] = NameOf(transfer.Deliverer),
                 ["{receiver}"] = NameOf(transfer.Receiver),
@@ -216,7 +216,27 @@ internal sealed class Letters(
         });
     }
 
-    private static string NameOfTemplate(Actor actor) => "letter-template:" + actor.Firm;
+    /// <summary>For one that was recorded wrongly. The queue waits for the answer again.</summary>
+public Task WithdrawAnswerAsync(Actor actor, CaseTask question)
+{
+actor.Demand(Permission.Enter);
+return store.WriteAsync(actor, WriteLock.Entry, async work =>
+{
+var task = await Questions(work.Db, actor, question.ControlNumber).AsTracking().SingleOrDefaultAsync(row => row.Id == question.Id && row.Closing == question.Closing)
+?? throw new RefusedException("Someone has changed that answer already.");
+work.Audit(AuditAction.Note, $"Withdrew the customer's answer about {task.Description}.", controlNumber: task.ControlNumber);
+task.ClosedOn = null;
+task.Closing = "";
+});
+}
+
+public async Task<bool> HasAddressAsync(Actor actor, TransferFile file)
+{
+actor.Demand(Permission.Enter);
+return await AddressAsync(actor, file) != "";
+}
+
+private static string NameOfTemplate(Actor actor) => "letter-template:" + actor.Firm;
 
     private static IQueryable<CaseTask> Questions(PortalDb db, Actor actor, string control) =>
         db.CaseTasks.Where(task =>
@@ -229,7 +249,7 @@ internal sealed class Letters(
         [
             asset.Description,
             asset.Security,
-            asset.Quantity is null ? "" : $"quantity {MessageText.Decimal(asset.Quantity)}",
+            asset.Quantity is null ? asset.Amount : $"quantity {MessageText.Decimal(asset.Quantity)}",
         ];
         return "  - " + string.Join(", ", parts.Where(part => part != ""));
     }
@@ -245,7 +265,13 @@ internal sealed class Letters(
         return string.Join('\n', lines.Where(line => line != ""));
     }
 
-    private CaseTask QuestionAbout(Actor actor, string control, LetterAsset asset) =>
+    private async Task<string> AddressAsync(Actor actor, TransferFile file)
+{
+var account = await books.AccountAsync(actor, file.Transfer.OwnAccount);
+return account?.IsHeldBy(file.Record[TransferFields.PrimaryTaxId]) == true ? AddressOf(account.Row) : "";
+}
+
+private CaseTask QuestionAbout(Actor actor, string control, LetterAsset asset) =>
         new()
         {
             Participant = actor.Firm,

@@ -12,7 +12,8 @@ internal static class TaskText
             CaseTaskKind.CustomerAnswer =>
                 $"Asked on {MessageText.Date(task.OpenedOn)} what is to become of {task.Description}.",
             CaseTaskKind.Arrival => $"{task.What} came into the account after it was delivered.{NoteOf(task)}",
-            CaseTaskKind.StillHeld => $"{task.What} was delivered, and is still on your books. "
+            CaseTaskKind.StillHeld when task.Sequence == "" => $"{task.What} was forwarded, and is still on your books. Book it out or, if as much has come in again, key another Residual Credit.",
+CaseTaskKind.StillHeld => $"{task.What} was delivered, and is still on your books. "
                 + "Deliver it, book it out, or undo its transfer.",
             _ =>
                 $"{task.What} was received, and is missing from your books. Book it, or have the deliverer deliver it.",
@@ -21,7 +22,7 @@ internal static class TaskText
     private static string NoteOf(CaseTask arrival) =>
         arrival switch
         {
-            { MayRepeat: true } => " Check that it does not include what was forwarded before.",
+            { MayRepeat: true } => " Check that it does not include what was delivered or forwarded before.",
             { IsProceeds: true } => " It is taken to be the cash for the fraction that was sold.",
             _ => "",
         };

@@ -49,7 +49,8 @@ internal sealed class LedgerValidator(
         );
         var books = await bookReader.ReadAsync(db, firm, ownAccounts.OfType<string>(), BookList.Accounts);
 
-        var results = new List<List<Problem>>(inputs.Count);
+        var cases = await CaseChecks.LoadAsync(db, firm, [.. inputs.Select(each => each.Input)]);
+var results = new List<List<Problem>>(inputs.Count);
         foreach (var ((input, itemId), own) in inputs.Zip(parties))
         {
             List<Problem> problems =
@@ -60,7 +61,8 @@ internal sealed class LedgerValidator(
                 .. BookChecks.Check(input, books),
                 .. FollowUpDates.Check(input, cycle.Date),
                 .. FollowUpChecks.Check(input, lookups),
-                .. DuplicateChecks.AgainstItems(input, itemId, lookups),
+                .. cases.Check(input, itemId),
+.. DuplicateChecks.AgainstItems(input, itemId, lookups),
             ];
             if (own is not null)
             {

@@ -1,3 +1,4 @@
+using Portal.DataTrak.Aip;
 using Portal.Data.Aip;
 using Portal.Data.Batches;
 using Portal.Data.Ledger;
@@ -38,10 +39,19 @@ internal sealed class OutputApplier(
         var ledgerUpdater = new LedgerUpdater(firm, encryptor, schedule);
         var count = 0;
         List<int> overlongLines = [];
-        foreach (var chunk in file.Records().Chunk(RecordsAtOnce))
+var otherAipRecords = 0;
+foreach (var chunk in file.Records().Chunk(RecordsAtOnce))
         {
             count += chunk.Length;
             var lines = Array.FindAll(chunk, line => applies(line.Number));
+if (file.Kind == OutputKind.AipRecords)
+{
+// AIP sends its answers in the same files as its orders, activity and profiles.
+otherAipRecords += lines.Count(IsOtherAipRecord);
+lines = Array.FindAll(lines, line => !IsOtherAipRecord(line));
+}
+
+
             await (
                 file.Kind switch
                 {
@@ -55,10 +65,12 @@ internal sealed class OutputApplier(
             );
         }
 
-        return new AppliedOutput(count, NoticeOf(file, overlongLines));
+        return new AppliedOutput(count, NoticeOf(file, overlongLines, otherAipRecords));
     }
 
-    private static string NoticeOf(OutputFile file, List<int> overlongLines)
+    private static bool IsOtherAipRecord(Line line) => line.Fault is null && AipRecords.TypeOf(line.Text) is not null && !AipRecords.IsAnswer(line.Text);
+
+private static string NoticeOf(OutputFile file, List<int> overlongLines, int otherAipRecords)
     {
         List<string> notices = [];
         if (overlongLines is [var first, ..])
@@ -70,7 +82,12 @@ internal sealed class OutputApplier(
             notices.Add($"Line {first} {OutputRecord.LongerNotice}.{others}");
         }
 
-        if (!file.HasEnvelope && file.Trailer is null)
+        if (otherAipRecords > 0)
+{
+notices.Add($"{MessageText.Count(otherAipRecords, "record")} of AIP's other types changed nothing. The File Viewer shows them.");
+}
+
+if (!file.HasEnvelope && file.Trailer is null)
         {
             notices.Add("It has no application header or trailer, so it was not checked for being whole.");
         }

@@ -10,7 +10,7 @@ using Portal.Validation.Fields;
 namespace Portal.Data.Inbox;
 
 /// <summary>Lists and reads the reports and data files that have come in.</summary>
-internal sealed class ReceivedFiles(Store store, StoredFiles files, LayoutSet layouts)
+internal sealed class ReceivedFiles(Store store, StoredFiles files, LayoutSet layouts, AipRecordView aip)
 {
     /// <summary>A firm's own, and those whose firm is not known, which would otherwise be seen by nobody.</summary>
     public static IQueryable<ReceivedFile> SetAside(PortalDb db, Actor actor) =>
@@ -123,7 +123,7 @@ internal sealed class ReceivedFiles(Store store, StoredFiles files, LayoutSet la
     private IEnumerable<ViewedRecord> View(ReceivedFile file)
     {
         using var stream = files.OpenRead(file.FileId);
-        foreach (var record in new OutputFileKind(layouts).Open(stream, new RecordReader(stream)))
+        foreach (var record in new OutputFileKind(layouts, aip).Open(stream, new RecordReader(stream)))
         {
             yield return record;
         }

@@ -40,7 +40,15 @@ internal sealed class CasePapers(
         return await papers.OrderBy(row => row.Id).ToListAsync();
     }
 
-    /// <summary>The signed forms that stand, by item id.</summary>
+    /// <summary>Whether the transfer is under way with a rescission attached.</summary>
+public async Task<bool> IsRescindedAsync(Actor actor, string control)
+{
+actor.Demand(Permission.Enter);
+var rescinded = await store.ReadAsync(db => Rescissions.OpenAsync(db, actor.Firm));
+return rescinded.Exists(transfer => transfer.ControlNumber == control);
+}
+
+/// <summary>The signed forms that stand, by item id.</summary>
     public async Task<ILookup<long, Paper>> SignedFormsAsync(Actor actor, long[] itemIds)
     {
         actor.Demand(Permission.Enter);
@@ -103,8 +111,12 @@ internal sealed class CasePapers(
         paper.Sha256 = file.Sha256;
         paper.AddedBy = work.Actor.Name;
         paper.AddedAt = work.Now;
-        work.Db.Add(paper);
-        await work.Db.SaveChangesAsync();
+        if (await Standing(work.Db, work.Actor).AnyAsync(row => row.ItemId == paper.ItemId && row.ControlNumber == paper.ControlNumber && row.Kind == paper.Kind && row.Sha256 == paper.Sha256))
+{
+throw new RefusedException($"{paper.FileName} is among the papers already.");
+}
+
+work.Db.Add(paper); await work.Db.SaveChangesAsync();
         Audit(work, AuditAction.Enter, paper, $"Attached {paper.FileName} as {paper.Kind}, SHA-256 {paper.Sha256}.");
     }
 

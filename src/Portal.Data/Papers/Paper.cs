@@ -1,3 +1,5 @@
+using Portal.Data.Masters;
+using Portal.Validation.Identifiers;
 using Portal.Data.Storage;
 
 namespace Portal.Data.Papers;
@@ -20,6 +22,7 @@ internal enum SigningMethod
 
 /// <summary>A file of a case. It belongs to a transfer, or to the request that opens one.</summary>
 [Index(nameof(Participant), nameof(ControlNumber))]
+[Index(nameof(Participant), nameof(Kind))]
 [Index(nameof(ItemId))]
 internal sealed class Paper
 {

@@ -1,3 +1,5 @@
+using Portal.Data.Entry;
+using Portal.Data.Masters;
 using Portal.Data.Books;
 using Portal.Data.Ledger;
 using Portal.Validation.Codes;

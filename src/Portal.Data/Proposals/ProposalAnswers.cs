@@ -1,3 +1,4 @@
+using Portal.DataTrak.Records;
 using Portal.Data.Access;
 using Portal.Data.Audit;
 using Portal.Data.Books;

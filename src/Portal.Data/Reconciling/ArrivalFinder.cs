@@ -25,12 +25,12 @@ internal sealed class ArrivalFinder(Schedule schedule, PeriodSettings periods)
             var inBreaks = settled
                 .AllTasks.Where(task => task is { IsBreak: true, IsOnBooks: true } && task.Key == key)
                 .Sum(task => task.Size);
-            var explained =
-                settled.Staying.SizeOf(key) + settled.TakenBack.SizeOf(key) + settled.Leaving.SizeOf(key) + inBreaks;
+            var explained = settled.Explained(key) + inBreaks;
             var extra = settled.Held.SizeOf(key) > 0 ? Math.Max(0, settled.Held.SizeOf(key) - explained) : 0;
             var fraction = settled.Held.GetValueOrDefault(key)?.Category.IsInShares == true ? extra % 1 : 0;
             FollowFraction(settled, key, fraction);
             FollowArrivals(settled, key, extra - fraction);
+FollowForwarded(settled, key);
         }
     }
 
@@ -68,7 +68,7 @@ internal sealed class ArrivalFinder(Schedule schedule, PeriodSettings periods)
             else
             {
                 // It stays open until ACATS has taken the Residual Credit for good.
-                task.IsOnBooks = false;
+                task.LeaveBooks(settled.AsOf);
             }
         }
     }
@@ -105,7 +105,7 @@ internal sealed class ArrivalFinder(Schedule schedule, PeriodSettings periods)
 
         // The books have moved, so they should have let go of what has been forwarded and has settled.
         var leftWith = arrivals.Intersect(forwarded).Sum(each => each.Task.Size);
-        forwarded.ForEach(each => each.Task.IsOnBooks = false);
+        forwarded.ForEach(each => each.Task.LeaveBooks(settled.AsOf));
         arrivals.RemoveAll(forwarded.Contains);
         var more = held - arrivals.Sum(each => each.Task.Size);
         if (more < 0)
@@ -116,7 +116,34 @@ internal sealed class ArrivalFinder(Schedule schedule, PeriodSettings periods)
         {
             var task = settled.Open(CaseTaskKind.Arrival, settled.Held[key], more, settled.AsOf, DueOn(settled));
             task.IsProceeds = task.IsCash && IsProceeds(settled, task);
-            task.MayRepeat = leftWith > 0 && more > leftWith;
+            task.MayRepeat = (leftWith > 0 && more > leftWith) || MayHaveBeenSent(settled, task);
         }
     }
+
+private bool MayHaveBeenSent(SettledCase settled, CaseTask arrival)
+{
+var delivered = settled.Moved.SizeOf(arrival.Key);
+var wrongLoads = new WrongLoads(schedule, periods);
+var sentLately = settled.Tasks.Where(each => (each.Task.IsBreak || each.SettlesOn is not null) && each.Task.Key == arrival.Key && wrongLoads.HasLeftLately(settled, each.Task));
+var isAsDelivered = delivered > 0 && (arrival.IsCash ? arrival.Size == delivered : arrival.Size >= delivered);
+return isAsDelivered || sentLately.Any(each => each.Task.LeftBooksOn < settled.AsOf && arrival.Size >= each.Task.Size);
+}
+
+// The arrivals go on accounting for what the books show, so this break is never itself on them.
+private void FollowForwarded(SettledCase settled, string key)
+{
+var staying = settled.Tasks.FindAll(each => each.Task is { Kind: CaseTaskKind.Arrival, IsOnBooks: true } && each.Task.Key == key && each.SettlesOn < settled.AsOf);
+var breaks = settled.AllTasks.Where(task => task is { Kind: CaseTaskKind.StillHeld, Sequence: "" } && task.Key == key).ToList();
+if (staying.Count == 0)
+{
+breaks.ForEach(task => settled.Clear(task, "The books agree"));
+}
+
+foreach (var credit in staying.GroupBy(each => each.SettlesOn!.Value).Where(same => !breaks.Exists(task => task.OpenedOn == same.Key)))
+{
+var dueOn = schedule.AddBusinessDays(credit.Key, periods.CloseOutDays);
+var task = settled.Open(CaseTaskKind.StillHeld, settled.Held[key], credit.Sum(each => each.Task.Size), credit.Key, dueOn);
+task.IsOnBooks = false;
+}
+}
 }

@@ -1,3 +1,4 @@
+using Portal.Validation.Sections;
 using Portal.Data.Books;
 using Portal.Data.Cases;
 using Portal.Data.Entry;
@@ -12,7 +13,9 @@ namespace Portal.Data.Reconciling;
 /// </summary>
 internal static class ArrivalLinks
 {
-    public static async Task SavedAsync(PortalDb db, IEnumerable<OpenItem> saved)
+    public static decimal SizeOf(IEnumerable<AssetSection> same) => same.Sum(asset => NumberAttribute.Parse(asset.Place.IsBalance ? asset.Amount : asset.Quantity) ?? 0);
+
+public static async Task SavedAsync(PortalDb db, IEnumerable<OpenItem> saved)
     {
         var credits = saved.Where(open => open.Transaction.Product == Catalog.ResidualCredit).ToList();
         if (credits.Count == 0)
@@ -40,9 +43,7 @@ internal static class ArrivalLinks
         {
             foreach (var same in input.Assets.GroupBy(SecurityKeys.Of))
             {
-                var size = same.Sum(asset =>
-                    NumberAttribute.Parse(asset.Place.IsBalance ? asset.Amount : asset.Quantity) ?? 0
-                );
+                var size = SizeOf(same);
                 Link(
                     item.Id,
                     size,

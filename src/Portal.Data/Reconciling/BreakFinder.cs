@@ -15,7 +15,7 @@ internal sealed class BreakFinder(Schedule schedule, PeriodSettings periods, IRe
     {
         foreach (var task in settled.AllTasks.Where(each => each is { IsBreak: true, IsOnBooks: true }))
         {
-            var gap = Gap(settled, task.Key, task.Size, task.Expected);
+            var gap = Gap(settled, task.Key, task.FirstSize, task.Expected);
 
             // Less cash than was delivered is other cash, since a balance moves whole.
             if (gap == 0 || (task.IsCash && settled.WasDeliveredInFull && gap != task.Size))
@@ -29,7 +29,7 @@ internal sealed class BreakFinder(Schedule schedule, PeriodSettings periods, IRe
         }
     }
 
-    /// <summary>At the first load after settlement.</summary>
+    /// <summary>At the first load after settlement, and at any other of the same date.</summary>
     /// <param name="before">What the account held before this transfer; null if no load says.</param>
     public void Find(SettledCase settled, Dictionary<string, decimal>? before)
     {
@@ -47,7 +47,8 @@ internal sealed class BreakFinder(Schedule schedule, PeriodSettings periods, IRe
 
         foreach (var moved in settled.Moved.Values.OrderBy(each => each.IsCash))
         {
-            if (ExpectedOf(settled, moved, before) is not { } expected)
+            var isKnown = settled.Tasks.Exists(each => each.Task.IsBreak && each.Task.Key == moved.Key);
+if (isKnown || ExpectedOf(settled, moved, before) is not { } expected)
             {
                 continue;
             }
@@ -122,7 +123,7 @@ internal sealed class BreakFinder(Schedule schedule, PeriodSettings periods, IRe
     private static bool IsDeliveredCash(SettledCase settled, Holding moved, decimal gap)
     {
         var securities = settled.Moved.Values.Count(each => !each.IsCash);
-        var isNothingBooked = securities > 0 && settled.NewTasks.Count(task => !task.IsCash) == securities;
+        var isNothingBooked = securities > 0 && settled.AllTasks.Count(task => task is { IsBreak: true, IsOnBooks: true, IsCash: false }) == securities;
         return gap == moved.Size && (settled.Held.SizeOf(moved.Key) == moved.Size || isNothingBooked);
     }
 

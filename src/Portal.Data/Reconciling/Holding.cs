@@ -1,3 +1,5 @@
+using Portal.Data.Statistics;
+using Portal.Data.Masters;
 using Portal.Data.Books;
 using Portal.Data.Inquiry;
 using Portal.Data.Ledger;

@@ -1,3 +1,6 @@
+using Portal.Data.Masters;
+using Portal.Validation.Identifiers;
+
 namespace Portal.Data.Reconciling;
 
 /// <summary>
@@ -12,4 +15,7 @@ internal sealed class ReconciledTransfer
 
     [MaxLength(14)]
     public required string ControlNumber { get; set; }
+
+/// <summary>Of that load. Another of the same date corrects it.</summary>
+public DateOnly AsOf { get; set; }
 }

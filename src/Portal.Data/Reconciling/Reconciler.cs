@@ -37,13 +37,23 @@ internal sealed class Reconciler(Store store, BookReader reader, SettledCases ca
             .BookLoads.Where(row =>
                 row.Participant == load.Participant
                 && row.State == LoadState.Replaced
-                && row.IsReconciled
+                && row.IsReconciled && row.AsOf == row.LatestAsOf
                 && row.Id < load.Id
             )
             .OrderByDescending(row => row.Id)
             .FirstOrDefaultAsync();
 
-    private async Task ReconcileAsync(BookLoad load)
+    private static void AuditChanges(UnitOfWork work, SettledCase settled, List<CaseTask> wereOpen)
+{
+var opened = settled.AllTasks.Where(task => task.ClosedOn is null).Except(wereOpen).Select(TaskText.Describe);
+var closed = wereOpen.Where(task => task.ClosedOn is not null).Select(task => $"Closed: {task.What}. {task.Closing}");
+foreach (var change in opened.Concat(closed))
+{
+work.Audit(AuditAction.Note, change, controlNumber: settled.Transfer.ControlNumber);
+}
+}
+
+private async Task ReconcileAsync(BookLoad load)
     {
         var actor = Actor.System(load.Participant);
         var candidates = await store.ReadAsync(db => CandidatesAsync(db, load));
@@ -63,7 +73,7 @@ internal sealed class Reconciler(Store store, BookReader reader, SettledCases ca
         var firm = load.Participant;
         var since = load.AsOf.AddMonths(-settings.Periods.ResidualMonths);
         var followed = db
-            .CaseTasks.Where(task => task.Participant == firm && task.ClosedOn == null)
+            .CaseTasks.Where(task => task.Participant == firm && (task.ClosedOn == null || task.LeftBooksOn == load.AsOf))
             .Select(task => task.ControlNumber);
         var settled = db.Transfers.Where(row =>
             row.Participant == firm && row.Status == TransferStatus.SettleClose && row.SettlementDate <= load.AsOf
@@ -78,7 +88,7 @@ internal sealed class Reconciler(Store store, BookReader reader, SettledCases ca
                 row.Receiver == firm ? row.ReceiverAccount : row.DelivererAccount,
                 row.SettlementDate!.Value,
                 !db.ReconciledTransfers.Any(done =>
-                    done.Participant == firm && done.ControlNumber == row.ControlNumber
+                    done.Participant == firm && done.ControlNumber == row.ControlNumber && done.AsOf != load.AsOf
                 ),
                 followed.Contains(row.ControlNumber)
             ))
@@ -166,22 +176,25 @@ internal sealed class Reconciler(Store store, BookReader reader, SettledCases ca
             .ReconciledTransfers.Where(row =>
                 row.Participant == firm && EF.Parameter(controls).Contains(row.ControlNumber)
             )
-            .Select(row => row.ControlNumber)
-            .ToHashSetAsync();
-        var banks = await db
+            .ToDictionaryAsync(row => row.ControlNumber, row => row.AsOf);
+var banks = await db
             .Participants.Where(row => row.Type == MemberTypes.Bank)
             .Select(row => row.Number)
             .ToHashSetAsync();
         var all = await cases.LoadAsync(db, load, transfers, positions);
-        var fresh = all.FindAll(each => !seen.Contains(each.Transfer.ControlNumber));
+        var fresh = all.FindAll(each => seen.GetValueOrDefault(each.Transfer.ControlNumber, load.AsOf) == load.AsOf);
         foreach (var settled in all)
         {
             var control = settled.Transfer.ControlNumber;
             var wereOpen = settled.AllTasks.Where(task => task.ClosedOn is null).ToList();
-            BreakFinder.Recheck(settled);
-            if (fresh.Contains(settled))
-            {
-                db.Add(new ReconciledTransfer { Participant = firm, ControlNumber = control });
+            new WrongLoads(settings.Schedule, settings.Periods).Undo(settled);
+BreakFinder.Recheck(settled);
+if (!seen.ContainsKey(control))
+{
+db.Add(new ReconciledTransfer { Participant = firm, ControlNumber = control, AsOf = load.AsOf });
+}
+
+if (fresh.Contains(settled)) {
                 new BreakFinder(settings.Schedule, settings.Periods, banks).Find(
                     settled,
                     baseline.Before(settled, fresh)
@@ -194,18 +207,11 @@ internal sealed class Reconciler(Store store, BookReader reader, SettledCases ca
             }
 
             db.AddRange(settled.NewTasks);
-            settled.NewTasks.ForEach(task =>
-                work.Audit(AuditAction.Note, TaskText.Describe(task), controlNumber: control)
-            );
-            wereOpen
-                .FindAll(task => task.ClosedOn is not null)
-                .ForEach(task =>
-                    work.Audit(AuditAction.Note, $"Closed: {task.What}. {task.Closing}", controlNumber: control)
-                );
+            AuditChanges(work, settled, wereOpen);
         }
     }
 
-    /// <param name="IsNew">It has never been held against a load.</param>
+    /// <param name="IsNew">It has never been held against a load of an earlier date.</param>
     private sealed record Candidate(
         string Control,
         TransferType Type,

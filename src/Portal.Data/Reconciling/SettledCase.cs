@@ -36,7 +36,10 @@ internal sealed class SettledCase(Transfer transfer, DateOnly asOf, DateOnly tod
 
     public IEnumerable<CaseTask> AllTasks => Tasks.Select(each => each.Task).Concat(NewTasks);
 
-    /// <summary>A new task for that much of a holding, at its share of the value.</summary>
+    /// <summary>How much of it the books may rightly show without any task.</summary>
+public decimal Explained(string key) => Staying.SizeOf(key) + TakenBack.SizeOf(key) + Leaving.SizeOf(key);
+
+/// <summary>A new task for that much of a holding, at its share of the value.</summary>
     public CaseTask Open(CaseTaskKind kind, Holding holding, decimal size, DateOnly openedOn, DateOnly dueOn)
     {
         var task = new CaseTask
@@ -55,14 +58,16 @@ internal sealed class SettledCase(Transfer transfer, DateOnly asOf, DateOnly tod
             IsOnBooks = true,
         };
         task.Resize(Math.Round(size, CaseTask.MostPlaces));
-        NewTasks.Add(task);
+        task.FirstSize = task.Size;
+NewTasks.Add(task);
         return task;
     }
 
     /// <summary>The books no longer show it.</summary>
     public void Clear(CaseTask task, string why)
     {
-        task.IsOnBooks = false;
+        task.LeaveBooks(AsOf);
+task.IsClosedByBooks |= task.ClosedOn is null;
         task.Close(Today, $"{why} as of {MessageText.Date(AsOf)}.");
     }
 }

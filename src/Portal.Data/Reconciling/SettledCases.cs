@@ -1,3 +1,4 @@
+using Portal.Validation.Statuses;
 using Portal.Data.Books;
 using Portal.Data.Cases;
 using Portal.Data.Inquiry;

@@ -20,8 +20,8 @@ internal static class MediaTypes
         content.ReadAtLeast(head, head.Length, throwOnEndOfStream: false);
         return head switch
         {
-            [0xFF, 0xD8, 0xFF, ..] => Jpeg,
-            [0x89, (byte)'P', (byte)'N', (byte)'G', 0x0D, 0x0A, 0x1A, 0x0A, ..] => Png,
+            [0xFF, 0xD8, 0xFF, ..] => Has(content, [0xFF, 0xD9]) ? Jpeg : null,
+            [0x89, (byte)'P', (byte)'N', (byte)'G', 0x0D, 0x0A, 0x1A, 0x0A, ..] => Has(content, "IEND"u8) ? Png : null,
             _ => IsPdf(content) ? Pdf : null,
         };
     }
@@ -35,7 +35,25 @@ internal static class MediaTypes
             _ => "txt",
         };
 
-    private static bool IsPdf(Stream content)
+    // A picture that was cut short lacks its end mark. A camera may add any amount after it, so all is searched.
+private static bool Has(Stream content, ReadOnlySpan<byte> mark)
+{
+var buffer = new byte[64 * 1024];
+content.Position = 0;
+while (true)
+{
+var count = content.ReadAtLeast(buffer, buffer.Length, throwOnEndOfStream: false);
+var isFound = buffer.AsSpan(0, count).IndexOf(mark) >= 0;
+if (isFound || count < buffer.Length)
+{
+return isFound;
+}
+
+content.Position -= mark.Length;
+}
+}
+
+private static bool IsPdf(Stream content)
     {
         content.Position = 0;
         if (!DocumentZip.LooksLikePdf(content))

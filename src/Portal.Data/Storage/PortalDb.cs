@@ -1,3 +1,4 @@
+using Portal.Data.Carriers;
 using Microsoft.AspNetCore.DataProtection.EntityFrameworkCore;
 using Microsoft.AspNetCore.Identity;
 using Microsoft.AspNetCore.Identity.EntityFrameworkCore;
@@ -93,6 +94,8 @@ internal abstract class PortalDb(DbContextOptions options)
     public DbSet<ReconciledTransfer> ReconciledTransfers => Set<ReconciledTransfer>();
 
     public DbSet<Paper> Papers => Set<Paper>();
+
+public DbSet<CarrierInquiry> CarrierInquiries => Set<CarrierInquiry>();
 
     public DbSet<WebhookCursor> WebhookCursors => Set<WebhookCursor>();
 

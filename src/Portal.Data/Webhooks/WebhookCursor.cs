@@ -1,3 +1,5 @@
+using Portal.DataTrak.Records;
+
 namespace Portal.Data.Webhooks;
 
 /// <summary>How far one receiver has been told of its firm's events.</summary>

@@ -1,3 +1,4 @@
+using Portal.Data.Access;
 using System.Buffers.Text;
 using System.Security.Cryptography;
 using System.Text;

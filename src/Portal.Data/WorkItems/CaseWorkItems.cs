@@ -1,3 +1,5 @@
+using Portal.Data.Ledger;
+using Portal.Data.Papers;
 using Portal.Data.Cases;
 using Portal.Data.Settings;
 using Portal.Data.Storage;
@@ -6,7 +8,7 @@ using Portal.Validation.Products;
 namespace Portal.Data.WorkItems;
 
 /// <summary>The work items that come from the open tasks of the firm's cases.</summary>
-internal sealed class CaseWorkItems(BusinessClock clock)
+internal sealed class CaseWorkItems(BusinessClock clock, AvailableActions actions)
 {
     public async Task<List<WorkItem>> ListAsync(PortalDb db, string firm)
     {
@@ -14,7 +16,8 @@ internal sealed class CaseWorkItems(BusinessClock clock)
             db,
             db.CaseTasks.Where(task => task.Participant == firm && task.ClosedOn == null)
         );
-        return [.. tasks.Where(each => each.IsOpen).Select(Of)];
+        var rescinded = await Rescissions.OpenAsync(db, firm);
+return [.. tasks.Where(each => each.IsOpen).Select(Of), .. rescinded.Select(OfRescission)];
     }
 
     private static WorkItemKind KindOf(CaseTask task) =>
@@ -52,4 +55,12 @@ internal sealed class CaseWorkItems(BusinessClock clock)
                     ),
         };
     }
+
+private WorkItem OfRescission(Transfer transfer) =>
+new(WorkItemKind.Rescission, WorkItem.KeyOfTransfer(transfer.ControlNumber), "", "The customer has rescinded it. Reject it with reason 08 while ACATS allows, or withdraw the paper.", clock.NextCycle.Date.ToDateTime(clock.Schedule.LastCycle))
+{
+ControlNumber = transfer.ControlNumber,
+Contra = transfer.Contra,
+Actions = [.. actions.OnTransfer(transfer).Where(action => action.Product == Catalog.RejectTransfer)],
+};
 }

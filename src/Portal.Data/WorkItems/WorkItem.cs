@@ -1,3 +1,6 @@
+using Portal.Validation.Products;
+using Portal.Validation.Identifiers;
+
 namespace Portal.Data.WorkItems;
 
 /// <summary>The names are the API's.</summary>
@@ -26,6 +29,7 @@ internal enum WorkItemKind
     CustomerAnswer,
     ForwardResidual,
     OpenBreak,
+Rescission,
 }
 
 /// <summary>One thing that needs doing.</summary>
@@ -72,7 +76,7 @@ internal sealed record WorkItem(WorkItemKind Kind, string Key, string Subject, s
                 or WorkItemKind.RegisterAnnuity
                 or WorkItemKind.NoClosingRecord;
 
-    /// <summary>The others end when their items are sent, or their batch, file or document is dealt with.</summary>
+    /// <summary>The others end when their items are sent, or their batch, file, document or paper is dealt with.</summary>
     public bool CanBeDismissed =>
         Kind
             is not (
@@ -80,7 +84,7 @@ internal sealed record WorkItem(WorkItemKind Kind, string Key, string Subject, s
                 or WorkItemKind.BatchInTrouble
                 or WorkItemKind.FileSetAside
                 or WorkItemKind.RecordsHeld
-                or WorkItemKind.AnswerDocument
+                or WorkItemKind.AnswerDocument or WorkItemKind.Rescission
             );
 
     /// <summary>A missing closing record is to be looked into today, but no cutoff turns on it.</summary>

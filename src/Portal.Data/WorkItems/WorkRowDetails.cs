@@ -1,3 +1,5 @@
+using Portal.DataTrak.Output;
+using Portal.Validation.Identifiers;
 using Portal.Data.Checks;
 using Portal.Data.Entry;
 using Portal.Data.Ledger;

@@ -1,3 +1,5 @@
+using Portal.Validation.Transactions;
+using Portal.Validation.Fields;
 using Portal.DataTrak.Records;
 
 namespace Portal.DataTrak.Layouts;
@@ -22,11 +24,14 @@ internal sealed record RecordRule(
     Layout? Under
 )
 {
-    /// <summary>Where its last binary field ends; 0 if it has none.</summary>
+    /// <summary>A transaction may have several such parts.</summary>
+public bool Repeats { get; init; }
+
+/// <summary>Where its last binary field ends; 0 if it has none.</summary>
     public int BinaryEnd { get; } =
         Layout.Fields.LastOrDefault(field => MainframeFormats.IsBinary(field.Format))?.End ?? 0;
 
-    public LayoutField[] Coded { get; } = [.. Layout.Fields.Where(field => field.Codes is { IsOpen: false })];
+
 }
 
 /// <summary>Which records a count or a total covers.</summary>

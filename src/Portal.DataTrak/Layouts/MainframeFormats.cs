@@ -19,7 +19,10 @@ internal static class MainframeFormats
             ["mm/dd/yy"] => new Shaped("MM/dd/yy", "MM-dd-yy", "a date, MM/DD/YY"),
             ["hhmmss"] => new Shaped("HHmmss", "HH:mm:ss", "a time, HHMMSS"),
             ["hh", "mm", "ss"] => new Shaped("HH:mm:ss", "HH:mm:ss", "a time, HH:MM:SS"),
-            ["yyddd"] => new Julian(),
+            ["yymmdd"] => new Shaped("yyMMdd", "MM-dd-yy", "a date, YYMMDD"),
+["hhmm"] => new Shaped("HHmm", "HH:mm", "a time, HHMM"),
+["hh.mm.ss.nn"] => new Shaped("HH.mm.ss.ff", "HH:mm:ss.ff", "a time, HH.MM.SS.NN"),
+["yyddd"] => new Julian(),
             ["date-mdy", "nines"] => new OrNines(FieldFormat.Named("date-mdy")!),
             _ => null,
         };

@@ -5,7 +5,7 @@ using Portal.DataTrak.Records;
 namespace Portal.DataTrak.Viewing;
 
 /// <summary>Reads any kind of file that a <c>.kind</c> file describes.</summary>
-internal sealed class DescribedKind(KindDescription kind) : FileKind(kind.Id, kind.Title)
+internal sealed class DescribedKind(KindDescription kind, Func<KindCheck> startCheck) : FileKind(kind.Id, kind.Title)
 {
     // Enough to get past two headers.
     private const int TellingRecords = 3;
@@ -39,7 +39,8 @@ internal sealed class DescribedKind(KindDescription kind) : FileKind(kind.Id, ki
 
     protected override IEnumerable<ViewedRecord> Read(Stream stream, RecordReader reader)
     {
-        var sums = new SumCheck(kind);
+        var check = startCheck();
+var sums = new SumCheck(kind);
         var transactions = new TransactionCheck(kind);
         var late = new List<Fault>();
         var longest = kind.Lengths.DefaultIfEmpty().Max();
@@ -54,10 +55,14 @@ internal sealed class DescribedKind(KindDescription kind) : FileKind(kind.Id, ki
             }
 
             Record? record = null;
-            var rule = Match(line.Text, transactions.First);
+            var rule = check.Place(line, Match(line.Text, transactions.First));
+late.AddRange(check.TakeLateFaults(isAtEnd: false));
             if (rule is null)
             {
                 faults.Add(Stranger(line.Number));
+
+// It may start a transaction of its own, whose parts must not be read as those of the one before.
+transactions.Close(late);
             }
             else
             {
@@ -65,7 +70,8 @@ internal sealed class DescribedKind(KindDescription kind) : FileKind(kind.Id, ki
                     rule.Layout,
                     reader.IsEbcdic && rule.BinaryEnd > 0 ? WithBytes(rule.Layout, line.Text) : line.Text
                 );
-                Check(rule, record.Value, line.Number, Math.Max(longest, rule.Layout.Length), faults);
+                faults.AddRange(check.FaultsOf(record.Value, line.Number));
+faults.AddRange(LengthFaults(line, Math.Max(longest, rule.Layout.Length)));
                 if (rule.IsFirst && count > 0)
                 {
                     faults.Add(new Fault(line.Number, $"{rule.Layout.Title} must be the first record.", 1));
@@ -85,7 +91,8 @@ internal sealed class DescribedKind(KindDescription kind) : FileKind(kind.Id, ki
             yield return new ViewedRecord(line.Number, record, faults);
         }
 
-        transactions.Finish(late);
+        late.AddRange(check.TakeLateFaults(isAtEnd: true));
+transactions.Finish(late);
         sums.Finish(late);
         foreach (var fault in count == 0 ? [new Fault(1, "The file has no records.")] : late)
         {
@@ -93,22 +100,8 @@ internal sealed class DescribedKind(KindDescription kind) : FileKind(kind.Id, ki
         }
     }
 
-    private static void Check(RecordRule rule, Record record, int line, int longest, List<Fault> faults)
-    {
-        faults.AddRange(record.Faults(line));
-        foreach (var field in rule.Coded)
-        {
-            if (record.Value(field) is { Length: > 0 } code && !field.Codes!.Words.ContainsKey(code))
-            {
-                faults.Add(Fault.In(line, field, $"must be one of {string.Join(", ", field.Codes.Words.Keys)}"));
-            }
-        }
-
-        if (record.Text.AsSpan().TrimEnd(' ').Length > longest)
-        {
-            faults.Add(new Fault(line, $"The record runs past its {longest} bytes.", longest + 1));
-        }
-    }
+    private static Fault[] LengthFaults(Line line, int longest) =>
+line.Text.AsSpan().TrimEnd(' ').Length > longest ? [new Fault(line.Number, $"The record runs past its {longest} bytes.", longest + 1)] : [];
 
     // Binary fields are not text, so their translation from EBCDIC is undone.
     private static string WithBytes(Layout layout, string text)

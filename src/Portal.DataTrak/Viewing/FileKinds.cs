@@ -1,3 +1,7 @@
+using Portal.DataTrak.Swift;
+using Portal.DataTrak.Acord;
+using Portal.DataTrak.FundServ;
+using Portal.DataTrak.Aip;
 using Portal.DataTrak.Layouts;
 using Portal.DataTrak.Records;
 using Portal.Validation.Rules;
@@ -11,16 +15,7 @@ internal sealed record OpenedFile(FileKind? Kind, IEnumerable<ViewedRecord> Reco
 /// <summary>Every kind of file that the viewer and <c>inspect</c> open.</summary>
 internal sealed class FileKinds(LayoutSet layouts, Rulebook rulebook)
 {
-    // Described kinds are asked first, because Fund/SERV shares its envelope with ACATS input.
-    public IReadOnlyList<FileKind> All { get; } =
-    [
-        .. layouts.Kinds.Select(kind => new DescribedKind(kind)),
-        new DocumentZipKind(new(layouts, rulebook)),
-        new AnswerFileKind(layouts, new(layouts, rulebook)),
-        new OtherServiceKind(),
-        new InputKind(layouts, rulebook),
-        new OutputFileKind(layouts),
-    ];
+    public IReadOnlyList<FileKind> All { get; } = Create(layouts, rulebook);
 
     /// <summary>
     /// Opens a file from its start, as the kind named or else as its content says. The stream stays open.
@@ -47,4 +42,30 @@ internal sealed class FileKinds(LayoutSet layouts, Rulebook rulebook)
 
     public FileKind? Find(string? id) =>
         All.FirstOrDefault(kind => kind.Id.Equals(id, StringComparison.OrdinalIgnoreCase));
+
+private static List<FileKind> Create(LayoutSet layouts, Rulebook rulebook)
+{
+var aip = new AipRecords(layouts, rulebook);
+var aipView = new AipRecordView(layouts, aip);
+
+KindCheck CheckFor(string id) => id switch
+{
+FundServCheck.KindId => new FundServCheck(layouts[LayoutNames.FundServSuffix]),
+_ when AipPublishedCheck.Names.Contains(id) => new AipPublishedCheck(aip),
+_ => new KindCheck(),
+};
+
+// Described kinds are asked before the other records, because Fund/SERV shares its envelope with ACATS input.
+return [
+new TxLifeKind(),
+new Mt598Kind(layouts),
+.. layouts.Kinds.Select(kind => new DescribedKind(kind, () => CheckFor(kind.Id))),
+new DocumentZipKind(aip),
+new AnswerFileKind(layouts, aipView),
+new AipFileKind(layouts, aipView),
+new OtherServiceKind(),
+new InputKind(layouts, rulebook),
+new OutputFileKind(layouts, aipView),
+];
+}
 }

@@ -4,7 +4,7 @@ using Portal.DataTrak.Records;
 
 namespace Portal.DataTrak.Viewing;
 
-internal sealed class OutputFileKind(LayoutSet layouts) : FileKind("acats-output", "ACATS output file")
+internal sealed class OutputFileKind(LayoutSet layouts, AipRecordView aip) : FileKind("acats-output", "ACATS output file")
 {
     public override bool Recognizes(string head) => OutputFile.Starts(head);
 
@@ -31,7 +31,7 @@ internal sealed class OutputFileKind(LayoutSet layouts) : FileKind("acats-output
                     layouts[LayoutNames.Answer],
                     line
                 ),
-                OutputKind.AipRecords => Checked(layouts[LayoutNames.AipAnswer], line),
+                OutputKind.AipRecords => aip.Of(line, isOutput: true),
                 OutputKind.Report => Checked(layouts[LayoutNames.ReportLine], line),
                 _ => Transfer(line, file.IsFixedForm),
             };

@@ -1,3 +1,4 @@
+using Portal.Validation.Fields;
 using Portal.DataTrak.Layouts;
 using Portal.DataTrak.Records;
 
@@ -25,7 +26,7 @@ internal sealed class TransactionCheck(KindDescription kind)
         {
             Close(late);
         }
-        else if (_parts.RemoveAll(part => part.Record.Layout == rule.Layout) > 0)
+        else if (_parts.RemoveAll(part => part.Record.Layout == rule.Layout) > 0 && !rule.Repeats)
         {
             faults.Add(new Fault(line, $"{rule.Layout.Title} comes twice in one transaction.", 1));
         }
@@ -45,7 +46,30 @@ internal sealed class TransactionCheck(KindDescription kind)
         }
     }
 
-    public void Finish(List<Fault> late)
+    /// <summary>Ends the transaction that is being read.</summary>
+public void Close(List<Fault> late)
+    {
+        if (First is { } first && !_envelope.ContainsKey(first))
+        {
+            foreach (var need in kind.Needs)
+            {
+                if (need.Owner == first && !Has(need.Needed) && Holds(need.When))
+                {
+                    var because = need.When.Length == 0 ? "" : $", and is required{InWords(need.When)}";
+                    late.Add(new Fault(_parts[0].Line, $"{need.Needed.Title} is missing{because}.", 1));
+                }
+            }
+
+            if (kind.Agreement is var (link, same))
+            {
+                Compare(link, same, late);
+            }
+        }
+
+        _parts.Clear();
+    }
+
+public void Finish(List<Fault> late)
     {
         Close(late);
         late.AddRange(
@@ -69,27 +93,7 @@ internal sealed class TransactionCheck(KindDescription kind)
             var must => "must be" + must.InWords[2..],
         };
 
-    private void Close(List<Fault> late)
-    {
-        if (First is { } first && !_envelope.ContainsKey(first))
-        {
-            foreach (var need in kind.Needs)
-            {
-                if (need.Owner == first && !Has(need.Needed) && Holds(need.When))
-                {
-                    var because = need.When.Length == 0 ? "" : $", and is required{InWords(need.When)}";
-                    late.Add(new Fault(_parts[0].Line, $"{need.Needed.Title} is missing{because}.", 1));
-                }
-            }
-
-            if (kind.Agreement is var (link, same))
-            {
-                Compare(link, same, late);
-            }
-        }
-
-        _parts.Clear();
-    }
+    
 
     private void Compare(FieldKey[] link, FieldKey[] same, List<Fault> late)
     {

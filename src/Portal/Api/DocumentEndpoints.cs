@@ -1,3 +1,4 @@
+using Portal.Validation.Identifiers;
 using System.ComponentModel;
 using Microsoft.AspNetCore.Http.HttpResults;
 using Portal.Data.Aip;

@@ -1,3 +1,7 @@
+using Portal.Sandbox.Acats;
+using Portal.Validation.Calendar;
+using Portal.DataTrak.Records;
+using Portal.Validation.Identifiers;
 using System.ComponentModel;
 using Portal.Data.Entry;
 using Portal.Data.Inquiry;

@@ -134,7 +134,7 @@ internal static class PaperEndpoints
         call.Actor.Demand(Permission.Enter);
         var kind = Enum.Parse<PaperKind>(call.Required(Kind), ignoreCase: true);
         await using var content = await call.ReadFileAsync(CasePapers.MostMegabytes);
-        var paper = new NewPaper(kind, call[Name] ?? "The file", content, call.Date(Date));
+        var paper = new NewPaper(kind, call[Name] ?? "Unnamed file", content, call.Date(Date));
         return call.Created(
             await submissions.OnceAsync(await call.KeyOfAsync(content), keep =>
                 papers.AttachAsync(call.Actor, owner, paper, (work, made) =>

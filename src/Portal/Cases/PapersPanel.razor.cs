@@ -1,3 +1,4 @@
+using Portal.Shell;
 using Portal.Api;
 using Portal.Data.Papers;
 using Portal.Data.Storage;
@@ -65,11 +66,12 @@ public sealed partial class PapersPanel
         _method = paper.Method;
     }
 
-    private void StartWithdrawing(Paper paper)
+    private async Task AskWhyAsync(Paper paper)
     {
         _signing = null;
-        _withdrawing = paper.Id;
-        _reason = "";
+        _withdrawing = paper.Id; _reason = "";
+StateHasChanged();
+await Browser.FocusAsync("#withdrawal");
     }
 
     private Task SignAsync(Paper paper) =>

@@ -1,3 +1,5 @@
+using Portal.Validation.Identifiers;
+using Portal.Data.Entry;
 using Portal.Data.Books;
 using Portal.Data.Cases;
 using Portal.Data.Reconciling;
@@ -25,7 +27,9 @@ public sealed partial class ReconciliationPage
                     .Select(kind => new Code($"{kind}", Display.Label(kind))),
             ],
         },
-        new("closed", "Closed ones") { Options = [new("1", "Show them too")] },
+        new("find", "Control number or account"),
+new("overdue", "Due") { Options = [new("1", "Overdue")] },
+new("closed", "Also show") { Options = [new("1", "Closed ones")], Blank = "Nothing more" },
     ];
 
     private List<TaskState> _rows = [];
@@ -88,9 +92,9 @@ public sealed partial class ReconciliationPage
 
     private protected override async Task LoadAsync()
     {
-        var kind = Query.Choice<CaseTaskKind>("kind");
+        
         var all = await Reconciliation.ListAsync(Actor, withClosed: Query["closed"] is not null);
-        _rows = all.FindAll(row => (kind ?? row.Task.Kind) == row.Task.Kind);
+        _rows = all.FindAll(Matches);
         _page = new Page<TaskState>(
             [.. _rows.Skip(Query.Paging.Skip).Take(Query.Paging.Size)],
             Query.Paging.Skip,
@@ -111,7 +115,16 @@ public sealed partial class ReconciliationPage
             : null;
     }
 
-    private int AgeOf(CaseTask task) =>
+    private bool Matches(TaskState row)
+{
+var sought = AccountNumbers.KeyOf(Query["find"] ?? "");
+var isSought = row.Task.ControlNumber.Contains(sought, StringComparison.Ordinal) || AccountNumbers.KeyOf(row.Transfer.OwnAccount).Contains(sought, StringComparison.Ordinal);
+var isOfKind = (Query.Choice<CaseTaskKind>("kind") ?? row.Task.Kind) == row.Task.Kind;
+var isOverdue = row.IsOpen && row.Task.DueOn < Clock.Now.Day();
+return isSought && isOfKind && (isOverdue || Query["overdue"] is null);
+}
+
+private int AgeOf(CaseTask task) =>
         Math.Max(0, Clock.Schedule.BusinessDaysBetween(task.OpenedOn, task.ClosedOn ?? Clock.Now.Day()));
 
     private string StateOf(TaskState row) =>

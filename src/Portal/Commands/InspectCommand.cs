@@ -1,3 +1,4 @@
+using Portal.Validation.Fields;
 using System.CommandLine;
 using System.Text.Json;
 using Portal.DataTrak.Layouts;
@@ -34,14 +35,13 @@ internal static class InspectCommand
                         : "The kind of this file cannot be told. "
                             + $"Name it with --as: {string.Join(", ", kinds.All.Select(each => each.Id))}."
                 );
-            return Print(kind.Name, opened.Records, parsed.GetValue(json), parsed.GetValue(reveal), terminal);
+            return Print(kind, opened.Records, parsed.GetValue(json), parsed.GetValue(reveal), terminal);
         });
         return command;
     }
 
     private static int Print(
-        string name,
-        IEnumerable<ViewedRecord> records,
+        FileKind kind, IEnumerable<ViewedRecord> records,
         bool asJson,
         bool reveals,
         Terminal terminal
@@ -49,8 +49,9 @@ internal static class InspectCommand
     {
         var count = 0;
         var faults = 0;
+var noun = kind.MessageColumns.Count > 0 ? "message" : "record";
         var notices = new HashSet<string>();
-        terminal.Out.Write(asJson ? "" : name + Environment.NewLine);
+        terminal.Out.Write(asJson ? "" : kind.Name + Environment.NewLine);
         foreach (var viewed in records)
         {
             if (viewed.Record is { } record)
@@ -62,7 +63,14 @@ internal static class InspectCommand
                 );
             }
 
-            if (viewed.Notice is { } notice && notices.Add(notice))
+            if (viewed.Message is { } message)
+{
+count++;
+var printer = new MessagePrinter(viewed.Line, message, reveals);
+terminal.Out.WriteLine(asJson ? printer.ToJson(kind.Id) : printer.ToText());
+}
+
+if (viewed.Notice is { } notice && notices.Add(notice))
             {
                 terminal.Error.WriteLine($"Line {viewed.Line}: notice: {notice}");
             }
@@ -77,7 +85,7 @@ internal static class InspectCommand
         terminal.Out.Write(
             asJson
                 ? ""
-                : $"{Environment.NewLine}{MessageText.Count(count, "record")}, "
+                : $"{Environment.NewLine}{MessageText.Count(count, noun)}, "
                     + $"{MessageText.Count(faults, "fault")}.{Environment.NewLine}"
         );
         return faults == 0 ? Exit.Success : Exit.BadInput;

@@ -1,3 +1,4 @@
+using Portal.Ui;
 using Portal.Data.Books;
 using Portal.Data.Entry;
 using Portal.Data.Proposals;

@@ -1,3 +1,4 @@
+using Portal.Data.Carriers;
 using Microsoft.AspNetCore.DataProtection;
 using Microsoft.AspNetCore.Identity;
 using Microsoft.EntityFrameworkCore;
@@ -45,7 +46,8 @@ internal static class Operations
         // Layouts and rules
         typeof(AcatsEncoder),
         typeof(AipRecords),
-        typeof(FileKinds),
+        typeof(AipRecordView),
+typeof(FileKinds),
         typeof(LifeCycle),
         typeof(AcatsEdits),
         typeof(Duties),
@@ -148,7 +150,9 @@ internal static class Operations
         // Webhooks
         typeof(WebhookCursors),
         typeof(WebhookDispatcher),
-        // Masters
+        // Annuities
+typeof(CarrierInquiries),
+// Masters
         typeof(MasterImport),
         typeof(MasterQueries),
         typeof(EliscaUpdate),

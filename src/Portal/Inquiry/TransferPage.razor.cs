@@ -1,3 +1,5 @@
+using Portal.Data.Papers;
+using Portal.Sandbox.Firms;
 using Portal.Data.Cases;
 using Portal.Data.Checks;
 using Portal.Data.Entry;
@@ -26,6 +28,10 @@ public sealed partial class TransferPage
     private List<(Posting Posting, string Text)> _comments = [];
     private Proposal? _proposal;
     private int _stuckAssets;
+private bool _isRescinded;
+
+[Inject]
+private CasePapers Papers { get; set; } = null!;
     private string _note = "";
 
     private protected override string[] Watches => [WriteLock.Inbox, WriteLock.Entry];
@@ -57,6 +63,7 @@ public sealed partial class TransferPage
     private protected override async Task LoadAsync()
     {
         await base.LoadAsync();
+_isRescinded = Actor.May(Permission.Enter) && await Papers.IsRescindedAsync(Actor, Control);
         _actions = await Actions.ForAsync(Actor, File);
         _fraudSigns = await FraudIndicators.OnAsync(Actor, Transfer);
         _unanswered = await Transfers.UnansweredItemsAsync(Actor, Control);

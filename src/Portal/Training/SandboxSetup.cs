@@ -1,3 +1,4 @@
+using Portal.Data.Carriers;
 using Microsoft.EntityFrameworkCore;
 using Portal.Data.Masters;
 using Portal.Data.Storage;
@@ -29,7 +30,7 @@ internal static class SandboxSetup
         services
             .AddSingleton(clock)
             .AddSingleton(new BusinessClock(clock, settings.Schedule))
-            .AddSingleton<SandboxControls>()
+            .AddSingleton<ICarrierLine, SandboxCarrierLine>().AddSingleton<SandboxControls>()
             .AddSingleton<DemoHistory>();
         return settings.Sandbox.Answers ? services.AddHostedService<SandboxWorker>() : services;
     }

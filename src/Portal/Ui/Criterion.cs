@@ -18,7 +18,10 @@ public sealed record Criterion(string Name, string Label)
     /// <summary>Checks and tidies what is typed.</summary>
     internal FieldAttribute? Kind { get; init; }
 
-    internal SuggestionKind? Suggests { get; init; }
+    /// <summary>What a list says while nothing is chosen.</summary>
+internal string Blank { get; init; } = "Any";
+
+internal SuggestionKind? Suggests { get; init; }
 
     /// <summary>Searches by a declared field, which is then read just as on an entry screen.</summary>
     internal static Criterion For(string name, string label, Expression<Func<Scope, string>> field) =>

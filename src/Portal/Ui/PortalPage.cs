@@ -1,3 +1,4 @@
+using Portal.Validation.Statuses;
 using Microsoft.AspNetCore.Components.Routing;
 using Microsoft.EntityFrameworkCore;
 using MudBlazor;
@@ -124,7 +125,18 @@ public abstract partial class PortalPage : ActorComponent, IDisposable
         return _loading;
     }
 
-    [LoggerMessage(LogLevel.Error, "An operation failed on {Page}")]
+    /// <summary>For what changes with time alone.</summary>
+private protected void ReloadAfter(TimeSpan delay) =>
+_ = InBackgroundAsync(async () =>
+{
+await Task.Delay(delay);
+if (!_isDisposed)
+{
+await ReloadAsync();
+}
+});
+
+[LoggerMessage(LogLevel.Error, "An operation failed on {Page}")]
     private static partial void OperationFailed(ILogger logger, Exception fault, string page);
 
     private async Task ReloadAfterAsync(Task earlier)

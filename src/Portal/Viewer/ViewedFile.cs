@@ -1,3 +1,4 @@
+using Portal.Data.Books;
 using Portal.DataTrak.Layouts;
 using Portal.DataTrak.Records;
 using Portal.DataTrak.Viewing;
@@ -15,6 +16,8 @@ internal sealed record FileSummary(
 {
     /// <summary>Each notice once, with the first line that it holds for.</summary>
     public IReadOnlyDictionary<string, int> Notices { get; init; } = new Dictionary<string, int>();
+
+public int Messages { get; init; }
 }
 
 /// <summary>
@@ -43,6 +46,7 @@ internal sealed class ViewedFile(FileKinds kinds, string name, Stream content) :
         var counts = new Dictionary<Layout, int>();
         var faults = new List<Fault>();
         var faultCount = 0L;
+var messages = 0;
         var notices = new Dictionary<string, int>();
         foreach (var viewed in opened.Records)
         {
@@ -56,7 +60,8 @@ internal sealed class ViewedFile(FileKinds kinds, string name, Stream content) :
                 notices.TryAdd(viewed.Notice, viewed.Line);
             }
 
-            faultCount += viewed.Faults.Count;
+            messages += viewed.Message is null ? 0 : 1;
+faultCount += viewed.Faults.Count;
             faults.AddRange(viewed.Faults.Take(MostFaults - faults.Count));
         }
 
@@ -75,11 +80,12 @@ internal sealed class ViewedFile(FileKinds kinds, string name, Stream content) :
             )
             {
                 Notices = notices,
+Messages = messages,
             };
     }
 
     public IEnumerable<ViewedRecord> Records() =>
-        kinds.Open(new Cursor(this), KindId).Records.Where(viewed => viewed.Record is not null);
+        kinds.Open(new Cursor(this), KindId).Records.Where(viewed => viewed.Record is not null || viewed.Message is not null);
 
     public void Dispose()
     {

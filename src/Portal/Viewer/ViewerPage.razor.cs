@@ -1,3 +1,5 @@
+using Portal.Hosting;
+using Portal.Sandbox;
 using System.Globalization;
 using Portal.Data.Inbox;
 using Portal.Data.Storage;
@@ -41,7 +43,14 @@ public sealed partial class ViewerPage
     [Inject]
     private Spool Spool { get; set; } = null!;
 
-    private IEnumerable<LayoutField> Fields => _layout!.Fields.Where(each => !each.IsConstant);
+    [Inject]
+private HostSettings Settings { get; set; } = null!;
+
+private bool HasMessages => _summary is { Messages: > 0 };
+
+private bool HasRows => _layout is not null || HasMessages;
+
+private IEnumerable<LayoutField> Fields => _layout!.Fields.Where(each => !each.IsConstant);
 
     private protected override async Task LoadAsync()
     {
@@ -77,7 +86,14 @@ public sealed partial class ViewerPage
         return SummarizeAsync(null);
     }
 
-    private async Task SummarizeAsync(string? kindId)
+    private Task OpenSampleAsync(string name)
+{
+_file = new ViewedFile(Kinds, name, ViewerSamples.Open(name));
+_isStored = false;
+return SummarizeAsync(ViewerSamples.KindOf(name));
+}
+
+private async Task SummarizeAsync(string? kindId)
     {
         _file!.KindId = _isStored ? null : kindId;
         _summary = null;
@@ -86,8 +102,11 @@ public sealed partial class ViewerPage
         _summary = await WithProgressAsync(file => file.Summarize());
         if (_summary is { Layouts.Count: > 0 })
         {
-            await ShowAsync(_summary.Layouts.Index().MaxBy(each => (each.Item.Count, each.Item.Layout.Length)).Index);
-        }
+            await ShowAsync(_summary.Layouts.Index().MaxBy(each => (each.Item.Count, each.Item.Layout.Length)).Index); }
+else if (HasMessages)
+{
+await ListAsync(_summary!.Kind.MessageColumns.Select(label => new Column<ViewedRecord>(label, row => row.Message![label])));
+}
     }
 
     private Task ShowAsync(object? index)
@@ -95,20 +114,20 @@ public sealed partial class ViewerPage
         _layout = _summary!
             .Layouts[Math.Clamp(Convert.ToInt32(index, CultureInfo.InvariantCulture), 0, _summary.Layouts.Count - 1)]
             .Layout;
-        _rows = [];
-        _exported =
-        [
-            new("Line", row => row.Line.ToString(CultureInfo.InvariantCulture)) { IsNumber = true },
-            .. Fields.Select(field => new Column<ViewedRecord>(field.Label, row =>
-                RecordDisplay.Value(row.Record!.Value, field, Lists)
-            )
-            {
-                IsNumber = field.Codes is null && MainframeFormats.IsNumber(field.Format),
-            }),
-            new("Faults", row => string.Join(' ', row.Faults)),
-        ];
-        return TurnAsync(0);
-    }
+        return ListAsync(Fields.Select(field => new Column<ViewedRecord>(field.Label, row => RecordDisplay.Value(row.Record!.Value, field, Lists))
+{ IsNumber = field.Codes is null && MainframeFormats.IsNumber(field.Format), }));
+}
+
+private Task ListAsync(IEnumerable<Column<ViewedRecord>> values)
+{
+_rows = [];
+_exported = [
+new("Line", row => row.Line.ToString(CultureInfo.InvariantCulture)) { IsNumber = true },
+.. values,
+new("Faults", row => string.Join(' ', row.Faults)),
+];
+return TurnAsync(0);
+}
 
     private async Task TurnAsync(int skip)
     {
@@ -120,8 +139,14 @@ public sealed partial class ViewerPage
         _field = null;
     }
 
-    private async Task FindAsync(Fault fault)
-    {
+    private async Task FindAsync(Fault fault) {
+if (HasMessages)
+{
+_chosen = await WithProgressAsync(file => file.Records().FirstOrDefault(row => row.Faults.Contains(fault)));
+return;
+}
+
+
         _chosen = await WithProgressAsync(file => file.Records().FirstOrDefault(row => row.Line >= fault.Line));
         _chosen = _chosen?.Line == fault.Line ? _chosen : null;
         _field = _chosen?.Record?.Layout.All.FirstOrDefault(field =>
@@ -136,7 +161,7 @@ public sealed partial class ViewerPage
         var columns = _exported;
         var filter = _filter;
         return row =>
-            row.Record!.Value.Layout == layout
+            row.Record?.Layout == layout
             && (
                 filter == ""
                 || columns.Any(column => column.Text(row).Contains(filter, StringComparison.OrdinalIgnoreCase))
@@ -180,7 +205,7 @@ public sealed partial class ViewerPage
             _ => Tone.Warn,
         };
 
-    private void Choose(ViewedRecord row, LayoutField field)
+    private void Choose(ViewedRecord row, LayoutField? field)
     {
         _chosen = row;
         _field = field;
@@ -199,6 +224,7 @@ public sealed partial class ViewerPage
         }
 
         var records = _summary.Layouts.Sum(each => each.Count);
-        return $"{MessageText.Count(records, "record")}, {MessageText.Count(_summary.FaultCount, "fault")}.";
+        var found = _summary.Kind.MessageColumns.Count > 0 ? MessageText.Count(_summary.Messages, "message") : MessageText.Count(records, "record");
+return $"{found}, {MessageText.Count(_summary.FaultCount, "fault")}.";
     }
 }

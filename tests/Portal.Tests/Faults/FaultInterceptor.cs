@@ -1,3 +1,5 @@
+using Portal.Api;
+using Portal.Data.GoingLive;
 using System.Data.Common;
 using System.Diagnostics;
 using Microsoft.EntityFrameworkCore.Diagnostics;

@@ -681,6 +681,9 @@ namespace Portal.Data.Migrations.PostgreSql
                     b.Property<bool>("IsReconciled")
                         .HasColumnType("boolean");
 
+                    b.Property<DateOnly>("LatestAsOf")
+                        .HasColumnType("date");
+
                     b.Property<string>("List")
                         .IsRequired()
                         .HasMaxLength(24)
@@ -709,6 +712,64 @@ namespace Portal.Data.Migrations.PostgreSql
                     b.HasIndex("Participant", "State");
 
                     b.ToTable("BookLoads");
+                });
+
+            modelBuilder.Entity("Portal.Data.Carriers.CarrierInquiry", b =>
+                {
+                    b.Property<long>("Id")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("bigint");
+
+                    NpgsqlPropertyBuilderExtensions.UseIdentityByDefaultColumn(b.Property<long>("Id"));
+
+                    b.Property<string>("Answer")
+                        .HasColumnType("text");
+
+                    b.Property<DateTime>("AskedAt")
+                        .HasColumnType("timestamp with time zone");
+
+                    b.Property<string>("Carrier")
+                        .IsRequired()
+                        .HasMaxLength(4)
+                        .HasColumnType("character varying(4)");
+
+                    b.Property<DateTime>("ChangedAt")
+                        .HasColumnType("timestamp with time zone");
+
+                    b.Property<string>("Contract")
+                        .IsRequired()
+                        .HasMaxLength(30)
+                        .HasColumnType("character varying(30)");
+
+                    b.Property<string>("ContractKey")
+                        .IsRequired()
+                        .HasMaxLength(30)
+                        .HasColumnType("character varying(30)");
+
+                    b.Property<string>("Cusip")
+                        .IsRequired()
+                        .HasMaxLength(9)
+                        .HasColumnType("character varying(9)");
+
+                    b.Property<string>("Participant")
+                        .IsRequired()
+                        .HasMaxLength(4)
+                        .HasColumnType("character varying(4)");
+
+                    b.Property<Guid>("Reference")
+                        .HasColumnType("uuid");
+
+                    b.Property<DateTime>("StatedAt")
+                        .HasColumnType("timestamp with time zone");
+
+                    b.HasKey("Id");
+
+                    b.HasIndex("Reference")
+                        .IsUnique();
+
+                    b.HasIndex("Participant", "ContractKey");
+
+                    b.ToTable("CarrierInquiries");
                 });
 
             modelBuilder.Entity("Portal.Data.Cases.CaseTask", b =>
@@ -753,6 +814,10 @@ namespace Portal.Data.Migrations.PostgreSql
                         .HasPrecision(24, 7)
                         .HasColumnType("numeric(24,7)");
 
+                    b.Property<decimal>("FirstSize")
+                        .HasPrecision(24, 7)
+                        .HasColumnType("numeric(24,7)");
+
                     b.Property<string>("FollowUp")
                         .IsRequired()
                         .HasMaxLength(32)
@@ -760,6 +825,9 @@ namespace Portal.Data.Migrations.PostgreSql
 
                     b.Property<long?>("ForwardedBy")
                         .HasColumnType("bigint");
+
+                    b.Property<bool>("IsClosedByBooks")
+                        .HasColumnType("boolean");
 
                     b.Property<bool>("IsOnBooks")
                         .HasColumnType("boolean");
@@ -774,6 +842,9 @@ namespace Portal.Data.Migrations.PostgreSql
                         .IsRequired()
                         .HasMaxLength(24)
                         .HasColumnType("character varying(24)");
+
+                    b.Property<DateOnly?>("LeftBooksOn")
+                        .HasColumnType("date");
 
                     b.Property<bool>("MayRepeat")
                         .HasColumnType("boolean");
@@ -1833,6 +1904,8 @@ namespace Portal.Data.Migrations.PostgreSql
 
                     b.HasIndex("Participant", "ControlNumber");
 
+                    b.HasIndex("Participant", "Kind");
+
                     b.ToTable("Papers");
                 });
 
@@ -1880,6 +1953,9 @@ namespace Portal.Data.Migrations.PostgreSql
                     b.Property<string>("ControlNumber")
                         .HasMaxLength(14)
                         .HasColumnType("character varying(14)");
+
+                    b.Property<DateOnly>("AsOf")
+                        .HasColumnType("date");
 
                     b.HasKey("Participant", "ControlNumber");
 

@@ -681,6 +681,9 @@ namespace Portal.Data.Migrations.SqlServer
                     b.Property<bool>("IsReconciled")
                         .HasColumnType("bit");
 
+                    b.Property<DateOnly>("LatestAsOf")
+                        .HasColumnType("date");
+
                     b.Property<string>("List")
                         .IsRequired()
                         .HasMaxLength(24)
@@ -709,6 +712,64 @@ namespace Portal.Data.Migrations.SqlServer
                     b.HasIndex("Participant", "State");
 
                     b.ToTable("BookLoads");
+                });
+
+            modelBuilder.Entity("Portal.Data.Carriers.CarrierInquiry", b =>
+                {
+                    b.Property<long>("Id")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("bigint");
+
+                    SqlServerPropertyBuilderExtensions.UseIdentityColumn(b.Property<long>("Id"));
+
+                    b.Property<string>("Answer")
+                        .HasColumnType("nvarchar(max)");
+
+                    b.Property<DateTime>("AskedAt")
+                        .HasColumnType("datetime2");
+
+                    b.Property<string>("Carrier")
+                        .IsRequired()
+                        .HasMaxLength(4)
+                        .HasColumnType("nvarchar(4)");
+
+                    b.Property<DateTime>("ChangedAt")
+                        .HasColumnType("datetime2");
+
+                    b.Property<string>("Contract")
+                        .IsRequired()
+                        .HasMaxLength(30)
+                        .HasColumnType("nvarchar(30)");
+
+                    b.Property<string>("ContractKey")
+                        .IsRequired()
+                        .HasMaxLength(30)
+                        .HasColumnType("nvarchar(30)");
+
+                    b.Property<string>("Cusip")
+                        .IsRequired()
+                        .HasMaxLength(9)
+                        .HasColumnType("nvarchar(9)");
+
+                    b.Property<string>("Participant")
+                        .IsRequired()
+                        .HasMaxLength(4)
+                        .HasColumnType("nvarchar(4)");
+
+                    b.Property<Guid>("Reference")
+                        .HasColumnType("uniqueidentifier");
+
+                    b.Property<DateTime>("StatedAt")
+                        .HasColumnType("datetime2");
+
+                    b.HasKey("Id");
+
+                    b.HasIndex("Reference")
+                        .IsUnique();
+
+                    b.HasIndex("Participant", "ContractKey");
+
+                    b.ToTable("CarrierInquiries");
                 });
 
             modelBuilder.Entity("Portal.Data.Cases.CaseTask", b =>
@@ -753,6 +814,10 @@ namespace Portal.Data.Migrations.SqlServer
                         .HasPrecision(24, 7)
                         .HasColumnType("decimal(24,7)");
 
+                    b.Property<decimal>("FirstSize")
+                        .HasPrecision(24, 7)
+                        .HasColumnType("decimal(24,7)");
+
                     b.Property<string>("FollowUp")
                         .IsRequired()
                         .HasMaxLength(32)
@@ -760,6 +825,9 @@ namespace Portal.Data.Migrations.SqlServer
 
                     b.Property<long?>("ForwardedBy")
                         .HasColumnType("bigint");
+
+                    b.Property<bool>("IsClosedByBooks")
+                        .HasColumnType("bit");
 
                     b.Property<bool>("IsOnBooks")
                         .HasColumnType("bit");
@@ -774,6 +842,9 @@ namespace Portal.Data.Migrations.SqlServer
                         .IsRequired()
                         .HasMaxLength(24)
                         .HasColumnType("nvarchar(24)");
+
+                    b.Property<DateOnly?>("LeftBooksOn")
+                        .HasColumnType("date");
 
                     b.Property<bool>("MayRepeat")
                         .HasColumnType("bit");
@@ -1833,6 +1904,8 @@ namespace Portal.Data.Migrations.SqlServer
 
                     b.HasIndex("Participant", "ControlNumber");
 
+                    b.HasIndex("Participant", "Kind");
+
                     b.ToTable("Papers");
                 });
 
@@ -1880,6 +1953,9 @@ namespace Portal.Data.Migrations.SqlServer
                     b.Property<string>("ControlNumber")
                         .HasMaxLength(14)
                         .HasColumnType("nvarchar(14)");
+
+                    b.Property<DateOnly>("AsOf")
+                        .HasColumnType("date");
 
                     b.HasKey("Participant", "ControlNumber");
 

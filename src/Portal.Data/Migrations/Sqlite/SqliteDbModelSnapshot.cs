@@ -663,6 +663,9 @@ namespace Portal.Data.Migrations.Sqlite
                     b.Property<bool>("IsReconciled")
                         .HasColumnType("INTEGER");
 
+                    b.Property<DateOnly>("LatestAsOf")
+                        .HasColumnType("TEXT");
+
                     b.Property<string>("List")
                         .IsRequired()
                         .HasMaxLength(24)
@@ -691,6 +694,62 @@ namespace Portal.Data.Migrations.Sqlite
                     b.HasIndex("Participant", "State");
 
                     b.ToTable("BookLoads");
+                });
+
+            modelBuilder.Entity("Portal.Data.Carriers.CarrierInquiry", b =>
+                {
+                    b.Property<long>("Id")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("INTEGER");
+
+                    b.Property<string>("Answer")
+                        .HasColumnType("TEXT");
+
+                    b.Property<DateTime>("AskedAt")
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("Carrier")
+                        .IsRequired()
+                        .HasMaxLength(4)
+                        .HasColumnType("TEXT");
+
+                    b.Property<DateTime>("ChangedAt")
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("Contract")
+                        .IsRequired()
+                        .HasMaxLength(30)
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("ContractKey")
+                        .IsRequired()
+                        .HasMaxLength(30)
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("Cusip")
+                        .IsRequired()
+                        .HasMaxLength(9)
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("Participant")
+                        .IsRequired()
+                        .HasMaxLength(4)
+                        .HasColumnType("TEXT");
+
+                    b.Property<Guid>("Reference")
+                        .HasColumnType("TEXT");
+
+                    b.Property<DateTime>("StatedAt")
+                        .HasColumnType("TEXT");
+
+                    b.HasKey("Id");
+
+                    b.HasIndex("Reference")
+                        .IsUnique();
+
+                    b.HasIndex("Participant", "ContractKey");
+
+                    b.ToTable("CarrierInquiries");
                 });
 
             modelBuilder.Entity("Portal.Data.Cases.CaseTask", b =>
@@ -733,12 +792,19 @@ namespace Portal.Data.Migrations.Sqlite
                         .HasPrecision(24, 7)
                         .HasColumnType("TEXT");
 
+                    b.Property<decimal>("FirstSize")
+                        .HasPrecision(24, 7)
+                        .HasColumnType("TEXT");
+
                     b.Property<string>("FollowUp")
                         .IsRequired()
                         .HasMaxLength(32)
                         .HasColumnType("TEXT");
 
                     b.Property<long?>("ForwardedBy")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<bool>("IsClosedByBooks")
                         .HasColumnType("INTEGER");
 
                     b.Property<bool>("IsOnBooks")
@@ -753,6 +819,9 @@ namespace Portal.Data.Migrations.Sqlite
                     b.Property<string>("Kind")
                         .IsRequired()
                         .HasMaxLength(24)
+                        .HasColumnType("TEXT");
+
+                    b.Property<DateOnly?>("LeftBooksOn")
                         .HasColumnType("TEXT");
 
                     b.Property<bool>("MayRepeat")
@@ -1799,6 +1868,8 @@ namespace Portal.Data.Migrations.Sqlite
 
                     b.HasIndex("Participant", "ControlNumber");
 
+                    b.HasIndex("Participant", "Kind");
+
                     b.ToTable("Papers");
                 });
 
@@ -1845,6 +1916,9 @@ namespace Portal.Data.Migrations.Sqlite
 
                     b.Property<string>("ControlNumber")
                         .HasMaxLength(14)
+                        .HasColumnType("TEXT");
+
+                    b.Property<DateOnly>("AsOf")
                         .HasColumnType("TEXT");
 
                     b.HasKey("Participant", "ControlNumber");
