@@ -5,9 +5,17 @@ internal static class ViewerSamples
 {
     private const string Folder = "viewer/";
 
-    /// <summary>Each is named for the id of its kind, with anything after the first point to tell several apart.</summary>
+    /// <summary>
+    /// Each is named for the id of its kind, with anything after the first point to tell several apart.
+    /// </summary>
     public static IReadOnlyList<string> Names { get; } =
-        [.. typeof(ViewerSamples).Assembly.GetManifestResourceNames().Where(name => name.StartsWith(Folder, StringComparison.Ordinal)).Select(name => name[Folder.Length..]).Order(StringComparer.Ordinal)];
+    [
+        .. typeof(ViewerSamples)
+            .Assembly.GetManifestResourceNames()
+            .Where(name => name.StartsWith(Folder, StringComparison.Ordinal))
+            .Select(name => name[Folder.Length..])
+            .Order(StringComparer.Ordinal),
+    ];
 
     public static string KindOf(string name) => name.Split('.')[0];
 

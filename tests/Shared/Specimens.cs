@@ -1,9 +1,9 @@
-using Portal.DataTrak.Records;
-using Portal.Ui;
-using Portal.Validation.Fields;
 using System.Text;
 using System.Text.RegularExpressions;
 using Microsoft.VisualBasic.FileIO;
+using Portal.DataTrak.Records;
+using Portal.Ui;
+using Portal.Validation.Fields;
 
 namespace Portal.Testing;
 
@@ -18,7 +18,7 @@ internal static partial class Specimens
 {
     public static string Text(string name) => File.ReadAllText(Repository.Sample($"viewer/{name}"), Encoding.Latin1);
 
-public static List<string> Records(string kind)
+    public static List<string> Records(string kind)
     {
         var text = Text(kind + ".dat");
         return [.. Line().Matches(text).Select(line => line.Groups["record"].Value)];
@@ -26,7 +26,7 @@ public static List<string> Records(string kind)
 
     public static List<ExpectedValue> ExpectedValues(string kind)
     {
-        using var reader = new TextFieldParser(PathOf(kind + ".csv")) { Delimiters = [","] };
+        using var reader = new TextFieldParser(PathOf(kind + ".csv")) { Delimiters = [","], TrimWhiteSpace = false };
         var values = new List<ExpectedValue>();
         reader.ReadLine();
         while (reader.ReadFields() is [var line, var column, var field, var shown])

@@ -1,5 +1,5 @@
-using Portal.Ui;
 using System.Text.RegularExpressions;
+using Portal.Ui;
 
 namespace Portal.E2e;
 

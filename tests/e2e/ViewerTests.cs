@@ -51,23 +51,25 @@ public sealed class ViewerTests
         await Expect(rival.Content().GetByRole(AriaRole.Alert)).ToContainTextAsync("That file");
     }
 
-[Fact]
-public async Task A_newcomer_tries_a_sample_and_reads_a_message_beside_its_masked_XML()
-{
-await using var site = await Site.StartAsync();
-var page = await site.SignInAsync("Operator");
-await page.OpenAsync("/viewer", "File Viewer");
+    [Fact]
+    public async Task A_newcomer_tries_a_sample_and_reads_a_message_beside_its_masked_XML()
+    {
+        await using var site = await Site.StartAsync();
+        var page = await site.SignInAsync("Operator");
+        await page.OpenAsync("/viewer", "File Viewer");
 
-await page.PressAsync("ACORD TXLife messages: values inquiry");
+        await page.PressAsync("ACORD TXLife messages: values inquiry");
 
-await page.SeesAsync("1 message, 0 faults.");
-await Expect(page.GetByRole(AriaRole.Region, new() { Name = "Sub-accounts" })).ToContainTextAsync("SAMPLE BOND PORTFOLIO");
-await Expect(page.GetByRole(AriaRole.Region, new() { Name = "Raw message" })).ToContainTextAsync("<GovtID>•••••0001</GovtID>");
-Assert.Empty((await page.RunAxe()).Violations.Select(violation => violation.Id));
-await page.PressAsync("Close file");
-await page.PressAsync("DTC acronym status (MT598)");
-await page.PressAsync("Show the message at line 30");
-await page.SeesAsync("Line 30: Acronym status");
-Assert.Contains(",-502601.75,", Encoding.UTF8.GetString(await page.DownloadAsync("Export CSV")));
-}
+        await page.SeesAsync("1 message, 0 faults.");
+        await Expect(page.GetByRole(AriaRole.Region, new() { Name = "Sub-accounts" }))
+            .ToContainTextAsync("SAMPLE BOND PORTFOLIO");
+        await Expect(page.GetByRole(AriaRole.Region, new() { Name = "Raw message" }))
+            .ToContainTextAsync("<GovtID>•••••0001</GovtID>");
+        Assert.Empty((await page.RunAxe()).Violations.Select(violation => violation.Id));
+        await page.PressAsync("Close file");
+        await page.PressAsync("DTC acronym status (MT598)");
+        await page.PressAsync("Show the message at line 30");
+        await page.SeesAsync("Line 30: Acronym status");
+        Assert.Contains(",-502601.75,", Encoding.UTF8.GetString(await page.DownloadAsync("Export CSV")));
+    }
 }

@@ -37,9 +37,9 @@ internal sealed class BookLoad
     public DateOnly AsOf { get; set; }
 
     /// <summary>For positions: the latest date of this load and those that it has replaced.</summary>
-public DateOnly LatestAsOf { get; set; }
+    public DateOnly LatestAsOf { get; set; }
 
-public int Rows { get; set; }
+    public int Rows { get; set; }
 
     /// <summary>The labels of the values in each of its rows.</summary>
     public List<string> Columns { get; set; } = [];

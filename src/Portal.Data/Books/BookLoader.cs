@@ -153,7 +153,7 @@ internal sealed class BookLoader(
         RefuseShrinking(current, file, load.Rows);
         await Replace(Current(work).Where(row => row.List == load.List || (row.IsDemo && !load.IsDemo)));
         await MoveOnAsync(work, load, LoadState.Current);
-await NoteLatestDateAsync(work, load, current.Find(each => each.List == load.List && !each.IsDemo));
+        await NoteLatestDateAsync(work, load, current.Find(each => each.List == load.List && !each.IsDemo));
         work.Audit(
             AuditAction.Import,
             $"Loaded the {load.List} list from {load.FileName}: "
@@ -162,14 +162,18 @@ await NoteLatestDateAsync(work, load, current.Find(each => each.List == load.Lis
     }
 
     // Older positions would undo what newer ones have shown.
-private static Task<int> NoteLatestDateAsync(UnitOfWork work, BookLoad load, BookLoad? replaced)
-{
-var isOlder = replaced?.LatestAsOf > load.AsOf;
-load.LatestAsOf = isOlder ? replaced!.LatestAsOf : load.AsOf;
-return work.Db.BookLoads.Where(row => row.Id == load.Id).ExecuteUpdateAsync(set => set.SetProperty(row => row.LatestAsOf, load.LatestAsOf).SetProperty(row => row.IsReconciled, isOlder));
-}
+    private static Task<int> NoteLatestDateAsync(UnitOfWork work, BookLoad load, BookLoad? replaced)
+    {
+        var isOlder = replaced?.LatestAsOf > load.AsOf;
+        load.LatestAsOf = isOlder ? replaced!.LatestAsOf : load.AsOf;
+        return work
+            .Db.BookLoads.Where(row => row.Id == load.Id)
+            .ExecuteUpdateAsync(set =>
+                set.SetProperty(row => row.LatestAsOf, load.LatestAsOf).SetProperty(row => row.IsReconciled, isOlder)
+            );
+    }
 
-private async Task RefuseWrongFirmOrDateAsync(Actor actor, BookFile file)
+    private async Task RefuseWrongFirmOrDateAsync(Actor actor, BookFile file)
     {
         if (!await store.ReadAsync(db => db.Firms.AnyAsync(firm => firm.Number == actor.Firm)))
         {
@@ -195,12 +199,15 @@ private async Task RefuseWrongFirmOrDateAsync(Actor actor, BookFile file)
         }
 
         if (load.LatestAsOf > load.AsOf)
-{
-var skipped = load.List == BookList.Positions ? " It is not held against the settled transfers." : "";
-warnings.Add($"This file is older than the one as of {MessageText.Date(load.LatestAsOf)} that was loaded before.{skipped}");
-}
+        {
+            var skipped = load.List == BookList.Positions ? " It is not held against the settled transfers." : "";
+            warnings.Add(
+                $"This file is older than the one as of {MessageText.Date(load.LatestAsOf)} "
+                    + $"that was loaded before.{skipped}"
+            );
+        }
 
-var accounts = (await BookReader.CurrentAsync(db, load.Participant)).Find(each =>
+        var accounts = (await BookReader.CurrentAsync(db, load.Participant)).Find(each =>
             each.List == BookList.Accounts
         );
         if (load.List == BookList.Positions && accounts is not null)

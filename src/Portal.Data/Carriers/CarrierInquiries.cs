@@ -23,8 +23,12 @@ internal sealed class CarrierInquiries(Store store, BusinessClock clock, ICarrie
     {
         actor.Demand(Permission.Enter);
         var key = KeyOf(contract);
-        var latest = await store.ReadAsync(db => db.CarrierInquiries.Where(row => row.Participant == actor.Firm && row.ContractKey == key)
-            .OrderByDescending(row => row.ChangedAt).ThenByDescending(row => row.Id).FirstOrDefaultAsync());
+        var latest = await store.ReadAsync(db =>
+            db.CarrierInquiries.Where(row => row.Participant == actor.Firm && row.ContractKey == key)
+                .OrderByDescending(row => row.ChangedAt)
+                .ThenByDescending(row => row.Id)
+                .FirstOrDefaultAsync()
+        );
         return latest is null ? null : StateOf(latest);
     }
 
@@ -33,9 +37,17 @@ internal sealed class CarrierInquiries(Store store, BusinessClock clock, ICarrie
     {
         actor.Demand(Permission.Enter);
         await using var db = store.Open();
-        var earlier = await db.CarrierInquiries.Where(row => row.Participant == actor.Firm && row.Cusip == cusip && row.Cusip != "")
-            .OrderByDescending(row => row.Id).Select(row => row.Carrier).FirstOrDefaultAsync();
-        var carriers = await db.Participants.Where(row => row.Type == MemberTypes.Carrier).OrderBy(row => row.Number).Select(row => row.Number).Take(2).ToListAsync();
+        var earlier = await db
+            .CarrierInquiries.Where(row => row.Participant == actor.Firm && row.Cusip == cusip && row.Cusip != "")
+            .OrderByDescending(row => row.Id)
+            .Select(row => row.Carrier)
+            .FirstOrDefaultAsync();
+        var carriers = await db
+            .Participants.Where(row => row.Type == MemberTypes.Carrier)
+            .OrderBy(row => row.Number)
+            .Select(row => row.Number)
+            .Take(2)
+            .ToListAsync();
         return earlier ?? (carriers is [var only] ? only : "");
     }
 
@@ -104,7 +116,9 @@ internal sealed class CarrierInquiries(Store store, BusinessClock clock, ICarrie
             return $"Key the Contract Number first, in up to {CarrierInquiry.LongestContract} plain characters.";
         }
 
-        return new ParticipantNumber(carrier).IsWellFormed ? null : "Give the carrier's participant number, in four digits.";
+        return new ParticipantNumber(carrier).IsWellFormed
+            ? null
+            : "Give the carrier's participant number, in four digits.";
     }
 
     private static TxLifeTransaction ResponseIn(XElement document) =>
@@ -124,8 +138,12 @@ internal sealed class CarrierInquiries(Store store, BusinessClock clock, ICarrie
         var masked = TxLifeCodes.Element("TXLife", new TxLifeMask(document).Copy(answer.Narrowed())).ToString();
         return store.WriteAsync(actor, null, async work =>
         {
-            var inquiry = await work.Db.CarrierInquiries.AsTracking().FirstOrDefaultAsync(row => row.Participant == actor.Firm && row.Reference == reference)
-                ?? throw new RefusedException("That answer's GUID is not that of any inquiry that this firm wrote here.");
+            var inquiry = await work
+                .Db.CarrierInquiries.AsTracking()
+                .FirstOrDefaultAsync(row => row.Participant == actor.Firm && row.Reference == reference)
+                ?? throw new RefusedException(
+                    "That answer's GUID is not that of any inquiry that this firm wrote here."
+                );
             if (inquiry.ContractKey != KeyOf(contract) || !answer.IsForContract)
             {
                 throw new RefusedException("That answer is not about this contract.");

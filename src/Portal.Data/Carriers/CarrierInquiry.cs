@@ -42,5 +42,13 @@ internal sealed class CarrierInquiry
     /// <summary>The response's XML, with its tax ids, birth dates and bank accounts already masked.</summary>
     public string? Answer { get; set; }
 
-    public ValuesInquiry ToRequest() => new(Reference, Participant, Carrier, Contract, Cusip, Eastern.From(new DateTimeOffset(StatedAt, TimeSpan.Zero)));
+    public ValuesInquiry ToRequest() =>
+        new(
+            Reference,
+            Participant,
+            Carrier,
+            Contract,
+            Cusip,
+            Eastern.From(new DateTimeOffset(StatedAt, TimeSpan.Zero))
+        );
 }

@@ -64,7 +64,8 @@ internal sealed class CaseSummary(Transfers transfers, FirmNames firmNames, Code
     private static string OfAsset(Asset asset) =>
         $"{asset.Sequence} {asset.Security} {asset.Description}: "
         + $"quantity {MessageText.Decimal(asset.SignedQuantity ?? 0)}, "
-        + $"{asset.CurrencyCode} {MessageText.Decimal(asset.SignedAmount ?? 0, 2)}, location {asset.Settling}" + (asset.IsGone ? ", no longer in the transfer" : "");
+        + $"{asset.CurrencyCode} {MessageText.Decimal(asset.SignedAmount ?? 0, 2)}, location {asset.Settling}"
+        + (asset.IsGone ? ", no longer in the transfer" : "");
 
     private IEnumerable<string> OfTransfer(TransferFile file)
     {

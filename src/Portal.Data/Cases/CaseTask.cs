@@ -1,7 +1,7 @@
-using Portal.Validation.Fraud;
-using Portal.Data.Masters;
-using Portal.Validation.Identifiers;
 using Portal.Data.Books;
+using Portal.Data.Masters;
+using Portal.Validation.Fraud;
+using Portal.Validation.Identifiers;
 
 namespace Portal.Data.Cases;
 
@@ -78,15 +78,15 @@ internal sealed class CaseTask
     public bool IsOnBooks { get; set; }
 
     /// <summary>The date of the load that first lacked it.</summary>
-public DateOnly? LeftBooksOn { get; set; }
+    public DateOnly? LeftBooksOn { get; set; }
 
-/// <summary>And not by a person, or by being forwarded.</summary>
-public bool IsClosedByBooks { get; set; }
+    /// <summary>And not by a person, or by being forwarded.</summary>
+    public bool IsClosedByBooks { get; set; }
 
-/// <summary>Its <see cref="Size"/> when it was found.</summary>
-public decimal FirstSize { get; set; }
+    /// <summary>Its <see cref="Size"/> when it was found.</summary>
+    public decimal FirstSize { get; set; }
 
-/// <summary>For a break: what the account should hold, signed.</summary>
+    /// <summary>For a break: what the account should hold, signed.</summary>
     public decimal Expected { get; set; }
 
     /// <summary>For a break: the product that would undo the transfer of it; blank if none does.</summary>
@@ -121,25 +121,25 @@ public decimal FirstSize { get; set; }
     }
 
     public void LeaveBooks(DateOnly asOf)
-{
-LeftBooksOn = IsOnBooks ? asOf : LeftBooksOn;
-IsOnBooks = false;
-}
+    {
+        LeftBooksOn = IsOnBooks ? asOf : LeftBooksOn;
+        IsOnBooks = false;
+    }
 
-/// <summary>The load that lacked it was wrong. What a person closed stays closed.</summary>
-public void ReturnToBooks()
-{
-IsOnBooks = true;
-LeftBooksOn = null;
-if (IsClosedByBooks)
-{
-IsClosedByBooks = false;
-ClosedOn = null;
-Closing = "";
-}
-}
+    /// <summary>The load that lacked it was wrong. What a person closed stays closed.</summary>
+    public void ReturnToBooks()
+    {
+        IsOnBooks = true;
+        LeftBooksOn = null;
+        if (IsClosedByBooks)
+        {
+            IsClosedByBooks = false;
+            ClosedOn = null;
+            Closing = "";
+        }
+    }
 
-/// <summary>One that is closed already keeps its reason.</summary>
+    /// <summary>One that is closed already keeps its reason.</summary>
     public void Close(DateOnly day, string why)
     {
         Closing = ClosedOn is null ? why : Closing;

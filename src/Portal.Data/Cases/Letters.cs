@@ -25,14 +25,10 @@ internal enum CustomerChoice
 
 /// <summary>An asset that a letter could be about.</summary>
 /// <param name="WhyStuck">Null if nothing is known to keep it from moving.</param>
-internal sealed record LetterAsset(
-    string Key,
-    string Security,
-    string Description,
-    decimal? Quantity, string? WhyStuck )
+internal sealed record LetterAsset(string Key, string Security, string Description, decimal? Quantity, string? WhyStuck)
 {
-/// <summary>Of a balance, which has no quantity.</summary>
-public string Amount { get; init; } = "";
+    /// <summary>Of a balance, which has no quantity.</summary>
+    public string Amount { get; init; } = "";
 }
 
 /// <summary>Writes to a customer about assets that cannot move, and keeps the letter and the answers.</summary>
@@ -73,7 +69,14 @@ internal sealed class Letters(
                     asset.Sequence,
                     asset.Security,
                     asset.Description,
-                    asset.SignedQuantity, WhyStuck(asset) ) { Amount = asset.Settling.IsBalance ? $"{asset.CurrencyCode} {MessageText.Decimal(asset.SignedAmount, 2)}" : "" })
+                    asset.SignedQuantity,
+                    WhyStuck(asset)
+                )
+                {
+                    Amount = asset.Settling.IsBalance
+                        ? $"{asset.CurrencyCode} {MessageText.Decimal(asset.SignedAmount, 2)}"
+                        : "",
+                })
                 : lines.Select(
                     (line, index) =>
                         new LetterAsset(
@@ -121,7 +124,7 @@ internal sealed class Letters(
     {
         actor.Demand(Permission.Enter);
         var file = await transfers.GetAsync(actor, control);
-var (transfer, record, _, _) = file;
+        var (transfer, record, _, _) = file;
         var type = record[TransferFields.AccountType];
         await firmNames.RefreshAsync();
         string NameOf(string firm) => firmNames.Of(firm) ?? $"firm {firm}";
@@ -133,8 +136,7 @@ var (transfer, record, _, _) = file;
                 ["{firm}"] = NameOf(actor.Firm),
                 ["{date}"] = MessageText.Date(clock.Now.Day()),
                 ["{customer}"] = transfer.CustomerName,
-                ["{address}"] =
-                    await AddressAsync(actor, file),
+                ["{address}"] = await AddressAsync(actor, file),
                 ["{account}"] = transfer.OwnAccount,
                 ["{deliverer}"] = NameOf(transfer.Deliverer),
                 ["{receiver}"] = NameOf(transfer.Receiver),
@@ -217,26 +219,32 @@ var (transfer, record, _, _) = file;
     }
 
     /// <summary>For one that was recorded wrongly. The queue waits for the answer again.</summary>
-public Task WithdrawAnswerAsync(Actor actor, CaseTask question)
-{
-actor.Demand(Permission.Enter);
-return store.WriteAsync(actor, WriteLock.Entry, async work =>
-{
-var task = await Questions(work.Db, actor, question.ControlNumber).AsTracking().SingleOrDefaultAsync(row => row.Id == question.Id && row.Closing == question.Closing)
-?? throw new RefusedException("Someone has changed that answer already.");
-work.Audit(AuditAction.Note, $"Withdrew the customer's answer about {task.Description}.", controlNumber: task.ControlNumber);
-task.ClosedOn = null;
-task.Closing = "";
-});
-}
+    public Task WithdrawAnswerAsync(Actor actor, CaseTask question)
+    {
+        actor.Demand(Permission.Enter);
+        return store.WriteAsync(actor, WriteLock.Entry, async work =>
+        {
+            var task = await Questions(work.Db, actor, question.ControlNumber)
+                .AsTracking()
+                .SingleOrDefaultAsync(row => row.Id == question.Id && row.Closing == question.Closing)
+                ?? throw new RefusedException("Someone has changed that answer already.");
+            work.Audit(
+                AuditAction.Note,
+                $"Withdrew the customer's answer about {task.Description}.",
+                controlNumber: task.ControlNumber
+            );
+            task.ClosedOn = null;
+            task.Closing = "";
+        });
+    }
 
-public async Task<bool> HasAddressAsync(Actor actor, TransferFile file)
-{
-actor.Demand(Permission.Enter);
-return await AddressAsync(actor, file) != "";
-}
+    public async Task<bool> HasAddressAsync(Actor actor, TransferFile file)
+    {
+        actor.Demand(Permission.Enter);
+        return await AddressAsync(actor, file) != "";
+    }
 
-private static string NameOfTemplate(Actor actor) => "letter-template:" + actor.Firm;
+    private static string NameOfTemplate(Actor actor) => "letter-template:" + actor.Firm;
 
     private static IQueryable<CaseTask> Questions(PortalDb db, Actor actor, string control) =>
         db.CaseTasks.Where(task =>
@@ -266,12 +274,12 @@ private static string NameOfTemplate(Actor actor) => "letter-template:" + actor.
     }
 
     private async Task<string> AddressAsync(Actor actor, TransferFile file)
-{
-var account = await books.AccountAsync(actor, file.Transfer.OwnAccount);
-return account?.IsHeldBy(file.Record[TransferFields.PrimaryTaxId]) == true ? AddressOf(account.Row) : "";
-}
+    {
+        var account = await books.AccountAsync(actor, file.Transfer.OwnAccount);
+        return account?.IsHeldBy(file.Record[TransferFields.PrimaryTaxId]) == true ? AddressOf(account.Row) : "";
+    }
 
-private CaseTask QuestionAbout(Actor actor, string control, LetterAsset asset) =>
+    private CaseTask QuestionAbout(Actor actor, string control, LetterAsset asset) =>
         new()
         {
             Participant = actor.Firm,

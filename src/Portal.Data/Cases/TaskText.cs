@@ -12,8 +12,10 @@ internal static class TaskText
             CaseTaskKind.CustomerAnswer =>
                 $"Asked on {MessageText.Date(task.OpenedOn)} what is to become of {task.Description}.",
             CaseTaskKind.Arrival => $"{task.What} came into the account after it was delivered.{NoteOf(task)}",
-            CaseTaskKind.StillHeld when task.Sequence == "" => $"{task.What} was forwarded, and is still on your books. Book it out or, if as much has come in again, key another Residual Credit.",
-CaseTaskKind.StillHeld => $"{task.What} was delivered, and is still on your books. "
+            CaseTaskKind.StillHeld when task.Sequence == "" =>
+                $"{task.What} was forwarded, and is still on your books. "
+                    + "Book it out or, if as much has come in again, key another Residual Credit.",
+            CaseTaskKind.StillHeld => $"{task.What} was delivered, and is still on your books. "
                 + "Deliver it, book it out, or undo its transfer.",
             _ =>
                 $"{task.What} was received, and is missing from your books. Book it, or have the deliverer deliver it.",

@@ -50,7 +50,7 @@ internal sealed class LedgerValidator(
         var books = await bookReader.ReadAsync(db, firm, ownAccounts.OfType<string>(), BookList.Accounts);
 
         var cases = await CaseChecks.LoadAsync(db, firm, [.. inputs.Select(each => each.Input)]);
-var results = new List<List<Problem>>(inputs.Count);
+        var results = new List<List<Problem>>(inputs.Count);
         foreach (var ((input, itemId), own) in inputs.Zip(parties))
         {
             List<Problem> problems =
@@ -62,7 +62,7 @@ var results = new List<List<Problem>>(inputs.Count);
                 .. FollowUpDates.Check(input, cycle.Date),
                 .. FollowUpChecks.Check(input, lookups),
                 .. cases.Check(input, itemId),
-.. DuplicateChecks.AgainstItems(input, itemId, lookups),
+                .. DuplicateChecks.AgainstItems(input, itemId, lookups),
             ];
             if (own is not null)
             {

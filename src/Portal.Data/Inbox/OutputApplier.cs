@@ -1,8 +1,8 @@
-using Portal.DataTrak.Aip;
 using Portal.Data.Aip;
 using Portal.Data.Batches;
 using Portal.Data.Ledger;
 using Portal.Data.Storage;
+using Portal.DataTrak.Aip;
 using Portal.DataTrak.Layouts;
 using Portal.DataTrak.Output;
 using Portal.DataTrak.Records;
@@ -39,18 +39,17 @@ internal sealed class OutputApplier(
         var ledgerUpdater = new LedgerUpdater(firm, encryptor, schedule);
         var count = 0;
         List<int> overlongLines = [];
-var otherAipRecords = 0;
-foreach (var chunk in file.Records().Chunk(RecordsAtOnce))
+        var otherAipRecords = 0;
+        foreach (var chunk in file.Records().Chunk(RecordsAtOnce))
         {
             count += chunk.Length;
             var lines = Array.FindAll(chunk, line => applies(line.Number));
-if (file.Kind == OutputKind.AipRecords)
-{
-// AIP sends its answers in the same files as its orders, activity and profiles.
-otherAipRecords += lines.Count(IsOtherAipRecord);
-lines = Array.FindAll(lines, line => !IsOtherAipRecord(line));
-}
-
+            if (file.Kind == OutputKind.AipRecords)
+            {
+                // AIP sends its answers in the same files as its orders, activity and profiles.
+                otherAipRecords += lines.Count(IsOtherAipRecord);
+                lines = Array.FindAll(lines, line => !IsOtherAipRecord(line));
+            }
 
             await (
                 file.Kind switch
@@ -68,9 +67,10 @@ lines = Array.FindAll(lines, line => !IsOtherAipRecord(line));
         return new AppliedOutput(count, NoticeOf(file, overlongLines, otherAipRecords));
     }
 
-    private static bool IsOtherAipRecord(Line line) => line.Fault is null && AipRecords.TypeOf(line.Text) is not null && !AipRecords.IsAnswer(line.Text);
+    private static bool IsOtherAipRecord(Line line) =>
+        line.Fault is null && AipRecords.TypeOf(line.Text) is not null && !AipRecords.IsAnswer(line.Text);
 
-private static string NoticeOf(OutputFile file, List<int> overlongLines, int otherAipRecords)
+    private static string NoticeOf(OutputFile file, List<int> overlongLines, int otherAipRecords)
     {
         List<string> notices = [];
         if (overlongLines is [var first, ..])
@@ -83,11 +83,14 @@ private static string NoticeOf(OutputFile file, List<int> overlongLines, int oth
         }
 
         if (otherAipRecords > 0)
-{
-notices.Add($"{MessageText.Count(otherAipRecords, "record")} of AIP's other types changed nothing. The File Viewer shows them.");
-}
+        {
+            notices.Add(
+                $"{MessageText.Count(otherAipRecords, "record")} of AIP's other types changed nothing. "
+                    + "The File Viewer shows them."
+            );
+        }
 
-if (!file.HasEnvelope && file.Trailer is null)
+        if (!file.HasEnvelope && file.Trailer is null)
         {
             notices.Add("It has no application header or trailer, so it was not checked for being whole.");
         }

@@ -41,14 +41,14 @@ internal sealed class CasePapers(
     }
 
     /// <summary>Whether the transfer is under way with a rescission attached.</summary>
-public async Task<bool> IsRescindedAsync(Actor actor, string control)
-{
-actor.Demand(Permission.Enter);
-var rescinded = await store.ReadAsync(db => Rescissions.OpenAsync(db, actor.Firm));
-return rescinded.Exists(transfer => transfer.ControlNumber == control);
-}
+    public async Task<bool> IsRescindedAsync(Actor actor, string control)
+    {
+        actor.Demand(Permission.Enter);
+        var rescinded = await store.ReadAsync(db => Rescissions.OpenAsync(db, actor.Firm));
+        return rescinded.Exists(transfer => transfer.ControlNumber == control);
+    }
 
-/// <summary>The signed forms that stand, by item id.</summary>
+    /// <summary>The signed forms that stand, by item id.</summary>
     public async Task<ILookup<long, Paper>> SignedFormsAsync(Actor actor, long[] itemIds)
     {
         actor.Demand(Permission.Enter);
@@ -111,12 +111,21 @@ return rescinded.Exists(transfer => transfer.ControlNumber == control);
         paper.Sha256 = file.Sha256;
         paper.AddedBy = work.Actor.Name;
         paper.AddedAt = work.Now;
-        if (await Standing(work.Db, work.Actor).AnyAsync(row => row.ItemId == paper.ItemId && row.ControlNumber == paper.ControlNumber && row.Kind == paper.Kind && row.Sha256 == paper.Sha256))
-{
-throw new RefusedException($"{paper.FileName} is among the papers already.");
-}
+        if (
+            await Standing(work.Db, work.Actor)
+                .AnyAsync(row =>
+                    row.ItemId == paper.ItemId
+                    && row.ControlNumber == paper.ControlNumber
+                    && row.Kind == paper.Kind
+                    && row.Sha256 == paper.Sha256
+                )
+        )
+        {
+            throw new RefusedException($"{paper.FileName} is among the papers already.");
+        }
 
-work.Db.Add(paper); await work.Db.SaveChangesAsync();
+        work.Db.Add(paper);
+        await work.Db.SaveChangesAsync();
         Audit(work, AuditAction.Enter, paper, $"Attached {paper.FileName} as {paper.Kind}, SHA-256 {paper.Sha256}.");
     }
 

@@ -1,6 +1,6 @@
 using Portal.Data.Masters;
-using Portal.Validation.Identifiers;
 using Portal.Data.Storage;
+using Portal.Validation.Identifiers;
 
 namespace Portal.Data.Papers;
 

@@ -79,11 +79,11 @@ internal sealed class SignedFormRule(Store store, Encryptor encryptor, BusinessC
         }
 
         if (forms.Max(form => form.Date) is { } signedOn && signedOn < clock.Now.Day().AddYears(-1))
-{
-yield return Warning($"Its form was signed on {MessageText.Date(signedOn)}, more than a year ago.");
-}
+        {
+            yield return Warning($"Its form was signed on {MessageText.Date(signedOn)}, more than a year ago.");
+        }
 
-if (papers.Exists(paper => paper.Kind == PaperKind.Rescission))
+        if (papers.Exists(paper => paper.Kind == PaperKind.Rescission))
         {
             yield return Warning("A rescission is attached to it.");
         }

@@ -1,4 +1,3 @@
-using Portal.DataTrak.Records;
 using Portal.Data.Access;
 using Portal.Data.Audit;
 using Portal.Data.Books;
@@ -6,6 +5,7 @@ using Portal.Data.Cases;
 using Portal.Data.Entry;
 using Portal.Data.Settings;
 using Portal.Data.Storage;
+using Portal.DataTrak.Records;
 using Portal.Validation.Fields;
 using Portal.Validation.Products;
 using Portal.Validation.Transactions;

@@ -30,7 +30,7 @@ internal sealed class ArrivalFinder(Schedule schedule, PeriodSettings periods)
             var fraction = settled.Held.GetValueOrDefault(key)?.Category.IsInShares == true ? extra % 1 : 0;
             FollowFraction(settled, key, fraction);
             FollowArrivals(settled, key, extra - fraction);
-FollowForwarded(settled, key);
+            FollowForwarded(settled, key);
         }
     }
 
@@ -120,30 +120,51 @@ FollowForwarded(settled, key);
         }
     }
 
-private bool MayHaveBeenSent(SettledCase settled, CaseTask arrival)
-{
-var delivered = settled.Moved.SizeOf(arrival.Key);
-var wrongLoads = new WrongLoads(schedule, periods);
-var sentLately = settled.Tasks.Where(each => (each.Task.IsBreak || each.SettlesOn is not null) && each.Task.Key == arrival.Key && wrongLoads.HasLeftLately(settled, each.Task));
-var isAsDelivered = delivered > 0 && (arrival.IsCash ? arrival.Size == delivered : arrival.Size >= delivered);
-return isAsDelivered || sentLately.Any(each => each.Task.LeftBooksOn < settled.AsOf && arrival.Size >= each.Task.Size);
-}
+    private bool MayHaveBeenSent(SettledCase settled, CaseTask arrival)
+    {
+        var delivered = settled.Moved.SizeOf(arrival.Key);
+        var wrongLoads = new WrongLoads(schedule, periods);
+        var sentLately = settled.Tasks.Where(each =>
+            (each.Task.IsBreak || each.SettlesOn is not null)
+            && each.Task.Key == arrival.Key
+            && wrongLoads.HasLeftLately(settled, each.Task)
+        );
+        var isAsDelivered = delivered > 0 && (arrival.IsCash ? arrival.Size == delivered : arrival.Size >= delivered);
+        return isAsDelivered
+            || sentLately.Any(each => each.Task.LeftBooksOn < settled.AsOf && arrival.Size >= each.Task.Size);
+    }
 
-// The arrivals go on accounting for what the books show, so this break is never itself on them.
-private void FollowForwarded(SettledCase settled, string key)
-{
-var staying = settled.Tasks.FindAll(each => each.Task is { Kind: CaseTaskKind.Arrival, IsOnBooks: true } && each.Task.Key == key && each.SettlesOn < settled.AsOf);
-var breaks = settled.AllTasks.Where(task => task is { Kind: CaseTaskKind.StillHeld, Sequence: "" } && task.Key == key).ToList();
-if (staying.Count == 0)
-{
-breaks.ForEach(task => settled.Clear(task, "The books agree"));
-}
+    // The arrivals go on accounting for what the books show, so this break is never itself on them.
+    private void FollowForwarded(SettledCase settled, string key)
+    {
+        var staying = settled.Tasks.FindAll(each =>
+            each.Task is { Kind: CaseTaskKind.Arrival, IsOnBooks: true }
+            && each.Task.Key == key
+            && each.SettlesOn < settled.AsOf
+        );
+        var breaks = settled
+            .AllTasks.Where(task => task is { Kind: CaseTaskKind.StillHeld, Sequence: "" } && task.Key == key)
+            .ToList();
+        if (staying.Count == 0)
+        {
+            breaks.ForEach(task => settled.Clear(task, "The books agree"));
+        }
 
-foreach (var credit in staying.GroupBy(each => each.SettlesOn!.Value).Where(same => !breaks.Exists(task => task.OpenedOn == same.Key)))
-{
-var dueOn = schedule.AddBusinessDays(credit.Key, periods.CloseOutDays);
-var task = settled.Open(CaseTaskKind.StillHeld, settled.Held[key], credit.Sum(each => each.Task.Size), credit.Key, dueOn);
-task.IsOnBooks = false;
-}
-}
+        foreach (
+            var credit in staying
+                .GroupBy(each => each.SettlesOn!.Value)
+                .Where(same => !breaks.Exists(task => task.OpenedOn == same.Key))
+        )
+        {
+            var dueOn = schedule.AddBusinessDays(credit.Key, periods.CloseOutDays);
+            var task = settled.Open(
+                CaseTaskKind.StillHeld,
+                settled.Held[key],
+                credit.Sum(each => each.Task.Size),
+                credit.Key,
+                dueOn
+            );
+            task.IsOnBooks = false;
+        }
+    }
 }

@@ -1,10 +1,10 @@
-using Portal.Validation.Sections;
 using Portal.Data.Books;
 using Portal.Data.Cases;
 using Portal.Data.Entry;
 using Portal.Data.Storage;
 using Portal.Validation.Fields;
 using Portal.Validation.Products;
+using Portal.Validation.Sections;
 
 namespace Portal.Data.Reconciling;
 
@@ -13,9 +13,10 @@ namespace Portal.Data.Reconciling;
 /// </summary>
 internal static class ArrivalLinks
 {
-    public static decimal SizeOf(IEnumerable<AssetSection> same) => same.Sum(asset => NumberAttribute.Parse(asset.Place.IsBalance ? asset.Amount : asset.Quantity) ?? 0);
+    public static decimal SizeOf(IEnumerable<AssetSection> same) =>
+        same.Sum(asset => NumberAttribute.Parse(asset.Place.IsBalance ? asset.Amount : asset.Quantity) ?? 0);
 
-public static async Task SavedAsync(PortalDb db, IEnumerable<OpenItem> saved)
+    public static async Task SavedAsync(PortalDb db, IEnumerable<OpenItem> saved)
     {
         var credits = saved.Where(open => open.Transaction.Product == Catalog.ResidualCredit).ToList();
         if (credits.Count == 0)

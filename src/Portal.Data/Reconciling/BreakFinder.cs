@@ -48,7 +48,7 @@ internal sealed class BreakFinder(Schedule schedule, PeriodSettings periods, IRe
         foreach (var moved in settled.Moved.Values.OrderBy(each => each.IsCash))
         {
             var isKnown = settled.Tasks.Exists(each => each.Task.IsBreak && each.Task.Key == moved.Key);
-if (isKnown || ExpectedOf(settled, moved, before) is not { } expected)
+            if (isKnown || ExpectedOf(settled, moved, before) is not { } expected)
             {
                 continue;
             }
@@ -123,7 +123,9 @@ if (isKnown || ExpectedOf(settled, moved, before) is not { } expected)
     private static bool IsDeliveredCash(SettledCase settled, Holding moved, decimal gap)
     {
         var securities = settled.Moved.Values.Count(each => !each.IsCash);
-        var isNothingBooked = securities > 0 && settled.AllTasks.Count(task => task is { IsBreak: true, IsOnBooks: true, IsCash: false }) == securities;
+        var isNothingBooked =
+            securities > 0
+            && settled.AllTasks.Count(task => task is { IsBreak: true, IsOnBooks: true, IsCash: false }) == securities;
         return gap == moved.Size && (settled.Held.SizeOf(moved.Key) == moved.Size || isNothingBooked);
     }
 

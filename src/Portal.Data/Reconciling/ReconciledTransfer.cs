@@ -16,6 +16,6 @@ internal sealed class ReconciledTransfer
     [MaxLength(14)]
     public required string ControlNumber { get; set; }
 
-/// <summary>Of that load. Another of the same date corrects it.</summary>
-public DateOnly AsOf { get; set; }
+    /// <summary>Of that load. Another of the same date corrects it.</summary>
+    public DateOnly AsOf { get; set; }
 }

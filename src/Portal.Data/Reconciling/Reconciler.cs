@@ -37,23 +37,26 @@ internal sealed class Reconciler(Store store, BookReader reader, SettledCases ca
             .BookLoads.Where(row =>
                 row.Participant == load.Participant
                 && row.State == LoadState.Replaced
-                && row.IsReconciled && row.AsOf == row.LatestAsOf
+                && row.IsReconciled
+                && row.AsOf == row.LatestAsOf
                 && row.Id < load.Id
             )
             .OrderByDescending(row => row.Id)
             .FirstOrDefaultAsync();
 
     private static void AuditChanges(UnitOfWork work, SettledCase settled, List<CaseTask> wereOpen)
-{
-var opened = settled.AllTasks.Where(task => task.ClosedOn is null).Except(wereOpen).Select(TaskText.Describe);
-var closed = wereOpen.Where(task => task.ClosedOn is not null).Select(task => $"Closed: {task.What}. {task.Closing}");
-foreach (var change in opened.Concat(closed))
-{
-work.Audit(AuditAction.Note, change, controlNumber: settled.Transfer.ControlNumber);
-}
-}
+    {
+        var opened = settled.AllTasks.Where(task => task.ClosedOn is null).Except(wereOpen).Select(TaskText.Describe);
+        var closed = wereOpen
+            .Where(task => task.ClosedOn is not null)
+            .Select(task => $"Closed: {task.What}. {task.Closing}");
+        foreach (var change in opened.Concat(closed))
+        {
+            work.Audit(AuditAction.Note, change, controlNumber: settled.Transfer.ControlNumber);
+        }
+    }
 
-private async Task ReconcileAsync(BookLoad load)
+    private async Task ReconcileAsync(BookLoad load)
     {
         var actor = Actor.System(load.Participant);
         var candidates = await store.ReadAsync(db => CandidatesAsync(db, load));
@@ -73,7 +76,9 @@ private async Task ReconcileAsync(BookLoad load)
         var firm = load.Participant;
         var since = load.AsOf.AddMonths(-settings.Periods.ResidualMonths);
         var followed = db
-            .CaseTasks.Where(task => task.Participant == firm && (task.ClosedOn == null || task.LeftBooksOn == load.AsOf))
+            .CaseTasks.Where(task =>
+                task.Participant == firm && (task.ClosedOn == null || task.LeftBooksOn == load.AsOf)
+            )
             .Select(task => task.ControlNumber);
         var settled = db.Transfers.Where(row =>
             row.Participant == firm && row.Status == TransferStatus.SettleClose && row.SettlementDate <= load.AsOf
@@ -177,7 +182,7 @@ private async Task ReconcileAsync(BookLoad load)
                 row.Participant == firm && EF.Parameter(controls).Contains(row.ControlNumber)
             )
             .ToDictionaryAsync(row => row.ControlNumber, row => row.AsOf);
-var banks = await db
+        var banks = await db
             .Participants.Where(row => row.Type == MemberTypes.Bank)
             .Select(row => row.Number)
             .ToHashSetAsync();
@@ -188,13 +193,21 @@ var banks = await db
             var control = settled.Transfer.ControlNumber;
             var wereOpen = settled.AllTasks.Where(task => task.ClosedOn is null).ToList();
             new WrongLoads(settings.Schedule, settings.Periods).Undo(settled);
-BreakFinder.Recheck(settled);
-if (!seen.ContainsKey(control))
-{
-db.Add(new ReconciledTransfer { Participant = firm, ControlNumber = control, AsOf = load.AsOf });
-}
+            BreakFinder.Recheck(settled);
+            if (!seen.ContainsKey(control))
+            {
+                db.Add(
+                    new ReconciledTransfer
+                    {
+                        Participant = firm,
+                        ControlNumber = control,
+                        AsOf = load.AsOf,
+                    }
+                );
+            }
 
-if (fresh.Contains(settled)) {
+            if (fresh.Contains(settled))
+            {
                 new BreakFinder(settings.Schedule, settings.Periods, banks).Find(
                     settled,
                     baseline.Before(settled, fresh)

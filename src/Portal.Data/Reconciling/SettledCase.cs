@@ -37,9 +37,9 @@ internal sealed class SettledCase(Transfer transfer, DateOnly asOf, DateOnly tod
     public IEnumerable<CaseTask> AllTasks => Tasks.Select(each => each.Task).Concat(NewTasks);
 
     /// <summary>How much of it the books may rightly show without any task.</summary>
-public decimal Explained(string key) => Staying.SizeOf(key) + TakenBack.SizeOf(key) + Leaving.SizeOf(key);
+    public decimal Explained(string key) => Staying.SizeOf(key) + TakenBack.SizeOf(key) + Leaving.SizeOf(key);
 
-/// <summary>A new task for that much of a holding, at its share of the value.</summary>
+    /// <summary>A new task for that much of a holding, at its share of the value.</summary>
     public CaseTask Open(CaseTaskKind kind, Holding holding, decimal size, DateOnly openedOn, DateOnly dueOn)
     {
         var task = new CaseTask
@@ -59,7 +59,7 @@ public decimal Explained(string key) => Staying.SizeOf(key) + TakenBack.SizeOf(k
         };
         task.Resize(Math.Round(size, CaseTask.MostPlaces));
         task.FirstSize = task.Size;
-NewTasks.Add(task);
+        NewTasks.Add(task);
         return task;
     }
 
@@ -67,7 +67,7 @@ NewTasks.Add(task);
     public void Clear(CaseTask task, string why)
     {
         task.LeaveBooks(AsOf);
-task.IsClosedByBooks |= task.ClosedOn is null;
+        task.IsClosedByBooks |= task.ClosedOn is null;
         task.Close(Today, $"{why} as of {MessageText.Date(AsOf)}.");
     }
 }

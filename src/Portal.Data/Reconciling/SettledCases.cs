@@ -1,4 +1,3 @@
-using Portal.Validation.Statuses;
 using Portal.Data.Books;
 using Portal.Data.Cases;
 using Portal.Data.Inquiry;
@@ -8,6 +7,7 @@ using Portal.Data.Storage;
 using Portal.Validation.Calendar;
 using Portal.Validation.Codes;
 using Portal.Validation.Identifiers;
+using Portal.Validation.Statuses;
 
 namespace Portal.Data.Reconciling;
 

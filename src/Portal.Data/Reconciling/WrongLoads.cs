@@ -20,7 +20,9 @@ internal sealed class WrongLoads(Schedule schedule, PeriodSettings periods)
 
         if (settled.WasDeliveredInFull)
         {
-            var lately = settled.Tasks.Where(each => each.SettlesOn is null && HasLeftLately(settled, each.Task)).Select(each => each.Task);
+            var lately = settled
+                .Tasks.Where(each => each.SettlesOn is null && HasLeftLately(settled, each.Task))
+                .Select(each => each.Task);
             foreach (var same in lately.GroupBy(task => task.Key).ToList())
             {
                 ReturnIfAllAreBack(settled, same.Key, [.. same]);
@@ -34,7 +36,9 @@ internal sealed class WrongLoads(Schedule schedule, PeriodSettings periods)
     private static void ReturnIfAllAreBack(SettledCase settled, string key, List<CaseTask> gone)
     {
         var last = gone.FindAll(task => task.LeftBooksOn == gone.Max(each => each.LeftBooksOn));
-        var shown = settled.Tasks.Where(each => each.Task.IsOnBooks && each.Task.Key == key && !(each.SettlesOn <= settled.AsOf)).Sum(each => each.Task.Size);
+        var shown = settled
+            .Tasks.Where(each => each.Task.IsOnBooks && each.Task.Key == key && !(each.SettlesOn <= settled.AsOf))
+            .Sum(each => each.Task.Size);
         var unexplained = settled.Held.SizeOf(key) - settled.Explained(key) - shown;
         var size = last.Sum(task => task.Size);
 

@@ -36,24 +36,24 @@ internal static class MediaTypes
         };
 
     // A picture that was cut short lacks its end mark. A camera may add any amount after it, so all is searched.
-private static bool Has(Stream content, ReadOnlySpan<byte> mark)
-{
-var buffer = new byte[64 * 1024];
-content.Position = 0;
-while (true)
-{
-var count = content.ReadAtLeast(buffer, buffer.Length, throwOnEndOfStream: false);
-var isFound = buffer.AsSpan(0, count).IndexOf(mark) >= 0;
-if (isFound || count < buffer.Length)
-{
-return isFound;
-}
+    private static bool Has(Stream content, ReadOnlySpan<byte> mark)
+    {
+        var buffer = new byte[64 * 1024];
+        content.Position = 0;
+        while (true)
+        {
+            var count = content.ReadAtLeast(buffer, buffer.Length, throwOnEndOfStream: false);
+            var isFound = buffer.AsSpan(0, count).IndexOf(mark) >= 0;
+            if (isFound || count < buffer.Length)
+            {
+                return isFound;
+            }
 
-content.Position -= mark.Length;
-}
-}
+            content.Position -= mark.Length;
+        }
+    }
 
-private static bool IsPdf(Stream content)
+    private static bool IsPdf(Stream content)
     {
         content.Position = 0;
         if (!DocumentZip.LooksLikePdf(content))

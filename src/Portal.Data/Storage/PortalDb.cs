@@ -1,4 +1,3 @@
-using Portal.Data.Carriers;
 using Microsoft.AspNetCore.DataProtection.EntityFrameworkCore;
 using Microsoft.AspNetCore.Identity;
 using Microsoft.AspNetCore.Identity.EntityFrameworkCore;
@@ -7,6 +6,7 @@ using Portal.Data.Aip;
 using Portal.Data.Audit;
 using Portal.Data.Batches;
 using Portal.Data.Books;
+using Portal.Data.Carriers;
 using Portal.Data.Cases;
 using Portal.Data.Entry;
 using Portal.Data.Importing;
@@ -95,7 +95,7 @@ internal abstract class PortalDb(DbContextOptions options)
 
     public DbSet<Paper> Papers => Set<Paper>();
 
-public DbSet<CarrierInquiry> CarrierInquiries => Set<CarrierInquiry>();
+    public DbSet<CarrierInquiry> CarrierInquiries => Set<CarrierInquiry>();
 
     public DbSet<WebhookCursor> WebhookCursors => Set<WebhookCursor>();
 

@@ -9,8 +9,8 @@ namespace Portal.Data.Webhooks;
 /// <param name="Host">Without the rest of the address, which may hold a token.</param>
 internal sealed record WebhookState(string Firm, string Host, WebhookCursor Cursor, int Waiting)
 {
-/// <summary>Its place in the settings, from 0.</summary>
-public int Number { get; init; }
+    /// <summary>Its place in the settings, from 0.</summary>
+    public int Number { get; init; }
 }
 
 /// <summary>Keeps each receiver's place in its firm's events, and lets one node at a time move it.</summary>
@@ -52,7 +52,9 @@ internal sealed class WebhookCursors(Store store, PortalSettings settings)
         {
             var cursor = await Of(db, receiver).SingleAsync();
             var waiting = await EventsOf(db, receiver).CountAsync(row => row.Id > cursor.LastEventId);
-            states.Add(new WebhookState(receiver.Firm!, receiver.Address!.Authority, cursor, waiting) { Number = states.Count });
+            states.Add(
+                new WebhookState(receiver.Firm!, receiver.Address!.Authority, cursor, waiting) { Number = states.Count }
+            );
         }
 
         return states;

@@ -1,7 +1,7 @@
-using Portal.Data.Access;
 using System.Buffers.Text;
 using System.Security.Cryptography;
 using System.Text;
+using Portal.Data.Access;
 using Portal.Validation.Identifiers;
 
 namespace Portal.Data.Webhooks;

@@ -1,6 +1,6 @@
+using Portal.Data.Cases;
 using Portal.Data.Ledger;
 using Portal.Data.Papers;
-using Portal.Data.Cases;
 using Portal.Data.Settings;
 using Portal.Data.Storage;
 using Portal.Validation.Products;
@@ -17,7 +17,7 @@ internal sealed class CaseWorkItems(BusinessClock clock, AvailableActions action
             db.CaseTasks.Where(task => task.Participant == firm && task.ClosedOn == null)
         );
         var rescinded = await Rescissions.OpenAsync(db, firm);
-return [.. tasks.Where(each => each.IsOpen).Select(Of), .. rescinded.Select(OfRescission)];
+        return [.. tasks.Where(each => each.IsOpen).Select(Of), .. rescinded.Select(OfRescission)];
     }
 
     private static WorkItemKind KindOf(CaseTask task) =>
@@ -56,11 +56,17 @@ return [.. tasks.Where(each => each.IsOpen).Select(Of), .. rescinded.Select(OfRe
         };
     }
 
-private WorkItem OfRescission(Transfer transfer) =>
-new(WorkItemKind.Rescission, WorkItem.KeyOfTransfer(transfer.ControlNumber), "", "The customer has rescinded it. Reject it with reason 08 while ACATS allows, or withdraw the paper.", clock.NextCycle.Date.ToDateTime(clock.Schedule.LastCycle))
-{
-ControlNumber = transfer.ControlNumber,
-Contra = transfer.Contra,
-Actions = [.. actions.OnTransfer(transfer).Where(action => action.Product == Catalog.RejectTransfer)],
-};
+    private WorkItem OfRescission(Transfer transfer) =>
+        new(
+            WorkItemKind.Rescission,
+            WorkItem.KeyOfTransfer(transfer.ControlNumber),
+            "",
+            "The customer has rescinded it. Reject it with reason 08 while ACATS allows, or withdraw the paper.",
+            clock.NextCycle.Date.ToDateTime(clock.Schedule.LastCycle)
+        )
+        {
+            ControlNumber = transfer.ControlNumber,
+            Contra = transfer.Contra,
+            Actions = [.. actions.OnTransfer(transfer).Where(action => action.Product == Catalog.RejectTransfer)],
+        };
 }

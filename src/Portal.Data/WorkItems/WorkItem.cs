@@ -1,5 +1,5 @@
-using Portal.Validation.Products;
 using Portal.Validation.Identifiers;
+using Portal.Validation.Products;
 
 namespace Portal.Data.WorkItems;
 
@@ -29,7 +29,7 @@ internal enum WorkItemKind
     CustomerAnswer,
     ForwardResidual,
     OpenBreak,
-Rescission,
+    Rescission,
 }
 
 /// <summary>One thing that needs doing.</summary>
@@ -76,7 +76,9 @@ internal sealed record WorkItem(WorkItemKind Kind, string Key, string Subject, s
                 or WorkItemKind.RegisterAnnuity
                 or WorkItemKind.NoClosingRecord;
 
-    /// <summary>The others end when their items are sent, or their batch, file, document or paper is dealt with.</summary>
+    /// <summary>
+    /// The others end when their items are sent, or their batch, file, document or paper is dealt with.
+    /// </summary>
     public bool CanBeDismissed =>
         Kind
             is not (
@@ -84,7 +86,8 @@ internal sealed record WorkItem(WorkItemKind Kind, string Key, string Subject, s
                 or WorkItemKind.BatchInTrouble
                 or WorkItemKind.FileSetAside
                 or WorkItemKind.RecordsHeld
-                or WorkItemKind.AnswerDocument or WorkItemKind.Rescission
+                or WorkItemKind.AnswerDocument
+                or WorkItemKind.Rescission
             );
 
     /// <summary>A missing closing record is to be looked into today, but no cutoff turns on it.</summary>

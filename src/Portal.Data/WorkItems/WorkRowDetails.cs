@@ -1,5 +1,3 @@
-using Portal.DataTrak.Output;
-using Portal.Validation.Identifiers;
 using Portal.Data.Checks;
 using Portal.Data.Entry;
 using Portal.Data.Ledger;
@@ -7,8 +5,10 @@ using Portal.Data.Masters;
 using Portal.Data.Settings;
 using Portal.Data.Storage;
 using Portal.DataTrak.Layouts;
+using Portal.DataTrak.Output;
 using Portal.Validation.Calendar;
 using Portal.Validation.Codes;
+using Portal.Validation.Identifiers;
 using Portal.Validation.Products;
 using Portal.Validation.Statuses;
 

@@ -6,9 +6,30 @@ namespace Portal.DataTrak.Acord;
 /// <summary>What can be checked of a transaction without ACORD's schema, which is licensed.</summary>
 internal static class TxLifeCheck
 {
-    private static readonly string[] Order = ["TransRefGUID", "TransType", "TransSubType", "TransExeDate", "TransExeTime", "TransMode", "PendingResponseOK", "TransResult", "OLifE"];
+    private static readonly string[] Order =
+    [
+        "TransRefGUID",
+        "TransType",
+        "TransSubType",
+        "TransExeDate",
+        "TransExeTime",
+        "TransMode",
+        "PendingResponseOK",
+        "TransResult",
+        "OLifE",
+    ];
 
-    private static readonly string[] Amounts = ["PolicyValue", "SurrenderValue", "SurrenderCharge", "DeathBenefitAmt", "CurrNumberUnits", "UnitValue", "TotValue", "PaymentAmt"];
+    private static readonly string[] Amounts =
+    [
+        "PolicyValue",
+        "SurrenderValue",
+        "SurrenderCharge",
+        "DeathBenefitAmt",
+        "CurrNumberUnits",
+        "UnitValue",
+        "TotValue",
+        "PaymentAmt",
+    ];
 
     private static readonly string[] Dates = ["TransExeDate", "AsOfDate", "BirthDate"];
 
@@ -20,7 +41,8 @@ internal static class TxLifeCheck
         (transaction.SubType, invoiceLine.First("BillingType").Code()) switch
         {
             (TxLifeCodes.FirstInvoice, TxLifeCodes.RebilledLine) => "A first invoice has a rebilled line.",
-            (TxLifeCodes.RebilledInvoice, TxLifeCodes.FirstLine) => "A rebilled invoice has a line that is billed for the first time.",
+            (TxLifeCodes.RebilledInvoice, TxLifeCodes.FirstLine) =>
+                "A rebilled invoice has a line that is billed for the first time.",
             _ => null,
         };
 
@@ -28,12 +50,20 @@ internal static class TxLifeCheck
     {
         (bool IsWrong, string Message)[] checks =
         [
-            (transaction.Element.Name.Namespace != TxLifeCodes.Namespace, $"The namespace must be {TxLifeCodes.Namespace}."),
+            (
+                transaction.Element.Name.Namespace != TxLifeCodes.Namespace,
+                $"The namespace must be {TxLifeCodes.Namespace}."
+            ),
             (transaction.Reference == "", "TransRefGUID is missing."),
             (transaction.Type == "", "TransType is missing, or has no tc attribute."),
-            (transaction.IsResponse && transaction.Result == "", "The response's ResultCode is missing, or has no tc attribute."),
+            (
+                transaction.IsResponse && transaction.Result == "",
+                "The response's ResultCode is missing, or has no tc attribute."
+            ),
         ];
-        return checks.Where(check => check.IsWrong).Select(check => new Fault(transaction.Element.Line(), check.Message));
+        return checks
+            .Where(check => check.IsWrong)
+            .Select(check => new Fault(transaction.Element.Line(), check.Message));
     }
 
     private static IEnumerable<Fault> OrderFaults(XElement transaction)

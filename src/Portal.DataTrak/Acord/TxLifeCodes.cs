@@ -1,10 +1,12 @@
-using Portal.Validation.Codes;
 using System.Xml.Linq;
 using Portal.DataTrak.Layouts;
+using Portal.Validation.Codes;
 
 namespace Portal.DataTrak.Acord;
 
-/// <summary>The codes that DTCC's and ACORD's public documents give. A code is an element's <c>tc</c> attribute.</summary>
+/// <summary>
+/// The codes that DTCC's and ACORD's public documents give. A code is an element's <c>tc</c> attribute.
+/// </summary>
 internal static class TxLifeCodes
 {
     public const string ValuesInquiryType = "212";
@@ -25,8 +27,14 @@ internal static class TxLifeCodes
 
     private static readonly Dictionary<string, Meanings> ByElement = new()
     {
-        ["TransType"] = Of("102=Fund transfer; 105=Withdrawal; 107=Arrangement; 113=Policy administration; 115=Policy administration inquiry; 212=Values inquiry; 810=Death notification; 1119=Invoice status"),
-        ["TransSubType"] = Of("21208=Withdrawal quote; 11900=Any invoice; 11901=First invoice; 11902=Rebilled invoice; 11903=Invoice rejected"),
+        ["TransType"] = Of(
+            "102=Fund transfer; 105=Withdrawal; 107=Arrangement; 113=Policy administration; "
+                + "115=Policy administration inquiry; 212=Values inquiry; 810=Death notification; 1119=Invoice status"
+        ),
+        ["TransSubType"] = Of(
+            "21208=Withdrawal quote; 11900=Any invoice; 11901=First invoice; 11902=Rebilled invoice; "
+                + "11903=Invoice rejected"
+        ),
         ["TransMode"] = Of("6=Cancellation"),
         ["ResultCode"] = Of("1=Success; 2=Success, with information; 4=Received and pending; 5=Failure"),
         ["ResultInfoCode"] = Of("200=Failed an edit, or a general error; 600=Timed out, or cannot be done now"),
@@ -38,7 +46,8 @@ internal static class TxLifeCodes
     /// <summary>Blank for an element that is not there, or has no code.</summary>
     public static string Code(this XElement? element) => element?.Attribute("tc")?.Value.Trim() ?? "";
 
-    public static string? MeaningOf(string element, string code) => ByElement.GetValueOrDefault(element)?.Words.GetValueOrDefault(code);
+    public static string? MeaningOf(string element, string code) =>
+        ByElement.GetValueOrDefault(element)?.Words.GetValueOrDefault(code);
 
     public static XElement Element(string name, params object?[] content) => new(Namespace + name, content);
 

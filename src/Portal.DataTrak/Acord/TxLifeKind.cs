@@ -13,7 +13,11 @@ internal sealed class TxLifeKind() : FileKind("txlife", "ACORD TXLife messages")
     public override bool Recognizes(string head)
     {
         var start = head.Replace("\0", "", StringComparison.Ordinal).AsSpan().TrimStart(Marks).TrimStart();
-        return start is ['<', ..] && (start.Contains("TXLife", StringComparison.Ordinal) || start.Contains("Envelope", StringComparison.Ordinal));
+        return start is ['<', ..]
+            && (
+                start.Contains("TXLife", StringComparison.Ordinal)
+                || start.Contains("Envelope", StringComparison.Ordinal)
+            );
     }
 
     protected override IEnumerable<ViewedRecord> Read(Stream stream, RecordReader reader)
@@ -28,7 +32,9 @@ internal sealed class TxLifeKind() : FileKind("txlife", "ACORD TXLife messages")
             yield return new ViewedRecord(transaction.Element.Line(), null, TxLifeCheck.FaultsOf(transaction))
             {
                 Message = wording.Describe(transaction, source),
-                Notice = isKnown ? null : "The message is of a type that the portal does not know. Its common parts are shown.",
+                Notice = isKnown
+                    ? null
+                    : "The message is of a type that the portal does not know. Its common parts are shown.",
             };
 
             foreach (var line in transaction.InvoiceLines)

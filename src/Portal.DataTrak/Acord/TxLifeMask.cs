@@ -18,22 +18,39 @@ internal sealed partial class TxLifeMask
     public TxLifeMask(XElement document)
     {
         var elements = document.DescendantsAndSelf().ToList();
-        var texts = elements.Where(element => !element.HasElements && IsSecret(element)).Select(element => element.Value);
-        var attributes = elements.Attributes().Where(attribute => IsSecretName(attribute.Name)).Select(attribute => attribute.Value);
-        _secrets = [.. texts.Concat(attributes).SelectMany(value => Figure().Matches(value)).Select(figure => DigitsOf(figure.Value)).Where(digits => digits.Length >= ShortestSought)];
+        var texts = elements
+            .Where(element => !element.HasElements && IsSecret(element))
+            .Select(element => element.Value);
+        var attributes = elements
+            .Attributes()
+            .Where(attribute => IsSecretName(attribute.Name))
+            .Select(attribute => attribute.Value);
+        _secrets =
+        [
+            .. texts
+                .Concat(attributes)
+                .SelectMany(value => Figure().Matches(value))
+                .Select(figure => DigitsOf(figure.Value))
+                .Where(digits => digits.Length >= ShortestSought),
+        ];
     }
 
-    public string TextOf(XElement? element) => element is null ? "" : string.Concat(element.DescendantNodes().OfType<XText>().Select(Mask)).Trim();
+    public string TextOf(XElement? element) =>
+        element is null ? "" : string.Concat(element.DescendantNodes().OfType<XText>().Select(Mask)).Trim();
 
     /// <summary>A copy that anyone may see. Comments and processing instructions are left out.</summary>
     public XElement Copy(XElement element)
     {
-        var content = element.Nodes().Select(node => node switch
-        {
-            XElement child => Copy(child),
-            XText text => (XNode)new XText(Mask(text)),
-            _ => null,
-        });
+        var content = element
+            .Nodes()
+            .Select(node =>
+                node switch
+                {
+                    XElement child => Copy(child),
+                    XText text => (XNode)new XText(Mask(text)),
+                    _ => null,
+                }
+            );
         return new XElement(element.Name, element.Attributes().Select(Copy), content);
     }
 
@@ -43,20 +60,26 @@ internal sealed partial class TxLifeMask
 
     // A code's label, such as that of GovtIDTC, says only what kind of number it is.
     private static bool IsSecret(XElement element)
-{
-var isOfBank = element.Ancestors().Any(each => each.Name.LocalName == "Banking") && element.Value.Any(char.IsDigit);
-var isNamed = element.AncestorsAndSelf().Any(each => IsSecretName(each.Name));
-var isLabel = element.Attribute("tc") is not null && !element.Value.Any(char.IsDigit);
-return (isOfBank || isNamed) && !isLabel;
-}
+    {
+        var isOfBank =
+            element.Ancestors().Any(each => each.Name.LocalName == "Banking") && element.Value.Any(char.IsDigit);
+        var isNamed = element.AncestorsAndSelf().Any(each => IsSecretName(each.Name));
+        var isLabel = element.Attribute("tc") is not null && !element.Value.Any(char.IsDigit);
+        return (isOfBank || isNamed) && !isLabel;
+    }
 
     private static string DigitsOf(string text) => string.Concat(text.Where(char.IsAsciiDigit));
 
-    [GeneratedRegex("GovtID|TaxID|^SSN|^TIN$|Birth(Date|Day)|DateOfBirth|^DOB$|^AccountNum|RoutingNum|IBAN|CardNum|Password|SecurityToken", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        "GovtID|TaxID|^SSN|^TIN$|Birth(Date|Day)|DateOfBirth|^DOB$|^AccountNum|RoutingNum|IBAN|CardNum|Password|SecurityToken",
+        RegexOptions.IgnoreCase
+    )]
     private static partial Regex SecretName();
 
     // These may rightly have nine digits.
-    [GeneratedRegex("^(PolNumber|CusipNum|TransRefGUID|ReferenceNo|DistributorClientAcctNum|CurrNumberUnits)$|(Value|Amt|Charge)$")]
+    [GeneratedRegex(
+        "^(PolNumber|CusipNum|TransRefGUID|ReferenceNo|DistributorClientAcctNum|CurrNumberUnits)$|(Value|Amt|Charge)$"
+    )]
     private static partial Regex FigureName();
 
     [GeneratedRegex("[0-9]+(-[0-9]+)*")]
@@ -70,7 +93,10 @@ return (isOfBank || isNamed) && !isLabel;
         }
 
         var isSecret = IsSecretName(attribute.Name);
-        return new XAttribute(attribute.Name, isSecret ? Masks.Of(attribute.Value, keepEnd: false) : InText(attribute.Value));
+        return new XAttribute(
+            attribute.Name,
+            isSecret ? Masks.Of(attribute.Value, keepEnd: false) : InText(attribute.Value)
+        );
     }
 
     private string Mask(XText text)
@@ -86,5 +112,8 @@ return (isOfBank || isNamed) && !isLabel;
     }
 
     private string WithoutSecrets(string text) =>
-        Figure().Replace(text, figure => _secrets.Contains(DigitsOf(figure.Value)) ? Masks.Of(figure.Value, keepEnd: false) : figure.Value);
+        Figure()
+            .Replace(text, figure =>
+                _secrets.Contains(DigitsOf(figure.Value)) ? Masks.Of(figure.Value, keepEnd: false) : figure.Value
+            );
 }

@@ -31,7 +31,11 @@ internal sealed record TxLifeTransaction(XElement Element)
     public static List<TxLifeTransaction> In(XElement document)
     {
         var wrappers = document.DescendantsAndSelf().Where(element => element.Name.LocalName == "TXLife");
-        var found = wrappers.Elements().Where(element => element.Name.LocalName is Request or Response).Where(element => !IsInAnother(element)).ToList();
+        var found = wrappers
+            .Elements()
+            .Where(element => element.Name.LocalName is Request or Response)
+            .Where(element => !IsInAnother(element))
+            .ToList();
         return found.Count > 0 ? found.ConvertAll(element => new TxLifeTransaction(element)) : throw WhyNone(document);
     }
 
@@ -47,11 +51,20 @@ internal sealed record TxLifeTransaction(XElement Element)
     {
         var text = element.Text();
         var hasZone = text.ElementAtOrDefault(10) is 'Z' or '+' or '-';
-var date = hasZone ? text[..10] : text;
-        return DateOnly.TryParseExact(date, "yyyy-MM-dd", CultureInfo.InvariantCulture, DateTimeStyles.None, out var day) ? day : null;
+        var date = hasZone ? text[..10] : text;
+        return DateOnly.TryParseExact(
+            date,
+            "yyyy-MM-dd",
+            CultureInfo.InvariantCulture,
+            DateTimeStyles.None,
+            out var day
+        )
+            ? day
+            : null;
     }
 
-    private static bool IsInAnother(XElement element) => element.Ancestors().Any(outer => outer.Name.LocalName is Request or Response);
+    private static bool IsInAnother(XElement element) =>
+        element.Ancestors().Any(outer => outer.Name.LocalName is Request or Response);
 
     private static BadFileException WhyNone(XElement document)
     {

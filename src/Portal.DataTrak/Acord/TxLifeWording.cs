@@ -6,7 +6,8 @@ namespace Portal.DataTrak.Acord;
 /// <summary>Puts the transactions of one document into words.</summary>
 internal sealed class TxLifeWording(TxLifeMask mask)
 {
-    public static IReadOnlyList<string> Columns { get; } = ["Message", "Type", "GUID", "Result", "Contract", "Policy Value", "As of"];
+    public static IReadOnlyList<string> Columns { get; } =
+    ["Message", "Type", "GUID", "Result", "Contract", "Policy Value", "As of"];
 
     /// <param name="source">What to show as its XML.</param>
     public ViewedMessage Describe(TxLifeTransaction transaction, XElement source)
@@ -30,14 +31,25 @@ internal sealed class TxLifeWording(TxLifeMask mask)
         MessageTable[] tables =
         [
             new("Information", [.. head.All("TransResult/ResultInfo").Select(Information)]),
-            new("Other contracts", [.. holdings.Skip(1).Where(holding => holding.First("Policy") is not null).Select(Contract)]),
+            new(
+                "Other contracts",
+                [.. holdings.Skip(1).Where(holding => holding.First("Policy") is not null).Select(Contract)]
+            ),
             SubAccounts(holdings),
             Parties(head),
-            new("Bank accounts", [.. head.Descendants().Where(element => element.Name.LocalName == "Banking").Select(Bank)]),
+            new(
+                "Bank accounts",
+                [.. head.Descendants().Where(element => element.Name.LocalName == "Banking").Select(Bank)]
+            ),
             new("Invoice lines", [.. transaction.InvoiceLines.Select(line => InvoiceLine(transaction, line))]),
         ];
         var type = TxLifeCodes.MeaningOf("TransType", transaction.Type) ?? "TXLife";
-        return new ViewedMessage($"{type} {direction.ToLowerInvariant()}", values, [.. tables.Where(table => table.Rows.Count > 0)], mask.Copy(source).ToString());
+        return new ViewedMessage(
+            $"{type} {direction.ToLowerInvariant()}",
+            values,
+            [.. tables.Where(table => table.Rows.Count > 0)],
+            mask.Copy(source).ToString()
+        );
     }
 
     private NamedValue[] Contract(XElement? holding) =>
@@ -60,19 +72,27 @@ internal sealed class TxLifeWording(TxLifeMask mask)
 
     private MessageTable SubAccounts(List<XElement> holdings)
     {
-        var rows = holdings.SelectMany(holding => holding.All("Investment/SubAccount")).Select(account => new[]
-        {
-            Text("Fund", account.First("ProductFullName")),
-            Number("Units", account.First("CurrNumberUnits")),
-            Number("Unit Value", account.First("UnitValue")),
-            Number("Value", account.First("TotValue")),
-        });
+        var rows = holdings
+            .SelectMany(holding => holding.All("Investment/SubAccount"))
+            .Select(account =>
+                new[]
+                {
+                    Text("Fund", account.First("ProductFullName")),
+                    Number("Units", account.First("CurrNumberUnits")),
+                    Number("Unit Value", account.First("UnitValue")),
+                    Number("Value", account.First("TotValue")),
+                }
+            );
         return new MessageTable("Sub-accounts", [.. rows]);
     }
 
     private MessageTable Parties(XElement head)
     {
-        var roles = head.All("OLifE/Relation").ToLookup(relation => relation.Attribute("RelatedObjectID")?.Value ?? "", relation => Coded("Role", relation.First("RelationRoleCode")));
+        var roles = head.All("OLifE/Relation")
+            .ToLookup(
+                relation => relation.Attribute("RelatedObjectID")?.Value ?? "",
+                relation => Coded("Role", relation.First("RelationRoleCode"))
+            );
         var rows = head.All("OLifE/Party").Select(party => Party(party, roles[party.Attribute("id")?.Value ?? "?"]));
         return new MessageTable("Parties", [.. rows]);
     }
@@ -80,7 +100,8 @@ internal sealed class TxLifeWording(TxLifeMask mask)
     private NamedValue[] Party(XElement party, IEnumerable<NamedValue> roles)
     {
         const int MostRoles = 20;
-        var person = $"{mask.TextOf(party.First("Person/FirstName"))} {mask.TextOf(party.First("Person/LastName"))}".Trim();
+        var person =
+            $"{mask.TextOf(party.First("Person/FirstName"))} {mask.TextOf(party.First("Person/LastName"))}".Trim();
         return
         [
             new("Role", string.Join(", ", roles.Take(MostRoles).Select(role => role.Meaning ?? role.Value))),
@@ -105,7 +126,8 @@ internal sealed class TxLifeWording(TxLifeMask mask)
             new("Warning", TxLifeCheck.WarningOn(transaction, line) ?? ""),
         ];
 
-    private NamedValue Text(string label, XElement? element) => new(label, mask.TextOf(element)) { Unmasked = element.Text() };
+    private NamedValue Text(string label, XElement? element) =>
+        new(label, mask.TextOf(element)) { Unmasked = element.Text() };
 
     private NamedValue Number(string label, XElement? element) => Text(label, element) with { IsNumber = true };
 

@@ -1,15 +1,24 @@
-using Portal.Validation.Statuses;
 using System.Globalization;
 using System.Xml.Linq;
 using Portal.Validation.Calendar;
+using Portal.Validation.Statuses;
 using static Portal.DataTrak.Acord.TxLifeCodes;
 
 namespace Portal.DataTrak.Acord;
 
-/// <summary>Asks a carrier what a contract is worth (212). It is the only TXLife message that the portal writes.</summary>
+/// <summary>
+/// Asks a carrier what a contract is worth (212). It is the only TXLife message that the portal writes.
+/// </summary>
 /// <param name="Cusip">Blank if it is not known.</param>
 /// <param name="AskedAt">Eastern.</param>
-internal sealed record ValuesInquiry(Guid Reference, string Broker, string Carrier, string Contract, string Cusip, DateTime AskedAt)
+internal sealed record ValuesInquiry(
+    Guid Reference,
+    string Broker,
+    string Carrier,
+    string Contract,
+    string Cusip,
+    DateTime AskedAt
+)
 {
     // No public document gives the subtype.
     private const string AssumedSubType = "21207";
@@ -24,13 +33,19 @@ internal sealed record ValuesInquiry(Guid Reference, string Broker, string Carri
     {
         var isWeekday = now.DayOfWeek is not (DayOfWeek.Saturday or DayOfWeek.Sunday);
         var isInHours = TimeOnly.FromDateTime(now).IsBetween(new TimeOnly(7, 0), new TimeOnly(19, 30));
-        return isWeekday && isInHours ? null : "DTCC takes a values inquiry from Monday to Friday, 07:00 to 19:30 Eastern, and rejects one at any other time.";
+        return isWeekday && isInHours
+            ? null
+            : "DTCC takes a values inquiry from Monday to Friday, 07:00 to 19:30 Eastern, "
+                + "and rejects one at any other time.";
     }
 
     /// <summary>The elements with which the request and its response both start.</summary>
     public static XElement[] Head(string reference, DateTime eastern)
     {
-        var zoned = new DateTimeOffset(DateTime.SpecifyKind(eastern, DateTimeKind.Unspecified), eastern - Eastern.ToInstant(eastern).UtcDateTime);
+        var zoned = new DateTimeOffset(
+            DateTime.SpecifyKind(eastern, DateTimeKind.Unspecified),
+            eastern - Eastern.ToInstant(eastern).UtcDateTime
+        );
         return
         [
             Element("TransRefGUID", reference),
@@ -43,9 +58,21 @@ internal sealed record ValuesInquiry(Guid Reference, string Broker, string Carri
 
     public string ToXml()
     {
-        var policy = Element("Policy", new XAttribute("CarrierPartyID", CarrierId), Element("PolNumber", Contract), Cusip == "" ? null : Element("CusipNum", Cusip));
+        var policy = Element(
+            "Policy",
+            new XAttribute("CarrierPartyID", CarrierId),
+            Element("PolNumber", Contract),
+            Cusip == "" ? null : Element("CusipNum", Cusip)
+        );
         var holding = Element("Holding", new XAttribute("id", HoldingId), Coded("HoldingTypeCode", "2"), policy);
-        var content = Element("OLifE", holding, Member(BrokerId, Broker), Member(CarrierId, Carrier), Relation(BrokerId, TxLifeCodes.Broker), Relation(CarrierId, TxLifeCodes.Carrier));
+        var content = Element(
+            "OLifE",
+            holding,
+            Member(BrokerId, Broker),
+            Member(CarrierId, Carrier),
+            Relation(BrokerId, TxLifeCodes.Broker),
+            Relation(CarrierId, TxLifeCodes.Carrier)
+        );
         var request = Element("TXLifeRequest", Head($"{Reference}", AskedAt), content);
         return $"<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n{Element("TXLife", request)}\n";
     }
@@ -54,6 +81,13 @@ internal sealed record ValuesInquiry(Guid Reference, string Broker, string Carri
         Element("Party", new XAttribute("id", id), Element("Organization", Element("DTCCMemberCode", number)));
 
     private static XElement Relation(string partyId, string role) =>
-        Element("Relation", new XAttribute("id", $"Relation_{role}"), new XAttribute("OriginatingObjectID", HoldingId), new XAttribute("RelatedObjectID", partyId),
-            Coded("OriginatingObjectType", "4", "Holding"), Coded("RelatedObjectType", "6", "Party"), Coded("RelationRoleCode", role));
+        Element(
+            "Relation",
+            new XAttribute("id", $"Relation_{role}"),
+            new XAttribute("OriginatingObjectID", HoldingId),
+            new XAttribute("RelatedObjectID", partyId),
+            Coded("OriginatingObjectType", "4", "Holding"),
+            Coded("RelatedObjectType", "6", "Party"),
+            Coded("RelationRoleCode", role)
+        );
 }

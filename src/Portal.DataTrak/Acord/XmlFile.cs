@@ -15,7 +15,12 @@ internal static partial class XmlFile
 
     private const byte EbcdicLessThan = 0x4C;
 
-    private static readonly XmlReaderSettings Settings = new() { DtdProcessing = DtdProcessing.Prohibit, XmlResolver = null, IgnoreWhitespace = true };
+    private static readonly XmlReaderSettings Settings = new()
+    {
+        DtdProcessing = DtdProcessing.Prohibit,
+        XmlResolver = null,
+        IgnoreWhitespace = true,
+    };
 
     private static readonly Encoding[] Unicode =
     [
@@ -43,7 +48,8 @@ internal static partial class XmlFile
     public static XElement Parse(string text)
     {
         // The declaration has done its work, and a blank line before it would be an error.
-        text = Declaration().Replace(text, declaration => new string('\n', declaration.Value.Count(each => each == '\n')));
+        text = Declaration()
+            .Replace(text, declaration => new string('\n', declaration.Value.Count(each => each == '\n')));
         try
         {
             CheckDepth(text);
@@ -86,7 +92,10 @@ internal static partial class XmlFile
         {
             if (reader is { NodeType: XmlNodeType.Element, Depth: >= MostDepth })
             {
-                throw new BadFileException(((IXmlLineInfo)reader).LineNumber, $"The XML is nested more than {MostDepth} elements deep.");
+                throw new BadFileException(
+                    ((IXmlLineInfo)reader).LineNumber,
+                    $"The XML is nested more than {MostDepth} elements deep."
+                );
             }
         }
     }
@@ -94,13 +103,16 @@ internal static partial class XmlFile
     // The bytes count for more than the declaration, which programs and editors often leave wrong.
     private static string Decode(byte[] bytes)
     {
-        var wide = Unicode.FirstOrDefault(encoding => bytes.AsSpan().StartsWith(encoding.Preamble) || bytes.AsSpan().StartsWith(encoding.GetBytes("<")));
-        var encoding = wide ?? bytes switch
-        {
-            [EbcdicLessThan, ..] => RecordWriter.Ebcdic,
-            _ when Utf8.IsValid(bytes) => Encoding.UTF8,
-            _ => DeclaredCodePage(bytes),
-        };
+        var wide = Unicode.FirstOrDefault(encoding =>
+            bytes.AsSpan().StartsWith(encoding.Preamble) || bytes.AsSpan().StartsWith(encoding.GetBytes("<"))
+        );
+        var encoding = wide
+            ?? bytes switch
+            {
+                [EbcdicLessThan, ..] => RecordWriter.Ebcdic,
+                _ when Utf8.IsValid(bytes) => Encoding.UTF8,
+                _ => DeclaredCodePage(bytes),
+            };
         var text = encoding.GetString(bytes).TrimStart('\uFEFF');
         return encoding == RecordWriter.Ebcdic ? text.Replace('\u0085', '\n') : text;
     }

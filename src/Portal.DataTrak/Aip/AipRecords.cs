@@ -55,13 +55,16 @@ internal sealed class AipRecords(LayoutSet layouts, Rulebook rulebook)
         text.Length >= 24 && new RecordType(new string(text[21..24])).IsAipAnswer && char.IsAsciiDigit(text[0]);
 
     /// <summary>The type of a record that starts as AIP's do, with a length; otherwise null.</summary>
-public static string? TypeOf(ReadOnlySpan<char> text)
-{
-var hasDigits = text.Length >= 24 && !text[..4].ContainsAnyExceptInRange('0', '9') && !text[21..24].ContainsAnyExceptInRange('0', '9');
-return hasDigits ? new string(text[21..24]) : null;
-}
+    public static string? TypeOf(ReadOnlySpan<char> text)
+    {
+        var hasDigits =
+            text.Length >= 24
+            && !text[..4].ContainsAnyExceptInRange('0', '9')
+            && !text[21..24].ContainsAnyExceptInRange('0', '9');
+        return hasDigits ? new string(text[21..24]) : null;
+    }
 
-public static AipFault Fault(Record record, FieldKey key) =>
+    public static AipFault Fault(Record record, FieldKey key) =>
         new(CodeOfKey.GetValueOrDefault(key, "0015"), record.Layout.Runs(key).FirstOrDefault());
 
     /// <summary>The codes for which NSCC has rejected a record that it sends back; none if it has not.</summary>

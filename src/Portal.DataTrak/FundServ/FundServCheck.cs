@@ -28,7 +28,10 @@ internal sealed class FundServCheck(Layout suffixLayout) : KindCheck
         if (_item is not null && IsSuffix(_item, line.Text, matched))
         {
             _item.Add(line, new SuffixRecord(new Record(suffixLayout, line.Text), line.Number));
-            return new RecordRule(suffixLayout, [], IsEnvelope: false, IsFirst: false, IsLast: false, _item.FirstLayout) { Repeats = true };
+            return new RecordRule(suffixLayout, [], IsEnvelope: false, IsFirst: false, IsLast: false, _item.FirstLayout)
+            {
+                Repeats = true,
+            };
         }
 
         if (matched is null)
@@ -59,14 +62,14 @@ internal sealed class FundServCheck(Layout suffixLayout) : KindCheck
     {
         var logical = FundServItem.LogicalOf(text);
         if (logical is null or <= 1)
-{
-return false;
-}
+        {
+            return false;
+        }
 
-if (item.HasSuffix || item.Announces(logical))
-{
-return true;
-}
+        if (item.HasSuffix || item.Announces(logical))
+        {
+            return true;
+        }
 
         if (matched is null)
         {
@@ -75,7 +78,8 @@ return true;
 
         // Each of the first three entries overlaps the representative's name of a fifth part.
         var replacesFifthPart = logical == 5 && SuffixRecord.HasNumber(text, entries: 3);
-        return replacesFifthPart || (SuffixRecord.IsSound(text) && FieldFaults(new Record(matched.Layout, text), 0).Any());
+        return replacesFifthPart
+            || (SuffixRecord.IsSound(text) && FieldFaults(new Record(matched.Layout, text), 0).Any());
     }
 
     private void EndItem()

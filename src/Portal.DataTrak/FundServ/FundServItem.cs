@@ -4,7 +4,9 @@ using Portal.DataTrak.Records;
 
 namespace Portal.DataTrak.FundServ;
 
-/// <summary>The sequence numbers of one Fund/SERV transaction, held to what its first record says of its suffix.</summary>
+/// <summary>
+/// The sequence numbers of one Fund/SERV transaction, held to what its first record says of its suffix.
+/// </summary>
 internal sealed class FundServItem(Record first, int firstLine)
 {
     private const int MostSuffixRecords = 11;
@@ -37,11 +39,15 @@ internal sealed class FundServItem(Record first, int firstLine)
     public IEnumerable<Fault> Faults()
     {
         var suffix = _parts.FindAll(part => part.Suffix is not null);
-        return suffix.Count == 0 ? AnnouncementFaults(suffix) : AnnouncementFaults(suffix).Concat(SuffixFaults(suffix)).Concat(PhysicalFaults());
+        return suffix.Count == 0
+            ? AnnouncementFaults(suffix)
+            : AnnouncementFaults(suffix).Concat(SuffixFaults(suffix)).Concat(PhysicalFaults());
     }
 
     private static int? NumberAt(string text, int start) =>
-        int.TryParse(LayoutField.Slice(text, start, 2), NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : null;
+        int.TryParse(LayoutField.Slice(text, start, 2), NumberStyles.None, CultureInfo.InvariantCulture, out var number)
+            ? number
+            : null;
 
     private static IEnumerable<Fault> SuffixFaults(List<Part> suffix)
     {
@@ -54,13 +60,21 @@ internal sealed class FundServItem(Record first, int firstLine)
 
             if (later.Logical != earlier.Logical + 1)
             {
-                yield return new Fault(later.Line, "Logical Sequence Number must be one more than that of the record before.", 3);
+                yield return new Fault(
+                    later.Line,
+                    "Logical Sequence Number must be one more than that of the record before.",
+                    3
+                );
             }
         }
 
         if (suffix.Count > MostSuffixRecords)
         {
-            yield return new Fault(suffix[MostSuffixRecords].Line, $"A suffix has at most {MostSuffixRecords} records.", 1);
+            yield return new Fault(
+                suffix[MostSuffixRecords].Line,
+                $"A suffix has at most {MostSuffixRecords} records.",
+                1
+            );
         }
     }
 
@@ -79,13 +93,19 @@ internal sealed class FundServItem(Record first, int firstLine)
         const string NoSuffix = "must be blank, since no tax id suffix follows";
         if (suffix.Count == 0 ? first[StartKey] != "" : first.Number(StartKey) != suffix[0].Logical)
         {
-            var cause = suffix.Count == 0 ? NoSuffix : $"must be the logical number of the tax id suffix at line {suffix[0].Line}";
+            var cause =
+                suffix.Count == 0
+                    ? NoSuffix
+                    : $"must be the logical number of the tax id suffix at line {suffix[0].Line}";
             yield return Fault.In(firstLine, start, cause + " (NSCC reject 257)");
         }
 
         if (suffix.Count == 0 ? first[TotalKey] != "" : first.Number(TotalKey) != suffix.Count)
         {
-            var cause = suffix.Count == 0 ? NoSuffix : $"must be {MessageText.Padded(suffix.Count, 2)}, as many as the suffix has";
+            var cause =
+                suffix.Count == 0
+                    ? NoSuffix
+                    : $"must be {MessageText.Padded(suffix.Count, 2)}, as many as the suffix has";
             yield return Fault.In(firstLine, total, cause + " (NSCC reject 258)");
         }
     }
@@ -98,7 +118,9 @@ internal sealed class FundServItem(Record first, int firstLine)
             var isLast = index == _parts.Count - 1;
             if (isLast ? part.Physical is not >= 90 : part.Physical != index + 1)
             {
-                var cause = isLast ? "must start with 9 in a transaction's last record" : $"must be {MessageText.Padded(index + 1, 2)}";
+                var cause = isLast
+                    ? "must start with 9 in a transaction's last record"
+                    : $"must be {MessageText.Padded(index + 1, 2)}";
                 yield return new Fault(part.Line, $"Physical Sequence Number {cause}.", 1);
             }
         }

@@ -33,7 +33,10 @@ internal readonly record struct SuffixRecord(Record Record, int Line)
             var start = FirstEntry + (entry * EntryLength);
             if (!IsUsed(entry))
             {
-                yield return At(start, last == 0 ? "is blank, so the record has no tax id" : "is blank, but a later entry is not");
+                yield return At(
+                    start,
+                    last == 0 ? "is blank, so the record has no tax id" : "is blank, but a later entry is not"
+                );
                 continue;
             }
 
@@ -85,5 +88,6 @@ internal readonly record struct SuffixRecord(Record Record, int Line)
 
     private bool IsUsed(int entry) => !string.IsNullOrWhiteSpace(EntryOf(Record.Text, entry));
 
-    private Fault At(int position, string cause) => Fault.In(Line, Record.Layout.At(Math.Min(position, Record.Layout.Length - 1)), cause);
+    private Fault At(int position, string cause) =>
+        Fault.In(Line, Record.Layout.At(Math.Min(position, Record.Layout.Length - 1)), cause);
 }

@@ -1,6 +1,6 @@
-using Portal.Validation.Transactions;
-using Portal.Validation.Fields;
 using Portal.DataTrak.Records;
+using Portal.Validation.Fields;
+using Portal.Validation.Transactions;
 
 namespace Portal.DataTrak.Layouts;
 
@@ -25,13 +25,11 @@ internal sealed record RecordRule(
 )
 {
     /// <summary>A transaction may have several such parts.</summary>
-public bool Repeats { get; init; }
+    public bool Repeats { get; init; }
 
-/// <summary>Where its last binary field ends; 0 if it has none.</summary>
+    /// <summary>Where its last binary field ends; 0 if it has none.</summary>
     public int BinaryEnd { get; } =
         Layout.Fields.LastOrDefault(field => MainframeFormats.IsBinary(field.Format))?.End ?? 0;
-
-
 }
 
 /// <summary>Which records a count or a total covers.</summary>

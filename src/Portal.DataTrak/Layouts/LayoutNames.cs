@@ -24,10 +24,10 @@ internal static class LayoutNames
     public const string ReportLine = "report-line";
     public const string AipManifest = "aip-799";
     public const string AipAnswer = "aip-091";
-public const string AipOther = "aip-other";
-public const string FundServSuffix = "fundserv-suffix";
-public const string Mt598OutputHeader = "mt598-output-header";
-public const string Mt598InputHeader = "mt598-input-header";
+    public const string AipOther = "aip-other";
+    public const string FundServSuffix = "fundserv-suffix";
+    public const string Mt598OutputHeader = "mt598-output-header";
+    public const string Mt598InputHeader = "mt598-input-header";
 
     /// <summary>Of what stands before a record of that type in a transaction file.</summary>
     public static string TransactionPrefix(RecordType type) => $"transaction-{type}";

@@ -20,9 +20,9 @@ internal static class MainframeFormats
             ["hhmmss"] => new Shaped("HHmmss", "HH:mm:ss", "a time, HHMMSS"),
             ["hh", "mm", "ss"] => new Shaped("HH:mm:ss", "HH:mm:ss", "a time, HH:MM:SS"),
             ["yymmdd"] => new Shaped("yyMMdd", "MM-dd-yy", "a date, YYMMDD"),
-["hhmm"] => new Shaped("HHmm", "HH:mm", "a time, HHMM"),
-["hh.mm.ss.nn"] => new Shaped("HH.mm.ss.ff", "HH:mm:ss.ff", "a time, HH.MM.SS.NN"),
-["yyddd"] => new Julian(),
+            ["hhmm"] => new Shaped("HHmm", "HH:mm", "a time, HHMM"),
+            ["hh.mm.ss.nn"] => new Shaped("HH.mm.ss.ff", "HH:mm:ss.ff", "a time, HH.MM.SS.NN"),
+            ["yyddd"] => new Julian(),
             ["date-mdy", "nines"] => new OrNines(FieldFormat.Named("date-mdy")!),
             _ => null,
         };

@@ -15,7 +15,8 @@ internal sealed partial class Mt598Kind(LayoutSet layouts) : FileKind("mt598", "
     // What Swift's file forms put around a message.
     private static readonly char[] Separators = [' ', '$', '\u0001', '\u0003', '\u001A'];
 
-    public override IReadOnlyList<string> MessageColumns { get; } = [.. Mt598Tags.All.Where(Mt598Tags.HasValue).Select(tag => tag.Label)];
+    public override IReadOnlyList<string> MessageColumns { get; } =
+    [.. Mt598Tags.All.Where(Mt598Tags.HasValue).Select(tag => tag.Label)];
 
     public override bool Recognizes(string head) => Start().IsMatch(head);
 
@@ -60,7 +61,10 @@ internal sealed partial class Mt598Kind(LayoutSet layouts) : FileKind("mt598", "
 
     // The next message may start on the line that ends one, and the first tag of field 77E on that field's own.
     private static IEnumerable<Line> Pieces(Line line) =>
-        PieceStart().Split(line.Text).Select(piece => new Line(line.Number, piece.Trim(Separators))).Where(piece => piece.Text != "");
+        PieceStart()
+            .Split(line.Text)
+            .Select(piece => new Line(line.Number, piece.Trim(Separators)))
+            .Where(piece => piece.Text != "");
 
     [GeneratedRegex(@"(?=\{1:)|(?<=^:77E:)(?=:)")]
     private static partial Regex PieceStart();

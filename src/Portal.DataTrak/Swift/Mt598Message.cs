@@ -49,7 +49,12 @@ internal sealed partial class Mt598Message
         }
         else if (!wasTooLong)
         {
-            _faults.Add(new Fault(line, $"The message's text is longer than {MessageText.Number(LongestText)} bytes. The rest is not read."));
+            _faults.Add(
+                new Fault(
+                    line,
+                    $"The message's text is longer than {MessageText.Number(LongestText)} bytes. The rest is not read."
+                )
+            );
         }
     }
 
@@ -85,7 +90,10 @@ internal sealed partial class Mt598Message
     private NamedValue ValueOf(Mt598Tag tag)
     {
         var value = _values.GetValueOrDefault(tag, "");
-        return new NamedValue(tag.Label, value, tag.Codes?.Words.GetValueOrDefault(value)) { IsNumber = Mt598Tags.IsBalance(tag) };
+        return new NamedValue(tag.Label, value, tag.Codes?.Words.GetValueOrDefault(value))
+        {
+            IsNumber = Mt598Tags.IsBalance(tag),
+        };
     }
 
     private void ReadHeader(LayoutSet layouts, string text)
@@ -116,7 +124,9 @@ internal sealed partial class Mt598Message
         _source.AppendLine(MessageText.Printable(tag is null ? Masks.InPacked(text) : text, '·'));
         if (tag is null)
         {
-            _faults.Add(new Fault(line, "The line has a tag, a qualifier or a code that this message does not have.", 1));
+            _faults.Add(
+                new Fault(line, "The line has a tag, a qualifier or a code that this message does not have.", 1)
+            );
             return;
         }
 
@@ -124,7 +134,6 @@ internal sealed partial class Mt598Message
         var value = tag.Read(given);
         if (value is null)
         {
-            
             _faults.Add(new Fault(line, $"{tag.Label} must be {tag.Expected}.", tag.Start.Length + 1, tag.Label));
         }
 

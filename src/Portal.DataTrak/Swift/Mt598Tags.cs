@@ -16,18 +16,18 @@ internal sealed record Mt598Tag(int Rank, string Start, string Label)
 
     public Meanings? Codes { get; init; }
 
-public string Expected => Shape?.Expected ?? $"one of {string.Join(", ", Codes!.Words.Keys)}";
+    public string Expected => Shape?.Expected ?? $"one of {string.Join(", ", Codes!.Words.Keys)}";
 
-/// <summary>The value to show, or null if the text is not as expected.</summary>
-public string? Read(string text)
-{
-if (Shape is not null)
-{
-return Shape.Read(text);
-}
+    /// <summary>The value to show, or null if the text is not as expected.</summary>
+    public string? Read(string text)
+    {
+        if (Shape is not null)
+        {
+            return Shape.Read(text);
+        }
 
-return Codes!.Words.ContainsKey(text) ? text : null;
-}
+        return Codes!.Words.ContainsKey(text) ? text : null;
+    }
 }
 
 /// <param name="Read">Gives the value to show, or null if the text is not of this shape.</param>
@@ -39,7 +39,10 @@ internal static partial class Mt598Tags
     private const int BalanceRank = 14;
 
     private static readonly FieldShape Nothing = new("followed by nothing", text => text == "" ? "" : null);
-    private static readonly FieldShape Amount = new("an amount with a decimal comma, and N before it if negative", ReadAmount);
+    private static readonly FieldShape Amount = new(
+        "an amount with a decimal comma, and N before it if negative",
+        ReadAmount
+    );
 
     public static IReadOnlyList<Mt598Tag> All { get; } =
     [
@@ -57,11 +60,18 @@ internal static partial class Mt598Tags
         new(11, ":97A::SAFE//", "Paying Agent") { Shape = Text(35) },
         new(12, ":25D::SETT/DTCY/", "Status")
         {
-            Codes = Meanings.Parse("PEND=Waiting for the optimizer; ATPP=In ATP processing; DMAK=Waiting for a decision; RTPY=Refusal to pay; TRTP=Temporary refusal to pay; RTPM=Another agent refuses to pay; TRTM=Another agent refuses for now; PNDM=Staged until other agents decide; PNDU=Waiting for an unknown rate"),
+            Codes = Meanings.Parse(
+                "PEND=Waiting for the optimizer; ATPP=In ATP processing; DMAK=Waiting for a decision; "
+                    + "RTPY=Refusal to pay; TRTP=Temporary refusal to pay; RTPM=Another agent refuses to pay; "
+                    + "TRTM=Another agent refuses for now; PNDM=Staged until other agents decide; PNDU=Waiting for an unknown rate"
+            ),
         },
         new(13, ":22F::SETR/DTCY/", "Funding")
         {
-            Codes = Meanings.Parse("FULL=Funded in full; PART=Funded in part; RTPY=Refusal to pay; TRTP=Temporary refusal to pay; PNCL=Cancelling a staged transaction; NONE=No decision"),
+            Codes = Meanings.Parse(
+                "FULL=Funded in full; PART=Funded in part; RTPY=Refusal to pay; TRTP=Temporary refusal to pay; "
+                    + "PNCL=Cancelling a staged transaction; NONE=No decision"
+            ),
         },
         Balance("MP", "Maturity Obligations"),
         Balance("IP", "Income Presentments"),
@@ -87,13 +97,23 @@ internal static partial class Mt598Tags
         new(BalanceRank, $":93B::AGGR/DTCY{code}/UNIT/", label) { Shape = Amount, IsOptional = true };
 
     private static Mt598Tag UnknownRate(string code, string label) =>
-        new(BalanceRank, $":22F::STCO/DTCY/{code}", label) { Codes = Meanings.Parse("Y=There is some; N=There is none"), IsOptional = true };
+        new(BalanceRank, $":22F::STCO/DTCY/{code}", label)
+        {
+            Codes = Meanings.Parse("Y=There is some; N=There is none"),
+            IsOptional = true,
+        };
 
     private static FieldShape Text(int longest) =>
         new($"1 to {longest} characters", text => text.Length > 0 && text.Length <= longest ? text : null);
 
     private static string? ReadMoment(string text) =>
-        DateTime.TryParseExact(text, "yyyyMMddHHmmss", CultureInfo.InvariantCulture, DateTimeStyles.None, out var moment)
+        DateTime.TryParseExact(
+            text,
+            "yyyyMMddHHmmss",
+            CultureInfo.InvariantCulture,
+            DateTimeStyles.None,
+            out var moment
+        )
             ? moment.ToString("MM-dd-yyyy HH:mm:ss", CultureInfo.InvariantCulture)
             : null;
 

@@ -7,11 +7,12 @@ using Portal.DataTrak.Records;
 namespace Portal.DataTrak.Viewing;
 
 /// <summary>AIP's records in any mixture, with DataTrak's envelope, AutoRoute's header or neither.</summary>
-internal sealed class AipFileKind(LayoutSet layouts, AipRecordView view) : FileKind("aip-records", "AIP records of any type")
+internal sealed class AipFileKind(LayoutSet layouts, AipRecordView view)
+    : FileKind("aip-records", "AIP records of any type")
 {
     private const string AutoRouteStart = "1TRANS";
 
-private static readonly SearchValues<char> DigitsAndSpace = SearchValues.Create("0123456789 ");
+    private static readonly SearchValues<char> DigitsAndSpace = SearchValues.Create("0123456789 ");
 
     public static ReadOnlySpan<char> FirstRecordOf(string head)
     {
@@ -22,7 +23,8 @@ private static readonly SearchValues<char> DigitsAndSpace = SearchValues.Create(
         }
 
         var lineEnd = start.IndexOfAny("\r\n\u0085");
-        var headerLength = lineEnd >= 0 && start[lineEnd..].Trim().Length > 0 ? lineEnd : Math.Min(Layout.LineLength, start.Length);
+        var headerLength =
+            lineEnd >= 0 && start[lineEnd..].Trim().Length > 0 ? lineEnd : Math.Min(Layout.LineLength, start.Length);
         return start[headerLength..].TrimStart("\r\n\u0085");
     }
 
@@ -53,7 +55,13 @@ private static readonly SearchValues<char> DigitsAndSpace = SearchValues.Create(
     private IEnumerable<ViewedRecord> ReadBare(RecordReader reader)
     {
         var autoRoute = layouts[LayoutNames.AutoRouteHeader];
-        var lines = reader.Read(ahead => ahead.StartsWith(AutoRouteStart) ? autoRoute.Length : InputFile.LengthOf(ahead));
-        return lines.Select(line => line.Text.StartsWith(AutoRouteStart, StringComparison.Ordinal) ? Checked(autoRoute, line) : view.Of(line, isOutput: true));
+        var lines = reader.Read(ahead =>
+            ahead.StartsWith(AutoRouteStart) ? autoRoute.Length : InputFile.LengthOf(ahead)
+        );
+        return lines.Select(line =>
+            line.Text.StartsWith(AutoRouteStart, StringComparison.Ordinal)
+                ? Checked(autoRoute, line)
+                : view.Of(line, isOutput: true)
+        );
     }
 }

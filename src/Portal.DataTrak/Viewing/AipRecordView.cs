@@ -34,10 +34,16 @@ internal sealed class AipRecordView(LayoutSet layouts, AipRecords aip)
         var record = new Record(layouts[isPublished ? $"aip-{type}" : LayoutNames.AipOther], line.Text);
         return new ViewedRecord(line.Number, record, [.. _published.FaultsOf(record, line.Number)])
         {
-            Notice = isPublished ? null : $"The layout of AIP's record {type} is not public, so only its start is read.",
+            Notice = isPublished
+                ? null
+                : $"The layout of AIP's record {type} is not public, so only its start is read.",
         };
     }
 
     private ViewedRecord Edited(Record record, int line, bool isOutput) =>
-        new(line, record, [.. isOutput ? record.Faults(line) : aip.Edit(record).Select(fault => aip.Describe(line, fault))]);
+        new(
+            line,
+            record,
+            [.. isOutput ? record.Faults(line) : aip.Edit(record).Select(fault => aip.Describe(line, fault))]
+        );
 }

@@ -40,7 +40,7 @@ internal sealed class DescribedKind(KindDescription kind, Func<KindCheck> startC
     protected override IEnumerable<ViewedRecord> Read(Stream stream, RecordReader reader)
     {
         var check = startCheck();
-var sums = new SumCheck(kind);
+        var sums = new SumCheck(kind);
         var transactions = new TransactionCheck(kind);
         var late = new List<Fault>();
         var longest = kind.Lengths.DefaultIfEmpty().Max();
@@ -56,13 +56,13 @@ var sums = new SumCheck(kind);
 
             Record? record = null;
             var rule = check.Place(line, Match(line.Text, transactions.First));
-late.AddRange(check.TakeLateFaults(isAtEnd: false));
+            late.AddRange(check.TakeLateFaults(isAtEnd: false));
             if (rule is null)
             {
                 faults.Add(Stranger(line.Number));
 
-// It may start a transaction of its own, whose parts must not be read as those of the one before.
-transactions.Close(late);
+                // It may start a transaction of its own, whose parts must not be read as those of the one before.
+                transactions.Close(late);
             }
             else
             {
@@ -71,7 +71,7 @@ transactions.Close(late);
                     reader.IsEbcdic && rule.BinaryEnd > 0 ? WithBytes(rule.Layout, line.Text) : line.Text
                 );
                 faults.AddRange(check.FaultsOf(record.Value, line.Number));
-faults.AddRange(LengthFaults(line, Math.Max(longest, rule.Layout.Length)));
+                faults.AddRange(LengthFaults(line, Math.Max(longest, rule.Layout.Length)));
                 if (rule.IsFirst && count > 0)
                 {
                     faults.Add(new Fault(line.Number, $"{rule.Layout.Title} must be the first record.", 1));
@@ -92,7 +92,7 @@ faults.AddRange(LengthFaults(line, Math.Max(longest, rule.Layout.Length)));
         }
 
         late.AddRange(check.TakeLateFaults(isAtEnd: true));
-transactions.Finish(late);
+        transactions.Finish(late);
         sums.Finish(late);
         foreach (var fault in count == 0 ? [new Fault(1, "The file has no records.")] : late)
         {
@@ -101,7 +101,9 @@ transactions.Finish(late);
     }
 
     private static Fault[] LengthFaults(Line line, int longest) =>
-line.Text.AsSpan().TrimEnd(' ').Length > longest ? [new Fault(line.Number, $"The record runs past its {longest} bytes.", longest + 1)] : [];
+        line.Text.AsSpan().TrimEnd(' ').Length > longest
+            ? [new Fault(line.Number, $"The record runs past its {longest} bytes.", longest + 1)]
+            : [];
 
     // Binary fields are not text, so their translation from EBCDIC is undone.
     private static string WithBytes(Layout layout, string text)

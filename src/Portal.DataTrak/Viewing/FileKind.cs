@@ -10,8 +10,8 @@ internal sealed record ViewedRecord(int Line, Record? Record, IReadOnlyList<Faul
     /// <summary>Something to know of it that is no fault.</summary>
     public string? Notice { get; init; }
 
-/// <summary>In place of a record, in a file of tagged messages.</summary>
-public ViewedMessage? Message { get; init; }
+    /// <summary>In place of a record, in a file of tagged messages.</summary>
+    public ViewedMessage? Message { get; init; }
 }
 
 /// <summary>A kind of file that can be recognised, read and checked.</summary>
@@ -22,9 +22,9 @@ internal abstract class FileKind(string id, string name)
     public string Name { get; } = name;
 
     /// <summary>For a file of messages, the labels of the values by which they are listed.</summary>
-public virtual IReadOnlyList<string> MessageColumns => [];
+    public virtual IReadOnlyList<string> MessageColumns => [];
 
-public abstract bool Recognizes(string head);
+    public abstract bool Recognizes(string head);
 
     /// <summary>Every record with its faults. A fault that ends the reading comes last, without a record.</summary>
     /// <param name="reader">Has read the start of the stream. Only an archive needs the stream itself.</param>

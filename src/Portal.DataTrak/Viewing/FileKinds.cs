@@ -1,9 +1,9 @@
-using Portal.DataTrak.Swift;
 using Portal.DataTrak.Acord;
-using Portal.DataTrak.FundServ;
 using Portal.DataTrak.Aip;
+using Portal.DataTrak.FundServ;
 using Portal.DataTrak.Layouts;
 using Portal.DataTrak.Records;
+using Portal.DataTrak.Swift;
 using Portal.Validation.Rules;
 
 namespace Portal.DataTrak.Viewing;
@@ -43,29 +43,31 @@ internal sealed class FileKinds(LayoutSet layouts, Rulebook rulebook)
     public FileKind? Find(string? id) =>
         All.FirstOrDefault(kind => kind.Id.Equals(id, StringComparison.OrdinalIgnoreCase));
 
-private static List<FileKind> Create(LayoutSet layouts, Rulebook rulebook)
-{
-var aip = new AipRecords(layouts, rulebook);
-var aipView = new AipRecordView(layouts, aip);
+    private static List<FileKind> Create(LayoutSet layouts, Rulebook rulebook)
+    {
+        var aip = new AipRecords(layouts, rulebook);
+        var aipView = new AipRecordView(layouts, aip);
 
-KindCheck CheckFor(string id) => id switch
-{
-FundServCheck.KindId => new FundServCheck(layouts[LayoutNames.FundServSuffix]),
-_ when AipPublishedCheck.Names.Contains(id) => new AipPublishedCheck(aip),
-_ => new KindCheck(),
-};
+        KindCheck CheckFor(string id) =>
+            id switch
+            {
+                FundServCheck.KindId => new FundServCheck(layouts[LayoutNames.FundServSuffix]),
+                _ when AipPublishedCheck.Names.Contains(id) => new AipPublishedCheck(aip),
+                _ => new KindCheck(),
+            };
 
-// Described kinds are asked before the other records, because Fund/SERV shares its envelope with ACATS input.
-return [
-new TxLifeKind(),
-new Mt598Kind(layouts),
-.. layouts.Kinds.Select(kind => new DescribedKind(kind, () => CheckFor(kind.Id))),
-new DocumentZipKind(aip),
-new AnswerFileKind(layouts, aipView),
-new AipFileKind(layouts, aipView),
-new OtherServiceKind(),
-new InputKind(layouts, rulebook),
-new OutputFileKind(layouts, aipView),
-];
-}
+        // Described kinds are asked before the other records, because Fund/SERV shares its envelope with ACATS input.
+        return
+        [
+            new TxLifeKind(),
+            new Mt598Kind(layouts),
+            .. layouts.Kinds.Select(kind => new DescribedKind(kind, () => CheckFor(kind.Id))),
+            new DocumentZipKind(aip),
+            new AnswerFileKind(layouts, aipView),
+            new AipFileKind(layouts, aipView),
+            new OtherServiceKind(),
+            new InputKind(layouts, rulebook),
+            new OutputFileKind(layouts, aipView),
+        ];
+    }
 }

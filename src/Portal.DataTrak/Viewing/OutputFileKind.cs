@@ -4,7 +4,8 @@ using Portal.DataTrak.Records;
 
 namespace Portal.DataTrak.Viewing;
 
-internal sealed class OutputFileKind(LayoutSet layouts, AipRecordView aip) : FileKind("acats-output", "ACATS output file")
+internal sealed class OutputFileKind(LayoutSet layouts, AipRecordView aip)
+    : FileKind("acats-output", "ACATS output file")
 {
     public override bool Recognizes(string head) => OutputFile.Starts(head);
 

@@ -1,6 +1,6 @@
-using Portal.Validation.Fields;
 using Portal.DataTrak.Layouts;
 using Portal.DataTrak.Records;
+using Portal.Validation.Fields;
 
 namespace Portal.DataTrak.Viewing;
 
@@ -47,7 +47,7 @@ internal sealed class TransactionCheck(KindDescription kind)
     }
 
     /// <summary>Ends the transaction that is being read.</summary>
-public void Close(List<Fault> late)
+    public void Close(List<Fault> late)
     {
         if (First is { } first && !_envelope.ContainsKey(first))
         {
@@ -69,7 +69,7 @@ public void Close(List<Fault> late)
         _parts.Clear();
     }
 
-public void Finish(List<Fault> late)
+    public void Finish(List<Fault> late)
     {
         Close(late);
         late.AddRange(
@@ -92,8 +92,6 @@ public void Finish(List<Fault> late)
             { IsNegated: true } => "is required",
             var must => "must be" + must.InWords[2..],
         };
-
-    
 
     private void Compare(FieldKey[] link, FieldKey[] same, List<Fault> late)
     {

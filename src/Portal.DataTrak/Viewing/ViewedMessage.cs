@@ -22,7 +22,12 @@ internal sealed record MessageTable(string Title, IReadOnlyList<NamedValue[]> Ro
 
 /// <summary>A message whose values are found by their tags, not by their places.</summary>
 /// <param name="Source">Its text, masked.</param>
-internal sealed record ViewedMessage(string Title, IReadOnlyList<NamedValue> Values, IReadOnlyList<MessageTable> Tables, string Source)
+internal sealed record ViewedMessage(
+    string Title,
+    IReadOnlyList<NamedValue> Values,
+    IReadOnlyList<MessageTable> Tables,
+    string Source
+)
 {
     public string this[string label] => Values.FirstOrDefault(value => value.Label == label)?.InWords() ?? "";
 }

@@ -23,7 +23,9 @@ internal static class CarrierValues
     {
         var request = TxLifeTransaction.In(XmlFile.Parse(requestXml))[0];
         var contract = request.Element.First("OLifE/Holding/Policy/PolNumber").Text();
-        var isAddressed = request.Element.All("OLifE/Party/Organization/DTCCMemberCode").Any(code => code.Text() == Carrier);
+        var isAddressed = request
+            .Element.All("OLifE/Party/Organization/DTCCMemberCode")
+            .Any(code => code.Text() == Carrier);
         XElement Values() => Element("OLifE", Holding(contract, schedule.AddBusinessDays(now.Day(), -1)));
 
         XElement[]? content = Endings.Of(contract) switch
@@ -31,26 +33,49 @@ internal static class CarrierValues
             _ when !isAddressed => [Result(Failure, FailedEdits, $"The sandbox's only carrier is {Carrier}.")],
             Endings.Silent => null,
             "H01" => [Result(Failure, FailedEdits, "The carrier has no such contract.")],
-            "V02" => [Result(SuccessWithInformation, null, "A withdrawal is pending, and is not yet in the value."), Values()],
+            "V02" =>
+            [
+                Result(SuccessWithInformation, null, "A withdrawal is pending, and is not yet in the value."),
+                Values(),
+            ],
             "V04" => [Result(Pending, UnableNow, "The carrier's system is not available.")],
             _ => [Element("TransResult", Coded("ResultCode", Success)), Values()],
         };
-        return content is null ? null : Element("TXLife", Element("TXLifeResponse", ValuesInquiry.Head(request.Reference, now), content)).ToString();
+        return content is null
+            ? null
+            : Element("TXLife", Element("TXLifeResponse", ValuesInquiry.Head(request.Reference, now), content))
+                .ToString();
     }
 
     private static XElement Result(string code, string? reason, string text)
     {
-        var info = Element("ResultInfo", reason is null ? null : Coded("ResultInfoCode", reason), Element("ResultInfoDesc", text));
+        var info = Element(
+            "ResultInfo",
+            reason is null ? null : Coded("ResultInfoCode", reason),
+            Element("ResultInfoDesc", text)
+        );
         return Element("TransResult", Coded("ResultCode", code), info);
     }
 
     private static XElement Holding(string contract, DateOnly asOf)
     {
-        var accounts = SubAccounts.Select(each => Element("SubAccount", Element("ProductFullName", each.Fund), Element("CurrNumberUnits", each.Units), Element("UnitValue", each.UnitValue), Element("TotValue", each.Units * each.UnitValue)));
+        var accounts = SubAccounts.Select(each =>
+            Element(
+                "SubAccount",
+                Element("ProductFullName", each.Fund),
+                Element("CurrNumberUnits", each.Units),
+                Element("UnitValue", each.UnitValue),
+                Element("TotValue", each.Units * each.UnitValue)
+            )
+        );
         var value = SubAccounts.Sum(each => each.Units * each.UnitValue);
-        return Element("Holding", new XAttribute("id", "Holding_1"), Coded("HoldingTypeCode", "2"),
+        return Element(
+            "Holding",
+            new XAttribute("id", "Holding_1"),
+            Coded("HoldingTypeCode", "2"),
             Element("AsOfDate", asOf.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture)),
             Element("Policy", Element("PolNumber", contract), Element("PolicyValue", value)),
-            Element("Investment", accounts));
+            Element("Investment", accounts)
+        );
     }
 }

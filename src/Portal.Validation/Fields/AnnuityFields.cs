@@ -8,5 +8,5 @@ internal static class AnnuityFields
     public static readonly Field Account = FieldCatalog.Of(s => s.Annuity.Account);
     public static readonly Field ContractNumber = FieldCatalog.Of(s => s.Annuity.ContractNumber);
     public static readonly Field ContractValue = FieldCatalog.Of(s => s.Annuity.ContractValue);
-public static readonly Field ValueDate = FieldCatalog.Of(s => s.Annuity.ValueDate);
+    public static readonly Field ValueDate = FieldCatalog.Of(s => s.Annuity.ValueDate);
 }

@@ -1,9 +1,9 @@
-using Portal.Shell;
-using Portal.Api;
 using System.Text;
 using Microsoft.AspNetCore.Components;
+using Portal.Api;
 using Portal.Data.Carriers;
 using Portal.DataTrak.Acord;
+using Portal.Shell;
 using Portal.Ui;
 using Portal.Validation.Identifiers;
 

@@ -1,4 +1,3 @@
-using Portal.Validation.Identifiers;
 using System.ComponentModel;
 using Microsoft.AspNetCore.Http.HttpResults;
 using Portal.Data.Aip;
@@ -6,6 +5,7 @@ using Portal.Data.Papers;
 using Portal.Data.Storage;
 using Portal.Validation.Calendar;
 using Portal.Validation.Fields;
+using Portal.Validation.Identifiers;
 using Portal.Validation.Products;
 
 namespace Portal.Api;

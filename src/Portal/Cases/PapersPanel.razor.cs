@@ -1,7 +1,7 @@
-using Portal.Shell;
 using Portal.Api;
 using Portal.Data.Papers;
 using Portal.Data.Storage;
+using Portal.Shell;
 using Portal.Ui;
 using Portal.Validation.Fields;
 
@@ -69,9 +69,10 @@ public sealed partial class PapersPanel
     private async Task AskWhyAsync(Paper paper)
     {
         _signing = null;
-        _withdrawing = paper.Id; _reason = "";
-StateHasChanged();
-await Browser.FocusAsync("#withdrawal");
+        _withdrawing = paper.Id;
+        _reason = "";
+        StateHasChanged();
+        await Browser.FocusAsync("#withdrawal");
     }
 
     private Task SignAsync(Paper paper) =>

@@ -1,7 +1,6 @@
-using Portal.Validation.Identifiers;
-using Portal.Data.Entry;
 using Portal.Data.Books;
 using Portal.Data.Cases;
+using Portal.Data.Entry;
 using Portal.Data.Reconciling;
 using Portal.Data.Storage;
 using Portal.Data.WorkItems;
@@ -9,6 +8,7 @@ using Portal.Shell;
 using Portal.Ui;
 using Portal.Validation.Calendar;
 using Portal.Validation.Codes;
+using Portal.Validation.Identifiers;
 using Portal.Validation.Products;
 
 namespace Portal.Cases;
@@ -28,8 +28,8 @@ public sealed partial class ReconciliationPage
             ],
         },
         new("find", "Control number or account"),
-new("overdue", "Due") { Options = [new("1", "Overdue")] },
-new("closed", "Also show") { Options = [new("1", "Closed ones")], Blank = "Nothing more" },
+        new("overdue", "Due") { Options = [new("1", "Overdue")] },
+        new("closed", "Also show") { Options = [new("1", "Closed ones")], Blank = "Nothing more" },
     ];
 
     private List<TaskState> _rows = [];
@@ -92,7 +92,6 @@ new("closed", "Also show") { Options = [new("1", "Closed ones")], Blank = "Nothi
 
     private protected override async Task LoadAsync()
     {
-        
         var all = await Reconciliation.ListAsync(Actor, withClosed: Query["closed"] is not null);
         _rows = all.FindAll(Matches);
         _page = new Page<TaskState>(
@@ -116,15 +115,17 @@ new("closed", "Also show") { Options = [new("1", "Closed ones")], Blank = "Nothi
     }
 
     private bool Matches(TaskState row)
-{
-var sought = AccountNumbers.KeyOf(Query["find"] ?? "");
-var isSought = row.Task.ControlNumber.Contains(sought, StringComparison.Ordinal) || AccountNumbers.KeyOf(row.Transfer.OwnAccount).Contains(sought, StringComparison.Ordinal);
-var isOfKind = (Query.Choice<CaseTaskKind>("kind") ?? row.Task.Kind) == row.Task.Kind;
-var isOverdue = row.IsOpen && row.Task.DueOn < Clock.Now.Day();
-return isSought && isOfKind && (isOverdue || Query["overdue"] is null);
-}
+    {
+        var sought = AccountNumbers.KeyOf(Query["find"] ?? "");
+        var isSought =
+            row.Task.ControlNumber.Contains(sought, StringComparison.Ordinal)
+            || AccountNumbers.KeyOf(row.Transfer.OwnAccount).Contains(sought, StringComparison.Ordinal);
+        var isOfKind = (Query.Choice<CaseTaskKind>("kind") ?? row.Task.Kind) == row.Task.Kind;
+        var isOverdue = row.IsOpen && row.Task.DueOn < Clock.Now.Day();
+        return isSought && isOfKind && (isOverdue || Query["overdue"] is null);
+    }
 
-private int AgeOf(CaseTask task) =>
+    private int AgeOf(CaseTask task) =>
         Math.Max(0, Clock.Schedule.BusinessDaysBetween(task.OpenedOn, task.ClosedOn ?? Clock.Now.Day()));
 
     private string StateOf(TaskState row) =>

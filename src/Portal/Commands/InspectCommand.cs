@@ -1,9 +1,9 @@
-using Portal.Validation.Fields;
 using System.CommandLine;
 using System.Text.Json;
 using Portal.DataTrak.Layouts;
 using Portal.DataTrak.Records;
 using Portal.DataTrak.Viewing;
+using Portal.Validation.Fields;
 
 namespace Portal.Commands;
 
@@ -41,7 +41,8 @@ internal static class InspectCommand
     }
 
     private static int Print(
-        FileKind kind, IEnumerable<ViewedRecord> records,
+        FileKind kind,
+        IEnumerable<ViewedRecord> records,
         bool asJson,
         bool reveals,
         Terminal terminal
@@ -49,7 +50,7 @@ internal static class InspectCommand
     {
         var count = 0;
         var faults = 0;
-var noun = kind.MessageColumns.Count > 0 ? "message" : "record";
+        var noun = kind.MessageColumns.Count > 0 ? "message" : "record";
         var notices = new HashSet<string>();
         terminal.Out.Write(asJson ? "" : kind.Name + Environment.NewLine);
         foreach (var viewed in records)
@@ -64,13 +65,13 @@ var noun = kind.MessageColumns.Count > 0 ? "message" : "record";
             }
 
             if (viewed.Message is { } message)
-{
-count++;
-var printer = new MessagePrinter(viewed.Line, message, reveals);
-terminal.Out.WriteLine(asJson ? printer.ToJson(kind.Id) : printer.ToText());
-}
+            {
+                count++;
+                var printer = new MessagePrinter(viewed.Line, message, reveals);
+                terminal.Out.WriteLine(asJson ? printer.ToJson(kind.Id) : printer.ToText());
+            }
 
-if (viewed.Notice is { } notice && notices.Add(notice))
+            if (viewed.Notice is { } notice && notices.Add(notice))
             {
                 terminal.Error.WriteLine($"Line {viewed.Line}: notice: {notice}");
             }

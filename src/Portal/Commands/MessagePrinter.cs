@@ -1,5 +1,5 @@
-using Portal.DataTrak.Records;
 using System.Text.Json;
+using Portal.DataTrak.Records;
 using Portal.DataTrak.Viewing;
 
 namespace Portal.Commands;
@@ -10,7 +10,16 @@ internal sealed class MessagePrinter(int line, ViewedMessage message, bool revea
     public string ToJson(string kindId)
     {
         var tables = message.Tables.ToDictionary(table => table.Title, table => table.Rows.Select(ByLabel));
-        return JsonSerializer.Serialize(new { line, record = kindId, fields = ByLabel(message.Values), tables }, SheetCommands.JsonLines);
+        return JsonSerializer.Serialize(
+            new
+            {
+                line,
+                record = kindId,
+                fields = ByLabel(message.Values),
+                tables,
+            },
+            SheetCommands.JsonLines
+        );
     }
 
     public string ToText()
@@ -32,5 +41,7 @@ internal sealed class MessagePrinter(int line, ViewedMessage message, bool revea
         values.ToDictionary(value => value.Label, value => value.Plain(reveals));
 
     private IEnumerable<string> Lines(IEnumerable<NamedValue> values, int indent) =>
-        values.Where(value => value.Value != "").Select(value => $"{new string(' ', indent) + value.Label,-40} {value.InWords(reveals)}");
+        values
+            .Where(value => value.Value != "")
+            .Select(value => $"{new string(' ', indent) + value.Label, -40} {value.InWords(reveals)}");
 }

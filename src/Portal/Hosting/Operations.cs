@@ -1,4 +1,3 @@
-using Portal.Data.Carriers;
 using Microsoft.AspNetCore.DataProtection;
 using Microsoft.AspNetCore.Identity;
 using Microsoft.EntityFrameworkCore;
@@ -8,6 +7,7 @@ using Portal.Data.Aip;
 using Portal.Data.Audit;
 using Portal.Data.Batches;
 using Portal.Data.Books;
+using Portal.Data.Carriers;
 using Portal.Data.Cases;
 using Portal.Data.Checks;
 using Portal.Data.Entry;
@@ -47,7 +47,7 @@ internal static class Operations
         typeof(AcatsEncoder),
         typeof(AipRecords),
         typeof(AipRecordView),
-typeof(FileKinds),
+        typeof(FileKinds),
         typeof(LifeCycle),
         typeof(AcatsEdits),
         typeof(Duties),
@@ -151,8 +151,8 @@ typeof(FileKinds),
         typeof(WebhookCursors),
         typeof(WebhookDispatcher),
         // Annuities
-typeof(CarrierInquiries),
-// Masters
+        typeof(CarrierInquiries),
+        // Masters
         typeof(MasterImport),
         typeof(MasterQueries),
         typeof(EliscaUpdate),

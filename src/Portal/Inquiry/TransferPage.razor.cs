@@ -1,14 +1,14 @@
-using Portal.Data.Papers;
-using Portal.Sandbox.Firms;
 using Portal.Data.Cases;
 using Portal.Data.Checks;
 using Portal.Data.Entry;
 using Portal.Data.Inquiry;
 using Portal.Data.Ledger;
+using Portal.Data.Papers;
 using Portal.Data.Proposals;
 using Portal.Data.Storage;
 using Portal.Data.WorkItems;
 using Portal.DataTrak.Output;
+using Portal.Sandbox.Firms;
 using Portal.Shell;
 using Portal.Ui;
 using Portal.Validation.Codes;
@@ -28,10 +28,10 @@ public sealed partial class TransferPage
     private List<(Posting Posting, string Text)> _comments = [];
     private Proposal? _proposal;
     private int _stuckAssets;
-private bool _isRescinded;
+    private bool _isRescinded;
 
-[Inject]
-private CasePapers Papers { get; set; } = null!;
+    [Inject]
+    private CasePapers Papers { get; set; } = null!;
     private string _note = "";
 
     private protected override string[] Watches => [WriteLock.Inbox, WriteLock.Entry];
@@ -63,7 +63,7 @@ private CasePapers Papers { get; set; } = null!;
     private protected override async Task LoadAsync()
     {
         await base.LoadAsync();
-_isRescinded = Actor.May(Permission.Enter) && await Papers.IsRescindedAsync(Actor, Control);
+        _isRescinded = Actor.May(Permission.Enter) && await Papers.IsRescindedAsync(Actor, Control);
         _actions = await Actions.ForAsync(Actor, File);
         _fraudSigns = await FraudIndicators.OnAsync(Actor, Transfer);
         _unanswered = await Transfers.UnansweredItemsAsync(Actor, Control);

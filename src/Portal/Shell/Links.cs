@@ -1,8 +1,8 @@
-using Portal.Data.Masters;
-using Portal.Data.Proposals;
-using Portal.Data.Papers;
 using Portal.Data.Batches;
 using Portal.Data.Entry;
+using Portal.Data.Masters;
+using Portal.Data.Papers;
+using Portal.Data.Proposals;
 using Portal.Data.WorkItems;
 using Portal.Validation.Products;
 

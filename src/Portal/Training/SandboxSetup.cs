@@ -1,5 +1,5 @@
-using Portal.Data.Carriers;
 using Microsoft.EntityFrameworkCore;
+using Portal.Data.Carriers;
 using Portal.Data.Masters;
 using Portal.Data.Storage;
 using Portal.Hosting;
@@ -30,7 +30,8 @@ internal static class SandboxSetup
         services
             .AddSingleton(clock)
             .AddSingleton(new BusinessClock(clock, settings.Schedule))
-            .AddSingleton<ICarrierLine, SandboxCarrierLine>().AddSingleton<SandboxControls>()
+            .AddSingleton<ICarrierLine, SandboxCarrierLine>()
+            .AddSingleton<SandboxControls>()
             .AddSingleton<DemoHistory>();
         return settings.Sandbox.Answers ? services.AddHostedService<SandboxWorker>() : services;
     }

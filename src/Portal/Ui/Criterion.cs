@@ -19,9 +19,9 @@ public sealed record Criterion(string Name, string Label)
     internal FieldAttribute? Kind { get; init; }
 
     /// <summary>What a list says while nothing is chosen.</summary>
-internal string Blank { get; init; } = "Any";
+    internal string Blank { get; init; } = "Any";
 
-internal SuggestionKind? Suggests { get; init; }
+    internal SuggestionKind? Suggests { get; init; }
 
     /// <summary>Searches by a declared field, which is then read just as on an entry screen.</summary>
     internal static Criterion For(string name, string label, Expression<Func<Scope, string>> field) =>

@@ -1,10 +1,10 @@
-using Portal.Validation.Statuses;
 using Microsoft.AspNetCore.Components.Routing;
 using Microsoft.EntityFrameworkCore;
 using MudBlazor;
 using Portal.Data.Masters;
 using Portal.Data.Storage;
 using Portal.Shell;
+using Portal.Validation.Statuses;
 
 namespace Portal.Ui;
 
@@ -126,17 +126,17 @@ public abstract partial class PortalPage : ActorComponent, IDisposable
     }
 
     /// <summary>For what changes with time alone.</summary>
-private protected void ReloadAfter(TimeSpan delay) =>
-_ = InBackgroundAsync(async () =>
-{
-await Task.Delay(delay);
-if (!_isDisposed)
-{
-await ReloadAsync();
-}
-});
+    private protected void ReloadAfter(TimeSpan delay) =>
+        _ = InBackgroundAsync(async () =>
+        {
+            await Task.Delay(delay);
+            if (!_isDisposed)
+            {
+                await ReloadAsync();
+            }
+        });
 
-[LoggerMessage(LogLevel.Error, "An operation failed on {Page}")]
+    [LoggerMessage(LogLevel.Error, "An operation failed on {Page}")]
     private static partial void OperationFailed(ILogger logger, Exception fault, string page);
 
     private async Task ReloadAfterAsync(Task earlier)

@@ -17,7 +17,7 @@ internal sealed record FileSummary(
     /// <summary>Each notice once, with the first line that it holds for.</summary>
     public IReadOnlyDictionary<string, int> Notices { get; init; } = new Dictionary<string, int>();
 
-public int Messages { get; init; }
+    public int Messages { get; init; }
 }
 
 /// <summary>
@@ -46,7 +46,7 @@ internal sealed class ViewedFile(FileKinds kinds, string name, Stream content) :
         var counts = new Dictionary<Layout, int>();
         var faults = new List<Fault>();
         var faultCount = 0L;
-var messages = 0;
+        var messages = 0;
         var notices = new Dictionary<string, int>();
         foreach (var viewed in opened.Records)
         {
@@ -61,7 +61,7 @@ var messages = 0;
             }
 
             messages += viewed.Message is null ? 0 : 1;
-faultCount += viewed.Faults.Count;
+            faultCount += viewed.Faults.Count;
             faults.AddRange(viewed.Faults.Take(MostFaults - faults.Count));
         }
 
@@ -80,12 +80,14 @@ faultCount += viewed.Faults.Count;
             )
             {
                 Notices = notices,
-Messages = messages,
+                Messages = messages,
             };
     }
 
     public IEnumerable<ViewedRecord> Records() =>
-        kinds.Open(new Cursor(this), KindId).Records.Where(viewed => viewed.Record is not null || viewed.Message is not null);
+        kinds
+            .Open(new Cursor(this), KindId)
+            .Records.Where(viewed => viewed.Record is not null || viewed.Message is not null);
 
     public void Dispose()
     {

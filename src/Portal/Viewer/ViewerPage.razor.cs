@@ -1,11 +1,11 @@
-using Portal.Hosting;
-using Portal.Sandbox;
 using System.Globalization;
 using Portal.Data.Inbox;
 using Portal.Data.Storage;
 using Portal.DataTrak.Layouts;
 using Portal.DataTrak.Records;
 using Portal.DataTrak.Viewing;
+using Portal.Hosting;
+using Portal.Sandbox;
 using Portal.Ui;
 
 namespace Portal.Viewer;
@@ -44,13 +44,13 @@ public sealed partial class ViewerPage
     private Spool Spool { get; set; } = null!;
 
     [Inject]
-private HostSettings Settings { get; set; } = null!;
+    private HostSettings Settings { get; set; } = null!;
 
-private bool HasMessages => _summary is { Messages: > 0 };
+    private bool HasMessages => _summary is { Messages: > 0 };
 
-private bool HasRows => _layout is not null || HasMessages;
+    private bool HasRows => _layout is not null || HasMessages;
 
-private IEnumerable<LayoutField> Fields => _layout!.Fields.Where(each => !each.IsConstant);
+    private IEnumerable<LayoutField> Fields => _layout!.Fields.Where(each => !each.IsConstant);
 
     private protected override async Task LoadAsync()
     {
@@ -87,13 +87,13 @@ private IEnumerable<LayoutField> Fields => _layout!.Fields.Where(each => !each.I
     }
 
     private Task OpenSampleAsync(string name)
-{
-_file = new ViewedFile(Kinds, name, ViewerSamples.Open(name));
-_isStored = false;
-return SummarizeAsync(ViewerSamples.KindOf(name));
-}
+    {
+        _file = new ViewedFile(Kinds, name, ViewerSamples.Open(name));
+        _isStored = false;
+        return SummarizeAsync(ViewerSamples.KindOf(name));
+    }
 
-private async Task SummarizeAsync(string? kindId)
+    private async Task SummarizeAsync(string? kindId)
     {
         _file!.KindId = _isStored ? null : kindId;
         _summary = null;
@@ -102,11 +102,16 @@ private async Task SummarizeAsync(string? kindId)
         _summary = await WithProgressAsync(file => file.Summarize());
         if (_summary is { Layouts.Count: > 0 })
         {
-            await ShowAsync(_summary.Layouts.Index().MaxBy(each => (each.Item.Count, each.Item.Layout.Length)).Index); }
-else if (HasMessages)
-{
-await ListAsync(_summary!.Kind.MessageColumns.Select(label => new Column<ViewedRecord>(label, row => row.Message![label])));
-}
+            await ShowAsync(_summary.Layouts.Index().MaxBy(each => (each.Item.Count, each.Item.Layout.Length)).Index);
+        }
+        else if (HasMessages)
+        {
+            await ListAsync(
+                _summary!.Kind.MessageColumns.Select(label => new Column<ViewedRecord>(label, row =>
+                    row.Message![label]
+                ))
+            );
+        }
     }
 
     private Task ShowAsync(object? index)
@@ -114,20 +119,27 @@ await ListAsync(_summary!.Kind.MessageColumns.Select(label => new Column<ViewedR
         _layout = _summary!
             .Layouts[Math.Clamp(Convert.ToInt32(index, CultureInfo.InvariantCulture), 0, _summary.Layouts.Count - 1)]
             .Layout;
-        return ListAsync(Fields.Select(field => new Column<ViewedRecord>(field.Label, row => RecordDisplay.Value(row.Record!.Value, field, Lists))
-{ IsNumber = field.Codes is null && MainframeFormats.IsNumber(field.Format), }));
-}
+        return ListAsync(
+            Fields.Select(field => new Column<ViewedRecord>(field.Label, row =>
+                RecordDisplay.Value(row.Record!.Value, field, Lists)
+            )
+            {
+                IsNumber = field.Codes is null && MainframeFormats.IsNumber(field.Format),
+            })
+        );
+    }
 
-private Task ListAsync(IEnumerable<Column<ViewedRecord>> values)
-{
-_rows = [];
-_exported = [
-new("Line", row => row.Line.ToString(CultureInfo.InvariantCulture)) { IsNumber = true },
-.. values,
-new("Faults", row => string.Join(' ', row.Faults)),
-];
-return TurnAsync(0);
-}
+    private Task ListAsync(IEnumerable<Column<ViewedRecord>> values)
+    {
+        _rows = [];
+        _exported =
+        [
+            new("Line", row => row.Line.ToString(CultureInfo.InvariantCulture)) { IsNumber = true },
+            .. values,
+            new("Faults", row => string.Join(' ', row.Faults)),
+        ];
+        return TurnAsync(0);
+    }
 
     private async Task TurnAsync(int skip)
     {
@@ -139,13 +151,13 @@ return TurnAsync(0);
         _field = null;
     }
 
-    private async Task FindAsync(Fault fault) {
-if (HasMessages)
-{
-_chosen = await WithProgressAsync(file => file.Records().FirstOrDefault(row => row.Faults.Contains(fault)));
-return;
-}
-
+    private async Task FindAsync(Fault fault)
+    {
+        if (HasMessages)
+        {
+            _chosen = await WithProgressAsync(file => file.Records().FirstOrDefault(row => row.Faults.Contains(fault)));
+            return;
+        }
 
         _chosen = await WithProgressAsync(file => file.Records().FirstOrDefault(row => row.Line >= fault.Line));
         _chosen = _chosen?.Line == fault.Line ? _chosen : null;
@@ -224,7 +236,10 @@ return;
         }
 
         var records = _summary.Layouts.Sum(each => each.Count);
-        var found = _summary.Kind.MessageColumns.Count > 0 ? MessageText.Count(_summary.Messages, "message") : MessageText.Count(records, "record");
-return $"{found}, {MessageText.Count(_summary.FaultCount, "fault")}.";
+        var found =
+            _summary.Kind.MessageColumns.Count > 0
+                ? MessageText.Count(_summary.Messages, "message")
+                : MessageText.Count(records, "record");
+        return $"{found}, {MessageText.Count(_summary.FaultCount, "fault")}.";
     }
 }

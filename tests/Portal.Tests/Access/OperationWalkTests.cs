@@ -21,7 +21,8 @@ public class OperationWalkTests
             + "BatchRecovery.ReturnItemsAsync Prefill.ForAsync Prefill.ForCorrectionAsync "
             + "Prefill.WithoutUnchangedAsync Prefill.ForRepeatAsync Notes.AddAsync WorkAssignments.ToggleAsync "
             + "WorkMarks.* BulkActions.* ProposalAnswers.* ProposalChecks.* BookReader.AccountAsync CasePapers.* "
-            + "Reconciliation.ResidualCreditAsync Letters.ComposeAsync Letters.RecordAsync Letters.RecordAnswerAsync Letters.WithdrawAnswerAsync Letters.HasAddressAsync CarrierInquiries.*",
+            + "Reconciliation.ResidualCreditAsync Letters.ComposeAsync Letters.RecordAsync Letters.RecordAnswerAsync "
+            + "Letters.WithdrawAnswerAsync Letters.HasAddressAsync CarrierInquiries.*",
         [[Role.Supervisor]] =
             "BatchRecovery.* ItemQueries.RevealAsync Transfers.RevealAsync "
             + "SentBatches.DownloadAsync OutputFileProcessor.* "

@@ -1,12 +1,12 @@
-using Portal.Ui;
-using Portal.Data.Storage;
-using Portal.Api;
-using Portal.Data.Settings;
 using System.Text;
 using Microsoft.EntityFrameworkCore;
+using Portal.Api;
 using Portal.Data.Carriers;
+using Portal.Data.Settings;
+using Portal.Data.Storage;
 using Portal.Tests.Viewer;
 using Portal.Training;
+using Portal.Ui;
 
 namespace Portal.Tests.Annuities;
 
@@ -22,11 +22,19 @@ public class CarrierInquiryTests
     public async Task The_sandboxs_carrier_answers_by_the_contracts_ending(string contract, string outcome)
     {
         await using var fixture = await SandboxFixture.OpenAsync();
-        var inquiries = fixture.Get<CarrierInquiries>();
+        var inquiries = InTheSandbox(fixture.Portal);
 
-        await inquiries.AskAsync(Actors.Operator, await inquiries.LikelyCarrierAsync(Actors.Operator, "99999C108"), contract, "99999C108");
+        await inquiries.AskAsync(
+            Actors.Operator,
+            await inquiries.LikelyCarrierAsync(Actors.Operator, "99999C108"),
+            contract,
+            "99999C108"
+        );
 
-        Assert.StartsWith(outcome, OutcomeOf(await inquiries.LatestAsync(Actors.Operator, contract.ToLowerInvariant())));
+        Assert.StartsWith(
+            outcome,
+            OutcomeOf(await inquiries.LatestAsync(Actors.Operator, contract.ToLowerInvariant()))
+        );
         Assert.Null(await inquiries.LatestAsync(Actors.Rival, contract));
     }
 
@@ -34,11 +42,11 @@ public class CarrierInquiryTests
     public async Task A_silent_carrier_is_waited_for_for_60_seconds()
     {
         await using var fixture = await SandboxFixture.OpenAsync();
-        var inquiries = fixture.Get<CarrierInquiries>();
-        var asked = await inquiries.AskAsync(Actors.Operator, "9004", "VA-S00", "");
+        var inquiries = InTheSandbox(fixture.Portal);
+        await inquiries.AskAsync(Actors.Operator, "9004", "VA-S00", "");
         Assert.True((await inquiries.LatestAsync(Actors.Operator, "VA-S00")).IsWaiting);
 
-        await fixture.Portal.QueryAsync(db => db.CarrierInquiries.ExecuteUpdateAsync(set => set.SetProperty(row => row.AskedAt, asked.AskedAt.AddSeconds(-60))));
+        fixture.Portal.Time.Advance(TimeSpan.FromSeconds(60));
 
         Assert.True((await inquiries.LatestAsync(Actors.Operator, "VA-S00")).HasTimedOut);
     }
@@ -53,7 +61,9 @@ public class CarrierInquiryTests
     {
         await using var portal = await PortalFixture.OpenAsync();
 
-        var refused = await Xunit.Record.ExceptionAsync(() => ByHand(portal, now).AskAsync(Actors.Operator, "9004", "VA-100", ""));
+        var refused = await Xunit.Record.ExceptionAsync(() =>
+            ByHand(portal, now).AskAsync(Actors.Operator, "9004", "VA-100", "")
+        );
 
         Assert.Equal(isOpen, refused is null);
         Assert.Equal(isOpen ? 1 : 0, await portal.QueryAsync(db => db.CarrierInquiries.CountAsync()));
@@ -66,18 +76,31 @@ public class CarrierInquiryTests
         var inquiries = ByHand(portal, Monday);
         var asked = await inquiries.AskAsync(Actors.Operator, "9004", "VA-100", "99999C108");
         await inquiries.AskAsync(Actors.Operator, "9004", "VA-100", "99999C108");
+        portal.Time.Advance(TimeSpan.FromMinutes(1));
 
         await inquiries.TakeAnswerAsync(Actors.Operator, "VA-100", AnswerTo(asked));
 
         var state = await inquiries.LatestAsync(Actors.Operator, "VA-100");
         var request = Viewed.Of(state.Inquiry.ToRequest().ToXml());
         Assert.Equal("", request.Faults);
-        Assert.Equal($"Message=Request|Type=212 (Values inquiry)|Subtype=21207 (Values inquiry)|GUID={asked.Reference}|Date=12-14-2026|Time=09:30:00-05:00|Contract=VA-100|Holding=2 (Policy)|CUSIP=99999C108", Viewed.InWords(request.Messages[0].Values));
-        Assert.Equal(["Role=Broker|Member Number=0123", "Role=Carrier|Member Number=9004"], request.Messages[0].Tables[0].Rows.Select(Viewed.InWords));
+        Assert.Equal(
+            "Message=Request|Type=212 (Values inquiry)|Subtype=21207 (Values "
+                + $"inquiry)|GUID={asked.Reference}|Date=12-14-2026|Time=09:30:00-05:00|Contract=VA-100|Holding=2 "
+                + "(Policy)|CUSIP=99999C108",
+            Viewed.InWords(request.Messages[0].Values)
+        );
+        Assert.Equal(
+            ["Role=Broker|Member Number=0123", "Role=Carrier|Member Number=9004"],
+            request.Messages[0].Tables[0].Rows.Select(Viewed.InWords)
+        );
         Assert.Equal("47405.60 12-11-2026", OutcomeOf(state));
         Assert.DoesNotMatch("900000001|1950-03", state.Inquiry.Answer);
-        await Assert.ThrowsAsync<RefusedException>(() => inquiries.TakeAnswerAsync(Actors.Operator, "VA-100", AnswerTo(asked, "47405.60", "1.00")));
-        await Assert.ThrowsAsync<RefusedException>(() => inquiries.TakeAnswerAsync(Actors.Rival, "VA-100", AnswerTo(asked)));
+        await Assert.ThrowsAsync<RefusedException>(() =>
+            inquiries.TakeAnswerAsync(Actors.Operator, "VA-100", AnswerTo(asked, "47405.60", "1.00"))
+        );
+        await Assert.ThrowsAsync<RefusedException>(() =>
+            inquiries.TakeAnswerAsync(Actors.Rival, "VA-100", AnswerTo(asked))
+        );
     }
 
     [Theory]
@@ -96,11 +119,19 @@ public class CarrierInquiryTests
         var inquiries = ByHand(portal, Monday);
         var asked = await inquiries.AskAsync(Actors.Operator, "9004", "VA-100", "");
 
-        var refused = await Xunit.Record.ExceptionAsync(() => inquiries.TakeAnswerAsync(Actors.Operator, "VA-100", AnswerTo(asked, sound, wrong)));
+        var refused = await Xunit.Record.ExceptionAsync(() =>
+            inquiries.TakeAnswerAsync(Actors.Operator, "VA-100", AnswerTo(asked, sound, wrong))
+        );
 
         var state = await inquiries.LatestAsync(Actors.Operator, "VA-100");
         Assert.Null(state.Valuation);
         Assert.StartsWith(why, refused?.Message ?? OutcomeOf(state));
+    }
+
+    private static CarrierInquiries InTheSandbox(PortalFixture portal)
+    {
+        var clock = portal.Get<BusinessClock>();
+        return new CarrierInquiries(portal.Get<Store>(), clock, new SandboxCarrierLine(clock));
     }
 
     private static CarrierInquiries ByHand(PortalFixture portal, DateTime eastern)
@@ -111,11 +142,15 @@ public class CarrierInquiryTests
     }
 
     private static string OutcomeOf(InquiryState state) =>
-        state.Valuation is { } valuation ? FormattableString.Invariant($"{valuation.Value} {MessageText.Date(valuation.AsOf)}") : state.Answer.WhyUnusable;
+        state.Valuation is { } valuation
+            ? FormattableString.Invariant($"{valuation.Value} {MessageText.Date(valuation.AsOf)}")
+            : state.Answer.WhyUnusable;
 
     private static MemoryStream AnswerTo(CarrierInquiry asked, string sound = "<OLifE>", string wrong = "<OLifE>")
     {
-        var xml = Specimens.Text("txlife.values-inquiry.xml").Replace("aaaaaaaa-0000-4000-8000-000000000212", $"{asked.Reference}".ToUpperInvariant());
+        var xml = Specimens
+            .Text("txlife.values-inquiry.xml")
+            .Replace("aaaaaaaa-0000-4000-8000-000000000212", $"{asked.Reference}".ToUpperInvariant());
         return new MemoryStream(Encoding.UTF8.GetBytes(xml.Replace(sound, wrong)));
     }
 }

@@ -65,6 +65,25 @@ public class PaperTests
         Assert.StartsWith("form.png is not a PDF, a JPEG or a PNG", refused.Message);
     }
 
+    [Fact]
+    public async Task A_picture_that_was_cut_short_and_a_paper_that_is_there_already_are_refused()
+    {
+        await using var portal = await PortalFixture.OpenAsync();
+        var item = await portal.KeyAsync(Examples.Full());
+        await AttachAsync(portal, item);
+        byte[][] refusedFiles = [Pictures.Png, Pictures.Png[..^12], [0xFF, 0xD8, 0xFF, 0xE0, 0x00]];
+
+        foreach (var bytes in refusedFiles)
+        {
+            var paper = new NewPaper(PaperKind.SignedForm, "again.png", new MemoryStream(bytes));
+            await Assert.ThrowsAsync<RefusedException>(() =>
+                portal.Get<CasePapers>().AttachAsync(Actors.Operator, new PaperOwner(item.Id), paper)
+            );
+        }
+
+        Assert.Single(await portal.Get<CasePapers>().ListAsync(Actors.Operator, new PaperOwner(item.Id)));
+    }
+
     [Theory]
     [InlineData("Off", 0, 0)]
     [InlineData("Warn", 1, 0)]

@@ -1,10 +1,10 @@
+using Portal.Data.Books;
 using Portal.Data.Checks;
 using Portal.Data.Papers;
-using Portal.Tests.Webhooks;
-using Portal.Data.Books;
 using Portal.Data.Reconciling;
 using Portal.Data.WorkItems;
 using Portal.Tests.Books;
+using Portal.Tests.Webhooks;
 using Portal.Ui;
 using static Portal.Tests.Books.BookFiles;
 
@@ -31,7 +31,9 @@ public class ReconciliationTests
         Assert.Equal(Outcome.Accepted, (await fixture.DoAsync(credit)).Outcome);
         Assert.Empty((await fixture.Get<WorkQueue>().ListAsync(Actors.Reader)).Rows);
         Assert.StartsWith("StillHeld USD 18.42", await LoadAsync(fixture, Cash("18.42"), daysLater: 4));
-await Assert.ThrowsAsync<RefusedException>(() => fixture.Get<Reconciliation>().ResidualCreditAsync(Actors.Operator, Control()));
+        await Assert.ThrowsAsync<RefusedException>(() =>
+            fixture.Get<Reconciliation>().ResidualCreditAsync(Actors.Operator, Control())
+        );
         Assert.Matches("^Arrival USD 30.00 [-0-9]+$", await LoadAsync(fixture, Cash("30")));
     }
 
@@ -135,69 +137,84 @@ await Assert.ThrowsAsync<RefusedException>(() => fixture.Get<Reconciliation>().R
         await fixture.Portal.LoadAsync(Of(BookList.Positions, Cash("5")) with { AsOf = new(2027, 6, 17) });
         Assert.Empty(await fixture.Get<Reconciliation>().ListAsync(Actors.Reader, withClosed: true));
         await fixture.Get<BookLoader>().RemoveAsync(Actors.Supervisor, BookList.Positions);
-await fixture.Portal.LoadAsync(Of(BookList.Positions, Cash("5")) with { AsOf = new(2027, 6, 16) });
+        await fixture.Portal.LoadAsync(Of(BookList.Positions, Cash("5")) with { AsOf = new(2027, 6, 16) });
         Assert.Single(await fixture.Get<Reconciliation>().ListAsync(Actors.Reader, withClosed: false));
     }
 
     [Theory]
-[InlineData(0)]
-[InlineData(1)]
-public async Task What_one_file_left_out_comes_back_as_it_was_and_not_as_an_arrival(int daysLater)
-{
-await using var fixture = await DeliveredAsync("Sqlite", Widgets, Cash("250"));
-var found = await LoadAsync(fixture, $"{Widgets}\n{Cash("280")}");
-Assert.Matches("StillHeld 100 of .*StillHeld USD 250.00.*Arrival USD 30.00", found);
+    [InlineData(0)]
+    [InlineData(1)]
+    public async Task What_one_file_left_out_comes_back_as_it_was_and_not_as_an_arrival(int daysLater)
+    {
+        await using var fixture = await DeliveredAsync("Sqlite", Widgets, Cash("250"));
+        var found = await LoadAsync(fixture, $"{Widgets}\n{Cash("280")}");
+        Assert.Matches("StillHeld 100 of .*StillHeld USD 250.00.*Arrival USD 30.00", found);
 
-Assert.Equal("", await LoadAsync(fixture, Other, daysLater: 1));
+        Assert.Equal("", await LoadAsync(fixture, Other, daysLater: 1));
 
-Assert.Equal(found, await LoadAsync(fixture, $"{Widgets}\n{Cash("280")}", daysLater));
-}
+        Assert.Equal(found, await LoadAsync(fixture, $"{Widgets}\n{Cash("280")}", daysLater));
+    }
 
-[Fact]
-public async Task A_corrected_first_load_opens_the_break_and_an_older_load_changes_nothing()
-{
-await using var fixture = await DeliveredAsync("Sqlite", Widgets);
-Assert.Equal("", await LoadAsync(fixture, Other));
-Assert.StartsWith("StillHeld 100 of", await LoadAsync(fixture, Widgets));
-var found = await LoadAsync(fixture, Cash("80"), daysLater: 1);
+    [Fact]
+    public async Task A_corrected_first_load_opens_the_break_and_an_older_load_changes_nothing()
+    {
+        await using var fixture = await DeliveredAsync("Sqlite", Widgets);
+        Assert.Equal("", await LoadAsync(fixture, Other));
+        Assert.StartsWith("StillHeld 100 of", await LoadAsync(fixture, Widgets));
+        var found = await LoadAsync(fixture, Cash("80"), daysLater: 1);
 
-var older = await fixture.Get<BookLoader>().LoadAsync(Actors.Supervisor, Of(BookList.Positions, Cash("50")) with { AsOf = new(2026, 12, 16) });
+        var older = await fixture
+            .Get<BookLoader>()
+            .LoadAsync(Actors.Supervisor, Of(BookList.Positions, Cash("50")) with { AsOf = new(2026, 12, 16) });
 
-Assert.Contains("It is not held against the settled transfers.", older.Problems[0].Message);
-Assert.Equal(found, await LoadAsync(fixture, Cash("80"), daysLater: 1));
-}
+        Assert.Contains("It is not held against the settled transfers.", older.Problems[0].Message);
+        Assert.Equal(found, await LoadAsync(fixture, Cash("80"), daysLater: 1));
+    }
 
-[Fact]
-public async Task A_second_credit_for_the_same_arrival_is_warned_of_even_after_the_first_has_gone()
-{
-await using var fixture = await DeliveredAsync("Sqlite", Widgets);
-await LoadAsync(fixture, Cash("80"));
-var second = await fixture.Get<Reconciliation>().ResidualCreditAsync(Actors.Operator, Control());
-async Task<IEnumerable<string>> WarningsAsync() => (await fixture.Get<TransactionValidator>().CheckAsync(Actors.Operator, [(second, null)]))[0].Select(problem => problem.Message);
-Assert.DoesNotContain(await WarningsAsync(), warning => warning.Contains("a second time"));
+    [Fact]
+    public async Task A_second_credit_for_the_same_arrival_is_warned_of_even_after_the_first_has_gone()
+    {
+        await using var fixture = await DeliveredAsync("Sqlite", Widgets);
+        await LoadAsync(fixture, Cash("80"));
+        var second = await fixture.Get<Reconciliation>().ResidualCreditAsync(Actors.Operator, Control());
+        async Task<IEnumerable<string>> WarningsAsync() =>
+            (await fixture.Get<TransactionValidator>().CheckAsync(Actors.Operator, [(second, null)]))[0]
+                .Select(problem => problem.Message);
+        Assert.DoesNotContain(await WarningsAsync(), warning => warning.Contains("a second time"));
 
-await fixture.DoAsync(second.CopyForEditing());
+        await fixture.DoAsync(second.CopyForEditing());
 
-Assert.Contains(await WarningsAsync(), warning => warning.Contains("already forwards the USD 80.00"));
-}
+        Assert.Contains(await WarningsAsync(), warning => warning.Contains("already forwards the USD 80.00"));
+    }
 
-[Theory, EveryEngine]
-public async Task A_rescission_of_a_live_transfer_has_a_row_and_warns_of_an_answer(string engine)
-{
-await using var fixture = await AskedAsync(engine, Widgets);
-var paper = await fixture.Get<CasePapers>().AttachAsync(Actors.Operator, new PaperOwner(ControlNumber: Control()), new NewPaper(PaperKind.Rescission, "no.png", new MemoryStream(Pictures.Png)));
-async Task<IEnumerable<WorkItemKind>> KindsAsync() => (await fixture.Get<WorkQueue>().ListAsync(Actors.Reader)).Rows.SelectMany(row => row.Needs).Select(need => need.Kind);
-var answer = Examples.Of("add-asset", $"ACATS Control Number={Control()}");
+    [Theory, EveryEngine]
+    public async Task A_rescission_of_a_live_transfer_has_a_row_and_warns_of_an_answer(string engine)
+    {
+        await using var fixture = await AskedAsync(engine, Widgets);
+        var paper = await fixture
+            .Get<CasePapers>()
+            .AttachAsync(
+                Actors.Operator,
+                new PaperOwner(ControlNumber: Control()),
+                new NewPaper(PaperKind.Rescission, "no.png", new MemoryStream(Pictures.Png))
+            );
+        async Task<IEnumerable<WorkItemKind>> KindsAsync() =>
+            (await fixture.Get<WorkQueue>().ListAsync(Actors.Reader))
+                .Rows.SelectMany(row => row.Needs)
+                .Select(need => need.Kind);
+        var answer = Examples.Of("add-asset", $"ACATS Control Number={Control()}");
 
-var problems = await fixture.Get<TransactionValidator>().CheckAsync(Actors.Operator, [(answer, null)]);
+        var problems = await fixture.Get<TransactionValidator>().CheckAsync(Actors.Operator, [(answer, null)]);
 
-Assert.Contains(problems[0], problem => problem.Message.StartsWith("The customer's rescission", StringComparison.Ordinal));
-Assert.Contains(WorkItemKind.Rescission, await KindsAsync());
-await fixture.Get<CasePapers>().WithdrawAsync(Actors.Operator, paper.Id, "Another customer's.");
-Assert.DoesNotContain(WorkItemKind.Rescission, await KindsAsync());
-}
+        Assert.Contains(problems[0], problem =>
+            problem.Message.StartsWith("The customer's rescission", StringComparison.Ordinal)
+        );
+        Assert.Contains(WorkItemKind.Rescission, await KindsAsync());
+        await fixture.Get<CasePapers>().WithdrawAsync(Actors.Operator, paper.Id, "Another customer's.");
+        Assert.DoesNotContain(WorkItemKind.Rescission, await KindsAsync());
+    }
 
-private static string Cash(string amount) => $"AB-100,CASH,,{amount},,,C";
+    private static string Cash(string amount) => $"AB-100,CASH,,{amount},,,C";
 
     private static async Task<SandboxFixture> DeliveredAsync(string engine, params string[] positions)
     {

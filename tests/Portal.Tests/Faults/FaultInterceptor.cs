@@ -1,8 +1,8 @@
-using Portal.Api;
-using Portal.Data.GoingLive;
 using System.Data.Common;
 using System.Diagnostics;
 using Microsoft.EntityFrameworkCore.Diagnostics;
+using Portal.Api;
+using Portal.Data.GoingLive;
 
 namespace Portal.Tests.Faults;
 

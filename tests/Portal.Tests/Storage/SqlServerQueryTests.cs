@@ -1,9 +1,9 @@
-using Portal.Data.Carriers;
 using Microsoft.EntityFrameworkCore.Storage;
 using Microsoft.Extensions.DependencyInjection;
 using Portal.Data.Aip;
 using Portal.Data.Audit;
 using Portal.Data.Books;
+using Portal.Data.Carriers;
 using Portal.Data.Cases;
 using Portal.Data.Checks;
 using Portal.Data.Inbox;
@@ -96,9 +96,9 @@ public class SqlServerQueryTests
         await fixture.Portal.KeyAsync(await fixture.Get<Reconciliation>().ResidualCreditAsync(Operator, control));
         await fixture.LoadAsync(BookList.Positions, "AB-100,CASH,,25,,,C");
         await fixture.Get<CaseExport>().ExportAsync(Supervisor, control);
-var carriers = fixture.Get<CarrierInquiries>();
-await carriers.AskAsync(Operator, await carriers.LikelyCarrierAsync(Operator, ""), "VA-100", "");
-await carriers.LatestAsync(Operator, "VA-100");
+        var carriers = fixture.Get<CarrierInquiries>();
+        await carriers.AskAsync(Operator, await carriers.LikelyCarrierAsync(Operator, ""), "VA-100", "");
+        await carriers.LatestAsync(Operator, "VA-100");
     }
 
     private static async Task ManageUsersAsync(SandboxFixture fixture)

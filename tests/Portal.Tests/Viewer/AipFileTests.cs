@@ -1,5 +1,5 @@
-using Portal.Ui;
 using System.Text.RegularExpressions;
+using Portal.Ui;
 
 namespace Portal.Tests.Viewer;
 
@@ -19,7 +19,10 @@ public class AipFileTests
         var viewed = Viewed.Of(string.Concat(records.Select(record => record + lineEnd)));
 
         Assert.Equal(("aip-records", ""), (viewed.KindId, viewed.Faults));
-        Assert.Equal(["aip-061", "aip-050", "aip-091", "aip-056"], viewed.Rows.Select(row => row.Record.Value.Layout.Name).Where(name => name[0] == 'a'));
+        Assert.Equal(
+            ["aip-061", "aip-050", "aip-091", "aip-056"],
+            viewed.Rows.Select(row => row.Record.Value.Layout.Name).Where(name => name[0] == 'a')
+        );
     }
 
     [Fact]
@@ -59,6 +62,9 @@ public class AipFileTests
 
         var faults = Viewed.Of(Specimens.Join([record, Mixed[1]])).Faults;
 
-        Assert.Equal(codes, string.Join(' ', Regex.Matches(faults, @"NSCC reject (\d{4}) - ").Select(match => match.Groups[1].Value)));
+        Assert.Equal(
+            codes,
+            string.Join(' ', Regex.Matches(faults, @"NSCC reject (\d{4}) - ").Select(match => match.Groups[1].Value))
+        );
     }
 }

@@ -46,8 +46,11 @@ public sealed class FormatTests
             Assert.Empty(records.SelectMany(viewed => viewed.Faults));
             Assert.Equal((id, lines.Count), (opened.Kind?.Id, records.Count));
             var expectedValues = Specimens.ExpectedValues(id);
-Assert.Equal(records.Sum(viewed => viewed.Record.Value.Layout.Fields.Count(field => !field.IsConstant)), expectedValues.Count);
-foreach (var expected in expectedValues)
+            Assert.Equal(
+                records.Sum(viewed => viewed.Record.Value.Layout.Fields.Count(field => !field.IsConstant)),
+                expectedValues.Count
+            );
+            foreach (var expected in expectedValues)
             {
                 var record = records[expected.Line - 1].Record.Value;
                 var field = record.Layout.Fields.Single(field => field.Start == expected.Column - 1);
@@ -70,11 +73,11 @@ foreach (var expected in expectedValues)
     [InlineData("msd", 1, 40, "0000005", "Line 1, column 40: File Count is 5, but the records number 4.")]
     [InlineData("msd", 3, 27, "3", "Line 3, column 27: Debit/Credit must be one of 1, 2.")]
     [InlineData("elisca", 3, 1, "XXX", "has no CF2 trailer")]
-[InlineData("ffsfit", 1, 19, "A", "Line 1, column 19: Addressee must be digits.")]
-[InlineData("ffsfit", 1, 27, "A", "Line 1, column 27: Settling Bank must be digits.")]
-[InlineData("ffsfit", 1, 35, "A", "Line 1, column 35: Participant Account must be digits.")]
-[InlineData("rdment", 1, 9, "X", "Line 1, column 9: Version Number must be digits.")]
-[InlineData("rdment", 1, 11, "X", "Line 1, column 11: Record Suffix must be digits.")]
+    [InlineData("ffsfit", 1, 19, "A", "Line 1, column 19: Addressee must be digits.")]
+    [InlineData("ffsfit", 1, 27, "A", "Line 1, column 27: Settling Bank must be digits.")]
+    [InlineData("ffsfit", 1, 35, "A", "Line 1, column 35: Participant Account must be digits.")]
+    [InlineData("rdment", 1, 9, "X", "Line 1, column 9: Version Number must be digits.")]
+    [InlineData("rdment", 1, 11, "X", "Line 1, column 11: Record Suffix must be digits.")]
     [InlineData("coloan", 2, 9, "25366", "Line 2, column 9: Loan Date must be a date")]
     [InlineData(
         "fundserv",

@@ -1,6 +1,6 @@
-using Portal.Ui;
-using Portal.Api;
 using System.Text;
+using Portal.Api;
+using Portal.Ui;
 
 namespace Portal.Tests.Viewer;
 
@@ -13,7 +13,12 @@ public class TxLifeTests
     {
         var message = Assert.Single(Viewed.Of(Values).Messages);
 
-        Assert.Equal("Message=Response|Type=212 (Values inquiry)|Subtype=21207 (Values inquiry)|GUID=aaaaaaaa-0000-4000-8000-000000000212|Date=12-14-2026|Time=09:30:00-05:00|Mode=2 (Original)|May Be Answered Later=0 (False)|Result=1 (Success)|Contract=VA-100|Holding=2 (Policy)|Account=100-00001|Carrier Code=SMPL|CUSIP=99999C108|Status=1 (Active)|Policy Value=47405.60|As of=12-11-2026|Surrender Value=46405.60|Surrender Charge=1000.00|Death Benefit=50000.00", Viewed.InWords(message.Values));
+        Assert.Equal(
+            "Message=Response|Type=212 (Values inquiry)|Subtype=21207 (Values "
+                + "inquiry)|GUID=aaaaaaaa-0000-4000-8000-000000000212|Date=12-14-2026|Time=09:30:00-05:00|Mode=2 "
+                + "(Original)|May Be Answered Later=0 (False)|Result=1 (Success)|Contract=VA-100|Holding=2 (Policy)|Account=100-00001|Carrier Code=SMPL|CUSIP=99999C108|Status=1 (Active)|Policy Value=47405.60|As of=12-11-2026|Surrender Value=46405.60|Surrender Charge=1000.00|Death Benefit=50000.00",
+            Viewed.InWords(message.Values)
+        );
         Assert.Equal(
             [
                 "Fund=SAMPLE GROWTH PORTFOLIO|Units=1200|Unit Value=25.50|Value=30600.00",
@@ -21,18 +26,29 @@ public class TxLifeTests
                 "Role=Owner, Annuitant|Name=SAMPLE CUSTOMER|Tax ID=•••••0001|Birth Date=••••••••••",
                 "Role=Carrier|Name=AUTOMATIC LIFE|Member Number=9004",
                 "Role=Broker|Name=SAMPLE BROKERAGE|Member Number=0123",
-            ], message.Tables.SelectMany(table => table.Rows).Select(Viewed.InWords));
+            ],
+            message.Tables.SelectMany(table => table.Rows).Select(Viewed.InWords)
+        );
         Assert.Contains("<PolicyValue>47405.60</PolicyValue>", message.Source);
     }
 
     [Theory]
-    [InlineData("fund-transfer", "102 (Fund transfer)", "Code=600 (Timed out, or cannot be done now)|Text=The nightly cycle did not run.")]
+    [InlineData(
+        "fund-transfer",
+        "102 (Fund transfer)",
+        "Code=600 (Timed out, or cannot be done now)|Text=The nightly cycle did not run."
+    )]
     [InlineData("withdrawal", "105 (Withdrawal)", "Account Number=••••••1234|Routing Number=•••••••••")]
     [InlineData("arrangement", "107 (Arrangement)", "Mode=6 (Cancellation)")]
     [InlineData("policy-administration", "113 (Policy administration)", "Result=5 (Failure)")]
     [InlineData("policy-inquiry", "115 (Policy administration inquiry)", "Result=2 (Success, with information)")]
     [InlineData("death-notification", "810 (Death notification)", "Message=Request")]
-    [InlineData("invoice-status", "1119 (Invoice status)", "Reference=INV-2|Contract=VA-100|Amount=80.25|Billing=13 (Rebilled)|Status=2 (Sample status B)|Explanation=Held for a price check.")]
+    [InlineData(
+        "invoice-status",
+        "1119 (Invoice status)",
+        "Reference=INV-2|Contract=VA-100|Amount=80.25|Billing=13 (Rebilled)|Status=2 (Sample "
+            + "status B)|Explanation=Held for a price check."
+    )]
     public void Each_type_is_known_by_its_code_and_not_its_label(string name, string type, string shown)
     {
         var viewed = Viewed.Of(Specimens.Text($"txlife.{name}.xml"));
@@ -68,7 +84,9 @@ public class TxLifeTests
         var encoding = CodePagesEncodingProvider.Instance.GetEncoding(actual) ?? Encoding.GetEncoding(actual);
         var bytes = encoding.GetBytes(Values.Replace("UTF-8", declared).Replace("CUSTOMER", "MUÑOZ"));
 
-        Assert.All([bytes, [.. encoding.Preamble, .. bytes]], file => Assert.Contains("Name=SAMPLE MUÑOZ|", Viewed.Of(file).Everything));
+        Assert.All([bytes, [.. encoding.Preamble, .. bytes]], file =>
+            Assert.Contains("Name=SAMPLE MUÑOZ|", Viewed.Of(file).Everything)
+        );
     }
 
     [Theory]

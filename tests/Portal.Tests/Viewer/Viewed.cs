@@ -1,8 +1,8 @@
-using Portal.Validation.Rules;
-using Portal.DataTrak.Layouts;
-using Portal.Validation.Codes;
 using System.Text;
+using Portal.DataTrak.Layouts;
 using Portal.DataTrak.Viewing;
+using Portal.Validation.Codes;
+using Portal.Validation.Rules;
 
 namespace Portal.Tests.Viewer;
 
@@ -41,7 +41,11 @@ internal sealed record Viewed(string KindId, List<ViewedRecord> Rows)
 
         if (row.Message is { } message)
         {
-            texts.AddRange([message.Source, InWords(message.Values), .. message.Tables.SelectMany(table => table.Rows).Select(InWords)]);
+            texts.AddRange([
+                message.Source,
+                InWords(message.Values),
+                .. message.Tables.SelectMany(table => table.Rows).Select(InWords),
+            ]);
         }
 
         return texts;
