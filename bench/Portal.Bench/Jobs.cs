@@ -30,12 +30,21 @@ internal static class Jobs
         {
             ["portal", var folder] => Server.HostPortalAsync(folder),
             ["plain"] => Server.HostAsync(PlainSite.StartAsync()),
-            ["intake", var folder, var file] => ReportAsync(InboxRow.TakeAsync(folder, file)),
-            ["positions", var folder, var file] => ReportAsync(BooksRow.LoadPositionsAsync(folder, file)),
-            ["import", var folder, var file] => ReportAsync(ScalingRow.ImportAsync(folder, file)),
+            ["intake", var folder, var file, var engine] => ReportAsync(
+                InboxRow.TakeAsync(folder, file, Named(engine))
+            ),
+            ["positions", var folder, var file, var engine] => ReportAsync(
+                BooksRow.LoadPositionsAsync(folder, file, Named(engine))
+            ),
+            ["import", var folder, var file, var engine] => ReportAsync(
+                ScalingRow.ImportAsync(folder, file, Named(engine))
+            ),
+            ["send", var folder, var engine] => ReportAsync(BatchRow.SendAsync(folder, Named(engine))),
             ["command", var output, .. var arguments] => ReportAsync(ScalingRow.CommandAsync(output, arguments)),
             _ => throw new ArgumentException($"There is no job {string.Join(' ', job)}."),
         };
+
+    private static Engine Named(string engine) => Enum.Parse<Engine>(engine);
 
     private static async Task ReportAsync(Task<double> work)
     {

@@ -20,13 +20,18 @@ var rows = new OrderedDictionary<string, Func<BenchmarkRun, Task>>
     ["records"] = RecordsRow.RunAsync,
     ["field"] = FieldRow.RunAsync,
     ["heap"] = HeapRow.RunAsync,
-    ["send"] = SendRow.RunAsync,
-    ["intake"] = InboxRow.RunAsync,
+    ["batch-sqlite"] = run => BatchRow.RunAsync(run, Engine.Sqlite),
+    ["batch-postgresql"] = run => BatchRow.RunAsync(run, Engine.PostgreSql),
+    ["intake-sqlite"] = run => InboxRow.RunAsync(run, Engine.Sqlite),
+    ["intake-postgresql"] = run => InboxRow.RunAsync(run, Engine.PostgreSql),
+    ["books-sqlite"] = run => BooksRow.RunAsync(run, Engine.Sqlite),
+    ["books-postgresql"] = run => BooksRow.RunAsync(run, Engine.PostgreSql),
+
     ["search-sqlite"] = run => SearchRow.RunAsync(run, Engine.Sqlite),
     ["search-postgresql"] = run => SearchRow.RunAsync(run, Engine.PostgreSql),
     ["queue-sqlite"] = run => QueueRow.RunAsync(run, Engine.Sqlite),
     ["queue-postgresql"] = run => QueueRow.RunAsync(run, Engine.PostgreSql),
-    ["books"] = BooksRow.RunAsync,
+
     ["scaling"] = ScalingRow.RunAsync,
     ["users"] = UsersRow.RunAsync,
     ["start"] = StartRow.RunAsync,
@@ -39,14 +44,11 @@ var scale = new Option<double>("--scale")
     Description = "Multiplies the sizes, for a quick trial. Only 1 is judged against the targets",
     DefaultValueFactory = _ => 1,
 };
-var keep = new Option<string>("--keep")
-{
-    Description = "A folder in which the seeded ledgers are kept for the next run",
-};
-var command = new RootCommand("Measures the portal against its targets") { chosen, scale, keep };
+
+var command = new RootCommand("Measures the portal against its targets") { chosen, scale };
 command.SetAction(async parsed =>
 {
-    using var run = new BenchmarkRun(parsed.GetValue(scale), parsed.GetValue(keep));
+    using var run = new BenchmarkRun(parsed.GetValue(scale));
     var failures = 0;
     foreach (var name in parsed.GetValue(chosen) is { Length: > 0 } names ? names : [.. rows.Keys])
     {

@@ -94,7 +94,7 @@ internal sealed class Asset
     /// <summary>The FR or IR that registered it.</summary>
     public string? Registration { get; set; }
 
-    /// <summary>One of <see cref="Registrars"/>.</summary>
+    /// <summary>One of <see cref="Validation.Codes.Registrars"/>.</summary>
     public string RegisteredBy { get; set; } = "";
 
     /// <summary>The fund's or the carrier's latest answer.</summary>

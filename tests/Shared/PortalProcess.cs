@@ -3,8 +3,18 @@ using System.Diagnostics;
 
 namespace Portal.Testing;
 
+internal interface IRunningPortal
+{
+    string Url { get; }
+
+    /// <summary>All that it has logged.</summary>
+    string Output { get; }
+
+    Task StopAsync();
+}
+
 /// <summary>The real program, run as its users run it.</summary>
-internal sealed class PortalProcess : IDisposable
+internal sealed class PortalProcess : IRunningPortal, IDisposable
 {
     private readonly Process _process;
     private readonly ConcurrentQueue<string> _output = [];
@@ -63,6 +73,8 @@ internal sealed class PortalProcess : IDisposable
         await program._process.WaitForExitAsync().WaitAsync(TimeSpan.FromMinutes(2));
         return (program._process.ExitCode, program.Output);
     }
+
+    public Task StopAsync() => Task.Run(Dispose);
 
     /// <summary>Kills it without warning, as a power cut would.</summary>
     public void Dispose()

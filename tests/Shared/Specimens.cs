@@ -1,9 +1,6 @@
 using System.Text;
 using System.Text.RegularExpressions;
 using Microsoft.VisualBasic.FileIO;
-using Portal.DataTrak.Records;
-using Portal.Ui;
-using Portal.Validation.Fields;
 
 namespace Portal.Testing;
 

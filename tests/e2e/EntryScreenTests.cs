@@ -72,7 +72,7 @@ public class EntryScreenTests
     [Fact]
     public async Task A_half_filled_form_is_offered_again_after_a_restart()
     {
-        await using var site = await Site.StartAsync();
+        await using var site = await Site.StartProcessAsync();
         var page = await site.SignInAsync("Operator");
         await page.OpenAsync("/input/full-transfer");
         await page.FillAsync("Primary SSN=900000001|Secondary SSN=12|Customer Name=SAMPLE HALF DONE");

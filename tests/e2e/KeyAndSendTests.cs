@@ -12,7 +12,7 @@ public class KeyAndSendTests
     [Fact]
     public async Task Two_transfers_are_keyed_edited_sent_resent_and_found_after_a_restart()
     {
-        await using var site = await Site.StartAsync(Quiet);
+        await using var site = await Site.StartProcessAsync(Quiet);
         var page = await site.SignInAsync("Supervisor");
 
         await page.FollowAsync("Full Transfer");

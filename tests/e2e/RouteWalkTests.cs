@@ -3,10 +3,8 @@ using System.Text;
 using System.Text.RegularExpressions;
 using Deque.AxeCore.Playwright;
 using Microsoft.AspNetCore.Components;
-using Portal.Api;
 using Portal.Hosting;
 using Portal.Ui;
-using Portal.Validation.Identifiers;
 
 namespace Portal.E2e;
 

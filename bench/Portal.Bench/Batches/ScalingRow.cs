@@ -1,4 +1,5 @@
 using Portal.Commands;
+using Portal.Data.Entry;
 using Portal.Data.Importing;
 
 namespace Portal.Bench.Batches;
@@ -42,7 +43,7 @@ internal static class ScalingRow
             return cost;
         });
         var import = await CompareAsync(run, "Import", sizes, rows =>
-            Jobs.MeasureAsync("import", run.Scratch($"import-{rows}"), Sheet(rows))
+            Jobs.MeasureAsync("import", run.Scratch($"import-{rows}"), Sheet(rows), nameof(Engine.Sqlite))
         );
         run.Report(
             $"Import, {sizes[0]:N0} rows, with its preview",
@@ -53,9 +54,9 @@ internal static class ScalingRow
         );
     }
 
-    public static async Task<double> ImportAsync(string folder, string sheet)
+    public static async Task<double> ImportAsync(string folder, string sheet, Engine engine)
     {
-        await using var portal = await PortalFixture.OpenAsync(folder);
+        await using var portal = await PortalFixture.OpenAsync(folder, engine);
         var importer = portal.Get<Importer>();
         var seconds = await Timing.SecondsAsync(async () =>
         {
@@ -72,7 +73,10 @@ internal static class ScalingRow
             );
         });
         BenchmarkRun.Check(
-            await portal.Store.ReadAsync(db => db.Items.CountAsync()) == File.ReadLines(sheet).Count() - 1,
+            await portal.Store.ReadAsync(db =>
+                db.PendingItems(PortalFixture.Firm).CountAsync(item => item.ImportId != 0)
+            )
+                == File.ReadLines(sheet).Count() - 1,
             "every row became an item"
         );
         return seconds;
@@ -115,7 +119,7 @@ internal static class ScalingRow
         return small;
     }
 
-    private static IEnumerable<string> Lines(int rows)
+    public static IEnumerable<string> Lines(int rows)
     {
         var columns = Catalog.FullTransfer.Placements;
         return Enumerable

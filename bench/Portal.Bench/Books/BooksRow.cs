@@ -1,7 +1,6 @@
 using Portal.Bench.Inbox;
 using Portal.Data.Access;
 using Portal.Data.Books;
-using Portal.Data.Entry;
 using Portal.Data.Inbox;
 using Portal.Data.Proposals;
 
@@ -14,34 +13,32 @@ internal static class BooksRow
 {
     private const int PositionsEach = 20;
 
-    public static async Task RunAsync(BenchmarkRun run)
+    public static async Task RunAsync(BenchmarkRun run, Engine engine)
     {
-        var folder = run.Scratch("books");
+        var folder = run.Scratch($"books-{engine}");
         var accounts = run.Size(1_000_000 / PositionsEach);
-        await using var portal = await PortalFixture.OpenAsync(folder);
+        await using var portal = await PortalFixture.OpenAsync(folder, engine);
         await File.WriteAllLinesAsync(run.Scratch("accounts.csv"), Accounts(accounts));
         await File.WriteAllLinesAsync(run.Scratch("positions.csv"), Positions(accounts));
         await LoadAsync(portal, BookList.Accounts, run.Scratch("accounts.csv"));
 
         // As on any night but the first, there are as many old rows to remove.
         await LoadAsync(portal, BookList.Positions, run.Scratch("positions.csv"));
-        var loading = Jobs.MeasureAsync("positions", folder, run.Scratch("positions.csv"));
-        var saves = await SaveUntilAsync(portal, loading);
-        var cost = await loading;
-        run.Report(
-            $"Loading {accounts * PositionsEach:N0} positions, SQLite",
-            $"{cost.Seconds:F1} s, {cost.Megabytes:F0} MB",
-            $"{saves.Count} saves meanwhile: median {saves.Percentile(50):F0} ms, slowest {saves.Max():F0} ms",
-            "60 s, in 300 MB",
-            cost.Seconds <= 60 && cost.Megabytes <= 300
+        await new Colleague(portal).WorkBesideAsync(
+            run,
+            $"loading {accounts * PositionsEach:N0} positions",
+            "positions",
+            folder,
+            run.Scratch("positions.csv"),
+            $"{engine}"
         );
-
         await ProposeAsync(run, portal, run.Size(1000));
+        await portal.Store.ReadAsync(db => db.Database.EnsureDeletedAsync());
     }
 
-    public static async Task<double> LoadPositionsAsync(string folder, string file)
+    public static async Task<double> LoadPositionsAsync(string folder, string file, Engine engine)
     {
-        await using var portal = await PortalFixture.OpenAsync(folder);
+        await using var portal = await PortalFixture.OpenAsync(folder, engine);
         return await Timing.SecondsAsync(() => LoadAsync(portal, BookList.Positions, file));
     }
 
@@ -71,27 +68,6 @@ internal static class BooksRow
         BenchmarkRun.Check(result.Load is not null, $"the {list} list was loaded: {result.Problems.FirstOrDefault()}");
     }
 
-    private static async Task<List<double>> SaveUntilAsync(PortalFixture portal, Task done)
-    {
-        var saves = new List<double>();
-        for (var number = 2_000_000; !done.IsCompleted || saves.Count < 2; number++)
-        {
-            var input = Customers.Full(number);
-            saves.Add(
-                await Timing.MillisecondsAsync(async () =>
-                    BenchmarkRun.Check(
-                        (await portal.Get<Items>().SaveAsync(PortalFixture.Operator, input)).Item is not null,
-                        "the item was saved"
-                    )
-                )
-            );
-            await Task.Delay(100);
-        }
-
-        // The first has the code compiled.
-        return saves[1..];
-    }
-
     private static async Task ProposeAsync(BenchmarkRun run, PortalFixture portal, int count)
     {
         CycleFile.WriteRequests(run.Scratch("requests.dat"), count);
@@ -108,7 +84,7 @@ internal static class BooksRow
             $"each request gets its assets: {proposals.FirstOrDefault()?.Reasons[0]}"
         );
         run.Report(
-            $"Proposals for {count:N0} requests of {PositionsEach} positions",
+            $"Proposals for {count:N0} requests of {PositionsEach} positions, {portal.Engine}",
             $"{seconds:F1} s",
             "",
             "5 s",

@@ -12,8 +12,8 @@ internal static class CycleFile
 {
     public const int RecordsEach = 4;
 
-    public static void Write(string path, int transfers) =>
-        Write(path, Enumerable.Range(1, transfers).SelectMany(Records), transfers * RecordsEach);
+    public static void Write(string path, int transfers, int first = 1) =>
+        Write(path, Enumerable.Range(first, transfers).SelectMany(Records), transfers * RecordsEach);
 
     /// <summary>Instead, requests by another firm for whole accounts.</summary>
     public static void WriteRequests(string path, int count) =>

@@ -10,49 +10,84 @@ internal static class InboxRow
 {
     private static readonly string[] Tables = ["Transfers", "Assets", "SearchWords", "Postings", "FileChunks"];
 
-    public static async Task RunAsync(BenchmarkRun run)
+    public static async Task RunAsync(BenchmarkRun run, Engine engine)
     {
         var transfers = run.Size(1_000_000 / CycleFile.RecordsEach);
         var file = run.Scratch("cycle.dat");
         var records = transfers * CycleFile.RecordsEach;
         CycleFile.Write(file, transfers);
-        var cost = await Jobs.MeasureAsync("intake", run.Scratch("intake"), file);
-
-        await using PortalFixture taken = await PortalFixture.OpenAsync(run.Scratch("intake")),
-            raw = await PortalFixture.OpenAsync(run.Scratch("intake-raw"));
-        await using PortalDb source = taken.Store.Open(),
-            target = raw.Store.Open();
-        var (seconds, rows) = Copy(
-            (SqliteConnection)source.Database.GetDbConnection(),
-            (SqliteConnection)target.Database.GetDbConnection()
+        var folder = run.Scratch($"intake-{engine}");
+        await using var taken = await PortalFixture.OpenAsync(folder, engine);
+        var cost = await new Colleague(taken).WorkBesideAsync(
+            run,
+            $"taking in {records:N0} records",
+            "intake",
+            folder,
+            file,
+            $"{engine}"
         );
-        foreach (var db in new[] { source, target })
+        await using var source = taken.Store.Open();
+        await CheckAsync(source, transfers);
+        if (engine == Engine.Sqlite)
         {
-            BenchmarkRun.Check(
-                (await db.Transfers.CountAsync(), await db.Assets.CountAsync(), await db.Postings.CountAsync())
-                    == (transfers, records - transfers, records),
-                "every record is in the ledger"
+            await using var raw = await PortalFixture.OpenAsync(run.Scratch("intake-raw"));
+            await using var target = raw.Store.Open();
+            var (seconds, rows) = Copy(
+                (SqliteConnection)source.Database.GetDbConnection(),
+                (SqliteConnection)target.Database.GetDbConnection()
+            );
+            await CheckAsync(target, transfers);
+            await target.Database.EnsureDeletedAsync();
+            run.Report(
+                $"Taking in {records:N0} output records, SQLite",
+                $"{cost.Seconds:F1} s ({cost.Seconds / seconds:F2}x), {cost.Megabytes:F0} MB",
+                $"Raw inserts of its {rows:N0} rows: {seconds:F1} s",
+                "1.5x, in 300 MB",
+                cost.Seconds <= 1.5 * seconds && cost.Megabytes <= 300
             );
         }
 
+        await source.Database.EnsureDeletedAsync();
+    }
+
+    /// <summary>A day's file into a long history, and into none.</summary>
+    public static async Task CompareDayAsync(BenchmarkRun run, PortalFixture large, string folder)
+    {
+        var transfers = run.Size(20_000 / CycleFile.RecordsEach);
+        var file = run.Scratch("day.dat");
+        CycleFile.Write(file, transfers);
+        var before = await large.Store.ReadAsync(db => db.Transfers.CountAsync());
+        var empty = await Jobs.MeasureAsync("intake", run.Scratch($"day-{large.Engine}"), file, $"{large.Engine}");
+        var full = await Jobs.MeasureAsync("intake", folder, file, $"{large.Engine}");
+        BenchmarkRun.Check(
+            await large.Store.ReadAsync(db => db.Transfers.CountAsync()) == before + transfers,
+            "the day's transfers were added"
+        );
         run.Report(
-            $"Taking in {records:N0} output records, SQLite",
-            $"{cost.Seconds:F1} s ({cost.Seconds / seconds:F1}x), {cost.Megabytes:F0} MB",
-            $"Raw inserts of its {rows:N0} rows: {seconds:F1} s",
-            "3x, in 300 MB",
-            cost.Seconds <= 3 * seconds && cost.Megabytes <= 300
+            $"{transfers * CycleFile.RecordsEach:N0} records into {before:N0} transfers, {large.Engine}",
+            $"{full.Seconds:F1} s ({full.Seconds / empty.Seconds:F2}x)",
+            $"An empty ledger: {empty.Seconds:F1} s",
+            "1.5x",
+            full.Seconds <= 1.5 * empty.Seconds
         );
     }
 
-    public static async Task<double> TakeAsync(string folder, string file)
+    public static async Task<double> TakeAsync(string folder, string file, Engine engine)
     {
-        await using var portal = await PortalFixture.OpenAsync(folder);
+        await using var portal = await PortalFixture.OpenAsync(folder, engine);
         await using var content = File.OpenRead(file);
         return await Timing.SecondsAsync(async () =>
         {
             var received = (await portal.Get<OutputFileProcessor>().ProcessAsync(Path.GetFileName(file), content)).File;
             BenchmarkRun.Check(received.State == ReceivedState.Applied, $"the file was applied: {received.Fault}");
         });
+    }
+
+    private static async Task CheckAsync(PortalDb db, int transfers)
+    {
+        var records = transfers * CycleFile.RecordsEach;
+        var counts = (await db.Transfers.CountAsync(), await db.Assets.CountAsync(), await db.Postings.CountAsync());
+        BenchmarkRun.Check(counts == (transfers, records - transfers, records), "every record is in the ledger");
     }
 
     // Only the inserts and the commit are timed, and not the reading of the rows.

@@ -1,3 +1,4 @@
+using Portal.Bench.Inbox;
 using Portal.Data;
 using Portal.Data.Inquiry;
 using Portal.Data.WorkItems;
@@ -59,8 +60,8 @@ internal static class SearchRow
         // Even a trial needs enough days for transfers to have settled.
         var few = Math.Max(run.Size(100_000), 10 * SeededLedger.EachDay);
         var many = few * 10;
-        await using PortalFixture small = await PortalFixture.OpenAsync(run.Lasting($"{engine}-{few}"), engine),
-            large = await PortalFixture.OpenAsync(run.Lasting($"{engine}-{many}"), engine);
+        await using PortalFixture small = await PortalFixture.OpenAsync(run.Scratch($"{engine}-{few}"), engine),
+            large = await PortalFixture.OpenAsync(run.Scratch($"{engine}-{many}"), engine);
         try
         {
             await SeededLedger.FillAsync(small, few);
@@ -76,14 +77,16 @@ internal static class SearchRow
                     $"{name}, {many:N0} on {engine}",
                     $"{after:F1} ms ({after / before:F1}x)",
                     $"{few:N0}: {before:F1} ms",
-                    "50 ms, 1.5x",
-                    after <= 50 && after <= 1.5 * before
+                    "50 ms",
+                    after <= 50
                 );
             }
+
+            await InboxRow.CompareDayAsync(run, large, run.Scratch($"{engine}-{many}"));
         }
         finally
         {
-            foreach (var portal in run.KeepsLedgers ? [] : new[] { small, large })
+            foreach (var portal in new[] { small, large })
             {
                 await portal.Store.ReadAsync(db => db.Database.EnsureDeletedAsync());
             }

@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using Portal.Bench.Circuits;
+using Portal.Bench.Inbox;
 using Portal.Bench.Inquiry;
 using Portal.Data.Access;
 using Portal.Entry;
@@ -7,7 +8,8 @@ using Portal.Entry;
 namespace Portal.Bench.Screens;
 
 /// <summary>
-/// Many users at once, each on a connection of their own. Half key and save transfers, and half search.
+/// Many users at once, each on a connection of their own, while output arrives. Two in five key and save transfers, two
+/// search, and one has the work queue open.
 /// </summary>
 internal sealed class UsersRow(int transfers, int turns)
 {
@@ -30,7 +32,7 @@ internal sealed class UsersRow(int transfers, int turns)
 
     public static async Task RunAsync(BenchmarkRun run)
     {
-        var users = run.Size(100) * 2;
+        var users = run.Size(100) * 5;
         var transfers = run.Size(100_000);
         var turns = WarmTurns + run.Size(8);
         await using var portal = await PortalFixture.OpenAsync(run.Scratch("users"));
@@ -59,16 +61,23 @@ internal sealed class UsersRow(int transfers, int turns)
                 visitors.Add(await HeadlessUser.SignInAsync(server.Url, $"user{user}"));
                 circuits.Add(
                     await (
-                        user % 2 == 0
-                            ? visitors[user].OpenAsync($"/input/{Catalog.FullTransfer}", NameField)
-                            : visitors[user].OpenAsync("/search", SearchBox)
+                        (user % 5) switch
+                        {
+                            0 or 2 => visitors[user].OpenAsync($"/input/{Catalog.FullTransfer}", NameField),
+                            1 or 3 => visitors[user].OpenAsync("/search", SearchBox),
+                            _ => visitors[user].OpenAsync("/queue", "Select All"),
+                        }
                     )
                 );
             }
 
             var random = new Random(1);
             await Task.WhenAll(
-                circuits.Select((circuit, user) => row.WorkAsync(circuit, user, Pace * random.NextDouble()))
+                circuits
+                    .Index()
+                    .Where(each => each.Index % 5 != 4)
+                    .Select(each => row.WorkAsync(each.Item, each.Index, Pace * random.NextDouble()))
+                    .Append(row.SendOutputAsync(portal.Get<PortalSettings>().InboxFolder))
             );
             BenchmarkRun.Check(server.Log == "", $"the server logged no error: {server.Log}");
         }
@@ -78,8 +87,12 @@ internal sealed class UsersRow(int transfers, int turns)
         }
 
         BenchmarkRun.Check(
-            await portal.Store.ReadAsync(db => db.Items.CountAsync()) == users / 2 * turns,
+            await portal.Store.ReadAsync(db => db.Items.CountAsync()) == users / 5 * 2 * turns,
             "every save made an item"
+        );
+        BenchmarkRun.Check(
+            await portal.Store.ReadAsync(db => db.Transfers.CountAsync()) > transfers,
+            "output was taken in meanwhile"
         );
         var saves = row._saves.Percentile(95);
         var searches = row._searches.Percentile(95);
@@ -92,17 +105,30 @@ internal sealed class UsersRow(int transfers, int turns)
         );
     }
 
+    private async Task SendOutputAsync(string inbox)
+    {
+        const int TransfersInAFile = 100;
+        for (var turn = 0; turn < turns; turn++)
+        {
+            var hidden = Path.Combine(inbox, ".cycle");
+            CycleFile.Write(hidden, TransfersInAFile, first: 1 + (turn * TransfersInAFile));
+            File.Move(hidden, Path.Combine(inbox, $"cycle-{turn}"));
+            await Task.Delay(Pace);
+        }
+    }
+
     private async Task WorkAsync(Circuit circuit, int user, TimeSpan offset)
     {
+        var keys = user % 5 is 0 or 2;
         await Task.Delay(offset);
         using var timer = new PeriodicTimer(Pace);
         for (var turn = 0; turn < turns; turn++)
         {
             var number = (user * turns) + turn;
-            var taken = await (user % 2 == 0 ? SaveAsync(circuit, number) : SearchAsync(circuit, number));
+            var taken = await (keys ? SaveAsync(circuit, number) : SearchAsync(circuit, number));
             if (turn >= WarmTurns)
             {
-                (user % 2 == 0 ? _saves : _searches).Add(taken);
+                (keys ? _saves : _searches).Add(taken);
             }
 
             await timer.WaitForNextTickAsync();

@@ -3,7 +3,7 @@ using System.Runtime.InteropServices;
 namespace Portal.Bench.Support;
 
 /// <summary>One run: its sizes, its scratch folder and its table.</summary>
-internal sealed class BenchmarkRun(double scale, string? keep) : IDisposable
+internal sealed class BenchmarkRun(double scale) : IDisposable
 {
     private readonly string _scratch = Directory.CreateTempSubdirectory("acats-portal-bench-").FullName;
     private readonly List<string[]> _table =
@@ -12,8 +12,6 @@ internal sealed class BenchmarkRun(double scale, string? keep) : IDisposable
     ];
 
     public static string Repository { get; } = FindRepository(AppContext.BaseDirectory);
-
-    public bool KeepsLedgers => keep is not null;
 
     /// <summary>A figure counts only if the work behind it was done.</summary>
     public static void Check(bool holds, string what)
@@ -27,8 +25,6 @@ internal sealed class BenchmarkRun(double scale, string? keep) : IDisposable
     public int Size(int full) => Math.Max(2, (int)(full * scale));
 
     public string Scratch(string name) => Path.Combine(_scratch, name);
-
-    public string Lasting(string name) => Path.GetFullPath(Path.Combine(keep ?? _scratch, name));
 
     public void Report(string what, string measured, string beside, string target, bool isMet)
     {

@@ -20,6 +20,8 @@ internal sealed class PortalFixture(ServiceProvider services) : IAsyncDisposable
 
     public Store Store => Get<Store>();
 
+    public Engine Engine => Get<PortalDbFactory>().Engine;
+
     public static async Task<PortalFixture> OpenAsync(string folder, Engine engine = Engine.Sqlite)
     {
         Dictionary<string, string?> settings = new()

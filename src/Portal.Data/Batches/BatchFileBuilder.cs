@@ -11,7 +11,7 @@ using Portal.Validation.Transactions;
 namespace Portal.Data.Batches;
 
 /// <summary>The content of one batch, before it has a number: records without their envelope, or a whole zip.</summary>
-internal sealed record BatchContent(Channel Channel, Stream Content)
+internal sealed record BatchContent(Channel Channel, Stream Content) : IAsyncDisposable
 {
     public List<ItemVersion> Items { get; } = [];
 
@@ -19,6 +19,14 @@ internal sealed record BatchContent(Channel Channel, Stream Content)
 
     /// <summary>Those that have a document to be told of the sending.</summary>
     public List<Transaction> AipInputs { get; } = [];
+
+    public StagedFile? Staged { get; set; }
+
+    public async ValueTask DisposeAsync()
+    {
+        await (Staged?.DisposeAsync() ?? ValueTask.CompletedTask);
+        await Content.DisposeAsync();
+    }
 }
 
 /// <summary>

@@ -26,6 +26,7 @@ internal sealed class BatchRecovery(
     SentBatches batches,
     BatchWriter batchWriter,
     BatchFileBuilder fileBuilder,
+    StagedFiles stagedFiles,
     BusinessClock clock,
     RuntimeSettings runtimeSettings
 )
@@ -84,7 +85,7 @@ internal sealed class BatchRecovery(
             copy.LacksSecondPerson = batch.LacksSecondPerson;
             using var records = new MemoryStream();
             fileBuilder.Write(records, batches.RecordsOf(batch, work.Db));
-            await batchWriter.WriteAsync(work, copy, records);
+            await batchWriter.WriteAsync(work, copy, stagedFiles.Unstaged(records));
             if (batch.State is not (BatchState.Delivered or BatchState.Confirmed))
             {
                 batch.StateNote = $"Was {batch.State}. Its records were sent again as {copy.Title}.";

@@ -13,7 +13,6 @@ namespace Portal.Data.Batches;
 internal sealed class BatchWriter(
     PortalSettings settings,
     LayoutSet layouts,
-    StoredFiles files,
     BatchFileBuilder fileBuilder,
     BusinessClock clock
 )
@@ -45,7 +44,7 @@ internal sealed class BatchWriter(
         };
 
     /// <param name="content">A zip, or the records that go between a header and a trailer.</param>
-    public async Task WriteAsync(UnitOfWork work, Batch batch, Stream content)
+    public async Task WriteAsync(UnitOfWork work, Batch batch, StagedFile content)
     {
         await NumberAsync(work, batch);
         var envelope = new Envelope(
@@ -56,12 +55,12 @@ internal sealed class BatchWriter(
             batch.Number,
             batch.Channel == Channel.Acats ? settings.DataTrak.Description : settings.Aip.Description
         );
-        content.Position = 0;
-        Stream[] parts =
-            batch.Channel == Channel.AipDocuments
-                ? [content]
-                : [Bytes(envelope.Header(layouts)), content, Bytes(envelope.Trailer(layouts, batch.RecordCount))];
-        (batch.FileId, batch.FileLength, batch.Sha256) = await files.AddAsync(work.Db, parts);
+        var isZip = batch.Channel == Channel.AipDocuments;
+        var header = isZip ? [] : Bytes(envelope.Header(layouts));
+        var trailer = isZip ? [] : Bytes(envelope.Trailer(layouts, batch.RecordCount));
+        batch.FileId = await content.KeepAsync(work, header, trailer);
+        batch.FileLength = content.LengthWith(header, trailer);
+        batch.Sha256 = await content.HashAsync(header, trailer);
         work.Db.Add(batch);
         Queue(work, batch, resend: 0);
         await work.Db.SaveChangesAsync();
@@ -104,11 +103,10 @@ internal sealed class BatchWriter(
         }
     }
 
-    private MemoryStream Bytes(string record)
+    private byte[] Bytes(string record)
     {
-        var stream = new MemoryStream();
+        using var stream = new MemoryStream();
         fileBuilder.Write(stream, [record]);
-        stream.Position = 0;
-        return stream;
+        return stream.ToArray();
     }
 }

@@ -33,7 +33,7 @@ internal sealed class SendPlanner(
     {
         actor.Demand(Permission.Read);
         var items = await store.ReadAsync(db =>
-            db.Items.Where(item => item.Participant == actor.Firm && item.State == ItemState.Pending)
+            db.PendingItems(actor.Firm)
                 .Select(item => new
                 {
                     item.Product,

@@ -1,7 +1,6 @@
 using Portal.Data.Access;
 using Portal.Data.Aip;
 using Portal.Data.Audit;
-using Portal.Data.Checks;
 using Portal.Data.Entry;
 using Portal.Data.Settings;
 using Portal.Data.Storage;
@@ -15,6 +14,8 @@ internal sealed class Sender(
     PendingItemReader reader,
     BatchWriter batchWriter,
     BatchFileBuilder fileBuilder,
+    StagedFiles stagedFiles,
+    SentMarks marks,
     RuntimeSettings runtimeSettings,
     BusinessClock clock
 )
@@ -63,24 +64,21 @@ internal sealed class Sender(
             .OrderBy(batch => batch.Id)
             .ToListAsync();
 
-    private static async Task MarkSentAsync(PortalDb db, Batch batch, List<ItemVersion> items)
+    private static async Task RefuseChangedAsync(PortalDb db, SendPlan plan)
     {
-        foreach (var sameVersion in items.GroupBy(item => item.Version, item => item.Id))
+        var planned = plan.Items.Select(each => each.Item).ToHashSet();
+        List<long> ids = [.. planned.Select(item => item.Id)];
+        var first = ids.DefaultIfEmpty().Min();
+        var last = ids.DefaultIfEmpty().Max();
+
+        // The index has all of this, so even a great many items are read in a moment.
+        var pending = await db.PendingItems(plan.Firm)
+            .Where(item => item.Id >= first && item.Id <= last)
+            .Select(item => new ItemVersion(item.Id, item.Version))
+            .ToListAsync();
+        if (pending.Count(planned.Contains) != planned.Count || (await SentMarks.ListingAsync(db, ids)).Count > 0)
         {
-            foreach (var ids in sameVersion.Chunk(TransactionValidator.AtOnce))
-            {
-                var marked = await db
-                    .Items.Where(item => EF.Parameter(ids).Contains(item.Id) && item.Version == sameVersion.Key)
-                    .ExecuteUpdateAsync(set =>
-                        set.SetProperty(item => item.State, ItemState.Sent)
-                            .SetProperty(item => item.BatchId, batch.Id)
-                            .SetProperty(item => item.Version, item => item.Version + 1)
-                    );
-                if (marked != ids.Length)
-                {
-                    throw PendingItemReader.ChangedSinceShown();
-                }
-            }
+            throw PendingItemReader.ChangedSinceShown();
         }
     }
 
@@ -109,11 +107,23 @@ internal sealed class Sender(
             var chunks = PendingItemReader.Chunks(plan.Items.Select(planned => planned.Item));
             var items = chunks.TwoAtATimeAsync(chunk => reader.ReadAsync(actor.Firm, chunk));
             await fileBuilder.BuildAsync(items, plan.Date, contents);
-            return await store.WriteAsync(actor, WriteLock.Entry, work => StoreAsync(work, plan, contents, alongside));
+            foreach (var content in contents)
+            {
+                content.Staged = await stagedFiles.StageAsync(content.Content);
+            }
+
+            var batches = await store.WriteAsync(actor, WriteLock.Entry, work =>
+                StoreAsync(work, plan, contents, alongside)
+            );
+            await FinishMarkingAsync();
+            return batches;
         }
         finally
         {
-            contents.ForEach(content => content.Content.Dispose());
+            foreach (var content in contents)
+            {
+                await content.DisposeAsync();
+            }
         }
     }
 
@@ -131,7 +141,7 @@ internal sealed class Sender(
         }
 
         await RefuseOutdatedAsync(work.Db, plan);
-        await work.ExpectManyRowsAsync();
+        await RefuseChangedAsync(work.Db, plan);
         foreach (var content in contents)
         {
             batches.Add(await StoreBatchAsync(work, plan, content));
@@ -143,6 +153,18 @@ internal sealed class Sender(
         }
 
         return batches;
+    }
+
+    private async Task FinishMarkingAsync()
+    {
+        try
+        {
+            await marks.FinishAsync();
+        }
+        catch (Exception fault) when (Outage.Is(fault))
+        {
+            // The batch is stored, so it has been sent. The outbox marks the rest before it delivers.
+        }
     }
 
     private async Task RefuseOutdatedAsync(PortalDb db, SendPlan plan)
@@ -170,8 +192,8 @@ internal sealed class Sender(
         batch.Warnings = string.Join("\n", plan.Warnings.Where(warning => ids.Contains(warning.ItemId)));
         batch.LacksSecondPerson = !plan.RequiresSecondPerson;
 
-        await batchWriter.WriteAsync(work, batch, content.Content);
-        await MarkSentAsync(work.Db, batch, content.Items);
+        await batchWriter.WriteAsync(work, batch, content.Staged!);
+        await marks.BeginAsync(work.Db, batch, ids);
         Audit(work, batch);
         await DocumentLinks.SentAsync(work.Db, content.AipInputs, batch.Date);
         return batch;

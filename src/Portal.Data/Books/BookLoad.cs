@@ -1,5 +1,3 @@
-using Portal.Data.Masters;
-
 namespace Portal.Data.Books;
 
 /// <summary>The names are the API's and the command's.</summary>

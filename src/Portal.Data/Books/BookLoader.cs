@@ -257,6 +257,7 @@ internal sealed class BookLoader(
         List<SheetProblem> found = [.. sheet.Remarks],
             errors = [],
             warnings = [];
+        var pause = Task.CompletedTask;
         var check = new BookRowCheck(store, load.List, found);
         foreach (var rows in sheet.Rows(found, cancellationToken).Chunk(RowsAtOnce))
         {
@@ -276,7 +277,9 @@ internal sealed class BookLoader(
 
             if (errors.Count == 0)
             {
+                await pause;
                 await WriteAsync(actor, load, rows);
+                pause = store.LetOthersWriteAsync();
             }
         }
 

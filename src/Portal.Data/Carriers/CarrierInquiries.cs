@@ -1,5 +1,4 @@
 using System.Xml.Linq;
-using Microsoft.EntityFrameworkCore;
 using Portal.Data.Access;
 using Portal.Data.Audit;
 using Portal.Data.Settings;

@@ -1,4 +1,3 @@
-using Portal.Data.Masters;
 using Portal.DataTrak.Acord;
 using Portal.Validation.Calendar;
 

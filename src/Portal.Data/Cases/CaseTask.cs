@@ -1,7 +1,4 @@
 using Portal.Data.Books;
-using Portal.Data.Masters;
-using Portal.Validation.Fraud;
-using Portal.Validation.Identifiers;
 
 namespace Portal.Data.Cases;
 

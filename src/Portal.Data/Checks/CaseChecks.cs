@@ -1,10 +1,8 @@
 using Portal.Data.Books;
 using Portal.Data.Cases;
-using Portal.Data.Entry;
 using Portal.Data.Papers;
 using Portal.Data.Reconciling;
 using Portal.Data.Storage;
-using Portal.Validation.Fields;
 using Portal.Validation.Products;
 using Portal.Validation.Rules;
 using Portal.Validation.Transactions;

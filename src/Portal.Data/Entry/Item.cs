@@ -22,7 +22,7 @@ internal enum Outcome
 /// <summary>
 /// A stored transaction. All of it is in the encrypted payload; the other columns are copies to search by.
 /// </summary>
-[Index(nameof(Participant), nameof(State), nameof(Product), nameof(Id))]
+[Index(nameof(Participant), nameof(State), nameof(Product), nameof(Id), nameof(Version), nameof(ImportId))]
 [Index(nameof(Participant), nameof(Reference))]
 [Index(nameof(Participant), nameof(ControlNumber))]
 [Index(nameof(Participant), nameof(DelivererAccount))]
@@ -83,6 +83,9 @@ internal sealed class Item
     public string ChangedBy { get; set; } = "";
 
     public DateTime ChangedAt { get; set; }
+
+    /// <summary>0 unless it was imported. It is listed nowhere until that import is whole.</summary>
+    public long ImportId { get; set; }
 
     public long? BatchId { get; set; }
 

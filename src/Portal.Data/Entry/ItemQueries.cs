@@ -15,7 +15,7 @@ internal sealed class ItemQueries(Store store, Encryptor encryptor)
     {
         actor.Demand(Permission.Read);
         return store.ReadAsync(db =>
-            db.Items.Where(item => item.Participant == actor.Firm && item.State == ItemState.Pending)
+            db.PendingItems(actor.Firm)
                 .GroupBy(item => item.Product)
                 .Select(group => new { group.Key, Count = group.Count() })
                 .ToDictionaryAsync(row => row.Key, row => row.Count)
@@ -88,13 +88,10 @@ internal sealed class ItemQueries(Store store, Encryptor encryptor)
     {
         var product = search.Product?.Slug;
         var cusip = SecurityIds.CusipOf(search.Isin ?? "");
-        return db
-            .Items.Where(item => item.Participant == actor.Firm)
-            .Where(
-                search.BatchId is null
-                    ? item => item.State == ItemState.Pending
-                    : item => item.BatchId == search.BatchId
-            )
+        var items = search.BatchId is null
+            ? db.PendingItems(actor.Firm)
+            : db.Items.Where(item => item.Participant == actor.Firm && item.BatchId == search.BatchId);
+        return items
             .WhereGiven(product, item => item.Product == product)
             .WhereGiven(search.Receiver, item => item.Receiver == search.Receiver)
             .WhereGiven(search.Deliverer, item => item.Deliverer == search.Deliverer)

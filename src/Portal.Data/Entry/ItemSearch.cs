@@ -3,13 +3,13 @@ using Portal.Validation.Products;
 namespace Portal.Data.Entry;
 
 /// <summary>With a batch, its items; without one, the unsent ones.</summary>
-/// <param name="TaxIdHash">From <see cref="ItemQueries.HashTaxId"/>, so that a search can stand in a URL.</param>
 internal sealed record ItemSearch(Product? Product = null, long? BatchId = null)
 {
     public string? Receiver { get; init; }
 
     public string? Deliverer { get; init; }
 
+    /// <summary>From <see cref="ItemQueries.HashTaxId"/>, so that a search can stand in a URL.</summary>
     public string? TaxIdHash { get; init; }
 
     public string? AccountType { get; init; }

@@ -1,6 +1,7 @@
 using Portal.Data.Access;
 using Portal.Data.Aip;
 using Portal.Data.Audit;
+using Portal.Data.Batches;
 using Portal.Data.Checks;
 using Portal.Data.Papers;
 using Portal.Data.Reconciling;
@@ -87,23 +88,23 @@ internal sealed class Items(Store store, Encryptor encryptor, TransactionValidat
     /// <summary>
     /// Adds transactions that have passed the <see cref="TransactionValidator"/>, inside the caller's transaction.
     /// </summary>
-    /// <param name="source">Stands before each one's entry in the audit trail.</param>
+    /// <param name="importId">The <see cref="Importing.ImportedFile"/> that they come from, if any.</param>
     public async Task<List<OpenItem>> AddAsync(
         UnitOfWork work,
         IReadOnlyList<Transaction> transactions,
-        string source = ""
+        long importId = 0
     )
     {
         // The write lock keeps everyone else from adding items, so the new ids are those after this one.
         var before = await work.Db.Items.MaxAsync(item => (long?)item.Id) ?? 0;
         var rows = transactions
             .Select(each =>
-                new Item { Participant = work.Actor.Firm, Product = each.Product.Slug }.FillFrom(
-                    each,
-                    encryptor,
-                    work.Actor.Name,
-                    work.Now
-                )
+                new Item
+                {
+                    Participant = work.Actor.Firm,
+                    Product = each.Product.Slug,
+                    ImportId = importId,
+                }.FillFrom(each, encryptor, work.Actor.Name, work.Now)
             )
             .ToList();
         await BulkInsert<Item>.RunAsync(work.Db, rows);
@@ -113,6 +114,7 @@ internal sealed class Items(Store store, Encryptor encryptor, TransactionValidat
             .OrderBy(item => item.Id)
             .Select(item => item.Id)
             .ToListAsync();
+        var source = importId == 0 ? "" : "Imported. ";
         foreach (var (row, id, transaction) in rows.Zip(ids, transactions))
         {
             row.Id = id;
@@ -183,6 +185,7 @@ internal sealed class Items(Store store, Encryptor encryptor, TransactionValidat
     private async Task DeleteAsync(UnitOfWork work, ItemVersion[] chunk)
     {
         var ids = chunk.Select(itemVersion => itemVersion.Id).ToArray();
+        await SentMarks.CatchUpAsync(work.Db, ids);
         var rows = work.Db.Items.Where(item =>
             item.Participant == work.Actor.Firm && EF.Parameter(ids).Contains(item.Id)
         );
@@ -205,6 +208,7 @@ internal sealed class Items(Store store, Encryptor encryptor, TransactionValidat
 
     private async Task<Item> ChangeAsync(UnitOfWork work, Transaction transaction, ItemVersion itemVersion)
     {
+        await SentMarks.CatchUpAsync(work.Db, [itemVersion.Id]);
         var own = work.Db.Items.AsTracking().Where(item => item.Participant == work.Actor.Firm);
         var item = RequireUnchanged(await own.SingleOrDefaultAsync(item => item.Id == itemVersion.Id), itemVersion);
         if (item.Product != transaction.Product.Slug)

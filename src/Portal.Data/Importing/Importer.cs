@@ -2,7 +2,6 @@ using System.Text;
 using Portal.Data.Access;
 using Portal.Data.Audit;
 using Portal.Data.Checks;
-using Portal.Data.Entry;
 using Portal.Data.Masters;
 using Portal.Data.Storage;
 using Portal.DataTrak.Layouts;
@@ -11,7 +10,6 @@ using Portal.Files.Sheets;
 using Portal.Validation.Fields;
 using Portal.Validation.Products;
 using Portal.Validation.Rules;
-using Portal.Validation.Transactions;
 
 namespace Portal.Data.Importing;
 
@@ -22,13 +20,16 @@ internal sealed class Importer(
     Store store,
     Encryptor encryptor,
     Spool spool,
-    Items items,
+    ImportWriter importWriter,
     TransactionValidator validator,
     SecurityResolver securities,
     Rulebook rulebook,
     LayoutSet layouts
 )
 {
+    /// <summary>The part of an import's progress during which it can still be cancelled.</summary>
+    public const double CancellablePart = 0.85;
+
     // Fewer than the validator could take, which limits memory and lets a cancel be noticed soon.
     private const int AtOnce = 500;
 
@@ -137,43 +138,23 @@ internal sealed class Importer(
 
                 if (shown.IsGood)
                 {
-                    var json = TransactionJson.Write(entry.Transaction.Copy());
-                    writer.Write(entry.Transaction.Product.Slug);
-                    writer.Write(json.Length);
-                    writer.Write(json);
+                    ImportWriter.Stage(writer, entry.Transaction.Copy());
                 }
             },
-            part => progress?.Invoke(part * 0.7),
+            part => progress?.Invoke(part * CancellablePart),
             cancellationToken
         );
 
-        await store.WriteAsync(actor, WriteLock.Entry, async work =>
+        var import = new ImportedFile
         {
-            await work.ExpectManyRowsAsync();
-            var saved = 0;
-            foreach (var chunk in Staged(staged, good).Chunk(AtOnce))
-            {
-                await AddAsync(work, chunk);
-                saved += chunk.Length;
-                progress?.Invoke(0.7 + (0.3 * saved / good));
-                cancellationToken.ThrowIfCancellationRequested();
-            }
-
-            work.Db.Add(
-                new ImportedFile
-                {
-                    Participant = actor.Firm,
-                    Hash = encryptor.Hash(file.Sha256),
-                    By = actor.Name,
-                    At = work.Now,
-                    Items = good,
-                }
-            );
-            work.Audit(
-                AuditAction.Import,
-                $"{Masks.InText(file.Name)}: {good} of {MessageText.Count(summary.Entries.Count, "transaction")}."
-            );
-        });
+            Participant = actor.Firm,
+            Hash = encryptor.Hash(file.Sha256),
+            By = actor.Name,
+            Items = good,
+        };
+        var detail = $"{Masks.InText(file.Name)}: {good} of {MessageText.Count(summary.Entries.Count, "transaction")}.";
+        void Advance(double part) => progress?.Invoke(CancellablePart + (part * (1 - CancellablePart)));
+        await importWriter.WriteAsync(actor, import, staged, detail, Advance, cancellationToken);
         return good;
     }
 
@@ -199,23 +180,6 @@ internal sealed class Importer(
         {
             throw new AccessDeniedException("That file was opened for another firm.");
         }
-    }
-
-    private static IEnumerable<Transaction> Staged(Stream staged, int count)
-    {
-        staged.Position = 0;
-        using var reader = new BinaryReader(staged, Encoding.UTF8, leaveOpen: true);
-        for (var index = 0; index < count; index++)
-        {
-            yield return TransactionJson.Read(Catalog.Get(reader.ReadString()), reader.ReadBytes(reader.ReadInt32()));
-        }
-    }
-
-    private async Task AddAsync(UnitOfWork work, Transaction[] transactions)
-    {
-        await items.AddAsync(work, transactions, source: "Imported. ");
-        await AuditChain.AppendAsync(work.Db, encryptor, work.Entries);
-        work.Entries.Clear();
     }
 
     private async Task<SheetEntry[]> WithSecuritiesAsync(Actor actor, SheetEntry[] entries)

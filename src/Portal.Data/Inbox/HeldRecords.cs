@@ -2,8 +2,6 @@ using Portal.Data.Access;
 using Portal.Data.Audit;
 using Portal.Data.Ledger;
 using Portal.Data.Storage;
-using Portal.DataTrak.Layouts;
-using Portal.DataTrak.Output;
 using Portal.DataTrak.Records;
 
 namespace Portal.Data.Inbox;
@@ -27,8 +25,8 @@ internal sealed class HeldRecords(
     Encryptor encryptor,
     StoredFiles files,
     Spool spool,
-    LayoutSet layouts,
-    HoldFinder holds,
+    SliceSizes sizes,
+    OutputChecker checker,
     OutputApplier applier
 )
 {
@@ -150,14 +148,12 @@ internal sealed class HeldRecords(
     private async Task<RetryResult> ApplyAsync(Actor actor, long fileId, bool keepsTransfersWhole)
     {
         actor.Demand(Permission.Supervise);
-        var storedId = (await store.ReadAsync(db => FindAsync(db, actor, fileId))).FileId;
-        await using var stored = files.OpenRead(storedId);
+        var file = await store.ReadAsync(db => FindAsync(db, actor, fileId));
+        await using var stored = files.OpenRead(file.FileId);
         await using var content = await spool.CopyAsync(stored, int.MaxValue);
         try
         {
-            return await store.WriteAsync(actor, WriteLock.Inbox, work =>
-                ApplyAsync(work, fileId, content, keepsTransfersWhole)
-            );
+            return await ApplyAsync(actor, file, content, keepsTransfersWhole);
         }
         catch (BadFileException bad)
         {
@@ -165,29 +161,45 @@ internal sealed class HeldRecords(
         }
     }
 
-    // The held lines are read, applied and struck off in one transaction, so each is applied once.
-    private async Task<RetryResult> ApplyAsync(UnitOfWork work, long fileId, Stream content, bool keepsTransfersWhole)
+    private async Task<RetryResult> ApplyAsync(Actor actor, ReceivedFile file, Stream content, bool keepsTransfersWhole)
     {
-        var file = await FindAsync(work.Db, work.Actor, fileId);
-        var rows = work.Db.HeldRecords.Where(record => record.ReceivedFileId == fileId);
-        var lines = await rows.Select(record => record.Line).ToHashSetAsync();
-        var stillHeld = holds
-            .Find(content, lines.Contains)
-            .Values.Where(record => keepsTransfersWhole || record.Cause != "")
-            .ToList();
-        lines.ExceptWith(stillHeld.Select(record => record.Line));
+        var lines = await store.ReadAsync(db => HeldIn(db, file).Select(record => record.Line).ToHashSetAsync());
+        var output = checker.Check(content, lines.Contains);
+        var stillHeld = output.Held.Where(held => keepsTransfersWhole || held.Value.Cause != "").ToDictionary();
+        output = output with { Held = stillHeld };
+        var result = new RetryResult(lines.Count - stillHeld.Count, stillHeld.Count);
+        await store.WriteAsync(actor, WriteLock.Inbox, async work =>
+        {
+            await FindAsync(work.Db, actor, file.Id);
+            await work
+                .Db.ReceivedFiles.Where(row => row.Id == file.Id && row.Notice == "")
+                .ExecuteUpdateAsync(set => set.SetProperty(row => row.Notice, output.Notice));
+            work.Audit(AuditAction.Receive, $"{file.Name}: {result}");
+        });
 
-        content.Position = 0;
-        using var output = new OutputFile(layouts, new RecordReader(content));
-        var applied = await applier.ApplyAsync(work.Db, output, lines.Contains);
-        await rows.ExecuteDeleteAsync();
-        await AddAsync(work.Db, fileId, stillHeld);
-        await work
-            .Db.ReceivedFiles.Where(row => row.Id == fileId && row.Notice == "")
-            .ExecuteUpdateAsync(set => set.SetProperty(row => row.Notice, applied.Notice));
+        var writer = new SlicedWriter(store, sizes, actor, WriteLock.Inbox);
+        foreach (var slice in writer.Slices(output.Groups, group => group.Count))
+        {
+            await writer.WriteAsync(work => ApplyAsync(work.Db, file, output, [.. slice.SelectMany(group => group)]));
+        }
 
-        var result = new RetryResult(lines.Count, stillHeld.Count);
-        work.Audit(AuditAction.Receive, $"{file.Name}: {result}");
         return result;
+    }
+
+    private static IQueryable<HeldRecord> HeldIn(PortalDb db, ReceivedFile file) =>
+        db.HeldRecords.Where(record => record.ReceivedFileId == file.Id);
+
+    // Lines are applied and struck off in one transaction, so each is applied once.
+    private async Task ApplyAsync(PortalDb db, ReceivedFile file, CheckedOutput output, List<Line> lines)
+    {
+        var numbers = lines.Select(line => line.Number).ToArray();
+        var rows = HeldIn(db, file).Where(record => EF.Parameter(numbers).Contains(record.Line));
+        var present = await rows.Select(record => record.Line).ToHashSetAsync();
+        var isHeld = lines
+            .Where(line => present.Contains(line.Number))
+            .ToLookup(line => output.Held.ContainsKey(line.Number));
+        await applier.ApplyAsync(db, output, isHeld[false]);
+        await rows.ExecuteDeleteAsync();
+        await AddAsync(db, file.Id, [.. isHeld[true].Select(line => output.Held[line.Number])]);
     }
 }

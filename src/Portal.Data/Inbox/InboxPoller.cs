@@ -1,4 +1,5 @@
 using Portal.Data.Storage;
+using Portal.DataTrak.Records;
 using Portal.Files.Transports;
 
 namespace Portal.Data.Inbox;
@@ -28,6 +29,7 @@ internal sealed class InboxPoller(
     {
         List<string> troubles;
         List<Exception> faults = [];
+        await ResumeAsync(faults);
         try
         {
             troubles = await VisitAsync(trustsSizes, faults, cancellationToken);
@@ -43,6 +45,19 @@ internal sealed class InboxPoller(
         if (faults.Count > 0)
         {
             throw new AggregateException(faults);
+        }
+    }
+
+    // First, so that files are applied in the order in which they came.
+    private async Task ResumeAsync(List<Exception> faults)
+    {
+        try
+        {
+            await processor.ResumeAsync();
+        }
+        catch (Exception fault) when (fault is BadFileException || Outage.Is(fault))
+        {
+            faults.Add(new IOException($"A file that is partly applied could not be finished: {fault.Message}", fault));
         }
     }
 

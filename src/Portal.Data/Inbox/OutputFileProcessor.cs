@@ -4,8 +4,6 @@ using Portal.Data.Aip;
 using Portal.Data.Audit;
 using Portal.Data.Storage;
 using Portal.DataTrak.Aip;
-using Portal.DataTrak.Layouts;
-using Portal.DataTrak.Output;
 using Portal.DataTrak.Records;
 
 namespace Portal.Data.Inbox;
@@ -19,16 +17,15 @@ internal sealed class OutputFileProcessor(
     Store store,
     StoredFiles files,
     Spool spool,
-    LayoutSet layouts,
-    OutputApplier applier,
-    HoldFinder holds,
+    StagedFiles stagedFiles,
+    OutputChecker checker,
+    OutputSlices slices,
     AipRecords aipRecords,
     AipApplier aip
 )
 {
     public const int MostMegabytes = 2048;
 
-    private const int ManyRecords = 20_000;
     private const int LongestFault = 500;
 
     /// <summary>A supervisor's upload, which may be only for the firm that they act for.</summary>
@@ -53,6 +50,20 @@ internal sealed class OutputFileProcessor(
         return await ApplyAsync(actor with { Firm = file.Participant }, file, content);
     }
 
+    /// <summary>Goes on with the files whose applying was cut off, from their stored copies.</summary>
+    public async Task ResumeAsync()
+    {
+        var begun = await store.ReadAsync(db =>
+            db.ReceivedFiles.Where(file => file.State == ReceivedState.Applying).OrderBy(file => file.Id).ToListAsync()
+        );
+        foreach (var file in begun)
+        {
+            await using var stored = files.OpenRead(file.FileId);
+            await using var content = await spool.CopyAsync(stored, int.MaxValue);
+            await RepeatAsync(file, content);
+        }
+    }
+
     /// <param name="content">Must seek: it is read for its hash, for its records and for keeping.</param>
     private async Task<Receipt> ProcessAsync(Actor actor, string name, Stream content)
     {
@@ -68,96 +79,177 @@ internal sealed class OutputFileProcessor(
 
     private async Task<Receipt> ApplyAsync(Actor actor, ReceivedFile file, Stream content)
     {
-        Stream Rewound()
+        if (
+            await store.ReadAsync(db => EarlierAsync(db, actor, file, ReceivedState.Applied, ReceivedState.Applying)) is
+            { } earlier
+        )
         {
-            content.Position = 0;
-            return content;
+            return await RepeatAsync(earlier, content);
         }
 
-        // An attempt may be rolled back and run again, so each starts from the file as it was.
-        var id = file.Id;
-        var fileId = file.FileId;
-        Dictionary<int, HeldRecord> held = [];
+        // A file that was set aside is stored already.
+        await using var staged = file.Id == 0 ? await stagedFiles.StageAsync(content) : null;
         try
         {
-            try
-            {
-                return await store.WriteAsync(actor, WriteLock.Inbox, AttemptAsync);
-            }
-            catch (UnreadableRecordException)
-            {
-                // Nearly every file is sound, so only one that has proved otherwise is read more than once.
-                held = holds.Find(content, considers: _ => true);
-                return await store.WriteAsync(actor, WriteLock.Inbox, AttemptAsync);
-            }
+            content.Position = 0;
+            return await (
+                DocumentZip.IsZip(content)
+                    ? ApplyZipAsync(actor, file, staged, content)
+                    : ApplyRecordsAsync(actor, file, staged, content)
+            );
         }
         catch (BadFileException bad)
         {
-            held = [];
             return await store.WriteAsync(actor, WriteLock.Inbox, async work =>
             {
-                var earlier = id == 0 ? await EarlierAsync(work, file, state => state == ReceivedState.SetAside) : null;
-                return earlier ?? await KeepAsync(work, ReceivedState.SetAside, bad.Message);
+                if (staged is not null && await EarlierAsync(work.Db, actor, file, ReceivedState.SetAside) is { } same)
+                {
+                    return new Receipt(same, IsRepeat: true);
+                }
+
+                await KeepAsync(work, file, staged, ReceivedState.SetAside, bad.Message);
+                work.Audit(AuditAction.Receive, $"{file.Name}: set aside. {bad.Message}", firm: file.Participant);
+                return new Receipt(file);
             });
         }
-
-        async Task<Receipt> AttemptAsync(UnitOfWork work)
-        {
-            if (await EarlierAsync(work, file, state => state == ReceivedState.Applied) is { } earlier)
-            {
-                return earlier;
-            }
-
-            var isZip = DocumentZip.IsZip(Rewound());
-            await (isZip ? ReadZipAsync(work, file, Rewound()) : ReadAsync(work, file, Rewound(), held));
-            var receipt = await KeepAsync(work, ReceivedState.Applied, "");
-            await work.Db.SaveChangesAsync();
-            await HeldRecords.AddAsync(work.Db, file.Id, held.Values);
-            return receipt;
-        }
-
-        async Task<Receipt> KeepAsync(UnitOfWork work, ReceivedState state, string fault)
-        {
-            file.Id = id;
-            file.State = state;
-            file.Fault = MessageText.Within(fault, LongestFault);
-            file.ReceivedAt = work.Now;
-            file.FileId = id == 0 ? (await files.AddAsync(work.Db, Rewound())).Id : fileId;
-            work.Db.Update(file);
-            if (state == ReceivedState.SetAside || held.Count > 0 || actor.Name != Actor.System().Name)
-            {
-                var but = held.Count == 0 ? "" : $", but for {MessageText.Count(held.Count, "held record")}";
-                var result = fault == "" ? $"applied{but}." : $"set aside. {fault}";
-                work.Audit(AuditAction.Receive, $"{file.Name}: {result}", firm: file.Participant);
-            }
-
-            return new Receipt(file, Held: held.Count);
-        }
     }
 
-    private static async Task<Receipt?> EarlierAsync(
-        UnitOfWork work,
+    private static async Task<ReceivedFile?> EarlierAsync(
+        PortalDb db,
+        Actor actor,
         ReceivedFile file,
-        Func<ReceivedState, bool> counts
+        params ReceivedState[] states
     )
     {
-        var firm = work.Actor.Firm;
-        var same = await work
-            .Db.ReceivedFiles.Where(other => other.Sha256 == file.Sha256 && (firm == "" || other.Participant == firm))
+        var same = await db
+            .ReceivedFiles.Where(other =>
+                other.Sha256 == file.Sha256 && (actor.Firm == "" || other.Participant == actor.Firm)
+            )
             .ToListAsync();
-        return same.Find(other => counts(other.State)) is { } earlier ? new Receipt(earlier, IsRepeat: true) : null;
+        return same.Find(other => states.Contains(other.State));
     }
 
-    private static async Task CheckFirmAsync(UnitOfWork work, string participant, int line)
+    // An attempt may be rolled back and run again, so a new file loses the id that the last attempt gave it.
+    private static async Task KeepAsync(
+        UnitOfWork work,
+        ReceivedFile file,
+        StagedFile? staged,
+        ReceivedState state,
+        string fault = ""
+    )
     {
-        var isUpload = work.Actor.Firm != "";
+        if (staged is not null)
+        {
+            file.Id = 0;
+            file.FileId = await staged.KeepAsync(work);
+        }
+
+        file.State = state;
+        file.Fault = MessageText.Within(fault, LongestFault);
+        file.AppliedThrough = 0;
+        file.ReceivedAt = work.Now;
+        work.Db.Update(file);
+        await work.Db.SaveChangesAsync();
+        work.Db.Entry(file).State = EntityState.Detached;
+    }
+
+    private static void AuditApplied(UnitOfWork work, ReceivedFile file, int held)
+    {
+        if (held > 0 || work.Actor.Name != Actor.System().Name)
+        {
+            var but = held == 0 ? "" : $", but for {MessageText.Count(held, "held record")}";
+            work.Audit(AuditAction.Receive, $"{file.Name}: applied{but}.", firm: file.Participant);
+        }
+    }
+
+    // Another node may be applying it, or may have been killed at it.
+    private async Task<Receipt> RepeatAsync(ReceivedFile earlier, Stream content)
+    {
+        if (earlier.State == ReceivedState.Applying)
+        {
+            await slices.ApplyRestAsync(earlier, checker.Check(content, considers: _ => true));
+        }
+
+        return new Receipt(earlier, IsRepeat: true);
+    }
+
+    private async Task<Receipt> ApplyRecordsAsync(Actor actor, ReceivedFile file, StagedFile? staged, Stream content)
+    {
+        await ReadHeaderAsync(actor, file, content);
+        var output = checker.Check(content, considers: _ => true);
+        file.Records = output.Records;
+        file.Notice = output.Notice;
+        var first = slices.FirstOf(output);
+        var receipt = await store.WriteAsync(actor, WriteLock.Inbox, async work =>
+        {
+            if (await EarlierAsync(work.Db, actor, file, ReceivedState.Applied, ReceivedState.Applying) is { } earlier)
+            {
+                return new Receipt(earlier, IsRepeat: true);
+            }
+
+            await KeepAsync(work, file, staged, ReceivedState.Applying);
+            await slices.ApplyAsync(work.Db, file, output, first);
+            AuditApplied(work, file, output.Held.Count);
+            return new Receipt(file, Held: output.Held.Count);
+        });
+        if (receipt.File.State == ReceivedState.Applying)
+        {
+            await ApplyRestAsync(receipt.File, output);
+        }
+
+        return receipt;
+    }
+
+    private async Task ApplyRestAsync(ReceivedFile file, CheckedOutput output)
+    {
+        try
+        {
+            await slices.ApplyRestAsync(file, output);
+        }
+        catch (Exception fault) when (Outage.OfDatabase(fault) is { } cause)
+        {
+            throw new IOException(
+                "The file is stored and partly applied. The rest follows by itself once the database allows. "
+                    + $"{cause.Message}",
+                fault
+            );
+        }
+    }
+
+    private async Task ReadHeaderAsync(Actor actor, ReceivedFile file, Stream content)
+    {
+        using var output = checker.Open(content);
+        var header = output.Header;
+        await using var db = store.Open();
+        await CheckFirmAsync(db, actor, header.Participant, output.HeaderLine.Number);
+        file.Participant = header.Participant;
+        file.Kind = output.Kind;
+        file.Date = header.Date;
+        file.Cycle = header.Cycle;
+        file.Description = MessageText.Printable(header.Description, '?');
+    }
+
+    private Task<Receipt> ApplyZipAsync(Actor actor, ReceivedFile file, StagedFile? staged, Stream content) =>
+        store.WriteAsync(actor, WriteLock.Inbox, async work =>
+        {
+            if (await EarlierAsync(work.Db, actor, file, ReceivedState.Applied) is { } earlier)
+            {
+                return new Receipt(earlier, IsRepeat: true);
+            }
+
+            content.Position = 0;
+            await ReadZipAsync(work, file, content);
+            await KeepAsync(work, file, staged, ReceivedState.Applied);
+            AuditApplied(work, file, held: 0);
+            return new Receipt(file);
+        });
+
+    private static async Task CheckFirmAsync(PortalDb db, Actor actor, string participant, int line)
+    {
+        var isUpload = actor.Firm != "";
         var isAllowed =
             participant.All(char.IsAsciiDigit)
-            && (
-                isUpload
-                    ? participant == work.Actor.Firm
-                    : await work.Db.Firms.AnyAsync(firm => firm.Number == participant)
-            );
+            && (isUpload ? participant == actor.Firm : await db.Firms.AnyAsync(firm => firm.Number == participant));
         if (!isAllowed)
         {
             var digits = string.Concat(participant.Where(char.IsAsciiDigit));
@@ -172,35 +264,12 @@ internal sealed class OutputFileProcessor(
         using var zip = new DocumentZip(content, aipRecords);
         if (zip.Documents is [var first, ..])
         {
-            await CheckFirmAsync(work, AipApplier.FirmOf(first.Record), first.Line);
+            await CheckFirmAsync(work.Db, work.Actor, AipApplier.FirmOf(first.Record), first.Line);
             file.Participant = AipApplier.FirmOf(first.Record);
             file.Description = "AIP DOCUMENTS";
             file.Records = zip.Documents.Count;
         }
 
         await aip.ApplyAsync(work.Db, file.Participant, zip);
-    }
-
-    private async Task ReadAsync(UnitOfWork work, ReceivedFile file, Stream content, Dictionary<int, HeldRecord> held)
-    {
-        using var output = new OutputFile(layouts, new RecordReader(content));
-        var header = output.Header;
-        await CheckFirmAsync(work, header.Participant, output.HeaderLine.Number);
-        file.Participant = header.Participant;
-        file.Kind = output.Kind;
-        file.Date = header.Date;
-        file.Cycle = header.Cycle;
-        file.Description = MessageText.Printable(header.Description, '?');
-        await work.ExpectManyRowsAsync();
-        (file.Records, file.Notice) = await applier.ApplyAsync(work.Db, output, line => !held.ContainsKey(line));
-        if (file.Records >= ManyRecords && !work.Db.Database.IsSqlServer())
-        {
-            // The planner must learn that the ledger has grown before the next search, not at some later time.
-            await work.Db.Database.ExecuteSqlRawAsync(
-                work.Db.Database.IsSqlite()
-                    ? "PRAGMA analysis_limit=2000; ANALYZE"
-                    : """ANALYZE "Transfers", "Assets", "Postings", "SearchWords" """
-            );
-        }
     }
 }

@@ -12,6 +12,9 @@ internal enum ReceivedState
 
     /// <summary>Set aside, and since dealt with by a supervisor.</summary>
     Dismissed,
+
+    /// <summary>Found sound and stored, and being applied a few hundred transfers at a time.</summary>
+    Applying,
 }
 
 /// <summary>A file that came from NSCC, kept whole whatever became of it.</summary>
@@ -50,6 +53,9 @@ internal sealed class ReceivedFile
     public DateTime ReceivedAt { get; set; }
 
     public ReceivedState State { get; set; }
+
+    /// <summary>The transfers that start on or before this line have been applied or held.</summary>
+    public int AppliedThrough { get; set; }
 
     /// <summary>Why it was set aside, with the line.</summary>
     [MaxLength(500)]

@@ -4,9 +4,6 @@ using Portal.DataTrak.Records;
 
 namespace Portal.Data.Inbox;
 
-/// <summary>A record that cannot be read, in a file whose other records may be sound.</summary>
-internal sealed class UnreadableRecordException(Fault fault) : Exception(fault.ToString());
-
 /// <summary>Says whether a record of an output file can be applied.</summary>
 internal sealed class RecordCheck(LayoutSet layouts)
 {

@@ -17,7 +17,7 @@ internal sealed class Participant
     [MaxLength(5)]
     public string OccNumber { get; set; } = "";
 
-    /// <summary>The shapes of its account numbers; see <see cref="AccountPatterns"/>.</summary>
+    /// <summary>The shapes of its account numbers; see <see cref="Validation.Identifiers.AccountPatterns"/>.</summary>
     [MaxLength(200)]
     public string AccountPattern { get; set; } = "";
 

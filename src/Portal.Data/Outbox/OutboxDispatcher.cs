@@ -15,6 +15,7 @@ namespace Portal.Data.Outbox;
 internal sealed class OutboxDispatcher(
     Store store,
     StoredFiles files,
+    SentMarks marks,
     Transport transport,
     BusinessClock clock,
     PortalSettings settings
@@ -32,6 +33,12 @@ internal sealed class OutboxDispatcher(
                 .OrderBy(delivery => delivery.Id)
                 .ToListAsync(cancellationToken)
         );
+
+        if (open.Count > 0)
+        {
+            // Or NSCC's answers could come before their items are sent.
+            await marks.FinishAsync();
+        }
 
         // Files of one name go in turn.
         foreach (

@@ -1,6 +1,4 @@
-using Portal.Data.Masters;
 using Portal.Data.Storage;
-using Portal.Validation.Identifiers;
 
 namespace Portal.Data.Papers;
 

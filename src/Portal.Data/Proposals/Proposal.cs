@@ -1,7 +1,5 @@
 using Portal.Data.Books;
-using Portal.Data.Entry;
 using Portal.Data.Ledger;
-using Portal.Data.Masters;
 using Portal.Validation.Codes;
 using Portal.Validation.Products;
 using Portal.Validation.Transactions;

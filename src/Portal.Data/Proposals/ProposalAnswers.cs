@@ -5,7 +5,6 @@ using Portal.Data.Cases;
 using Portal.Data.Entry;
 using Portal.Data.Settings;
 using Portal.Data.Storage;
-using Portal.DataTrak.Records;
 using Portal.Validation.Fields;
 using Portal.Validation.Products;
 using Portal.Validation.Transactions;

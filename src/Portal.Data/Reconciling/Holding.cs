@@ -1,8 +1,6 @@
 using Portal.Data.Books;
 using Portal.Data.Inquiry;
 using Portal.Data.Ledger;
-using Portal.Data.Masters;
-using Portal.Data.Statistics;
 using Portal.Validation.Codes;
 
 namespace Portal.Data.Reconciling;

@@ -1,6 +1,3 @@
-using Portal.Data.Masters;
-using Portal.Validation.Identifiers;
-
 namespace Portal.Data.Reconciling;
 
 /// <summary>

@@ -7,7 +7,6 @@ using Portal.Data.Storage;
 using Portal.Validation.Calendar;
 using Portal.Validation.Codes;
 using Portal.Validation.Identifiers;
-using Portal.Validation.Statuses;
 
 namespace Portal.Data.Reconciling;
 

@@ -16,6 +16,11 @@ internal sealed class ChangeNotifier
     /// <summary>Raised with the name of each write lock that moved. A handler must return at once.</summary>
     public event Action<string>? Changed;
 
+    /// <summary>
+    /// The least time between two looks. It grows with the open pages, each of which a change sets to work.
+    /// </summary>
+    public TimeSpan Rest => TimeSpan.FromMilliseconds(Math.Min(2 * (Changed?.GetInvocationList().Length ?? 0), 5000));
+
     /// <summary>Has the watcher look now rather than at its next poll.</summary>
     public void Nudge() => _nudges.Writer.TryWrite(true);
 

@@ -47,6 +47,8 @@ internal abstract class PortalDb(DbContextOptions options)
 
     public DbSet<FileChunk> FileChunks => Set<FileChunk>();
 
+    public DbSet<UnownedFile> UnownedFiles => Set<UnownedFile>();
+
     public DbSet<AuditEntry> AuditEntries => Set<AuditEntry>();
 
     public DbSet<Item> Items => Set<Item>();
@@ -56,6 +58,8 @@ internal abstract class PortalDb(DbContextOptions options)
     public DbSet<ImportedFile> ImportedFiles => Set<ImportedFile>();
 
     public DbSet<Batch> Batches => Set<Batch>();
+
+    public DbSet<UnmarkedItems> UnmarkedItems => Set<UnmarkedItems>();
 
     public DbSet<Delivery> Deliveries => Set<Delivery>();
 

@@ -38,13 +38,15 @@ internal sealed class PortalDbFactory : IDbContextFactory<PortalDb>
                         server.EnableRetryOnFailure(Retries)
                     ),
                     _ => (DbContextOptionsBuilder)
-                        new DbContextOptionsBuilder<SqliteDb>().UseSqlite(
-                            connection
-                                ?? new SqliteConnectionStringBuilder
-                                {
-                                    DataSource = settings.InData(SqliteFile),
-                                }.ToString()
-                        ),
+                        new DbContextOptionsBuilder<SqliteDb>()
+                            .UseSqlite(
+                                connection
+                                    ?? new SqliteConnectionStringBuilder
+                                    {
+                                        DataSource = settings.InData(SqliteFile),
+                                    }.ToString()
+                            )
+                            .AddInterceptors(SqliteWriteLock.Instance),
                 }
             )
             .UseQueryTrackingBehavior(QueryTrackingBehavior.NoTracking)

@@ -9,32 +9,35 @@ internal sealed record StoredFile(Guid Id, long Length, string Sha256);
 /// </summary>
 internal sealed class StoredFiles(Store store, Encryptor encryptor)
 {
-    private const int ChunkSize = 64 * 1024;
+    public const int ChunkSize = 64 * 1024;
 
-    /// <summary>Stores the parts, one after another, as one file in the caller's transaction.</summary>
-    public async Task<StoredFile> AddAsync(PortalDb db, params Stream[] parts)
+    /// <summary>
+    /// Stores a file in the caller's transaction. For one of any size there is <see cref="StagedFiles"/>.
+    /// </summary>
+    public async Task<StoredFile> AddAsync(PortalDb db, Stream content)
     {
         var id = Guid.CreateVersion7();
-        var position = 0;
         var length = 0L;
         var buffer = new byte[ChunkSize];
         using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
         await using var chunks = BulkInsert<FileChunk>.Into(db);
-        foreach (var part in parts)
+        for (
+            var position = 0;
+            await content.ReadAtLeastAsync(buffer, buffer.Length, throwOnEndOfStream: false) is > 0 and var count;
+            position++
+        )
         {
-            while (await part.ReadAtLeastAsync(buffer, buffer.Length, throwOnEndOfStream: false) is > 0 and var count)
-            {
-                hash.AppendData(buffer, 0, count);
-                length += count;
-                await chunks.AddAsync([
-                    new FileChunk
-                    {
-                        FileId = id,
-                        Position = position++,
-                        Data = encryptor.Seal(buffer.AsSpan(0, count)),
-                    },
-                ]);
-            }
+            hash.AppendData(buffer, 0, count);
+            length += count;
+            var data = encryptor.Seal(buffer.AsSpan(0, count));
+            await chunks.AddAsync([
+                new FileChunk
+                {
+                    FileId = id,
+                    Position = position,
+                    Data = data,
+                },
+            ]);
         }
 
         return new StoredFile(id, length, Convert.ToHexStringLower(hash.GetHashAndReset()));
@@ -51,17 +54,23 @@ internal sealed class StoredFiles(Store store, Encryptor encryptor)
                 .FileChunks.Where(chunk => chunk.FileId == id && chunk.Position == position)
                 .Select(chunk => chunk.Data)
                 .SingleOrDefault();
-            return data is null ? [] : encryptor.Open(data);
+            return data is null ? null : encryptor.Open(data);
         });
 
-    private sealed class ChunkStream(Func<int, byte[]> fetch) : ForwardStream
+    private sealed class ChunkStream(Func<int, byte[]?> fetch) : ForwardStream
     {
         private ReadOnlyMemory<byte> _left;
         private int _next;
 
         public override int Read(Span<byte> buffer)
         {
-            _left = _left.IsEmpty ? fetch(_next++) : _left;
+            // A piece may be empty.
+            while (_left.IsEmpty && fetch(_next) is { } piece)
+            {
+                _left = piece;
+                _next++;
+            }
+
             var count = Math.Min(buffer.Length, _left.Length);
             _left.Span[..count].CopyTo(buffer);
             _left = _left[count..];

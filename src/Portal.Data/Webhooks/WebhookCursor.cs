@@ -1,5 +1,3 @@
-using Portal.DataTrak.Records;
-
 namespace Portal.Data.Webhooks;
 
 /// <summary>How far one receiver has been told of its firm's events.</summary>

@@ -1,7 +1,6 @@
 using System.Buffers.Text;
 using System.Security.Cryptography;
 using System.Text;
-using Portal.Data.Access;
 using Portal.Validation.Identifiers;
 
 namespace Portal.Data.Webhooks;

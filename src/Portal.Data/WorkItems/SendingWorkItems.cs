@@ -207,7 +207,7 @@ internal sealed class SendingWorkItems(LifeCycle lifeCycle, BusinessClock clock)
     private async Task<IEnumerable<WorkItem>> UnsentAsync(PortalDb db, string firm)
     {
         var cycle = clock.NextCycle;
-        var pending = db.Items.Where(item => item.Participant == firm && item.State == ItemState.Pending);
+        var pending = db.PendingItems(firm);
         var counts = await pending
             .GroupBy(item => item.Product)
             .Select(group => new { group.Key, Count = group.Count() })

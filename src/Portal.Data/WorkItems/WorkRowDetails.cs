@@ -5,10 +5,8 @@ using Portal.Data.Masters;
 using Portal.Data.Settings;
 using Portal.Data.Storage;
 using Portal.DataTrak.Layouts;
-using Portal.DataTrak.Output;
 using Portal.Validation.Calendar;
 using Portal.Validation.Codes;
-using Portal.Validation.Identifiers;
 using Portal.Validation.Products;
 using Portal.Validation.Statuses;
 

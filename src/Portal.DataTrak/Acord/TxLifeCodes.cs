@@ -1,6 +1,5 @@
 using System.Xml.Linq;
 using Portal.DataTrak.Layouts;
-using Portal.Validation.Codes;
 
 namespace Portal.DataTrak.Acord;
 

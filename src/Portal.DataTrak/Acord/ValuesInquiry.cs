@@ -1,7 +1,6 @@
 using System.Globalization;
 using System.Xml.Linq;
 using Portal.Validation.Calendar;
-using Portal.Validation.Statuses;
 using static Portal.DataTrak.Acord.TxLifeCodes;
 
 namespace Portal.DataTrak.Acord;

@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using Portal.DataTrak.Layouts;
 using Portal.DataTrak.Records;
 using Portal.DataTrak.Viewing;
 

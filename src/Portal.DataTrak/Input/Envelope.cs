@@ -6,7 +6,7 @@ using Portal.Validation.Identifiers;
 namespace Portal.DataTrak.Input;
 
 /// <summary>The DataTrak header and trailer around a batch.</summary>
-/// <param name=EnvelopeKeys.Originator>The firm, or its service bureau.</param>
+/// <param name="Originator">The firm, or its service bureau.</param>
 internal sealed record Envelope(
     string SysId,
     string Originator,

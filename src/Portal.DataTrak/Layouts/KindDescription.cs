@@ -1,6 +1,4 @@
 using Portal.DataTrak.Records;
-using Portal.Validation.Fields;
-using Portal.Validation.Transactions;
 
 namespace Portal.DataTrak.Layouts;
 

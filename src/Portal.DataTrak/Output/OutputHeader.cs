@@ -5,7 +5,7 @@ using Portal.Validation.Identifiers;
 namespace Portal.DataTrak.Output;
 
 /// <summary>Whose output file it is, and for which cycle.</summary>
-/// <param name=OutputHeaderKeys.Cycle>0 for the end of the day.</param>
+/// <param name="Cycle">0 for the end of the day.</param>
 internal sealed record OutputHeader(
     string Product,
     string Description,

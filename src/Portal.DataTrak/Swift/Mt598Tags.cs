@@ -63,7 +63,8 @@ internal static partial class Mt598Tags
             Codes = Meanings.Parse(
                 "PEND=Waiting for the optimizer; ATPP=In ATP processing; DMAK=Waiting for a decision; "
                     + "RTPY=Refusal to pay; TRTP=Temporary refusal to pay; RTPM=Another agent refuses to pay; "
-                    + "TRTM=Another agent refuses for now; PNDM=Staged until other agents decide; PNDU=Waiting for an unknown rate"
+                    + "TRTM=Another agent refuses for now; PNDM=Staged until other agents decide; "
+                    + "PNDU=Waiting for an unknown rate"
             ),
         },
         new(13, ":22F::SETR/DTCY/", "Funding")

@@ -1,6 +1,5 @@
 using Portal.DataTrak.Layouts;
 using Portal.DataTrak.Records;
-using Portal.Validation.Fields;
 
 namespace Portal.DataTrak.Viewing;
 

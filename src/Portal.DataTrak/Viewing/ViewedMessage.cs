@@ -1,5 +1,3 @@
-using Portal.DataTrak.Layouts;
-
 namespace Portal.DataTrak.Viewing;
 
 /// <summary>One value of a message, masked where it is sensitive.</summary>

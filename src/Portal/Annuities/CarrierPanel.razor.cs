@@ -1,5 +1,4 @@
 using System.Text;
-using Microsoft.AspNetCore.Components;
 using Portal.Api;
 using Portal.Data.Carriers;
 using Portal.DataTrak.Acord;

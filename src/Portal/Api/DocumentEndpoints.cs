@@ -5,7 +5,6 @@ using Portal.Data.Papers;
 using Portal.Data.Storage;
 using Portal.Validation.Calendar;
 using Portal.Validation.Fields;
-using Portal.Validation.Identifiers;
 using Portal.Validation.Products;
 
 namespace Portal.Api;

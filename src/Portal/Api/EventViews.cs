@@ -1,11 +1,7 @@
 using System.ComponentModel;
 using Portal.Data.Entry;
 using Portal.Data.Inquiry;
-using Portal.DataTrak.Records;
-using Portal.Sandbox.Acats;
-using Portal.Validation.Calendar;
 using Portal.Validation.Codes;
-using Portal.Validation.Identifiers;
 
 namespace Portal.Api;
 

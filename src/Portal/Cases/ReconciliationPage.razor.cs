@@ -1,6 +1,5 @@
 using Portal.Data.Books;
 using Portal.Data.Cases;
-using Portal.Data.Entry;
 using Portal.Data.Reconciling;
 using Portal.Data.Storage;
 using Portal.Data.WorkItems;

@@ -3,7 +3,6 @@ using System.Text.Json;
 using Portal.DataTrak.Layouts;
 using Portal.DataTrak.Records;
 using Portal.DataTrak.Viewing;
-using Portal.Validation.Fields;
 
 namespace Portal.Commands;
 

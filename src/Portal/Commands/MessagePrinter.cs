@@ -1,5 +1,4 @@
 using System.Text.Json;
-using Portal.DataTrak.Records;
 using Portal.DataTrak.Viewing;
 
 namespace Portal.Commands;

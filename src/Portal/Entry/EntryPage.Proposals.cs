@@ -3,7 +3,6 @@ using Portal.Data.Entry;
 using Portal.Data.Proposals;
 using Portal.Data.Reconciling;
 using Portal.Data.Storage;
-using Portal.Ui;
 using Portal.Validation.Products;
 using Portal.Validation.Transactions;
 

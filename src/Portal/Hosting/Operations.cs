@@ -56,6 +56,7 @@ internal static class Operations
         typeof(ChangeNotifier),
         typeof(Store),
         typeof(StoredFiles),
+        typeof(StagedFiles),
         typeof(Spool),
         typeof(Installation),
         typeof(CusipUpgrade),
@@ -78,6 +79,7 @@ internal static class Operations
         typeof(ItemQueries),
         typeof(Drafts),
         typeof(Importer),
+        typeof(ImportWriter),
         typeof(Submissions),
         typeof(Prefill),
         typeof(Suggestions),
@@ -91,6 +93,7 @@ internal static class Operations
         // Sending
         typeof(SendPlanner),
         typeof(Sender),
+        typeof(SentMarks),
         typeof(PendingItemReader),
         typeof(BatchFileBuilder),
         typeof(BatchWriter),
@@ -101,6 +104,8 @@ internal static class Operations
         // Receiving
         typeof(InboxPoller),
         typeof(OutputFileProcessor),
+        typeof(OutputChecker),
+        typeof(OutputSlices),
         typeof(OutputApplier),
         typeof(RecordCheck),
         typeof(HoldFinder),
@@ -167,6 +172,7 @@ internal static class Operations
     {
         var settings = setup.Settings;
         services.TryAddSingleton(TimeProvider.System);
+        services.TryAddSingleton(new SliceSizes());
         services
             .AddSingleton(settings)
             .AddSingleton<PortalSettings>(settings)
@@ -203,6 +209,9 @@ internal static class Operations
     private static PortalDb Tracking(PortalDb db)
     {
         db.ChangeTracker.QueryTrackingBehavior = QueryTrackingBehavior.TrackAll;
+
+        // So that on SQLite they wait their turn as any other write does.
+        db.Database.AutoTransactionBehavior = AutoTransactionBehavior.Always;
         return db;
     }
 

@@ -75,6 +75,7 @@ internal static class WebPortal
             .AddHostedService<ChangeWatcher>()
             .AddHostedService<OutboxWorker>()
             .AddHostedService<InboxWorker>()
+            .AddHostedService<ImportWorker>()
             .AddHostedService<BooksWorker>()
             .AddHostedService<ReportWorker>();
 

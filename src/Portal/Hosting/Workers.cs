@@ -1,3 +1,4 @@
+using Portal.Data.Importing;
 using Portal.Data.Inbox;
 using Portal.Data.Outbox;
 using Portal.Data.Proposals;
@@ -20,8 +21,11 @@ internal sealed class ChangeWatcher(
         await notifier.LookAsync(db);
     }
 
-    protected override Task RestAsync(CancellationToken cancellationToken) =>
-        notifier.WaitAsync(TimeSpan.FromSeconds(2), cancellationToken);
+    protected override async Task RestAsync(CancellationToken cancellationToken)
+    {
+        await Task.Delay(notifier.Rest, cancellationToken);
+        await notifier.WaitAsync(TimeSpan.FromSeconds(2), cancellationToken);
+    }
 }
 
 internal sealed class OutboxWorker(OutboxDispatcher dispatcher, StartupBarrier startup, ILogger<OutboxWorker> logger)
@@ -69,4 +73,13 @@ internal sealed class BooksWorker(
 
     protected override Task RestAsync(CancellationToken cancellationToken) =>
         Task.Delay(TimeSpan.FromSeconds(2), cancellationToken);
+}
+
+internal sealed class ImportWorker(ImportWriter imports, StartupBarrier startup, ILogger<ImportWorker> logger)
+    : Worker(startup, logger)
+{
+    protected override Task RoundAsync(CancellationToken cancellationToken) => imports.ResumeAsync();
+
+    protected override Task RestAsync(CancellationToken cancellationToken) =>
+        Task.Delay(TimeSpan.FromSeconds(5), cancellationToken);
 }

@@ -11,6 +11,8 @@ namespace Portal.Importing;
 /// <summary>Takes a file, shows it as it will be sent, lets its cells be mended, and imports it.</summary>
 public sealed partial class ImportPage
 {
+    private const string ImportStep = "Importing";
+
     private Product _product = null!;
     private ImportFile? _file;
     private ImportSummary? _summary;
@@ -32,6 +34,8 @@ public sealed partial class ImportPage
     private Spool Spool { get; set; } = null!;
 
     private SheetImport? WithHiddenRows => _file is SheetImport { HiddenRowsInWords: not null } sheet ? sheet : null;
+
+    private bool IsPastCancelling => _step == ImportStep && _percent > 100 * Importer.CancellablePart;
 
     private int Rest => _summary is null ? 0 : _summary.Entries.Count - _summary.Good;
 
@@ -93,7 +97,7 @@ public sealed partial class ImportPage
             )
         );
 
-    private Task ImportAsync(bool onlyValid) => RunAsync("Importing", async cancellationToken =>
+    private Task ImportAsync(bool onlyValid) => RunAsync(ImportStep, async cancellationToken =>
         {
             if (
                 _imported is null

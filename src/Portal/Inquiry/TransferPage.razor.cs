@@ -8,7 +8,6 @@ using Portal.Data.Proposals;
 using Portal.Data.Storage;
 using Portal.Data.WorkItems;
 using Portal.DataTrak.Output;
-using Portal.Sandbox.Firms;
 using Portal.Shell;
 using Portal.Ui;
 using Portal.Validation.Codes;

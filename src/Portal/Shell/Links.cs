@@ -1,8 +1,3 @@
-using Portal.Data.Batches;
-using Portal.Data.Entry;
-using Portal.Data.Masters;
-using Portal.Data.Papers;
-using Portal.Data.Proposals;
 using Portal.Data.WorkItems;
 using Portal.Validation.Products;
 

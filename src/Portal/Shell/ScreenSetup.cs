@@ -1,5 +1,6 @@
 using MudBlazor;
 using MudBlazor.Services;
+using Portal.Ui;
 
 namespace Portal.Shell;
 
@@ -20,5 +21,7 @@ internal static class ScreenSetup
             })
             .AddSingleton<Downloads>()
             .AddSingleton<MenuCounts>()
+            .AddSingleton(typeof(SharedAnswers<,>))
+            .AddSingleton<ReloadLimiter>()
             .AddScoped<Browser>();
 }

@@ -1,5 +1,4 @@
 using Portal.Data.Carriers;
-using Portal.Data.Settings;
 using Portal.Sandbox.Firms;
 
 namespace Portal.Training;

@@ -4,7 +4,6 @@ using MudBlazor;
 using Portal.Data.Masters;
 using Portal.Data.Storage;
 using Portal.Shell;
-using Portal.Validation.Statuses;
 
 namespace Portal.Ui;
 
@@ -48,6 +47,9 @@ public abstract partial class PortalPage : ActorComponent, IDisposable
 
     [Inject]
     private ISnackbar Snackbar { get; set; } = null!;
+
+    [Inject]
+    private ReloadLimiter Reloads { get; set; } = null!;
 
     [Inject]
     private ChangeNotifier Notifier { get; set; } = null!;
@@ -205,6 +207,7 @@ public abstract partial class PortalPage : ActorComponent, IDisposable
             _ = InBackgroundAsync(async () =>
             {
                 await Task.Delay(Settle);
+                await Reloads.WaitAsync(Cancellation);
                 _refreshQueued = 0;
                 if (!_isDisposed)
                 {

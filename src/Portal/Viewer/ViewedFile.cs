@@ -1,4 +1,3 @@
-using Portal.Data.Books;
 using Portal.DataTrak.Layouts;
 using Portal.DataTrak.Records;
 using Portal.DataTrak.Viewing;

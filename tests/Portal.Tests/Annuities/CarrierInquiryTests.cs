@@ -1,6 +1,4 @@
 using System.Text;
-using Microsoft.EntityFrameworkCore;
-using Portal.Api;
 using Portal.Data.Carriers;
 using Portal.Data.Settings;
 using Portal.Data.Storage;

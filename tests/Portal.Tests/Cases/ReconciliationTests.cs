@@ -4,7 +4,6 @@ using Portal.Data.Papers;
 using Portal.Data.Reconciling;
 using Portal.Data.WorkItems;
 using Portal.Tests.Books;
-using Portal.Tests.Webhooks;
 using Portal.Ui;
 using static Portal.Tests.Books.BookFiles;
 

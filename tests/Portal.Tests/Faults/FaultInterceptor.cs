@@ -1,8 +1,6 @@
 using System.Data.Common;
 using System.Diagnostics;
 using Microsoft.EntityFrameworkCore.Diagnostics;
-using Portal.Api;
-using Portal.Data.GoingLive;
 
 namespace Portal.Tests.Faults;
 
@@ -12,6 +10,7 @@ internal enum Job
     Delivering,
     Reading,
     Pushing,
+    Importing,
 }
 
 /// <summary>
@@ -24,6 +23,7 @@ internal sealed class FaultInterceptor : IDbCommandInterceptor, IDbTransactionIn
     private int _steps;
     private TimeSpan _delay;
 
+    /// <summary>Null in the web host's own workers, whose steps count for any job.</summary>
     public AsyncLocal<Job?> Doing { get; } = new();
 
     /// <param name="delay">
@@ -69,7 +69,7 @@ internal sealed class FaultInterceptor : IDbCommandInterceptor, IDbTransactionIn
 
     private void Step()
     {
-        if (Volatile.Read(ref _steps) <= 0 || Doing.Value != _job || Interlocked.Decrement(ref _steps) != 0)
+        if (Volatile.Read(ref _steps) <= 0 || (Doing.Value ?? _job) != _job || Interlocked.Decrement(ref _steps) != 0)
         {
             return;
         }

@@ -13,8 +13,14 @@ namespace Portal.Tests.Faults;
 /// Sends batches and reads their output through nodes that keep being killed, beside a twin that does the same
 /// undisturbed. A round is one kill and the restart after it. Nobody resends anything.
 /// </summary>
-internal sealed class KillHarness(SandboxFixture fixture, SandboxFixture twin, Receiver receiver, int seed, int rounds)
-    : IDisposable
+internal sealed class KillHarness(
+    SandboxFixture fixture,
+    SandboxFixture twin,
+    Receiver receiver,
+    NodeKind kind,
+    int seed,
+    int rounds
+) : IDisposable
 {
     private readonly Random _random = new(seed);
     private readonly ConcurrentQueue<string> _complaints = [];
@@ -24,12 +30,15 @@ internal sealed class KillHarness(SandboxFixture fixture, SandboxFixture twin, R
     private readonly SandboxDriver _nscc = new(fixture.Portal.Folder["nscc"]);
     private NodeProcess[] _nodes = [];
     private int _outputFiles;
+    private int _importingNode;
+    private string _order;
 
     public List<Job> Kills { get; } = [];
 
     public async Task<string> RunAsync(int nodes)
     {
         Directory.CreateDirectory(_portal.Folder["nscc/in"]);
+        Directory.CreateDirectory(_portal.Settings.OutboxFolder);
         await using (
             var node = await Node.StartAsync(_portal.Folder.Path, [.. Node.SettingsOf(_portal), .. receiver.Settings()])
         )
@@ -97,7 +106,7 @@ internal sealed class KillHarness(SandboxFixture fixture, SandboxFixture twin, R
     // Each job gets its turn, so that even a few rounds reach them all.
     private Job NextJob => (Job)((seed + Kills.Count) % Enum.GetValues<Job>().Length);
 
-    private NodeProcess Start() => new(_portal, receiver.Settings(), line => _complaints.Enqueue(line));
+    private NodeProcess Start() => new(_portal, receiver.Settings(), kind, line => _complaints.Enqueue(line));
 
     private void ArmNextKill()
     {
@@ -107,25 +116,63 @@ internal sealed class KillHarness(SandboxFixture fixture, SandboxFixture twin, R
             + _random.Next(
                 NextJob switch
                 {
-                    Job.Sending => 14,
+                    Job.Sending => 24,
+                    Job.Importing => 36,
                     Job.Delivering or Job.Pushing => 18,
-                    _ => 60,
+                    _ => 160,
                 }
             );
         _nodes[Kills.Count % _nodes.Length]
             .Tell($"{NextJob} {steps} {(_random.Next(3) == 0 ? 0 : _random.Next(3000))}");
     }
 
+    private async Task ImportAsync(int batch)
+    {
+        var rows = Enumerable
+            .Range(0, 3)
+            .Select(row => $"0122,SAMPLE,R{row},A{batch}Y{row},900000001,SN,B{batch}F{row}");
+        const string Head =
+            "Deliverer,Customer Name,Receiver Account,Deliverer Account,SSN,Account Type,Transaction Reference ID";
+        var path = _portal.Folder.Write($"import-{batch}.csv", string.Join('\n', rows.Prepend(Head)));
+        await NodeProgram.ImportAsync(twin.Get<IServiceProvider>(), path);
+        Order($"import {path}");
+
+        List<long> listed = [];
+        await UntilAsync($"import {batch} is whole", async () =>
+        {
+            listed = await _portal.QueryAsync(db =>
+                db.PendingItems("0123").OrderBy(item => item.Id).Select(item => item.Id).ToListAsync()
+            );
+            return listed.Count > 0;
+        });
+        Assert.Equal(rows.Count(), listed.Count);
+        _accepted.AddRange(listed);
+    }
+
+    private void Order(string order)
+    {
+        _order = order;
+        for (var node = 0; node < _nodes.Length; node++)
+        {
+            TellOrder(node);
+        }
+    }
+
+    // A file is imported by one user, on one node. Sending is left to whichever is quicker.
+    private void TellOrder(int node)
+    {
+        if (_order.StartsWith("send", StringComparison.Ordinal) || node == _importingNode)
+        {
+            _nodes[node].Tell(_order);
+        }
+    }
+
     private async Task SendAsync(int batch)
     {
-        foreach (
-            var (product, index) in new[]
-            {
-                "full-transfer",
-                "partial-transfer-deliverer",
-                "partial-transfer-receiver",
-            }.Select((product, index) => (product, index))
-        )
+        _importingNode = Kills.Count % _nodes.Length;
+        await ImportAsync(batch);
+        string[] products = ["partial-transfer-deliverer", "partial-transfer-receiver"];
+        foreach (var (index, product) in products.Index())
         {
             var input = Examples.Of(
                 product,
@@ -136,7 +183,7 @@ internal sealed class KillHarness(SandboxFixture fixture, SandboxFixture twin, R
         }
 
         await twin.Portal.SendAsync();
-        Array.ForEach(_nodes, node => node.Tell($"{_accepted[^1]}"));
+        Order($"send {_accepted[^1]}");
         await UntilAsync($"batch {batch} is delivered", async () =>
             _collected.Count >= batch
             && !await _portal.QueryAsync(db => db.Deliveries.AnyAsync(delivery => delivery.DueAt != null))
@@ -173,7 +220,7 @@ internal sealed class KillHarness(SandboxFixture fixture, SandboxFixture twin, R
                     ArmNextKill();
                 }
 
-                _nodes[dead].Tell($"{_accepted[^1]}");
+                TellOrder(dead);
             }
         }
     }
@@ -214,6 +261,7 @@ internal sealed class KillHarness(SandboxFixture fixture, SandboxFixture twin, R
         Assert.Equal(Enumerable.Range(1, deliveries.Count), deliveries.Select(delivery => delivery.Batch.Number));
         Assert.All(deliveries, delivery => Assert.Equal(BatchState.Confirmed, delivery.Batch.State));
         Assert.Equal(_accepted, items.Select(item => item.Id));
+        Assert.Equal(_accepted, (await _portal.AuditAsync(AuditAction.Enter)).Select(entry => entry.ItemId.Value));
         var sent = Directory.GetFiles(_portal.Folder["nscc/processed"]).Select(File.ReadAllText).ToList();
         Assert.All(items, item =>
             Assert.Single(sent, text => text.Contains(item.Reference + " ", StringComparison.Ordinal))

@@ -1,6 +1,11 @@
 using System.Diagnostics;
+using Portal.Files.Transports;
+using Portal.Tests.Transports;
 
 namespace Portal.Tests.Faults;
+
+/// <param name="Sftp">The server in front of the outbox and the inbox; null to use them as folders.</param>
+internal sealed record NodeKind(bool HostsWeb, Sshd Sftp);
 
 /// <summary>A running <see cref="NodeProgram"/>.</summary>
 internal sealed class NodeProcess : IDisposable
@@ -9,35 +14,45 @@ internal sealed class NodeProcess : IDisposable
 
     private readonly Process _process;
 
-    public NodeProcess(PortalFixture portal, string[] settings, Action<string> complained)
+    public NodeProcess(PortalFixture portal, string[] settings, NodeKind kind, Action<string> complained)
     {
-        _process = Process.Start(
-            new ProcessStartInfo(
-                "dotnet",
-                [
-                    typeof(NodeProgram).Assembly.Location,
-                    portal.Folder.Path,
-                    .. Node.SettingsOf(portal),
-                    .. settings,
-                    "Outbox:Lease=00:00:01",
-                ]
-            )
-            {
-                RedirectStandardInput = true,
-                RedirectStandardError = true,
+        string[] arguments =
+        [
+            typeof(NodeProgram).Assembly.Location,
+            kind.HostsWeb ? "web" : "plain",
+            portal.Folder.Path,
+            .. Node.SettingsOf(portal),
+            .. settings,
+            "Outbox:Lease=00:00:01",
+            "Inbox:Every=00:00:00.1",
+        ];
+        var start = new ProcessStartInfo("dotnet", arguments)
+        {
+            RedirectStandardInput = true,
+            RedirectStandardError = true,
 
-                // It lives for seconds, so optimizing is wasted; and a killed runtime would leave its diagnostic pipes
-                // behind.
-                Environment =
-                {
-                    ["DOTNET_TieredPGO"] = "0",
-                    ["DOTNET_TC_BackgroundWorkerTimeoutMs"] = "0",
-                    ["DOTNET_TC_CallCounting"] = "0",
-                    ["DOTNET_EnableWriteXorExecute"] = "0",
-                    ["DOTNET_EnableDiagnostics"] = "0",
-                },
+            // It lives for seconds, so optimizing is wasted; and a killed runtime would leave its diagnostic pipes
+            // behind.
+            Environment =
+            {
+                ["DOTNET_TC_CallCounting"] = "0",
+                ["DOTNET_EnableWriteXorExecute"] = "0",
+                ["DOTNET_EnableDiagnostics"] = "0",
+            },
+        };
+        if (kind.Sftp is { } server)
+        {
+            var sftp = new SftpSettings { Every = TimeSpan.FromMilliseconds(200) };
+            server.Configure(sftp);
+            sftp.Outbox = portal.Settings.OutboxFolder;
+            sftp.Inbox = portal.Settings.InboxFolder;
+            foreach (var setting in typeof(SftpSettings).GetProperties().Where(property => property.CanWrite))
+            {
+                start.Environment[NodeProgram.SftpVariables + setting.Name] = setting.GetValue(sftp)?.ToString();
             }
-        );
+        }
+
+        _process = Process.Start(start);
         _process.ErrorDataReceived += (_, line) => complained(line.Data);
         _process.BeginErrorReadLine();
     }

@@ -80,6 +80,7 @@ public class OutageTests
     }
 
     [Fact]
+    [Trait(Needs.Trait, Needs.Service)]
     public async Task A_send_whose_commit_is_not_answered_says_so_and_a_second_try_makes_no_second_batch()
     {
         await using var portal = await OpenOnPostgreSqlAsync();
@@ -104,6 +105,7 @@ public class OutageTests
     }
 
     [Fact]
+    [Trait(Needs.Trait, Needs.Service)]
     public async Task A_transaction_whose_connection_drops_before_its_commit_is_run_again_whole()
     {
         await using var portal = await OpenOnPostgreSqlAsync();
@@ -125,6 +127,7 @@ public class OutageTests
     }
 
     [Fact]
+    [Trait(Needs.Trait, Needs.Service)]
     public async Task While_the_database_is_away_output_waits_and_a_file_that_has_left_is_not_sent_again()
     {
         await using var portal = await OpenOnPostgreSqlAsync();

@@ -39,6 +39,7 @@ public class InquiryDelayTests
     [InlineData("folder", "Could not find the folder")]
     [InlineData("link", "linked is a symbolic link")]
     [InlineData("unreadable", "locked could not be taken in")]
+    [Trait(Needs.Trait, Needs.Service)]
     public async Task Trouble_on_the_server_is_reported(string trouble, string why)
     {
         await using var sftp = await SftpFixture.OpenAsync();

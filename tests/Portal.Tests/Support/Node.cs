@@ -24,7 +24,18 @@ internal sealed class Node(ServiceProvider services) : IAsyncDisposable
 
     public static Task<Node> BesideAsync(PortalFixture portal) => StartAsync(portal.Folder.Path, SettingsOf(portal));
 
-    public static async Task<Node> StartAsync(string folder, string[] settings, params IInterceptor[] interceptors)
+    /// <summary>So small that a few records take several transactions.</summary>
+    public static SliceSizes TinySlices { get; } = new(First: 1, Fewest: 1, Most: 1) { LongestSilence = TimeSpan.Zero };
+
+    public static Task<Node> StartAsync(string folder, string[] settings, params IInterceptor[] interceptors) =>
+        StartAsync(folder, settings, new SliceSizes(), interceptors);
+
+    public static async Task<Node> StartAsync(
+        string folder,
+        string[] settings,
+        SliceSizes sizes,
+        params IInterceptor[] interceptors
+    )
     {
         var setup = PortalFixture.Load(folder, settings);
         var clock = new BusinessClock(
@@ -35,6 +46,7 @@ internal sealed class Node(ServiceProvider services) : IAsyncDisposable
             new ServiceCollection()
                 .AddLogging()
                 .AddSingleton(clock)
+                .AddSingleton(sizes)
                 .AddSingleton(new PortalDbFactory(setup.Settings, interceptors))
                 .AddOperations(setup)
                 .BuildServiceProvider()

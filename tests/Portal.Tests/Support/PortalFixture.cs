@@ -28,7 +28,7 @@ internal sealed class PortalFixture : IAsyncDisposable
     public static async Task<PortalFixture> OpenAsync(string engine = "Sqlite", params string[] settings)
     {
         var portal = new PortalFixture();
-        await portal.StartAsync([.. Databases.NewSettings(engine), .. settings]);
+        await portal.StartAsync([.. await MigratedDatabases.NewAsync(engine, portal.Folder.Path), .. settings]);
         return portal;
     }
 

@@ -4,6 +4,7 @@ using Portal.Ui;
 
 namespace Portal.Tests.Transports;
 
+[Trait(Needs.Trait, Needs.Service)]
 public class SftpInboxTests
 {
     [Fact]

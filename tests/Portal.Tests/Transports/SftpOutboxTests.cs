@@ -3,6 +3,7 @@ using Portal.Ui;
 
 namespace Portal.Tests.Transports;
 
+[Trait(Needs.Trait, Needs.Service)]
 public class SftpOutboxTests
 {
     private const string Name = "in/DTSUTF.C0123.S49999.S0123.D261214.B001";

@@ -32,6 +32,7 @@ public class TransportSettingsTests
     }
 
     [Fact]
+    [Trait(Needs.Trait, Needs.Service)]
     public async Task Whole_settings_pass_and_a_wrong_passphrase_is_not_repeated()
     {
         using var server = await Sshd.StartAsync();

@@ -1,4 +1,8 @@
+using System.Text;
 using System.Text.RegularExpressions;
+using Portal.Data.Inbox;
+using Portal.DataTrak.Layouts;
+using Portal.DataTrak.Output;
 using Portal.Ui;
 
 namespace Portal.Tests.Viewer;
@@ -40,6 +44,23 @@ public class AipFileTests
             Assert.Contains("2 (K-1)", viewed.Everything);
             Assert.DoesNotContain("98765", viewed.Everything);
         });
+    }
+
+    [Fact]
+    public async Task The_inbox_passes_over_the_other_types_and_says_so()
+    {
+        await using var portal = await PortalFixture.OpenAsync();
+        var header = new OutputHeader("00000001", "AIP OUTPUT", new("0123"), new(2026, 12, 14), 1);
+        var text = Specimens.Join(
+            header.Around(LayoutSet.BuiltIn, [Specimens.Records("aip-050")[0], Specimens.Records("aip-061")[0]], 2)
+        );
+
+        var receipt = await portal
+            .Get<OutputFileProcessor>()
+            .ProcessAsync("aip", new MemoryStream(Encoding.Latin1.GetBytes(text)));
+
+        Assert.Equal(ReceivedState.Applied, receipt.File.State);
+        Assert.StartsWith("2 records of AIP's other types changed nothing.", receipt.File.Notice);
     }
 
     [Theory]

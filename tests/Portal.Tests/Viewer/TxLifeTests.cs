@@ -1,5 +1,4 @@
 using System.Text;
-using Portal.Api;
 using Portal.Ui;
 
 namespace Portal.Tests.Viewer;
@@ -16,7 +15,9 @@ public class TxLifeTests
         Assert.Equal(
             "Message=Response|Type=212 (Values inquiry)|Subtype=21207 (Values "
                 + "inquiry)|GUID=aaaaaaaa-0000-4000-8000-000000000212|Date=12-14-2026|Time=09:30:00-05:00|Mode=2 "
-                + "(Original)|May Be Answered Later=0 (False)|Result=1 (Success)|Contract=VA-100|Holding=2 (Policy)|Account=100-00001|Carrier Code=SMPL|CUSIP=99999C108|Status=1 (Active)|Policy Value=47405.60|As of=12-11-2026|Surrender Value=46405.60|Surrender Charge=1000.00|Death Benefit=50000.00",
+                + "(Original)|May Be Answered Later=0 (False)|Result=1 (Success)|Contract=VA-100|Holding=2 "
+                + "(Policy)|Account=100-00001|Carrier Code=SMPL|CUSIP=99999C108|Status=1 (Active)|Policy "
+                + "Value=47405.60|As of=12-11-2026|Surrender Value=46405.60|Surrender Charge=1000.00|Death Benefit=50000.00",
             Viewed.InWords(message.Values)
         );
         Assert.Equal(

@@ -20,9 +20,9 @@ internal sealed record Viewed(string KindId, List<ViewedRecord> Rows)
 
     public static Viewed Of(string text, string kindId = null) => Of(Encoding.Latin1.GetBytes(text), kindId);
 
-    public static Viewed Of(byte[] bytes, string kindId = null)
+    public static Viewed Of(byte[] bytes, string kindId = null, FileKinds kinds = null)
     {
-        var opened = Kinds.Open(new MemoryStream(bytes), kindId);
+        var opened = (kinds ?? Kinds).Open(new MemoryStream(bytes), kindId);
         return new Viewed(opened.Kind?.Id, [.. opened.Records]);
     }
 

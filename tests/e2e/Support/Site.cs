@@ -1,6 +1,6 @@
 using System.Collections.Concurrent;
 
-[assembly: CollectionBehavior(DisableTestParallelization = true)]
+[assembly: CollectionBehavior(MaxParallelThreads = 2)]
 
 namespace Portal.E2e.Support;
 
@@ -14,7 +14,7 @@ internal sealed class Site : IAsyncDisposable
 
     public TempFolder Data { get; } = new();
 
-    public PortalProcess Portal { get; private set; }
+    public IRunningPortal Portal { get; private set; }
 
     public ConcurrentQueue<string> ConsoleErrors { get; } = [];
 
@@ -28,8 +28,16 @@ internal sealed class Site : IAsyncDisposable
         return site;
     }
 
+    /// <summary>As a process of its own, which can be killed.</summary>
+    public static async Task<Site> StartProcessAsync(params string[] settings)
+    {
+        var site = new Site { _settings = ["Sandbox:History=false", .. settings] };
+        site.Portal = await PortalProcess.ServeAsync(site.Data.Path, settings: site._settings);
+        return site;
+    }
+
     public async Task ServeAsync(params string[] settings) =>
-        Portal = await PortalProcess.ServeAsync(Data.Path, settings: _settings = settings);
+        Portal = await HostedPortal.StartAsync(Data.Path, settings);
 
     public async Task ServeAtAsync(string url) =>
         Portal = await PortalProcess.ServeAsync(Data.Path, url, _settings = []);
@@ -43,7 +51,7 @@ internal sealed class Site : IAsyncDisposable
         await Task.WhenAll(
             _contexts.SelectMany(context => context.Pages).Select(page => page.GotoAsync("about:blank"))
         );
-        Portal.Dispose();
+        await Portal.StopAsync();
         Portal = await PortalProcess.ServeAsync(Data.Path, Portal.Url, _settings);
     }
 
@@ -87,10 +95,11 @@ internal sealed class Site : IAsyncDisposable
     public async ValueTask DisposeAsync()
     {
         await Task.WhenAll(_contexts.Select(context => context.CloseAsync()));
-        Portal?.Dispose();
+        var output = Portal?.Output ?? "";
+        await (Portal?.StopAsync() ?? Task.CompletedTask);
         Data.Dispose();
         Assert.True(ConsoleErrors.IsEmpty, string.Join('\n', ConsoleErrors));
-        Assert.False(Portal?.Output.Contains("Exception", StringComparison.Ordinal) == true, Portal?.Output);
+        Assert.False(output.Contains("Exception", StringComparison.Ordinal), output);
     }
 
     private static async Task<IBrowser> LaunchAsync()

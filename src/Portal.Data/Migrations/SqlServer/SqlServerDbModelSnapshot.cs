@@ -631,6 +631,32 @@ namespace Portal.Data.Migrations.SqlServer
                     b.ToTable("Batches");
                 });
 
+            modelBuilder.Entity("Portal.Data.Batches.UnmarkedItems", b =>
+                {
+                    b.Property<long>("Id")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("bigint");
+
+                    SqlServerPropertyBuilderExtensions.UseIdentityColumn(b.Property<long>("Id"));
+
+                    b.Property<long>("BatchId")
+                        .HasColumnType("bigint");
+
+                    b.Property<long>("FirstItemId")
+                        .HasColumnType("bigint");
+
+                    b.PrimitiveCollection<string>("ItemIds")
+                        .IsRequired()
+                        .HasColumnType("nvarchar(max)");
+
+                    b.Property<long>("LastItemId")
+                        .HasColumnType("bigint");
+
+                    b.HasKey("Id");
+
+                    b.ToTable("UnmarkedItems");
+                });
+
             modelBuilder.Entity("Portal.Data.Books.BookEntry", b =>
                 {
                     b.Property<long>("LoadId")
@@ -974,6 +1000,9 @@ namespace Portal.Data.Migrations.SqlServer
                         .HasMaxLength(20)
                         .HasColumnType("nvarchar(20)");
 
+                    b.Property<long>("ImportId")
+                        .HasColumnType("bigint");
+
                     b.Property<string>("Isin")
                         .IsRequired()
                         .HasMaxLength(12)
@@ -1044,7 +1073,7 @@ namespace Portal.Data.Migrations.SqlServer
 
                     b.HasIndex("Participant", "Reference");
 
-                    b.HasIndex("Participant", "State", "Product", "Id");
+                    b.HasIndex("Participant", "State", "Product", "Id", "Version", "ImportId");
 
                     b.ToTable("Items");
                 });
@@ -1073,12 +1102,23 @@ namespace Portal.Data.Migrations.SqlServer
                     b.Property<int>("Items")
                         .HasColumnType("int");
 
+                    b.Property<int>("ItemsAdded")
+                        .HasColumnType("int");
+
+                    b.Property<DateTime>("LastAddedAt")
+                        .HasColumnType("datetime2");
+
                     b.Property<string>("Participant")
                         .IsRequired()
                         .HasMaxLength(4)
                         .HasColumnType("nvarchar(4)");
 
+                    b.Property<Guid?>("StagedFileId")
+                        .HasColumnType("uniqueidentifier");
+
                     b.HasKey("Id");
+
+                    b.HasIndex("StagedFileId");
 
                     b.HasIndex("Participant", "Hash");
 
@@ -1122,6 +1162,9 @@ namespace Portal.Data.Migrations.SqlServer
                         .HasColumnType("bigint");
 
                     SqlServerPropertyBuilderExtensions.UseIdentityColumn(b.Property<long>("Id"));
+
+                    b.Property<int>("AppliedThrough")
+                        .HasColumnType("int");
 
                     b.Property<int>("Cycle")
                         .HasColumnType("int");
@@ -2051,6 +2094,20 @@ namespace Portal.Data.Migrations.SqlServer
                     b.HasKey("Name");
 
                     b.ToTable("Values");
+                });
+
+            modelBuilder.Entity("Portal.Data.Storage.UnownedFile", b =>
+                {
+                    b.Property<Guid>("Id")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("uniqueidentifier");
+
+                    b.Property<DateTime>("ExpiresAt")
+                        .HasColumnType("datetime2");
+
+                    b.HasKey("Id");
+
+                    b.ToTable("UnownedFiles");
                 });
 
             modelBuilder.Entity("Portal.Data.Storage.WriteLock", b =>

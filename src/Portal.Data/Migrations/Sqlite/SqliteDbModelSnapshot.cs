@@ -615,6 +615,30 @@ namespace Portal.Data.Migrations.Sqlite
                     b.ToTable("Batches");
                 });
 
+            modelBuilder.Entity("Portal.Data.Batches.UnmarkedItems", b =>
+                {
+                    b.Property<long>("Id")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("INTEGER");
+
+                    b.Property<long>("BatchId")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<long>("FirstItemId")
+                        .HasColumnType("INTEGER");
+
+                    b.PrimitiveCollection<string>("ItemIds")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.Property<long>("LastItemId")
+                        .HasColumnType("INTEGER");
+
+                    b.HasKey("Id");
+
+                    b.ToTable("UnmarkedItems");
+                });
+
             modelBuilder.Entity("Portal.Data.Books.BookEntry", b =>
                 {
                     b.Property<long>("LoadId")
@@ -950,6 +974,9 @@ namespace Portal.Data.Migrations.Sqlite
                         .HasMaxLength(20)
                         .HasColumnType("TEXT");
 
+                    b.Property<long>("ImportId")
+                        .HasColumnType("INTEGER");
+
                     b.Property<string>("Isin")
                         .IsRequired()
                         .HasMaxLength(12)
@@ -1020,7 +1047,7 @@ namespace Portal.Data.Migrations.Sqlite
 
                     b.HasIndex("Participant", "Reference");
 
-                    b.HasIndex("Participant", "State", "Product", "Id");
+                    b.HasIndex("Participant", "State", "Product", "Id", "Version", "ImportId");
 
                     b.ToTable("Items");
                 });
@@ -1047,12 +1074,23 @@ namespace Portal.Data.Migrations.Sqlite
                     b.Property<int>("Items")
                         .HasColumnType("INTEGER");
 
+                    b.Property<int>("ItemsAdded")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<DateTime>("LastAddedAt")
+                        .HasColumnType("TEXT");
+
                     b.Property<string>("Participant")
                         .IsRequired()
                         .HasMaxLength(4)
                         .HasColumnType("TEXT");
 
+                    b.Property<Guid?>("StagedFileId")
+                        .HasColumnType("TEXT");
+
                     b.HasKey("Id");
+
+                    b.HasIndex("StagedFileId");
 
                     b.HasIndex("Participant", "Hash");
 
@@ -1093,6 +1131,9 @@ namespace Portal.Data.Migrations.Sqlite
                 {
                     b.Property<long>("Id")
                         .ValueGeneratedOnAdd()
+                        .HasColumnType("INTEGER");
+
+                    b.Property<int>("AppliedThrough")
                         .HasColumnType("INTEGER");
 
                     b.Property<int>("Cycle")
@@ -2013,6 +2054,20 @@ namespace Portal.Data.Migrations.Sqlite
                     b.HasKey("Name");
 
                     b.ToTable("Values");
+                });
+
+            modelBuilder.Entity("Portal.Data.Storage.UnownedFile", b =>
+                {
+                    b.Property<Guid>("Id")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("TEXT");
+
+                    b.Property<DateTime>("ExpiresAt")
+                        .HasColumnType("TEXT");
+
+                    b.HasKey("Id");
+
+                    b.ToTable("UnownedFiles");
                 });
 
             modelBuilder.Entity("Portal.Data.Storage.WriteLock", b =>

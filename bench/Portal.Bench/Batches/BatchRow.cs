@@ -1,0 +1,50 @@
+using Portal.Data.Batches;
+using Portal.Data.Entry;
+using Portal.Data.Outbox;
+
+namespace Portal.Bench.Batches;
+
+/// <summary>Imports a great many transfers and sends them, while a colleague goes on keying.</summary>
+internal static class BatchRow
+{
+    public static async Task RunAsync(BenchmarkRun run, Engine engine)
+    {
+        var count = run.Size(100_000);
+        var folder = run.Scratch($"batch-{engine}");
+        var sheet = run.Scratch("batch.csv");
+        await File.WriteAllLinesAsync(sheet, ScalingRow.Lines(count));
+        await using var portal = await PortalFixture.OpenAsync(folder, engine);
+        var colleague = new Colleague(portal);
+
+        await colleague.WorkBesideAsync(run, $"importing {count:N0} transfers", "import", folder, sheet, $"{engine}");
+        await colleague.WorkBesideAsync(run, $"sending {count:N0} transfers", "send", folder, $"{engine}");
+
+        var file = Directory.GetFiles(portal.Get<PortalSettings>().OutboxFolder).Single();
+        BenchmarkRun.Check(
+            File.ReadLines(file).Count(line => line.StartsWith("TI", StringComparison.Ordinal)) == count,
+            "the delivered file holds every transfer"
+        );
+        BenchmarkRun.Check(
+            await portal.Store.ReadAsync(db => db.Items.CountAsync(item => item.State == ItemState.Sent)) == count,
+            "every item is marked as sent"
+        );
+        await portal.Store.ReadAsync(db => db.Database.EnsureDeletedAsync());
+    }
+
+    public static async Task<double> SendAsync(string folder, Engine engine)
+    {
+        await using var portal = await PortalFixture.OpenAsync(folder, engine);
+        return await Timing.SecondsAsync(async () =>
+        {
+            var imported = await portal.Store.ReadAsync(db =>
+                db.PendingItems(PortalFixture.Firm)
+                    .Where(item => item.ImportId != 0)
+                    .Select(item => new ItemVersion(item.Id, item.Version))
+                    .ToListAsync()
+            );
+            var plan = await portal.Get<SendPlanner>().PlanAsync(PortalFixture.Operator, imported);
+            await portal.Get<Sender>().SendAsync(PortalFixture.Operator, plan);
+            await portal.Get<OutboxDispatcher>().DeliverDueAsync(CancellationToken.None);
+        });
+    }
+}

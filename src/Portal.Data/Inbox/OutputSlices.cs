@@ -1,0 +1,76 @@
+using Portal.Data.Access;
+using Portal.Data.Storage;
+using Portal.DataTrak.Records;
+
+namespace Portal.Data.Inbox;
+
+/// <summary>
+/// Applies a stored output file a few hundred whole transfers at a time. Each transaction notes how far that has come,
+/// so any node can go on from there, and no transfer is applied twice.
+/// </summary>
+internal sealed class OutputSlices(Store store, SliceSizes sizes, OutputApplier applier)
+{
+    private const int ManyRecords = 20_000;
+
+    /// <summary>What is applied in the transaction that stores the file. For most files that is all.</summary>
+    public List<List<Line>> FirstOf(CheckedOutput output) =>
+        NewWriter().Slices(output.Groups, group => group.Count).FirstOrDefault() ?? [];
+
+    public async Task ApplyAsync(PortalDb db, ReceivedFile file, CheckedOutput output, List<List<Line>> slice)
+    {
+        var row = db.ReceivedFiles.Where(row => row.Id == file.Id);
+        var done = await row.Select(row => row.AppliedThrough).SingleAsync();
+        var groups = slice.FindAll(group => group[0].Number > done);
+        var isHeld = groups.SelectMany(group => group).ToLookup(line => output.Held.ContainsKey(line.Number));
+        await applier.ApplyAsync(db, output, isHeld[false]);
+        await HeldRecords.AddAsync(db, file.Id, [.. isHeld[true].Select(line => output.Held[line.Number])]);
+
+        file.AppliedThrough = groups is [.., var last] ? last[0].Number : done;
+        file.State = file.AppliedThrough >= output.LastStart ? ReceivedState.Applied : ReceivedState.Applying;
+        await row.ExecuteUpdateAsync(set =>
+            set.SetProperty(row => row.AppliedThrough, file.AppliedThrough).SetProperty(row => row.State, file.State)
+        );
+    }
+
+    public async Task ApplyRestAsync(ReceivedFile file, CheckedOutput output)
+    {
+        var writer = NewWriter();
+        var rest = output.Groups.Where(group => group[0].Number > file.AppliedThrough);
+        foreach (var slice in writer.Slices(rest, group => group.Count))
+        {
+            await writer.WriteAsync(work => ApplyAsync(work.Db, file, output, slice));
+        }
+
+        if (file.State == ReceivedState.Applying)
+        {
+            // Only if the layouts have changed since it was begun.
+            await writer.WriteAsync(work => ApplyAsync(work.Db, file, output, []));
+        }
+
+        if (output.Records >= ManyRecords)
+        {
+            await UpdateStatisticsAsync(output.Records);
+        }
+    }
+
+    private SlicedWriter NewWriter() => new(store, sizes, Actor.System(), WriteLock.Inbox);
+
+    // The planner must learn that the ledger has grown by a tenth before the next search, not at some later time.
+    private async Task UpdateStatisticsAsync(int added)
+    {
+        await using var db = store.Open();
+        if (db.Database.IsSqlServer() || await db.Postings.MaxAsync(row => (long?)row.Id) > 10L * added)
+        {
+            return;
+        }
+
+        string[] tables = ["Transfers", "Assets", "Postings", "SearchWords"];
+        foreach (var table in tables)
+        {
+            var limit = db.Database.IsSqlite() ? "PRAGMA analysis_limit=2000; " : "";
+            var analyze = $"{limit}ANALYZE \"{table}\"";
+            await store.WriteAsync(Actor.System(), null, work => work.Db.Database.ExecuteSqlRawAsync(analyze));
+            await store.LetOthersWriteAsync();
+        }
+    }
+}

@@ -1,0 +1,57 @@
+using System.Diagnostics;
+using Portal.Data.Access;
+
+namespace Portal.Data.Storage;
+
+/// <summary>Writes one large job in transactions so short that nobody else waits long for the write lock.</summary>
+internal sealed class SlicedWriter(Store store, SliceSizes sizes, Actor actor, string lockName)
+{
+    private static readonly TimeSpan Aim = TimeSpan.FromMilliseconds(150);
+
+    private int _size = sizes.First;
+    private int _rows;
+    private Task _pause = Task.CompletedTask;
+
+    /// <summary>Write each slice before asking for the next, whose size follows from how long that took.</summary>
+    /// <param name="rowsOf">A unit is never split, however many rows it has.</param>
+    public IEnumerable<List<T>> Slices<T>(IEnumerable<T> units, Func<T, int> rowsOf)
+    {
+        List<T> slice = [];
+        _rows = 0;
+        foreach (var unit in units)
+        {
+            slice.Add(unit);
+            _rows += rowsOf(unit);
+            if (_rows >= _size)
+            {
+                yield return slice;
+                slice = [];
+                _rows = 0;
+            }
+        }
+
+        if (slice.Count > 0)
+        {
+            yield return slice;
+        }
+    }
+
+    public async Task WriteAsync(Func<UnitOfWork, Task> change)
+    {
+        await _pause;
+        var lockedAt = 0L;
+
+        // A job that has begun is finished, even if its user signs out.
+        await store.WriteAsync(actor with { SignInId = null }, lockName, async work =>
+        {
+            lockedAt = Stopwatch.GetTimestamp();
+            await work.ExpectManyRowsAsync();
+            await change(work);
+        });
+        var fitting = _rows * (Aim / Stopwatch.GetElapsedTime(lockedAt));
+
+        // Halfway there, so that one quick or slow commit does not decide it.
+        _size = (int)Math.Clamp((_size + Math.Min(fitting, 2 * _size)) / 2, sizes.Fewest, sizes.Most);
+        _pause = store.LetOthersWriteAsync();
+    }
+}
