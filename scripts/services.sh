@@ -11,7 +11,14 @@ postgres_bin() {
 
 install_missing() {
   local packages=()
-  [ -n "${CHROMIUM:-}" ] || command -v chromium chromium-browser google-chrome >/dev/null || packages+=(chromium)
+  if [ -z "${CHROMIUM:-}" ] && ! command -v chromium-headless-shell >/dev/null; then
+    # The shell takes far less of the machine than a whole browser, but only Debian packs it.
+    if grep -qs '^ID=debian' /etc/os-release; then
+      packages+=(chromium-headless-shell)
+    elif ! command -v chromium chromium-browser google-chrome >/dev/null; then
+      packages+=(chromium)
+    fi
+  fi
   [ -n "${PORTAL_TEST_POSTGRESQL:-}" ] || [ -n "$(postgres_bin)" ] || packages+=(postgresql)
   [ -x /usr/sbin/sshd ] || packages+=(openssh-server)
   [ -x /usr/sbin/nginx ] || packages+=(nginx-light)

@@ -79,12 +79,9 @@ internal static class FieldRow
 
     private static string Chromium()
     {
-        string[] names = ["chromium", "chromium-browser", "google-chrome"];
+        var folders = Environment.GetEnvironmentVariable("PATH")!.Split(Path.PathSeparator);
+string[] names = ["chromium-headless-shell", "chromium",  "chromium-browser", "google-chrome"];
         return Environment.GetEnvironmentVariable("CHROMIUM")
-            ?? Environment
-                .GetEnvironmentVariable("PATH")!
-                .Split(Path.PathSeparator)
-                .SelectMany(folder => names.Select(name => Path.Combine(folder, name)))
-                .First(File.Exists);
+            ?? names.SelectMany(name => folders.Select(folder => Path.Combine(folder, name))).First(File.Exists);
     }
 }

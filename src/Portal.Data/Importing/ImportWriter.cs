@@ -40,7 +40,8 @@ internal sealed class ImportWriter(
         CancellationToken cancellationToken
     )
     {
-        await using var staged = import.Items > sizes.First ? await stagedFiles.StageAsync(transactions) : null;
+        actor.Demand(Permission.Enter);
+await using var staged = import.Items > sizes.First ? await stagedFiles.StageAsync(transactions) : null;
         await store.WriteAsync(actor, WriteLock.Entry, async work =>
         {
             cancellationToken.ThrowIfCancellationRequested();

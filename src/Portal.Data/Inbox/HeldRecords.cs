@@ -168,19 +168,20 @@ internal sealed class HeldRecords(
         var stillHeld = output.Held.Where(held => keepsTransfersWhole || held.Value.Cause != "").ToDictionary();
         output = output with { Held = stillHeld };
         var result = new RetryResult(lines.Count - stillHeld.Count, stillHeld.Count);
+var writer = new SlicedWriter(store, sizes, actor, WriteLock.Inbox);
+var first = writer.Slices(output.Groups, group => group.Count).FirstOrDefault() ?? [];
         await store.WriteAsync(actor, WriteLock.Inbox, async work =>
         {
             await FindAsync(work.Db, actor, file.Id);
+await ApplyAsync(work.Db, file, output, first);
             await work
                 .Db.ReceivedFiles.Where(row => row.Id == file.Id && row.Notice == "")
                 .ExecuteUpdateAsync(set => set.SetProperty(row => row.Notice, output.Notice));
             work.Audit(AuditAction.Receive, $"{file.Name}: {result}");
         });
-
-        var writer = new SlicedWriter(store, sizes, actor, WriteLock.Inbox);
-        foreach (var slice in writer.Slices(output.Groups, group => group.Count))
+foreach (var slice in writer.Slices(output.Groups.Skip(first.Count), group => group.Count))
         {
-            await writer.WriteAsync(work => ApplyAsync(work.Db, file, output, [.. slice.SelectMany(group => group)]));
+            await writer.WriteAsync(work => ApplyAsync(work.Db, file, output, slice));
         }
 
         return result;
@@ -190,8 +191,9 @@ internal sealed class HeldRecords(
         db.HeldRecords.Where(record => record.ReceivedFileId == file.Id);
 
     // Lines are applied and struck off in one transaction, so each is applied once.
-    private async Task ApplyAsync(PortalDb db, ReceivedFile file, CheckedOutput output, List<Line> lines)
-    {
+    private async Task ApplyAsync(PortalDb db, ReceivedFile file, CheckedOutput output, List<List<Line>> slice)
+{
+var lines = slice.SelectMany(group => group).ToList();
         var numbers = lines.Select(line => line.Number).ToArray();
         var rows = HeldIn(db, file).Where(record => EF.Parameter(numbers).Contains(record.Line));
         var present = await rows.Select(record => record.Line).ToHashSetAsync();

@@ -38,17 +38,7 @@ internal sealed partial class Installation(
         try
         {
             await using var db = store.Open();
-            if ((await db.Database.GetPendingMigrationsAsync()).Any())
-            {
-                if (db.Database.IsSqlite() && await db.Database.CanConnectAsync())
-                {
-                    // On SQLite the migration lock is a row, which outlives a killed start and would be waited on for
-                    // ever.
-                    await db.Database.ExecuteSqlRawAsync("""DROP TABLE IF EXISTS "__EFMigrationsLock" """);
-                }
-
-                await db.Database.MigrateAsync();
-            }
+            await SchemaUpgrade.RunAsync(db, settings);
 
             var values = await db.Values.ToDictionaryAsync(value => value.Name, value => value.Value);
             var mode = values.GetValueOrDefault(ModeName) ?? await RememberAsync(ModeName, ModeOf(settings));

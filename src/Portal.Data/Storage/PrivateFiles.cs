@@ -13,13 +13,13 @@ internal static class PrivateFiles
             ? Directory.CreateDirectory(path)
             : Directory.CreateDirectory(path, ReadWrite | UnixFileMode.UserExecute);
 
-    public static FileStream OpenOrCreate(string path)
+    public static FileStream OpenOrCreate(string path, FileShare share = FileShare.ReadWrite)
     {
         var options = new FileStreamOptions
         {
             Mode = FileMode.OpenOrCreate,
             Access = FileAccess.ReadWrite,
-            Share = FileShare.ReadWrite,
+            Share = share,
         };
         if (!OperatingSystem.IsWindows())
         {

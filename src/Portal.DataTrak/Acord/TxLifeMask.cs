@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.RegularExpressions;
 using System.Xml.Linq;
 using Portal.Validation.Fields;
@@ -14,6 +15,7 @@ internal sealed partial class TxLifeMask
     private const int ShortestSought = 6;
 
     private readonly HashSet<string> _secrets;
+private readonly HashSet<DateOnly> _dates;
 
     public TxLifeMask(XElement document)
     {
@@ -25,14 +27,9 @@ internal sealed partial class TxLifeMask
             .Attributes()
             .Where(attribute => IsSecretName(attribute.Name))
             .Select(attribute => attribute.Value);
-        _secrets =
-        [
-            .. texts
-                .Concat(attributes)
-                .SelectMany(value => Figure().Matches(value))
-                .Select(figure => DigitsOf(figure.Value))
-                .Where(digits => digits.Length >= ShortestSought),
-        ];
+        var values = texts.Concat(attributes).ToList();
+_secrets = [.. values.SelectMany(value => Figure().Matches(value)).Select(figure => DigitsOf(figure.Value)).Where(digits => digits.Length >= ShortestSought)];
+_dates = [.. values.Select(DateIn).OfType<DateOnly>()];
     }
 
     public string TextOf(XElement? element) =>
@@ -54,7 +51,7 @@ internal sealed partial class TxLifeMask
         return new XElement(element.Name, element.Attributes().Select(Copy), content);
     }
 
-    public string InText(string text) => Masks.InText(WithoutSecrets(text));
+    public string InText(string text) => Masks.InText(WithoutDates(WithoutQuotedElements(WithoutSecrets(text))));
 
     private static bool IsSecretName(XName name) => SecretName().IsMatch(name.LocalName);
 
@@ -68,10 +65,23 @@ internal sealed partial class TxLifeMask
         return (isOfBank || isNamed) && !isLabel;
     }
 
-    private static string DigitsOf(string text) => string.Concat(text.Where(char.IsAsciiDigit));
+    private static DateOnly? DateIn(string text) => DateOnly.TryParse(text, CultureInfo.InvariantCulture, out var date) ? date : null;
+
+// An error's text may quote the XML that was rejected.
+private static string WithoutQuotedElements(string text) =>
+QuotedElement().Replace(text, quoted => SecretName().IsMatch(quoted.Groups["name"].Value) ? quoted.Groups["tag"].Value + Masks.Of(quoted.Groups["value"].Value, keepEnd: false) : quoted.Value);
+
+[GeneratedRegex(@"(?<tag><(\w+:)?(?<name>\w+)[^<>]*>)(?<value>[^<]*)")]
+private static partial Regex QuotedElement();
+
+[GeneratedRegex(@"\b(\d\d?[-/.]\d\d?[-/.]|[A-Za-z]{3,9} \d\d?,? |\d\d?[- ][A-Za-z]{3,9}[- ])\d{4}\b")]
+private static partial Regex SpeltDate();
+
+private static string DigitsOf(string text) => string.Concat(text.Where(char.IsAsciiDigit));
 
     [GeneratedRegex(
-        "GovtID|TaxID|^SSN|^TIN$|Birth(Date|Day)|DateOfBirth|^DOB$|^AccountNum|RoutingNum|IBAN|CardNum|Password|SecurityToken",
+        "GovtID|TaxID|^SSN|^TIN$|Birth(Date|Day)|DateOfBirth|^DOB$|"
++ "^AccountNum|RoutingNum|IBAN|CardNum|Password|SecurityToken",
         RegexOptions.IgnoreCase
     )]
     private static partial Regex SecretName();
@@ -116,4 +126,6 @@ internal sealed partial class TxLifeMask
             .Replace(text, figure =>
                 _secrets.Contains(DigitsOf(figure.Value)) ? Masks.Of(figure.Value, keepEnd: false) : figure.Value
             );
+
+private string WithoutDates(string text) => SpeltDate().Replace(text, spelt => DateIn(spelt.Value) is { } date && _dates.Contains(date) ? Masks.Of(spelt.Value, keepEnd: false) : spelt.Value);
 }

@@ -6,7 +6,9 @@ namespace Portal.DataTrak.Acord;
 /// <summary>Puts the transactions of one document into words.</summary>
 internal sealed class TxLifeWording(TxLifeMask mask)
 {
-    public static IReadOnlyList<string> Columns { get; } =
+    public const string InformationTitle = "Information";
+
+public static IReadOnlyList<string> Columns { get; } =
     ["Message", "Type", "GUID", "Result", "Contract", "Policy Value", "As of"];
 
     /// <param name="source">What to show as its XML.</param>
@@ -14,7 +16,8 @@ internal sealed class TxLifeWording(TxLifeMask mask)
     {
         var head = transaction.Element;
         var holdings = transaction.Holdings.ToList();
-        var direction = transaction.IsResponse ? "Response" : "Request";
+        var policies = holdings.FindAll(holding => holding.First("Policy") is not null);
+var direction = transaction.IsResponse ? "Response" : "Request";
         NamedValue[] values =
         [
             new("Message", direction),
@@ -26,14 +29,14 @@ internal sealed class TxLifeWording(TxLifeMask mask)
             Coded("Mode", head.First("TransMode")),
             Coded("May Be Answered Later", head.First("PendingResponseOK")),
             Coded("Result", head.First("TransResult/ResultCode")),
-            .. Contract(holdings.FirstOrDefault()),
+            .. Contract(policies.FirstOrDefault() ?? holdings.FirstOrDefault()),
         ];
         MessageTable[] tables =
         [
-            new("Information", [.. head.All("TransResult/ResultInfo").Select(Information)]),
+            new(InformationTitle, [.. head.All("TransResult/ResultInfo").Select(Information)]),
             new(
                 "Other contracts",
-                [.. holdings.Skip(1).Where(holding => holding.First("Policy") is not null).Select(Contract)]
+                [.. policies.Skip(1).Select(Contract)]
             ),
             SubAccounts(holdings),
             Parties(head),
@@ -61,7 +64,8 @@ internal sealed class TxLifeWording(TxLifeMask mask)
             Text("CUSIP", holding.First("Policy/CusipNum")),
             Coded("Status", holding.First("Policy/PolicyStatus")),
             Number("Policy Value", holding.First("Policy/PolicyValue")),
-            Date("As of", holding.First("AsOfDate")),
+            Coded("Currency", holding.First("CurrencyTypeCode")),
+Date("As of", holding.First("AsOfDate")),
             Number("Surrender Value", holding.First("Policy/Annuity/SurrenderValue")),
             Number("Surrender Charge", holding.First("Policy/Annuity/SurrenderCharge")),
             Number("Death Benefit", holding.First("Policy/Annuity/DeathBenefitAmt")),

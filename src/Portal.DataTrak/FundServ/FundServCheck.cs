@@ -12,7 +12,9 @@ internal sealed class FundServCheck(Layout suffixLayout) : KindCheck
 {
     public const string KindId = "fundserv";
 
-    private readonly List<Fault> _late = [];
+    private const int RecordLength = 100;
+
+private readonly List<Fault> _late = [];
     private FundServItem? _item;
 
     public override RecordRule? Place(Line line, RecordRule? matched)
@@ -66,7 +68,9 @@ internal sealed class FundServCheck(Layout suffixLayout) : KindCheck
             return false;
         }
 
-        if (item.HasSuffix || item.Announces(logical))
+        // A line that runs on may have swallowed a suffix record.
+var runsOn = text.AsSpan().TrimEnd(' ').Length > RecordLength;
+if (item.HasSuffix || item.Announces(logical) || runsOn)
         {
             return true;
         }
@@ -77,7 +81,7 @@ internal sealed class FundServCheck(Layout suffixLayout) : KindCheck
         }
 
         // Each of the first three entries overlaps the representative's name of a fifth part.
-        var replacesFifthPart = logical == 5 && SuffixRecord.HasNumber(text, entries: 3);
+        var replacesFifthPart = logical == 5 && (SuffixRecord.HasNumber(text, entries: 3) || SuffixRecord.StartsWithShiftedEntry(text));
         return replacesFifthPart
             || (SuffixRecord.IsSound(text) && FieldFaults(new Record(matched.Layout, text), 0).Any());
     }

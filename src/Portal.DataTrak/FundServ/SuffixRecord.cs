@@ -1,10 +1,11 @@
+using System.Text.RegularExpressions;
 using Portal.DataTrak.Layouts;
 using Portal.DataTrak.Records;
 
 namespace Portal.DataTrak.FundServ;
 
 /// <summary>A record of Fund/SERV's tax id suffix: nine entries, each an indicator and a number.</summary>
-internal readonly record struct SuffixRecord(Record Record, int Line)
+internal readonly partial record struct SuffixRecord(Record Record, int Line)
 {
     private const int Entries = 9;
     private const int FirstEntry = 7;
@@ -16,7 +17,10 @@ internal readonly record struct SuffixRecord(Record Record, int Line)
     public static bool HasNumber(string text, int entries) =>
         Enumerable.Range(0, entries).Any(entry => IsNumber(EntryOf(text, entry)[1..]));
 
-    /// <summary>Whether it is a suffix without a fault, which few other records can be mistaken for.</summary>
+    /// <summary>An indicator and a number that stand a few bytes off, or have hyphens.</summary>
+public static bool StartsWithShiftedEntry(string text) => ShiftedEntry().IsMatch(text);
+
+/// <summary>Whether it is a suffix without a fault, which few other records can be mistaken for.</summary>
     public static bool IsSound(string text)
     {
         var entries = Enumerable.Range(0, Entries).Select(entry => EntryOf(text, entry)).ToList();
@@ -57,7 +61,10 @@ internal readonly record struct SuffixRecord(Record Record, int Line)
         }
     }
 
-    private static string EntryOf(string text, int entry) =>
+    [GeneratedRegex(@"\A.{4} *[0-2] ?[0-9]{2}(-?[0-9]){7}")]
+private static partial Regex ShiftedEntry();
+
+private static string EntryOf(string text, int entry) =>
         new string(LayoutField.Slice(text, FirstEntry + (entry * EntryLength), EntryLength)).PadRight(EntryLength);
 
     private static bool IsIndicator(char indicator) => indicator is '0' or '1' or '2';

@@ -1,3 +1,4 @@
+using Portal.Validation.Calendar;
 using System.Text;
 using Portal.Api;
 using Portal.Data.Carriers;
@@ -33,7 +34,10 @@ public sealed partial class CarrierPanel
     [Inject]
     private CarrierInquiries Inquiries { get; set; } = null!;
 
-    private string Cusip => SecurityIds.CusipOf(Isin);
+    [Inject]
+private BusinessClock Clock { get; set; } = null!;
+
+private string Cusip => SecurityIds.CusipOf(Isin);
 
     private protected override async Task LoadAsync()
     {
@@ -50,7 +54,21 @@ public sealed partial class CarrierPanel
         }
     }
 
-    private Task UseAsync() => Use.InvokeAsync(_state!.Valuation);
+    private IEnumerable<string> CautionsOf(InquiryState state)
+{
+if (Eastern.FromUtc(state.Inquiry.StatedAt).Day() < Clock.Now.Day())
+{
+yield return "This answer is from an earlier day. Ask again for today's.";
+}
+
+var information = state.Message!.Tables.Where(table => table.Title == TxLifeWording.InformationTitle);
+foreach (var row in information.SelectMany(table => table.Rows))
+{
+yield return $"The carrier adds: {row[^1].InWords()}";
+}
+}
+
+private Task UseAsync() => Use.InvokeAsync(_state!.Valuation);
 
     private Task AskAsync() =>
         ActAsync(async () =>

@@ -56,7 +56,7 @@ public sealed partial class ReconciliationPage
 
     private string Lead =>
         _positions is null
-            ? "Each load of your own positions is held against the settled transfers. There is none yet."
+            ? "Each load of your own positions is held against the settled transfers. Load them under Books."
             : $"Your positions as of {MessageText.Date(_positions.AsOf)}, held against the settled transfers.";
 
     private IReadOnlyList<Column<TaskState>> Columns =>

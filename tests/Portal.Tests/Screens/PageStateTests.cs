@@ -62,7 +62,7 @@ public class PageStateTests
         new("/transfers/{control}/settlement/000001", Reader, Empty: "was not found", Full: "Value Free Indicator"),
         new("/transfers/{control}/proposal", Operator, Empty: "was not found", Full: "Needs a person"),
         new("/transfers/{control}/letter", Operator, Empty: "was not found", Full: "Dear customer"),
-        new("/reconciliation", Reader, Empty: "Nothing is open.", Full: "There is none yet."),
+        new("/reconciliation", Reader, Empty: "Nothing is open.", Full: "Load them under Books."),
         new("/forms", Supervisor, Empty: "The signed form", Full: "{taxWarning}"),
         new("/books", Supervisor, Empty: "Not loaded.", Full: "as of 12-18-2026"),
         new("/output/reports", Reader, Empty: "No file matches.", Full: "RECEIVE INSTRUCTIONS REPORT"),

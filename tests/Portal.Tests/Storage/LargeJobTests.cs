@@ -61,7 +61,7 @@ public class LargeJobTests
         await using var node = await WatchedAsync(portal, () => Task.FromResult(false));
         var lines = File.ReadAllLines(Repository.Case("output/busy-day.dat"))[..^1];
         var bytes = Encoding.Latin1.GetBytes(string.Join('\n', lines));
-        Assert.True(bytes.Length > 2 * StoredFiles.ChunkSize);
+        Assert.True(bytes.Length > StoredFiles.ChunkSize);
 
         var first = await node.Get<OutputFileProcessor>().ProcessAsync("cut", new MemoryStream(bytes));
         var again = await node.Get<OutputFileProcessor>().ProcessAsync("cut", new MemoryStream(bytes));

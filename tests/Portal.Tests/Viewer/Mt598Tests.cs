@@ -16,7 +16,14 @@ public class Mt598Tests
             + "Reference=SAMPLEREF000001|Function=NEWM (New message)|Updated=12-14-2026 09:30:15|Acronym=SMPL|Paying "
             + "Agent=00000123|Status=DMAK (Waiting for a decision)|Funding=PART (Funded in part)|Maturity "
             + "Obligations=1000000|Income Presentments=2500.50|Reorg Payments=300.25|Principal Payments=400|Funded "
-            + "Amount=500000|Pending Receiver Authorization=600.1|Authorized Credits=700.02|Net Amount=-502601.75|Potential Net Amount=-900.5|Maturities of Unknown Rate, at Par=10000|Reorgs of Unknown Rate, at Par=0|Income of Unknown Rate=Y (There is some)|Principal of Unknown Rate=N (There is none)|Recipient=00000123|Logical Terminal=X|Session Number=0000|Sequence Number=000007|Receipt Time=09:30|Receipt Date=12-14-26|Submitter=00009999|Submitter's Terminal=X (Not Swift)|Submitter's Session=0001|Submitter's Sequence=000002|Transmission Date=12-14-26|Transmission Time=09:31|Version=0301 (Settlement)|Reference Key=SAMPLEKEY0000001|Expanded Time=09:30:15.25";
+            + "Amount=500000|Pending Receiver Authorization=600.1|Authorized Credits=700.02|"
+            + "Net Amount=-502601.75|Potential Net Amount=-900.5|Maturities of Unknown Rate, at Par=10000|"
+            + "Reorgs of Unknown Rate, at Par=0|Income of Unknown Rate=Y (There is some)|"
+            + "Principal of Unknown Rate=N (There is none)|Recipient=00000123|Logical Terminal=X|"
+            + "Session Number=0000|Sequence Number=000007|Receipt Time=09:30|Receipt Date=12-14-26|"
+            + "Submitter=00009999|Submitter's Terminal=X (Not Swift)|Submitter's Session=0001|"
+            + "Submitter's Sequence=000002|Transmission Date=12-14-26|Transmission Time=09:31|"
+            + "Version=0301 (Settlement)|Reference Key=SAMPLEKEY0000001|Expanded Time=09:30:15.25";
         string[] forms =
         [
             Sample,

@@ -17,7 +17,8 @@ public class TxLifeTests
                 + "inquiry)|GUID=aaaaaaaa-0000-4000-8000-000000000212|Date=12-14-2026|Time=09:30:00-05:00|Mode=2 "
                 + "(Original)|May Be Answered Later=0 (False)|Result=1 (Success)|Contract=VA-100|Holding=2 "
                 + "(Policy)|Account=100-00001|Carrier Code=SMPL|CUSIP=99999C108|Status=1 (Active)|Policy "
-                + "Value=47405.60|As of=12-11-2026|Surrender Value=46405.60|Surrender Charge=1000.00|Death Benefit=50000.00",
+                + "Value=47405.60|As of=12-11-2026|Surrender Value=46405.60|Surrender Charge=1000.00|"
+                + "Death Benefit=50000.00",
             Viewed.InWords(message.Values)
         );
         Assert.Equal(
@@ -133,4 +134,23 @@ public class TxLifeTests
         Assert.Matches("(?s)Result +1 \\(Success\\).*Tax ID +•••••0001.*1 message, 0 faults", masked.Out);
         Assert.Contains("\"Tax ID\":\"900000001\",\"Birth Date\":\"03-04-1950\"", revealed.Out);
     }
+
+[Theory]
+[InlineData("<![CDATA[Rejected: <a:AccountNumber>5566778899</a:AccountNumber>]]>", "556677")]
+[InlineData("<![CDATA[<BirthDate>1951-07-23</BirthDate>]]>", "1951")]
+[InlineData("Born 03/04/1950, March 4, 1950 or 4-Mar-1950", "1950")]
+public void An_errors_text_gives_away_no_secret(string text, string secret)
+{
+var xml = Specimens.Text("txlife.policy-administration.xml").Replace("The address is incomplete.", text);
+
+Assert.DoesNotContain(secret, Viewed.Of(xml).Everything);
+}
+
+[Fact]
+public void The_contract_is_the_first_holding_that_has_a_policy()
+{
+var xml = Specimens.Text("txlife.values-inquiry.xml").Replace("<OLifE>", "<OLifE><Holding><Banking/></Holding>");
+
+Assert.Equal("47405.60", Viewed.Of(xml).Messages[0]["Policy Value"]);
+}
 }

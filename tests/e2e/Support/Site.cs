@@ -105,13 +105,10 @@ internal sealed class Site : IAsyncDisposable
     private static async Task<IBrowser> LaunchAsync()
     {
         SetDefaultExpectTimeout(30_000);
-        string[] names = ["chromium", "chromium-browser", "google-chrome"];
+        var folders = Environment.GetEnvironmentVariable("PATH").Split(Path.PathSeparator);
+string[] names = ["chromium-headless-shell", "chromium",  "chromium-browser", "google-chrome"];
         var path = Environment.GetEnvironmentVariable("CHROMIUM")
-            ?? Environment
-                .GetEnvironmentVariable("PATH")
-                .Split(Path.PathSeparator)
-                .SelectMany(folder => names.Select(name => Path.Combine(folder, name)))
-                .First(File.Exists);
+            ?? names.SelectMany(name => folders.Select(folder => Path.Combine(folder, name))).First(File.Exists);
         return await (await Playwright.CreateAsync()).Chromium.LaunchAsync(new() { ExecutablePath = path });
     }
 
