@@ -212,6 +212,7 @@
   if (sessionStorage.wasNotKept) say(notKept);
   sessionStorage.removeItem('wasNotKept');
   addEventListener('offline', confirmArrival);
+  portal.awaitsAnswer = () => submitted !== null;
   portal.connect = reference => {
     receipts = reference;
     dispatchEvent(new Event('portal-connected'));

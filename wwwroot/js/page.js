@@ -17,8 +17,9 @@ window.portal = {
     else element?.scrollIntoView({ block: 'center' });
   },
 
-  // A page that finishes loading must not take the keyboard from someone who is already typing.
+  // A page that finishes loading must not take the keyboard from someone who is already typing, or has submitted.
   offerFocus(selector) {
+    if (portal.awaitsAnswer()) return;
     if (document.activeElement !== fieldInUse && earlyKeys === null) portal.focus(selector);
   },
 

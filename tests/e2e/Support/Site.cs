@@ -1,6 +1,6 @@
 using System.Collections.Concurrent;
 
-[assembly: CollectionBehavior(MaxParallelThreads = 2)]
+[assembly: CollectionBehavior(MaxParallelThreads = 3)]
 
 namespace Portal.E2e.Support;
 
@@ -109,7 +109,10 @@ internal sealed class Site : IAsyncDisposable
 string[] names = ["chromium-headless-shell", "chromium",  "chromium-browser", "google-chrome"];
         var path = Environment.GetEnvironmentVariable("CHROMIUM")
             ?? names.SelectMany(name => folders.Select(folder => Path.Combine(folder, name))).First(File.Exists);
-        return await (await Playwright.CreateAsync()).Chromium.LaunchAsync(new() { ExecutablePath = path });
+        var playwright = await Playwright.CreateAsync();
+
+// A graphics card that is emulated draws more slowly than none.
+return await playwright.Chromium.LaunchAsync(new() { ExecutablePath = path, Args = ["--disable-gpu"] });
     }
 
     private void Note(string error)
