@@ -1,3 +1,5 @@
+using Portal.Data;
+
 namespace Portal.Bench.Screens;
 
 /// <summary>Installs the portal as a tool, and times it from its start until the sign-in page has arrived.</summary>
@@ -31,7 +33,11 @@ internal static class StartRow
             package
         );
 
-        List<(double Page, double Ready)> first = [],
+        var megabytes = new FileInfo(Directory.GetFiles(package).Single()).Length / 1e6;
+run.Report("The package", $"{megabytes:F1} MB", "", "30 MB", megabytes <= 30);
+var empty = await EmptySiteAsync();
+
+List<(double Page, double Ready)> first = [],
             later = [];
         for (var start = 0; start < Starts; start++)
         {
@@ -42,18 +48,33 @@ internal static class StartRow
         foreach (
             var (what, starts) in new[]
             {
-                ("From start to the first page, installed", later),
+                ("A start, installed", later),
                 ("The same in a new data folder", first),
             }
         )
         {
             var page = starts.ConvertAll(start => start.Page).Percentile(50);
             var ready = starts.ConvertAll(start => start.Ready).Percentile(50);
-            run.Report(what, $"{page:F1} s; ready for work at {ready:F1} s", "", "3 s", page <= 3);
+            run.Report(what, $"Ready for work at {ready:F1} s ({ready / empty:F1}x); the first page at {page:F1} s", $"A Blazor Server site of one page: {empty:F2} s", "3 s", ready <= 3);
         }
     }
 
-    private static async Task<(double Page, double Ready)> StartAsync(string tool, string data)
+    private static async Task<double> EmptySiteAsync()
+{
+using var client = new HttpClient(new SocketsHttpHandler { UseProxy = false });
+var starts = new List<double>();
+for (var start = 0; start < Starts; start++)
+{
+var watch = Stopwatch.StartNew();
+using var site = await Server.StartAsync("plain");
+await client.GetStringAsync(site.Url);
+starts.Add(watch.Elapsed.TotalSeconds);
+}
+
+return starts.Percentile(50);
+}
+
+private static async Task<(double Page, double Ready)> StartAsync(string tool, string data)
     {
         using var client = new HttpClient(new SocketsHttpHandler { UseProxy = false });
         var watch = Stopwatch.StartNew();

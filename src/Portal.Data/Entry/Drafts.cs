@@ -10,31 +10,14 @@ internal sealed record OpenDraft(Draft Draft, Transaction Transaction);
 /// <summary>
 /// Keeps each user's unfinished forms. They are the user's alone, and are not audited until they become items.
 /// </summary>
-internal sealed class Drafts(Store store, Encryptor encryptor)
+internal sealed class Drafts(Store store, Encryptor encryptor, DraftWriter writer)
 {
     public Task KeepAsync(Actor actor, Guid id, Transaction transaction, ItemVersion? editing)
-    {
-        actor.Demand(Permission.Enter);
-        var product = transaction.Product.Slug;
-        var payload = encryptor.Seal(transaction);
-        return store.WriteAsync(actor, null, async work =>
-        {
-            await Own(work.Db, actor).Where(draft => draft.Id == id).ExecuteDeleteAsync();
-            work.Db.Add(
-                new Draft
-                {
-                    Id = id,
-                    User = actor.Name,
-                    Participant = actor.Firm,
-                    Product = product,
-                    ItemId = editing?.Id,
-                    ItemVersion = editing?.Version ?? 0,
-                    Payload = payload,
-                    SavedAt = work.Now,
-                }
-            );
-        });
-    }
+{
+actor.Demand(Permission.Enter);
+var draft = new Draft { Id = id, User = actor.Name, Participant = actor.Firm, Product = transaction.Product.Slug, ItemId = editing?.Id, ItemVersion = editing?.Version ?? 0, Payload = encryptor.Seal(transaction), SavedAt = store.Now };
+return writer.WriteAsync(id, actor, draft);
+}
 
     /// <summary>The newest first.</summary>
     public async Task<List<OpenDraft>> ListAsync(Actor actor, Product product, long? itemId)
@@ -52,9 +35,7 @@ internal sealed class Drafts(Store store, Encryptor encryptor)
     public Task DiscardAsync(Actor actor, Guid id)
     {
         actor.Demand(Permission.Enter);
-        return store.WriteAsync(actor, null, work =>
-            Own(work.Db, actor).Where(draft => draft.Id == id).ExecuteDeleteAsync()
-        );
+        return writer.WriteAsync(id, actor, draft: null);
     }
 
     private static IQueryable<Draft> Own(PortalDb db, Actor actor) =>

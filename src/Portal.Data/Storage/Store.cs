@@ -40,7 +40,13 @@ internal sealed class Store(PortalDbFactory dbFactory, Encryptor encryptor, Chan
         await (_oneWriter?.WaitAsync() ?? Task.CompletedTask);
         try
         {
-            await using var outer = Open();
+            if (dbFactory.Engine == Engine.Sqlite)
+{
+// A file has no passing faults.
+return await AttemptAsync(actor, lockName, change);
+}
+
+await using var outer = Open();
             return await outer
                 .Database.CreateExecutionStrategy()
                 .ExecuteAsync(() => AttemptAsync(actor, lockName, change));
@@ -74,7 +80,7 @@ internal sealed class Store(PortalDbFactory dbFactory, Encryptor encryptor, Chan
     /// now and then.
     /// </summary>
     public Task LetOthersWriteAsync() =>
-        _oneWriter is null ? Task.CompletedTask : Task.Delay(TimeSpan.FromMilliseconds(25));
+        _oneWriter is null ? Task.CompletedTask : Task.Delay(TimeSpan.FromMilliseconds(15));
 
     public void Dispose() => _oneWriter?.Dispose();
 
@@ -89,7 +95,7 @@ internal sealed class Store(PortalDbFactory dbFactory, Encryptor encryptor, Chan
 
         if (actor.SignInId is { } signIn && !await SignIns.Open(db, Now).AnyAsync(row => row.Id == signIn))
         {
-            throw new AccessDeniedException("You have been signed out, so nothing was done. Sign in again.");
+            throw SignIns.Ended();
         }
 
         var work = new UnitOfWork(db, actor, Now);

@@ -77,7 +77,7 @@ internal static class Operations
         // Entering and checking
         typeof(Items),
         typeof(ItemQueries),
-        typeof(Drafts),
+        typeof(Drafts), typeof(DraftWriter),
         typeof(Importer),
         typeof(ImportWriter),
         typeof(Submissions),
