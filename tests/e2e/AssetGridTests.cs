@@ -137,20 +137,20 @@ public class AssetGridTests
         await Expect(page).ToHaveURLAsync(new System.Text.RegularExpressions.Regex("=0122"));
     }
 
-[Fact]
-public async Task Keys_typed_after_an_early_Submit_do_not_land_in_the_first_field_as_the_page_finishes_loading()
-{
-await using var site = await Site.StartAsync();
-var page = await site.SignInAsync("Operator");
-using var link = new SlowLink(site.Portal.Url, eachWay: TimeSpan.FromMilliseconds(900));
-await page.OpenAsync($"{link.Url}/input/partial-transfer-deliverer");
-await page.FillAsync(Transfer);
-await page.Field("More Assets").CheckAsync();
-await page.Asset(1).Field("ISIN").FocusAsync();
+    [Fact]
+    public async Task Keys_typed_after_an_early_Submit_do_not_land_in_the_first_field_as_the_page_finishes_loading()
+    {
+        await using var site = await Site.StartAsync();
+        var page = await site.SignInAsync("Operator");
+        using var link = new SlowLink(site.Portal.Url, eachWay: TimeSpan.FromMilliseconds(900));
+        await page.OpenAsync($"{link.Url}/input/partial-transfer-deliverer");
+        await page.FillAsync(Transfer);
+        await page.Field("More Assets").CheckAsync();
+        await page.Asset(1).Field("ISIN").FocusAsync();
 
-await page.TypeAsync("xmpl\t1\nxmpl\t2\t");
+        await page.TypeAsync("xmpl\t1\nxmpl\t2\t");
 
-await page.SeesAsync("2 assets in this transfer");
-await Expect(page.Field("Original Receiver")).ToHaveValueAsync("0122");
-}
+        await page.SeesAsync("2 assets in this transfer");
+        await Expect(page.Field("Original Receiver")).ToHaveValueAsync("0122");
+    }
 }

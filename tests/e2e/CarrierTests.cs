@@ -23,7 +23,7 @@ public class CarrierTests
         await dialog.GetByRole(AriaRole.Button, new() { Name = "Use these values" }).ClickAsync();
         await Expect(page.Field("Contract Value")).ToHaveValueAsync("51234.56");
         await Expect(page.Field("Contract Value As-of Date")).ToHaveValueAsync(new Regex(@"^\d\d-\d\d-\d{4}$"));
-await page.FillAsync("Contract Number=VA-200");
-await page.SeesAsync("are still those of contract VA-100");
+        await page.FillAsync("Contract Number=VA-200");
+        await page.SeesAsync("are still those of contract VA-100");
     }
 }

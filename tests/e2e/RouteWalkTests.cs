@@ -47,9 +47,16 @@ public partial class RouteWalkTests
             Assert.Equal("/sign-in", new Uri((await nobody.APIRequest.GetAsync(route)).Url).AbsolutePath);
         }
 
-(string Role, string Firm)[] users = [("Inquiry", "0123"), ("Operator", "0123"), ("Supervisor", "0123"), ("Administrator", "0123"), ("Operator", "0122")];
-var walks = await Task.WhenAll(users.Select(user => WalkAsync(site, user.Role, user.Firm, routes, search)));
-var wrong = walks.SelectMany(walk => walk).ToList();
+        (string Role, string Firm)[] users =
+        [
+            ("Inquiry", "0123"),
+            ("Operator", "0123"),
+            ("Supervisor", "0123"),
+            ("Administrator", "0123"),
+            ("Operator", "0122"),
+        ];
+        var walks = await Task.WhenAll(users.Select(user => WalkAsync(site, user.Role, user.Firm, routes, search)));
+        var wrong = walks.SelectMany(walk => walk).ToList();
 
         Assert.True(wrong.Count == 0, string.Join('\n', wrong));
 
@@ -89,51 +96,57 @@ var wrong = walks.SelectMany(walk => walk).ToList();
         }
     }
 
-/// <summary>Gives what is wrong on each route for that user.</summary>
-private static async Task<List<string>> WalkAsync(Site site, string role, string firm, List<string> routes, string search)
-{
-var wrong = new List<string>();
-            var page = await site.SignInAsync(
-                role,
-                firm,
-                scheme: role == "Operator" ? ColorScheme.Dark : ColorScheme.Light
-            );
-            if (role is "Supervisor" or "Administrator")
-            {
-                await page.SetViewportSizeAsync(1024, 700);
-            }
+    /// <summary>Gives what is wrong on each route for that user.</summary>
+    private static async Task<List<string>> WalkAsync(
+        Site site,
+        string role,
+        string firm,
+        List<string> routes,
+        string search
+    )
+    {
+        var wrong = new List<string>();
+        var page = await site.SignInAsync(
+            role,
+            firm,
+            scheme: role == "Operator" ? ColorScheme.Dark : ColorScheme.Light
+        );
+        if (role is "Supervisor" or "Administrator")
+        {
+            await page.SetViewportSizeAsync(1024, 700);
+        }
 
-            foreach (var route in routes)
+        foreach (var route in routes)
+        {
+            var text = await VisitAsync(page, route);
+            var faults = new Dictionary<string, bool>
             {
-                var text = await VisitAsync(page, route);
-                var faults = new Dictionary<string, bool>
-                {
-                    ["has the wrong guard"] = text.Contains("does not allow this") == Admits(route, role),
-                    ["shows a tax id"] = (await page.ContentAsync()).Contains(TaxId),
-                    ["shows another firm's customer"] = firm != "0123" && text.Contains(Customer),
-                    ["hides the firm's own customer"] =
-                        firm == "0123" && (route == "/items/1" || route == search) && !text.Contains(Customer),
-                };
+                ["has the wrong guard"] = text.Contains("does not allow this") == Admits(route, role),
+                ["shows a tax id"] = (await page.ContentAsync()).Contains(TaxId),
+                ["shows another firm's customer"] = firm != "0123" && text.Contains(Customer),
+                ["hides the firm's own customer"] =
+                    firm == "0123" && (route == "/items/1" || route == search) && !text.Contains(Customer),
+            };
+            wrong.AddRange(
+                faults.Where(fault => fault.Value).Select(fault => $"{route} {fault.Key} for {role} of {firm}")
+            );
+            wrong.AddRange((await page.ClippedAsync()).Select(part => $"{route} clips {part} for {role}"));
+            if (
+                firm == "0123"
+                && Admits(route, role)
+                && (role is "Operator" or "Supervisor" || !Admits(route, "Supervisor"))
+            )
+            {
                 wrong.AddRange(
-                    faults.Where(fault => fault.Value).Select(fault => $"{route} {fault.Key} for {role} of {firm}")
+                    (await page.RunAxe()).Violations.Select(violation =>
+                        $"{route} fails {violation.Id} for {role}: {violation.Nodes[0].Html}"
+                    )
                 );
-                wrong.AddRange((await page.ClippedAsync()).Select(part => $"{route} clips {part} for {role}"));
-                if (
-                    firm == "0123"
-                    && Admits(route, role)
-                    && (role is "Operator" or "Supervisor" || !Admits(route, "Supervisor"))
-                )
-                {
-                    wrong.AddRange(
-                        (await page.RunAxe()).Violations.Select(violation =>
-                            $"{route} fails {violation.Id} for {role}: {violation.Nodes[0].Html}"
-                        )
-                    );
-                }
             }
-        
-return wrong;
-}
+        }
+
+        return wrong;
+    }
 
     private static bool Admits(string route, string role) =>
         route.Split('/', '?')[1] switch

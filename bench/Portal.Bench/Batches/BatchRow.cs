@@ -25,7 +25,9 @@ internal static class BatchRow
             "the delivered file holds every transfer"
         );
         BenchmarkRun.Check(
-            await portal.Store.ReadAsync(db => db.Items.CountAsync(item => item.State == ItemState.Sent && item.ImportId != 0)) == count,
+            await portal.Store.ReadAsync(db =>
+                db.Items.CountAsync(item => item.State == ItemState.Sent && item.ImportId != 0)
+            ) == count,
             "every item is marked as sent"
         );
         await portal.Store.ReadAsync(db => db.Database.EnsureDeletedAsync());
@@ -34,16 +36,20 @@ internal static class BatchRow
     public static async Task<double> SendAsync(string folder, Engine engine)
     {
         await using var portal = await PortalFixture.OpenAsync(folder, engine);
-// One of the colleague's goes first, so that the code is compiled, as it is in a portal that has sent before.
-await SendAsync(portal, pending => pending.Where(item => item.ImportId == 0).OrderBy(item => item.Id).Take(1));
-return await Timing.SecondsAsync(() => SendAsync(portal, pending => pending.Where(item => item.ImportId != 0)));
+        // One of the colleague's goes first, so that the code is compiled, as it is in a portal that has sent before.
+        await SendAsync(portal, pending => pending.Where(item => item.ImportId == 0).OrderBy(item => item.Id).Take(1));
+        return await Timing.SecondsAsync(() => SendAsync(portal, pending => pending.Where(item => item.ImportId != 0)));
     }
 
-private static async Task SendAsync(PortalFixture portal, Func<IQueryable<Item>, IQueryable<Item>> choose)
-{
-var chosen = await portal.Store.ReadAsync(db => choose(db.PendingItems(PortalFixture.Firm)).Select(item => new ItemVersion(item.Id, item.Version)).ToListAsync());
-var plan = await portal.Get<SendPlanner>().PlanAsync(PortalFixture.Operator, chosen);
-await portal.Get<Sender>().SendAsync(PortalFixture.Operator, plan);
-await portal.Get<OutboxDispatcher>().DeliverDueAsync(CancellationToken.None);
-}
+    private static async Task SendAsync(PortalFixture portal, Func<IQueryable<Item>, IQueryable<Item>> choose)
+    {
+        var chosen = await portal.Store.ReadAsync(db =>
+            choose(db.PendingItems(PortalFixture.Firm))
+                .Select(item => new ItemVersion(item.Id, item.Version))
+                .ToListAsync()
+        );
+        var plan = await portal.Get<SendPlanner>().PlanAsync(PortalFixture.Operator, chosen);
+        await portal.Get<Sender>().SendAsync(PortalFixture.Operator, plan);
+        await portal.Get<OutboxDispatcher>().DeliverDueAsync(CancellationToken.None);
+    }
 }

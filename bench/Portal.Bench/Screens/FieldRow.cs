@@ -80,7 +80,7 @@ internal static class FieldRow
     private static string Chromium()
     {
         var folders = Environment.GetEnvironmentVariable("PATH")!.Split(Path.PathSeparator);
-string[] names = ["chromium-headless-shell", "chromium",  "chromium-browser", "google-chrome"];
+        string[] names = ["chromium-headless-shell", "chromium", "chromium-browser", "google-chrome"];
         return Environment.GetEnvironmentVariable("CHROMIUM")
             ?? names.SelectMany(name => folders.Select(folder => Path.Combine(folder, name))).First(File.Exists);
     }

@@ -57,11 +57,13 @@ internal sealed class UsersRow(int transfers, int turns)
         try
         {
             foreach (var some in Enumerable.Range(0, users).Chunk(10))
-{
-var signedIn = await Task.WhenAll(some.Select(user => HeadlessUser.SignInAsync(server.Url, $"user{user}")));
-visitors.AddRange(signedIn);
-circuits.AddRange(await Task.WhenAll(some.Zip(signedIn, OpenAsync)));
-}
+            {
+                var signedIn = await Task.WhenAll(
+                    some.Select(user => HeadlessUser.SignInAsync(server.Url, $"user{user}"))
+                );
+                visitors.AddRange(signedIn);
+                circuits.AddRange(await Task.WhenAll(some.Zip(signedIn, OpenAsync)));
+            }
 
             var random = new Random(1);
             await Task.WhenAll(
@@ -97,9 +99,15 @@ circuits.AddRange(await Task.WhenAll(some.Zip(signedIn, OpenAsync)));
         );
     }
 
-    private static Task<Circuit> OpenAsync(int number, HeadlessUser user) => (number % 5) switch { 0 or 2 => user.OpenAsync($"/input/{Catalog.FullTransfer}", NameField), 1 or 3 => user.OpenAsync("/search", SearchBox), _ => user.OpenAsync("/queue", "Mark as reviewed") };
+    private static Task<Circuit> OpenAsync(int number, HeadlessUser user) =>
+        (number % 5) switch
+        {
+            0 or 2 => user.OpenAsync($"/input/{Catalog.FullTransfer}", NameField),
+            1 or 3 => user.OpenAsync("/search", SearchBox),
+            _ => user.OpenAsync("/queue", "Mark as reviewed"),
+        };
 
-private async Task SendOutputAsync(string inbox)
+    private async Task SendOutputAsync(string inbox)
     {
         const int TransfersInAFile = 100;
         for (var turn = 0; turn < turns; turn++)

@@ -11,7 +11,7 @@ internal sealed class SignIns(Store store, Encryptor encryptor)
 
     public static AccessDeniedException Ended() => new("You have been signed out, so nothing was done. Sign in again.");
 
-/// <summary>Ends them in the caller's transaction, and has every node close their pages.</summary>
+    /// <summary>Ends them in the caller's transaction, and has every node close their pages.</summary>
     public static async Task<int> EndAsync(PortalDb db, IQueryable<SignIn> signIns)
     {
         await WriteLock.TakeAsync(db, WriteLock.Access);

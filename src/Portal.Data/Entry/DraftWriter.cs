@@ -1,4 +1,3 @@
-using Microsoft.EntityFrameworkCore;
 using Portal.Data.Access;
 using Portal.Data.Storage;
 
@@ -44,13 +43,31 @@ internal sealed class DraftWriter(Store store)
     private static async Task<List<Change>> WriteAsync(UnitOfWork work, List<Change> changes)
     {
         var signIns = changes.Select(change => change.Owner.SignInId).OfType<Guid>().Distinct().ToArray();
-        var open = await SignIns.Open(work.Db, work.Now).Where(row => EF.Parameter(signIns).Contains(row.Id)).Select(row => row.Id).ToListIfAnyAsync(signIns);
+        var open = await SignIns
+            .Open(work.Db, work.Now)
+            .Where(row => EF.Parameter(signIns).Contains(row.Id))
+            .Select(row => row.Id)
+            .ToListIfAnyAsync(signIns);
         var refused = changes.FindAll(change => change.Owner.SignInId is { } id && !open.Contains(id));
 
         var ids = changes.Select(change => change.Id).Distinct().ToArray();
-        var owners = await work.Db.Drafts.Where(draft => EF.Parameter(ids).Contains(draft.Id)).Select(draft => new { draft.Id, draft.User, draft.Participant }).ToDictionaryAsync(draft => draft.Id, draft => (draft.User, draft.Participant));
-        bool IsOwn(Change change) => !owners.TryGetValue(change.Id, out var owner) || owner == (change.Owner.Name, change.Owner.Firm);
-        var latest = changes.Except(refused).Where(IsOwn).GroupBy(change => change.Id).Select(same => same.Last()).ToList();
+        var owners = await work
+            .Db.Drafts.Where(draft => EF.Parameter(ids).Contains(draft.Id))
+            .Select(draft => new
+            {
+                draft.Id,
+                draft.User,
+                draft.Participant,
+            })
+            .ToDictionaryAsync(draft => draft.Id, draft => (draft.User, draft.Participant));
+        bool IsOwn(Change change) =>
+            !owners.TryGetValue(change.Id, out var owner) || owner == (change.Owner.Name, change.Owner.Firm);
+        var latest = changes
+            .Except(refused)
+            .Where(IsOwn)
+            .GroupBy(change => change.Id)
+            .Select(same => same.Last())
+            .ToList();
 
         var replaced = latest.Select(change => change.Id).ToArray();
         await work.Db.Drafts.Where(draft => EF.Parameter(replaced).Contains(draft.Id)).ExecuteDeleteAsync();

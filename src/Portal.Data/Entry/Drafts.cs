@@ -13,11 +13,21 @@ internal sealed record OpenDraft(Draft Draft, Transaction Transaction);
 internal sealed class Drafts(Store store, Encryptor encryptor, DraftWriter writer)
 {
     public Task KeepAsync(Actor actor, Guid id, Transaction transaction, ItemVersion? editing)
-{
-actor.Demand(Permission.Enter);
-var draft = new Draft { Id = id, User = actor.Name, Participant = actor.Firm, Product = transaction.Product.Slug, ItemId = editing?.Id, ItemVersion = editing?.Version ?? 0, Payload = encryptor.Seal(transaction), SavedAt = store.Now };
-return writer.WriteAsync(id, actor, draft);
-}
+    {
+        actor.Demand(Permission.Enter);
+        var draft = new Draft
+        {
+            Id = id,
+            User = actor.Name,
+            Participant = actor.Firm,
+            Product = transaction.Product.Slug,
+            ItemId = editing?.Id,
+            ItemVersion = editing?.Version ?? 0,
+            Payload = encryptor.Seal(transaction),
+            SavedAt = store.Now,
+        };
+        return writer.WriteAsync(id, actor, draft);
+    }
 
     /// <summary>The newest first.</summary>
     public async Task<List<OpenDraft>> ListAsync(Actor actor, Product product, long? itemId)

@@ -41,7 +41,7 @@ internal sealed class ImportWriter(
     )
     {
         actor.Demand(Permission.Enter);
-await using var staged = import.Items > sizes.First ? await stagedFiles.StageAsync(transactions) : null;
+        await using var staged = import.Items > sizes.First ? await stagedFiles.StageAsync(transactions) : null;
         await store.WriteAsync(actor, WriteLock.Entry, async work =>
         {
             cancellationToken.ThrowIfCancellationRequested();

@@ -168,18 +168,18 @@ internal sealed class HeldRecords(
         var stillHeld = output.Held.Where(held => keepsTransfersWhole || held.Value.Cause != "").ToDictionary();
         output = output with { Held = stillHeld };
         var result = new RetryResult(lines.Count - stillHeld.Count, stillHeld.Count);
-var writer = new SlicedWriter(store, sizes, actor, WriteLock.Inbox);
-var first = writer.Slices(output.Groups, group => group.Count).FirstOrDefault() ?? [];
+        var writer = new SlicedWriter(store, sizes, actor, WriteLock.Inbox);
+        var first = writer.Slices(output.Groups, group => group.Count).FirstOrDefault() ?? [];
         await store.WriteAsync(actor, WriteLock.Inbox, async work =>
         {
             await FindAsync(work.Db, actor, file.Id);
-await ApplyAsync(work.Db, file, output, first);
+            await ApplyAsync(work.Db, file, output, first);
             await work
                 .Db.ReceivedFiles.Where(row => row.Id == file.Id && row.Notice == "")
                 .ExecuteUpdateAsync(set => set.SetProperty(row => row.Notice, output.Notice));
             work.Audit(AuditAction.Receive, $"{file.Name}: {result}");
         });
-foreach (var slice in writer.Slices(output.Groups.Skip(first.Count), group => group.Count))
+        foreach (var slice in writer.Slices(output.Groups.Skip(first.Count), group => group.Count))
         {
             await writer.WriteAsync(work => ApplyAsync(work.Db, file, output, slice));
         }
@@ -192,8 +192,8 @@ foreach (var slice in writer.Slices(output.Groups.Skip(first.Count), group => gr
 
     // Lines are applied and struck off in one transaction, so each is applied once.
     private async Task ApplyAsync(PortalDb db, ReceivedFile file, CheckedOutput output, List<List<Line>> slice)
-{
-var lines = slice.SelectMany(group => group).ToList();
+    {
+        var lines = slice.SelectMany(group => group).ToList();
         var numbers = lines.Select(line => line.Number).ToArray();
         var rows = HeldIn(db, file).Where(record => EF.Parameter(numbers).Contains(record.Line));
         var present = await rows.Select(record => record.Line).ToHashSetAsync();

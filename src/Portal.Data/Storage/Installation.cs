@@ -38,6 +38,13 @@ internal sealed partial class Installation(
         try
         {
             await using var db = store.Open();
+            if (db.Database.IsSqlite())
+            {
+                // Otherwise readers and the writer wait for each other. Entity Framework does this only for a file that
+                // it makes.
+                await db.Database.ExecuteSqlRawAsync("PRAGMA journal_mode = WAL");
+            }
+
             await SchemaUpgrade.RunAsync(db, settings);
 
             var values = await db.Values.ToDictionaryAsync(value => value.Name, value => value.Value);

@@ -1,6 +1,5 @@
-using System.Diagnostics;
 using System.Data.Common;
-using Microsoft.EntityFrameworkCore;
+using System.Diagnostics;
 using Portal.Data.Settings;
 
 namespace Portal.Data.Storage;
@@ -39,20 +38,20 @@ internal static class SchemaUpgrade
     }
 
     private static async Task<FileStream> LockAsync(string path)
-{
-var start = Stopwatch.GetTimestamp();
-while (true)
-{
-try
-{
-return PrivateFiles.OpenOrCreate(path, FileShare.None);
-}
-catch (IOException) when (File.Exists(path) && Stopwatch.GetElapsedTime(start) < LongestUpgrade)
-{
-await Task.Delay(Pause);
-}
-}
-}
+    {
+        var start = Stopwatch.GetTimestamp();
+        while (true)
+        {
+            try
+            {
+                return PrivateFiles.OpenOrCreate(path, FileShare.None);
+            }
+            catch (IOException) when (File.Exists(path) && Stopwatch.GetElapsedTime(start) < LongestUpgrade)
+            {
+                await Task.Delay(Pause);
+            }
+        }
+    }
 
     // Each migration is a transaction. The node that loses the race for one finds it done when it looks again.
     private static async Task MigrateServerAsync(PortalDb db)

@@ -41,12 +41,12 @@ internal sealed class Store(PortalDbFactory dbFactory, Encryptor encryptor, Chan
         try
         {
             if (dbFactory.Engine == Engine.Sqlite)
-{
-// A file has no passing faults.
-return await AttemptAsync(actor, lockName, change);
-}
+            {
+                // A file has no passing faults.
+                return await AttemptAsync(actor, lockName, change);
+            }
 
-await using var outer = Open();
+            await using var outer = Open();
             return await outer
                 .Database.CreateExecutionStrategy()
                 .ExecuteAsync(() => AttemptAsync(actor, lockName, change));

@@ -26,11 +26,11 @@ internal sealed class TxLifeKind() : FileKind("txlife", "ACORD TXLife messages")
         var transactions = TxLifeTransaction.In(document);
         var wording = new TxLifeWording(new TxLifeMask(document));
         if (XmlFile.EncodingNotice(document) is { } notice)
-{
-yield return new ViewedRecord(1, null, []) { Notice = notice };
-}
+        {
+            yield return new ViewedRecord(1, null, []) { Notice = notice };
+        }
 
-foreach (var transaction in transactions)
+        foreach (var transaction in transactions)
         {
             var source = transactions.Count == 1 ? document : transaction.Element;
             var isKnown = transaction.Type == "" || TxLifeCodes.MeaningOf("TransType", transaction.Type) is not null;

@@ -15,7 +15,7 @@ internal sealed partial class TxLifeMask
     private const int ShortestSought = 6;
 
     private readonly HashSet<string> _secrets;
-private readonly HashSet<DateOnly> _dates;
+    private readonly HashSet<DateOnly> _dates;
 
     public TxLifeMask(XElement document)
     {
@@ -28,8 +28,14 @@ private readonly HashSet<DateOnly> _dates;
             .Where(attribute => IsSecretName(attribute.Name))
             .Select(attribute => attribute.Value);
         var values = texts.Concat(attributes).ToList();
-_secrets = [.. values.SelectMany(value => Figure().Matches(value)).Select(figure => DigitsOf(figure.Value)).Where(digits => digits.Length >= ShortestSought)];
-_dates = [.. values.Select(DateIn).OfType<DateOnly>()];
+        _secrets =
+        [
+            .. values
+                .SelectMany(value => Figure().Matches(value))
+                .Select(figure => DigitsOf(figure.Value))
+                .Where(digits => digits.Length >= ShortestSought),
+        ];
+        _dates = [.. values.Select(DateIn).OfType<DateOnly>()];
     }
 
     public string TextOf(XElement? element) =>
@@ -65,23 +71,29 @@ _dates = [.. values.Select(DateIn).OfType<DateOnly>()];
         return (isOfBank || isNamed) && !isLabel;
     }
 
-    private static DateOnly? DateIn(string text) => DateOnly.TryParse(text, CultureInfo.InvariantCulture, out var date) ? date : null;
+    private static DateOnly? DateIn(string text) =>
+        DateOnly.TryParse(text, CultureInfo.InvariantCulture, out var date) ? date : null;
 
-// An error's text may quote the XML that was rejected.
-private static string WithoutQuotedElements(string text) =>
-QuotedElement().Replace(text, quoted => SecretName().IsMatch(quoted.Groups["name"].Value) ? quoted.Groups["tag"].Value + Masks.Of(quoted.Groups["value"].Value, keepEnd: false) : quoted.Value);
+    // An error's text may quote the XML that was rejected.
+    private static string WithoutQuotedElements(string text) =>
+        QuotedElement()
+            .Replace(text, quoted =>
+                SecretName().IsMatch(quoted.Groups["name"].Value)
+                    ? quoted.Groups["tag"].Value + Masks.Of(quoted.Groups["value"].Value, keepEnd: false)
+                    : quoted.Value
+            );
 
-[GeneratedRegex(@"(?<tag><(\w+:)?(?<name>\w+)[^<>]*>)(?<value>[^<]*)")]
-private static partial Regex QuotedElement();
+    [GeneratedRegex(@"(?<tag><(\w+:)?(?<name>\w+)[^<>]*>)(?<value>[^<]*)")]
+    private static partial Regex QuotedElement();
 
-[GeneratedRegex(@"\b(\d\d?[-/.]\d\d?[-/.]|[A-Za-z]{3,9} \d\d?,? |\d\d?[- ][A-Za-z]{3,9}[- ])\d{4}\b")]
-private static partial Regex SpeltDate();
+    [GeneratedRegex(@"\b(\d\d?[-/.]\d\d?[-/.]|[A-Za-z]{3,9} \d\d?,? |\d\d?[- ][A-Za-z]{3,9}[- ])\d{4}\b")]
+    private static partial Regex SpeltDate();
 
-private static string DigitsOf(string text) => string.Concat(text.Where(char.IsAsciiDigit));
+    private static string DigitsOf(string text) => string.Concat(text.Where(char.IsAsciiDigit));
 
     [GeneratedRegex(
         "GovtID|TaxID|^SSN|^TIN$|Birth(Date|Day)|DateOfBirth|^DOB$|"
-+ "^AccountNum|RoutingNum|IBAN|CardNum|Password|SecurityToken",
+            + "^AccountNum|RoutingNum|IBAN|CardNum|Password|SecurityToken",
         RegexOptions.IgnoreCase
     )]
     private static partial Regex SecretName();
@@ -127,5 +139,11 @@ private static string DigitsOf(string text) => string.Concat(text.Where(char.IsA
                 _secrets.Contains(DigitsOf(figure.Value)) ? Masks.Of(figure.Value, keepEnd: false) : figure.Value
             );
 
-private string WithoutDates(string text) => SpeltDate().Replace(text, spelt => DateIn(spelt.Value) is { } date && _dates.Contains(date) ? Masks.Of(spelt.Value, keepEnd: false) : spelt.Value);
+    private string WithoutDates(string text) =>
+        SpeltDate()
+            .Replace(text, spelt =>
+                DateIn(spelt.Value) is { } date && _dates.Contains(date)
+                    ? Masks.Of(spelt.Value, keepEnd: false)
+                    : spelt.Value
+            );
 }

@@ -8,7 +8,7 @@ internal sealed class TxLifeWording(TxLifeMask mask)
 {
     public const string InformationTitle = "Information";
 
-public static IReadOnlyList<string> Columns { get; } =
+    public static IReadOnlyList<string> Columns { get; } =
     ["Message", "Type", "GUID", "Result", "Contract", "Policy Value", "As of"];
 
     /// <param name="source">What to show as its XML.</param>
@@ -17,7 +17,7 @@ public static IReadOnlyList<string> Columns { get; } =
         var head = transaction.Element;
         var holdings = transaction.Holdings.ToList();
         var policies = holdings.FindAll(holding => holding.First("Policy") is not null);
-var direction = transaction.IsResponse ? "Response" : "Request";
+        var direction = transaction.IsResponse ? "Response" : "Request";
         NamedValue[] values =
         [
             new("Message", direction),
@@ -34,10 +34,7 @@ var direction = transaction.IsResponse ? "Response" : "Request";
         MessageTable[] tables =
         [
             new(InformationTitle, [.. head.All("TransResult/ResultInfo").Select(Information)]),
-            new(
-                "Other contracts",
-                [.. policies.Skip(1).Select(Contract)]
-            ),
+            new("Other contracts", [.. policies.Skip(1).Select(Contract)]),
             SubAccounts(holdings),
             Parties(head),
             new(
@@ -65,7 +62,7 @@ var direction = transaction.IsResponse ? "Response" : "Request";
             Coded("Status", holding.First("Policy/PolicyStatus")),
             Number("Policy Value", holding.First("Policy/PolicyValue")),
             Coded("Currency", holding.First("CurrencyTypeCode")),
-Date("As of", holding.First("AsOfDate")),
+            Date("As of", holding.First("AsOfDate")),
             Number("Surrender Value", holding.First("Policy/Annuity/SurrenderValue")),
             Number("Surrender Charge", holding.First("Policy/Annuity/SurrenderCharge")),
             Number("Death Benefit", holding.First("Policy/Annuity/DeathBenefitAmt")),

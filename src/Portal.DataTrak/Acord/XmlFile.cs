@@ -42,10 +42,10 @@ internal static partial class XmlFile
         stream.Position = 0;
         stream.ReadExactly(bytes);
         var encoding = EncodingOf(bytes);
-var text = encoding.GetString(bytes).TrimStart('\uFEFF');
-var document = Parse(encoding == RecordWriter.Ebcdic ? text.Replace('\u0085', '\n') : text);
-document.AddAnnotation(encoding);
-return document;
+        var text = encoding.GetString(bytes).TrimStart('\uFEFF');
+        var document = Parse(encoding == RecordWriter.Ebcdic ? text.Replace('\u0085', '\n') : text);
+        document.AddAnnotation(encoding);
+        return document;
     }
 
     /// <exception cref="BadFileException">It is too deep, has a DTD, or is not well formed.</exception>
@@ -71,10 +71,12 @@ return document;
     }
 
     /// <summary>Null unless the bytes were read in a code page that they do not prove.</summary>
-public static string? EncodingNotice(XElement document) =>
-document.Annotation<Encoding>() is { IsSingleByte: true } encoding && encoding != RecordWriter.Ebcdic ? $"The file is not valid UTF-8, and was read as {encoding.WebName}. Check any accented letters." : null;
+    public static string? EncodingNotice(XElement document) =>
+        document.Annotation<Encoding>() is { IsSingleByte: true } encoding && encoding != RecordWriter.Ebcdic
+            ? $"The file is not valid UTF-8, and was read as {encoding.WebName}. Check any accented letters."
+            : null;
 
-public static int Line(this XElement element) => Math.Max(1, ((IXmlLineInfo)element).LineNumber);
+    public static int Line(this XElement element) => Math.Max(1, ((IXmlLineInfo)element).LineNumber);
 
     /// <summary>The elements at a path of names, such as <c>Policy/PolNumber</c>, in any namespace.</summary>
     public static IEnumerable<XElement> All(this XElement? parent, string path)
@@ -114,7 +116,8 @@ public static int Line(this XElement element) => Math.Max(1, ((IXmlLineInfo)elem
         var wide = Unicode.FirstOrDefault(encoding =>
             bytes.AsSpan().StartsWith(encoding.Preamble) || bytes.AsSpan().StartsWith(encoding.GetBytes("<"))
         );
-        return wide ?? bytes switch
+        return wide
+            ?? bytes switch
             {
                 [EbcdicLessThan, ..] => RecordWriter.Ebcdic,
                 _ when Utf8.IsValid(bytes) => Encoding.UTF8,

@@ -14,7 +14,7 @@ internal sealed class FundServCheck(Layout suffixLayout) : KindCheck
 
     private const int RecordLength = 100;
 
-private readonly List<Fault> _late = [];
+    private readonly List<Fault> _late = [];
     private FundServItem? _item;
 
     public override RecordRule? Place(Line line, RecordRule? matched)
@@ -69,8 +69,8 @@ private readonly List<Fault> _late = [];
         }
 
         // A line that runs on may have swallowed a suffix record.
-var runsOn = text.AsSpan().TrimEnd(' ').Length > RecordLength;
-if (item.HasSuffix || item.Announces(logical) || runsOn)
+        var runsOn = text.AsSpan().TrimEnd(' ').Length > RecordLength;
+        if (item.HasSuffix || item.Announces(logical) || runsOn)
         {
             return true;
         }
@@ -81,7 +81,8 @@ if (item.HasSuffix || item.Announces(logical) || runsOn)
         }
 
         // Each of the first three entries overlaps the representative's name of a fifth part.
-        var replacesFifthPart = logical == 5 && (SuffixRecord.HasNumber(text, entries: 3) || SuffixRecord.StartsWithShiftedEntry(text));
+        var replacesFifthPart =
+            logical == 5 && (SuffixRecord.HasNumber(text, entries: 3) || SuffixRecord.StartsWithShiftedEntry(text));
         return replacesFifthPart
             || (SuffixRecord.IsSound(text) && FieldFaults(new Record(matched.Layout, text), 0).Any());
     }

@@ -18,9 +18,9 @@ internal readonly partial record struct SuffixRecord(Record Record, int Line)
         Enumerable.Range(0, entries).Any(entry => IsNumber(EntryOf(text, entry)[1..]));
 
     /// <summary>An indicator and a number that stand a few bytes off, or have hyphens.</summary>
-public static bool StartsWithShiftedEntry(string text) => ShiftedEntry().IsMatch(text);
+    public static bool StartsWithShiftedEntry(string text) => ShiftedEntry().IsMatch(text);
 
-/// <summary>Whether it is a suffix without a fault, which few other records can be mistaken for.</summary>
+    /// <summary>Whether it is a suffix without a fault, which few other records can be mistaken for.</summary>
     public static bool IsSound(string text)
     {
         var entries = Enumerable.Range(0, Entries).Select(entry => EntryOf(text, entry)).ToList();
@@ -62,9 +62,9 @@ public static bool StartsWithShiftedEntry(string text) => ShiftedEntry().IsMatch
     }
 
     [GeneratedRegex(@"\A.{4} *[0-2] ?[0-9]{2}(-?[0-9]){7}")]
-private static partial Regex ShiftedEntry();
+    private static partial Regex ShiftedEntry();
 
-private static string EntryOf(string text, int entry) =>
+    private static string EntryOf(string text, int entry) =>
         new string(LayoutField.Slice(text, FirstEntry + (entry * EntryLength), EntryLength)).PadRight(EntryLength);
 
     private static bool IsIndicator(char indicator) => indicator is '0' or '1' or '2';

@@ -1,10 +1,10 @@
-using Portal.Validation.Calendar;
 using System.Text;
 using Portal.Api;
 using Portal.Data.Carriers;
 using Portal.DataTrak.Acord;
 using Portal.Shell;
 using Portal.Ui;
+using Portal.Validation.Calendar;
 using Portal.Validation.Identifiers;
 
 namespace Portal.Annuities;
@@ -35,9 +35,9 @@ public sealed partial class CarrierPanel
     private CarrierInquiries Inquiries { get; set; } = null!;
 
     [Inject]
-private BusinessClock Clock { get; set; } = null!;
+    private BusinessClock Clock { get; set; } = null!;
 
-private string Cusip => SecurityIds.CusipOf(Isin);
+    private string Cusip => SecurityIds.CusipOf(Isin);
 
     private protected override async Task LoadAsync()
     {
@@ -55,20 +55,20 @@ private string Cusip => SecurityIds.CusipOf(Isin);
     }
 
     private IEnumerable<string> CautionsOf(InquiryState state)
-{
-if (Eastern.FromUtc(state.Inquiry.StatedAt).Day() < Clock.Now.Day())
-{
-yield return "This answer is from an earlier day. Ask again for today's.";
-}
+    {
+        if (Eastern.FromUtc(state.Inquiry.StatedAt).Day() < Clock.Now.Day())
+        {
+            yield return "This answer is from an earlier day. Ask again for today's.";
+        }
 
-var information = state.Message!.Tables.Where(table => table.Title == TxLifeWording.InformationTitle);
-foreach (var row in information.SelectMany(table => table.Rows))
-{
-yield return $"The carrier adds: {row[^1].InWords()}";
-}
-}
+        var information = state.Message!.Tables.Where(table => table.Title == TxLifeWording.InformationTitle);
+        foreach (var row in information.SelectMany(table => table.Rows))
+        {
+            yield return $"The carrier adds: {row[^1].InWords()}";
+        }
+    }
 
-private Task UseAsync() => Use.InvokeAsync(_state!.Valuation);
+    private Task UseAsync() => Use.InvokeAsync(_state!.Valuation);
 
     private Task AskAsync() =>
         ActAsync(async () =>

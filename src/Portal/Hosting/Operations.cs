@@ -77,7 +77,8 @@ internal static class Operations
         // Entering and checking
         typeof(Items),
         typeof(ItemQueries),
-        typeof(Drafts), typeof(DraftWriter),
+        typeof(Drafts),
+        typeof(DraftWriter),
         typeof(Importer),
         typeof(ImportWriter),
         typeof(Submissions),

@@ -16,7 +16,8 @@ public class OperationWalkTests
     private static readonly Dictionary<Role[], string> Allowed = new()
     {
         [[Role.Operator, Role.Supervisor]] =
-            "Items.* Drafts.* Importer.* ImportWriter.* Submissions.* Uploads.* SendPlanner.PlanAsync SendPlanner.ReadAsync "
+            "Items.* Drafts.* Importer.* ImportWriter.* Submissions.* Uploads.* "
+            + "SendPlanner.PlanAsync SendPlanner.ReadAsync "
             + "Sender.SendAsync "
             + "BatchRecovery.ReturnItemsAsync Prefill.ForAsync Prefill.ForCorrectionAsync "
             + "Prefill.WithoutUnchangedAsync Prefill.ForRepeatAsync Notes.AddAsync WorkAssignments.ToggleAsync "

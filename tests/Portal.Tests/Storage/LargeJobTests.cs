@@ -166,6 +166,20 @@ public class LargeJobTests
         await first.Get<Store>().ReadAsync(db => db.Database.EnsureDeletedAsync());
     }
 
+    [Fact]
+    public async Task In_a_new_SQLite_database_a_write_does_not_wait_for_a_reader()
+    {
+        await using var portal = new PortalFixture();
+        await portal.StartAsync([]);
+        await using var db = portal.Get<Store>().Open();
+        await using var reading = db.Firms.AsAsyncEnumerable().GetAsyncEnumerator();
+        Assert.True(await reading.MoveNextAsync());
+
+        var saved = await portal.KeyAsync(Examples.Full());
+
+        Assert.Equal(ItemState.Pending, saved.State);
+    }
+
     // Three transfers of three assets, with every TI before the first AT.
     private static byte[] Scattered(SandboxFixture fixture)
     {

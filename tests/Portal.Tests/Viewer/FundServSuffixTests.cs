@@ -121,16 +121,24 @@ public class FundServSuffixTests
         Assert.Contains("•••••4321", viewed.Everything);
     }
 
-[Theory]
-[InlineData("9505  1123456789 123456781")]
-[InlineData("9505   1123-45-6789")]
-[InlineData("0404   US         9205   1123456780112345678111234567821123456783"
-+ "11234567841123456785112345678611234567871123456788")]
-public void A_damaged_suffix_that_is_not_announced_is_faulted_and_masked(string damaged)
-{
-var viewed = Viewed.Of(Specimens.Join([Specimens.Records("fundserv").First(record => record.StartsWith("0101", StringComparison.Ordinal)), damaged]), "fundserv");
+    [Theory]
+    [InlineData("9505  1123456789 123456781")]
+    [InlineData("9505   1123-45-6789")]
+    [InlineData(
+        "0404   US         9205   1123456780112345678111234567821123456783"
+            + "11234567841123456785112345678611234567871123456788"
+    )]
+    public void A_damaged_suffix_that_is_not_announced_is_faulted_and_masked(string damaged)
+    {
+        var viewed = Viewed.Of(
+            Specimens.Join([
+                Specimens.Records("fundserv").First(record => record.StartsWith("0101", StringComparison.Ordinal)),
+                damaged,
+            ]),
+            "fundserv"
+        );
 
-Assert.NotEqual("", viewed.Faults);
-Assert.DoesNotMatch("12345678|123-45", viewed.Everything);
-}
+        Assert.NotEqual("", viewed.Faults);
+        Assert.DoesNotMatch("12345678|123-45", viewed.Everything);
+    }
 }

@@ -135,22 +135,24 @@ public class TxLifeTests
         Assert.Contains("\"Tax ID\":\"900000001\",\"Birth Date\":\"03-04-1950\"", revealed.Out);
     }
 
-[Theory]
-[InlineData("<![CDATA[Rejected: <a:AccountNumber>5566778899</a:AccountNumber>]]>", "556677")]
-[InlineData("<![CDATA[<BirthDate>1951-07-23</BirthDate>]]>", "1951")]
-[InlineData("Born 03/04/1950, March 4, 1950 or 4-Mar-1950", "1950")]
-public void An_errors_text_gives_away_no_secret(string text, string secret)
-{
-var xml = Specimens.Text("txlife.policy-administration.xml").Replace("The address is incomplete.", text);
+    [Theory]
+    [InlineData("<![CDATA[Rejected: <a:AccountNumber>5566778899</a:AccountNumber>]]>", "556677")]
+    [InlineData("<![CDATA[<BirthDate>1951-07-23</BirthDate>]]>", "1951")]
+    [InlineData("Born 03/04/1950, March 4, 1950 or 4-Mar-1950", "1950")]
+    public void An_errors_text_gives_away_no_secret(string text, string secret)
+    {
+        var xml = Specimens.Text("txlife.policy-administration.xml").Replace("The address is incomplete.", text);
 
-Assert.DoesNotContain(secret, Viewed.Of(xml).Everything);
-}
+        Assert.DoesNotContain(secret, Viewed.Of(xml).Everything);
+    }
 
-[Fact]
-public void The_contract_is_the_first_holding_that_has_a_policy()
-{
-var xml = Specimens.Text("txlife.values-inquiry.xml").Replace("<OLifE>", "<OLifE><Holding><Banking/></Holding>");
+    [Fact]
+    public void The_contract_is_the_first_holding_that_has_a_policy()
+    {
+        var xml = Specimens
+            .Text("txlife.values-inquiry.xml")
+            .Replace("<OLifE>", "<OLifE><Holding><Banking/></Holding>");
 
-Assert.Equal("47405.60", Viewed.Of(xml).Messages[0]["Policy Value"]);
-}
+        Assert.Equal("47405.60", Viewed.Of(xml).Messages[0]["Policy Value"]);
+    }
 }

@@ -106,13 +106,13 @@ internal sealed class Site : IAsyncDisposable
     {
         SetDefaultExpectTimeout(30_000);
         var folders = Environment.GetEnvironmentVariable("PATH").Split(Path.PathSeparator);
-string[] names = ["chromium-headless-shell", "chromium",  "chromium-browser", "google-chrome"];
+        string[] names = ["chromium-headless-shell", "chromium", "chromium-browser", "google-chrome"];
         var path = Environment.GetEnvironmentVariable("CHROMIUM")
             ?? names.SelectMany(name => folders.Select(folder => Path.Combine(folder, name))).First(File.Exists);
         var playwright = await Playwright.CreateAsync();
 
-// A graphics card that is emulated draws more slowly than none.
-return await playwright.Chromium.LaunchAsync(new() { ExecutablePath = path, Args = ["--disable-gpu"] });
+        // A graphics card that is emulated draws more slowly than none.
+        return await playwright.Chromium.LaunchAsync(new() { ExecutablePath = path, Args = ["--disable-gpu"] });
     }
 
     private void Note(string error)
