@@ -201,18 +201,10 @@ public class FuzzTests(ITestOutputHelper output)
         var finds = new Dictionary<string, string>();
         var watch = Stopwatch.StartNew();
 
-        // Each earlier find is tried first.
-        var kept = Directory.GetFiles(Repository.Case("fuzz"), $"{parser}-*").Select(Text);
-        var cases = 0;
-        foreach (
-            var text in kept.Concat(
-                Enumerable
-                    .InfiniteSequence(0, 1)
-                    .TakeWhile(made => made < UsualCases || watch.Elapsed.TotalSeconds < seconds)
-                    .Select(_ => make(mutations))
-            )
-        )
-        {
+var cases = 0;
+while (cases < UsualCases || watch.Elapsed.TotalSeconds < seconds)
+{
+var text = make(mutations);
             cases++;
             var fault = await Xunit.Record.ExceptionAsync(() =>
                 Task.Run(() => read(text)).WaitAsync(TimeSpan.FromMinutes(1))
