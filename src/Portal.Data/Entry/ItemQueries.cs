@@ -22,6 +22,16 @@ internal sealed class ItemQueries(Store store, Encryptor encryptor)
         );
     }
 
+    /// <summary>The items of the imports that have been accepted, and are not listed yet.</summary>
+    public Task<int> CountArrivingAsync(Actor actor)
+    {
+        actor.Demand(Permission.Read);
+        return store.ReadAsync(db =>
+            db.ImportedFiles.Where(import => import.Participant == actor.Firm && import.StagedFileId != null)
+                .SumAsync(import => import.Items)
+        );
+    }
+
     public async Task<Page<OpenItem>> SearchAsync(
         Actor actor,
         ItemSearch search,
@@ -55,9 +65,7 @@ internal sealed class ItemQueries(Store store, Encryptor encryptor)
     {
         actor.Demand(Permission.Read);
         var item = await store.ReadAsync(db =>
-            db.Items.SingleOrDefaultAsync(item =>
-                item.Id == id && item.Participant == actor.Firm && item.State != ItemState.Deleted
-            )
+            db.ListedItems(actor.Firm).SingleOrDefaultAsync(item => item.Id == id && item.State != ItemState.Deleted)
         );
         return encryptor.Open(item ?? throw new NotFoundException($"Item {id}"));
     }

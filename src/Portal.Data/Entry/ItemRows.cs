@@ -32,11 +32,11 @@ internal static class ItemRows
         var transfer = transaction.Transfer;
         if (transfer.Reference == "" && transaction.Product.PlacementOf(Reference) is not null)
         {
-            // Without I, L, O and U, so that it can be read out over the phone.
+            // Without I, L, O and U, so that it can be read out over the phone. A run of X would look masked.
             transfer.Reference =
                 item.Reference != ""
                     ? item.Reference
-                    : "P" + RandomNumberGenerator.GetString("0123456789ABCDEFGHJKMNPQRSTVWXYZ", 15);
+                    : "P" + RandomNumberGenerator.GetString("0123456789ABCDEFGHJKMNPQRSTVWYZ", 15);
         }
 
         var first = transaction.Assets.FirstOrDefault();

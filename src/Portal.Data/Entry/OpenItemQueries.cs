@@ -21,8 +21,8 @@ internal static class OpenItemQueries
                 )
             );
 
-    // Nobody sees half an import.
-    private static IQueryable<Item> ListedItems(this PortalDb db, string firm)
+    /// <summary>All but those of an unfinished import, half of which nobody may see.</summary>
+    public static IQueryable<Item> ListedItems(this PortalDb db, string firm)
     {
         var unfinished = db.ImportedFiles.Where(import => import.StagedFileId != null).Select(import => import.Id);
         return db.Items.Where(item => item.Participant == firm && !unfinished.Contains(item.ImportId));

@@ -12,6 +12,7 @@ internal enum DelayKind
     FilesSetAside,
     RecordsHeld,
     AnswerOverdue,
+    FileBeingApplied,
 }
 
 /// <summary>One reason why inquiry may not show what NSCC knows.</summary>
@@ -55,6 +56,24 @@ internal sealed class InquiryDelays(Store store, BusinessClock clock, PortalSett
         return new Delay(DelayKind.FilesSetAside, Eastern.FromUtc(oldest.ReceivedAt), why, count);
     }
 
+    private static async Task<Delay?> ApplyingAsync(PortalDb db, string? firm)
+    {
+        var file = await db
+            .ReceivedFiles.Where(file => file.State == ReceivedState.Applying)
+            .WhereGiven(firm, file => file.Participant == firm)
+            .OrderBy(file => file.Id)
+            .FirstOrDefaultAsync();
+        if (file is null)
+        {
+            return null;
+        }
+
+        var why =
+            $"{file.Name}, of {MessageText.Count(file.Records, "record")}, is being applied, "
+            + "and only part of it is shown so far.";
+        return new Delay(DelayKind.FileBeingApplied, Eastern.FromUtc(file.ReceivedAt), why);
+    }
+
     private static async Task<Delay?> HeldAsync(PortalDb db, string? firm)
     {
         var held = db.HeldRecords.WhereGiven(firm, record => record.Participant == firm);
@@ -88,6 +107,7 @@ internal sealed class InquiryDelays(Store store, BusinessClock clock, PortalSett
         Delay?[] delays =
         [
             OfInbox(contact),
+            await ApplyingAsync(db, firm),
             await SetAsideAsync(db, firm),
             await HeldAsync(db, firm),
             await OverdueAsync(db, firm),

@@ -51,9 +51,9 @@ internal sealed class DeliveryClaim(Store store, Delivery delivery, TimeSpan lea
     public async Task StageAsync(string? name, bool keepsStage = false)
     {
         var until = store.Now + lease;
-        
-// Under the lock of a takeover, which would otherwise miss the name and hand over a second file.
-var held = await store.WriteAsync(Actor, WriteLock.Entry, work =>
+
+        // Under the lock of a takeover, which would otherwise miss the name and hand over a second file.
+        var held = await store.WriteAsync(Actor, WriteLock.Entry, work =>
             work.Db.Deliveries.Where(row => row.Id == Delivery.Id && row.Claim == Id)
                 .ExecuteUpdateAsync(set =>
                     set.SetProperty(row => row.DueAt, until)

@@ -201,10 +201,10 @@ public class FuzzTests(ITestOutputHelper output)
         var finds = new Dictionary<string, string>();
         var watch = Stopwatch.StartNew();
 
-var cases = 0;
-while (cases < UsualCases || watch.Elapsed.TotalSeconds < seconds)
-{
-var text = make(mutations);
+        var cases = 0;
+        while (cases < UsualCases || watch.Elapsed.TotalSeconds < seconds)
+        {
+            var text = make(mutations);
             cases++;
             var fault = await Xunit.Record.ExceptionAsync(() =>
                 Task.Run(() => read(text)).WaitAsync(TimeSpan.FromMinutes(1))

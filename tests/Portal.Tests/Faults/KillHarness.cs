@@ -186,8 +186,12 @@ internal sealed class KillHarness(
         Order($"send {_accepted[^1]}");
         await UntilAsync($"batch {batch} is delivered", async () =>
             _collected.Count >= batch
-            && !await _portal.QueryAsync(db => db.Deliveries.AnyAsync(delivery => delivery.DueAt != null)));
-Assert.True(_collected.Count == batch, $"Seed {seed}: batch {batch} left {string.Join(", ", _collected.Select(file => file.Name))}");
+            && !await _portal.QueryAsync(db => db.Deliveries.AnyAsync(delivery => delivery.DueAt != null))
+        );
+        Assert.True(
+            _collected.Count == batch,
+            $"Seed {seed}: batch {batch} left {string.Join(", ", _collected.Select(file => file.Name))}"
+        );
     }
 
     private Task ReadAsync(List<string> written)

@@ -46,9 +46,11 @@ public class LargeJobTests
         await Assert.ThrowsAsync<CutOffException>(() =>
             node.Get<OutputFileProcessor>().UploadAsync(Actors.Supervisor, "upload", new MemoryStream(bytes))
         );
+        var meanwhile = await portal.Get<InquiryDelays>().OfFirmAsync("0123");
         await fixture.CollectAsync();
 
         Assert.Equal(["3", "3 3"], seen);
+        Assert.StartsWith("upload, of 12 records, is being applied", Assert.Single(meanwhile.Delays).Why);
         Assert.Equal(await undisturbed.QueryAsync(InboxTests.DumpAsync), await portal.QueryAsync(InboxTests.DumpAsync));
         Assert.Equal(12, await portal.QueryAsync(db => db.Postings.CountAsync()));
         Assert.Equal(ReceivedState.Applied, (await portal.QueryAsync(db => db.ReceivedFiles.SingleAsync())).State);
@@ -108,6 +110,8 @@ public class LargeJobTests
         );
         Assert.Empty(await portal.Get<SendPlanner>().PendingAsync(Actors.Operator));
         Assert.Empty(await portal.QueueAsync());
+        Assert.Equal(3, await portal.Get<ItemQueries>().CountArrivingAsync(Actors.Operator));
+        await Assert.ThrowsAsync<NotFoundException>(() => portal.Get<ItemQueries>().GetAsync(Actors.Operator, 1));
 
         await using var other = await Node.StartAsync(portal.Folder.Path, Node.SettingsOf(portal), Node.TinySlices);
         await other.Get<ImportWriter>().ResumeAsync();

@@ -1,5 +1,5 @@
-using Microsoft.EntityFrameworkCore.Diagnostics;
 using System.Collections.Concurrent;
+using Microsoft.EntityFrameworkCore.Diagnostics;
 using Portal.Data.Audit;
 using Portal.Data.Inbox;
 using Portal.Data.Outbox;
@@ -142,40 +142,48 @@ public class SeveralNodesTests
         );
     }
 
-[Theory, EveryEngine]
-public async Task A_node_that_takes_a_delivery_over_knows_of_a_file_that_the_slow_one_staged_at_that_moment(string engine)
-{
-await using var portal = await PortalFixture.OpenAsync(engine);
-await portal.SendAsync();
-Task<Delivery> ReadAsync() => portal.QueryAsync(db => db.Deliveries.Include(row => row.Batch).SingleAsync());
-var pause = new BeforeSaving();
-await using var first = await Node.BesideAsync(portal);
-await using var second = await Node.StartAsync(portal.Folder.Path, Node.SettingsOf(portal), pause);
-await portal.QueryAsync(db => db.Deliveries.ExecuteUpdateAsync(set => set.SetProperty(row => row.DueAt, first.Get<Store>().Now)));
-var slow = new DeliveryClaim(first.Get<Store>(), await ReadAsync(), TimeSpan.Zero);
-var quick = new DeliveryClaim(second.Get<Store>(), await ReadAsync(), TimeSpan.FromHours(1));
-Assert.True(await slow.TakeAsync());
-Task staging = null;
-pause.Run = () =>
-{
-staging = Task.Run(() => slow.StageAsync(".staged"));
-return Task.WhenAny(staging, Task.Delay(500));
-};
+    [Theory, EveryEngine]
+    public async Task A_node_that_takes_a_delivery_over_knows_of_a_file_that_the_slow_one_staged_at_that_moment(
+        string engine
+    )
+    {
+        await using var portal = await PortalFixture.OpenAsync(engine);
+        await portal.SendAsync();
+        Task<Delivery> ReadAsync() => portal.QueryAsync(db => db.Deliveries.Include(row => row.Batch).SingleAsync());
+        var pause = new BeforeSaving();
+        await using var first = await Node.BesideAsync(portal);
+        await using var second = await Node.StartAsync(portal.Folder.Path, Node.SettingsOf(portal), pause);
+        await portal.QueryAsync(db =>
+            db.Deliveries.ExecuteUpdateAsync(set => set.SetProperty(row => row.DueAt, first.Get<Store>().Now))
+        );
+        var slow = new DeliveryClaim(first.Get<Store>(), await ReadAsync(), TimeSpan.Zero);
+        var quick = new DeliveryClaim(second.Get<Store>(), await ReadAsync(), TimeSpan.FromHours(1));
+        Assert.True(await slow.TakeAsync());
+        Task staging = null;
+        pause.Run = () =>
+        {
+            staging = Task.Run(() => slow.StageAsync(".staged"));
+            return Task.WhenAny(staging, Task.Delay(500));
+        };
 
-Assert.True(await quick.TakeAsync());
+        Assert.True(await quick.TakeAsync());
 
-var wasStaged = await Xunit.Record.ExceptionAsync(() => staging) is null;
-Assert.Equal(wasStaged ? ".staged" : null, quick.Delivery.StagedAs);
-}
+        var wasStaged = await Xunit.Record.ExceptionAsync(() => staging) is null;
+        Assert.Equal(wasStaged ? ".staged" : null, quick.Delivery.StagedAs);
+    }
 
-private sealed class BeforeSaving : SaveChangesInterceptor
-{
-public Func<Task> Run { get; set; } = () => Task.CompletedTask;
+    private sealed class BeforeSaving : SaveChangesInterceptor
+    {
+        public Func<Task> Run { get; set; } = () => Task.CompletedTask;
 
-public override async ValueTask<InterceptionResult<int>> SavingChangesAsync(DbContextEventData eventData, InterceptionResult<int> result, CancellationToken cancellationToken = default)
-{
-await Run();
-return result;
-}
-}
+        public override async ValueTask<InterceptionResult<int>> SavingChangesAsync(
+            DbContextEventData eventData,
+            InterceptionResult<int> result,
+            CancellationToken cancellationToken = default
+        )
+        {
+            await Run();
+            return result;
+        }
+    }
 }
