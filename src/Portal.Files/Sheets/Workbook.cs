@@ -9,6 +9,8 @@ internal sealed class Workbook
 {
     // The library visits every cell up to the last that has even a format.
     private const long MostCellsVisited = 1_000_000_000;
+    private const int MostXlsColumns = 256;
+    private const string Damaged = "The file is damaged, or is not an Excel workbook. Save it again as .xlsx or CSV.";
 
     private readonly Stream _stream;
     private readonly bool _isZip;
@@ -30,6 +32,12 @@ internal sealed class Workbook
         {
             Sheets.Add((reader.Name, reader.VisibleState is null or "visible", reader.FieldCount));
         } while (Guard(1, reader.NextResult));
+
+        // No sound .xls is wider, and the library would make every row as wide as the damaged one.
+        if (!_isZip && Sheets.Exists(sheet => sheet.Width > MostXlsColumns))
+        {
+            throw new SheetException(1, Damaged);
+        }
     }
 
     public List<(string Name, bool IsVisible, int Width)> Sheets { get; } = [];
@@ -148,8 +156,7 @@ internal sealed class Workbook
         }
         catch (Exception fault) when (fault is not (SheetException or OperationCanceledException))
         {
-            const string Cause = "The file is damaged, or is not an Excel workbook. Save it again as .xlsx or CSV.";
-            throw new SheetException(row, Cause);
+            throw new SheetException(row, Damaged);
         }
     }
 

@@ -1,3 +1,4 @@
+using System.Buffers.Binary;
 using System.Text;
 using CsCheck;
 using NPOI.HSSF.UserModel;
@@ -36,6 +37,24 @@ public class DamagedFileTests
         });
 
         Assert.True(refused > 30, $"Only {refused} damaged files were refused.");
+    }
+
+    [Theory]
+    [InlineData(256)]
+    [InlineData(61_526)]
+    public async Task An_xls_with_a_cell_past_the_formats_last_column_is_refused_as_damaged(ushort column)
+    {
+        using var folder = new TempFolder();
+        var book = SavedFormsTests.Book(new HSSFWorkbook());
+
+        // A text cell's record: its type and length, then its row and its column.
+        byte[] secondRowsFirstCell = [0xFD, 0, 10, 0, 1, 0, 0, 0];
+        var cell = book.AsSpan().IndexOf(secondRowsFirstCell);
+        BinaryPrimitives.WriteUInt16LittleEndian(book.AsSpan(cell + 6), column);
+        var result = await Cli.RunAsync("check", "partial-transfer-deliverer", folder.Write("file", book));
+
+        Assert.Equal(1, result.Exit);
+        Assert.Contains("The file is damaged", result.Error);
     }
 
     private static async Task<byte[]> SoundAsync(string kind, TempFolder folder)
