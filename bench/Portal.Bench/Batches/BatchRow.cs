@@ -1,6 +1,7 @@
 using Portal.Data.Batches;
 using Portal.Data.Entry;
 using Portal.Data.Outbox;
+using Portal.Files.Sheets;
 
 namespace Portal.Bench.Batches;
 
@@ -9,7 +10,7 @@ internal static class BatchRow
 {
     public static async Task RunAsync(BenchmarkRun run, Engine engine)
     {
-        var count = run.Size(100_000);
+        var count = run.Size(SheetLimits.Rows);
         var folder = run.Scratch($"batch-{engine}");
         var sheet = run.Scratch("batch.csv");
         await File.WriteAllLinesAsync(sheet, ScalingRow.Lines(count));

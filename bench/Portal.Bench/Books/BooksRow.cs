@@ -16,7 +16,7 @@ internal static class BooksRow
     public static async Task RunAsync(BenchmarkRun run, Engine engine)
     {
         var folder = run.Scratch($"books-{engine}");
-        var accounts = run.Size(1_000_000 / PositionsEach);
+        var accounts = run.Size(BookLoader.Most.Rows / PositionsEach);
         await using var portal = await PortalFixture.OpenAsync(folder, engine);
         await File.WriteAllLinesAsync(run.Scratch("accounts.csv"), Accounts(accounts));
         await File.WriteAllLinesAsync(run.Scratch("positions.csv"), Positions(accounts));

@@ -38,10 +38,6 @@ internal static class SeededLedger
     public static async Task FillAsync(PortalFixture portal, int count)
     {
         await using var db = portal.Store.Open();
-        if (await db.Transfers.AnyAsync())
-        {
-            return;
-        }
 
         var isSqlite = db.Database.IsSqlite();
         db.Database.SetCommandTimeout(TimeSpan.FromMinutes(30));

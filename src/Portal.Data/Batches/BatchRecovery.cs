@@ -77,7 +77,7 @@ internal sealed class BatchRecovery(
                 return batch;
             }
 
-            var copy = batchWriter.Begin(work, batch.Channel, clock.NextCycle.Date, Guid.NewGuid());
+            var copy = batchWriter.Begin(work.Actor, batch.Channel, clock.NextCycle.Date, Guid.NewGuid());
             copy.ResendOfId = batch.ItemsBatchId;
             copy.ItemCount = batch.ItemCount;
             copy.RecordCount = batch.RecordCount;

@@ -1,3 +1,4 @@
+using Portal.Data.Access;
 using Portal.Data.Outbox;
 using Portal.Data.Settings;
 using Portal.Data.Storage;
@@ -21,11 +22,11 @@ internal sealed class BatchWriter(
     /// <param name="date">
     /// The business day for a header. A zip has none, and is dated the day on which it is made.
     /// </param>
-    public Batch Begin(UnitOfWork work, Channel channel, DateOnly date, Guid token) =>
+    public Batch Begin(Actor actor, Channel channel, DateOnly date, Guid token) =>
         new()
         {
-            Participant = work.Actor.Firm,
-            Originator = settings.DataTrak.Originator ?? work.Actor.Firm,
+            Participant = actor.Firm,
+            Originator = settings.DataTrak.Originator ?? actor.Firm,
             Channel = channel,
             SysId = channel switch
             {
@@ -35,29 +36,30 @@ internal sealed class BatchWriter(
             },
             Date = channel == Channel.AipDocuments ? clock.Now.Day() : date,
             SendToken = token,
-            SentBy = work.Actor.Name,
-            SentAt = work.Now,
+            SentBy = actor.Name,
+
             AnswerBy =
                 channel == Channel.Acats
                     ? clock.Schedule.CycleAt(clock.NextCycle.Closes.AddMinutes(1)).Closes.Ticks
                     : null,
         };
 
+    /// <summary>
+    /// Hashes the file under the number that the batch will most likely get, so that its transaction need not.
+    /// </summary>
+    public async Task HashAheadAsync(PortalDb db, Batch batch, StagedFile content)
+    {
+        await NumberAsync(db, batch);
+        var (header, trailer) = EnvelopeOf(batch);
+        await content.HashAsync(header, trailer);
+    }
+
     /// <param name="content">A zip, or the records that go between a header and a trailer.</param>
     public async Task WriteAsync(UnitOfWork work, Batch batch, StagedFile content)
     {
-        await NumberAsync(work, batch);
-        var envelope = new Envelope(
-            batch.SysId,
-            batch.Originator,
-            new ParticipantNumber(batch.Participant),
-            batch.Date,
-            batch.Number,
-            batch.Channel == Channel.Acats ? settings.DataTrak.Description : settings.Aip.Description
-        );
-        var isZip = batch.Channel == Channel.AipDocuments;
-        var header = isZip ? [] : Bytes(envelope.Header(layouts));
-        var trailer = isZip ? [] : Bytes(envelope.Trailer(layouts, batch.RecordCount));
+        await NumberAsync(work.Db, batch);
+        var (header, trailer) = EnvelopeOf(batch);
+        batch.SentAt = work.Now;
         batch.FileId = await content.KeepAsync(work, header, trailer);
         batch.FileLength = content.LengthWith(header, trailer);
         batch.Sha256 = await content.HashAsync(header, trailer);
@@ -83,10 +85,10 @@ internal sealed class BatchWriter(
         );
     }
 
-    private static async Task NumberAsync(UnitOfWork work, Batch batch)
+    private static async Task NumberAsync(PortalDb db, Batch batch)
     {
-        var last = await work
-            .Db.Batches.Where(other =>
+        var last = await db
+            .Batches.Where(other =>
                 other.Participant == batch.Participant
                 && other.SysId == batch.SysId
                 && other.Date == batch.Date
@@ -101,6 +103,24 @@ internal sealed class BatchWriter(
                     + "The items stay pending."
             );
         }
+    }
+
+    private (byte[] Header, byte[] Trailer) EnvelopeOf(Batch batch)
+    {
+        if (batch.Channel == Channel.AipDocuments)
+        {
+            return ([], []);
+        }
+
+        var envelope = new Envelope(
+            batch.SysId,
+            batch.Originator,
+            new ParticipantNumber(batch.Participant),
+            batch.Date,
+            batch.Number,
+            batch.Channel == Channel.Acats ? settings.DataTrak.Description : settings.Aip.Description
+        );
+        return (Bytes(envelope.Header(layouts)), Bytes(envelope.Trailer(layouts, batch.RecordCount)));
     }
 
     private byte[] Bytes(string record)

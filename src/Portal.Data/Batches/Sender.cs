@@ -1,7 +1,6 @@
 using Portal.Data.Access;
 using Portal.Data.Aip;
 using Portal.Data.Audit;
-using Portal.Data.Entry;
 using Portal.Data.Settings;
 using Portal.Data.Storage;
 using Portal.Validation.Calendar;
@@ -64,24 +63,6 @@ internal sealed class Sender(
             .OrderBy(batch => batch.Id)
             .ToListAsync();
 
-    private static async Task RefuseChangedAsync(PortalDb db, SendPlan plan)
-    {
-        var planned = plan.Items.Select(each => each.Item).ToHashSet();
-        List<long> ids = [.. planned.Select(item => item.Id)];
-        var first = ids.DefaultIfEmpty().Min();
-        var last = ids.DefaultIfEmpty().Max();
-
-        // The index has all of this, so even a great many items are read in a moment.
-        var pending = await db.PendingItems(plan.Firm)
-            .Where(item => item.Id >= first && item.Id <= last)
-            .Select(item => new ItemVersion(item.Id, item.Version))
-            .ToListAsync();
-        if (pending.Count(planned.Contains) != planned.Count || (await SentMarks.ListingAsync(db, ids)).Count > 0)
-        {
-            throw PendingItemReader.ChangedSinceShown();
-        }
-    }
-
     private static void Audit(UnitOfWork work, Batch batch)
     {
         var counts = $"{MessageText.Count(batch.ItemCount, "item")}, {MessageText.Count(batch.RecordCount, "record")}";
@@ -112,8 +93,10 @@ internal sealed class Sender(
                 content.Staged = await stagedFiles.StageAsync(content.Content);
             }
 
+            var planned = new PlannedItems(plan);
+            await WorkAheadAsync(actor, plan, planned, contents);
             var batches = await store.WriteAsync(actor, WriteLock.Entry, work =>
-                StoreAsync(work, plan, contents, alongside)
+                StoreAsync(work, plan, planned, contents, alongside)
             );
             await FinishMarkingAsync();
             return batches;
@@ -127,9 +110,30 @@ internal sealed class Sender(
         }
     }
 
+    // The transaction does the same again, and is quick about it unless something has changed.
+    private async Task WorkAheadAsync(Actor actor, SendPlan plan, PlannedItems planned, List<BatchContent> contents)
+    {
+        await using var db = store.Open();
+        await planned.RefuseChangedAsync(db);
+        foreach (var content in contents)
+        {
+            await batchWriter.HashAheadAsync(db, Begin(actor, plan, content), content.Staged!);
+        }
+    }
+
+    private Batch Begin(Actor actor, SendPlan plan, BatchContent content)
+    {
+        var batch = batchWriter.Begin(actor, content.Channel, plan.Date, plan.Token);
+        batch.ItemCount = content.Items.Count;
+        batch.RecordCount = content.RecordCount;
+        batch.LacksSecondPerson = !plan.RequiresSecondPerson;
+        return batch;
+    }
+
     private async Task<List<Batch>> StoreAsync(
         UnitOfWork work,
         SendPlan plan,
+        PlannedItems planned,
         List<BatchContent> contents,
         Func<UnitOfWork, List<Batch>, Task>? alongside
     )
@@ -141,7 +145,7 @@ internal sealed class Sender(
         }
 
         await RefuseOutdatedAsync(work.Db, plan);
-        await RefuseChangedAsync(work.Db, plan);
+        await planned.RefuseChangedAsync(work.Db);
         foreach (var content in contents)
         {
             batches.Add(await StoreBatchAsync(work, plan, content));
@@ -186,12 +190,8 @@ internal sealed class Sender(
     private async Task<Batch> StoreBatchAsync(UnitOfWork work, SendPlan plan, BatchContent content)
     {
         var ids = content.Items.Select(item => item.Id).ToHashSet();
-        var batch = batchWriter.Begin(work, content.Channel, plan.Date, plan.Token);
-        batch.ItemCount = content.Items.Count;
-        batch.RecordCount = content.RecordCount;
+        var batch = Begin(work.Actor, plan, content);
         batch.Warnings = string.Join("\n", plan.Warnings.Where(warning => ids.Contains(warning.ItemId)));
-        batch.LacksSecondPerson = !plan.RequiresSecondPerson;
-
         await batchWriter.WriteAsync(work, batch, content.Staged!);
         await marks.BeginAsync(work.Db, batch, ids);
         Audit(work, batch);

@@ -7,6 +7,8 @@ namespace Portal.Data.Storage;
 /// </summary>
 internal sealed class StagedFile(StagedFiles files, Encryptor encryptor, Stream content) : IAsyncDisposable
 {
+    private (byte[] Header, byte[] Trailer, string Hash)? _lastHashed;
+
     public Guid Id { get; } = Guid.CreateVersion7();
 
     public int PiecesWritten { get; set; }
@@ -45,8 +47,14 @@ internal sealed class StagedFile(StagedFiles files, Encryptor encryptor, Stream 
         return Id;
     }
 
+    /// <summary>Asked again about the same header and trailer, it answers without reading.</summary>
     public async Task<string> HashAsync(byte[] header, byte[] trailer)
     {
+        if (_lastHashed is { } last && last.Header.SequenceEqual(header) && last.Trailer.SequenceEqual(trailer))
+        {
+            return last.Hash;
+        }
+
         using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
         hash.AppendData(header);
         content.Position = 0;
@@ -57,7 +65,8 @@ internal sealed class StagedFile(StagedFiles files, Encryptor encryptor, Stream 
         }
 
         hash.AppendData(trailer);
-        return Convert.ToHexStringLower(hash.GetHashAndReset());
+        _lastHashed = (header, trailer, Convert.ToHexStringLower(hash.GetHashAndReset()));
+        return _lastHashed.Value.Hash;
     }
 
     public long LengthWith(byte[] header, byte[] trailer) => header.Length + content.Length + trailer.Length;
