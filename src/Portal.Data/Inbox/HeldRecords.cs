@@ -32,16 +32,6 @@ internal sealed class HeldRecords(
 {
     private const int MostFilesListed = 100;
 
-    public static Task AddAsync(PortalDb db, long fileId, IReadOnlyCollection<HeldRecord> records)
-    {
-        foreach (var record in records)
-        {
-            record.ReceivedFileId = fileId;
-        }
-
-        return records.Count == 0 ? Task.CompletedTask : BulkInsert<HeldRecord>.RunAsync(db, records);
-    }
-
     /// <summary>The oldest files that have held records.</summary>
     public Task<List<HeldFile>> FilesAsync(Actor actor)
     {
@@ -167,41 +157,56 @@ internal sealed class HeldRecords(
         var output = checker.Check(content, lines.Contains);
         var stillHeld = output.Held.Where(held => keepsTransfersWhole || held.Value.Cause != "").ToDictionary();
         output = output with { Held = stillHeld };
-        var result = new RetryResult(lines.Count - stillHeld.Count, stillHeld.Count);
+        var total = new RetryResult(Applied: 0, StillHeld: lines.Count);
         var writer = new SlicedWriter(store, sizes, actor, WriteLock.Inbox);
-        var first = writer.Slices(output.Groups, group => group.Count).FirstOrDefault() ?? [];
-        await store.WriteAsync(actor, WriteLock.Inbox, async work =>
+        foreach (var slice in writer.Slices(output.Groups, group => group.Count))
         {
-            await FindAsync(work.Db, actor, file.Id);
-            await ApplyAsync(work.Db, file, output, first);
-            await work
-                .Db.ReceivedFiles.Where(row => row.Id == file.Id && row.Notice == "")
-                .ExecuteUpdateAsync(set => set.SetProperty(row => row.Notice, output.Notice));
-            work.Audit(AuditAction.Receive, $"{file.Name}: {result}");
-        });
-        foreach (var slice in writer.Slices(output.Groups.Skip(first.Count), group => group.Count))
-        {
-            await writer.WriteAsync(work => ApplyAsync(work.Db, file, output, slice));
+            var part = total;
+            await writer.WriteAsync(async work =>
+                part = await ApplySliceAsync(work, file, output, slice, total.StillHeld)
+            );
+            total = part with { Applied = total.Applied + part.Applied };
         }
 
-        return result;
+        return total;
     }
 
     private static IQueryable<HeldRecord> HeldIn(PortalDb db, ReceivedFile file) =>
         db.HeldRecords.Where(record => record.ReceivedFileId == file.Id);
 
-    // Lines are applied and struck off in one transaction, so each is applied once.
-    private async Task ApplyAsync(PortalDb db, ReceivedFile file, CheckedOutput output, List<List<Line>> slice)
+    // Lines are applied, struck off and audited in one transaction. After a kill, the rest are simply still held.
+    private async Task<RetryResult> ApplySliceAsync(
+        UnitOfWork work,
+        ReceivedFile file,
+        CheckedOutput output,
+        List<List<Line>> slice,
+        int heldBefore
+    )
     {
         var lines = slice.SelectMany(group => group).ToList();
         var numbers = lines.Select(line => line.Number).ToArray();
-        var rows = HeldIn(db, file).Where(record => EF.Parameter(numbers).Contains(record.Line));
+        var rows = HeldIn(work.Db, file).Where(record => EF.Parameter(numbers).Contains(record.Line));
+
+        // Another supervisor may have been quicker with some, or with all.
         var present = await rows.Select(record => record.Line).ToHashSetAsync();
-        var isHeld = lines
-            .Where(line => present.Contains(line.Number))
-            .ToLookup(line => output.Held.ContainsKey(line.Number));
-        await applier.ApplyAsync(db, output, isHeld[false]);
+        if (present.Count == 0)
+        {
+            await FindAsync(work.Db, work.Actor, file.Id);
+        }
+
         await rows.ExecuteDeleteAsync();
-        await AddAsync(db, file.Id, [.. isHeld[true].Select(line => output.Held[line.Number])]);
+        var heldAgain = await applier.ApplyOrHoldAsync(
+            work.Db,
+            file.Id,
+            output,
+            lines.Where(line => present.Contains(line.Number))
+        );
+        await work
+            .Db.ReceivedFiles.Where(row => row.Id == file.Id && row.Notice == "")
+            .ExecuteUpdateAsync(set => set.SetProperty(row => row.Notice, output.Notice));
+
+        var result = new RetryResult(present.Count - heldAgain, heldBefore - lines.Count + heldAgain);
+        work.Audit(AuditAction.Receive, $"{file.Name}: {result}");
+        return result;
     }
 }

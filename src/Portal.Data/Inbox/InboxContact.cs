@@ -1,5 +1,6 @@
 using System.Text.Json;
 using Portal.Data.Access;
+using Portal.Data.Settings;
 using Portal.Data.Storage;
 using Portal.Validation.Fields;
 
@@ -22,8 +23,8 @@ internal sealed class InboxContacts(Store store)
     private InboxContact? _recorded;
 
     public static async Task<InboxContact?> ReadAsync(PortalDb db) =>
-        await db.Values.SingleOrDefaultAsync(value => value.Name == Name) is { } stored
-            ? JsonSerializer.Deserialize<InboxContact>(stored.Value)
+        await RuntimeSettings.GetAsync(db, Name) is { } stored
+            ? JsonSerializer.Deserialize<InboxContact>(stored)
             : null;
 
     public async Task RecordAsync(bool wasReached, string trouble)

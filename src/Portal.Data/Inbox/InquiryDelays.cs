@@ -29,7 +29,7 @@ internal sealed class InquiryDelays(Store store, BusinessClock clock, PortalSett
 {
     private const int MostNamed = 3;
 
-    // On top of the time between visits: a large file keeps the collector busy for minutes.
+    // On top of the time between visits: a large file keeps the poller busy for minutes.
     private static readonly TimeSpan LongestVisit = TimeSpan.FromMinutes(15);
 
     private readonly DateTime _startedAt = store.Now;

@@ -26,9 +26,21 @@ internal sealed class OutputApplier(
     // Only a single transfer of that many records is ever split.
     private const int RecordsAtOnce = 20_000;
 
+    /// <summary>Applies the lines, but for those that the check said to hold. Gives how many it held.</summary>
     /// <param name="lines">All that there are of their transfers, in any order.</param>
     /// <exception cref="BadFileException">One of AIP's records is wrong, and the caller must roll back.</exception>
-    public async Task ApplyAsync(PortalDb db, CheckedOutput file, IEnumerable<Line> lines)
+    public async Task<int> ApplyOrHoldAsync(PortalDb db, long fileId, CheckedOutput file, IEnumerable<Line> lines)
+    {
+        var isHeld = lines.ToLookup(line => file.Held.ContainsKey(line.Number));
+        await ApplyAsync(db, file, isHeld[false]);
+
+        var held = isHeld[true].Select(line => file.Held[line.Number]).ToList();
+        held.ForEach(record => record.ReceivedFileId = fileId);
+        await BulkInsert<HeldRecord>.RunAsync(db, held);
+        return held.Count;
+    }
+
+    private async Task ApplyAsync(PortalDb db, CheckedOutput file, IEnumerable<Line> lines)
     {
         var firm = file.Header.Participant;
         var ledgerUpdater = new LedgerUpdater(firm, encryptor, schedule);

@@ -21,9 +21,7 @@ internal sealed class OutputSlices(Store store, SliceSizes sizes, OutputApplier 
         var row = db.ReceivedFiles.Where(row => row.Id == file.Id);
         var done = await row.Select(row => row.AppliedThrough).SingleAsync();
         var groups = slice.FindAll(group => group[0].Number > done);
-        var isHeld = groups.SelectMany(group => group).ToLookup(line => output.Held.ContainsKey(line.Number));
-        await applier.ApplyAsync(db, output, isHeld[false]);
-        await HeldRecords.AddAsync(db, file.Id, [.. isHeld[true].Select(line => output.Held[line.Number])]);
+        await applier.ApplyOrHoldAsync(db, file.Id, output, groups.SelectMany(group => group));
 
         file.AppliedThrough = groups is [.., var last] ? last[0].Number : done;
         file.State = file.AppliedThrough >= output.LastStart ? ReceivedState.Applied : ReceivedState.Applying;

@@ -8,6 +8,7 @@ internal sealed class SlicedWriter(Store store, SliceSizes sizes, Actor actor, s
 {
     private static readonly TimeSpan Aim = TimeSpan.FromMilliseconds(150);
 
+    private Actor _actor = actor;
     private int _size = sizes.First;
     private int _rows;
     private Task _pause = Task.CompletedTask;
@@ -41,13 +42,15 @@ internal sealed class SlicedWriter(Store store, SliceSizes sizes, Actor actor, s
         await _pause;
         var lockedAt = 0L;
 
-        // A job that has begun is finished, even if its user signs out.
-        await store.WriteAsync(actor with { SignInId = null }, lockName, async work =>
+        await store.WriteAsync(_actor, lockName, async work =>
         {
             lockedAt = Stopwatch.GetTimestamp();
             await work.ExpectManyRowsAsync();
             await change(work);
         });
+        // A job that has begun is finished, even if its user signs out.
+        _actor = _actor with { SignInId = null };
+
         var fitting = _rows * (Aim / Stopwatch.GetElapsedTime(lockedAt));
 
         // Halfway there, so that one quick or slow commit does not decide it.

@@ -1,10 +1,12 @@
 using System.Data.Common;
 using System.Text;
+using System.Text.RegularExpressions;
 using Microsoft.EntityFrameworkCore.Diagnostics;
 using Portal.Data.Audit;
 using Portal.Data.Importing;
 using Portal.Data.Inbox;
 using Portal.Data.Storage;
+using Portal.DataTrak.Layouts;
 using Portal.DataTrak.Records;
 using Portal.Tests.Faults;
 using Portal.Tests.Inbox;
@@ -54,6 +56,32 @@ public class LargeJobTests
         Assert.Equal(await undisturbed.QueryAsync(InboxTests.DumpAsync), await portal.QueryAsync(InboxTests.DumpAsync));
         Assert.Equal(12, await portal.QueryAsync(db => db.Postings.CountAsync()));
         Assert.Equal(ReceivedState.Applied, (await portal.QueryAsync(db => db.ReceivedFiles.SingleAsync())).State);
+    }
+
+    [Fact]
+    public async Task A_retry_of_held_records_that_is_cut_off_audits_only_what_it_applied_and_holds_the_rest()
+    {
+        await using var fixture = await SandboxFixture.OpenAsync();
+        var portal = fixture.Portal;
+        var bytes = Scattered(fixture);
+        var wrong = Regex.Replace(LayoutSet.BuiltIn.TextOf("AT"), "(Asset.Category +)text", "$1digits");
+        var layout = portal.Folder.Write("layouts/AT.layout", wrong);
+        await using (var mistaken = await Node.StartAsync(portal.Folder.Path, Node.SettingsOf(portal)))
+        {
+            await mistaken.Get<OutputFileProcessor>().ProcessAsync("file", new MemoryStream(bytes));
+        }
+
+        File.Delete(layout);
+        var id = await portal.QueryAsync(db => db.ReceivedFiles.Select(file => file.Id).SingleAsync());
+        await using var node = await WatchedAsync(portal, () => Task.FromResult(true));
+
+        await Assert.ThrowsAsync<CutOffException>(() => node.Get<HeldRecords>().RetryAsync(Actors.Supervisor, id));
+        var audited = await portal.QueryAsync(db => db.AuditEntries.OrderBy(entry => entry.Sequence).LastAsync());
+        var second = await portal.Get<HeldRecords>().RetryAsync(Actors.Supervisor, id);
+
+        Assert.Equal("file: 4 held records applied, 8 still held.", audited.Detail);
+        Assert.Equal(new RetryResult(8, 0), second);
+        Assert.Equal(12, await portal.QueryAsync(db => db.Postings.CountAsync()));
     }
 
     [Fact]
