@@ -1,4 +1,3 @@
-using System.Text.Json;
 using Portal.Data.Access;
 using Portal.Data.Audit;
 using Portal.Data.Reconciling;
@@ -8,7 +7,6 @@ using Portal.Files.Sheets;
 using Portal.Validation.Calendar;
 using Portal.Validation.Codes;
 using Portal.Validation.Fields;
-using Portal.Validation.Identifiers;
 using Portal.Validation.Rules;
 
 namespace Portal.Data.Books;
@@ -43,7 +41,7 @@ internal sealed class BooksWouldShrinkException(string comparison)
 /// </summary>
 internal sealed class BookLoader(
     Store store,
-    Encryptor encryptor,
+    BookRowWriter rowWriter,
     CodeLists lists,
     BusinessClock clock,
     PortalSettings settings,
@@ -51,9 +49,6 @@ internal sealed class BookLoader(
     OldLoads oldLoads
 )
 {
-    private const int RowsAtOnce = 2500;
-    private const int MostProblems = 500;
-
     public static SheetSize Most { get; } = new(Rows: 2_000_000, Megabytes: 300);
 
     /// <exception cref="BooksWouldShrinkException">The caller must ask first.</exception>
@@ -67,8 +62,8 @@ internal sealed class BookLoader(
             var sheet = new TableSheet(file.Content, BookColumns.Of(file.List), lists, Most, cancellationToken);
             RefuseShrinking(await store.ReadAsync(db => BookReader.CurrentAsync(db, actor.Firm)), file, sheet.RowCount);
             load = await BeginAsync(actor, file, sheet);
-            var problems = await WriteRowsAsync(actor, load, sheet, cancellationToken);
-            if (problems.Exists(IsError))
+            var problems = await rowWriter.WriteAsync(actor, load, sheet, cancellationToken);
+            if (problems.Exists(problem => problem.Level == Level.Error))
             {
                 return new LoadResult(null, problems);
             }
@@ -108,8 +103,6 @@ internal sealed class BookLoader(
             _ => [],
         };
 
-    private static bool IsError(SheetProblem problem) => problem.Level == Level.Error;
-
     private static IQueryable<BookLoad> Current(UnitOfWork work) =>
         work.Db.BookLoads.Where(load => load.Participant == work.Actor.Firm && load.State == LoadState.Current);
 
@@ -130,17 +123,6 @@ internal sealed class BookLoader(
         }
     }
 
-    private static async Task MoveOnAsync(UnitOfWork work, BookLoad load, LoadState state)
-    {
-        var moved = await work
-            .Db.BookLoads.Where(row => row.Id == load.Id && row.State == LoadState.Loading)
-            .ExecuteUpdateAsync(set => set.SetProperty(row => row.At, work.Now).SetProperty(row => row.State, state));
-        if (moved == 0)
-        {
-            throw new RefusedException("The load stood still for too long, and was given up. Nothing was changed.");
-        }
-    }
-
     // The demo lists go together, because they describe each other.
     private static async Task MakeCurrentAsync(UnitOfWork work, BookLoad load, BookFile file)
     {
@@ -152,7 +134,7 @@ internal sealed class BookLoader(
 
         RefuseShrinking(current, file, load.Rows);
         await Replace(Current(work).Where(row => row.List == load.List || (row.IsDemo && !load.IsDemo)));
-        await MoveOnAsync(work, load, LoadState.Current);
+        await BookRowWriter.MoveOnAsync(work, load, LoadState.Current);
         await NoteLatestDateAsync(work, load, current.Find(each => each.List == load.List && !each.IsDemo));
         work.Audit(
             AuditAction.Import,
@@ -246,66 +228,4 @@ internal sealed class BookLoader(
             };
             return Task.FromResult(work.Db.Add(load).Entity);
         });
-
-    private async Task<List<SheetProblem>> WriteRowsAsync(
-        Actor actor,
-        BookLoad load,
-        TableSheet sheet,
-        CancellationToken cancellationToken
-    )
-    {
-        List<SheetProblem> found = [.. sheet.Remarks],
-            errors = [],
-            warnings = [];
-        var pause = Task.CompletedTask;
-        var check = new BookRowCheck(store, load.List, found);
-        foreach (var rows in sheet.Rows(found, cancellationToken).Chunk(RowsAtOnce))
-        {
-            await check.CheckAsync(rows);
-            errors.AddRange(found.Where(IsError).OrderBy(problem => problem.Row).Take(MostProblems - errors.Count));
-            warnings.AddRange(
-                found
-                    .Where(problem => !IsError(problem))
-                    .OrderBy(problem => problem.Row)
-                    .Take(MostProblems - warnings.Count)
-            );
-            found.Clear();
-            if (errors.Count == MostProblems)
-            {
-                break;
-            }
-
-            if (errors.Count == 0)
-            {
-                await pause;
-                await WriteAsync(actor, load, rows);
-                pause = store.LetOthersWriteAsync();
-            }
-        }
-
-        return [.. errors, .. warnings];
-    }
-
-    private Task WriteAsync(Actor actor, BookLoad load, TableRow[] rows)
-    {
-        byte[] Seal(IEnumerable<TableRow> some) =>
-            encryptor.Seal(
-                JsonSerializer.SerializeToUtf8Bytes(some.Select(row => load.Columns.ConvertAll(label => row[label])))
-            );
-
-        var entries = rows.GroupBy(row => AccountNumbers.KeyOf(row[BookColumns.Account.Label]))
-            .Select(same => new BookEntry
-            {
-                LoadId = load.Id,
-                Account = same.Key,
-                FirstRow = same.First().Number,
-                Rows = Seal(same),
-            })
-            .ToList();
-        return store.WriteAsync(actor, null, async work =>
-        {
-            await MoveOnAsync(work, load, LoadState.Loading);
-            await BulkInsert<BookEntry>.RunAsync(work.Db, entries);
-        });
-    }
 }

@@ -18,7 +18,7 @@ internal sealed class CarrierInquiries(Store store, BusinessClock clock, ICarrie
     public bool AsksByItself => line is not null;
 
     /// <summary>Null if the firm has never asked about that contract.</summary>
-    public async Task<InquiryState?> LatestAsync(Actor actor, string contract)
+    public async Task<LatestInquiry?> LatestAsync(Actor actor, string contract)
     {
         actor.Demand(Permission.Enter);
         var key = KeyOf(contract);
@@ -160,12 +160,12 @@ internal sealed class CarrierInquiries(Store store, BusinessClock clock, ICarrie
         });
     }
 
-    private InquiryState StateOf(CarrierInquiry inquiry)
+    private LatestInquiry StateOf(CarrierInquiry inquiry)
     {
         TimeSpan? timeLeft = AsksByItself ? inquiry.AskedAt + ValuesInquiry.TimeOut - store.Now : null;
         if (inquiry.Answer is null)
         {
-            return new InquiryState(inquiry, null, null, timeLeft);
+            return new LatestInquiry(inquiry, null, null, timeLeft);
         }
 
         var document = XmlFile.Parse(inquiry.Answer);
@@ -174,6 +174,6 @@ internal sealed class CarrierInquiries(Store store, BusinessClock clock, ICarrie
 
         // The stored copy has only this contract, whose number is masked if it is also a tax id.
         var contract = response.Holdings.FirstOrDefault().First("Policy/PolNumber").Text();
-        return new InquiryState(inquiry, new ValuesAnswer(response, contract), message, timeLeft);
+        return new LatestInquiry(inquiry, new ValuesAnswer(response, contract), message, timeLeft);
     }
 }

@@ -3,13 +3,11 @@ using Portal.Data.Access;
 using Portal.Data.Audit;
 using Portal.Data.Books;
 using Portal.Data.Inquiry;
-using Portal.Data.Ledger;
 using Portal.Data.Masters;
 using Portal.Data.Papers;
 using Portal.Data.Proposals;
 using Portal.Data.Settings;
 using Portal.Data.Storage;
-using Portal.DataTrak.Output;
 using Portal.Validation.Calendar;
 using Portal.Validation.Codes;
 using Portal.Validation.Fields;
@@ -21,14 +19,6 @@ internal enum CustomerChoice
     Sell,
     Leave,
     SendToCustomer,
-}
-
-/// <summary>An asset that a letter could be about.</summary>
-/// <param name="WhyStuck">Null if nothing is known to keep it from moving.</param>
-internal sealed record LetterAsset(string Key, string Security, string Description, decimal? Quantity, string? WhyStuck)
-{
-    /// <summary>Of a balance, which has no quantity.</summary>
-    public string Amount { get; init; } = "";
 }
 
 /// <summary>Writes to a customer about assets that cannot move, and keeps the letter and the answers.</summary>
@@ -45,55 +35,10 @@ internal sealed class Letters(
 {
     private DateOnly AnswerBy => clock.Schedule.AddBusinessDays(clock.Now.Day(), settings.Periods.CustomerAnswerDays);
 
-    /// <summary>
-    /// The transfer's assets or, before it has any, the account's positions. Those that cannot move come first.
-    /// </summary>
-    public static List<LetterAsset> AssetsOf(TransferFile file, Proposal? proposal)
-    {
-        var lines = proposal?.Lines ?? [];
-        var listed = file.Assets.FindAll(asset => !asset.IsRequested && !asset.IsMemo);
-        string? WhyStuck(Asset asset) =>
-            asset switch
-            {
-                { IsGone: true } => listed.Exists(other => other.IsLive && other.Security == asset.Security)
-                    ? null
-                    : "Deleted from the transfer",
-                { Settling.Location.IsDelivered: false } => "Undeliverable",
-                { Answer: Answers.HardReject } => "Rejected by its fund or carrier",
-                _ => lines.Find(line => line.CannotMove && line.Security == asset.Security)?.Treatment,
-            };
-
-        var assets =
-            listed.Count > 0
-                ? listed.Select(asset => new LetterAsset(
-                    asset.Sequence,
-                    asset.Security,
-                    asset.Description,
-                    asset.SignedQuantity,
-                    WhyStuck(asset)
-                )
-                {
-                    Amount = asset.Settling.IsBalance
-                        ? $"{asset.CurrencyCode} {MessageText.Decimal(asset.SignedAmount, 2)}"
-                        : "",
-                })
-                : lines.Select(
-                    (line, index) =>
-                        new LetterAsset(
-                            $"{line.Security} {index}",
-                            line.Security,
-                            line.Description,
-                            line.Quantity,
-                            line.CannotMove ? line.Treatment : null
-                        )
-                );
-        return [.. assets.OrderBy(asset => asset.WhyStuck is null)];
-    }
-
     public async Task<List<LetterAsset>> AssetsAsync(Actor actor, TransferFile file)
     {
         actor.Demand(Permission.Read);
-        return AssetsOf(file, await proposer.FindAsync(actor, file.Transfer.ControlNumber));
+        return LetterAsset.AllOf(file, await proposer.FindAsync(actor, file.Transfer.ControlNumber));
     }
 
     public async Task<string> TemplateAsync(Actor actor)

@@ -6,8 +6,6 @@ using Portal.Data.Checks;
 using Portal.Data.Papers;
 using Portal.Data.Reconciling;
 using Portal.Data.Storage;
-using Portal.DataTrak.Output;
-using Portal.Validation.Identifiers;
 using Portal.Validation.Products;
 using Portal.Validation.Rules;
 using Portal.Validation.Transactions;
@@ -108,7 +106,7 @@ internal sealed class Items(Store store, Encryptor encryptor, TransactionValidat
             )
             .ToList();
         await BulkInsert<Item>.RunAsync(work.Db, rows);
-        await EndFundRejectsAsync(work, transactions);
+        await FundRejectLinks.SavedAsync(work, transactions);
         var ids = await work
             .Db.Items.Where(item => item.Id > before)
             .OrderBy(item => item.Id)
@@ -129,57 +127,6 @@ internal sealed class Items(Store store, Encryptor encryptor, TransactionValidat
         var added = rows.Zip(transactions, (row, transaction) => new OpenItem(row, transaction)).ToList();
         await ArrivalLinks.SavedAsync(work.Db, added);
         return added;
-    }
-
-    // A fund's reject leaves the queue when its shares are asked for again, or their value is undone.
-    private static async Task EndFundRejectsAsync(UnitOfWork work, IReadOnlyList<Transaction> transactions)
-    {
-        var followUps = transactions
-            .Where(each => each.Product == Catalog.PartialReceiver || each.Product == Catalog.MutualFundCleanup)
-            .ToList();
-        if (followUps.Count == 0)
-        {
-            return;
-        }
-
-        var rejects = await (
-            from asset in work.Db.Assets.AsTracking()
-            where
-                asset.Participant == work.Actor.Firm
-                && asset.NeedsAttention == EF.Parameter(true)
-                && asset.Answer == Answers.HardReject
-            join transfer in work.Db.Transfers
-                on new { asset.Participant, asset.ControlNumber } equals new
-                {
-                    transfer.Participant,
-                    transfer.ControlNumber,
-                }
-            select new
-            {
-                asset,
-                transfer.Deliverer,
-                transfer.DelivererAccount,
-            }
-        ).ToListAsync();
-        var asked = followUps
-            .SelectMany(
-                each => each.Assets,
-                (each, asset) =>
-                    (
-                        each.Transfer.Deliverer,
-                        each.Transfer.DelivererAccount.ToUpperInvariant(),
-                        SecurityIds.CusipOf(asset.Isin)
-                    )
-            )
-            .ToHashSet();
-        foreach (
-            var reject in rejects.Where(each =>
-                asked.Contains((each.Deliverer, each.DelivererAccount, each.asset.Cusip))
-            )
-        )
-        {
-            reject.asset.NeedsAttention = false;
-        }
     }
 
     private async Task DeleteAsync(UnitOfWork work, ItemVersion[] chunk)

@@ -31,7 +31,7 @@ internal sealed class ImportSummary
         s.Transfer.ReceiverAccount,
     });
 
-    private readonly List<(int Finding, int Key)> _keys = [];
+    private readonly List<(int Entry, int Key)> _keys = [];
     private readonly HashSet<int> _faultyKeys = [];
     private readonly List<int> _nameless = [];
 
@@ -44,7 +44,7 @@ internal sealed class ImportSummary
 
     public int Rows => Entries.Sum(entry => entry.Rows);
 
-    /// <summary>Tells whether a row lies in any of the findings, which must be in order.</summary>
+    /// <summary>Tells whether a row lies in any of the entries, which must be in order.</summary>
     public static Func<int, bool> Covering(IEnumerable<ImportEntry> entries)
     {
         var firsts = entries.Select(entry => entry.FirstRow).ToArray();
@@ -106,9 +106,7 @@ internal sealed class ImportSummary
     {
         var besideNameless = _nameless.SelectMany(index => new[] { index - 1, index + 1 }).ToHashSet();
         foreach (
-            var (index, _) in _keys.Where(each =>
-                _faultyKeys.Contains(each.Key) || besideNameless.Contains(each.Finding)
-            )
+            var (index, _) in _keys.Where(each => _faultyKeys.Contains(each.Key) || besideNameless.Contains(each.Entry))
         )
         {
             Entries[index] = Entries[index] with { Status = ImportStatus.HeldBack };

@@ -109,7 +109,7 @@ internal sealed class Asset
 
     public bool IsFund => Category.IsFund || Settling == SettlingPlace.FundServ;
 
-    public string CurrencyCode => Currency == "" ? "USD" : Currency;
+    public string CurrencyCode => Currency == "" ? Holdings.Dollars : Currency;
 
     public decimal? SignedQuantity => IsOwed ? -Quantity : Quantity;
 

@@ -3,11 +3,11 @@ using Portal.Data.Access;
 using Portal.Data.Audit;
 using Portal.Data.Books;
 using Portal.Data.Cases;
+using Portal.Data.Masters;
 using Portal.Data.Settings;
 using Portal.Data.Storage;
 using Portal.Validation.Codes;
 using Portal.Validation.Identifiers;
-using Portal.Validation.Statuses;
 
 namespace Portal.Data.Reconciling;
 
@@ -182,10 +182,7 @@ internal sealed class Reconciler(Store store, BookReader reader, SettledCases ca
                 row.Participant == firm && EF.Parameter(controls).Contains(row.ControlNumber)
             )
             .ToDictionaryAsync(row => row.ControlNumber, row => row.AsOf);
-        var banks = await db
-            .Participants.Where(row => row.Type == MemberTypes.Bank)
-            .Select(row => row.Number)
-            .ToHashSetAsync();
+        var banks = await db.BankNumbersAsync();
         var all = await cases.LoadAsync(db, load, transfers, positions);
         var fresh = all.FindAll(each => seen.GetValueOrDefault(each.Transfer.ControlNumber, load.AsOf) == load.AsOf);
         foreach (var settled in all)

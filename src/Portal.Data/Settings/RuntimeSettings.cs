@@ -10,10 +10,7 @@ internal sealed class RuntimeSettings(Store store, PortalSettings settings)
 
     /// <summary>Whether whoever sends an item must be someone who neither keyed nor changed it.</summary>
     public async Task<bool> NeedsSecondPersonAsync(PortalDb db) =>
-        await db.Values.Where(value => value.Name == SecondPerson).Select(value => value.Value).SingleOrDefaultAsync()
-            is { } stored
-            ? stored == "on"
-            : !settings.IsSandbox;
+        await GetAsync(db, SecondPerson) is { } stored ? stored == "on" : !settings.IsSandbox;
 
     public Task<bool> NeedsSecondPersonAsync() => store.ReadAsync(NeedsSecondPersonAsync);
 

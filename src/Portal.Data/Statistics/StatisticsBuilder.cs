@@ -3,12 +3,12 @@ using ClosedXML.Excel;
 using Portal.Data.Access;
 using Portal.Data.Inquiry;
 using Portal.Data.Ledger;
+using Portal.Data.Masters;
 using Portal.Data.Storage;
 using Portal.Files.Sheets;
 using Portal.Validation.Calendar;
 using Portal.Validation.Codes;
 using Portal.Validation.Identifiers;
-using Portal.Validation.Statuses;
 
 namespace Portal.Data.Statistics;
 
@@ -27,9 +27,7 @@ internal sealed class StatisticsBuilder(Store store, CodeLists lists, Schedule s
             .All.Where(category => request.Categories.Contains(category.Id))
             .Select(category => new CategoryTotals(category))
             .ToList();
-        var banks = await store.ReadAsync(db =>
-            db.Participants.Where(row => row.Type == MemberTypes.Bank).Select(row => row.Number).ToHashSetAsync()
-        );
+        var banks = await store.ReadAsync(db => db.BankNumbersAsync());
         var daysBetween = new Dictionary<(DateOnly, DateOnly), int>();
         int DaysBetween(DateOnly opened, DateOnly settled)
         {

@@ -8,7 +8,6 @@ using Portal.DataTrak.Layouts;
 using Portal.Validation.Calendar;
 using Portal.Validation.Codes;
 using Portal.Validation.Products;
-using Portal.Validation.Statuses;
 
 namespace Portal.Data.WorkItems;
 
@@ -43,7 +42,7 @@ internal sealed class WorkRowDetails(
             row.Status == TransferStatus.RequestReject || row.Status == TransferStatus.Reject
         );
         var said = await comments.LoadAsync(db, firm, [.. rejected.Select(row => row.ControlNumber)]);
-        var banks = found.Exists(row => row.Status.IsLate) ? await BanksAsync(db) : [];
+        var banks = found.Exists(row => row.Status.IsLate) ? await db.BankNumbersAsync() : [];
         var related = await RelatedTransfers.LoadAsync(
             db,
             encryptor,
@@ -147,9 +146,6 @@ internal sealed class WorkRowDetails(
             .ToListAsync();
         return items.OrderBy(item => item.Id).ToLookup(item => item.ControlNumber);
     }
-
-    private static Task<HashSet<string>> BanksAsync(PortalDb db) =>
-        db.Participants.Where(row => row.Type == MemberTypes.Bank).Select(row => row.Number).ToHashSetAsync();
 
     private sealed record KeyedItem(long Id, string Product, ItemState State, string ControlNumber, string Sequence);
 }

@@ -14,7 +14,7 @@ public sealed partial class CarrierPanel
 {
     private const int MostMegabytes = XmlFile.MostMegabytes;
 
-    private InquiryState? _state;
+    private LatestInquiry? _state;
     private string _carrier = "";
     private long _awaited;
 
@@ -54,7 +54,7 @@ public sealed partial class CarrierPanel
         }
     }
 
-    private IEnumerable<string> CautionsOf(InquiryState state)
+    private IEnumerable<string> CautionsOf(LatestInquiry state)
     {
         if (Eastern.FromUtc(state.Inquiry.StatedAt).Day() < Clock.Now.Day())
         {

@@ -15,15 +15,6 @@ namespace Portal.Entry;
 /// </summary>
 internal sealed class FormAssistant
 {
-    private static readonly Field[] Named = FieldCatalog.Many(s => new
-    {
-        s.Transfer.SubmitterNumber,
-        s.Transfer.Receiver,
-        s.Transfer.Deliverer,
-        s.Asset.Isin,
-        Payable = s.Payable.Isin,
-    });
-
     private static readonly Field[] NotOfSecurity = FieldCatalog.Many(s => new
     {
         s.Asset.Sequence,
@@ -44,7 +35,7 @@ internal sealed class FormAssistant
     private readonly CustomerFiller _customerFiller;
     private readonly Actor _actor;
     private readonly (string Control, string Sequence) _namedAtFirst;
-    private readonly Dictionary<string, string?> _names = [];
+    private readonly FieldHints _hints;
     private readonly HashSet<Slot> _typedSinceNaming = [];
     private readonly HashSet<Slot> _unresolved = [];
     private readonly List<(AssetSection Row, AssetSection AsItCame)> _newRows = [];
@@ -67,6 +58,7 @@ internal sealed class FormAssistant
         _filler = new SecurityFiller(form);
         _nameResolver = new NameResolver(form, suggestions, actor);
         _customerFiller = new CustomerFiller(form, books, actor);
+        _hints = new FieldHints(form, prefill, actor);
         _actor = actor;
         _namedAtFirst = NamedNow() ?? ("", "");
         Source = source;
@@ -148,7 +140,7 @@ internal sealed class FormAssistant
             field is null
             || _customerFiller.Note(edited!.Value)
             || field == Side
-            || Named.Contains(field)
+            || FieldHints.Named.Contains(field)
             || Refill.Naming.Contains(field)
             || _form.Product == Catalog.AdjustTransfer
         )
@@ -171,7 +163,8 @@ internal sealed class FormAssistant
         await ResolveSecuritiesAsync();
         await _nameResolver.ResolveAsync();
         await NoteEmptiedAsync();
-        await NameAsync();
+        await _hints.NameFirmsAndSecuritiesAsync();
+        await _hints.NameCustomerAsync(NamedNow()?.Control);
     }
 
     private async Task<NamedTransfer> FindAsync((string Control, string Sequence) named)
@@ -318,45 +311,5 @@ internal sealed class FormAssistant
             .Where(slot => IsEmptied(slot) && Source.Filled[slot] != "")
             .Select(slot => Rulebook.Describe(_form.Transaction, slot, Cause, Level.Warning));
         _form.Fill(new Dictionary<Slot, string>(), notices);
-    }
-
-    private async Task NameAsync()
-    {
-        var slots = _form
-            .Product.Placements.Select(placement => placement.Field)
-            .Intersect(Named)
-            .SelectMany(field =>
-                field.Repeats == Repeats.PerAsset
-                    ? [field.At(_form.CurrentAsset)]
-                    : Enumerable.Range(0, _form.Transaction.Count(field.Repeats)).Select(field.At)
-            );
-        foreach (var slot in slots.ToList())
-        {
-            var value = _form.ValueOf(slot);
-            if (value.Length == slot.Field.Length && !_names.ContainsKey(value))
-            {
-                _names[value] = await Task.Run(() => _prefill.NameAsync(_actor, value));
-            }
-
-            _form.Hint(slot, _names.GetValueOrDefault(_form.ValueOf(slot)));
-        }
-
-        await NameCustomerAsync();
-    }
-
-    // A form that acts on a transfer may have no field that says whose it is.
-    private async Task NameCustomerAsync()
-    {
-        if (_form.Product.PlacementOf(Control) is null || NamedNow()?.Control is not { } control)
-        {
-            return;
-        }
-
-        if (!_names.ContainsKey(control))
-        {
-            _names[control] = await Task.Run(() => _prefill.CustomerAsync(_actor, control));
-        }
-
-        _form.Hint(Control.At(0), _names.GetValueOrDefault(_form.Transaction.Transfer.ControlNumber));
     }
 }

@@ -135,6 +135,7 @@ internal static class Operations
         typeof(AvailableActions),
         // Books and proposals
         typeof(BookLoader),
+        typeof(BookRowWriter),
         typeof(BookReader),
         typeof(OldLoads),
         typeof(DemoBooks),

@@ -19,38 +19,42 @@ internal sealed class TransferColumns(CodeLists lists)
             _ => Tone.Info,
         };
 
-    public IEnumerable<Column<Transfer>> Identity(bool sorts = true) =>
+    public IEnumerable<Column<Transfer>> Identity() =>
         [
             new("ACATS Control Number", row => row.ControlNumber)
             {
                 Href = row => Links.Transfer(row.ControlNumber),
-                Sort = sorts ? "control" : null,
+                Sort = "control",
             },
             new("Receiver", row => row.Receiver)
             {
                 Href = row => Links.Participant(row.Receiver),
                 Firm = row => row.Receiver,
-                Sort = sorts ? "receiver" : null,
+                Sort = "receiver",
             },
             new("Deliverer", row => row.Deliverer)
             {
                 Href = row => Links.Participant(row.Deliverer),
                 Firm = row => row.Deliverer,
-                Sort = sorts ? "deliverer" : null,
+                Sort = "deliverer",
             },
-            new("Transfer Type", row => lists["transfer-types"].Describe(row.Type)) { Sort = sorts ? "type" : null },
+            new("Transfer Type", row => lists["transfer-types"].Describe(row.Type)) { Sort = "type" },
             new("Customer Name", row => row.CustomerName) { Wraps = true },
         ];
 
-    public IEnumerable<Column<Transfer>> Standing(bool sorts = true) =>
+    public IEnumerable<Column<Transfer>> Standing() =>
         [
             new("Current Transfer Status", row => lists["statuses"].Describe(row.Status))
             {
                 Tone = row => ToneOf(row.Status),
-                Sort = sorts ? "status" : null,
+                Sort = "status",
             },
-            new("Days in Status", row => $"{row.Days}") { IsNumber = true, Sort = sorts ? "days" : null },
+            new("Days in Status", row => $"{row.Days}") { IsNumber = true, Sort = "days" },
         ];
+
+    /// <summary>For a list whose order is fixed.</summary>
+    public List<Column<Transfer>> Unsorted() =>
+        [.. Identity().Concat(Standing()).Select(column => column with { Sort = null })];
 
     /// <param name="view">The page of a transfer under which each asset has its own.</param>
     public IEnumerable<Column<Asset>> Assets(string view) =>

@@ -28,9 +28,6 @@ public sealed partial class TransferPage
     private Proposal? _proposal;
     private int _stuckAssets;
     private bool _isRescinded;
-
-    [Inject]
-    private CasePapers Papers { get; set; } = null!;
     private string _note = "";
 
     private protected override string[] Watches => [WriteLock.Inbox, WriteLock.Entry];
@@ -45,6 +42,9 @@ public sealed partial class TransferPage
     private Proposer Proposer { get; set; } = null!;
 
     [Inject]
+    private CasePapers Papers { get; set; } = null!;
+
+    [Inject]
     private Letters Letters { get; set; } = null!;
 
     [Inject]
@@ -56,8 +56,7 @@ public sealed partial class TransferPage
     [Inject]
     private BusinessClock Clock { get; set; } = null!;
 
-    private IReadOnlyList<Column<Transfer>> RelatedColumns =>
-        [.. new TransferColumns(Lists).Identity(sorts: false), .. new TransferColumns(Lists).Standing(sorts: false)];
+    private IReadOnlyList<Column<Transfer>> RelatedColumns => new TransferColumns(Lists).Unsorted();
 
     private protected override async Task LoadAsync()
     {
@@ -71,8 +70,8 @@ public sealed partial class TransferPage
         _comments = [.. TheirComments()];
         _proposal = await Proposer.FindAsync(Actor, Control);
         var asked = await Letters.QuestionsAsync(Actor, Control);
-        _stuckAssets = Letters
-            .AssetsOf(File, _proposal)
+        _stuckAssets = LetterAsset
+            .AllOf(File, _proposal)
             .Count(asset => asset.WhyStuck is not null && !asked.Exists(task => task.Security == asset.Security));
     }
 

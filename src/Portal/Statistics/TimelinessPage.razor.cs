@@ -91,8 +91,7 @@ public sealed partial class TimelinessPage
             Figure("Reject rate (%)", each => Percent(each, IsRejected)),
         ];
 
-    private IReadOnlyList<Column<Transfer>> ColumnsOfTransfers =>
-        [.. new TransferColumns(Lists).Identity(sorts: false), .. new TransferColumns(Lists).Standing(sorts: false)];
+    private IReadOnlyList<Column<Transfer>> ColumnsOfTransfers => new TransferColumns(Lists).Unsorted();
 
     private protected override async Task LoadAsync()
     {

@@ -139,7 +139,7 @@ public class CarrierInquiryTests
         return new CarrierInquiries(portal.Get<Store>(), new BusinessClock(clock, portal.Settings.Schedule));
     }
 
-    private static string OutcomeOf(InquiryState state) =>
+    private static string OutcomeOf(LatestInquiry state) =>
         state.Valuation is { } valuation
             ? FormattableString.Invariant($"{valuation.Value} {MessageText.Date(valuation.AsOf)}")
             : state.Answer.WhyUnusable;

@@ -5,7 +5,7 @@ namespace Portal.Data.Carriers;
 
 /// <summary>The latest inquiry about a contract.</summary>
 /// <param name="TimeLeft">Until it times out; null where a person carries the request and the answer.</param>
-internal sealed record InquiryState(
+internal sealed record LatestInquiry(
     CarrierInquiry Inquiry,
     ValuesAnswer? Answer,
     ViewedMessage? Message,
