@@ -90,9 +90,8 @@ public class AccountTests
         bool areOffered
     )
     {
-        using var data = new TempFolder();
-        using var portal = await PortalProcess.ServeAsync(data.Path, listensOn);
-        using var client = new HttpClient { BaseAddress = new Uri(portal.Url.Replace("0.0.0.0", "127.0.0.1")) };
+        await using var site = await Site.StartAtAsync(listensOn);
+        using var client = new HttpClient { BaseAddress = new Uri(site.Portal.Url.Replace("0.0.0.0", "127.0.0.1")) };
         if (header is not null)
         {
             client.DefaultRequestHeaders.Add(header, value);

@@ -1,4 +1,3 @@
-using Deque.AxeCore.Playwright;
 using Portal.Ui;
 
 namespace Portal.E2e;
@@ -25,7 +24,7 @@ public class AssetGridTests
 
         // 210 shares at the master's 51.08.
         await page.SeesAsync("20 assets in this transfer, USD 10,726.80");
-        Assert.Empty((await page.RunAxe()).Violations.Select(violation => violation.Id));
+        Assert.Empty(await page.ViolationsAsync());
         await page.Keyboard.PressAsync("Enter");
         await page.SeesAsync("Saved as item 1");
         await page.SendAllAsync();
@@ -49,7 +48,7 @@ public class AssetGridTests
         await page.Field("Original Receiver").PressSequentiallyAsync("automatic b");
         await Expect(options).ToHaveTextAsync(["9001 AUTOMATIC BROKER", "9002 AUTOMATIC BANK"]);
         await page.Keyboard.PressAsync("ArrowDown");
-        Assert.Empty((await page.RunAxe()).Violations.Select(violation => violation.Id));
+        Assert.Empty(await page.ViolationsAsync());
         await page.Keyboard.PressAsync("Tab");
         await page.Asset(1).Field("ISIN").PressSequentiallyAsync("growth");
         await options.ClickAsync();

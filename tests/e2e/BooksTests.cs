@@ -1,4 +1,3 @@
-using Deque.AxeCore.Playwright;
 using Portal.Ui;
 
 namespace Portal.E2e;
@@ -13,7 +12,7 @@ public class BooksTests
 
         await page.FollowAsync("Proposal: Add 20 assets");
         await page.ExpectPageAsync("Proposal");
-        Assert.Empty((await page.RunAxe()).Violations);
+        Assert.Empty(await page.ViolationsAsync());
         await page.PressAsync("Accept");
 
         await page.SeesAsync("Keyed 1 item.");

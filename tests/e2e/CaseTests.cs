@@ -1,6 +1,5 @@
 using System.IO.Compression;
 using System.Text;
-using Deque.AxeCore.Playwright;
 using Portal.Ui;
 
 namespace Portal.E2e;
@@ -54,7 +53,7 @@ public class CaseTests
         await LoadAsync(site, deliverer, "positions", Positions + "D1,CASH,,18.42");
         await deliverer.OpenAsync("/reconciliation");
         await deliverer.SeesAsync("USD 18.42 came into the account");
-        Assert.Empty((await deliverer.RunAxe()).Violations.Select(violation => violation.Id));
+        Assert.Empty(await deliverer.ViolationsAsync());
         Assert.Contains(",18.42,USD,", Encoding.UTF8.GetString(await deliverer.DownloadAsync("Export CSV")));
         await deliverer.OpenAsync("/queue");
         await deliverer.FollowAsync("Residual Credit");

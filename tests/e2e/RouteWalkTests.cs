@@ -1,7 +1,6 @@
 using System.Reflection;
 using System.Text;
 using System.Text.RegularExpressions;
-using Deque.AxeCore.Playwright;
 using Microsoft.AspNetCore.Components;
 using Portal.Hosting;
 using Portal.Ui;
@@ -137,11 +136,7 @@ public partial class RouteWalkTests
                 && (role is "Operator" or "Supervisor" || !Admits(route, "Supervisor"))
             )
             {
-                wrong.AddRange(
-                    (await page.RunAxe()).Violations.Select(violation =>
-                        $"{route} fails {violation.Id} for {role}: {violation.Nodes[0].Html}"
-                    )
-                );
+                wrong.AddRange((await page.ViolationsAsync()).Select(rule => $"{route} fails, for {role}, {rule}"));
             }
         }
 
@@ -188,6 +183,17 @@ public partial class RouteWalkTests
         await Expect(page.GetByRole(AriaRole.Heading, new() { Level = 1 })).Not.ToContainTextAsync("Not found");
         await Expect(page.GetByLabel("Loading")).ToHaveCountAsync(0);
         return await page.Content().InnerTextAsync();
+    }
+
+    [Fact]
+    public async Task The_accessibility_check_notices_a_box_without_a_label()
+    {
+        await using var site = await Site.StartAsync();
+        var page = await site.SignInAsync("Inquiry");
+
+        await page.Content().EvaluateAsync("main => main.append(document.createElement('input'))");
+
+        Assert.Equal(["label: <input>"], await page.ViolationsAsync());
     }
 
     [GeneratedRegex(@"\{[^}]+\}")]

@@ -1,5 +1,4 @@
 using System.Text;
-using Deque.AxeCore.Playwright;
 using Portal.Ui;
 
 namespace Portal.E2e;
@@ -25,7 +24,7 @@ public sealed class ViewerTests
         await page.PressAsync("Line 2, column 1: Extract Date must be a date, CCYYMMDD.");
         await Expect(page.Locator("mark")).ToHaveTextAsync("20261314");
         Assert.DoesNotContain("900000001", await page.ContentAsync());
-        Assert.Empty((await page.RunAxe()).Violations.Select(violation => violation.Id));
+        Assert.Empty(await page.ViolationsAsync());
 
         await page.FillAsync("Containing=first");
         await page.PressAsync("Filter");
@@ -65,7 +64,7 @@ public sealed class ViewerTests
             .ToContainTextAsync("SAMPLE BOND PORTFOLIO");
         await Expect(page.GetByRole(AriaRole.Region, new() { Name = "Raw message" }))
             .ToContainTextAsync("<GovtID>•••••0001</GovtID>");
-        Assert.Empty((await page.RunAxe()).Violations.Select(violation => violation.Id));
+        Assert.Empty(await page.ViolationsAsync());
         await page.PressAsync("Close file");
         await page.PressAsync("DTC acronym status (MT598)");
         await page.PressAsync("Show the message at line 30");

@@ -18,7 +18,7 @@ internal sealed class HostedPortal : IRunningPortal, ILoggerProvider, ILogger
     public string Output => string.Join('\n', _log);
 
     /// <param name="settings">Each as <c>Database:Engine=PostgreSql</c>.</param>
-    public static async Task<HostedPortal> StartAsync(string data, string[] settings)
+    public static async Task<HostedPortal> StartAsync(string data, string url, string[] settings)
     {
         // As the program itself does.
         CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
@@ -29,7 +29,7 @@ internal sealed class HostedPortal : IRunningPortal, ILoggerProvider, ILogger
             .GroupBy(pair => pair[0])
             .Select(same => KeyValuePair.Create($"Portal:{same.Key}", same.Last()[1]));
         var portal = new HostedPortal();
-        portal._app = await WebPortal.StartAsync(Setup.Load(data, given), "http://127.0.0.1:0", services =>
+        portal._app = await WebPortal.StartAsync(Setup.Load(data, given), url, services =>
             services.AddSingleton<ILoggerProvider>(portal)
         );
         return portal;

@@ -21,12 +21,7 @@ internal sealed class Site : IAsyncDisposable
     /// <summary>Set by a test that cuts the connection, of which the browser then rightly complains.</summary>
     public bool ExpectsLostConnections { get; set; }
 
-    public static async Task<Site> StartAsync(params string[] settings)
-    {
-        var site = new Site();
-        await site.ServeAsync(["Sandbox:History=false", .. settings]);
-        return site;
-    }
+    public static Task<Site> StartAsync(params string[] settings) => StartAtAsync("http://127.0.0.1:0", settings);
 
     /// <summary>As a process of its own, which can be killed.</summary>
     public static async Task<Site> StartProcessAsync(params string[] settings)
@@ -36,8 +31,12 @@ internal sealed class Site : IAsyncDisposable
         return site;
     }
 
-    public async Task ServeAsync(params string[] settings) =>
-        Portal = await HostedPortal.StartAsync(Data.Path, settings);
+    public static async Task<Site> StartAtAsync(string url, params string[] settings)
+    {
+        var site = new Site();
+        site.Portal = await HostedPortal.StartAsync(site.Data.Path, url, ["Sandbox:History=false", .. settings]);
+        return site;
+    }
 
     public async Task ServeAtAsync(string url) =>
         Portal = await PortalProcess.ServeAsync(Data.Path, url, _settings = []);

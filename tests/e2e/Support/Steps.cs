@@ -220,9 +220,9 @@ internal static class Steps
     private static async Task KeyAsync(IPage page, Slot slot, string value)
     {
         var input = page.Locator("#" + EntryForm.IdOf(slot));
-        await UnfoldAsync(input);
         if (slot.Field.Kind is MonthsAttribute)
         {
+            await UnfoldAsync(input);
             foreach (var month in Enumerable.Range(0, 12).Where(month => value[month] == '1'))
             {
                 await input.GetByRole(AriaRole.Checkbox).Nth(month).CheckAsync();
@@ -230,6 +230,7 @@ internal static class Steps
         }
         else if (slot.Field.Kind is FlagAttribute)
         {
+            await UnfoldAsync(input);
             await input.CheckAsync();
         }
         else if (value != "" || await input.InputValueAsync() != "")
@@ -238,18 +239,23 @@ internal static class Steps
         }
     }
 
-    private static async Task UnfoldAsync(ILocator input)
+    /// <summary>Opens the group that hides it, if any. Gives whether it is a list.</summary>
+    private static async Task<bool> UnfoldAsync(ILocator input)
     {
-        if (await input.EvaluateAsync<bool>("element => element.closest('details')?.open === false"))
+        var state = await input.EvaluateAsync<bool[]>(
+            "element => [element.closest('details')?.open === false, element.tagName === 'SELECT']"
+        );
+        if (state[0])
         {
             await input.Locator("xpath=ancestor::details[1]/summary").ClickAsync();
         }
+
+        return state[1];
     }
 
     private static async Task SetAsync(ILocator input, string value)
     {
-        await UnfoldAsync(input);
-        if (await input.EvaluateAsync<bool>("element => element.tagName === 'SELECT'"))
+        if (await UnfoldAsync(input))
         {
             await input.SelectOptionAsync(new SelectOptionValue { Value = value });
         }
