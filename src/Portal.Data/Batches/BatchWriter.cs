@@ -22,8 +22,10 @@ internal sealed class BatchWriter(
     /// <param name="date">
     /// The business day for a header. A zip has none, and is dated the day on which it is made.
     /// </param>
-    public Batch Begin(Actor actor, Channel channel, DateOnly date, Guid token) =>
-        new()
+    public Batch Begin(Actor actor, Channel channel, DateOnly date, Guid token)
+    {
+        actor.Demand(Permission.Enter);
+        return new()
         {
             Participant = actor.Firm,
             Originator = settings.DataTrak.Originator ?? actor.Firm,
@@ -37,12 +39,12 @@ internal sealed class BatchWriter(
             Date = channel == Channel.AipDocuments ? clock.Now.Day() : date,
             SendToken = token,
             SentBy = actor.Name,
-
             AnswerBy =
                 channel == Channel.Acats
                     ? clock.Schedule.CycleAt(clock.NextCycle.Closes.AddMinutes(1)).Closes.Ticks
                     : null,
         };
+    }
 
     /// <summary>
     /// Hashes the file under the number that the batch will most likely get, so that its transaction need not.

@@ -33,9 +33,10 @@ internal sealed class BookRowWriter(Store store, Encryptor encryptor)
         CancellationToken cancellationToken
     )
     {
-        List<SheetProblem> found = [.. sheet.Remarks],
-            errors = [],
-            warnings = [];
+        actor.Demand(Permission.ManageFirm);
+        List<SheetProblem> found = [.. sheet.Remarks];
+        List<SheetProblem> errors = [];
+        List<SheetProblem> warnings = [];
         var pause = Task.CompletedTask;
         var check = new BookRowCheck(store, load.List, found);
         foreach (var rows in sheet.Rows(found, cancellationToken).Chunk(RowsAtOnce))

@@ -18,7 +18,7 @@ public class OperationWalkTests
         [[Role.Operator, Role.Supervisor]] =
             "Items.* Drafts.* Importer.* ImportWriter.* Submissions.* Uploads.* "
             + "SendPlanner.PlanAsync SendPlanner.ReadAsync "
-            + "Sender.SendAsync "
+            + "Sender.SendAsync BatchWriter.Begin "
             + "BatchRecovery.ReturnItemsAsync Prefill.ForAsync Prefill.ForCorrectionAsync "
             + "Prefill.WithoutUnchangedAsync Prefill.ForRepeatAsync Notes.AddAsync WorkAssignments.ToggleAsync "
             + "WorkMarks.* BulkActions.* ProposalAnswers.* ProposalChecks.* BookReader.AccountAsync CasePapers.* "
@@ -30,7 +30,8 @@ public class OperationWalkTests
             + "HeldRecords.* ReceivedFiles.SetAsideAsync ReceivedFiles.DismissAsync "
             + "ReceivedFiles.OpenOriginalAsync WorkAssignments.AssignAsync Timeliness.* CaseExport.*",
         [[Role.Supervisor, Role.Administrator]] =
-            "AuditTrail.* BookLoader.* ProposalPreparer.SetAsync SignedFormRule.SetAsync Letters.SetTemplateAsync",
+            "AuditTrail.* BookLoader.* BookRowWriter.* ProposalPreparer.SetAsync "
+            + "SignedFormRule.SetAsync Letters.SetTemplateAsync",
         [[Role.Administrator]] =
             "Users.* Tokens.* RuntimeSettings.* Attestations.* Readiness.* RestoredCopy.* "
             + "MasterImport.* EliscaUpdate.* "
