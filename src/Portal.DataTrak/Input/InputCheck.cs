@@ -4,7 +4,6 @@ using Portal.Validation.Codes;
 using Portal.Validation.Fields;
 using Portal.Validation.Identifiers;
 using Portal.Validation.Rules;
-using Portal.Validation.Statuses;
 using Portal.Validation.Transactions;
 
 namespace Portal.DataTrak.Input;
@@ -31,16 +30,6 @@ internal sealed class InputCheck(LayoutSet layouts, Rulebook rulebook)
 
     /// <summary>Refuses an account type that the list lacks. The sandbox knows no newer ones, as NSCC may.</summary>
     public bool KnowsEveryAccountType { get; init; }
-
-    /// <summary>Where in the records the field of an objection is.</summary>
-    public static InputFault Locate(CheckedInput input, EditFailure failure) =>
-        Locate(
-            Rulebook.Describe(input.Transaction!, failure.Slot, failure.Cause),
-            failure.Reason,
-            input.Transaction!,
-            input.Records,
-            [.. input.Records.Where(record => record.Record.RecordType == RecordType.Asset)]
-        );
 
     /// <summary>
     /// Checks every line. One that is no ACATS record at all comes out alone, with its fault and no records.
@@ -253,7 +242,7 @@ internal sealed class InputCheck(LayoutSet layouts, Rulebook rulebook)
                 restricted.Contains(problem.Slot)
                 && transaction.TransferType != TransferType.Full
                 && problem.Slot.Field.Kind.Tidy(transaction[problem.Slot], rulebook.Lists).Error is null;
-            yield return Locate(
+            yield return FaultLocator.Locate(
                 problem,
                 isRestricted ? SystemRejectReason.RestrictedAsset : SystemRejectReason.InvalidField,
                 transaction,
@@ -321,36 +310,5 @@ internal sealed class InputCheck(LayoutSet layouts, Rulebook rulebook)
                 }
             }
         }
-    }
-
-    private static InputFault Locate(
-        Problem problem,
-        SystemRejectReason reason,
-        Transaction transaction,
-        IReadOnlyList<InputRecord> group,
-        List<InputRecord> assets
-    )
-    {
-        var (field, index) = problem.Slot;
-        IReadOnlyList<InputRecord> candidates =
-            field.Repeats == Repeats.PerAsset && index < assets.Count ? [assets[index]] : group;
-        foreach (var record in candidates)
-        {
-            var runs = record
-                .Record.Layout.Fields.Where(run =>
-                    run.Field is not null
-                    && InputRecords.FieldFor(run.Field, transaction.Product) == field
-                    && (field.Repeats != Repeats.PerPayable || run.Index == index)
-                )
-                .ToList();
-
-            // Of an ISIN's three runs, the identifier is the one to point at.
-            if (runs.ElementAtOrDefault(field.Kind is SecurityAttribute && runs.Count == 3 ? 1 : 0) is { } run)
-            {
-                return new InputFault(new Fault(record.Line, problem.Message, run.Start + 1, run.Label), reason, run);
-            }
-        }
-
-        return new InputFault(new Fault(candidates[0].Line, problem.Message, 0, field.Label), reason);
     }
 }

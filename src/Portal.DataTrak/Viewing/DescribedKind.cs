@@ -80,7 +80,7 @@ internal sealed class DescribedKind(KindDescription kind, Func<KindCheck> startC
             }
 
             sums.Take(rule, record, line.Number, faults, late);
-            count = count + 1;
+            count++;
             isClosed = rule?.IsLast == true;
             foreach (var fault in late)
             {

@@ -1,7 +1,6 @@
 using Portal.DataTrak.Layouts;
 using Portal.DataTrak.Records;
 using Portal.Validation.Codes;
-using Portal.Validation.Fields;
 
 namespace Portal.DataTrak.Viewing;
 
@@ -24,12 +23,7 @@ internal static class RecordDisplay
     /// <summary>
     /// Its bytes, each in its own column. What runs past its layout could be anything, and is masked as such.
     /// </summary>
-    public static string Raw(Record record)
-    {
-        var text = record.Masked();
-        var end = Math.Min(text.Length, record.Layout.Length);
-        return Printable(text[..end] + Masks.InPacked(text[end..]));
-    }
+    public static string Raw(Record record) => Printable(record.Masked());
 
     private static string Printable(string text) => MessageText.Printable(text, '·');
 }

@@ -80,7 +80,7 @@ internal sealed class AcatsCycle(CycleContext context)
         && field != AssetFields.Sequence;
 
     private static List<InputFault> Faults(CheckedInput input, EditFailure? failure) =>
-        failure is null ? [] : [InputCheck.Locate(input, failure)];
+        failure is null ? [] : [FaultLocator.Locate(input, failure)];
 
     private void Open(ParticipantNumber firm, CheckedInput input)
     {
@@ -203,11 +203,11 @@ internal sealed class AcatsCycle(CycleContext context)
 
         var account = context.Read(transfer.Record)[TransferFields.DelivererAccount];
         return new KnownTransfer(transfer.State, transfer.Receiver, transfer.Deliverer, account, sequence =>
-            ToKnownTransfer(transfer, sequence)
+            ToKnownAsset(transfer, sequence)
         );
     }
 
-    private KnownAsset? ToKnownTransfer(Transfer transfer, string sequence)
+    private KnownAsset? ToKnownAsset(Transfer transfer, string sequence)
     {
         if (transfer.LiveAssets.FirstOrDefault(each => each.Sequence == sequence) is not { } asset)
         {

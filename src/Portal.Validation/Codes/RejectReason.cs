@@ -64,9 +64,9 @@ internal readonly record struct RejectReason(string Code) : ICode<RejectReason>
 
     public bool IsGiven => this != None;
 
-    /// <summary>The receiver of a full transfer may correct its request.</summary>
     public bool IsReceivers => GivenByReceiver.Contains(this);
 
+    /// <summary>The receiver of a full transfer may correct its request.</summary>
     public bool IsSoft => Soft.Contains(this);
 
     /// <summary>The reasons that a firm on that side may give for a transfer of that type.</summary>
