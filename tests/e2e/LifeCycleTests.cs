@@ -19,6 +19,7 @@ public class LifeCycleTests
         await deliverer.SeesAsync("Answer request");
         await Queued(deliverer, "Answer request", "Add an Asset").ClickAsync();
         await Expect(deliverer.Field("ACATS Control Number")).ToHaveValueAsync(control);
+        await Expect(deliverer.Asset(1).Field("ISIN")).ToBeFocusedAsync();
         await deliverer.FillAsync(
             "Asset Category=EQU|Amount=5108|Quantity=100|ISIN=99999D106|Asset Description=WIDGETS"
         );
@@ -125,6 +126,8 @@ public class LifeCycleTests
         await page.FillAsync("Account Type=JT");
         await page.PressAsync("Submit");
         await page.SeesAsync("status 200 does not allow it");
+        await page.OpenAsync($"/input/reject-transfer?control={control}");
+        await Expect(page.Field("Reason Code")).ToBeFocusedAsync();
     }
 
     [Theory]

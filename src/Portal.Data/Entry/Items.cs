@@ -139,7 +139,7 @@ internal sealed class Items(Store store, Encryptor encryptor, TransactionValidat
         var found = await rows.ToDictionaryAsync(item => item.Id);
         foreach (var itemVersion in chunk)
         {
-            var item = RequireUnchanged(found.GetValueOrDefault(itemVersion.Id), itemVersion);
+            var item = RequireUnchanged(found.GetValueOrDefault(itemVersion.Id), itemVersion, "Nothing was deleted.");
             await DocumentLinks.DeletedAsync(work.Db, item);
             var summary = Differences.Summary(encryptor.Open(item).Transaction);
             work.Audit(AuditAction.Delete, summary, item.Id, controlNumber: item.ControlNumber);
@@ -157,7 +157,8 @@ internal sealed class Items(Store store, Encryptor encryptor, TransactionValidat
     {
         await SentMarks.CatchUpAsync(work.Db, [itemVersion.Id]);
         var own = work.Db.Items.AsTracking().Where(item => item.Participant == work.Actor.Firm);
-        var item = RequireUnchanged(await own.SingleOrDefaultAsync(item => item.Id == itemVersion.Id), itemVersion);
+        var found = await own.SingleOrDefaultAsync(item => item.Id == itemVersion.Id);
+        var item = RequireUnchanged(found, itemVersion, "Nothing of yours was saved.");
         if (item.Product != transaction.Product.Slug)
         {
             throw new RefusedException($"Item {item.Id} is a {Catalog.Get(item.Product).Name}.");
@@ -179,7 +180,7 @@ internal sealed class Items(Store store, Encryptor encryptor, TransactionValidat
         return item;
     }
 
-    private Item RequireUnchanged(Item? found, ItemVersion itemVersion)
+    private Item RequireUnchanged(Item? found, ItemVersion itemVersion, string outcome)
     {
         var item = found ?? throw new NotFoundException($"Item {itemVersion.Id}");
         var what = item.State switch
@@ -191,7 +192,7 @@ internal sealed class Items(Store store, Encryptor encryptor, TransactionValidat
         return what is null
             ? item
             : throw new ConflictException(
-                $"Item {item.Id} {what} since you opened it. Nothing of yours was saved.",
+                $"Item {item.Id} {what} since you opened it. {outcome}",
                 encryptor.Open(item)
             );
     }

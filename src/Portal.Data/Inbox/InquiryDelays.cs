@@ -21,8 +21,12 @@ internal enum DelayKind
 internal sealed record Delay(DelayKind Kind, DateTime Since, string Why, int Count = 1, long? BatchId = null);
 
 /// <param name="ReachedAt">When the inbox was last reached, in UTC.</param>
-/// <param name="OutputAt">When output last came, in UTC.</param>
-internal sealed record InquiryState(DateTime? ReachedAt, DateTime? OutputAt, List<Delay> Delays);
+/// <param name="OutputAt">When output that could be read last came, in UTC.</param>
+internal sealed record InquiryState(DateTime? ReachedAt, DateTime? OutputAt, List<Delay> Delays)
+{
+    /// <summary>The large file that is partly applied, if there is one.</summary>
+    public ReceivedFile? Applying { get; init; }
+}
 
 /// <summary>Says whether inquiry is behind, since when and why.</summary>
 internal sealed class InquiryDelays(Store store, BusinessClock clock, PortalSettings settings)
@@ -56,18 +60,15 @@ internal sealed class InquiryDelays(Store store, BusinessClock clock, PortalSett
         return new Delay(DelayKind.FilesSetAside, Eastern.FromUtc(oldest.ReceivedAt), why, count);
     }
 
-    private static async Task<Delay?> ApplyingAsync(PortalDb db, string? firm)
-    {
-        var file = await db
+    private static Task<ReceivedFile?> ApplyingAsync(PortalDb db, string? firm) =>
+        db
             .ReceivedFiles.Where(file => file.State == ReceivedState.Applying)
             .WhereGiven(firm, file => file.Participant == firm)
             .OrderBy(file => file.Id)
             .FirstOrDefaultAsync();
-        if (file is null)
-        {
-            return null;
-        }
 
+    private static Delay OfApplying(ReceivedFile file)
+    {
         var why =
             $"{file.Name}, of {MessageText.Count(file.Records, "record")}, is being applied, "
             + "and only part of it is shown so far.";
@@ -100,19 +101,21 @@ internal sealed class InquiryDelays(Store store, BusinessClock clock, PortalSett
     {
         var contact = await InboxContacts.ReadAsync(db);
         var outputAt = await db
-            .ReceivedFiles.WhereGiven(firm, file => file.Participant == firm)
+            .ReceivedFiles.Where(file => file.State == ReceivedState.Applied || file.State == ReceivedState.Applying)
+            .WhereGiven(firm, file => file.Participant == firm)
             .OrderByDescending(file => file.Id)
             .Select(file => (DateTime?)file.ReceivedAt)
             .FirstOrDefaultAsync();
+        var applying = await ApplyingAsync(db, firm);
         Delay?[] delays =
         [
             OfInbox(contact),
-            await ApplyingAsync(db, firm),
+            applying is null ? null : OfApplying(applying),
             await SetAsideAsync(db, firm),
             await HeldAsync(db, firm),
             await OverdueAsync(db, firm),
         ];
-        return new InquiryState(contact?.ReachedAt, outputAt, [.. delays.OfType<Delay>()]);
+        return new InquiryState(contact?.ReachedAt, outputAt, [.. delays.OfType<Delay>()]) { Applying = applying };
     }
 
     private Delay? OfInbox(InboxContact? contact)

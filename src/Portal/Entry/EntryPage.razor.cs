@@ -28,6 +28,7 @@ public sealed partial class EntryPage
     private bool _wantsMoreAssets;
     private bool _fillsNext;
     private string? _focus;
+    private string _firstFocus = FirstField;
 
     // Counts the Submits that have ended, for js/connection.js.
     private int _answered;
@@ -67,7 +68,7 @@ public sealed partial class EntryPage
         if (_focus is { } selector && IsLoaded)
         {
             _focus = null;
-            await (selector == FirstField ? Browser.OfferFocusAsync(selector) : Browser.FocusAsync(selector));
+            await (selector == _firstFocus ? Browser.OfferFocusAsync(selector) : Browser.FocusAsync(selector));
         }
     }
 
@@ -143,7 +144,21 @@ public sealed partial class EntryPage
         _wantsMoreAssets = false;
         _conflict = null;
         _copiedFrom = null;
-        _focus = FirstField;
+        _firstFocus = source is { IsKnown: true } ? FirstToFill(transaction) : FirstField;
+        _focus = _firstFocus;
+    }
+
+    // Keys typed into a form that names its transfer already must not land in the fields that name it.
+    private string FirstToFill(Transaction transaction)
+    {
+        if (transaction.Product.TakesMoreAssets && transaction.Assets[0].IsBlank && !transaction.Product.OpensTransfer)
+        {
+            return "#" + EntryForm.IdOf(EntryForm.Columns[0].At(0));
+        }
+
+        var required = Rulebook.Review(transaction).Required;
+        var blanks = transaction.Slots().Where(slot => required.Contains(slot) && transaction[slot] == "");
+        return blanks.Select(slot => "#" + EntryForm.IdOf(slot)).FirstOrDefault(FirstField);
     }
 
     // A second Enter may come from a form that the first has already replaced.

@@ -51,9 +51,10 @@ public class ItemTests
         var conflict = await Assert.ThrowsAsync<ConflictException>(() =>
             items.SaveAsync(Operator, Examples.Full("Comments=Second"), itemVersion)
         );
-        await Assert.ThrowsAsync<ConflictException>(() => items.DeleteAsync(Operator, [itemVersion]));
+        var ofDelete = await Assert.ThrowsAsync<ConflictException>(() => items.DeleteAsync(Operator, [itemVersion]));
 
         Assert.Contains("changed by colleague", conflict.Message);
+        Assert.EndsWith("Nothing was deleted.", ofDelete.Message);
         Assert.Equal(
             "First",
             (await portal.Get<ItemQueries>().GetAsync(Reader, itemVersion.Id)).Transaction.Transfer.Comments

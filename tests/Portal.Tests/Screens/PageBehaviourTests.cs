@@ -1,6 +1,8 @@
 using Portal.Data.Audit;
+using Portal.Data.Inbox;
 using Portal.Data.Inquiry;
 using Portal.Data.Ledger;
+using Portal.Data.Storage;
 using Portal.Inquiry;
 using Portal.Ui;
 using static Portal.Tests.Support.Actors;
@@ -26,6 +28,49 @@ public class PageBehaviourTests
         Assert.Contains("Asset 3", page.Text);
         Assert.DoesNotContain(Examples.Of("partial-transfer-deliverer").Transfer.PrimaryTaxId, page.Text);
         Assert.Empty(await fixture.Portal.QueryAsync(db => db.Batches.ToListAsync()));
+    }
+
+    [Fact]
+    public async Task A_send_that_is_under_way_says_so_and_offers_no_Cancel()
+    {
+        await using var portal = await PortalFixture.OpenAsync();
+        await portal.KeyAsync(Examples.Full());
+        await using var page = await RenderedPage.OpenAsync(portal, Operator, "/send");
+        await page.ChangeAsync("[aria-label=Products] input", true);
+        await page.PressAsync("Submit");
+        TaskCompletionSource locked = new(TaskCreationOptions.RunContinuationsAsynchronously);
+        TaskCompletionSource released = new(TaskCreationOptions.RunContinuationsAsynchronously);
+        var otherWriter = portal
+            .Get<Store>()
+            .WriteAsync(Operator, null, _ =>
+            {
+                locked.SetResult();
+                return released.Task;
+            });
+        await locked.Task;
+
+        var sending = page.PressAsync("Send batch");
+        await page.SeesAsync("It can no longer be cancelled.");
+        var disabled = await page.TextsAsync("#confirm > .buttons button[disabled]");
+        released.SetResult();
+        await Task.WhenAll(otherWriter, sending);
+
+        Assert.Equal(["Send batch", "Cancel"], disabled);
+        await page.SeesAsync("is on its way");
+    }
+
+    [Fact]
+    public async Task A_file_that_is_set_aside_does_not_count_as_output_that_came()
+    {
+        await using var portal = await PortalFixture.OpenAsync();
+        await portal
+            .Get<OutputFileProcessor>()
+            .UploadAsync(Supervisor, "list.csv", new MemoryStream("A,B"u8.ToArray()));
+
+        await using var page = await RenderedPage.OpenAsync(portal, Supervisor, "/inbox");
+
+        Assert.Contains("list.csv", page.Text);
+        Assert.Contains("Output last came: never.", page.Text);
     }
 
     [Fact]

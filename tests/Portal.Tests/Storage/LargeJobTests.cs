@@ -10,6 +10,7 @@ using Portal.DataTrak.Layouts;
 using Portal.DataTrak.Records;
 using Portal.Tests.Faults;
 using Portal.Tests.Inbox;
+using Portal.Tests.Screens;
 using Portal.Ui;
 
 namespace Portal.Tests.Storage;
@@ -49,6 +50,12 @@ public class LargeJobTests
             node.Get<OutputFileProcessor>().UploadAsync(Actors.Supervisor, "upload", new MemoryStream(bytes))
         );
         var meanwhile = await portal.Get<InquiryDelays>().OfFirmAsync("0123");
+        await using (var inbox = await RenderedPage.OpenAsync(portal, Actors.Supervisor, "/inbox"))
+        {
+            // The second transfer starts after the two headers and the first TI.
+            Assert.Contains("upload, of 12 records, is applied as far as line 4.", inbox.Text);
+        }
+
         await fixture.CollectAsync();
 
         Assert.Equal(["3", "3 3"], seen);
