@@ -28,7 +28,7 @@ public class AssetGridTests
         await page.Keyboard.PressAsync("Enter");
         await page.SeesAsync("Saved as item 1");
         await page.SendAllAsync();
-        await page.SeesAsync("Delivered");
+        await page.SeesDeliveredAsync();
         var records = File.ReadAllLines(Assert.Single(Directory.GetFiles(site.Data["outbox"], "DTS*")))[2..^1];
         Assert.Equal(
             Enumerable.Range(1, 20).Select(row => $"{row:000000000000},0000"),

@@ -44,7 +44,7 @@ public class ImportTests
         await page.SeesAsync("Imported 1 transaction.");
         await page.SendAllAsync();
 
-        await Expect(page.Content().GetByText("Delivered", new() { Exact = true }).First).ToBeVisibleAsync();
+        await page.SeesDeliveredAsync();
         var records = File.ReadAllLines(Assert.Single(Directory.GetFiles(site.Data["outbox"])));
         Assert.Equal(300, records.Count(record => record.StartsWith("AT", StringComparison.Ordinal)));
         Assert.Equal(200, Array.FindIndex(records, record => record.Contains("000777,0000", StringComparison.Ordinal)));

@@ -31,7 +31,7 @@ public class KeyAndSendTests
         await page.PressAsync("Submit");
         await page.SeesAsync("Your changes are saved.");
         await page.SendAllAsync();
-        await Expect(page.Content().GetByText("Delivered", new() { Exact = true }).First).ToBeVisibleAsync();
+        await page.SeesDeliveredAsync();
 
         var file = Assert.Single(await OutboxAsync(site, 1));
         var day = file[^11..^5];

@@ -28,6 +28,10 @@ internal static class Steps
 
     public static Task SeesAsync(this IPage page, string text) => Expect(page.Content()).ToContainTextAsync(text);
 
+    /// <summary>The state itself, which the heading "Delivered at" is not.</summary>
+    public static Task SeesDeliveredAsync(this IPage page) =>
+        Expect(page.Content().GetByText("Delivered", new() { Exact = true }).First).ToBeVisibleAsync();
+
     public static async Task ConfirmAsync(this IPage page, string name)
     {
         await page.GetByRole(AriaRole.Dialog)
