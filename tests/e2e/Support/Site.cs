@@ -110,8 +110,9 @@ internal sealed class Site : IAsyncDisposable
             ?? names.SelectMany(name => folders.Select(folder => Path.Combine(folder, name))).First(File.Exists);
         var playwright = await Playwright.CreateAsync();
 
-        // A graphics card that is emulated draws more slowly than none.
-        return await playwright.Chromium.LaunchAsync(new() { ExecutablePath = path, Args = ["--disable-gpu"] });
+        // An emulated graphics card draws more slowly than none, and each further process costs messages.
+        string[] flags = ["--disable-gpu", "--in-process-gpu", "--enable-features=NetworkServiceInProcess2"];
+        return await playwright.Chromium.LaunchAsync(new() { ExecutablePath = path, Args = flags });
     }
 
     private void Note(string error)
