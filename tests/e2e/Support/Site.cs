@@ -1,6 +1,6 @@
 using System.Collections.Concurrent;
 
-[assembly: CollectionBehavior(MaxParallelThreads = 3)]
+[assembly: CollectionBehavior(MaxParallelThreads = 4)]
 
 namespace Portal.E2e.Support;
 
