@@ -1,3 +1,4 @@
+using Microsoft.AspNetCore.Components.Server.Circuits;
 using MudBlazor;
 using MudBlazor.Services;
 using Portal.Ui;
@@ -23,5 +24,7 @@ internal static class ScreenSetup
             .AddSingleton<MenuCounts>()
             .AddSingleton(typeof(SharedAnswers<,>))
             .AddSingleton<ReloadLimiter>()
+            .AddScoped<MessageOrder>()
+            .AddScoped<CircuitHandler>(scope => scope.GetRequiredService<MessageOrder>())
             .AddScoped<Browser>();
 }
