@@ -28,7 +28,7 @@ public sealed partial class EntryPage
     private bool _wantsMoreAssets;
     private bool _fillsNext;
     private string? _focus;
-    private string _firstFocus = FirstField;
+    private string? _firstFocus;
 
     // Counts the Submits that have ended, for js/connection.js.
     private int _answered;
@@ -67,8 +67,10 @@ public sealed partial class EntryPage
     {
         if (_focus is { } selector && IsLoaded)
         {
+            var isFirst = selector == _firstFocus;
             _focus = null;
-            await (selector == _firstFocus ? Browser.OfferFocusAsync(selector) : Browser.FocusAsync(selector));
+            _firstFocus = null;
+            await (isFirst ? Browser.OfferFocusAsync(selector) : Browser.FocusAsync(selector));
         }
     }
 
