@@ -123,6 +123,28 @@ public class AssetGridTests
         await Expect(page.Asset(31).Field("Quantity")).ToHaveValueAsync("60");
     }
 
+    // The look-up and the new row make more renders than Blazor sends ahead of the browser's receipts.
+    [Fact]
+    public async Task The_keyboard_moves_to_the_next_asset_only_when_More_Assets_shows_as_done()
+    {
+        await using var site = await Site.StartAsync();
+        using var link = new SlowLink(site.Portal.Url, eachWay: TimeSpan.FromMilliseconds(75));
+        var page = await site.SignInAsync("Operator", url: link.Url);
+        for (var form = 0; form < 3; form++)
+        {
+            await page.OpenAsync("/input/partial-transfer-deliverer");
+            await page.FillAsync(Transfer);
+            await page.Field("More Assets").CheckAsync();
+            await page.Asset(1).Field("ISIN").FocusAsync();
+
+            await page.TypeAsync("xmpl\t1\nxmpl\t2\nxmpl\t3\t");
+
+            // 6 shares at 51.08.
+            await page.SeesAsync("3 assets in this transfer, USD 306.48");
+            await Expect(page.Asset(3).Field("Amount")).ToBeFocusedAsync();
+        }
+    }
+
     [Fact]
     public async Task A_search_takes_a_firms_name()
     {

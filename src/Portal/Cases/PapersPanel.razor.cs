@@ -1,7 +1,6 @@
 using Portal.Api;
 using Portal.Data.Papers;
 using Portal.Data.Storage;
-using Portal.Shell;
 using Portal.Ui;
 using Portal.Validation.Fields;
 
@@ -66,13 +65,12 @@ public sealed partial class PapersPanel
         _method = paper.Method;
     }
 
-    private async Task AskWhyAsync(Paper paper)
+    private void AskWhy(Paper paper)
     {
         _signing = null;
         _withdrawing = paper.Id;
         _reason = "";
-        StateHasChanged();
-        await Browser.FocusAsync("#withdrawal");
+        Focus("#withdrawal");
     }
 
     private Task SignAsync(Paper paper) =>

@@ -135,12 +135,11 @@ public sealed partial class ReconciliationPage
             _ => row.Task.DueOn < Clock.Now.Day() ? "Overdue" : "Open",
         };
 
-    private async Task AskAsync(TaskState row)
+    private void AskWhy(TaskState row)
     {
         _closing = row;
         _reason = "";
-        StateHasChanged();
-        await Browser.FocusAsync("#closing-reason");
+        Focus("#closing-reason");
     }
 
     private Task CloseAsync(TaskState row) =>

@@ -1,7 +1,6 @@
 using Portal.Books;
 using Portal.Data.Books;
 using Portal.Data.WorkItems;
-using Portal.Shell;
 using Portal.Ui;
 using Portal.Validation.Codes;
 
@@ -163,8 +162,7 @@ public sealed partial class QueuePage
             async () => _preview = await Task.Run(() => Bulk.PreviewAsync(Actor, action, keys)),
             reloads: false
         );
-        StateHasChanged();
-        await Browser.FocusAsync("#preview");
+        Focus("#preview");
     }
 
     private Task ApplyAsync(BulkPreview preview) =>

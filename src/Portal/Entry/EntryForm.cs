@@ -175,6 +175,18 @@ internal sealed partial class EntryForm
         return isFilled || view.IsRequired || view.Level is not null;
     }
 
+    /// <summary>The blank first asset of a form that adds assets, or else the first blank required field.</summary>
+    public Slot? FirstToFill()
+    {
+        if (Product.TakesMoreAssets && Transaction.Assets[0].IsBlank && !Product.OpensTransfer)
+        {
+            return Columns[0].At(0);
+        }
+
+        var blanks = Transaction.Slots().Where(slot => _review.Required.Contains(slot) && Transaction[slot] == "");
+        return blanks.Cast<Slot?>().FirstOrDefault();
+    }
+
     public bool Allows(Slot slot, string code) =>
         !IsLocked(slot.Field) && (!_review.Choices.TryGetValue(slot, out var choices) || choices.Contains(code));
 

@@ -61,7 +61,11 @@ public sealed partial class EntryPage
         // A reason that was given against another proposal does not count for this one.
         _departure = _departsFrom?.Substance == proposal.Substance ? _departure : "";
         _departsFrom = ProposalAnswers.Departs(proposal, input) ? proposal : null;
-        _focus = _departsFrom is null ? _focus : "#" + DepartureId;
+        if (_departsFrom is not null)
+        {
+            Focus("#" + DepartureId);
+        }
+
         var departure = _departsFrom is null ? "" : ProposalAnswers.DescribeDeparture(proposal, _departure);
         return (work, saved) => ProposalAnswers.RecordAsync(work, proposal, saved.Item!, departure);
     }

@@ -27,8 +27,6 @@ public sealed partial class EntryPage
     private long? _copiedFrom;
     private bool _wantsMoreAssets;
     private bool _fillsNext;
-    private string? _focus;
-    private string? _firstFocus;
 
     // Counts the Submits that have ended, for js/connection.js.
     private int _answered;
@@ -63,17 +61,6 @@ public sealed partial class EntryPage
     /// <summary>Ends when the form has been filled in with all that its values call for.</summary>
     internal Task LookUpsAsync() => _assistant.CatchUpAsync();
 
-    protected override async Task OnAfterRenderAsync(bool firstRender)
-    {
-        if (_focus is { } selector && IsLoaded)
-        {
-            var isFirst = selector == _firstFocus;
-            _focus = null;
-            _firstFocus = null;
-            await (isFirst ? Browser.OfferFocusAsync(selector) : Browser.FocusAsync(selector));
-        }
-    }
-
     private protected override async Task LoadAsync()
     {
         Actor.Demand(Permission.Enter);
@@ -103,6 +90,8 @@ public sealed partial class EntryPage
         _editing = new ItemVersion(item.Id, item.Version);
         Open(transaction.CopyForEditing(), hidesSecrets: true);
     }
+
+    private static string SelectorOf(Slot slot) => "#" + EntryForm.IdOf(slot);
 
     private async Task StartAsync(Product product)
     {
@@ -146,21 +135,10 @@ public sealed partial class EntryPage
         _wantsMoreAssets = false;
         _conflict = null;
         _copiedFrom = null;
-        _firstFocus = source is { IsKnown: true } ? FirstToFill(transaction) : FirstField;
-        _focus = _firstFocus;
-    }
 
-    // Keys typed into a form that names its transfer already must not land in the fields that name it.
-    private string FirstToFill(Transaction transaction)
-    {
-        if (transaction.Product.TakesMoreAssets && transaction.Assets[0].IsBlank && !transaction.Product.OpensTransfer)
-        {
-            return "#" + EntryForm.IdOf(EntryForm.Columns[0].At(0));
-        }
-
-        var required = Rulebook.Review(transaction).Required;
-        var blanks = transaction.Slots().Where(slot => required.Contains(slot) && transaction[slot] == "");
-        return blanks.Select(slot => "#" + EntryForm.IdOf(slot)).FirstOrDefault(FirstField);
+        // Keys typed into a form that names its transfer already must not land in the fields that name it.
+        var first = source is { IsKnown: true } ? form.FirstToFill() : null;
+        OfferFocus(first is { } slot ? SelectorOf(slot) : FirstField);
     }
 
     // A second Enter may come from a form that the first has already replaced.
@@ -186,7 +164,7 @@ public sealed partial class EntryPage
         // More Assets saves nothing yet.
         if (!_wantsMoreAssets && inBrowser?.AreBehind(_form) == true)
         {
-            _focus = "main";
+            Focus("main");
             _saved = null;
             throw new RefusedException(
                 "The form was still being filled in when you submitted it. Nothing was saved: "
@@ -196,7 +174,7 @@ public sealed partial class EntryPage
 
         if (inBrowser?.HasPastedRows == true)
         {
-            _focus = "main";
+            Focus("main");
             _saved = null;
             throw new RefusedException(
                 "The paste box still holds rows. Add these assets or empty it, and submit again."
@@ -242,7 +220,7 @@ public sealed partial class EntryPage
         catch (ConflictException conflict)
         {
             _conflict = conflict.Current;
-            _focus = "main";
+            Focus("main");
             throw;
         }
     }
@@ -278,14 +256,18 @@ public sealed partial class EntryPage
     private bool ShowErrors(IReadOnlyList<Problem> fromSave)
     {
         var first = _form.ShowErrors(fromSave);
-        _focus = first is null ? null : "#" + EntryForm.IdOf(first.Slot);
+        if (first is not null)
+        {
+            Focus(SelectorOf(first.Slot));
+        }
+
         return first is not null;
     }
 
     private void GoTo(Slot slot)
     {
         _form.GoTo(slot);
-        _focus = "#" + EntryForm.IdOf(slot);
+        Focus(SelectorOf(slot));
     }
 
     private Task SaveInsteadAsync(ItemVersion? replacing)

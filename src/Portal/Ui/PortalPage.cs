@@ -20,6 +20,7 @@ public abstract partial class PortalPage : ActorComponent, IDisposable
     private int _refreshQueued;
     private bool _isDisposed;
     private Task _loading = Task.CompletedTask;
+    private FocusRequest? _focusRequest;
 
     /// <summary>Why the page itself cannot be shown.</summary>
     internal string? Barred { get; private set; }
@@ -70,6 +71,13 @@ public abstract partial class PortalPage : ActorComponent, IDisposable
         GC.SuppressFinalize(this);
     }
 
+    internal FocusRequest? TakeFocusRequest()
+    {
+        var request = _focusRequest;
+        _focusRequest = null;
+        return request;
+    }
+
     protected override void OnInitialized()
     {
         Navigation.LocationChanged += OnLocationChanged;
@@ -91,6 +99,12 @@ public abstract partial class PortalPage : ActorComponent, IDisposable
     private protected virtual Task LoadAsync() => Task.CompletedTask;
 
     private protected virtual void Leave() { }
+
+    /// <summary>Moves the keyboard to what the CSS selector finds, once the page has rendered again.</summary>
+    private protected void Focus(string selector) => _focusRequest = new(selector, IsOffer: false);
+
+    /// <summary>As <see cref="Focus"/>, unless the user is typing somewhere by then.</summary>
+    private protected void OfferFocus(string selector) => _focusRequest = new(selector, IsOffer: true);
 
     /// <summary>Confirms an action in passing. What must be read goes in <see cref="Done"/>, which stays.</summary>
     private protected void Confirm(string message) => Snackbar.Add(message);

@@ -1,3 +1,4 @@
+using System.Text.Json;
 using Portal.Entry;
 using Portal.Files.Sheets;
 using Portal.Validation.Codes;
@@ -182,6 +183,7 @@ internal static class Steps
         await page.Field("Select All").CheckAsync();
         await page.PressAsync("Submit");
         await page.SeesAsync("Once sent");
+        await Expect(page.Locator("#confirm")).ToBeFocusedAsync();
         if (await page.Field("I have read the warnings").CountAsync() > 0)
         {
             await page.Field("I have read the warnings").CheckAsync();
@@ -226,7 +228,7 @@ internal static class Steps
         var input = page.Locator("#" + EntryForm.IdOf(slot));
         if (slot.Field.Kind is MonthsAttribute)
         {
-            await UnfoldAsync(input);
+            await RevealAsync(input);
             foreach (var month in Enumerable.Range(0, 12).Where(month => value[month] == '1'))
             {
                 await input.GetByRole(AriaRole.Checkbox).Nth(month).CheckAsync();
@@ -234,7 +236,7 @@ internal static class Steps
         }
         else if (slot.Field.Kind is FlagAttribute)
         {
-            await UnfoldAsync(input);
+            await RevealAsync(input);
             await input.CheckAsync();
         }
         else if (value != "" || await input.InputValueAsync() != "")
@@ -243,23 +245,23 @@ internal static class Steps
         }
     }
 
-    /// <summary>Opens the group that hides it, if any. Gives whether it is a list.</summary>
-    private static async Task<bool> UnfoldAsync(ILocator input)
+    /// <summary>Opens any group that hides it. Gives its tag name, which saves a trip to the browser.</summary>
+    private static async Task<string> RevealAsync(ILocator input)
     {
-        var state = await input.EvaluateAsync<bool[]>(
-            "element => [element.closest('details')?.open === false, element.tagName === 'SELECT']"
+        var found = await input.EvaluateAsync<JsonElement>(
+            "element => ({ isFolded: element.closest('details')?.open === false, tag: element.tagName })"
         );
-        if (state[0])
+        if (found.GetProperty("isFolded").GetBoolean())
         {
             await input.Locator("xpath=ancestor::details[1]/summary").ClickAsync();
         }
 
-        return state[1];
+        return found.GetProperty("tag").GetString();
     }
 
     private static async Task SetAsync(ILocator input, string value)
     {
-        if (await UnfoldAsync(input))
+        if (await RevealAsync(input) == "SELECT")
         {
             await input.SelectOptionAsync(new SelectOptionValue { Value = value });
         }
