@@ -1,3 +1,4 @@
+using Microsoft.Data.Sqlite;
 using Portal.Data.Storage;
 
 namespace Portal.Tests.GoingLive;
@@ -19,6 +20,8 @@ public sealed class DoctorTests : IDisposable
         Assert.Matches("Database: (not there yet|empty)", (await Cli.RunAsync("doctor", "--data", Data)).Out);
         Assert.False(File.Exists(Path.Combine(Data, "portal.db")));
         await Cli.RunWithInputAsync("correct horse battery", "create-admin", "first", "--data", Data);
+        ClosePooledConnections();
+        Assert.False(File.Exists(Path.Combine(Data, "portal.db-wal")));
         var before = Files();
 
         var run = await Cli.RunAsync("doctor", "--data", Data);
@@ -81,11 +84,18 @@ public sealed class DoctorTests : IDisposable
     }
 
     // SQLite's shared memory file is touched by any reader.
+    // As the end of the command's process would. The pool's timer closes them at any moment, which moves the journal.
+    private void ClosePooledConnections()
+    {
+        var database = new SqliteConnectionStringBuilder { DataSource = Path.Combine(Data, "portal.db") };
+        using var connection = new SqliteConnection(database.ToString());
+        SqliteConnection.ClearPool(connection);
+    }
+
     private List<string> Files() =>
         [
             .. new DirectoryInfo(Data)
                 .GetFiles("*", SearchOption.AllDirectories)
-                .Where(file => !file.Name.EndsWith("-shm", StringComparison.Ordinal))
                 .Select(file => $"{file.Name} {file.Length} {file.LastWriteTimeUtc.Ticks}")
                 .Order(),
         ];
