@@ -2,6 +2,7 @@ using System.Text.Json;
 using Portal.Bench.Batches;
 using Portal.Bench.Books;
 using Portal.Bench.Inbox;
+using Portal.Bench.Masters;
 using Portal.Bench.Screens;
 
 namespace Portal.Bench;
@@ -35,6 +36,9 @@ internal static class Jobs
             ),
             ["positions", var folder, var file, var engine] => ReportAsync(
                 BooksRow.LoadPositionsAsync(folder, file, Named(engine))
+            ),
+            ["securities", var folder, var file, var engine] => ReportAsync(
+                MasterRow.ImportAsync(folder, file, Named(engine))
             ),
             ["import", var folder, var file, var engine] => ReportAsync(
                 ScalingRow.ImportAsync(folder, file, Named(engine))

@@ -5,6 +5,7 @@ using Portal.Bench.Batches;
 using Portal.Bench.Books;
 using Portal.Bench.Inbox;
 using Portal.Bench.Inquiry;
+using Portal.Bench.Masters;
 using Portal.Bench.Records;
 using Portal.Bench.Screens;
 
@@ -26,6 +27,8 @@ var rows = new OrderedDictionary<string, Func<BenchmarkRun, Task>>
     ["intake-postgresql"] = run => InboxRow.RunAsync(run, Engine.PostgreSql),
     ["books-sqlite"] = run => BooksRow.RunAsync(run, Engine.Sqlite),
     ["books-postgresql"] = run => BooksRow.RunAsync(run, Engine.PostgreSql),
+    ["master-sqlite"] = run => MasterRow.RunAsync(run, Engine.Sqlite),
+    ["master-postgresql"] = run => MasterRow.RunAsync(run, Engine.PostgreSql),
 
     ["search-sqlite"] = run => SearchRow.RunAsync(run, Engine.Sqlite),
     ["search-postgresql"] = run => SearchRow.RunAsync(run, Engine.PostgreSql),

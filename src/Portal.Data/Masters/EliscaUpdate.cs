@@ -1,5 +1,4 @@
 using Portal.Data.Access;
-using Portal.Data.Audit;
 using Portal.Data.Storage;
 using Portal.DataTrak.Records;
 using Portal.DataTrak.Viewing;
@@ -18,7 +17,7 @@ internal sealed record EliscaResult(
 );
 
 /// <summary>Applies DTC's daily changes of eligible securities to the asset master.</summary>
-internal sealed class EliscaUpdate(Store store, FileKinds kinds)
+internal sealed class EliscaUpdate(Store store, SliceSizes sizes, FileKinds kinds)
 {
     public const int MostMegabytes = 50;
     private const int MostFaults = 500;
@@ -27,14 +26,21 @@ internal sealed class EliscaUpdate(Store store, FileKinds kinds)
     {
         actor.Demand(Permission.Administer);
         var (changes, faults) = Read(file);
-        return faults.Count > 0
-            ? new EliscaResult(0, 0, 0, faults, [])
-            : await store.WriteAsync(actor, WriteLock.Inbox, async work =>
-            {
-                var result = await ApplyAsync(work.Db, changes);
-                work.Audit(AuditAction.Administer, $"Applied an ELISCA file to the asset master: {Describe(result)}.");
-                return result;
-            });
+        var result = new EliscaResult(0, 0, 0, faults, []);
+        if (faults.Count > 0)
+        {
+            return result;
+        }
+
+        await new SecurityWriter(store, sizes, actor).WriteAsync(async db =>
+        {
+            var master = await FindAsync(db, changes);
+            var before = master.Values.Select(security => security.Id).ToList();
+            result = Apply(changes, master);
+            var detail = $"Applied an ELISCA file to the asset master: {Describe(result)}.";
+            return new SecurityChanges(before, master.Values, detail);
+        });
+        return result;
     }
 
     public static string Describe(EliscaResult result) =>
@@ -42,15 +48,14 @@ internal sealed class EliscaUpdate(Store store, FileKinds kinds)
         + $"{MessageText.Number(result.Deleted)} deleted, "
         + $"{MessageText.Count(result.Mismatches.Count, "mismatch", "mismatches")}";
 
-    private static async Task<EliscaResult> ApplyAsync(PortalDb db, List<Change> changes)
+    // The file has no country, so a security is found by its CUSIP.
+    private static async Task<Dictionary<string, Security>> FindAsync(PortalDb db, List<Change> changes)
     {
-        // The file has no country, so a security is found by its CUSIP.
         var master = new Dictionary<string, Security>();
         foreach (var cusips in changes.Select(change => change.Cusip).Distinct().Chunk(20_000))
         {
             var rows = await db
-                .Securities.AsTracking()
-                .Where(row => EF.Parameter(cusips).Contains(row.Cusip))
+                .Securities.Where(row => EF.Parameter(cusips).Contains(row.Cusip))
                 .OrderBy(row => row.Id)
                 .ToListAsync();
             rows.OrderBy(row => SecurityIds.IsFiledUnderUs(row.Id))
@@ -58,7 +63,11 @@ internal sealed class EliscaUpdate(Store store, FileKinds kinds)
                 .ForEach(row => master.TryAdd(row.Cusip, row));
         }
 
-        var before = master.Values.ToHashSet();
+        return master;
+    }
+
+    private static EliscaResult Apply(List<Change> changes, Dictionary<string, Security> master)
+    {
         var mismatches = new List<Fault>();
         var added = 0;
         var replaced = 0;
@@ -102,10 +111,6 @@ internal sealed class EliscaUpdate(Store store, FileKinds kinds)
             }
         }
 
-        // Deletions go first, because a file may delete a security and add it again.
-        db.Securities.RemoveRange(before.Except(master.Values));
-        await db.SaveChangesAsync();
-        db.Securities.AddRange(master.Values.Except(before));
         return new EliscaResult(added, replaced, deleted, [], mismatches);
     }
 

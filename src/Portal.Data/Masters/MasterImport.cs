@@ -16,45 +16,68 @@ internal sealed record MasterResult(int Count, IReadOnlyList<SheetProblem> Probl
 /// <summary>
 /// Loads a master from a spreadsheet: each row adds or changes the entry of its number, and others stay.
 /// </summary>
-internal sealed class MasterImport(Store store, Encryptor encryptor, CodeLists lists)
+internal sealed class MasterImport(Store store, SliceSizes sizes, Encryptor encryptor, CodeLists lists)
 {
-    public Task<MasterResult> ParticipantsAsync(Actor actor, Stream file) =>
-        ImportAsync<Participant>(
-            actor,
-            file,
-            "participant",
-            MasterColumns.Participant,
-            (rows, problems) =>
-                [
-                    .. rows.GroupBy(row => row["Participant Number"])
-                        .Select(group => ToParticipant([.. group], problems)),
-                ],
-            async (db, participants, columns) =>
-            {
-                var numbers = participants.Select(participant => participant.Number).ToArray();
-                var replaced = await db
-                    .Participants.Where(row => EF.Parameter(numbers).Contains(row.Number))
-                    .ExecuteDeleteAsync();
-                await BulkInsert<Participant>.RunAsync(db, participants);
-                var isPartial = !MasterColumns
-                    .Information.Concat(MasterColumns.Settling)
-                    .All(column => columns.Contains(column.Label));
-                return replaced > 0 && isPartial
-                    ? $"The file replaced {MessageText.Count(replaced, "participant")} whole, so what it has no "
-                        + "column for is now blank."
-                    : null;
-            }
-        );
+    public async Task<MasterResult> ParticipantsAsync(Actor actor, Stream file)
+    {
+        actor.Demand(Permission.Administer);
+        var problems = new List<SheetProblem>();
+        var rows = TableSheet.Read(file, MasterColumns.Participant, lists, problems);
+        var participants = rows.GroupBy(row => row["Participant Number"])
+            .Select(group => ToParticipant([.. group], problems))
+            .ToList();
+        if (HasErrors(problems))
+        {
+            return Result(0, problems);
+        }
 
-    public Task<MasterResult> SecuritiesAsync(Actor actor, Stream file) =>
-        ImportAsync<Security>(actor, file, "asset", MasterColumns.Security, SecurityRows.Read, ReplaceAsync);
+        var replaced = await ReplaceAsync(actor, participants);
+        var isPartial = !MasterColumns
+            .Information.Concat(MasterColumns.Settling)
+            .All(column => rows[0].Columns.Contains(column.Label));
+        if (replaced > 0 && isPartial)
+        {
+            var notice =
+                $"The file replaced {MessageText.Count(replaced, "participant")} whole, so what it has no "
+                + "column for is now blank.";
+            problems.Add(new SheetProblem(rows[0].Number, "", Level.Warning, notice));
+        }
 
-    private static async Task<string?> ReplaceAsync(
+        return Result(participants.Count, problems);
+    }
+
+    public async Task<MasterResult> SecuritiesAsync(Actor actor, Stream file)
+    {
+        actor.Demand(Permission.Administer);
+        var problems = new List<SheetProblem>();
+        var rows = TableSheet.Read(file, MasterColumns.Security, lists, problems);
+        var securities = SecurityRows.Read(rows, problems);
+        if (HasErrors(problems))
+        {
+            return Result(0, problems);
+        }
+
+        var columns = rows[0].Columns;
+        await new SecurityWriter(store, sizes, actor).WriteAsync(db => PlanAsync(db, securities, columns));
+        return Result(securities.Count, problems);
+    }
+
+    private static bool HasErrors(List<SheetProblem> problems) =>
+        problems.Exists(problem => problem.Level == Level.Error);
+
+    private static MasterResult Result(int count, List<SheetProblem> problems) =>
+        new(count, [.. problems.OrderBy(problem => problem.Row)]);
+
+    private static string AuditDetail(int count, string master) =>
+        $"Imported {MessageText.Count(count, "entry", "entries")} into the {master} master.";
+
+    private static async Task<SecurityChanges> PlanAsync(
         PortalDb db,
         List<Security> securities,
         IReadOnlySet<string> columns
     )
     {
+        var replaced = new List<string>();
         foreach (var chunk in securities.Chunk(1000))
         {
             var names = chunk
@@ -63,53 +86,34 @@ internal sealed class MasterImport(Store store, Encryptor encryptor, CodeLists l
             var known = await db.Securities.SameAs(names).ToListAsync();
             var byId = known.ToLookup(row => row.Id);
             var byCusip = known.ByCusip();
-            var replaced = new HashSet<string>();
             foreach (var security in chunk)
             {
                 var earlier = byId[security.Id].Union(byCusip[security.Cusip].Where(security.IsSameAs)).ToList();
-                replaced.UnionWith(earlier.Select(row => row.Id));
+                replaced.AddRange(earlier.Select(row => row.Id));
                 earlier.ForEach(security.KeepFrom);
                 earlier.ForEach(row => SecurityRows.KeepUnlisted(security, row, columns));
             }
-
-            var ids = replaced.ToArray();
-            await db.Securities.Where(row => EF.Parameter(ids).Contains(row.Id)).ExecuteDeleteAsync();
-            await BulkInsert<Security>.RunAsync(db, chunk.DistinctBy(row => row.Id));
         }
 
-        return null;
+        return new SecurityChanges(
+            replaced,
+            securities.DistinctBy(row => row.Id),
+            AuditDetail(securities.Count, "asset")
+        );
     }
 
-    /// <param name="save">Is given the file's columns, and may give a notice.</param>
-    private async Task<MasterResult> ImportAsync<T>(
-        Actor actor,
-        Stream file,
-        string name,
-        FieldAttribute[] columns,
-        Func<List<TableRow>, List<SheetProblem>, List<T>> convert,
-        Func<PortalDb, List<T>, IReadOnlySet<string>, Task<string?>> save
-    )
-    {
-        actor.Demand(Permission.Administer);
-        var problems = new List<SheetProblem>();
-        var rows = TableSheet.Read(file, columns, lists, problems);
-        var entries = convert(rows, problems);
-        var isSound = !problems.Exists(problem => problem.Level == Level.Error);
-        if (isSound)
+    /// <summary>Gives how many were there before. Participants are few enough for one transaction.</summary>
+    private Task<int> ReplaceAsync(Actor actor, List<Participant> participants) =>
+        store.WriteAsync(actor, WriteLock.Inbox, async work =>
         {
-            var notice = await store.WriteAsync(actor, WriteLock.Inbox, async work =>
-            {
-                work.Audit(
-                    AuditAction.Administer,
-                    $"Imported {MessageText.Count(entries.Count, "entry", "entries")} into the {name} master."
-                );
-                return await save(work.Db, entries, rows[0].Columns);
-            });
-            problems.AddRange(notice is null ? [] : [new SheetProblem(rows[0].Number, "", Level.Warning, notice)]);
-        }
-
-        return new MasterResult(isSound ? entries.Count : 0, [.. problems.OrderBy(problem => problem.Row)]);
-    }
+            var numbers = participants.Select(participant => participant.Number).ToArray();
+            var replaced = await work
+                .Db.Participants.Where(row => EF.Parameter(numbers).Contains(row.Number))
+                .ExecuteDeleteAsync();
+            await BulkInsert<Participant>.RunAsync(work.Db, participants);
+            work.Audit(AuditAction.Administer, AuditDetail(participants.Count, "participant"));
+            return replaced;
+        });
 
     private Participant ToParticipant(List<TableRow> rows, List<SheetProblem> problems)
     {

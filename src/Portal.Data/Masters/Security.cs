@@ -3,14 +3,21 @@ using Portal.Validation.Identifiers;
 
 namespace Portal.Data.Masters;
 
+[PrimaryKey(nameof(Id), nameof(AddedIn))]
 [Index(nameof(OptionSymbol))]
 [Index(nameof(Cusip))]
 [Index(nameof(Ticker))]
 internal sealed class Security
 {
     /// <summary>An ISIN, or an option's OCC symbol.</summary>
-    [Key, MaxLength(21)]
+    [MaxLength(21)]
     public required string Id { get; set; }
+
+    /// <summary>The first <see cref="AssetMaster.Version"/> that has this row.</summary>
+    public long AddedIn { get; set; }
+
+    /// <summary>The first version that no longer has it.</summary>
+    public long? RemovedIn { get; set; }
 
     /// <summary>The nine characters inside its ISIN, unless the master was given another CUSIP for it.</summary>
     [MaxLength(9)]

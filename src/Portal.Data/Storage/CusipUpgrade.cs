@@ -25,7 +25,7 @@ internal sealed class CusipUpgrade(Store store, Transfers transfers)
             // A ledger of millions takes longer than a command is usually given.
             db.Database.SetCommandTimeout(TimeSpan.FromHours(1));
             await db
-                .Securities.Where(row => row.OptionSymbol == "")
+                .SecurityVersions.Where(row => row.OptionSymbol == "")
                 .ExecuteUpdateAsync(set => set.SetProperty(row => row.Cusip, row => row.Id.Substring(2, 9)));
             await db
                 .Assets.Where(row => row.Security.Length >= 11)

@@ -77,7 +77,22 @@ internal abstract class PortalDb(DbContextOptions options)
 
     public DbSet<Participant> Participants => Set<Participant>();
 
-    public DbSet<Security> Securities => Set<Security>();
+    public DbSet<AssetMaster> AssetMaster => Set<AssetMaster>();
+
+    /// <summary>With the rows that have been replaced, and those of a version that is still being written.</summary>
+    public DbSet<Security> SecurityVersions => Set<Security>();
+
+    /// <summary>The asset master's current version.</summary>
+    public IQueryable<Security> Securities
+    {
+        get
+        {
+            var version = AssetMaster.Select(master => master.Version);
+            return SecurityVersions.Where(row =>
+                row.AddedIn <= version.Max() && (row.RemovedIn == null || row.RemovedIn > version.Max())
+            );
+        }
+    }
 
     public DbSet<TransferNote> Notes => Set<TransferNote>();
 
@@ -134,8 +149,11 @@ internal abstract class PortalDb(DbContextOptions options)
         builder.Entity<WorkItemClaim>().ToTable("ChoreClaims");
         builder.Entity<IdempotencyRecord>().ToTable("KeptAnswers");
         builder.Entity<SavedReport>().ToTable("KeptReports");
+        builder.Entity<Security>().ToTable("Securities");
 
         builder.Entity<WriteLock>().HasData(WriteLock.Names.Select(name => new WriteLock { Name = name }));
+        builder.Entity<AssetMaster>().Property(master => master.Id).ValueGeneratedNever();
+        builder.Entity<AssetMaster>().HasData(new AssetMaster { Id = 1 });
         builder
             .Entity<Item>()
             .HasOne<Batch>()

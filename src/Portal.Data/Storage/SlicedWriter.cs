@@ -4,7 +4,7 @@ using Portal.Data.Access;
 namespace Portal.Data.Storage;
 
 /// <summary>Writes one large job in transactions so short that nobody else waits long for the write lock.</summary>
-internal sealed class SlicedWriter(Store store, SliceSizes sizes, Actor actor, string lockName)
+internal sealed class SlicedWriter(Store store, SliceSizes sizes, Actor actor, string? lockName)
 {
     private static readonly TimeSpan Aim = TimeSpan.FromMilliseconds(150);
 

@@ -1,5 +1,6 @@
 using System.Security.Cryptography;
 using Portal.Data.Inquiry;
+using Portal.Data.Masters;
 using Portal.Data.Storage;
 using Portal.Ui;
 
@@ -47,6 +48,43 @@ public class StoredDataTests
         Assert.Equal("SAMPLE CUSTOMER ONE", transfer.CustomerName);
         Assert.Equal(portal.Get<ItemQueries>().HashTaxId(Actors.Reader, "900000001"), sent.Item.TaxIdHash);
         Assert.Equal(0, (await Cli.RunAsync("verify-audit", "--data", portal.Folder.Path)).Exit);
+    }
+
+    [Theory, EveryEngine]
+    public async Task A_security_of_the_first_version_is_kept_whole(string engine)
+    {
+        await using var portal = new PortalFixture();
+        string[] settings = [.. Databases.NewSettings(engine)];
+        await using (
+            var db = new PortalDbFactory(PortalFixture.Load(portal.Folder.Path, settings).Settings).CreateDbContext()
+        )
+        {
+            await db.Database.MigrateAsync("Initial");
+            await db.Database.ExecuteSqlAsync(
+                $"""
+                INSERT INTO "Securities" ("Id", "OptionSymbol", "Description", "Price", "Currency", "Denomination",
+                    "IsIpo", "IsNonTransferable", "IsAuctionRate", "Locations", "Restrictions")
+                VALUES ('US99999A1025', '', 'SAMPLE FUND', {14.98m}, 'USD', '100',
+                    {false}, {true}, {false}, '10', 'Chill')
+                """
+            );
+        }
+
+        await portal.StartAsync(settings);
+
+        var expected = new Security
+        {
+            Id = "US99999A1025",
+            Cusip = "99999A102",
+            Description = "SAMPLE FUND",
+            Price = 14.98m,
+            Currency = "USD",
+            Denomination = "100",
+            IsNonTransferable = true,
+            Locations = "10",
+            Restrictions = "Chill",
+        };
+        Assert.Equivalent(expected, await portal.QueryAsync(db => db.Securities.SingleAsync()));
     }
 
     [Theory, EveryEngine]

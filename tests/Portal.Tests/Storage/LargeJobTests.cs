@@ -1,7 +1,5 @@
-using System.Data.Common;
 using System.Text;
 using System.Text.RegularExpressions;
-using Microsoft.EntityFrameworkCore.Diagnostics;
 using Portal.Data.Audit;
 using Portal.Data.Importing;
 using Portal.Data.Inbox;
@@ -35,7 +33,7 @@ public class LargeJobTests
         var bytes = Scattered(fixture);
         await undisturbed.Get<OutputFileProcessor>().ProcessAsync("whole", new MemoryStream(bytes));
         List<string> seen = [];
-        await using var node = await WatchedAsync(portal, async () =>
+        await using var node = await CommitWatcher.StartNodeAsync(portal, async () =>
         {
             seen.Add(
                 string.Join(
@@ -80,7 +78,7 @@ public class LargeJobTests
 
         File.Delete(layout);
         var id = await portal.QueryAsync(db => db.ReceivedFiles.Select(file => file.Id).SingleAsync());
-        await using var node = await WatchedAsync(portal, () => Task.FromResult(true));
+        await using var node = await CommitWatcher.StartNodeAsync(portal, () => Task.FromResult(true));
 
         await Assert.ThrowsAsync<CutOffException>(() => node.Get<HeldRecords>().RetryAsync(Actors.Supervisor, id));
         var audited = await portal.QueryAsync(db => db.AuditEntries.OrderBy(entry => entry.Sequence).LastAsync());
@@ -95,7 +93,7 @@ public class LargeJobTests
     public async Task Nothing_is_applied_of_a_large_file_that_lacks_its_trailer_and_all_of_it_is_kept()
     {
         await using var portal = await PortalFixture.OpenAsync();
-        await using var node = await WatchedAsync(portal, () => Task.FromResult(false));
+        await using var node = await CommitWatcher.StartNodeAsync(portal, () => Task.FromResult(false));
         var lines = File.ReadAllLines(Repository.Case("output/busy-day.dat"))[..^1];
         var bytes = Encoding.Latin1.GetBytes(string.Join('\n', lines));
         Assert.True(bytes.Length > StoredFiles.ChunkSize);
@@ -131,7 +129,7 @@ public class LargeJobTests
     public async Task An_import_is_listed_only_when_whole_and_one_that_was_cut_off_is_finished(string engine)
     {
         await using var portal = await PortalFixture.OpenAsync(engine);
-        await using var node = await WatchedAsync(portal, async () =>
+        await using var node = await CommitWatcher.StartNodeAsync(portal, async () =>
             await portal.QueryAsync(db => db.Items.CountAsync()) == 2
         );
 
@@ -167,7 +165,9 @@ public class LargeJobTests
         await NodeProgram.ImportAsync(portal.Get<IServiceProvider>(), portal.Folder.Write("requests.csv", Requests));
         var plan = await portal.PlanAsync();
         var last = plan.Items[^1].Item;
-        await using var node = await WatchedAsync(portal, () => portal.QueryAsync(db => db.Batches.AnyAsync()));
+        await using var node = await CommitWatcher.StartNodeAsync(portal, () =>
+            portal.QueryAsync(db => db.Batches.AnyAsync())
+        );
 
         await Assert.ThrowsAsync<CutOffException>(() =>
             node.Get<Sender>().SendAsync(Actors.Operator, plan, acknowledgesWarnings: true)
@@ -236,33 +236,5 @@ public class LargeJobTests
         return Encoding.Latin1.GetBytes(
             string.Join('\n', [.. lines[..2], .. lines[2..^1].OrderBy(line => line[1] != 'T'), lines[^1]])
         );
-    }
-
-    /// <param name="look">Runs after each commit, and says whether the job is cut off there.</param>
-    private static async Task<Node> WatchedAsync(PortalFixture portal, Func<Task<bool>> look)
-    {
-        var watcher = new CommitWatcher();
-        var node = await Node.StartAsync(portal.Folder.Path, Node.SettingsOf(portal), Node.TinySlices, watcher);
-        watcher.Look = look;
-        return node;
-    }
-
-    private sealed class CutOffException : Exception;
-
-    private sealed class CommitWatcher : DbTransactionInterceptor
-    {
-        public Func<Task<bool>> Look { get; set; }
-
-        public override async Task TransactionCommittedAsync(
-            DbTransaction transaction,
-            TransactionEndEventData eventData,
-            CancellationToken cancellationToken = default
-        )
-        {
-            if (Look is not null && await Look())
-            {
-                throw new CutOffException();
-            }
-        }
     }
 }

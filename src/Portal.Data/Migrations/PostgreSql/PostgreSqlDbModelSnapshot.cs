@@ -1690,6 +1690,33 @@ namespace Portal.Data.Migrations.PostgreSql
                     b.ToTable("Notes");
                 });
 
+            modelBuilder.Entity("Portal.Data.Masters.AssetMaster", b =>
+                {
+                    b.Property<int>("Id")
+                        .HasColumnType("integer");
+
+                    b.Property<long>("Version")
+                        .HasColumnType("bigint");
+
+                    b.Property<Guid?>("Writer")
+                        .HasColumnType("uuid");
+
+                    b.Property<long>("Writes")
+                        .HasColumnType("bigint");
+
+                    b.HasKey("Id");
+
+                    b.ToTable("AssetMaster");
+
+                    b.HasData(
+                        new
+                        {
+                            Id = 1,
+                            Version = 0L,
+                            Writes = 0L
+                        });
+                });
+
             modelBuilder.Entity("Portal.Data.Masters.Participant", b =>
                 {
                     b.Property<string>("Number")
@@ -1730,6 +1757,9 @@ namespace Portal.Data.Migrations.PostgreSql
                     b.Property<string>("Id")
                         .HasMaxLength(21)
                         .HasColumnType("character varying(21)");
+
+                    b.Property<long>("AddedIn")
+                        .HasColumnType("bigint");
 
                     b.Property<string>("Category")
                         .IsRequired()
@@ -1779,6 +1809,9 @@ namespace Portal.Data.Migrations.PostgreSql
                         .HasPrecision(24, 7)
                         .HasColumnType("numeric(24,7)");
 
+                    b.Property<long?>("RemovedIn")
+                        .HasColumnType("bigint");
+
                     b.Property<string>("Restrictions")
                         .HasMaxLength(1000)
                         .HasColumnType("character varying(1000)");
@@ -1788,7 +1821,7 @@ namespace Portal.Data.Migrations.PostgreSql
                         .HasMaxLength(12)
                         .HasColumnType("character varying(12)");
 
-                    b.HasKey("Id");
+                    b.HasKey("Id", "AddedIn");
 
                     b.HasIndex("Cusip");
 
@@ -1796,7 +1829,7 @@ namespace Portal.Data.Migrations.PostgreSql
 
                     b.HasIndex("Ticker");
 
-                    b.ToTable("Securities");
+                    b.ToTable("Securities", (string)null);
                 });
 
             modelBuilder.Entity("Portal.Data.Outbox.Delivery", b =>

@@ -1690,6 +1690,33 @@ namespace Portal.Data.Migrations.SqlServer
                     b.ToTable("Notes");
                 });
 
+            modelBuilder.Entity("Portal.Data.Masters.AssetMaster", b =>
+                {
+                    b.Property<int>("Id")
+                        .HasColumnType("int");
+
+                    b.Property<long>("Version")
+                        .HasColumnType("bigint");
+
+                    b.Property<Guid?>("Writer")
+                        .HasColumnType("uniqueidentifier");
+
+                    b.Property<long>("Writes")
+                        .HasColumnType("bigint");
+
+                    b.HasKey("Id");
+
+                    b.ToTable("AssetMaster");
+
+                    b.HasData(
+                        new
+                        {
+                            Id = 1,
+                            Version = 0L,
+                            Writes = 0L
+                        });
+                });
+
             modelBuilder.Entity("Portal.Data.Masters.Participant", b =>
                 {
                     b.Property<string>("Number")
@@ -1730,6 +1757,9 @@ namespace Portal.Data.Migrations.SqlServer
                     b.Property<string>("Id")
                         .HasMaxLength(21)
                         .HasColumnType("nvarchar(21)");
+
+                    b.Property<long>("AddedIn")
+                        .HasColumnType("bigint");
 
                     b.Property<string>("Category")
                         .IsRequired()
@@ -1779,6 +1809,9 @@ namespace Portal.Data.Migrations.SqlServer
                         .HasPrecision(24, 7)
                         .HasColumnType("decimal(24,7)");
 
+                    b.Property<long?>("RemovedIn")
+                        .HasColumnType("bigint");
+
                     b.Property<string>("Restrictions")
                         .HasMaxLength(1000)
                         .HasColumnType("nvarchar(1000)");
@@ -1788,7 +1821,7 @@ namespace Portal.Data.Migrations.SqlServer
                         .HasMaxLength(12)
                         .HasColumnType("nvarchar(12)");
 
-                    b.HasKey("Id");
+                    b.HasKey("Id", "AddedIn");
 
                     b.HasIndex("Cusip");
 
@@ -1796,7 +1829,7 @@ namespace Portal.Data.Migrations.SqlServer
 
                     b.HasIndex("Ticker");
 
-                    b.ToTable("Securities");
+                    b.ToTable("Securities", (string)null);
                 });
 
             modelBuilder.Entity("Portal.Data.Outbox.Delivery", b =>

@@ -1656,6 +1656,33 @@ namespace Portal.Data.Migrations.Sqlite
                     b.ToTable("Notes");
                 });
 
+            modelBuilder.Entity("Portal.Data.Masters.AssetMaster", b =>
+                {
+                    b.Property<int>("Id")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<long>("Version")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<Guid?>("Writer")
+                        .HasColumnType("TEXT");
+
+                    b.Property<long>("Writes")
+                        .HasColumnType("INTEGER");
+
+                    b.HasKey("Id");
+
+                    b.ToTable("AssetMaster");
+
+                    b.HasData(
+                        new
+                        {
+                            Id = 1,
+                            Version = 0L,
+                            Writes = 0L
+                        });
+                });
+
             modelBuilder.Entity("Portal.Data.Masters.Participant", b =>
                 {
                     b.Property<string>("Number")
@@ -1696,6 +1723,9 @@ namespace Portal.Data.Migrations.Sqlite
                     b.Property<string>("Id")
                         .HasMaxLength(21)
                         .HasColumnType("TEXT");
+
+                    b.Property<long>("AddedIn")
+                        .HasColumnType("INTEGER");
 
                     b.Property<string>("Category")
                         .IsRequired()
@@ -1745,6 +1775,9 @@ namespace Portal.Data.Migrations.Sqlite
                         .HasPrecision(24, 7)
                         .HasColumnType("TEXT");
 
+                    b.Property<long?>("RemovedIn")
+                        .HasColumnType("INTEGER");
+
                     b.Property<string>("Restrictions")
                         .HasMaxLength(1000)
                         .HasColumnType("TEXT");
@@ -1754,7 +1787,7 @@ namespace Portal.Data.Migrations.Sqlite
                         .HasMaxLength(12)
                         .HasColumnType("TEXT");
 
-                    b.HasKey("Id");
+                    b.HasKey("Id", "AddedIn");
 
                     b.HasIndex("Cusip");
 
@@ -1762,7 +1795,7 @@ namespace Portal.Data.Migrations.Sqlite
 
                     b.HasIndex("Ticker");
 
-                    b.ToTable("Securities");
+                    b.ToTable("Securities", (string)null);
                 });
 
             modelBuilder.Entity("Portal.Data.Outbox.Delivery", b =>
