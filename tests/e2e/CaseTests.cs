@@ -55,6 +55,12 @@ public class CaseTests
         await deliverer.SeesAsync("USD 18.42 came into the account");
         Assert.Empty(await deliverer.ViolationsAsync());
         Assert.Contains(",18.42,USD,", Encoding.UTF8.GetString(await deliverer.DownloadAsync("Export CSV")));
+        await deliverer.PressAsync("Close");
+        await deliverer.PressAsync("Close it");
+        await deliverer.SeesAsync("Say why it is closed.");
+        await deliverer.PressAsync("Cancel");
+        await Expect(deliverer.GetByRole(AriaRole.Button, new() { Name = "Close", Exact = true })).ToBeFocusedAsync();
+        await Expect(deliverer.GetByText("Say why it is closed.")).ToBeHiddenAsync();
         await deliverer.OpenAsync("/queue");
         await deliverer.FollowAsync("Residual Credit");
         await Expect(deliverer.Asset(1).Field("Amount")).ToHaveValueAsync("18.42");

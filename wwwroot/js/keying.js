@@ -107,6 +107,11 @@
     }
   }, true);
 
+  // A form that opens filled in has the keyboard itself.
+  document.addEventListener('keydown', event => {
+    if (event.key === 'Enter' && event.target.matches('form.entry')) event.target.requestSubmit();
+  });
+
   // Left to itself, a one-line box drops a pasted line break or joins the words around it.
   document.addEventListener('paste', event => {
     const text = event.clipboardData.getData('text');

@@ -3,7 +3,10 @@
 // The field that the user has gone to, and has not submitted since.
 let fieldInUse = null;
 
-// What was typed after Alt+G or Alt+S while the page had no such box yet.
+// The field that the user has typed in since the last Submit or click.
+let fieldBeingTyped = null;
+
+// What was typed for a box that the page does not have yet, as after Alt+G while it loads.
 let earlyKeys = null;
 
 window.portal = {
@@ -11,9 +14,12 @@ window.portal = {
     const element = document.querySelector(selector);
     const firstField = document.querySelector('form.entry .field :is(input, select):not([readonly])');
     document.querySelectorAll('details.group:has([aria-invalid=true])').forEach(group => group.open = true);
+
+    // An error that arrives late must not cut a word in two.
+    if (element?.matches('[aria-invalid=true]') && document.activeElement === fieldBeingTyped) return;
     element?.closest('details')?.setAttribute('open', '');
     element?.focus({ preventScroll: true });
-    if (selector === 'main' || element === firstField) scrollTo(0, 0);
+    if (element?.matches('main, form.entry') || element === firstField) scrollTo(0, 0);
     else element?.scrollIntoView({ block: 'center' });
   },
 
@@ -53,6 +59,25 @@ for (const name of ['focusin', 'input']) {
   }, true);
 }
 document.addEventListener('submit', () => fieldInUse = null, true);
+document.addEventListener('input', event => fieldBeingTyped = event.target, true);
+for (const name of ['submit', 'click']) {
+  document.addEventListener(name, () => fieldBeingTyped = null, true);
+}
+
+function holdKeys() {
+  earlyKeys = { text: '', submits: false };
+  return earlyKeys;
+}
+
+// Types them into the box, if there is one and no later keys are being held.
+function releaseKeys(keys, box) {
+  if (earlyKeys !== keys) return;
+  earlyKeys = null;
+  if (!box) return;
+  box.focus();
+  document.execCommand('insertText', false, keys.text);
+  if (keys.submits) box.form.requestSubmit();
+}
 
 function typeInto(id) {
   if (document.querySelector('.top-bar')) {
@@ -60,23 +85,17 @@ function typeInto(id) {
     return;
   }
 
-  const keys = earlyKeys = { text: '', submits: false };
+  const keys = holdKeys();
   new MutationObserver((_, observer) => {
     if (!document.querySelector('.top-bar')) return;
     observer.disconnect();
-    const box = document.getElementById(id);
-    const isLatest = earlyKeys === keys;
-    earlyKeys = isLatest ? null : earlyKeys;
-    if (!box || !isLatest) return;
-    box.focus();
-    document.execCommand('insertText', false, keys.text);
-    if (keys.submits) box.form.requestSubmit();
+    releaseKeys(keys, document.getElementById(id));
   }).observe(document.body, { childList: true, subtree: true });
 }
 
 document.addEventListener('keydown', event => {
   if (earlyKeys && !event.altKey && !event.ctrlKey && !event.metaKey) {
-    if (event.key === 'Enter') earlyKeys.submits = true;
+    if (event.key === 'Enter') earlyKeys.submits = earlyKeys.text !== '';
     else if (event.key === 'Backspace') earlyKeys.text = earlyKeys.text.slice(0, -1);
     else if (event.key.length === 1) earlyKeys.text += event.key;
     event.preventDefault();

@@ -65,6 +65,18 @@ public sealed partial class PapersPanel
         _method = paper.Method;
     }
 
+    private void AskWhoSigned(Paper paper)
+    {
+        StartSigning(paper);
+        Focus("#signer");
+    }
+
+    private void KeepPaper()
+    {
+        _withdrawing = null;
+        Refusal = null;
+    }
+
     private void AskWhy(Paper paper)
     {
         _signing = null;

@@ -135,6 +135,15 @@ public sealed partial class ReconciliationPage
             _ => row.Task.DueOn < Clock.Now.Day() ? "Overdue" : "Open",
         };
 
+    private static string QuestionOf(TaskState row) =>
+        $"Why is {row.Task.What} of transfer {row.Task.ControlNumber} closed?";
+
+    private void KeepOpen()
+    {
+        _closing = null;
+        Refusal = null;
+    }
+
     private void AskWhy(TaskState row)
     {
         _closing = row;
@@ -145,6 +154,11 @@ public sealed partial class ReconciliationPage
     private Task CloseAsync(TaskState row) =>
         ActAsync(async () =>
         {
+            if (_reason.Trim() == "")
+            {
+                throw new RefusedException("Say why it is closed.");
+            }
+
             await Marks.DismissAsync(Actor, [WorkItems.Of(row)], _reason);
             _closing = null;
         });

@@ -165,6 +165,12 @@ public sealed partial class QueuePage
         Focus("#preview");
     }
 
+    private void CancelPreview()
+    {
+        _preview = null;
+        Refusal = null;
+    }
+
     private Task ApplyAsync(BulkPreview preview) =>
         ActAsync(async () =>
         {

@@ -93,6 +93,18 @@ public sealed partial class EntryPage
 
     private static string SelectorOf(Slot slot) => "#" + EntryForm.IdOf(slot);
 
+    // Keys typed into a form that names its transfer already must not land in the fields that name it.
+    private static string StartOf(EntryForm form)
+    {
+        var transfer = form.Transaction.Transfer;
+        if (transfer.ControlNumber == "" && transfer.AssociatedControlNumber == "")
+        {
+            return FirstField;
+        }
+
+        return form.FirstToFill() is { } slot ? SelectorOf(slot) : "form.entry";
+    }
+
     private async Task StartAsync(Product product)
     {
         if (_corrects is not null)
@@ -135,10 +147,7 @@ public sealed partial class EntryPage
         _wantsMoreAssets = false;
         _conflict = null;
         _copiedFrom = null;
-
-        // Keys typed into a form that names its transfer already must not land in the fields that name it.
-        var first = source is { IsKnown: true } ? form.FirstToFill() : null;
-        OfferFocus(first is { } slot ? SelectorOf(slot) : FirstField);
+        OfferFocus(StartOf(form));
     }
 
     // A second Enter may come from a form that the first has already replaced.

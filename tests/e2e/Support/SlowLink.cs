@@ -11,6 +11,7 @@ internal sealed class SlowLink : IDisposable
     private volatile bool _isCut;
     private volatile bool _swallows;
     private volatile bool _swallowsReplies;
+    private volatile Task _held = Task.CompletedTask;
 
     public SlowLink(string url, TimeSpan eachWay)
     {
@@ -31,6 +32,15 @@ internal sealed class SlowLink : IDisposable
 
     /// <summary>The portal hears the browser, and the browser hears nothing.</summary>
     public void SwallowReplies() => _swallowsReplies = true;
+
+    /// <summary>Nothing gets through in either direction until the user has done that.</summary>
+    public async Task HoldWhileAsync(Func<Task> steps)
+    {
+        var done = new TaskCompletionSource();
+        _held = done.Task;
+        await steps();
+        done.SetResult();
+    }
 
     /// <summary>Closes every connection, and takes no new one until <see cref="Restore"/>.</summary>
     public void Cut()
@@ -85,6 +95,7 @@ internal sealed class SlowLink : IDisposable
         await foreach (var (due, bytes) in inFlight.Reader.ReadAllAsync())
         {
             await due;
+            await _held;
             if (!_swallows && !(isReply && _swallowsReplies))
             {
                 await to.WriteAsync(bytes);
