@@ -34,6 +34,7 @@ internal static class Jobs
             ["intake", var folder, var file, var engine] => ReportAsync(
                 InboxRow.TakeAsync(folder, file, Named(engine))
             ),
+            ["zip", var folder, var file, var engine] => ReportAsync(ZipRow.TakeAsync(folder, file, Named(engine))),
             ["positions", var folder, var file, var engine] => ReportAsync(
                 BooksRow.LoadPositionsAsync(folder, file, Named(engine))
             ),

@@ -25,6 +25,8 @@ var rows = new OrderedDictionary<string, Func<BenchmarkRun, Task>>
     ["batch-postgresql"] = run => BatchRow.RunAsync(run, Engine.PostgreSql),
     ["intake-sqlite"] = run => InboxRow.RunAsync(run, Engine.Sqlite),
     ["intake-postgresql"] = run => InboxRow.RunAsync(run, Engine.PostgreSql),
+    ["zip-sqlite"] = run => ZipRow.RunAsync(run, Engine.Sqlite),
+    ["zip-postgresql"] = run => ZipRow.RunAsync(run, Engine.PostgreSql),
     ["books-sqlite"] = run => BooksRow.RunAsync(run, Engine.Sqlite),
     ["books-postgresql"] = run => BooksRow.RunAsync(run, Engine.PostgreSql),
     ["master-sqlite"] = run => MasterRow.RunAsync(run, Engine.Sqlite),

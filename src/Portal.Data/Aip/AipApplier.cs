@@ -21,7 +21,7 @@ internal sealed class AipApplier(AipRecords records, StoredFiles files, CodeList
     }
 
     /// <exception cref="BadFileException">A document in it is not whole, or is another firm's.</exception>
-    public async Task ApplyAsync(PortalDb db, string firm, DocumentZip zip)
+    public void Check(string firm, DocumentZip zip)
     {
         if (zip.Faults is [var broken, ..])
         {
@@ -30,7 +30,20 @@ internal sealed class AipApplier(AipRecords records, StoredFiles files, CodeList
 
         foreach (var document in zip.Documents)
         {
-            var record = Checked(document.Record, document.Line, firm);
+            Checked(document.Record, document.Line, firm);
+            if (FaultOf(document) is { } fault)
+            {
+                throw new BadFileException(records.Describe(document.Line, fault));
+            }
+        }
+    }
+
+    /// <param name="documents">Of a zip that has passed <see cref="Check"/>.</param>
+    public async Task ApplyAsync(PortalDb db, string firm, IEnumerable<ZippedDocument> documents)
+    {
+        foreach (var document in documents)
+        {
+            var record = document.Record;
             if (AipRecords.RejectCodes(record) is { Count: > 0 } codes)
             {
                 var sent = await Find(db, firm, record, isIncoming: false)
@@ -38,10 +51,6 @@ internal sealed class AipApplier(AipRecords records, StoredFiles files, CodeList
                     .OrderBy(row => row.Id)
                     .FirstOrDefaultAsync();
                 await RejectAsync(db, sent, codes, DocumentState.RejectedByNscc);
-                if (record[ManifestFields.ControlNumber] == "")
-                {
-                    throw new BadFileException(records.Describe(document.Line, new AipFault(codes[0])));
-                }
             }
             else if (!await Find(db, firm, record, isIncoming: true).AnyAsync())
             {
@@ -160,19 +169,24 @@ internal sealed class AipApplier(AipRecords records, StoredFiles files, CodeList
         }
     }
 
-    private async Task ReceiveAsync(PortalDb db, string firm, ZippedDocument zipped)
+    private AipFault? FaultOf(ZippedDocument document)
     {
-        // NSCC may let through characters that ACATS does not, and an account number is no reason to hold a document
-        // back.
-        var record = zipped.Record;
-        if (
-            zipped.Faults.Concat(records.Edit(record)).FirstOrDefault(fault => fault.Code is not ("0026" or "0027")) is
-            { } fault
-        )
+        var record = document.Record;
+        if (AipRecords.RejectCodes(record) is [var code, ..])
         {
-            throw new BadFileException(records.Describe(zipped.Line, fault));
+            return record[ManifestFields.ControlNumber] == "" ? new AipFault(code) : null;
         }
 
+        // NSCC may let through characters that ACATS does not, and an account number is no reason to hold a document
+        // back.
+        return document
+            .Faults.Concat(records.Edit(record))
+            .FirstOrDefault(fault => fault.Code is not ("0026" or "0027"));
+    }
+
+    private async Task ReceiveAsync(PortalDb db, string firm, ZippedDocument zipped)
+    {
+        var record = zipped.Record;
         await using var pdf = await zipped.Pdf!.OpenAsync();
         var stored = await files.AddAsync(db, pdf);
         db.Add(

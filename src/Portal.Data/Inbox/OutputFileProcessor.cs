@@ -20,6 +20,7 @@ internal sealed class OutputFileProcessor(
     StagedFiles stagedFiles,
     OutputChecker checker,
     OutputSlices slices,
+    ZipSlices zipSlices,
     AipRecords aipRecords,
     AipApplier aip
 )
@@ -165,7 +166,12 @@ internal sealed class OutputFileProcessor(
     // Another node may be applying it, or may have been killed at it.
     private async Task<Receipt> RepeatAsync(ReceivedFile earlier, Stream content)
     {
-        if (earlier.State == ReceivedState.Applying)
+        if (earlier.State == ReceivedState.Applying && DocumentZip.IsZip(content))
+        {
+            using var zip = new DocumentZip(content, aipRecords);
+            await zipSlices.ApplyRestAsync(earlier, zip);
+        }
+        else if (earlier.State == ReceivedState.Applying)
         {
             await slices.ApplyRestAsync(earlier, checker.Check(content, considers: _ => true));
         }
@@ -180,7 +186,40 @@ internal sealed class OutputFileProcessor(
         file.Records = output.Records;
         file.Notice = output.Notice;
         var first = slices.FirstOf(output);
-        var receipt = await store.WriteAsync(actor, WriteLock.Inbox, async work =>
+        var receipt = await BeginAsync(actor, file, staged, output.Held.Count, db =>
+            slices.ApplyAsync(db, file, output, first)
+        );
+        await FinishAsync(receipt.File, () => slices.ApplyRestAsync(receipt.File, output));
+        return receipt;
+    }
+
+    // A zip is listed with the documents, not with the data files, so it has no kind.
+    private async Task<Receipt> ApplyZipAsync(Actor actor, ReceivedFile file, StagedFile? staged, Stream content)
+    {
+        using var zip = new DocumentZip(content, aipRecords);
+        if (zip.Documents is [var document, ..])
+        {
+            await CheckFirmAsync(actor, AipApplier.FirmOf(document.Record), document.Line);
+            file.Participant = AipApplier.FirmOf(document.Record);
+            file.Description = "AIP DOCUMENTS";
+            file.Records = zip.Documents.Count;
+        }
+
+        aip.Check(file.Participant, zip);
+        var first = zipSlices.FirstOf(zip);
+        var receipt = await BeginAsync(actor, file, staged, held: 0, db => zipSlices.ApplyAsync(db, file, zip, first));
+        await FinishAsync(receipt.File, () => zipSlices.ApplyRestAsync(receipt.File, zip));
+        return receipt;
+    }
+
+    /// <summary>Stores the file and applies its first slice, in one transaction.</summary>
+    private Task<Receipt> BeginAsync(
+        Actor actor,
+        ReceivedFile file,
+        StagedFile? staged,
+        int held,
+        Func<PortalDb, Task> applyFirst
+    ) => store.WriteAsync(actor, WriteLock.Inbox, async work =>
         {
             if (await EarlierAsync(work.Db, actor, file, ReceivedState.Applied, ReceivedState.Applying) is { } earlier)
             {
@@ -188,23 +227,21 @@ internal sealed class OutputFileProcessor(
             }
 
             await KeepAsync(work, file, staged, ReceivedState.Applying);
-            await slices.ApplyAsync(work.Db, file, output, first);
-            AuditApplied(work, file, output.Held.Count);
-            return new Receipt(file, Held: output.Held.Count);
+            await applyFirst(work.Db);
+            AuditApplied(work, file, held);
+            return new Receipt(file, Held: held);
         });
-        if (receipt.File.State == ReceivedState.Applying)
+
+    private static async Task FinishAsync(ReceivedFile file, Func<Task> applyRest)
+    {
+        if (file.State != ReceivedState.Applying)
         {
-            await ApplyRestAsync(receipt.File, output);
+            return;
         }
 
-        return receipt;
-    }
-
-    private async Task ApplyRestAsync(ReceivedFile file, CheckedOutput output)
-    {
         try
         {
-            await slices.ApplyRestAsync(file, output);
+            await applyRest();
         }
         catch (Exception fault) when (Outage.OfDatabase(fault) is { } cause)
         {
@@ -220,8 +257,7 @@ internal sealed class OutputFileProcessor(
     {
         using var output = checker.Open(content);
         var header = output.Header;
-        await using var db = store.Open();
-        await CheckFirmAsync(db, actor, header.Participant, output.HeaderLine.Number);
+        await CheckFirmAsync(actor, header.Participant, output.HeaderLine.Number);
         file.Participant = header.Participant;
         file.Kind = output.Kind;
         file.Date = header.Date;
@@ -229,23 +265,9 @@ internal sealed class OutputFileProcessor(
         file.Description = MessageText.Printable(header.Description, '?');
     }
 
-    private Task<Receipt> ApplyZipAsync(Actor actor, ReceivedFile file, StagedFile? staged, Stream content) =>
-        store.WriteAsync(actor, WriteLock.Inbox, async work =>
-        {
-            if (await EarlierAsync(work.Db, actor, file, ReceivedState.Applied) is { } earlier)
-            {
-                return new Receipt(earlier, IsRepeat: true);
-            }
-
-            content.Position = 0;
-            await ReadZipAsync(work, file, content);
-            await KeepAsync(work, file, staged, ReceivedState.Applied);
-            AuditApplied(work, file, held: 0);
-            return new Receipt(file);
-        });
-
-    private static async Task CheckFirmAsync(PortalDb db, Actor actor, string participant, int line)
+    private async Task CheckFirmAsync(Actor actor, string participant, int line)
     {
+        await using var db = store.Open();
         var isUpload = actor.Firm != "";
         var isAllowed =
             participant.All(char.IsAsciiDigit)
@@ -256,20 +278,5 @@ internal sealed class OutputFileProcessor(
             var why = isUpload ? "you are not acting for" : "this portal does not serve";
             throw new BadFileException(line, $"The file is for firm {digits}, which {why}.");
         }
-    }
-
-    // A zip is listed with the documents, not with the data files, so it has no kind.
-    private async Task ReadZipAsync(UnitOfWork work, ReceivedFile file, Stream content)
-    {
-        using var zip = new DocumentZip(content, aipRecords);
-        if (zip.Documents is [var first, ..])
-        {
-            await CheckFirmAsync(work.Db, work.Actor, AipApplier.FirmOf(first.Record), first.Line);
-            file.Participant = AipApplier.FirmOf(first.Record);
-            file.Description = "AIP DOCUMENTS";
-            file.Records = zip.Documents.Count;
-        }
-
-        await aip.ApplyAsync(work.Db, file.Participant, zip);
     }
 }

@@ -107,6 +107,7 @@ internal static class Operations
         typeof(OutputFileProcessor),
         typeof(OutputChecker),
         typeof(OutputSlices),
+        typeof(ZipSlices),
         typeof(OutputApplier),
         typeof(RecordCheck),
         typeof(HoldFinder),

@@ -6,6 +6,7 @@ using Portal.Data.Inbox;
 using Portal.Data.Storage;
 using Portal.DataTrak.Layouts;
 using Portal.DataTrak.Records;
+using Portal.Tests.Aip;
 using Portal.Tests.Faults;
 using Portal.Tests.Inbox;
 using Portal.Tests.Screens;
@@ -21,6 +22,14 @@ public class LargeJobTests
     private const string Requests =
         "Deliverer,Customer Name,Receiver Account,Deliverer Account,SSN,Account Type\n0122,ONE,R1,A1,900000001,SN\n"
         + "0122,TWO,R2,A2,900000002,SN\n0122,THREE,R3,A3,900000003,SN\n";
+
+    private static readonly string[] Controls =
+    [
+        "00000122263480000001",
+        "00000122263480000002",
+        "00000122263480000003",
+    ];
+    private static readonly byte[] Pdf = "%PDF-1.4 a sample document %%EOF"u8.ToArray();
 
     [Theory, EveryEngine]
     public async Task Output_is_seen_a_whole_transfer_at_a_time_and_an_upload_that_was_cut_off_is_finished(
@@ -61,6 +70,39 @@ public class LargeJobTests
         Assert.Equal(await undisturbed.QueryAsync(InboxTests.DumpAsync), await portal.QueryAsync(InboxTests.DumpAsync));
         Assert.Equal(12, await portal.QueryAsync(db => db.Postings.CountAsync()));
         Assert.Equal(ReceivedState.Applied, (await portal.QueryAsync(db => db.ReceivedFiles.SingleAsync())).State);
+    }
+
+    [Theory, EveryEngine]
+    public async Task A_zip_that_was_cut_off_is_finished_with_each_document_once(string engine)
+    {
+        await using var portal = await PortalFixture.OpenAsync(engine);
+        await using var node = await CommitWatcher.StartNodeAsync(portal, async () =>
+            await portal.QueryAsync(db => db.Documents.CountAsync()) == 2
+        );
+        using var zip = ThreeDocuments(lastPdf: Pdf);
+
+        await Assert.ThrowsAsync<CutOffException>(() =>
+            node.Get<OutputFileProcessor>().UploadAsync(Actors.Supervisor, "in.zip", zip)
+        );
+        await portal.Get<OutputFileProcessor>().ResumeAsync();
+
+        var documents = await portal.QueryAsync(db => db.Documents.OrderBy(row => row.Id).ToListAsync());
+        Assert.Equal(Controls, documents.Select(document => document.ControlNumber));
+        Assert.All(documents, document => Assert.Equal(Pdf.Length, document.Length));
+        Assert.Equal(ReceivedState.Applied, (await portal.QueryAsync(db => db.ReceivedFiles.SingleAsync())).State);
+    }
+
+    [Fact]
+    public async Task Nothing_is_applied_of_a_zip_whose_last_document_is_damaged()
+    {
+        await using var portal = await PortalFixture.OpenAsync();
+        await using var node = await CommitWatcher.StartNodeAsync(portal, look: null);
+        using var zip = ThreeDocuments(lastPdf: Pdf[..20]);
+
+        var receipt = await node.Get<OutputFileProcessor>().ProcessAsync("in.zip", zip);
+
+        Assert.Contains("0641", receipt.File.Fault);
+        Assert.Equal(0, await portal.QueryAsync(db => db.Documents.CountAsync()));
     }
 
     [Fact]
@@ -217,6 +259,20 @@ public class LargeJobTests
         var saved = await portal.KeyAsync(Examples.Full());
 
         Assert.Equal(ItemState.Pending, saved.State);
+    }
+
+    private static MemoryStream ThreeDocuments(byte[] lastPdf)
+    {
+        var manifest = Controls.Select(control =>
+            $"0138B00000122000001237990000900300000001{control}01040".PadRight(138)
+        );
+        var zip = ZipEditTests.Zip(
+            ("Manifest.MRO", Encoding.ASCII.GetBytes(string.Join('\n', manifest))),
+            (Controls[0] + "V01.pdf", Pdf),
+            (Controls[1] + "V01.pdf", Pdf),
+            (Controls[2] + "V01.pdf", lastPdf)
+        );
+        return new MemoryStream(zip);
     }
 
     // Three transfers of three assets, with every TI before the first AT.
