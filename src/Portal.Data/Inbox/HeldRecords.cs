@@ -133,7 +133,9 @@ internal sealed class HeldRecords(
     private static async Task<ReceivedFile> FindAsync(PortalDb db, Actor actor, long fileId) =>
         await Own(db, actor).AnyAsync(record => record.ReceivedFileId == fileId)
             ? await db.ReceivedFiles.SingleAsync(file => file.Id == fileId)
-            : throw new RefusedException("No record of that file is held any more.");
+            : throw NoneHeld();
+
+    private static RefusedException NoneHeld() => new("No record of that file is held any more.");
 
     private async Task<RetryResult> ApplyAsync(Actor actor, long fileId, bool keepsTransfersWhole)
     {
@@ -154,6 +156,13 @@ internal sealed class HeldRecords(
     private async Task<RetryResult> ApplyAsync(Actor actor, ReceivedFile file, Stream content, bool keepsTransfersWhole)
     {
         var lines = await store.ReadAsync(db => HeldIn(db, file).Select(record => record.Line).ToHashSetAsync());
+
+        // Another supervisor has applied them all while the file was being read.
+        if (lines.Count == 0)
+        {
+            throw NoneHeld();
+        }
+
         var output = checker.Check(content, lines.Contains);
         var stillHeld = output.Held.Where(held => keepsTransfersWhole || held.Value.Cause != "").ToDictionary();
         output = output with { Held = stillHeld };
