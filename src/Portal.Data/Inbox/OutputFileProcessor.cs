@@ -22,7 +22,8 @@ internal sealed class OutputFileProcessor(
     OutputSlices slices,
     ZipSlices zipSlices,
     AipRecords aipRecords,
-    AipApplier aip
+    AipApplier aip,
+    RepeatedDocuments repeats
 )
 {
     public const int MostMegabytes = 2048;
@@ -206,6 +207,7 @@ internal sealed class OutputFileProcessor(
         }
 
         aip.Check(file.Participant, zip);
+        file.Notice = await repeats.DescribeAsync(file.Participant, zip);
         var first = zipSlices.FirstOf(zip);
         var receipt = await BeginAsync(actor, file, staged, held: 0, db => zipSlices.ApplyAsync(db, file, zip, first));
         await FinishAsync(receipt.File, () => zipSlices.ApplyRestAsync(receipt.File, zip));

@@ -85,7 +85,7 @@ internal static class Backups
         try
         {
             PrivateFiles.CreateFolder(partial);
-            await ZipFile.ExtractToDirectoryAsync(path, partial);
+            await UnpackAsync(path, partial);
             Array.ForEach(Directory.GetFiles(partial, "*", SearchOption.AllDirectories), PrivateFiles.Restrict);
             var held = await HoldAsync(partial);
             if (Directory.Exists(dataFolder))
@@ -107,6 +107,17 @@ internal static class Backups
                 Directory.Delete(partial, recursive: true);
             }
         }
+    }
+
+    private static async Task UnpackAsync(string path, string folder)
+    {
+        await using var zip = await ZipFile.OpenReadAsync(path);
+        if (ZipChecksums.FirstDamaged(zip) is not null)
+        {
+            throw new InvalidDataException();
+        }
+
+        await zip.ExtractToDirectoryAsync(folder);
     }
 
     // The database is as the backup's version left it, so only columns of the first version are named.

@@ -11,7 +11,7 @@ using Portal.Validation.Transactions;
 namespace Portal.DataTrak.Aip;
 
 /// <summary>One of NSCC's reject codes, and the field that earns it.</summary>
-internal sealed record AipFault(string Code, LayoutField? Field = null);
+internal sealed record AipFault(string Code, LayoutField? Field = null, string? FileName = null);
 
 /// <summary>Writes, reads and edits AIP's records 799, 091 and 092.</summary>
 internal sealed class AipRecords(LayoutSet layouts, Rulebook rulebook)
@@ -135,11 +135,11 @@ internal sealed class AipRecords(LayoutSet layouts, Rulebook rulebook)
     }
 
     /// <summary>A fault as a file's reader is told of it: NSCC's code, and what it means.</summary>
-    public Fault Describe(int line, AipFault fault) =>
-        new(
-            line,
-            $"NSCC reject {rulebook.Lists["aip-rejects"].Describe(fault.Code)}.",
-            fault.Field is null ? 0 : fault.Field.Start + 1,
-            fault.Field?.Label ?? ""
-        );
+    public Fault Describe(int line, AipFault fault)
+    {
+        var meaning = rulebook.Lists["aip-rejects"].Describe(fault.Code);
+        var file = fault.FileName is null ? "" : $" The file is {fault.FileName}.";
+        var column = fault.Field is null ? 0 : fault.Field.Start + 1;
+        return new Fault(line, $"NSCC reject {meaning}.{file}", column, fault.Field?.Label ?? "");
+    }
 }

@@ -2,6 +2,7 @@ using System.IO.Compression;
 using System.Text;
 using CsvHelper;
 using Portal.DataTrak.Records;
+using Portal.Validation.Fields;
 
 namespace Portal.DataTrak.Aip;
 
@@ -47,6 +48,11 @@ internal sealed class DocumentZip : IDisposable
             );
         }
 
+        if (Guard(() => ZipChecksums.FirstDamaged(_zip)) is { } damaged)
+        {
+            throw new BadFileException(1, $"The zip is damaged: {NameOf(damaged)} does not match its checksum.");
+        }
+
         var manifests = entries.FindAll(entry => entry.FullName.ToUpperInvariant() is "MANIFEST.MRO" or "MANIFEST.CSV");
         var lines = manifests is [{ Length: <= MostManifestBytes } only] ? ReadManifest(only, records) : [];
         if (lines.Count > MostEntries)
@@ -69,19 +75,22 @@ internal sealed class DocumentZip : IDisposable
             var isPdf = entry is not null && Guard(() => IsWholePdf(entry));
             if (!isPdf)
             {
-                misfits.Add(new AipFault("0641"));
+                misfits.Add(new AipFault("0641", FileName: Shown(name)));
             }
 
             Documents.Add(new ZippedDocument(line, record, isPdf ? entry : null, misfits));
         }
 
-        Faults.AddRange(unclaimed.Select(_ => new AipFault("0642")));
+        Faults.AddRange(unclaimed.Select(entry => new AipFault("0642", FileName: NameOf(entry))));
     }
 
     public List<ZippedDocument> Documents { get; } = [];
 
     /// <summary>The faults of the zip as a whole.</summary>
     public List<AipFault> Faults { get; } = [];
+
+    /// <summary>An entry's name, for a message.</summary>
+    public static string NameOf(ZipArchiveEntry entry) => Shown(entry.FullName);
 
     /// <summary>Looks at the start of a stream that can seek, and leaves it at its start.</summary>
     public static bool IsZip(Stream stream)
@@ -158,6 +167,9 @@ internal sealed class DocumentZip : IDisposable
     }
 
     public void Dispose() => _zip.Dispose();
+
+    // People name files after customers, with underscores around the tax id.
+    private static string Shown(string name) => Masks.InText(MessageText.FileName(name).Replace('_', ' '));
 
     private static bool IsWholePdf(ZipArchiveEntry entry)
     {

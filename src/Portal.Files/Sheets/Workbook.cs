@@ -24,7 +24,7 @@ internal sealed class Workbook
         _isZip = StartsWith(stream, "PK"u8);
         if (_isZip)
         {
-            Guard(1, () => CheckUnpackedSize(stream));
+            Guard(1, () => CheckZip(new CancellableStream(stream, cancellationToken)));
         }
 
         using var reader = Open(cancellationToken);
@@ -132,15 +132,20 @@ internal sealed class Workbook
             && head.SequenceEqual(mark);
     }
 
-    // The zip reader stops at an entry's declared length, so a false one cannot unpack to more.
-    private static bool CheckUnpackedSize(Stream stream)
+    private static bool CheckZip(Stream stream)
     {
         using var zip = new ZipArchive(stream, ZipArchiveMode.Read, leaveOpen: true);
-        var message =
-            $"The workbook unpacks to more than {SheetLimits.UnpackedMegabytes} MB. Save it as CSV, or split it.";
-        return zip.Entries.Sum(entry => (double)entry.Length) <= SheetLimits.UnpackedMegabytes * 1024.0 * 1024
-            ? true
-            : throw new SheetException(1, message);
+
+        // The zip reader stops at an entry's declared length, so a false one cannot unpack to more.
+        if (zip.Entries.Sum(entry => (double)entry.Length) > SheetLimits.UnpackedMegabytes * 1024.0 * 1024)
+        {
+            throw new SheetException(
+                1,
+                $"The workbook unpacks to more than {SheetLimits.UnpackedMegabytes} MB. Save it as CSV, or split it."
+            );
+        }
+
+        return ZipChecksums.FirstDamaged(zip) is null ? true : throw new SheetException(1, Damaged);
     }
 
     // A damaged workbook can make the library throw nearly anything.

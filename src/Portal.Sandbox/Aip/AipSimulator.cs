@@ -32,7 +32,7 @@ internal sealed class AipSimulator(CycleContext context)
         {
             using var zip = new DocumentZip(stream, _records);
             zip.Documents.ForEach(document => Take(document, named));
-            foreach (var fault in zip.Faults.Distinct())
+            foreach (var fault in zip.Faults.DistinctBy(fault => fault.Code))
             {
                 Return(named ?? SenderOf(zip.Documents.FirstOrDefault()?.Record), Blank(named), [fault.Code], null);
             }

@@ -108,6 +108,7 @@ internal static class Operations
         typeof(OutputChecker),
         typeof(OutputSlices),
         typeof(ZipSlices),
+        typeof(RepeatedDocuments),
         typeof(OutputApplier),
         typeof(RecordCheck),
         typeof(HoldFinder),
