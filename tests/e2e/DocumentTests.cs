@@ -23,6 +23,12 @@ public class DocumentTests
 
         await Expect(page.GetByRole(AriaRole.Button, new() { Name = "Discard" }))
             .ToHaveCountAsync(200, new() { Timeout = 180_000 });
+        await Expect(page.GetByText("Added before")).ToHaveCountAsync(0);
+
+        await (await page.FileBoxAsync("Add PDFs")).SetInputFilesAsync(files[0]);
+
+        await page.SeesAsync("Added again, with the same name and size: 1 PDF.");
+        await Expect(page.GetByText("Added before")).ToHaveCountAsync(1);
     }
 
     [Fact]

@@ -42,6 +42,27 @@ public class KeyboardTests
     }
 
     [Fact]
+    public async Task A_second_Enter_does_not_answer_the_question_that_the_first_opened()
+    {
+        await using var site = await Site.StartAsync();
+        var page = await site.SignInAsync("Operator");
+        await page.OpenAsync("/input/full-transfer");
+        await page.FillAsync(Transfer);
+        await page.SubmitAsync();
+        await page.OpenAsync("/summary/full-transfer");
+        await page.Field("Select All").CheckAsync();
+
+        await page.PressAsync("Delete");
+        await Expect(page.Locator("[role=dialog]:focus-within")).ToBeVisibleAsync();
+        await Expect(page.Locator("button:focus")).ToHaveCountAsync(0);
+        await page.Keyboard.PressAsync("Enter");
+        await page.ConfirmAsync("Cancel");
+
+        await page.ReloadAsync();
+        await page.SeesAsync("1 to 1 of 1");
+    }
+
+    [Fact]
     public async Task Keys_typed_into_a_form_that_opens_filled_in_change_nothing_and_Enter_submits_it()
     {
         await using var site = await Site.StartAsync();

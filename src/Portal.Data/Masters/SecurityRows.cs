@@ -18,7 +18,7 @@ internal static partial class SecurityRows
     public static List<Security> Read(List<TableRow> rows, List<SheetProblem> problems)
     {
         var securities = new List<Security>();
-        var ids = new HashSet<string>();
+        var rowById = new Dictionary<string, int>();
         var byCusip = new Dictionary<string, Security>();
         foreach (var row in rows)
         {
@@ -28,11 +28,13 @@ internal static partial class SecurityRows
             }
 
             var twin = byCusip.GetValueOrDefault(security.Cusip);
-            if (!ids.Add(security.Id) || twin?.IsSameAs(security) == true)
+            var id = twin?.IsSameAs(security) == true ? twin.Id : security.Id;
+            if (rowById.TryGetValue(id, out var firstRow))
             {
-                row.Refuse(problems, IdColumn, "is listed twice");
+                row.Refuse(problems, IdColumn, $"is listed twice: {id} is in row {firstRow} too");
             }
 
+            rowById.TryAdd(security.Id, row.Number);
             Describe(security, row, problems);
             byCusip.TryAdd(security.Cusip, security);
             securities.Add(security);

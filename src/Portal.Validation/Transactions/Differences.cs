@@ -9,6 +9,7 @@ internal static class Differences
     public static string Summary(Transaction transaction)
     {
         var transfer = transaction.Transfer;
+        var assets = transaction.Assets.Count(asset => !asset.IsBlank);
         string[] parts =
         [
             transaction.Product.Name,
@@ -20,7 +21,7 @@ internal static class Differences
                     $"{transaction.Manifest.PdfName} to {transaction.Manifest.Recipient} "
                     + $"{transaction.Manifest.Answer}"
                 ).TrimEnd(),
-            transaction.Product.DescribesAssets ? MessageText.Count(transaction.Assets.Count, "asset") : "",
+            transaction.Product.DescribesAssets ? MessageText.Count(assets, "asset") : "",
             transfer.Reference == "" ? "" : $"reference {transfer.Reference}",
         ];
         return string.Join(", ", parts.Where(part => part != "")) + ".";

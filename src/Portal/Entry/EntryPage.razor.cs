@@ -290,7 +290,7 @@ public sealed partial class EntryPage
         ActAsync(
             async () =>
             {
-                var assets = _form.Transaction.Assets.Count;
+                var assets = _form.Transaction.Assets.Count(asset => !asset.IsBlank);
                 if (
                     assets < 2
                     || await Browser.ConfirmAsync(

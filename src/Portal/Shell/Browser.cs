@@ -1,5 +1,6 @@
 using Microsoft.JSInterop;
 using MudBlazor;
+using Portal.Ui;
 
 namespace Portal.Shell;
 
@@ -38,14 +39,17 @@ internal sealed class Browser(IJSRuntime script, IDialogService dialogs, Downloa
         return copy;
     }
 
-    public async Task<bool> ConfirmAsync(string title, string message, string yes) =>
-        await dialogs.ShowMessageBoxAsync(
-            title,
-            message,
-            yes,
-            cancelText: "Cancel",
-            options: new DialogOptions { MaxWidth = MaxWidth.Small, CloseOnEscapeKey = true }
-        ) == true;
+    public async Task<bool> ConfirmAsync(string title, string message, string yes)
+    {
+        var parameters = new DialogParameters<ConfirmDialog>
+        {
+            { dialog => dialog.Message, message },
+            { dialog => dialog.Yes, yes },
+        };
+        var options = new DialogOptions { MaxWidth = MaxWidth.Small, CloseOnEscapeKey = true };
+        var question = await dialogs.ShowAsync<ConfirmDialog>(title, parameters, options);
+        return await question.Result is { Data: true };
+    }
 
     public async Task DownloadAsync(Actor actor, string name, Func<Stream, Task> write) =>
         await script.InvokeVoidAsync("portal.download", downloads.Issue(actor, name, write));

@@ -95,6 +95,7 @@ public class SecurityIdentityTests
 
     [Theory]
     [InlineData("Security ID,Price\n82509L107,1\nCA82509L1076,2\n", "listed twice")]
+    [InlineData("Security ID,Price\n037833100,1\nUS0378331005,2\n", "US0378331005 is in row 2 too")]
     [InlineData("CUSIP,ISIN\n023135106,US0378331005\n", "another security")]
     [InlineData("CUSIP,Price (cents)\n023135106,100\n", "gives a scale")]
     public async Task A_list_that_contradicts_itself_is_kept_out(string list, string cause)
