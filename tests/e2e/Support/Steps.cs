@@ -253,7 +253,14 @@ internal static class Steps
         );
         if (found.GetProperty("isFolded").GetBoolean())
         {
-            await input.Locator("xpath=ancestor::details[1]/summary").ClickAsync();
+            var heading = input.Locator("xpath=ancestor::details[1]/summary");
+            await heading.ClickAsync();
+
+            // The answer to the last field may open the group just before the click, which then closes it.
+            if (!await input.IsVisibleAsync())
+            {
+                await heading.ClickAsync();
+            }
         }
 
         return found.GetProperty("tag").GetString();
