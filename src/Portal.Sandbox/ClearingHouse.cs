@@ -26,6 +26,13 @@ internal sealed class ClearingHouse(
     public DateTime? ReadClock()
     {
         using var storage = new SandboxStorage(folders with { In = folders.Store });
+
+        // The portal asks as it starts, which is before any layout can be overridden again.
+        if (storage.State.Clock is not null && StoredRecords.Follow(storage.State, layouts))
+        {
+            storage.Commit();
+        }
+
         return storage.State.Clock;
     }
 
@@ -106,6 +113,7 @@ internal sealed class ClearingHouse(
             );
         }
 
+        StoredRecords.Follow(storage.State, layouts);
         storage.State.Clock ??= date.ToDateTime(TimeOnly.MinValue);
         if (date < storage.State.Clock.Value.Day())
         {

@@ -36,6 +36,9 @@ internal sealed class SandboxState
     /// <summary>On how many mornings the automatic firms have sent each firm requests.</summary>
     public Dictionary<string, int> RequestMornings { get; set; } = [];
 
+    /// <summary>The firm's own layout files, in which its records stand. Version 0.2.0 left it null.</summary>
+    public Dictionary<string, string>? OwnLayouts { get; set; }
+
     public ControlNumber NextControlNumber(DateOnly date)
     {
         LastControlSequence++;

@@ -54,24 +54,43 @@
     }).observe(document.body, { childList: true, subtree: true });
   }
 
+  const wantsMore = () => document.getElementById('more-assets')?.checked;
+
   // The server adds the row and moves the keyboard there. If it moves it to an error instead, the keys are dropped.
-  function submitForMore(row, keys = []) {
-    const { form } = document.activeElement;
-    holdKeys(keys);
-    form.requestSubmit();
+  function holdKeysForNewRow() {
+    holdKeys(waiting ?? []);
     document.addEventListener('focusin', ({ target }) => {
       const held = releaseKeys() ?? [];
 
       // Not by a timer, before which the next key could come.
-      if (target.matches('input') && rowOf(target) === neighbour(row, 1)) queueMicrotask(() => replay(held));
+      if (target.matches('input:not([aria-invalid])') && rowOf(target)) queueMicrotask(() => replay(held));
     }, { once: true });
+  }
+
+  function submitForMore(keys = []) {
+    const { form } = document.activeElement;
+    holdKeys(keys);
+    form.requestSubmit();
+  }
+
+  function isPastLastAsset(row) {
+    const rows = [...document.querySelectorAll('.asset-row:not(.headings)')];
+    return rows.slice(rows.indexOf(row)).every(isBlank) && !document.querySelector('[data-shows-rows="1"]:enabled');
+  }
+
+  // From a field above the grid or under a row. A browser would submit the form, with the assets keyed so far.
+  function goToNextField(field) {
+    const all = field.form.querySelectorAll('.field :is(input, select):not([readonly])');
+    const shown = [...all].filter(each => each === field || each.checkVisibility());
+    enter(shown[shown.indexOf(field) + 1]);
   }
 
   // Gives whether the key is one that changes the row. If so, the keys that follow it are seen to as well.
   function changeRow(cell, key, keys) {
     const row = rowOf(cell);
-    if (key === 'Enter' && !isBlank(row)) {
-      if (document.getElementById('more-assets').checked) submitForMore(row, keys);
+    if (key === 'Enter') {
+      if (wantsMore()) submitForMore(keys);
+      else if (isPastLastAsset(row)) cell.form.querySelector('.action-bar [type=submit]').focus();
       else goToRow(row, 1, 0, keys);
     } else if (cell.matches('input') && (key === 'ArrowDown' || key === 'ArrowUp')) {
       goToRow(row, key === 'ArrowDown' ? 1 : -1, cellsOf(row).indexOf(cell), keys);
@@ -88,13 +107,16 @@
       const cell = document.activeElement;
       const cells = cellsOf(rowOf(cell));
       if (changeRow(cell, key, keys)) return;
-      if (key === 'Enter') return cell.form.requestSubmit();
 
       if (key === 'Tab') enter(cells[cells.indexOf(cell) + 1]);
       else if (cell.matches('select')) cell.dispatchEvent(new KeyboardEvent('keydown', { key, bubbles: true }));
       else document.execCommand(key === 'Backspace' ? 'delete' : 'insertText', false, key);
     }
   }
+
+  document.addEventListener('submit', event => {
+    if (event.target.matches('form.entry') && wantsMore()) holdKeysForNewRow();
+  });
 
   // Someone who has clicked elsewhere no longer means their keys for the next row.
   document.addEventListener('pointerdown', releaseKeys);
@@ -105,7 +127,11 @@
     const { key, target } = event;
     if (waiting && target === document.body) {
       if (key.length === 1 || ['Tab', 'Enter', 'Backspace', 'ArrowDown', 'ArrowUp'].includes(key)) waiting.push(key);
-    } else if (!rowOf(target) || !changeRow(target, key)) {
+    } else if (rowOf(target)) {
+      if (!changeRow(target, key)) return;
+    } else if (key === 'Enter' && !wantsMore() && target.matches('form:has(.asset-list) .field :is(input, select)')) {
+      goToNextField(target);
+    } else {
       return;
     }
 

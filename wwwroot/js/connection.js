@@ -203,27 +203,26 @@
     if (state === 'hide') {
       sendAgain();
     } else if (['rejected', 'failed', 'resume-failed'].includes(state)) {
-      // The server no longer has this page, as after a restart. Loading it again offers the draft.
-      if (unconfirmed.size > 0) sessionStorage.wasNotKept = true;
-      location.reload();
+      // The server no longer has this page, as after a restart.
+      portal.reloadKeepingTyped(submitted !== null || unconfirmed.has(document));
     }
   });
 
-  if (sessionStorage.wasNotKept) say(notKept);
-  sessionStorage.removeItem('wasNotKept');
   addEventListener('offline', confirmArrival);
   portal.awaitsAnswer = () => submitted !== null;
+  portal.say = say;
+  portal.roundTrip = () => receipts.invokeMethodAsync('Confirm');
   portal.connect = reference => {
     receipts = reference;
     dispatchEvent(new Event('portal-connected'));
   };
 
-  // Every second for a minute, then every five for a quarter of an hour.
+  // Every second for a minute, then every five for as long as the page is open.
   function retryIntervalMilliseconds(attempts) {
-    if (attempts > 240) return null;
     if (attempts > 60) return 5000;
     return attempts === 0 ? 0 : 1000;
   }
 
-  Blazor.start({ circuit: { reconnectionOptions: { retryIntervalMilliseconds } } });
+  const maxRetries = Number.MAX_SAFE_INTEGER;
+  Blazor.start({ circuit: { reconnectionOptions: { maxRetries, retryIntervalMilliseconds } } });
 })();

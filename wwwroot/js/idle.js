@@ -11,14 +11,23 @@
     addEventListener(name, touch, { capture: true, passive: true });
   }
 
+  // Without the server, signing out would only bring up the browser's error page, and lose what was typed.
+  async function signOut(form) {
+    leaving = true;
+    if (await portal.isReachable()) {
+      form.elements.why.value = 'idle';
+      form.requestSubmit();
+    } else {
+      leaving = false;
+    }
+  }
+
   setInterval(() => {
     const form = document.getElementById('sign-out');
     const activeAt = Number(localStorage.getItem('active-at'));
     if (!form || leaving) return;
     if (Date.now() - activeAt > limit) {
-      leaving = true;
-      form.elements.why.value = 'idle';
-      form.requestSubmit();
+      signOut(form);
     } else if (activeAt > told && Date.now() - told > Math.min(15000, limit / 3)) {
       told = Date.now();
       fetch('/account/active', { method: 'POST', body: new FormData(form) }).catch(() => told = 0);

@@ -1,6 +1,8 @@
+using System.Collections.Concurrent;
 using System.Security.Cryptography;
 using System.Text;
 using System.Text.RegularExpressions;
+using Portal.Data.Audit;
 using Portal.Data.Storage;
 
 namespace Portal.Data.Access;
@@ -14,6 +16,8 @@ internal sealed partial class Tokens(Store store)
     // Lets a secret scanner, or a person, tell what has been pasted somewhere it should not be.
     private const string Prefix = "acats_";
     private const int SecretDigits = 64;
+
+    private readonly ConcurrentDictionary<long, DateTime> _refusedAt = [];
 
     public Task<List<ApiToken>> ListAsync(Actor actor)
     {
@@ -94,9 +98,12 @@ internal sealed partial class Tokens(Store store)
         }
 
         var hash = HashOf(secret);
-        var token = await store.ReadAsync(db =>
-            db.ApiTokens.SingleOrDefaultAsync(token => token.Hash == hash && token.RevokedAt == null)
-        );
+        var token = await store.ReadAsync(db => db.ApiTokens.SingleOrDefaultAsync(token => token.Hash == hash));
+        if (token is { RevokedAt: not null })
+        {
+            await AuditRefusalAsync(token);
+            return null;
+        }
         if (token is not null && (token.UsedAt is null || store.Now - token.UsedAt >= UseNotedEvery))
         {
             await store.WriteAsync(Actor.System(), null, work =>
@@ -106,6 +113,24 @@ internal sealed partial class Tokens(Store store)
         }
 
         return token;
+    }
+
+    // A system that has not been told may call many times a second, and must not fill the trail.
+    private async Task AuditRefusalAsync(ApiToken token)
+    {
+        if (store.Now - _refusedAt.GetValueOrDefault(token.Id) < UseNotedEvery)
+        {
+            return;
+        }
+
+        _refusedAt[token.Id] = store.Now;
+        await store.WriteAsync(token.ActingFor(""), null, work =>
+        {
+            token.Firms.ForEach(firm =>
+                work.Audit(AuditAction.SignInFailed, "Called the API after it was revoked.", firm: firm)
+            );
+            return Task.CompletedTask;
+        });
     }
 
     private static string HashOf(string secret) =>

@@ -52,6 +52,11 @@ internal sealed partial class Users(Store store, IPasswordHasher<PortalUser> has
             );
         }
 
+        if (number == "0000")
+        {
+            throw new RefusedException("No participant has the number 0000.");
+        }
+
         return store.WriteAsync(actor, WriteLock.Entry, async work =>
         {
             var firm = await work.Db.Firms.AsTracking().SingleOrDefaultAsync(each => each.Number == number)

@@ -1,3 +1,7 @@
+using Portal.Validation.Statuses;
+using System.ComponentModel.DataAnnotations.Schema;
+using Portal.Data.Batches;
+using Portal.Validation.Identifiers;
 using Portal.Validation.Sections;
 
 namespace Portal.Data.Aip;
@@ -87,6 +91,21 @@ internal sealed class Document
 
     /// <summary>For a sent one, the day on which its recipient's reject came.</summary>
     public DateOnly? RejectedOn { get; set; }
+
+    /// <summary>Of the last batch that carried it or its answer. <see cref="Documents"/> fills it in.</summary>
+    [NotMapped]
+    public BatchState? BatchState { get; set; }
+
+    /// <summary>Its state says that it, or its answer, has gone. Its batch says otherwise.</summary>
+    public bool IsUndelivered =>
+        (State == DocumentState.Sent || (IsIncoming && State != DocumentState.Received))
+        && BatchState is not (null or Batches.BatchState.Delivered or Batches.BatchState.Confirmed);
+
+    /// <summary>The other member, by its participant number where it has one.</summary>
+    public string Member =>
+        ParticipantNumber.OfAipMember(Contra) is { IsWellFormed: true } number && number.AipMember == Contra
+            ? number.Code
+            : Contra;
 
     public string PdfName => ManifestSection.PdfNameOf(ControlNumber, Version);
 }

@@ -1,5 +1,7 @@
+using Portal.Data.Entry;
 using Portal.Data.Access;
 using Portal.Data.Audit;
+using Portal.Data.Batches;
 using Portal.Data.Settings;
 using Portal.Data.Storage;
 using Portal.Validation.Codes;
@@ -20,7 +22,7 @@ internal sealed record MonthlyFees(DateOnly Month, int Sent, int Received, int R
 /// <summary>Finds a firm's AIP documents, and serves their PDFs.</summary>
 internal sealed class Documents(Store store, StoredFiles files, PortalSettings settings)
 {
-    public Task<Page<Document>> SearchAsync(
+    public async Task<Page<Document>> SearchAsync(
         Actor actor,
         DocumentSearch search,
         Paging paging,
@@ -28,7 +30,7 @@ internal sealed class Documents(Store store, StoredFiles files, PortalSettings s
     )
     {
         actor.Demand(Permission.Read);
-        return store.ReadAsync(db =>
+        var page = await store.ReadAsync(db =>
             Own(db, actor)
                 .WhereGiven(search.IsIncoming is not null, row => row.IsIncoming == search.IsIncoming)
                 .WhereGiven(search.ControlNumber, row => row.ControlNumber == search.ControlNumber)
@@ -44,18 +46,46 @@ internal sealed class Documents(Store store, StoredFiles files, PortalSettings s
                     cancellationToken
                 )
         );
+        await store.ReadAsync(db => WithBatchStatesAsync(db, page.Rows));
+        return page;
     }
 
     public async Task<Document> GetAsync(Actor actor, long id)
     {
         actor.Demand(Permission.Read);
-        return await store.ReadAsync(db => Own(db, actor).SingleOrDefaultAsync(row => row.Id == id))
+        await using var db = store.Open();
+        var document = await Own(db, actor).SingleOrDefaultAsync(row => row.Id == id)
             ?? throw new NotFoundException("That document");
+        return (await WithBatchStatesAsync(db, [document]))[0];
     }
 
-    /// <summary>A document may hold tax forms, so each look at one is audited.</summary>
+    public static async Task<IReadOnlyList<Document>> WithBatchStatesAsync(
+        PortalDb db,
+        IReadOnlyList<Document> documents
+    )
+    {
+        var ids = documents.Select(document => document.ItemId).OfType<long>().ToArray();
+        var sendings = await (
+            from item in db.Items
+            where EF.Parameter(ids).Contains(item.Id)
+            from batch in db.Batches.Where(batch => batch.Id == item.BatchId || batch.ResendOfId == item.BatchId)
+            where item.BatchId != null
+            orderby batch.Id
+            select new { item.Id, batch.State }
+        ).ToListIfAnyAsync(ids);
+        var byItem = sendings.ToLookup(each => (long?)each.Id, each => (BatchState?)each.State);
+        foreach (var document in documents)
+        {
+            document.BatchState = byItem[document.ItemId].LastOrDefault();
+        }
+
+        return documents;
+    }
+
+    /// <summary>A PDF may hold tax ids and cannot be masked, so it needs more than the right to read.</summary>
     public async Task<(Document Document, Stream Pdf)> OpenAsync(Actor actor, long id)
     {
+        actor.Demand(Permission.Enter);
         var document = await GetAsync(actor, id);
         await store.AuditAsync(
             actor,

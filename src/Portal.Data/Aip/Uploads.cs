@@ -26,7 +26,7 @@ internal sealed class Uploads(Store store, StoredFiles files, BusinessClock cloc
     )
     {
         actor.Demand(Permission.Enter);
-        name = Masks.InText(MessageText.FileName(name).Replace('_', ' '));
+        name = Masks.InFileName(name);
         if (content.Length > MostBytes)
         {
             throw new RefusedException(
@@ -37,7 +37,8 @@ internal sealed class Uploads(Store store, StoredFiles files, BusinessClock cloc
 
         if (MediaTypes.Of(content) != MediaTypes.Pdf)
         {
-            throw new RefusedException($"{name} is not a PDF, or is damaged. AIP takes nothing else.");
+            var what = MediaTypes.NameOfOther(content) is { } other ? $"is {other}" : "is not a PDF, or is damaged";
+            throw new RefusedException($"{name} {what}. AIP takes only a PDF: save, print or scan it as one.");
         }
 
         return await store.WriteAsync(actor, WriteLock.Entry, async work =>

@@ -17,6 +17,8 @@ internal static class AuditChain
     // Stands before the previous hash in an entry that found the seal broken. Work goes on, and the break stays.
     private const string Broken = "broken ";
 
+    public const int EntriesAtOnce = 2000;
+
     /// <summary>Seals the empty trail of a database in which nothing has happened yet.</summary>
     public static async Task BeginAsync(PortalDb db, Encryptor encryptor)
     {
@@ -71,8 +73,7 @@ internal static class AuditChain
         var end = await db.WriteLocks.SingleAsync(row => row.Name == WriteLock.Audit);
         var verification = new AuditVerification(0, "", null);
         var hasEarlier = earlierHash is null;
-        var entries = db.AuditEntries.Where(entry => entry.Sequence <= end.Version).OrderBy(entry => entry.Sequence);
-        await foreach (var entry in entries.AsAsyncEnumerable())
+        await foreach (var entry in ReadAsync(db, end.Version))
         {
             if (FaultOf(encryptor, entry, verification) is { } fault)
             {
@@ -103,6 +104,26 @@ internal static class AuditChain
 
         const string PutBack = "No entry has the hash that was given: the trail has been put back to an earlier state.";
         return hasEarlier ? verification : verification with { Fault = PutBack };
+    }
+
+    // A page at a time, because a connection that retries holds all the rows of one query in memory.
+    private static async IAsyncEnumerable<AuditEntry> ReadAsync(PortalDb db, long last)
+    {
+        var after = long.MinValue;
+        List<AuditEntry> page;
+        do
+        {
+            page = await db
+                .AuditEntries.Where(entry => entry.Sequence > after && entry.Sequence <= last)
+                .OrderBy(entry => entry.Sequence)
+                .Take(EntriesAtOnce)
+                .ToListAsync();
+            foreach (var entry in page)
+            {
+                after = entry.Sequence;
+                yield return entry;
+            }
+        } while (page.Count == EntriesAtOnce);
     }
 
     private static string? FaultOf(Encryptor encryptor, AuditEntry entry, AuditVerification before)

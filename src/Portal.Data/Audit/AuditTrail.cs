@@ -5,6 +5,7 @@ using Portal.Validation.Fields;
 
 namespace Portal.Data.Audit;
 
+/// <param name="User">Any part of a name, in either case.</param>
 /// <param name="From">An Eastern date, as is <paramref name="To"/>; both are included.</param>
 internal sealed record AuditSearch(
     string? User = null,
@@ -29,6 +30,7 @@ internal sealed class AuditTrail(Store store)
     {
         var isAdministrator = actor.May(Permission.Administer);
         actor.Demand(isAdministrator ? Permission.Administer : Permission.Supervise);
+        var person = search.User?.Trim().ToUpperInvariant();
         var from = StartOf(search.From);
         var to = StartOf(search.To?.AddDays(1));
         var page = await store.ReadAsync(db =>
@@ -48,7 +50,7 @@ internal sealed class AuditTrail(Store store)
             );
             var ofBatch = db.Items.Where(item => item.BatchId == search.BatchId);
             return entries
-                .WhereGiven(search.User, entry => entry.User == search.User)
+                .WhereGiven(person, entry => entry.User.ToUpper().Contains(person!))
                 .WhereGiven(search.Action, entry => entry.Action == search.Action)
                 .WhereGiven(search.ControlNumber, entry =>
                     entry.ControlNumber == search.ControlNumber

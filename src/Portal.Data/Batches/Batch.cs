@@ -27,12 +27,17 @@ internal enum BatchState
 [Index(nameof(Participant), nameof(State))]
 [Index(nameof(Participant), nameof(Id))]
 [Index(nameof(SendToken))]
+[Index(nameof(ResendOfId))]
 internal sealed class Batch
 {
     public const string OldLayoutWarning =
         "This batch was built in the old layout for options and annuities, which had some "
         + "values in the wrong bytes. Its file cannot change, so NSCC may reject or misread those assets. Check them "
         + "when they are answered, and key them again if need be.";
+
+    public const string OtherLayoutsWarning =
+        "A record layout has been overridden since this batch was built. Its records keep their bytes, so NSCC may "
+        + "reject or misread them.";
 
     public long Id { get; set; }
 
@@ -73,6 +78,9 @@ internal sealed class Batch
 
     /// <summary>It was sent while the second-person rule was off. Version 0.1.0 did not record this.</summary>
     public bool LacksSecondPerson { get; set; }
+
+    /// <summary>The <see cref="Storage.LayoutVersion"/> in which its records were written.</summary>
+    public int LayoutsId { get; set; }
 
     public int ItemCount { get; set; }
 

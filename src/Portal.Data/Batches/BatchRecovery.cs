@@ -18,6 +18,9 @@ internal sealed record ResendPlan(long BatchId, bool NeedsNewHeader, int Sending
     public bool HasArrived { get; init; }
 
     public bool HasOldLayout { get; init; }
+
+    /// <summary>A layout has been overridden since its records were written.</summary>
+    public bool HasOtherLayouts { get; init; }
 }
 
 /// <summary>What can be done with a batch after it has been sent.</summary>
@@ -28,7 +31,8 @@ internal sealed class BatchRecovery(
     BatchFileBuilder fileBuilder,
     StagedFiles stagedFiles,
     BusinessClock clock,
-    RuntimeSettings runtimeSettings
+    RuntimeSettings runtimeSettings,
+    Items items
 )
 {
     private const int LongestReason = 500;
@@ -82,6 +86,8 @@ internal sealed class BatchRecovery(
             copy.ItemCount = batch.ItemCount;
             copy.RecordCount = batch.RecordCount;
             copy.HasOldLayout = plan.HasOldLayout;
+            copy.LayoutsId = batch.LayoutsId;
+            await KeepFirstAnswersAsync(work.Db, batch);
             copy.LacksSecondPerson = batch.LacksSecondPerson;
             using var records = new MemoryStream();
             fileBuilder.Write(records, batches.RecordsOf(batch, work.Db));
@@ -149,31 +155,13 @@ internal sealed class BatchRecovery(
                 );
             }
 
-            var items = await work
-                .Db.Items.Where(item => item.BatchId == batch.ItemsBatchId)
-                .OrderBy(item => item.Id)
-                .ToListAsync();
-            foreach (var item in items)
-            {
-                item.State = ItemState.Pending;
-                item.BatchId = null;
-            }
-
-            await BulkInsert<Item>.RunAsync(work.Db, items);
-
-            // The copies carry the same references, and NSCC's answers must find them rather than these.
-            await work
-                .Db.Items.Where(item => item.BatchId == batch.ItemsBatchId)
-                .ExecuteUpdateAsync(set =>
-                    set.SetProperty(item => item.AnsweredRecords, item => item.RecordCount)
-                        .SetProperty(item => item.OutcomeNote, "Returned to pending.")
-                );
+            var count = await items.ReturnToPendingAsync(work, batch.ItemsBatchId);
             batch.StateNote = $"Was {batch.State}: {batch.StateNote} {actor.Name} returned its items to pending.";
             batch.State = BatchState.Withdrawn;
             batch.ItemsReturned = true;
             work.Audit(
                 AuditAction.Return,
-                $"{MessageText.Count(items.Count, "item")} of {batch.Title} returned to pending.",
+                $"{MessageText.Count(count, "item")} of {batch.Title} returned to pending.",
                 batchId: batch.Id
             );
             return batch;
@@ -213,6 +201,30 @@ internal sealed class BatchRecovery(
             other.Participant == batch.Participant
             && (other.Id == batch.ItemsBatchId || other.ResendOfId == batch.ItemsBatchId)
         );
+
+    // From the first resend on, each sending has answers of its own. Until now the items' were the first one's.
+    private static async Task KeepFirstAnswersAsync(PortalDb db, Batch batch)
+    {
+        if (batch.Channel != Channel.Acats || await Family(db, batch).CountAsync() > 1)
+        {
+            return;
+        }
+
+        var answers = await db
+            .Items.Where(item => item.BatchId == batch.Id && item.AnsweredRecords > 0)
+            .Select(item => new SendingAnswer
+            {
+                BatchId = batch.Id,
+                ItemId = item.Id,
+                Participant = item.Participant,
+                AnsweredRecords = item.AnsweredRecords,
+                Outcome = item.Outcome,
+                ControlNumber = item.ControlNumber,
+                OutcomeNote = item.OutcomeNote,
+            })
+            .ToListAsync();
+        await BulkInsert<SendingAnswer>.RunAsync(db, answers);
+    }
 
     private static async Task StopDeliveryAsync(UnitOfWork work, Batch batch)
     {
@@ -254,6 +266,7 @@ internal sealed class BatchRecovery(
                     item.BatchId == batch.ItemsBatchId && item.Outcome != Outcome.Unanswered
                 ),
             HasOldLayout = batches.HasOldLayout(batch, db),
+            HasOtherLayouts = batches.HasOtherLayouts(batch),
         };
     }
 

@@ -3,7 +3,6 @@ using Portal.Data.Outbox;
 using Portal.Data.Settings;
 using Portal.Data.Storage;
 using Portal.DataTrak.Input;
-using Portal.DataTrak.Layouts;
 using Portal.Validation.Calendar;
 using Portal.Validation.Identifiers;
 using Portal.Validation.Products;
@@ -13,7 +12,7 @@ namespace Portal.Data.Batches;
 /// <summary>Numbers a batch, stores its exact bytes and queues it, all in the caller's transaction.</summary>
 internal sealed class BatchWriter(
     PortalSettings settings,
-    LayoutSet layouts,
+    LayoutHistory layouts,
     BatchFileBuilder fileBuilder,
     BusinessClock clock
 )
@@ -38,6 +37,7 @@ internal sealed class BatchWriter(
             },
             Date = channel == Channel.AipDocuments ? clock.Now.Day() : date,
             SendToken = token,
+            LayoutsId = layouts.CurrentId,
             SentBy = actor.Name,
             AnswerBy =
                 channel == Channel.Acats
@@ -122,7 +122,7 @@ internal sealed class BatchWriter(
             batch.Number,
             batch.Channel == Channel.Acats ? settings.DataTrak.Description : settings.Aip.Description
         );
-        return (Bytes(envelope.Header(layouts)), Bytes(envelope.Trailer(layouts, batch.RecordCount)));
+        return (Bytes(envelope.Header(layouts.Current)), Bytes(envelope.Trailer(layouts.Current, batch.RecordCount)));
     }
 
     private byte[] Bytes(string record)

@@ -16,7 +16,8 @@ internal sealed class Sender(
     StagedFiles stagedFiles,
     SentMarks marks,
     RuntimeSettings runtimeSettings,
-    BusinessClock clock
+    BusinessClock clock,
+    Housekeeping housekeeping
 )
 {
     /// <summary>Sending one plan twice gives the same batches, and makes no more.</summary>
@@ -98,7 +99,9 @@ internal sealed class Sender(
             var batches = await store.WriteAsync(actor, WriteLock.Entry, work =>
                 StoreAsync(work, plan, planned, contents, alongside)
             );
-            await FinishMarkingAsync();
+
+            // The batch is stored, so it has been sent. The outbox marks what is left before it delivers.
+            await housekeeping.TryAsync("Marking a batch's items as sent", marks.FinishAsync);
             return batches;
         }
         finally
@@ -157,18 +160,6 @@ internal sealed class Sender(
         }
 
         return batches;
-    }
-
-    private async Task FinishMarkingAsync()
-    {
-        try
-        {
-            await marks.FinishAsync();
-        }
-        catch (Exception fault) when (Outage.Is(fault))
-        {
-            // The batch is stored, so it has been sent. The outbox marks the rest before it delivers.
-        }
     }
 
     private async Task RefuseOutdatedAsync(PortalDb db, SendPlan plan)

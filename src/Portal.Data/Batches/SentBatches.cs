@@ -17,10 +17,25 @@ internal sealed record BatchSearch(BatchState? State = null, DateOnly? Date = nu
 internal sealed record ItemCount(string Product, Outcome Outcome, int Count);
 
 /// <param name="Resends">The batches that carry its records under a later header.</param>
-internal sealed record BatchDetail(Batch Batch, List<ItemCount> Counts, List<Delivery> Deliveries, List<Batch> Resends);
+internal sealed record BatchDetail(Batch Batch, List<ItemCount> Counts, List<Delivery> Deliveries, List<Batch> Resends)
+{
+    /// <summary>A layout has been overridden since its records were written.</summary>
+    public bool HasOtherLayouts { get; init; }
+
+    /// <summary>The same items went in several batches, each of which has its own answers.</summary>
+    public bool HasOwnAnswers => Batch.Channel == Channel.Acats && (Batch.ResendOfId is not null || Resends.Count > 0);
+
+    /// <summary>The search, for this batch's items with this batch's answers.</summary>
+    public ItemSearch Narrow(ItemSearch search) =>
+        search with
+        {
+            BatchId = Batch.ItemsBatchId,
+            AnsweredIn = HasOwnAnswers ? Batch.Id : null,
+        };
+}
 
 /// <summary>Reads what was sent.</summary>
-internal sealed class SentBatches(Store store, StoredFiles files, LayoutSet layouts)
+internal sealed class SentBatches(Store store, StoredFiles files, LayoutHistory layouts)
 {
     private const int DaysAwaited = 14;
 
@@ -42,9 +57,9 @@ internal sealed class SentBatches(Store store, StoredFiles files, LayoutSet layo
                 )
             )
             .Where(batch =>
-                db.Items.Any(item =>
-                    item.BatchId == (batch.ResendOfId ?? batch.Id) && item.Outcome == Outcome.Unanswered
-                )
+                batch.ResendOfId == null
+                    ? db.Items.Any(item => item.BatchId == batch.Id && item.Outcome == Outcome.Unanswered)
+                    : db.SendingAnswers.Count(answer => answer.BatchId == batch.Id) < batch.ItemCount
             );
     }
 
@@ -71,11 +86,6 @@ internal sealed class SentBatches(Store store, StoredFiles files, LayoutSet layo
         return store.ReadAsync(async db =>
         {
             var batch = await FindAsync(db.Batches, actor, id);
-            var counts = await db
-                .Items.Where(item => item.BatchId == batch.ItemsBatchId)
-                .GroupBy(item => new { item.Product, item.Outcome })
-                .Select(group => new ItemCount(group.Key.Product, group.Key.Outcome, group.Count()))
-                .ToListAsync();
             var deliveries = await db
                 .Deliveries.Where(delivery => delivery.BatchId == id)
                 .OrderBy(delivery => delivery.Id)
@@ -84,9 +94,21 @@ internal sealed class SentBatches(Store store, StoredFiles files, LayoutSet layo
                 .Batches.Where(other => other.Participant == actor.Firm && other.ResendOfId == id)
                 .OrderBy(other => other.Id)
                 .ToListAsync();
-            return new BatchDetail(batch, counts, deliveries, resends);
+            var detail = new BatchDetail(batch, [], deliveries, resends) { HasOtherLayouts = HasOtherLayouts(batch) };
+            return detail with { Counts = await CountAsync(db, detail) };
         });
     }
+
+    /// <summary>The layouts in which that item's records were sent.</summary>
+    public async Task<LayoutSet> LayoutsAsync(Actor actor, Item item)
+    {
+        actor.Demand(Permission.Read);
+        var batch = await store.ReadAsync(db => FindAsync(db.Batches, actor, item.BatchId ?? 0));
+        return layouts[batch.LayoutsId];
+    }
+
+    public bool HasOtherLayouts(Batch batch) =>
+        batch.Channel == Channel.Acats && !layouts[batch.LayoutsId].WritesLike(layouts.Current);
 
     /// <summary>A sent item's records, unmasked, from the stored file itself rather than encoded anew.</summary>
     public Task<List<string>> RecordsAsync(Actor actor, Item item)
@@ -130,9 +152,37 @@ internal sealed class SentBatches(Store store, StoredFiles files, LayoutSet layo
     /// <summary>Whether any of its records has the positions that an earlier version wrote.</summary>
     public bool HasOldLayout(Batch batch, PortalDb db) =>
         batch.Channel == Channel.Acats
-        && RecordsOf(batch, db).Any(text => layouts.Recognize(text)?.Layout.IsSuperseded == true);
+        && RecordsOf(batch, db).Any(text => layouts[batch.LayoutsId].Recognize(text)?.Layout.IsSuperseded == true);
 
     public static async Task<Batch> FindAsync(IQueryable<Batch> batches, Actor actor, long id) =>
         await batches.SingleOrDefaultAsync(batch => batch.Id == id && batch.Participant == actor.Firm)
         ?? throw new NotFoundException("That batch");
+
+    private static async Task<List<ItemCount>> CountAsync(PortalDb db, BatchDetail detail)
+    {
+        var batch = detail.Batch;
+        var items = db.Items.Where(item => item.BatchId == batch.ItemsBatchId);
+        if (!detail.HasOwnAnswers)
+        {
+            return await items
+                .GroupBy(item => new { item.Product, item.Outcome })
+                .Select(group => new ItemCount(group.Key.Product, group.Key.Outcome, group.Count()))
+                .ToListAsync();
+        }
+
+        var counts = await (
+            from item in items
+            from answer in db
+                .SendingAnswers.Where(row => row.BatchId == batch.Id && row.ItemId == item.Id)
+                .DefaultIfEmpty()
+            group item by new { item.Product, Outcome = (Outcome?)answer.Outcome } into same
+            select new
+            {
+                same.Key.Product,
+                same.Key.Outcome,
+                Count = same.Count(),
+            }
+        ).ToListAsync();
+        return counts.ConvertAll(each => new ItemCount(each.Product, each.Outcome ?? Outcome.Unanswered, each.Count));
+    }
 }

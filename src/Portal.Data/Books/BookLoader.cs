@@ -1,5 +1,6 @@
 using Portal.Data.Access;
 using Portal.Data.Audit;
+using Portal.Data.Jobs;
 using Portal.Data.Reconciling;
 using Portal.Data.Settings;
 using Portal.Data.Storage;
@@ -21,6 +22,9 @@ internal sealed record BookFile(BookList List, string Name, Stream Content)
     /// <summary>It is meant to have less than half the rows of the last.</summary>
     public bool MayShrink { get; init; }
 
+    /// <summary>It is meant to replace a file of a later date.</summary>
+    public bool MayBeOlder { get; init; }
+
     public bool IsDemo { get; init; }
 }
 
@@ -31,6 +35,12 @@ internal sealed record LoadResult(BookLoad? Load, List<SheetProblem> Problems);
 /// <summary>A file that was cut short would make the portal reject every account that it lacks.</summary>
 internal sealed class BooksWouldShrinkException(string comparison)
     : RefusedException($"{comparison} Nothing was changed.")
+{
+    public string Comparison { get; } = comparison;
+}
+
+/// <summary>Yesterday's file, loaded by mistake, would have the portal propose what is no longer held.</summary>
+internal sealed class BooksWouldAgeException(string comparison) : RefusedException($"{comparison} Nothing was changed.")
 {
     public string Comparison { get; } = comparison;
 }
@@ -46,12 +56,14 @@ internal sealed class BookLoader(
     BusinessClock clock,
     PortalSettings settings,
     Reconciler reconciler,
-    OldLoads oldLoads
+    OldLoads oldLoads,
+    Housekeeping housekeeping
 )
 {
     public static SheetSize Most { get; } = new(Rows: 2_000_000, Megabytes: 300);
 
     /// <exception cref="BooksWouldShrinkException">The caller must ask first.</exception>
+    /// <exception cref="BooksWouldAgeException">The same.</exception>
     public async Task<LoadResult> LoadAsync(Actor actor, BookFile file, CancellationToken cancellationToken = default)
     {
         actor.Demand(Permission.ManageFirm);
@@ -60,7 +72,7 @@ internal sealed class BookLoader(
         try
         {
             var sheet = new TableSheet(file.Content, BookColumns.Of(file.List), lists, Most, cancellationToken);
-            RefuseShrinking(await store.ReadAsync(db => BookReader.CurrentAsync(db, actor.Firm)), file, sheet.RowCount);
+            RefuseUnasked(await store.ReadAsync(db => BookReader.CurrentAsync(db, actor.Firm)), file, sheet.RowCount);
             load = await BeginAsync(actor, file, sheet);
             var problems = await rowWriter.WriteAsync(actor, load, sheet, cancellationToken);
             if (problems.Exists(problem => problem.Level == Level.Error))
@@ -69,8 +81,13 @@ internal sealed class BookLoader(
             }
 
             await store.WriteAsync(actor, WriteLock.Entry, work => MakeCurrentAsync(work, load, file));
-            await reconciler.CatchUpAsync();
-            return new LoadResult(load, [.. await WarningsAsync(load), .. problems]);
+
+            // The list is replaced, and no failure from here on may say otherwise.
+            await housekeeping.TryAsync("Reconciling a load of positions", reconciler.CatchUpAsync);
+            await housekeeping.TryAsync("Looking over a load", async () =>
+                problems.InsertRange(0, await WarningsAsync(load))
+            );
+            return new LoadResult(load, problems);
         }
         catch (SheetException unreadable)
         {
@@ -88,7 +105,7 @@ internal sealed class BookLoader(
         actor.Demand(Permission.ManageFirm);
         await store.WriteAsync(actor, WriteLock.Entry, async work =>
         {
-            await Replace(Current(work).Where(load => load.List == list));
+            await ReplaceAsync(work.Db, Current(work).Where(load => load.List == list));
             work.Audit(AuditAction.Import, $"Removed the {list} list from the books.");
         });
         await oldLoads.RemoveAsync(actor.Firm, unfinished: null);
@@ -106,25 +123,41 @@ internal sealed class BookLoader(
     private static IQueryable<BookLoad> Current(UnitOfWork work) =>
         work.Db.BookLoads.Where(load => load.Participant == work.Actor.Firm && load.State == LoadState.Current);
 
-    private static Task<int> Replace(IQueryable<BookLoad> loads) =>
-        loads.ExecuteUpdateAsync(set => set.SetProperty(load => load.State, LoadState.Replaced));
-
-    private static void RefuseShrinking(List<BookLoad> current, BookFile file, int rows)
+    private static async Task ReplaceAsync(PortalDb db, IQueryable<BookLoad> loads)
     {
-        if (
-            !file.MayShrink
-            && current.Find(load => load.List == file.List) is { IsDemo: false } last
-            && rows * 2 < last.Rows
-        )
+        await db
+            .StoppedJobs.Where(job =>
+                job.Kind == StoppedJobKind.Reconciliation && loads.Any(load => load.Id == job.SubjectId)
+            )
+            .ExecuteDeleteAsync();
+        await loads.ExecuteUpdateAsync(set => set.SetProperty(load => load.State, LoadState.Replaced));
+    }
+
+    private void RefuseUnasked(List<BookLoad> current, BookFile file, int rows)
+    {
+        if (current.Find(load => load.List == file.List) is not { IsDemo: false } last)
+        {
+            return;
+        }
+
+        if (!file.MayShrink && rows * 2 < last.Rows)
         {
             throw new BooksWouldShrinkException(
                 $"The file has {MessageText.Count(rows, "row")}, and would replace {MessageText.Number(last.Rows)}."
             );
         }
+
+        var today = clock.Now.Day();
+        if (!file.MayBeOlder && file.AsOf < last.AsOf && last.AsOf <= today)
+        {
+            throw new BooksWouldAgeException(
+                $"The file is as of {MessageText.Date(file.AsOf)}, and would replace one as of {MessageText.Date(last.AsOf)}."
+            );
+        }
     }
 
     // The demo lists go together, because they describe each other.
-    private static async Task MakeCurrentAsync(UnitOfWork work, BookLoad load, BookFile file)
+    private async Task MakeCurrentAsync(UnitOfWork work, BookLoad load, BookFile file)
     {
         var current = await Current(work).ToListAsync();
         if (load.IsDemo && current.Exists(each => !each.IsDemo))
@@ -132,8 +165,8 @@ internal sealed class BookLoader(
             throw new RefusedException("The firm has books of its own. Remove them first.");
         }
 
-        RefuseShrinking(current, file, load.Rows);
-        await Replace(Current(work).Where(row => row.List == load.List || (row.IsDemo && !load.IsDemo)));
+        RefuseUnasked(current, file, load.Rows);
+        await ReplaceAsync(work.Db, Current(work).Where(row => row.List == load.List || (row.IsDemo && !load.IsDemo)));
         await BookRowWriter.MoveOnAsync(work, load, LoadState.Current);
         await NoteLatestDateAsync(work, load, current.Find(each => each.List == load.List && !each.IsDemo));
         work.Audit(
@@ -143,10 +176,10 @@ internal sealed class BookLoader(
         );
     }
 
-    // Older positions would undo what newer ones have shown.
-    private static Task<int> NoteLatestDateAsync(UnitOfWork work, BookLoad load, BookLoad? replaced)
+    // Older positions would undo what newer ones have shown. A date in the future was a slip, and counts for nothing.
+    private Task<int> NoteLatestDateAsync(UnitOfWork work, BookLoad load, BookLoad? replaced)
     {
-        var isOlder = replaced?.LatestAsOf > load.AsOf;
+        var isOlder = replaced?.LatestAsOf > load.AsOf && replaced.LatestAsOf <= clock.Now.Day();
         load.LatestAsOf = isOlder ? replaced!.LatestAsOf : load.AsOf;
         return work
             .Db.BookLoads.Where(row => row.Id == load.Id)
@@ -162,11 +195,14 @@ internal sealed class BookLoader(
             throw new RefusedException($"Firm {actor.Firm} is not one that this portal serves.");
         }
 
-        // Such books would pass for fresh until then. The sandbox's clock may stand anywhere.
-        if (!settings.IsSandbox && file.AsOf > clock.Now.Day())
+        // Such books would pass for fresh until then, and no truer ones would be reconciled.
+        var today = clock.Now.Day();
+        if (file.AsOf > today)
         {
+            var whose = settings.IsSandbox ? "The sandbox's day" : "Today";
             throw new RefusedException(
-                $"The books cannot be as of {MessageText.Date(file.AsOf)}, which is in the future."
+                $"The books cannot be as of {MessageText.Date(file.AsOf)}, which is in the future. "
+                    + $"{whose} is {MessageText.Date(today)}. Nothing was changed."
             );
         }
     }
@@ -175,9 +211,12 @@ internal sealed class BookLoader(
     {
         await using var db = store.Open();
         var warnings = new List<string>();
-        if (load.AsOf > clock.Now.Day())
+        if (await db.BookLoads.Where(Reconciler.IsWaiting).AnyAsync(row => row.Id == load.Id))
         {
-            warnings.Add($"{MessageText.Date(load.AsOf)} is ahead of the sandbox's clock. Live mode would refuse it.");
+            warnings.Add(
+                "The positions are loaded, but are not yet held against the settled transfers. "
+                    + "That follows by itself, or is listed under Stopped Work."
+            );
         }
 
         if (load.LatestAsOf > load.AsOf)

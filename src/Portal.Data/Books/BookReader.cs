@@ -3,6 +3,7 @@ using Portal.Data.Access;
 using Portal.Data.Masters;
 using Portal.Data.Settings;
 using Portal.Data.Storage;
+using Portal.Validation.Calendar;
 using Portal.Validation.Identifiers;
 
 namespace Portal.Data.Books;
@@ -28,7 +29,14 @@ internal sealed class BookReader(Store store, Encryptor encryptor, BusinessClock
     }
 
     public bool IsStale(BookLoad load) =>
-        !load.IsDemo && load.AsOf < clock.Schedule.AddBusinessDays(clock.NextCycle.Date, -settings.Books.FreshDays);
+        !load.IsDemo
+        && (
+            IsDatedAhead(load)
+            || load.AsOf < clock.Schedule.AddBusinessDays(clock.NextCycle.Date, -settings.Books.FreshDays)
+        );
+
+    /// <summary>Only version 0.2.0 took such a load. Nobody knows which day it really shows.</summary>
+    public bool IsDatedAhead(BookLoad load) => load.AsOf > clock.Now.Day();
 
     /// <param name="lists">Those whose rows are wanted.</param>
     public async Task<FirmBooks> ReadAsync(

@@ -5,35 +5,31 @@ using Portal.Data.Storage;
 namespace Portal.Data.Books;
 
 /// <summary>Removes the rows of loads that were replaced or never finished, a few thousand at a time.</summary>
-internal sealed class OldLoads(Store store)
+internal sealed class OldLoads(Store store, Housekeeping housekeeping)
 {
     private const int EntriesAtOnce = 2000;
 
     private static readonly TimeSpan LongestSilence = TimeSpan.FromMinutes(30);
 
     /// <param name="unfinished">The caller's own load, which is given up unless it has become current.</param>
-    public async Task RemoveAsync(string firm, long? unfinished)
+    public Task RemoveAsync(string firm, long? unfinished) =>
+        housekeeping.TryAsync("Removing replaced books", () => RemoveReplacedAsync(firm, unfinished));
+
+    private async Task RemoveReplacedAsync(string firm, long? unfinished)
     {
-        try
+        await GiveUpAsync(firm, unfinished);
+        var ids = await store.ReadAsync(db =>
+            db.BookLoads.Where(load => load.Participant == firm && load.State == LoadState.Replaced)
+                .Where(load => load.List != BookList.Positions || !db.BookLoads.Any(Reconciler.IsWaiting))
+                .Select(load => load.Id)
+                .ToListAsync()
+        );
+        foreach (var id in ids)
         {
-            await GiveUpAsync(firm, unfinished);
-            var ids = await store.ReadAsync(db =>
-                db.BookLoads.Where(load => load.Participant == firm && load.State == LoadState.Replaced)
-                    .Where(load => load.List != BookList.Positions || !db.BookLoads.Any(Reconciler.IsWaiting))
-                    .Select(load => load.Id)
-                    .ToListAsync()
-            );
-            foreach (var id in ids)
+            while (await store.WriteAsync(Actor.System(), null, work => RemoveSomeAsync(work.Db, id)))
             {
-                while (await store.WriteAsync(Actor.System(), null, work => RemoveSomeAsync(work.Db, id)))
-                {
-                    await store.LetOthersWriteAsync();
-                }
+                await store.LetOthersWriteAsync();
             }
-        }
-        catch (Exception fault) when (Outage.Is(fault))
-        {
-            // Nothing reads these rows, and the next load removes them.
         }
     }
 

@@ -17,6 +17,9 @@ internal enum CaseTaskKind
 
     /// <summary>A break: it was received, and the books have less.</summary>
     NotReceived,
+
+    /// <summary>An asset was listed as undeliverable, and the customer has not been asked about it.</summary>
+    LetterDue,
 }
 
 /// <summary>Something that the firm must do about a transfer, of which ACATS's own records say nothing.</summary>
@@ -93,10 +96,17 @@ internal sealed class CaseTask
     /// <summary>For an arrival: the Residual Credit that carries it.</summary>
     public long? ForwardedBy { get; set; }
 
+    /// <summary>For an arrival: the Residual Credit that carries it, if that was not sent from here.</summary>
+    [MaxLength(14)]
+    public string ForwardedIn { get; set; } = "";
+
+    /// <summary>For an arrival that is being forwarded: how much of it the books have let go of.</summary>
+    public decimal OffBooks { get; set; }
+
     /// <summary>For an arrival: it is taken to be the cash for the fractions that were sold.</summary>
     public bool IsProceeds { get; set; }
 
-    /// <summary>For an arrival: the books may be showing what has been delivered or forwarded already.</summary>
+    /// <summary>For an arrival: it may have been delivered or forwarded already, so it waits for a person.</summary>
     public bool MayRepeat { get; set; }
 
     public bool IsCash => Security == SecurityKeys.Cash;
@@ -108,8 +118,32 @@ internal sealed class CaseTask
     /// <summary>Its quantity or, for cash, its amount. Negative for what is owed.</summary>
     public decimal Size => (IsCash ? Amount : Quantity) ?? 0;
 
-    public string What =>
-        IsCash ? $"{Currency} {MessageText.Decimal(Amount, 2)}" : $"{MessageText.Decimal(Quantity)} of {Description}";
+    /// <summary>How much of it the last load showed.</summary>
+    public decimal OnBooks => IsOnBooks ? Size - OffBooks : 0;
+
+    public string What => Describe(Size);
+
+    /// <summary>That much of it, in words.</summary>
+    public string Describe(decimal size) =>
+        IsCash ? $"{Currency} {MessageText.Decimal(size, 2)}" : $"{MessageText.Decimal(size)} of {Description}";
+
+    /// <summary>A task that is not stored yet, and is otherwise the same.</summary>
+    public CaseTask Copy()
+    {
+        var copy = (CaseTask)MemberwiseClone();
+        copy.Id = 0;
+        return copy;
+    }
+
+    /// <summary>Keeps that much, and gives the rest as a task of its own.</summary>
+    public CaseTask SplitOffAllBut(decimal size)
+    {
+        var rest = Copy();
+        Resize(size);
+        rest.Quantity -= Quantity;
+        rest.Amount -= Amount;
+        return rest;
+    }
 
     public void Resize(decimal size)
     {

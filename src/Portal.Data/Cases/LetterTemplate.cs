@@ -10,6 +10,12 @@ internal static partial class LetterTemplate
 {
     public const int Longest = 8000;
 
+    /// <summary>The assets, each with boxes of its own to tick.</summary>
+    public const string Choices = "{choices}";
+
+    public const string Boxes =
+        "    [ ] Sell it, and transfer the cash.\n    [ ] Leave it where it is.\n    [ ] Send it to me.";
+
     public const string Standard = """
         {firm}
         {date}
@@ -21,15 +27,10 @@ internal static partial class LetterTemplate
 
         Dear customer,
 
-        These assets cannot move from {deliverer} to {receiver}:
+        These assets cannot move from {deliverer} to {receiver}.
+        Please tell us in writing, by {answerBy}, what you want done with each of them.
 
-        {assets}
-
-        Please tell us in writing, by {answerBy}, what you want done with each of them:
-
-          [ ] Sell it, and transfer the cash.
-          [ ] Leave it at {deliverer}.
-          [ ] Send it to me.
+        {choices}
 
         {taxWarning}
 
@@ -42,7 +43,7 @@ internal static partial class LetterTemplate
         "This is a retirement or savings plan. Selling an asset, or having it sent to you, "
         + "may be taxed and may bring a penalty. Ask a tax adviser before you choose.";
 
-    public static IReadOnlyList<string> Names { get; } = [.. NamesIn(Standard).Distinct()];
+    public static IReadOnlyList<string> Names { get; } = [.. NamesIn(Standard).Distinct(), "{assets}"];
 
     /// <summary>Why it cannot be used; null if it can.</summary>
     public static string? FaultOf(string template)
@@ -58,9 +59,10 @@ internal static partial class LetterTemplate
             return $"The portal cannot fill in {Masks.InText(unknown)}. It knows {string.Join(", ", Names)}.";
         }
 
-        return names.Contains("{assets}") && names.Contains("{taxWarning}")
+        var listsAssets = names.Contains("{assets}") || names.Contains(Choices);
+        return listsAssets && names.Contains("{taxWarning}")
             ? null
-            : "The template must have {assets} and {taxWarning}.";
+            : "The template must have {assets} and {taxWarning}. For boxes to tick, put {choices} for {assets}.";
     }
 
     // In one pass, so that braces in a customer's name stay as they are.

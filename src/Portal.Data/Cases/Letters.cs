@@ -86,6 +86,10 @@ internal sealed class Letters(
                 ["{deliverer}"] = NameOf(transfer.Deliverer),
                 ["{receiver}"] = NameOf(transfer.Receiver),
                 ["{assets}"] = string.Join('\n', assets.Select(LineOf)),
+                [LetterTemplate.Choices] = string.Join(
+                    "\n\n",
+                    assets.Select(asset => $"{LineOf(asset)}\n{LetterTemplate.Boxes}")
+                ),
                 ["{answerBy}"] = MessageText.Date(AnswerBy),
                 ["{taxWarning}"] =
                     AccountTypes.IsPlan(type) || AccountTypes.IsNewerPlan(type) ? LetterTemplate.TaxWarning : "",
@@ -106,7 +110,8 @@ internal sealed class Letters(
         return store.WriteAsync(actor, WriteLock.Entry, async work =>
         {
             var waiting = await Questions(work.Db, actor, control).Where(task => task.ClosedOn == null).ToListAsync();
-            var questions = assets.Select(asset => QuestionAbout(actor, control, asset));
+            var questions = assets.Select(asset => QuestionAbout(actor, control, asset)).ToList();
+            await LetterLinks.WrittenAsync(work, control, questions, clock.Now.Day());
 
             // A reminder asks nothing new.
             work.Db.AddRange(
@@ -131,6 +136,21 @@ internal sealed class Letters(
                 content
             );
         });
+    }
+
+    /// <summary>The letters that were recorded as sent and have not been withdrawn, the latest first.</summary>
+    public async Task<List<Paper>> SentAsync(Actor actor, string control)
+    {
+        actor.Demand(Permission.Enter);
+        var all = await papers.ListAsync(actor, new PaperOwner(ControlNumber: control));
+        return [.. all.Where(paper => paper is { MediaType: MediaTypes.Text, WithdrawnAt: null }).Reverse()];
+    }
+
+    public async Task<string> ReadAsync(Actor actor, long paperId)
+    {
+        var (_, content) = await papers.OpenAsync(actor, paperId);
+        using var reader = new StreamReader(content);
+        return await reader.ReadToEndAsync();
     }
 
     public Task<List<CaseTask>> QuestionsAsync(Actor actor, string control)

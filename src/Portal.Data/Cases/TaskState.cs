@@ -1,7 +1,7 @@
 using Portal.Data.Entry;
 using Portal.Data.Ledger;
+using Portal.Data.Reconciling;
 using Portal.Data.Storage;
-using Portal.Validation.Codes;
 
 namespace Portal.Data.Cases;
 
@@ -19,6 +19,19 @@ internal enum Forwarding
 internal sealed record TaskState(CaseTask Task, Transfer Transfer, Forwarding Forwarding, DateOnly? SettlesOn)
 {
     public bool IsOpen => Task.ClosedOn is null && Forwarding != Forwarding.Accepted;
+
+    /// <summary>An arrival that nothing carries yet, and that the portal is sure of.</summary>
+    public bool IsOffered =>
+        Task is { Kind: CaseTaskKind.Arrival, ClosedOn: null, MayRepeat: false } && Forwarding == Forwarding.None;
+
+    /// <summary>The books alone cannot tell whether it has come in since the account was delivered.</summary>
+    public bool MayBeNew =>
+        Task is { ClosedOn: null, Size: > 0 } and ({ Kind: CaseTaskKind.StillHeld } or { MayRepeat: true })
+        && Forwarding == Forwarding.None
+        && Transfer.IsFullDelivery;
+
+    /// <summary>Names the Residual Credit that carries it.</summary>
+    public string Carrier => Task.ForwardedBy is { } item ? $"item {item}" : $"transfer {Task.ForwardedIn}";
 
     /// <summary>
     /// Without those that have lapsed with their item or their transfer. They are tracked if the query is.
@@ -39,40 +52,35 @@ internal sealed record TaskState(CaseTask Task, Transfer Transfer, Forwarding Fo
                 }
             select new { task, transfer }
         ).ToListAsync();
-        rows.RemoveAll(row => row.task.Kind == CaseTaskKind.SellFraction && row.transfer.Status.HasEndedUnsettled);
+        rows.RemoveAll(row =>
+            row.task.Kind is CaseTaskKind.SellFraction or CaseTaskKind.LetterDue
+            && row.transfer.Status.HasEndedUnsettled
+        );
 
         var ids = rows.Select(row => row.task.ForwardedBy).OfType<long>().Distinct().ToArray();
-        var credits = await (
-            from item in db.Items
-            where EF.Parameter(ids).Contains(item.Id)
-            from credit in db
-                .Transfers.Where(row => row.Participant == item.Participant && row.ControlNumber == item.ControlNumber)
-                .DefaultIfEmpty()
-            select new Credit(item.Id, item.State, item.Outcome, credit)
-        ).ToListIfAnyAsync(ids);
-        var byItem = credits.ToDictionary(credit => credit.ItemId);
+        var byItem = await ResidualCredit.OfItemsAsync(
+            db,
+            db.Items.Where(item => EF.Parameter(ids).Contains(item.Id)),
+            ids
+        );
+        var controls = rows.Select(row => row.task.ForwardedIn).Where(control => control != "").Distinct().ToArray();
+        var firm = rows.FirstOrDefault()?.task.Participant;
+        var fromElsewhere = await db
+            .Transfers.Where(row => row.Participant == firm && EF.Parameter(controls).Contains(row.ControlNumber))
+            .ToListIfAnyAsync(controls);
+        var credits = byItem
+            .Concat(fromElsewhere.Select(transfer => new ResidualCredit(null, transfer)))
+            .ToDictionary(credit => credit.Link);
         return
         [
             .. rows.OrderBy(row => row.task.Id)
-                .Select(row => Of(row.task, row.transfer, byItem.GetValueOrDefault(row.task.ForwardedBy ?? 0))),
+                .Select(row =>
+                    Of(row.task, row.transfer, credits.GetValueOrDefault((row.task.ForwardedBy, row.task.ForwardedIn)))
+                ),
         ];
     }
 
-    private static TaskState Of(CaseTask task, Transfer transfer, Credit? credit)
-    {
-        var forwarding = credit switch
-        {
-            null
-            or { State: ItemState.Deleted }
-            or { Outcome: Outcome.Rejected }
-            or { Transfer.Status.HasEndedUnsettled: true } => Forwarding.None,
-            { State: ItemState.Pending } => Forwarding.Keyed,
-            { Outcome: Outcome.Unanswered } => Forwarding.Sent,
-            _ => Forwarding.Accepted,
-        };
-        var settlesOn = credit?.Transfer?.Status == TransferStatus.SettleClose ? credit.Transfer.SettlementDate : null;
-        return new TaskState(task, transfer, forwarding, settlesOn);
-    }
-
-    private sealed record Credit(long ItemId, ItemState State, Outcome Outcome, Transfer? Transfer);
+    /// <param name="credit">Null if nothing carries it.</param>
+    public static TaskState Of(CaseTask task, Transfer transfer, ResidualCredit? credit) =>
+        new(task, transfer, credit?.Forwarding ?? Forwarding.None, credit?.SettlesOn);
 }

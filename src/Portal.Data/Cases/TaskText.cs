@@ -11,10 +11,15 @@ internal static class TaskText
                     + "Once the transfer has settled, forward the cash as a Residual Credit with reason 03.",
             CaseTaskKind.CustomerAnswer =>
                 $"Asked on {MessageText.Date(task.OpenedOn)} what is to become of {task.Description}.",
+            CaseTaskKind.LetterDue =>
+                $"{task.Description} cannot be delivered. Ask the customer what is to become of it.",
             CaseTaskKind.Arrival => $"{task.What} came into the account after it was delivered.{NoteOf(task)}",
             CaseTaskKind.StillHeld when task.Sequence == "" =>
                 $"{task.What} was forwarded, and is still on your books. "
-                    + "Book it out or, if as much has come in again, key another Residual Credit.",
+                    + "Book it out or, if it has come in since, say so under Reconciliation.",
+            CaseTaskKind.StillHeld when task is { IsCash: true, Size: > 0 } =>
+                $"{task.What} is on your books, and is taken to be cash that was delivered. "
+                    + "Book it out or, if it has come in since, say so under Reconciliation.",
             CaseTaskKind.StillHeld => $"{task.What} was delivered, and is still on your books. "
                 + "Deliver it, book it out, or undo its transfer.",
             _ =>
@@ -24,7 +29,8 @@ internal static class TaskText
     private static string NoteOf(CaseTask arrival) =>
         arrival switch
         {
-            { MayRepeat: true } => " Check that it does not include what was delivered or forwarded before.",
+            { MayRepeat: true } =>
+                " It may be what was delivered or forwarded before, so it is not offered until you say that it is new.",
             { IsProceeds: true } => " It is taken to be the cash for the fraction that was sold.",
             _ => "",
         };

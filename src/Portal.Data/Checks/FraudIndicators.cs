@@ -1,12 +1,11 @@
 using Portal.Data.Access;
 using Portal.Data.Ledger;
 using Portal.Data.Storage;
-using Portal.DataTrak.Layouts;
 
 namespace Portal.Data.Checks;
 
 /// <summary>The signs of fraud on one transfer, for its page.</summary>
-internal sealed class FraudIndicators(Store store, Encryptor encryptor, LayoutSet layouts)
+internal sealed class FraudIndicators(Store store, Encryptor encryptor, LayoutHistory layouts)
 {
     public async Task<List<string>> OnAsync(Actor actor, Transfer transfer)
     {

@@ -1,7 +1,7 @@
 using Portal.Data.Books;
+using Portal.Data.Reconciling;
 using Portal.Data.Settings;
 using Portal.Data.Storage;
-using Portal.DataTrak.Layouts;
 using Portal.Validation.Calendar;
 using Portal.Validation.Fraud;
 using Portal.Validation.Products;
@@ -17,10 +17,11 @@ namespace Portal.Data.Checks;
 internal sealed class LedgerValidator(
     Store store,
     Encryptor encryptor,
-    LayoutSet layouts,
+    LayoutHistory layouts,
     AcatsEditChecks acats,
     CustomerChecks customer,
     BookReader bookReader,
+    RunningAccounts runningAccounts,
     BusinessClock clock
 )
 {
@@ -49,7 +50,7 @@ internal sealed class LedgerValidator(
         );
         var books = await bookReader.ReadAsync(db, firm, ownAccounts.OfType<string>(), BookList.Accounts);
 
-        var cases = await CaseChecks.LoadAsync(db, firm, [.. inputs.Select(each => each.Input)]);
+        var cases = await CaseChecks.LoadAsync(db, runningAccounts, firm, [.. inputs.Select(each => each.Input)]);
         var results = new List<List<Problem>>(inputs.Count);
         foreach (var ((input, itemId), own) in inputs.Zip(parties))
         {

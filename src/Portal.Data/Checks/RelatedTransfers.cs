@@ -1,6 +1,5 @@
 using Portal.Data.Ledger;
 using Portal.Data.Storage;
-using Portal.DataTrak.Layouts;
 using Portal.DataTrak.Output;
 using Portal.DataTrak.Records;
 using Portal.Validation.Codes;
@@ -32,7 +31,7 @@ internal sealed class RelatedTransfers(
     public static async Task<RelatedTransfers> LoadAsync(
         PortalDb db,
         Encryptor encryptor,
-        LayoutSet layouts,
+        LayoutHistory layouts,
         string firm,
         IReadOnlyCollection<TransferParties> parties,
         DateOnly today
@@ -138,9 +137,11 @@ internal sealed class RelatedTransfers(
         return keys.Where(key => key != "");
     }
 
-    private static RejectedRequest AsRejected(Posting reject, Encryptor encryptor, LayoutSet layouts)
+    private static RejectedRequest AsRejected(Posting reject, Encryptor encryptor, LayoutHistory layouts)
     {
-        var record = OutputRecord.Read(layouts, new Line(0, encryptor.OpenRecord(reject.Record))).Body;
+        var record = OutputRecord
+            .Read(layouts[reject.LayoutsId], new Line(0, encryptor.OpenRecord(reject.Record)))
+            .Body;
         var parties = new TransferParties(
             record.ControlNumber,
             record.Receiver,

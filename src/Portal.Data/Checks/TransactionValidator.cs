@@ -9,7 +9,11 @@ namespace Portal.Data.Checks;
 /// <summary>
 /// Everything that a transaction must pass before it is stored or sent, whether it came by screen, spreadsheet or API.
 /// </summary>
-internal sealed class TransactionValidator(OfflineValidator offlineValidator, LedgerValidator ledgerValidator)
+internal sealed class TransactionValidator(
+    OfflineValidator offlineValidator,
+    LedgerValidator ledgerValidator,
+    DocumentChecks documentChecks
+)
 {
     /// <summary>How many transactions to give it at a time.</summary>
     public const int AtOnce = 1000;
@@ -33,6 +37,13 @@ internal sealed class TransactionValidator(OfflineValidator offlineValidator, Le
         foreach (var (index, found) in sound.Zip(againstLedger))
         {
             problems[index].AddRange(found);
+        }
+
+        foreach (
+            var (index, (input, _)) in inputs.Index().Where(each => each.Item.Input.Product.Channel != Channel.Acats)
+        )
+        {
+            problems[index].AddRange(await documentChecks.CheckAsync(actor.Firm, input));
         }
 
         return problems;

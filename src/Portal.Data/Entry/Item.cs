@@ -1,3 +1,6 @@
+using Portal.Validation.Identifiers;
+using Portal.Validation.Products;
+
 namespace Portal.Data.Entry;
 
 internal enum ItemState
@@ -28,6 +31,9 @@ internal enum Outcome
 [Index(nameof(Participant), nameof(DelivererAccount))]
 [Index(nameof(Participant), nameof(NeedsAttention))]
 [Index(nameof(BatchId), nameof(Outcome))]
+[Index(nameof(FollowsFrom))]
+[Index(nameof(RepeatsTransfer))]
+[Index(nameof(ImportHash))]
 internal sealed class Item
 {
     public long Id { get; set; }
@@ -86,6 +92,20 @@ internal sealed class Item
 
     /// <summary>0 unless it was imported. It is listed nowhere until that import is whole.</summary>
     public long ImportId { get; set; }
+
+    /// <summary>A keyed hash of the transaction as its file gave it; 0 unless it was imported.</summary>
+    public long ImportHash { get; set; }
+
+    /// <summary>For a Residual Credit, the transfer that delivered its account.</summary>
+    [MaxLength(14)]
+    public string FollowsFrom { get; set; } = "";
+
+    /// <summary>The transfer that ended unsettled, and that this one asks for again.</summary>
+    [MaxLength(14)]
+    public string RepeatsTransfer { get; set; } = "";
+
+    /// <summary>The rejected item that it takes the place of.</summary>
+    public long? CorrectsId { get; set; }
 
     public long? BatchId { get; set; }
 

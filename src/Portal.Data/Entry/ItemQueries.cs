@@ -1,5 +1,7 @@
 using Portal.Data.Access;
 using Portal.Data.Audit;
+using Portal.Data.Batches;
+using Portal.Data.Jobs;
 using Portal.Data.Storage;
 using Portal.Validation.Identifiers;
 
@@ -28,6 +30,9 @@ internal sealed class ItemQueries(Store store, Encryptor encryptor)
         actor.Demand(Permission.Read);
         return store.ReadAsync(db =>
             db.ImportedFiles.Where(import => import.Participant == actor.Firm && import.StagedFileId != null)
+                .Where(import =>
+                    !db.StoppedJobs.Any(job => job.Kind == StoppedJobKind.Import && job.SubjectId == import.Id)
+                )
                 .SumAsync(import => import.Items)
         );
     }
@@ -43,6 +48,18 @@ internal sealed class ItemQueries(Store store, Encryptor encryptor)
         var page = await store.ReadAsync(db =>
             Matching(db, actor, search).ToPageAsync(paging, items => items.OrderBy(item => item.Id), cancellationToken)
         );
+        if (search.AnsweredIn is { } sending)
+        {
+            var ids = page.Rows.Select(item => item.Id).ToArray();
+            var answers = await store.ReadAsync(db =>
+                db.SendingAnswers.Where(answer =>
+                        answer.BatchId == sending && EF.Parameter(ids).Contains(answer.ItemId)
+                    )
+                    .ToDictionaryAsync(answer => answer.ItemId, cancellationToken)
+            );
+            page = page.Select(item => SendingAnswer.Show(item, answers.GetValueOrDefault(item.Id)));
+        }
+
         return page.Select(encryptor.Open);
     }
 
@@ -99,14 +116,36 @@ internal sealed class ItemQueries(Store store, Encryptor encryptor)
         var items = search.BatchId is null
             ? db.PendingItems(actor.Firm)
             : db.Items.Where(item => item.Participant == actor.Firm && item.BatchId == search.BatchId);
-        return items
+        return ByAnswer(db, items, search)
             .WhereGiven(product, item => item.Product == product)
             .WhereGiven(search.Receiver, item => item.Receiver == search.Receiver)
             .WhereGiven(search.Deliverer, item => item.Deliverer == search.Deliverer)
             .WhereGiven(search.TaxIdHash, item => item.TaxIdHash == search.TaxIdHash)
             .WhereGiven(search.AccountType, item => item.AccountType == search.AccountType)
-            .WhereGiven(search.ControlNumber, item => item.ControlNumber == search.ControlNumber)
-            .WhereGiven(search.Isin, item => item.Isin != "" && item.Isin.Substring(2, 9) == cusip)
-            .WhereGiven(search.Outcome, item => item.Outcome == search.Outcome);
+            .WhereGiven(search.Isin, item => item.Isin != "" && item.Isin.Substring(2, 9) == cusip);
+    }
+
+    private static IQueryable<Item> ByAnswer(PortalDb db, IQueryable<Item> items, ItemSearch search)
+    {
+        if (search.AnsweredIn is null)
+        {
+            return items
+                .WhereGiven(search.ControlNumber, item => item.ControlNumber == search.ControlNumber)
+                .WhereGiven(search.Outcome, item => item.Outcome == search.Outcome);
+        }
+
+        var answers = db.SendingAnswers.Where(answer => answer.BatchId == search.AnsweredIn);
+        var ofTransfer = answers.Where(answer => answer.ControlNumber == search.ControlNumber);
+        items = items.WhereGiven(search.ControlNumber, item =>
+            item.ControlNumber == search.ControlNumber || ofTransfer.Any(answer => answer.ItemId == item.Id)
+        );
+        return search.Outcome switch
+        {
+            null => items,
+            Outcome.Unanswered => items.Where(item => !answers.Any(answer => answer.ItemId == item.Id)),
+            _ => items.Where(item =>
+                answers.Any(answer => answer.ItemId == item.Id && answer.Outcome == search.Outcome)
+            ),
+        };
     }
 }

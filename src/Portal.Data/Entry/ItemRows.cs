@@ -48,6 +48,7 @@ internal static class ItemRows
         item.AssetSequence = first?.Sequence ?? "";
         item.Isin = first?.Isin ?? "";
         item.AccountType = transfer.AccountType;
+        item.FollowsFrom = transaction.Product == Catalog.ResidualCredit ? transfer.AssociatedControlNumber : "";
         item.DelivererAccount = transfer.DelivererAccount.ToUpperInvariant();
         item.TaxIdHash = encryptor.Hash(transfer.PrimaryTaxId);
         item.RecordCount = RecordCountOf(transaction);

@@ -19,4 +19,7 @@ internal sealed record ItemSearch(Product? Product = null, long? BatchId = null)
     public string? Isin { get; init; }
 
     public Outcome? Outcome { get; init; }
+
+    /// <summary>The sending whose answers count, where the batch has been resent under a new header.</summary>
+    public long? AnsweredIn { get; init; }
 }

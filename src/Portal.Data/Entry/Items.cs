@@ -2,9 +2,11 @@ using Portal.Data.Access;
 using Portal.Data.Aip;
 using Portal.Data.Audit;
 using Portal.Data.Batches;
+using Portal.Data.Cases;
 using Portal.Data.Checks;
 using Portal.Data.Papers;
 using Portal.Data.Reconciling;
+using Portal.Data.Settings;
 using Portal.Data.Storage;
 using Portal.Validation.Products;
 using Portal.Validation.Rules;
@@ -22,20 +24,28 @@ internal sealed class ConflictException(string message, OpenItem current) : Refu
 }
 
 /// <summary>Keys, changes and deletes unsent items.</summary>
-internal sealed class Items(Store store, Encryptor encryptor, TransactionValidator validator)
+internal sealed class Items(
+    Store store,
+    Encryptor encryptor,
+    TransactionValidator validator,
+    RunningAccounts runningAccounts,
+    BusinessClock clock
+)
 {
     /// <summary>
     /// Saves a new item, or with <paramref name="replacing"/> a changed one. The caller's transaction is left as it is.
     /// </summary>
     /// <param name="corrects">A rejected item that this one takes the place of.</param>
     /// <param name="alongside">Commits or fails with the item.</param>
+    /// <param name="repeats">A transfer that ended unsettled, and that this one asks for again.</param>
     /// <exception cref="ConflictException">The item is no longer as it was seen.</exception>
     public async Task<SaveResult> SaveAsync(
         Actor actor,
         Transaction given,
         ItemVersion? replacing = null,
         long? corrects = null,
-        Func<UnitOfWork, SaveResult, Task>? alongside = null
+        Func<UnitOfWork, SaveResult, Task>? alongside = null,
+        string? repeats = null
     )
     {
         actor.Demand(Permission.Enter);
@@ -53,12 +63,14 @@ internal sealed class Items(Store store, Encryptor encryptor, TransactionValidat
                 ? await ChangeAsync(work, transaction, itemVersion)
                 : (await AddAsync(work, [transaction]))[0].Item;
             await DocumentLinks.SavedAsync(work.Db, saved, transaction);
-            if (corrects is not null)
+            if (corrects is { } rejectedId)
             {
-                await work
-                    .Db.Items.Where(item => item.Id == corrects && item.Participant == actor.Firm)
-                    .ExecuteUpdateAsync(set => set.SetProperty(item => item.NeedsAttention, false));
-                await PaperLinks.CarryOverAsync(work.Db, corrects.Value, saved);
+                await ReplacementLinks.CorrectsAsync(work.Db, saved, rejectedId);
+            }
+
+            if (repeats is not null)
+            {
+                await ReplacementLinks.RepeatsAsync(work.Db, saved, repeats);
             }
 
             if (alongside is not null)
@@ -87,31 +99,31 @@ internal sealed class Items(Store store, Encryptor encryptor, TransactionValidat
     /// Adds transactions that have passed the <see cref="TransactionValidator"/>, inside the caller's transaction.
     /// </summary>
     /// <param name="importId">The <see cref="Importing.ImportedFile"/> that they come from, if any.</param>
+    /// <param name="importHashes">For an import, each transaction's <see cref="Item.ImportHash"/>.</param>
     public async Task<List<OpenItem>> AddAsync(
         UnitOfWork work,
         IReadOnlyList<Transaction> transactions,
-        long importId = 0
+        long importId = 0,
+        IReadOnlyList<long>? importHashes = null
     )
     {
         // The write lock keeps everyone else from adding items, so the new ids are those after this one.
         var before = await work.Db.Items.MaxAsync(item => (long?)item.Id) ?? 0;
         var rows = transactions
-            .Select(each =>
-                new Item
-                {
-                    Participant = work.Actor.Firm,
-                    Product = each.Product.Slug,
-                    ImportId = importId,
-                }.FillFrom(each, encryptor, work.Actor.Name, work.Now)
+            .Select(
+                (each, index) =>
+                    new Item
+                    {
+                        ImportHash = importHashes?[index] ?? 0,
+                        Participant = work.Actor.Firm,
+                        Product = each.Product.Slug,
+                        ImportId = importId,
+                    }.FillFrom(each, encryptor, work.Actor.Name, work.Now)
             )
             .ToList();
         await BulkInsert<Item>.RunAsync(work.Db, rows);
         await FundRejectLinks.SavedAsync(work, transactions);
-        var ids = await work
-            .Db.Items.Where(item => item.Id > before)
-            .OrderBy(item => item.Id)
-            .Select(item => item.Id)
-            .ToListAsync();
+        var ids = await IdsAfterAsync(work.Db, before);
         var source = importId == 0 ? "" : "Imported. ";
         foreach (var (row, id, transaction) in rows.Zip(ids, transactions))
         {
@@ -125,9 +137,54 @@ internal sealed class Items(Store store, Encryptor encryptor, TransactionValidat
         }
 
         var added = rows.Zip(transactions, (row, transaction) => new OpenItem(row, transaction)).ToList();
-        await ArrivalLinks.SavedAsync(work.Db, added);
+        await runningAccounts.SavedAsync(work.Db, added);
+        await LetterLinks.SavedAsync(work.Db, added, clock);
         return added;
     }
+
+    /// <summary>Copies a batch's items back to pending, inside the caller's transaction. Gives how many.</summary>
+    public async Task<int> ReturnToPendingAsync(UnitOfWork work, long batchId)
+    {
+        var db = work.Db;
+        var sent = db.Items.Where(item => item.BatchId == batchId);
+        var before = await db.Items.MaxAsync(item => (long?)item.Id) ?? 0;
+        var copies = await sent.OrderBy(item => item.Id).ToListAsync();
+        foreach (var copy in copies)
+        {
+            copy.State = ItemState.Pending;
+            copy.BatchId = null;
+        }
+
+        await BulkInsert<Item>.RunAsync(db, copies);
+
+        // The copies carry the same references, and NSCC's answers must find them rather than these.
+        await sent.ExecuteUpdateAsync(set =>
+            set.SetProperty(item => item.AnsweredRecords, item => item.RecordCount)
+                .SetProperty(item => item.OutcomeNote, "Returned to pending.")
+                .SetProperty(item => item.RepeatsTransfer, "")
+                .SetProperty(item => item.ImportHash, 0)
+        );
+
+        var withPapers = await sent.Where(item => db.Papers.Any(paper => paper.ItemId == item.Id))
+            .Select(item => item.Id)
+            .ToHashSetAsync();
+        foreach (var (copy, id) in copies.Zip(await IdsAfterAsync(db, before)))
+        {
+            var sentId = copy.Id;
+            copy.Id = id;
+            if (withPapers.Contains(sentId))
+            {
+                await PaperLinks.CarryOverAsync(db, sentId, copy);
+            }
+        }
+
+        var credits = copies.Where(copy => copy.Product == Catalog.ResidualCredit.Slug);
+        await runningAccounts.SavedAsync(db, [.. credits.Select(encryptor.Open)]);
+        return copies.Count;
+    }
+
+    private static Task<List<long>> IdsAfterAsync(PortalDb db, long id) =>
+        db.Items.Where(item => item.Id > id).OrderBy(item => item.Id).Select(item => item.Id).ToListAsync();
 
     private async Task DeleteAsync(UnitOfWork work, ItemVersion[] chunk)
     {
@@ -141,6 +198,7 @@ internal sealed class Items(Store store, Encryptor encryptor, TransactionValidat
         {
             var item = RequireUnchanged(found.GetValueOrDefault(itemVersion.Id), itemVersion, "Nothing was deleted.");
             await DocumentLinks.DeletedAsync(work.Db, item);
+            await ReplacementLinks.DeletedAsync(work.Db, item);
             var summary = Differences.Summary(encryptor.Open(item).Transaction);
             work.Audit(AuditAction.Delete, summary, item.Id, controlNumber: item.ControlNumber);
         }
@@ -173,7 +231,8 @@ internal sealed class Items(Store store, Encryptor encryptor, TransactionValidat
         {
             item.FillFrom(transaction, encryptor, work.Actor.Name, work.Now);
             item.Version++;
-            await ArrivalLinks.SavedAsync(work.Db, [new OpenItem(item, transaction)]);
+            await runningAccounts.SavedAsync(work.Db, [new OpenItem(item, transaction)]);
+            await LetterLinks.ChangedAsync(work.Db, new OpenItem(item, transaction), clock);
             work.Audit(AuditAction.Change, string.Join("\n", changes), item.Id, controlNumber: item.ControlNumber);
         }
 

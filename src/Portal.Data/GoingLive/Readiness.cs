@@ -60,8 +60,9 @@ internal sealed class Readiness(
             ),
             new(
                 "Asset master",
-                await db.Securities.AnyAsync(),
-                "Load it under Masters, so that restricted assets are noticed."
+                await HasAssetMasterAsync(db),
+                "Import the whole list of securities under Masters, so that restricted assets are noticed. "
+                    + "An ELISCA file has only one day's changes."
             ),
             new(
                 "A batch confirmed by DataTrak",
@@ -70,6 +71,12 @@ internal sealed class Readiness(
             ),
         ];
     }
+
+    // An entry that only an ELISCA file has given has restrictions, perhaps blank, and none of a list's values.
+    private static Task<bool> HasAssetMasterAsync(PortalDb db) =>
+        db.Securities.AnyAsync(row =>
+            row.Restrictions == null || row.Price != null || row.Locations != "" || row.Ticker != ""
+        );
 
     private IEnumerable<Step> OutdatedCopies() =>
         SupersededLayout

@@ -17,6 +17,9 @@ internal abstract class ImportFile(string name, string firm, Stream content) : I
 
     public abstract string RestName { get; }
 
+    /// <summary>The repeats that the user has ticked or unticked, by their first row.</summary>
+    public Dictionary<int, bool> Ticks { get; } = [];
+
     /// <summary>What is to be said about the file as a whole.</summary>
     public virtual IEnumerable<string> Remarks => [];
 
@@ -31,6 +34,10 @@ internal abstract class ImportFile(string name, string firm, Stream content) : I
 
     /// <summary>Writes those rows as a file of the same kind, to be mended and imported later.</summary>
     public abstract Task WriteAsync(Stream stream, Func<int, bool> wantsRow);
+
+    /// <summary>Whether it is to be imported. What was imported before is left out unless it is ticked.</summary>
+    public bool Takes(ImportEntry entry) =>
+        entry.IsGood && (!entry.IsRepeat || Ticks.GetValueOrDefault(entry.FirstRow, entry.ImportedAs is null));
 
     public void Dispose() => Content.Dispose();
 

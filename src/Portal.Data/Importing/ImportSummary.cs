@@ -17,7 +17,20 @@ internal enum ImportStatus
 /// <summary>The rows of one transaction, and whether it can be imported.</summary>
 internal readonly record struct ImportEntry(int FirstRow, int LastRow, int Rows, int ProblemRows, ImportStatus Status)
 {
+    /// <summary>From <see cref="RepeatFinder"/>; 0 for one that has an error.</summary>
+    public long Hash { get; init; }
+
+    /// <summary>The first row of the same file that says just the same.</summary>
+    public int? RepeatsRow { get; init; }
+
+    /// <summary>The item that an earlier import made of it.</summary>
+    public long? ImportedAs { get; init; }
+
     public bool IsGood => Status < ImportStatus.HeldBack;
+
+    public bool IsRepeat => RepeatsRow is not null || ImportedAs is not null;
+
+    public bool NeedsALook => Status != ImportStatus.Clean || IsRepeat;
 }
 
 /// <summary>What a check of a whole file found, in a few bytes for each transaction.</summary>
@@ -57,7 +70,7 @@ internal sealed class ImportSummary
         };
     }
 
-    public void Add(SheetEntry entry)
+    public void Add(SheetEntry entry, long hash)
     {
         var index = Entries.Count;
         var product = entry.Transaction.Product;
@@ -75,6 +88,9 @@ internal sealed class ImportSummary
                 entry.Problems.DistinctBy(problem => problem.Row).Count(),
                 status
             )
+            {
+                Hash = hash,
+            }
         );
         var refusedColumns = entry
             .Problems.Where(problem => problem.Level == Level.Error)

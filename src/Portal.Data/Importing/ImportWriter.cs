@@ -1,9 +1,8 @@
-using System.Text;
 using Portal.Data.Access;
 using Portal.Data.Audit;
 using Portal.Data.Entry;
+using Portal.Data.Jobs;
 using Portal.Data.Storage;
-using Portal.Validation.Products;
 using Portal.Validation.Transactions;
 
 namespace Portal.Data.Importing;
@@ -17,18 +16,12 @@ internal sealed class ImportWriter(
     SliceSizes sizes,
     StoredFiles files,
     StagedFiles stagedFiles,
-    Items items
+    Items items,
+    Encryptor encryptor,
+    JobFaults faults
 )
 {
-    public static void Stage(BinaryWriter writer, Transaction transaction)
-    {
-        var json = TransactionJson.Write(transaction);
-        writer.Write(transaction.Product.Slug);
-        writer.Write(json.Length);
-        writer.Write(json);
-    }
-
-    /// <param name="transactions">As <see cref="Stage"/> wrote them.</param>
+    /// <param name="transactions">As <see cref="StagedTransaction.Write"/> wrote them.</param>
     /// <param name="detail">For the audit trail.</param>
     /// <param name="cancellationToken">Heeded until the import has been accepted.</param>
     public async Task WriteAsync(
@@ -41,33 +34,27 @@ internal sealed class ImportWriter(
     )
     {
         actor.Demand(Permission.Enter);
-        await using var staged = import.Items > sizes.First ? await stagedFiles.StageAsync(transactions) : null;
-        await store.WriteAsync(actor, WriteLock.Entry, async work =>
+        if (import.Items <= sizes.First)
         {
-            cancellationToken.ThrowIfCancellationRequested();
-            import.Id = 0;
-            import.At = work.Now;
-            import.LastAddedAt = work.Now;
-            import.StagedFileId = staged is null ? null : await staged.KeepAsync(work);
-            work.Db.Add(import);
-            await work.Db.SaveChangesAsync(CancellationToken.None);
-            if (staged is null)
+            try
             {
-                transactions.Position = 0;
-                await items.AddAsync(work, [.. Read(transactions, import.Items)], import.Id);
+                await AcceptAsync(actor, import, transactions, staged: null, detail, cancellationToken);
+                return;
             }
-
-            work.Audit(AuditAction.Import, detail);
-        });
-        if (staged is null)
-        {
-            return;
+            catch (Exception fault) when (Outage.IsLasting(fault))
+            {
+                // Once it is stored as a large one is, the transaction at fault can be found and set aside.
+                transactions.Position = 0;
+            }
         }
+
+        await using var staged = await stagedFiles.StageAsync(transactions);
+        await AcceptAsync(actor, import, transactions, staged, detail, cancellationToken);
 
         try
         {
             transactions.Position = 0;
-            await AddRestAsync(import, transactions, progress);
+            await faults.RunAsync(WholeOf(import), () => AddRestAsync(import, transactions, progress));
         }
         catch (Exception fault) when (Outage.Is(fault))
         {
@@ -84,56 +71,155 @@ internal sealed class ImportWriter(
     {
         var silentSince = store.Now - sizes.LongestSilence;
         var imports = await store.ReadAsync(db =>
-            db.ImportedFiles.Where(row => row.StagedFileId != null && row.LastAddedAt <= silentSince).ToListAsync()
-        );
+        {
+            var stopped = JobFaults.StoppedIds(db, StoppedJobKind.Import);
+            return db
+                .ImportedFiles.Where(row => row.StagedFileId != null && row.LastAddedAt <= silentSince)
+                .Where(row => !stopped.Contains(row.Id))
+                .ToListAsync();
+        });
         foreach (var import in imports)
         {
             await using var stored = new BufferedStream(files.OpenRead(import.StagedFileId!.Value));
-            await AddRestAsync(import, stored, progress: null);
+            await faults.RunAsync(WholeOf(import), () => AddRestAsync(import, stored, progress: null));
         }
     }
 
-    private static IEnumerable<Transaction> Read(Stream staged, int count)
+    /// <summary>Makes an item of a transaction that was set aside, under the name of whoever imported it.</summary>
+    public async Task RetryAsync(StoppedJob job, string retriedBy)
     {
-        using var reader = new BinaryReader(staged, Encoding.UTF8, leaveOpen: true);
-        for (var index = 0; index < count; index++)
+        try
         {
-            var product = Catalog.Get(reader.ReadString());
-            yield return TransactionJson.Read(product, reader.ReadBytes(reader.ReadInt32()));
+            await store.WriteAsync(AuthorOf(job.StartedBy, job.Participant), WriteLock.Entry, async work =>
+            {
+                if (await work.Db.StoppedJobs.Where(row => row.Id == job.Id).ExecuteDeleteAsync() == 0)
+                {
+                    throw new RefusedException("Someone has dealt with that already.");
+                }
+
+                await AddAsync(
+                    work,
+                    job.SubjectId,
+                    [new StagedTransaction(0, job.Product, encryptor.Open(job.Payload))]
+                );
+                work.Audit(AuditAction.Note, $"{retriedBy} tried again: {job.Subject}");
+            });
+        }
+        catch (Exception fault) when (Outage.IsLasting(fault))
+        {
+            throw new RefusedException($"It failed again, and stays set aside. {Outage.CauseOf(fault)}");
         }
     }
+
+    /// <summary>Lists the items that an import has added, and lets go of its stored transactions.</summary>
+    public static async Task EndAsync(UnitOfWork work, long importId)
+    {
+        var import = await work.Db.ImportedFiles.AsTracking().SingleAsync(row => row.Id == importId);
+        if (import.StagedFileId is { } stagedId)
+        {
+            StagedFiles.Release(work, stagedId);
+            import.StagedFileId = null;
+        }
+    }
+
+    private static Actor AuthorOf(string name, string firm) => new(name, Role.Operator, firm, [firm]);
+
+    private static StoppedJob WholeOf(ImportedFile import) =>
+        new()
+        {
+            Participant = import.Participant,
+            Kind = StoppedJobKind.Import,
+            SubjectId = import.Id,
+            Subject =
+                $"An import of {MessageText.Count(import.Items, "item")} has stopped, and none of them is listed.",
+            StartedBy = import.By,
+        };
+
+    private Task AcceptAsync(
+        Actor actor,
+        ImportedFile import,
+        Stream transactions,
+        StagedFile? staged,
+        string detail,
+        CancellationToken cancellationToken
+    ) => store.WriteAsync(actor, WriteLock.Entry, async work =>
+        {
+            cancellationToken.ThrowIfCancellationRequested();
+            import.Id = 0;
+            import.At = work.Now;
+            import.LastAddedAt = work.Now;
+            import.StagedFileId = staged is null ? null : await staged.KeepAsync(work);
+            work.Db.Add(import);
+            await work.Db.SaveChangesAsync(CancellationToken.None);
+            if (staged is null)
+            {
+                transactions.Position = 0;
+                await AddAsync(work, import.Id, [.. StagedTransaction.Read(transactions, import.Items)]);
+            }
+
+            work.Audit(AuditAction.Import, detail);
+        });
 
     private async Task AddRestAsync(ImportedFile import, Stream staged, Action<double>? progress)
     {
-        var author = new Actor(import.By, Role.Operator, import.Participant, [import.Participant]);
-        var writer = new SlicedWriter(store, sizes, author, WriteLock.Entry);
-        var rest = Read(staged, import.Items).Index().Skip(import.ItemsAdded);
-        foreach (var slice in writer.Slices(rest, each => 1 + each.Item.Assets.Count))
+        var writer = new SlicedWriter(store, sizes, AuthorOf(import.By, import.Participant), WriteLock.Entry);
+        var rest = StagedTransaction.Read(staged, import.Items).Skip(import.ItemsAdded);
+        foreach (var slice in writer.Slices(rest, each => each.Rows))
         {
-            await writer.WriteAsync(work => AddAsync(work, import.Id, slice));
+            await writer.WriteOrSetAsideAsync(
+                slice,
+                async (work, part) => await AddAsync(work, import.Id, await AdvanceAsync(work, import.Id, part)),
+                (work, failing, fault) => SetAsideAsync(work, import, failing, fault)
+            );
             progress?.Invoke((slice[^1].Index + 1.0) / import.Items);
         }
 
         await stagedFiles.RemoveExpiredAsync();
     }
 
-    private async Task AddAsync(UnitOfWork work, long importId, List<(int Index, Transaction Item)> slice)
+    /// <summary>Counts those transactions as done, and gives the ones that were not done before.</summary>
+    private static async Task<List<StagedTransaction>> AdvanceAsync(
+        UnitOfWork work,
+        long importId,
+        List<StagedTransaction> slice
+    )
     {
         // Another node may have taken this one for dead, and be adding the same.
         var import = await work.Db.ImportedFiles.AsTracking().SingleAsync(row => row.Id == importId);
         var missing = slice.FindAll(each => each.Index >= import.ItemsAdded);
-        if (missing.Count == 0)
-        {
-            return;
-        }
-
-        await items.AddAsync(work, missing.ConvertAll(each => each.Item), importId);
         import.ItemsAdded += missing.Count;
         import.LastAddedAt = work.Now;
         if (import.ItemsAdded == import.Items)
         {
-            StagedFiles.Release(work, import.StagedFileId!.Value);
-            import.StagedFileId = null;
+            await EndAsync(work, importId);
         }
+
+        return missing;
+    }
+
+    private async Task AddAsync(UnitOfWork work, long importId, List<StagedTransaction> staged)
+    {
+        var hashes = staged.ConvertAll(each => RepeatFinder.HashOf(each.Product, each.Json, encryptor));
+        await items.AddAsync(work, staged.ConvertAll(each => each.Open()), importId, hashes);
+    }
+
+    private async Task SetAsideAsync(UnitOfWork work, ImportedFile import, StagedTransaction failing, Exception fault)
+    {
+        if (await AdvanceAsync(work, import.Id, [failing]) is [])
+        {
+            return;
+        }
+
+        var job = new StoppedJob
+        {
+            Participant = import.Participant,
+            Kind = StoppedJobKind.ImportedTransaction,
+            SubjectId = import.Id,
+            Subject = $"Transaction {failing.Index + 1} of an import was not saved: {failing.Summary}",
+            StartedBy = import.By,
+            Product = failing.Product,
+            Payload = encryptor.Seal(failing.Json),
+        };
+        faults.SetAside(work, job, fault);
     }
 }

@@ -2,6 +2,7 @@ using System.Text;
 using Portal.Data.Access;
 using Portal.Data.Audit;
 using Portal.Data.Checks;
+using Portal.Data.Jobs;
 using Portal.Data.Masters;
 using Portal.Data.Storage;
 using Portal.DataTrak.Layouts;
@@ -21,6 +22,7 @@ internal sealed class Importer(
     Encryptor encryptor,
     Spool spool,
     ImportWriter importWriter,
+    RepeatFinder repeats,
     TransactionValidator validator,
     SecurityResolver securities,
     Rulebook rulebook,
@@ -78,8 +80,10 @@ internal sealed class Importer(
                     .FirstOrDefaultAsync(cancellationToken)
             ),
         };
-        await CheckAsync(actor, file, _ => true, summary.Add, progress, cancellationToken);
+        void Add(SheetEntry entry) => summary.Add(entry, entry.IsValid ? repeats.HashOf(entry.Transaction) : 0);
+        await CheckAsync(actor, file, _ => true, Add, progress, cancellationToken);
         summary.HoldBackSplitTransfers();
+        await repeats.MarkAsync(actor.Firm, summary.Entries, cancellationToken);
         return summary.Entries.Count > 0 ? summary : throw new RefusedException("The file has no records.");
     }
 
@@ -113,6 +117,12 @@ internal sealed class Importer(
             );
         }
 
+        var taken = summary.Entries.Count(file.Takes);
+        if (taken == 0)
+        {
+            throw new RefusedException("All of it was imported before, or is unticked. Nothing was saved.");
+        }
+
         // Checked again and staged in a temporary file first, so that others wait only for the write.
         await using var staged = spool.Create();
         await using var writer = new BinaryWriter(staged, Encoding.UTF8, leaveOpen: true);
@@ -136,26 +146,34 @@ internal sealed class Importer(
                     );
                 }
 
-                if (shown.IsGood)
+                if (file.Takes(shown))
                 {
-                    ImportWriter.Stage(writer, entry.Transaction.Copy());
+                    StagedTransaction.Write(writer, entry.Transaction.Copy());
                 }
             },
             part => progress?.Invoke(part * CancellablePart),
             cancellationToken
         );
 
+        await RefuseIfImportedMeanwhileAsync(actor, file, summary, cancellationToken);
         var import = new ImportedFile
         {
             Participant = actor.Firm,
             Hash = encryptor.Hash(file.Sha256),
             By = actor.Name,
-            Items = good,
+            Items = taken,
         };
-        var detail = $"{Masks.InText(file.Name)}: {good} of {MessageText.Count(summary.Entries.Count, "transaction")}.";
+        var detail =
+            $"{Masks.InText(file.Name)}: {taken} of {MessageText.Count(summary.Entries.Count, "transaction")}.";
         void Advance(double part) => progress?.Invoke(CancellablePart + (part * (1 - CancellablePart)));
         await importWriter.WriteAsync(actor, import, staged, detail, Advance, cancellationToken);
-        return good;
+        return taken
+            - await store.ReadAsync(db =>
+                db.StoppedJobs.CountAsync(
+                    job => job.Kind == StoppedJobKind.ImportedTransaction && job.SubjectId == import.Id,
+                    CancellationToken.None
+                )
+            );
     }
 
     /// <summary>Writes the rows that were not imported, as they now stand.</summary>
@@ -179,6 +197,28 @@ internal sealed class Importer(
         if (file.Firm != actor.Firm)
         {
             throw new AccessDeniedException("That file was opened for another firm.");
+        }
+    }
+
+    // Another tab, or a colleague, may have imported the same rows since the preview.
+    private async Task RefuseIfImportedMeanwhileAsync(
+        Actor actor,
+        ImportFile file,
+        ImportSummary shown,
+        CancellationToken cancellationToken
+    )
+    {
+        var now = shown.Entries.ToList();
+        await repeats.MarkAsync(actor.Firm, now, cancellationToken);
+        foreach (var (before, after) in shown.Entries.Zip(now))
+        {
+            if (file.Takes(before) && before.ImportedAs is null && after.ImportedAs is { } item)
+            {
+                throw new RefusedException(
+                    $"Row {before.FirstRow} has just been imported, as item {item}. "
+                        + "Nothing was saved; look at the preview again."
+                );
+            }
         }
     }
 
@@ -210,7 +250,11 @@ internal sealed class Importer(
                 foreach (var (entry, problems) in entries.Zip(found))
                 {
                     // A faulty record has been held to the rules already, and its faults name their bytes.
-                    take(file is DataTrakImport && !entry.IsValid ? entry : entry.With(problems));
+                    take(
+                        file is DataTrakImport && !entry.IsValid
+                            ? entry
+                            : RepeatFinder.WithRepeatedAssets(entry.With(problems))
+                    );
                 }
 
                 progress?.Invoke(file.Progress);

@@ -9,6 +9,7 @@ namespace Portal.Data.Inbox;
 /// <param name="Held">The records that must not be applied, by line.</param>
 /// <param name="Groups">The lines of each transfer. It reads the file again.</param>
 /// <param name="LastStart">The first line of the last of them.</param>
+/// <param name="LayoutsId">The version of the layouts by which it was read.</param>
 internal sealed record CheckedOutput(
     OutputHeader Header,
     OutputKind Kind,
@@ -16,5 +17,6 @@ internal sealed record CheckedOutput(
     string Notice,
     Dictionary<int, HeldRecord> Held,
     IEnumerable<List<Line>> Groups,
-    int LastStart
+    int LastStart,
+    int LayoutsId
 );

@@ -26,7 +26,7 @@ internal sealed class HeldRecords(
     StoredFiles files,
     Spool spool,
     SliceSizes sizes,
-    OutputChecker checker,
+    LayoutHistory layouts,
     OutputApplier applier
 )
 {
@@ -163,33 +163,37 @@ internal sealed class HeldRecords(
             throw NoneHeld();
         }
 
-        var output = checker.Check(content, lines.Contains);
+        var output = new OutputChecker(layouts.Current, layouts.CurrentId).Check(content, lines.Contains);
         var stillHeld = output.Held.Where(held => keepsTransfersWhole || held.Value.Cause != "").ToDictionary();
         output = output with { Held = stillHeld };
-        var total = new RetryResult(Applied: 0, StillHeld: lines.Count);
+
+        // By first line. A part that fails is written again from the same line, and so replaces its count.
+        var applied = new Dictionary<int, int>();
+        async Task WriteAsync(UnitOfWork work, CheckedOutput source, List<List<Line>> part) =>
+            applied[part[0][0].Number] = await ApplySliceAsync(work, file, source, part);
+
         var writer = new SlicedWriter(store, sizes, actor, WriteLock.Inbox);
         foreach (var slice in writer.Slices(output.Groups, group => group.Count))
         {
-            var part = total;
-            await writer.WriteAsync(async work =>
-                part = await ApplySliceAsync(work, file, output, slice, total.StillHeld)
+            await writer.WriteOrSetAsideAsync(
+                slice,
+                (work, part) => WriteAsync(work, output, part),
+                (work, group, fault) => WriteAsync(work, applier.Holding(output, group, fault), [group])
             );
-            total = part with { Applied = total.Applied + part.Applied };
         }
 
-        return total;
+        return new RetryResult(applied.Values.Sum(), await store.ReadAsync(db => HeldIn(db, file).CountAsync()));
     }
 
     private static IQueryable<HeldRecord> HeldIn(PortalDb db, ReceivedFile file) =>
         db.HeldRecords.Where(record => record.ReceivedFileId == file.Id);
 
     // Lines are applied, struck off and audited in one transaction. After a kill, the rest are simply still held.
-    private async Task<RetryResult> ApplySliceAsync(
+    private async Task<int> ApplySliceAsync(
         UnitOfWork work,
         ReceivedFile file,
         CheckedOutput output,
-        List<List<Line>> slice,
-        int heldBefore
+        List<List<Line>> slice
     )
     {
         var lines = slice.SelectMany(group => group).ToList();
@@ -214,8 +218,8 @@ internal sealed class HeldRecords(
             .Db.ReceivedFiles.Where(row => row.Id == file.Id && row.Notice == "")
             .ExecuteUpdateAsync(set => set.SetProperty(row => row.Notice, output.Notice));
 
-        var result = new RetryResult(present.Count - heldAgain, heldBefore - lines.Count + heldAgain);
+        var result = new RetryResult(present.Count - heldAgain, await HeldIn(work.Db, file).CountAsync());
         work.Audit(AuditAction.Receive, $"{file.Name}: {result}");
-        return result;
+        return result.Applied;
     }
 }

@@ -12,7 +12,7 @@ namespace Portal.Data.Inbox;
 internal sealed record InboxContact(DateTime TriedAt, DateTime? ReachedAt, DateTime? TroubleSince, string Trouble);
 
 /// <summary>Keeps the <see cref="InboxContact"/> in the database, where every node and a restart find it.</summary>
-internal sealed class InboxContacts(Store store)
+internal sealed class InboxContacts(Store store, Housekeeping housekeeping)
 {
     private const string Name = "inbox-contact";
     private const int LongestTrouble = 600;
@@ -37,15 +37,11 @@ internal sealed class InboxContacts(Store store)
             return;
         }
 
-        try
-        {
-            // The write lock makes open pages look again.
-            _recorded = await WriteAsync(isUnchanged ? null : WriteLock.Inbox, now, wasReached, trouble);
-        }
-        catch (Exception fault) when (Outage.Is(fault))
-        {
-            // The health check reports the database itself, and the next visit records what this one could not.
-        }
+        // The write lock makes open pages look again.
+        var lockName = isUnchanged ? null : WriteLock.Inbox;
+        await housekeeping.TryAsync("Recording a visit to the inbox", async () =>
+            _recorded = await WriteAsync(lockName, now, wasReached, trouble)
+        );
     }
 
     private Task<InboxContact> WriteAsync(string? lockName, DateTime now, bool wasReached, string trouble) =>

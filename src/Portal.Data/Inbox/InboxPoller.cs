@@ -1,5 +1,4 @@
 using Portal.Data.Storage;
-using Portal.DataTrak.Records;
 using Portal.Files.Transports;
 
 namespace Portal.Data.Inbox;
@@ -48,6 +47,10 @@ internal sealed class InboxPoller(
         }
     }
 
+    // Everyone sees these in the banner. The log has the engine's own words.
+    private static string InWords(Exception fault) =>
+        Outage.OfDatabase(fault) is null ? fault.Message : Outage.OfDatabaseInWords;
+
     // First, so that files are applied in the order in which they came.
     private async Task ResumeAsync(List<Exception> faults)
     {
@@ -55,9 +58,11 @@ internal sealed class InboxPoller(
         {
             await processor.ResumeAsync();
         }
-        catch (Exception fault) when (fault is BadFileException || Outage.Is(fault))
+        catch (Exception fault) when (fault is not OperationCanceledException)
         {
-            faults.Add(new IOException($"A file that is partly applied could not be finished: {fault.Message}", fault));
+            faults.Add(
+                new IOException($"A file that is partly applied could not be finished. {InWords(fault)}", fault)
+            );
         }
     }
 
@@ -100,7 +105,7 @@ internal sealed class InboxPoller(
                     // Another node may have been quicker, which is no fault.
                     if (isThere != false)
                     {
-                        faults.Add(new IOException($"{file.Name} could not be taken in: {fault.Message}", fault));
+                        faults.Add(new IOException($"{file.Name} could not be taken in: {InWords(fault)}", fault));
                     }
                 }
             }

@@ -54,8 +54,9 @@ internal sealed class InquiryDelays(Store store, BusinessClock clock, PortalSett
         }
 
         var count = await files.CountAsync();
+        var isInPart = await files.AnyAsync(file => file.AppliedThrough > 0);
         var why =
-            $"{MessageText.Count(count, "output file")} could not be read, and nothing of "
+            $"{MessageText.Count(count, "output file")} could not be read, and {(isInPart ? "not all" : "nothing")} of "
             + $"{(count == 1 ? "it" : "them")} is shown.";
         return new Delay(DelayKind.FilesSetAside, Eastern.FromUtc(oldest.ReceivedAt), why, count);
     }
@@ -138,9 +139,9 @@ internal sealed class InquiryDelays(Store store, BusinessClock clock, PortalSett
             .Overdue(db, clock)
             .WhereGiven(firm, batch => batch.Participant == firm)
             .Where(batch =>
-                !db.Items.Any(item =>
-                    item.BatchId == (batch.ResendOfId ?? batch.Id) && item.Outcome != Outcome.Unanswered
-                )
+                batch.ResendOfId == null
+                    ? !db.Items.Any(item => item.BatchId == batch.Id && item.Outcome != Outcome.Unanswered)
+                    : !db.SendingAnswers.Any(answer => answer.BatchId == batch.Id)
             );
         if (await batches.OrderBy(batch => batch.Id).FirstOrDefaultAsync() is not { } oldest)
         {

@@ -75,7 +75,7 @@ internal sealed class ItemMatcher(PortalDb db, string firm, CodeLists lists)
             );
             if (item is not null)
             {
-                Answer(item, posting, record);
+                Answer(item, posting, record, lists);
             }
         }
 
@@ -83,7 +83,7 @@ internal sealed class ItemMatcher(PortalDb db, string firm, CodeLists lists)
         db.ChangeTracker.Clear();
     }
 
-    private static bool Fits(Item item, Posting posting, OutputRecord record)
+    public static bool Fits(Item item, Posting posting, OutputRecord record)
     {
         var product = Catalog.Get(item.Product);
         if (!product.OpensTransfer)
@@ -112,7 +112,7 @@ internal sealed class ItemMatcher(PortalDb db, string firm, CodeLists lists)
             && item.Deliverer == body.Deliverer;
     }
 
-    private void Answer(Item item, Posting posting, OutputRecord record)
+    public static void Answer(Item item, Posting posting, OutputRecord record, CodeLists lists)
     {
         posting.ItemId = item.Id;
         item.ControlNumber = posting.ControlNumber;

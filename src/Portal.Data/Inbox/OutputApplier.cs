@@ -1,3 +1,4 @@
+using Portal.Data.Reconciling;
 using Portal.Data.Aip;
 using Portal.Data.Batches;
 using Portal.Data.Ledger;
@@ -7,6 +8,7 @@ using Portal.DataTrak.Output;
 using Portal.DataTrak.Records;
 using Portal.Validation.Calendar;
 using Portal.Validation.Codes;
+using Portal.Validation.Identifiers;
 using Portal.Validation.Statuses;
 
 namespace Portal.Data.Inbox;
@@ -15,7 +17,7 @@ namespace Portal.Data.Inbox;
 /// Writes checked records of an output file into the ledger and the batches, in the caller's transaction.
 /// </summary>
 internal sealed class OutputApplier(
-    LayoutSet layouts,
+    LayoutHistory history,
     CodeLists lists,
     Encryptor encryptor,
     Schedule schedule,
@@ -40,10 +42,37 @@ internal sealed class OutputApplier(
         return held.Count;
     }
 
+    /// <summary>The output with those lines held, because applying them met that fault.</summary>
+    public CheckedOutput Holding(CheckedOutput file, List<Line> lines, Exception fault)
+    {
+        var cause = MessageText.Within($"It could not be applied: {Outage.CauseOf(fault)}", HeldRecord.LongestCause);
+        var held = lines.Select(line => new HeldRecord
+        {
+            Line = line.Number,
+            Participant = file.Header.Participant,
+            ControlNumber = ControlNumberOf(file, line) is { IsWellFormed: true } control ? control.Code : "",
+            Cause = cause,
+        });
+        return file with { Held = held.ToDictionary(record => record.Line) };
+    }
+
+    private ControlNumber ControlNumberOf(CheckedOutput file, Line line)
+    {
+        var layouts = history[file.LayoutsId];
+        if (RecordCheck.HoldsAnswers(file.Kind))
+        {
+            return new ControlNumber(new Record(layouts[LayoutNames.Answer], line.Text)[AnswerKeys.ControlNumber]);
+        }
+
+        return OutputRecord.TryRead(layouts, line, out var record) is null
+            ? record.ControlNumber
+            : new ControlNumber("");
+    }
+
     private async Task ApplyAsync(PortalDb db, CheckedOutput file, IEnumerable<Line> lines)
     {
         var firm = file.Header.Participant;
-        var ledgerUpdater = new LedgerUpdater(firm, encryptor, schedule);
+        var ledgerUpdater = new LedgerUpdater(firm, encryptor, schedule, file.LayoutsId);
         foreach (var chunk in lines.OrderBy(line => line.Number).Chunk(RecordsAtOnce))
         {
             await (
@@ -61,6 +90,7 @@ internal sealed class OutputApplier(
     private async Task PostAsync(PortalDb db, CheckedOutput file, LedgerUpdater ledgerUpdater, Line[] lines)
     {
         var firm = file.Header.Participant;
+        var layouts = history[file.LayoutsId];
         var records = Array.ConvertAll(lines, line => OutputRecord.Read(layouts, line));
         var dates = records.Select(record => record.Date).Distinct().ToList();
         var page = new LedgerPage(db, firm, duties);
@@ -80,6 +110,7 @@ internal sealed class OutputApplier(
         }
 
         await new ItemMatcher(db, firm, lists).MatchAsync(newPostings);
+        await new SendingMatcher(db, firm, lists).MatchAsync(newPostings);
         await page.SaveAsync();
     }
 
@@ -98,7 +129,8 @@ internal sealed class OutputApplier(
     private async Task AnswerAsync(PortalDb db, CheckedOutput file, Line[] lines)
     {
         var header = file.Header;
-        var answers = Array.ConvertAll(lines, line => new Record(layouts[LayoutNames.Answer], line.Text));
+        var layout = history[file.LayoutsId][LayoutNames.Answer];
+        var answers = Array.ConvertAll(lines, line => new Record(layout, line.Text));
         var page = new LedgerPage(db, header.Participant, duties);
         await page.LoadAsync(
             [.. answers.Select(answer => answer[AnswerKeys.ControlNumber]).Distinct()],
@@ -121,7 +153,7 @@ internal sealed class OutputApplier(
         var firm = file.Header.Participant;
         foreach (var line in lines)
         {
-            var answer = new Record(layouts[LayoutNames.Confirmation], line.Text);
+            var answer = new Record(history[file.LayoutsId][LayoutNames.Confirmation], line.Text);
             var originator = answer[ConfirmationKeys.Originator];
             var sysId = answer[ConfirmationKeys.SysId];
             var date = answer.Date(ConfirmationKeys.Date);

@@ -7,8 +7,10 @@ using Portal.DataTrak.Records;
 namespace Portal.Data.Inbox;
 
 /// <summary>Reads a whole output file before anything of it is written, and while no lock is held.</summary>
-internal sealed class OutputChecker(LayoutSet layouts, RecordCheck check, HoldFinder holds)
+internal sealed class OutputChecker(LayoutSet layouts, int layoutsId)
 {
+    private readonly RecordCheck _check = new(layouts);
+
     // The group of every record that names no transfer by number.
     private const long Unnumbered = -1;
 
@@ -18,6 +20,11 @@ internal sealed class OutputChecker(LayoutSet layouts, RecordCheck check, HoldFi
     public CheckedOutput Check(Stream content, Func<int, bool> considers)
     {
         using var file = Open(content);
+        if (!RecordCheck.IsPlausible(file.Header.Date))
+        {
+            throw new BadFileException(file.HeaderLine.Number, $"The file's date {RecordCheck.OutOfRange}.");
+        }
+
         var findings = new Findings();
         foreach (var line in file.Records())
         {
@@ -29,7 +36,7 @@ internal sealed class OutputChecker(LayoutSet layouts, RecordCheck check, HoldFi
         }
 
         // Nearly every file is sound, so only one that has proved otherwise is searched.
-        var held = findings.HasUnreadable ? holds.Find(content, considers) : [];
+        var held = findings.HasUnreadable ? new HoldFinder(layouts, _check).Find(content, considers) : [];
         findings.OverlongLines.RemoveAll(held.ContainsKey);
         var groups = findings.Groups.Gather(Lines(content));
         return new CheckedOutput(
@@ -39,7 +46,8 @@ internal sealed class OutputChecker(LayoutSet layouts, RecordCheck check, HoldFi
             NoticeOf(file, findings),
             held,
             groups,
-            findings.Groups.LastStart
+            findings.Groups.LastStart,
+            layoutsId
         );
     }
 
@@ -103,12 +111,12 @@ internal sealed class OutputChecker(LayoutSet layouts, RecordCheck check, HoldFi
         }
         else if (!RecordCheck.HoldsTransfers(file.Kind))
         {
-            findings.HasUnreadable |= check.FaultOf(file, line) is not null;
+            findings.HasUnreadable |= _check.FaultOf(file, line) is not null;
             var isAnswer = RecordCheck.HoldsAnswers(file.Kind);
             var control = isAnswer ? new Record(layouts[LayoutNames.Answer], line.Text)[AnswerKeys.ControlNumber] : "";
             findings.Groups.Add(line.Number, KeyOf(control));
         }
-        else if (check.TryRead(line, file.Header.Participant, out var record) is not null)
+        else if (_check.TryRead(line, file.Header, out var record) is not null)
         {
             findings.HasUnreadable = true;
             findings.Groups.Add(line.Number, key: null);

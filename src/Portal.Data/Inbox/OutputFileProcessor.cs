@@ -2,9 +2,12 @@ using System.Security.Cryptography;
 using Portal.Data.Access;
 using Portal.Data.Aip;
 using Portal.Data.Audit;
+using Portal.Data.Jobs;
+using Portal.Data.Settings;
 using Portal.Data.Storage;
 using Portal.DataTrak.Aip;
 using Portal.DataTrak.Records;
+using Portal.Validation.Calendar;
 
 namespace Portal.Data.Inbox;
 
@@ -18,12 +21,15 @@ internal sealed class OutputFileProcessor(
     StoredFiles files,
     Spool spool,
     StagedFiles stagedFiles,
-    OutputChecker checker,
+    LayoutHistory layouts,
+    JobFaults faults,
     OutputSlices slices,
     ZipSlices zipSlices,
     AipRecords aipRecords,
     AipApplier aip,
-    RepeatedDocuments repeats
+    RepeatedDocuments repeats,
+    PortalSettings settings,
+    BusinessClock clock
 )
 {
     public const int MostMegabytes = 2048;
@@ -60,9 +66,12 @@ internal sealed class OutputFileProcessor(
         );
         foreach (var file in begun)
         {
-            await using var stored = files.OpenRead(file.FileId);
-            await using var content = await spool.CopyAsync(stored, int.MaxValue);
-            await RepeatAsync(file, content);
+            await FinishAsync(file, async () =>
+            {
+                await using var stored = files.OpenRead(file.FileId);
+                await using var content = await spool.CopyAsync(stored, int.MaxValue);
+                await ApplyRestAsync(file, content);
+            });
         }
     }
 
@@ -86,7 +95,9 @@ internal sealed class OutputFileProcessor(
             { } earlier
         )
         {
-            return await RepeatAsync(earlier, content);
+            // Another node may be applying it, or may have been killed at it.
+            await FinishAsync(earlier, () => ApplyRestAsync(earlier, content));
+            return new Receipt(earlier, IsRepeat: true);
         }
 
         // A file that was set aside is stored already.
@@ -100,8 +111,9 @@ internal sealed class OutputFileProcessor(
                     : ApplyRecordsAsync(actor, file, staged, content)
             );
         }
-        catch (BadFileException bad)
+        catch (Exception fault) when (Outage.IsLasting(fault))
         {
+            var cause = Describe(file, fault);
             return await store.WriteAsync(actor, WriteLock.Inbox, async work =>
             {
                 if (staged is not null && await EarlierAsync(work.Db, actor, file, ReceivedState.SetAside) is { } same)
@@ -109,8 +121,8 @@ internal sealed class OutputFileProcessor(
                     return new Receipt(same, IsRepeat: true);
                 }
 
-                await KeepAsync(work, file, staged, ReceivedState.SetAside, bad.Message);
-                work.Audit(AuditAction.Receive, $"{file.Name}: set aside. {bad.Message}", firm: file.Participant);
+                await KeepAsync(work, file, staged, ReceivedState.SetAside, cause);
+                work.Audit(AuditAction.Receive, $"{file.Name}: set aside. {cause}", firm: file.Participant);
                 return new Receipt(file);
             });
         }
@@ -132,7 +144,7 @@ internal sealed class OutputFileProcessor(
     }
 
     // An attempt may be rolled back and run again, so a new file loses the id that the last attempt gave it.
-    private static async Task KeepAsync(
+    private async Task KeepAsync(
         UnitOfWork work,
         ReceivedFile file,
         StagedFile? staged,
@@ -143,12 +155,19 @@ internal sealed class OutputFileProcessor(
         if (staged is not null)
         {
             file.Id = 0;
+            file.AppliedThrough = 0;
             file.FileId = await staged.KeepAsync(work);
+        }
+        else
+        {
+            // An attempt that was rolled back may have moved the copy in memory on.
+            var stored = work.Db.ReceivedFiles.Where(row => row.Id == file.Id);
+            file.AppliedThrough = await stored.Select(row => row.AppliedThrough).SingleAsync();
         }
 
         file.State = state;
         file.Fault = MessageText.Within(fault, LongestFault);
-        file.AppliedThrough = 0;
+        file.LayoutsId = layouts.CurrentId;
         file.ReceivedAt = work.Now;
         work.Db.Update(file);
         await work.Db.SaveChangesAsync();
@@ -164,34 +183,57 @@ internal sealed class OutputFileProcessor(
         }
     }
 
-    // Another node may be applying it, or may have been killed at it.
-    private async Task<Receipt> RepeatAsync(ReceivedFile earlier, Stream content)
+    private OutputChecker CheckerOf(int layoutsId) => new(layouts[layoutsId], layoutsId);
+
+    private string Describe(ReceivedFile file, Exception fault)
     {
-        if (earlier.State == ReceivedState.Applying && DocumentZip.IsZip(content))
+        if (fault is BadFileException)
         {
-            using var zip = new DocumentZip(content, aipRecords);
-            await zipSlices.ApplyRestAsync(earlier, zip);
-        }
-        else if (earlier.State == ReceivedState.Applying)
-        {
-            await slices.ApplyRestAsync(earlier, checker.Check(content, considers: _ => true));
+            return fault.Message;
         }
 
-        return new Receipt(earlier, IsRepeat: true);
+        faults.Log($"Received file {file.Id}", fault);
+        return $"It could not be applied: {Outage.CauseOf(fault)}";
+    }
+
+    private async Task ApplyRestAsync(ReceivedFile file, Stream content)
+    {
+        content.Position = 0;
+        if (DocumentZip.IsZip(content))
+        {
+            using var zip = new DocumentZip(content, aipRecords);
+            await zipSlices.ApplyRestAsync(file, zip);
+        }
+        else
+        {
+            await slices.ApplyRestAsync(file, CheckerOf(file.LayoutsId).Check(content, considers: _ => true));
+        }
     }
 
     private async Task<Receipt> ApplyRecordsAsync(Actor actor, ReceivedFile file, StagedFile? staged, Stream content)
     {
         await ReadHeaderAsync(actor, file, content);
-        var output = checker.Check(content, considers: _ => true);
+        var output = CheckerOf(layouts.CurrentId).Check(content, considers: _ => true);
         file.Records = output.Records;
         file.Notice = output.Notice;
-        var first = slices.FirstOf(output);
-        var receipt = await BeginAsync(actor, file, staged, output.Held.Count, db =>
-            slices.ApplyAsync(db, file, output, first)
-        );
+
+        Task<Receipt> BeginWithAsync(List<List<Line>> first) =>
+            BeginAsync(actor, file, staged, output.Held.Count, db => slices.ApplyAsync(db, file, output, first));
+
+        Receipt receipt;
+        try
+        {
+            receipt = await BeginWithAsync(slices.FirstOf(output));
+        }
+        catch (Exception fault) when (fault is not BadFileException && Outage.IsLasting(fault))
+        {
+            // Once the file is stored, the transfer at fault can be found and held.
+            receipt = await BeginWithAsync([]);
+        }
+
         await FinishAsync(receipt.File, () => slices.ApplyRestAsync(receipt.File, output));
-        return receipt;
+        var held = await store.ReadAsync(db => db.HeldRecords.CountAsync(row => row.ReceivedFileId == receipt.File.Id));
+        return receipt.IsRepeat ? receipt : receipt with { Held = held };
     }
 
     // A zip is listed with the documents, not with the data files, so it has no kind.
@@ -234,7 +276,7 @@ internal sealed class OutputFileProcessor(
             return new Receipt(file, Held: held);
         });
 
-    private static async Task FinishAsync(ReceivedFile file, Func<Task> applyRest)
+    private async Task FinishAsync(ReceivedFile file, Func<Task> applyRest)
     {
         if (file.State != ReceivedState.Applying)
         {
@@ -244,6 +286,10 @@ internal sealed class OutputFileProcessor(
         try
         {
             await applyRest();
+        }
+        catch (Exception fault) when (Outage.IsLasting(fault))
+        {
+            await SetAsideRestAsync(file, Describe(file, fault));
         }
         catch (Exception fault) when (Outage.OfDatabase(fault) is { } cause)
         {
@@ -255,12 +301,33 @@ internal sealed class OutputFileProcessor(
         }
     }
 
+    // How far it has come is kept, so that trying it again applies nothing twice.
+    private Task SetAsideRestAsync(ReceivedFile file, string cause)
+    {
+        file.State = ReceivedState.SetAside;
+        file.Fault = MessageText.Within($"It is applied only in part. {cause}", LongestFault);
+        return store.WriteAsync(Actor.System(), WriteLock.Inbox, async work =>
+        {
+            await work
+                .Db.ReceivedFiles.Where(row => row.Id == file.Id && row.State == ReceivedState.Applying)
+                .ExecuteUpdateAsync(set =>
+                    set.SetProperty(row => row.State, file.State).SetProperty(row => row.Fault, file.Fault)
+                );
+            work.Audit(AuditAction.Receive, $"{file.Name}: set aside. {file.Fault}", firm: file.Participant);
+        });
+    }
+
     private async Task ReadHeaderAsync(Actor actor, ReceivedFile file, Stream content)
     {
-        using var output = checker.Open(content);
+        using var output = CheckerOf(layouts.CurrentId).Open(content);
         var header = output.Header;
         await CheckFirmAsync(actor, header.Participant, output.HeaderLine.Number);
         file.Participant = header.Participant;
+        if (!settings.IsSandbox && header.Date > clock.Now.Day().AddDays(RecordCheck.MostDaysAhead))
+        {
+            var date = MessageText.Date(header.Date);
+            throw new BadFileException(output.HeaderLine.Number, $"The file is dated {date}, which is in the future.");
+        }
         file.Kind = output.Kind;
         file.Date = header.Date;
         file.Cycle = header.Cycle;

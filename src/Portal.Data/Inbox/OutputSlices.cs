@@ -1,4 +1,6 @@
 using Portal.Data.Access;
+using Portal.Data.Audit;
+using Portal.Data.Jobs;
 using Portal.Data.Storage;
 using Portal.DataTrak.Records;
 
@@ -8,8 +10,10 @@ namespace Portal.Data.Inbox;
 /// Applies a stored output file a few hundred whole transfers at a time. Each transaction notes how far that has come,
 /// so any node can go on from there, and no transfer is applied twice.
 /// </summary>
-internal sealed class OutputSlices(Store store, SliceSizes sizes, OutputApplier applier)
+internal sealed class OutputSlices(Store store, SliceSizes sizes, OutputApplier applier, JobFaults faults)
 {
+    // So many faults have one cause, and finding each of them would keep every later file waiting.
+    private const int MostFaults = 100;
     private const int ManyRecords = 20_000;
 
     /// <summary>What is applied in the transaction that stores the file. For most files that is all.</summary>
@@ -34,14 +38,34 @@ internal sealed class OutputSlices(Store store, SliceSizes sizes, OutputApplier 
     {
         var writer = NewWriter();
         var rest = output.Groups.Where(group => group[0].Number > file.AppliedThrough);
+        var faultCount = 0;
+        Task HoldAsync(UnitOfWork work, List<Line> group, Exception fault)
+        {
+            if (++faultCount > MostFaults)
+            {
+                throw new BadFileException(
+                    group[0].Number,
+                    $"Over {MostFaults} transfers fail: {Outage.CauseOf(fault)}"
+                );
+            }
+
+            faults.Log($"Line {group[0].Number} of received file {file.Id}", fault);
+            work.Audit(AuditAction.Receive, $"{file.Name}: line {group[0].Number} is held.", firm: file.Participant);
+            return ApplyAsync(work.Db, file, applier.Holding(output, group, fault), [group]);
+        }
+
         foreach (var slice in writer.Slices(rest, group => group.Count))
         {
-            await writer.WriteAsync(work => ApplyAsync(work.Db, file, output, slice));
+            await writer.WriteOrSetAsideAsync(
+                slice,
+                (work, groups) => ApplyAsync(work.Db, file, output, groups),
+                HoldAsync
+            );
         }
 
         if (file.State == ReceivedState.Applying)
         {
-            // Only if the layouts have changed since it was begun.
+            // Only if an earlier version began it, and grouped its lines otherwise.
             await writer.WriteAsync(work => ApplyAsync(work.Db, file, output, []));
         }
 

@@ -7,7 +7,7 @@ internal enum ReceivedState
     /// <summary>But for any records that are held.</summary>
     Applied,
 
-    /// <summary>Nothing of it was applied.</summary>
+    /// <summary>Nothing of it was applied, or nothing past the line that it had reached.</summary>
     SetAside,
 
     /// <summary>Set aside, and since dealt with by a supervisor.</summary>
@@ -42,6 +42,9 @@ internal sealed class ReceivedFile
     public int Cycle { get; set; }
 
     public int Records { get; set; }
+
+    /// <summary>The <see cref="Storage.LayoutVersion"/> by which it was taken in.</summary>
+    public int LayoutsId { get; set; }
 
     public Guid FileId { get; set; }
 

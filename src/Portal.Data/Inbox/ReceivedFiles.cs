@@ -1,16 +1,18 @@
 using Portal.Data.Access;
 using Portal.Data.Audit;
 using Portal.Data.Storage;
+using Portal.DataTrak.Aip;
 using Portal.DataTrak.Layouts;
 using Portal.DataTrak.Output;
 using Portal.DataTrak.Records;
 using Portal.DataTrak.Viewing;
 using Portal.Validation.Fields;
+using Portal.Validation.Rules;
 
 namespace Portal.Data.Inbox;
 
 /// <summary>Lists and reads the reports and data files that have come in.</summary>
-internal sealed class ReceivedFiles(Store store, StoredFiles files, LayoutSet layouts, AipRecordView aip)
+internal sealed class ReceivedFiles(Store store, StoredFiles files, LayoutHistory history, Rulebook rulebook)
 {
     /// <summary>A firm's own, and those whose firm is not known, which would otherwise be seen by nobody.</summary>
     public static IQueryable<ReceivedFile> SetAside(PortalDb db, Actor actor) =>
@@ -100,10 +102,10 @@ internal sealed class ReceivedFiles(Store store, StoredFiles files, LayoutSet la
     }
 
     /// <summary>For the viewer alone, which masks what it shows.</summary>
-    public async Task<(string Name, Stream Content)> OpenForViewerAsync(Actor actor, long id)
+    public async Task<(string Name, Stream Content, FileKinds Kinds)> OpenForViewerAsync(Actor actor, long id)
     {
         var file = await GetAsync(actor, id);
-        return (file.Name, files.OpenRead(file.FileId));
+        return (file.Name, files.OpenRead(file.FileId), new FileKinds(history[file.LayoutsId], rulebook));
     }
 
     /// <summary>The file as it came. It holds tax ids, so taking it is audited as a reveal.</summary>
@@ -122,6 +124,8 @@ internal sealed class ReceivedFiles(Store store, StoredFiles files, LayoutSet la
 
     private IEnumerable<ViewedRecord> View(ReceivedFile file)
     {
+        var layouts = history[file.LayoutsId];
+        var aip = new AipRecordView(layouts, new AipRecords(layouts, rulebook));
         using var stream = files.OpenRead(file.FileId);
         foreach (var record in new OutputFileKind(layouts, aip).Open(stream, new RecordReader(stream)))
         {

@@ -7,6 +7,13 @@ namespace Portal.Data.Inbox;
 /// <summary>Says whether a record of an output file can be applied.</summary>
 internal sealed class RecordCheck(LayoutSet layouts)
 {
+    public const string OutOfRange = "must be in the years 1990 to 2199";
+
+    // An evening's file may speak of the next business day, which a weekend and a holiday put off.
+    public const int MostDaysAhead = 7;
+
+    public static bool IsPlausible(DateOnly date) => date.Year is >= 1990 and <= 2199;
+
     /// <summary>Whether the file's records are TIs, ATs, FRs and IRs, which belong together by transfer.</summary>
     public static bool HoldsTransfers(OutputKind kind) =>
         kind is not (OutputKind.Report or OutputKind.AipRecords or OutputKind.Confirmation) && !HoldsAnswers(kind);
@@ -26,14 +33,15 @@ internal sealed class RecordCheck(LayoutSet layouts)
                 AnswerKeys.Sequence,
                 AnswerKeys.Answer
             ),
-            _ => TryRead(line, file.Header.Participant, out _),
+            _ => TryRead(line, file.Header, out _),
         };
 
     /// <summary>Reads a record of a transaction, position or settlement file, or says why it cannot.</summary>
-    public Fault? TryRead(Line line, string firm, out OutputRecord record)
+    public Fault? TryRead(Line line, OutputHeader header, out OutputRecord record)
     {
+        string firm = header.Participant;
         var fault = OutputRecord.TryRead(layouts, line, out record) ?? FaultOfBytes(line);
-        fault ??= record.FirstFault(line.Number);
+        fault ??= record.FirstFault(line.Number) ?? FaultOfDates(record, header, line.Number);
         if (fault is not null)
         {
             return fault;
@@ -44,6 +52,33 @@ internal sealed class RecordCheck(LayoutSet layouts)
             ? null
             : new Fault(line.Number, $"The record is for another firm than the header's {firm}.");
     }
+
+    // The ledger keeps what is dated latest, so a date in the future would shut out all true news of its transfer.
+    private static Fault? FaultOfDates(OutputRecord record, OutputHeader header, int line)
+    {
+        var prefix = record.Prefix;
+        if (
+            (FaultOfDate(prefix, PrefixKeys.Date, line) ?? FaultOfDate(prefix, PrefixKeys.SettlementDate, line)) is
+            { } fault
+        )
+        {
+            return fault;
+        }
+
+        if (record.Date > header.Date.AddDays(MostDaysAhead))
+        {
+            return Fault.In(line, prefix.Layout.Runs(PrefixKeys.Date)[0], "is later than the date of its file");
+        }
+
+        return record.ControlNumber.IssuedOn is { } issued && !record.IsRejected && !IsPlausible(issued)
+            ? Fault.In(line, prefix.Layout.Runs(PrefixKeys.ControlNumber)[0], $"starts with a date that {OutOfRange}")
+            : null;
+    }
+
+    private static Fault? FaultOfDate(Record record, FieldKey key, int line) =>
+        record.Date(key) is { } date && !IsPlausible(date)
+            ? Fault.In(line, record.Layout.Runs(key)[0], OutOfRange)
+            : null;
 
     // PostgreSQL cannot hold a NUL, and no record has a use for one.
     private static Fault? FaultOfBytes(Line line)
@@ -70,6 +105,9 @@ internal sealed class RecordCheck(LayoutSet layouts)
         var blanks = needed
             .Where(key => record[key] == "")
             .Select(key => Fault.In(line.Number, record.Layout.Runs(key)[0], "is blank"));
-        return line.Fault ?? FaultOfBytes(line) ?? record.Faults(line.Number).Concat(blanks).FirstOrDefault();
+        return line.Fault
+            ?? FaultOfBytes(line)
+            ?? record.Faults(line.Number).Concat(blanks).FirstOrDefault()
+            ?? FaultOfDate(record, AnswerKeys.EndDate, line.Number);
     }
 }

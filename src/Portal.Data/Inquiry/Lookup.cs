@@ -21,13 +21,21 @@ internal sealed class Lookup(
 
     public IQueryable<string> Controls => controls;
 
-    public static IEnumerable<Lookup> Of(PortalDb db, string firm, TransferCriteria criteria, CodeLists lists)
+    /// <param name="ofTicker">The CUSIPs that the asset master has for the security, taken as a ticker.</param>
+    public static IEnumerable<Lookup> Of(
+        PortalDb db,
+        string firm,
+        TransferCriteria criteria,
+        string[] ofTicker,
+        CodeLists lists
+    )
     {
         if (criteria.Security is not null || criteria.NamesPlace)
         {
             yield return OfAssets(
                 db.Assets.Where(asset => asset.Participant == firm && !asset.IsGone),
                 criteria,
+                ofTicker,
                 lists
             );
         }
@@ -90,7 +98,12 @@ internal sealed class Lookup(
     private static Lookup InOrder(IQueryable<string> controls, IEnumerable<IQueryable<string>>? ranges = null) =>
         new(controls, _ => Task.FromResult<List<IQueryable<string>>?>([.. ranges ?? [controls]]));
 
-    private static Lookup OfAssets(IQueryable<Asset> assets, TransferCriteria criteria, CodeLists lists)
+    private static Lookup OfAssets(
+        IQueryable<Asset> assets,
+        TransferCriteria criteria,
+        string[] ofTicker,
+        CodeLists lists
+    )
     {
         var security = criteria.Security;
         var cusip = SecurityIds.CusipOf(security ?? "");
@@ -102,6 +115,9 @@ internal sealed class Lookup(
             or OptionCategories.NonEquity
             or OptionCategories.Ics => assets.Where(asset => asset.OptionCategory == security),
             _ when cusip != "" => assets.Where(asset => asset.Cusip == cusip),
+            _ when ofTicker.Length > 0 => assets.Where(asset =>
+                asset.Security == security || EF.Constant(ofTicker).Contains(asset.Cusip)
+            ),
             _ => assets.Where(asset => asset.Security == security),
         };
         if (!criteria.NamesPlace)

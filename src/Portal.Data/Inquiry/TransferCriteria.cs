@@ -31,7 +31,7 @@ internal sealed record TransferCriteria
     /// <summary>Only transfers that have been in a settlement file.</summary>
     public bool IsSettling { get; init; }
 
-    /// <summary>An ISIN, an option symbol, or a two-digit option category.</summary>
+    /// <summary>An ISIN, a ticker, an option symbol, or a two-digit option category.</summary>
     public string? Security { get; init; }
 
     public SettlingLocation? Location { get; init; }

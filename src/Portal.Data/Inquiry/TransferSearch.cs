@@ -1,3 +1,5 @@
+using Portal.Data.Entry;
+using System.Linq.Expressions;
 using Portal.Data.Access;
 using Portal.Data.Ledger;
 using Portal.Data.Storage;
@@ -19,7 +21,7 @@ internal sealed class TransferSearch(Store store, Encryptor encryptor, CodeLists
         return SearchWords.Safe(typed, encryptor);
     }
 
-    public Task<Page<Transfer>> SearchAsync(
+    public async Task<Page<Transfer>> SearchAsync(
         Actor actor,
         TransferCriteria criteria,
         Paging paging,
@@ -27,13 +29,39 @@ internal sealed class TransferSearch(Store store, Encryptor encryptor, CodeLists
     )
     {
         actor.Demand(Permission.Read);
-        return store.ReadAsync(db =>
-            PageAsync(
-                ByOwnColumns(db.Transfers.Where(transfer => transfer.Participant == actor.Firm), criteria),
-                [.. Lookup.Of(db, actor.Firm, criteria, lists)],
-                paging,
+        await using var db = store.Open();
+        criteria = criteria with { Words = await JoinedAsync(db, actor.Firm, criteria.Words, cancellationToken) };
+        var transfers = ByOwnColumns(db.Transfers.Where(transfer => transfer.Participant == actor.Firm), criteria);
+        if (criteria.ReceiverAccount is { } receiving)
+        {
+            var spellings = await SpellingsAsync(
+                db,
+                actor.Firm,
+                receiving,
+                row => row.ReceiverAccount,
                 cancellationToken
-            )
+            );
+            transfers = transfers.Where(row => EF.Parameter(spellings).Contains(row.ReceiverAccount));
+        }
+
+        if (criteria.DelivererAccount is { } delivering)
+        {
+            var spellings = await SpellingsAsync(
+                db,
+                actor.Firm,
+                delivering,
+                row => row.DelivererAccount,
+                cancellationToken
+            );
+            transfers = transfers.Where(row => EF.Parameter(spellings).Contains(row.DelivererAccount));
+        }
+
+        var ofTicker = await CusipsOfTickerAsync(db, criteria.Security, cancellationToken);
+        return await PageAsync(
+            transfers,
+            [.. Lookup.Of(db, actor.Firm, criteria, ofTicker, lists)],
+            paging,
+            cancellationToken
         );
     }
 
@@ -48,8 +76,6 @@ internal sealed class TransferSearch(Store store, Encryptor encryptor, CodeLists
 
     private static IQueryable<Transfer> ByOwnColumns(IQueryable<Transfer> transfers, TransferCriteria criteria)
     {
-        var receiverAccount = criteria.ReceiverAccount?.ToUpperInvariant();
-        var delivererAccount = criteria.DelivererAccount?.ToUpperInvariant();
         if ((criteria.OpenedOn ?? criteria.OpenedSince) is { } first)
         {
             transfers = OpenedBetween(transfers, first, criteria.OpenedOn ?? new DateOnly(9000, 1, 1));
@@ -59,13 +85,79 @@ internal sealed class TransferSearch(Store store, Encryptor encryptor, CodeLists
             .WhereGiven(criteria.ControlNumber, transfer => transfer.ControlNumber == criteria.ControlNumber)
             .WhereGiven(criteria.Receiver, transfer => transfer.Receiver == criteria.Receiver)
             .WhereGiven(criteria.Deliverer, transfer => transfer.Deliverer == criteria.Deliverer)
-            .WhereGiven(receiverAccount, transfer => transfer.ReceiverAccount == receiverAccount)
-            .WhereGiven(delivererAccount, transfer => transfer.DelivererAccount == delivererAccount)
             .WhereGiven(criteria.Type, transfer => transfer.Type == criteria.Type)
             .WhereGiven(criteria.Status, transfer => transfer.Status == criteria.Status)
             .WhereGiven(criteria.RejectCode, transfer => transfer.RejectCode == criteria.RejectCode)
             .WhereGiven(criteria.SettlementDate, transfer => transfer.SettlementDate == criteria.SettlementDate)
             .WhereGiven(criteria.IsSettling, transfer => transfer.InstructionDate.HasValue);
+    }
+
+    // An account is one word, though it may be typed with spaces in it. A name's words have no digits.
+    private static async Task<string?> JoinedAsync(
+        PortalDb db,
+        string firm,
+        string? words,
+        CancellationToken cancellationToken
+    )
+    {
+        if (words is null || !words.Contains(' ', StringComparison.Ordinal) || !words.Any(char.IsAsciiDigit))
+        {
+            return words;
+        }
+
+        var joined = words.Replace(" ", "", StringComparison.Ordinal);
+        var last = joined + "ZZZZZZZZ";
+        var isKnown = await db.SearchWords.AnyAsync(
+            row =>
+                row.Participant == firm
+                && row.Text.CompareTo(joined) >= 0
+                && row.Text.CompareTo(last) <= 0
+                && row.Text.Length != 32,
+            cancellationToken
+        );
+        return isKnown ? joined : words;
+    }
+
+    private static async Task<string[]> CusipsOfTickerAsync(
+        PortalDb db,
+        string? security,
+        CancellationToken cancellationToken
+    )
+    {
+        if (SecurityIds.TickerOf(security ?? "") is not { } ticker)
+        {
+            return [];
+        }
+
+        return await db
+            .Securities.Where(row => row.Ticker == ticker && row.Cusip != "")
+            .Select(row => row.Cusip)
+            .ToArrayAsync(cancellationToken);
+    }
+
+    /// <summary>Every way in which the ledger punctuates that account number.</summary>
+    private async Task<string[]> SpellingsAsync(
+        PortalDb db,
+        string firm,
+        string account,
+        Expression<Func<Transfer, string>> column,
+        CancellationToken cancellationToken
+    )
+    {
+        var word = SearchWords.OfAccount(account, encryptor);
+        var controls = db
+            .SearchWords.Where(row => row.Participant == firm && row.Text == word)
+            .Select(row => row.ControlNumber);
+        var found = await db
+            .Transfers.Where(row => row.Participant == firm && controls.Contains(row.ControlNumber))
+            .Select(column)
+            .Distinct()
+            .ToListAsync(cancellationToken);
+        return
+        [
+            account.ToUpperInvariant(),
+            .. found.Where(each => AccountNumbers.KeyOf(each) == AccountNumbers.KeyOf(account)),
+        ];
     }
 
     // The planners cannot tell a rare value from a common one here, and each needs its own plan.

@@ -4,7 +4,6 @@ using Portal.Data.Entry;
 using Portal.Data.Ledger;
 using Portal.Data.Storage;
 using Portal.DataTrak.Input;
-using Portal.DataTrak.Layouts;
 using Portal.DataTrak.Output;
 using Portal.DataTrak.Records;
 using Portal.Validation.Codes;
@@ -26,7 +25,7 @@ internal sealed record TransferFile(Transfer Transfer, Record Record, List<Asset
 /// Reads one transfer. What it gives is unmasked: whoever shows it masks it, unless <see cref="RevealAsync"/> has been
 /// called.
 /// </summary>
-internal sealed class Transfers(Store store, Encryptor encryptor, LayoutSet layouts)
+internal sealed class Transfers(Store store, Encryptor encryptor, LayoutHistory history)
 {
     public async Task<TransferFile> GetAsync(Actor actor, string control)
     {
@@ -130,9 +129,9 @@ internal sealed class Transfers(Store store, Encryptor encryptor, LayoutSet layo
         );
     }
 
-    public Record Open(Transfer transfer) => Open(transfer.Record, RecordType.Transfer);
+    public Record Open(Transfer transfer) => Open(transfer.Record, transfer.LayoutsId, RecordType.Transfer);
 
-    public Record Open(Asset asset) => Open(asset.Record, RecordType.Asset);
+    public Record Open(Asset asset) => Open(asset.Record, asset.LayoutsId, RecordType.Asset);
 
     /// <summary>The asset's fields, as a form would hold them.</summary>
     public AssetSection SectionOf(Asset asset)
@@ -144,10 +143,11 @@ internal sealed class Transfers(Store store, Encryptor encryptor, LayoutSet layo
     }
 
     public OutputRecord Open(Posting posting) =>
-        OutputRecord.Read(layouts, new Line(0, encryptor.OpenRecord(posting.Record)));
+        OutputRecord.Read(history[posting.LayoutsId], new Line(0, encryptor.OpenRecord(posting.Record)));
 
-    private Record Open(byte[] bytes, RecordType type)
+    private Record Open(byte[] bytes, int layoutsId, RecordType type)
     {
+        var layouts = history[layoutsId];
         var text = bytes.Length == 0 ? "" : encryptor.OpenRecord(bytes);
         return layouts.RecognizeLoosely(text) ?? new Record(layouts[type], text);
     }

@@ -23,6 +23,9 @@ internal sealed class Asset
     /// <summary>Its AT, encrypted. Empty while only a registration or an answer has been heard of.</summary>
     public byte[] Record { get; set; } = [];
 
+    /// <summary>The <see cref="Storage.LayoutVersion"/> by which its record is read.</summary>
+    public int LayoutsId { get; set; }
+
     public long AsOf { get; set; }
 
     /// <summary>Deleted, or missing from the last position file.</summary>
@@ -91,6 +94,10 @@ internal sealed class Asset
 
     public long AnswerAsOf { get; set; }
 
+    /// <summary>What the firm says that it has sent in reply to that answer, such as "a REP on 12-14-2026".</summary>
+    [MaxLength(40)]
+    public string Correction { get; set; } = "";
+
     /// <summary>The last day of the carrier's clock.</summary>
     public DateOnly? ClockEnds { get; set; }
 
@@ -137,6 +144,7 @@ internal sealed class Asset
         Register("", "");
         Answer = "";
         AnswerText = "";
+        Correction = "";
         AnswerAsOf = stamp;
         ClockEnds = null;
         NeedsAttention = false;

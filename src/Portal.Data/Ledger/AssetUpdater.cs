@@ -8,7 +8,7 @@ using Portal.Validation.Identifiers;
 namespace Portal.Data.Ledger;
 
 /// <summary>Applies an AT, a registration or an answer to an asset's row, for <see cref="LedgerUpdater"/>.</summary>
-internal sealed class AssetUpdater(Encryptor encryptor)
+internal sealed class AssetUpdater(Encryptor encryptor, int layoutsId)
 {
     // The ledger's columns hold seven places and seventeen whole digits.
     private const int MostPlaces = 7;
@@ -54,6 +54,7 @@ internal sealed class AssetUpdater(Encryptor encryptor)
 
         asset.Answer = code;
         asset.AnswerText = text;
+        asset.Correction = "";
         asset.AnswerAsOf = stamp;
         asset.ClockEnds = answer.Date(AnswerKeys.EndDate);
         var concernsFirm = isReceiver || kind == OutputKind.FundStatistics;
@@ -81,6 +82,7 @@ internal sealed class AssetUpdater(Encryptor encryptor)
             asset.AsOf = stamp;
             asset.Cusip = cusip;
             asset.Record = encryptor.SealRecord(record.Body.Text);
+            asset.LayoutsId = layoutsId;
             CopyHolding(asset, record.Body);
             CopySettlement(asset, record.Prefix);
         }

@@ -7,6 +7,8 @@ internal sealed record Holdings(string Currency, decimal Long, decimal Short, de
 
     public decimal Net => Long + Short + Cash;
 
+    public Holdings Negated => new(Currency, -Long, -Short, -Cash);
+
     /// <summary>Dollars first. Memo lines, and assets that have left the transfer, count for nothing.</summary>
     public static List<Holdings> Of(IEnumerable<Asset> assets) =>
         [

@@ -140,7 +140,9 @@ internal sealed class LedgerPage(PortalDb db, string firm, Duties duties)
     private async Task CloseReplacedEndingsAsync()
     {
         var own = db.Transfers.Where(row => row.Participant == firm);
-        var ended = own.Where(row => row.AttentionSince != null && row.DelivererAccount != "");
+        var ended = own.Where(row =>
+            row.AttentionSince != null && row.DelivererAccount != "" && row.Status != TransferStatus.SettleClose
+        );
         var replaced = ended.Where(old =>
             own.Any(later =>
                 later.DelivererAccount == old.DelivererAccount
@@ -199,10 +201,10 @@ internal sealed class LedgerPage(PortalDb db, string firm, Duties duties)
         );
         transfer.AssetErrors = assets.Count(asset => asset.IsInError);
         transfer.Due = duties.Deadline(transfer.DutyFacts)?.Ticks;
-        if (
-            transfer.Status.IsKnown
-            && !Duties.MustHearOfEnding(transfer.State, transfer.RejectCode, transfer.IsReceiver)
-        )
+        var mustHear = transfer.Status.HasEndedUnsettled
+            ? Duties.MustHearOfEnding(transfer.State, transfer.RejectCode, transfer.IsReceiver)
+            : transfer.HasSettledUnregistered;
+        if (transfer.Status.IsKnown && !mustHear)
         {
             transfer.AttentionSince = null;
         }

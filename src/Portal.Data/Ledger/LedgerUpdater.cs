@@ -11,10 +11,10 @@ namespace Portal.Data.Ledger;
 /// Applies one file's records to the ledger. Each value remembers the stamp that set it, so a late file moves nothing
 /// backwards.
 /// </summary>
-internal sealed class LedgerUpdater(string firm, Encryptor encryptor, Schedule schedule)
+internal sealed class LedgerUpdater(string firm, Encryptor encryptor, Schedule schedule, int layoutsId)
 {
-    private readonly PostingFactory _postings = new(firm, encryptor);
-    private readonly AssetUpdater _assets = new(encryptor);
+    private readonly PostingFactory _postings = new(firm, encryptor, layoutsId);
+    private readonly AssetUpdater _assets = new(encryptor, layoutsId);
 
     /// <summary>Gives the posting if the record is news from a transaction file.</summary>
     public Posting? Apply(LedgerPage page, OutputRecord record, bool isSettlement)
@@ -97,7 +97,9 @@ internal sealed class LedgerUpdater(string firm, Encryptor encryptor, Schedule s
         if (transfer.Status != record.Status)
         {
             transfer.Revision++;
-            transfer.AttentionSince = record.Status.HasEndedUnsettled || !record.Status.IsKnown ? record.Date : null;
+
+            // The page takes this back, once it knows the assets, for an ending that needs nobody.
+            transfer.AttentionSince = record.Status.IsFinal || !record.Status.IsKnown ? record.Date : null;
         }
 
         transfer.Status = record.Status;
@@ -121,13 +123,17 @@ internal sealed class LedgerUpdater(string firm, Encryptor encryptor, Schedule s
     private void UpdateCustomer(LedgerPage page, Transfer transfer, Record body, long stamp)
     {
         transfer.RecordAsOf = stamp;
-        var isUnchanged = transfer.Record.Length > 0 && encryptor.OpenRecord(transfer.Record) == body.Text.TrimEnd(' ');
+        var isUnchanged =
+            transfer.Record.Length > 0
+            && transfer.LayoutsId == layoutsId
+            && encryptor.OpenRecord(transfer.Record) == body.Text.TrimEnd(' ');
         if (isUnchanged)
         {
             return;
         }
 
         transfer.Record = encryptor.SealRecord(body.Text);
+        transfer.LayoutsId = layoutsId;
         transfer.CustomerName = body[TransferFields.CustomerName];
         transfer.TaxIdHash = encryptor.Hash(body[TransferFields.PrimaryTaxId]);
         transfer.ReceiverAccount = body[TransferFields.ReceiverAccount].ToUpperInvariant();

@@ -58,6 +58,9 @@ internal sealed class Posting
     /// <summary>The whole output record, encrypted.</summary>
     public byte[] Record { get; set; } = [];
 
+    /// <summary>The <see cref="Storage.LayoutVersion"/> by which its record is read.</summary>
+    public int LayoutsId { get; set; }
+
     /// <summary>The item that caused it, if it was sent from here.</summary>
     public long? ItemId { get; set; }
 

@@ -6,7 +6,7 @@ using Portal.Validation.Codes;
 namespace Portal.Data.Ledger;
 
 /// <summary>Makes the rows of a transfer's history from one file's records.</summary>
-internal sealed class PostingFactory(string firm, Encryptor encryptor)
+internal sealed class PostingFactory(string firm, Encryptor encryptor, int layoutsId)
 {
     // Two rejected records can be alike to the byte, and each is still an answer.
     private readonly Dictionary<long, int> _timesRejected = [];
@@ -30,6 +30,7 @@ internal sealed class PostingFactory(string firm, Encryptor encryptor)
             RejectCode = record.Body.Action == RecordAction.Reject ? record.Body.RejectReason : RejectReason.None,
             Status = record.Status,
             Record = encryptor.SealRecord(record.Prefix.Text),
+            LayoutsId = layoutsId,
         };
 
     public Posting OfEveningStatus(OutputRecord record, long stamp) =>

@@ -53,6 +53,9 @@ internal sealed class Transfer
     /// <summary>Its TI, encrypted. Empty while only an asset has been heard of.</summary>
     public byte[] Record { get; set; } = [];
 
+    /// <summary>The <see cref="Storage.LayoutVersion"/> by which its record is read.</summary>
+    public int LayoutsId { get; set; }
+
     public long RecordAsOf { get; set; }
 
     /// <summary>Its last position file. An asset not heard of since then is no longer in the transfer.</summary>
@@ -107,14 +110,20 @@ internal sealed class Transfer
 
     public int? ReviewedRevision { get; set; }
 
+    /// <summary>Version 0.2.0 dismissed all of a transfer's duties here. Each has a row of its own now.</summary>
     public int? DismissedRevision { get; set; }
 
     /// <summary>
-    /// The day on which it ended unsettled or took an unknown status, until someone has dealt with that.
+    /// The day on which it ended in a way that needs a person, until someone has dealt with that.
     /// </summary>
     public DateOnly? AttentionSince { get; set; }
 
     public bool IsReceiver => Participant == Receiver;
+
+    public bool IsFullDelivery => !IsReceiver && Type == TransferType.Full;
+
+    public bool HasSettledUnregistered =>
+        IsReceiver && Status == TransferStatus.SettleClose && UnregisteredAnnuities > 0;
 
     public string Contra => IsReceiver ? Deliverer : Receiver;
 

@@ -71,16 +71,13 @@ internal sealed class CasePapers(
     {
         actor.Demand(Permission.Enter);
         RefuseFuture(given.Date);
-        var name = MessageText.Within(Masks.InText(MessageText.FileName(given.Name).Replace('_', ' ')), 255);
+        var name = MessageText.Within(Masks.InFileName(given.Name), 255);
         if (given.Content.Length > Uploads.MostBytes)
         {
             throw new RefusedException($"{name} has more than {MessageText.Number(Uploads.MostBytes)} bytes.");
         }
 
-        var type = MediaTypes.Of(given.Content)
-            ?? throw new RefusedException(
-                $"{name} is not a PDF, a JPEG or a PNG, or is damaged. Nothing was attached."
-            );
+        var type = MediaTypes.Of(given.Content) ?? throw WrongType(name, given.Content);
         return store.WriteAsync(actor, WriteLock.Entry, async work =>
         {
             var item = await FindOwnerAsync(work.Db, actor, owner);
@@ -183,9 +180,8 @@ internal sealed class CasePapers(
     public async Task<(Paper Paper, Stream Content)> OpenAsync(Actor actor, long id)
     {
         actor.Demand(Permission.Enter);
-        var paper = await store.ReadAsync(db =>
-            db.Papers.SingleOrDefaultAsync(row => row.Id == id && row.Participant == actor.Firm)
-        ) ?? throw new NotFoundException("That paper");
+        var paper = await store.ReadAsync(db => Kept(db, actor).SingleOrDefaultAsync(row => row.Id == id))
+            ?? throw new NotFoundException("That paper");
         await store.AuditAsync(
             actor,
             AuditAction.Download,
@@ -195,6 +191,17 @@ internal sealed class CasePapers(
         );
         return (paper, files.OpenRead(paper.FileId));
     }
+
+    private static RefusedException WrongType(string name, Stream content) =>
+        MediaTypes.NameOfOther(content) is { } other
+            ? new($"{name} is {other}. Save, export or scan it as a PDF, a JPEG or a PNG. Nothing was attached.")
+            : new($"{name} is not a PDF, a JPEG or a PNG, or is damaged. Nothing was attached.");
+
+    // A deleted request is shown nowhere, and neither are its papers.
+    private static IQueryable<Paper> Kept(PortalDb db, Actor actor) =>
+        db
+            .Papers.Where(row => row.Participant == actor.Firm)
+            .Where(row => !db.Items.Any(item => item.Id == row.ItemId && item.State == ItemState.Deleted));
 
     private static IQueryable<Paper> Standing(PortalDb db, Actor actor) =>
         db.Papers.Where(row => row.Participant == actor.Firm && row.WithdrawnAt == null);
@@ -224,9 +231,7 @@ internal sealed class CasePapers(
     private Task<Paper> ChangeAsync(Actor actor, long id, Func<UnitOfWork, Paper, Task> change) =>
         store.WriteAsync(actor, WriteLock.Entry, async work =>
         {
-            var paper = await work
-                .Db.Papers.AsTracking()
-                .SingleOrDefaultAsync(row => row.Id == id && row.Participant == actor.Firm)
+            var paper = await Kept(work.Db, actor).AsTracking().SingleOrDefaultAsync(row => row.Id == id)
                 ?? throw new NotFoundException("That paper");
             if (paper.WithdrawnAt is not null)
             {

@@ -1,5 +1,7 @@
 using Portal.Data.Entry;
+using Portal.Data.Ledger;
 using Portal.Data.Storage;
+using Portal.Validation.Codes;
 using Portal.Validation.Identifiers;
 using Portal.Validation.Transactions;
 
@@ -37,10 +39,34 @@ internal static class PaperLinks
             )
             .OrderBy(row => row.Id)
             .ToListAsync();
+        CopyTo(db, papers, corrected);
+    }
+
+    /// <summary>The form and the statement of a transfer that has ended, for the request that repeats it.</summary>
+    public static async Task CarryOverAsync(PortalDb db, Transfer ended, Item repeated)
+    {
+        var papers = await db.PapersOfTransfer(ended.Participant, ended.ControlNumber)
+            .Where(row => row.WithdrawnAt == null)
+            .OrderBy(row => row.Id)
+            .ToListAsync();
+
+        // A customer who has rescinded must sign again.
+        var isRescinded =
+            ended.RejectCode == RejectReason.ClientRescinded
+            || papers.Exists(paper => paper.Kind == PaperKind.Rescission);
+        var carried = papers.Where(paper =>
+            paper.Kind == PaperKind.Statement || (paper.Kind == PaperKind.SignedForm && !isRescinded)
+        );
+        CopyTo(db, carried, repeated);
+    }
+
+    private static void CopyTo(PortalDb db, IEnumerable<Paper> papers, Item item)
+    {
         foreach (var paper in papers)
         {
             paper.Id = 0;
-            paper.ItemId = corrected.Id;
+            paper.ItemId = item.Id;
+            paper.ControlNumber = "";
             db.Add(paper);
         }
     }

@@ -127,6 +127,7 @@ internal sealed class ProposalAnswers(
                 task.Participant == work.Actor.Firm
                 && task.ControlNumber == proposal.Transfer.ControlNumber
                 && task.ItemId == id
+                && task.Kind == CaseTaskKind.SellFraction
             )
             .ExecuteDeleteAsync();
         Record(work, proposal, saved, departure);

@@ -2,6 +2,7 @@ using Portal.Data.Access;
 using Portal.Data.Books;
 using Portal.Data.Settings;
 using Portal.Data.Storage;
+using Portal.Data.WorkItems;
 
 namespace Portal.Data.Proposals;
 
@@ -57,8 +58,12 @@ internal sealed class ProposalPreparer(Store store, Proposer proposer, ProposalA
         await using var db = store.Open();
 
         // Once for each revision, so that an item which someone has deleted does not come back.
+        var dismissed = Dismissals.OfDuties(db, actor.Firm);
         var waiting = await db
             .Transfers.Where(row => row.Participant == actor.Firm && row.Due != null)
+            .Where(row =>
+                !dismissed.Any(duty => duty.ControlNumber == row.ControlNumber && duty.Revision == row.Revision)
+            )
             .Where(row => row.DismissedRevision != row.Revision && row.ReviewedRevision != row.Revision)
             .Where(row =>
                 !db.ProposalAnswers.Any(answer =>

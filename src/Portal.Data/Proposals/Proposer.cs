@@ -6,7 +6,6 @@ using Portal.Data.Checks;
 using Portal.Data.Ledger;
 using Portal.Data.Settings;
 using Portal.Data.Storage;
-using Portal.DataTrak.Layouts;
 using Portal.Validation.Calendar;
 using Portal.Validation.Codes;
 using Portal.Validation.Fields;
@@ -20,7 +19,7 @@ namespace Portal.Data.Proposals;
 internal sealed class Proposer(
     Store store,
     Encryptor encryptor,
-    LayoutSet layouts,
+    LayoutHistory layouts,
     BookReader reader,
     RequestProposer requests,
     ReviewProposer reviews,

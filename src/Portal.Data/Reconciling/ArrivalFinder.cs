@@ -5,33 +5,61 @@ using Portal.Validation.Calendar;
 
 namespace Portal.Data.Reconciling;
 
-/// <summary>Finds what has come into an account since it was delivered in full, and finds each thing once.</summary>
+/// <summary>
+/// Follows a delivered account from load to load. Only a rise in what it holds is an arrival. What was delivered or
+/// forwarded is taken to be on the books until they fall by that much, so nothing is ever offered twice.
+/// </summary>
 internal sealed class ArrivalFinder(Schedule schedule, PeriodSettings periods)
 {
+    private readonly RepeatedArrivals _repeats = new(schedule, periods);
+
     public void Find(SettledCase settled)
     {
         var known = settled
-            .Tasks.Where(each => each.Task.Kind is CaseTaskKind.Arrival or CaseTaskKind.SellFraction)
-            .Select(each => each.Task.Key);
+            .AllTasks.Where(task =>
+                task.Kind is CaseTaskKind.Arrival or CaseTaskKind.SellFraction or CaseTaskKind.StillHeld
+            )
+            .Select(task => task.Key);
 
         // Cash last, so that a fraction is known to be sold before its proceeds are looked at.
-        foreach (
-            var key in settled
-                .Held.Keys.Union(known)
-                .OrderBy(key => key.StartsWith(SecurityKeys.Cash + " ", StringComparison.Ordinal))
-                .ToList()
-        )
+        var keys = settled
+            .Held.Keys.Union(known)
+            .OrderBy(key => key.StartsWith(SecurityKeys.Cash + " ", StringComparison.Ordinal))
+            .ToList();
+        settled.Account.Link();
+        foreach (var key in keys)
         {
-            var inBreaks = settled
-                .AllTasks.Where(task => task is { IsBreak: true, IsOnBooks: true } && task.Key == key)
-                .Sum(task => task.Size);
-            var explained = settled.Explained(key) + inBreaks;
-            var extra = settled.Held.SizeOf(key) > 0 ? Math.Max(0, settled.Held.SizeOf(key) - explained) : 0;
-            var fraction = settled.Held.GetValueOrDefault(key)?.Category.IsInShares == true ? extra % 1 : 0;
+            var held =
+                settled.Held.SizeOf(key) > 0 ? Math.Max(0, settled.Held.SizeOf(key) - settled.Explained(key)) : 0;
+            var fraction = FractionOf(settled, key, held);
             FollowFraction(settled, key, fraction);
-            FollowArrivals(settled, key, extra - fraction);
-            FollowForwarded(settled, key);
+            FollowChange(settled, key, held - fraction);
         }
+
+        settled.Account.Link();
+        keys.ForEach(key => FollowForwarded(settled, key));
+    }
+
+    private static List<TaskState> PartsOnBooks(SettledCase settled, string key) =>
+        settled.Tasks.FindAll(each =>
+            each.Task is { Kind: CaseTaskKind.Arrival or CaseTaskKind.StillHeld, OnBooks: > 0 } && each.Task.Key == key
+        );
+
+    // A fraction that was delivered with its shares is part of their break.
+    private static decimal FractionOf(SettledCase settled, string key, decimal held)
+    {
+        if (settled.Held.GetValueOrDefault(key)?.Category.IsInShares != true)
+        {
+            return 0;
+        }
+
+        var inBreaks = PartsOnBooks(settled, key).Where(each => each.Task.IsBreak).Sum(each => each.Task.Size);
+        if (held >= inBreaks)
+        {
+            return (held - inBreaks) % 1;
+        }
+
+        return inBreaks % 1 == 0 ? held % 1 : 0;
     }
 
     // Its value need only be near, since the price has moved.
@@ -46,31 +74,7 @@ internal sealed class ArrivalFinder(Schedule schedule, PeriodSettings periods)
                 && task.Currency == cash.Currency
             )
             .Sum(task => task.Amount);
-        return cash.Amount >= sold * 0.75m && cash.Amount <= sold * 1.25m;
-    }
-
-    /// <summary>Takes that much off the arrivals, first off those that someone has dealt with.</summary>
-    private static void Reduce(SettledCase settled, List<TaskState> arrivals, decimal gone)
-    {
-        foreach (var arrival in arrivals.OrderBy(each => each is { Forwarding: Forwarding.None, Task.ClosedOn: null }))
-        {
-            var task = arrival.Task;
-            var part = Math.Min(gone, task.Size);
-            gone -= part;
-            if (part < task.Size)
-            {
-                task.Resize(task.Size - part);
-            }
-            else if (arrival.Forwarding == Forwarding.None)
-            {
-                settled.Clear(task, "The books no longer show it");
-            }
-            else
-            {
-                // It stays open until ACATS has taken the Residual Credit for good.
-                task.LeaveBooks(settled.AsOf);
-            }
-        }
+        return RepeatedArrivals.IsNear(cash.Size, sold ?? 0);
     }
 
     private DateOnly DueOn(SettledCase settled) => schedule.AddBusinessDays(settled.AsOf, periods.ForwardDays);
@@ -92,79 +96,60 @@ internal sealed class ArrivalFinder(Schedule schedule, PeriodSettings periods)
         }
     }
 
-    private void FollowArrivals(SettledCase settled, string key, decimal held)
+    private void FollowChange(SettledCase settled, string key, decimal held)
     {
-        var arrivals = settled.Tasks.FindAll(each => each.Task.Kind == CaseTaskKind.Arrival && each.Task.Key == key);
-        var forwarded = arrivals.FindAll(each => each.SettlesOn <= settled.AsOf);
-        forwarded.ForEach(each => each.Task.Close(settled.Today, $"Forwarded by item {each.Task.ForwardedBy}."));
-        arrivals.RemoveAll(each => !each.Task.IsOnBooks);
-        if (held == arrivals.Sum(each => each.Task.Size))
+        var parts = PartsOnBooks(settled, key);
+        var change = Math.Round(held - parts.Sum(each => each.Task.OnBooks), CaseTask.MostPlaces);
+        if (change < 0)
         {
+            BookingsOut.Apply(settled, parts, -change);
             return;
         }
 
-        // The books have moved, so they should have let go of what has been forwarded and has settled.
-        var leftWith = arrivals.Intersect(forwarded).Sum(each => each.Task.Size);
-        forwarded.ForEach(each => each.Task.LeaveBooks(settled.AsOf));
-        arrivals.RemoveAll(forwarded.Contains);
-        var more = held - arrivals.Sum(each => each.Task.Size);
-        if (more < 0)
+        // The customer has had all that was delivered, so a rise first makes good what a fee took from the break.
+        foreach (var open in parts.Select(each => each.Task).Where(task => task is { IsBreak: true, ClosedOn: null }))
         {
-            Reduce(settled, arrivals, -more);
+            var regained = Math.Clamp(settled.Moved.SizeOf(key) - open.Size, 0, change);
+            open.Resize(open.Size + regained);
+            change -= regained;
         }
-        else if (Math.Round(more, CaseTask.MostPlaces) > 0)
-        {
-            var task = settled.Open(CaseTaskKind.Arrival, settled.Held[key], more, settled.AsOf, DueOn(settled));
-            task.IsProceeds = task.IsCash && IsProceeds(settled, task);
-            task.MayRepeat = (leftWith > 0 && more > leftWith) || MayHaveBeenSent(settled, task);
-        }
-    }
 
-    private bool MayHaveBeenSent(SettledCase settled, CaseTask arrival)
-    {
-        var delivered = settled.Moved.SizeOf(arrival.Key);
-        var wrongLoads = new WrongLoads(schedule, periods);
-        var sentLately = settled.Tasks.Where(each =>
-            (each.Task.IsBreak || each.SettlesOn is not null)
-            && each.Task.Key == arrival.Key
-            && wrongLoads.HasLeftLately(settled, each.Task)
-        );
-        var isAsDelivered = delivered > 0 && (arrival.IsCash ? arrival.Size == delivered : arrival.Size >= delivered);
-        return isAsDelivered
-            || sentLately.Any(each => each.Task.LeftBooksOn < settled.AsOf && arrival.Size >= each.Task.Size);
+        if (change > 0)
+        {
+            var arrival = settled.Open(CaseTaskKind.Arrival, settled.Held[key], change, settled.AsOf, DueOn(settled));
+            arrival.IsProceeds = arrival.IsCash && IsProceeds(settled, arrival);
+            arrival.MayRepeat = _repeats.MayRepeat(settled, arrival);
+        }
     }
 
     // The arrivals go on accounting for what the books show, so this break is never itself on them.
     private void FollowForwarded(SettledCase settled, string key)
     {
-        var staying = settled.Tasks.FindAll(each =>
-            each.Task is { Kind: CaseTaskKind.Arrival, IsOnBooks: true }
-            && each.Task.Key == key
-            && each.SettlesOn < settled.AsOf
-        );
+        var forwarded = settled.Account.ArrivalsOf(key).Where(each => each.SettlesOn <= settled.AsOf).ToList();
+        forwarded.ForEach(each => each.Task.Close(settled.Today, $"Forwarded by {each.Carrier}."));
+
+        var staying = forwarded
+            .Where(each => each.SettlesOn < settled.AsOf && each.Task.IsOnBooks)
+            .GroupBy(each => each.SettlesOn!.Value)
+            .ToDictionary(same => same.Key, same => same.Sum(each => each.Task.OnBooks));
         var breaks = settled
             .AllTasks.Where(task => task is { Kind: CaseTaskKind.StillHeld, Sequence: "" } && task.Key == key)
             .ToList();
-        if (staying.Count == 0)
+        foreach (var mended in breaks.Where(task => !staying.ContainsKey(task.OpenedOn)))
         {
-            breaks.ForEach(task => settled.Clear(task, "The books agree"));
+            settled.Clear(mended, "The books agree");
         }
 
-        foreach (
-            var credit in staying
-                .GroupBy(each => each.SettlesOn!.Value)
-                .Where(same => !breaks.Exists(task => task.OpenedOn == same.Key))
-        )
+        foreach (var (settledOn, size) in staying)
         {
-            var dueOn = schedule.AddBusinessDays(credit.Key, periods.CloseOutDays);
-            var task = settled.Open(
-                CaseTaskKind.StillHeld,
-                settled.Held[key],
-                credit.Sum(each => each.Task.Size),
-                credit.Key,
-                dueOn
-            );
-            task.IsOnBooks = false;
+            if (breaks.Find(task => task.OpenedOn == settledOn && !task.IsClosedByBooks) is { } known)
+            {
+                known.Resize(size);
+                continue;
+            }
+
+            var dueOn = schedule.AddBusinessDays(settledOn, periods.CloseOutDays);
+            settled.Open(CaseTaskKind.StillHeld, settled.Held[key], size, settledOn, dueOn).IsOnBooks = false;
         }
     }
 }

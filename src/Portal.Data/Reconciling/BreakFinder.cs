@@ -11,14 +11,15 @@ namespace Portal.Data.Reconciling;
 /// <summary>Finds what moved in ACATS and not in the firm's books, and closes each break when they agree.</summary>
 internal sealed class BreakFinder(Schedule schedule, PeriodSettings periods, IReadOnlySet<string> banks)
 {
-    public static void Recheck(SettledCase settled)
+    /// <param name="isWatched">Then <see cref="ArrivalFinder"/> follows all that the account is not short of.</param>
+    public static void Recheck(SettledCase settled, bool isWatched)
     {
-        foreach (var task in settled.AllTasks.Where(each => each is { IsBreak: true, IsOnBooks: true }))
+        var breaks = settled.AllTasks.Where(each => each is { IsBreak: true, IsOnBooks: true });
+        foreach (var task in breaks.Where(each => !isWatched || each.Size < 0))
         {
             var gap = Gap(settled, task.Key, task.FirstSize, task.Expected);
 
-            // Less cash than was delivered is other cash, since a balance moves whole.
-            if (gap == 0 || (task.IsCash && settled.WasDeliveredInFull && gap != task.Size))
+            if (gap == 0)
             {
                 settled.Clear(task, "The books agree");
             }
@@ -54,7 +55,7 @@ internal sealed class BreakFinder(Schedule schedule, PeriodSettings periods, IRe
             }
 
             var gap = Gap(settled, moved.Key, moved.Size, expected);
-            if (gap == 0 || (moved.IsCash && settled.WasDeliveredInFull && !IsDeliveredCash(settled, moved, gap)))
+            if (gap == 0)
             {
                 continue;
             }
@@ -117,16 +118,6 @@ internal sealed class BreakFinder(Schedule schedule, PeriodSettings periods, IRe
         return isDollarCredit
             ? funds.Sum(fund => Math.Max(0, fund.Value - (settled.Moved.GetValueOrDefault(fund.Key)?.Value ?? 0)))
             : 0;
-    }
-
-    // Cash settles by itself. So it is the delivered cash only if it is that very sum, or the rest is still there too.
-    private static bool IsDeliveredCash(SettledCase settled, Holding moved, decimal gap)
-    {
-        var securities = settled.Moved.Values.Count(each => !each.IsCash);
-        var isNothingBooked =
-            securities > 0
-            && settled.AllTasks.Count(task => task is { IsBreak: true, IsOnBooks: true, IsCash: false }) == securities;
-        return gap == moved.Size && (settled.Held.SizeOf(moved.Key) == moved.Size || isNothingBooked);
     }
 
     private int CloseOutDays(Holding moved)

@@ -3,6 +3,7 @@ using Portal.Data.Access;
 using Portal.Data.Audit;
 using Portal.Data.Books;
 using Portal.Data.Cases;
+using Portal.Data.Jobs;
 using Portal.Data.Masters;
 using Portal.Data.Settings;
 using Portal.Data.Storage;
@@ -14,7 +15,14 @@ namespace Portal.Data.Reconciling;
 /// <summary>
 /// Holds each new load of positions against the firm's settled transfers. Doing so twice changes nothing.
 /// </summary>
-internal sealed class Reconciler(Store store, BookReader reader, SettledCases cases, PortalSettings settings)
+internal sealed class Reconciler(
+    Store store,
+    BookReader reader,
+    SettledCases cases,
+    JobFaults faults,
+    BusinessClock clock,
+    PortalSettings settings
+)
 {
     private const int AccountsAtOnce = 100;
 
@@ -26,9 +34,22 @@ internal sealed class Reconciler(Store store, BookReader reader, SettledCases ca
     /// <summary>The loader calls it, and a worker too, in case the loader was cut off.</summary>
     public async Task CatchUpAsync()
     {
-        foreach (var load in await store.ReadAsync(db => db.BookLoads.Where(IsWaiting).ToListAsync()))
+        var waiting = await store.ReadAsync(db =>
         {
-            await ReconcileAsync(load);
+            var stopped = JobFaults.StoppedIds(db, StoppedJobKind.Reconciliation);
+            return db.BookLoads.Where(IsWaiting).Where(load => !stopped.Contains(load.Id)).ToListAsync();
+        });
+        foreach (var load in waiting)
+        {
+            var job = new StoppedJob
+            {
+                Participant = load.Participant,
+                Kind = StoppedJobKind.Reconciliation,
+                SubjectId = load.Id,
+                Subject = $"The positions as of {MessageText.Date(load.AsOf)} are not held against the transfers.",
+                StartedBy = load.LoadedBy,
+            };
+            await faults.RunAsync(job, () => ReconcileAsync(load));
         }
     }
 
@@ -59,6 +80,9 @@ internal sealed class Reconciler(Store store, BookReader reader, SettledCases ca
     private async Task ReconcileAsync(BookLoad load)
     {
         var actor = Actor.System(load.Participant);
+        await store.WriteAsync(actor, WriteLock.Entry, work =>
+            FutureLoads.UndoAsync(work.Db, load, clock, settings.Periods)
+        );
         var candidates = await store.ReadAsync(db => CandidatesAsync(db, load));
         foreach (var accounts in candidates.GroupBy(each => AccountNumbers.KeyOf(each.Account)).Chunk(AccountsAtOnce))
         {
@@ -190,7 +214,7 @@ internal sealed class Reconciler(Store store, BookReader reader, SettledCases ca
             var control = settled.Transfer.ControlNumber;
             var wereOpen = settled.AllTasks.Where(task => task.ClosedOn is null).ToList();
             new WrongLoads(settings.Schedule, settings.Periods).Undo(settled);
-            BreakFinder.Recheck(settled);
+            BreakFinder.Recheck(settled, watched.Contains(control));
             if (!seen.ContainsKey(control))
             {
                 db.Add(
@@ -216,7 +240,7 @@ internal sealed class Reconciler(Store store, BookReader reader, SettledCases ca
                 new ArrivalFinder(settings.Schedule, settings.Periods).Find(settled);
             }
 
-            db.AddRange(settled.NewTasks);
+            db.AddRange(settled.AllTasks.Where(task => task.Id == 0));
             AuditChanges(work, settled, wereOpen);
         }
     }

@@ -17,6 +17,7 @@ internal sealed class Reconciliation(
     Store store,
     BookReader books,
     Prefill prefill,
+    RunningAccounts accounts,
     Rulebook rulebook,
     BusinessClock clock,
     PortalSettings settings
@@ -36,6 +37,7 @@ internal sealed class Reconciliation(
                 db.CaseTasks.Where(task =>
                     task.Participant == actor.Firm
                     && task.Kind != CaseTaskKind.CustomerAnswer
+                    && task.Kind != CaseTaskKind.LetterDue
                     && (task.ClosedOn == null || task.ClosedOn >= since)
                 )
             )
@@ -49,27 +51,26 @@ internal sealed class Reconciliation(
         ];
     }
 
-    /// <summary>With each arrival that nothing carries yet.</summary>
+    /// <summary>With what is left to forward of all that has arrived.</summary>
     public async Task<Transaction> ResidualCreditAsync(Actor actor, string control)
     {
         var credit = await prefill.ForAsync(actor, Catalog.ResidualCredit, control, sequence: null)
             ?? throw new NotFoundException("That transfer");
-        await using var db = store.Open();
-        var tasks = await TaskState.LoadAsync(
-            db,
-            db.CaseTasks.Where(task =>
-                task.Participant == actor.Firm
-                && task.ControlNumber == control
-                && task.Kind == CaseTaskKind.Arrival
-                && task.ClosedOn == null
-            )
-        );
-        var arrivals = tasks.FindAll(each => each.Forwarding == Forwarding.None);
+        // A credit that another system has sent since the last load counts too.
+        var tasks = await store.WriteAsync(actor, WriteLock.Entry, async work =>
+        {
+            var delivered = await work
+                .Db.Transfers.Where(row => row.Participant == actor.Firm && row.ControlNumber == control)
+                .ToListAsync();
+            return (await accounts.LinkAsync(work.Db, delivered)).Single().Tasks;
+        });
+        var arrivals = tasks.FindAll(each => each.IsOffered);
         if (arrivals.Count == 0)
         {
             throw new RefusedException($"Nothing that has arrived for transfer {control} is waiting to be forwarded.");
         }
 
+        await using var db = store.Open();
         var account = arrivals[0].Transfer.OwnAccount;
         var positions = (await books.ReadAsync(db, actor.Firm, [account], BookList.Positions)).PositionsOf(account);
         credit.Assets.Clear();

@@ -1,13 +1,14 @@
 using Portal.Data.Cases;
 using Portal.Data.Ledger;
-using Portal.Validation.Codes;
 
 namespace Portal.Data.Reconciling;
 
 /// <summary>One settled transfer beside one load of positions.</summary>
-internal sealed class SettledCase(Transfer transfer, DateOnly asOf, DateOnly today)
+internal sealed class SettledCase(RunningAccount account, DateOnly asOf, DateOnly today)
 {
-    public Transfer Transfer { get; } = transfer;
+    public RunningAccount Account { get; } = account;
+
+    public Transfer Transfer => Account.Transfer;
 
     /// <summary>The day of the load.</summary>
     public DateOnly AsOf { get; } = asOf;
@@ -25,19 +26,14 @@ internal sealed class SettledCase(Transfer transfer, DateOnly asOf, DateOnly tod
     /// <summary>By a fail reversal or a reclaim that has settled.</summary>
     public required Dictionary<string, Holding> TakenBack { get; init; }
 
-    /// <summary>In a Residual Credit that has yet to settle, and that no task knows of.</summary>
-    public required Dictionary<string, Holding> Leaving { get; init; }
+    public List<TaskState> Tasks => Account.Tasks;
 
-    public required List<TaskState> Tasks { get; init; }
+    public bool WasDeliveredInFull => Transfer.IsFullDelivery;
 
-    public List<CaseTask> NewTasks { get; } = [];
-
-    public bool WasDeliveredInFull => !Transfer.IsReceiver && Transfer.Type == TransferType.Full;
-
-    public IEnumerable<CaseTask> AllTasks => Tasks.Select(each => each.Task).Concat(NewTasks);
+    public IEnumerable<CaseTask> AllTasks => Tasks.Select(each => each.Task);
 
     /// <summary>How much of it the books may rightly show without any task.</summary>
-    public decimal Explained(string key) => Staying.SizeOf(key) + TakenBack.SizeOf(key) + Leaving.SizeOf(key);
+    public decimal Explained(string key) => Staying.SizeOf(key) + TakenBack.SizeOf(key);
 
     /// <summary>A new task for that much of a holding, at its share of the value.</summary>
     public CaseTask Open(CaseTaskKind kind, Holding holding, decimal size, DateOnly openedOn, DateOnly dueOn)
@@ -59,7 +55,7 @@ internal sealed class SettledCase(Transfer transfer, DateOnly asOf, DateOnly tod
         };
         task.Resize(Math.Round(size, CaseTask.MostPlaces));
         task.FirstSize = task.Size;
-        NewTasks.Add(task);
+        Tasks.Add(TaskState.Of(task, Transfer, credit: null));
         return task;
     }
 

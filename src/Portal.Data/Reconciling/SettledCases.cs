@@ -1,5 +1,4 @@
 using Portal.Data.Books;
-using Portal.Data.Cases;
 using Portal.Data.Inquiry;
 using Portal.Data.Ledger;
 using Portal.Data.Settings;
@@ -11,7 +10,7 @@ using Portal.Validation.Identifiers;
 namespace Portal.Data.Reconciling;
 
 /// <summary>Gathers what the ledger knows of some settled transfers.</summary>
-internal sealed class SettledCases(Transfers transfers, BusinessClock clock)
+internal sealed class SettledCases(Transfers transfers, RunningAccounts runningAccounts, BusinessClock clock)
 {
     /// <summary>Their tasks are tracked.</summary>
     /// <param name="positions">By the key of their account.</param>
@@ -39,30 +38,17 @@ internal sealed class SettledCases(Transfers transfers, BusinessClock clock)
         var byControl = assets
             .Where(asset => asset.Record.Length > 0 && !asset.IsMemo)
             .ToLookup(asset => asset.ControlNumber);
-        var tasks = await TaskState.LoadAsync(
-            db,
-            db.CaseTasks.AsTracking()
-                .Where(task => task.Participant == firm && EF.Parameter(controls).Contains(task.ControlNumber))
-        );
-        var forwarding = tasks.Select(each => each.Task.ForwardedBy).OfType<long>().ToArray();
-        var knownCredits = await db
-            .Items.Where(item => EF.Parameter(forwarding).Contains(item.Id))
-            .Select(item => item.ControlNumber)
-            .ToListIfAnyAsync(forwarding);
+        var accounts = await runningAccounts.LoadAsync(db, db.CaseTasks.AsTracking(), settled);
 
         bool HasSettled(Transfer each) => each.Status == TransferStatus.SettleClose && each.SettlementDate <= load.AsOf;
         bool TakesBack(Transfer each) =>
             each.Type.IsOneOf(TransferType.FailReversal, TransferType.Reclaim) && HasSettled(each);
-        bool IsLeaving(Transfer each) =>
-            each.Type == TransferType.ResidualCredit
-            && (each.Status == TransferStatus.SettleClose || !each.Status.IsFinal)
-            && !HasSettled(each)
-            && !knownCredits.Contains(each.ControlNumber);
         Dictionary<string, Holding> MovedBy(IEnumerable<Transfer> some) =>
             Holding.Of(some.SelectMany(each => byControl[each.ControlNumber]).Where(Moves), transfers);
 
-        return settled.ConvertAll(transfer =>
+        return accounts.ConvertAll(account =>
         {
+            var transfer = account.Transfer;
             var later = followUps.FindAll(each => each.AssociatedControlNumber == transfer.ControlNumber);
             var moved = MovedBy([transfer]);
 
@@ -70,14 +56,12 @@ internal sealed class SettledCases(Transfers transfers, BusinessClock clock)
             var staying = Holding
                 .Of(byControl[transfer.ControlNumber].Where(asset => !Moves(asset)), transfers)
                 .Where(each => !each.Value.Asset!.IsGone || !moved.ContainsKey(each.Key));
-            return new SettledCase(transfer, load.AsOf, clock.Now.Day())
+            return new SettledCase(account, load.AsOf, clock.Now.Day())
             {
                 Held = Holding.Of(positions[AccountNumbers.KeyOf(transfer.OwnAccount)]),
                 Moved = moved,
                 Staying = staying.ToDictionary(),
                 TakenBack = MovedBy(later.Where(TakesBack)),
-                Leaving = MovedBy(later.Where(IsLeaving)),
-                Tasks = tasks.FindAll(each => each.Task.ControlNumber == transfer.ControlNumber),
             };
         });
     }

@@ -36,11 +36,9 @@ internal sealed class WrongLoads(Schedule schedule, PeriodSettings periods)
     private static void ReturnIfAllAreBack(SettledCase settled, string key, List<CaseTask> gone)
     {
         var last = gone.FindAll(task => task.LeftBooksOn == gone.Max(each => each.LeftBooksOn));
-        var shown = settled
-            .Tasks.Where(each => each.Task.IsOnBooks && each.Task.Key == key && !(each.SettlesOn <= settled.AsOf))
-            .Sum(each => each.Task.Size);
+        var shown = settled.AllTasks.Where(task => task.Key == key).Sum(task => task.OnBooks);
         var unexplained = settled.Held.SizeOf(key) - settled.Explained(key) - shown;
-        var size = last.Sum(task => task.Size);
+        var size = last.Sum(task => task.Size - task.OffBooks);
 
         // Another sum of cash is most likely another payment.
         var isBack = last[0].IsCash ? unexplained == size : Math.Sign(size) * (unexplained - size) >= 0;

@@ -52,6 +52,8 @@ internal class PortalSettings
 
     public InboxSettings Inbox { get; } = new();
 
+    public DiskSettings Disk { get; } = new();
+
     public BookSettings Books { get; } = new();
 
     public PeriodSettings Periods { get; } = new();
@@ -126,6 +128,12 @@ internal sealed class InboxSettings
 {
     /// <summary>How often to look for output. A file is taken once it has looked the same twice.</summary>
     public TimeSpan Every { get; set; } = TimeSpan.FromSeconds(2);
+}
+
+internal sealed class DiskSettings
+{
+    /// <summary>With less room than this, every page and the health check warn.</summary>
+    public int WarnBelowMegabytes { get; set; } = 250;
 }
 
 internal sealed class AipSettings

@@ -1,10 +1,16 @@
 using Portal.Data.Access;
+using Portal.Data.Jobs;
 using Portal.Data.Storage;
 using Portal.Validation.Calendar;
 
 namespace Portal.Data.Statistics;
 
-internal sealed class SavedReports(Store store, StoredFiles files, StatisticsBuilder statisticsBuilder)
+internal sealed class SavedReports(
+    Store store,
+    StoredFiles files,
+    StatisticsBuilder statisticsBuilder,
+    JobFaults faults
+)
 {
     private static readonly TimeSpan Silence = TimeSpan.FromMinutes(1);
 
@@ -63,6 +69,19 @@ internal sealed class SavedReports(Store store, StoredFiles files, StatisticsBui
             return;
         }
 
+        var job = new StoppedJob
+        {
+            Participant = report.Participant,
+            Kind = StoppedJobKind.Report,
+            SubjectId = report.Id,
+            Subject = $"The report of {MessageText.Date(report.From)} to {MessageText.Date(report.To)} was not made.",
+            StartedBy = report.RequestedBy,
+        };
+        await faults.RunAsync(job, () => MakeAsync(report));
+    }
+
+    private async Task MakeAsync(SavedReport report)
+    {
         var actor = new Actor(report.RequestedBy, Role.Inquiry, report.Participant, report.Firms);
         var request = new ReportRequest(report.From, report.To, report.Categories, report.IsAggregate);
         var statistics = await statisticsBuilder.CountAsync(actor, request, percent =>
@@ -84,9 +103,13 @@ internal sealed class SavedReports(Store store, StoredFiles files, StatisticsBui
     }
 
     private static IQueryable<SavedReport> Waiting(PortalDb db, DateTime silentSince) =>
-        db.SavedReports.Where(report =>
-            report.FileId == null && (report.WorkedAt == null || report.WorkedAt < silentSince)
-        );
+        db
+            .SavedReports.Where(report =>
+                report.FileId == null && (report.WorkedAt == null || report.WorkedAt < silentSince)
+            )
+            .Where(report =>
+                !db.StoppedJobs.Any(job => job.Kind == StoppedJobKind.Report && job.SubjectId == report.Id)
+            );
 
     private static Task<int> Note(IQueryable<SavedReport> reports, SavedReport report, int percent, DateTime now) =>
         reports

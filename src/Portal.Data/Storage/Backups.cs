@@ -27,18 +27,13 @@ internal static class Backups
             Path.GetExtension(file).ToUpperInvariant() is ".PFX" or ".P12"
             || (certificate is not null && file == settings.InData(certificate));
 
-        var copy = settings.InData($"{Guid.NewGuid():N}.tmp");
+        // Beside the backup, because the database's own disk may be full.
+        var copy = $"{path}.{Guid.NewGuid():N}.db.tmp";
         var partial = $"{path}.{Guid.NewGuid():N}.tmp";
         try
         {
             PrivateFiles.OpenOrCreate(copy).Dispose();
-            using (
-                SqliteConnection from = Connect(database),
-                    to = Connect(copy)
-            )
-            {
-                from.BackupDatabase(to);
-            }
+            Copy(database, copy);
 
             using (var zip = new ZipArchive(PrivateFiles.OpenOrCreate(partial), ZipArchiveMode.Create))
             {
@@ -106,6 +101,24 @@ internal static class Backups
             {
                 Directory.Delete(partial, recursive: true);
             }
+        }
+    }
+
+    private static void Copy(string database, string copy)
+    {
+        using var to = Connect(copy);
+        try
+        {
+            using var from = Connect(database);
+            from.BackupDatabase(to);
+        }
+        catch (SqliteException fault) when (Outage.Is(fault))
+        {
+            // A shared database needs a small file beside it, for which a full disk has no room.
+            using var from = Connect(database);
+            using var alone = new SqliteCommand("PRAGMA locking_mode = EXCLUSIVE", from);
+            alone.ExecuteNonQuery();
+            from.BackupDatabase(to);
         }
     }
 

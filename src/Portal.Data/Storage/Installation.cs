@@ -15,6 +15,8 @@ internal sealed partial class Installation(
     PortalSettings settings,
     CusipUpgrade cusips,
     OldLayoutUpgrade oldLayouts,
+    LayoutHistory layouts,
+    WorkUpgrade workUpgrade,
     ILogger<Installation> logger
 )
 {
@@ -59,6 +61,7 @@ internal sealed partial class Installation(
                     ?? await RememberAsync(Encryptor.KeyName, encryptor.NewWrappedKey())
             );
             await AuditChain.BeginAsync(db, encryptor);
+            await layouts.OpenAsync();
             if (await SqlServerSupport.LacksSnapshotAsync(db))
             {
                 Warn(logger, SqlServerSupport.SnapshotAdvice);
@@ -72,6 +75,11 @@ internal sealed partial class Installation(
             if (!values.ContainsKey(OldLayoutUpgrade.Mark))
             {
                 await oldLayouts.RunAsync();
+            }
+
+            if (!values.ContainsKey(WorkUpgrade.Mark))
+            {
+                await workUpgrade.RunAsync();
             }
         }
         catch (Exception fault) when (Outage.OfDatabase(fault) is { } cause)

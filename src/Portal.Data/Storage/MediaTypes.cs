@@ -1,3 +1,4 @@
+using System.Text;
 using Portal.DataTrak.Aip;
 using UglyToad.PdfPig;
 using UglyToad.PdfPig.Exceptions;
@@ -15,14 +16,27 @@ internal static class MediaTypes
     /// <summary>Null for anything but a PDF, a JPEG or a PNG.</summary>
     public static string? Of(Stream content)
     {
-        var head = new byte[16];
-        content.Position = 0;
-        content.ReadAtLeast(head, head.Length, throwOnEndOfStream: false);
-        return head switch
+        return HeadOf(content) switch
         {
             [0xFF, 0xD8, 0xFF, ..] => Has(content, [0xFF, 0xD9]) ? Jpeg : null,
             [0x89, (byte)'P', (byte)'N', (byte)'G', 0x0D, 0x0A, 0x1A, 0x0A, ..] => Has(content, "IEND"u8) ? Png : null,
             _ => IsPdf(content) ? Pdf : null,
+        };
+    }
+
+    /// <summary>Names a common type of file that the portal does not take; null for any other.</summary>
+    public static string? NameOfOther(Stream content)
+    {
+        var head = Encoding.Latin1.GetString(HeadOf(content));
+        return (head[..4], head[4..8], head[8..12]) switch
+        {
+            (_, "ftyp", "heic" or "heix" or "hevc" or "heim" or "heis" or "mif1" or "msf1") => "a HEIC picture",
+            (_, "ftyp", "avif") => "an AVIF picture",
+            ("II*\0" or "MM\0*" or "II+\0" or "MM\0+", _, _) => "a TIFF picture",
+            ("RIFF", _, "WEBP") => "a WebP picture",
+            ("GIF8", _, _) => "a GIF picture",
+            ("PK\u0003\u0004", _, _) => "a zip or an Office document",
+            _ => null,
         };
     }
 
@@ -34,6 +48,14 @@ internal static class MediaTypes
             Png => "png",
             _ => "txt",
         };
+
+    private static byte[] HeadOf(Stream content)
+    {
+        var head = new byte[16];
+        content.Position = 0;
+        content.ReadAtLeast(head, head.Length, throwOnEndOfStream: false);
+        return head;
+    }
 
     // A picture that was cut short lacks its end mark. A camera may add any amount after it, so all is searched.
     private static bool Has(Stream content, ReadOnlySpan<byte> mark)

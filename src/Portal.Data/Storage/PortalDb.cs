@@ -11,6 +11,7 @@ using Portal.Data.Cases;
 using Portal.Data.Entry;
 using Portal.Data.Importing;
 using Portal.Data.Inbox;
+using Portal.Data.Jobs;
 using Portal.Data.Ledger;
 using Portal.Data.Masters;
 using Portal.Data.Outbox;
@@ -117,6 +118,14 @@ internal abstract class PortalDb(DbContextOptions options)
     public DbSet<CarrierInquiry> CarrierInquiries => Set<CarrierInquiry>();
 
     public DbSet<WebhookCursor> WebhookCursors => Set<WebhookCursor>();
+
+    public DbSet<LayoutVersion> LayoutVersions => Set<LayoutVersion>();
+
+    public DbSet<StoppedJob> StoppedJobs => Set<StoppedJob>();
+
+    public DbSet<SendingAnswer> SendingAnswers => Set<SendingAnswer>();
+
+    public DbSet<Dismissal> Dismissals => Set<Dismissal>();
 
     protected override void ConfigureConventions(ModelConfigurationBuilder configurationBuilder)
     {

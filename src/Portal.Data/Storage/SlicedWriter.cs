@@ -57,4 +57,32 @@ internal sealed class SlicedWriter(Store store, SliceSizes sizes, Actor actor, s
         _size = (int)Math.Clamp((_size + Math.Min(fitting, 2 * _size)) / 2, sizes.Fewest, sizes.Most);
         _pause = store.LetOthersWriteAsync();
     }
+
+    /// <summary>
+    /// Writes the slice. After a fault that is no outage it writes each half on its own, until the unit at fault stands
+    /// alone and can be set aside. The units are written in their order.
+    /// </summary>
+    public async Task WriteOrSetAsideAsync<T>(
+        List<T> slice,
+        Func<UnitOfWork, List<T>, Task> write,
+        Func<UnitOfWork, T, Exception, Task> setAside
+    )
+    {
+        try
+        {
+            await WriteAsync(work => write(work, slice));
+        }
+        catch (Exception fault) when (Outage.IsLasting(fault))
+        {
+            if (slice is [var only])
+            {
+                await WriteAsync(work => setAside(work, only, fault));
+                return;
+            }
+
+            var half = slice.Count / 2;
+            await WriteOrSetAsideAsync(slice[..half], write, setAside);
+            await WriteOrSetAsideAsync(slice[half..], write, setAside);
+        }
+    }
 }

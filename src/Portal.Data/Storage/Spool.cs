@@ -1,3 +1,5 @@
+using Portal.Data.Entry;
+
 namespace Portal.Data.Storage;
 
 /// <summary>
@@ -162,13 +164,25 @@ internal sealed class Spool(Encryptor encryptor)
             return part;
         }
 
+        private static void WriteOut(FileStream disk, byte[] block, long offset)
+        {
+            try
+            {
+                RandomAccess.Write(disk.SafeFileHandle, block, offset);
+            }
+            catch (IOException full)
+            {
+                throw new TemporaryFileException(full);
+            }
+        }
+
         private void Turn(long index)
         {
             const int Sealed = Block + Encryptor.Overhead;
             _disk ??= TemporaryFile();
             if (_isChanged)
             {
-                RandomAccess.Write(_disk.SafeFileHandle, encryptor.Seal(_open), _openIndex * Sealed);
+                WriteOut(_disk, encryptor.Seal(_open), _openIndex * Sealed);
             }
 
             if (index * Block < _length)

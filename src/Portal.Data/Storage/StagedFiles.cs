@@ -5,7 +5,7 @@ namespace Portal.Data.Storage;
 /// <summary>
 /// Stores most of a large file ahead, in short transactions, so that its owner's transaction is short too.
 /// </summary>
-internal sealed class StagedFiles(Store store, Encryptor encryptor, SliceSizes sizes)
+internal sealed class StagedFiles(Store store, Encryptor encryptor, SliceSizes sizes, Housekeeping housekeeping)
 {
     private static readonly TimeSpan LongestStaging = TimeSpan.FromHours(1);
 
@@ -42,25 +42,21 @@ internal sealed class StagedFiles(Store store, Encryptor encryptor, SliceSizes s
 
     /// <summary>Removes what killed jobs have left behind.</summary>
     /// <param name="own">The caller's file too, unless it has found an owner.</param>
-    public async Task RemoveExpiredAsync(Guid? own = null)
+    public Task RemoveExpiredAsync(Guid? own = null) =>
+        housekeeping.TryAsync("Removing files that nothing refers to", () => RemoveAsync(own));
+
+    private async Task RemoveAsync(Guid? own)
     {
-        try
+        var now = store.Now;
+        var ids = await store.ReadAsync(db =>
+            db.UnownedFiles.Where(row => row.ExpiresAt <= now || row.Id == own).Select(row => row.Id).ToListAsync()
+        );
+        foreach (var id in ids)
         {
-            var now = store.Now;
-            var ids = await store.ReadAsync(db =>
-                db.UnownedFiles.Where(row => row.ExpiresAt <= now || row.Id == own).Select(row => row.Id).ToListAsync()
-            );
-            foreach (var id in ids)
+            while (await store.WriteAsync(Actor.System(), null, work => RemoveSomeAsync(work, id)))
             {
-                while (await store.WriteAsync(Actor.System(), null, work => RemoveSomeAsync(work, id)))
-                {
-                    await store.LetOthersWriteAsync();
-                }
+                await store.LetOthersWriteAsync();
             }
-        }
-        catch (Exception fault) when (Outage.Is(fault))
-        {
-            // Nothing reads these pieces, and they go after the next large file.
         }
     }
 

@@ -15,6 +15,9 @@ internal sealed class Store(PortalDbFactory dbFactory, Encryptor encryptor, Chan
     public DateTime Now =>
         DateTimeOffset.FromUnixTimeMilliseconds(time.GetUtcNow().ToUnixTimeMilliseconds()).UtcDateTime;
 
+    /// <summary>This node's last write met an outage, such as a full disk.</summary>
+    public bool HasLastWriteFailed { get; private set; }
+
     public PortalDb Open() => dbFactory.CreateDbContext();
 
     public async Task<T> ReadAsync<T>(Func<PortalDb, Task<T>> query)
@@ -40,16 +43,14 @@ internal sealed class Store(PortalDbFactory dbFactory, Encryptor encryptor, Chan
         await (_oneWriter?.WaitAsync() ?? Task.CompletedTask);
         try
         {
-            if (dbFactory.Engine == Engine.Sqlite)
-            {
-                // A file has no passing faults.
-                return await AttemptAsync(actor, lockName, change);
-            }
-
-            await using var outer = Open();
-            return await outer
-                .Database.CreateExecutionStrategy()
-                .ExecuteAsync(() => AttemptAsync(actor, lockName, change));
+            var result = await AttemptWithRetriesAsync(actor, lockName, change);
+            HasLastWriteFailed = false;
+            return result;
+        }
+        catch (Exception fault) when (Outage.Is(fault) && Outage.OfDatabase(fault) is not null)
+        {
+            HasLastWriteFailed = true;
+            throw;
         }
         finally
         {
@@ -83,6 +84,18 @@ internal sealed class Store(PortalDbFactory dbFactory, Encryptor encryptor, Chan
         _oneWriter is null ? Task.CompletedTask : Task.Delay(TimeSpan.FromMilliseconds(15));
 
     public void Dispose() => _oneWriter?.Dispose();
+
+    private async Task<T> AttemptWithRetriesAsync<T>(Actor actor, string? lockName, Func<UnitOfWork, Task<T>> change)
+    {
+        if (dbFactory.Engine == Engine.Sqlite)
+        {
+            // A file has no passing faults.
+            return await AttemptAsync(actor, lockName, change);
+        }
+
+        await using var outer = Open();
+        return await outer.Database.CreateExecutionStrategy().ExecuteAsync(() => AttemptAsync(actor, lockName, change));
+    }
 
     private async Task<T> AttemptAsync<T>(Actor actor, string? lockName, Func<UnitOfWork, Task<T>> change)
     {

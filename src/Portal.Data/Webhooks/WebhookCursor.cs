@@ -22,6 +22,9 @@ internal sealed class WebhookCursor
 
     public DateTime? FailingSince { get; set; }
 
+    /// <summary>It answered 410 Gone, and is sent nothing until an administrator turns it on again.</summary>
+    public bool IsDisabled { get; set; }
+
     [MaxLength(LongestFault)]
     public string Fault { get; set; } = "";
 }

@@ -60,6 +60,21 @@ internal sealed class WebhookCursors(Store store, PortalSettings settings)
         return states;
     }
 
+    /// <summary>Has a receiver tried now, from the first event that it has not taken.</summary>
+    public Task TurnOnAsync(Actor actor, WebhookState shown)
+    {
+        actor.Demand(Permission.Administer);
+        return store.WriteAsync(actor, WriteLock.Inbox, async work =>
+        {
+            await work
+                .Db.WebhookCursors.Where(row => row.Id == shown.Cursor.Id && row.Claim == null)
+                .ExecuteUpdateAsync(set =>
+                    set.SetProperty(row => row.IsDisabled, false).SetProperty(row => row.DueAt, work.Now)
+                );
+            work.AuditAdministration([shown.Firm], $"Turned the webhook at {shown.Host} on again.");
+        });
+    }
+
     public async Task<int> CountFailingAsync()
     {
         var ids = settings.Webhooks.Select(receiver => receiver.Id).ToArray();
@@ -78,6 +93,7 @@ internal sealed class WebhookCursors(Store store, PortalSettings settings)
             Of(db, receiver)
                 .AnyAsync(cursor =>
                     cursor.DueAt <= now
+                    && !cursor.IsDisabled
                     && db.Postings.Any(row => row.Participant == receiver.Firm && row.Id > cursor.LastEventId)
                 )
         );
@@ -91,7 +107,7 @@ internal sealed class WebhookCursors(Store store, PortalSettings settings)
         {
             var until = work.Now + settings.Outbox.Lease;
             await Of(work.Db, receiver)
-                .Where(row => row.DueAt <= now)
+                .Where(row => row.DueAt <= now && !row.IsDisabled)
                 .ExecuteUpdateAsync(set =>
                     set.SetProperty(row => row.Claim, claim).SetProperty(row => row.DueAt, until)
                 );
@@ -117,7 +133,7 @@ internal sealed class WebhookCursors(Store store, PortalSettings settings)
         );
     }
 
-    public Task<bool> FailAsync(WebhookCursor claimed, string fault, TimeSpan retryIn)
+    public Task<bool> FailAsync(WebhookCursor claimed, string fault, TimeSpan retryIn, bool disables = false)
     {
         var now = store.Now;
         var retryAt = now + retryIn;
@@ -125,6 +141,7 @@ internal sealed class WebhookCursors(Store store, PortalSettings settings)
         return UpdateAsync(claimed, set =>
             set.SetProperty(row => row.Claim, (Guid?)null)
                 .SetProperty(row => row.DueAt, retryAt)
+                .SetProperty(row => row.IsDisabled, disables)
                 .SetProperty(row => row.Failures, row => row.Failures + 1)
                 .SetProperty(row => row.FailingSince, row => row.FailingSince ?? now)
                 .SetProperty(row => row.Fault, fault)

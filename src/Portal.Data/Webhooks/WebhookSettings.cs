@@ -14,6 +14,9 @@ internal sealed class WebhookSettings
 
     public string? Secret { get; set; }
 
+    /// <summary>The secret that is being replaced. While it is set, each message is signed with both.</summary>
+    public string? PreviousSecret { get; set; }
+
     public string? Firm { get; set; }
 
     public TimeSpan Timeout { get; set; } = TimeSpan.FromSeconds(15);
@@ -24,16 +27,8 @@ internal sealed class WebhookSettings
     /// <summary>Names it in the database, which thus never holds a token that the address may have in it.</summary>
     public string Id => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes($"{Firm} {Address}")));
 
-    /// <summary>Empty if the secret cannot be read.</summary>
-    public byte[] SigningKey
-    {
-        get
-        {
-            var encoded =
-                Secret?.StartsWith(SecretPrefix, StringComparison.Ordinal) == true ? Secret[SecretPrefix.Length..] : "";
-            return Base64.IsValid(encoded) ? Convert.FromBase64String(encoded) : [];
-        }
-    }
+    public IEnumerable<byte[]> SigningKeys =>
+        PreviousSecret is null ? [KeyOf(Secret)] : [KeyOf(Secret), KeyOf(PreviousSecret)];
 
     public IEnumerable<string> Faults()
     {
@@ -42,9 +37,12 @@ internal sealed class WebhookSettings
             yield return "Url must start with https://, or with http:// on loopback, and hold no user name";
         }
 
-        if (SigningKey.Length is < 24 or > 64)
+        foreach (var (name, key) in new[] { nameof(Secret), nameof(PreviousSecret) }.Zip(SigningKeys))
         {
-            yield return $"Secret must be {SecretPrefix} and then 24 to 64 random bytes in base64";
+            if (key.Length is < 24 or > 64)
+            {
+                yield return $"{name} must be {SecretPrefix} and then 24 to 64 random bytes in base64";
+            }
         }
 
         if (!new ParticipantNumber(Firm ?? "").IsWellFormed)
@@ -56,5 +54,13 @@ internal sealed class WebhookSettings
         {
             yield return "Timeout must be from a tenth of a second to five minutes";
         }
+    }
+
+    /// <summary>Empty if the secret cannot be read.</summary>
+    private static byte[] KeyOf(string? secret)
+    {
+        var encoded =
+            secret?.StartsWith(SecretPrefix, StringComparison.Ordinal) == true ? secret[SecretPrefix.Length..] : "";
+        return Base64.IsValid(encoded) ? Convert.FromBase64String(encoded) : [];
     }
 }

@@ -1,8 +1,10 @@
 using Portal.Data.Access;
+using Portal.Data.Entry;
 using Portal.Data.Inquiry;
 using Portal.Data.Ledger;
 using Portal.Data.Settings;
 using Portal.Data.Storage;
+using Portal.DataTrak.Acord;
 using Portal.Validation.Codes;
 using Portal.Validation.Products;
 using Portal.Validation.Statuses;
@@ -17,6 +19,15 @@ internal sealed record AvailableAction(Product Product, string ControlNumber, st
 internal sealed class AvailableActions(Store store, LifeCycle lifeCycle, BusinessClock clock)
 {
     private static readonly Product[] TakingBack = [Catalog.Reclaim, Catalog.FailReversal, Catalog.MutualFundCleanup];
+
+    private static readonly Product[] TakenOnce =
+    [
+        Catalog.FundRegistration,
+        Catalog.InsuranceRegistration,
+        Catalog.DeleteAsset,
+        Catalog.AccelerateTransfer,
+        Catalog.RejectTransfer,
+    ];
 
     /// <summary>The transfer's own offers, then those of each asset.</summary>
     public async Task<List<AvailableAction>> ForAsync(Actor actor, TransferFile file)
@@ -40,8 +51,30 @@ internal sealed class AvailableActions(Store store, LifeCycle lifeCycle, Busines
             );
         }
 
-        return actions;
+        var keyed = await store.ReadAsync(db =>
+            db.UnansweredItems(actor.Firm)
+                .Where(item => item.ControlNumber == transfer.ControlNumber)
+                .Select(item => new
+                {
+                    item.Id,
+                    item.Product,
+                    item.AssetSequence,
+                })
+                .ToListAsync()
+        );
+        var byAction = keyed.ToLookup(item => (item.Product, item.AssetSequence), item => item.Id);
+        return actions.ConvertAll(action =>
+            UnlessKeyed(action, byAction[(action.Product.Slug, action.Sequence ?? "")])
+        );
     }
+
+    private static AvailableAction UnlessKeyed(AvailableAction action, IEnumerable<long> itemIds) =>
+        action.WhyNot is null && TakenOnce.Contains(action.Product) && itemIds.Any()
+            ? action with
+            {
+                WhyNot = $"item {itemIds.First()} does that already",
+            }
+            : action;
 
     public IEnumerable<AvailableAction> OnTransfer(Transfer transfer) =>
         [

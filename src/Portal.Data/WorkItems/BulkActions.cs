@@ -56,7 +56,13 @@ internal sealed class BulkActions(
 {
     public const int MostRows = 1000;
 
-    public async Task<BulkPreview> PreviewAsync(Actor actor, BulkAction action, IReadOnlySet<string> keys)
+    /// <param name="filter">By which the rows were found. Only the needs that it selects are dismissed.</param>
+    public async Task<BulkPreview> PreviewAsync(
+        Actor actor,
+        BulkAction action,
+        IReadOnlySet<string> keys,
+        WorkFilter? filter = null
+    )
     {
         actor.Demand(Permission.Enter);
         if (keys.Count > MostRows)
@@ -72,6 +78,14 @@ internal sealed class BulkActions(
         var proposals = proposed.ToDictionary(each => each.Transfer.ControlNumber);
         var steps = rows.SelectMany(row => StepsOf(row, action, proposals.GetValueOrDefault(row.ControlNumber ?? "")))
             .ToList();
+        if (action == BulkAction.Dismiss && filter is not null)
+        {
+            const string NotSelected = "The search did not ask for this, so it stays in the queue.";
+            steps = steps.ConvertAll(step =>
+                step.Need is null || filter.Selects(step.Need) ? step : step with { WhyNot = NotSelected }
+            );
+        }
+
         if (ProductOf(action) is { } product)
         {
             await PrepareItemsAsync(actor, product, steps);
@@ -81,20 +95,27 @@ internal sealed class BulkActions(
     }
 
     /// <param name="reason">For a dismissal.</param>
-    public Task ApplyAsync(Actor actor, BulkPreview preview, string reason = "")
+    /// <returns>For a dismissal, the moment by which it can be undone.</returns>
+    public async Task<DateTime?> ApplyAsync(Actor actor, BulkPreview preview, string reason = "")
     {
         actor.Demand(Permission.Enter);
         var needs = preview.Ready.ConvertAll(step => step.Need!);
-        return preview.Action switch
+        switch (preview.Action)
         {
-            BulkAction.AcceptProposals => answers.AcceptCleanAsync(
-                actor,
-                preview.Ready.ConvertAll(step => step.Proposal!)
-            ),
-            BulkAction.MarkReviewed => marks.MarkReviewedAsync(actor, needs),
-            BulkAction.Dismiss => marks.DismissAsync(actor, needs, reason),
-            _ => store.WriteAsync(actor, WriteLock.Entry, work => KeyAsync(work, preview)),
-        };
+            case BulkAction.Dismiss:
+                return await marks.DismissAsync(actor, needs, reason);
+            case BulkAction.AcceptProposals:
+                await answers.AcceptCleanAsync(actor, preview.Ready.ConvertAll(step => step.Proposal!));
+                break;
+            case BulkAction.MarkReviewed:
+                await marks.MarkReviewedAsync(actor, needs);
+                break;
+            default:
+                await store.WriteAsync(actor, WriteLock.Entry, work => KeyAsync(work, preview));
+                break;
+        }
+
+        return null;
     }
 
     private static Product? ProductOf(BulkAction action) =>

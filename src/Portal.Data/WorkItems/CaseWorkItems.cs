@@ -26,6 +26,7 @@ internal sealed class CaseWorkItems(BusinessClock clock, AvailableActions action
             CaseTaskKind.SellFraction => WorkItemKind.SellFraction,
             CaseTaskKind.CustomerAnswer => WorkItemKind.CustomerAnswer,
             CaseTaskKind.Arrival => WorkItemKind.ForwardResidual,
+            CaseTaskKind.LetterDue => WorkItemKind.WriteToCustomer,
             _ => WorkItemKind.OpenBreak,
         };
 
@@ -44,15 +45,14 @@ internal sealed class CaseWorkItems(BusinessClock clock, AvailableActions action
             Contra = state.Transfer.Contra,
             TaskId = task.Id,
             Sequence = task.Sequence == "" ? null : task.Sequence,
-            Product = task.FollowUp == "" ? null : task.FollowUp,
-            Answer =
-                state.Forwarding == Forwarding.None
-                    ? null
-                    : new KeyedAnswer(
-                        task.ForwardedBy!.Value,
-                        Catalog.ResidualCredit.Slug,
-                        state.Forwarding == Forwarding.Sent
-                    ),
+            Product = state.IsOffered ? Catalog.ResidualCredit.Slug : Catalog.Find(task.FollowUp)?.Slug,
+            Answer = state.Forwarding is Forwarding.None or Forwarding.Accepted
+                ? null
+                : new KeyedAnswer(
+                    task.ForwardedBy!.Value,
+                    Catalog.ResidualCredit.Slug,
+                    state.Forwarding == Forwarding.Sent
+                ),
         };
     }
 

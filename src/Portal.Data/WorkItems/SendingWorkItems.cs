@@ -1,8 +1,10 @@
+using Portal.DataTrak.Acord;
 using Portal.Data.Access;
 using Portal.Data.Aip;
 using Portal.Data.Batches;
 using Portal.Data.Entry;
 using Portal.Data.Inbox;
+using Portal.Data.Jobs;
 using Portal.Data.Settings;
 using Portal.Data.Storage;
 using Portal.Validation.Codes;
@@ -13,11 +15,12 @@ using Portal.Validation.Statuses;
 namespace Portal.Data.WorkItems;
 
 /// <summary>The work items that come from the firm's own items, batches, files and documents.</summary>
-internal sealed class SendingWorkItems(LifeCycle lifeCycle, BusinessClock clock)
+internal sealed class SendingWorkItems(RejectWorkItems rejects, Store store, LifeCycle lifeCycle, BusinessClock clock)
 {
     public async Task<List<WorkItem>> ListAsync(PortalDb db, Actor actor) =>
         [
-            .. await RejectsAsync(db, actor.Firm),
+            .. await rejects.ListAsync(db, actor.Firm),
+            .. await StoppedAsync(db, actor.Firm),
             .. await DocumentsAsync(db, actor.Firm),
             .. await UnsentAsync(db, actor.Firm),
             .. await BatchesAsync(db, actor.Firm),
@@ -34,7 +37,7 @@ internal sealed class SendingWorkItems(LifeCycle lifeCycle, BusinessClock clock)
         return documents.Select(document => new WorkItem(
             WorkItemKind.AnswerDocument,
             $"document {document.Id}",
-            $"Document from {document.Contra.TrimStart('0')}",
+            $"Document from {document.Member}",
             DetailOf(document),
             new DateTime(document.AnswerBy!.Value, DateTimeKind.Unspecified)
         )
@@ -70,88 +73,26 @@ internal sealed class SendingWorkItems(LifeCycle lifeCycle, BusinessClock clock)
         );
     }
 
-    private async Task<List<WorkItem>> RejectsAsync(PortalDb db, string firm)
+    private async Task<IEnumerable<WorkItem>> StoppedAsync(PortalDb db, string firm)
     {
-        var rejected = await db
-            .Items.Where(item => item.Participant == firm && item.NeedsAttention == true)
-            .Select(item => new
+        var own = StoppedJobs.All(db, store.Now).Where(job => job.Participant == firm);
+        var jobs = await own.OrderBy(job => job.Id)
+            .Select(job => new
             {
-                item.Id,
-                item.Product,
-                item.ControlNumber,
-                item.OutcomeNote,
-                Contra = item.Receiver == firm ? item.Deliverer : item.Receiver,
-                SentOn = db
-                    .Batches.Where(batch => batch.Id == item.BatchId)
-                    .Select(batch => (DateOnly?)batch.Date)
-                    .FirstOrDefault(),
+                job.Id,
+                job.Subject,
+                job.Cause,
             })
             .ToListAsync();
-        var ofDocuments = rejected
-            .Where(item => item.Product == Catalog.AipDocument.Slug)
-            .Select(item => item.ControlNumber)
-            .ToArray();
-        var documents = await db
-            .Documents.Where(row =>
-                row.Participant == firm && !row.IsIncoming && EF.Parameter(ofDocuments).Contains(row.ControlNumber)
-            )
-            .ToListIfAnyAsync(ofDocuments);
-
-        var workItems = new List<WorkItem>();
-        foreach (var item in rejected)
-        {
-            if (
-                documents.Find(row => row.ItemId == item.Id && row.State == DocumentState.RejectedByRecipient) is
-                { } document
-            )
-            {
-                workItems.AddRange(HasNextVersion(document, documents) ? [] : [OfRejected(document)]);
-                continue;
-            }
-
-            var isOfTransfer = new ControlNumber(item.ControlNumber).IsWellFormed;
-            var subject = $"Item {item.Id}, {Catalog.Get(item.Product).Name}";
-            var key = isOfTransfer ? WorkItem.KeyOfTransfer(item.ControlNumber) : $"item {item.Id}";
-            var due = EndOf(item.SentOn ?? clock.NextCycle.Date);
-            workItems.Add(
-                new WorkItem(WorkItemKind.SystemReject, key, subject, $"{subject}: {item.OutcomeNote}", due)
-                {
-                    ItemId = item.Id,
-                    Product = item.Product,
-                    ControlNumber = isOfTransfer ? item.ControlNumber : null,
-                    Contra = item.Contra,
-                    HasDeadline = false,
-                }
-            );
-        }
-
-        return workItems;
+        var due = clock.NextCycle.Closes;
+        return jobs.Select(job => new WorkItem(
+            WorkItemKind.WorkStopped,
+            $"stopped {job.Id}",
+            job.Subject,
+            job.Cause,
+            due
+        ));
     }
-
-    private static bool HasNextVersion(Document document, List<Document> all) =>
-        all.Exists(later =>
-            later.ControlNumber == document.ControlNumber
-            && later.Id > document.Id
-            && later.State is not (DocumentState.Uploaded or DocumentState.Discarded)
-        );
-
-    private WorkItem OfRejected(Document document) =>
-        new(
-            WorkItemKind.DocumentRejected,
-            $"document {document.Id}",
-            $"Document to {document.Contra.TrimStart('0')}",
-            $"Its recipient rejected version {document.Version}. AIP carries no reason: ask them, and resubmit it.",
-            EndOf(document.RejectedOn ?? clock.NextCycle.Date)
-        )
-        {
-            ControlNumber = document.ControlNumber,
-            Contra = ParticipantNumber.OfAipMember(document.Contra),
-            ItemId = document.ItemId,
-            DocumentId = document.Id,
-            HasDeadline = false,
-        };
-
-    private DateTime EndOf(DateOnly day) => day.ToDateTime(lifeCycle.Schedule.LastCycle);
 
     private async Task<List<WorkItem>> InboxAsync(PortalDb db, Actor actor)
     {

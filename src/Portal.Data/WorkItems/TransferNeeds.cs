@@ -41,8 +41,7 @@ internal sealed class TransferNeeds(CodeLists lists, AvailableActions actions)
             WorkItemKind.ReviewAssets =>
             [
                 OfTransfer(
-                    $"{type}: {MessageText.Count(transfer.AssetCount, "asset")}, "
-                        + $"{Holdings.Describe(Holdings.Of(assets))}",
+                    $"{type}: {MessageText.Count(transfer.AssetCount, "asset")}, " + ValueOf(transfer, assets),
                     Catalog.AccelerateTransfer,
                     Catalog.RejectTransfer
                 ),
@@ -83,6 +82,15 @@ internal sealed class TransferNeeds(CodeLists lists, AvailableActions actions)
                         + "It should have ended since. Ask NSCC, and look for a missing file.",
                 },
             ],
+            WorkItemKind.AnnuityNotRegistered =>
+            [
+                need with
+                {
+                    Detail =
+                        $"It settled with {MessageText.Count(transfer.UnregisteredAnnuities, "annuity", "annuities")} "
+                        + "not registered, so the carrier has not been told. Ask the carrier for its own change form.",
+                },
+            ],
             WorkItemKind.UnknownStatus =>
             [
                 need with
@@ -93,6 +101,15 @@ internal sealed class TransferNeeds(CodeLists lists, AvailableActions actions)
             ],
             _ => [need],
         };
+    }
+
+    // As in the statistical reports, what undoes an earlier transfer is negative.
+    private static string ValueOf(Transfer transfer, List<Asset> assets)
+    {
+        var holdings = Holdings.Of(assets);
+        return transfer.Type.TakesBack
+            ? $"{Holdings.Describe(holdings.Select(each => each.Negated))} taken back"
+            : Holdings.Describe(holdings);
     }
 
     // A registration is taken only once, so the shares can move only by a transfer of their own.

@@ -1,3 +1,4 @@
+using Portal.Data.Entry;
 using Portal.Data.Ledger;
 using Portal.Data.Settings;
 using Portal.Data.Storage;
@@ -62,6 +63,14 @@ internal sealed class TransferWorkItems(LifeCycle lifeCycle, BusinessClock clock
         }
     }
 
+    private static WorkItemKind KindOfEnding(TransferStatus status) =>
+        status switch
+        {
+            { IsKnown: false } => WorkItemKind.UnknownStatus,
+            _ when status == TransferStatus.SettleClose => WorkItemKind.AnnuityNotRegistered,
+            _ => WorkItemKind.TransferEnded,
+        };
+
     private async Task<List<WorkItem>> OfDutiesAsync(PortalDb db, string firm)
     {
         var owing = db
@@ -88,6 +97,11 @@ internal sealed class TransferWorkItems(LifeCycle lifeCycle, BusinessClock clock
             .ToListAsync();
         var today = clock.NextCycle.Date;
         var unclosed = await UnclosedAsync(owing, today);
+        var dismissed = await Dismissals
+            .OfDuties(db, firm)
+            .Where(duty => owing.Any(row => row.ControlNumber == duty.ControlNumber && row.Revision == duty.Revision))
+            .Select(duty => new { duty.ControlNumber, duty.Kind })
+            .ToListAsync();
         var workItems = new List<WorkItem>(open.Count);
         foreach (var transfer in open)
         {
@@ -107,6 +121,8 @@ internal sealed class TransferWorkItems(LifeCycle lifeCycle, BusinessClock clock
             }
         }
 
+        var isDismissed = dismissed.Select(duty => (duty.ControlNumber, duty.Kind)).ToHashSet();
+        workItems.RemoveAll(need => isDismissed.Contains((need.ControlNumber!, need.Kind)));
         return workItems;
     }
 
@@ -142,6 +158,13 @@ internal sealed class TransferWorkItems(LifeCycle lifeCycle, BusinessClock clock
     {
         var ended = await db
             .Transfers.Where(row => row.Participant == firm && row.AttentionSince != null)
+            .Where(row =>
+                !db.Items.Any(item =>
+                    item.RepeatsTransfer == row.ControlNumber
+                    && item.Participant == firm
+                    && item.State != ItemState.Deleted
+                )
+            )
             .Select(row => new
             {
                 row.ControlNumber,
@@ -152,7 +175,7 @@ internal sealed class TransferWorkItems(LifeCycle lifeCycle, BusinessClock clock
             })
             .ToListAsync();
         return ended.ConvertAll(row => new WorkItem(
-            row.Status.IsKnown ? WorkItemKind.TransferEnded : WorkItemKind.UnknownStatus,
+            KindOfEnding(row.Status),
             WorkItem.KeyOfTransfer(row.ControlNumber),
             "",
             "",
@@ -201,7 +224,10 @@ internal sealed class TransferWorkItems(LifeCycle lifeCycle, BusinessClock clock
 
     private WorkItem OfAnswer(Asset asset)
     {
-        var answer = $"{Answers.Describe(asset.Answer)}. {asset.AnswerText}".TrimEnd();
+        var answer =
+            asset.Correction == ""
+                ? $"{Answers.Describe(asset.Answer)}. {asset.AnswerText}".TrimEnd()
+                : $"You sent {asset.Correction}. The carrier has yet to answer.";
         var isOpen = asset.InterfaceReject == "" && Answers.IsOpen(asset.Answer);
         var (kind, detail, day) = asset switch
         {

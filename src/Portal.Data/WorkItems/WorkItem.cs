@@ -1,3 +1,5 @@
+using Portal.Validation.Products;
+
 namespace Portal.Data.WorkItems;
 
 /// <summary>The names are the API's.</summary>
@@ -27,6 +29,10 @@ internal enum WorkItemKind
     ForwardResidual,
     OpenBreak,
     Rescission,
+    DuplicateByResend,
+    WorkStopped,
+    AnnuityNotRegistered,
+    WriteToCustomer,
 }
 
 /// <summary>One thing that needs doing.</summary>
@@ -85,6 +91,7 @@ internal sealed record WorkItem(WorkItemKind Kind, string Key, string Subject, s
                 or WorkItemKind.RecordsHeld
                 or WorkItemKind.AnswerDocument
                 or WorkItemKind.Rescission
+                or WorkItemKind.WorkStopped
             );
 
     /// <summary>A missing closing record is to be looked into today, but no cutoff turns on it.</summary>

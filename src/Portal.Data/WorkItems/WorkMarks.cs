@@ -11,7 +11,7 @@ namespace Portal.Data.WorkItems;
 /// <summary>Takes work out of the queue on a person's word, all of it or none. Each mark is audited.</summary>
 internal sealed class WorkMarks(Store store, BusinessClock clock)
 {
-    private const int LongestReason = 500;
+    public const int LongestReason = 500;
 
     /// <summary>The reviews come back if the assets change.</summary>
     public Task MarkReviewedAsync(Actor actor, IReadOnlyList<WorkItem> reviews)
@@ -30,7 +30,8 @@ internal sealed class WorkMarks(Store store, BusinessClock clock)
     }
 
     /// <param name="reason">Needed if any of the work has a deadline.</param>
-    public Task DismissAsync(Actor actor, IReadOnlyList<WorkItem> needs, string reason = "")
+    /// <returns>The moment by which <see cref="Dismissals.UndoAllAsync"/> finds them again.</returns>
+    public Task<DateTime> DismissAsync(Actor actor, IReadOnlyList<WorkItem> needs, string reason = "")
     {
         actor.Demand(Permission.Enter);
         reason = Masks.InText(reason.Trim());
@@ -46,7 +47,11 @@ internal sealed class WorkMarks(Store store, BusinessClock clock)
         {
             foreach (var need in needs)
             {
-                RefuseIfNone(need.CanBeDismissed ? await ClearAsync(work, need, reason) : 0, need);
+                var dismissal = work.Db.Add(Dismissal.Of(work, need, reason)).Entity;
+                RefuseIfNone(
+                    need.CanBeDismissed ? await NeedFlags.LowerAsync(work.Db, dismissal, clock.Now.Day()) : 0,
+                    need
+                );
                 work.Audit(
                     AuditAction.Note,
                     $"Dismissed from the work queue: {need.Kind}. {need.Detail}{because}",
@@ -54,6 +59,8 @@ internal sealed class WorkMarks(Store store, BusinessClock clock)
                     controlNumber: need.ControlNumber ?? ""
                 );
             }
+
+            return work.Now;
         });
     }
 
@@ -73,47 +80,5 @@ internal sealed class WorkMarks(Store store, BusinessClock clock)
                     + "Nothing was done; look at it again."
             );
         }
-    }
-
-    private Task<int> ClearAsync(UnitOfWork work, WorkItem need, string reason)
-    {
-        var firm = work.Actor.Firm;
-        if (need.IsDuty)
-        {
-            return AsListed(work, need)
-                .ExecuteUpdateAsync(set => set.SetProperty(row => row.DismissedRevision, need.Revision));
-        }
-
-        if (need.TaskId is not null)
-        {
-            var closing = $"{work.Actor.Name}: {reason}";
-            var today = clock.Now.Day();
-            return work
-                .Db.CaseTasks.Where(task => task.Participant == firm && task.Id == need.TaskId && task.ClosedOn == null)
-                .ExecuteUpdateAsync(set =>
-                    set.SetProperty(task => task.ClosedOn, today).SetProperty(task => task.Closing, closing)
-                );
-        }
-
-        if (need.ItemId is not null)
-        {
-            return work
-                .Db.Items.Where(item => item.Participant == firm && item.Id == need.ItemId)
-                .ExecuteUpdateAsync(set => set.SetProperty(item => item.NeedsAttention, false));
-        }
-
-        if (need.Sequence is not null)
-        {
-            return work
-                .Db.Assets.Where(asset =>
-                    asset.Participant == firm
-                    && asset.ControlNumber == need.ControlNumber
-                    && asset.Sequence == need.Sequence
-                )
-                .ExecuteUpdateAsync(set => set.SetProperty(asset => asset.NeedsAttention, false));
-        }
-
-        return AsListed(work, need)
-            .ExecuteUpdateAsync(set => set.SetProperty(row => row.AttentionSince, (DateOnly?)null));
     }
 }

@@ -1,3 +1,5 @@
+using Portal.Validation.Identifiers;
+
 namespace Portal.Data.WorkItems;
 
 /// <summary>One row of the work queue: a transfer with all that it needs, or an item, a batch or a document.</summary>
@@ -59,6 +61,10 @@ internal sealed record WorkFilter
 
     /// <summary>News, however old, stands after the work that has a deadline.</summary>
     public bool PutsNewsLast { get; init; }
+
+    /// <summary>Whether that need meets the criteria. A row also has its transfer's other needs.</summary>
+    public bool Selects(WorkItem need) =>
+        (Kind is null || need.Kind == Kind) && (DueBy is null || (need.HasDeadline && need.Due <= DueBy));
 
     public bool Admits(WorkRow row) =>
         (Kind is null || row.Needs.Any(need => need.Kind == Kind))

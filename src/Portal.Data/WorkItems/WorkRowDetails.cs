@@ -4,7 +4,6 @@ using Portal.Data.Ledger;
 using Portal.Data.Masters;
 using Portal.Data.Settings;
 using Portal.Data.Storage;
-using Portal.DataTrak.Layouts;
 using Portal.Validation.Calendar;
 using Portal.Validation.Codes;
 using Portal.Validation.Products;
@@ -16,7 +15,7 @@ namespace Portal.Data.WorkItems;
 /// </summary>
 internal sealed class WorkRowDetails(
     Encryptor encryptor,
-    LayoutSet layouts,
+    LayoutHistory layouts,
     TransferNeeds needs,
     RejectComments comments,
     FirmNames firmNames,

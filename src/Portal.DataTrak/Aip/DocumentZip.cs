@@ -111,6 +111,7 @@ internal sealed class DocumentZip : IDisposable
         var buffer = new byte[64 * Margin];
         var kept = 0;
         bool? starts = null;
+        var hasEnd = false;
         while (
             content.ReadAtLeast(buffer.AsSpan(kept), buffer.Length - kept, throwOnEndOfStream: false)
                 is > 0
@@ -119,11 +120,18 @@ internal sealed class DocumentZip : IDisposable
         {
             var filled = buffer.AsSpan(0, kept + count);
             starts ??= filled[..Math.Min(Margin, filled.Length)].IndexOf("%PDF-"u8) >= 0;
-            kept = Math.Min(2 * Margin, filled.Length);
+
+            // Scanners and mail gateways add padding after the end mark. An object there means that the file was cut.
+            var end = filled.LastIndexOf("%%EOF"u8);
+            var hasLaterObject = filled[Math.Max(end, 0)..].IndexOf(" obj"u8) >= 0;
+            hasEnd = (hasEnd || end >= 0) && !hasLaterObject;
+
+            // So much is kept that a mark which two reads share is found.
+            kept = Math.Min("%%EOF".Length - 1, filled.Length);
             filled[^kept..].CopyTo(buffer);
         }
 
-        return starts == true && buffer.AsSpan(0, kept).IndexOf("%%EOF"u8) >= 0;
+        return starts == true && hasEnd;
     }
 
     /// <summary>Stored, not compressed: a PDF already is, and the zip's size is then known beforehand.</summary>

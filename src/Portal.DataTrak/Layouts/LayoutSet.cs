@@ -12,17 +12,17 @@ internal sealed class LayoutSet
 
     private readonly Dictionary<string, string> _texts = DefinitionFiles.Ours(Extension);
     private readonly Dictionary<string, Layout?> _layouts = [];
-    private readonly HashSet<string> _replaced = [];
     private readonly HashSet<string> _included = [];
     private readonly ConcurrentDictionary<int, Layout> _registrations = [];
     private readonly ConcurrentDictionary<(Layout, Layout), Layout> _joined = [];
 
-    private LayoutSet(string? folder)
+    /// <param name="folder">The firm's folder, whose kinds of file are read and checked too; null for none.</param>
+    private LayoutSet(IReadOnlyDictionary<string, string> ownFiles, string? folder)
     {
-        foreach (var (name, text) in DefinitionFiles.InFolder(folder, Extension))
+        OwnFiles = new SortedDictionary<string, string>(ownFiles.ToDictionary(), StringComparer.Ordinal);
+        foreach (var (name, text) in ownFiles)
         {
             _texts[name] = text;
-            _replaced.Add(name);
         }
 
         var faults = new List<string>();
@@ -34,17 +34,23 @@ internal sealed class LayoutSet
         SetupException.ThrowIfAny(faults);
         AddSuperseded();
         Kinds = KindFile.ReadAll(folder, _layouts.GetValueOrDefault, faults);
-        SetupException.ThrowIfAny(faults.Count > 0 ? faults : [.. _replaced.SelectMany(UnknownKeys)]);
+        if (folder is not null || ownFiles.Count == 0)
+        {
+            SetupException.ThrowIfAny(faults.Count > 0 ? faults : [.. ownFiles.Keys.SelectMany(UnknownKeys)]);
+        }
     }
 
-    public static LayoutSet BuiltIn { get; } = new(null);
+    public static LayoutSet BuiltIn { get; } = new(new Dictionary<string, string>(), folder: null);
+
+    /// <summary>The text of each of the firm's own layout files, in the order of their names.</summary>
+    public IReadOnlyDictionary<string, string> OwnFiles { get; }
 
     public IEnumerable<Layout> All => _layouts.Values!;
 
     /// <summary>The kinds of file that are described in data.</summary>
     public IReadOnlyList<KindDescription> Kinds { get; }
 
-    public bool HasReplacements => _replaced.Count > 0;
+    public bool HasReplacements => OwnFiles.Count > 0;
 
     public InputLayouts Input => field ??= new(this);
 
@@ -54,9 +60,27 @@ internal sealed class LayoutSet
     public Layout this[RecordType type] => this[type.Code];
 
     /// <exception cref="SetupException">A layout has a gap, an overlap or a line that cannot be read.</exception>
-    public static LayoutSet Load(string? folder) => Directory.Exists(folder) ? new LayoutSet(folder) : BuiltIn;
+    public static LayoutSet Load(string? folder) =>
+        Directory.Exists(folder) ? new LayoutSet(DefinitionFiles.InFolder(folder, Extension), folder) : BuiltIn;
 
-    public bool IsReplaced(string name) => _replaced.Contains(name);
+    /// <summary>The layouts as they were while the firm had those <see cref="OwnFiles"/>.</summary>
+    public static LayoutSet From(IReadOnlyDictionary<string, string> ownFiles) =>
+        ownFiles.Count == 0 ? BuiltIn : new LayoutSet(ownFiles, folder: null);
+
+    /// <summary>Whether both put every value of a TI, AT, FR or IR in the same bytes.</summary>
+    public bool WritesLike(LayoutSet other)
+    {
+        static IEnumerable<string> Positions(LayoutSet layouts) =>
+            from layout in layouts.All
+            where new RecordType(layout.Name.Split('-')[0]).IsAcats
+            orderby layout.Name
+            from field in layout.Fields
+            select $"{layout.Name} {field.Bytes} {field.Key} {field.Offset} {field.Format.Written}";
+
+        return this == other || Positions(this).SequenceEqual(Positions(other));
+    }
+
+    public bool IsReplaced(string name) => OwnFiles.ContainsKey(name);
 
     public string TextOf(string name) => _texts[name];
 

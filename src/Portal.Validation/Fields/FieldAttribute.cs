@@ -41,6 +41,11 @@ internal abstract class FieldAttribute(string label, int length, string help) : 
             return new Tidied("");
         }
 
+        if (Sensitive ? trimmed.Contains(Masks.Dot) : Masks.IsIn(trimmed))
+        {
+            return new Tidied(text, "has a hidden part, which cannot be edited; type the whole value again");
+        }
+
         var tidied = Read(trimmed, lists);
         return tidied.Error is null ? tidied : tidied with { Value = text };
     }

@@ -126,6 +126,20 @@ internal sealed class AssetRules : AbstractValidator<Scope>
             .Required()
             .When(s => NeedsCashMarginShort(s) && !AccountTypes.IsNewerPlan(s.Transfer.AccountType));
         RuleFor(s => s.Asset.CashMarginShort).Expected().When(NeedsCashMarginShort);
+
+        // A balance in the short account is a credit, and an option may be written in the cash account.
+        RuleFor(s => s.Asset.CashMarginShort)
+            .NotEqual(AccountParts.Short)
+            .When(s =>
+                s.Shows(AssetFields.Position)
+                && s.Asset.Position != PositionCodes.Short
+                && !s.Asset.Location.IsCashOrMemo
+            )
+            .WithWarning("says that the asset is short, but its Position Code does not");
+        RuleFor(s => s.Asset.CashMarginShort)
+            .NotEqual(AccountParts.Cash)
+            .When(s => s.Asset.Position == PositionCodes.Short && s.Asset.IsShortOnlyOnMargin)
+            .WithWarning("says that the asset is held in cash, but its Position Code says that it is short");
     }
 
     private void AddQuantityRules()

@@ -43,7 +43,9 @@ internal sealed class ContractRules : AbstractValidator<Scope>
             .Must((s, _) => AllocationsAddUp(s))
             .When(IncludesAll)
             .WithMessage(s =>
-                FormattableString.Invariant($"and the other allocations add up to {TotalAllocation(s)}, not 1")
+                FormattableString.Invariant(
+                    $"and the other allocations add up to {TotalAllocation(s) * 100:0.######}%, not 100%"
+                )
             )
             .WithSeverity(Severity.Warning);
     }
@@ -64,7 +66,7 @@ internal sealed class ContractRules : AbstractValidator<Scope>
             representative
                 .RuleFor(each => each.Allocation)
                 .Must(allocation => (NumberAttribute.Parse(allocation) ?? 0) <= 1)
-                .WithMessage("is a fraction, and cannot be over 1")
+                .WithMessage("cannot be over 100%, which a file or the API writes as the fraction 1")
         );
     }
 

@@ -119,6 +119,14 @@ internal sealed class Rulebook(CodeLists lists)
             Run(_manifest.Value, transaction.At(0), review);
         }
 
+        foreach (var (slot, cause) in transaction.Cautions.Current())
+        {
+            if (!review.Errors.Any(error => error.Slot == slot))
+            {
+                review.Problems.Add(Warn(transaction, slot, cause));
+            }
+        }
+
         SortIntoScreenOrder(transaction, review.Problems);
         return review;
     }

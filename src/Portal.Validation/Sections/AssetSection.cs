@@ -139,6 +139,10 @@ internal sealed class AssetSection
 
     public bool IsInDollars => Currency is "" or "USD";
 
+    /// <summary>A security that must be borrowed to be short, unlike an option or a balance.</summary>
+    public bool IsShortOnlyOnMargin =>
+        !Location.IsCashOrMemo && !Location.IsOption && AssetCategory != AssetCategory.Option && !Place.IsBalance;
+
     public SettlingPlace Place => new(Settling);
 
     public SettlingLocation Location => Place.Location;

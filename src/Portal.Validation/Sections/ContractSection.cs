@@ -47,7 +47,7 @@ internal sealed class ContractSection
         "All Representatives Included Indicator",
         "all-representatives",
         1,
-        "Whether those below are all of them. If so, their allocations add up to 1."
+        "Whether those below are all of them. If so, their allocations add up to 100%."
     )]
     public string AllRepresentatives { get; set; } = "";
 

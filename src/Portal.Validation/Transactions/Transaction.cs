@@ -35,6 +35,8 @@ internal sealed class Transaction
 
     public ManifestSection Manifest => field ??= new();
 
+    public Cautions Cautions => field ??= new(this);
+
     /// <summary>The side that submits it.</summary>
     public TransferSide Side => Product.Side ?? Transfer.SubmitterSide;
 
@@ -153,6 +155,11 @@ internal sealed class Transaction
         {
             copy.MakeRoomFor(slot);
             copy[slot] = this[slot];
+        }
+
+        foreach (var (slot, cause) in Cautions.Current())
+        {
+            copy.Cautions.Add(slot, cause);
         }
 
         return copy;

@@ -7,11 +7,13 @@ namespace Portal.Validation.Transactions;
 
 /// <summary>
 /// The stored form of a transaction: <c>[[key, index, value], ...]</c>. Field keys are therefore part of the
-/// storage format, and renaming a section's property needs a migration.
+/// storage format, and renaming a section's property needs a migration. Cautions follow the values, each as
+/// <c>["?key", index, cause]</c>.
 /// </summary>
 internal static class TransactionJson
 {
     private const int LongestKey = 128;
+    private const char CautionMark = '?';
 
     public static byte[] Write(Transaction transaction)
     {
@@ -28,12 +30,13 @@ internal static class TransactionJson
                 if (opensPart || transaction[slot].Length > 0)
                 {
                     reached[(int)slot.Field.Repeats] = Math.Max(reached[(int)slot.Field.Repeats], slot.Index + 1);
-                    json.WriteStartArray();
-                    json.WriteStringValue(slot.Field.Key);
-                    json.WriteNumberValue(slot.Index);
-                    json.WriteStringValue(transaction[slot]);
-                    json.WriteEndArray();
+                    WriteEntry(json, slot.Field.Key, slot.Index, transaction[slot]);
                 }
+            }
+
+            foreach (var (slot, cause) in transaction.Cautions.Current())
+            {
+                WriteEntry(json, CautionMark + slot.Field.Key, slot.Index, cause);
             }
 
             json.WriteEndArray();
@@ -51,16 +54,34 @@ internal static class TransactionJson
         while (json.Read() && json.TokenType == JsonTokenType.StartArray)
         {
             json.Read();
-            var field = (json.ValueSpan.Length <= LongestKey ? FieldCatalog.Find(key[..json.CopyString(key)]) : null)
+            ReadOnlySpan<char> name = json.ValueSpan.Length <= LongestKey ? key[..json.CopyString(key)] : [];
+            var isCaution = name is [CautionMark, ..];
+            var field = FieldCatalog.Find(isCaution ? name[1..] : name)
                 ?? throw new InvalidDataException($"A stored transaction has the unknown field {json.GetString()}.");
             json.Read();
             var slot = field.At(json.GetInt32());
             json.Read();
             transaction.MakeRoomFor(slot);
-            transaction[slot] = json.GetString()!;
+            if (isCaution)
+            {
+                transaction.Cautions.Add(slot, json.GetString()!);
+            }
+            else
+            {
+                transaction[slot] = json.GetString()!;
+            }
             json.Read();
         }
 
         return transaction;
+    }
+
+    private static void WriteEntry(Utf8JsonWriter json, string key, int index, string text)
+    {
+        json.WriteStartArray();
+        json.WriteStringValue(key);
+        json.WriteNumberValue(index);
+        json.WriteStringValue(text);
+        json.WriteEndArray();
     }
 }

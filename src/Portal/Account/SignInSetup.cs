@@ -14,6 +14,14 @@ internal static class SignInSetup
 {
     public const string Path = "/sign-in";
 
+    private static readonly string[] Schemes =
+    [
+        IdentityConstants.ApplicationScheme,
+        IdentityConstants.ExternalScheme,
+        IdentityConstants.TwoFactorUserIdScheme,
+        IdentityConstants.TwoFactorRememberMeScheme,
+    ];
+
     public static IServiceCollection AddSignIn(this IServiceCollection services, HostSettings settings)
     {
         var authentication = services.AddAuthentication(IdentityConstants.ApplicationScheme);
@@ -32,10 +40,16 @@ internal static class SignInSetup
         services.ConfigureAll<CookieAuthenticationOptions>(options =>
             options.Cookie.SecurePolicy = settings.CookiePolicy()
         );
+        foreach (var scheme in Schemes)
+        {
+            services.Configure<CookieAuthenticationOptions>(scheme, options =>
+                options.Cookie.Name = settings.CookieName(scheme)
+            );
+        }
+
         services.ConfigureApplicationCookie(options =>
         {
             options.LoginPath = Path;
-            options.Cookie.Name = $"acats-portal-{settings.Mode}-{settings.Region}";
             options.ExpireTimeSpan = settings.SignInLifetime;
             options.Events.OnValidatePrincipal = ValidateAsync;
         });

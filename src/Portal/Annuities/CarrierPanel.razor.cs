@@ -61,6 +61,11 @@ public sealed partial class CarrierPanel
             yield return "This answer is from an earlier day. Ask again for today's.";
         }
 
+        if (ValuationAge.CautionFor(state.Valuation!.AsOf, Clock.Now.Day()) is { } old)
+        {
+            yield return $"This {old}.";
+        }
+
         var information = state.Message!.Tables.Where(table => table.Title == TxLifeWording.InformationTitle);
         foreach (var row in information.SelectMany(table => table.Rows))
         {

@@ -31,7 +31,7 @@ internal static class BookEndpoints
     );
     private static readonly Parameter Force = Parameter.Choice(
         "force",
-        "Loads it even if it has less than half the rows of the last.",
+        "Loads it even if it has less than half the rows of the last, or an earlier date.",
         ["true", "false"]
     );
 
@@ -61,7 +61,12 @@ internal static class BookEndpoints
     {
         call.Actor.Demand(Permission.ManageFirm);
         await using var content = await call.ReadFileAsync(BookLoader.Most.Megabytes);
-        var file = new BookFile(list, "the API", content) { AsOf = call.Date(AsOf), MayShrink = call[Force] == "true" };
+        var file = new BookFile(list, "the API", content)
+        {
+            AsOf = call.Date(AsOf),
+            MayShrink = call[Force] == "true",
+            MayBeOlder = call[Force] == "true",
+        };
         try
         {
             var result = await loader.LoadAsync(call.Actor, file, call.Cancellation);
@@ -71,6 +76,10 @@ internal static class BookEndpoints
         catch (BooksWouldShrinkException shrinking)
         {
             throw new RefusedException($"{shrinking.Message} If the file is whole, send it again with force=true.");
+        }
+        catch (BooksWouldAgeException older)
+        {
+            throw new RefusedException($"{older.Message} If you mean the older file, send it again with force=true.");
         }
     }
 

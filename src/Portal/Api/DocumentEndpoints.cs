@@ -1,6 +1,7 @@
 using System.ComponentModel;
 using Microsoft.AspNetCore.Http.HttpResults;
 using Portal.Data.Aip;
+using Portal.Data.Batches;
 using Portal.Data.Papers;
 using Portal.Data.Storage;
 using Portal.Validation.Calendar;
@@ -24,7 +25,9 @@ internal sealed record DocumentView(
     [property: Description("NSCC's, of the document or of your answer to it.")] string[] RejectCodes,
     [property: Description("The transaction that sends or answers it.")] long? TransactionId,
     DateOnly? Date,
-    DateTimeOffset? AnswerBy
+    DateTimeOffset? AnswerBy,
+    [property: Description("Of the batch that carries it or its answer, which says whether that has left.")]
+        BatchState? BatchState
 )
 {
     public static DocumentView Of(Document row) =>
@@ -43,7 +46,8 @@ internal sealed record DocumentView(
             row.RejectCodes.Split(' ', StringSplitOptions.RemoveEmptyEntries),
             row.ItemId,
             row.Date,
-            row.AnswerBy is { } due ? Eastern.ToInstant(new DateTime(due)) : null
+            row.AnswerBy is { } due ? Eastern.ToInstant(new DateTime(due)) : null,
+            row.BatchState
         );
 }
 
@@ -135,8 +139,6 @@ internal static class DocumentEndpoints
 
     private static async Task<IResult> OpenAsync(long id, ApiCall call, Documents documents)
     {
-        // It cannot be masked, and a token that only reads is promised no tax id.
-        call.Actor.Demand(Permission.Enter);
         var (document, pdf) = await documents.OpenAsync(call.Actor, id);
         return Results.Stream(pdf, MediaTypes.Pdf, document.PdfName);
     }

@@ -78,8 +78,8 @@ internal static class TransactionEndpoints
         SentBatches batches
     )
     {
-        var batch = call.Number(Batch) is { } id ? (await batches.GetAsync(call.Actor, id)).Batch : null;
-        var search = new ItemSearch(Catalog.Find(call[Product]), batch?.ItemsBatchId)
+        var batch = call.Number(Batch) is { } id ? await batches.GetAsync(call.Actor, id) : null;
+        var search = new ItemSearch(Catalog.Find(call[Product]))
         {
             ControlNumber = call[Control],
             Receiver = call[Receiver],
@@ -87,7 +87,7 @@ internal static class TransactionEndpoints
             Outcome = call.Choice<Outcome>(Result),
         };
         return Listing.Of(
-            await queries.SearchAsync(call.Actor, search, call.Paging, call.Cancellation),
+            await queries.SearchAsync(call.Actor, batch?.Narrow(search) ?? search, call.Paging, call.Cancellation),
             call.Paging,
             TransactionView.Of
         );

@@ -7,6 +7,9 @@ internal static class ResendText
 {
     /// <summary>What resending that batch will do.</summary>
     public static string Effect(Batch batch, ResendPlan plan) =>
+        plan.HasOtherLayouts ? $"{OfRecords(batch, plan)} {Batch.OtherLayoutsWarning}" : OfRecords(batch, plan);
+
+    private static string OfRecords(Batch batch, ResendPlan plan) =>
         plan switch
         {
             { NeedsNewHeader: true, HasArrived: true } =>

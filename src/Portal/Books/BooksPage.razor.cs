@@ -90,7 +90,17 @@ public sealed partial class BooksPage
             }
 
             file.Content.Position = 0;
-            return await Task.Run(() => Loader.LoadAsync(Actor, file with { MayShrink = true }, Cancellation));
+            return await LoadOrAskAsync(file with { MayShrink = true });
+        }
+        catch (BooksWouldAgeException older)
+        {
+            if (!await Browser.ConfirmAsync("Load the older file?", older.Comparison, "Replace them"))
+            {
+                throw;
+            }
+
+            file.Content.Position = 0;
+            return await LoadOrAskAsync(file with { MayBeOlder = true });
         }
     }
 

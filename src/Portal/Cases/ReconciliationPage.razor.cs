@@ -22,7 +22,7 @@ public sealed partial class ReconciliationPage
             Options =
             [
                 .. Enum.GetValues<CaseTaskKind>()
-                    .Except([CaseTaskKind.CustomerAnswer])
+                    .Except([CaseTaskKind.CustomerAnswer, CaseTaskKind.LetterDue])
                     .Select(kind => new Code($"{kind}", Display.Label(kind))),
             ],
         },
@@ -54,10 +54,13 @@ public sealed partial class ReconciliationPage
     [Inject]
     private BusinessClock Clock { get; set; } = null!;
 
+    [Inject]
+    private ArrivalDecisions Arrivals { get; set; } = null!;
+
     private string Lead =>
         _positions is null
             ? "Each load of your own positions is held against the settled transfers. Load them under Books."
-            : $"Your positions as of {MessageText.Date(_positions.AsOf)}, held against the settled transfers.";
+            : LeadFor(_positions);
 
     private IReadOnlyList<Column<TaskState>> Columns =>
         [
@@ -101,11 +104,32 @@ public sealed partial class ReconciliationPage
         _positions = (await Books.ListAsync(Actor)).Find(load => load is { List: BookList.Positions, IsDemo: false });
     }
 
-    private static (string Name, string Href)? FollowUpOf(CaseTask task)
+    private string LeadFor(BookLoad positions)
     {
+        var subject = $"Your positions as of {MessageText.Date(positions.AsOf)}";
+        var today = Clock.Now.Day();
+        if (positions.AsOf > today)
+        {
+            return $"{subject} are dated in the future. Load them again with the right date.";
+        }
+
+        if (positions.AsOf < positions.LatestAsOf && positions.LatestAsOf <= today)
+        {
+            return $"{subject} were not held against the settled transfers, because those of "
+                + $"{MessageText.Date(positions.LatestAsOf)} had been. This list is from that later load.";
+        }
+
+        return positions.IsReconciled
+            ? $"{subject} have been held against the settled transfers."
+            : $"{subject} have yet to be held against all of the settled transfers.";
+    }
+
+    private static (string Name, string Href)? FollowUpOf(TaskState row)
+    {
+        var task = row.Task;
         if (task.Kind == CaseTaskKind.Arrival)
         {
-            return (Catalog.ResidualCredit.Name, Links.Forward(task.ControlNumber));
+            return row.IsOffered ? (Catalog.ResidualCredit.Name, Links.Forward(task.ControlNumber)) : null;
         }
 
         return Catalog.Find(task.FollowUp) is { } product
@@ -131,7 +155,7 @@ public sealed partial class ReconciliationPage
         row switch
         {
             { Task.ClosedOn: { } day } => $"Closed {MessageText.Date(day)}. {row.Task.Closing}",
-            { Forwarding: not Forwarding.None } => $"Item {row.Task.ForwardedBy}: {row.Forwarding}",
+            { Forwarding: not Forwarding.None } => $"{row.Forwarding}, in {row.Carrier}",
             _ => row.Task.DueOn < Clock.Now.Day() ? "Overdue" : "Open",
         };
 
@@ -150,6 +174,19 @@ public sealed partial class ReconciliationPage
         _reason = "";
         Focus("#closing-reason");
     }
+
+    private Task ConfirmNewAsync(TaskState row) =>
+        ActAsync(async () =>
+        {
+            var question = $"Did {row.Task.What} come into the account after its delivery?";
+            const string Effect =
+                "It will then be offered for a Residual Credit. "
+                + "If it was delivered or forwarded already, the customer would be paid twice.";
+            if (await Browser.ConfirmAsync(question, Effect, "It is new"))
+            {
+                await Arrivals.ConfirmNewAsync(Actor, row);
+            }
+        });
 
     private Task CloseAsync(TaskState row) =>
         ActAsync(async () =>

@@ -26,7 +26,7 @@ internal static class BooksCommand
     };
     private static readonly Option<bool> Force = new("--force")
     {
-        Description = "Load it even if it has less than half the rows of the last",
+        Description = "Load it even if it has less than half the rows of the last, or an earlier date",
     };
 
     public static Command Create(Terminal terminal)
@@ -75,6 +75,7 @@ internal static class BooksCommand
         {
             AsOf = parsed.GetValue(AsOf),
             MayShrink = parsed.GetValue(Force),
+            MayBeOlder = parsed.GetValue(Force),
         };
         try
         {
@@ -89,6 +90,10 @@ internal static class BooksCommand
         catch (BooksWouldShrinkException shrinking)
         {
             throw new RefusedException($"{shrinking.Message} If the file is whole, load it with --force.");
+        }
+        catch (BooksWouldAgeException older)
+        {
+            throw new RefusedException($"{older.Message} If you mean the older file, load it with --force.");
         }
     }
 

@@ -40,6 +40,7 @@ internal static class CommandLine
         root.Add(SandboxCommands.Create(terminal));
         root.Add(DoctorCommand.Create(terminal));
         root.Add(CertificateCommand.Create(terminal));
+        root.Add(EarlierLayoutsCommand.Create(terminal));
         UpkeepCommands.Create(terminal).ToList().ForEach(root.Add);
 
         // A file name may start with @.

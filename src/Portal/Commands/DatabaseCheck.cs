@@ -3,6 +3,8 @@ using Microsoft.Data.Sqlite;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.EntityFrameworkCore.Infrastructure;
 using Microsoft.EntityFrameworkCore.Storage;
+using Portal.Data.Inbox;
+using Portal.Data.Jobs;
 using Portal.Data.Storage;
 using Portal.Hosting;
 using Portal.Validation;
@@ -20,6 +22,9 @@ internal sealed class DatabaseCheck
     public TimeSpan? ServerAhead { get; private set; }
 
     public DateTime? LastAuditAt { get; private set; }
+
+    /// <summary>What the portal could not take in or finish.</summary>
+    public List<string> StoppedWork { get; } = [];
 
     public static async Task<DatabaseCheck> RunAsync(HostSettings settings, bool triesKeys)
     {
@@ -116,7 +121,12 @@ internal sealed class DatabaseCheck
             return;
         }
 
-        State = (await db.Database.GetPendingMigrationsAsync()).Any() ? "ok; the next start upgrades it" : "ok";
+        var isOfEarlierVersion = (await db.Database.GetPendingMigrationsAsync()).Any();
+        State = isOfEarlierVersion ? "ok; the next start upgrades it" : "ok";
+        if (!isOfEarlierVersion)
+        {
+            await FindStoppedWorkAsync(db);
+        }
         LastAuditAt = await db
             .AuditEntries.OrderByDescending(entry => entry.Sequence)
             .Select(entry => (DateTime?)entry.At)
@@ -129,6 +139,22 @@ internal sealed class DatabaseCheck
         else if (triesKeys && values.TryGetValue(Encryptor.KeyName, out var wrappedKey))
         {
             Unlock(dbFactory, settings, wrappedKey);
+        }
+    }
+
+    private async Task FindStoppedWorkAsync(PortalDb db)
+    {
+        const string Advice = "An administrator sees the causes, and tries again, under Stopped Work.";
+        if (await StoppedOutput.Files(db).CountAsync() is > 0 and var files)
+        {
+            StoppedWork.Add(
+                $"{MessageText.Count(files, "output file is", "output files are")} not wholly applied. {Advice}"
+            );
+        }
+
+        if (await StoppedJobs.Faults(db).CountAsync() is > 0 and var jobs)
+        {
+            StoppedWork.Add($"{MessageText.Count(jobs, "job is", "jobs are")} set aside. {Advice}");
         }
     }
 }

@@ -15,7 +15,7 @@ internal static class DoctorCommand
     public static Command Create(Terminal terminal)
     {
         var urls = new Option<string>("--urls") { Description = "Where the portal is to listen, as for serve" };
-        const string Description = "Check the settings, certificate, database, transport and clock, and change nothing";
+        const string Description = "Check the settings, certificate, database, stopped work, disk, transport and clock";
         var command = new Command("doctor", Description) { urls };
         command.SetAction(
             async (parsed, cancellationToken) =>
@@ -57,6 +57,12 @@ internal static class DoctorCommand
                 );
                 var database = await DatabaseCheck.RunAsync(settings, triesKeys: keyFaults.Count == 0);
                 Report("Database", database.Faults, database.State);
+                Report("Stopped work", database.StoppedWork, "none");
+                var disk = DiskSpace.Of(settings);
+                var room = disk is null
+                    ? "its free room is not known"
+                    : $"{MessageText.Number(disk.FreeMegabytes)} MB free";
+                Report("Disk", disk is { IsLow: true } ? [disk.Warning] : [], room);
                 var transport = settings.IsSandbox
                     ? "the sandbox's own"
                     : "both folders can be listed; writing was not tried";

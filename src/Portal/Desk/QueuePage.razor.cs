@@ -21,6 +21,7 @@ public sealed partial class QueuePage
     private List<string> _people = [];
     private BulkPreview? _preview;
     private bool _hasBooks;
+    private DateTime? _dismissedAt;
     private string _reason = "";
     private string _assignee = "";
 
@@ -31,6 +32,9 @@ public sealed partial class QueuePage
 
     [Inject]
     private BookReader Books { get; set; } = null!;
+
+    [Inject]
+    private Dismissals Dismissals { get; set; } = null!;
 
     private string? Lead =>
         Work switch
@@ -158,8 +162,9 @@ public sealed partial class QueuePage
         // With none ticked it is for every row of the search, as far as one preview takes them.
         var keys = Chosen!.Count == 0 ? _matching.Take(BulkActions.MostRows).ToHashSet() : [.. Chosen];
         _reason = "";
+        var filter = QueueQuery.Read(Query, Clock);
         await ActAsync(
-            async () => _preview = await Task.Run(() => Bulk.PreviewAsync(Actor, action, keys)),
+            async () => _preview = await Task.Run(() => Bulk.PreviewAsync(Actor, action, keys, filter)),
             reloads: false
         );
         Focus("#preview");
@@ -185,11 +190,19 @@ public sealed partial class QueuePage
             }
 
             _preview = null;
-            await Task.Run(() => Bulk.ApplyAsync(Actor, preview, _reason));
+            _dismissedAt = await Task.Run(() => Bulk.ApplyAsync(Actor, preview, _reason));
             Chosen!.Clear();
             Done = preview.Action is BulkAction.MarkReviewed or BulkAction.Dismiss
                 ? $"Done for {MessageText.Count(preview.Ready.Count, "piece", "pieces")} of work."
                 : $"Keyed {MessageText.Count(preview.Ready.Count, "item")}. They go with the next batch that you send.";
+        });
+
+    private Task UndoAsync(DateTime dismissedAt) =>
+        ActAsync(async () =>
+        {
+            _dismissedAt = null;
+            var count = await Task.Run(() => Dismissals.UndoAllAsync(Actor, dismissedAt));
+            Done = $"Put {MessageText.Count(count, "piece", "pieces")} of work back in the queue.";
         });
 
     private Task AssignAsync() =>

@@ -12,6 +12,7 @@ internal static class WorkLinks
         {
             { Kind: WorkItemKind.SystemReject, ItemId: { } item } when row.Account == "" => Links.Item(item),
             { ControlNumber: { } control } => Links.Transfer(control),
+            { Kind: WorkItemKind.WorkStopped } => StoppedWorkPage.Path,
             { BatchId: { } batch } => Links.Batch(batch),
             { Product: { } product } => Links.Pending(Catalog.Get(product)),
             _ => "/inbox",
@@ -40,6 +41,8 @@ internal static class WorkLinks
                 (Catalog.ResidualCredit.Name, $"{Links.Input(Catalog.ResidualCredit)}?control={need.ControlNumber}"),
             ],
             { Kind: WorkItemKind.CustomerAnswer } => [("Record the answer", Links.Letter(need.ControlNumber!))],
+            { Kind: WorkItemKind.WriteToCustomer } => [("Write the letter", Links.Letter(need.ControlNumber!))],
+            { Kind: WorkItemKind.ForwardResidual, Product: null } => [("Reconciliation", "/reconciliation")],
             { Kind: WorkItemKind.ForwardResidual } =>
             [
                 (Catalog.ResidualCredit.Name, Links.Forward(need.ControlNumber!)),

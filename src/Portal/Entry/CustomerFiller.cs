@@ -9,7 +9,6 @@ namespace Portal.Entry;
 /// </summary>
 internal sealed class CustomerFiller(EntryForm form, BookReader books, Actor actor)
 {
-    private readonly Dictionary<Slot, string> _filled = [];
     private bool _isDue;
 
     /// <summary>Whether the edit calls for a look-up.</summary>
@@ -43,7 +42,7 @@ internal sealed class CustomerFiller(EntryForm form, BookReader books, Actor act
         )
         {
             var current = form.Transaction[slot];
-            var isFromBooks = _filled.GetValueOrDefault(slot) == current && form.IsLookedUp(slot);
+            var isFromBooks = form.FromBooks.GetValueOrDefault(slot) == current && form.IsLookedUp(slot);
             var tidied = slot.Field.Kind.Tidy(inBooks, form.Lists);
             var isTyped = current != "" && form.IsTyped(slot);
             if (!isFromBooks && (account is null || isTyped))
@@ -52,7 +51,7 @@ internal sealed class CustomerFiller(EntryForm form, BookReader books, Actor act
             }
 
             values[slot] = tidied.Error is null ? tidied.Value : "";
-            _filled[slot] = values[slot];
+            form.FromBooks[slot] = values[slot];
             if (tidied.Error is not null)
             {
                 notices.Add(

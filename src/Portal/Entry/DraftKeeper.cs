@@ -17,6 +17,8 @@ internal sealed class DraftKeeper(Drafts drafts, Actor actor, Guid id, ItemVersi
     /// <summary>Raised when a draft could not be stored, and again when one could.</summary>
     public event Action? HealthChanged;
 
+    public Guid Id => id;
+
     public bool IsFailing { get; private set; }
 
     public static DraftKeeper Resuming(Drafts drafts, Actor actor, Guid id, ItemVersion? editing) =>

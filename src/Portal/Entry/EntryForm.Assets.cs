@@ -1,3 +1,4 @@
+using Portal.Validation.Codes;
 using Portal.Validation.Fields;
 using Portal.Validation.Products;
 using Portal.Validation.Sections;
@@ -61,6 +62,7 @@ internal sealed partial class EntryForm
     public void AddAsset(bool copiesAll)
     {
         var from = Transaction.Assets.Count - 1;
+        var accountPart = AccountPartToCarry();
         var to = Transaction.Add(Repeats.PerAsset);
         var fields = Product
             .Placements.Where(placement =>
@@ -70,6 +72,11 @@ internal sealed partial class EntryForm
         foreach (var field in copiesAll ? fields : fields.Intersect(CarriedToNextAsset))
         {
             Transaction[field.At(to)] = Transaction[field.At(from)];
+        }
+
+        if (!copiesAll && Transaction[AccountPart.At(to)] == AccountParts.Short)
+        {
+            Transaction[AccountPart.At(to)] = accountPart;
         }
 
         CurrentAsset = to;
@@ -189,8 +196,16 @@ internal sealed partial class EntryForm
         bool HasMoved(Slot slot) => slot.Field.Repeats == repeats && slot.Index >= firstMoved;
         _left.RemoveWhere(HasMoved);
         _lookedUp.RemoveWhere(HasMoved);
-        foreach (var slot in _notices.Keys.Concat(_hints.Keys).Concat(_typed.Keys).Where(HasMoved).ToList())
+        foreach (
+            var slot in _notices
+                .Keys.Concat(_hints.Keys)
+                .Concat(_typed.Keys)
+                .Concat(_cleared.Keys)
+                .Where(HasMoved)
+                .ToList()
+        )
         {
+            _cleared.Remove(slot);
             _notices.Remove(slot);
             _hints.Remove(slot);
             _typed.Remove(slot);

@@ -110,7 +110,7 @@ internal sealed partial class EntryForm
         while (IsSpare(slot))
         {
             var row = _spare[0];
-            row.CashMarginShort = Transaction.Assets[^1].CashMarginShort;
+            row.CashMarginShort = AccountPartToCarry();
             _lookedUp.Add(AccountPart.At(Transaction.Assets.Count));
             _spare.RemoveAt(0);
             _spare.Add(NewRow());

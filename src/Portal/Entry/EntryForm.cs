@@ -1,3 +1,4 @@
+using Portal.Ui;
 using Portal.Validation.Codes;
 using Portal.Validation.Fields;
 using Portal.Validation.Products;
@@ -32,7 +33,6 @@ internal sealed partial class EntryForm
     private readonly Dictionary<Slot, string?> _hints = [];
     private readonly Dictionary<Slot, string> _typed = [];
     private readonly HashSet<Slot> _lookedUp = [];
-    private readonly HashSet<string> _secrets = [];
     private readonly Dictionary<(Field Field, string Text), string> _candidates = [];
     private List<Problem> _fromSave = [];
     private Review _review;
@@ -72,8 +72,6 @@ internal sealed partial class EntryForm
     public BrowserValues? InBrowser { get; set; }
 
     public bool ShowsAllErrors { get; private set; }
-
-    public bool HasSecrets => _secrets.Count > 0;
 
     public IReadOnlyList<Problem> Problems => _review.Problems;
 
@@ -116,7 +114,7 @@ internal sealed partial class EntryForm
         var showsFound = ShowsAllErrors || value != "" || _left.Contains(slot);
         var problem = showsFound ? found : null;
         problem ??= _fromSave.Find(problem => problem.Slot == slot) ?? _notices.GetValueOrDefault(slot);
-        var shown = slot.Field.MayBeMasked && _secrets.Contains(value) ? slot.Field.Mask(value) : value;
+        var shown = TextOf(slot);
         var note = problem is null ? HintOf(slot) : WithCandidates(problem);
         var allowed = _review.Choices.TryGetValue(slot, out var choices) ? string.Join(',', choices) : null;
         return new FieldView(
@@ -142,10 +140,10 @@ internal sealed partial class EntryForm
         var sideBefore = Transaction.Transfer.Side;
         _notices.Remove(slot);
         _hints.Remove(slot);
-        if (_rulebook.Set(Transaction, slot, text) is { } notice)
-        {
-            _notices[slot] = notice;
-        }
+        _cleared.Remove(slot);
+        Transaction.Cautions.Remove(slot);
+        var before = Transaction[slot];
+        Take(slot, text);
 
         if (slot.Field == Side && sideBefore != Transaction.Transfer.Side)
         {
@@ -158,10 +156,32 @@ internal sealed partial class EntryForm
         }
 
         NoteAssetEdited(slot);
-        _typed[slot] = Transaction[slot];
         _lookedUp.Remove(slot);
         _left.Add(slot);
+        FollowShort(slot, before);
+        if (before != "" && before != Transaction[slot])
+        {
+            CautionOfOtherContract(slot);
+            ClearHiddenAfter(slot);
+        }
+
         Refresh(slot);
+    }
+
+    /// <summary>Sets a value by the field's own rules, as typing does, but on the user's behalf.</summary>
+    public void SetFromLookUp(Slot slot, string text)
+    {
+        Set(slot, text);
+        _typed.Remove(slot);
+        Transaction.Cautions.Remove(slot);
+        Refresh(null);
+    }
+
+    /// <summary>Warns that a value may be out of date. The warning is stored with the item, for the sender.</summary>
+    public void Caution(Slot slot, string cause)
+    {
+        Transaction.Cautions.Add(slot, cause);
+        Refresh(null);
     }
 
     /// <summary>Whether the screen can show it: its asset or payable exists, or it is in a spare row.</summary>
@@ -235,16 +255,7 @@ internal sealed partial class EntryForm
         var changed = values.Where(value => Transaction[value.Key] != value.Value).ToList();
         foreach (var (slot, value) in changed)
         {
-            Transaction[slot] = value;
-            _lookedUp.Add(slot);
-            NoteKindChanged(slot);
-            _left.Remove(slot);
-            _notices.Remove(slot);
-            _hints.Remove(slot);
-            if (slot.Field.MayBeMasked && value != "")
-            {
-                _secrets.Add(value);
-            }
+            Put(slot, value);
         }
 
         foreach (var notice in notices)
@@ -273,14 +284,57 @@ internal sealed partial class EntryForm
         return first;
     }
 
-    private IEnumerable<string> SensitiveValues() =>
-        Transaction
-            .Slots()
-            .Where(slot => slot.Field.MayBeMasked)
-            .Select(slot => Transaction[slot])
-            .Where(value => value != "");
+    private string TextOf(Slot slot)
+    {
+        var value = Transaction[slot];
+        if (IsHidden(slot))
+        {
+            return slot.Field.Mask(value);
+        }
 
-    private void HideSecrets() => _secrets.UnionWith(SensitiveValues());
+        return Percents.Apply(slot.Field) ? Percents.FromFraction(value) : OptionSymbolIn(slot) ?? value;
+    }
+
+    private void Take(Slot slot, string text)
+    {
+        if (IsOptionSymbol(slot, text))
+        {
+            KeyOption(slot.Index, text);
+            return;
+        }
+
+        DropOptionKeyedIn(slot);
+        var value = Percents.Apply(slot.Field) ? Percents.ToFraction(text, Lists) : text;
+        if (_rulebook.Set(Transaction, slot, value) is { } notice)
+        {
+            _notices[slot] = notice;
+        }
+
+        _typed[slot] = Transaction[slot];
+    }
+
+    private void Put(Slot slot, string value)
+    {
+        Transaction[slot] = value;
+        _lookedUp.Add(slot);
+        NoteKindChanged(slot);
+        _left.Remove(slot);
+        _notices.Remove(slot);
+        _hints.Remove(slot);
+        if (slot.Field.MayBeMasked && value != "")
+        {
+            _secrets.Add(value);
+        }
+    }
+
+    private void CautionOfOtherContract(Slot changed)
+    {
+        var value = AnnuityFields.ContractValue.At(changed.Index);
+        if (changed.Field == AnnuityFields.ContractNumber && Transaction[value] != "" && !IsTyped(value))
+        {
+            Transaction.Cautions.Add(value, "was given for another contract; check it");
+        }
+    }
 
     private bool IsLocked(Field field) =>
         Product.PlacementOf(field) is { IsLocked: true } or { IsAssigned: true }
@@ -300,7 +354,7 @@ internal sealed partial class EntryForm
     // A security's name is not repeated under a description that says the same.
     private string? HintOf(Slot slot)
     {
-        var hint = _hints.GetValueOrDefault(slot) ?? MeaningOfTypedCode(slot);
+        var hint = IsHidden(slot) ? HiddenHint : _hints.GetValueOrDefault(slot) ?? MeaningOfTypedCode(slot);
         return slot.Field == AssetFields.Isin && hint == Transaction.Assets[slot.Index].Description ? null : hint;
     }
 

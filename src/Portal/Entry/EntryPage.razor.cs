@@ -23,6 +23,7 @@ public sealed partial class EntryPage
     private SaveResult? _saved;
     private OpenItem? _conflict;
     private Item? _corrects;
+    private string? _repeats;
     private FormAssistant _assistant = null!;
     private long? _copiedFrom;
     private bool _wantsMoreAssets;
@@ -68,6 +69,7 @@ public sealed partial class EntryPage
         _saved = null;
         _editing = null;
         _fillsNext = false;
+        _repeats = null;
         _offers = await Drafts.ListAsync(Actor, product, ItemId);
         if (ItemId is not { } id)
         {
@@ -114,6 +116,7 @@ public sealed partial class EntryPage
         else if (Query["again"] is { } ended)
         {
             Open(await Prefill.ForRepeatAsync(Actor, product, ended), hidesSecrets: true);
+            _repeats = ended;
         }
         else if (Query["control"] is { } control)
         {
@@ -220,7 +223,7 @@ public sealed partial class EntryPage
         {
             var changes = await Prefill.WithoutUnchangedAsync(Actor, _assistant.ToSave());
             var alongside = await HoldAgainstProposalAsync(changes);
-            var saved = await Items.SaveAsync(Actor, changes, _editing, _corrects?.Id, alongside);
+            var saved = await Items.SaveAsync(Actor, changes, _editing, _corrects?.Id, alongside, _repeats);
             if (!ShowErrors(saved.Problems))
             {
                 await FinishAsync(saved);
@@ -245,6 +248,7 @@ public sealed partial class EntryPage
 
         _saved = saved with { Problems = [.. _form.Notices.Union(saved.Problems)] };
         _corrects = null;
+        _repeats = null;
         if (_form.Product.Channel != Channel.Acats)
         {
             await OpenDocumentAsync(0, _fillsNext ? _form.Transaction : null);
@@ -254,7 +258,7 @@ public sealed partial class EntryPage
         var next = _fillsNext ? _form.Transaction.CopyForEditing() : _form.Product.Start(Actor.Firm);
         next.Transfer.Reference = "";
         next.Assets.RemoveRange(0, Math.Max(0, next.Assets.Count - 1));
-        Open(next, hidesSecrets: _form.HasSecrets, source: _fillsNext ? _assistant.Source : null);
+        Open(next, hidesSecrets: true, source: _fillsNext ? _assistant.Source : null);
         _copiedFrom = _fillsNext ? saved.Item!.Item.Id : null;
         if (_goesNext)
         {

@@ -28,6 +28,10 @@ public sealed partial class FieldInput : IHandleEvent
 
     private CodeList? Codes => Slot.Field.CodeList is { } name ? Form.Lists[name] : null;
 
+    private string Help => Percents.Apply(Slot.Field) ? Percents.Help : Kind.Help;
+
+    private string? Rule => Codes is null && !Percents.Apply(Slot.Field) ? Kind.Rule : null;
+
     private string? Required => _view?.IsRequired == true ? "true" : null;
 
     private string? Invalid => _view?.Level == Level.Error ? "true" : null;

@@ -256,11 +256,10 @@ internal sealed class FormAssistant
             }
 
             // A security that the master lacks may be the same one, with a slip in its number mended.
-            notices.AddRange(
-                stale
-                    .Except(values.Keys)
-                    .Select(each => Rulebook.Warn(_form.Transaction, each, "was given for another security; check it"))
-            );
+            foreach (var each in stale.Except(values.Keys))
+            {
+                _form.Caution(each, "was given for another security; check it");
+            }
         }
 
         _form.Fill(values, notices);

@@ -53,6 +53,7 @@ internal sealed class Refill(EntryForm form, Transaction blank, NamedTransfer ol
 
     private readonly Dictionary<Slot, string> _values = [];
     private readonly List<Problem> _notices = [];
+    private readonly List<Slot> _ofOldCustomer = [];
 
     /// <summary>The fields in which a form names a transfer or an asset.</summary>
     public static Field[] Naming { get; } =
@@ -85,6 +86,7 @@ internal sealed class Refill(EntryForm form, Transaction blank, NamedTransfer ol
         }
 
         form.Fill(_values, _notices);
+        MarkOldCustomer();
         if (Product.TakesMoreAssets)
         {
             ReplaceAssets();
@@ -112,15 +114,25 @@ internal sealed class Refill(EntryForm form, Transaction blank, NamedTransfer ol
                 Notice(slot, $"was filled in again from transfer {next.Control}, in place of what you had typed");
             }
         }
-        else if (
-            LeavesATransfer
-            && current != ""
-            && OfCustomer.Contains(slot.Field)
-            && !(isTyped && Product.OpensTransfer)
-        )
+        else if (LeavesATransfer && current != "" && IsOfCustomer(slot) && !(isTyped && Product.OpensTransfer))
         {
-            Notice(slot, $"was keyed for transfer {old.Control}; check that it is right for this one");
+            _ofOldCustomer.Add(slot);
         }
+    }
+
+    // Free text is hidden only where it holds a tax id.
+    private bool IsOfCustomer(Slot slot) =>
+        OfCustomer.Contains(slot.Field) || (!slot.Field.Sensitive && form.IsHidden(slot));
+
+    private void MarkOldCustomer()
+    {
+        var hidden = _ofOldCustomer.FindAll(form.IsHidden);
+        foreach (var slot in _ofOldCustomer.Except(hidden))
+        {
+            form.Caution(slot, $"was keyed for transfer {old.Control}; check that it is right for this one");
+        }
+
+        form.ClearHidden(hidden, $"it was keyed for transfer {old.Control}");
     }
 
     private bool GivesWay(Slot slot, string current, string value)

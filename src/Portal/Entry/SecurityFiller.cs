@@ -2,7 +2,6 @@ using System.Globalization;
 using Portal.Data.Masters;
 using Portal.Validation.Fields;
 using Portal.Validation.Identifiers;
-using Portal.Validation.Rules;
 using Portal.Validation.Sections;
 
 namespace Portal.Entry;
@@ -82,8 +81,7 @@ internal sealed class SecurityFiller(EntryForm form)
         var amount = AssetFields.Amount.At(index);
         if (IsStored(amount))
         {
-            var notice = Rulebook.Warn(form.Transaction, amount, "was given for another quantity; check it");
-            form.Fill(new Dictionary<Slot, string>(), [notice]);
+            form.Caution(amount, "was given for another quantity; check it");
         }
     }
 

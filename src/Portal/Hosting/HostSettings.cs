@@ -46,6 +46,9 @@ internal sealed class WebSettings
 
     /// <summary>The addresses whose X-Forwarded-For and X-Forwarded-Proto are believed.</summary>
     public List<string> TrustedProxies { get; } = [];
+
+    /// <summary>For how long the server keeps an open page whose connection is down.</summary>
+    public TimeSpan KeepsDisconnectedPages { get; set; } = TimeSpan.FromMinutes(15);
 }
 
 internal sealed class SignInSettings

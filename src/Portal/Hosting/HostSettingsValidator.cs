@@ -153,6 +153,16 @@ internal sealed class HostSettingsValidator : IValidateOptions<HostSettings>
             yield return "Outbox:Lease must be at least a second";
         }
 
+        if (settings.Disk.WarnBelowMegabytes < 0)
+        {
+            yield return "Disk:WarnBelowMegabytes cannot be negative";
+        }
+
+        if (settings.Web.KeepsDisconnectedPages is not { TotalSeconds: >= 1, TotalHours: <= 12 })
+        {
+            yield return "Web:KeepsDisconnectedPages must be from a second to twelve hours";
+        }
+
         if (settings.Inbox.Every < TimeSpan.FromMilliseconds(100))
         {
             yield return "Inbox:Every must be at least a tenth of a second";

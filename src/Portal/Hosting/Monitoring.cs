@@ -1,9 +1,11 @@
 using System.Diagnostics.Metrics;
+using Microsoft.EntityFrameworkCore;
 using Microsoft.Extensions.Diagnostics.HealthChecks;
 using OpenTelemetry.Exporter;
 using OpenTelemetry.Metrics;
 using OpenTelemetry.Resources;
 using Portal.Data.Inbox;
+using Portal.Data.Jobs;
 using Portal.Data.Outbox;
 using Portal.Data.Storage;
 using Portal.Data.Webhooks;
@@ -23,7 +25,9 @@ internal static class Monitoring
             .AddHealthChecks()
             .AddCheck<OutboxHealth>("outbox")
             .AddCheck<InboxHealth>("inbox")
-            .AddCheck<WebhookHealth>("webhooks");
+            .AddCheck<WebhookHealth>("webhooks")
+            .AddCheck<JobHealth>("jobs")
+            .AddCheck<StorageHealth>("storage");
         if (settings.Telemetry.Endpoint is { } endpoint)
         {
             services
@@ -69,6 +73,17 @@ internal static class Monitoring
         }
     }
 
+    private sealed class JobHealth(Store store) : IHealthCheck
+    {
+        public async Task<HealthCheckResult> CheckHealthAsync(
+            HealthCheckContext context,
+            CancellationToken cancellationToken = default
+        ) =>
+            await store.ReadAsync(db => StoppedJobs.Faults(db).AnyAsync(cancellationToken))
+                ? HealthCheckResult.Degraded("A job is set aside.")
+                : HealthCheckResult.Healthy();
+    }
+
     private sealed class WebhookHealth(WebhookCursors cursors) : IHealthCheck
     {
         public async Task<HealthCheckResult> CheckHealthAsync(
@@ -80,8 +95,13 @@ internal static class Monitoring
                 : HealthCheckResult.Degraded("A webhook receiver is failing.");
     }
 
-    private sealed class Gauges(IMeterFactory meters, Store store, InboxPoller poller, InquiryDelays delays)
-        : IHostedService
+    private sealed class Gauges(
+        IMeterFactory meters,
+        Store store,
+        InboxPoller poller,
+        InquiryDelays delays,
+        PortalSettings settings
+    ) : IHostedService
     {
         public Task StartAsync(CancellationToken cancellationToken)
         {
@@ -113,6 +133,12 @@ internal static class Monitoring
                 meter.CreateObservableGauge(name, read, unit, text);
             void Count(string name, DelayKind kind, string unit, string text) =>
                 Add(name, () => State().Delays.Find(delay => delay.Kind == kind)?.Count ?? 0, unit, text);
+            Add(
+                "portal.disk.free",
+                () => DiskSpace.Of(settings)?.FreeMegabytes ?? 0,
+                "MBy",
+                "The room on the portal's disk"
+            );
             Add(
                 "portal.inbox.contact_age",
                 () => Since(State().ReachedAt),

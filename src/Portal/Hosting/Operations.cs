@@ -15,6 +15,7 @@ using Portal.Data.GoingLive;
 using Portal.Data.Importing;
 using Portal.Data.Inbox;
 using Portal.Data.Inquiry;
+using Portal.Data.Jobs;
 using Portal.Data.Masters;
 using Portal.Data.Outbox;
 using Portal.Data.Papers;
@@ -58,13 +59,20 @@ internal static class Operations
         typeof(StoredFiles),
         typeof(StagedFiles),
         typeof(Spool),
+        typeof(PendingDownloads),
         typeof(Installation),
         typeof(CusipUpgrade),
         typeof(OldLayoutUpgrade),
+        typeof(WorkUpgrade),
+        typeof(LayoutHistory),
+        typeof(Housekeeping),
+        typeof(JobFaults),
+        typeof(StoppedJobs),
         typeof(RestoredCopy),
         typeof(RuntimeSettings),
         // Access, audit and going live
         typeof(Users),
+        typeof(ServedFirms),
         typeof(ExternalUsers),
         typeof(SignIns),
         typeof(SecondFactors),
@@ -80,6 +88,7 @@ internal static class Operations
         typeof(Drafts),
         typeof(DraftWriter),
         typeof(Importer),
+        typeof(RepeatFinder),
         typeof(ImportWriter),
         typeof(Submissions),
         typeof(Prefill),
@@ -90,6 +99,7 @@ internal static class Operations
         typeof(LedgerValidator),
         typeof(AcatsEditChecks),
         typeof(CustomerChecks),
+        typeof(DocumentChecks),
         typeof(FraudIndicators),
         // Sending
         typeof(SendPlanner),
@@ -105,13 +115,11 @@ internal static class Operations
         // Receiving
         typeof(InboxPoller),
         typeof(OutputFileProcessor),
-        typeof(OutputChecker),
+        typeof(StoppedOutput),
         typeof(OutputSlices),
         typeof(ZipSlices),
         typeof(RepeatedDocuments),
         typeof(OutputApplier),
-        typeof(RecordCheck),
-        typeof(HoldFinder),
         typeof(HeldRecords),
         typeof(ReceivedFiles),
         typeof(InboxContacts),
@@ -129,10 +137,12 @@ internal static class Operations
         typeof(RejectComments),
         typeof(WorkAssignments),
         typeof(WorkMarks),
+        typeof(Dismissals),
         typeof(BulkActions),
         typeof(Timeliness),
         typeof(TransferWorkItems),
         typeof(SendingWorkItems),
+        typeof(RejectWorkItems),
         typeof(CaseWorkItems),
         typeof(AvailableActions),
         // Books and proposals
@@ -156,11 +166,14 @@ internal static class Operations
         typeof(Reconciler),
         typeof(SettledCases),
         typeof(Reconciliation),
+        typeof(RunningAccounts),
+        typeof(ArrivalDecisions),
         // Webhooks
         typeof(WebhookCursors),
         typeof(WebhookDispatcher),
         // Annuities
         typeof(CarrierInquiries),
+        typeof(CarrierCorrections),
         // Masters
         typeof(MasterImport),
         typeof(MasterQueries),

@@ -18,7 +18,11 @@ internal static class RequestSecurity
             .Configure<HostFilteringOptions>(options =>
                 options.AllowedHosts = settings.Web.Hosts.Count > 0 ? settings.Web.Hosts : options.AllowedHosts
             )
-            .Configure<AntiforgeryOptions>(options => options.Cookie.SecurePolicy = settings.CookiePolicy());
+            .Configure<AntiforgeryOptions>(options =>
+            {
+                options.Cookie.SecurePolicy = settings.CookiePolicy();
+                options.Cookie.Name = settings.CookieName("antiforgery");
+            });
 
     public static CookieSecurePolicy CookiePolicy(this PortalSettings settings) =>
         settings.IsSandbox ? CookieSecurePolicy.SameAsRequest : CookieSecurePolicy.Always;

@@ -1,3 +1,4 @@
+using Microsoft.AspNetCore.Components.Server;
 using Portal.Account;
 using Portal.Aip;
 using Portal.Api;
@@ -18,6 +19,7 @@ internal static class WebPortal
 
     // A larger message drops the connection. This holds all that js/connection.js lets a page send at once.
     private const int LargestEvent = 2 * 1024 * 1024;
+    private const int MostDisconnectedPages = 500;
 
     /// <param name="listening">
     /// Called once the sign-in page can be had. On a first start, that is before the demo history has been made.
@@ -68,7 +70,7 @@ internal static class WebPortal
         builder.Services.AddApi(setup.Settings.Api);
         builder
             .Services.AddRazorComponents()
-            .AddInteractiveServerComponents()
+            .AddInteractiveServerComponents(options => ConfigureCircuits(options, setup.Settings))
             .AddHubOptions(hub => hub.MaximumReceiveMessageSize = LargestEvent);
         builder
             .Services.AddSingleton<StartupBarrier>()
@@ -111,10 +113,21 @@ internal static class WebPortal
         }
     }
 
+    private static void ConfigureCircuits(CircuitOptions options, HostSettings settings)
+    {
+        // A page whose connection is down keeps all that it holds, at about 2 MB each, for everyone at once.
+        options.DisconnectedCircuitRetentionPeriod = settings.Web.KeepsDisconnectedPages;
+        options.DisconnectedCircuitMaxRetained = MostDisconnectedPages;
+
+        // After that, the framework would resume the page empty and without a word. The browser restores it instead.
+        options.PersistedCircuitInMemoryMaxRetained = 0;
+    }
+
     private static void Map(WebApplication app)
     {
         app.UseRequestSecurity(app.Services.GetRequiredService<HostSettings>());
         app.Use(app.Services.GetRequiredService<StartupBarrier>().HoldAsync);
+        app.UseOutagePages();
         app.UseApiExceptionHandler();
 
         // Before authorization, through which the request for the Not Found page must pass in its turn.
@@ -131,7 +144,7 @@ internal static class WebPortal
         app.MapPaperFiles();
         app.MapApi();
         app.MapGet("/download/{ticket}", (string ticket, Downloads downloads, HttpContext context) =>
-                downloads.Redeem(ticket, context)
+                downloads.RedeemAsync(ticket, context)
             )
             .RequireAuthorization();
 

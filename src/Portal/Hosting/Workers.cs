@@ -67,8 +67,9 @@ internal sealed class BooksWorker(
 {
     protected override async Task RoundAsync(CancellationToken cancellationToken)
     {
-        await preparer.PrepareAsync();
+        // Reconciling sets its own faults aside, so neither can keep the other from its turn.
         await reconciler.CatchUpAsync();
+        await preparer.PrepareAsync();
     }
 
     protected override Task RestAsync(CancellationToken cancellationToken) =>

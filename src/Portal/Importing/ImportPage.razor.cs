@@ -39,6 +39,13 @@ public sealed partial class ImportPage
 
     private int Rest => _summary is null ? 0 : _summary.Entries.Count - _summary.Good;
 
+    private int LeftOut => _summary!.Good - _summary.Entries.Count(_file!.Takes);
+
+    // An import of an earlier version left no mark on its items, so only the file is known again.
+    private bool WouldDouble =>
+        _summary!.Entries.Exists(entry => entry.ImportedAs is not null && _file!.Takes(entry))
+        || (_summary.Earlier is not null && _summary.Entries.TrueForAll(entry => entry.ImportedAs is null));
+
     private protected override Task LoadAsync()
     {
         Actor.Demand(Permission.Enter);
@@ -89,6 +96,12 @@ public sealed partial class ImportPage
             return SummarizeAsync(cancellationToken);
         });
 
+    private Task TickAsync(Action tick) => RunAsync(null, _ =>
+        {
+            tick();
+            return Task.CompletedTask;
+        });
+
     private Task TurnAsync(int skipped) =>
         RunAsync(null, async _ =>
             _preview = await Task.Run(
@@ -102,10 +115,10 @@ public sealed partial class ImportPage
             if (
                 _imported is null
                 && (
-                    _summary!.Earlier is null
+                    !WouldDouble
                     || await Browser.ConfirmAsync(
                         "Import it again?",
-                        "This file has been imported before. Its transactions would be there twice.",
+                        "Transactions of this file have been imported before. They would be there twice.",
                         "Import again"
                     )
                 )
@@ -114,7 +127,7 @@ public sealed partial class ImportPage
                 try
                 {
                     _imported = await Task.Run(
-                        () => Importer.ImportAsync(Actor, _file!, _summary, onlyValid, Advance, cancellationToken),
+                        () => Importer.ImportAsync(Actor, _file!, _summary!, onlyValid, Advance, cancellationToken),
                         CancellationToken.None
                     );
                 }
@@ -146,7 +159,7 @@ public sealed partial class ImportPage
         );
         _onlyProblems = isFirst
             ? summary.Good < summary.Entries.Count
-            : _onlyProblems && summary.Entries.Exists(entry => entry.Status != ImportStatus.Clean);
+            : _onlyProblems && summary.Entries.Exists(entry => entry.NeedsALook);
         _preview = await Task.Run(
             () => Preview.OfAsync(Importer, Actor, _file!, summary, _onlyProblems, isFirst ? 0 : _preview!.Skipped),
             CancellationToken.None

@@ -7,8 +7,9 @@ using Portal.Validation.Rules;
 namespace Portal.Importing;
 
 /// <param name="Index">Which of the entry's rows it is.</param>
-internal sealed record PreviewRow(SheetEntry Entry, int Index, ImportStatus Status)
+internal sealed record PreviewRow(SheetEntry Entry, int Index, ImportEntry Checked)
 {
+    public ImportStatus Status => Checked.Status;
     public int Number => Entry.Rows[Index].Number;
 
     public List<SheetProblem> Problems => field ??= Entry.Problems.FindAll(problem => problem.Row == Number);
@@ -26,9 +27,9 @@ internal sealed record PreviewRow(SheetEntry Entry, int Index, ImportStatus Stat
 }
 
 /// <summary>One page of a file's rows.</summary>
-/// <param name="Sheet">Null for a file that cannot be mended.</param>
 internal sealed record Preview(
-    SheetImport? Sheet,
+    ImportFile File,
+    ImportSummary Summary,
     List<Placement> Columns,
     List<PreviewRow> Rows,
     int Skipped,
@@ -36,6 +37,9 @@ internal sealed record Preview(
 )
 {
     public const int Size = 50;
+
+    /// <summary>Null for a file that cannot be mended.</summary>
+    public SheetImport? Sheet => File as SheetImport;
 
     public static async Task<Preview> OfAsync(
         Importer importer,
@@ -54,7 +58,7 @@ internal sealed record Preview(
                 return entry.Rows;
             }
 
-            return entry.Status == ImportStatus.Clean ? 0 : Math.Max(1, entry.ProblemRows);
+            return entry.NeedsALook ? Math.Max(1, entry.ProblemRows) : 0;
         }
         var total = summary.Entries.Sum(Shown);
         skipped = Math.Clamp(skipped, 0, Math.Max(0, total - 1) / Size * Size);
@@ -78,15 +82,13 @@ internal sealed record Preview(
         var entries = await importer.ShowAsync(actor, file, wanted);
         var all = entries
             .Zip(wanted)
-            .SelectMany(pair =>
-                pair.First.Rows.Select((_, index) => new PreviewRow(pair.First, index, pair.Second.Status))
-            );
+            .SelectMany(pair => pair.First.Rows.Select((_, index) => new PreviewRow(pair.First, index, pair.Second)));
         var listed = all.Where(row =>
             !onlyProblems || row.Problems.Count > 0 || (row.Index == 0 && row.Entry.Problems.Count == 0)
         );
         var rows = listed.Skip(skipped - before).Take(Size).ToList();
         var sheet = file as SheetImport;
-        return new Preview(sheet, sheet is null ? [] : ColumnsOf(sheet, rows), rows, skipped, total);
+        return new Preview(file, summary, sheet is null ? [] : ColumnsOf(sheet, rows), rows, skipped, total);
     }
 
     // Those to be mended come first, or they would be off the side of the screen.

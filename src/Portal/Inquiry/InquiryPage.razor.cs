@@ -5,6 +5,7 @@ using Portal.Data.Storage;
 using Portal.Ui;
 using Portal.Validation.Codes;
 using Portal.Validation.Fields;
+using Portal.Validation.Identifiers;
 
 namespace Portal.Inquiry;
 
@@ -173,12 +174,14 @@ public sealed partial class InquiryPage
         (string Name, string View)[] Views
     );
 
-    /// <summary>A CUSIP or an ISIN; anything short is an option's symbol or category.</summary>
+    /// <summary>A CUSIP or an ISIN. Anything short is a ticker and an option's symbol at once, or a category.</summary>
     private sealed class SecurityOrOptionAttribute() : FieldAttribute("Security", 12, "")
     {
-        public override string Rule => "A CUSIP, an ISIN, an option symbol or an option category.";
+        public override string Rule => "A CUSIP, an ISIN, a ticker, an option symbol or an option category.";
 
         protected override Tidied Read(string text, CodeLists lists) =>
-            (text.Length <= 6 ? OptionFields.Symbol : AssetFields.Isin).Kind.Tidy(text, lists);
+            SecurityIds.TickerOf(text) is { } ticker
+                ? new Tidied(ticker)
+                : (text.Length <= 6 ? OptionFields.Symbol : AssetFields.Isin).Kind.Tidy(text, lists);
     }
 }

@@ -1,3 +1,4 @@
+using Portal.Data.Carriers;
 using Portal.Data.Cases;
 using Portal.Data.Checks;
 using Portal.Data.Entry;
@@ -54,6 +55,9 @@ public sealed partial class TransferPage
     private Notes Notes { get; set; } = null!;
 
     [Inject]
+    private CarrierCorrections Corrections { get; set; } = null!;
+
+    [Inject]
     private BusinessClock Clock { get; set; } = null!;
 
     private IReadOnlyList<Column<Transfer>> RelatedColumns => new TransferColumns(Lists).Unsorted();
@@ -100,6 +104,7 @@ public sealed partial class TransferPage
                 Answers.IsOpen(annuity.Answer) ? TimeLeft(annuity.ClockEnds!.Value) : "Stopped"
             ),
             new(annuity.Answer == Answers.SoftReject ? "What to supply" : "Reason", annuity.AnswerText),
+            .. annuity.Correction == "" ? [] : new[] { new Fact("You sent", annuity.Correction) },
         ];
 
     private string TimeLeft(DateOnly end)
@@ -127,7 +132,7 @@ public sealed partial class TransferPage
         });
 
     private Task RecordCorrectionAsync(Asset annuity, string kind) =>
-        ActAsync(() => Notes.AddAsync(Actor, Control, $"Sent a {kind} through IPS for asset {annuity.Sequence}."));
+        ActAsync(() => Corrections.RecordAsync(Actor, annuity, kind));
 
     private IEnumerable<(Posting Posting, string Text)> TheirComments()
     {

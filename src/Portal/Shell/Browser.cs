@@ -1,11 +1,13 @@
 using Microsoft.JSInterop;
 using MudBlazor;
+using Portal.Data.Storage;
 using Portal.Ui;
 
 namespace Portal.Shell;
 
 /// <summary>What a page asks of the browser.</summary>
-internal sealed class Browser(IJSRuntime script, IDialogService dialogs, Downloads downloads) : IDisposable
+internal sealed class Browser(IJSRuntime script, IDialogService dialogs, ISnackbar snackbar, Downloads downloads)
+    : IDisposable
 {
     private readonly DotNetObjectReference<Receipts> _receipts = DotNetObjectReference.Create(new Receipts());
 
@@ -51,8 +53,22 @@ internal sealed class Browser(IJSRuntime script, IDialogService dialogs, Downloa
         return await question.Result is { Data: true };
     }
 
-    public async Task DownloadAsync(Actor actor, string name, Func<Stream, Task> write) =>
-        await script.InvokeVoidAsync("portal.download", downloads.Issue(actor, name, write));
+    public async Task DownloadAsync(Actor actor, string name, Func<Stream, Task> write)
+    {
+        try
+        {
+            await TellAsync("portal.download", await Task.Run(() => downloads.IssueAsync(actor, name, write)));
+        }
+        catch (Exception fault) when (fault is RefusedException || Outage.Is(fault))
+        {
+            var cause = fault is RefusedException or IOException
+                ? fault.Message
+                : "The database could not be reached, or is full.";
+            snackbar.Add($"{name} was not downloaded. {cause}", Severity.Error, options =>
+                options.RequireInteraction = true
+            );
+        }
+    }
 
     public Task DownloadAsync(Actor actor, string name, byte[] content) =>
         DownloadAsync(actor, name, stream => stream.WriteAsync(content).AsTask());

@@ -1,40 +1,56 @@
 using System.Security.Cryptography;
-using Microsoft.AspNetCore.Http.Features;
-using Microsoft.Extensions.Caching.Memory;
+using System.Text.Json;
+using Microsoft.AspNetCore.DataProtection;
+using Portal.Data.Storage;
 
 namespace Portal.Shell;
 
 /// <summary>
-/// Hands a file from a live page to an ordinary request, which can stream it. A ticket works once, for the user
+/// Hands a file from a live page to an ordinary request, which any node can answer. A ticket works once, for the user
 /// who was given it, so a download has no address that could be guessed or passed on.
 /// </summary>
-internal sealed class Downloads : IDisposable
+internal sealed class Downloads(PendingDownloads pending, Spool spool, IDataProtectionProvider protection)
 {
-    private readonly MemoryCache _tickets = new(new MemoryCacheOptions());
+    private readonly IDataProtector _protector = protection.CreateProtector("download-ticket");
 
-    public string Issue(Actor actor, string name, Func<Stream, Task> write)
+    /// <summary>Gives the address from which the file can be fetched.</summary>
+    public async Task<string> IssueAsync(Actor actor, string name, Func<Stream, Task> write)
     {
-        var id = RandomNumberGenerator.GetHexString(32);
-        _tickets.Set(id, new Ticket(actor.Name, name, write), TimeSpan.FromMinutes(1));
-        return $"/download/{id}";
+        await using var content = spool.Create();
+        await write(content);
+        var ticket = new Ticket(actor.Name, name, await pending.AddAsync(content), content.Length);
+        return $"/download/{_protector.Protect(JsonSerializer.Serialize(ticket))}";
     }
 
-    public IResult Redeem(string id, HttpContext context)
+    public async Task<IResult> RedeemAsync(string text, HttpContext context)
     {
-        if (_tickets.Get<Ticket>(id) is not { } ticket || ticket.User != context.User.Identity?.Name)
+        if (
+            Read(text) is not { } ticket
+            || ticket.User != context.User.Identity?.Name
+            || !await pending.ClaimAsync(ticket.FileId)
+        )
         {
             return Results.NotFound();
         }
 
-        _tickets.Remove(id);
         context.Response.Headers.CacheControl = "no-store";
 
-        // The zip writer finishes its entries synchronously.
-        context.Features.GetRequiredFeature<IHttpBodyControlFeature>().AllowSynchronousIO = true;
-        return Results.Stream(ticket.Write, "application/octet-stream", ticket.Name);
+        // By the length, a browser tells a download that was cut off from a whole one.
+        context.Response.ContentLength = ticket.Length;
+        return Results.Stream(body => pending.SendAsync(ticket.FileId, body), "application/octet-stream", ticket.Name);
     }
 
-    public void Dispose() => _tickets.Dispose();
+    private Ticket? Read(string text)
+    {
+        try
+        {
+            return JsonSerializer.Deserialize<Ticket>(_protector.Unprotect(text));
+        }
+        catch (Exception notOurs) when (notOurs is CryptographicException or FormatException)
+        {
+            return null;
+        }
+    }
 
-    private sealed record Ticket(string User, string Name, Func<Stream, Task> Write);
+    private sealed record Ticket(string User, string Name, Guid FileId, long Length);
 }

@@ -89,6 +89,7 @@ internal static class SiteMap
                 new("Masters", "/admin/masters", Permission.Administer),
                 new("Settings", "/admin/settings", Permission.Administer),
                 new("Readiness", "/admin/readiness", Permission.Administer),
+                new("Stopped Work", "/stopped", Permission.Administer),
                 new("Access Log", "/audit", Permission.Administer),
             ]
         ),

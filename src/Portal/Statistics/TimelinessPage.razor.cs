@@ -41,6 +41,8 @@ public sealed partial class TimelinessPage
     [Inject]
     private Timeliness Timeliness { get; set; } = null!;
 
+    internal override IReadOnlyList<Criterion> SearchCriteria => Criteria;
+
     private IEnumerable<Group> Weeks
     {
         get

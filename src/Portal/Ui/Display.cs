@@ -24,6 +24,11 @@ internal static partial class Display
             return lists[list].Describe(value);
         }
 
+        if (Percents.Apply(field) && value != "")
+        {
+            return Percents.FromFraction(value) + "%";
+        }
+
         return reveals ? value : field.Mask(value);
     }
 

@@ -19,6 +19,7 @@ public abstract partial class PortalPage : ActorComponent, IDisposable
     private string _loadedUri = "";
     private int _refreshQueued;
     private bool _isDisposed;
+    private bool _wasDenied;
     private Task _loading = Task.CompletedTask;
     private FocusRequest? _focusRequest;
 
@@ -32,6 +33,13 @@ public abstract partial class PortalPage : ActorComponent, IDisposable
     internal string? Done { get; private protected set; }
 
     internal bool IsLoaded { get; private set; }
+
+    /// <summary>The form that stays on a barred page, so that a search which was refused can be mended.</summary>
+    internal virtual IReadOnlyList<Criterion> SearchCriteria => [];
+
+    internal string PlainAddress => Query.PathOf(_loadedUri);
+
+    internal bool MayBeBarredByQuery => PlainAddress != _loadedUri && !_wasDenied;
 
     private protected bool IsBusy { get; private set; }
 
@@ -179,6 +187,7 @@ public abstract partial class PortalPage : ActorComponent, IDisposable
         }
         catch (RefusedException refused)
         {
+            _wasDenied = refused is AccessDeniedException;
             return refused.Message;
         }
         catch (Exception fault) when (Outage.Is(fault))
@@ -188,6 +197,12 @@ public abstract partial class PortalPage : ActorComponent, IDisposable
             return fault is IOException
                 ? fault.Message
                 : "The database could not be reached, or is full. Nothing was saved; try again shortly.";
+        }
+        catch (Exception fault) when (fault is DbUpdateException || Outage.OfDatabase(fault) is not null)
+        {
+            OperationFailed(Logger, fault, GetType().Name);
+            return "The database refused this, and trying again will not help. Nothing was saved. "
+                + "Tell an administrator: the portal's log has the cause.";
         }
     }
 

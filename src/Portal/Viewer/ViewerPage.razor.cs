@@ -58,10 +58,10 @@ public sealed partial class ViewerPage
         Leave();
         if (Query.Number("received") is { } id)
         {
-            var (name, stored) = await Received.OpenForViewerAsync(Actor, id);
+            var (name, stored, kinds) = await Received.OpenForViewerAsync(Actor, id);
             await using (stored)
             {
-                await OpenAsync(name, await Task.Run(() => Spool.CopyAsync(stored, int.MaxValue)), isStored: true);
+                await OpenAsync(name, await Task.Run(() => Spool.CopyAsync(stored, int.MaxValue)), kinds);
             }
         }
     }
@@ -79,10 +79,11 @@ public sealed partial class ViewerPage
 
     private Task Read(Func<Task> read) => ActAsync(read, reloads: false);
 
-    private Task OpenAsync(string name, Stream content, bool isStored = false)
+    /// <param name="kindsWhenStored">For a stored file, the kinds with the layouts by which it was taken in.</param>
+    private Task OpenAsync(string name, Stream content, FileKinds? kindsWhenStored = null)
     {
-        _file = new ViewedFile(Kinds, name, content);
-        _isStored = isStored;
+        _file = new ViewedFile(kindsWhenStored ?? Kinds, name, content);
+        _isStored = kindsWhenStored is not null;
         return SummarizeAsync(null);
     }
 

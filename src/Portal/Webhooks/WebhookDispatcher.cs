@@ -1,3 +1,4 @@
+using System.Net;
 using Portal.Data.Inquiry;
 using Portal.Data.Storage;
 using Portal.Data.Webhooks;
@@ -16,6 +17,9 @@ internal sealed class WebhookDispatcher(
 {
     private const int EventsAtOnce = 500;
     private static readonly TimeSpan LongestBackOff = TimeSpan.FromMinutes(1);
+
+    // A slip in a receiver's header must not silence it for good.
+    private static readonly TimeSpan LongestRetryAfter = TimeSpan.FromDays(1);
 
     private readonly HttpClient _remote = NewClient(usesProxy: true);
     private readonly HttpClient _loopback = NewClient(usesProxy: false);
@@ -104,7 +108,13 @@ internal sealed class WebhookDispatcher(
                 { } fault
             )
             {
-                await cursors.FailAsync(cursor, fault, BackOff(cursor.Failures));
+                var backOff = BackOff(cursor.Failures);
+                await cursors.FailAsync(
+                    cursor,
+                    fault.Why,
+                    fault.RetryAfter > backOff ? fault.RetryAfter : backOff,
+                    fault.IsGone
+                );
                 return;
             }
 
@@ -116,7 +126,7 @@ internal sealed class WebhookDispatcher(
     }
 
     /// <summary>Null if the receiver took it; otherwise why not.</summary>
-    private async Task<string?> PostAsync(
+    private async Task<Failure?> PostAsync(
         WebhookSettings receiver,
         WebhookMessage message,
         CancellationToken cancellationToken
@@ -133,15 +143,30 @@ internal sealed class WebhookDispatcher(
                 HttpCompletionOption.ResponseHeadersRead,
                 timeout.Token
             );
-            return response.IsSuccessStatusCode ? null : $"It answered {(int)response.StatusCode}.";
+            return response.IsSuccessStatusCode ? null : FailureOf(response);
         }
         catch (HttpRequestException unreachable)
         {
-            return unreachable.GetBaseException().Message;
+            return new Failure(unreachable.GetBaseException().Message);
         }
         catch (OperationCanceledException) when (!cancellationToken.IsCancellationRequested)
         {
-            return $"It did not answer within {receiver.Timeout.TotalSeconds:0.#} seconds.";
+            return new Failure($"It did not answer within {receiver.Timeout.TotalSeconds:0.#} seconds.");
         }
     }
+
+    private Failure FailureOf(HttpResponseMessage response)
+    {
+        var asked = response.Headers.RetryAfter;
+        var wait = asked?.Delta ?? (asked?.Date - time.GetUtcNow()) ?? TimeSpan.Zero;
+        return new Failure(
+            $"It answered {(int)response.StatusCode}.",
+            wait < LongestRetryAfter ? wait : LongestRetryAfter,
+            IsGone: response.StatusCode == HttpStatusCode.Gone
+        );
+    }
+
+    /// <param name="RetryAfter">How long the receiver has asked to be left alone.</param>
+    /// <param name="IsGone">The receiver wants no more messages.</param>
+    private sealed record Failure(string Why, TimeSpan RetryAfter = default, bool IsGone = false);
 }

@@ -42,7 +42,9 @@ internal sealed record WebhookMessage(string Id, byte[] Body)
     {
         var timestamp = now.ToUnixTimeSeconds().ToString(CultureInfo.InvariantCulture);
         byte[] signed = [.. Encoding.ASCII.GetBytes($"{Id}.{timestamp}."), .. Body];
-        var signature = Convert.ToBase64String(HMACSHA256.HashData(receiver.SigningKey, signed));
+        var signatures = receiver.SigningKeys.Select(key =>
+            $"v1,{Convert.ToBase64String(HMACSHA256.HashData(key, signed))}"
+        );
         return new HttpRequestMessage(HttpMethod.Post, receiver.Address)
         {
             Content = new ByteArrayContent(Body) { Headers = { ContentType = new("application/json") } },
@@ -50,7 +52,7 @@ internal sealed record WebhookMessage(string Id, byte[] Body)
             {
                 { "webhook-id", Id },
                 { "webhook-timestamp", timestamp },
-                { "webhook-signature", $"v1,{signature}" },
+                { "webhook-signature", string.Join(' ', signatures) },
             },
         };
     }

@@ -40,7 +40,7 @@ public class OldLayoutTests
         var viewed = new List<string>();
         foreach (var file in files.Where(file => file.Records > 3))
         {
-            var (_, content) = await fixture.Get<ReceivedFiles>().OpenForViewerAsync(Actors.Reader, file.Id);
+            var (_, content, _) = await fixture.Get<ReceivedFiles>().OpenForViewerAsync(Actors.Reader, file.Id);
             await using var copy = File.Create(fixture.Portal.Folder["viewed"]);
             await content.CopyToAsync(copy);
             await content.DisposeAsync();

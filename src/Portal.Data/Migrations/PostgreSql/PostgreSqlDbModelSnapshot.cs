@@ -548,6 +548,9 @@ namespace Portal.Data.Migrations.PostgreSql
                     b.Property<bool>("LacksSecondPerson")
                         .HasColumnType("boolean");
 
+                    b.Property<int>("LayoutsId")
+                        .HasColumnType("integer");
+
                     b.Property<int>("Number")
                         .HasColumnType("integer");
 
@@ -619,6 +622,8 @@ namespace Portal.Data.Migrations.PostgreSql
 
                     b.HasKey("Id");
 
+                    b.HasIndex("ResendOfId");
+
                     b.HasIndex("SendToken");
 
                     b.HasIndex("Participant", "Id");
@@ -629,6 +634,49 @@ namespace Portal.Data.Migrations.PostgreSql
                         .IsUnique();
 
                     b.ToTable("Batches");
+                });
+
+            modelBuilder.Entity("Portal.Data.Batches.SendingAnswer", b =>
+                {
+                    b.Property<long>("BatchId")
+                        .HasColumnType("bigint");
+
+                    b.Property<long>("ItemId")
+                        .HasColumnType("bigint");
+
+                    b.Property<int>("AnsweredRecords")
+                        .HasColumnType("integer");
+
+                    b.Property<string>("ControlNumber")
+                        .IsRequired()
+                        .HasMaxLength(20)
+                        .HasColumnType("character varying(20)");
+
+                    b.Property<bool>("NeedsAttention")
+                        .HasColumnType("boolean");
+
+                    b.Property<string>("Outcome")
+                        .IsRequired()
+                        .HasMaxLength(24)
+                        .HasColumnType("character varying(24)");
+
+                    b.Property<string>("OutcomeNote")
+                        .IsRequired()
+                        .HasMaxLength(1000)
+                        .HasColumnType("character varying(1000)");
+
+                    b.Property<string>("Participant")
+                        .IsRequired()
+                        .HasMaxLength(4)
+                        .HasColumnType("character varying(4)");
+
+                    b.HasKey("BatchId", "ItemId");
+
+                    b.HasIndex("ItemId");
+
+                    b.HasIndex("Participant", "NeedsAttention");
+
+                    b.ToTable("SendingAnswers");
                 });
 
             modelBuilder.Entity("Portal.Data.Batches.UnmarkedItems", b =>
@@ -852,6 +900,11 @@ namespace Portal.Data.Migrations.PostgreSql
                     b.Property<long?>("ForwardedBy")
                         .HasColumnType("bigint");
 
+                    b.Property<string>("ForwardedIn")
+                        .IsRequired()
+                        .HasMaxLength(14)
+                        .HasColumnType("character varying(14)");
+
                     b.Property<bool>("IsClosedByBooks")
                         .HasColumnType("boolean");
 
@@ -874,6 +927,10 @@ namespace Portal.Data.Migrations.PostgreSql
 
                     b.Property<bool>("MayRepeat")
                         .HasColumnType("boolean");
+
+                    b.Property<decimal>("OffBooks")
+                        .HasPrecision(24, 7)
+                        .HasColumnType("numeric(24,7)");
 
                     b.Property<DateOnly>("OpenedOn")
                         .HasColumnType("date");
@@ -990,6 +1047,9 @@ namespace Portal.Data.Migrations.PostgreSql
                         .HasMaxLength(20)
                         .HasColumnType("character varying(20)");
 
+                    b.Property<long?>("CorrectsId")
+                        .HasColumnType("bigint");
+
                     b.Property<string>("Deliverer")
                         .IsRequired()
                         .HasMaxLength(4)
@@ -999,6 +1059,14 @@ namespace Portal.Data.Migrations.PostgreSql
                         .IsRequired()
                         .HasMaxLength(20)
                         .HasColumnType("character varying(20)");
+
+                    b.Property<string>("FollowsFrom")
+                        .IsRequired()
+                        .HasMaxLength(14)
+                        .HasColumnType("character varying(14)");
+
+                    b.Property<long>("ImportHash")
+                        .HasColumnType("bigint");
 
                     b.Property<long>("ImportId")
                         .HasColumnType("bigint");
@@ -1048,6 +1116,11 @@ namespace Portal.Data.Migrations.PostgreSql
                         .HasMaxLength(20)
                         .HasColumnType("character varying(20)");
 
+                    b.Property<string>("RepeatsTransfer")
+                        .IsRequired()
+                        .HasMaxLength(14)
+                        .HasColumnType("character varying(14)");
+
                     b.Property<string>("State")
                         .IsRequired()
                         .HasMaxLength(24)
@@ -1062,6 +1135,12 @@ namespace Portal.Data.Migrations.PostgreSql
                         .HasColumnType("integer");
 
                     b.HasKey("Id");
+
+                    b.HasIndex("FollowsFrom");
+
+                    b.HasIndex("ImportHash");
+
+                    b.HasIndex("RepeatsTransfer");
 
                     b.HasIndex("BatchId", "Outcome");
 
@@ -1189,6 +1268,9 @@ namespace Portal.Data.Migrations.PostgreSql
                         .HasMaxLength(24)
                         .HasColumnType("character varying(24)");
 
+                    b.Property<int>("LayoutsId")
+                        .HasColumnType("integer");
+
                     b.Property<long>("Length")
                         .HasColumnType("bigint");
 
@@ -1234,6 +1316,61 @@ namespace Portal.Data.Migrations.PostgreSql
                     b.ToTable("ReceivedFiles");
                 });
 
+            modelBuilder.Entity("Portal.Data.Jobs.StoppedJob", b =>
+                {
+                    b.Property<long>("Id")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("bigint");
+
+                    NpgsqlPropertyBuilderExtensions.UseIdentityByDefaultColumn(b.Property<long>("Id"));
+
+                    b.Property<string>("Cause")
+                        .IsRequired()
+                        .HasMaxLength(1000)
+                        .HasColumnType("character varying(1000)");
+
+                    b.Property<string>("Kind")
+                        .IsRequired()
+                        .HasMaxLength(24)
+                        .HasColumnType("character varying(24)");
+
+                    b.Property<string>("Participant")
+                        .IsRequired()
+                        .HasMaxLength(4)
+                        .HasColumnType("character varying(4)");
+
+                    b.Property<byte[]>("Payload")
+                        .IsRequired()
+                        .HasColumnType("bytea");
+
+                    b.Property<string>("Product")
+                        .IsRequired()
+                        .HasMaxLength(32)
+                        .HasColumnType("character varying(32)");
+
+                    b.Property<string>("StartedBy")
+                        .IsRequired()
+                        .HasMaxLength(120)
+                        .HasColumnType("character varying(120)");
+
+                    b.Property<DateTime>("StoppedAt")
+                        .HasColumnType("timestamp with time zone");
+
+                    b.Property<string>("Subject")
+                        .IsRequired()
+                        .HasMaxLength(500)
+                        .HasColumnType("character varying(500)");
+
+                    b.Property<long>("SubjectId")
+                        .HasColumnType("bigint");
+
+                    b.HasKey("Id");
+
+                    b.HasIndex("Participant");
+
+                    b.ToTable("StoppedJobs");
+                });
+
             modelBuilder.Entity("Portal.Data.Ledger.Asset", b =>
                 {
                     b.Property<string>("Participant")
@@ -1275,6 +1412,11 @@ namespace Portal.Data.Migrations.PostgreSql
 
                     b.Property<DateOnly?>("ClockEnds")
                         .HasColumnType("date");
+
+                    b.Property<string>("Correction")
+                        .IsRequired()
+                        .HasMaxLength(40)
+                        .HasColumnType("character varying(40)");
 
                     b.Property<string>("Currency")
                         .IsRequired()
@@ -1318,6 +1460,9 @@ namespace Portal.Data.Migrations.PostgreSql
 
                     b.Property<bool>("IsRequested")
                         .HasColumnType("boolean");
+
+                    b.Property<int>("LayoutsId")
+                        .HasColumnType("integer");
 
                     b.Property<bool>("NeedsAttention")
                         .HasColumnType("boolean");
@@ -1409,6 +1554,9 @@ namespace Portal.Data.Migrations.PostgreSql
 
                     b.Property<long?>("ItemId")
                         .HasColumnType("bigint");
+
+                    b.Property<int>("LayoutsId")
+                        .HasColumnType("integer");
 
                     b.Property<string>("Outcome")
                         .IsRequired()
@@ -1554,6 +1702,9 @@ namespace Portal.Data.Migrations.PostgreSql
 
                     b.Property<DateOnly?>("InstructionDate")
                         .HasColumnType("date");
+
+                    b.Property<int>("LayoutsId")
+                        .HasColumnType("integer");
 
                     b.Property<DateOnly>("OpenedOn")
                         .HasColumnType("date");
@@ -2114,6 +2265,23 @@ namespace Portal.Data.Migrations.PostgreSql
                     b.ToTable("FileChunks");
                 });
 
+            modelBuilder.Entity("Portal.Data.Storage.LayoutVersion", b =>
+                {
+                    b.Property<int>("Id")
+                        .HasColumnType("integer");
+
+                    b.Property<bool>("IsAssumed")
+                        .HasColumnType("boolean");
+
+                    b.Property<string>("OwnFiles")
+                        .IsRequired()
+                        .HasColumnType("text");
+
+                    b.HasKey("Id");
+
+                    b.ToTable("LayoutVersions");
+                });
+
             modelBuilder.Entity("Portal.Data.Storage.StoredValue", b =>
                 {
                     b.Property<string>("Name")
@@ -2211,12 +2379,87 @@ namespace Portal.Data.Migrations.PostgreSql
                         .HasMaxLength(300)
                         .HasColumnType("character varying(300)");
 
+                    b.Property<bool>("IsDisabled")
+                        .HasColumnType("boolean");
+
                     b.Property<long>("LastEventId")
                         .HasColumnType("bigint");
 
                     b.HasKey("Id");
 
                     b.ToTable("WebhookCursors");
+                });
+
+            modelBuilder.Entity("Portal.Data.WorkItems.Dismissal", b =>
+                {
+                    b.Property<long>("Id")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("bigint");
+
+                    NpgsqlPropertyBuilderExtensions.UseIdentityByDefaultColumn(b.Property<long>("Id"));
+
+                    b.Property<DateTime>("At")
+                        .HasColumnType("timestamp with time zone");
+
+                    b.Property<long?>("BatchId")
+                        .HasColumnType("bigint");
+
+                    b.Property<string>("By")
+                        .IsRequired()
+                        .HasMaxLength(120)
+                        .HasColumnType("character varying(120)");
+
+                    b.Property<string>("ControlNumber")
+                        .IsRequired()
+                        .HasMaxLength(20)
+                        .HasColumnType("character varying(20)");
+
+                    b.Property<DateOnly>("Day")
+                        .HasColumnType("date");
+
+                    b.Property<string>("Detail")
+                        .IsRequired()
+                        .HasColumnType("text");
+
+                    b.Property<bool>("IsDuty")
+                        .HasColumnType("boolean");
+
+                    b.Property<long?>("ItemId")
+                        .HasColumnType("bigint");
+
+                    b.Property<string>("Kind")
+                        .IsRequired()
+                        .HasMaxLength(24)
+                        .HasColumnType("character varying(24)");
+
+                    b.Property<string>("Participant")
+                        .IsRequired()
+                        .HasMaxLength(4)
+                        .HasColumnType("character varying(4)");
+
+                    b.Property<string>("Reason")
+                        .IsRequired()
+                        .HasMaxLength(500)
+                        .HasColumnType("character varying(500)");
+
+                    b.Property<int>("Revision")
+                        .HasColumnType("integer");
+
+                    b.Property<string>("Sequence")
+                        .HasMaxLength(6)
+                        .HasColumnType("character varying(6)");
+
+                    b.Property<long?>("TaskId")
+                        .HasColumnType("bigint");
+
+                    b.Property<DateTime?>("UndoneAt")
+                        .HasColumnType("timestamp with time zone");
+
+                    b.HasKey("Id");
+
+                    b.HasIndex("Participant", "ControlNumber");
+
+                    b.ToTable("Dismissals");
                 });
 
             modelBuilder.Entity("Portal.Data.WorkItems.WorkItemClaim", b =>

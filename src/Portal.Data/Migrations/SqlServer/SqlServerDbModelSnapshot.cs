@@ -548,6 +548,9 @@ namespace Portal.Data.Migrations.SqlServer
                     b.Property<bool>("LacksSecondPerson")
                         .HasColumnType("bit");
 
+                    b.Property<int>("LayoutsId")
+                        .HasColumnType("int");
+
                     b.Property<int>("Number")
                         .HasColumnType("int");
 
@@ -619,6 +622,8 @@ namespace Portal.Data.Migrations.SqlServer
 
                     b.HasKey("Id");
 
+                    b.HasIndex("ResendOfId");
+
                     b.HasIndex("SendToken");
 
                     b.HasIndex("Participant", "Id");
@@ -629,6 +634,49 @@ namespace Portal.Data.Migrations.SqlServer
                         .IsUnique();
 
                     b.ToTable("Batches");
+                });
+
+            modelBuilder.Entity("Portal.Data.Batches.SendingAnswer", b =>
+                {
+                    b.Property<long>("BatchId")
+                        .HasColumnType("bigint");
+
+                    b.Property<long>("ItemId")
+                        .HasColumnType("bigint");
+
+                    b.Property<int>("AnsweredRecords")
+                        .HasColumnType("int");
+
+                    b.Property<string>("ControlNumber")
+                        .IsRequired()
+                        .HasMaxLength(20)
+                        .HasColumnType("nvarchar(20)");
+
+                    b.Property<bool>("NeedsAttention")
+                        .HasColumnType("bit");
+
+                    b.Property<string>("Outcome")
+                        .IsRequired()
+                        .HasMaxLength(24)
+                        .HasColumnType("nvarchar(24)");
+
+                    b.Property<string>("OutcomeNote")
+                        .IsRequired()
+                        .HasMaxLength(1000)
+                        .HasColumnType("nvarchar(1000)");
+
+                    b.Property<string>("Participant")
+                        .IsRequired()
+                        .HasMaxLength(4)
+                        .HasColumnType("nvarchar(4)");
+
+                    b.HasKey("BatchId", "ItemId");
+
+                    b.HasIndex("ItemId");
+
+                    b.HasIndex("Participant", "NeedsAttention");
+
+                    b.ToTable("SendingAnswers");
                 });
 
             modelBuilder.Entity("Portal.Data.Batches.UnmarkedItems", b =>
@@ -852,6 +900,11 @@ namespace Portal.Data.Migrations.SqlServer
                     b.Property<long?>("ForwardedBy")
                         .HasColumnType("bigint");
 
+                    b.Property<string>("ForwardedIn")
+                        .IsRequired()
+                        .HasMaxLength(14)
+                        .HasColumnType("nvarchar(14)");
+
                     b.Property<bool>("IsClosedByBooks")
                         .HasColumnType("bit");
 
@@ -874,6 +927,10 @@ namespace Portal.Data.Migrations.SqlServer
 
                     b.Property<bool>("MayRepeat")
                         .HasColumnType("bit");
+
+                    b.Property<decimal>("OffBooks")
+                        .HasPrecision(24, 7)
+                        .HasColumnType("decimal(24,7)");
 
                     b.Property<DateOnly>("OpenedOn")
                         .HasColumnType("date");
@@ -990,6 +1047,9 @@ namespace Portal.Data.Migrations.SqlServer
                         .HasMaxLength(20)
                         .HasColumnType("nvarchar(20)");
 
+                    b.Property<long?>("CorrectsId")
+                        .HasColumnType("bigint");
+
                     b.Property<string>("Deliverer")
                         .IsRequired()
                         .HasMaxLength(4)
@@ -999,6 +1059,14 @@ namespace Portal.Data.Migrations.SqlServer
                         .IsRequired()
                         .HasMaxLength(20)
                         .HasColumnType("nvarchar(20)");
+
+                    b.Property<string>("FollowsFrom")
+                        .IsRequired()
+                        .HasMaxLength(14)
+                        .HasColumnType("nvarchar(14)");
+
+                    b.Property<long>("ImportHash")
+                        .HasColumnType("bigint");
 
                     b.Property<long>("ImportId")
                         .HasColumnType("bigint");
@@ -1048,6 +1116,11 @@ namespace Portal.Data.Migrations.SqlServer
                         .HasMaxLength(20)
                         .HasColumnType("nvarchar(20)");
 
+                    b.Property<string>("RepeatsTransfer")
+                        .IsRequired()
+                        .HasMaxLength(14)
+                        .HasColumnType("nvarchar(14)");
+
                     b.Property<string>("State")
                         .IsRequired()
                         .HasMaxLength(24)
@@ -1062,6 +1135,12 @@ namespace Portal.Data.Migrations.SqlServer
                         .HasColumnType("int");
 
                     b.HasKey("Id");
+
+                    b.HasIndex("FollowsFrom");
+
+                    b.HasIndex("ImportHash");
+
+                    b.HasIndex("RepeatsTransfer");
 
                     b.HasIndex("BatchId", "Outcome");
 
@@ -1189,6 +1268,9 @@ namespace Portal.Data.Migrations.SqlServer
                         .HasMaxLength(24)
                         .HasColumnType("nvarchar(24)");
 
+                    b.Property<int>("LayoutsId")
+                        .HasColumnType("int");
+
                     b.Property<long>("Length")
                         .HasColumnType("bigint");
 
@@ -1234,6 +1316,61 @@ namespace Portal.Data.Migrations.SqlServer
                     b.ToTable("ReceivedFiles");
                 });
 
+            modelBuilder.Entity("Portal.Data.Jobs.StoppedJob", b =>
+                {
+                    b.Property<long>("Id")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("bigint");
+
+                    SqlServerPropertyBuilderExtensions.UseIdentityColumn(b.Property<long>("Id"));
+
+                    b.Property<string>("Cause")
+                        .IsRequired()
+                        .HasMaxLength(1000)
+                        .HasColumnType("nvarchar(1000)");
+
+                    b.Property<string>("Kind")
+                        .IsRequired()
+                        .HasMaxLength(24)
+                        .HasColumnType("nvarchar(24)");
+
+                    b.Property<string>("Participant")
+                        .IsRequired()
+                        .HasMaxLength(4)
+                        .HasColumnType("nvarchar(4)");
+
+                    b.Property<byte[]>("Payload")
+                        .IsRequired()
+                        .HasColumnType("varbinary(max)");
+
+                    b.Property<string>("Product")
+                        .IsRequired()
+                        .HasMaxLength(32)
+                        .HasColumnType("nvarchar(32)");
+
+                    b.Property<string>("StartedBy")
+                        .IsRequired()
+                        .HasMaxLength(120)
+                        .HasColumnType("nvarchar(120)");
+
+                    b.Property<DateTime>("StoppedAt")
+                        .HasColumnType("datetime2");
+
+                    b.Property<string>("Subject")
+                        .IsRequired()
+                        .HasMaxLength(500)
+                        .HasColumnType("nvarchar(500)");
+
+                    b.Property<long>("SubjectId")
+                        .HasColumnType("bigint");
+
+                    b.HasKey("Id");
+
+                    b.HasIndex("Participant");
+
+                    b.ToTable("StoppedJobs");
+                });
+
             modelBuilder.Entity("Portal.Data.Ledger.Asset", b =>
                 {
                     b.Property<string>("Participant")
@@ -1275,6 +1412,11 @@ namespace Portal.Data.Migrations.SqlServer
 
                     b.Property<DateOnly?>("ClockEnds")
                         .HasColumnType("date");
+
+                    b.Property<string>("Correction")
+                        .IsRequired()
+                        .HasMaxLength(40)
+                        .HasColumnType("nvarchar(40)");
 
                     b.Property<string>("Currency")
                         .IsRequired()
@@ -1318,6 +1460,9 @@ namespace Portal.Data.Migrations.SqlServer
 
                     b.Property<bool>("IsRequested")
                         .HasColumnType("bit");
+
+                    b.Property<int>("LayoutsId")
+                        .HasColumnType("int");
 
                     b.Property<bool>("NeedsAttention")
                         .HasColumnType("bit");
@@ -1409,6 +1554,9 @@ namespace Portal.Data.Migrations.SqlServer
 
                     b.Property<long?>("ItemId")
                         .HasColumnType("bigint");
+
+                    b.Property<int>("LayoutsId")
+                        .HasColumnType("int");
 
                     b.Property<string>("Outcome")
                         .IsRequired()
@@ -1554,6 +1702,9 @@ namespace Portal.Data.Migrations.SqlServer
 
                     b.Property<DateOnly?>("InstructionDate")
                         .HasColumnType("date");
+
+                    b.Property<int>("LayoutsId")
+                        .HasColumnType("int");
 
                     b.Property<DateOnly>("OpenedOn")
                         .HasColumnType("date");
@@ -2114,6 +2265,23 @@ namespace Portal.Data.Migrations.SqlServer
                     b.ToTable("FileChunks");
                 });
 
+            modelBuilder.Entity("Portal.Data.Storage.LayoutVersion", b =>
+                {
+                    b.Property<int>("Id")
+                        .HasColumnType("int");
+
+                    b.Property<bool>("IsAssumed")
+                        .HasColumnType("bit");
+
+                    b.Property<string>("OwnFiles")
+                        .IsRequired()
+                        .HasColumnType("nvarchar(max)");
+
+                    b.HasKey("Id");
+
+                    b.ToTable("LayoutVersions");
+                });
+
             modelBuilder.Entity("Portal.Data.Storage.StoredValue", b =>
                 {
                     b.Property<string>("Name")
@@ -2211,12 +2379,87 @@ namespace Portal.Data.Migrations.SqlServer
                         .HasMaxLength(300)
                         .HasColumnType("nvarchar(300)");
 
+                    b.Property<bool>("IsDisabled")
+                        .HasColumnType("bit");
+
                     b.Property<long>("LastEventId")
                         .HasColumnType("bigint");
 
                     b.HasKey("Id");
 
                     b.ToTable("WebhookCursors");
+                });
+
+            modelBuilder.Entity("Portal.Data.WorkItems.Dismissal", b =>
+                {
+                    b.Property<long>("Id")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("bigint");
+
+                    SqlServerPropertyBuilderExtensions.UseIdentityColumn(b.Property<long>("Id"));
+
+                    b.Property<DateTime>("At")
+                        .HasColumnType("datetime2");
+
+                    b.Property<long?>("BatchId")
+                        .HasColumnType("bigint");
+
+                    b.Property<string>("By")
+                        .IsRequired()
+                        .HasMaxLength(120)
+                        .HasColumnType("nvarchar(120)");
+
+                    b.Property<string>("ControlNumber")
+                        .IsRequired()
+                        .HasMaxLength(20)
+                        .HasColumnType("nvarchar(20)");
+
+                    b.Property<DateOnly>("Day")
+                        .HasColumnType("date");
+
+                    b.Property<string>("Detail")
+                        .IsRequired()
+                        .HasColumnType("nvarchar(max)");
+
+                    b.Property<bool>("IsDuty")
+                        .HasColumnType("bit");
+
+                    b.Property<long?>("ItemId")
+                        .HasColumnType("bigint");
+
+                    b.Property<string>("Kind")
+                        .IsRequired()
+                        .HasMaxLength(24)
+                        .HasColumnType("nvarchar(24)");
+
+                    b.Property<string>("Participant")
+                        .IsRequired()
+                        .HasMaxLength(4)
+                        .HasColumnType("nvarchar(4)");
+
+                    b.Property<string>("Reason")
+                        .IsRequired()
+                        .HasMaxLength(500)
+                        .HasColumnType("nvarchar(500)");
+
+                    b.Property<int>("Revision")
+                        .HasColumnType("int");
+
+                    b.Property<string>("Sequence")
+                        .HasMaxLength(6)
+                        .HasColumnType("nvarchar(6)");
+
+                    b.Property<long?>("TaskId")
+                        .HasColumnType("bigint");
+
+                    b.Property<DateTime?>("UndoneAt")
+                        .HasColumnType("datetime2");
+
+                    b.HasKey("Id");
+
+                    b.HasIndex("Participant", "ControlNumber");
+
+                    b.ToTable("Dismissals");
                 });
 
             modelBuilder.Entity("Portal.Data.WorkItems.WorkItemClaim", b =>

@@ -532,6 +532,9 @@ namespace Portal.Data.Migrations.Sqlite
                     b.Property<bool>("LacksSecondPerson")
                         .HasColumnType("INTEGER");
 
+                    b.Property<int>("LayoutsId")
+                        .HasColumnType("INTEGER");
+
                     b.Property<int>("Number")
                         .HasColumnType("INTEGER");
 
@@ -603,6 +606,8 @@ namespace Portal.Data.Migrations.Sqlite
 
                     b.HasKey("Id");
 
+                    b.HasIndex("ResendOfId");
+
                     b.HasIndex("SendToken");
 
                     b.HasIndex("Participant", "Id");
@@ -613,6 +618,49 @@ namespace Portal.Data.Migrations.Sqlite
                         .IsUnique();
 
                     b.ToTable("Batches");
+                });
+
+            modelBuilder.Entity("Portal.Data.Batches.SendingAnswer", b =>
+                {
+                    b.Property<long>("BatchId")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<long>("ItemId")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<int>("AnsweredRecords")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<string>("ControlNumber")
+                        .IsRequired()
+                        .HasMaxLength(20)
+                        .HasColumnType("TEXT");
+
+                    b.Property<bool>("NeedsAttention")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<string>("Outcome")
+                        .IsRequired()
+                        .HasMaxLength(24)
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("OutcomeNote")
+                        .IsRequired()
+                        .HasMaxLength(1000)
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("Participant")
+                        .IsRequired()
+                        .HasMaxLength(4)
+                        .HasColumnType("TEXT");
+
+                    b.HasKey("BatchId", "ItemId");
+
+                    b.HasIndex("ItemId");
+
+                    b.HasIndex("Participant", "NeedsAttention");
+
+                    b.ToTable("SendingAnswers");
                 });
 
             modelBuilder.Entity("Portal.Data.Batches.UnmarkedItems", b =>
@@ -828,6 +876,11 @@ namespace Portal.Data.Migrations.Sqlite
                     b.Property<long?>("ForwardedBy")
                         .HasColumnType("INTEGER");
 
+                    b.Property<string>("ForwardedIn")
+                        .IsRequired()
+                        .HasMaxLength(14)
+                        .HasColumnType("TEXT");
+
                     b.Property<bool>("IsClosedByBooks")
                         .HasColumnType("INTEGER");
 
@@ -850,6 +903,10 @@ namespace Portal.Data.Migrations.Sqlite
 
                     b.Property<bool>("MayRepeat")
                         .HasColumnType("INTEGER");
+
+                    b.Property<decimal>("OffBooks")
+                        .HasPrecision(24, 7)
+                        .HasColumnType("TEXT");
 
                     b.Property<DateOnly>("OpenedOn")
                         .HasColumnType("TEXT");
@@ -964,6 +1021,9 @@ namespace Portal.Data.Migrations.Sqlite
                         .HasMaxLength(20)
                         .HasColumnType("TEXT");
 
+                    b.Property<long?>("CorrectsId")
+                        .HasColumnType("INTEGER");
+
                     b.Property<string>("Deliverer")
                         .IsRequired()
                         .HasMaxLength(4)
@@ -973,6 +1033,14 @@ namespace Portal.Data.Migrations.Sqlite
                         .IsRequired()
                         .HasMaxLength(20)
                         .HasColumnType("TEXT");
+
+                    b.Property<string>("FollowsFrom")
+                        .IsRequired()
+                        .HasMaxLength(14)
+                        .HasColumnType("TEXT");
+
+                    b.Property<long>("ImportHash")
+                        .HasColumnType("INTEGER");
 
                     b.Property<long>("ImportId")
                         .HasColumnType("INTEGER");
@@ -1022,6 +1090,11 @@ namespace Portal.Data.Migrations.Sqlite
                         .HasMaxLength(20)
                         .HasColumnType("TEXT");
 
+                    b.Property<string>("RepeatsTransfer")
+                        .IsRequired()
+                        .HasMaxLength(14)
+                        .HasColumnType("TEXT");
+
                     b.Property<string>("State")
                         .IsRequired()
                         .HasMaxLength(24)
@@ -1036,6 +1109,12 @@ namespace Portal.Data.Migrations.Sqlite
                         .HasColumnType("INTEGER");
 
                     b.HasKey("Id");
+
+                    b.HasIndex("FollowsFrom");
+
+                    b.HasIndex("ImportHash");
+
+                    b.HasIndex("RepeatsTransfer");
 
                     b.HasIndex("BatchId", "Outcome");
 
@@ -1159,6 +1238,9 @@ namespace Portal.Data.Migrations.Sqlite
                         .HasMaxLength(24)
                         .HasColumnType("TEXT");
 
+                    b.Property<int>("LayoutsId")
+                        .HasColumnType("INTEGER");
+
                     b.Property<long>("Length")
                         .HasColumnType("INTEGER");
 
@@ -1204,6 +1286,59 @@ namespace Portal.Data.Migrations.Sqlite
                     b.ToTable("ReceivedFiles");
                 });
 
+            modelBuilder.Entity("Portal.Data.Jobs.StoppedJob", b =>
+                {
+                    b.Property<long>("Id")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("INTEGER");
+
+                    b.Property<string>("Cause")
+                        .IsRequired()
+                        .HasMaxLength(1000)
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("Kind")
+                        .IsRequired()
+                        .HasMaxLength(24)
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("Participant")
+                        .IsRequired()
+                        .HasMaxLength(4)
+                        .HasColumnType("TEXT");
+
+                    b.Property<byte[]>("Payload")
+                        .IsRequired()
+                        .HasColumnType("BLOB");
+
+                    b.Property<string>("Product")
+                        .IsRequired()
+                        .HasMaxLength(32)
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("StartedBy")
+                        .IsRequired()
+                        .HasMaxLength(120)
+                        .HasColumnType("TEXT");
+
+                    b.Property<DateTime>("StoppedAt")
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("Subject")
+                        .IsRequired()
+                        .HasMaxLength(500)
+                        .HasColumnType("TEXT");
+
+                    b.Property<long>("SubjectId")
+                        .HasColumnType("INTEGER");
+
+                    b.HasKey("Id");
+
+                    b.HasIndex("Participant");
+
+                    b.ToTable("StoppedJobs");
+                });
+
             modelBuilder.Entity("Portal.Data.Ledger.Asset", b =>
                 {
                     b.Property<string>("Participant")
@@ -1244,6 +1379,11 @@ namespace Portal.Data.Migrations.Sqlite
                         .HasColumnType("TEXT");
 
                     b.Property<DateOnly?>("ClockEnds")
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("Correction")
+                        .IsRequired()
+                        .HasMaxLength(40)
                         .HasColumnType("TEXT");
 
                     b.Property<string>("Currency")
@@ -1287,6 +1427,9 @@ namespace Portal.Data.Migrations.Sqlite
                         .HasColumnType("INTEGER");
 
                     b.Property<bool>("IsRequested")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<int>("LayoutsId")
                         .HasColumnType("INTEGER");
 
                     b.Property<bool>("NeedsAttention")
@@ -1376,6 +1519,9 @@ namespace Portal.Data.Migrations.Sqlite
                         .HasColumnType("INTEGER");
 
                     b.Property<long?>("ItemId")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<int>("LayoutsId")
                         .HasColumnType("INTEGER");
 
                     b.Property<string>("Outcome")
@@ -1522,6 +1668,9 @@ namespace Portal.Data.Migrations.Sqlite
 
                     b.Property<DateOnly?>("InstructionDate")
                         .HasColumnType("TEXT");
+
+                    b.Property<int>("LayoutsId")
+                        .HasColumnType("INTEGER");
 
                     b.Property<DateOnly>("OpenedOn")
                         .HasColumnType("TEXT");
@@ -2074,6 +2223,23 @@ namespace Portal.Data.Migrations.Sqlite
                     b.ToTable("FileChunks");
                 });
 
+            modelBuilder.Entity("Portal.Data.Storage.LayoutVersion", b =>
+                {
+                    b.Property<int>("Id")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<bool>("IsAssumed")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<string>("OwnFiles")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.HasKey("Id");
+
+                    b.ToTable("LayoutVersions");
+                });
+
             modelBuilder.Entity("Portal.Data.Storage.StoredValue", b =>
                 {
                     b.Property<string>("Name")
@@ -2171,12 +2337,85 @@ namespace Portal.Data.Migrations.Sqlite
                         .HasMaxLength(300)
                         .HasColumnType("TEXT");
 
+                    b.Property<bool>("IsDisabled")
+                        .HasColumnType("INTEGER");
+
                     b.Property<long>("LastEventId")
                         .HasColumnType("INTEGER");
 
                     b.HasKey("Id");
 
                     b.ToTable("WebhookCursors");
+                });
+
+            modelBuilder.Entity("Portal.Data.WorkItems.Dismissal", b =>
+                {
+                    b.Property<long>("Id")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("INTEGER");
+
+                    b.Property<DateTime>("At")
+                        .HasColumnType("TEXT");
+
+                    b.Property<long?>("BatchId")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<string>("By")
+                        .IsRequired()
+                        .HasMaxLength(120)
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("ControlNumber")
+                        .IsRequired()
+                        .HasMaxLength(20)
+                        .HasColumnType("TEXT");
+
+                    b.Property<DateOnly>("Day")
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("Detail")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.Property<bool>("IsDuty")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<long?>("ItemId")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<string>("Kind")
+                        .IsRequired()
+                        .HasMaxLength(24)
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("Participant")
+                        .IsRequired()
+                        .HasMaxLength(4)
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("Reason")
+                        .IsRequired()
+                        .HasMaxLength(500)
+                        .HasColumnType("TEXT");
+
+                    b.Property<int>("Revision")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<string>("Sequence")
+                        .HasMaxLength(6)
+                        .HasColumnType("TEXT");
+
+                    b.Property<long?>("TaskId")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<DateTime?>("UndoneAt")
+                        .HasColumnType("TEXT");
+
+                    b.HasKey("Id");
+
+                    b.HasIndex("Participant", "ControlNumber");
+
+                    b.ToTable("Dismissals");
                 });
 
             modelBuilder.Entity("Portal.Data.WorkItems.WorkItemClaim", b =>
