@@ -26,6 +26,8 @@ public class AssetGridTests
         await page.SeesAsync("20 assets in this transfer, USD 10,726.80");
         Assert.Empty(await page.ViolationsAsync());
         await page.Keyboard.PressAsync("Enter");
+        await Expect(page.GetByRole(AriaRole.Button, new() { Name = "Submit", Exact = true })).ToBeFocusedAsync();
+        await page.Keyboard.PressAsync("Space");
         await page.SeesAsync("Saved as item 1");
         await page.SendAllAsync();
         await page.SeesDeliveredAsync();
@@ -173,5 +175,45 @@ public class AssetGridTests
 
         await page.SeesAsync("2 assets in this transfer");
         await Expect(page.Field("Original Receiver")).ToHaveValueAsync("0122");
+    }
+
+    [Fact]
+    public async Task Enter_in_a_rows_further_fields_or_above_the_grid_moves_on_and_saves_nothing()
+    {
+        await using var site = await Site.StartAsync();
+        var page = await site.SignInAsync("Operator");
+        await page.OpenAsync("/input/partial-transfer-deliverer");
+        await page.FillAsync(Transfer);
+        await page.FillAssetAsync(1, "ISIN=99999D106|Quantity=1");
+        await page.OpenDetailsAsync(1);
+
+        await page.Field("Customer Name").FocusAsync();
+        await page.TypeAsync("X\n");
+        await Expect(page.Field("Customer Name")).Not.ToBeFocusedAsync();
+        await page.Asset(1).Field("Comments").FocusAsync();
+        await page.TypeAsync("LOT 1\n99999E104\t2\t");
+
+        await page.SeesAsync("2 assets in this transfer, USD 225.88");
+        await page.SubmitAsync();
+        await page.FollowAsync("item 1");
+        await page.SeesAsync("Asset Information 2");
+    }
+
+    [Fact]
+    public async Task No_key_is_lost_after_Enter_with_More_Assets()
+    {
+        await using var site = await Site.StartAsync();
+        using var link = new SlowLink(site.Portal.Url, eachWay: TimeSpan.FromMilliseconds(75));
+        var page = await site.SignInAsync("Operator", url: link.Url);
+        await page.OpenAsync("/input/partial-transfer-deliverer");
+        await page.FillAsync(Transfer);
+        await page.FillAssetAsync(1, "ISIN=99999D106|Quantity=1");
+        await page.SeesAsync("USD 51.08");
+
+        await page.Field("More Assets").CheckAsync();
+        await page.TypeAsync("\n99999E104\t2\t", delay: 20);
+
+        await Expect(page.Asset(2).Field("ISIN")).ToHaveValueAsync("US99999E1047");
+        await page.SeesAsync("2 assets in this transfer, USD 225.88");
     }
 }

@@ -33,4 +33,26 @@ public class TokenTests
         await page.SeesAsync("Revoked back-office.");
         Assert.Equal(HttpStatusCode.Unauthorized, (await http.GetAsync("/api/v1/transactions")).StatusCode);
     }
+
+    [Fact]
+    public async Task Revoking_an_old_token_leaves_a_new_ones_secret_on_the_screen()
+    {
+        await using var site = await Site.StartAsync();
+        var page = await site.SignInAsync("Administrator");
+        foreach (var name in new[] { "old", "new" })
+        {
+            await page.OpenAsync("/admin/tokens", "API Tokens");
+            await page.FillAsync($"Name={name}");
+            await page.Field("0123 Sample Brokerage").CheckAsync();
+            await page.PressAsync("Issue token");
+            await page.SeesAsync($"Issued {name}.");
+        }
+
+        var secret = await page.Field("New token").InputValueAsync();
+        await page.PressAsync("Revoke old");
+        await page.ConfirmAsync("Revoke");
+        await page.SeesAsync("Revoked old.");
+
+        await Expect(page.Field("New token")).ToHaveValueAsync(secret);
+    }
 }

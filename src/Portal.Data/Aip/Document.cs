@@ -1,8 +1,8 @@
-using Portal.Validation.Statuses;
 using System.ComponentModel.DataAnnotations.Schema;
 using Portal.Data.Batches;
 using Portal.Validation.Identifiers;
 using Portal.Validation.Sections;
+using Portal.Validation.Statuses;
 
 namespace Portal.Data.Aip;
 

@@ -1,7 +1,7 @@
-using Portal.Data.Entry;
 using Portal.Data.Access;
 using Portal.Data.Audit;
 using Portal.Data.Batches;
+using Portal.Data.Entry;
 using Portal.Data.Settings;
 using Portal.Data.Storage;
 using Portal.Validation.Codes;
@@ -67,9 +67,9 @@ internal sealed class Documents(Store store, StoredFiles files, PortalSettings s
         var ids = documents.Select(document => document.ItemId).OfType<long>().ToArray();
         var sendings = await (
             from item in db.Items
-            where EF.Parameter(ids).Contains(item.Id)
-            from batch in db.Batches.Where(batch => batch.Id == item.BatchId || batch.ResendOfId == item.BatchId)
-            where item.BatchId != null
+            from batch in db.Batches
+            where EF.Parameter(ids).Contains(item.Id) && item.BatchId != null && batch.Participant == item.Participant
+            where batch.Id == item.BatchId || batch.ResendOfId == item.BatchId
             orderby batch.Id
             select new { item.Id, batch.State }
         ).ToListIfAnyAsync(ids);

@@ -1,5 +1,5 @@
-using Portal.Data.Masters;
 using Portal.Data.Entry;
+using Portal.Data.Masters;
 using Portal.Validation.Products;
 
 namespace Portal.Data.Batches;

@@ -1,9 +1,9 @@
-using Portal.DataTrak.Layouts;
 using System.Text;
 using Portal.Data.Checks;
 using Portal.Data.Entry;
 using Portal.Data.Storage;
 using Portal.DataTrak.Acord;
+using Portal.DataTrak.Layouts;
 using Portal.Files.Sheets;
 using Portal.Validation.Fields;
 using Portal.Validation.Rules;

@@ -1,9 +1,9 @@
-using Portal.DataTrak.Records;
 using Portal.Data.Batches;
 using Portal.Data.Entry;
 using Portal.Data.Ledger;
 using Portal.Data.Storage;
 using Portal.DataTrak.Output;
+using Portal.DataTrak.Records;
 using Portal.Validation.Codes;
 using Portal.Validation.Fields;
 using Portal.Validation.Products;

@@ -1,4 +1,3 @@
-using Portal.Validation.Identifiers;
 using Portal.Data.Books;
 using Portal.Data.Cases;
 using Portal.Data.Entry;
@@ -6,6 +5,7 @@ using Portal.Data.Ledger;
 using Portal.Data.Storage;
 using Portal.Validation.Codes;
 using Portal.Validation.Fields;
+using Portal.Validation.Identifiers;
 using Portal.Validation.Sections;
 using Portal.Validation.Transactions;
 

@@ -1,7 +1,7 @@
-using Portal.Validation.Identifiers;
 using Portal.Data.Masters;
 using Portal.Data.Storage;
 using Portal.Validation.Calendar;
+using Portal.Validation.Identifiers;
 
 namespace Portal.Data.WorkItems;
 

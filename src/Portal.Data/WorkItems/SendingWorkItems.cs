@@ -1,4 +1,3 @@
-using Portal.DataTrak.Acord;
 using Portal.Data.Access;
 using Portal.Data.Aip;
 using Portal.Data.Batches;
@@ -7,6 +6,7 @@ using Portal.Data.Inbox;
 using Portal.Data.Jobs;
 using Portal.Data.Settings;
 using Portal.Data.Storage;
+using Portal.DataTrak.Acord;
 using Portal.Validation.Codes;
 using Portal.Validation.Identifiers;
 using Portal.Validation.Products;

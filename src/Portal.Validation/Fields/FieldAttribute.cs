@@ -41,7 +41,7 @@ internal abstract class FieldAttribute(string label, int length, string help) : 
             return new Tidied("");
         }
 
-        if (Sensitive ? trimmed.Contains(Masks.Dot) : Masks.IsIn(trimmed))
+        if (Sensitive && trimmed.Contains(Masks.Dot))
         {
             return new Tidied(text, "has a hidden part, which cannot be edited; type the whole value again");
         }

@@ -15,9 +15,6 @@ internal static partial class Masks
     public static string Of(string value, bool keepEnd) =>
         keepEnd && value.Length >= 9 ? new string(Dot, value.Length - 4) + value[^4..] : new string(Dot, value.Length);
 
-    /// <summary>Whether the text holds what is left of a mask. A single dot may be a bullet.</summary>
-    public static bool IsIn(string text) => text.Contains("•••", StringComparison.Ordinal);
-
     /// <summary>Masks whatever in free text has the shape of an SSN or an EIN.</summary>
     public static string InText(string text) => TaxIdShape().Replace(text, match => Of(match.Value, keepEnd: true));
 

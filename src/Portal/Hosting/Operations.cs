@@ -30,6 +30,7 @@ using Portal.DataTrak.Aip;
 using Portal.DataTrak.Input;
 using Portal.DataTrak.Viewing;
 using Portal.Files.Transports;
+using Portal.Shell;
 using Portal.Training;
 using Portal.Validation.Statuses;
 using Portal.Webhooks;
@@ -60,6 +61,7 @@ internal static class Operations
         typeof(StagedFiles),
         typeof(Spool),
         typeof(PendingDownloads),
+        typeof(Downloads),
         typeof(Installation),
         typeof(CusipUpgrade),
         typeof(OldLayoutUpgrade),

@@ -1,5 +1,5 @@
-using Portal.DataTrak.Acord;
 using Portal.Data.Storage;
+using Portal.DataTrak.Acord;
 
 namespace Portal.Hosting;
 

@@ -20,7 +20,6 @@ internal static class ScreenSetup
                 options.SnackbarConfiguration.ShowTransitionDuration = 0;
                 options.SnackbarConfiguration.HideTransitionDuration = 0;
             })
-            .AddSingleton<Downloads>()
             .AddSingleton<MenuCounts>()
             .AddSingleton(typeof(SharedAnswers<,>))
             .AddSingleton<ReloadLimiter>()

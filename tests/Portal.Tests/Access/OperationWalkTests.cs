@@ -23,7 +23,10 @@ public class OperationWalkTests
             + "Prefill.WithoutUnchangedAsync Prefill.ForRepeatAsync Notes.AddAsync WorkAssignments.ToggleAsync "
             + "WorkMarks.* BulkActions.* ProposalAnswers.* ProposalChecks.* BookReader.AccountAsync CasePapers.* "
             + "Reconciliation.ResidualCreditAsync Letters.ComposeAsync Letters.RecordAsync Letters.RecordAnswerAsync "
-            + "Letters.WithdrawAnswerAsync Letters.HasAddressAsync CarrierInquiries.*",
+            + "Letters.WithdrawAnswerAsync Letters.HasAddressAsync Letters.SentAsync Letters.ReadAsync "
+            + "CarrierInquiries.* CarrierCorrections.* ArrivalDecisions.* Documents.OpenAsync "
+            + "Dismissals.UndoAsync Dismissals.UndoAllAsync",
+        [[Role.Operator, Role.Supervisor, Role.Administrator]] = "StoppedJobs.RetryAsync StoppedJobs.DismissAsync",
         [[Role.Supervisor]] =
             "BatchRecovery.* ItemQueries.RevealAsync Transfers.RevealAsync "
             + "SentBatches.DownloadAsync OutputFileProcessor.* "
@@ -35,7 +38,8 @@ public class OperationWalkTests
         [[Role.Administrator]] =
             "Users.* Tokens.* RuntimeSettings.* Attestations.* Readiness.* RestoredCopy.* "
             + "MasterImport.* EliscaUpdate.* "
-            + "MasterQueries.SetAccountPatternAsync WebhookCursors.*",
+            + "MasterQueries.SetAccountPatternAsync WebhookCursors.* "
+            + "ServedFirms.* StoppedOutput.* LayoutHistory.*",
     };
 
     // Parts of operations, which are given an actor that has been checked, and what is only one's own.

@@ -35,7 +35,7 @@ public class SameRecordTests
                 .ToList();
             long[] ids =
             [
-                await SaveAsync(site, Typed(product, cells)),
+                await SaveAsync(site, Typed(product, cells.ConvertAll(InScreenUnits))),
                 await SaveAsync(site, entry.Transaction),
                 await site.Operator.CreateAsync(Json(product, cells)),
             ];
@@ -50,6 +50,10 @@ public class SameRecordTests
             Assert.Equal(records[0], records[2]);
         }
     }
+
+    // A screen takes in percent what a file and the API give as a fraction.
+    private static (Slot Slot, string Text) InScreenUnits((Slot Slot, string Text) cell) =>
+        Percents.Apply(cell.Slot.Field) ? (cell.Slot, $"{decimal.Parse(cell.Text, null) * 100}") : cell;
 
     // A registration's rows are its payables, and each repeats the one asset.
     private static Slot SlotOf(Product product, Field field, int row) =>

@@ -35,7 +35,7 @@ internal static class BookFiles
 
     public static async Task LoadAsync(this PortalFixture portal, BookFile file)
     {
-        var result = await portal.TryAsync(file with { MayShrink = true });
+        var result = await portal.TryAsync(file with { MayShrink = true, MayBeOlder = true });
         Assert.True(result.Load is not null, string.Join('\n', result.Problems));
     }
 

@@ -154,9 +154,10 @@ public class RequestProposalTests
                 asset.IsLive && !asset.IsInError
             )
         );
-        var sale = Assert.Single((await fixture.Get<WorkQueue>().ListAsync(Actors.Reader)).Rows).Needs.Single();
+        var needs = Assert.Single((await fixture.Get<WorkQueue>().ListAsync(Actors.Reader)).Rows).Needs;
+        var sale = Assert.Single(needs, need => need.Kind != WorkItemKind.WriteToCustomer);
         Assert.StartsWith("Sell 0.5 of EXAMPLE WIDGETS INC COM, worth about USD 25.00", sale.Detail);
-        await fixture.Get<WorkMarks>().DismissAsync(Actors.Operator, [sale], "Sold, and sent by wire.");
+        await fixture.Get<WorkMarks>().DismissAsync(Actors.Operator, needs, "Sold, sent by wire, and told.");
         Assert.Empty((await fixture.Get<WorkQueue>().ListAsync(Actors.Reader)).Rows);
     }
 

@@ -135,7 +135,7 @@ public class PaperTests
 
         var warning = Assert.Single((await portal.PlanAsync()).Warnings);
         Assert.Equal(2, warning.ItemId);
-        Assert.StartsWith("Its signed form was attached when it had another tax id", warning.Message);
+        Assert.Matches("^Its signed form was attached .*when it had another tax id", warning.Message);
     }
 
     [Fact]

@@ -6,17 +6,16 @@ using Portal.Data.WorkItems;
 using Portal.Tests.Books;
 using Portal.Ui;
 using static Portal.Tests.Books.BookFiles;
+using static Portal.Tests.Cases.Deliveries;
 
 namespace Portal.Tests.Cases;
 
 public class ReconciliationTests
 {
-    private const string Other = "AB-999,CASH,,1,,,C";
-
     [Theory, EveryEngine]
     public async Task An_arrival_is_proposed_once_however_many_loads_show_it_and_the_next_is_its_own(string engine)
     {
-        await using var fixture = await DeliveredAsync(engine, Widgets, Cash("250"));
+        await using var fixture = await OfAccountAsync(engine, Widgets, Cash("250"));
 
         Assert.Equal("", await LoadAsync(fixture, Other));
         Assert.Equal("Arrival USD 18.42 01-05-2027", await LoadAsync(fixture, Cash("18.42"), daysLater: 2));
@@ -33,13 +32,15 @@ public class ReconciliationTests
         await Assert.ThrowsAsync<RefusedException>(() =>
             fixture.Get<Reconciliation>().ResidualCreditAsync(Actors.Operator, Control())
         );
-        Assert.Matches("^Arrival USD 30.00 [-0-9]+$", await LoadAsync(fixture, Cash("30")));
+
+        // What was forwarded may still be among the 30, so only the rise is sure to be new.
+        Assert.Matches(@"^StillHeld USD 18.42 \S+\|Arrival USD 11.58 \S+$", await LoadAsync(fixture, Cash("30")));
     }
 
     [Fact]
     public async Task More_on_top_of_an_arrival_is_only_the_difference_and_a_deleted_credit_brings_the_row_back()
     {
-        await using var fixture = await DeliveredAsync("Sqlite", Widgets);
+        await using var fixture = await OfAccountAsync("Sqlite", Widgets);
         await LoadAsync(fixture, Cash("10"));
         var item = await fixture.Portal.KeyAsync(
             await fixture.Get<Reconciliation>().ResidualCreditAsync(Actors.Operator, Control())
@@ -60,7 +61,7 @@ public class ReconciliationTests
     public async Task A_fraction_and_an_undeliverable_asset_stay_without_a_break_and_the_proceeds_have_reason_03()
     {
         const string Stuck = "AB-100,DFCT,500,5,,,C";
-        await using var fixture = await DeliveredAsync("Sqlite", "AB-100,XMPL,10.5,525,,,C", Stuck);
+        await using var fixture = await OfAccountAsync("Sqlite", "AB-100,XMPL,10.5,525,,,C", Stuck);
 
         Assert.StartsWith("SellFraction 0.5 of", await LoadAsync(fixture, $"AB-100,XMPL,0.5,25,,,C\n{Stuck}"));
         Assert.Matches("^Arrival USD 25.54 [-0-9]+$", await LoadAsync(fixture, $"{Cash("25.54")}\n{Stuck}"));
@@ -75,7 +76,7 @@ public class ReconciliationTests
     public async Task What_was_delivered_and_is_still_held_is_a_break_until_the_books_agree()
     {
         const string Bond = "AB-100,99999G109,5000,5107.50,,,C";
-        await using var fixture = await DeliveredAsync("Sqlite", Widgets, Bond, Cash("250"));
+        await using var fixture = await OfAccountAsync("Sqlite", Widgets, Bond, Cash("250"));
 
         // It settled on 16 December. Christmas, New Year's Day and 18 January are closed.
         Assert.Equal(
@@ -131,8 +132,9 @@ public class ReconciliationTests
     [Fact]
     public async Task An_account_is_watched_for_six_months()
     {
-        await using var fixture = await DeliveredAsync("Sqlite", Widgets);
+        await using var fixture = await OfAccountAsync("Sqlite", Widgets);
 
+        fixture.Portal.Time.Advance(TimeSpan.FromDays(190));
         await fixture.Portal.LoadAsync(Of(BookList.Positions, Cash("5")) with { AsOf = new(2027, 6, 17) });
         Assert.Empty(await fixture.Get<Reconciliation>().ListAsync(Actors.Reader, withClosed: true));
         await fixture.Get<BookLoader>().RemoveAsync(Actors.Supervisor, BookList.Positions);
@@ -145,7 +147,7 @@ public class ReconciliationTests
     [InlineData(1)]
     public async Task What_one_file_left_out_comes_back_as_it_was_and_not_as_an_arrival(int daysLater)
     {
-        await using var fixture = await DeliveredAsync("Sqlite", Widgets, Cash("250"));
+        await using var fixture = await OfAccountAsync("Sqlite", Widgets, Cash("250"));
         var found = await LoadAsync(fixture, $"{Widgets}\n{Cash("280")}");
         Assert.Matches("StillHeld 100 of .*StillHeld USD 250.00.*Arrival USD 30.00", found);
 
@@ -157,14 +159,21 @@ public class ReconciliationTests
     [Fact]
     public async Task A_corrected_first_load_opens_the_break_and_an_older_load_changes_nothing()
     {
-        await using var fixture = await DeliveredAsync("Sqlite", Widgets);
+        await using var fixture = await OfAccountAsync("Sqlite", Widgets);
         Assert.Equal("", await LoadAsync(fixture, Other));
         Assert.StartsWith("StillHeld 100 of", await LoadAsync(fixture, Widgets));
         var found = await LoadAsync(fixture, Cash("80"), daysLater: 1);
 
         var older = await fixture
             .Get<BookLoader>()
-            .LoadAsync(Actors.Supervisor, Of(BookList.Positions, Cash("50")) with { AsOf = new(2026, 12, 16) });
+            .LoadAsync(
+                Actors.Supervisor,
+                Of(BookList.Positions, Cash("50")) with
+                {
+                    AsOf = new(2026, 12, 16),
+                    MayBeOlder = true,
+                }
+            );
 
         Assert.Contains("It is not held against the settled transfers.", older.Problems[0].Message);
         Assert.Equal(found, await LoadAsync(fixture, Cash("80"), daysLater: 1));
@@ -173,7 +182,7 @@ public class ReconciliationTests
     [Fact]
     public async Task A_second_credit_for_the_same_arrival_is_warned_of_even_after_the_first_has_gone()
     {
-        await using var fixture = await DeliveredAsync("Sqlite", Widgets);
+        await using var fixture = await OfAccountAsync("Sqlite", Widgets);
         await LoadAsync(fixture, Cash("80"));
         var second = await fixture.Get<Reconciliation>().ResidualCreditAsync(Actors.Operator, Control());
         async Task<IEnumerable<string>> WarningsAsync() =>
@@ -211,29 +220,5 @@ public class ReconciliationTests
         Assert.Contains(WorkItemKind.Rescission, await KindsAsync());
         await fixture.Get<CasePapers>().WithdrawAsync(Actors.Operator, paper.Id, "Another customer's.");
         Assert.DoesNotContain(WorkItemKind.Rescission, await KindsAsync());
-    }
-
-    private static string Cash(string amount) => $"AB-100,CASH,,{amount},,,C";
-
-    private static async Task<SandboxFixture> DeliveredAsync(string engine, params string[] positions)
-    {
-        var fixture = await AskedAsync(engine, positions);
-        await fixture.AcceptAsync();
-        await fixture.Portal.SendAsync();
-        await fixture.CycleAsync();
-        await fixture.EndDaysAsync(2);
-        return fixture;
-    }
-
-    /// <summary>Gives what is open afterwards, with its deadlines.</summary>
-    private static async Task<string> LoadAsync(SandboxFixture fixture, string rows, int daysLater = 0)
-    {
-        await fixture.EndDaysAsync(daysLater);
-        await fixture.LoadAsync(BookList.Positions, rows);
-        var open = await fixture.Get<Reconciliation>().ListAsync(Actors.Reader, withClosed: false);
-        return string.Join(
-            '|',
-            open.Select(each => $"{each.Task.Kind} {each.Task.What} {MessageText.Date(each.Task.DueOn)}")
-        );
     }
 }

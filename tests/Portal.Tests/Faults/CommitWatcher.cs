@@ -3,7 +3,8 @@ using Microsoft.EntityFrameworkCore.Diagnostics;
 
 namespace Portal.Tests.Faults;
 
-internal sealed class CutOffException : Exception;
+/// <summary>As when the portal stops. Any other fault would set the work aside, and not leave it unfinished.</summary>
+internal sealed class CutOffException : OperationCanceledException;
 
 /// <summary>Lets a test look in between the transactions of a job, and cut it off there.</summary>
 internal sealed class CommitWatcher : DbTransactionInterceptor

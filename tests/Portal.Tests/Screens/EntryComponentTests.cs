@@ -157,7 +157,10 @@ public sealed class EntryComponentTests : IAsyncLifetime, IDisposable
         Assert.DoesNotContain("900000001", _screen.Markup);
         Assert.Equal("900000001", _form.Transaction.Transfer.PrimaryTaxId);
         Input("Primary SSN").Change("•••••0002");
-        Assert.Equal("Primary SSN must be nine digits.", Message("Primary SSN"));
+        Assert.Equal(
+            "Primary SSN has a hidden part, which cannot be edited; type the whole value again.",
+            Message("Primary SSN")
+        );
     }
 
     [Fact]

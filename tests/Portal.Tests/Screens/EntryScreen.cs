@@ -2,6 +2,8 @@ using System.Text.Json;
 using Bunit;
 using Microsoft.AspNetCore.Components;
 using Microsoft.Extensions.DependencyInjection;
+using Portal.Data.Ledger;
+using Portal.DataTrak.Acord;
 using Portal.Entry;
 using Portal.Shell;
 
@@ -16,14 +18,16 @@ internal sealed class EntryScreen : IAsyncDisposable
     // What was typed while the connection was down, by the field's id.
     private readonly Dictionary<string, string> _lost = [];
 
-    private EntryScreen(PortalFixture portal, Actor actor, Product product, string query)
+    private EntryScreen(PortalFixture portal, Actor actor, Product product, string query, long? itemId)
     {
         Product = product;
         _context.JSInterop.Mode = JSRuntimeMode.Loose;
-        _context.Services.AddScreens();
+        _context.Services.AddScreens().AddSingleton(portal.Get<Downloads>());
         _context.Services.AddFallbackServiceProvider(portal.Get<IServiceProvider>());
         _context.Services.GetRequiredService<NavigationManager>().NavigateTo($"/input/{product}{query}");
-        _page = _context.Render<EntryPage>(page => page.Add(each => each.Slug, product.Slug).AddCascadingValue(actor));
+        _page = _context.Render<EntryPage>(page =>
+            page.Add(each => each.Slug, product.Slug).Add(each => each.ItemId, itemId).AddCascadingValue(actor)
+        );
     }
 
     public Product Product { get; }
@@ -37,10 +41,11 @@ internal sealed class EntryScreen : IAsyncDisposable
         PortalFixture portal,
         Actor actor,
         Product product,
-        string query = ""
+        string query = "",
+        long? itemId = null
     )
     {
-        var screen = new EntryScreen(portal, actor, product, query);
+        var screen = new EntryScreen(portal, actor, product, query, itemId);
         await Eventually.TrueAsync(() => screen._page.FindAll("form.entry").Count > 0, "the form");
         await screen.SettleAsync();
         return screen;
@@ -50,6 +55,8 @@ internal sealed class EntryScreen : IAsyncDisposable
 
     public string IdOf(string column, int asset = 0) =>
         EntryForm.IdOf(Product.Placements.Single(each => each.Column == column).Field.At(asset));
+
+    public string MessageOfAsset(int index) => _page.Find($"[aria-label='Asset {index + 1}']").TextContent;
 
     public string MessageOf(string column) => _page.Find($"#{IdOf(column)}-message").TextContent;
 
@@ -83,7 +90,12 @@ internal sealed class EntryScreen : IAsyncDisposable
 
     public async Task PressAsync(string label)
     {
-        await _page.InvokeAsync(() => _page.Find($"button[aria-label='{label}']").Click());
+        await _page.InvokeAsync(() =>
+            _page
+                .FindAll("button")
+                .First(each => (each.GetAttribute("aria-label") ?? each.TextContent.Trim()) == label)
+                .Click()
+        );
         await SettleAsync();
     }
 

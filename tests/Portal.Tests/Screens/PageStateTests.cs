@@ -25,6 +25,8 @@ public class PageStateTests
     [
         new("/", Supervisor, Empty: "Nothing needs action just now.", Full: "SAMPLE CUSTOMER ONE"),
         new("/queue", Operator, Empty: "Nothing needs action just now.", Full: "SAMPLE CUSTOMER ONE"),
+        new("/queue/dismissed", Operator, Empty: "Nothing has been dismissed.", Full: "The latest stands first."),
+        new("/stopped", Administrator, Empty: "No job has stopped.", Full: "All output has been applied."),
         new("/timeliness", Supervisor, Empty: "No transfer was opened.", Full: "0122 EXAMPLE SECURITIES"),
         new("/help", Reader, Empty: "Go to a screen", Full: "Deliverer's assets, review day 2"),
         new("/my-account", Operator, Empty: "Open sign-ins", Full: "operator: Operator"),

@@ -13,11 +13,11 @@ internal sealed class RenderedPage : IAsyncDisposable
     private readonly BunitContext _context = new();
     private readonly IRenderedComponent<Router> _router;
 
-    private RenderedPage(PortalFixture portal, Actor actor, string address)
+    private RenderedPage(IServiceProvider portal, Actor actor, string address)
     {
         _context.JSInterop.Mode = JSRuntimeMode.Loose;
-        _context.Services.AddScreens();
-        _context.Services.AddFallbackServiceProvider(portal.Get<IServiceProvider>());
+        _context.Services.AddScreens().AddSingleton(portal.GetRequiredService<Downloads>());
+        _context.Services.AddFallbackServiceProvider(portal);
         Navigation.NavigateTo(address);
         _router = _context.Render<Router>(router =>
             router
@@ -31,7 +31,10 @@ internal sealed class RenderedPage : IAsyncDisposable
 
     public string Text => Regex.Replace(string.Concat(_router.Nodes.Select(node => node.TextContent)), @"\s+", " ");
 
-    public static async Task<RenderedPage> OpenAsync(PortalFixture portal, Actor actor, string address)
+    public static Task<RenderedPage> OpenAsync(PortalFixture portal, Actor actor, string address) =>
+        OpenAsync(portal.Get<IServiceProvider>(), actor, address);
+
+    public static async Task<RenderedPage> OpenAsync(IServiceProvider portal, Actor actor, string address)
     {
         var page = new RenderedPage(portal, actor, address);
         await Eventually.TrueAsync(async () => (await page.TextsAsync(".loading")).Count == 0, $"{address} loads");

@@ -20,31 +20,16 @@ namespace Portal.Tests.Storage;
 internal sealed class SqlServerMirror(DatabaseDependencies dependencies, RelationalDatabaseDependencies relational)
     : RelationalDatabase(dependencies, relational)
 {
-    private static readonly PortalDbFactory SqlServer = new(
-        new PortalSettings { Database = { Engine = Engine.SqlServer } },
-        new NoServer()
-    );
-
     /// <summary>Each statement, with its number of parameters.</summary>
     public static ConcurrentDictionary<string, int> Statements { get; } = [];
 
     public override Func<QueryContext, TResult> CompileQuery<TResult>(Expression query, bool async)
     {
-        using var compiling = SqlServer.CreateDbContext();
         var real = base.CompileQuery<TResult>(query, async);
-        var mirrored = compiling
-            .GetService<IDatabase>()
-            .CompileQuery<TResult>(new Rerooter(compiling.Model).Visit(query), async);
+        var mirrored = SqlServerTranslator.Compile<TResult>(query, async);
         return context =>
         {
-            using var db = SqlServer.CreateDbContext();
-            var copy = db.GetService<IQueryContextFactory>().Create();
-            foreach (var (name, value) in context.Parameters)
-            {
-                copy.Parameters.Add(name, value);
-            }
-
-            Assert.Throws<OperationCanceledException>(() => Start(mirrored(copy)));
+            Note(SqlServerTranslator.Run(mirrored, context.Parameters));
             return real(context);
         };
     }
@@ -62,7 +47,7 @@ internal sealed class SqlServerMirror(DatabaseDependencies dependencies, Relatio
                 .Append([.. entries])
         )
         {
-            await using var db = SqlServer.CreateDbContext();
+            await using var db = SqlServerTranslator.Contexts.CreateDbContext();
             db.Database.AutoTransactionBehavior = AutoTransactionBehavior.Never;
             db.ChangeTracker.AutoDetectChangesEnabled = false;
             foreach (var entry in group)
@@ -70,65 +55,11 @@ internal sealed class SqlServerMirror(DatabaseDependencies dependencies, Relatio
                 db.Entry(entry.ToEntityEntry().CurrentValues.ToObject()).State = entry.EntityState;
             }
 
-            await Assert.ThrowsAsync<OperationCanceledException>(() => db.SaveChangesAsync(cancellationToken));
+            Note(await Assert.ThrowsAsync<NoServerException>(() => db.SaveChangesAsync(cancellationToken)));
         }
 
         return await base.SaveChangesAsync(entries, cancellationToken);
     }
 
-    private static void Start(object result)
-    {
-        (result as Task)?.GetAwaiter().GetResult();
-        (result as System.Collections.IEnumerable)?.GetEnumerator().MoveNext();
-    }
-
-    private static OperationCanceledException Note(DbCommand command)
-    {
-        Statements[command.CommandText] = command.Parameters.Count;
-        return new OperationCanceledException("There is no server to run it on.");
-    }
-
-    private sealed class Rerooter(IModel model) : ExpressionVisitor
-    {
-        protected override Expression VisitExtension(Expression node) =>
-            node is EntityQueryRootExpression root
-                ? new EntityQueryRootExpression(model.FindEntityType(root.EntityType.Name))
-                : base.VisitExtension(node);
-    }
-
-    private sealed class NoServer : IDbConnectionInterceptor, IDbCommandInterceptor
-    {
-        public InterceptionResult ConnectionOpening(
-            DbConnection connection,
-            ConnectionEventData eventData,
-            InterceptionResult result
-        ) => InterceptionResult.Suppress();
-
-        public ValueTask<InterceptionResult> ConnectionOpeningAsync(
-            DbConnection connection,
-            ConnectionEventData eventData,
-            InterceptionResult result,
-            CancellationToken cancellationToken = default
-        ) => new(InterceptionResult.Suppress());
-
-        public InterceptionResult<DbDataReader> ReaderExecuting(
-            DbCommand command,
-            CommandEventData eventData,
-            InterceptionResult<DbDataReader> result
-        ) => throw Note(command);
-
-        public ValueTask<InterceptionResult<DbDataReader>> ReaderExecutingAsync(
-            DbCommand command,
-            CommandEventData eventData,
-            InterceptionResult<DbDataReader> result,
-            CancellationToken cancellationToken = default
-        ) => throw Note(command);
-
-        public ValueTask<InterceptionResult<int>> NonQueryExecutingAsync(
-            DbCommand command,
-            CommandEventData eventData,
-            InterceptionResult<int> result,
-            CancellationToken cancellationToken = default
-        ) => throw Note(command);
-    }
+    private static void Note(NoServerException statement) => Statements[statement.Sql] = statement.Parameters;
 }

@@ -60,6 +60,20 @@ public class SqlServerQueryTests
         Assert.InRange(statements.Count, 100, int.MaxValue);
     }
 
+    [Fact]
+    public async Task A_query_of_any_test_is_translated_and_one_that_only_SQLite_can_run_fails()
+    {
+        await using var portal = await PortalFixture.OpenAsync();
+
+        await portal.QueryAsync(db => db.Firms.CountAsync(firm => firm.Name == "Only this test asks"));
+        var fault = await Assert.ThrowsAsync<InvalidOperationException>(() =>
+            portal.QueryAsync(db => db.Firms.CountAsync(firm => EF.Functions.Glob(firm.Name, "S*")))
+        );
+
+        Assert.Contains(SqlServerWatch.Statements.Values, sql => sql.Contains("N'Only this test asks'"));
+        Assert.Contains("could not be translated", fault.Message);
+    }
+
     private static bool IsSave(string sql) => sql.Contains("SET NOCOUNT ON;");
 
     private static async Task ExchangeDocumentsAsync(SandboxFixture fixture)

@@ -96,8 +96,12 @@ internal sealed class PortalFixture : IAsyncDisposable
 
     public async ValueTask DisposeAsync()
     {
-        await QueryAsync(db => db.Database.EnsureDeletedAsync());
-        await _services.DisposeAsync();
+        // A start that failed must not have its fault hidden by one from here.
+        if (_services is not null)
+        {
+            await QueryAsync(db => db.Database.EnsureDeletedAsync());
+            await _services.DisposeAsync();
+        }
         Folder.Dispose();
     }
 

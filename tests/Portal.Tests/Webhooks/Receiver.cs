@@ -23,6 +23,8 @@ internal sealed class Receiver : IAsyncDisposable
     /// <summary>Given the number of the try, from 1; gives the status to answer with.</summary>
     public Func<int, CancellationToken, Task<int>> Answer { get; set; } = (_, _) => Task.FromResult(204);
 
+    public string RetryAfter { get; set; }
+
     public string Url => _app.Urls.Single() + "/hook";
 
     /// <summary>Each once.</summary>
@@ -49,19 +51,29 @@ internal sealed class Receiver : IAsyncDisposable
         Assert.Empty(Complaints);
     }
 
+    private static Exception Verify(string body, IHeaderDictionary headers, string signature)
+    {
+        headers["webhook-signature"] = signature;
+        var verifier = new StandardWebhook(Secret, WebhookConfigurationOptions.StandardWebhooks);
+        return Xunit.Record.Exception(() => verifier.Verify(body, headers));
+    }
+
     private async Task TakeAsync(HttpContext context)
     {
         using var reader = new StreamReader(context.Request.Body);
         var body = await reader.ReadToEndAsync();
-        var fault = Xunit.Record.Exception(() =>
-            new StandardWebhook(Secret, WebhookConfigurationOptions.StandardWebhooks).Verify(
-                body,
-                context.Request.Headers
-            )
-        );
+        var headers = context.Request.Headers;
+
+        // One at a time, because the library overlooks the last of several signatures.
+        var faults = headers["webhook-signature"]
+            .ToString()
+            .Split(' ')
+            .Select(each => Verify(body, headers, each))
+            .ToList();
+        var fault = faults.Contains(null) ? null : faults[0];
         if (fault is not null || context.Request.Path != "/hook")
         {
-            Complaints.Enqueue($"{context.Request.Path} {fault}");
+            Complaints.Enqueue($"{fault?.Message} {context.Request.Path}");
         }
 
         var answer = Answer(Tries.Count + 1, context.RequestAborted);
@@ -73,6 +85,7 @@ internal sealed class Receiver : IAsyncDisposable
             )
         );
         context.Response.Headers.Location = "/elsewhere";
+        context.Response.Headers.RetryAfter = RetryAfter;
         context.Response.StatusCode = await answer;
     }
 }

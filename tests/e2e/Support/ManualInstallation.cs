@@ -11,7 +11,9 @@ namespace Portal.E2e.Support;
 internal sealed partial class ManualInstallation : IDisposable
 {
     private readonly List<Process> _servers = [];
-    private readonly int _port = FreePort();
+    private readonly int _port = Nginx.FreePort();
+
+    private Nginx _nginx;
 
     public string Url => $"https://127.0.0.1:{_port}";
 
@@ -32,19 +34,13 @@ internal sealed partial class ManualInstallation : IDisposable
 
     public void Dispose()
     {
+        _nginx?.Dispose();
         foreach (var server in _servers)
         {
             server.Kill(entireProcessTree: true);
             server.WaitForExit();
             server.Dispose();
         }
-    }
-
-    private static int FreePort()
-    {
-        using var listener = new TcpListener(IPAddress.Loopback, 0);
-        listener.Start();
-        return ((IPEndPoint)listener.LocalEndpoint).Port;
     }
 
     [GeneratedRegex(@"^   ```(?<language>\w+)\n(?<code>.*?)^   ```", RegexOptions.Multiline | RegexOptions.Singleline)]
@@ -56,7 +52,7 @@ internal sealed partial class ManualInstallation : IDisposable
             .Split("\n## ")[1]
             .Replace("/srv/acats-portal", folder["srv"])
             .Replace("portal.example", "127.0.0.1")
-            .Replace(":5080", $":{FreePort()}")
+            .Replace(":5080", $":{Nginx.FreePort()}")
             .Replace("listen 443", $"listen 127.0.0.1:{_port}");
         var blocks = Block()
             .Matches(manual)
@@ -76,13 +72,7 @@ internal sealed partial class ManualInstallation : IDisposable
                 ?? throw new IOException(said);
         }
 
-        string[] kinds = ["client_body", "proxy", "fastcgi", "uwsgi", "scgi"];
-        var temporary = string.Concat(kinds.Select(kind => $"{kind}_temp_path {folder[kind]};\n"));
-        var nginx =
-            $"daemon off; master_process off; pid {folder["nginx.pid"]}; events {{}}\n"
-            + $"http {{ access_log off;\n{temporary}{blocks["nginx"].Single()}}}";
-        Start("/usr/sbin/nginx", "-e", "stderr", "-c", folder.Write("nginx.conf", nginx));
-        await Eventually.TrueAsync(() => File.Exists(folder["nginx.pid"]), "nginx");
+        _nginx = await Nginx.StartAsync(folder, blocks["nginx"].Single());
     }
 
     private Process Start(string program, params string[] arguments)

@@ -50,6 +50,11 @@ internal sealed class Site : IAsyncDisposable
         await Task.WhenAll(
             _contexts.SelectMany(context => context.Pages).Select(page => page.GotoAsync("about:blank"))
         );
+        await RestartUnderOpenPagesAsync();
+    }
+
+    public async Task RestartUnderOpenPagesAsync()
+    {
         await Portal.StopAsync();
         Portal = await PortalProcess.ServeAsync(Data.Path, Portal.Url, _settings);
     }

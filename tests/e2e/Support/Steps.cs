@@ -1,6 +1,7 @@
 using System.Text.Json;
 using Portal.Entry;
 using Portal.Files.Sheets;
+using Portal.Ui;
 using Portal.Validation.Codes;
 using Portal.Validation.Fields;
 using Portal.Validation.Rules;
@@ -241,7 +242,7 @@ internal static class Steps
         }
         else if (value != "" || await input.InputValueAsync() != "")
         {
-            await SetAsync(input, value);
+            await SetAsync(input, Percents.Apply(slot.Field) ? Percents.FromFraction(value) : value);
         }
     }
 
@@ -253,14 +254,7 @@ internal static class Steps
         );
         if (found.GetProperty("isFolded").GetBoolean())
         {
-            var heading = input.Locator("xpath=ancestor::details[1]/summary");
-            await heading.ClickAsync();
-
-            // The answer to the last field may open the group just before the click, which then closes it.
-            if (!await input.IsVisibleAsync())
-            {
-                await heading.ClickAsync();
-            }
+            await input.Locator("xpath=ancestor::details[1]/summary").ClickAsync();
         }
 
         return found.GetProperty("tag").GetString();

@@ -1,6 +1,6 @@
 using Microsoft.SqlServer.TransactSql.ScriptDom;
 
-namespace Portal.Tests.Storage;
+namespace Portal.Testing;
 
 internal static class TransactSql
 {

@@ -1,8 +1,9 @@
 using System.Data.Common;
 using System.Reflection;
+using Portal.Data.Settings;
 using Xunit.Sdk;
 
-namespace Portal.Tests.Support;
+namespace Portal.Testing;
 
 /// <summary>The database servers that the tests were given. scripts/test always starts a PostgreSQL.</summary>
 internal static class Databases
