@@ -40,7 +40,9 @@ public class DeploymentTests
         var page = await site.SignInAsync("Operator", url: $"http://127.0.0.1:{port}");
 
         await page.KeySampleAsync(Catalog.FullTransfer);
-        await page.OpenAsync("/summary/full-transfer");
+        await page.SendAllAsync();
+        await page.SeesAsync("Accepted");
+        await page.OpenAsync("/inquiry/position");
         foreach (var _ in nodes)
         {
             var download = await page.RunAndWaitForDownloadAsync(() => page.PressAsync("Export CSV"));

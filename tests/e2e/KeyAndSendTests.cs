@@ -28,6 +28,8 @@ public class KeyAndSendTests
         await page.FollowAsync("Edit item 1");
         await Expect(page.Field("Primary SSN")).ToHaveValueAsync("•••••0001");
         await page.FillAsync("Customer Name=SAMPLE CUSTOMER ONE");
+        await page.PressAsync("It is the same customer: put them back");
+        await Expect(page.Field("Primary SSN")).ToHaveValueAsync("•••••0001");
         await page.PressAsync("Submit");
         await page.SeesAsync("Your changes are saved.");
         await page.SendAllAsync();

@@ -1,3 +1,6 @@
+using Portal.Data.Ledger;
+using Portal.Validation.Transactions;
+
 namespace Portal.E2e;
 
 public class LifeCycleTests
@@ -153,7 +156,7 @@ public class LifeCycleTests
         await page.PressAsync("I sent a REP");
         await page.SeesAsync("Sent a REP through IPS for asset 000007.");
         await page.OpenAsync("/");
-        await page.SeesAsync("Soft reject. The representative is not appointed.");
+        await page.SeesAsync("You sent a REP on");
         await page.EndDaysAsync(20);
 
         await page.SeesAsync("Expired. Twenty business days have passed");

@@ -151,7 +151,8 @@ internal sealed class BookLoader(
         if (!file.MayBeOlder && file.AsOf < last.AsOf && last.AsOf <= today)
         {
             throw new BooksWouldAgeException(
-                $"The file is as of {MessageText.Date(file.AsOf)}, and would replace one as of {MessageText.Date(last.AsOf)}."
+                $"The file is as of {MessageText.Date(file.AsOf)}, "
+                    + $"and would replace one as of {MessageText.Date(last.AsOf)}."
             );
         }
     }

@@ -73,8 +73,8 @@ internal sealed class SignedFormRule(Store store, Encryptor encryptor, BusinessC
         if (forms.Count > 0 && !forms.Exists(form => form.Subject == PaperLinks.SubjectOf(open.Transaction, encryptor)))
         {
             yield return Warning(
-                "Its signed form was attached to an earlier transfer, or when it had another tax id, deliverer or account. "
-                    + "Check that the form is the right one."
+                "Its signed form was attached to an earlier transfer, or when it had another tax id, deliverer or "
+                    + "account. Check that the form is the right one."
             );
         }
 

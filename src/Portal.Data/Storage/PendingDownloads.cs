@@ -2,7 +2,7 @@ using Portal.Data.Access;
 
 namespace Portal.Data.Storage;
 
-/// <summary>Keeps a file in the database between a page that made it and the request that fetches it, on any node.</summary>
+/// <summary>Keeps a page's file in the database until a request fetches it, on any node.</summary>
 internal sealed class PendingDownloads(Store store, StagedFiles stagedFiles, StoredFiles storedFiles)
 {
     private static readonly TimeSpan LongestWait = TimeSpan.FromMinutes(5);

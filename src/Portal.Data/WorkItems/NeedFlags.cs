@@ -5,7 +5,7 @@ using Portal.DataTrak.Output;
 
 namespace Portal.Data.WorkItems;
 
-/// <summary>Lowers or raises the stored value that puts a need in the queue. Each gives 0 if that has changed.</summary>
+/// <summary>Clears or sets the stored value that puts a need in the queue. Each gives 0 if that has changed.</summary>
 internal static class NeedFlags
 {
     public static Task<int> LowerAsync(PortalDb db, Dismissal need, DateOnly today) =>

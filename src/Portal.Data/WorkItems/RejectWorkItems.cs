@@ -32,7 +32,8 @@ internal sealed class RejectWorkItems(BusinessClock clock)
         return Catalog.Get(item.Product).OpensTransfer
             ? $"A resend of item {item.Id} opened this transfer beside {item.ControlNumber}. "
                 + "Have one of the two rejected, or undo it if it has settled."
-            : $"A resend of item {item.Id} added its assets to {answer.ControlNumber} a second time. Delete the copies.";
+            : $"A resend of item {item.Id} added its assets to {answer.ControlNumber} a second time. "
+                + "Delete the copies.";
     }
 
     private async Task<IEnumerable<WorkItem>> DuplicatesAsync(PortalDb db, string firm)

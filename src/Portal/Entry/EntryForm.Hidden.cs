@@ -8,7 +8,7 @@ namespace Portal.Entry;
 // Values that came from storage are masked. Nobody can check what they cannot see, so none outlasts its customer.
 internal sealed partial class EntryForm
 {
-    private const string HiddenHint = "This is hidden. To change it, type the whole value again.";
+    private const string HiddenHint = "To change it, retype it whole.";
 
     private static readonly Field[] Accounts = [TransferFields.ReceiverAccount, TransferFields.DelivererAccount];
     private static readonly Field[] NameCustomer =

@@ -82,24 +82,12 @@ public class SecondReleaseDataTests
         await using var portal = new PortalFixture();
         await portal.StartAsync(await RestoreAsync(portal, "Sqlite"));
 
+        SandboxOf(portal).RunCycle(new DateTime(2026, 12, 17, 12, 0, 0));
+
         File.Delete(portal.Folder["layouts/TI.layout"]);
         await portal.StartAsync([]);
-        var setup = PortalFixture.Load(portal.Folder.Path);
-        var folders = new SandboxFolders(
-            portal.Settings.OutboxFolder,
-            portal.Settings.InboxFolder,
-            portal.Folder["sandbox"]
-        );
-        var sandbox = new ClearingHouse(
-            folders,
-            setup.Layouts,
-            setup.Rulebook,
-            setup.Settings.Schedule,
-            setup.Settings.Sandbox
-        );
-        var positions = sandbox
-            .EndDay(new(2026, 12, 17))
-            .SelectMany(name => File.ReadAllLines(Path.Combine(folders.Out, name)));
+        var written = SandboxOf(portal).EndDay(new(2026, 12, 17));
+        var positions = written.SelectMany(name => File.ReadAllLines(Path.Combine(portal.Settings.InboxFolder, name)));
 
         Assert.Contains(positions, line => Regex.IsMatch(line, "OURS-1 .*THEIRS-1 "));
 
@@ -107,6 +95,23 @@ public class SecondReleaseDataTests
         Assert.Equal(
             ("AB-100", "NEW-7"),
             (record[TransferFields.DelivererAccount], record[TransferFields.ReceiverAccount])
+        );
+    }
+
+    private static ClearingHouse SandboxOf(PortalFixture portal)
+    {
+        var setup = PortalFixture.Load(portal.Folder.Path);
+        var folders = new SandboxFolders(
+            portal.Settings.OutboxFolder,
+            portal.Settings.InboxFolder,
+            portal.Folder["sandbox"]
+        );
+        return new ClearingHouse(
+            folders,
+            setup.Layouts,
+            setup.Rulebook,
+            setup.Settings.Schedule,
+            setup.Settings.Sandbox
         );
     }
 

@@ -16,7 +16,8 @@ public class SpellingTests
         var option = Examples
             .Of(
                 "partial-transfer-deliverer",
-                "Receiver Customer Account Number=R55501|ISIN=|Settling Location and Reason=35 OPT|Asset Category=OPT|Option Category=01"
+                "Receiver Customer Account Number=R55501|ISIN=|Settling Location and Reason=35 OPT|"
+                    + "Asset Category=OPT|Option Category=01"
             )
             .OnlyAsset(0);
         option.With("Symbol=XMPL  300118C00055000|Buy/Sell=S|Open/Close=C|Option Account Type=C");

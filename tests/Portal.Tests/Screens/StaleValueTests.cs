@@ -57,7 +57,7 @@ public sealed class StaleValueTests : IAsyncLifetime
             Catalog.FullTransfer,
             itemId: 1
         );
-        Assert.Contains("type the whole value again", screen.MessageOf("Primary SSN"));
+        Assert.Contains("retype it whole", screen.MessageOf("Primary SSN"));
 
         await screen.TypeAsync("Customer Name=SAMPLE Q ONE");
         await screen.PressAsync("It is the same customer: put them back");
@@ -127,7 +127,8 @@ public sealed class StaleValueTests : IAsyncLifetime
         );
         await using var screen = await OpenAsync(Catalog.InsuranceRegistration, $"?control={One}&sequence=000004");
         await screen.TypeAsync(
-            "Insurance Transfer Type=01|All Representatives Included Indicator=Y|Owner DOB=01-02-1950|Primary Representative Allocation Percent=100"
+            "Insurance Transfer Type=01|All Representatives Included Indicator=Y|Owner DOB=01-02-1950|"
+                + "Primary Representative Allocation Percent=100"
         );
         await screen.TickAsync(FillNext);
         await screen.SubmitAsync();
