@@ -1,6 +1,5 @@
 using System.Data.Common;
 using System.Reflection;
-using Portal.Data.Settings;
 using Xunit.Sdk;
 
 namespace Portal.Testing;

@@ -3,10 +3,8 @@ using System.Diagnostics;
 using System.Linq.Expressions;
 using System.Reflection;
 using System.Runtime.CompilerServices;
-using Microsoft.EntityFrameworkCore;
 using Microsoft.EntityFrameworkCore.Diagnostics;
 using Microsoft.EntityFrameworkCore.Query;
-using Portal.Api;
 using Portal.Data.Storage;
 
 namespace Portal.Testing;
@@ -37,7 +35,7 @@ internal sealed class SqlServerWatch : IObserver<DiagnosticListener>, IObserver<
 
     public void OnNext(DiagnosticListener value)
     {
-        if (value.Name == DbLoggerCategory.Name)
+        if (value.Name == "Microsoft.EntityFrameworkCore")
         {
             value.Subscribe(this, name => name == CoreEventId.QueryCompilationStarting.Name);
         }

@@ -1,7 +1,5 @@
-using System.Text;
 using System.Text.RegularExpressions;
 using Portal.Ui;
-using Portal.Validation.Rules;
 
 namespace Portal.E2e;
 

@@ -122,4 +122,32 @@ public class EntryScreenTests
         await second.PressAsync("Save mine over theirs");
         await first.SeesAsync("Second");
     }
+
+    [Fact]
+    public async Task A_click_that_lands_just_after_the_server_has_opened_a_group_leaves_it_open()
+    {
+        await using var site = await Site.StartAsync();
+        var page = await site.SignInAsync("Operator");
+        await page.OpenAsync("/input/fund-registration");
+        var group = page.Locator("details.group", new() { HasText = "Bank details" }).First;
+        await Expect(group).Not.ToHaveAttributeAsync("open", "");
+
+        // In the page, so that the click follows the opening at once however slow the machine is.
+        await group.EvaluateAsync(
+            """
+            group => new MutationObserver((_, observer) => {
+              observer.disconnect();
+              setTimeout(() => { group.firstElementChild.click(); group.dataset.clicked = ''; });
+            }).observe(group, { attributeFilter: ['open'] })
+            """
+        );
+        await group
+            .Field("Bank Account Number")
+            .EvaluateAsync("box => { box.value = '1'; box.dispatchEvent(new Event('change', { bubbles: true })); }");
+
+        await Expect(group).ToHaveAttributeAsync("data-clicked", "");
+        await Expect(group).ToHaveAttributeAsync("open", "");
+        await group.Locator("summary").ClickAsync();
+        await Expect(group).Not.ToHaveAttributeAsync("open", "");
+    }
 }

@@ -1,6 +1,3 @@
-using Portal.Data.Ledger;
-using Portal.Validation.Transactions;
-
 namespace Portal.E2e;
 
 public class LifeCycleTests

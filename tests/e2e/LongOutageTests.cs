@@ -1,4 +1,3 @@
-using Portal.Data.Ledger;
 using Portal.Ui;
 
 namespace Portal.E2e;

@@ -2,7 +2,6 @@ using System.ComponentModel.DataAnnotations.Schema;
 using Portal.Data.Batches;
 using Portal.Validation.Identifiers;
 using Portal.Validation.Sections;
-using Portal.Validation.Statuses;
 
 namespace Portal.Data.Aip;
 

@@ -1,7 +1,6 @@
 using Portal.Data.Access;
 using Portal.Data.Audit;
 using Portal.Data.Batches;
-using Portal.Data.Entry;
 using Portal.Data.Settings;
 using Portal.Data.Storage;
 using Portal.Validation.Codes;

@@ -1,5 +1,4 @@
 using Portal.Data.Entry;
-using Portal.Data.Masters;
 using Portal.Validation.Products;
 
 namespace Portal.Data.Batches;

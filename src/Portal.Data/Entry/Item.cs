@@ -1,6 +1,3 @@
-using Portal.Validation.Identifiers;
-using Portal.Validation.Products;
-
 namespace Portal.Data.Entry;
 
 internal enum ItemState

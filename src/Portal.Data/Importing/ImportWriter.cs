@@ -3,7 +3,6 @@ using Portal.Data.Audit;
 using Portal.Data.Entry;
 using Portal.Data.Jobs;
 using Portal.Data.Storage;
-using Portal.Validation.Transactions;
 
 namespace Portal.Data.Importing;
 

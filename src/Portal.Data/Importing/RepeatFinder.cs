@@ -3,7 +3,6 @@ using Portal.Data.Checks;
 using Portal.Data.Entry;
 using Portal.Data.Storage;
 using Portal.DataTrak.Acord;
-using Portal.DataTrak.Layouts;
 using Portal.Files.Sheets;
 using Portal.Validation.Fields;
 using Portal.Validation.Rules;

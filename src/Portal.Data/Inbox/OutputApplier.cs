@@ -1,7 +1,6 @@
 using Portal.Data.Aip;
 using Portal.Data.Batches;
 using Portal.Data.Ledger;
-using Portal.Data.Reconciling;
 using Portal.Data.Storage;
 using Portal.DataTrak.Layouts;
 using Portal.DataTrak.Output;

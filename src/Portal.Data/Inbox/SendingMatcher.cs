@@ -3,7 +3,6 @@ using Portal.Data.Entry;
 using Portal.Data.Ledger;
 using Portal.Data.Storage;
 using Portal.DataTrak.Output;
-using Portal.DataTrak.Records;
 using Portal.Validation.Codes;
 using Portal.Validation.Fields;
 using Portal.Validation.Products;

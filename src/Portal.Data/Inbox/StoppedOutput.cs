@@ -1,5 +1,4 @@
 using Portal.Data.Access;
-using Portal.Data.Entry;
 using Portal.Data.Storage;
 
 namespace Portal.Data.Inbox;

@@ -1,6 +1,5 @@
 using System.Linq.Expressions;
 using Portal.Data.Access;
-using Portal.Data.Entry;
 using Portal.Data.Ledger;
 using Portal.Data.Storage;
 using Portal.Validation.Codes;

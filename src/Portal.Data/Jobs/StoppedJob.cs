@@ -1,5 +1,3 @@
-using Portal.Data.Masters;
-using Portal.Data.Reconciling;
 using Portal.Data.Storage;
 
 namespace Portal.Data.Jobs;

@@ -5,7 +5,6 @@ using Portal.Data.Ledger;
 using Portal.Data.Storage;
 using Portal.Validation.Codes;
 using Portal.Validation.Fields;
-using Portal.Validation.Identifiers;
 using Portal.Validation.Sections;
 using Portal.Validation.Transactions;
 

@@ -1,7 +1,6 @@
 using System.Collections.Concurrent;
 using System.Text.Json;
 using Portal.Data.Access;
-using Portal.Data.Entry;
 using Portal.Data.Ledger;
 using Portal.DataTrak.Layouts;
 

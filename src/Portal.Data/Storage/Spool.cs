@@ -1,5 +1,3 @@
-using Portal.Data.Entry;
-
 namespace Portal.Data.Storage;
 
 /// <summary>

@@ -1,11 +1,9 @@
 using Portal.Data.Access;
 using Portal.Data.Cases;
 using Portal.Data.Checks;
-using Portal.Data.Entry;
 using Portal.Data.Inbox;
 using Portal.Data.Inquiry;
 using Portal.Data.Reconciling;
-using Portal.DataTrak.Layouts;
 using Portal.Validation.Codes;
 using Portal.Validation.Products;
 

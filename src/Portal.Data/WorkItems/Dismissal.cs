@@ -1,7 +1,5 @@
-using Portal.Data.Masters;
 using Portal.Data.Storage;
 using Portal.Validation.Calendar;
-using Portal.Validation.Identifiers;
 
 namespace Portal.Data.WorkItems;
 

@@ -6,7 +6,6 @@ using Portal.Data.Inbox;
 using Portal.Data.Jobs;
 using Portal.Data.Settings;
 using Portal.Data.Storage;
-using Portal.DataTrak.Acord;
 using Portal.Validation.Codes;
 using Portal.Validation.Identifiers;
 using Portal.Validation.Products;

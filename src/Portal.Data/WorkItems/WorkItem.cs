@@ -1,5 +1,3 @@
-using Portal.Validation.Products;
-
 namespace Portal.Data.WorkItems;
 
 /// <summary>The names are the API's.</summary>

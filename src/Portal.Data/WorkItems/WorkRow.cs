@@ -1,5 +1,3 @@
-using Portal.Validation.Identifiers;
-
 namespace Portal.Data.WorkItems;
 
 /// <summary>One row of the work queue: a transfer with all that it needs, or an item, a batch or a document.</summary>

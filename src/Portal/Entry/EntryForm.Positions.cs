@@ -1,5 +1,3 @@
-using Portal.Data.Books;
-using Portal.Data.Statistics;
 using Portal.Validation.Codes;
 using Portal.Validation.Fields;
 using Portal.Validation.Identifiers;

@@ -73,7 +73,7 @@ internal static class Monitoring
         }
     }
 
-    private sealed class JobHealth(Store store) : IHealthCheck
+    internal sealed class JobHealth(Store store) : IHealthCheck
     {
         public async Task<HealthCheckResult> CheckHealthAsync(
             HealthCheckContext context,

@@ -1,5 +1,4 @@
 using Portal.Data.Storage;
-using Portal.DataTrak.Acord;
 
 namespace Portal.Hosting;
 

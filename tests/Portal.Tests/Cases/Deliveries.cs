@@ -1,7 +1,6 @@
 using Portal.Data.Books;
 using Portal.Data.Reconciling;
 using Portal.Tests.Books;
-using Portal.Validation;
 
 namespace Portal.Tests.Cases;
 

@@ -3,7 +3,6 @@ using Portal.Data.Aip;
 using Portal.Data.Papers;
 using Portal.Sandbox.Aip;
 using Portal.Ui;
-using Portal.Validation;
 
 namespace Portal.Tests.Cases;
 

@@ -2,11 +2,9 @@ using System.Globalization;
 using CsCheck;
 using Portal.Data.Books;
 using Portal.Data.Checks;
-using Portal.Data.GoingLive;
 using Portal.Data.Reconciling;
 using Portal.Tests.Screens;
 using Portal.Ui;
-using Portal.Validation;
 using static Portal.Tests.Books.BookFiles;
 using static Portal.Tests.Cases.Deliveries;
 

@@ -1,9 +1,7 @@
 using Portal.Data.Books;
 using Portal.Data.Cases;
-using Portal.Data.Inquiry;
 using Portal.Data.Papers;
 using Portal.Data.Prefilling;
-using Portal.Data.Proposals;
 using Portal.Data.WorkItems;
 using Portal.Tests.Books;
 using Portal.Tests.Screens;

@@ -1,6 +1,5 @@
 using System.Data.Common;
 using System.Net;
-using System.Text.RegularExpressions;
 using Microsoft.Data.Sqlite;
 using Microsoft.EntityFrameworkCore.Diagnostics;
 using Microsoft.Extensions.DependencyInjection;
@@ -8,7 +7,6 @@ using Portal.Data.Books;
 using Portal.Data.Storage;
 using Portal.Hosting;
 using Portal.Tests.Books;
-using Portal.Tests.Screens;
 using Portal.Ui;
 
 namespace Portal.Tests.Faults;

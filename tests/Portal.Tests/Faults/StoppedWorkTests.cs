@@ -1,11 +1,14 @@
 using System.Text;
 using CsCheck;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Diagnostics.HealthChecks;
 using Portal.Data.Importing;
 using Portal.Data.Inbox;
 using Portal.Data.Jobs;
 using Portal.Data.Statistics;
 using Portal.Data.Storage;
 using Portal.Data.WorkItems;
+using Portal.Hosting;
 using Portal.Tests.Screens;
 using Portal.Ui;
 
@@ -75,6 +78,10 @@ public class StoppedWorkTests
             Assert.Equal(Count - 1, saved);
             Assert.Equal(accounts.Except([$"D{number}"]), await AccountsAsync(portal));
             Assert.Contains(await portal.QueueAsync(), row => row.Kind == WorkItemKind.WorkStopped);
+            var health = await ActivatorUtilities
+                .CreateInstance<Monitoring.JobHealth>(portal.Get<IServiceProvider>())
+                .CheckHealthAsync(new());
+            Assert.Equal(HealthStatus.Degraded, health.Status);
 
             await portal.AdmitAsync("Items");
             await using var page = await RenderedPage.OpenAsync(portal, Actors.Administrator, "/stopped");

@@ -1,7 +1,6 @@
 using System.Text;
 using Portal.Data.Importing;
 using Portal.Ui;
-using Portal.Validation;
 
 namespace Portal.Tests.Importing;
 

@@ -1,8 +1,5 @@
 using Portal.Data.Audit;
 using Portal.Data.Inquiry;
-using Portal.Data.Prefilling;
-using Portal.Tests.Screens;
-using Portal.Ui;
 
 namespace Portal.Tests.Inquiry;
 

@@ -4,7 +4,6 @@ using Portal.Data.GoingLive;
 using Portal.Data.Masters;
 using Portal.Data.Settings;
 using Portal.Ui;
-using Portal.Validation;
 using static Portal.Tests.Support.Actors;
 
 namespace Portal.Tests.Screens;

@@ -2,7 +2,6 @@ using System.Text.Json;
 using Bunit;
 using Microsoft.AspNetCore.Components;
 using Microsoft.Extensions.DependencyInjection;
-using Portal.Data.Ledger;
 using Portal.DataTrak.Acord;
 using Portal.Entry;
 using Portal.Shell;

@@ -1,10 +1,8 @@
 using System.Globalization;
 using CsCheck;
-using Portal.Data.Books;
 using Portal.DataTrak.Acord;
 using Portal.DataTrak.Input;
 using Portal.Ui;
-using Portal.Validation.Codes;
 using Portal.Validation.Rules;
 
 namespace Portal.Tests.Screens;

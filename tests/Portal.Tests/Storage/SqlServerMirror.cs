@@ -1,14 +1,8 @@
 using System.Collections.Concurrent;
-using System.Data.Common;
 using System.Linq.Expressions;
-using Microsoft.EntityFrameworkCore.Diagnostics;
-using Microsoft.EntityFrameworkCore.Infrastructure;
-using Microsoft.EntityFrameworkCore.Metadata;
 using Microsoft.EntityFrameworkCore.Query;
 using Microsoft.EntityFrameworkCore.Storage;
 using Microsoft.EntityFrameworkCore.Update;
-using Portal.Data.Settings;
-using Portal.Data.Storage;
 
 namespace Portal.Tests.Storage;
 

@@ -1,4 +1,3 @@
-using Microsoft.Extensions.Time.Testing;
 using Portal.Data.Webhooks;
 using Portal.Ui;
 using Portal.Webhooks;
