@@ -51,11 +51,15 @@ public class LongOutageTests
         await site.RestartUnderOpenPagesAsync();
         await page.FillAsync("Deliverer Customer Account Number=TYPED-LATE");
         await page.FillAssetAsync(2, "ISIN=99999E104|Quantity=2");
+        await page.Asset(3).Field("ISIN").FocusAsync();
+
+        // More rows than stand ready, so that the last ones have no row to go in.
+        await page.TypeAsync(string.Concat(Enumerable.Repeat("99999D106\t1\n", 4)));
         await other.FillAsync("Participant number=0777|Name=Typed late");
         link.Restore();
 
         await Expect(page.GetByText("What you had typed is back.")).ToBeVisibleAsync();
-        await page.SeesAsync("2 assets in this transfer, USD 225.88");
+        await page.SeesAsync("6 assets in this transfer, USD 430.20");
         await page.SubmitAsync();
         await page.FollowAsync("item 1");
         await Expect(page.Content())
@@ -69,6 +73,40 @@ public class LongOutageTests
         await Expect(other.GetByText("What you had typed is back.")).ToBeVisibleAsync();
         await other.PressAsync("Save firm");
         await Expect(other.GetByRole(AriaRole.Row, new() { Name = "0777" })).ToContainTextAsync("Typed late");
+    }
+
+    [Fact]
+    public async Task A_recovery_saves_nothing_by_itself_and_a_long_text_is_sent_again()
+    {
+        const string Rule = "A request without its signed form";
+        await using var site = await Site.StartProcessAsync();
+        site.ExpectsLostConnections = true;
+        using var link = new SlowLink(site.Portal.Url, eachWay: TimeSpan.Zero);
+        var page = await site.SignInAsync("Supervisor", url: link.Url);
+        await page.OpenAsync("/forms");
+        var template = page.Locator("#letter-template");
+        await page.FillAsync($"{Rule}=Warn");
+        await page.SeesAsync("Saved the rule.");
+
+        await CutAsync(page, link);
+        await template.FillAsync("TYPED LATE {assets} {taxWarning}");
+        await template.BlurAsync();
+        link.Restore();
+        await Expect(page.Locator("#components-reconnect-modal")).ToBeHiddenAsync();
+        await page.PressAsync("Save the template");
+        await page.SeesAsync("Saved the template.");
+        var other = await site.SignInAsync("Supervisor");
+        await other.OpenAsync("/forms");
+        await Expect(other.Locator("#letter-template")).ToHaveValueAsync("TYPED LATE {assets} {taxWarning}");
+        await other.FillAsync($"{Rule}=Hold");
+        await other.SeesAsync("Saved the rule.");
+
+        await template.FillAsync("NOT YET SAVED");
+        await site.RestartUnderOpenPagesAsync();
+
+        await Expect(page.GetByText("What you had typed is back.")).ToBeVisibleAsync();
+        await Expect(template).ToHaveValueAsync("NOT YET SAVED");
+        await Expect(page.Field(Rule)).ToHaveValueAsync("Hold");
     }
 
     private static async Task CutAsync(IPage page, SlowLink link)

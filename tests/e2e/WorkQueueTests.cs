@@ -74,7 +74,7 @@ public class WorkQueueTests
         await page.PressAsync("Confirm");
         await page.SeesAsync("soonest first");
         await Expect(page.Locator("#preview")).ToHaveCountAsync(0);
-        await Expect(page.GetByRole(AriaRole.Status).Filter(new() { HasTextRegex = new("Keyed|Done for") }))
+        await Expect(page.GetByRole(AriaRole.Status).Filter(new() { HasTextRegex = new("Keyed|Done for|Dismissed") }))
             .ToBeVisibleAsync();
     }
 }

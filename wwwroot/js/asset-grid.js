@@ -6,6 +6,7 @@
 
   // Keys that came faster than the server added rows, oldest first.
   let waiting = null;
+  let waitingColumn = 0;
 
   function enter(cell) {
     cell?.focus();
@@ -25,6 +26,7 @@
       replay(keys);
     } else if (showMore || (by > 0 && row.matches('.spare'))) {
       holdKeys(keys);
+      waitingColumn = column;
       showMore?.click();
       waitForRow(row, by, column);
     } else {
@@ -117,6 +119,13 @@
   document.addEventListener('submit', event => {
     if (event.target.matches('form.entry') && wantsMore()) holdKeysForNewRow();
   });
+
+  // For recovery.js: keys that still wait for their row when the page has to be loaded again.
+  portal.heldKeys = () => waiting?.length > 0 ? { keys: waiting, column: waitingColumn } : null;
+  portal.typeHeldKeys = ({ keys, column }) => {
+    const lastAsset = [...document.querySelectorAll('.asset-row:not(.headings)')].findLast(row => !isBlank(row));
+    if (lastAsset) goToRow(lastAsset, 1, column, keys);
+  };
 
   // Someone who has clicked elsewhere no longer means their keys for the next row.
   document.addEventListener('pointerdown', releaseKeys);

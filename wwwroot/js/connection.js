@@ -5,7 +5,7 @@
   const mostFiles = 1000;
 
   const patience = 4000;
-  const fields = 'input:not([type=hidden], [type=file], [readonly]), select';
+  const fields = 'input:not([type=hidden], [type=file], [readonly]), select, textarea:not(#pasted-rows)';
   const note = document.getElementById('connection-note');
   const notKept = 'The connection was away too long, and what you typed meanwhile was not kept. Check every field.';
   const changed = 'Some fields changed as the connection came back. Check every field.';

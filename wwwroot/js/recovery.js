@@ -15,17 +15,19 @@
   const propertyOf = field => ['checkbox', 'radio'].includes(field.type) ? 'checked' : 'value';
   const labelOf = field => (field.labels[0]?.innerText ?? field.ariaLabel ?? '').trim().split('\n')[0];
 
-  // An entry form's ids name its fields. Elsewhere ids are made anew for each page, so the label stands in.
+  // An entry form's ids name its fields. Elsewhere ids are made anew for each page, so the form's heading and the
+  // label stand in. What was typed for one user then never lands in the form for another.
   function nameOf(field) {
-    const inEntryForm = field.closest('form.entry') && field.id;
-    return inEntryForm ? `#${field.id}` : `${field.closest('fieldset[id]')?.id ?? ''}:${labelOf(field)}`;
+    if (field.closest('form.entry') && field.id) return `#${field.id}`;
+    const heading = field.form?.querySelector('h2')?.innerText;
+    return [heading, field.closest('fieldset[id]')?.id, labelOf(field)].join(':');
   }
 
   const namesakes = name => allFields().filter(field => nameOf(field) === name);
 
-  // A tick in a table chose one row, and another row may be in its place by now.
-  const isWorthKeeping = field => edited.has(field) && !field.value.includes('•')
-    && !(field.type === 'checkbox' && field.closest('table'));
+  // Only a form waits for its button. Elsewhere a list or a tick acts at once, and a recovery must save nothing.
+  const waitsForButton = field => field.matches('input[type=text], input:not([type]), textarea') || field.form !== null;
+  const isWorthKeeping = field => edited.has(field) && waitsForButton(field) && !field.value.includes('•');
 
   function describe(field) {
     const name = nameOf(field);
@@ -51,12 +53,13 @@
     await until(() => document.querySelector('form.entry'), patience);
     const button = document.querySelector(`[data-offers-draft="${id}"] button`);
     button?.click();
-    if (button) await until(() => document.querySelector(`form.entry[data-draft="${id}"]`), patience);
+    return button && until(() => document.querySelector(`form.entry[data-draft="${id}"]`), patience);
   }
 
   // One at a time, since a value may bring up the field that the next one belongs in.
   async function restoreFields(typed) {
     const left = [];
+    let restored = 0;
     for (const each of typed) {
       const field = await until(() => namesakes(each.name)[each.position], left.length === 0 ? fieldPatience : 0);
       if (!field) {
@@ -65,22 +68,26 @@
         field[propertyOf(field)] = each.state;
         for (const name of ['input', 'change']) field.dispatchEvent(new Event(name, { bubbles: true }));
         await portal.roundTrip();
+        restored++;
       }
     }
-    return left.filter(each => typeof each.state === 'string' && each.state !== '');
+    return { restored, left: left.filter(each => each.state) };
   }
 
-  async function restore({ draft, typed, wasActing }) {
+  async function restore({ draft, typed, heldKeys, wasActing }) {
     await until(() => document.querySelector('main h1'), patience);
-    if (draft) await restoreDraft(draft);
-    const left = await restoreFields(typed);
+    const hadDraft = draft && await restoreDraft(draft);
+    const { restored, left } = await restoreFields(typed);
+    if (heldKeys) portal.typeHeldKeys(heldKeys);
     const sentences = ['The page had to be loaded again.'];
-    if (typed.length > left.length) sentences.push('What you had typed is back. Check every field.');
+    if (hadDraft || restored > 0) sentences.push('What you had typed is back. Check every field.');
     if (left.length > 0) {
-      const values = left.map(each => `${each.label}: "${each.state}"`).join('; ');
+      const values = left.map(each => `${each.label}: ${each.state === true ? 'ticked' : each.state}`).join('; ');
       sentences.push(`This page has no place for the following just now, so type it again. ${values}.`);
     }
-    if (wasActing) sentences.push('You had just pressed a button. See whether it took effect before you press it again.');
+    if (wasActing) {
+      sentences.push('You had just pressed a button. See whether it took effect before you press it again.');
+    }
     if (sentences.length > 1) portal.say(sentences.join(' '));
   }
 
@@ -91,6 +98,7 @@
       address: location.href,
       draft: document.querySelector('form.entry')?.dataset.draft,
       typed: allFields().filter(isWorthKeeping).map(describe),
+      heldKeys: portal.heldKeys(),
       wasActing,
     });
     location.reload();

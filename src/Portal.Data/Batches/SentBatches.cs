@@ -99,6 +99,24 @@ internal sealed class SentBatches(Store store, StoredFiles files, LayoutHistory 
         });
     }
 
+    /// <summary>Each batch that carried the item, with its answer. Empty if there was only one.</summary>
+    public Task<List<(Batch Batch, SendingAnswer? Answer)>> SendingsAsync(Actor actor, Item item)
+    {
+        actor.Demand(Permission.Read);
+        return store.ReadAsync(async db =>
+        {
+            var batches = await db
+                .Batches.Where(batch => batch.Participant == actor.Firm && batch.Channel == Channel.Acats)
+                .Where(batch => item.BatchId != null && (batch.Id == item.BatchId || batch.ResendOfId == item.BatchId))
+                .OrderBy(batch => batch.Id)
+                .ToListAsync();
+            var answers = await db.SendingAnswers.Where(answer => answer.ItemId == item.Id).ToListAsync();
+            return batches.Count < 2
+                ? []
+                : batches.ConvertAll(batch => (batch, answers.Find(answer => answer.BatchId == batch.Id)));
+        });
+    }
+
     /// <summary>The layouts in which that item's records were sent.</summary>
     public async Task<LayoutSet> LayoutsAsync(Actor actor, Item item)
     {

@@ -13,13 +13,15 @@ internal static class TaskText
                 $"Asked on {MessageText.Date(task.OpenedOn)} what is to become of {task.Description}.",
             CaseTaskKind.LetterDue =>
                 $"{task.Description} cannot be delivered. Ask the customer what is to become of it.",
+            CaseTaskKind.Arrival when task.FirstSize > task.Size =>
+                $"{task.What} is a part of what came into the account after it was delivered.{NoteOf(task)}",
             CaseTaskKind.Arrival => $"{task.What} came into the account after it was delivered.{NoteOf(task)}",
             CaseTaskKind.StillHeld when task.Sequence == "" =>
                 $"{task.What} was forwarded, and is still on your books. "
-                    + "Book it out or, if it has come in since, say so under Reconciliation.",
+                    + "Book it out or, if it has come in since, press \"It is new\" on the Reconciliation page.",
             CaseTaskKind.StillHeld when task is { IsCash: true, Size: > 0 } =>
                 $"{task.What} is on your books, and is taken to be cash that was delivered. "
-                    + "Book it out or, if it has come in since, say so under Reconciliation.",
+                    + "Book it out or, if it has come in since, press \"It is new\" on the Reconciliation page.",
             CaseTaskKind.StillHeld => $"{task.What} was delivered, and is still on your books. "
                 + "Deliver it, book it out, or undo its transfer.",
             _ =>

@@ -99,7 +99,8 @@ internal sealed class CaseChecks(HashSet<string> rescinded, Dictionary<Transacti
                 );
             if (other is not null)
             {
-                cause += $": {other.Carrier} already forwards the {other.Task.What}, which may so go a second time";
+                cause +=
+                    $", since {other.Carrier} already forwards the {other.Task.What}; more could pay it a second time";
             }
 
             yield return Rulebook.Warn(

@@ -198,8 +198,9 @@ internal sealed class ImportWriter(
 
     private async Task AddAsync(UnitOfWork work, long importId, List<StagedTransaction> staged)
     {
-        var hashes = staged.ConvertAll(each => RepeatFinder.HashOf(each.Product, each.Json, encryptor));
-        await items.AddAsync(work, staged.ConvertAll(each => each.Open()), importId, hashes);
+        var transactions = staged.ConvertAll(each => each.Open());
+        var hashes = transactions.ConvertAll(each => RepeatFinder.HashOf(each, encryptor));
+        await items.AddAsync(work, transactions, importId, hashes);
     }
 
     private async Task SetAsideAsync(UnitOfWork work, ImportedFile import, StagedTransaction failing, Exception fault)

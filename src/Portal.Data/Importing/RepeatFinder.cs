@@ -1,4 +1,3 @@
-using System.Text;
 using Portal.Data.Checks;
 using Portal.Data.Entry;
 using Portal.Data.Storage;
@@ -13,8 +12,18 @@ namespace Portal.Data.Importing;
 /// <summary>Tells a transaction that a file has twice, or that was imported before from any file.</summary>
 internal sealed class RepeatFinder(Store store, Encryptor encryptor)
 {
-    public static long HashOf(string product, byte[] json, Encryptor encryptor) =>
-        encryptor.Fingerprint($"{product} {Encoding.UTF8.GetString(json)}");
+    /// <summary>The same whichever order the assets stand in, and however often one of them does.</summary>
+    public static long HashOf(Transaction transaction, Encryptor encryptor)
+    {
+        var others = transaction.Slots().Where(slot => slot.Field.Repeats != Repeats.PerAsset);
+        var assets = AssetsOf(transaction)
+            .Select(asset => TextOf(transaction, asset))
+            .Distinct()
+            .Order(StringComparer.Ordinal);
+        return encryptor.Fingerprint(
+            string.Join("\n\n", [transaction.Product.Slug, TextOf(transaction, others), .. assets])
+        );
+    }
 
     /// <summary>The entry, with a notice on each row that lists the same asset as an earlier one.</summary>
     public static SheetEntry WithRepeatedAssets(SheetEntry entry)
@@ -25,11 +34,18 @@ internal sealed class RepeatFinder(Store store, Encryptor encryptor)
             return entry;
         }
 
-        var alike = transaction
-            .Slots()
-            .Where(slot => slot.Field.Repeats == Repeats.PerAsset)
-            .GroupBy(slot => slot.Index)
-            .GroupBy(asset => string.Join('\n', asset.Select(slot => transaction[slot])), asset => asset.Key);
+        var alike = AssetsOf(transaction).GroupBy(asset => TextOf(transaction, asset), asset => asset.Key).ToList();
+        foreach (var same in alike)
+        {
+            // So that the sender is warned too.
+            foreach (var index in same.Skip(1))
+            {
+                transaction.Cautions.Add(
+                    AssetFields.Quantity.At(index),
+                    $"of asset {index + 1} repeats asset {same.First() + 1}, like all of its row"
+                );
+            }
+        }
 
         // A DataTrak file has a record of the transfer before those of its assets.
         var firstAssetRow = Math.Max(0, entry.Rows.Count - transaction.Assets.Count);
@@ -41,14 +57,14 @@ internal sealed class RepeatFinder(Store store, Encryptor encryptor)
                     RowOf(index),
                     "",
                     Level.Warning,
-                    $"This row repeats row {RowOf(same.First())}, so the transfer would list that asset once more."
+                    $"This row repeats row {RowOf(same.First())}, so the transfer would list that asset once more. "
+                        + "If that is not meant, take the row out of the file."
                 )
         );
         return entry with { Problems = [.. entry.Problems, .. notices] };
     }
 
-    public long HashOf(Transaction transaction) =>
-        HashOf(transaction.Product.Slug, TransactionJson.Write(transaction), encryptor);
+    public long HashOf(Transaction transaction) => HashOf(transaction, encryptor);
 
     /// <summary>Marks each entry that repeats an earlier one, and each that an item was made of before.</summary>
     public async Task MarkAsync(string firm, List<ImportEntry> entries, CancellationToken cancellationToken)
@@ -86,6 +102,16 @@ internal sealed class RepeatFinder(Store store, Encryptor encryptor)
             }
         }
     }
+
+    private static IEnumerable<IGrouping<int, Slot>> AssetsOf(Transaction transaction) =>
+        transaction.Slots().Where(slot => slot.Field.Repeats == Repeats.PerAsset).GroupBy(slot => slot.Index);
+
+    // Without the blanks, so that a field which a later version adds changes no hash.
+    private static string TextOf(Transaction transaction, IEnumerable<Slot> slots) =>
+        string.Join(
+            '\n',
+            slots.Where(slot => transaction[slot] != "").Select(slot => $"{slot.Field.Key}={transaction[slot]}")
+        );
 
     // A file may have more of them than were imported, and only as many are taken for imported.
     private static void Mark(List<ImportEntry> entries, int[] indexes, long[] itemIds)

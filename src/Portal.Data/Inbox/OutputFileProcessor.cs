@@ -323,7 +323,11 @@ internal sealed class OutputFileProcessor(
         var header = output.Header;
         await CheckFirmAsync(actor, header.Participant, output.HeaderLine.Number);
         file.Participant = header.Participant;
-        if (!settings.IsSandbox && header.Date > clock.Now.Day().AddDays(RecordCheck.MostDaysAhead))
+
+        // The sandbox command can be run for any day, ahead of the portal's own clock.
+        var today = clock.Now.Day();
+        var latest = settings.IsSandbox ? today.AddYears(1) : today.AddDays(RecordCheck.MostDaysAhead);
+        if (header.Date > latest)
         {
             var date = MessageText.Date(header.Date);
             throw new BadFileException(output.HeaderLine.Number, $"The file is dated {date}, which is in the future.");

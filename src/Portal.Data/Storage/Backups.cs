@@ -8,6 +8,8 @@ namespace Portal.Data.Storage;
 /// <summary>The embedded database, with its keys and settings, as one zip.</summary>
 internal static class Backups
 {
+    private const int SqliteFull = 13;
+
     private static readonly string[] Folders = ["keys", "layouts", "code-lists", "sandbox"];
 
     /// <summary>Safe while the portal runs.</summary>
@@ -54,6 +56,14 @@ internal static class Backups
             }
 
             File.Move(partial, path);
+        }
+        catch (SqliteException fault)
+            when (Outage.Is(fault)
+                && DiskSpace.Of(Path.GetDirectoryName(Path.GetFullPath(path))!) is { } room
+                && (room.IsFull || fault.SqliteErrorCode == SqliteFull)
+            )
+        {
+            throw new RefusedException($"The disk of {path} has no room for the backup. Write it to another disk.");
         }
         finally
         {

@@ -17,12 +17,18 @@ internal sealed record DiskSpace(long FreeMegabytes, bool IsLow)
             : $"The portal's disk has only {MessageText.Number(FreeMegabytes)} MB free. Make room before it is full.";
 
     /// <summary>Null where the system does not say, as for some network shares.</summary>
-    public static DiskSpace? Of(PortalSettings settings)
+    public static DiskSpace? Of(PortalSettings settings) => Of(FolderOf(settings), settings.Disk.WarnBelowMegabytes);
+
+    /// <summary>To follow an engine's complaint, which seldom names a full disk. Otherwise blank.</summary>
+    public static string NoteIfFull(PortalSettings settings) =>
+        Of(settings) is { IsFull: true } full ? $" {full.Warning}" : "";
+
+    public static DiskSpace? Of(string folder, int warnBelowMegabytes = 0)
     {
         try
         {
-            var megabytes = new DriveInfo(FolderOf(settings)).AvailableFreeSpace / (1024 * 1024);
-            return new DiskSpace(megabytes, megabytes < Math.Max(settings.Disk.WarnBelowMegabytes, FullBelowMegabytes));
+            var megabytes = new DriveInfo(folder).AvailableFreeSpace / (1024 * 1024);
+            return new DiskSpace(megabytes, megabytes < Math.Max(warnBelowMegabytes, FullBelowMegabytes));
         }
         catch (Exception unknown) when (unknown is IOException or ArgumentException or UnauthorizedAccessException)
         {

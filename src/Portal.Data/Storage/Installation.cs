@@ -84,7 +84,8 @@ internal sealed partial class Installation(
         }
         catch (Exception fault) when (Outage.OfDatabase(fault) is { } cause)
         {
-            throw new SetupException([$"The {settings.Database.Engine} database cannot be opened: {cause.Message}"]);
+            var complaint = $"The {settings.Database.Engine} database cannot be opened: {cause.Message}";
+            throw new SetupException([complaint + DiskSpace.NoteIfFull(settings)]);
         }
 
         if (settings.IsSandbox)

@@ -45,6 +45,13 @@ internal static partial class PositionRules
     /// <param name="hints">What stands under headings such as Type.</param>
     public static void Apply(RowValues row, Tidied symbol, List<(Field Field, string Text)> hints)
     {
+        // An export with one column for every kind of security has an option's symbol there.
+        if (symbol.Value == "" && row.Takes(OptionSymbol) && OccSymbol.Parse(row[Isin]) is not null)
+        {
+            symbol = new Tidied(row[Isin]);
+            row.Remove(Isin);
+        }
+
         var isCash = IsCash(row, symbol.Value);
         if (isCash)
         {

@@ -66,7 +66,7 @@ internal sealed class ContractRules : AbstractValidator<Scope>
             representative
                 .RuleFor(each => each.Allocation)
                 .Must(allocation => (NumberAttribute.Parse(allocation) ?? 0) <= 1)
-                .WithMessage("cannot be over 100%, which a file or the API writes as the fraction 1")
+                .WithMessage("cannot be over 100% (in a file, 1)")
         );
     }
 

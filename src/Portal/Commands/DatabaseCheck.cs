@@ -23,6 +23,8 @@ internal sealed class DatabaseCheck
 
     public DateTime? LastAuditAt { get; private set; }
 
+    public bool IsOfEarlierVersion { get; private set; }
+
     /// <summary>What the portal could not take in or finish.</summary>
     public List<string> StoppedWork { get; } = [];
 
@@ -38,9 +40,10 @@ internal sealed class DatabaseCheck
         }
         catch (Exception fault) when (Outage.OfDatabase(fault) is { } cause)
         {
-            check.Faults.Add(
-                $"{cause.Message} Check Database:ConnectionString, and that the server runs and admits this login."
-            );
+            var advice = settings.Database is { Engine: Engine.Sqlite, ConnectionString: null }
+                ? DiskSpace.NoteIfFull(settings)
+                : " Check Database:ConnectionString, and that the server runs and admits this login.";
+            check.Faults.Add(cause.Message + advice);
         }
         catch (SetupException wrongKeys)
         {
@@ -121,9 +124,9 @@ internal sealed class DatabaseCheck
             return;
         }
 
-        var isOfEarlierVersion = (await db.Database.GetPendingMigrationsAsync()).Any();
-        State = isOfEarlierVersion ? "ok; the next start upgrades it" : "ok";
-        if (!isOfEarlierVersion)
+        IsOfEarlierVersion = (await db.Database.GetPendingMigrationsAsync()).Any();
+        State = IsOfEarlierVersion ? "ok; the next start upgrades it" : "ok";
+        if (!IsOfEarlierVersion)
         {
             await FindStoppedWorkAsync(db);
         }

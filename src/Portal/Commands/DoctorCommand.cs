@@ -10,6 +10,10 @@ namespace Portal.Commands;
 /// <summary>Checks what a start needs, changes nothing, and says how to mend each fault.</summary>
 internal static class DoctorCommand
 {
+    private const string OwnLayoutsAdvice =
+        "you have layouts of your own. If any records were stored before you added or changed one, "
+        + "run earlier-layouts after the upgrade.";
+
     private static readonly TimeSpan LargestSkew = TimeSpan.FromMinutes(1);
 
     public static Command Create(Terminal terminal)
@@ -57,6 +61,11 @@ internal static class DoctorCommand
                 );
                 var database = await DatabaseCheck.RunAsync(settings, triesKeys: keyFaults.Count == 0);
                 Report("Database", database.Faults, database.State);
+                if (database.IsOfEarlierVersion && setup.Layouts.OwnFiles.Count > 0)
+                {
+                    Report("Layouts", [], OwnLayoutsAdvice);
+                }
+
                 Report("Stopped work", database.StoppedWork, "none");
                 var disk = DiskSpace.Of(settings);
                 var room = disk is null

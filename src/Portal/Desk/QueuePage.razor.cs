@@ -192,9 +192,13 @@ public sealed partial class QueuePage
             _preview = null;
             _dismissedAt = await Task.Run(() => Bulk.ApplyAsync(Actor, preview, _reason));
             Chosen!.Clear();
-            Done = preview.Action is BulkAction.MarkReviewed or BulkAction.Dismiss
-                ? $"Done for {MessageText.Count(preview.Ready.Count, "piece", "pieces")} of work."
-                : $"Keyed {MessageText.Count(preview.Ready.Count, "item")}. They go with the next batch that you send.";
+            var count = preview.Ready.Count;
+            Done = preview.Action switch
+            {
+                BulkAction.Dismiss => $"Dismissed {MessageText.Count(count, "piece", "pieces")} of work.",
+                BulkAction.MarkReviewed => $"Done for {MessageText.Count(count, "piece", "pieces")} of work.",
+                _ => $"Keyed {MessageText.Count(count, "item")}. They go with the next batch that you send.",
+            };
         });
 
     private Task UndoAsync(DateTime dismissedAt) =>

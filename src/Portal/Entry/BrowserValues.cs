@@ -23,7 +23,9 @@ internal sealed record BrowserValues(int Revision, bool HasPastedRows, List<Brow
     {
         foreach (var (slot, field) in OnScreen(form).ToList())
         {
-            if (field.Value != field.Rendered || form.IsTyped(slot))
+            // A security's box that holds no security may show an option's symbol, which was not typed there.
+            var isDerived = slot.Field.Kind is SecurityAttribute && form.ValueOf(slot) == "";
+            if (field.Value != field.Rendered || (form.IsTyped(slot) && !isDerived))
             {
                 form.Set(slot, field.Value);
             }

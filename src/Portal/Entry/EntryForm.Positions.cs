@@ -20,13 +20,15 @@ internal sealed partial class EntryForm
         s.Option,
     });
 
-    // The rows whose ISIN box was given an option's symbol, and goes on showing it.
-    private readonly HashSet<AssetSection> _keyedBySymbol = [];
-
     /// <summary>Null unless the slot is an ISIN box that stands for an option.</summary>
     private string? OptionSymbolIn(Slot slot)
     {
-        if (slot.Field != AssetFields.Isin || !_keyedBySymbol.Contains(RowAt(slot.Index)))
+        if (
+            slot.Field != AssetFields.Isin
+            || Transaction[slot] != ""
+            || !MayChange(OptionFields.Symbol)
+            || !MayChange(slot.Field)
+        )
         {
             return null;
         }
@@ -39,13 +41,16 @@ internal sealed partial class EntryForm
 
         var option = asset.Option;
         var whole = option.StrikeInteger.PadLeft(5, '0');
-        return new OccSymbol(
+        var series = new OccSymbol(
             option.Symbol,
             expiration,
             option.PutCall,
             whole,
             option.StrikeDecimal.PadRight(3, '0')
-        ).ToString();
+        );
+
+        // Not while the series is half keyed.
+        return OccSymbol.Parse(series.ToString())?.ToString();
     }
 
     private bool IsOptionSymbol(Slot slot, string text) =>
@@ -57,8 +62,13 @@ internal sealed partial class EntryForm
     private void KeyOption(int index, string symbol)
     {
         var asset = RowAt(index);
+        var earlier = OptionSymbolIn(AssetFields.Isin.At(index)) ?? asset.Isin;
+        if (earlier != "" && earlier != OccSymbol.Parse(symbol)!.ToString())
+        {
+            CautionOfOtherSecurity(index);
+        }
+
         asset.Isin = "";
-        _keyedBySymbol.Add(asset);
         _typed.Remove(AssetFields.Isin.At(index));
         _rulebook.Set(Transaction, OptionFields.Symbol.At(index), symbol);
         if (!asset.Location.IsOption)
@@ -78,14 +88,12 @@ internal sealed partial class EntryForm
 
     private void DropOptionKeyedIn(Slot slot)
     {
-        if (
-            slot.Field != AssetFields.Isin
-            || !_keyedBySymbol.Remove(RowAt(slot.Index))
-            || !RowAt(slot.Index).Location.IsOption
-        )
+        if (OptionSymbolIn(slot) is null)
         {
             return;
         }
+
+        CautionOfOtherSecurity(slot.Index);
 
         foreach (var field in OfOption.Where(MayChange))
         {

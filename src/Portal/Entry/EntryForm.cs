@@ -113,9 +113,13 @@ internal sealed partial class EntryForm
         _lookedUp.Remove(slot);
         _left.Add(slot);
         FollowShort(slot, before);
+        if (before != Transaction[slot])
+        {
+            CautionAfter(slot, before);
+        }
+
         if (before != "" && before != Transaction[slot])
         {
-            CautionOfOtherContract(slot);
             ClearHiddenAfter(slot);
         }
 
@@ -128,13 +132,6 @@ internal sealed partial class EntryForm
         Set(slot, text);
         _typed.Remove(slot);
         Transaction.Cautions.Remove(slot);
-        Refresh(null);
-    }
-
-    /// <summary>Warns that a value may be out of date. The warning is stored with the item, for the sender.</summary>
-    public void Caution(Slot slot, string cause)
-    {
-        Transaction.Cautions.Add(slot, cause);
         Refresh(null);
     }
 
@@ -245,15 +242,6 @@ internal sealed partial class EntryForm
         }
     }
 
-    private void CautionOfOtherContract(Slot changed)
-    {
-        var value = AnnuityFields.ContractValue.At(changed.Index);
-        if (changed.Field == AnnuityFields.ContractNumber && Transaction[value] != "" && !IsTyped(value))
-        {
-            Transaction.Cautions.Add(value, "was given for another contract; check it");
-        }
-    }
-
     private bool IsLocked(Field field) =>
         Product.PlacementOf(field) is { IsLocked: true } or { IsAssigned: true }
         || field == Product.SubmitterField
@@ -284,6 +272,13 @@ internal sealed partial class EntryForm
         }
         _hints.Remove(Receiver.At(0));
         _hints.Remove(Deliverer.At(0));
+    }
+
+    /// <summary>Runs the rules again, after a change that is no edit.</summary>
+    public void Review()
+    {
+        _review = _rulebook.Review(Transaction);
+        Changed?.Invoke();
     }
 
     private void Refresh(Slot? edited)

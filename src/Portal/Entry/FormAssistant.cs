@@ -124,11 +124,6 @@ internal sealed class FormAssistant
             {
                 _filler.Price(slot.Index);
             }
-
-            if (slot.Field == AssetFields.Quantity)
-            {
-                _filler.NoteQuantityChanged(slot.Index);
-            }
         }
         else if (_form.Product.DescribesAssets)
         {
@@ -245,6 +240,8 @@ internal sealed class FormAssistant
         if (describes)
         {
             var stale = resolved is null ? [] : _filler.NoteSecurity(slot.Index, resolved.Isin);
+
+            // A security that the master lacks may be the same one, with a slip in its number mended.
             if (resolved?.Entry is not null)
             {
                 stale.ForEach(each => values[each] = "");
@@ -254,15 +251,10 @@ internal sealed class FormAssistant
             {
                 values[filled] = value;
             }
-
-            // A security that the master lacks may be the same one, with a slip in its number mended.
-            foreach (var each in stale.Except(values.Keys))
-            {
-                _form.Caution(each, "was given for another security; check it");
-            }
         }
 
         _form.Fill(values, notices);
+        _form.Review();
         if (describes)
         {
             _filler.Price(slot.Index);

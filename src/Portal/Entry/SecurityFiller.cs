@@ -11,8 +11,6 @@ namespace Portal.Entry;
 /// </summary>
 internal sealed class SecurityFiller(EntryForm form)
 {
-    private static readonly Field[] OfOneSecurity = [AssetFields.Description, AssetFields.Amount];
-
     private readonly Dictionary<AssetSection, Security> _entries = [];
 
     // The security that each row's other values are for.
@@ -71,18 +69,13 @@ internal sealed class SecurityFiller(EntryForm form)
             _isins.TryGetValue(row, out var earlier) && AssetFields.Isin.Kind.Tidy(earlier, form.Lists).Error is null;
         var isOther = hadSecurity && !SecurityIds.AreSame(earlier!, isin);
         _isins[row] = isin;
-        var slots = isOther ? OfOneSecurity.Select(field => field.At(index)) : [];
-        return [.. slots.Where(IsStored)];
-    }
-
-    /// <summary>Warns that an amount which nobody has just typed does not follow its quantity.</summary>
-    public void NoteQuantityChanged(int index)
-    {
-        var amount = AssetFields.Amount.At(index);
-        if (IsStored(amount))
+        if (!isOther)
         {
-            form.Caution(amount, "was given for another quantity; check it");
+            return [];
         }
+
+        form.CautionOfOtherSecurity(index);
+        return [.. EntryForm.OfOneSecurity.Select(field => field.At(index)).Where(IsStored)];
     }
 
     /// <summary>The description, category and location that follow from the asset's new security.</summary>

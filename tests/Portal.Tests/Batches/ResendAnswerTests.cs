@@ -41,6 +41,8 @@ public class ResendAnswerTests
         );
         Assert.Contains(duplicate.ControlNumber, page.Text);
         Assert.DoesNotContain("20263480000001", page.Text);
+        await using var ofItem = await RenderedPage.OpenAsync(fixture.Portal, Actors.Reader, $"/items/{item.Id}");
+        Assert.Matches($"sent more than once.*20263480000001.*{duplicate.ControlNumber}", ofItem.Text);
     }
 
     private static async Task<Batch> ResendAsync(SandboxFixture fixture, Actor supervisor, Item item)

@@ -115,6 +115,18 @@ public class StoppedWorkTests
     }
 
     [Fact]
+    public async Task A_file_that_is_dated_in_the_future_is_set_aside()
+    {
+        await using var fixture = await SandboxFixture.OpenAsync();
+        fixture.Sandbox.Today = new(2062, 12, 14);
+
+        await fixture.CycleAsync(Request(1));
+
+        Assert.Empty(await PostedAsync(fixture));
+        Assert.NotEmpty(await fixture.Get<StoppedOutput>().ListAsync(Actors.Administrator));
+    }
+
+    [Fact]
     public async Task A_report_that_cannot_be_made_is_set_aside_and_the_next_is_made()
     {
         await using var portal = await PortalFixture.OpenAsync();

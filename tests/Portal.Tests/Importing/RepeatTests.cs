@@ -65,6 +65,34 @@ public class RepeatTests
         await Assert.ThrowsAsync<RefusedException>(() => importer.ImportAsync(Actors.Operator, other, shownInOther));
     }
 
+    [Fact]
+    public async Task A_transfer_is_known_again_with_its_rows_sorted_and_a_repeated_asset_is_warned_of_at_Send()
+    {
+        const string Apple = "037833100";
+        const string Option = "XMPL  300118C00055000";
+        await using var portal = await PortalFixture.OpenAsync();
+        var importer = portal.Get<Importer>();
+        using ImportFile first = OpenAssets(portal, Apple, Apple, Option),
+            sorted = OpenAssets(portal, Option, Apple);
+
+        await importer.ImportAsync(Actors.Operator, first, await importer.CheckAsync(Actors.Operator, first));
+
+        Assert.Equal(1, Assert.Single((await importer.CheckAsync(Actors.Operator, sorted)).Entries).ImportedAs);
+        Assert.Contains((await portal.PlanAsync()).Warnings, warning =>
+            warning.Message.Contains("asset 2 repeats asset 1")
+        );
+    }
+
+    private static ImportFile OpenAssets(PortalFixture portal, params string[] securities)
+    {
+        const string AssetsHead =
+            "Receiver,Customer Name,Receiver Account,Deliverer Account,SSN,Account Type,"
+            + "Cash/Margin/Short,Amount,Qty,ISIN,Description\n";
+        var rows = securities.Select(security => $"0122,SAMPLE,R1,D1,900000005,SN,C,10,1,{security},AN ASSET\n");
+        var content = new MemoryStream(Encoding.UTF8.GetBytes(AssetsHead + string.Concat(rows)));
+        return portal.Get<Importer>().Open(Actors.Operator, Catalog.PartialDeliverer, "assets.csv", content);
+    }
+
     private static string Row(string account) => $"0122,SAMPLE,R-{account},{account},900000005,SN\n";
 
     private static ImportFile Open(PortalFixture portal, string rows) =>

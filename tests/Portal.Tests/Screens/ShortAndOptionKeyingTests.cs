@@ -96,6 +96,49 @@ public sealed class ShortAndOptionKeyingTests : IAsyncLifetime
         );
     }
 
+    [Theory]
+    [InlineData("99999E104", "US99999E1047 05 ")]
+    [InlineData(Put, " 35 OPT XMPL")]
+    public async Task Another_security_over_a_stored_option_replaces_it_and_its_amount_is_warned_of(
+        string typed,
+        string stored
+    )
+    {
+        await using var first = await OpenAsync();
+        await first.TypeAsync($"ISIN={Call}|Quantity=2|Amount=310|Asset Description=JAN 55 CALL|Cash/Margin/Short=M");
+        await first.SubmitAsync();
+        await using var screen = await EntryScreen.OpenAsync(
+            _fixture.Portal,
+            Actors.Operator,
+            Catalog.PartialDeliverer,
+            itemId: 1
+        );
+        Assert.Equal(Call, screen["ISIN"]);
+
+        await screen.TypeAsync($"ISIN={typed}");
+        await screen.SubmitAsync();
+
+        var asset = Assert.Single((await SavedAsync()).Assets);
+        Assert.Equal(stored, $"{asset.Isin} {asset.Settling} {asset.Option.Symbol}");
+        Assert.Equal(
+            2,
+            (await _fixture.Portal.PlanAsync()).Warnings.Count(each => each.Message.Contains("another security"))
+        );
+    }
+
+    [Theory]
+    [InlineData("Quantity=10", "another quantity")]
+    [InlineData("ISIN=spcm", "another security")]
+    [InlineData("ISIN=99999D106", "^$")]
+    public async Task A_typed_amount_is_warned_of_when_what_it_was_typed_for_changes(string change, string warning)
+    {
+        await using var screen = await OpenAsync();
+
+        await screen.TypeAsync($"ISIN=xmpl|Quantity=100|Amount=5000|{change}");
+
+        Assert.Matches(warning, screen.MessageOf("Amount"));
+    }
+
     [Fact]
     public void Of_the_option_locations_the_usual_one_is_offered_first() =>
         Assert.Equal(
