@@ -2,6 +2,8 @@ using CsCheck;
 using Portal.Entry;
 using Portal.Ui;
 using Portal.Validation.Codes;
+using Portal.Validation.Fields;
+using Portal.Validation.Identifiers;
 
 namespace Portal.Tests.Screens;
 
@@ -281,6 +283,17 @@ public class RefillTests
                 continue;
             }
 
+            // An option has no ISIN, and its box shows its symbol.
+            if (slot.Field.Kind is SecurityAttribute && OccSymbol.Parse(text) is { } series)
+            {
+                var asset = saved.Assets[slot.Index];
+                Assert.Equal(
+                    ("", series.Root, series.StrikeInteger),
+                    (asset.Isin, asset.Option.Symbol, asset.Option.StrikeInteger)
+                );
+                continue;
+            }
+
             var isMasked = text.Contains('•');
             var expected = isMasked ? text : slot.Field.Kind.Tidy(text, Examples.Rulebook.Lists).Value;
             Assert.Equal((id, expected), (id, isMasked ? slot.Field.Mask(saved[slot]) : saved[slot]));
@@ -292,7 +305,7 @@ public class RefillTests
         Assert.Empty(
             saved
                 .Slots()
-                .Where(slot => slot.Field.Repeats == Portal.Validation.Fields.Repeats.Once)
+                .Where(slot => slot.Field.Repeats == Repeats.Once)
                 .Select(slot => saved[slot])
                 .Intersect(strangers)
         );
