@@ -209,4 +209,31 @@ public class ImportTests
         await page.SeesAsync("300 assets in this transfer");
         await page.SubmitAsync();
     }
+
+    [Fact]
+    public async Task The_preview_names_a_repeat_and_what_was_imported_before_and_leaves_them_out()
+    {
+        await using var site = await Site.StartAsync();
+        var page = await site.SignInAsync("Operator");
+        async Task UploadAsync(params string[] accounts)
+        {
+            var rows = accounts.Select(account => $"0122,SAMPLE,R{account},{account},900000005,SN\n");
+            const string Head = "Deliverer,Customer Name,Receiver Account,Deliverer Account,SSN,Account Type\n";
+            await page.OpenAsync("/import/full-transfer");
+            await (await page.FileBoxAsync("File to import")).SetInputFilesAsync(
+                site.Data.Write("requests.csv", Head + string.Concat(rows))
+            );
+        }
+
+        await UploadAsync("A", "B", "A");
+        await page.SeesAsync("This repeats row 2.");
+        await page.Field("Import row 4").UncheckAsync();
+        await page.PressAsync("Import all but the 1 unticked");
+        await page.SeesAsync("Imported 2 transactions");
+        await UploadAsync("A", "B", "C");
+        await page.SeesAsync("2 transactions were imported before");
+        await page.PressAsync("Import all but the 2 unticked");
+
+        await page.SeesAsync("Imported 1 transaction");
+    }
 }

@@ -99,6 +99,11 @@ internal sealed partial class EntryForm
     // A security's name is not repeated under a description that says the same.
     private string? HintOf(Slot slot)
     {
+        // Its box is too narrow to show the strike.
+        if (OptionSymbolIn(slot) is { } symbol)
+        {
+            return $"This is the option {symbol}.";
+        }
         var hint = IsHidden(slot) ? HiddenHint : _hints.GetValueOrDefault(slot) ?? MeaningOfTypedCode(slot);
         return slot.Field == AssetFields.Isin && hint == Transaction.Assets[slot.Index].Description ? null : hint;
     }
