@@ -110,10 +110,13 @@ internal sealed class SentBatches(Store store, StoredFiles files, LayoutHistory 
                 .Where(batch => item.BatchId != null && (batch.Id == item.BatchId || batch.ResendOfId == item.BatchId))
                 .OrderBy(batch => batch.Id)
                 .ToListAsync();
+            if (batches.Count < 2)
+            {
+                return [];
+            }
+
             var answers = await db.SendingAnswers.Where(answer => answer.ItemId == item.Id).ToListAsync();
-            return batches.Count < 2
-                ? []
-                : batches.ConvertAll(batch => (batch, answers.Find(answer => answer.BatchId == batch.Id)));
+            return batches.ConvertAll(batch => (batch, answers.Find(answer => answer.BatchId == batch.Id)));
         });
     }
 

@@ -12,14 +12,13 @@ internal sealed partial class JobFaults(Store store, ILogger<JobFaults> logger)
     public static IQueryable<long> StoppedIds(PortalDb db, StoppedJobKind kind) =>
         db.StoppedJobs.Where(job => job.Kind == kind).Select(job => job.SubjectId);
 
-    /// <summary>Gives whether the job was finished. An outage is thrown, and the job is then tried again.</summary>
+    /// <summary>An outage is thrown, and the job is then tried again.</summary>
     /// <param name="job">Is stored if the work fails.</param>
-    public async Task<bool> RunAsync(StoppedJob job, Func<Task> run)
+    public async Task RunAsync(StoppedJob job, Func<Task> run)
     {
         try
         {
             await run();
-            return true;
         }
         catch (Exception fault) when (Outage.IsLasting(fault))
         {
@@ -31,7 +30,6 @@ internal sealed partial class JobFaults(Store store, ILogger<JobFaults> logger)
                     SetAside(work, job, fault);
                 }
             });
-            return false;
         }
     }
 

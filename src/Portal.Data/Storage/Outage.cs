@@ -51,6 +51,9 @@ internal static class Outage
         return OfDatabase(fault) is { } complaint && !IsAboutTheStatement(complaint);
     }
 
+    /// <summary>Whether it is an outage of the database itself, and not of a file or the network.</summary>
+    public static bool IsOfDatabase(Exception fault) => Is(fault) && OfDatabase(fault) is not null;
+
     /// <summary>Whether it is a fault of the portal or of its data, which trying again will not mend.</summary>
     public static bool IsLasting(Exception fault) =>
         fault is not (RefusedException or OperationCanceledException or ObjectDisposedException or OutOfMemoryException)

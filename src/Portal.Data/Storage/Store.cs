@@ -47,7 +47,7 @@ internal sealed class Store(PortalDbFactory dbFactory, Encryptor encryptor, Chan
             HasLastWriteFailed = false;
             return result;
         }
-        catch (Exception fault) when (Outage.Is(fault) && Outage.OfDatabase(fault) is not null)
+        catch (Exception fault) when (Outage.IsOfDatabase(fault))
         {
             HasLastWriteFailed = true;
             throw;

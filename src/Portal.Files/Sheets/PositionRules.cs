@@ -66,7 +66,10 @@ internal static partial class PositionRules
         hints.FindAll(hint => !isCash || row.Tidy(hint.Field, hint.Text) != "").ForEach(hint => ReadHint(row, hint));
         if (isCash)
         {
-            row.SetIfBlank(CashMarginShort, PlaceOf(row) == SettlingPlace.CashDebit ? "M" : "C");
+            row.SetIfBlank(
+                CashMarginShort,
+                PlaceOf(row) == SettlingPlace.CashDebit ? AccountParts.Margin : AccountParts.Cash
+            );
         }
 
         ReadSigns(row);
@@ -166,7 +169,8 @@ internal static partial class PositionRules
     // ACATS has no negative figures: the position code or the location says that the customer owes it.
     private static void ReadSigns(RowValues row)
     {
-        var looksShort = NumberAttribute.WithoutMinus(row[Quantity]) is not null || row.Tidy(CashMarginShort) == "S";
+        var looksShort =
+            NumberAttribute.WithoutMinus(row[Quantity]) is not null || row.Tidy(CashMarginShort) == AccountParts.Short;
         var place = PlaceOf(row);
         if (looksShort && row[Position] == "" && row.Takes(Position) && place != SettlingPlace.CashCredit)
         {

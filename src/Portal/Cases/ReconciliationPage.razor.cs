@@ -108,7 +108,7 @@ public sealed partial class ReconciliationPage
     {
         var subject = $"Your positions as of {MessageText.Date(positions.AsOf)}";
         var today = Clock.Now.Day();
-        if (positions.AsOf > today)
+        if (Books.IsDatedAhead(positions))
         {
             return $"{subject} are dated in the future. Load them again with the right date.";
         }

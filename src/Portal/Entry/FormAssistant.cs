@@ -254,7 +254,6 @@ internal sealed class FormAssistant
         }
 
         _form.Fill(values, notices);
-        _form.Review();
         if (describes)
         {
             _filler.Price(slot.Index);

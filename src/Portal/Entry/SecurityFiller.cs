@@ -75,6 +75,7 @@ internal sealed class SecurityFiller(EntryForm form)
         }
 
         form.CautionOfOtherSecurity(index);
+        form.Review();
         return [.. EntryForm.OfOneSecurity.Select(field => field.At(index)).Where(IsStored)];
     }
 

@@ -13,7 +13,7 @@ internal static partial class OutagePages
                 {
                     await next(context);
                 }
-                catch (Exception fault) when (IsOfDatabase(fault) && !context.Response.HasStarted)
+                catch (Exception fault) when (Outage.IsOfDatabase(fault) && !context.Response.HasStarted)
                 {
                     RequestFailed(app.Logger, fault, context.GetEndpoint()?.DisplayName);
                     context.Response.Clear();
@@ -28,8 +28,6 @@ internal static partial class OutagePages
                 }
             }
         );
-
-    private static bool IsOfDatabase(Exception fault) => Outage.Is(fault) && Outage.OfDatabase(fault) is not null;
 
     [LoggerMessage(LogLevel.Error, "A request failed at {Endpoint}")]
     private static partial void RequestFailed(ILogger logger, Exception fault, string? endpoint);
